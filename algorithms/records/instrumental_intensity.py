@@ -1,0 +1,101 @@
+"""JMA intensity, PGA, PGV and SI from accelerograms."""
+
+from __future__ import annotations
+
+from typing import Any
+
+import numpy as np
+
+from ...core.i18n import tr
+from ...core.motion.intensity import instrumental_intensity
+from ...core.motion.peaks import Components, ground_velocity, peak, si_value
+from ...core.motion.record import Record
+from ...core.scale import CLASS_NAMES, CLASS_NAMES_JA, class_index, reported_intensity
+from ...reports.records import records_report
+from ..support import parameters as p
+from ..support import styles
+from ..support.batch import SkippedFiles, skipped_result
+from ..support.record_input import measure_records, record_features, record_parameters
+from ..support.run import Run
+from ..support.tool import Tool
+
+
+class InstrumentalIntensity(Tool):
+    def displayName(self) -> str:
+        return tr("Instrumental intensity from records")
+
+    def help_paragraphs(self) -> list[str]:
+        return [
+            tr("Computes JMA instrumental intensity, PGA, PGV and SI from acceleration records."),
+            tr(
+                "Give a folder, files, or a .zip, .tar or .tar.gz as downloaded. K-NET and KiK-net ASCII, JMA CSV, "
+                "PEER AT2 and plain columns (NS, EW, UD) are told apart by their content. Other files are named "
+                "and skipped."
+            ),
+            tr(
+                '"intensity" is rounded as JMA reports it, and "i_raw" is not. "flags" names defects such as '
+                "clipping. A record without a position keeps its row, without geometry."
+            ),
+        ]
+
+    def declare(self) -> list[Any]:
+        conventions = {item.value: item.label for item in Components}
+        vector, larger = Components.HORIZONTAL_VECTOR.value, Components.LARGER.value
+        return [
+            *record_parameters(),
+            p.choice("PGA_COMPONENTS", tr("Components of PGA"), conventions, vector, advanced=True),
+            p.choice("PGV_COMPONENTS", tr("Components of PGV"), conventions, vector, advanced=True),
+            p.choice("SI_COMPONENTS", tr("Components of SI"), conventions, larger, advanced=True),
+            p.number("LOW_CUT", tr("Low-cut frequency for PGV (Hz)"), 0.1, 0.005, 2, advanced=True),
+            p.layer_output("OUTPUT", tr("Station intensities")),
+            p.report(),
+            p.number_result("RECORDS", tr("Number of records")),
+            p.number_result("EVENTS", tr("Number of earthquakes")),
+            p.number_result("FLAGGED", tr("Number of flagged records")),
+            skipped_result(),
+            p.number_result("MAX_INTENSITY", tr("Highest intensity")),
+        ]
+
+    def execute(self, run: Run) -> None:
+        pga, pgv, si = (Components(run.choice(f"{name}_COMPONENTS")) for name in ("PGA", "PGV", "SI"))
+        low_cut_hz = run.number("LOW_CUT")
+
+        def measure(record: Record) -> list[float]:
+            motion, rate_hz = record.acceleration, record.rate_hz
+            return [
+                instrumental_intensity(motion, rate_hz),
+                peak(motion, pga),
+                peak(ground_velocity(pgv.rows(motion), rate_hz, low_cut_hz), pgv),
+                si_value(motion, rate_hz, si),
+                *[*np.abs(motion).max(axis=1), np.nan][:3],
+            ]
+
+        skipped = SkippedFiles(run)
+        records, measured = measure_records(run, measure, skipped, run.part(0, 0.95))
+        raw, *peaks = np.array(measured).T
+        columns = {
+            "intensity": reported_intensity(raw),
+            "i_raw": raw,
+            "class": [CLASS_NAMES[index] for index in class_index(raw)],
+            "class_ja": [CLASS_NAMES_JA[index] for index in class_index(raw)],
+            **dict(zip(("pga_gal", "pgv_cms", "si_cms", "pga_ns", "pga_ew", "pga_ud"), peaks)),
+            **{f"{name}_comp": [used.value] * len(raw) for name, used in (("pga", pga), ("pgv", pgv), ("si", si))},
+        }
+        conventions = tr(
+            "PGA: {pga}. PGV: {pgv}, above {low_cut:g} Hz. SI: {si}.",
+            pga=pga.label,
+            pgv=pgv.label,
+            low_cut=low_cut_hz,
+            si=si.label,
+        )
+        run.info(conventions)
+        events = len({record.event for record in records})
+        if events > 1:
+            run.warn(tr('The records are of {count} earthquakes. Select one by "event" before mapping.', count=events))
+        run.write_layer("OUTPUT", record_features(records, columns), styles.by_intensity("intensity"))
+        if run.given("REPORT"):
+            report = records_report(records, columns, conventions)
+            skipped.describe(report)
+            run.write_report(report)
+        flagged = sum(bool(record.flags) for record in records)
+        run.results.update(RECORDS=len(records), EVENTS=events, FLAGGED=flagged, MAX_INTENSITY=columns["intensity"].max())

@@ -1,0 +1,1 @@
+"""What the tools share: parameters, layers to arrays, arrays to layers, styles and version differences."""

@@ -1,0 +1,177 @@
+"""Short ways to declare parameters. ``hint`` is a parameter's help; ``advanced`` folds it away in the dialog."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from typing import Any
+
+from qgis.core import (
+    QgsProcessing,
+    QgsProcessingOutputFile,
+    QgsProcessingOutputFolder,
+    QgsProcessingOutputNumber,
+    QgsProcessingOutputString,
+    QgsProcessingParameterBoolean,
+    QgsProcessingParameterCrs,
+    QgsProcessingParameterDefinition,
+    QgsProcessingParameterEnum,
+    QgsProcessingParameterExtent,
+    QgsProcessingParameterFeatureSink,
+    QgsProcessingParameterFeatureSource,
+    QgsProcessingParameterField,
+    QgsProcessingParameterFile,
+    QgsProcessingParameterFileDestination,
+    QgsProcessingParameterFolderDestination,
+    QgsProcessingParameterMultipleLayers,
+    QgsProcessingParameterNumber,
+    QgsProcessingParameterPoint,
+    QgsProcessingParameterRasterDestination,
+    QgsProcessingParameterRasterLayer,
+    QgsProcessingParameterString,
+)
+
+from ...core.i18n import tr
+
+_SOURCE = QgsProcessing.SourceType
+_GEOMETRIES = {
+    "point": _SOURCE.TypeVectorPoint,
+    "line": _SOURCE.TypeVectorLine,
+    "polygon": _SOURCE.TypeVectorPolygon,
+    "any": _SOURCE.TypeVectorAnyGeometry,
+    "table": _SOURCE.TypeVector,
+}
+
+
+def _finish(parameter: Any, optional: bool = False, advanced: bool = False, hint: str = "") -> Any:
+    flag = QgsProcessingParameterDefinition.Flag
+    if optional:
+        parameter.setFlags(parameter.flags() | flag.FlagOptional)
+    if advanced:
+        parameter.setFlags(parameter.flags() | flag.FlagAdvanced)
+    parameter.setHelp(hint)
+    return parameter
+
+
+def layer(name: str, label: str, geometry: str = "table", **options: Any) -> Any:
+    """``geometry`` is a key of ``_GEOMETRIES``. Use "table" for points, which may come as columns."""
+    return _finish(QgsProcessingParameterFeatureSource(name, label, [_GEOMETRIES[geometry]]), **options)
+
+
+def field(name: str, label: str, parent: str = "INPUT", **options: Any) -> Any:
+    """A field of any type, since numbers often arrive as text."""
+    return _finish(QgsProcessingParameterField(name, label, parentLayerParameterName=parent), **options)
+
+
+def raster(name: str, label: str, **options: Any) -> Any:
+    return _finish(QgsProcessingParameterRasterLayer(name, label), **options)
+
+
+def rasters(name: str, label: str, **options: Any) -> Any:
+    return _finish(QgsProcessingParameterMultipleLayers(name, label, _SOURCE.TypeRaster), **options)
+
+
+def file(name: str, label: str, pattern: str = "", **options: Any) -> Any:
+    """``pattern`` is what the file dialog offers first, such as ``*.json``."""
+    choices = (f"{pattern} ({pattern});;" if pattern else "") + tr("All files") + " (*.*)"
+    return _finish(QgsProcessingParameterFile(name, label, fileFilter=choices), **options)
+
+
+def folder_or_files(folder_label: str, files_label: str) -> list[Any]:
+    """``FOLDER`` and ``FILES``, which ``Run.input_paths`` reads."""
+    behaviour = QgsProcessingParameterFile.Behavior.Folder
+    return [
+        _finish(QgsProcessingParameterFile("FOLDER", folder_label, behaviour), True, hint=tr("Subfolders are read too.")),
+        _finish(QgsProcessingParameterMultipleLayers("FILES", files_label, _SOURCE.TypeFile), True),
+    ]
+
+
+def number(
+    name: str, label: str, default: float | None = None, low: float | None = None, high: float | None = None, **options: Any
+) -> Any:
+    """Optional where it has no default, unless ``optional=False`` is passed."""
+    return _number(QgsProcessingParameterNumber.Type.Double, name, label, default, (low, high), options)
+
+
+def integer(
+    name: str, label: str, default: int | None = None, low: int | None = None, high: int | None = None, **options: Any
+) -> Any:
+    return _number(QgsProcessingParameterNumber.Type.Integer, name, label, default, (low, high), options)
+
+
+def _number(kind: Any, name: str, label: str, default: Any, limits: tuple[Any, Any], options: dict[str, Any]) -> Any:
+    parameter = QgsProcessingParameterNumber(name, label, kind, default)
+    for limit, set_limit in zip(limits, (parameter.setMinimum, parameter.setMaximum)):
+        if limit is not None:
+            set_limit(limit)
+    return _finish(parameter, **{"optional": default is None, **options})
+
+
+def choice(name: str, label: str, choices: Mapping[str, str], default: str | None = None, **options: Any) -> Any:
+    """``choices`` maps the keys that ``Run.choice`` returns to labels. Their order is public: only append."""
+    keys = list(choices)
+    parameter = QgsProcessingParameterEnum(name, label, list(choices.values()), defaultValue=keys.index(default or keys[0]))
+    parameter.setMetadata({"keys": keys})
+    return _finish(parameter, **options)
+
+
+def switch(name: str, label: str, default: bool = False, **options: Any) -> Any:
+    return _finish(QgsProcessingParameterBoolean(name, label, default), **options)
+
+
+def text(name: str, label: str, default: str | None = None, **options: Any) -> Any:
+    return _finish(QgsProcessingParameterString(name, label, default), **{"optional": default is None, **options})
+
+
+def point(name: str, label: str, **options: Any) -> Any:
+    return _finish(QgsProcessingParameterPoint(name, label), **options)
+
+
+def extent(name: str, label: str, **options: Any) -> Any:
+    return _finish(QgsProcessingParameterExtent(name, label), **options)
+
+
+def crs(name: str, label: str, **options: Any) -> Any:
+    return _finish(QgsProcessingParameterCrs(name, label), **options)
+
+
+def seed() -> Any:
+    return integer("SEED", tr("Random seed"), 1, 0, advanced=True, hint=tr("The same seed gives the same result."))
+
+
+def _destination(parameter: Any, by_default: bool, options: dict[str, Any]) -> Any:
+    parameter.setCreateByDefault(by_default)
+    return _finish(parameter, **{"optional": True, **options})
+
+
+def layer_output(name: str, label: str, geometry: str = "point", by_default: bool = True, **options: Any) -> Any:
+    return _destination(QgsProcessingParameterFeatureSink(name, label, _GEOMETRIES[geometry]), by_default, options)
+
+
+def raster_output(name: str, label: str, by_default: bool = True, **options: Any) -> Any:
+    return _destination(QgsProcessingParameterRasterDestination(name, label), by_default, options)
+
+
+def file_output(name: str, label: str, extension: str = "json", by_default: bool = True, **options: Any) -> Any:
+    pattern = f"{extension.upper()} (*.{extension})"
+    return _destination(QgsProcessingParameterFileDestination(name, label, pattern), by_default, options)
+
+
+def folder_output(name: str, label: str) -> Any:
+    return QgsProcessingParameterFolderDestination(name, label)
+
+
+def report() -> Any:
+    return file_output("REPORT", tr("Report"), "html")
+
+
+def number_result(name: str, label: str) -> Any:
+    """A figure that a model can branch on; the tool sets it in ``run.results``."""
+    return QgsProcessingOutputNumber(name, label)
+
+
+def text_result(name: str, label: str) -> Any:
+    return QgsProcessingOutputString(name, label)
+
+
+def path_result(name: str, label: str, is_folder: bool = False) -> Any:
+    return (QgsProcessingOutputFolder if is_folder else QgsProcessingOutputFile)(name, label)

@@ -1,0 +1,73 @@
+"""Writing ``Features`` to a layer output."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from typing import Any
+
+from qgis.core import QgsFeature, QgsFeatureSink, QgsFields, QgsVectorLayer, QgsWkbTypes
+
+from ...core.errors import OutputError
+from ...core.i18n import tr
+from ...core.monitor import Monitor
+from ...formats.text import shield_formula
+from .features import Features
+
+
+def write_features(tool: Any, name: str, destination: Any, features: Features, context: Any, monitor: Monitor) -> str:
+    """Write to anything that Processing takes as a destination, and return the layer's id or path."""
+    layer_options = []
+    if isinstance(destination, str) and destination.lower().endswith((".csv", ".xlsx")):
+        features = _with_position_columns(features)
+        if destination.lower().endswith(".csv"):
+            features, layer_options = _shielded(features), ["WRITE_BOM=YES"]  # Without it Excel garbles Japanese.
+    elif isinstance(destination, str) and destination.lower().endswith(".shp"):
+        layer_options = ["ENCODING=UTF-8"]
+    fields = QgsFields()
+    for item in features.fields:
+        fields.append(item)
+    flags = QgsFeatureSink.SinkFlag.RegeneratePrimaryKey
+    sink, written = tool.parameterAsSink(
+        {name: destination}, name, context, fields, features.wkb_type, features.crs, flags, {}, [], layer_options
+    )
+    if sink is None:
+        raise _not_written(tool, name, "")
+    for index in range(len(features)):
+        if index % 2000 == 0:
+            monitor.check()
+        feature = QgsFeature(fields)
+        feature.setAttributes([column[index] for column in features.columns])
+        if features.geometries is not None:
+            feature.setGeometry(features.geometries[index])
+        if not sink.addFeature(feature, QgsFeatureSink.Flag.FastInsert):
+            raise _not_written(tool, name, sink.lastError())
+    return written
+
+
+def reopen(tool: Any, name: str, path: str, expected: int) -> QgsVectorLayer:
+    """Open what was written and count it, since GDAL closes a file on a full disk without a word."""
+    layer = QgsVectorLayer(path, "", "ogr")
+    if expected and (not layer.isValid() or layer.featureCount() < expected):
+        raise _not_written(tool, name, "")
+    return layer
+
+
+def _not_written(tool: Any, name: str, reason: str) -> OutputError:
+    label = tool.parameterDefinition(name).description()
+    return OutputError(tr('"{output}" could not be written. Check the folder and the disk. {reason}', output=label, reason=reason))
+
+
+def _with_position_columns(features: Features) -> Features:
+    """These formats hold no geometry, so points keep their place as columns."""
+    is_points = QgsWkbTypes.flatType(features.wkb_type) == QgsWkbTypes.Type.Point
+    if not is_points or features.position_fields() not in (None, ("x", "y"), ("X", "Y")):
+        return features
+    return features.with_columns(dict(zip(("lon", "lat"), features.lonlat())))
+
+
+def _shielded(features: Features) -> Features:
+    columns = [[shield_formula(value) if isinstance(value, str) else value for value in column] for column in features.columns]
+    fields = [type(item)(item) for item in features.fields]
+    for item in fields:
+        item.setName(shield_formula(item.name()))
+    return replace(features, fields=fields, columns=columns)

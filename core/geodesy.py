@@ -1,0 +1,79 @@
+"""Kilometres on the ground, whatever the data's coordinate system."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from .arrays import Array
+
+_RADIUS_KM = 6378.137
+_ECCENTRICITY_SQUARED = 6.69437999014e-3
+
+
+def earth_centred(lon: Array, lat: Array) -> Array:
+    """Points on the WGS 84 ellipsoid as rows of x, y, z in km."""
+    lon, lat = np.radians(lon), np.radians(lat)
+    sine = np.sin(lat)
+    normal = _RADIUS_KM / np.sqrt(1 - _ECCENTRICITY_SQUARED * sine * sine)
+    ring = normal * np.cos(lat)
+    return np.stack([ring * np.cos(lon), ring * np.sin(lon), normal * (1 - _ECCENTRICITY_SQUARED) * sine], axis=-1)
+
+
+def _geographic(centred: Array) -> tuple[Array, Array]:
+    x, y, z = np.moveaxis(centred, -1, 0)
+    return np.degrees(np.arctan2(y, x)), np.degrees(np.arctan2(z, (1 - _ECCENTRICITY_SQUARED) * np.hypot(x, y)))
+
+
+@dataclass(frozen=True)
+class LocalFrame:
+    """Earth-centred coordinates rotated to east, north and up at one place.
+
+    Distances in it are chords, which keep every covariance valid at any extent and
+    fall short of the distance along the ground by 0.1 % at 1,000 km.
+
+    >>> frame = LocalFrame(139.0, 35.0)
+    >>> frame.xyz([139.0], [36.0]).round(1).tolist()[0][1:]
+    [110.9, -1.0]
+    """
+
+    lon: float
+    lat: float
+
+    @classmethod
+    def around(cls, lon: Array, lat: Array) -> LocalFrame:
+        """The frame at the centre of the given points, on either side of 180°."""
+        centre_lon, centre_lat = _geographic(np.nanmean(earth_centred(lon, lat).reshape(-1, 3), axis=0))
+        return cls(float(centre_lon), float(centre_lat))
+
+    @cached_property
+    def _axes(self) -> Array:
+        lon, lat = np.radians([self.lon, self.lat])
+        east = [-np.sin(lon), np.cos(lon), 0.0]
+        north = [-np.sin(lat) * np.cos(lon), -np.sin(lat) * np.sin(lon), np.cos(lat)]
+        return np.array([east, north, np.cross(east, north)])
+
+    def xyz(self, lon: Array, lat: Array) -> Array:
+        """Rows of east, north, up in km."""
+        return (earth_centred(lon, lat) - earth_centred(self.lon, self.lat)) @ self._axes.T
+
+    def lonlat(self, east: Array, north: Array) -> tuple[Array, Array]:
+        """The places on the ground that have these east and north coordinates."""
+        east, north = np.broadcast_arrays(np.asarray(east, float), np.asarray(north, float))
+        up = np.zeros_like(east)
+        for _ in range(4):
+            lon, lat = _geographic(np.stack([east, north, up], axis=-1) @ self._axes + earth_centred(self.lon, self.lat))
+            up = self.xyz(lon, lat)[..., 2]
+        return lon, lat
+
+
+def ground_distance(lon: Array, lat: Array, other_lon: Array, other_lat: Array) -> Array:
+    """Chord distance in km; the arguments broadcast."""
+    return np.linalg.norm(earth_centred(lon, lat) - earth_centred(other_lon, other_lat), axis=-1)
+
+
+def unwrap_longitudes(lon: Array, centre: float) -> Array:
+    """Longitudes within 180° of ``centre``, so that an area across the date line is in one piece."""
+    return lon - 360.0 * np.round((lon - centre) / 360.0)

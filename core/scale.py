@@ -1,0 +1,54 @@
+"""JMA's seismic intensity scale: rounding, classes, labels and colours."""
+
+from __future__ import annotations
+
+import re
+import unicodedata
+
+import numpy as np
+
+from .arrays import Array
+
+CLASS_NAMES = ("0", "1", "2", "3", "4", "5-", "5+", "6-", "6+", "7")
+CLASS_NAMES_JA = ("0", "1", "2", "3", "4", "5弱", "5強", "6弱", "6強", "7")
+# Class 0 has no official colour.
+CLASS_COLOURS = (
+    "#ffffff", "#f2f2ff", "#00aaff", "#0041ff", "#fae696", "#ffe600", "#ff9900", "#ff2800", "#a50021", "#b40068",
+)  # fmt: skip
+#: The lowest reported intensity of classes 1 to 7.
+CLASS_EDGES = (0.5, 1.5, 2.5, 3.5, 4.5, 5.0, 5.5, 6.0, 6.5)
+#: The lowest unrounded intensity of classes 1 to 7: 4.495 is reported as 4.5.
+RAW_CLASS_EDGES = tuple(edge - 0.005 for edge in CLASS_EDGES)
+#: Class 7 has no upper edge, and is taken to be as wide as its neighbour.
+CLASS_MIDDLES = (0.0, 1.0, 2.0, 3.0, 4.0, 4.75, 5.25, 5.75, 6.25, 6.75)
+
+_CLASS_TEXT = re.compile(r"(?:震度|shindo)?([0-7])(弱|強|-|\+|−|ー|lower|upper)?")
+
+
+def reported_intensity(raw: Array) -> Array:
+    """Round half up to two decimals, then drop the second, as JMA does.
+
+    >>> reported_intensity([4.494, 4.495]).tolist()
+    [4.4, 4.5]
+    """
+    raw = np.asarray(raw, float)
+    # The margin keeps a decimal tie such as 4.495 from falling on the wrong side in binary.
+    hundredths = np.floor(np.abs(raw) * 100 + 0.5 + 1e-9)
+    return np.sign(raw) * np.floor(hundredths / 10) / 10 + 0.0
+
+
+def class_index(intensity: Array) -> Array:
+    """Index into ``CLASS_NAMES`` of a raw or reported intensity."""
+    return np.searchsorted(CLASS_EDGES, reported_intensity(intensity), side="right")
+
+
+def class_middle(text: str) -> float | None:
+    """The middle of a class written as ``5弱``, ``5-``, ``５強`` or ``震度6弱``; None for other text."""
+    match = _CLASS_TEXT.fullmatch("".join(unicodedata.normalize("NFKC", text).lower().split()))
+    if not match:
+        return None
+    digit, half = match.groups()
+    if half is None and digit in "56":  # Classes 5 and 6 were whole until 1996.
+        return float(digit)
+    name = digit + ("" if half is None else "+" if half in ("強", "+", "upper") else "-")
+    return CLASS_MIDDLES[CLASS_NAMES.index(name)] if name in CLASS_NAMES else None

@@ -1,0 +1,60 @@
+"""JMA's strong-motion CSV: seven header lines, then NS, EW and UD in gal."""
+
+from __future__ import annotations
+
+import re
+from datetime import datetime, timedelta
+
+from ...core.errors import FormatError
+from ...core.i18n import tr
+from ...core.motion import quality
+from ..files import File
+from ..text import column_key, decode, parse_number
+from .channel import Channel, bad_samples, not_acceleration, parse_samples, position
+
+_DAY_ZERO = datetime(1899, 12, 30)
+
+
+def recognises(head: str) -> bool:
+    return head.lstrip('" \r\n').upper().startswith("SITE CODE")
+
+
+def read(file: File) -> list[Channel]:
+    *lines, body = decode(file.content).lstrip().replace('"', "").split("\n", 7)
+    if any(line.lower().startswith("period") for line in lines):
+        raise FormatError(tr("It holds response spectra, not a record."))
+    header = {column_key(label): value.strip().rstrip(",") for label, _, value in (line.partition("=") for line in lines)}
+    directions = [cell.strip().upper() for cell in lines[-1].split(",") if cell.strip()] if lines else []
+    if len(lines) < 7 or len(directions) < 2 or not set(directions) <= {"NS", "EW", "UD"}:
+        raise FormatError(tr("The JMA header is damaged: line 7 should name the components NS, EW and UD."))
+    unit = header.get("unit", "").lower()
+    if "gal" not in unit and "cm/s/s" not in unit:
+        raise not_acceleration()
+    # The coordinates on the first line are the epicentre's, not the station's.
+    site, *source = header.get("sitecode", "").split(",")
+    code, name = _split_site(site.strip())
+    lon, lat = position(parse_number(header.get("lon", "")), parse_number(header.get("lat", "")))
+    rate_hz = parse_number(header.get("samplingrate", "").lower().replace("hz", ""))
+    start = "{}-{}-{} {}:{}:{}".format(*header.get("initialtime", "").split(), *[""] * 6)
+    rows = [row for row in body.rstrip("\x1a").split("\n") if row.strip(", \r")]
+    is_cut = bool(rows) and len(rows[-1].replace(",", " ").split()) < len(directions)
+    rows = rows[:-1] if is_cut else rows
+    values = parse_samples(" ".join(rows).replace(",", " ").encode())
+    if len(values) != len(rows) * len(directions):
+        raise bad_samples()
+    event, flags = _origin_time(source) or start, (quality.TRUNCATED,) if is_cut else ()
+    return [
+        Channel(samples, rate_hz, direction, file.name, code, event, start, name=name, lon=lon, lat=lat, flags=flags)
+        for direction, samples in zip(directions, values.reshape(-1, len(directions)).T)
+    ]
+
+
+def _split_site(site: str) -> tuple[str, str]:
+    match = re.match(r"\d{5}|[0-9A-Z]{3}", site)
+    return (match.group(), site[match.end() :].strip()) if match else (site, "")
+
+
+def _origin_time(source: list[str]) -> str:
+    """The fifth number after the site is the origin time as a spreadsheet's day number."""
+    days = parse_number(source[4]) if len(source) > 4 else 0
+    return f"{_DAY_ZERO + timedelta(days=days):%Y-%m-%d %H:%M:%S}" if 1e4 < days < 1e5 else ""

@@ -1,0 +1,130 @@
+"""NIED's K-NET and KiK-net ASCII format: 17 header lines, then counts, eight to a line."""
+
+from __future__ import annotations
+
+import re
+from datetime import datetime, timedelta
+
+import numpy as np
+
+from ...core.arrays import Array
+from ...core.errors import FormatError
+from ...core.i18n import tr
+from ...core.motion import quality
+from ...core.motion.record import BOREHOLE, SURFACE, Record
+from ..files import File
+from ..text import column_key, parse_number
+from .channel import Channel, parse_samples, position
+
+_HEADER_LINES = 17
+_LABEL_WIDTH = 18
+_LINE_WIDTH = 73
+_PRE_TRIGGER = timedelta(seconds=15)
+_TIME_FORMAT = "%Y/%m/%d %H:%M:%S"
+_DIRECTIONS = {
+    "N-S": ("NS", SURFACE), "E-W": ("EW", SURFACE), "U-D": ("UD", SURFACE),
+    "1": ("NS", BOREHOLE), "2": ("EW", BOREHOLE), "3": ("UD", BOREHOLE),
+    "4": ("NS", SURFACE), "5": ("EW", SURFACE), "6": ("UD", SURFACE),
+}  # fmt: skip
+
+
+def recognises(head: str) -> bool:
+    return head.lstrip().startswith("Origin Time")
+
+
+def read(file: File) -> list[Channel]:
+    *lines, body = file.content.lstrip().split(b"\n", _HEADER_LINES)
+    header = {
+        column_key(text[:_LABEL_WIDTH]): text[_LABEL_WIDTH:].strip() for text in (line.decode("latin-1") for line in lines)
+    }
+    try:
+        direction, sensor = _DIRECTIONS[header["dir"]]
+        full_scale, counts = (float(part) for part in re.split(r"\s*\(gal\)\s*/", header["scalefactor"]))
+        scale = full_scale / counts
+        rate_hz = float(header["samplingfreq"].lower().removesuffix("hz"))
+        start = datetime.strptime(header["recordtime"], _TIME_FORMAT) - _PRE_TRIGGER
+        station = header["stationcode"]
+        lon, lat = position(
+            parse_number(header.get("stationlong") or header.get("stationlon", "")),
+            parse_number(header.get("stationlat", "")),
+        )
+    except (KeyError, ValueError, ZeroDivisionError, OverflowError) as error:
+        raise FormatError(tr("The K-NET header is damaged ({reason}).", reason=error)) from error
+    values = _fixed_width_counts(body)
+    with np.errstate(all="ignore"):
+        samples = (parse_samples(body) if values is None else values) * scale
+        samples -= samples.sum() / max(len(samples), 1)
+    flags = []
+    stated_peak = parse_number(header.get("maxacc", ""))
+    if abs(np.abs(samples).max(initial=0) - stated_peak) > 0.002 + 0.01 * stated_peak:
+        flags.append(quality.HEADER_PEAK)
+    if len(samples) < (parse_number(header.get("durationtime", "")) - 1) * rate_hz:
+        flags.append(quality.TRUNCATED)
+    event = header.get("origintime", "").replace("/", "-")
+    return [
+        Channel(
+            samples, rate_hz, direction, file.name, station, event, str(start), sensor, lon=lon, lat=lat, flags=tuple(flags)
+        )
+    ]
+
+
+def _fixed_width_counts(body: bytes) -> Array | None:
+    """Parse NIED's exact layout, each eight-character field as one 64-bit word; None for any other layout."""
+    lines = len(body) // _LINE_WIDTH
+    if lines == 0 or body.translate(None, b"0123456789 -\n"):
+        return None
+    text = np.frombuffer(body, np.uint8, lines * _LINE_WIDTH).reshape(lines, _LINE_WIDTH)
+    if (text[:, -1] != ord("\n")).any() or (text[:, 8::9] != ord(" ")).any():
+        return None
+    word = np.uint64
+    fields = np.ndarray((lines, 8), "<u8", body, strides=(_LINE_WIDTH, 9)).flatten()
+    # Of the characters that can occur, only digits have bit 4 set.
+    digit_bytes = ((fields >> word(4)) & word(0x0101010101010101)) * word(0xFF)
+    first_digit = digit_bytes & (~digit_bytes + word(1))
+    prefix = (fields ^ word(0x2020202020202020)) & ~digit_bytes
+    negative = prefix != 0
+    right_aligned = (digit_bytes + first_digit == 0) & (digit_bytes != 0)
+    if not (right_aligned & (~negative | (prefix == (first_digit >> word(8)) * word(0x0D)))).all():
+        return None
+    digits = fields & digit_bytes & word(0x0F0F0F0F0F0F0F0F)
+    for factor, bits, keep in ((10, 8, 0x00FF00FF00FF00FF), (100, 16, 0x0000FFFF0000FFFF), (10000, 32, 0xFFFFFFFF)):
+        digits *= word((factor << bits) + 1)
+        digits >>= word(bits)
+        digits &= word(keep)
+    counts = digits.view(np.int64).astype(float)
+    np.negative(counts, out=counts, where=negative)
+    return np.concatenate([counts, parse_samples(body[lines * _LINE_WIDTH :])])
+
+
+def knet_files(record: Record, hypocentre: tuple[float, float, float], magnitude: float, memo: str) -> dict[str, str]:
+    """The names and contents of the K-NET files that hold ``record``."""
+    origin = datetime.fromisoformat(record.event)
+    trigger = (datetime.fromisoformat(record.start) + _PRE_TRIGGER).strftime(_TIME_FORMAT)
+    full_scale, full_counts = 7845, 8223790
+    files = {}
+    for direction, samples in zip(("N-S", "E-W", "U-D"), record.acceleration):
+        counts = np.round(samples * full_counts / full_scale).astype(int)
+        header = {
+            "Origin Time": origin.strftime(_TIME_FORMAT),
+            "Lat.": f"{hypocentre[1]:.3f}",
+            "Long.": f"{hypocentre[0]:.3f}",
+            "Depth. (km)": f"{hypocentre[2]:.0f}",
+            "Mag.": f"{magnitude:.1f}",
+            "Station Code": record.station,
+            "Station Lat.": f"{record.lat:.4f}",
+            "Station Long.": f"{record.lon:.4f}",
+            "Station Height(m)": "10",
+            "Record Time": trigger,
+            "Sampling Freq(Hz)": f"{record.rate_hz:.0f}Hz",
+            "Duration Time(s)": f"{len(counts) / record.rate_hz:.0f}",
+            "Dir.": direction,
+            "Scale Factor": f"{full_scale}(gal)/{full_counts}",
+            "Max. Acc. (gal)": f"{np.abs(counts - counts.mean()).max() * full_scale / full_counts:.3f}",
+            "Last Correction": trigger,
+            "Memo.": memo,
+        }
+        lines = [f"{label:<{_LABEL_WIDTH}}{value}" for label, value in header.items()]
+        fields = [f"{count:8d} " for count in counts.tolist()]
+        lines += ["".join(fields[first : first + 8]) for first in range(0, len(fields), 8)]
+        files[f"{record.station}{origin:%y%m%d%H%M}.{direction.replace('-', '')}"] = "\n".join(lines) + "\n"
+    return files

@@ -1,0 +1,113 @@
+"""Text, numbers and names as people and spreadsheets write them."""
+
+from __future__ import annotations
+
+import codecs
+import re
+import unicodedata
+from collections.abc import Iterable, Sequence
+
+import numpy as np
+
+from ..core.arrays import Array
+
+_MARKS = (
+    (codecs.BOM_UTF8, "utf-8-sig"),
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+_NUMBER = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)([eE][+-]?\d+)?", re.ASCII)
+_GROUPED = {mark: re.compile(rf"[+-]?[1-9]\d{{0,2}}([{mark} ']\d{{3}})+([.,]\d*)?") for mark in ",."}
+_COMMA_NUMBER = re.compile(r"[+-]?[\d. ']*\d,\d+([eE][+-]?\d+)?")
+_FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
+
+
+def decode(content: bytes) -> str:
+    """Decode by the byte-order mark, else as UTF-8, cp932 or cp1252, in that order."""
+    for mark, encoding in _MARKS:
+        if content.startswith(mark):
+            return content.decode(encoding, "replace").lstrip("\ufeff")
+    head = content[:400]
+    if head.count(0) > len(head) // 8:
+        return content.decode("utf-16-le" if head[1::2].count(0) > head[::2].count(0) else "utf-16-be", "replace")
+    try:
+        return content.decode("utf-8")
+    except UnicodeDecodeError:
+        pass
+    japanese = content.decode("cp932", "replace")
+    # Western accents read as cp932 give lone kanji or half-width kana, or fail, where Japanese gives words.
+    words = len(re.findall(r"[\u3000-\u9fff\uff01-\uff9f]{2}", japanese))
+    is_japanese = words > japanese.count("\ufffd") or not re.search(r"\ufffd|[A-Za-z][^\x00-\x7f]|°|ｰ", japanese)
+    return japanese if is_japanese else content.decode("cp1252", "replace")
+
+
+def plain(text: str) -> str:
+    """Full-width characters as ASCII, true minus signs as hyphens, and no surrounding space."""
+    if text.isascii():
+        return text.strip()
+    return unicodedata.normalize("NFKC", text).replace("\u2212", "-").replace("\u2019", "'").strip().strip("\u200b")
+
+
+def column_key(name: str) -> str:
+    """A column's name without case, punctuation or a unit in brackets.
+
+    >>> column_key(" Longitude (deg) "), column_key("経度（度）"), column_key("Station_ID")
+    ('longitude', '経度', 'stationid')
+    """
+    return re.sub(r"[(\[].*?[)\]]|[\W_]", "", plain(name).casefold())
+
+
+def find_column(names: Sequence[str], wanted: Iterable[str]) -> int | None:
+    """The index of the column that has the earliest of the ``wanted`` names."""
+    keys = [column_key(name) for name in names]
+    return next((keys.index(key) for key in map(column_key, wanted) if key in keys), None)
+
+
+def identifier_key(identifier: str) -> str:
+    """What station codes are matched by: case, width and the leading zeros that Excel drops do not count."""
+    key = plain(identifier).casefold()
+    whole = re.fullmatch(r"0*(\d+)(\.0+)?", key)
+    return whole.group(1) if whole else key
+
+
+def uses_decimal_comma(cells: Iterable[str]) -> bool:
+    """Whether some cell is a number whose comma cannot be a thousands separator."""
+    return any(
+        _COMMA_NUMBER.fullmatch(text) and not _GROUPED[","].fullmatch(text)
+        for text in (plain(cell) for cell in cells if "," in cell or "，" in cell)
+    )
+
+
+def parse_number(text: str, decimal_comma: bool = False) -> float:
+    """The finite number in ``text``, or NaN.
+
+    >>> parse_number("１，２３４.５"), parse_number("1.234,5", decimal_comma=True), parse_number("n/a")
+    (1234.5, 1234.5, nan)
+    """
+    text = plain(text)
+    if decimal_comma or not _NUMBER.fullmatch(text):
+        group = "." if decimal_comma else ","
+        # A lone point is a decimal point even among decimal commas: coordinates are often pasted in.
+        if _GROUPED[group].fullmatch(text) and not _NUMBER.fullmatch(text):
+            text = re.sub(f"[{group} ']", "", text)
+        text = text.replace(",", ".") if decimal_comma else text
+        if not _NUMBER.fullmatch(text):
+            return np.nan
+    value = float(text)
+    return value if np.isfinite(value) else np.nan
+
+
+def parse_numbers(cells: Sequence[str], decimal_comma: bool = False) -> Array:
+    decimal_comma = decimal_comma or uses_decimal_comma(cells)
+    return np.array([parse_number(cell, decimal_comma) for cell in cells], dtype=float)
+
+
+def shield_formula(text: str) -> str:
+    """Keep a spreadsheet from running a CSV cell as a formula."""
+    return "'" + text if text.startswith(_FORMULA_STARTS) and not _NUMBER.fullmatch(text) else text
+
+
+def unshield_formula(text: str) -> str:
+    return text[1:] if text.startswith("'") and text[1:].startswith(_FORMULA_STARTS) else text

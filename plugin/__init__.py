@@ -1,0 +1,1 @@
+"""The life cycle, the provider and the translator."""

@@ -1,0 +1,55 @@
+"""The report of ``instrumentalintensity``."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+
+from ..core.i18n import tr
+from ..core.motion.record import Record
+from ..core.scale import class_index
+from .intensity_classes import class_label, class_scatter
+from .page import Report
+
+
+def records_report(records: Sequence[Record], columns: dict[str, Any], conventions: str) -> Report:
+    raw = columns["i_raw"]
+    order = np.argsort(-raw, kind="stable")
+    names = [f"{record.station} {record.name}".strip() for record in records]
+    report = Report(
+        tr("Instrumental intensity"),
+        tr(
+            "The strongest of {count} records is at {station}: intensity {intensity:.1f}, class {name}.",
+            count=len(records),
+            station=names[order[0]],
+            intensity=columns["intensity"][order[0]],
+            name=class_label(class_index(raw.max())),
+        ),
+    )
+    lon, lat = np.array([(record.lon, record.lat) for record in records], dtype=float).T
+    placed = np.isfinite(lon)
+    if placed.sum() > 1:
+        report.figure(
+            tr("Stations by intensity class."),
+            lambda figure: class_scatter(figure.subplots(), lon[placed], lat[placed], raw[placed]),
+            (7.5, 4.8),
+        )
+    report.heading(tr("Records"))
+    report.note(conventions)
+    report.table(
+        [tr("Station"), tr("Earthquake"), tr("JMA intensity"), tr("Class"), "PGA (gal)", "PGV (cm/s)", "SI (cm/s)", tr("Flags")],
+        (
+            [
+                names[row],
+                records[row].event,
+                f"{columns['intensity'][row]:.1f}",
+                class_label(class_index(raw[row])),
+                *(columns[name][row] for name in ("pga_gal", "pgv_cms", "si_cms")),
+                ", ".join(records[row].flags),
+            ]
+            for row in order
+        ),
+    )
+    return report

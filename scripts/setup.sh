@@ -1,0 +1,28 @@
+#!/usr/bin/env bash
+# Installs what the tests and the demo need on Debian or Ubuntu. Does nothing where all is present.
+set -euo pipefail
+cd "$(dirname "$0")/.."
+venv=${VENV:-.venv}
+
+packages=(qgis python3-qgis qgis-providers python3-scipy python3-matplotlib python3-gdal python3-venv
+  libopenblas0-pthread r-cran-gstat r-cran-sp fonts-noto-cjk qttools5-dev-tools parallel git make)
+missing=()
+for package in "${packages[@]}"; do
+  dpkg-query -W -f '${Status}' "$package" 2>/dev/null | grep -q 'ok installed' || missing+=("$package")
+done
+if ((${#missing[@]})); then
+  as_root=()
+  ((EUID == 0)) || as_root=(sudo)
+  "${as_root[@]}" apt-get update -qq
+  "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "${missing[@]}"
+fi
+
+# PyQGIS belongs to the system's Python, and is built against the system's NumPy and SciPy.
+wanted=$(/usr/bin/python3 --version; cat requirements-dev.txt)
+if [ "$(cat "$venv/installed" 2>/dev/null)" != "$wanted" ]; then
+  /usr/bin/python3 -m venv --system-site-packages "$venv"
+  /usr/bin/python3 -c 'import numpy, scipy; print(f"numpy=={numpy.__version__}\nscipy=={scipy.__version__}")' \
+    >"$venv/constraints.txt"
+  "$venv/bin/python" -m pip install -q -c "$venv/constraints.txt" -r requirements-dev.txt
+  echo "$wanted" >"$venv/installed"
+fi
