@@ -64,7 +64,9 @@ class LocalFrame:
         east, north = np.broadcast_arrays(np.asarray(east, float), np.asarray(north, float))
         up = np.zeros_like(east)
         for _ in range(4):
-            lon, lat = _geographic(np.stack([east, north, up], axis=-1) @ self._axes + earth_centred(self.lon, self.lat))
+            lon, lat = _geographic(
+                np.stack([east, north, up], axis=-1) @ self._axes + earth_centred(self.lon, self.lat)
+            )
             up = self.xyz(lon, lat)[..., 2]
         return lon, lat
 

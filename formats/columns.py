@@ -38,13 +38,18 @@ def read_columns(content: bytes) -> Columns:
     rows, separator = split_rows(decode(content))
     comma = separator != "," and uses_decimal_comma(cell for row in rows[:500] for cell in row)
     rows = [row[: max(index for index, cell in enumerate(row) if cell) + 1] if not row[-1] else row for row in rows]
-    first = next((i for i, row in enumerate(rows[:100]) if len(row) > 1 and np.isfinite(_numbers(row, comma)).all()), None)
+    first = next(
+        (i for i, row in enumerate(rows[:100]) if len(row) > 1 and np.isfinite(_numbers(row, comma)).all()), None
+    )
     if first is None or len(rows) - first < _FEWEST_ROWS or len(rows[first]) > 5:
         raise _not_a_record()
     width = len(rows[first])
     above = [row for row in rows[:first] if len(row) >= width]
     labels = [" ".join(plain(row[index - width]).lower() for row in above[-2:]) for index in range(width)]
-    words = [set(re.findall(r"[a-z]+|南北|東西|上下|鉛直|[一-鿿]+", re.sub(r"\b([neu])-([swd])\b", r"\1\2", label))) for label in labels]
+    words = [
+        set(re.findall(r"[a-z]+|南北|東西|上下|鉛直|[一-鿿]+", re.sub(r"\b([neu])-([swd])\b", r"\1\2", label)))
+        for label in labels
+    ]
     if any(word & (set(LATITUDE_NAMES) - {"y"}) for word in words):
         raise _not_a_record()
     if any(word & {"period", "frequency", "freq", "周期", "周波数", "振動数"} for word in words):
@@ -57,7 +62,9 @@ def read_columns(content: bytes) -> Columns:
             rate_hz = _rate(values[:, 0] / (1000 if in_milliseconds else 1))
         values, words = values[:, 1:], words[1:]
     if values.shape[1] not in (2, 3):
-        raise FormatError(tr("It has {count} columns of samples, where two or three are needed.", count=values.shape[1]))
+        raise FormatError(
+            tr("It has {count} columns of samples, where two or three are needed.", count=values.shape[1])
+        )
     named = [next((key for key, known in _DIRECTION_WORDS.items() if word & known), "") for word in words]
     directions = named if all(named) and len(set(named)) == len(named) else list(_DIRECTION_WORDS)
     header = " ".join(plain(cell).lower() for row in rows[:first] for cell in row)

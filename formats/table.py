@@ -13,7 +13,7 @@ import numpy as np
 from ..core.arrays import Array
 from ..core.errors import FormatError
 from ..core.i18n import tr
-from .text import column_key, decode, parse_number, parse_numbers, plain, unshield_formula, uses_decimal_comma
+from .text import decode, find_column, parse_number, parse_numbers, plain, unshield_formula, uses_decimal_comma
 
 LONGITUDE_NAMES = ("lon", "longitude", "long", "lng", "経度", "東経", "lon_deg", "station_lon", "stlo", "x")
 LATITUDE_NAMES = ("lat", "latitude", "緯度", "北緯", "lat_deg", "station_lat", "stla", "y")
@@ -23,7 +23,9 @@ STATION_NAMES = (
 )  # fmt: skip
 
 _SNIFFED_LINES = 200
-_DEGREES_MINUTES = re.compile(r"([NSEW])?\s*(\d+(?:\.\d+)?)\s*[°度]?\s*(?:([\d.]+)\s*['′分]\s*(?:([\d.]+)\s*[\"′'秒]*)?)?\s*([NSEW])?")
+_DEGREES_MINUTES = re.compile(
+    r"([NSEW])?\s*(\d+(?:\.\d+)?)\s*[°度]?\s*(?:([\d.]+)\s*['′分]\s*(?:([\d.]+)\s*[\"′'秒]*)?)?\s*([NSEW])?"
+)
 
 
 @dataclass(frozen=True)
@@ -70,7 +72,9 @@ def _split(text: str, separator: str) -> list[list[str]]:
             for row in csv.reader(io.StringIO(text), delimiter=separator, skipinitialspace=True)
         ]
     except (csv.Error, ValueError) as error:
-        raise FormatError(tr("The table cannot be read ({reason}). Check its quotation marks.", reason=error)) from error
+        raise FormatError(
+            tr("The table cannot be read ({reason}). Check its quotation marks.", reason=error)
+        ) from error
     return [row for row in rows if any(row)]
 
 
@@ -88,9 +92,9 @@ def header_row(rows: list[list[str]]) -> int:
     usual = Counter(filled).most_common(1)[0][0] if len(top) > 4 else max(filled)
     for index, row in enumerate(top):
         numbers = sum(np.isfinite(parse_number(cell, "," in cell)) for cell in row)
-        if filled[index] >= max(min(2, max(filled)), 0.7 * usual) and 2 * numbers < filled[index]:
-            if not row[0].startswith("#") or column_key(row[0]) in map(column_key, STATION_NAMES + LONGITUDE_NAMES):
-                return index
+        is_comment = row[0].startswith("#") and find_column(row[:1], STATION_NAMES + LONGITUDE_NAMES) is None
+        if filled[index] >= max(min(2, max(filled)), 0.7 * usual) and 2 * numbers < filled[index] and not is_comment:
+            return index
     return 0
 
 

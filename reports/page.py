@@ -34,7 +34,9 @@ class Report:
 
     def facts(self, rows: Iterable[tuple[str, object]]) -> None:
         """A list of labelled values."""
-        cells = "".join(f"<tr><th>{escape(label)}</th><td>{escape(cell_text(value))}</td></tr>" for label, value in rows)
+        cells = "".join(
+            f"<tr><th>{escape(label)}</th><td>{escape(cell_text(value))}</td></tr>" for label, value in rows
+        )
         self._body.append(f"<table>{cells}</table>")
 
     def table(self, header: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
@@ -44,7 +46,9 @@ class Report:
 
         def line(tag: str, cells: Sequence[object]) -> str:
             aligned = (' class="number"' if number else "" for number in is_number)
-            return "<tr>" + "".join(f"<{tag}{a}>{escape(cell_text(c))}</{tag}>" for c, a in zip(cells, aligned)) + "</tr>"
+            return (
+                "<tr>" + "".join(f"<{tag}{a}>{escape(cell_text(c))}</{tag}>" for c, a in zip(cells, aligned)) + "</tr>"
+            )
 
         body = "\n".join(line("td", row) for row in rows[:_MOST_ROWS])
         self._body.append(f"<table><thead>{line('th', header)}</thead><tbody>{body}</tbody></table>")

@@ -39,7 +39,16 @@ def records_report(records: Sequence[Record], columns: dict[str, Any], conventio
     report.heading(tr("Records"))
     report.note(conventions)
     report.table(
-        [tr("Station"), tr("Earthquake"), tr("JMA intensity"), tr("Class"), "PGA (gal)", "PGV (cm/s)", "SI (cm/s)", tr("Flags")],
+        [
+            tr("Station"),
+            tr("Earthquake"),
+            tr("JMA intensity"),
+            tr("Class"),
+            "PGA (gal)",
+            "PGV (cm/s)",
+            "SI (cm/s)",
+            tr("Flags"),
+        ],
         (
             [
                 names[row],

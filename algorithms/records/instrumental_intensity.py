@@ -98,4 +98,6 @@ class InstrumentalIntensity(Tool):
             skipped.describe(report)
             run.write_report(report)
         flagged = sum(bool(record.flags) for record in records)
-        run.results.update(RECORDS=len(records), EVENTS=events, FLAGGED=flagged, MAX_INTENSITY=columns["intensity"].max())
+        run.results.update(
+            RECORDS=len(records), EVENTS=events, FLAGGED=flagged, MAX_INTENSITY=columns["intensity"].max()
+        )

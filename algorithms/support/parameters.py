@@ -80,13 +80,20 @@ def folder_or_files(folder_label: str, files_label: str) -> list[Any]:
     """``FOLDER`` and ``FILES``, which ``Run.input_paths`` reads."""
     behaviour = QgsProcessingParameterFile.Behavior.Folder
     return [
-        _finish(QgsProcessingParameterFile("FOLDER", folder_label, behaviour), True, hint=tr("Subfolders are read too.")),
+        _finish(
+            QgsProcessingParameterFile("FOLDER", folder_label, behaviour), True, hint=tr("Subfolders are read too.")
+        ),
         _finish(QgsProcessingParameterMultipleLayers("FILES", files_label, _SOURCE.TypeFile), True),
     ]
 
 
 def number(
-    name: str, label: str, default: float | None = None, low: float | None = None, high: float | None = None, **options: Any
+    name: str,
+    label: str,
+    default: float | None = None,
+    low: float | None = None,
+    high: float | None = None,
+    **options: Any,
 ) -> Any:
     """Optional where it has no default, unless ``optional=False`` is passed."""
     return _number(QgsProcessingParameterNumber.Type.Double, name, label, default, (low, high), options)
@@ -109,7 +116,9 @@ def _number(kind: Any, name: str, label: str, default: Any, limits: tuple[Any, A
 def choice(name: str, label: str, choices: Mapping[str, str], default: str | None = None, **options: Any) -> Any:
     """``choices`` maps the keys that ``Run.choice`` returns to labels. Their order is public: only append."""
     keys = list(choices)
-    parameter = QgsProcessingParameterEnum(name, label, list(choices.values()), defaultValue=keys.index(default or keys[0]))
+    parameter = QgsProcessingParameterEnum(
+        name, label, list(choices.values()), defaultValue=keys.index(default or keys[0])
+    )
     parameter.setMetadata({"keys": keys})
     return _finish(parameter, **options)
 

@@ -26,7 +26,7 @@ from .features import Features
 from .sinks import reopen, write_features
 from .sources import read_features
 from .staging import Staging
-from .styles import Style, style_on_load
+from .styles import Style, save_style, style_on_load
 
 _PROVIDER_PREFIXES = ("memory:", "ogr:", "postgis:", "postgres:", "postgres://", "mssql:", "oracle:", "spatialite:")
 
@@ -69,7 +69,7 @@ class Run(Monitor):
 
     def given(self, name: str) -> bool:
         """Whether the user set this input, or asked for this output."""
-        value = self._value(name)
+        value = self._value(name) if self.tool.parameterDefinition(name) else None
         return value is not None and not (isinstance(value, (str, list)) and len(value) == 0)
 
     def _value(self, name: str) -> Any:
@@ -149,7 +149,9 @@ class Run(Monitor):
     def skip_rows(self, message: str, names: list[str]) -> None:
         """Warn of rows left out. ``message`` is a translated sentence that says why."""
         if names:
-            self.warn(tr("{reason} Skipped: {count} ({names}).", reason=message, count=len(names), names=listing(names)))
+            self.warn(
+                tr("{reason} Skipped: {count} ({names}).", reason=message, count=len(names), names=listing(names))
+            )
 
     # Outputs
 
@@ -181,7 +183,7 @@ class Run(Monitor):
         layer = reopen(self.tool, name, str(written), len(features))
         if style and layer.isSpatial():
             style(layer)
-            layer.saveNamedStyle(str(written.with_suffix(".qml")))
+            save_style(layer, written)
 
     def write_report(self, report: Report, name: str = "REPORT") -> None:
         """Ask ``given("REPORT")`` first, so that a report that is left out costs nothing."""
@@ -192,7 +194,9 @@ class Run(Monitor):
             path.write_text(report.html(self.warnings), encoding="utf-8")
         self.check()
         for name, features, style in self._unstaged_layers:
-            self.results[name] = write_features(self.tool, name, self.parameters[name], features, self.context, Monitor())
+            self.results[name] = write_features(
+                self.tool, name, self.parameters[name], features, self.context, Monitor()
+            )
             self._styles[name] = (None, style)
             layer = QgsProcessingUtils.mapLayerFromString(self.results[name], self.context, False)
             if style and layer is not None and layer.isSpatial():

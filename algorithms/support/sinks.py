@@ -54,7 +54,9 @@ def reopen(tool: Any, name: str, path: str, expected: int) -> QgsVectorLayer:
 
 def _not_written(tool: Any, name: str, reason: str) -> OutputError:
     label = tool.parameterDefinition(name).description()
-    return OutputError(tr('"{output}" could not be written. Check the folder and the disk. {reason}', output=label, reason=reason))
+    return OutputError(
+        tr('"{output}" could not be written. Check the folder and the disk. {reason}', output=label, reason=reason)
+    )
 
 
 def _with_position_columns(features: Features) -> Features:
@@ -66,7 +68,9 @@ def _with_position_columns(features: Features) -> Features:
 
 
 def _shielded(features: Features) -> Features:
-    columns = [[shield_formula(value) if isinstance(value, str) else value for value in column] for column in features.columns]
+    columns = [
+        [shield_formula(value) if isinstance(value, str) else value for value in column] for column in features.columns
+    ]
     fields = [type(item)(item) for item in features.fields]
     for item in fields:
         item.setName(shield_formula(item.name()))

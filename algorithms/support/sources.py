@@ -47,11 +47,15 @@ def _whole_text_file(layer: Any, source: Any) -> str | None:
         return None
     path = layer.source().split("|")[0]
     is_whole = not layer.subsetString() and source.featureCount() == layer.featureCount()
-    return path if is_text_table(path) and is_whole and len(layer.fields()) == len(layer.dataProvider().fields()) else None
+    return (
+        path if is_text_table(path) and is_whole and len(layer.fields()) == len(layer.dataProvider().fields()) else None
+    )
 
 
 def _too_many(label: str) -> InputError:
-    return InputError(tr('"{layer}" has more than {most:,} rows. Split it or select a part.', layer=label, most=MOST_FEATURES))
+    return InputError(
+        tr('"{layer}" has more than {most:,} rows. Split it or select a part.', layer=label, most=MOST_FEATURES)
+    )
 
 
 def _read_text_table(path: str, names_in_qgis: list[str]) -> Features:
@@ -89,7 +93,8 @@ def _typed_column(table: TextTable, index: int) -> Any:
 def _read_source(source: Any, monitor: Monitor) -> Features:
     if source.featureCount() > MOST_FEATURES:
         raise _too_many(source.sourceName())
-    rows, geometries = [], []
+    rows: list[list[Any]] = []
+    geometries = []
     unchecked = QgsProcessingFeatureSource.Flag.FlagSkipGeometryValidityChecks
     for feature in source.getFeatures(QgsFeatureRequest(), unchecked):
         if len(rows) % 2000 == 0:

@@ -39,7 +39,9 @@ class Staging:
                 raise OutputError(tr("{path} is a folder. Give the output a file name.", path=target))
         for destination in self._staged:
             for pattern in _SIDECARS + (_SHAPEFILE_INDEXES if destination.suffix.lower() == ".shp" else ()):
-                destination.with_name(pattern.format(name=destination.name, stem=destination.stem)).unlink(missing_ok=True)
+                destination.with_name(pattern.format(name=destination.name, stem=destination.stem)).unlink(
+                    missing_ok=True
+                )
         for path, target in moves:
             target.parent.mkdir(parents=True, exist_ok=True)
             path.replace(target)

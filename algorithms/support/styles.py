@@ -4,15 +4,18 @@ from __future__ import annotations
 
 import math
 from collections.abc import Sequence
+from pathlib import Path
 from typing import Any, Callable
 
 import numpy as np
 from qgis.core import (
+    QgsCategorizedSymbolRenderer,
     QgsColorRampShader,
     QgsFeatureRequest,
     QgsGraduatedSymbolRenderer,
     QgsProcessingLayerPostProcessorInterface,
     QgsRasterShader,
+    QgsRendererCategory,
     QgsRendererRange,
     QgsSingleBandPseudoColorRenderer,
     QgsSingleSymbolRenderer,
@@ -22,6 +25,7 @@ from qgis.core import (
 from qgis.PyQt.QtGui import QColor
 
 from ...core.arrays import Array
+from ...core.errors import OutputError
 from ...core.i18n import tr
 from ...core.measures import Measure
 from ...core.scale import CLASS_COLOURS, CLASS_NAMES, CLASS_NAMES_JA, RAW_CLASS_EDGES
@@ -60,6 +64,12 @@ def style_on_load(context: Any, layer: str, title: str | None, style: Style | No
         # A post-processor without a live Python reference silently loses its override.
         _waiting_processors[:] = [*(item for item in _waiting_processors if not item.has_run), _PostProcessor(style)]
         details.setPostProcessor(_waiting_processors[-1])
+
+
+def save_style(layer: Any, path: Path) -> None:
+    """Write the layer's style beside its file, which is how an output of qgis_process opens styled."""
+    if not layer.saveNamedStyle(str(path.with_suffix(".qml")))[1]:
+        raise OutputError(tr("{path} could not be written. Check the format and the disk.", path=path.stem + ".qml"))
 
 
 def _class_labels() -> list[str]:
@@ -119,6 +129,28 @@ def _graduated(field: str, edges: Sequence[float], colours: Sequence[str], label
 def by_intensity(field: str) -> Style:
     """JMA's classes, for points or polygons."""
     return _graduated(field, [-20.0, *RAW_CLASS_EDGES, 20.0], CLASS_COLOURS, _class_labels())
+
+
+def _categories(field: str, values: Sequence[str], colours: Sequence[str], labels: Sequence[str]) -> Style:
+    def style(layer: Any) -> None:
+        items = [
+            QgsRendererCategory(v, _symbol(layer, colour), label) for v, colour, label in zip(values, colours, labels)
+        ]
+        layer.setRenderer(QgsCategorizedSymbolRenderer(field, items))
+
+    return style
+
+
+def by_class(field: str) -> Style:
+    """JMA's colours for a field of class names."""
+    return _categories(field, CLASS_NAMES, CLASS_COLOURS, _class_labels())
+
+
+def by_category(field: str, values: Sequence[str], colours: Sequence[str] = WARM) -> Style:
+    """Colours along a ramp, in the order of ``values``."""
+    stops = np.array([QColor(colour).getRgb()[:3] for colour in colours]).T
+    mixed = [np.interp(np.linspace(0, 1, len(values)), np.linspace(0, 1, len(colours)), part) for part in stops]
+    return _categories(field, values, [QColor(*map(int, rgb)).name() for rgb in zip(*mixed)], values)
 
 
 def by_value(field: str, values: Array, colours: Sequence[str] = WARM) -> Style | None:

@@ -26,7 +26,9 @@ def _recursion(period_s: float, damping: float, step_s: float, weights: tuple[fl
     return numerator, denominator, -np.array([output @ from_next, lagged @ from_next])
 
 
-def response(acceleration: Array, rate_hz: float, period_s: float, damping: float, weights: tuple[float, float]) -> Array:
+def response(
+    acceleration: Array, rate_hz: float, period_s: float, damping: float, weights: tuple[float, float]
+) -> Array:
     """``weights`` · (relative displacement, relative velocity) along the last axis, starting at rest."""
     from scipy.signal import lfilter  # Half a second to import, which QGIS's start-up is spared.
 

@@ -20,6 +20,7 @@ ASSUMED_UNIT = "assumed_unit"
 
 _LARGEST_CREDIBLE_GAL = 5000.0
 _LOWEST_RATE_HZ = 20.0
+_WEAK_GAL = 20.0
 
 
 def flag_meaning(flag: str) -> str:
@@ -41,7 +42,8 @@ def is_clipped(samples: Array) -> bool:
     """Whether the samples rest on an extreme more often than a signal of this resolution would."""
     for extreme in (samples.max(), samples.min()):
         hits = np.count_nonzero(samples == extreme)
-        if hits < 3:
+        # Three equal peaks are chance in a record of a few hundred counts.
+        if hits < (3 if abs(extreme) > _WEAK_GAL else 10):
             continue
         # A weak or a coarsely digitised signal visits the levels just inside its extreme at least as often.
         levels, counts = np.unique(samples, return_counts=True)

@@ -54,6 +54,14 @@ def read(file: File, settings: ColumnSettings) -> list[Channel]:
     flags = () if unit else (quality.ASSUMED_UNIT,)
     station = file.base_name.rsplit(".", 1)[0]
     return [
-        Channel(samples * UNITS_IN_GAL[unit or "gal"], rate_hz, direction, file.name, station, flags=flags, variant=file.name)
+        Channel(
+            samples * UNITS_IN_GAL[unit or "gal"],
+            rate_hz,
+            direction,
+            file.name,
+            station,
+            flags=flags,
+            variant=file.name,
+        )
         for direction, samples in columns.series.items()
     ]

@@ -23,7 +23,9 @@ def read(file: File) -> list[Channel]:
     *lines, body = decode(file.content).lstrip().replace('"', "").split("\n", 7)
     if any(line.lower().startswith("period") for line in lines):
         raise FormatError(tr("It holds response spectra, not a record."))
-    header = {column_key(label): value.strip().rstrip(",") for label, _, value in (line.partition("=") for line in lines)}
+    header = {
+        column_key(label): value.strip().rstrip(",") for label, _, value in (line.partition("=") for line in lines)
+    }
     directions = [cell.strip().upper() for cell in lines[-1].split(",") if cell.strip()] if lines else []
     if len(lines) < 7 or len(directions) < 2 or not set(directions) <= {"NS", "EW", "UD"}:
         raise FormatError(tr("The JMA header is damaged: line 7 should name the components NS, EW and UD."))

@@ -35,7 +35,8 @@ def recognises(head: str) -> bool:
 def read(file: File) -> list[Channel]:
     *lines, body = file.content.lstrip().split(b"\n", _HEADER_LINES)
     header = {
-        column_key(text[:_LABEL_WIDTH]): text[_LABEL_WIDTH:].strip() for text in (line.decode("latin-1") for line in lines)
+        column_key(text[:_LABEL_WIDTH]): text[_LABEL_WIDTH:].strip()
+        for text in (line.decode("latin-1") for line in lines)
     }
     try:
         direction, sensor = _DIRECTIONS[header["dir"]]
@@ -63,7 +64,17 @@ def read(file: File) -> list[Channel]:
     event = header.get("origintime", "").replace("/", "-")
     return [
         Channel(
-            samples, rate_hz, direction, file.name, station, event, str(start), sensor, lon=lon, lat=lat, flags=tuple(flags)
+            samples,
+            rate_hz,
+            direction,
+            file.name,
+            station,
+            event,
+            str(start),
+            sensor,
+            lon=lon,
+            lat=lat,
+            flags=tuple(flags),
         )
     ]
 
@@ -77,7 +88,7 @@ def _fixed_width_counts(body: bytes) -> Array | None:
     if (text[:, -1] != ord("\n")).any() or (text[:, 8::9] != ord(" ")).any():
         return None
     word = np.uint64
-    fields = np.ndarray((lines, 8), "<u8", body, strides=(_LINE_WIDTH, 9)).flatten()
+    fields: Array = np.ndarray((lines, 8), "<u8", body, strides=(_LINE_WIDTH, 9)).flatten()
     # Of the characters that can occur, only digits have bit 4 set.
     digit_bytes = ((fields >> word(4)) & word(0x0101010101010101)) * word(0xFF)
     first_digit = digit_bytes & (~digit_bytes + word(1))

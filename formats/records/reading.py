@@ -43,7 +43,9 @@ def read_records(
 
     waiting: dict[tuple[str, ...], dict[str, Channel]] = {}
     finished: set[tuple[str, ...]] = set()
-    for name, channels in parallel_map(attempt, walk([paths] if isinstance(paths, (str, Path)) else paths, skip, monitor)):
+    for name, channels in parallel_map(
+        attempt, walk([paths] if isinstance(paths, (str, Path)) else paths, skip, monitor)
+    ):
         if isinstance(channels, FormatError):
             skip(name, str(channels))
             continue

@@ -1,0 +1,43 @@
+"""Cokriging with a secondary variable at its own places."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from ...core.i18n import tr
+from ..support.kriged_map import kriged_map_parameters, rho_result, write_kriged_map
+from ..support.kriging_input import secondary_parameters, station_parameters
+from ..support.run import Run
+from ..support.tool import Tool
+from ..support.variogram_input import coregionalisation_parameters, typed_secondary_parameters
+
+
+class Cokriging(Tool):
+    def displayName(self) -> str:
+        return tr("Cokriging")
+
+    def help_paragraphs(self) -> list[str]:
+        return [
+            tr(
+                "Interpolates station values with the help of a denser, related variable, such as the ground's "
+                "predominant frequency."
+            ),
+            tr(
+                "The joint model is fitted by likelihood, read from a file, or typed in. With fewer than 20 stations, "
+                "the range and the model are taken from the secondary variable, and the log says so."
+            ),
+            tr("A few stations say little about the correlation. Enter it if past earthquakes have shown it."),
+        ]
+
+    def declare(self) -> list[Any]:
+        return [
+            *station_parameters(),
+            *secondary_parameters(optional=False),
+            *coregionalisation_parameters(),
+            *typed_secondary_parameters(),
+            *kriged_map_parameters(),
+            rho_result(),
+        ]
+
+    def execute(self, run: Run) -> None:
+        write_kriged_map(run)

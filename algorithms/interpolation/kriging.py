@@ -1,0 +1,35 @@
+"""Kriging to rasters and points."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from ...core.i18n import tr
+from ..support.kriged_map import kriged_map_parameters, write_kriged_map
+from ..support.kriging_input import station_parameters
+from ..support.run import Run
+from ..support.tool import Tool
+
+
+class KrigingTool(Tool):
+    def displayName(self) -> str:
+        return tr("Kriging")
+
+    def help_paragraphs(self) -> list[str]:
+        return [
+            tr("Interpolates station values to rasters or points, with the standard deviation of a new observation."),
+            tr(
+                "Stations and a field are enough: the variogram is fitted, and PGA, PGV and SI are interpolated in "
+                "logarithms. Distances are kilometres on the ground, whatever the CRS."
+            ),
+            tr(
+                "A known mean gives simple kriging; a trend or drift rasters give universal kriging. With an "
+                "amplification, values are reduced to bedrock, kriged there, and brought back to the surface."
+            ),
+        ]
+
+    def declare(self) -> list[Any]:
+        return [*station_parameters(), *kriged_map_parameters()]
+
+    def execute(self, run: Run) -> None:
+        write_kriged_map(run)

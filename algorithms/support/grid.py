@@ -1,0 +1,230 @@
+"""The grid of a map, from ``EXTENT``, ``CELL_SIZE``, ``TARGET_CRS`` and ``MASK``."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from typing import Any
+
+import numpy as np
+from qgis.core import QgsCoordinateReferenceSystem, QgsUnitTypes, QgsWkbTypes
+
+from ...core.arrays import Array
+from ...core.errors import InputError
+from ...core.geodesy import LocalFrame, ground_distance, unwrap_longitudes
+from ...core.i18n import tr
+from . import parameters as p
+from .coordinates import transform, wgs84
+from .run import Run
+
+MOST_CELLS = 250_000_000
+WINDOW = 256
+_USUAL_CELLS = 250_000
+_METRES_PER_DEGREE = 111_195.0
+
+#: Left, bottom, right, top.
+Box = tuple[float, float, float, float]
+#: First column, first row, width, height.
+Window = tuple[int, int, int, int]
+
+
+def grid_parameters() -> list[Any]:
+    return [
+        p.layer(
+            "MASK", tr("Mask"), "polygon", optional=True, hint=tr("Only cells inside these polygons are computed.")
+        ),
+        p.extent("EXTENT", tr("Extent"), optional=True, hint=tr("By default the mask, or else the area of the input.")),
+        p.number("CELL_SIZE", tr("Cell size (m)"), hint=tr("By default a round size that gives about 250,000 cells.")),
+        p.crs(
+            "TARGET_CRS",
+            tr("CRS of the rasters"),
+            optional=True,
+            advanced=True,
+            hint=tr("By default the input's CRS if it is projected, or else the UTM zone of the area."),
+        ),
+    ]
+
+
+@dataclass(frozen=True, eq=False)
+class Grid:
+    """Sizes are in the units of ``crs``. ``mask`` holds polygons in it, and is empty for none."""
+
+    crs: Any
+    left: float
+    top: float
+    cell_width: float
+    cell_height: float
+    columns: int
+    rows: int
+    mask: list[Any] = field(default_factory=list)
+
+    def windows(self) -> Iterator[Window]:
+        for row in range(0, self.rows, WINDOW):
+            for column in range(0, self.columns, WINDOW):
+                yield column, row, min(WINDOW, self.columns - column), min(WINDOW, self.rows - row)
+
+    def centres(self, window: Window) -> tuple[Array, Array]:
+        column, row, width, height = window
+        x = self.left + (column + 0.5 + np.arange(width)) * self.cell_width
+        return x, self.top - (row + 0.5 + np.arange(height)) * self.cell_height
+
+    def geotransform(self, column: int = 0, row: int = 0) -> tuple[float, ...]:
+        left, top = self.left + column * self.cell_width, self.top - row * self.cell_height
+        return left, self.cell_width, 0.0, top, 0.0, -self.cell_height
+
+
+@dataclass(frozen=True, eq=False)
+class Area:
+    """What a map covers unless the user says otherwise: some places, and the CRS that they came in."""
+
+    lon: Array
+    lat: Array
+    crs: Any = field(default_factory=wgs84)
+
+    def including(self, lon: Array, lat: Array) -> Area:
+        return Area(np.append(self.lon, lon), np.append(self.lat, lat), self.crs)
+
+
+def read_grid(run: Run, area: Area, step_degrees: tuple[float, float] | None = None) -> Grid:
+    """``step_degrees`` asks for a grid in JGD2011 whose lines are multiples of that longitude and latitude."""
+    crs = QgsCoordinateReferenceSystem("EPSG:6668") if step_degrees else _target_crs(run, area)
+    mask = _mask(run, crs)
+    left, bottom, right, top = _box(run, area, crs, mask)
+    if step_degrees:
+        width, height = step_degrees
+        left, top = math.floor(left / width + 1e-6) * width, math.ceil(top / height - 1e-6) * height
+        metres = height * _METRES_PER_DEGREE
+    else:
+        per_metre = _units_per_metre(crs, (bottom + top) / 2)
+        square_metres = (right - left) * (top - bottom) / (per_metre[0] * per_metre[1])
+        usual = round_size(math.sqrt(square_metres / _USUAL_CELLS / 2))
+        metres = run.number("CELL_SIZE") if run.given("CELL_SIZE") else usual
+        if metres <= 0:
+            raise InputError(tr("The cell size must be above zero. {size:g} m would suit this extent.", size=usual))
+        width, height = metres * per_metre[0], metres * per_metre[1]
+    across, down = max((right - left) / width, 1), max((top - bottom) / height, 1)
+    if across * down > MOST_CELLS:
+        raise InputError(
+            tr(
+                "This grid would have {cells:,.0f} cells, and the limit is {most:,}. "
+                "Use a cell size of {size:g} m or more, or a smaller extent.",
+                cells=across * down,
+                most=MOST_CELLS,
+                size=round_size(
+                    math.sqrt((right - left) * (metres / width) * (top - bottom) * (metres / height) / MOST_CELLS)
+                    * 1.01
+                ),
+            )
+        )
+    grid = Grid(crs, left, top, width, height, math.ceil(across - 1e-6), math.ceil(down - 1e-6), mask)
+    if grid.columns * grid.rows == 1:
+        run.warn(tr("The grid has a single cell. Check the extent and the cell size, which is in metres."))
+    run.info(
+        tr(
+            "Grid: {columns} × {rows} cells of {size:.4g} m in {crs}.",
+            columns=grid.columns,
+            rows=grid.rows,
+            size=metres,
+            crs=crs.authid(),
+        )
+    )
+    return grid
+
+
+def round_size(least: float) -> float:
+    """The first of 1, 2, 2.5, 5, 10, … that reaches ``least``."""
+    power = 10.0 ** math.floor(math.log10(least))
+    return next(step * power for step in (1, 2, 2.5, 5, 10) if step * power >= least)
+
+
+def _units_per_metre(crs: Any, latitude: float) -> tuple[float, float]:
+    if crs.isGeographic():
+        north = 1 / (1000 * float(ground_distance(0, latitude - 0.5, 0, latitude + 0.5)))
+        return 1 / (_METRES_PER_DEGREE * max(math.cos(math.radians(latitude)), 0.01)), north
+    factor = QgsUnitTypes.fromUnitToUnitFactor(QgsUnitTypes.DistanceUnit.DistanceMeters, crs.mapUnits())
+    return factor, factor
+
+
+def _target_crs(run: Run, area: Area) -> Any:
+    if run.given("TARGET_CRS") and run.crs("TARGET_CRS").isValid():
+        return run.crs("TARGET_CRS")
+    for crs in (area.crs, *([_named_extent_crs(run)] if run.given("EXTENT") else [])):
+        if crs.isValid() and not crs.isGeographic():
+            return crs
+    centre = LocalFrame.around(area.lon, area.lat)
+    if np.abs(unwrap_longitudes(area.lon, centre.lon) - centre.lon).max() > 25:
+        return wgs84()
+    return QgsCoordinateReferenceSystem(
+        f"EPSG:{(32601 if centre.lat >= 0 else 32701) + int((centre.lon + 180) // 6) % 60}"
+    )
+
+
+def _mask(run: Run, crs: Any) -> list[Any]:
+    if not run.given("MASK"):
+        return []
+    layer = run.features("MASK")
+    polygons = [shape for shape in layer.geometries_in(crs) if shape.type() == QgsWkbTypes.GeometryType.PolygonGeometry]
+    polygons = [shape for shape in polygons if shape.area() > 0]
+    if not polygons:
+        raise InputError(tr('The mask "{layer}" has no polygons. Choose another, or leave it out.', layer=layer.label))
+    return polygons
+
+
+def _box(run: Run, area: Area, crs: Any, mask: list[Any]) -> Box:
+    context = run.context.transformContext()
+    if run.given("EXTENT"):
+        x, y = _extent_outline(run, area, crs)
+    elif mask:
+        boxes = [shape.boundingBox() for shape in mask]
+        x, y = np.array([[(b.xMinimum(), b.yMinimum()), (b.xMaximum(), b.yMaximum())] for b in boxes]).reshape(-1, 2).T
+    else:
+        x, y = transform(area.lon, area.lat, wgs84(), crs, context)
+    if not np.isfinite(x).all():
+        raise InputError(tr("The area does not fit in {crs}. Choose another CRS for the rasters.", crs=crs.authid()))
+    is_chosen = run.given("EXTENT") or bool(mask)
+    if crs.isGeographic() and not is_chosen:
+        x = unwrap_longitudes(x, LocalFrame.around(area.lon, area.lat).lon)
+    left, bottom, right, top = float(x.min()), float(y.min()), float(x.max()), float(y.max())
+    if not is_chosen:
+        margin = max(0.05 * max(right - left, top - bottom), 500 * _units_per_metre(crs, 0.0)[1])
+        return left - margin, bottom - margin, right + margin, top + margin
+    lon, lat = transform(
+        np.array([(left + right) / 2, left]), np.array([(bottom + top) / 2, bottom]), crs, wgs84(), context
+    )
+    gap = ground_distance(lon[0], lat[0], area.lon, area.lat).min() - ground_distance(lon[0], lat[0], lon[1], lat[1])
+    if gap > 100:
+        run.warn(
+            tr(
+                "The map's area is about {distance:,.0f} km from the input. Check the extent, the mask and their CRS.",
+                distance=gap,
+            )
+        )
+    return left, bottom, right, top
+
+
+def _named_extent_crs(run: Run) -> Any:
+    """Invalid for bare numbers, which QGIS would take to be in the project's CRS."""
+    value = run.parameters["EXTENT"]
+    if isinstance(value, str) and "[" not in value and value.count(",") == 3:
+        return QgsCoordinateReferenceSystem()
+    return run.tool.parameterAsExtentCrs(run.parameters, "EXTENT", run.context)
+
+
+def _extent_outline(run: Run, area: Area, crs: Any) -> tuple[Array, Array]:
+    box = run.tool.parameterAsExtent(run.parameters, "EXTENT", run.context)
+    if not (0 < box.width() < math.inf and 0 < box.height() < math.inf):
+        raise InputError(tr("The extent has no area. Give it as xmin, xmax, ymin, ymax, or leave it out."))
+    x, y = np.meshgrid(np.linspace(box.xMinimum(), box.xMaximum(), 21), np.linspace(box.yMinimum(), box.yMaximum(), 21))
+    context, source = run.context.transformContext(), _named_extent_crs(run)
+
+    def remoteness(candidate: Any) -> float:
+        lon, lat = transform(x, y, candidate, wgs84(), context)
+        is_possible = np.isfinite(lon).all() and np.abs(lat).max() <= 90
+        return float(ground_distance(lon[10, 10], lat[10, 10], area.lon, area.lat).min()) if is_possible else math.inf
+
+    if not source.isValid():
+        is_degrees = np.abs(x).max() <= 360 and remoteness(wgs84()) < 2000
+        candidates = [crs, area.crs, run.tool.parameterAsExtentCrs(run.parameters, "EXTENT", run.context)]
+        source = wgs84() if is_degrees else min((item for item in candidates if item.isValid()), key=remoteness)
+    return transform(x, y, source, crs, context)

@@ -1,0 +1,86 @@
+"""Runs each contestant in a process of its own, checks its result against ours, and then times it.
+
+A contestant is a function of ``(folder, small)`` in a ``bench_*`` module. It reads its inputs and returns the work, a
+function without arguments whose result is an array. Imports go inside it, since peers run in another environment.
+"""
+
+from __future__ import annotations
+
+import json
+import os
+import statistics
+import subprocess
+import sys
+import time
+from dataclasses import dataclass, field
+from importlib import import_module
+from pathlib import Path
+from typing import Callable
+
+import numpy as np
+
+HERE = Path(__file__).resolve().parent
+PEER_PYTHON = HERE.parent / ".venv-peers" / "bin" / "python"
+sys.path.insert(0, str(HERE.parent / "scripts"))
+
+
+@dataclass(frozen=True)
+class Timing:
+    seconds: float
+    megabytes: float
+
+    def __str__(self) -> str:
+        return f"{self.seconds:.3g} s, {self.megabytes:,.0f} MB"
+
+
+@dataclass(frozen=True)
+class Row:
+    work: str
+    ours: Timing
+    peers: dict[str, Timing] = field(default_factory=dict)
+
+
+def measured(command: list, environment: dict | None = None) -> tuple[str, Timing]:
+    """A process's output, its wall time and its peak memory."""
+    start = time.perf_counter()
+    with subprocess.Popen(list(map(str, command)), stdout=subprocess.PIPE, text=True, env=environment) as process:
+        output = process.stdout.read()
+        _, status, usage = os.wait4(process.pid, 0)
+    if status:
+        raise RuntimeError(f"{command} failed:\n{output}")
+    return output, Timing(time.perf_counter() - start, usage.ru_maxrss / 1024)
+
+
+def _run(
+    contestant: Callable | list, python: object, folder: Path, small: bool, runs: int
+) -> tuple[np.ndarray, Timing]:
+    """A list is a command in another language that does what this module does as a script."""
+    command = (
+        contestant if isinstance(contestant, list) else [python, __file__, contestant.__module__, contestant.__name__]
+    )
+    output, whole = measured([*command, folder, int(small), runs])
+    seconds = json.loads(output.splitlines()[-1])
+    return np.fromfile(folder / "result.f64"), Timing(statistics.median(seconds), whole.megabytes)
+
+
+def compare(work: str, folder: Path, ours: Callable, peers: dict | None = None, tolerance: float = 1e-6) -> Row:
+    """Peers must agree with us on the small problem before the full one is timed, and on the full one too."""
+    for small in (True, False) if peers else (False,):
+        expected, our_timing = _run(ours, sys.executable, folder, small, 1 if small else 5)
+        timings = {}
+        for name, peer in (peers or {}).items():
+            result, timings[name] = _run(peer, PEER_PYTHON, folder, small, 1 if small else 3)
+            np.testing.assert_allclose(result, expected, rtol=tolerance, atol=tolerance, err_msg=f"{work}: {name}")
+    return Row(work, our_timing, timings)
+
+
+if __name__ == "__main__":
+    module, name, folder_name, is_small, count = sys.argv[1:]
+    job, times = getattr(import_module(module), name)(Path(folder_name), is_small == "1"), []
+    for _ in range(int(count)):
+        began = time.perf_counter()
+        outcome = job()
+        times.append(time.perf_counter() - began)
+        np.asarray(outcome, float).tofile(Path(folder_name) / "result.f64")
+        del outcome
+    print("\n" + json.dumps(times))

@@ -1,0 +1,133 @@
+"""Simple, ordinary and universal kriging and cokriging."""
+
+from __future__ import annotations
+
+import numpy as np
+from scipy.spatial import cKDTree
+
+from ..arrays import Array
+from ..errors import InputError
+from ..estimate import Estimate
+from ..i18n import tr
+from ..monitor import DEFAULT_MONITOR, Monitor
+from ..threads import parallel_map, single_threaded_blas, thread_count
+from .likelihood import Likelihood
+from .nearest import Nearest
+from .patches import LEAST_NEIGHBORS, Patches
+from .samples import SAME_PLACE_KM, Samples, as_columns, as_xyz
+from .solution import Solution
+from .stability import stabilised
+from .system import System, singular
+from .trend import Trend
+from .variogram import Variogram
+
+#: Up to this many samples, the automatic neighbourhood is all of them.
+MOST_AUTOMATIC_ALL = 400
+MOST_ALL, MOST_NEIGHBORS = 12_000, 1_000
+_CHUNK = 65_536
+
+
+class Kriging:
+    """The best linear unbiased prediction, with the variance of a new observation, nugget included.
+
+    ``neighbors`` is 0 for all samples, k for the k nearest of each variable, and None to choose. With ``exact`` a place
+    that has a station gets that station's value; otherwise the nugget is smoothed away there as everywhere else.
+
+    >>> from . import Structure
+    >>> kriging = Kriging(Variogram(0.0, (Structure("exponential", 0.2, 5.0),)))
+    >>> estimate = kriging.fit(Samples([[0, 0], [4, 0]], [5.0, 6.0])).predict([[2, 0]])
+    >>> estimate.value.round(3).tolist(), estimate.stddev.round(3).tolist()
+    ([5.5], [0.277])
+    """
+
+    def __init__(
+        self, variogram: Variogram, *, trend: Trend | None = None, neighbors: int | None = None, exact: bool = False
+    ) -> None:
+        self.variogram, self._trend, self._neighbors, self._exact = variogram, trend or Trend(), neighbors, exact
+
+    def fit(self, samples: Samples, secondary: Samples | None = None, *, monitor: Monitor = DEFAULT_MONITOR) -> Kriging:
+        if secondary is not None and not self.variogram.secondary_total_sill:
+            raise InputError(
+                tr("The variogram has no secondary variable. Fit it with the secondary layer, or leave it out.")
+            )
+        self._samples, self._rows = samples, np.arange(len(samples))
+        if self._exact or self.variogram.nugget <= 1e-10 * self.variogram.total_sill:
+            self._samples, self._rows = merge_coincident(samples, monitor)
+        if secondary is not None and self.variogram.secondary_nugget <= 1e-10 * self.variogram.secondary_total_sill:
+            secondary = merge_coincident(secondary, monitor)[0]
+        self._system = System(self._samples, secondary, self._trend, monitor)
+        with single_threaded_blas():
+            self.variogram = stabilised(self.variogram, self._system, monitor)
+            self._solver = self._choose_solver(monitor)
+        self._stations = cKDTree(self._samples.xyz) if self._exact else None
+        return self
+
+    def _choose_solver(self, monitor: Monitor) -> Solution | Patches | Nearest:
+        system, neighbors = self._system, self._neighbors
+        if neighbors is None and len(system) > MOST_AUTOMATIC_ALL:
+            monitor.info(tr("Each place uses a local neighbourhood of at least {count} points.", count=LEAST_NEIGHBORS))
+            trend = system.known or Likelihood(system).trend(self.variogram)
+            if trend is None:
+                raise singular()
+            return Patches(system, self.variogram, trend, monitor)
+        is_local = bool(neighbors and neighbors < max(system.counts))
+        if not 0 <= (neighbors or 0) <= (MOST_NEIGHBORS if is_local else np.inf) or (
+            not is_local and len(system) > MOST_ALL
+        ):
+            message = tr(
+                "At most {most:,} points can all be used at once, or the {nearest:,} nearest. "
+                "Leave the number of neighbours empty.",
+                most=MOST_ALL,
+                nearest=MOST_NEIGHBORS,
+            )
+            raise InputError(message)
+        if neighbors and is_local:
+            return Nearest(system, self.variogram, neighbors, monitor)
+        return Solution(system, self.variogram, np.arange(len(system)), system.known, monitor)
+
+    def predict(self, xyz: Array, drift: Array | None = None, *, variance: bool = True) -> Estimate:
+        xyz = as_xyz(xyz)
+        drift = as_columns(drift, len(xyz))
+        size = min(_CHUNK, max(1024, -(-len(xyz) // thread_count())))
+        chunks = [slice(start, start + size) for start in range(0, len(xyz), size)]
+        result = np.empty((2, len(xyz)))
+        for chunk, part in zip(
+            chunks, parallel_map(lambda rows: self._predict(xyz[rows], drift[rows], variance), chunks)
+        ):
+            result[:, chunk] = part
+        return Estimate(result[0], np.maximum(result[1], 0.0) if variance else None)
+
+    def _predict(self, xyz: Array, drift: Array, with_variance: bool) -> tuple[Array, Array]:
+        columns = self._system.target_columns(xyz, drift)
+        mean, variance = self._solver.predict(self.variogram.anisotropy.stretch(xyz), columns, with_variance)
+        mean += self._system.level
+        if self._stations is not None:
+            gap, station = self._stations.query(xyz, distance_upper_bound=SAME_PLACE_KM)
+            hit = np.flatnonzero(np.isfinite(gap))
+            hit = hit[self._samples.error_variance[station[hit]] == 0]
+            mean[hit], variance[hit] = self._samples.values[station[hit]], 0.0
+        return mean, variance
+
+    def leave_one_out(self) -> Estimate:
+        """Each primary sample's prediction from the others, in closed form. Merged samples are left out together."""
+        if len(self._samples) < 2:
+            raise InputError(tr("At least two stations at different places are needed to leave one out."))
+        with single_threaded_blas():
+            residual, variance = (part[: len(self._samples)] for part in self._solver.leave_one_out())
+        return Estimate((self._samples.values - residual)[self._rows], variance[self._rows])
+
+    def drift_coefficients(self) -> Array | None:
+        """None where each neighbourhood fits its own, or none is fitted."""
+        if isinstance(self._solver, Nearest) or self._trend.mean is not None:
+            return None
+        return self._system.design.drift_coefficients(self._solver.trend[0])
+
+
+def merge_coincident(samples: Samples, monitor: Monitor) -> tuple[Samples, Array]:
+    merged, rows = samples.merged()
+    if len(merged) < len(samples):
+        sharing = int((np.bincount(rows)[rows] > 1).sum())
+        monitor.info(
+            tr("{count} points coincide with another. Those at one place act as one, with their mean.", count=sharing)
+        )
+    return merged, rows

@@ -1,0 +1,87 @@
+"""The automatic neighbourhood: places in one square share a set of nearby samples, and all share the trend.
+
+The squares depend on the samples alone, so a place gets the same answer whatever else is asked for.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from functools import lru_cache
+
+import numpy as np
+from scipy.spatial import cKDTree
+
+from ..arrays import Array
+from ..monitor import Monitor
+from .solution import Solution
+from .system import System
+from .variogram import Variogram
+
+#: Every place has about this many of its nearest samples of each variable, or more.
+LEAST_NEIGHBORS = 48
+_MOST_SAMPLES = 208
+_ROOT_KM, _DEEPEST = 2.0**22, 32
+_PROBES = np.stack(np.meshgrid(*[np.linspace(0, 1, 5)] * 2), axis=-1).reshape(-1, 2)
+
+#: Depth, then the east and north of its lower corner in km.
+Square = tuple[int, float, float]
+
+
+class Patches:
+    def __init__(self, system: System, variogram: Variogram, trend: tuple[Array, Array], monitor: Monitor) -> None:
+        self._system, self._variogram, self.trend, self._monitor = system, variogram, trend, monitor
+        self._xyz = variogram.anisotropy.stretch(system.xyz)
+        self._starts = np.cumsum([0, *system.counts])
+        self._trees = [cKDTree(self._xyz[start:end, :2]) for start, end in zip(self._starts, self._starts[1:])]
+        self._rows = lru_cache(maxsize=20_000)(self._find_rows)
+        self._solution = lru_cache(maxsize=160)(self._solve)
+
+    def _find_rows(self, square: Square) -> Array | None:
+        """The samples that serve a square, or None if they are so many that it must be split."""
+        depth, *corner = square
+        side, found = _ROOT_KM / 2**depth, []
+        for tree, start in zip(self._trees, self._starts):
+            near = tree.query(corner + side * _PROBES, min(LEAST_NEIGHBORS, tree.n))[1]
+            reach, inside = tree.query(np.add(corner, side / 2), min(_MOST_SAMPLES + 1, tree.n), p=np.inf)
+            rows = np.union1d(near, np.atleast_1d(inside)[np.atleast_1d(reach) <= 0.6 * side])
+            if len(rows) > _MOST_SAMPLES and depth < _DEEPEST:
+                return None
+            found.append(rows + start)
+        return np.concatenate(found)
+
+    def _solve(self, square: Square) -> Solution:
+        return Solution(self._system, self._variogram, self._rows(square), self.trend, self._monitor)
+
+    def _squares(self, xyz: Array) -> Iterator[tuple[Square, Array]]:
+        east, north = np.ascontiguousarray(xyz[:, :2].T)
+        waiting = [((0, -_ROOT_KM / 2, -_ROOT_KM / 2), np.arange(len(xyz)))]
+        while waiting:
+            square, members = waiting.pop()
+            if self._rows(square) is not None:
+                yield square, members
+                continue
+            depth, left, bottom = square
+            half = _ROOT_KM / 2 ** (depth + 1)
+            is_right, is_top = east[members] >= left + half, north[members] >= bottom + half
+            for right, top in ((False, False), (False, True), (True, False), (True, True)):
+                inside = members[(is_right == right) & (is_top == top)]
+                if len(inside):
+                    waiting.append(((depth + 1, left + right * half, bottom + top * half), inside))
+
+    def predict(self, xyz: Array, columns: Array, with_variance: bool) -> tuple[Array, Array]:
+        result = np.empty((2, len(xyz)))
+        for square, members in self._squares(xyz):
+            result[:, members] = self._solution(square).predict(xyz[members], columns[members], with_variance)
+        return result[0], result[1]
+
+    def leave_one_out(self) -> tuple[Array, Array]:
+        result = np.empty((2, self._system.counts[0]))
+        for square, members in self._squares(self._xyz[: self._system.counts[0]]):
+            rows: Array = self._rows(square)
+            if np.isin(members, rows).all():
+                solution = self._solution(square)
+            else:  # Hundreds of samples at one place.
+                rows = np.union1d(rows, members)
+                solution = Solution(self._system, self._variogram, rows, self.trend, self._monitor)
+            result[:, members] = np.array(solution.leave_one_out())[:, np.searchsorted(rows, members)]
+        return result[0], result[1]

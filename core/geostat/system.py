@@ -1,0 +1,82 @@
+"""The data of a kriging problem, with both variables stacked, the primary first."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+import numpy as np
+from scipy.linalg import block_diag
+
+from ..arrays import Array
+from ..errors import InputError
+from ..i18n import tr
+from ..monitor import Monitor
+from .distances import distances
+from .samples import Samples
+from .trend import Design, Trend
+from .variogram import PRIMARY, Variogram
+
+
+class System:
+    """``values`` have ``level`` taken off, and ``columns`` are the trends of both variables side by side."""
+
+    def __init__(self, primary: Samples, secondary: Samples | None, trend: Trend, monitor: Monitor) -> None:
+        parts = [primary] if secondary is None else [primary, secondary]
+        self.design = Design(trend, primary, monitor)
+        designs = [self.design]
+        self.level = float(primary.values.mean()) if trend.mean is None else trend.mean
+        values = [primary.values - self.level]
+        if secondary is not None:
+            designs.append(Design(Trend(trend.order), secondary, monitor))
+            values.append(secondary.values - secondary.values.mean())
+        self.counts = [len(part) for part in parts]
+        self.xyz = np.vstack([part.xyz for part in parts])
+        self.values = np.concatenate(values)
+        self.errors = np.concatenate([part.error_variance for part in parts])
+        self.variable = np.repeat(np.arange(len(parts)), self.counts)
+        self.columns = block_diag(*(design.columns(part.xyz, part.drift) for design, part in zip(designs, parts)))
+        self.precision = np.concatenate([design.precision for design in designs])
+        #: The coefficients and their covariance, where they are not to be estimated.
+        self.known: tuple[Array, Array] | None = None
+        if trend.drift_covariance is not None:
+            if trend.mean is None or secondary is not None:
+                raise InputError(tr("A trend that is already fitted cannot be used with a secondary variable."))
+            self.known = (np.zeros(self.design.drifts), np.asarray(trend.drift_covariance, float))
+
+    def __len__(self) -> int:
+        return len(self.values)
+
+    def variables(self, rows: Array) -> Array:
+        """A plain number where there is one variable, which saves looking up a sill for every pair."""
+        return PRIMARY if len(self.counts) == 1 else self.variable[rows]
+
+    def target_columns(self, xyz: Array, drift: Array) -> Array:
+        own = self.design.columns(xyz, drift)
+        return np.pad(own, ((0, 0), (0, self.columns.shape[1] - own.shape[1])))
+
+    def noise(self, variogram: Variogram, rows: Array) -> Array:
+        return np.array([variogram.nugget, variogram.secondary_nugget])[self.variables(rows)] + self.errors[rows]
+
+    def matrix(self, variogram: Variogram, rows: Array, distance: Array | None = None) -> Array:
+        """The covariance among ``rows``, or among each row of them."""
+        is_own = distance is None
+        if is_own:
+            xyz = variogram.anisotropy.stretch(self.xyz[rows])
+            distance = distances(xyz, xyz)
+        first, second = self.variables(rows[..., :, None]), self.variables(rows[..., None, :])
+        matrix = variogram.covariance(distance, first, second, reuse=is_own)
+        np.einsum("...ii->...i", matrix)[...] += self.noise(variogram, rows)
+        return matrix
+
+
+def with_noise(variogram: Variogram, share: float) -> Variogram:
+    """With each nugget at least ``share`` of its variable's variance."""
+    return replace(
+        variogram,
+        nugget=max(variogram.nugget, share * variogram.total_sill),
+        secondary_nugget=max(variogram.secondary_nugget, share * variogram.secondary_total_sill),
+    )
+
+
+def singular() -> InputError:
+    return InputError(tr("The kriging equations have no stable solution with this variogram. Give it a nugget."))

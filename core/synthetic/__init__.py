@@ -1,0 +1,1 @@
+"""Synthetic data with known properties, for the sample data set."""

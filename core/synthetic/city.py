@@ -1,0 +1,63 @@
+"""A synthetic city and an earthquake beneath it. No part of it describes a real place."""
+
+from __future__ import annotations
+
+import zlib
+
+import numpy as np
+
+from ..arrays import Array
+from ..geodesy import LocalFrame
+from .fields import RandomField
+
+
+class City:
+    """Positions are rows of east and north in km from the centre; ``frame`` turns them into degrees."""
+
+    #: In the open sea, so that nobody takes the city for a real one.
+    frame = LocalFrame(138.0, 33.6)
+    origin_time = "2030-01-17T05:00:00+09:00"
+    epicentre = np.array([-13.0, -6.0])
+    depth_km, mj, mw = 10.0, 6.8, 6.4
+
+    def __init__(self, seed: int, stations: int = 60) -> None:
+        self.seed = seed
+        random = self.random("city")
+        self._ground, self._path = RandomField(8.0, random), RandomField(10.0, random)
+        self._bumps = random.uniform(0, 2 * np.pi, 3)
+        self.stations = self.scatter(stations, random)
+        self.codes = [f"SYN{number:03d}" for number in range(1, stations + 1)]
+        #: Each station's own repeatable departure from its surroundings, in intensity.
+        self.station_terms = random.normal(0, 0.12, stations)
+
+    def random(self, purpose: str) -> np.random.Generator:
+        """A stream for each purpose, so that adding a data set leaves the others as they were."""
+        return np.random.default_rng([self.seed, zlib.crc32(purpose.encode())])
+
+    def lonlat(self, places: Array) -> tuple[Array, Array]:
+        return self.frame.lonlat(places[..., 0], places[..., 1])
+
+    def boundary(self, angles: Array) -> Array:
+        """The city's edge in these directions, in radians from east."""
+        radius = 1 + sum(0.07 * np.sin(order * angles + phase) for order, phase in enumerate(self._bumps, 3))
+        return np.column_stack([17 * radius * np.cos(angles), 13 * radius * np.sin(angles)])
+
+    def scatter(self, count: int, random: np.random.Generator) -> Array:
+        return self.boundary(random.uniform(0, 2 * np.pi, count)) * np.sqrt(random.uniform(0, 0.94, (count, 1)))
+
+    def softness(self, places: Array) -> Array:
+        """A standard normal measure of how soft the ground is."""
+        return self._ground(places)
+
+    def predominant_frequency(self, places: Array) -> Array:
+        return 3.0 * np.exp(-0.45 * self.softness(places))
+
+    def avs30(self, places: Array) -> Array:
+        return 280.0 * np.exp(-0.3 * self.softness(places))
+
+    def intensity(self, places: Array) -> Array:
+        distance = np.hypot(np.linalg.norm(places - self.epicentre, axis=1), self.depth_km)
+        return 10.1 - 3.5 * np.log10(distance + 3) + 0.35 * self.softness(places) + 0.15 * self._path(places)
+
+    def station_intensity(self) -> Array:
+        return self.intensity(self.stations) + self.station_terms

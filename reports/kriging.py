@@ -1,0 +1,39 @@
+"""The report of ``kriging`` and ``cokriging``."""
+
+from __future__ import annotations
+
+from ..core.geostat import Samples, Trend
+from ..core.geostat.fitting import Fit
+from ..core.geostat.validation import Accuracy
+from ..core.i18n import tr
+from .accuracy import accuracy_sentence, add_accuracy
+from .page import Report
+from .variogram import add_candidates, add_variogram_figure
+
+
+def kriging_report(
+    method: str,
+    title: str,
+    samples: Samples,
+    secondary: Samples | None,
+    trend: Trend,
+    fit: Fit,
+    accuracy: Accuracy | None,
+) -> Report:
+    is_validated = accuracy is not None and accuracy.count > 0
+    finding = (
+        accuracy_sentence(accuracy)
+        if accuracy and is_validated
+        else tr("There are too few stations to tell the accuracy.")
+    )
+    report = Report(f"{method}: {title}", finding)
+    counts = [(tr("Stations"), len(samples))] + ([(tr("Secondary points"), len(secondary))] if secondary else [])
+    report.facts([*counts, (tr("Variogram"), fit.variogram.describe())])
+    if accuracy and is_validated:
+        report.heading(tr("Leaving out one station at a time"))
+        add_accuracy(report, accuracy)
+    if len(samples) > 2:
+        report.heading(tr("Variogram"))
+        add_variogram_figure(report, samples, secondary, trend, fit.variogram)
+    add_candidates(report, fit)
+    return report

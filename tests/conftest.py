@@ -1,0 +1,37 @@
+"""Tests outside tests/tools need no QGIS: pytest -p no:pytest_qgis tests/core tests/formats."""
+
+import checkout
+import pytest
+from hypothesis import HealthCheck, settings
+
+from seismic_intensity.core.monitor import Monitor
+
+settings.register_profile(
+    "seeded", derandomize=True, deadline=None, max_examples=60, database=None, suppress_health_check=list(HealthCheck)
+)
+settings.load_profile("seeded")
+
+
+@pytest.fixture(scope="session")
+def shared():
+    """The folder of real data, which cannot be part of the repository."""
+    if not checkout.SHARED_DATA.is_dir():
+        pytest.skip("the real data in ../shared/data are absent")
+    return checkout.SHARED_DATA
+
+
+class Log(Monitor):
+    def __init__(self):
+        self.infos, self.warnings = [], []
+
+    def info(self, message):
+        self.infos.append(message)
+
+    def warn(self, message):
+        self.warnings.append(message)
+
+
+@pytest.fixture
+def log():
+    """A monitor that keeps what the core says."""
+    return Log()
