@@ -1,0 +1,104 @@
+"""What every attenuation relation offers.
+
+The papers' symbols: X or R is ``distance_km``, the shortest distance to the fault; Vs30 or AVS30 is ``vs30``;
+D1400 is ``d1400_m``; Xvf is ``front_km``; H or D is one of the source's depths.
+"""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import Union
+
+import numpy as np
+
+from ...arrays import Array
+from ...errors import InputError
+from ...estimate import Estimate
+from ...i18n import tr
+from ...measures import Measure
+from ..source import Source
+from ..volcanic_front import front_distance
+
+#: A measure, or the period in seconds of the 5 %-damped acceleration spectrum.
+Quantity = Union[Measure, float]
+LN10 = float(np.log(10))
+
+
+@dataclass(frozen=True, eq=False)
+class Sites:
+    """Places as a relation sees them. Where ``vs30`` or ``d1400_m`` is None, the relation's reference ground holds."""
+
+    distance_km: Array
+    vs30: Array | None = None
+    d1400_m: Array | None = None
+    front_km: Array | None = None
+
+    @classmethod
+    def at(
+        cls, source: Source, lon: Array, lat: Array, vs30: Array | None = None, d1400_m: Array | None = None
+    ) -> Sites:
+        front = front_distance(source.plate, lon, lat) if source.plate and source.focal_depth_km > 30 else None
+        return cls(source.distance(lon, lat), vs30, d1400_m, front)
+
+
+class Relation:
+    """A subclass gives ``_log10`` for PGA, PGV and its own ``periods``."""
+
+    name: str
+    #: The magnitude that the relation is written in.
+    scale: str
+    #: The AVS30 in m/s of the ground that it predicts for when none is given.
+    reference_vs30: float
+    measures: tuple[Measure, ...] = (Measure.INTENSITY, Measure.PGA, Measure.PGV)
+    periods: tuple[float, ...] = ()
+
+    def predict(self, quantity: Quantity, source: Source, sites: Sites) -> Estimate:
+        """JMA intensity, or the natural logarithm of gal or cm/s, with the relation's total variance."""
+        if isinstance(quantity, Measure) and quantity not in self.measures:
+            raise InputError(
+                tr(
+                    "{relation} does not give {measure}. Choose another relation.",
+                    relation=self.name,
+                    measure=quantity.label,
+                )
+            )
+        if quantity is Measure.INTENSITY:
+            mean, sigma = self._intensity(source, sites)
+            return Estimate(mean, np.broadcast_to(sigma**2, np.shape(mean)))
+        if isinstance(quantity, Measure):
+            mean, sigma = self._log10(quantity, source, sites)
+        else:
+            mean, sigma = 0.0, 0.0
+            for period, weight in self.neighbours(quantity):
+                part = self._log10(period, source, sites)
+                mean, sigma = mean + weight * part[0], sigma + weight * part[1]
+        return Estimate(LN10 * mean, np.broadcast_to((LN10 * sigma) ** 2, np.shape(mean)), logarithmic=True)
+
+    def neighbours(self, period: float) -> list[tuple[float, float]]:
+        """The tabulated periods, with weights, that interpolate ``period`` in logs."""
+        if not self.periods:
+            raise InputError(tr("{relation} gives no spectra. Choose another relation.", relation=self.name))
+        if not self.periods[0] * (1 - 1e-9) <= period <= self.periods[-1] * (1 + 1e-9):
+            raise InputError(
+                tr(
+                    "{relation} covers periods from {low:g} to {high:g} s, and not {period:g} s.",
+                    relation=self.name,
+                    low=self.periods[0],
+                    high=self.periods[-1],
+                    period=period,
+                )
+            )
+        position = np.interp(np.log(period), np.log(self.periods), np.arange(len(self.periods)))
+        weights = 1 - np.abs(np.arange(len(self.periods)) - position)
+        return [(known, float(weight)) for known, weight in zip(self.periods, weights) if weight > 1e-12]
+
+    def _log10(self, quantity: Quantity, source: Source, sites: Sites) -> tuple[Array, Array]:
+        """The common logarithm of the median, and its standard deviation."""
+        raise NotImplementedError
+
+    def _intensity(self, source: Source, sites: Sites) -> tuple[Array, Array]:
+        """From PGV, by Fujimoto & Midorikawa (2005), whose own scatter is not included."""
+        level, sigma = self._log10(Measure.PGV, source, sites)
+        weak = 2.165 + 2.262 * level
+        strong = 2.002 + 2.603 * level - 0.213 * level**2
+        return np.where(weak < 4, weak, strong), sigma * np.where(weak < 4, 2.262, 2.603 - 0.426 * level)
