@@ -1,0 +1,7 @@
+"""Published station observations of earthquakes: one private reader a format, behind ``read_events``."""
+
+from .event import Event, Observation, Origin
+from .reading import read_events
+from .selection import Selection
+
+__all__ = ["Event", "Observation", "Origin", "Selection", "read_events"]

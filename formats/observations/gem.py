@@ -1,0 +1,73 @@
+"""The station tables of GEM's earthquake scenario database and OpenQuake, and its earthquake_information.csv."""
+
+from __future__ import annotations
+
+import re
+
+import numpy as np
+
+from ...core.errors import FormatError
+from ...core.i18n import tr
+from ..table import LATITUDE_NAMES, LONGITUDE_NAMES, read_table, split_rows
+from ..text import column_key, decode, find_column, parse_number
+from .event import GAL_PER_G, Observation, Origin, positive
+
+#: Twice the strongest acceleration ever recorded.
+_MOST_G = 9.0
+
+
+def is_station_table(head: str) -> bool:
+    return bool(re.search(r"(?i)(PGA|PGV|MMI)[_ ]?VALUE", head))
+
+
+def is_information(head: str) -> bool:
+    return bool(re.match(r"(?i)\W*FIELD\W+DESCRIPTION", head))
+
+
+def read_stations(content: bytes) -> tuple[list[Observation], int]:
+    """The instruments, and the number of felt reports left out. The file holds PGA in g and PGV in cm/s."""
+    table = read_table(content)
+
+    def texts(*names: str) -> list[str]:
+        index = find_column(table.names, names)
+        return [""] * len(table.rows) if index is None else table.column(index)
+
+    def numbers(*names: str) -> list[float]:
+        index = find_column(table.names, names)
+        return [np.nan] * len(table.rows) if index is None else table.numbers(index).tolist()
+
+    codes, lon, lat = texts("STATION_ID", "STATION_NAME"), numbers(*LONGITUDE_NAMES), numbers(*LATITUDE_NAMES)
+    if not any(codes) or np.isnan(lon).all() or np.isnan(lat).all():
+        raise FormatError(tr("The table needs values under STATION_ID, LONGITUDE and LATITUDE."))
+    pga, pgv, mmi, vs30 = (
+        list(map(positive, numbers(name))) for name in ("PGA_VALUE", "PGV_VALUE", "MMI_VALUE", "VS30")
+    )
+    if any(value > _MOST_G for value in pga):
+        raise FormatError(tr("PGA_VALUE reaches {value:g}, so it is not in g. Convert it.", value=np.nanmax(pga)))
+    names, kinds = texts("STATION_NAME"), texts("STATION_TYPE")
+    observations = [
+        Observation(
+            codes[row] or names[row],
+            names[row],
+            lon[row],
+            lat[row],
+            pga_gal=pga[row] * GAL_PER_G,
+            pgv_cms=pgv[row],
+            mmi=mmi[row],
+            vs30=vs30[row],
+        )
+        for row, kind in enumerate(kinds)
+        if column_key(kind) != "macroseismic"
+    ]
+    return observations, len(kinds) - len(observations)
+
+
+def read_information(content: bytes) -> Origin:
+    """Its time is local, and names no zone."""
+    facts = {column_key(row[0]): row[1] for row in split_rows(decode(content))[0] if len(row) > 1}
+    date = re.fullmatch(r"(\d\d)/(0\d|1[012])/(\d{4})", facts.get("localdate", ""))
+    clock = facts.get("localtime", "")
+    time = "-".join(date.groups()[::-1]) + (f"T{clock}" if re.fullmatch(r"\d\d(:\d\d)+", clock) else "") if date else ""
+    lon, lat, depth_km, mw = (parse_number(facts.get(key, "")) for key in ("longitude", "latitude", "depth", "mw"))
+    name = facts.get("eventname", "")
+    return Origin(facts.get("usgseventid") or name, time, lon, lat, depth_km, mw, "Mw", name)
