@@ -76,6 +76,11 @@ class Amplification:
         own = _positive(stations.numbers(self.field)) if self.field and has_field else np.full(len(stations), np.nan)
         return own if self.field and not self._raster else np.where(np.isnan(own), self.at(stations.places), own)
 
+    def covered(self, run: Run, stations: Observations) -> Observations:
+        """Those that have a factor; the rest are skipped."""
+        is_lacking = np.isnan(self.at_stations(stations))
+        return stations.without(run, is_lacking, tr("The amplification is missing, or not above zero."))
+
     def to_bedrock(self, working: Array, factors: Array) -> Array:
         return working / factors if self._per_ln is None else working - self._per_ln * np.log(factors)
 

@@ -103,8 +103,7 @@ class KrigingInput:
         self.amplification = Amplification(run, found, is_mapped)
         drift = self._raster_drift(found.places)
         found = found.without(run, np.isnan(drift).any(axis=1), tr("A drift raster has no value at the station."))
-        is_lacking = np.isnan(self.amplification.at_stations(found))
-        self.observations = found.without(run, is_lacking, tr("The amplification is missing, or not above zero."))
+        self.observations = self.amplification.covered(run, found)
         self.frame = LocalFrame.around(self.observations.lon, self.observations.lat)
         self.trend = self._trend()
         self.samples = self._samples(self.observations)
@@ -220,6 +219,12 @@ class KrigingInput:
         estimate = kriging.leave_one_out()
         estimate = replace(estimate, mean=estimate.mean + self._offset_and_drift(self.observations.places)[0])
         return self._at_surface(estimate, self.amplification.at_stations(self.observations))
+
+    def with_errors(self, estimate: Estimate) -> Estimate:
+        """An estimate at the stations, with their own measurement errors added to its variance."""
+        errors = Estimate(estimate.mean, self.samples.error_variance)
+        at_surface = self.amplification.to_surface(errors, self.amplification.at_stations(self.observations))
+        return replace(estimate, variance=estimate.working_stddev**2 + at_surface.working_stddev**2)
 
     def _at_surface(self, estimate: Estimate, factors: Array) -> Estimate:
         estimate = self.amplification.to_surface(estimate, factors)

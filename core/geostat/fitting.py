@@ -88,7 +88,10 @@ def fit_variogram(
         if secondary is not None and len(samples) < FEW_STATIONS <= len(secondary):
             own = fit_variogram(secondary, trend=Trend(trend.order), options=options, monitor=monitor)
             return replace(
-                own, variogram=borrow_structure(own.variogram, samples, secondary, trend, options.rho, monitor)
+                own,
+                variogram=borrow_structure(
+                    own.candidates, samples, secondary, trend, options.rho, options.nugget, monitor
+                ),
             )
         return _fit(samples, secondary, trend, options, monitor)
 
@@ -117,9 +120,10 @@ def _fit(samples: Samples, secondary: Samples | None, trend: Trend, options: Fit
         monitor.progress(len(candidates) / len(forms))
     candidates.sort(key=lambda candidate: candidate.aic)
     variogram = candidates[0].variogram
-    is_correlated = (
-        secondary is not None or candidates[0].aic < _noise_aic(likelihood, scales, restricted, monitor) - _CLEAR_GAIN
-    )
+    if secondary is None:
+        is_correlated = candidates[0].aic < _noise_aic(likelihood, scales, restricted, monitor) - _CLEAR_GAIN
+    else:
+        is_correlated = _fit(samples, None, trend, FitOptions("exponential"), monitor.muted()).is_correlated
     if cautious:
         # Student's t instead of the normal, since the variance itself is a guess.
         freedom = max(len(samples) - system.design.precision.size, 1)

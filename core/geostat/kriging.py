@@ -43,13 +43,16 @@ class Kriging:
     def __init__(
         self, variogram: Variogram, *, trend: Trend | None = None, neighbors: int | None = None, exact: bool = False
     ) -> None:
-        self.variogram, self._trend, self._neighbors, self._exact = variogram, trend or Trend(), neighbors, exact
+        self._given, self._trend, self._neighbors, self._exact = variogram, trend or Trend(), neighbors, exact
+        #: After ``fit``, the variogram in use, which has a nugget added where that is needed for stability.
+        self.variogram = variogram
 
     def fit(self, samples: Samples, secondary: Samples | None = None, *, monitor: Monitor = DEFAULT_MONITOR) -> Kriging:
         if secondary is not None and not self.variogram.secondary_total_sill:
             raise InputError(
                 tr("The variogram has no secondary variable. Fit it with the secondary layer, or leave it out.")
             )
+        self.variogram = self._given
         self._samples, self._rows = samples, np.arange(len(samples))
         if self._exact or self.variogram.nugget <= 1e-10 * self.variogram.total_sill:
             self._samples, self._rows = merge_coincident(samples, monitor)

@@ -71,6 +71,8 @@ class Search:
         self._likelihood, self._scales, self._form = likelihood, scales, form
         self._restricted, self._cautious = restricted, cautious
         self._profile = likelihood.can_profile
+        # The spherical model's likelihood has several peaks.
+        self._is_rugged = form.shapes[0].model == "spherical"
         self._free = self._parameters()
 
     def _parameters(self) -> dict[str, tuple[float, float, tuple[float, ...]]]:
@@ -78,6 +80,8 @@ class Search:
         form, gap, span = self._form, math.log(self._scales.gap_km), math.log(self._scales.span_km)
         has_secondary = len(self._scales.variances) > 1
         steps: list[tuple[float, ...]] = [(0.1, 0.4, 0.7)] if len(form.shapes) == 1 else [(0.05, 0.3), (0.7,)]
+        if self._is_rugged:
+            steps = [tuple(np.linspace(0.15, 1.0, 14))]
         free: dict[str, tuple[float, float, tuple[float, ...]]] = {}
         for index in range(len(form.shapes)):
             free[f"range{index}"] = (gap - 2.5, span + 1.5, tuple(gap + step * (span - gap) for step in steps[index]))
@@ -128,7 +132,7 @@ class Search:
 
     def _penalty(self, point: Array) -> float:
         value = dict(zip(self._free, point))
-        if not self._cautious or "range0" not in value:
+        if not self._cautious:
             return 0.0
         usual_range = math.log(self._scales.span_km / 4)
         nugget_share = value.get("nugget", -2.0) - value.get("sill0", 0.0)
@@ -142,12 +146,14 @@ class Search:
             monitor.check()
             return weight * (self._deviance(self._variogram(point))[0] + self._penalty(point))
 
-        point: Array = min(product(*(trials for _, _, trials in self._free.values())), key=objective)
-        if self._free:
-            bounds = [(low, high) for low, high, _ in self._free.values()]
-            options = {"eps": 1e-5, "ftol": 1e-7, "gtol": 0.02 * weight, "maxfun": 60 * len(bounds)}
-            point = optimize.minimize(objective, point, method="L-BFGS-B", bounds=bounds, options=options).x
-        variogram = self._variogram(point)
+        starts = sorted(product(*(trials for _, _, trials in self._free.values())), key=objective)
+        bounds = [(low, high) for low, high, _ in self._free.values()]
+        options = {"eps": 1e-5, "ftol": 1e-7, "gtol": 0.02 * weight, "maxfun": 60 * len(bounds)}
+        peaks = [
+            optimize.minimize(objective, start, method="L-BFGS-B", bounds=bounds, options=options)
+            for start in starts[: 3 if self._is_rugged and self._likelihood.is_exact else 1]
+        ]
+        variogram = self._variogram(min(peaks, key=lambda peak: peak.fun).x)
         deviance, scale = self._deviance(variogram)
         count = len(self._free) + self._profile + self._likelihood.system.columns.shape[1]
         return Candidate(variogram.scaled(scale, scale), -deviance / 2, count)

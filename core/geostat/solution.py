@@ -13,10 +13,10 @@ from ..arrays import Array
 from ..monitor import Monitor
 from .distances import distances
 from .system import System, singular
+from .triangular import lower_product
 from .variogram import Variogram
 
-_TILE_ELEMENTS = 48_000  # Two such matrices stay in a core's own cache.
-_PANEL = 48
+_TILE_ELEMENTS = 80_000  # Such a matrix stays in a core's own cache.
 
 
 def inverse_factor(matrix: Array, monitor: Monitor) -> Array:
@@ -61,9 +61,6 @@ class Solution:
         self.trend = trend or fit_trend(columns, values, system.precision)
         #: The first row gives the kriged residual, and the others Fᵀ K⁻¹ c.
         self._weights = np.vstack([values - columns @ self.trend[0], columns.T]) @ self._whitener
-        panel = max(_PANEL, len(rows) // 8)
-        edges = np.linspace(0, len(rows), max(1, round(len(rows) / panel)) + 1).astype(int)
-        self._panels = [self._whitener[start:end, :end] for start, end in zip(edges, edges[1:])]
         self._tile = max(_TILE_ELEMENTS // len(rows), 256)
 
     def predict(self, xyz: Array, columns: Array, with_variance: bool) -> tuple[Array, Array]:
@@ -75,10 +72,9 @@ class Solution:
             tile = slice(start, start + self._tile)
             covariance = self._variogram.covariance(distances(self._xyz, xyz[tile]), self._variable, reuse=True)
             sums[:, tile] = self._weights[: len(sums)] @ covariance
-            # Panels skip most of the triangle's zeros. BLAS's own triangular product would hold the interpreter lock.
-            for panel in self._panels if with_variance else ():
-                whitened = panel @ covariance[: panel.shape[1]]
-                explained[tile] += np.einsum("ij,ij->j", whitened, whitened)
+            if with_variance:
+                whitened = lower_product(self._whitener, covariance)
+                explained[tile] = np.einsum("ij,ij->j", whitened, whitened)
         coefficients, uncertainty = self.trend
         mean = sums[0] + columns @ coefficients
         if not with_variance:

@@ -76,7 +76,7 @@ class Structure:
 
 def _exp(x: Array) -> Array:
     # Products of numbers near underflow take a hundred times as long.
-    return np.exp(np.maximum(x, -100.0, out=x), out=x)
+    return np.exp(np.maximum(x, -100.0, out=x) if x.min(initial=0) < -100 else x, out=x)
 
 
 @dataclass(frozen=True)

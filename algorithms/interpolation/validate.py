@@ -1,0 +1,146 @@
+"""How accurate kriging or cokriging is at stations that it has not seen."""
+
+from __future__ import annotations
+
+from typing import Any
+
+import numpy as np
+
+from ...core.arrays import Array
+from ...core.errors import InputError
+from ...core.estimate import Estimate
+from ...core.geodesy import ground_distance
+from ...core.geostat.samples import SAME_PLACE_KM
+from ...core.geostat.validation import Accuracy, random_folds, spatial_blocks
+from ...core.i18n import tr
+from ...reports.accuracy import accuracy_sentence
+from ...reports.validation import validation_report
+from ..support import parameters as p
+from ..support.kriged_map import model_parameters, report_variogram, rho_result, variogram_results
+from ..support.kriging_input import KrigingInput, secondary_parameters, station_parameters
+from ..support.observations import Observations, observations_of
+from ..support.residuals import accuracy_results, report_accuracy, write_residuals
+from ..support.run import Run
+from ..support.tool import Tool
+from ..support.variogram_input import coregionalisation_parameters, typed_secondary_parameters, variogram_parameter
+
+
+def _schemes() -> dict[str, str]:
+    return {"one": tr("Leave one out"), "folds": tr("Random folds"), "blocks": tr("Spatial blocks")}
+
+
+class Validate(Tool):
+    def displayName(self) -> str:
+        return tr("Validate kriging")
+
+    def help_paragraphs(self) -> list[str]:
+        return [
+            tr("Measures the accuracy of kriging or cokriging at stations that were hidden from it."),
+            tr(
+                "Leaving one out uses a single variogram. Folds and blocks fit it again without the hidden stations. "
+                "Blocks show the accuracy far from any station. Independent stations, if given, are used instead."
+            ),
+            tr('"error" is the estimate less the observation, of logarithms where those are interpolated.'),
+        ]
+
+    def declare(self) -> list[Any]:
+        return [
+            *station_parameters(),
+            p.choice("SCHEME", tr("How stations are hidden"), _schemes()),
+            p.layer("VALIDATION", tr("Independent stations"), optional=True),
+            p.field("VALIDATION_FIELD", tr("Value field of the independent stations"), "VALIDATION", optional=True),
+            variogram_parameter(),
+            *secondary_parameters(optional=True),
+            p.point("EPICENTER", tr("Epicentre"), optional=True),
+            p.number("DEPTH", tr("Depth (km)"), low=0, high=800),
+            p.integer("FOLDS", tr("Number of folds"), 5, 2, 100, advanced=True),
+            p.number(
+                "BLOCK_SIZE",
+                tr("Block size (km)"),
+                low=0.001,
+                advanced=True,
+                hint=tr("By default there are three blocks a fold."),
+            ),
+            p.seed(),
+            *model_parameters(),
+            *coregionalisation_parameters(),
+            *typed_secondary_parameters(),
+            p.layer_output("OUTPUT", tr("Residuals")),
+            p.report(),
+            *accuracy_results(),
+            *variogram_results(),
+            rho_result(),
+        ]
+
+    def execute(self, run: Run) -> None:
+        data, scheme = KrigingInput(run, is_mapped=False), run.choice("SCHEME")
+        fit = data.fit(run.part(0, 0.15))
+        kriging = data.kriging(fit, run)
+        report_variogram(run, kriging.variogram)
+        stations, label = data.observations, _schemes()[scheme]
+        columns: dict[str, Any] = {}
+        if run.given("VALIDATION"):
+            stations, label = _independent_stations(run, data), tr("Independent stations")
+            estimate = data.predict(kriging, stations.places, True, data.amplification.at_stations(stations))
+        elif scheme == "one":
+            estimate = data.leave_one_out(kriging)
+        else:
+            folds = _folds(run, data, scheme)
+            estimate, columns["fold"] = _cross_validate(run, data, folds), folds + 1
+        accuracy = Accuracy(stations.values, estimate, stations.measure)
+        if accuracy.count == 0:
+            raise InputError(tr("There are too few stations to tell the accuracy."))
+        run.skip_rows(tr("No estimate could be made."), stations.names[np.isnan(accuracy.errors)].tolist())
+        if run.given("EPICENTER"):
+            epicentral = ground_distance(stations.lon, stations.lat, *run.lonlat("EPICENTER"))
+            columns["source_km"] = np.hypot(epicentral, run.optional_number("DEPTH") or 0)
+        run.info(accuracy_sentence(accuracy))
+        report_accuracy(run, accuracy)
+        write_residuals(run, "OUTPUT", stations, accuracy, columns)
+        if run.given("REPORT"):
+            facts: list[tuple[str, object]] = [
+                (tr("Method"), f"{data.method_label}: {stations.title}"),
+                (tr("How stations are hidden"), label),
+                (tr("Variogram"), kriging.variogram.describe()),
+            ]
+            run.write_report(validation_report(facts, stations.names, accuracy, columns.get("source_km")))
+
+
+def _independent_stations(run: Run, data: KrigingInput) -> Observations:
+    own = data.observations
+    found = observations_of(
+        run, run.features("VALIDATION"), run.text("VALIDATION_FIELD") or own.field, own.measure, own.logarithmic
+    )
+    places = {tuple(place) for place in np.round(data.samples.xyz / (100 * SAME_PLACE_KM)).tolist()}
+    repeated = sum(
+        tuple(place) in places
+        for place in np.round(data.frame.xyz(found.lon, found.lat) / (100 * SAME_PLACE_KM)).tolist()
+    )
+    if repeated:
+        run.warn(
+            tr(
+                "{count} independent stations are at the place of an input station, which flatters the result.",
+                count=repeated,
+            )
+        )
+    return data.amplification.covered(run, found)
+
+
+def _folds(run: Run, data: KrigingInput, scheme: str) -> Array:
+    count, groups = run.integer("FOLDS"), np.arange(len(data.samples))
+    if scheme == "blocks":
+        groups = spatial_blocks(data.samples.xyz, run.optional_number("BLOCK_SIZE"), 3 * count)
+    if groups.max() == 0:
+        raise InputError(tr("All stations are in one block or fold. Use smaller blocks or more stations."))
+    return random_folds(groups, count, run.integer("SEED"))
+
+
+def _cross_validate(run: Run, data: KrigingInput, folds: Array) -> Estimate:
+    mean, variance = np.empty((2, len(folds)))
+    for fold in range(folds.max() + 1):
+        run.progress(0.15 + 0.8 * fold / (folds.max() + 1))
+        hidden, quiet = data.observations.take(folds == fold), run.muted()
+        kriging = data.kriging(data.fit(quiet, folds != fold), quiet, folds != fold)
+        part = data.predict(kriging, hidden.places, True, data.amplification.at_stations(hidden))
+        mean[folds == fold], variance[folds == fold] = part.mean, part.variance
+    return data.with_errors(Estimate(mean, variance, data.observations.logarithmic))
