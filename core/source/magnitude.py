@@ -38,10 +38,15 @@ class Magnitude:
 
 
 def fault_length_km(mj: float) -> float:
-    """log L = 0.6 Mj − 2.9, for crustal earthquakes."""
+    """log L = 0.6 Mj − 2.9, for crustal earthquakes (Matsuda 1975)."""
     return 10 ** (0.6 * mj - 2.9)
 
 
 def fault_width_km(length_km: float) -> float:
     """Two thirds of the length, until the fault fills the brittle crust."""
     return min(2 * length_km / 3, SEISMOGENIC_KM)
+
+
+def rupture_length_km(mw: float) -> float:
+    """log L = 0.62 Mw − 2.57: the length at depth of a strike-slip rupture (Wells & Coppersmith 1994)."""
+    return 10 ** (0.62 * mw - 2.57)

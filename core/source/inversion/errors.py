@@ -1,0 +1,83 @@
+"""How far residuals may stray from a relation, and the likelihood that follows.
+
+Residuals are the sum of each station's own part, a local field, a regional field, and a misfit of the relation that is
+linear in a few known columns. The last is integrated out, as is the overall variance, which gives Student's t.
+"""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, replace
+from functools import cached_property
+from itertools import product
+
+import numpy as np
+from scipy.linalg import solve_triangular
+
+from ...arrays import Array
+from ...geostat import Structure
+from ...geostat.solution import inverse_factor
+from ...monitor import Monitor
+from ..scatter import USUAL_NUGGET_SHARE, USUAL_RANGE_KM, USUAL_SD, deviance, prior_deviance
+
+_RANGES_KM = (3.0, 6.0, 12.0, 24.0)
+_NUGGET_SHARES = (0.15, 0.3, 0.5, 0.7)
+#: A station further than this many standard deviations from what the others predict counts for less.
+_OUTLIER_SD = 3.0
+
+
+@dataclass(frozen=True, eq=False)
+class Errors:
+    """``columns`` are scaled so that each one's coefficient is standard normal; ``inflation`` widens the nugget.
+
+    ``regional`` is the covariance of the regional field over the overall variance.
+    """
+
+    spacing_km: Array
+    regional: Array
+    columns: Array
+    inflation: Array
+    monitor: Monitor
+    range_km: float = USUAL_RANGE_KM
+    nugget_share: float = USUAL_NUGGET_SHARE
+
+    def _matrix(self) -> Array:
+        """The covariance over the overall variance."""
+        matrix = (1 - self.nugget_share) * Structure("exponential", 1.0, self.range_km).correlation(self.spacing_km)
+        matrix[np.diag_indices_from(matrix)] += self.nugget_share * self.inflation
+        return matrix + self.regional + self.columns @ self.columns.T / USUAL_SD**2
+
+    @cached_property
+    def _whitener(self) -> Array:
+        return inverse_factor(self._matrix(), self.monitor)
+
+    def misfit(self, residuals: Array) -> Array:
+        """−2 log likelihood, but for a constant, of each row."""
+        white = residuals @ self._whitener.T
+        return deviance(np.einsum("ij,ij->i", white, white), len(self.inflation))
+
+    def coefficients(self, residuals: Array) -> Array:
+        """The most probable coefficient of each column."""
+        return (self._whitener @ self.columns).T @ (self._whitener @ residuals) / USUAL_SD**2
+
+    def _score(self, residuals: Array) -> float:
+        self.monitor.check()
+        factor = np.linalg.cholesky(self._matrix())
+        white = solve_triangular(factor, residuals, lower=True)
+        fit = deviance(white @ white, len(white)) + 2 * np.log(np.diag(factor)).sum()
+        return float(fit + prior_deviance(self.range_km, self.nugget_share))
+
+    def _without_outliers(self, residuals: Array) -> Errors:
+        """Give each outlier the variance that makes it count no more than a lesser one would."""
+        precision = np.einsum("ij,ij->j", self._whitener, self._whitener)
+        surprise = self._whitener.T @ (self._whitener @ residuals) / precision
+        ordinary = 1 / precision - self.nugget_share * (self.inflation - 1)
+        scores = np.abs(surprise) / np.sqrt(ordinary)
+        # A few stations cannot show that the scatter is far below the usual.
+        scale = max(1.4826 * float(np.median(scores)), USUAL_SD * (0.5 if len(scores) > 30 else 1.0))
+        excess = np.maximum((scores / (_OUTLIER_SD * scale)) ** 4 - 1, 0)
+        return replace(self, inflation=1 + excess * ordinary / self.nugget_share)
+
+    def fitted_to(self, residuals: Array) -> Errors:
+        robust = self._without_outliers(residuals)._without_outliers(residuals)
+        trials = (replace(robust, range_km=a, nugget_share=share) for a, share in product(_RANGES_KM, _NUGGET_SHARES))
+        return min(trials, key=lambda trial: trial._score(residuals))._without_outliers(residuals)
