@@ -24,7 +24,7 @@ from .problem import Problem
 from .scores import Scores
 
 MOST_SITES, MOST_CHOSEN = 8000, 300
-_AUTOMATIC_WORK, _MOST_WORK, _HEURISTIC_WORK, _CURVE_WORK = 10**10, 10**11, 7 * 10**9, 3 * 10**9
+_AUTOMATIC_WORK, _MOST_WORK, _HEURISTIC_WORK, _CURVE_WORK = 10**10, 10**11, 5 * 10**9, 3 * 10**9
 _CURVE_POINTS = 30
 
 

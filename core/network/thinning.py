@@ -135,13 +135,14 @@ class Thinning:
     def _curve(self, maps: SubsetMaps, subsets: int, seed: int, monitor: Monitor) -> Curve:
         count, centred = len(self._samples), self.reference - self.reference.mean()
         length = np.linalg.norm(centred)
+        # Each trial loses its stations in one random order, so that chance does not make the curve jagged.
+        orders = np.argsort(np.random.default_rng(seed).random((subsets, count)), axis=1)
 
         def trial(size: int) -> Array:
-            random = np.random.default_rng([seed, size])
             result = np.empty((2, subsets if size < count else 1))
             for batch in blocks(result.shape[1], max(1, _BATCH_ELEMENTS // (size**2 + len(centred) + count))):
                 monitor.check()
-                estimates = maps(np.argsort(random.random((batch.stop - batch.start, count)), axis=1)[:, :size])
+                estimates = maps(orders[batch, :size])
                 result[1, batch] = np.sqrt(np.mean((estimates - self.reference) ** 2, axis=1))
                 estimates -= estimates.mean(axis=1, keepdims=True)
                 spread = np.linalg.norm(estimates, axis=1)

@@ -1,0 +1,191 @@
+"""How intensity is distributed within each ward or city."""
+
+from __future__ import annotations
+
+from typing import Any
+
+import numpy as np
+from qgis.core import QgsGeometry, QgsPointXY
+
+from ...core.arrays import Array
+from ...core.errors import InputError
+from ...core.i18n import listing, tr
+from ...core.measures import Measure
+from ...core.network import Distribution
+from ...core.scale import CLASS_NAMES
+from ...reports.distribution import MOST_FIGURES, Zone, distribution_report, zone_row
+from ..support import parameters as p
+from ..support import styles
+from ..support.batch import skipped_result
+from ..support.features import Features
+from ..support.observations import observations_of
+from ..support.run import Run
+from ..support.tool import Tool
+from ..support.zonal import Zonal
+
+_ZONE_NAMES = (
+    "name",
+    "名称",
+    "ward",
+    "区名",
+    "市区町村名",
+    "S_NAME",
+    "CITY_NAME",
+    "N03_005",
+    "N03_004",
+    "N03_001",
+    "名前",
+)
+_STATION_NAMES = ("station_name", "観測点名", "地点名", "name", "名称")
+_QUANTILES = (5, 25, 50, 75, 95)
+_SHARES = [f"share_{name.replace('-', 'l').replace('+', 'u')}" for name in CLASS_NAMES]
+_NUMBERS = ["mean", "stddev", "map_sd", "map_min", "map_max", *(f"q{q:02d}" for q in _QUANTILES), *_SHARES]
+_ENOUGH_COVERAGE = 0.95
+
+
+class IntensityDistribution(Tool):
+    def displayName(self) -> str:
+        return tr("Intensity distribution by area")
+
+    def help_paragraphs(self) -> list[str]:
+        return [
+            tr("Shows how intensity is distributed within each ward or city, where one station gives only one number."),
+            tr(
+                "Each polygon gets its mean, quantiles and the share, from 0 to 1, of its area or population in each "
+                "class. The report draws its histogram, a normal curve and its stations."
+            ),
+            tr(
+                "Give the standard-deviation raster too: a kriged map alone understates the highest and lowest classes."
+            ),
+        ]
+
+    def declare(self) -> list[Any]:
+        return [
+            p.raster("INPUT", tr("Intensity raster")),
+            p.raster("STDDEV", tr("Standard-deviation raster"), optional=True),
+            p.layer("ZONES", tr("Wards or cities"), "polygon"),
+            p.field("NAME_FIELD", tr("Name field"), "ZONES", optional=True),
+            p.raster("WEIGHTS", tr("Weight raster, such as population"), optional=True),
+            p.layer("STATIONS", tr("Stations"), optional=True),
+            p.field("FIELD", tr("Intensity field"), "STATIONS", optional=True),
+            p.field("STATION_FIELD", tr("Station name field"), "STATIONS", optional=True),
+            p.layer_output("OUTPUT", tr("Intensity by area"), "polygon"),
+            p.report(),
+            p.number_result("MEAN", tr("Mean intensity of all polygons")),
+            p.number_result("SPREAD", tr("Standard deviation over all polygons")),
+            p.number_result("MAX_MEAN", tr("Highest mean of a polygon")),
+            p.number_result("SHARE_5_LOWER", tr("Share in class 5 Lower or above")),
+            p.number_result("POLYGONS", tr("Number of polygons with a value")),
+            skipped_result(),
+        ]
+
+    def execute(self, run: Run) -> None:
+        zonal, layer = Zonal(run), run.features("ZONES")
+        shapes, names, stations = layer.geometries_in(zonal.crs), _zone_names(run, layer), _Stations(run, zonal)
+        numbers, coverage = np.full((len(layer), len(_NUMBERS)), np.nan), np.zeros(len(layer))
+        whole, drawn, rows = Distribution(), [], []
+        members = [stations.inside(shape) for shape in shapes]
+        for row, (shape, name) in enumerate(zip(shapes, names)):
+            run.progress(0.6 * row / len(shapes))
+            area, coverage[row] = zonal.distribution(shape)
+            if area.weight > 0:
+                whole.include(area)
+                quantiles = area.quantiles(np.array(_QUANTILES) / 100)
+                numbers[row] = [
+                    area.mean,
+                    area.stddev,
+                    area.map_stddev,
+                    area.low,
+                    area.high,
+                    *quantiles,
+                    *area.class_shares(),
+                ]
+                if run.given("REPORT"):
+                    rows.append(zone_row(name, area))
+                    drawn.append(Zone(name, area, stations.marks(members[row])))
+                    drawn = sorted(drawn, key=lambda zone: -zone.distribution.mean)[:MOST_FIGURES]
+        has_value = np.isfinite(numbers[:, 0])
+        _check(run, zonal, np.array(names), has_value, coverage)
+        commonest = np.nan_to_num(numbers[:, -len(_SHARES) :]).argmax(axis=1)
+        columns = {
+            **dict(zip(_NUMBERS, numbers.T)),
+            "class": [CLASS_NAMES[index] if known else None for index, known in zip(commonest, has_value)],
+            "coverage": coverage,
+            **({"stations": [len(inside) for inside in members]} if run.given("STATIONS") else {}),
+        }
+        run.write_layer("OUTPUT", layer.with_columns(columns), styles.by_intensity("mean"))
+        if run.given("REPORT"):
+            everything = Zone(tr("All polygons"), whole, stations.marks(sorted(set().union(*members))))
+            rows.sort(key=lambda row: -row[1])
+            run.write_report(distribution_report(everything, drawn, rows, run.given("WEIGHTS"), run.part(0.6, 1)))
+        run.results.update(
+            MEAN=whole.mean,
+            SPREAD=whole.stddev,
+            MAX_MEAN=np.nanmax(numbers[:, 0]),
+            SHARE_5_LOWER=whole.class_shares()[CLASS_NAMES.index("5-") :].sum(),
+            POLYGONS=has_value.sum(),
+            SKIPPED=(~has_value).sum(),
+        )
+
+
+def _zone_names(run: Run, layer: Features) -> list[str]:
+    """Boundary files name every level of government, so the field that tells most polygons apart is taken."""
+    if run.given("NAME_FIELD"):
+        return layer.row_names(run.text("NAME_FIELD"))
+    fields = [field for field in map(layer.find, _ZONE_NAMES) if field]
+    return layer.row_names(max(fields, key=lambda field: len(set(layer.texts(field)) - {""}), default=None))
+
+
+def _check(run: Run, zonal: Zonal, names: Array, has_value: Array, coverage: Array) -> None:
+    if not has_value.any():
+        raise InputError(tr("No polygon has a value. Check that the polygons and the rasters overlap."))
+    if zonal.without_stddev == zonal.samples:
+        raise InputError(tr("The standard-deviation raster has no value in the polygons. Check that they overlap."))
+    if not has_value.all():
+        run.warn(
+            tr(
+                "{count} polygons have no intensity or no weight, and are kept with NULL ({names}).",
+                count=(~has_value).sum(),
+                names=listing(names[~has_value].tolist()),
+            )
+        )
+    if (is_partial := has_value & (coverage < _ENOUGH_COVERAGE)).any():
+        shown = [f"{name} {share:.0%}" for name, share in zip(names[is_partial], coverage[is_partial])]
+        run.warn(
+            tr(
+                "The raster covers only part of these polygons, and their figures describe that part: {names}.",
+                names=listing(shown),
+            )
+        )
+    if (share := zonal.without_stddev / zonal.samples) > 0.01:
+        run.warn(tr("{share:.0%} of the cells have no standard deviation, so the spread is understated.", share=share))
+    if (share := zonal.without_weight / zonal.samples) > 0.01:
+        run.warn(tr("The weight raster has no value in {share:.0%} of the area, which counts as zero.", share=share))
+
+
+class _Stations:
+    """The stations to mark, in the raster's CRS."""
+
+    def __init__(self, run: Run, zonal: Zonal) -> None:
+        self._x = self._y = self._values = np.empty(0)
+        self._names: list[str] = []
+        if not run.given("STATIONS"):
+            return
+        layer = run.features("STATIONS")
+        field = run.field("FIELD", layer, "intensity", "計測震度", "震度", "shindo", "i_raw")
+        if field is None:
+            raise InputError(tr('Choose "{parameter}".', parameter=run.label("FIELD")))
+        found = observations_of(run, layer, field, Measure.INTENSITY)
+        labels = (
+            layer.texts(name) if (name := run.field("STATION_FIELD", layer, *_STATION_NAMES)) else [""] * len(layer)
+        )
+        self._names = [labels[row] or code for row, code in zip(found.rows, found.names.tolist())]
+        (self._x, self._y), self._values = found.places.xy(zonal.crs), found.values
+
+    def inside(self, shape: QgsGeometry) -> list[int]:
+        box, x, y = shape.boundingBox(), self._x, self._y
+        near = (x >= box.xMinimum()) & (x <= box.xMaximum()) & (y >= box.yMinimum()) & (y <= box.yMaximum())
+        return [row for row in np.flatnonzero(near).tolist() if shape.contains(QgsPointXY(x[row], y[row]))]
+
+    def marks(self, rows: list[int]) -> list[tuple[str, float]]:
+        return [(self._names[row], float(self._values[row])) for row in rows]

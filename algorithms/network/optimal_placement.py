@@ -1,0 +1,170 @@
+"""The best sites for new stations, or the stations that can best be spared."""
+
+from __future__ import annotations
+
+from typing import Any
+
+import numpy as np
+
+from ...core.errors import InputError
+from ...core.geostat import Samples
+from ...core.i18n import tr
+from ...core.network import Choice, KrigingVariance, Placement, ResidualSquares
+from ...reports.figures import BLUE, ORANGE
+from ...reports.placement import PlacementResult, placement_report, search_sentence
+from ..support import parameters as p
+from ..support import styles
+from ..support.batch import skipped_result
+from ..support.features import Features
+from ..support.network_input import NetworkModel, Sites, network_model_parameters, read_sites, site_values
+from ..support.raster_input import RasterInput
+from ..support.region import Region
+from ..support.run import Run
+from ..support.tool import Tool
+from ..support.variogram_input import variogram_parameter
+
+
+class OptimalPlacement(Tool):
+    def displayName(self) -> str:
+        return tr("Optimal station placement")
+
+    def help_paragraphs(self) -> list[str]:
+        return [
+            tr("Chooses the best sites for new stations, or the stations that a network can best spare."),
+            tr(
+                "With a field, such as the predominant frequency at borings, the best sites are those from which "
+                "kriging reproduces that field at all sites. Otherwise they are those that leave the least mean "
+                "kriging variance over the area."
+            ),
+            tr(
+                "Every combination is tried wherever that takes seconds, which proves the choice best. Beyond that a "
+                "greedy choice is improved by exchanges from several starts. The output says which."
+            ),
+        ]
+
+    def declare(self) -> list[Any]:
+        modes = {"add": tr("Add stations"), "close": tr("Close stations")}
+        criteria = {
+            "auto": tr("Residual sum of squares with a field, else kriging variance"),
+            "rss": tr("Residual sum of squares"),
+            "variance": tr("Mean kriging variance"),
+        }
+        searches = {"auto": tr("Automatic"), "exhaustive": tr("Exhaustive"), "heuristic": tr("Greedy with exchange")}
+        candidates_hint = tr("To close stations, the network. Polygons, or the area if this is empty, give a grid.")
+        area_hint = tr("Where the kriging variance counts. By default the convex hull of the points.")
+        return [
+            p.layer("INPUT", tr("Candidate sites"), optional=True, hint=candidates_hint),
+            p.field("FIELD", tr("Value field"), optional=True),
+            p.integer("COUNT", tr("Number of stations to add or close"), 4, 1),
+            p.choice("MODE", tr("Task"), modes),
+            p.choice("CRITERION", tr("Criterion"), criteria),
+            p.layer("EXISTING", tr("Existing stations that stay"), optional=True),
+            p.layer("AREA", tr("Area"), "polygon", optional=True, hint=area_hint),
+            p.raster("WEIGHTS", tr("Weight raster, such as population"), optional=True),
+            p.number("MIN_SPACING", tr("Minimum spacing (km)"), 0, 0),
+            variogram_parameter(),
+            p.number("CELL_SIZE", tr("Spacing of the candidate grid (m)"), low=0, advanced=True),
+            p.integer("NODES", tr("Number of nodes in the area"), 1500, 10, 20_000, advanced=True),
+            p.choice("SEARCH", tr("Search"), searches, advanced=True),
+            p.integer("RUNNERS_UP", tr("Number of runners-up"), 10, 0, 200, advanced=True),
+            p.integer("CURVE_COUNT", tr("Largest number on the curve"), low=1, advanced=True),
+            *network_model_parameters(),
+            p.seed(),
+            p.layer_output("OUTPUT", tr("Chosen sites"), "any"),
+            p.layer_output("OUTPUT_RUNNERS_UP", tr("Runners-up"), "any", by_default=False),
+            p.layer_output("OUTPUT_CURVE", tr("Criterion by number of stations"), "table", by_default=False),
+            p.report(),
+            p.number_result("CRITERION_VALUE", tr("Criterion of the best choice")),
+            p.number_result("CRITERION_BEFORE", tr("Criterion of the present network")),
+            p.text_result("SEARCH_USED", tr("Search used")),
+            p.number_result("PROVEN_BEST", tr("1 if every combination was tried")),
+            p.number_result("CANDIDATES", tr("Number of candidates")),
+            skipped_result(),
+        ]
+
+    def execute(self, run: Run) -> None:
+        model, count, closing = NetworkModel(run), run.integer("COUNT"), run.choice("MODE") == "close"
+        is_rss = _is_rss(run)
+        valued = model.observations() if run.given("FIELD") else None
+        sites = read_sites(run, valued if is_rss else None)
+        samples = Samples(sites.frame.xyz(valued.lon, valued.lat), valued.working) if valued else None
+        variogram = model.variogram(samples, None, run.part(0, 0.1))
+        run.info(tr("Variogram: {description}.", description=variogram.describe()))
+        criterion: ResidualSquares | KrigingVariance
+        if valued and is_rss:
+            criterion = ResidualSquares(site_values(run, sites, valued, variogram))
+            name = f"ln({valued.field})" if valued.logarithmic else valued.field
+            label = tr("Residual sum of squares of {field}", field=name)
+        else:
+            if samples is not None and samples.is_constant:
+                raise InputError(tr("All values are the same, so they give no variogram. Leave the field out."))
+            weights = RasterInput(run.raster_layer("WEIGHTS")) if run.given("WEIGHTS") else None
+            region = Region(run, sites.frame, sites.area, sites.lon, sites.lat)
+            criterion = KrigingVariance(*region.nodes(run.integer("NODES"), weights))
+            label = tr("Weighted mean kriging variance") if weights else tr("Mean kriging variance")
+        spacing = run.number("MIN_SPACING")
+        if closing and spacing:
+            run.warn(tr("The minimum spacing applies only to new stations, and was not used."))
+        placement = Placement(
+            variogram, sites.xyz, criterion, fixed=sites.fixed, closing=closing, spacing_km=spacing, monitor=run
+        )
+        choices = placement.best(
+            count,
+            keep=1 + run.integer("RUNNERS_UP"),
+            exhaustive={"auto": None, "exhaustive": True, "heuristic": False}[run.choice("SEARCH")],
+            seed=run.integer("SEED"),
+            monitor=run.part(0.1, 0.7),
+        )
+        best, curve = choices[0], {}
+        if run.given("OUTPUT_CURVE") or run.given("REPORT"):
+            most = run.integer("CURVE_COUNT") if run.given("CURVE_COUNT") else count
+            curve = placement.curve(most, seed=run.integer("SEED"), monitor=run.part(0.7, 0.95))
+        curve = dict(sorted({**curve, count: best}.items()))
+        result = PlacementResult(placement, choices, curve, placement.value(), label, closing)
+        run.info(search_sentence(result))
+        _write(run, sites, result)
+        run.results.update(
+            CRITERION_VALUE=best.value,
+            CRITERION_BEFORE=result.before,
+            SEARCH_USED=_search_name(best),
+            PROVEN_BEST=int(best.is_exhaustive),
+            CANDIDATES=len(placement.candidates),
+        )
+
+
+def _is_rss(run: Run) -> bool:
+    chosen, has_field = run.choice("CRITERION"), run.given("FIELD")
+    if (has_field and not run.given("INPUT")) or (chosen == "rss" and not has_field):
+        raise InputError(tr("The residual sum of squares needs candidate sites and their value field. Give both."))
+    is_rss = has_field and chosen != "variance"
+    if is_rss and (run.given("WEIGHTS") or run.given("AREA")):
+        run.warn(tr("The area and the weights count only in the kriging variance. Choose that criterion to use them."))
+    return is_rss
+
+
+def _search_name(choice: Choice) -> str:
+    return "exhaustive" if choice.is_exhaustive else "heuristic"
+
+
+def _features(sites: Sites, choices: list[Choice], first_rank: int) -> Features:
+    ranked = [(rank, choice, site) for rank, choice in enumerate(choices, first_rank) for site in choice.sites]
+    columns = {
+        "rank": np.array([rank for rank, _, _ in ranked], int),
+        "criterion": np.array([choice.value for _, choice, _ in ranked], float),
+        "search": np.array([_search_name(choice) for _, choice, _ in ranked], str),
+    }
+    return sites.features.take(site for _, _, site in ranked).with_columns(columns)
+
+
+def _write(run: Run, sites: Sites, result: PlacementResult) -> None:
+    run.write_layer("OUTPUT", _features(sites, result.choices[:1], 1), styles.single_colour(ORANGE, 4.5))
+    run.write_layer("OUTPUT_RUNNERS_UP", _features(sites, result.choices[1:], 2), styles.single_colour(BLUE, 2.6))
+    curve = {
+        "count": list(result.curve),
+        "stations": [result.placement.stations(count) for count in result.curve],
+        "criterion": [float(choice.value) for choice in result.curve.values()],
+        "search": [_search_name(choice) for choice in result.curve.values()],
+    }
+    run.write_layer("OUTPUT_CURVE", Features.table(curve))
+    if run.given("REPORT"):
+        run.write_report(placement_report(result, sites.names, sites.lon, sites.lat, sites.fixed))
