@@ -86,7 +86,7 @@ def test_files_of_one_earthquake_are_merged_and_other_folders_are_not(tmp_path):
         (tmp_path / name / "Stations.csv").write_bytes(GEM)
     (tmp_path / "a" / "stationlist.json").write_bytes(station_json())
     (tmp_path / "a" / "earthquake_information.csv").write_bytes(INFORMATION)
-    results, found = imported(FILES=[str(path) for path in sorted(tmp_path.glob("*/*"))], MIN_MAGNITUDE=6)
+    _, found = imported(FILES=[str(path) for path in sorted(tmp_path.glob("*/*"))], MIN_MAGNITUDE=6)
     assert [(row["station"], row["ev_time"]) for row in found] == [
         (code, "2030-01-17T05:00:00") for code in ("S1", "S2")
     ]

@@ -1,0 +1,179 @@
+"""Boring exchange XML as a point layer and a table of layers."""
+
+from __future__ import annotations
+
+from collections import Counter
+from math import isnan
+from pathlib import PurePosixPath
+from typing import Any
+
+import numpy as np
+from qgis.core import QgsCoordinateReferenceSystem
+
+from ...core.arrays import Array
+from ...core.errors import FormatError, InputError
+from ...core.geodesy import ground_distance
+from ...core.i18n import listing, tr
+from ...core.site.boring_log import BoringLog, Row
+from ...core.site.soils import soil_class
+from ...formats.borings import read_log
+from ...formats.borings.exchange import KNOWN_VERSIONS, TOKYO
+from ...formats.files import walk
+from ...formats.text import identifier_key
+from ..support import parameters as p
+from ..support import styles
+from ..support.batch import SkippedFiles, skipped_result
+from ..support.coordinates import transform, wgs84
+from ..support.features import Features
+from ..support.run import Run
+from ..support.sources import MOST_FEATURES
+from ..support.tool import Tool
+
+
+class ImportBorings(Tool):
+    def displayName(self) -> str:
+        return tr("Import boring logs (XML)")
+
+    def help_paragraphs(self) -> list[str]:
+        return [
+            tr("Reads Japan's boring exchange XML into a point layer and a table of layers, for the site response."),
+            tr(
+                "Give a folder, files or archives. Versions 1.10 to 4.00 are read, and positions on the Tokyo datum "
+                "are shifted. The names and telephone numbers of the engineers are not read."
+            ),
+            tr(
+                'Each layer has its mean N-value, its measured Vs if any, and a class in "soil". The log lists the '
+                'soil names that were not recognised: fill in their "soil" before going on, or they count as sand.'
+            ),
+        ]
+
+    def declare(self) -> list[Any]:
+        return [
+            *p.folder_or_files(tr("Folder of boring logs"), tr("XML files or archives")),
+            p.switch("SPLIT_AT_TESTS", tr("Divide layers so that each has one penetration test"), advanced=True),
+            p.layer_output("OUTPUT", tr("Borings")),
+            p.layer_output("OUTPUT_LAYERS", tr("Soil layers"), "table"),
+            p.number_result("BORINGS", tr("Number of borings")),
+            p.number_result("UNRECOGNIZED", tr("Number of layers of unknown soil")),
+            skipped_result(),
+        ]
+
+    def execute(self, run: Run) -> None:
+        skipped, split = SkippedFiles(run), run.switch("SPLIT_AT_TESTS")
+        sources, logs, layers, count = [], [], [], 0
+        for file in walk(run.input_paths(), skipped, run.part(0, 0.8)):
+            if file.name.lower().endswith(".dtd"):  # Every delivery holds these beside the logs.
+                continue
+            try:
+                log = read_log(file.content)
+            except FormatError as error:
+                skipped(file.name, str(error))
+                continue
+            sources.append(file.name)
+            logs.append(log)
+            layers.append(log.rows(split))
+            count += len(layers[-1])
+            if count > MOST_FEATURES:
+                raise InputError(
+                    tr("The logs have more than {most:,} layers. Import fewer at a time.", most=MOST_FEATURES)
+                )
+        skipped.finish(len(logs))
+        names = _identifiers(sources)
+        lon, lat = _positions(run, logs)
+        columns = {
+            "boring": names,
+            "name": [log.name for log in logs],
+            "elev_m": [log.elevation_m for log in logs],
+            "length_m": [rows[-1].bottom_m if rows else None for rows in layers],
+            "water_m": [log.water_m for log in logs],
+            "strata": [len(log.strata) for log in logs],
+            "spt_tests": [len(log.tests) for log in logs],
+            "spt_blows": [sum((test.blows for test in log.tests if test.blows > 0), 0.0) for log in logs],
+            "vs_values": [len(log.velocities) for log in logs],
+            "version": [log.version for log in logs],
+            "datum": [log.datum for log in logs],
+            "log_flags": _flags(run, names, logs, layers),
+            "source": sources,
+        }
+        table = _layer_columns(names, layers)
+        unknown = Counter(name for name, soil in zip(table["soil_name"], table["soil"]) if name and not soil)
+        if unknown:
+            listed = listing([f"{name} ({times})" for name, times in unknown.most_common()], 50)
+            run.warn(tr("These soil names were not recognised: {names}.", names=listed))
+        run.write_layer("OUTPUT", Features.points(lon, lat, columns), styles.single_colour("#8c510a", 2.4))
+        run.write_layer("OUTPUT_LAYERS", Features.table(table))
+        run.results.update(BORINGS=len(logs), UNRECOGNIZED=sum(unknown.values()))
+
+
+def _identifiers(sources: list[str]) -> list[str]:
+    """The file's name, else its path, else that with a number: every delivery has its own BED0001.XML and No.1."""
+    paths = [PurePosixPath(source) for source in sources]
+    stems = Counter(identifier_key(path.stem) for path in paths)
+    taken: set[str] = set()
+    names = []
+    for row, path in enumerate(paths, 1):
+        name = path.stem if stems[identifier_key(path.stem)] == 1 else str(path.with_name(path.stem))
+        while identifier_key(name) in taken:
+            name = f"{name}_{row}"
+        taken.add(identifier_key(name))
+        names.append(name)
+    return names
+
+
+def _positions(run: Run, logs: list[BoringLog]) -> tuple[Array, Array]:
+    lon, lat = np.array([(log.lon, log.lat) for log in logs]).T
+    old = np.array([log.datum == TOKYO for log in logs]) & np.isfinite(lon)
+    if old.any():
+        tokyo = QgsCoordinateReferenceSystem("EPSG:4301")
+        shifted = transform(lon[old], lat[old], tokyo, wgs84(), run.context.transformContext())
+        if not (ground_distance(lon[old], lat[old], *shifted) > 0.1).all():
+            run.warn(tr("QGIS did not shift some positions from the Tokyo datum. Check the project's transformations."))
+        lon[old], lat[old] = shifted
+        run.info(tr("Positions shifted from the Tokyo datum: {count}.", count=old.sum()))
+    return lon, lat
+
+
+def _flags(run: Run, names: list[str], logs: list[BoringLog], layers: list[list[Row]]) -> list[str]:
+    checks = {
+        "no_position": (
+            tr("Some logs have no position in Japan, and so no geometry."),
+            [isnan(log.lon) for log in logs],
+        ),
+        "no_datum": (
+            tr("Some logs name no datum. If theirs is Tokyo, they lie about 450 m south-east of their true place."),
+            [not log.datum for log in logs],
+        ),
+        "inclined": (
+            tr("Some holes are not marked as vertical. Their depths are along the hole."),
+            [abs(log.angle) > 5 for log in logs],
+        ),
+        "no_tests": (
+            tr("Some logs have neither N-values nor Vs, and can give no site response."),
+            [not any(row.tests or row.vs > 0 for row in rows) for rows in layers],
+        ),
+        "new_version": (
+            tr("Some logs are of a version that this reader was not checked on. Compare one with its drawing."),
+            [log.version not in KNOWN_VERSIONS for log in logs],
+        ),
+    }
+    for meaning, holds in checks.values():
+        if flagged := [name for name, is_flagged in zip(names, holds) if is_flagged]:
+            run.warn(f"{meaning} ({len(flagged)}: {listing(flagged, 5)})")
+    return [",".join(flag for flag, (_, holds) in checks.items() if holds[row]) for row in range(len(logs))]
+
+
+def _layer_columns(names: list[str], layers: list[list[Row]]) -> dict[str, Any]:
+    rows = [row for log in layers for row in log]
+    return {
+        "boring": [name for name, log in zip(names, layers) for _ in log],
+        "stratum": [row.stratum for row in rows],
+        "top_m": [row.top_m for row in rows],
+        "bottom_m": [row.bottom_m for row in rows],
+        "soil": [soil_class(row.name) or soil_class(row.symbol) for row in rows],
+        "soil_name": [row.name for row in rows],
+        "symbol": [row.symbol for row in rows],
+        "n_value": [round(row.n_value, 2) for row in rows],
+        "spt_tests": [row.tests for row in rows],
+        "vs_ms": [row.vs for row in rows],
+        "age": [row.age for row in rows],
+    }

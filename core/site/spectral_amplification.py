@@ -1,0 +1,99 @@
+"""The ratio of surface to bedrock response spectra, by level of shaking and period."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from ..arrays import Array
+from ..monitor import DEFAULT_MONITOR, Monitor
+from ..motion.oscillator import response
+from .equivalent_linear import equivalent_linear
+from .ground import GRAVITY, Ground
+from .input_motions import Motion
+from .soil_curves import Curves, darendeli, with_strength
+from .soils import SOILS
+from .transfer import Profile
+
+PERIODS_S = np.geomspace(0.04, 10, 41)
+#: Beyond this peak strain the equivalent-linear method is not to be trusted.
+MOST_STRAIN = 0.01
+_SPECTRAL_DAMPING = 0.05
+#: Layers are divided until a wave crosses each in this time: a quarter of a wavelength at 8 Hz.
+_LONGEST_CROSSING_S = 1 / 32
+_MOST_PARTS = 200
+#: Ground this fast is rock, and stays linear.
+_LINEAR_VS = 700.0
+_EARTH_PRESSURE, _LEAST_STRESS_KPA = 0.5, 10.0
+#: Shear strength over vertical effective stress: of cohesive soil, and of other soil (a friction angle of 30°).
+_COHESIVE_STRENGTH, _FRICTION = 0.3, 0.58
+
+
+class Amplification(NamedTuple):
+    """By level: the mean ratio at ``PERIODS_S``, the largest strain of any motion, and whether all converged."""
+
+    ratio: Array
+    strain: Array
+    has_converged: Array
+
+
+class Shaking:
+    """Every motion at every level (outcrop PGA in gal, rising). ``curves`` are by curve name or soil class."""
+
+    def __init__(self, motions: Sequence[Motion], levels_gal: Sequence[float], curves: Mapping[str, Curves]) -> None:
+        self._motions, self.levels_gal, self._curves = motions, levels_gal, curves
+        self._spectra = [_spectrum(*motion) for motion in motions]
+
+    def amplification(self, ground: Ground, water_m: float, monitor: Monitor = DEFAULT_MONITOR) -> Amplification:
+        shape = (len(self._motions), len(self.levels_gal))
+        ratios, strains, converged = np.ones((*shape, len(PERIODS_S))), np.zeros(shape), np.ones(shape, bool)
+        if ground.layers:
+            profile, curves = self._soil_column(ground, water_m)
+            for index, (unit, rate_hz) in enumerate(self._motions):
+                surface, strain = [], np.zeros(len(profile.thickness_m))
+                for step, level in enumerate(self.levels_gal):
+                    # The strains of the level below, scaled up, are a close first guess.
+                    guess = strain * level / self.levels_gal[max(step - 1, 0)]
+                    result = equivalent_linear(
+                        profile, curves, unit * level, rate_hz, first_strain=guess, monitor=monitor
+                    )
+                    strain = result.strain
+                    strains[index, step], converged[index, step] = strain.max(), result.has_converged
+                    surface.append(result.surface_gal / level)
+                ratios[index] = _spectrum(np.array(surface), rate_hz) / self._spectra[index]
+        return Amplification(ratios.mean(axis=0), strains.max(axis=0), converged.all(axis=0))
+
+    def _soil_column(self, ground: Ground, water_m: float) -> tuple[Profile, Curves]:
+        whole = ground.profile
+        crossing = np.where(whole.vs[:-1] < _LINEAR_VS, whole.thickness_m / whole.vs[:-1], 0)
+        parts = np.ceil(crossing / max(_LONGEST_CROSSING_S, crossing.sum() / _MOST_PARTS) - 1e-9).clip(1).astype(int)
+        owner = np.repeat(np.arange(len(parts)), parts)
+        thickness, rows = (whole.thickness_m / parts)[owner], np.append(owner, len(parts))
+        profile = Profile(thickness, whole.vs[rows], whole.density[rows], whole.damping[rows])
+        mass, depth_m = thickness * whole.density[owner], np.cumsum(thickness) - thickness / 2
+        vertical_kpa = GRAVITY * (np.cumsum(mass) - mass / 2 - np.maximum(depth_m - water_m, 0))
+        layers = [ground.layers[index] for index in owner]
+        curves = darendeli(
+            [item.plasticity if item.plasticity >= 0 else SOILS[item.soil].plasticity for item in layers],
+            np.maximum(vertical_kpa * (1 + 2 * _EARTH_PRESSURE) / 3, _LEAST_STRESS_KPA),
+        )
+        friction = np.array([_COHESIVE_STRENGTH if SOILS[item.soil].is_cohesive else _FRICTION for item in layers])
+        curves = with_strength(curves, friction * vertical_kpa / (profile.density * profile.vs**2)[:-1])
+        for row, layer in enumerate(layers):
+            if own := self._curves.get(layer.curve) or self._curves.get(layer.soil):
+                curves.modulus[row], curves.damping[row] = own
+            elif profile.vs[row] >= _LINEAR_VS:
+                curves.modulus[row], curves.damping[row] = 1.0, profile.damping[row]
+        return profile, curves
+
+
+def _spectrum(acceleration: Array, rate_hz: float) -> Array:
+    """Peak absolute acceleration, with the periods along the last axis."""
+    peaks = []
+    for period_s in PERIODS_S:
+        omega = 2 * np.pi / period_s
+        weights = (omega**2, 2 * _SPECTRAL_DAMPING * omega)
+        peaks.append(np.abs(response(acceleration, rate_hz, period_s, _SPECTRAL_DAMPING, weights)).max(axis=-1))
+    return np.stack(peaks, axis=-1)

@@ -1,0 +1,50 @@
+"""Published relations from the N-value to the S-wave velocity in m/s."""
+
+from __future__ import annotations
+
+from enum import Enum
+
+from ..i18n import tr
+from .soils import ROCK, SOILS
+
+#: The relations give no velocity at N = 0, and were fitted to counts that stop at 50.
+LEAST_N, MOST_N = 1.0, 50.0
+_MOST_COHESIVE_N = 25.0
+_OHTA_GOTO_SOILS = {
+    "fine sand": 1.086, "sand": 1.066, "coarse sand": 1.135, "sandy gravel": 1.153, "gravel": 1.448, ROCK: 1.448,
+}  # fmt: skip
+
+
+class Relation(Enum):
+    ROAD_BRIDGE = "road_bridge"
+    OHTA_GOTO = "ohta_goto"
+    IMAI = "imai"
+    IMAI_TONOUCHI = "imai_tonouchi"
+
+    @property
+    def label(self) -> str:
+        return {
+            "road_bridge": tr("Japan Road Association"),
+            "ohta_goto": tr("Ohta & Goto (1978)"),
+            "imai": tr("Imai et al. (1975)"),
+            "imai_tonouchi": tr("Imai & Tonouchi (1982)"),
+        }[self.value]
+
+    def vs(self, n_value: float, soil: str, depth_m: float, is_diluvial: bool = False) -> float:
+        """The velocity of a soil class at a depth.
+
+        >>> round(Relation.ROAD_BRIDGE.vs(8, "clay", 5.0)), round(Relation.ROAD_BRIDGE.vs(8, "sand", 5.0))
+        (200, 160)
+        """
+        n, is_cohesive = min(max(n_value, LEAST_N), MOST_N), SOILS[soil].is_cohesive
+        if self is Relation.ROAD_BRIDGE:
+            return 100 * min(n, _MOST_COHESIVE_N) ** (1 / 3) if is_cohesive else 80 * n ** (1 / 3)
+        if self is Relation.OHTA_GOTO:
+            kind = 1.0 if is_cohesive else _OHTA_GOTO_SOILS.get(soil, _OHTA_GOTO_SOILS["sand"])
+            return 68.79 * n**0.171 * depth_m**0.199 * (1.303 if is_diluvial else 1.0) * kind
+        return 89.8 * n**0.341 if self is Relation.IMAI else 97 * n**0.314
+
+
+def is_firm(n_value: float, soil: str) -> bool:
+    """Whether the road-bridge specification counts this as seismic bedrock."""
+    return n_value >= (_MOST_COHESIVE_N if SOILS[soil].is_cohesive else MOST_N)

@@ -1,0 +1,5 @@
+"""Japan's boring exchange XML."""
+
+from .exchange import read_log
+
+__all__ = ["read_log"]
