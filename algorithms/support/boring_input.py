@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter
+from math import isnan
 from typing import Any
 
 import numpy as np
@@ -87,8 +88,9 @@ class Borings:
                     raise InputError(tr("No layer has the boring's name."))
                 if uses[key] > 1:
                     raise InputError(tr("Several borings have one name, so their layers cannot be told apart."))
-                own = ([values[row] for row in members[key]] for values in (layers, tops, bottoms))
-                self.grounds.append(model_ground(stacked(*own), self.assumptions))
+                rows = members[key]
+                own = stacked([layers[row] for row in rows], tops[rows].tolist(), bottoms[rows].tolist())
+                self.grounds.append(model_ground(own, self.assumptions))
                 kept.append(index)
             except InputError as error:
                 problems.setdefault(str(error), []).append(names[index])
@@ -156,7 +158,7 @@ def _layer_fields(run: Run, table: Features) -> dict[str, str | None]:
     return fields
 
 
-def _read_layers(run: Run, table: Features) -> tuple[list[Layer], list[float], list[float]]:
+def _read_layers(run: Run, table: Features) -> tuple[list[Layer], Array, Array]:
     """Each row as a layer, and its top and bottom."""
     fields = _layer_fields(run, table)
 
@@ -167,13 +169,11 @@ def _read_layers(run: Run, table: Features) -> tuple[list[Layer], list[float], l
         return table.texts(name) if (name := fields[key]) else [""] * len(table)
 
     tops, bottoms = numbers("top"), numbers("bottom")
-    if fields["depth"]:
-        # A column that is merely called depth holds tops if it starts at the surface.
-        tops, bottoms = (
-            (numbers("depth"), bottoms)
-            if (numbers("depth") == 0).any() and not fields["top"]
-            else (tops, numbers("depth"))
-        )
+    if fields["depth"] and not fields["top"] and (numbers("depth") == 0).any():
+        tops = numbers("depth")
+        run.warn(tr('"{field}" starts at 0, so it is read as the top of each layer.', field=fields["depth"]))
+    elif fields["depth"]:
+        bottoms = numbers("depth")
     if not (tops > 0).any() and not (bottoms > 0).any():  # Written as GL −1.5 m.
         tops, bottoms = np.abs(tops), np.abs(bottoms)
     n_values = numbers("n")
@@ -181,33 +181,31 @@ def _read_layers(run: Run, table: Features) -> tuple[list[Layer], list[float], l
         written = texts("n")
         n_values[unread] = [parse_n_value(written[row]) if written[row] else np.nan for row in unread]
     vs, damping = numbers("vs"), numbers("damping")
-    for key, values in (
-        ("vs", vs),
-        ("n", n_values),
-        ("thickness", numbers("thickness")),
-        ("bottom", numbers("bottom")),
-    ):
-        cells = (table.values(name)[row] for row in np.flatnonzero(np.isnan(values))) if (name := fields[key]) else ()
-        if unreadable := [cell for cell in cells if isinstance(cell, str) and cell.strip(" -")]:
-            run.warn(
-                tr(
-                    'Text in "{field}" was taken as no value: {values}.',
-                    field=name,
-                    values=listing(sorted(set(unreadable))),
-                )
-            )
+    thickness = numbers("thickness")
+    for key, values in (("vs", vs), ("n", n_values), ("thickness", thickness), ("bottom", bottoms)):
+        _warn_of_text(run, table, fields[key], values)
     if (damping > 0.5).any():
         damping = damping / 100
         run.info(tr("Damping is read as a percentage."))
+    soils = texts("soil")
+    if unknown := sorted({name for name, speed in zip(soils, vs) if name and not speed > 0 and not soil_class(name)}):
+        run.warn(tr("These soil names were not recognised: {names}.", names=listing(unknown)))
     columns = (
-        numbers("thickness").tolist(),
+        thickness.tolist(),
         np.where(vs > 0, vs, np.nan).tolist(),
         np.where(n_values >= 0, n_values, np.nan).tolist(),
-        map(soil_class, texts("soil")),
+        map(soil_class, soils),
         density_in_t_m3(numbers("density")).tolist(),
         damping.tolist(),
         (bool(age) and is_diluvial(age) for age in texts("age")),
         numbers("plasticity").tolist(),
         map(identifier_key, texts("curve")) if fields["curve"] else texts("curve"),
     )
-    return [Layer(*values) for values in zip(*columns)], tops.tolist(), bottoms.tolist()
+    return [Layer(*values) for values in zip(*columns)], tops, bottoms
+
+
+def _warn_of_text(run: Run, table: Features, field: str | None, numbers: Array) -> None:
+    cells = table.values(field) if field else []
+    texts = {cell for cell, number in zip(cells, numbers.tolist()) if isinstance(cell, str) and isnan(number)}
+    if unread := sorted(text for text in texts if text.strip(" -")):
+        run.warn(tr('Text in "{field}" was taken as no value: {values}.', field=field, values=listing(unread)))

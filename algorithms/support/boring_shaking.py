@@ -99,7 +99,7 @@ def amplification_table(borings: Borings, levels: list[float], results: list[Amp
             "lon": np.repeat(lon, each),
             "lat": np.repeat(lat, each),
             "level_gal": np.tile(np.repeat(levels, len(PERIODS_S)), len(results)),
-            "period_s": np.tile(PERIODS_S.round(5), len(levels) * len(results)),
+            "period_s": np.tile(PERIODS_S, len(levels) * len(results)),
             "amp": np.ravel([result.ratio for result in results]),
             "base_vs": np.repeat([ground.profile.vs[-1] for ground in borings.grounds], each),
             "strain_pct": 100 * np.repeat([result.strain for result in results], len(PERIODS_S)),

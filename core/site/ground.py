@@ -12,11 +12,12 @@ import numpy as np
 
 from ..errors import InputError
 from ..i18n import tr
+from ..measures import GAL_PER_G
 from .soils import ROCK, SOILS, UNKNOWN
 from .transfer import Profile
 from .velocity import LEAST_N, Relation, is_firm
 
-GRAVITY = 9.80665
+GRAVITY = GAL_PER_G / 100
 MOST_LAYERS, MOST_DEPTH_M = 500, 10_000.0
 FIRM_VS = 300.0
 NO_BEDROCK, SHORT, GAPS, ZERO_N, UNKNOWN_SOIL, NO_PEAK = (
@@ -26,6 +27,8 @@ NO_BEDROCK, SHORT, GAPS, ZERO_N, UNKNOWN_SOIL, NO_PEAK = (
 _VS_RANGE = (20.0, 5000.0)
 #: Firm ground thinner than this, with softer ground under it, is a lens and not bedrock.
 _LENS_M = 10.0
+#: PS logging stops a little short of the bottom of the hole.
+_UNLOGGED_END_M = 2.0
 #: Above this share of the depth, an assumption is flagged.
 _NOTABLE_SHARE = 0.2
 #: A log that ends in soft ground above this depth says too little of the top 30 m.
@@ -75,7 +78,7 @@ class Ground:
 def flag_meaning(flag: str) -> str:
     return {
         NO_BEDROCK: tr("Some logs stop above bedrock: the true frequency is lower, and TG longer, than given."),
-        SHORT: tr("Some logs stop above 30 m: AVS30 continues the last layer, and is empty for soft logs under 10 m."),
+        SHORT: tr("Some logs stop above 30 m: AVS30 is extrapolated, and is empty for soft logs under 10 m."),
         GAPS: tr("In some logs much of the ground has no N-value or Vs, and takes that of a nearby layer."),
         ZERO_N: tr("N-values below 1 were taken as 1, so very soft ground may be softer than modelled."),
         UNKNOWN_SOIL: tr("In some logs much of the soil is of no known class, and is taken as sand."),
@@ -85,7 +88,7 @@ def flag_meaning(flag: str) -> str:
 
 def model_ground(given: Sequence[Layer], assumptions: Assumptions) -> Ground:
     """Raises ``InputError`` if the layers cannot make a model."""
-    layers = _checked(given)
+    layers = _measured_to_the_end(_checked(given))
     thickness = [layer.thickness_m for layer in layers]
     tops = [0.0, *accumulate(thickness)]
     middles = [top + (size / 2 if size < inf else 1.0) for top, size in zip(tops, thickness)]
@@ -100,7 +103,8 @@ def model_ground(given: Sequence[Layer], assumptions: Assumptions) -> Ground:
     code_vs = _velocities(filled, middles, Relation.ROAD_BRIDGE)
     tg_s = 4 * sum(size / speed for size, speed in zip(thickness[: min(bedrock, finite)], code_vs))
     has_bedrock = bedrock < len(layers)
-    seconds = sum((min(bottom, 30) - min(top, 30)) / v for top, bottom, v in zip(tops, [*tops[1:-1], inf], vs))
+    below = max(vs[-1], assumptions.bedrock_vs) if firm[-1] and isnan(layers[-1].vs) else vs[-1]
+    seconds = sum((min(bottom, 30) - min(top, 30)) / v for top, bottom, v in zip(tops, [*tops[1:], inf], [*vs, below]))
     avs30 = 30 / seconds if has_bedrock or tops[-1] >= _SHORTEST_FOR_AVS30_M else nan
 
     above, depth_m = layers[:count], tops[count] or inf
@@ -153,6 +157,14 @@ def _checked(given: Sequence[Layer]) -> list[Layer]:
     if any(item.density < 0.8 or item.density > 3.5 or item.damping < 0 or item.damping > 0.5 for item in layers):
         raise InputError(tr("A density or damping ratio is impossible. Give t/m³, and damping as a fraction."))
     return layers
+
+
+def _measured_to_the_end(layers: list[Layer]) -> list[Layer]:
+    """An estimate for the last sliver must not stand for all the ground below a measured log."""
+    end = max((index for index, layer in enumerate(layers, 1) if layer.vs > 0), default=0)
+    if end == 0 or sum(layer.thickness_m for layer in layers[end:]) > _UNLOGGED_END_M:
+        return layers
+    return layers[:end] + [layer._replace(vs=layers[end - 1].vs) for layer in layers[end:]]
 
 
 def _filled(layers: list[Layer], middles: list[float], bedrock_vs: float) -> list[Layer]:

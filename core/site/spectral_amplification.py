@@ -9,7 +9,7 @@ import numpy as np
 
 from ..arrays import Array
 from ..monitor import DEFAULT_MONITOR, Monitor
-from ..motion.oscillator import response
+from ..motion import spectra
 from .equivalent_linear import equivalent_linear
 from .ground import GRAVITY, Ground
 from .input_motions import Motion
@@ -17,10 +17,9 @@ from .soil_curves import Curves, darendeli, with_strength
 from .soils import SOILS
 from .transfer import Profile
 
-PERIODS_S = np.geomspace(0.04, 10, 41)
+PERIODS_S = spectra.PERIODS_S[::2]
 #: Beyond this peak strain the equivalent-linear method is not to be trusted.
 MOST_STRAIN = 0.01
-_SPECTRAL_DAMPING = 0.05
 #: Layers are divided until a wave crosses each in this time: a quarter of a wavelength at 8 Hz.
 _LONGEST_CROSSING_S = 1 / 32
 _MOST_PARTS = 200
@@ -44,7 +43,7 @@ class Shaking:
 
     def __init__(self, motions: Sequence[Motion], levels_gal: Sequence[float], curves: Mapping[str, Curves]) -> None:
         self._motions, self.levels_gal, self._curves = motions, levels_gal, curves
-        self._spectra = [_spectrum(*motion) for motion in motions]
+        self._spectra = [spectra.response_spectra(*motion, PERIODS_S)[0] for motion in motions]
 
     def amplification(self, ground: Ground, water_m: float, monitor: Monitor = DEFAULT_MONITOR) -> Amplification:
         shape = (len(self._motions), len(self.levels_gal))
@@ -62,7 +61,7 @@ class Shaking:
                     strain = result.strain
                     strains[index, step], converged[index, step] = strain.max(), result.has_converged
                     surface.append(result.surface_gal / level)
-                ratios[index] = _spectrum(np.array(surface), rate_hz) / self._spectra[index]
+                ratios[index] = spectra.response_spectra(surface, rate_hz, PERIODS_S)[0] / self._spectra[index]
         return Amplification(ratios.mean(axis=0), strains.max(axis=0), converged.all(axis=0))
 
     def _soil_column(self, ground: Ground, water_m: float) -> tuple[Profile, Curves]:
@@ -87,13 +86,3 @@ class Shaking:
             elif profile.vs[row] >= _LINEAR_VS:
                 curves.modulus[row], curves.damping[row] = 1.0, profile.damping[row]
         return profile, curves
-
-
-def _spectrum(acceleration: Array, rate_hz: float) -> Array:
-    """Peak absolute acceleration, with the periods along the last axis."""
-    peaks = []
-    for period_s in PERIODS_S:
-        omega = 2 * np.pi / period_s
-        weights = (omega**2, 2 * _SPECTRAL_DAMPING * omega)
-        peaks.append(np.abs(response(acceleration, rate_hz, period_s, _SPECTRAL_DAMPING, weights)).max(axis=-1))
-    return np.stack(peaks, axis=-1)

@@ -106,7 +106,7 @@ def transfer_functions(profiles: Sequence[Profile], frequency_hz: Array, monitor
     """
     frequency_hz = np.asarray(frequency_hz, float)
     count = len(frequency_hz)
-    is_even = count > 1 and np.allclose(frequency_hz, np.linspace(*frequency_hz[[0, -1]], count), 1e-14, 0)
+    is_even = count > 1 and np.allclose(frequency_hz, np.linspace(frequency_hz[0], frequency_hz[-1], count), 1e-14, 0)
     step_hz = (frequency_hz[-1] - frequency_hz[0]) / max(count - 1, 1)
     delay = even_delay(step_hz, count, frequency_hz[0]) if is_even else delay_at(frequency_hz)
     result = np.empty((len(profiles), count), complex)

@@ -6,7 +6,6 @@ from dataclasses import dataclass
 from math import nan
 from typing import NamedTuple
 
-GAL_PER_G = 980.665
 SEVERAL_SHOCKS = "several_shocks"
 NO_HYPOCENTRE = "no_hypocentre"
 

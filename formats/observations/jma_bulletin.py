@@ -40,6 +40,11 @@ def read_station_list(content: bytes) -> StationList:
     }
 
 
+def placed(observation: Observation, stations: StationList) -> Observation:
+    name, lon, lat = stations.get(observation.station, ("", nan, nan))
+    return observation._replace(name=name, lon=lon, lat=lat)
+
+
 def read_bulletin(file: File, wanted: Callable[[Origin], bool], skip: Skip, monitor: Monitor) -> Iterator[Event]:
     """The stations have no names or positions yet. Damaged lines are reported once for the file."""
     damaged: list[int] = []

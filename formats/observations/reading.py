@@ -92,12 +92,7 @@ class _Reader:
             raise InputError(tr("The bulletin holds no station positions. Give JMA's station list, code_p.dat, too."))
         for event in self._bulletin:
             self._monitor.check()
-            event.observations = [
-                Observation(item.station, *self._station_list[item.station], *item[4:])
-                if item.station in self._station_list
-                else item
-                for item in event.observations
-            ]
+            event.observations = [jma_bulletin.placed(item, self._station_list) for item in event.observations]
         tables = [replace(event, origin=self._origin_of(folder, event)) for folder, event in self._tables]
         events = self._merged(self._bulletin + [event for event in tables if self._takes(event.origin)])
         if self._felt_reports:
@@ -152,7 +147,8 @@ class _Reader:
 
 
 def _are_apart(first: Origin, second: Origin) -> bool:
-    return first.name.startswith(first.time or "\0") and first.region != second.region
+    is_named_by_time = second.name == second.time
+    return is_named_by_time and first.region != second.region
 
 
 def _disagree(first: Observation, second: Observation) -> bool:

@@ -185,6 +185,11 @@ def test_measured_velocities_win_and_are_used_to_the_bottom():
     assert (whole.avs30, whole.tg_s, whole.flags) == (pytest.approx(270), pytest.approx(40 / 150), [])
 
 
+def test_the_last_measured_velocity_outranks_a_sliver_below_it():
+    found = ground(Layer(10, 150), Layer(10, 900), Layer(0.3, n_value=40, soil="gravel"))
+    assert (found.avs30, found.flags) == (pytest.approx(337.5), ["under_30m"])
+
+
 def test_untested_ground_is_filled_dropped_or_taken_as_rock():
     clay, sand = Layer(2, n_value=1, soil="clay"), Layer(1, n_value=27, soil="sand")
     found = ground(clay, sand, Layer(2, soil="clay"), Layer(5, soil="rock"), Layer(50, soil="sand"))

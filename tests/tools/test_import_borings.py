@@ -1,5 +1,6 @@
 import shutil
 
+import numpy as np
 import pytest
 from logs import log_text
 from toolbox import TEMPORARY, open_layer, read_csv, refusal, rows, run
@@ -75,3 +76,27 @@ def test_every_real_log_agrees_with_the_index(shared):
         else:
             assert row["strata"] == int(wanted["n_layers"])
             assert max(bottoms, default=0) == float(wanted["last_layer_bottom_m"] or 0)
+
+
+def test_n_values_predict_the_ground_that_was_measured(shared):
+    """With -s, prints the table in docs/site-response.md."""
+    logs, borings, _ = imported(FOLDER=shared / "borings/xml")
+    both = {row["boring"] for row in borings if row["vs_values"] and row["spt_tests"] > 4 and row["name"] != "B-2"}
+
+    def ground(**parameters):
+        results = run(
+            "siteresponse", INPUT=logs["OUTPUT"], LAYERS=logs["OUTPUT_LAYERS"], OUTPUT=TEMPORARY, **parameters
+        )
+        return np.array(
+            [(row["f0_hz"], row["avs30"]) for row in rows(results["OUTPUT"]) if row["boring"] in both], float
+        )
+
+    measured = ground()
+    layers = logs["OUTPUT_LAYERS"]
+    layers.dataProvider().deleteAttributes([layers.fields().indexOf("vs_ms")])
+    layers.updateFields()
+    for relation in range(4):
+        errors = np.log(ground(RELATION=relation) / measured)
+        bias, spread = np.exp(np.nanmedian(errors, axis=0)), np.exp(np.nanmedian(np.abs(errors), axis=0))
+        print(relation, len(both), np.isfinite(errors).sum(axis=0), bias.round(2), spread.round(2))  # noqa: T201
+        assert (spread < 1.5).all()

@@ -60,6 +60,8 @@ def test_chosen_fields_and_n_values_as_written(respond):
     (row,) = rows(results["OUTPUT"])
     assert (row["tg_s"], row["flags"]) == (pytest.approx(0.28), "under_30m,n_below_1")
     assert rows(respond(text, LAYERS=results["OUTPUT_PROFILES"])["OUTPUT"])[0]["f0_hz"] == row["f0_hz"]
+    assert "not recognised: 謎" in respond(text.replace("腐植土", "謎"), **fields).warnings
+    assert row["avs30"] == pytest.approx(30 / (2 / 100 + 8 / 160 + 5 / (80 * 50 ** (1 / 3)) + 15 / 400))
     assert "Its fields are: hole_name" in respond(text, action=refusal)
 
 
