@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from dataclasses import dataclass
+from operator import itemgetter
 from typing import Any
 
 import numpy as np
@@ -89,7 +90,7 @@ def distribution_report(
         report.heading(zone.name)
         draw(zone)
         if len(zone.stations) > _MOST_NAMES:
-            report.table([tr("Station"), tr("JMA intensity")], sorted(zone.stations, key=lambda item: -item[1]))
+            report.table([tr("Station"), tr("JMA intensity")], sorted(zone.stations, key=itemgetter(1))[::-1])
     if len(rows) > len(zones):
         report.note(tr("Only the {count} polygons with the highest means are drawn.", count=len(zones)))
     return report
@@ -101,7 +102,7 @@ def zone_row(name: str, area: Distribution) -> list[Any]:
 
 def _draw(figure: Any, zone: Zone, edges: Array, unit: str) -> None:
     area, middles = zone.distribution, (edges[1:] + edges[:-1]) / 2
-    stations = sorted(zone.stations, key=lambda item: item[1])
+    stations = sorted(zone.stations, key=itemgetter(1))
     if 0 < len(stations) <= _MOST_NAMES:
         strip, axes = figure.subplots(2, sharex=True, gridspec_kw={"height_ratios": [1.4, 2]})
         _name_stations(strip, stations, edges)

@@ -83,7 +83,7 @@ def placement_report(result: PlacementResult, names: list[str], lon: Array, lat:
 def _draw_sites(figure: Any, result: PlacementResult, names: list[str], lon: Array, lat: Array, fixed: Array) -> None:
     axes, lon, best = figure.subplots(), unwrap_longitudes(lon, lon[0]), list(result.choices[0].sites)
     others = sorted({site for choice in result.choices for site in choice.sites} - set(best))
-    groups = [
+    groups: list[tuple[Array, str, dict[str, Any]]] = [
         (np.flatnonzero(~fixed), tr("Candidate sites"), {"c": GREY, "s": 8 if len(lon) < 500 else 2}),
         (np.flatnonzero(fixed), tr("Existing stations"), {"c": "black", "marker": "^", "s": 30}),
         (others, tr("Runners-up"), {"facecolors": "none", "edgecolors": BLUE, "s": 45}),

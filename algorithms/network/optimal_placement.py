@@ -8,7 +8,7 @@ import numpy as np
 
 from ...core.errors import InputError
 from ...core.geostat import Samples
-from ...core.i18n import tr
+from ...core.i18n import listing, tr
 from ...core.network import Choice, KrigingVariance, Placement, ResidualSquares
 from ...reports.figures import BLUE, ORANGE
 from ...reports.placement import PlacementResult, placement_report, search_sentence
@@ -93,6 +93,12 @@ class OptimalPlacement(Tool):
         criterion: ResidualSquares | KrigingVariance
         if valued and is_rss:
             criterion = ResidualSquares(site_values(run, sites, valued, variogram))
+            if outliers := [sites.names[row] for row in criterion.outliers()]:
+                message = tr(
+                    "A few extreme values dominate the criterion ({names}). Check them, or take logarithms.",
+                    names=listing(outliers),
+                )
+                run.warn(message)
             name = f"ln({valued.field})" if valued.logarithmic else valued.field
             label = tr("Residual sum of squares of {field}", field=name)
         else:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from dataclasses import dataclass
 from typing import Any
 
@@ -93,9 +94,16 @@ class Sites:
         return self.frame.xyz(self.lon, self.lat)
 
 
+def _distinct_names(features: Features) -> Array:
+    """Every survey has a boring B-1, so a name that recurs gets its row's number."""
+    names = features.row_names()
+    uses = Counter(names)
+    return np.array([name if uses[name] == 1 else f"{name} #{row}" for row, name in enumerate(names, 1)])
+
+
 def _placed(run: Run, features: Features) -> tuple[Features, list[str], Array, Array]:
     lon, lat = features.lonlat()
-    names, known = np.array(features.row_names()), np.isfinite(lon)
+    names, known = _distinct_names(features), np.isfinite(lon)
     if not known.any():
         raise InputError(
             tr('"{layer}" has no rows with a position. Check its filter or selection.', layer=features.label)
@@ -119,7 +127,12 @@ def read_sites(run: Run, valued: Observations | None) -> Sites:
     """With ``valued``, only the rows that have a value are candidates."""
     area = run.features("AREA") if run.given("AREA") else None
     if valued is not None:
-        features, names, lon, lat = valued.layer({}), valued.names.tolist(), valued.lon, valued.lat
+        features, names, lon, lat = (
+            valued.layer({}),
+            _distinct_names(valued.features)[valued.rows].tolist(),
+            valued.lon,
+            valued.lat,
+        )
         run.results["SKIPPED"] = len(valued.features) - len(valued)
     else:
         given = run.features("INPUT") if run.given("INPUT") else None

@@ -83,7 +83,8 @@ class Exchange:
         """Empty where the spacing left no room for a whole set."""
         if len(start) < self._count:
             return {}
-        chosen, reached, least = np.array(start), {}, np.inf
+        chosen, least = np.array(start), np.inf
+        reached: Found = {}
         while True:
             self._monitor.check()
             value, values = self._exchanges(chosen)

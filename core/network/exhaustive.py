@@ -42,8 +42,8 @@ def exhaustive(scores: Scores, count: int, conflicts: Array | None, keep: int, m
     """The ``keep`` best sets in which no two sites are in ``conflicts``."""
     if count <= 2:
         return _small(scores, count, conflicts, keep, monitor)
-    sites, found, done = len(scores), {}, 0
-    limit = math.inf
+    sites, done, limit = len(scores), 0, math.inf
+    found: Found = {}
 
     def batches() -> Iterator[tuple[int, Array]]:
         for last in range(count - 3, sites - 2):

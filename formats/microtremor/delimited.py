@@ -1,0 +1,37 @@
+"""Microtremors in plain delimited columns."""
+
+from __future__ import annotations
+
+import re
+from dataclasses import dataclass
+
+from ...core.errors import FormatError
+from ...core.i18n import tr
+from ..columns import read_columns
+from ..files import File
+from .trace import EAST, NORTH, VERTICAL, Trace, quantity_of
+
+_NAMED = ("n-?s|n|north|y|南北", "e-?w|e|east|x|東西", "u-?d|z|v|u|up|vertical|上下|鉛直")
+
+
+@dataclass(frozen=True)
+class TextSettings:
+    """What plain columns may not say. ``vertical_first`` applies where they are unnamed, and None guesses."""
+
+    rate_hz: float | None = None
+    vertical_first: bool | None = None
+
+
+def read(file: File, settings: TextSettings) -> list[Trace]:
+    columns = read_columns(file.content)
+    rate_hz = columns.rate_hz or settings.rate_hz
+    if rate_hz is None:
+        raise FormatError(tr("It has no time column. Give the sampling rate of plain columns."))
+    is_named = all(re.search(rf"(?<![a-z])({words})(?![a-z])", columns.header) for words in _NAMED)
+    is_unsure = len(columns.series) == 3 and not is_named
+    directions = (VERTICAL, NORTH, EAST) if is_unsure and settings.vertical_first else columns.series
+    quantity, is_assumed = quantity_of(columns.header), is_unsure and settings.vertical_first is None
+    return [
+        Trace(samples, rate_hz, direction, file.name, quantity, is_order_assumed=is_assumed)
+        for direction, samples in zip(directions, columns.series.values())
+    ]
