@@ -2,7 +2,7 @@ VENV ?= .venv
 export VENV
 PYTHON = $(VENV)/bin/python
 
-.PHONY: setup test lint demo bench zip
+.PHONY: setup test lint demo bench accuracy zip
 
 setup:
 	@bash scripts/setup.sh
@@ -22,6 +22,9 @@ demo: setup
 bench: setup
 	bash benchmarks/setup.sh
 	$(PYTHON) benchmarks/run.py $(ARGS)
+
+accuracy: setup
+	$(PYTHON) scripts/accuracy.py $(ARGS)
 
 zip:
 	python3 scripts/package.py --author "$(AUTHOR)" --email "$(EMAIL)" --homepage "$(HOMEPAGE)" \

@@ -12,7 +12,7 @@ def set_translator(translator: Callable[[str], str]) -> None:
     _translator = translator
 
 
-def tr(text: str, **values: object) -> str:
+def tr(text: str, /, **values: object) -> str:
     """Translate a string literal, then fill its named fields.
 
     Call it inside functions, never at import, and give it whole sentences.

@@ -2,13 +2,19 @@
 
 from __future__ import annotations
 
+import math
 import re
 import unicodedata
 from enum import Enum
 
+import numpy as np
+
+from .arrays import Array
 from .i18n import tr
 
 GAL_PER_G = 980.665
+#: JMA intensity is 2 log10 of an amplitude, so this much of it is a factor of e.
+INTENSITY_PER_LN = 2 / math.log(10)
 
 
 class Measure(Enum):
@@ -50,3 +56,10 @@ class Measure(Enum):
         if "pgv" in words or "最大速度" in folded:
             return cls.PGV
         return cls.SI if "si" in words else cls.OTHER
+
+
+def working_unit(measure: Measure, values: Array) -> float:
+    """One intensity unit in what is interpolated: intensity or natural logarithms. Otherwise the values' spread."""
+    if measure is Measure.OTHER:
+        return max(float(np.std(values)), 1e-6)
+    return 1.0 if measure is Measure.INTENSITY else 1 / INTENSITY_PER_LN

@@ -7,6 +7,7 @@ import io
 import re
 from collections import Counter
 from dataclasses import dataclass
+from itertools import chain
 
 import numpy as np
 
@@ -68,7 +69,7 @@ def _split(text: str, separator: str) -> list[list[str]]:
         text = "\n".join(line.strip() for line in text.replace("\t", " ").replace("\u3000", " ").split("\n"))
     try:
         rows = [
-            [cell.strip() for cell in row]
+            list(map(str.strip, row))
             for row in csv.reader(io.StringIO(text), delimiter=separator, skipinitialspace=True)
         ]
     except (csv.Error, ValueError) as error:
@@ -115,8 +116,10 @@ def read_table(content: bytes) -> TextTable:
                     row=separator.join(row)[:80],
                 )
             )
-    body = [[unshield_formula(cell) for cell in row[: len(header)]] + [""] * (len(header) - len(row)) for row in body]
-    cells = (cell for row in body for cell in row)
+    body = [row[: len(header)] + [""] * (len(header) - len(row)) for row in body]
+    cells = set(chain.from_iterable(body))
+    if any(cell.startswith("'") for cell in cells):
+        body = [list(map(unshield_formula, row)) for row in body]
     has_points = separator == ";" and any(re.fullmatch(r"-?\d+\.\d+", cell) for row in body[:200] for cell in row)
     decimal_comma = uses_decimal_comma(cells) or (separator == ";" and not has_points)
     return TextTable(unique_names([unshield_formula(name) for name in header]), body, decimal_comma)

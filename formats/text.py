@@ -6,6 +6,7 @@ import codecs
 import re
 import unicodedata
 from collections.abc import Iterable, Sequence
+from contextlib import suppress
 
 import numpy as np
 
@@ -19,6 +20,7 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
 _NUMBER = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)([eE][+-]?\d+)?", re.ASCII)
+_PLAIN_NUMBERS = re.compile(r"[0-9.eE+-]*")
 _GROUPED = {mark: re.compile(rf"[+-]?[1-9]\d{{0,2}}([{mark} ']\d{{3}})+([.,]\d*)?") for mark in ",."}
 _COMMA_NUMBER = re.compile(r"[+-]?[\d. ']*\d,\d+([eE][+-]?\d+)?")
 _FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
@@ -100,8 +102,14 @@ def parse_number(text: str, decimal_comma: bool = False) -> float:
 
 
 def parse_numbers(cells: Sequence[str], decimal_comma: bool = False) -> Array:
-    decimal_comma = decimal_comma or uses_decimal_comma(cells)
-    return np.array([parse_number(cell, decimal_comma) for cell in cells], dtype=float)
+    distinct = set(cells)
+    if _PLAIN_NUMBERS.fullmatch("".join(distinct)):
+        with suppress(ValueError):
+            numbers = np.array([float(cell or "nan") for cell in cells], dtype=float)
+            return np.where(np.isfinite(numbers), numbers, np.nan)
+    decimal_comma = decimal_comma or uses_decimal_comma(distinct)
+    number_of = {cell: parse_number(cell, decimal_comma) for cell in distinct}
+    return np.array([number_of[cell] for cell in cells], dtype=float)
 
 
 def shield_formula(text: str) -> str:

@@ -19,7 +19,18 @@ def demo(folder: Path) -> None:
         profile = Profile(Path(temporary))
         data = profile.run("sampledata", OUTPUT=folder / "synthetic")
         profile.run("instrumentalintensity", FOLDER=data["RECORDS"], OUTPUT=stations)
-        profile.run("kriging", INPUT=stations, FIELD="i_raw", MASK=data["BOUNDARY"], OUTPUT=raster, REPORT=report)
+        terms = profile.run("stationterms", INPUT=data["HISTORY"], FIELD="intensity", OUTPUT=folder / "terms.gpkg")
+        known = {name: data[name] for name in ("EPICENTER", "DEPTH", "MAGNITUDE", "AVS30")}
+        profile.run(
+            "intensitymap",
+            INPUT=stations,
+            FIELD="i_raw",
+            STATION_TERMS=terms["OUTPUT"],
+            MASK=data["BOUNDARY"],
+            OUTPUT=raster,
+            REPORT=report,
+            **known,
+        )
     subprocess.run(
         [sys.executable, ROOT / "scripts" / "render.py", picture, stations, data["WARDS"], raster], check=True
     )

@@ -10,15 +10,12 @@ from ...core.arrays import Array
 from ...core.errors import InputError
 from ...core.estimate import Estimate
 from ...core.i18n import tr
-from ...core.measures import Measure
+from ...core.measures import INTENSITY_PER_LN, Measure
 from . import parameters as p
 from .observations import Observations
 from .places import Places
 from .raster_input import RasterInput
 from .run import Run
-
-#: JMA intensity is 2 log10 of an amplitude, plus a constant.
-INTENSITY_PER_LN = 2 / np.log(10)
 
 
 def amplification_field() -> Any:

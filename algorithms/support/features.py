@@ -191,10 +191,10 @@ def _typed(values: Sequence[Any]) -> tuple[type, list[Any]]:
     is_text = isinstance(values, np.ndarray) and values.dtype.kind in "US"
     is_whole = isinstance(values, np.ndarray) and values.dtype.kind in "iub"
     items = values.tolist() if isinstance(values, np.ndarray) else list(values)
-    present = [item for item in items if item is not None]
-    if is_text or not all(isinstance(item, (Real, np.bool_)) for item in present):
+    kinds = set(map(type, items)) - {type(None)}
+    if is_text or not all(issubclass(kind, (Real, np.bool_)) for kind in kinds):
         return str, [None if item is None else str(item) for item in items]
-    if is_whole or (present and all(isinstance(item, (Integral, np.bool_)) for item in present)):
+    if is_whole or (kinds and all(issubclass(kind, (Integral, np.bool_)) for kind in kinds)):
         return int, [None if item is None else int(item) for item in items]
     return float, [float(item) if item is not None and math.isfinite(item) else None for item in items]
 

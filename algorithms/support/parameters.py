@@ -52,6 +52,11 @@ def _finish(parameter: Any, optional: bool = False, advanced: bool = False, hint
     return parameter
 
 
+def advanced(parameter: Any) -> Any:
+    """Fold away a parameter that another tool shows."""
+    return _finish(parameter, advanced=True, hint=parameter.help())
+
+
 def layer(name: str, label: str, geometry: str = "table", **options: Any) -> Any:
     """``geometry`` is a key of ``_GEOMETRIES``. Use "table" for points, which may come as columns."""
     return _finish(QgsProcessingParameterFeatureSource(name, label, [_GEOMETRIES[geometry]]), **options)

@@ -34,7 +34,15 @@ def report_accuracy(run: Run, accuracy: Accuracy) -> None:
     )
 
 
-def write_residuals(run: Run, name: str, stations: Observations, accuracy: Accuracy, further: dict[str, Any]) -> None:
+def write_residuals(
+    run: Run,
+    name: str,
+    stations: Observations,
+    accuracy: Accuracy,
+    further: dict[str, Any],
+    style: styles.Style | None = None,
+) -> None:
+    """By default they are coloured by their error."""
     if not run.given(name):
         return
     columns = {
@@ -46,5 +54,7 @@ def write_residuals(run: Run, name: str, stations: Observations, accuracy: Accur
         "rel_error": accuracy.relative_errors,
     }
     run.write_layer(
-        name, stations.layer({**columns, **further}), styles.by_value("error", accuracy.errors, styles.DIVERGING)
+        name,
+        stations.layer({**columns, **further}),
+        style or styles.by_value("error", accuracy.errors, styles.DIVERGING),
     )

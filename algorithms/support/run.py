@@ -155,6 +155,10 @@ class Run(Monitor):
 
     # Outputs
 
+    def destination(self, name: str) -> str:
+        """Where the user wants a vector output, as typed."""
+        return str(self._value(name))
+
     def output_file(self, name: str) -> Path:
         """Where to write a file or a folder that the user asked for."""
         self.results[name] = self.tool.parameterAsFileOutput(self.parameters, name, self.context)
@@ -170,7 +174,7 @@ class Run(Monitor):
         """Write a vector output, if the user asked for it."""
         if not self.given(name):
             return
-        destination = str(self._value(name))
+        destination = self.destination(name)
         if destination == QgsProcessing.TEMPORARY_OUTPUT or destination.startswith(_PROVIDER_PREFIXES):
             self._unstaged_layers.append((name, features, style))
             return
@@ -183,7 +187,9 @@ class Run(Monitor):
         layer = reopen(self.tool, name, str(written), len(features))
         if style and layer.isSpatial():
             style(layer)
-            save_style(layer, written)
+            # A raster of the same name would have the same style file, and needs it more.
+            raster = Path(self.results[name]).with_suffix(".tif")
+            save_style(layer, written, beside=not (raster.exists() or str(raster) in self.results.values()))
 
     def write_report(self, report: Report, name: str = "REPORT") -> None:
         """Ask ``given("REPORT")`` first, so that a report that is left out costs nothing."""

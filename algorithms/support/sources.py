@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 import re
 from dataclasses import replace
 from pathlib import Path
@@ -81,13 +82,14 @@ def _read_text_table(path: str, names_in_qgis: list[str]) -> Features:
 
 def _typed_column(table: TextTable, index: int) -> Any:
     """Numbers where every filled cell is one, but text for codes with leading zeros."""
-    cells = [plain(cell) for cell in table.column(index)]
-    numbers = table.numbers(index)
-    if any(cell and (np.isnan(number) or re.fullmatch(r"0\d+|\d{16,}", cell)) for cell, number in zip(cells, numbers)):
-        return [cell or None for cell in table.column(index)]
-    if all(re.fullmatch(r"-?\d*", cell) for cell in cells):
-        return [int(number) if cell else None for cell, number in zip(cells, numbers)]
-    return numbers
+    cells, numbers = table.column(index), table.numbers(index)
+    distinct = "\n".join(map(plain, set(cells)))
+    has_text = any(plain(cells[row]) for row in np.flatnonzero(np.isnan(numbers)))
+    if has_text or re.search(r"(?m)^(0\d+|\d{16,})$", distinct):
+        return [cell or None for cell in cells]
+    if re.search(r"[^-\d\n]", distinct):
+        return numbers
+    return [None if math.isnan(number) else int(number) for number in numbers.tolist()]
 
 
 def _read_source(source: Any, monitor: Monitor) -> Features:

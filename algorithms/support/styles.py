@@ -66,9 +66,11 @@ def style_on_load(context: Any, layer: str, title: str | None, style: Style | No
         details.setPostProcessor(_waiting_processors[-1])
 
 
-def save_style(layer: Any, path: Path) -> None:
-    """Write the layer's style beside its file, which is how an output of qgis_process opens styled."""
-    if not layer.saveNamedStyle(str(path.with_suffix(".qml")))[1]:
+def save_style(layer: Any, path: Path, beside: bool = True) -> None:
+    """Write the layer's style beside its file and in a GeoPackage, so that an output of qgis_process opens styled."""
+    if path.suffix.lower() == ".gpkg" and hasattr(layer, "saveStyleToDatabase"):
+        getattr(layer, "saveStyleToDatabaseV2", layer.saveStyleToDatabase)("default", "", True, "")
+    if beside and not layer.saveNamedStyle(str(path.with_suffix(".qml")))[1]:
         raise OutputError(tr("{path} could not be written. Check the format and the disk.", path=path.stem + ".qml"))
 
 

@@ -13,6 +13,11 @@ from ..geodesy import ground_distance
 from ..i18n import tr
 
 
+def hypocentral_distance(lon: Array, lat: Array, source_lon: float, source_lat: float, depth_km: float) -> Array:
+    """In km, and never zero, since its logarithm is taken."""
+    return np.maximum(np.hypot(ground_distance(lon, lat, source_lon, source_lat), depth_km), 0.1)
+
+
 @dataclass(frozen=True)
 class AttenuationTrend:
     """b0 + b1 r − ln(r + saturation_km), with r the hypocentral distance in km.
@@ -37,6 +42,6 @@ class AttenuationTrend:
 
     def at(self, lon: Array, lat: Array) -> tuple[Array, Array]:
         """The trend, and its derivatives by the coefficients as columns."""
-        r = np.maximum(np.hypot(ground_distance(lon, lat, self.lon, self.lat), self.depth_km), 0.1)
+        r = hypocentral_distance(lon, lat, self.lon, self.lat, self.depth_km)
         derivatives = np.column_stack([np.ones_like(r), r, -1 / (r + self.saturation_km)])
         return self.b0 + self.b1 * r - np.log(r + self.saturation_km), derivatives[:, : len(self.covariance)]

@@ -122,10 +122,12 @@ def _blocks(system: System) -> list[tuple[Array, int]]:
 
 def _conditions(xyz: Array, start: int) -> Array:
     block, earlier = xyz[start : start + _BLOCK], np.arange(start)
-    if start > 2000:
-        offsets = xyz[:start] - block.mean(axis=0)
-        earlier = np.argpartition(np.einsum("ij,ij->i", offsets, offsets), 1500)[:1500]
+    if start > 600:
+        earlier = np.unique(np.argpartition(squared_distances(block[::8], xyz[:start]), 150, axis=1)[:, :150])
     squared = squared_distances(block, xyz[earlier])
     # Every member's nearest first, so that a dense corner does not take all the places.
-    ranks = np.argsort(np.argsort(squared, axis=1, kind="stable"), axis=1).min(axis=0)
+    ranks = np.full(len(earlier), _CONDITIONS)
+    nearest = np.argsort(squared, axis=1)[:, :_CONDITIONS]
+    for rank in reversed(range(_CONDITIONS)):
+        ranks[nearest[:, rank]] = rank
     return earlier[np.lexsort((squared.min(axis=0), ranks))[:_CONDITIONS]]

@@ -59,5 +59,17 @@ class City:
         distance = np.hypot(np.linalg.norm(places - self.epicentre, axis=1), self.depth_km)
         return 10.1 - 3.5 * np.log10(distance + 3) + 0.35 * self.softness(places) + 0.15 * self._path(places)
 
+    def past_earthquakes(self, count: int) -> tuple[Array, Array]:
+        """Rows of east, north, depth and Mj, and each one's intensity at every station."""
+        random = self.random("history")
+        sources = random.uniform((-120, -120, 10, 5.0), (120, 120, 70, 6.5), (count, 4))
+        ground = 0.35 * self.softness(self.stations) + self.station_terms
+        values = []
+        for east, north, depth, mj in sources:
+            distance = np.hypot(np.linalg.norm(self.stations - (east, north), axis=1), depth)
+            scatter = 0.15 * RandomField(10.0, random)(self.stations) + random.normal(0, 0.08, len(ground))
+            values.append(1.9 + 1.25 * mj - 3.2 * np.log10(distance + 3) + ground + scatter)
+        return sources, np.array(values)
+
     def station_intensity(self) -> Array:
         return self.intensity(self.stations) + self.station_terms

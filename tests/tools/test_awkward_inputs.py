@@ -9,7 +9,7 @@ random = np.random.default_rng(11)
 XY = random.uniform(0, 20, (120, 2))
 INTENSITY, FREQUENCY = planted.yokohama(random, XY)
 LON, LAT = 139.7 + XY[:, 0] / 90, 35.9 + XY[:, 1] / 111
-MAPPERS = ["kriging", "cokriging"]
+MAPPERS = ["kriging", "cokriging", "intensitymap"]
 READERS = [*MAPPERS, "fitvariogram", "validate", "distancecorrelation"]
 
 

@@ -17,8 +17,8 @@ def layer(part, **columns):
     return points(*(1000 * XY[part]).T, "EPSG:6677", **values)
 
 
-def validated(part=slice(80), **parameters):
-    return run("validate", INPUT=layer(part), FIELD="intensity", OUTPUT=TEMPORARY, **parameters)
+def validated(part=None, **parameters):
+    return run("validate", INPUT=layer(part or slice(80)), FIELD="intensity", OUTPUT=TEMPORARY, **parameters)
 
 
 def kriged(tool, known, hidden, **parameters):

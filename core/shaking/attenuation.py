@@ -1,0 +1,35 @@
+"""The fall of shaking with distance from the source, as a trend that the stations may bend."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+import numpy as np
+
+from ..arrays import Array
+from ..measures import Measure
+from ..source import Magnitude, Source
+from ..source.relations import Sites
+from ..source.relations.morikawa_fujiwara_2013 import MorikawaFujiwara2013
+
+#: In intensity units: how far an earthquake's fall per tenfold distance, and per 100 km, may be from the relation's.
+BEND_SD = (0.8, 0.25)
+_USUAL_MAGNITUDE = Magnitude(6.5, "Mw")
+_SATURATION_KM = 10.0
+
+
+class Attenuation:
+    """Morikawa & Fujiwara's curve. Its level is left to the stations, so the magnitude only shapes it."""
+
+    def __init__(self, source: Source, measure: Measure, lon: Array, lat: Array) -> None:
+        self.source = source if source.magnitude else replace(source, magnitude=_USUAL_MAGNITUDE)
+        self._measure = {Measure.SI: Measure.PGV, Measure.OTHER: Measure.INTENSITY}.get(measure, measure)
+        distance = source.distance(lon, lat)
+        self._observed_km = (float(distance.min()), float(distance.max()))
+
+    def at(self, lon: Array, lat: Array) -> tuple[Array, Array]:
+        """The curve, and two columns that bend it. Beyond the stations' distances it is not bent further."""
+        sites = Sites.at(self.source, lon, lat)
+        curve = MorikawaFujiwara2013().predict(self._measure, self.source, sites).mean
+        distance = np.clip(sites.distance_km, *self._observed_km)
+        return curve, np.column_stack([np.log10(distance + _SATURATION_KM), distance / 100])

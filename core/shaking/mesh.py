@@ -1,0 +1,70 @@
+"""Japan's standard regional mesh (JIS X 0410) at 1 km, 500 m and 250 m."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from ..arrays import Array
+from ..errors import InputError
+from ..i18n import tr
+
+#: The digits of a code, and the cells along one side of the 1 km cell.
+DIVISIONS = {8: 1, 9: 2, 10: 4}
+_COLUMNS = 2**16
+
+
+def step_degrees(digits: int) -> tuple[float, float]:
+    """A cell's width and height."""
+    return 1 / 80 / DIVISIONS[digits], 1 / 120 / DIVISIONS[digits]
+
+
+def cells_of_codes(codes: Array, digits: int) -> tuple[Array, Array]:
+    """Columns from 100° E and rows from the equator; −1 for a code that cannot exist.
+
+    >>> column, row = cells_of_codes(np.array([53394611]), 8)
+    >>> (100 + column / 80).tolist(), (row / 120).round(4).tolist()
+    ([139.7625], [35.675])
+    """
+    first, finer = np.divmod(np.asarray(codes, np.int64), 10 ** (digits - 8))
+    north, east = first // 1000 % 10, first // 100 % 10
+    row, column = (
+        first // 10**6 * 80 + north * 10 + first // 10 % 10,
+        first // 10**4 % 100 * 80 + east * 10 + first % 10,
+    )
+    is_valid = (north < 8) & (east < 8) & (first >= 10**7) & (first < 10**8)
+    for power in reversed(range(digits - 8)):
+        quarter = finer // 10**power % 10 - 1
+        row, column, is_valid = (
+            2 * row + quarter // 2,
+            2 * column + quarter % 2,
+            is_valid & (quarter >= 0) & (quarter < 4),
+        )
+    return np.where(is_valid, column, -1), np.where(is_valid, row, -1)
+
+
+class MeshValues:
+    """Positive values by mesh code. Others, such as the zeros that J-SHIS gives the sea, count as absent."""
+
+    def __init__(self, codes: Array, values: Array) -> None:
+        self.digits = len(str(int(np.median(codes)))) if len(codes) else 0
+        if self.digits not in DIVISIONS:
+            raise InputError(tr("Mesh codes must have 8, 9 or 10 digits, for the 1 km, 500 m or 250 m mesh."))
+        keys = np.empty(len(codes), np.int32)
+        for start in range(0, len(codes), 500_000):
+            column, row = cells_of_codes(codes[start : start + 500_000], self.digits)
+            keys[start : start + 500_000] = np.where((row >= 0) & (row < 2**15), row * _COLUMNS + column, -1)
+        self.invalid = int((keys < 0).sum())
+        kept = np.flatnonzero((keys >= 0) & (values > 0))
+        kept = kept[np.argsort(keys[kept], kind="stable")]
+        if len(kept) == 0:
+            raise InputError(tr("The mesh table has no row with a valid code and a value above zero."))
+        self._keys, self._values = keys[kept], values[kept].astype(np.float32)
+
+    def at(self, lon: Array, lat: Array) -> Array:
+        width, height = step_degrees(self.digits)
+        # Positions in whole minutes lie on a cell's edge, which belongs to the cell to its north and east.
+        column, row = np.floor((lon - 100) / width + 1e-4), np.floor(lat / height + 1e-4)
+        is_inside = (column >= 0) & (column < _COLUMNS) & (row >= 0) & (row < 2**15)
+        keys = np.where(is_inside, row * _COLUMNS + column, -1).astype(np.int32)
+        found = np.minimum(np.searchsorted(self._keys, keys), len(self._keys) - 1)
+        return np.where(self._keys[found] == keys, self._values[found], np.nan).astype(float)

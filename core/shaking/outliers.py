@@ -1,0 +1,84 @@
+"""Stations whose value or position is grossly wrong, as opposed to stations that merely shook hard."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+from scipy.spatial import cKDTree
+
+from ..arrays import Array
+from ..geodesy import earth_centred
+from ..measures import Measure
+from ..monitor import Monitor
+from .ground import Ground
+from .model import Evidence, Model
+
+#: Gross is both this many standard deviations and this many intensity units, a factor of ten in amplitude.
+_GROSS_Z, _GROSS_UNITS = 4.5, 2.0
+_FEWEST, _MOST_SHARE, _ROUNDS, _RIVALS = 4, 0.2, 8, 12
+_FAR_KM = 500.0
+#: Somewhat above the strongest ever recorded.
+_STRONGEST = {
+    Measure.INTENSITY: 7.5,
+    Measure.PGA: math.log(5000),
+    Measure.PGV: math.log(500),
+    Measure.SI: math.log(500),
+}
+
+
+@dataclass(frozen=True, eq=False)
+class Screening:
+    """For each station: whether it is left out, and whether it is kept although far stronger than expected."""
+
+    is_outlier: Array
+    is_strong: Array
+
+
+def screen(evidence: Evidence, ground: Ground, monitor: Monitor) -> Screening:
+    """Judged with the usual variogram, since one fitted to the errors would excuse them."""
+    count, xyz = len(evidence.values), earth_centred(evidence.stations.lon, evidence.stations.lat)
+    is_outlier, is_strong = is_remote(evidence.stations.lon, evidence.stations.lat), np.zeros(count, bool)
+    for _ in range(_ROUNDS):
+        rows = np.flatnonzero(~is_outlier)
+        if len(rows) < _FEWEST or is_outlier.sum() >= max(1, _MOST_SHARE * count):
+            break
+        expected = Model(evidence, ground, rows, evidence.source, monitor, refined=False).leave_one_out()
+        surprise = evidence.values[rows] - expected.mean
+        scores = np.abs(np.nan_to_num(surprise / expected.working_stddev))
+        # With few stations, one error spoils every other's prediction, and so the median too.
+        scores /= max(1.48 * np.median(scores), 1.0) if len(rows) >= 20 else 1.0
+        is_gross = (scores > _GROSS_Z) & (np.abs(surprise) > _GROSS_UNITS * evidence.unit)
+        rivals = cKDTree(xyz[rows]).query(xyz[rows], min(_RIVALS, len(rows)))[1]
+        # An error also makes its neighbours look wrong, so only the worst of each neighbourhood is judged.
+        is_worst = is_gross & (scores >= scores[rivals].max(axis=1))
+        is_credible = (surprise > 0) & _may_be_near_fault(evidence, rows, expected.mean, rivals)
+        is_strong[:], is_strong[rows] = False, is_worst & is_credible
+        if not (is_worst & ~is_credible).any():
+            break
+        is_outlier[rows[is_worst & ~is_credible]] = True
+    return Screening(is_outlier, is_strong)
+
+
+def is_remote(lon: Array, lat: Array) -> Array:
+    """Alone, and far beyond all the rest: a slip in a coordinate."""
+    xyz = earth_centred(lon, lat)
+    if len(xyz) < _FEWEST:
+        return np.zeros(len(xyz), bool)
+    spread = np.quantile(np.linalg.norm(xyz - np.median(xyz, axis=0), axis=1), 0.7)
+    return cKDTree(xyz).query(xyz, [2])[0][:, 0] > max(_FAR_KM, 8 * spread)
+
+
+def _may_be_near_fault(evidence: Evidence, rows: Array, expected: Array, rivals: Array) -> Array:
+    values, source = evidence.values[rows], evidence.source
+    is_possible = values <= _STRONGEST.get(evidence.measure, -np.inf)
+    # Without a source, the fault is wherever the neighbours are among the strongest.
+    others = np.where(rivals == np.arange(len(rows))[:, None], -np.inf, values[rivals]).max(axis=1)
+    is_near = others >= np.sort(values)[-max(3, len(rows) // 50)]
+    if source is not None:
+        length_km = 10 ** (0.6 * source.mj - 2.9) if source.magnitude and source.fault is None else 0.0
+        reach = 30 + source.focal_depth_km + min(length_km, 300)
+        distance = source.distance(evidence.stations.lon[rows], evidence.stations.lat[rows])
+        is_near = (distance <= reach) | (is_near & (expected >= np.quantile(expected, 0.9)))
+    return is_possible & is_near

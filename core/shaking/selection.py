@@ -1,0 +1,134 @@
+"""The map itself: outliers screened, the model chosen by cross-validation, and the uncertainty calibrated."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from ..arrays import Array
+from ..errors import InputError
+from ..estimate import Estimate
+from ..i18n import tr
+from ..measures import Measure
+from ..monitor import DEFAULT_MONITOR, Monitor
+from ..source import Source
+from ..source.inversion import Shaking, invert_fault
+from ..source.source import CRUSTAL
+from ..threads import parallel_map, single_threaded_blas
+from .calibration import Calibration
+from .ground import Ground, Spots
+from .model import Evidence, Model
+from .outliers import screen
+
+NO_SOURCE, HYPOCENTRE, FAULT, INVERTED = "none", "hypocentre", "fault", "inverted"
+#: With fewer stations, cross-validation is mostly chance, and whatever was given is used.
+FEWEST_TO_CHOOSE = 20
+#: In deviance: how much better a model must be than the one that the inputs suggest.
+_CLEAR_GAIN = 8.0
+_LEAST_INVERTED_MJ, _NEAR_KM, _FEWEST_NEAR = 6.5, 50.0, 8
+
+
+@dataclass(frozen=True, eq=False)
+class Trial:
+    """A model, and how it predicted each station from the others."""
+
+    geometry: str
+    model: Model
+    hidden: Estimate
+    rmse: float
+    deviance: float
+
+
+class ShakingMap:
+    """``rows`` are the stations in use. ``at_stations`` and ``anywhere`` predict each of them from the others: the
+    first with the station's own history, the second without, as the raster must."""
+
+    def __init__(self, evidence: Evidence, may_invert: bool = True, monitor: Monitor = DEFAULT_MONITOR) -> None:
+        if len(evidence.values) < 2:
+            raise InputError(
+                tr("A map needs at least two stations. For a map without stations, use the scenario tool.")
+            )
+        with single_threaded_blas():
+            self._evidence, self.ground = (
+                evidence,
+                Ground(evidence.stations, evidence.network, evidence.measure, monitor),
+            )
+            monitor.progress(0.15)
+            self.screening = screen(evidence, self.ground, monitor.muted())
+            self.rows = np.flatnonzero(~self.screening.is_outlier)
+            self._values = evidence.values[self.rows]
+            monitor.progress(0.3)
+            self.trials = self._try_models(may_invert, monitor)
+            self.chosen = self._choose()
+            self.anywhere = self.chosen.model.leave_history_out(evidence.stations.take(self.rows))
+        has_term = evidence.stations.take(self.rows).known("term")
+        self._with_history = Calibration(np.where(has_term, self._values, np.nan), self.chosen.hidden)
+        self._without_history = Calibration(self._values, self.anywhere)
+        self.at_stations, self.anywhere = (
+            self._calibrated(self.chosen.hidden, has_term),
+            self._calibrated(self.anywhere, False),
+        )
+
+    def _try_models(self, may_invert: bool, monitor: Monitor) -> list[Trial]:
+        """The first is the one that the inputs suggest."""
+        evidence, source = self._evidence, self._evidence.source
+        can_choose, has_secondary = len(self.rows) >= FEWEST_TO_CHOOSE, evidence.secondary is not None
+        given = (NO_SOURCE if source is None else HYPOCENTRE if source.fault is None else FAULT, source)
+        plans = [(*given, has_secondary)]
+        if can_choose and has_secondary:
+            plans.append((*given, False))
+        if can_choose and source is not None:
+            plans.append((NO_SOURCE, None, False))
+            if source.fault is not None and source.epicentre is not None:
+                plans.append((HYPOCENTRE, replace(source, fault=None), False))
+            elif may_invert and self._can_invert(source):
+                plans.insert(1, (INVERTED, source, False))
+
+        def attempt(plan: tuple[str, Source | None, bool]) -> Trial | None:
+            geometry, used, with_secondary = plan
+            if geometry == INVERTED and used is not None and (used := self._inverted(used, monitor.muted())) is None:
+                return None
+            voice = monitor.part(0.3, 0.3) if with_secondary and not can_choose else monitor.muted()
+            model = Model(evidence, self.ground, self.rows, used, voice, with_secondary=with_secondary)
+            hidden = model.leave_one_out()
+            squares, variance = (hidden.mean - self._values) ** 2, hidden.working_stddev**2
+            deviance = float(np.nansum(squares / variance + np.log(variance)))
+            return Trial(geometry, model, hidden, float(np.sqrt(np.nanmean(squares))), deviance)
+
+        return [trial for trial in parallel_map(attempt, plans) if trial is not None]
+
+    def _can_invert(self, source: Source) -> bool:
+        if (
+            source.fault
+            or not source.magnitude
+            or self._evidence.measure not in (Measure.INTENSITY, Measure.PGA, Measure.PGV)
+        ):
+            return False
+        stations = self._evidence.stations.take(self.rows)
+        near = np.count_nonzero(source.distance(stations.lon, stations.lat) < _NEAR_KM)
+        return source.mj >= _LEAST_INVERTED_MJ and source.likely_kind == CRUSTAL and near >= _FEWEST_NEAR
+
+    def _inverted(self, source: Source, monitor: Monitor) -> Source | None:
+        stations, measure = self._evidence.stations.take(self.rows), self._evidence.measure
+        values = self._values - self.ground.at(stations)[0]
+        shaking = Shaking(
+            stations.lon, stations.lat, **{measure.value: np.exp(values) if measure.logarithmic else values}
+        )
+        inversion = invert_fault(shaking, source, monitor=monitor)
+        return replace(source, fault=inversion.fault) if inversion.is_resolved else None
+
+    def _choose(self) -> Trial:
+        # An inverted fault has seen the hidden stations, and a map without the source extrapolates badly.
+        return min(
+            self.trials, key=lambda trial: trial.deviance + _CLEAR_GAIN * (trial.geometry != self.trials[0].geometry)
+        )
+
+    def _calibrated(self, estimate: Estimate, has_term: Array) -> Estimate:
+        variance = self._without_history.apply(estimate).variance
+        if variance is not None and np.any(has_term):
+            variance = np.where(has_term, self._with_history.apply(estimate).variance, variance)
+        return Estimate(estimate.mean, variance, self._evidence.measure.logarithmic)
+
+    def predict(self, spots: Spots, with_variance: bool = True) -> Estimate:
+        return self._calibrated(self.chosen.model.predict(spots, with_variance), spots.known("term"))

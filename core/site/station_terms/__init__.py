@@ -1,0 +1,1 @@
+"""Each station's repeatable departure from its surroundings, learnt from past earthquakes."""

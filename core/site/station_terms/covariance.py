@@ -1,0 +1,109 @@
+"""The covariance of all past values, as a sum of parts whose variances are to be estimated."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from typing import Callable
+
+import numpy as np
+from scipy import sparse
+from scipy.spatial import cKDTree
+
+from ...arrays import Array
+from ...geostat import Structure
+from ...geostat.distances import distances
+from .blocks import layout_of, multiply
+from .history import History
+from .similarity import PARTS, leverage, similarities, views
+
+#: Where the estimation starts, in squared intensity units. "district" and "region" are shared by nearby stations in
+#: every earthquake, as are "slopes" with magnitude and distance; "near" and "far" only within one earthquake.
+USUAL_VARIANCES = {
+    "constant": 0.012, "spectrum": 0.03, "path": 0.02, "district": 0.015, "region": 0.01,
+    "slopes": 0.004, "near": 0.015, "far": 0.1, "noise": 0.015,
+}  # fmt: skip
+_SHARED_KM = {"district": 20.0, "region": 90.0}
+_EVENT_KM = {"near": 8.0, "far": 90.0}
+_MOST_PAIRS = 10_000_000
+#: The usual fall with log10 distance, and the prior deviations of an event's level, that fall, and a fall per 100 km.
+_SPREADING, _TREND_SD = 2.5, (10.0, 3.0, 1.0)
+
+
+class Covariance:
+    def __init__(self, history: History) -> None:
+        self.history = history
+        self.views = views(history.lon, history.lat, history.sources)
+        self.events, self.stations = layout_of(history.blocks()), layout_of(history.station)
+        log_distance, xyz = (self.views[:, 1] - np.log(100)) / np.log(10), history.xyz
+        #: The values less a rough attenuation and their event's mean.
+        self.residuals = history.values + _SPREADING * log_distance
+        self.residuals -= (np.bincount(history.event, self.residuals) / np.maximum(np.bincount(history.event), 1))[
+            history.event
+        ]
+        self._trend = np.column_stack([np.ones(len(history)), log_distance, 10**log_distance]) * _TREND_SD
+        self._distances = [distances(xyz[rows], xyz[rows]) for rows in self.events]
+        self._own = [similarities(seen, seen) for seen in (self.views[rows] for rows in self.stations)]
+        _, first, member = np.unique(history.station, return_index=True, return_inverse=True)
+        self._to_station = sparse.csr_matrix((np.ones(len(history)), (member, np.arange(len(history)))))
+        self._member, self._levers = member, leverage(self.views).T[:, :, None]
+        self._shared = {name: _spherical(xyz[first], reach) for name, reach in _SHARED_KM.items()}
+
+    def event_blocks(self, variances: Mapping[str, float], own: float = 0.0) -> list[Array]:
+        """What varies from one earthquake to the next, with ``own`` standing in for the stations' terms."""
+        stacks = []
+        for rows, distance in zip(self.events, self._distances):
+            stack = self._trend[rows] @ self._trend[rows].swapaxes(1, 2)
+            for name, reach in _EVENT_KM.items():
+                stack += variances[name] * Structure("exponential", 1.0, reach).correlation(distance)
+            np.einsum("bii->bi", stack)[...] += variances["noise"] + own
+            stacks.append(stack)
+        return stacks
+
+    def own_blocks(self, variances: Mapping[str, float]) -> list[Array]:
+        return [sum(variances[name] * part for name, part in zip(PARTS, parts)) for parts in self._own]
+
+    def shared(self, variances: Mapping[str, float], weights: Array) -> Array:
+        """The part that neighbours share in a typical earthquake, at each value's station."""
+        totals = self._to_station @ weights
+        return sum(variances[name] * (matrix @ totals) for name, matrix in self._shared.items())[self._member]
+
+    def slopes(self, weights: Array) -> list[Array]:
+        """For unit variance, how that part changes with each column of ``leverage``."""
+        return [
+            (self._shared["district"] @ (self._to_station @ (lever * weights)))[self._member] for lever in self._levers
+        ]
+
+    def _sloping(self, weights: Array) -> Array:
+        return sum(lever * slope for lever, slope in zip(self._levers, self.slopes(weights)))
+
+    def whole(self, variances: Mapping[str, float]) -> Callable[[Array], Array]:
+        events, own = self.event_blocks(variances), self.own_blocks(variances)
+
+        def product(vectors: Array) -> Array:
+            result = multiply(self.events, events, vectors) + multiply(self.stations, own, vectors)
+            return result + self.shared(variances, vectors) + variances["slopes"] * self._sloping(vectors)
+
+        return product
+
+    def part(self, name: str, vectors: Array) -> Array:
+        """One part, of unit variance, times ``vectors``."""
+        if name in _EVENT_KM:
+            model = Structure("exponential", 1.0, _EVENT_KM[name])
+            return multiply(self.events, [model.correlation(distance) for distance in self._distances], vectors)
+        if name in PARTS:
+            return multiply(self.stations, [parts[PARTS.index(name)] for parts in self._own], vectors)
+        if name in _SHARED_KM:
+            return (self._shared[name] @ (self._to_station @ vectors))[self._member]
+        if name == "slopes":
+            return self._sloping(vectors)
+        return vectors
+
+
+def _spherical(xyz: Array, reach_km: float) -> sparse.csr_matrix:
+    """The spherical model is zero beyond its range, so its matrix is sparse."""
+    tree = cKDTree(xyz)
+    while reach_km > 1e-3 and tree.count_neighbors(tree, reach_km) > _MOST_PAIRS:
+        reach_km /= 1.5
+    pairs = tree.sparse_distance_matrix(tree, reach_km, output_type="ndarray")
+    correlation = Structure("spherical", 1.0, reach_km).correlation(pairs["v"])
+    return sparse.csr_matrix((correlation, (pairs["i"], pairs["j"])), (len(xyz), len(xyz)))

@@ -1,0 +1,130 @@
+"""All stations' terms at once, by generalised least squares, with the variances found by REML."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from functools import partial
+
+import numpy as np
+
+from ...arrays import Array
+from ...errors import InputError
+from ...i18n import tr
+from ...monitor import DEFAULT_MONITOR, Monitor
+from ...threads import single_threaded_blas
+from .blocks import conjugate_gradients, multiply
+from .covariance import USUAL_VARIANCES, Covariance
+from .history import FEWEST_PER_EVENT, History
+from .similarity import PARTS
+from .terms import UNKNOWN_EVENT, Past, Term
+
+_ROUNDS = 5
+#: The usual variances count as this many degrees of freedom, which matters only for a short history.
+_PRIOR_FREEDOM = 3.0
+_GROSS_Z, _GROSS_INTENSITY = 5.0, 1.8
+
+
+@dataclass(frozen=True, eq=False)
+class Learnt:
+    """``terms`` by station number; ``rows`` of the history were used, and ``gross`` ones left out as errors."""
+
+    terms: dict[int, Term]
+    variances: dict[str, float]
+    rows: Array
+    gross: Array
+
+
+def learn_terms(history: History, unit: float = 1.0, monitor: Monitor = DEFAULT_MONITOR) -> Learnt:
+    """``unit`` is the size of one intensity unit in the terms that are returned."""
+    with single_threaded_blas():
+        rows = history.informative_rows()
+        if len(rows) == 0 or np.bincount(history.station[rows]).max() < 2:
+            message = tr(
+                "Station terms need stations that recorded two or more earthquakes, each at {count} stations or more. "
+                "Check the station and earthquake fields.",
+                count=FEWEST_PER_EVENT,
+            )
+            raise InputError(message)
+        covariance = Covariance(history.take(rows))
+        surprise, spread = _leave_one_out(covariance)
+        is_gross = np.abs(surprise) > np.maximum(
+            _GROSS_Z * spread * max(1.48 * np.median(np.abs(surprise / spread)), 1), _GROSS_INTENSITY
+        )
+        gross, rows = rows[is_gross], rows[~is_gross]
+        if len(gross):
+            del covariance
+            covariance = Covariance(history.take(rows))
+        monitor.progress(0.1)
+        variances, weights, noise = _estimate(covariance, monitor.part(0.1, 0.9))
+        terms = _terms(covariance, variances, weights, noise, unit, monitor)
+    return Learnt(terms, {name: value * unit**2 for name, value in variances.items()}, rows, gross)
+
+
+def _inverses(covariance: Covariance, variances: dict[str, float], own: float) -> tuple[list[Array], Array]:
+    """Of each event's block, and their diagonal."""
+    inverses, diagonal = (
+        [np.linalg.inv(stack) for stack in covariance.event_blocks(variances, own)],
+        np.empty(len(covariance.history)),
+    )
+    for rows, inverse in zip(covariance.events, inverses):
+        diagonal[rows] = np.einsum("bii->bi", inverse)
+    return inverses, diagonal
+
+
+def _leave_one_out(covariance: Covariance) -> tuple[Array, Array]:
+    inverses, diagonal = _inverses(covariance, USUAL_VARIANCES, sum(USUAL_VARIANCES[name] for name in PARTS))
+    return multiply(covariance.events, inverses, covariance.residuals[:, None])[:, 0] / diagonal, diagonal**-0.5
+
+
+def _estimate(covariance: Covariance, monitor: Monitor) -> tuple[dict[str, float], Array, Array]:
+    """Each variance is scaled by yᵀ K⁻¹ Kᵢ K⁻¹ y over tr(K⁻¹ Kᵢ), a trace found with random probes."""
+    count = len(covariance.history)
+    probes = np.random.default_rng(0).choice([-1.0, 1.0], (count, int(np.clip(200_000 // count, 5, 48))))
+    sides, variances = np.column_stack([covariance.residuals, probes]), dict(USUAL_VARIANCES)
+    solved, rounds = np.zeros_like(sides), _ROUNDS if count > 20_000 else 3 * _ROUNDS
+    for done in range(rounds + 1):
+        own = sum(variances[name] for name in PARTS) / 2
+        if done in (0, rounds) or count <= 20_000:
+            inverses, diagonal = _inverses(covariance, variances, own)
+        rough = partial(multiply, covariance.events, inverses)
+        if done == rounds:
+            break
+        solved = conjugate_gradients(covariance.whole(variances), rough, sides, solved, 0.02, monitor)
+        for name, variance in variances.items():
+            # The probes are solved on one side only, so the data's column takes the solution on both.
+            sums = np.einsum("ij,ij->j", solved, covariance.part(name, np.column_stack([solved[:, 0], probes])))
+            seen, expected = variance**2 * sums[0], variance * max(sums[1:].mean(), 0.0)
+            fitted = (seen + _PRIOR_FREEDOM * USUAL_VARIANCES[name]) / (expected + _PRIOR_FREEDOM)
+            variances[name] = float(np.clip(fitted, variance / 4, variance * 4))
+        monitor.progress((done + 1) / (rounds + 1))
+    weights = conjugate_gradients(covariance.whole(variances), rough, sides[:, :1], solved[:, :1], 0.003, monitor)[:, 0]
+    return variances, weights, np.maximum(1 / diagonal - own, 1e-4)
+
+
+def _terms(
+    covariance: Covariance, variances: dict[str, float], weights: Array, noise: Array, unit: float, monitor: Monitor
+) -> dict[int, Term]:
+    history, shared = covariance.history, covariance.shared(variances, weights[:, None])[:, 0]
+    slopes = np.hstack(covariance.slopes(weights[:, None])) * variances["slopes"] * unit
+    parts, terms = tuple(variances[name] * unit**2 for name in PARTS), {}
+    for rows in (rows for stack in covariance.stations for rows in stack):
+        monitor.check()
+        lon, lat = float(history.lon[rows[-1]]), float(history.lat[rows[-1]])
+        past = Past(
+            history.sources[rows],
+            weights[rows] / unit,
+            noise[rows] * unit**2,
+            parts,
+            slopes[rows[0]],
+        )
+        own, variance = np.ravel(past.effects(lon, lat, UNKNOWN_EVENT[None])).tolist()
+        # A path's own effect is no part of a typical term. Each earthquake's pattern blurs the shared part.
+        blur = sum(
+            1 / (1 / variances[ours] + len(rows) / variances[theirs])
+            for ours, theirs in (("district", "near"), ("region", "far"))
+        )
+        deviation = np.sqrt(max(variance - parts[-1], 0.0) + blur * unit**2)
+        terms[int(history.station[rows[0]])] = Term(
+            own + float(shared[rows[0]]) * unit, float(deviation), lon, lat, past
+        )
+    return terms

@@ -1,0 +1,89 @@
+"""Site values keyed by mesh code, as J-SHIS distributes them: a CSV of six million rows, often in a zip."""
+
+from __future__ import annotations
+
+import io
+from pathlib import Path
+
+import numpy as np
+
+from ..core.arrays import Array
+from ..core.errors import FormatError
+from ..core.i18n import listing, tr
+from ..core.monitor import Monitor
+from .files import walk
+from .table import read_table
+from .text import decode, find_column, parse_number, parse_numbers, plain
+
+CODE_NAMES = ("code", "mesh", "meshcode", "mesh_id", "key_code", "メッシュコード", "メッシュ")
+AVS30_NAMES = ("avs", "avs30", "vs30")
+AMPLIFICATION_NAMES = ("arv", "amp", "amplification", "増幅率")
+_CHUNK_BYTES = 4 * 2**20
+_MOST_UNUSUAL_BYTES = 60 * 2**20
+
+
+def read_mesh_table(path: Path, monitor: Monitor) -> tuple[Array, Array, bool]:
+    """Codes (−1 where unreadable), values, and whether those are AVS30 and not amplification."""
+
+    def refuse(name: str, reason: str) -> None:
+        raise FormatError(f"{name}: {reason}")
+
+    for file in walk([path], refuse, monitor.muted()):
+        if file.name.lower().endswith((".csv", ".txt", ".tsv")):
+            return _read_plain(file.content, monitor) or _read_any(file.content)
+    raise FormatError(tr("{path} holds no CSV table.", path=path.name))
+
+
+def _columns(names: list[str]) -> tuple[int, int] | None:
+    code, value = find_column(names, CODE_NAMES), find_column(names, AVS30_NAMES + AMPLIFICATION_NAMES)
+    return None if code is None or value is None else (code, value)
+
+
+def _read_plain(content: bytes, monitor: Monitor) -> tuple[Array, Array, bool] | None:
+    """The fast way, for comma-separated numbers under a header that may be a comment; None for anything else."""
+    start = 0
+    for line in content[:20_000].split(b"\n"):
+        start += len(line) + 1
+        names = decode(line).lstrip("# ").split(",")
+        if columns := _columns(names):
+            break
+    else:
+        return None
+    codes, values = [], []
+    while start < len(content):
+        monitor.check()
+        end = content.find(b"\n", start + _CHUNK_BYTES) + 1 or len(content)
+        text = content[start:end].decode("latin-1").replace("N,", ",")
+        if any(map(str.isdigit, text)):
+            try:
+                part = np.loadtxt(
+                    io.StringIO("0," * max(columns) + "0\n" + text), delimiter=",", usecols=columns, ndmin=2
+                )[1:]
+            except (ValueError, IndexError):
+                return None
+            codes.append(_whole(part[:, 0]))
+            values.append(part[:, 1].astype(np.float32))
+        start = end
+    is_avs30 = find_column([names[columns[1]]], AVS30_NAMES) is not None
+    return (np.concatenate(codes), np.concatenate(values), is_avs30) if codes else None
+
+
+def _read_any(content: bytes) -> tuple[Array, Array, bool]:
+    if len(content) > _MOST_UNUSUAL_BYTES:
+        raise FormatError(tr("A mesh table this large must be comma-separated numbers with no empty cells."))
+    table = read_table(content)
+    columns = _columns(table.names)
+    if columns is None:
+        raise FormatError(
+            tr(
+                'The mesh table needs a column "CODE", and "AVS" or "ARV". Its fields are: {fields}.',
+                fields=listing(table.names),
+            )
+        )
+    codes = np.array([parse_number(plain(cell).rstrip("N")) for cell in table.column(columns[0])], float)
+    values = parse_numbers(table.column(columns[1]), table.decimal_comma)
+    return _whole(codes), values, find_column([table.names[columns[1]]], AVS30_NAMES) is not None
+
+
+def _whole(codes: Array) -> Array:
+    return np.where((codes >= 0) & (codes < 1e12), codes, -1).astype(np.int64)
