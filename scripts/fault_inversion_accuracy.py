@@ -23,7 +23,8 @@ from seismic_intensity.core.source.relations import Kanno2006, MorikawaFujiwara2
 from seismic_intensity.core.synthetic.fields import RandomField
 
 STRIKE_SLIP = (
-    "2000_tottori", "2016_kumamoto_knet", "1995_kobe", "world_2010_darfield", "world_2004_parkfield", "world_2023_turkiye",
+    "2000_tottori", "2016_kumamoto_knet", "1995_kobe", "world_2010_darfield", "world_2004_parkfield",
+    "world_2023_turkiye",
 )  # fmt: skip
 DIPPING = ("2008_iwate_miyagi", "2007_chuetsu_oki", "2007_noto")
 FRAME = LocalFrame(138.0, 33.6)

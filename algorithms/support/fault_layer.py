@@ -9,13 +9,15 @@ from ...core.arrays import Array
 from ...core.errors import InputError
 from ...core.geodesy import ground_distance
 from ...core.i18n import tr
-from ...core.source import Fault
-from ...core.source.magnitude import SEISMOGENIC_KM, fault_width_km
+from ...core.source import Fault, Magnitude
+from ...core.source.magnitude import MJ, MW, SEISMOGENIC_KM, fault_width_km
 from ...formats.text import parse_number, plain
 from .coordinates import wgs84
 from .features import Features
 from .run import Run
 
+#: The ``status`` of a fault whose strike an inversion could not tell.
+UNRESOLVED = "unresolved"
 _FIELDS = {
     "dip": ("dip", "dip_deg", "dip_angle", "傾斜角", "傾斜"),
     "width_km": ("width_km", "width", "断層幅", "幅"),
@@ -48,7 +50,28 @@ def read_fault(run: Run, features: Features) -> Fault:
             faults += [Fault.from_trace(line[:, 0], line[:, 1], *_shape(run, values, length_km)) for line in own]
         except InputError as error:
             raise InputError(f"{features.label}, {names[row]}: {error}") from error
+    if features.find("status") and UNRESOLVED in features.texts("status"):
+        run.warn(tr("This fault comes from an inversion that could not resolve its strike, so its place is a guess."))
     return Fault.joined(faults)
+
+
+def read_magnitude(run: Run, features: Features) -> Magnitude | None:
+    """From a field "mw" or "mj" on which the rows agree."""
+    for scale in (MW, MJ):
+        values = features.numbers(scale) if features.find(scale) else np.empty(0)
+        values = np.unique(values[np.isfinite(values)])
+        if len(values) > 1:
+            raise InputError(
+                tr(
+                    'The lines of "{layer}" differ in magnitude. Select one fault, or give the magnitude.',
+                    layer=features.label,
+                )
+            )
+        if len(values):
+            magnitude = Magnitude(float(values[0]), scale)
+            run.info(tr("The magnitude, {magnitude}, is taken from the fault layer.", magnitude=magnitude))
+            return magnitude
+    return None
 
 
 def _traces(shape: QgsGeometry) -> list[Array]:

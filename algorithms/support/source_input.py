@@ -12,7 +12,7 @@ from ...core.source.magnitude import MJ, MW
 from ...core.source.source import CRUSTAL, INTERFACE, INTRASLAB, PACIFIC, PHILIPPINE_SEA
 from ...formats.rupture import read_rupture
 from . import parameters as p
-from .fault_layer import read_fault
+from .fault_layer import read_fault, read_magnitude
 from .run import Run
 
 _FAR_FROM_FAULT_KM = 50.0
@@ -36,7 +36,7 @@ def magnitude_parameters(optional: bool = True) -> list[Any]:
 
 def fault_parameters() -> list[Any]:
     """``FAULT`` and ``RUPTURE``."""
-    fields = tr("Lines along the top edge. Optional fields: dip, dip_dir, top_km, and width_km or bottom_km.")
+    fields = tr("Lines along the top edge. Optional fields: dip, dip_dir, top_km, width_km or bottom_km, and mj or mw.")
     rupture = tr("Gives the fault, the hypocentre and Mw. Other parameters override it.")
     return [
         p.layer("FAULT", tr("Fault"), "line", optional=True, hint=fields),
@@ -48,14 +48,18 @@ def kind_labels() -> dict[str, str]:
     return {CRUSTAL: tr("Crustal"), INTERFACE: tr("Plate interface"), INTRASLAB: tr("Intraslab")}
 
 
+def kind_parameter() -> Any:
+    return p.choice(
+        "SOURCE_TYPE", tr("Type of earthquake"), {"auto": tr("From the depth"), **kind_labels()}, advanced=True
+    )
+
+
 def setting_parameters() -> list[Any]:
     """``SOURCE_TYPE`` and ``PLATE``."""
     plates = {"none": tr("Not given"), PACIFIC: tr("Pacific"), PHILIPPINE_SEA: tr("Philippine Sea")}
     hint = tr("In Japan, corrects Morikawa & Fujiwara's relation for the anomalous intensity of deep earthquakes.")
     return [
-        p.choice(
-            "SOURCE_TYPE", tr("Type of earthquake"), {"auto": tr("From the depth"), **kind_labels()}, advanced=True
-        ),
+        kind_parameter(),
         p.choice("PLATE", tr("Subducting plate"), plates, advanced=True, hint=hint),
     ]
 
@@ -65,7 +69,7 @@ def source_parameters() -> list[Any]:
     return [*hypocentre_parameters(), *magnitude_parameters(), *fault_parameters(), *setting_parameters()]
 
 
-def read_source(run: Run) -> Source | None:
+def read_source(run: Run, warns_of_depth: bool = True) -> Source | None:
     """None where neither a place nor a magnitude was given. Ask ``is_located`` before taking distances."""
     source = read_rupture(run.path("RUPTURE")) if run.given("RUPTURE") else Source()
     if run.given("EPICENTER"):
@@ -75,12 +79,15 @@ def read_source(run: Run) -> Source | None:
     if run.given("MAGNITUDE"):
         source = replace(source, magnitude=Magnitude(run.number("MAGNITUDE"), run.choice("MAGNITUDE_TYPE")))
     if run.given("FAULT"):
-        source = replace(source, fault=read_fault(run, run.features("FAULT")))
+        lines = run.features("FAULT")
+        source = replace(source, fault=read_fault(run, lines))
+        if source.magnitude is None:
+            source = replace(source, magnitude=read_magnitude(run, lines))
     if run.given("SOURCE_TYPE") and run.choice("SOURCE_TYPE") != "auto":
         source = replace(source, kind=run.choice("SOURCE_TYPE"))
     if run.given("PLATE") and run.choice("PLATE") != "none":
         source = replace(source, plate=run.choice("PLATE"))
-    if source.fault is None and source.epicentre is not None and source.depth_km is None:
+    if warns_of_depth and source.fault is None and source.epicentre is not None and source.depth_km is None:
         run.warn(tr("No depth was given, so {depth:g} km is assumed.", depth=source.focal_depth_km))
     if source.fault is not None and source.epicentre is not None:
         gap = float(source.fault.distance(*source.epicentre))

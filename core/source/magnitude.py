@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from dataclasses import dataclass
 
 from ..errors import InputError
@@ -40,6 +41,11 @@ class Magnitude:
 def fault_length_km(mj: float) -> float:
     """log L = 0.6 Mj − 2.9, for crustal earthquakes (Matsuda 1975)."""
     return 10 ** (0.6 * mj - 2.9)
+
+
+def magnitude_of_length(length_km: float) -> Magnitude:
+    """The inverse of ``fault_length_km``."""
+    return Magnitude(round((math.log10(length_km) + 2.9) / 0.6, 2), MJ)
 
 
 def fault_width_km(length_km: float) -> float:

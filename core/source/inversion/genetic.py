@@ -76,7 +76,8 @@ def invert_fault_genetically(
 
     random = np.random.default_rng(settings.seed)
     genes = random.random((settings.population, _BITS * (3 if settings.free_strike else 2))) < 0.5
-    strikes, misfits = [], []
+    strikes: list[Array] = []
+    misfits: list[Array] = []
     for generation in range(settings.generations):
         if generation:
             genes = _offspring(genes, 1 / np.maximum(misfits[-1], 1e-30), settings, random)

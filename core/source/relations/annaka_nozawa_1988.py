@@ -36,6 +36,7 @@ class AnnakaNozawa1988(Relation):
     name = "Annaka & Nozawa (1988)"
     scale = MJ
     reference_vs30 = 450.0
+    has_vs30_in_pga = False
     measures = (Measure.PGA,)
 
     def __init__(self, spectra: Mapping[float, Coefficients] | None = None) -> None:

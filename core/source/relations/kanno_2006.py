@@ -62,6 +62,7 @@ class Kanno2006(Relation):
     name = "Kanno et al. (2006)"
     scale = MW
     reference_vs30 = 300.0
+    is_vector = True
     periods = tuple(key for key in _TABLE if isinstance(key, float))
 
     def _log10(self, quantity: Quantity, source: Source, sites: Sites) -> tuple[Array, Array]:

@@ -30,6 +30,7 @@ class MorikawaFujiwara2013(Relation):
     name = "Morikawa & Fujiwara (2013)"
     scale = MW
     reference_vs30 = 350.0
+    is_vector = True  # Taken so, since its spectra then agree best with its own intensity.
     periods = tuple(key for key in BASE if isinstance(key, float))
 
     def _log10(self, quantity: Quantity, source: Source, sites: Sites) -> tuple[Array, Array]:

@@ -51,13 +51,16 @@ class Relation:
     reference_vs30: float
     measures: tuple[Measure, ...] = (Measure.INTENSITY, Measure.PGA, Measure.PGV)
     periods: tuple[float, ...] = ()
+    #: Whether it predicts the peak of the horizontal vector, and not that of one component.
+    is_vector = False
+    has_vs30_in_pga = True
 
     def predict(self, quantity: Quantity, source: Source, sites: Sites) -> Estimate:
         """JMA intensity, or the natural logarithm of gal or cm/s, with the relation's total variance."""
         if isinstance(quantity, Measure) and quantity not in self.measures:
             raise InputError(
                 tr(
-                    "{relation} does not give {measure}. Choose another relation.",
+                    "{relation} does not give {measure}. Choose another relation or measure.",
                     relation=self.name,
                     measure=quantity.label,
                 )

@@ -25,6 +25,7 @@ class SiMidorikawa1999(Relation):
     name = "Si & Midorikawa (1999)"
     scale = MW
     reference_vs30 = 600.0
+    has_vs30_in_pga = False
 
     def _log10(self, quantity: Quantity, source: Source, sites: Sites) -> tuple[Array, Array]:
         a, h, d, e, c, k = _TABLE[quantity]

@@ -1,0 +1,182 @@
+"""A fault's place and strike from the shaking at stations."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+from qgis.core import QgsGeometry, QgsPointXY, QgsWkbTypes
+
+from ...core.arrays import Array
+from ...core.errors import InputError
+from ...core.geodesy import unwrap_longitudes
+from ...core.i18n import tr
+from ...core.measures import Measure
+from ...core.source import Source
+from ...core.source.inversion import GeneticSettings, Inversion, Shaking, invert_fault, invert_fault_genetically
+from ...core.source.inversion.shaking import in_unit
+from ...core.source.scenario import plausible_vs30
+from ...reports.fault_inversion import inversion_finding, inversion_report
+from ..support import parameters as p
+from ..support import source_input, styles
+from ..support.amplification import amplification_field
+from ..support.batch import skipped_result
+from ..support.coordinates import wgs84
+from ..support.fault_layer import UNRESOLVED
+from ..support.features import Features
+from ..support.observations import read_observations
+from ..support.places import Places
+from ..support.raster_input import RasterInput
+from ..support.relation_input import read_relation, relation_parameters
+from ..support.run import Run
+from ..support.tool import Tool
+
+_PREFIXES = {Measure.INTENSITY: "i", Measure.PGA: "pga", Measure.PGV: "pgv"}
+#: An event term beyond this, in ln or in intensity, is more likely a wrong unit or magnitude.
+_LARGEST_EVENT_TERM = 1.6
+
+
+class FaultInversion(Tool):
+    def displayName(self) -> str:
+        return tr("Fault inversion")
+
+    def help_paragraphs(self) -> list[str]:
+        return [
+            tr("Finds the place and strike of a crustal earthquake's fault from intensity, PGA or PGV at stations."),
+            tr(
+                "The fault is a vertical rectangle. The default method gives a 90 % interval for the strike, and "
+                '"status" '
+                'is "unresolved" when the stations cannot tell. Dipping faults can mislead it.'
+            ),
+            tr('"Scenario earthquake" takes the trace as it is.'),
+        ]
+
+    def declare(self) -> list[Any]:
+        methods = {"bayesian": tr("Bayesian, for real data"), "genetic": tr("Genetic algorithm (Kurita et al.)")}
+        return [
+            p.layer("INPUT", tr("Stations")),
+            p.field("INTENSITY_FIELD", tr("Intensity field"), optional=True),
+            p.field("PGA_FIELD", tr("PGA field (gal)"), optional=True),
+            p.field("PGV_FIELD", tr("PGV field (cm/s)"), optional=True),
+            *source_input.hypocentre_parameters(optional=False),
+            *source_input.magnitude_parameters(optional=False),
+            p.field("AVS30_FIELD", tr("AVS30 field (m/s)"), optional=True),
+            p.raster("AVS30", tr("AVS30 raster (m/s)"), optional=True, advanced=True),
+            amplification_field(),
+            p.choice("METHOD", tr("Method"), methods),
+            *relation_parameters(),
+            source_input.kind_parameter(),
+            p.switch("FREE_LENGTH", tr("Bayesian: also find the length"), True, advanced=True),
+            p.switch("FREE_STRIKE", tr("Genetic: the trace need not pass through the epicentre"), advanced=True),
+            p.integer("POPULATION", tr("Genetic: individuals"), GeneticSettings.population, 4, 1000, advanced=True),
+            p.integer("GENERATIONS", tr("Genetic: generations"), GeneticSettings.generations, 1, 1000, advanced=True),
+            p.seed(),
+            p.layer_output("OUTPUT", tr("Fault"), "line"),
+            p.layer_output("OUTPUT_RESIDUALS", tr("Residuals"), by_default=False),
+            p.report(),
+            p.number_result("STRIKE", tr("Strike (°)")),
+            p.number_result("STRIKE_LO", tr("Start of the 90 % interval")),
+            p.number_result("STRIKE_HI", tr("End of the 90 % interval")),
+            p.number_result("RESOLVED", tr("1 if the strike is resolved")),
+            p.text_result("STATUS", tr("Status")),
+            p.number_result("LENGTH_KM", tr("Length (km)")),
+            p.number_result("WIDTH_KM", tr("Width (km)")),
+            p.number_result("STATIONS", tr("Stations used")),
+            skipped_result(),
+        ]
+
+    def execute(self, run: Run) -> None:
+        source, relation = source_input.read_source(run) or Source(), read_relation(run)
+        source_input.log_assumptions(run, source, relation.scale)
+        features, rows, shaking = _read_shaking(run)
+        if run.choice("METHOD") == "genetic":
+            if run.given("PGV_FIELD"):
+                run.warn(tr("The genetic algorithm does not use PGV."))
+            sizes = run.integer("POPULATION"), run.integer("GENERATIONS")
+            settings = GeneticSettings(run.switch("FREE_STRIKE"), *sizes, seed=run.integer("SEED"))
+            found = invert_fault_genetically(shaking, source, relation, settings, run)
+        else:
+            found = invert_fault(shaking, source, relation, free_length=run.switch("FREE_LENGTH"), monitor=run)
+        status = "resolved" if found.is_resolved else UNRESOLVED if found.interval else "not assessed"
+        (run.warn if status == UNRESOLVED else run.info)(inversion_finding(found))
+        for measure, predicted in found.predicted.items():
+            level = _residuals(measure, shaking, predicted)[found.weights > 0]
+            level = np.median(level[np.isfinite(level)]) if np.isfinite(level).any() else 0.0
+            if abs(level + found.event_terms.get(measure, 0.0)) > _LARGEST_EVENT_TERM:
+                run.warn(
+                    tr(
+                        "{measure} is far from what the relation predicts. Check its unit and the magnitude.",
+                        measure=measure.label,
+                    )
+                )
+        low, high = found.interval or (np.nan, np.nan)
+        figures = {"strike": found.strike, "strike_lo": low, "strike_hi": high, "status": status}
+        figures.update(length_km=found.length_km, width_km=found.width_km)
+        run.write_layer("OUTPUT", _trace(found, source, figures), styles.single_colour("#000000"))
+        if run.given("OUTPUT_RESIDUALS"):
+            _write_residuals(run, features.located().take(rows), shaking, found)
+        if run.given("REPORT"):
+            run.write_report(inversion_report(found, shaking, source, relation.name))
+        run.results.update({name.upper(): value for name, value in figures.items()})
+        run.results.update(
+            RESOLVED=int(found.is_resolved), STATIONS=np.count_nonzero(found.weights), SKIPPED=len(features) - len(rows)
+        )
+
+
+def _read_shaking(run: Run) -> tuple[Features, Array, Shaking]:
+    """The layer, those of its rows that have some value, and their values."""
+    given = [measure for measure in _PREFIXES if run.given(f"{measure.name}_FIELD")]
+    if not given:
+        raise InputError(tr("Choose a field of intensity, PGA or PGV."))
+    parts = [read_observations(run, field=f"{measure.name}_FIELD", measure=measure) for measure in given]
+    features, rows = parts[0].features, np.unique(np.concatenate([part.rows for part in parts]))
+    lon, lat, *values = np.full((2 + len(parts), len(features)), np.nan)
+    for part, column in zip(parts, values):
+        lon[part.rows], lat[part.rows], column[part.rows] = part.lon, part.lat, part.values
+    shaking = Shaking(lon, lat, **{measure.value: column for measure, column in zip(given, values)}).take(rows)
+    has_vs30 = run.given("AVS30_FIELD") or run.given("AVS30")
+    if has_vs30 and run.given("AMPLIFICATION_FIELD"):
+        raise InputError(tr("Give either AVS30 or an amplification, not both."))
+    ground = np.full(len(rows), np.nan)
+    if run.given("AMPLIFICATION_FIELD"):
+        factors = features.numbers(run.text("AMPLIFICATION_FIELD"))[rows]
+        ground = np.where((factors > 0) & (factors < 30), factors, np.nan)
+    if run.given("AVS30_FIELD"):
+        ground = plausible_vs30(features.numbers(run.text("AVS30_FIELD"))[rows])
+    if run.given("AVS30"):
+        mapped = RasterInput(run.raster_layer("AVS30")).at(Places(shaking.lon, shaking.lat, features.transform_context))
+        ground = np.where(np.isnan(ground), plausible_vs30(mapped), ground)
+    if (has_vs30 or run.given("AMPLIFICATION_FIELD")) and np.isnan(ground).any():
+        run.warn(
+            tr(
+                "{count} stations have no usable AVS30 or amplification, and get the typical one.",
+                count=np.isnan(ground).sum(),
+            )
+        )
+    return features, rows, replace(shaking, vs30=ground) if has_vs30 else replace(shaking, amplification=ground)
+
+
+def _trace(found: Inversion, source: Source, figures: dict[str, Any]) -> Features:
+    lon, lat = found.fault.lon[:2], found.fault.lat[:2]
+    line = QgsGeometry.fromPolylineXY(list(map(QgsPointXY, unwrap_longitudes(lon, lon[0]).tolist(), lat.tolist())))
+    size = {source.magnitude.scale.lower(): source.magnitude.value} if source.magnitude else {}
+    columns = {name: [value] for name, value in {**figures, "dip": 90.0, "top_km": found.top_km, **size}.items()}
+    return Features.shapes([line], QgsWkbTypes.Type.LineString, wgs84(), columns)
+
+
+def _residuals(measure: Measure, shaking: Shaking, predicted: Array) -> Array:
+    """Observed less predicted: in intensity, or in the natural logarithm."""
+    level = shaking.levels[measure]
+    return in_unit(measure, level) - predicted if measure is Measure.INTENSITY else level - np.log(predicted)
+
+
+def _write_residuals(run: Run, stations: Features, shaking: Shaking, found: Inversion) -> None:
+    columns = {"dist_km": found.fault.distance(shaking.lon, shaking.lat), "weight": found.weights}
+    for measure, predicted in found.predicted.items():
+        columns[f"{_PREFIXES[measure]}_calc"] = predicted
+        columns[f"{_PREFIXES[measure]}_resid"] = _residuals(measure, shaking, predicted)
+    shown = f"{_PREFIXES[next(iter(found.predicted))]}_resid"
+    run.write_layer(
+        "OUTPUT_RESIDUALS", stations.with_columns(columns), styles.by_value(shown, columns[shown], styles.DIVERGING)
+    )

@@ -1,0 +1,212 @@
+"""Maps of the shaking that a given earthquake would cause."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+
+from ...core.arrays import Array
+from ...core.errors import InputError
+from ...core.estimate import Estimate
+from ...core.geodesy import LocalFrame
+from ...core.i18n import tr
+from ...core.measures import Measure
+from ...core.source import Source
+from ...core.source.magnitude import magnitude_of_length
+from ...core.source.relations import Relation, Sites
+from ...core.source.relations.relation import Quantity
+from ...core.source.relations.through_spectrum import ThroughSpectrum
+from ...core.source.scenario import Scenario, plausible_vs30
+from ...core.source.site_terms import SiteTerms
+from ...core.source.source import CRUSTAL
+from ..support import mapping
+from ..support import parameters as p
+from ..support.grid import Area, Grid, read_grid
+from ..support.periods import read_periods
+from ..support.places import Places
+from ..support.raster_output import RasterOutput, write_rasters
+from ..support.relation_input import read_relation, relation_parameters, through_spectrum
+from ..support.run import Run
+from ..support.scenario_ground import Ground, ground_parameters
+from ..support.source_input import log_assumptions, read_source, source_parameters
+from ..support.tool import Tool
+
+_FIELDS = {Measure.INTENSITY: "intensity", Measure.PGA: "pga_gal", Measure.PGV: "pgv_cms"}
+_PEAK_OUTPUTS = {"OUTPUT_PGA": Measure.PGA, "OUTPUT_PGV": Measure.PGV}
+_MOST_PERIODS = 30
+_MARGIN_KM, _FURTHEST_KM = 50.0, 300.0
+
+
+class ScenarioTool(Tool):
+    def displayName(self) -> str:
+        return tr("Scenario earthquake")
+
+    def help_paragraphs(self) -> list[str]:
+        return [
+            tr("Maps the intensity, PGA, PGV and response spectra that an earthquake on a given fault would cause."),
+            tr(
+                "Give a fault line, a rupture file or an epicentre, and a magnitude. Describe the ground by an AVS30 "
+                "raster, or by the spectral amplification of borings."
+            ),
+            tr("Values are medians. A real earthquake scatters about them by the standard deviation, which is large."),
+        ]
+
+    def declare(self) -> list[Any]:
+        return [
+            *source_parameters(),
+            *relation_parameters(),
+            *ground_parameters(),
+            p.choice("MEASURE", tr("What the main map shows"), {item.value: item.label for item in _FIELDS}),
+            p.text("PERIODS", tr("Periods of the response spectrum (s)"), hint=tr("For example 0.2, 1, 3.")),
+            *mapping.map_inputs(),
+            p.field("POINTS_AVS30_FIELD", tr("AVS30 field of the points"), "POINTS", optional=True, advanced=True),
+            mapping.threshold_parameter(),
+            *mapping.map_outputs(tr("Scenario")),
+            *(p.raster_output(name, item.label, by_default=False) for name, item in _PEAK_OUTPUTS.items()),
+            p.raster_output("OUTPUT_SPECTRA", tr("Response spectra, a band a period"), by_default=False),
+            *mapping.class_outputs(),
+            *mapping.map_results(),
+            p.number_result("MJ", "Mj"),
+            p.number_result("MW", "Mw"),
+        ]
+
+    def execute(self, run: Run) -> None:
+        source, relation = _source(run), read_relation(run)
+        log_assumptions(run, source, relation.scale)
+        ground, measure = Ground(run, relation.reference_vs30), Measure(run.choice("MEASURE"))
+        periods = read_periods(run, _MOST_PERIODS)
+        if run.given("OUTPUT_SPECTRA") and not periods:
+            raise InputError(tr('Choose "{parameter}".', parameter=run.label("PERIODS")))
+        rasters: dict[str, list[Any]] = {name: [item] for name, item in _PEAK_OUTPUTS.items()}
+        rasters = {name: own for name, own in {**rasters, "OUTPUT_SPECTRA": periods}.items() if run.given(name)}
+        has_points = run.given("POINTS") and run.given("OUTPUT_POINTS")
+        at_points: list[Quantity] = [*relation.measures, *periods] if has_points else []
+        quantities = list(dict.fromkeys([measure, *at_points, *(item for own in rasters.values() for item in own)]))
+        for quantity in quantities:
+            relation.predict(quantity, source, Sites(10.0))  # Refuses at once what the relation cannot give.
+        area = _area(source, ground)
+        grid = mapping.plan_map(run, area) or (read_grid(run, area) if rasters else None)
+        _warn_of_ground(run, ground, relation)
+        scenario = Scenario(source, relation)
+        if isinstance(relation, ThroughSpectrum):
+            _warn_of_range(run, source, relation)
+        if ground.columns:
+            route = through_spectrum(run, relation)
+            terms = SiteTerms(ground.columns, source, relation, route, quantities, run.part(0, 0.2))
+            scenario = Scenario(source, relation, terms, run.number("BORING_REACH"))
+
+        def predict(wanted: list[Quantity], places: Places) -> list[Estimate]:
+            return scenario.predict(wanted, places.lon, places.lat, ground.vs30(places), ground.d1400_m(places))
+
+        metadata = {"METHOD": "scenario", "RELATION": relation.name, "MAGNITUDE": source.magnitude}
+        metadata.update(SOURCE_TYPE=source.likely_kind, STATISTIC="median")
+        typical = relation.predict(measure, source, Sites.at(source, area.lon, area.lat)).value
+        typical = np.append(typical, relation.predict(measure, source, Sites(source.centre_depth_km / 2)).value)
+        surface = mapping.Surface(
+            lambda places, _: predict([measure], places)[0], measure, _title(measure), metadata, typical
+        )
+        if has_points:
+            _write_points(run, scenario, ground, at_points, surface)
+        if grid and any(map(run.given, ("OUTPUT", "OUTPUT_STDDEV", "OUTPUT_PROBABILITY", "OUTPUT_CONTOURS"))):
+            mapping.write_grid(run, grid, surface, run.part(0.2, 0.6 if rasters else 1))
+        if grid and rasters:
+            _write_further_rasters(run, grid, rasters, predict, metadata)
+        run.results.update(MJ=source.mj, MW=source.mw)
+
+
+def _source(run: Run) -> Source:
+    source = read_source(run)
+    if source is None or not source.is_located:
+        raise InputError(tr("Give an epicentre, a fault or a rupture file."))
+    if source.magnitude is None and source.fault is not None and source.likely_kind == CRUSTAL:
+        source = replace(source, magnitude=magnitude_of_length(source.fault.length_km))
+        run.warn(
+            tr("No magnitude was given, so {magnitude} is assumed from the fault's length.", magnitude=source.magnitude)
+        )
+    if source.fault is None and source.mw >= 6.5:
+        run.warn(tr("An earthquake this large is not a point, so shaking near it is understated. Give a fault."))
+    if not 5.5 <= source.mw <= 9.1:
+        run.warn(tr("The relations are meant for Mw 5.5 to 9, and may be far off for Mw {mw:.1f}.", mw=source.mw))
+    return source
+
+
+def _warn_of_ground(run: Run, ground: Ground, relation: Relation) -> None:
+    if not ground.is_given and not run.given("POINTS_AVS30_FIELD"):
+        run.warn(
+            tr(
+                "No ground was given, so all of it has an AVS30 of {vs30:g} m/s. Soft ground shakes more.",
+                vs30=relation.reference_vs30,
+            )
+        )
+    elif any(map(run.given, ("AVS30", "AVS30_VALUE", "POINTS_AVS30_FIELD"))) and not relation.has_vs30_in_pga:
+        run.warn(tr("In {relation}, accelerations do not depend on AVS30.", relation=relation.name))
+
+
+def _warn_of_range(run: Run, source: Source, route: ThroughSpectrum) -> None:
+    above = Sites.at(source, source.geometry.lon, source.geometry.lat)
+    strongest, known = route.predict(Measure.INTENSITY, source, above).mean.max(), route.model.intensity_range[1]
+    if strongest > known + 0.5:
+        run.warn(
+            tr(
+                "The intensity model was fitted only up to {known:.1f}, and this earthquake reaches {strongest:.1f}.",
+                known=known,
+                strongest=strongest,
+            )
+        )
+
+
+def _area(source: Source, ground: Ground) -> Area:
+    """The source with a margin, or what the ground's data cover if that is less."""
+    frame = LocalFrame.around(source.geometry.lon, source.geometry.lat)
+    xy = frame.xyz(source.geometry.lon, source.geometry.lat)[:, :2]
+    margin = max(_MARGIN_KM, 2 * source.centre_depth_km, np.ptp(xy, axis=0).max() / 2)
+    (west, south), (east, north) = xy.min(axis=0) - margin, xy.max(axis=0) + margin
+    if ground.area is not None:
+        covered = np.ptp(frame.xyz(ground.area.lon, ground.area.lat), axis=0)
+        if np.linalg.norm(covered) < np.hypot(east - west, north - south):
+            return ground.area
+    return Area(*frame.lonlat([west, east, east, west], [south, south, north, north]))
+
+
+def _title(quantity: Quantity) -> str:
+    name = quantity.label if isinstance(quantity, Measure) else f"Sa {quantity:g} s"
+    return tr("{name} (scenario)", name=name)
+
+
+def _write_points(run: Run, scenario: Scenario, ground: Ground, quantities: list[Quantity], surface: Any) -> None:
+    points = run.features("POINTS")
+    lon, lat = points.lonlat()
+    rows = np.flatnonzero(np.isfinite(lon))
+    places = Places(lon[rows], lat[rows], points.transform_context)
+    vs30 = ground.vs30(places)
+    if run.given("POINTS_AVS30_FIELD"):
+        own = plausible_vs30(points.numbers(run.text("POINTS_AVS30_FIELD"))[rows])
+        vs30 = np.where(np.isnan(own), vs30 if ground.is_given else np.nan, own)
+    estimates = dict(
+        zip(quantities, scenario.predict(quantities, places.lon, places.lat, vs30, ground.d1400_m(places)))
+    )
+    columns = {"dist_km": scenario.source.distance(lon, lat)}
+    for quantity, estimate in estimates.items():
+        name = _FIELDS[quantity] if isinstance(quantity, Measure) else f"sa_{quantity:.4g}".replace(".", "p")
+        columns[name] = np.full(len(points), np.nan)
+        columns[name][rows] = estimate.value
+    if far := np.count_nonzero(columns["dist_km"] > _FURTHEST_KM):
+        run.warn(tr("{count} points are over 300 km from the source, where the relations are unreliable.", count=far))
+    mapping.write_points(run, points.with_columns(columns), surface, lambda *_: estimates[surface.measure])
+
+
+def _write_further_rasters(run: Run, grid: Grid, rasters: dict[str, list[Any]], predict: Any, metadata: Any) -> None:
+    outputs = [
+        RasterOutput(name, _title(own[0]), own[0], metadata=metadata)
+        if name in _PEAK_OUTPUTS
+        else RasterOutput(name, _title(own[0]), metadata=metadata, bands=[f"Sa {period:g} s (gal)" for period in own])
+        for name, own in rasters.items()
+    ]
+
+    def compute(places: Places) -> list[Array]:
+        estimates = iter(predict([quantity for own in rasters.values() for quantity in own], places))
+        return [np.array([next(estimates).value for _ in own]) for own in rasters.values()]
+
+    write_rasters(run, grid, outputs, compute, run.part(0.6, 1))

@@ -1,0 +1,108 @@
+"""What the soil at borings adds to a scenario, from its level-dependent spectral amplification."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+from scipy.spatial import cKDTree
+
+from ..arrays import Array
+from ..geodesy import LocalFrame
+from ..geostat import FitOptions, Kriging, Samples, Structure, Variogram, fit_variogram
+from ..geostat.fitting import FEW_STATIONS
+from ..i18n import tr
+from ..measures import Measure
+from ..monitor import Monitor
+from .default_spectral_model import VECTOR_OVER_MEAN
+from .relations.relation import Quantity, Relation, Sites
+from .relations.through_spectrum import ThroughSpectrum
+from .source import Source
+
+#: The periods of the SI value, whose amplification stands in for that of PGV.
+_VELOCITY_BAND_S = (0.1, 2.5)
+_FEW_BORINGS = Variogram(0.0, (Structure("exponential", 1.0, 2.0),))
+
+
+@dataclass(frozen=True, eq=False)
+class SoilColumn:
+    """``ratios`` is surface over bedrock spectrum, by rising ``levels_gal`` of bedrock PGA × rising ``periods_s``."""
+
+    lon: float
+    lat: float
+    base_vs: float
+    levels_gal: Array
+    periods_s: Array
+    ratios: Array
+
+    def ln_ratio(self, level_gal: float, periods_s: Array) -> Array:
+        """Interpolated in logs, and held beyond the table."""
+        position = np.interp(np.log(level_gal), np.log(self.levels_gal), np.arange(len(self.levels_gal)))
+        weights = np.maximum(1 - np.abs(np.arange(len(self.levels_gal)) - position), 0)
+        return np.interp(np.log(periods_s), np.log(self.periods_s), weights @ np.log(self.ratios))
+
+
+class SiteTerms:
+    """Surface shaking less that on the relation's reference ground: computed at each boring, and kriged between."""
+
+    def __init__(
+        self,
+        columns: Sequence[SoilColumn],
+        source: Source,
+        relation: Relation,
+        route: ThroughSpectrum,
+        quantities: Sequence[Quantity],
+        monitor: Monitor,
+    ) -> None:
+        lon, lat, base_vs = np.array([(column.lon, column.lat, column.base_vs) for column in columns]).T
+        self._frame = LocalFrame.around(lon, lat)
+        xyz = self._frame.xyz(lon, lat)
+        self._tree, self._krigings = cKDTree(xyz), {}
+        reference, bedrock = Sites.at(source, lon, lat), Sites.at(source, lon, lat, base_vs)
+        levels = relation.predict(Measure.PGA, source, bedrock).value / (VECTOR_OVER_MEAN if relation.is_vector else 1)
+        if beyond := sum(level > 1.05 * column.levels_gal[-1] for level, column in zip(levels, columns)):
+            monitor.warn(
+                tr(
+                    "Bedrock PGA reaches {level:.0f} gal, above the highest level of {count} borings, so their "
+                    "amplification may be too large. Analyse higher levels.",
+                    level=levels.max(),
+                    count=beyond,
+                )
+            )
+
+        def ln_ratios(periods_s: Array) -> Array:
+            return np.array([column.ln_ratio(level, periods_s) for level, column in zip(levels, columns)])
+
+        periods = np.array(route.model.periods_s)
+        below = np.exp([level for level, _ in route.spectrum(source, bedrock)]).T
+        above = below * np.exp(ln_ratios(periods))
+        for done, quantity in enumerate(quantities):
+            if quantity is Measure.INTENSITY:
+                gain = route.model.predict(above) - route.model.predict(below)
+            elif quantity is Measure.PGV:
+                # Pseudo velocity is Sa T / 2π, and it is integrated over T.
+                weights = periods * np.gradient(np.clip(periods, *_VELOCITY_BAND_S))
+                gain = np.log((above @ weights) / (below @ weights))
+            else:
+                gain = ln_ratios([1e-3 if quantity is Measure.PGA else quantity])[:, 0]
+            gain += (
+                relation.predict(quantity, source, bedrock).mean - relation.predict(quantity, source, reference).mean
+            )
+            self._krigings[quantity] = _kriging(Samples(xyz, gain), monitor.muted())
+            monitor.progress((done + 1) / len(quantities))
+
+    def distance_km(self, lon: Array, lat: Array) -> Array:
+        """To the nearest boring."""
+        return self._tree.query(self._frame.xyz(lon, lat))[0]
+
+    def at(self, quantity: Quantity, lon: Array, lat: Array) -> Array:
+        """In intensity, or in the natural logarithm."""
+        return self._krigings[quantity].predict(self._frame.xyz(lon, lat), variance=False).mean
+
+
+def _kriging(samples: Samples, monitor: Monitor) -> Kriging:
+    variogram = _FEW_BORINGS
+    if len(samples.merged()[0]) >= FEW_STATIONS:
+        variogram = fit_variogram(samples, options=FitOptions("exponential", True), monitor=monitor).variogram
+    return Kriging(variogram, exact=True).fit(samples, monitor=monitor)

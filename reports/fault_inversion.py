@@ -1,0 +1,107 @@
+"""The report of ``faultinversion``."""
+
+from __future__ import annotations
+
+from typing import Any
+
+import numpy as np
+
+from ..core.geodesy import unwrap_longitudes
+from ..core.i18n import tr
+from ..core.measures import Measure
+from ..core.source import Source
+from ..core.source.inversion import Inversion, Shaking
+from ..core.source.inversion.result import STRIKES
+from ..core.source.inversion.shaking import in_unit
+from .figures import BLUE, GREY, ORANGE, log_scale, plan_view
+from .page import Report
+
+
+def inversion_finding(found: Inversion) -> str:
+    if found.interval is None:
+        return tr(
+            "The fittest fault strikes {strike:.0f}°. This method does not say how sure that is.", strike=found.strike
+        )
+    low, high = found.interval
+    if not found.is_resolved:
+        return tr(
+            "The strike is unresolved: the stations allow anything from {low:.0f}° clockwise to {high:.0f}°.",
+            low=low,
+            high=high,
+        )
+    return tr(
+        "The fault strikes {strike:.0f}°, with a 90 % interval from {low:.0f}° clockwise to {high:.0f}°.",
+        strike=found.strike,
+        low=low,
+        high=high,
+    )
+
+
+def inversion_report(found: Inversion, shaking: Shaking, source: Source, relation_name: str) -> Report:
+    report = Report(tr("Fault inversion"), inversion_finding(found))
+    used, distance = found.weights > 0, found.fault.distance(shaking.lon, shaking.lat)
+    report.facts(
+        [
+            (tr("Length (km)"), found.length_km),
+            (tr("Width (km)"), found.width_km),
+            (tr("Magnitude"), str(source.magnitude)),
+            (tr("Attenuation relation"), relation_name),
+            (tr("Stations used"), int(used.sum())),
+            *((tr("Event term, {measure}", measure=key.label), term) for key, term in found.event_terms.items()),
+        ]
+    )
+    report.figure(
+        tr("The least misfit at each strike, and the progress of the search."),
+        lambda figure: _draw_search(figure, found),
+        (7.5, 3.2),
+    )
+    observed = {measure: in_unit(measure, shaking.levels[measure]) for measure in found.predicted}
+
+    def draw_map(figure: Any) -> None:
+        measure = next(iter(observed))
+        level, axes = shaking.levels[measure], figure.subplots()
+        rows = np.flatnonzero(np.isfinite(level))
+        rows = rows[distance[rows] <= max(1.5 * found.length_km, np.sort(distance[rows])[:20].max())]
+        marks = plan_view(
+            axes, shaking.lon[rows], shaking.lat[rows], c=observed[measure][rows], cmap="YlOrRd", edgecolors=GREY
+        )
+        figure.colorbar(marks, label=measure.label)
+        start = shaking.lon[rows[0]]
+        axes.plot(unwrap_longitudes(found.fault.lon[:2], start), found.fault.lat[:2], color=BLUE, linewidth=3)
+        lon, lat = source.epicentre or found.fault.centre[:2]
+        axes.plot(unwrap_longitudes(lon, start), lat, "*", color="black", markersize=13)
+
+    def draw_fit(figure: Any) -> None:
+        for axes, (measure, values) in zip(figure.subplots(1, len(observed), squeeze=False)[0], observed.items()):
+            rows = used & np.isfinite(values)
+            rows = rows if rows.any() else np.isfinite(values)
+            x = np.maximum(distance[rows], 0.5)
+            axes.scatter(x, values[rows], s=9, color=GREY, label=tr("Observed"), rasterized=len(x) > 500)
+            axes.scatter(
+                x, found.predicted[measure][rows], s=5, color=BLUE, label=tr("Estimate"), rasterized=len(x) > 500
+            )
+            axes.set(xlabel=tr("Distance to the fault (km)"), ylabel=measure.label)
+            log_scale(axes, "x" if measure is Measure.INTENSITY else "xy")
+        axes.legend()
+
+    report.figure(tr("The fault, the epicentre and the nearest stations."), draw_map, (7.5, 4.6))
+    report.figure(tr("The fit at the stations used."), draw_fit, (7.5, 3.2))
+    return report
+
+
+def _draw_search(figure: Any, found: Inversion) -> None:
+    left, right = figure.subplots(1, 2, gridspec_kw={"width_ratios": [3, 2]})
+    label = tr("1 / fitness") if found.interval is None else tr("Misfit (−2 ln likelihood ratio)")
+    left.plot(STRIKES, found.misfits, color=BLUE, marker="." if found.interval is None else None)
+    left.axvline(found.strike, color=ORANGE)
+    left.set(xlabel=tr("Strike (°)"), ylabel=label, xlim=(0, 180), xticks=range(0, 181, 30))
+    if found.interval is not None:
+        low, high = found.interval
+        for span in [(low, high)] if low < high else [(low, 180), (0, high)]:
+            left.axvspan(*span, color=ORANGE, alpha=0.15, linewidth=0)
+    right.plot(*found.progress.T, color=BLUE, marker=".")
+    right.set(xlabel=tr("Faults tried"))
+    right.locator_params(axis="x", nbins=4)
+    if found.interval is None and found.progress[:, 1].min() > 0:
+        left.set_yscale("log")
+        right.set_yscale("log")
