@@ -5,16 +5,20 @@ cd "$(dirname "$0")/.."
 venv=${VENV:-.venv}
 
 packages=(qgis python3-qgis qgis-providers python3-scipy python3-matplotlib python3-gdal python3-venv
-  libopenblas0-pthread r-cran-gstat r-cran-sp fonts-noto-cjk qttools5-dev-tools parallel git make)
+  libopenblas0-pthread r-base-core fonts-noto-cjk qttools5-dev-tools parallel git make)
+# Debian 13 has no gstat; the tests against it are skipped there.
+offered() { apt-cache policy r-cran-gstat 2>/dev/null | grep 'Candidate: [0-9]' >/dev/null && echo r-cran-gstat r-cran-sp; }
+export LC_MESSAGES=C
 missing=()
-for package in "${packages[@]}"; do
+for package in "${packages[@]}" $(offered); do
   dpkg-query -W -f '${Status}' "$package" 2>/dev/null | grep -q 'ok installed' || missing+=("$package")
 done
 if ((${#missing[@]})); then
   as_root=()
   ((EUID == 0)) || as_root=(sudo)
   "${as_root[@]}" apt-get update -qq
-  "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "${missing[@]}"
+  "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends \
+    "${missing[@]}" $(offered)
 fi
 
 # PyQGIS belongs to the system's Python, and is built against the system's NumPy and SciPy.

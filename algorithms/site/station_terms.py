@@ -137,7 +137,7 @@ def _history(run: Run, found: Observations, unit: float) -> tuple[Observations, 
             values = found.numbers(name)
             column[:] = np.where((values >= low) & (values <= high), values, np.nan)
     if np.isnan(sources[:, 0]).all():
-        run.info(tr("Without ev_lon and ev_lat, the terms are the same for every earthquake."))
+        run.warn(tr("Without ev_lon and ev_lat, the terms also hold the average distance to the past earthquakes."))
     history = History(station[is_first], event[is_first], found.lon, found.lat, found.working / unit, sources)
     return found, codes[found.rows], history
 

@@ -76,7 +76,9 @@ class Model:
         elif refined:
             variogram = refine(variogram, System(samples, None, trend, monitor), monitor)
         self.kriging = Kriging(variogram, trend=trend).fit(samples, secondary, monitor=monitor)
-        self._errors = errors
+        self._errors, hidden = errors, self.kriging.leave_one_out()
+        #: Each station from the others.
+        self.hidden = Estimate(hidden.mean + self._offset, hidden.variance)
 
     def _known_parts(self, spots: Spots) -> tuple[Array, Array, Array]:
         offset, drift, variance = self._ground.at(spots)
@@ -90,13 +92,9 @@ class Model:
         estimate = self.kriging.predict(self._frame.xyz(spots.lon, spots.lat), drift, variance=with_variance)
         return Estimate(estimate.mean + offset, None if estimate.variance is None else estimate.variance + own)
 
-    def leave_one_out(self) -> Estimate:
-        estimate = self.kriging.leave_one_out()
-        return Estimate(estimate.mean + self._offset, estimate.variance)
-
     def leave_history_out(self, stations: Spots) -> Estimate:
-        """As ``leave_one_out``, with each station's own past unknown too, as it is at an arbitrary place."""
-        estimate, coefficients = self.leave_one_out(), self.kriging.drift_coefficients()
+        """As ``hidden``, with each station's own past unknown too, as it is at an arbitrary place."""
+        estimate, coefficients = self.hidden, self.kriging.drift_coefficients()
         if not self._ground.has_terms or coefficients is None:
             return estimate
         weight = 1 + coefficients[len(self._ground.drift_sd) - 1]

@@ -18,6 +18,8 @@ from .model import Evidence, Model
 #: Gross is both this many standard deviations and this many intensity units, a factor of ten in amplitude.
 _GROSS_Z, _GROSS_UNITS = 4.5, 2.0
 _FEWEST, _MOST_SHARE, _ROUNDS, _RIVALS = 4, 0.2, 8, 12
+#: Not even a station on the fault shakes forty times as hard as its neighbours say.
+_MOST_CREDIBLE_UNITS = 3.2
 _FAR_KM = 500.0
 #: Somewhat above the strongest ever recorded.
 _STRONGEST = {
@@ -44,7 +46,7 @@ def screen(evidence: Evidence, ground: Ground, monitor: Monitor) -> Screening:
         rows = np.flatnonzero(~is_outlier)
         if len(rows) < _FEWEST or is_outlier.sum() >= max(1, _MOST_SHARE * count):
             break
-        expected = Model(evidence, ground, rows, evidence.source, monitor, refined=False).leave_one_out()
+        expected = Model(evidence, ground, rows, evidence.source, monitor, refined=False).hidden
         surprise = evidence.values[rows] - expected.mean
         scores = np.abs(np.nan_to_num(surprise / expected.working_stddev))
         # With few stations, one error spoils every other's prediction, and so the median too.
@@ -53,7 +55,8 @@ def screen(evidence: Evidence, ground: Ground, monitor: Monitor) -> Screening:
         rivals = cKDTree(xyz[rows]).query(xyz[rows], min(_RIVALS, len(rows)))[1]
         # An error also makes its neighbours look wrong, so only the worst of each neighbourhood is judged.
         is_worst = is_gross & (scores >= scores[rivals].max(axis=1))
-        is_credible = (surprise > 0) & _may_be_near_fault(evidence, rows, expected.mean, rivals)
+        is_credible = (surprise > 0) & (surprise < _MOST_CREDIBLE_UNITS * evidence.unit)
+        is_credible &= _may_be_near_fault(evidence, rows, expected.mean, rivals)
         is_strong[:], is_strong[rows] = False, is_worst & is_credible
         if not (is_worst & ~is_credible).any():
             break

@@ -91,7 +91,7 @@ class ShakingMap:
                 return None
             voice = monitor.part(0.3, 0.3) if with_secondary and not can_choose else monitor.muted()
             model = Model(evidence, self.ground, self.rows, used, voice, with_secondary=with_secondary)
-            hidden = model.leave_one_out()
+            hidden = model.hidden
             squares, variance = (hidden.mean - self._values) ** 2, hidden.working_stddev**2
             deviance = float(np.nansum(squares / variance + np.log(variance)))
             return Trial(geometry, model, hidden, float(np.sqrt(np.nanmean(squares))), deviance)

@@ -86,8 +86,11 @@ def drift(xy):
 
 @pytest.fixture(scope="module")
 def gstat(tmp_path_factory):
-    if not shutil.which("Rscript"):
-        pytest.skip("R is not installed")
+    if (
+        not shutil.which("Rscript")
+        or subprocess.run(["Rscript", "-e", "library(gstat)"], capture_output=True).returncode
+    ):
+        pytest.skip("R gstat is not installed")
     folder, targets = tmp_path_factory.mktemp("gstat"), np.vstack(TARGETS)
     tables = {
         "d": ("x,y,z,e,v", [STATIONS, Z, drift(STATIONS), ERRORS]),

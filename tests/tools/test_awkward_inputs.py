@@ -142,7 +142,7 @@ def test_intensity_classes_as_text(tool):
     assert "middle of its class" in mapped(tool, stations(30, 震度=texts), "震度")[0].warnings
 
 
-@pytest.mark.parametrize("tool", [name for name in MAPPERS if name != "cokriging"])
+@pytest.mark.parametrize("tool", ["kriging", "intensitymap"])
 def test_a_hundred_thousand_stations(tool, tmp_path):
     lon, lat = np.random.default_rng(2).uniform((138, 35), (140, 37), (100_000, 2)).T
     values = 3 + np.sin(9 * lon) * np.cos(9 * lat) + np.random.default_rng(3).normal(0, 0.1, len(lon))

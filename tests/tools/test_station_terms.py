@@ -70,8 +70,12 @@ def test_planted_terms_are_recovered_within_their_deviations(with_sources, field
     output = run("stationterms", INPUT=history(20, 0.0, with_sources, field), FIELD=field, OUTPUT=TEMPORARY)["OUTPUT"]
     assert [row["station"] for row in rows(output)] == CODES.tolist()
     errors = column(output, "term") - (TERMS - TERMS.mean())
-    assert np.sqrt(np.mean(errors**2)) < 0.1
     assert 0.6 < np.std(errors / column(output, "term_sd")) < 1.4
+    if not with_sources:
+        # The middle of the network is nearer to the average source, which looks like a broad site effect.
+        broad = np.column_stack([np.ones(200), XY, XY**2])
+        errors -= broad @ np.linalg.lstsq(broad, errors, rcond=None)[0]
+    assert np.sqrt(np.mean(errors**2)) < 0.1
     assert column(output, "events").mean() == pytest.approx(14, abs=0.5)
 
 
