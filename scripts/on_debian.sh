@@ -20,12 +20,12 @@ if [ ! -e "$root/bootstrapped" ]; then
   touch "$root/bootstrapped"
 fi
 
-# The chroot reaches the network as the host does.
+# The chroot reaches the network and the mirror with the host's own settings.
 for file in /etc/resolv.conf /etc/hosts /etc/pip.conf /etc/ssl/certs/ca-certificates.crt; do
   [ ! -e "$file" ] || cp -L --remove-destination "$file" "$root$file"
 done
 [ ! -d /usr/local/share/ca-certificates ] || cp -rL /usr/local/share/ca-certificates "$root/usr/local/share"
-apt-config dump Acquire::http Acquire::https >"$root/etc/apt/apt.conf.d/99host"
+apt-config dump Acquire::http Acquire::https Acquire::Check-Valid-Until Acquire::Check-Date >"$root/etc/apt/apt.conf.d/99host"
 
 # A copy, so that the two Pythons share no caches. The mounts end with their namespace.
 rm -rf "$root/project/checkout"

@@ -77,6 +77,7 @@ def _may_be_near_fault(evidence: Evidence, rows: Array, expected: Array, rivals:
     values, source = evidence.values[rows], evidence.source
     is_possible = values <= _STRONGEST.get(evidence.measure, -np.inf)
     # Without a source, the fault is wherever the neighbours are among the strongest.
+    rivals = rivals[:, : 3 + len(rows) // 20]
     others = np.where(rivals == np.arange(len(rows))[:, None], -np.inf, values[rivals]).max(axis=1)
     is_near = others >= np.sort(values)[-max(3, len(rows) // 50)]
     if source is not None:

@@ -69,8 +69,8 @@ def test_a_few_stations_give_a_sensible_map_to_its_edges(count):
 @pytest.mark.parametrize("count", [12, 200])
 def test_wrong_units_are_left_out(source, count):
     pga = 10 ** (INTENSITY / 2 - 0.3)
-    pga[[5, 9]] *= [1 / 980, 100]
-    assert flagged(mapped(slice(count), "pga", pga, **source)) == {5: "outlier", 9: "outlier"}
+    pga[[5, 6]] *= [1 / 980, 100]
+    assert flagged(mapped(slice(count), "pga", pga, **source)) == {5: "outlier", 6: "outlier"}
 
 
 def test_a_wrong_position_is_left_out_and_does_not_stretch_the_map():
