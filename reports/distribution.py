@@ -54,7 +54,7 @@ def distribution_report(
     report = Report(tr("Intensity distribution"), finding)
     unit = tr("Share of the weight (%)") if is_weighted else tr("Share of the area (%)")
     report.note(
-        tr("The bars include the spread that kriging smooths away. The grey outline is the map alone.")
+        tr("The bars include the spread that kriging smooths away. The grey line spans the map's own values.")
         if area.is_widened
         else tr(
             "An interpolated map is smoother than the ground, so the true spread is wider. Give the "
@@ -111,7 +111,8 @@ def _draw(figure: Any, zone: Zone, edges: Array, unit: str) -> None:
     colours = np.array(CLASS_COLOURS)[class_index(middles)]
     axes.bar(middles, 100 * area.histogram(edges), _STEP, color=colours, edgecolor="#555555", linewidth=0.4)
     if area.is_widened:
-        axes.step(middles, 100 * area.map_histogram(edges), where="mid", color=GREY, lw=1, label=tr("Map alone"))
+        span = {"color": GREY, "lw": 4, "marker": "|", "solid_capstyle": "butt", "label": tr("Range of the map")}
+        axes.plot([area.low, area.high], [115 * area.histogram(edges).max()] * 2, **span)
     if area.stddev > _STEP / 5:
         x = np.linspace(edges[0], edges[-1], 300)
         density = np.exp(-0.5 * ((x - area.mean) / area.stddev) ** 2) / (area.stddev * math.sqrt(2 * math.pi))
@@ -123,9 +124,7 @@ def _draw(figure: Any, zone: Zone, edges: Array, unit: str) -> None:
     if len(stations) <= _MOST_NAMES:
         for _, value in stations:
             axes.axvline(value, color="#333333", lw=0.6, linestyle=":")
-    # A smooth map's own histogram is a spike, which must not flatten the bars.
-    top = min(axes.get_ylim()[1], 170 * area.histogram(edges).max())
-    axes.set(xlabel=tr("JMA intensity"), ylabel=unit, xlim=(edges[0], edges[-1]), ylim=(0, top))
+    axes.set(xlabel=tr("JMA intensity"), ylabel=unit, xlim=(edges[0], edges[-1]), ylim=(0, None))
     if axes.get_legend_handles_labels()[0]:
         axes.legend(loc="upper left", bbox_to_anchor=(1, 1))
 

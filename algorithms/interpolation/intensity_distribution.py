@@ -37,6 +37,7 @@ _ZONE_NAMES = (
     "名前",
 )
 _STATION_NAMES = ("station_name", "観測点名", "地点名", "name", "名称")
+_INTENSITY_NAMES = ("intensity", "計測震度", "震度", "shindo", "i_raw")
 _QUANTILES = (5, 25, 50, 75, 95)
 _SHARES = [f"share_{name.replace('-', 'l').replace('+', 'u')}" for name in CLASS_NAMES]
 _NUMBERS = ["mean", "stddev", "map_sd", "map_min", "map_max", *(f"q{q:02d}" for q in _QUANTILES), *_SHARES]
@@ -172,7 +173,7 @@ class _Stations:
         if not run.given("STATIONS"):
             return
         layer = run.features("STATIONS")
-        field = run.field("FIELD", layer, "intensity", "計測震度", "震度", "shindo", "i_raw")
+        field = run.field("FIELD", layer, *_INTENSITY_NAMES)
         if field is None:
             raise InputError(tr('Choose "{parameter}".', parameter=run.label("FIELD")))
         found = observations_of(run, layer, field, Measure.INTENSITY)

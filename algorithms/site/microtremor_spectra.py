@@ -101,9 +101,7 @@ class MicrotremorSpectra(Tool):
 
 
 def _check_destination(run: Run) -> None:
-    value: Any = run.parameters.get("OUTPUT")
-    value = value.sink.staticValue() if hasattr(value, "sink") else value
-    suffix = Path(str(value).split("|")[0]).suffix.lower()
+    suffix = Path(run.destination("OUTPUT").split("|")[0]).suffix.lower()
     if suffix in _SHORT_TEXT:
         raise InputError(tr("A {suffix} file would cut the spectra short. Save as GeoPackage (.gpkg).", suffix=suffix))
 

@@ -26,7 +26,7 @@ class ResidualSquares:
             )
 
     def outliers(self) -> Array:
-        """The most extreme twentieth of the sites if it holds most of the variance, of which a normal one holds 28 %."""
+        """The most extreme twentieth of the sites, if it holds most of the variance. In normal data it holds 28 %."""
         squares = (self.values - self.values.mean()) ** 2
         extreme = np.argsort(-squares)[: len(squares) // 20]
         return extreme if squares[extreme].sum() > 0.6 * squares.sum() else extreme[:0]

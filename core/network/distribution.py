@@ -124,11 +124,6 @@ class Distribution:
         """The share between each two edges."""
         return np.diff(np.interp(edges, *self._curve()))
 
-    def map_histogram(self, edges: Array) -> Array:
-        """The same for the cells' own values."""
-        below = np.append(0.0, np.cumsum(sum(self._groups.values(), np.zeros(_BINS + 1))[:-1])) / self.weight
-        return np.diff(np.interp(edges, _LOWEST + _STEP * np.arange(_BINS + 1), below))
-
     def class_shares(self) -> Array:
         """The share in each of JMA's ten classes."""
         return self.histogram([-99.0, *RAW_CLASS_EDGES, 99.0]) if self.is_widened else self._classes / self.weight

@@ -27,11 +27,20 @@ def read(file: File, settings: TextSettings) -> list[Trace]:
     rate_hz = columns.rate_hz or settings.rate_hz
     if rate_hz is None:
         raise FormatError(tr("It has no time column. Give the sampling rate of plain columns."))
-    is_named = all(re.search(rf"(?<![a-z])({words})(?![a-z])", columns.header) for words in _NAMED)
-    is_unsure = len(columns.series) == 3 and not is_named
+    is_unsure = len(columns.series) == 3 and _vertical_place(columns.header) != list(columns.series).index(VERTICAL)
     directions = (VERTICAL, NORTH, EAST) if is_unsure and settings.vertical_first else columns.series
     quantity, is_assumed = quantity_of(columns.header), is_unsure and settings.vertical_first is None
     return [
         Trace(samples, rate_hz, direction, file.name, quantity, is_order_assumed=is_assumed)
         for direction, samples in zip(directions, columns.series.values())
     ]
+
+
+def _vertical_place(header: str) -> int | None:
+    """Where the vertical comes among the header's last mentions of the three directions, if it has them all."""
+    header = re.sub(r"[(\[]v[)\]]", "", header)  # Volts.
+    last = [
+        max((match.start() for match in re.finditer(rf"(?<![a-z])({words})(?![a-z])", header)), default=-1)
+        for words in _NAMED
+    ]
+    return None if -1 in last else sorted(last).index(last[2])

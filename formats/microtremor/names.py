@@ -8,7 +8,8 @@ from fnmatch import fnmatchcase
 
 from ..text import identifier_key, plain
 
-_COMPONENT = re.compile(r"(?:[._ -](?:[a-z]{2}[nez12]|[xyuv123])|[._ -]?(?:ns|ew|ud|[nez]))(?=\.|$)")
+_CHANNEL_CODE = re.compile(r"[._ -][bcdefghms][hnlp][nez12](?=[._ -]|$)")
+_COMPONENT = re.compile(r"(?:[._ -][xyuv123]|[._ -]?(?:ns|ew|ud|[nez]))(?=\.|$)")
 #: How closely a name fits, the best first: with its extension, without, less its component, a folder, a pattern.
 _WHOLE, _STEM, _SHARED, _FOLDER, _PATTERN = range(5)
 
@@ -28,7 +29,7 @@ def without_component(name: str) -> str:
     ('day1/p07.sac', 'p07')
     """
     *folders, base = _parts(name) or [""]
-    matches = list(_COMPONENT.finditer(base))
+    matches = list(_CHANNEL_CODE.finditer(base)) or list(_COMPONENT.finditer(base))
     return "/".join([*folders, base[: matches[-1].start()] + base[matches[-1].end() :] if matches else base])
 
 

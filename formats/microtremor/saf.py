@@ -12,7 +12,7 @@ from ...core.i18n import tr
 from ...core.site.microtremor.recording import UNKNOWN
 from ..files import File
 from ..records.channel import bad_samples, parse_samples
-from ..text import decode, parse_number
+from ..text import decode, parse_number, plain
 from .trace import EAST, NORTH, VERTICAL, Trace, direction_of, quantity_of
 
 _FIRST_LINE = "SESAME ASCII data format (saf) v. 1    (this line must not be modified)"
@@ -20,11 +20,11 @@ _ORDER = (VERTICAL, NORTH, EAST)
 
 
 def recognises(head: str) -> bool:
-    return "sesame ascii data format" in head[:300].lower()
+    return "sesame ascii data format" in plain(head[:300]).lower()
 
 
 def read(file: File) -> list[Trace]:
-    text = decode(file.content).replace("\r\n", "\n").replace("\r", "\n")
+    text = plain(decode(file.content)).replace("\r\n", "\n").replace("\r", "\n")
     divider = re.search(r"^[ \t]*####-.*$|^[ \t]*####[ \t]*$", text, re.MULTILINE)
     if divider is None:
         raise bad_samples()

@@ -21,6 +21,7 @@ _MOST_SAMPLES = 20_000_000
 _INSTRUMENTS = {"H": "velocity", "L": "velocity", "P": "velocity", "N": "acceleration"}
 _SAC_QUANTITIES = {6: "displacement", 7: "velocity", 8: "acceleration"}
 _SAC_VERSIONS = [version.to_bytes(4, order) for version in (6, 7) for order in ("little", "big")]  # type: ignore[arg-type,unused-ignore]
+_IN_NAME = r"[._ -](ns|ew|ud|(?:[bhes][hnl])?[nez])(?=\.|$)"
 _library_lock = threading.Lock()  # The miniSEED library has one log for all threads.
 
 
@@ -60,7 +61,7 @@ def _trace(pieces: list[Any], file: File, is_alone: bool) -> Trace | None:
     """The pieces of one channel, with NaN between them. None for a channel that is not ground motion."""
     stats = pieces[0].stats
     code, rate_hz = stats.channel.strip().upper(), float(stats.sampling_rate)
-    in_name = re.split(r"[\W_]+", file.base_name)[::-1][:2] if is_alone and not code else []
+    in_name = re.findall(_IN_NAME, file.base_name.lower())[-1:] if is_alone and not code else []
     direction = next(filter(None, map(direction_of, [code, *in_name])), None)
     if direction is None or (len(code) == 3 and code[1] in "CEKM" and not is_alone):
         return None

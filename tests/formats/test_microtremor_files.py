@@ -92,6 +92,19 @@ def test_unnamed_columns_need_a_rate_and_an_order(tmp_path):
     assert np.array_equal(read(tmp_path, text=TextSettings(50, True))[0][0].samples, COUNTS)
 
 
+@pytest.mark.parametrize("header", ["z,h1,h2", "order: UD NS EW\nch1,ch2,ch3", "UD(V),NS(V),EW(V)"])
+def test_a_vertical_in_front_is_found_or_flagged(header, tmp_path):
+    np.savetxt(tmp_path / "a.csv", COUNTS[[2, 0, 1]].T, delimiter=",", header=header, comments="")
+    (recording,), _ = read(tmp_path, text=TextSettings(50))
+    assert recording.is_order_assumed != np.array_equal(recording.samples, COUNTS)
+
+
+def test_sac_files_without_channel_codes_go_by_their_names(tmp_path):
+    for name, row in zip(("a_ns.bin", "a_ew.bin", "a_ud.bin"), COUNTS):
+        (tmp_path / name).write_bytes(binary("SAC", [("", 0, row)]))
+    assert np.array_equal(read(tmp_path)[0][0].samples, COUNTS)
+
+
 def test_a_saf_file_that_lost_values_is_refused(tmp_path):
     lines = content("SAF").splitlines()
     (tmp_path / "cut").write_bytes(b"\n".join(lines[:-5]))
@@ -120,6 +133,7 @@ def test_quantities_in_headers(text, quantity):
         ("p1", ["p1_2.saf"], False),
         ("p1", ["p1_bhe.ms", "p1_bhn.ms"], True),
         ("p1_bhn.ms", ["p1_bhe.ms", "p1_bhn.ms"], True),
+        ("p1_2030", ["p1_bhe_2030.ms", "p1_bhn_2030.ms"], True),
         ("p1", ["p1.e", "p1.n"], True),
         ("p1", ["p1/e.sac", "p1/n.sac"], True),
         ("*_MT-01.csv", ["2030_mt-01.csv"], True),
