@@ -9,7 +9,7 @@ from fnmatch import fnmatchcase
 from ..text import identifier_key, plain
 
 _CHANNEL_CODE = re.compile(r"[._ -][bcdefghms][hnlp][nez12](?=[._ -]|$)")
-_COMPONENT = re.compile(r"(?:[._ -][xyuv123]|[._ -]?(?:ns|ew|ud|[nez]))(?=\.|$)")
+_COMPONENT = re.compile(r"[._ -](?:ns|ew|ud|[nezxyuv123])(?=\.|$)|(?:ns|ew|ud|[nez])(?=\.)")
 #: How closely a name fits, the best first: with its extension, without, less its component, a folder, a pattern.
 _WHOLE, _STEM, _SHARED, _FOLDER, _PATTERN = range(5)
 

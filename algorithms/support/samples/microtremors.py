@@ -25,13 +25,13 @@ def results() -> list[Any]:
 
 
 def write(city: City, folder: Path) -> dict[str, Path]:
-    random, recordings = city.random("microtremors"), folder / "microtremors"
+    generator, recordings = city.random("microtremors"), folder / "microtremors"
     centre = city.stations[np.linalg.norm(city.stations, axis=1).argmin()]
-    places = centre + np.vstack([[0, 0], random.uniform(-_REACH_KM, _REACH_KM, (_SITES - 1, 2))])
+    places = centre + np.vstack([[0, 0], generator.uniform(-_REACH_KM, _REACH_KM, (_SITES - 1, 2))])
     codes = [f"MT{number:02d}" for number in range(1, _SITES + 1)]
     recordings.mkdir()
     for code, site_hz in zip(codes, city.predominant_frequency(places)):
-        counts = np.rint(100 * microtremor(site_hz, _RATE_HZ, _SECONDS, random)).astype(int)
+        counts = np.rint(100 * microtremor(site_hz, _RATE_HZ, _SECONDS, generator)).astype(int)
         (recordings / f"{code}.saf").write_bytes(saf_text(counts, _RATE_HZ, code, "SYNTHETIC").encode("ascii"))
     lon, lat = city.lonlat(places)
     sites = {
@@ -40,6 +40,6 @@ def write(city: City, folder: Path) -> dict[str, Path]:
         "lat": lat,
         "file": [f"{code}.saf" for code in codes],
         "vs": city.avs30(places).round(),
-        "intensity": (city.intensity(places) + random.normal(0, 0.1, _SITES)).round(1),
+        "intensity": (city.intensity(places) + generator.normal(0, 0.1, _SITES)).round(1),
     }
     return {"MICROTREMORS": recordings, "MICROTREMOR_SITES": write_csv(folder / "microtremor_sites.csv", sites)}
