@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import math
+
 import numpy as np
 
 from ..arrays import Array
@@ -20,6 +22,7 @@ LONG_PERIODS_S = np.arange(16, 79, 2) / 10
 LONG_PERIOD_EDGES = (5.0, 15.0, 50.0, 100.0)
 # The second-order Butterworth filter that has JMA's published coefficients at 100 Hz.
 _HIGH_PASS_HZ = 0.0513344838
+_BASELINE_S = 4.0
 
 
 def jma_high_pass(acceleration: Array, rate_hz: float) -> Array:
@@ -28,7 +31,11 @@ def jma_high_pass(acceleration: Array, rate_hz: float) -> Array:
 
     if not rate_hz > 4 * _HIGH_PASS_HZ:
         raise InputError(tr("The sampling rate is too low for a response spectrum."))
-    return lfilter(*butter(2, 2 * _HIGH_PASS_HZ / rate_hz, "high"), acceleration)
+    # An offset at the start would ring through the filter, so a quiet start sets the baseline.
+    start = acceleration[..., : math.ceil(_BASELINE_S * rate_hz)]
+    is_quiet = start.std(axis=-1).max() < 0.01 * np.abs(acceleration).max()
+    baseline = start.mean(axis=-1, keepdims=True) if is_quiet else 0.0
+    return lfilter(*butter(2, 2 * _HIGH_PASS_HZ / rate_hz, "high"), acceleration - baseline)
 
 
 def response_spectra(

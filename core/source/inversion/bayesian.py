@@ -62,6 +62,9 @@ def invert_fault(
         monitor.progress(0.4)
         cells = Cells((90, 5, 5, 3 if free_length else 1), problem.misfit).refine()
     density = gaussian_filter1d(cells.marginal(0, _STRIKE_BINS), _STRIKE_SD * _STRIKE_BINS / 180, mode="wrap")
+    if problem.sourceless_misfit() < cells.misfits.min():
+        monitor.warn(tr("The values do not fall with distance from any fault. Check the field and the epicentre."))
+        density = (density + 9 / _STRIKE_BINS) / 10
     low, strike, high = _shortest_arc(density)
     centre, length = _typical_fault(problem, cells, strike)
     width, top = fault_width_km(length), problem.top_km
@@ -132,7 +135,9 @@ class _Problem:
         self._shares = known / known.sum(axis=0)
         typical_km = np.hypot(table.epicentral_km, np.hypot(self._length_km / 4, self.top_km))
         self._offsets, self._residuals = [], np.zeros((len(table.nodes_km), len(shaking)))
+        self._sourceless = np.zeros((1, len(shaking)))
         for share, (measure, level) in zip(self._shares, levels.items()):
+            self._sourceless += share * np.nan_to_num(level - np.nanmedian(level))
             offset = np.nanmedian(level - shaking.predicted(measure, relation, source, typical_km))
             predicted = shaking.predicted(measure, relation, source, table.nodes_km)
             self._residuals += share * np.nan_to_num(level - offset - predicted)
@@ -164,6 +169,10 @@ class _Problem:
             self._monitor.check()
             misfits.append(self.errors.misfit(self.residuals(*self.faults(points[start : start + _TRIALS_AT_ONCE]))))
         return np.concatenate(misfits)
+
+    def sourceless_misfit(self) -> float:
+        """That of the same level everywhere."""
+        return float(self.errors.misfit(self._sourceless)[0])
 
     def event_terms(self, residuals: Array) -> list[float]:
         levels = _RELATION_SD[0] * self.errors.coefficients(residuals)[:: len(_RELATION_SD)]

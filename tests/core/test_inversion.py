@@ -1,0 +1,129 @@
+from dataclasses import replace
+
+import numpy as np
+import pytest
+from fault_inversion_accuracy import FRAME, QUIET, covers, generated_event, genetic_errors, paper_event, real_event
+
+from seismic_intensity.core.errors import InputError
+from seismic_intensity.core.measures import Measure
+from seismic_intensity.core.source import Fault, Magnitude, Source
+from seismic_intensity.core.source.fault import heading
+from seismic_intensity.core.source.inversion import GeneticSettings, Shaking, invert_fault, invert_fault_genetically
+from seismic_intensity.core.source.inversion.cells import Cells
+from seismic_intensity.core.source.inversion.result import strike_difference
+from seismic_intensity.core.source.relations import MorikawaFujiwara2013, Sites
+
+SOURCE = Source((FRAME.lon, FRAME.lat), 10.0, Magnitude(6.9, "Mw"))
+
+
+def planted(strike, places=None, length=50.0, noise=0.15, vs30=None):
+    random = np.random.default_rng(1)
+    places = random.uniform(-60, 60, (120, 2)) if places is None else places
+    fault = Fault.from_trace(*FRAME.lonlat(*np.outer([-0.3, 0.7], length * heading(strike)).T), 13, top_km=2)
+    lon, lat = FRAME.lonlat(*places.T)
+    pga = MorikawaFujiwara2013().predict(Measure.PGA, SOURCE, Sites(fault.distance(lon, lat), vs30)).value
+    return Shaking(lon, lat, pga=pga * np.exp(random.normal(0, noise, len(pga))), vs30=vs30), fault
+
+
+@pytest.mark.parametrize("free_strike", [False, True])
+def test_the_genetic_algorithm_recovers_a_straight_fault(free_strike):
+    angle, shift = genetic_errors(False, free_strike, 40).T
+    assert np.quantile(angle, 0.9) < 2 and np.quantile(shift, 0.9) < 1
+
+
+def test_the_genetic_algorithm_finds_a_bent_faults_axis_and_a_free_strike_fits_better():
+    through, free = (genetic_errors(True, free_strike, 40) for free_strike in (False, True))
+    assert np.quantile(through[:, 0], 0.9) < 5 and np.quantile(free[:, 0], 0.9) < 3
+    assert np.median(free[:, 1]) < np.median(through[:, 1])
+
+
+def test_the_genetic_algorithm_has_the_papers_fitness_size_and_elite():
+    shaking, source, _ = paper_event(True)
+    found = invert_fault_genetically(shaking, source, settings=GeneticSettings(generations=30))
+    pairs = (shaking.pga, found.predicted[Measure.PGA]), (shaking.intensity, found.predicted[Measure.INTENSITY])
+    fitness = 28 / sum((((observed - computed) / observed.max()) ** 2).sum() for observed, computed in pairs)
+    assert 1 / found.progress[-1, 1] == pytest.approx(fitness, rel=0.01)
+    assert (found.length_km, found.width_km, found.top_km) == pytest.approx((10**1.3, 13, 0))
+    assert found.progress[-1, 0] == 1500 and (np.diff(found.progress[:, 1]) <= 0).all()
+    assert found.fault.distance(*source.epicentre) < 0.01
+
+
+def test_cells_integrate_a_narrow_normal_distribution():
+    cells = Cells((10, 5, 1), lambda points: (((points[:, :2] - [0.43, 0.6]) / [0.01, 0.05]) ** 2).sum(axis=1)).refine()
+    density, x = cells.marginal(0, 1280), (np.arange(1280) + 0.5) / 1280
+    assert (density.sum(), density @ x, np.sqrt(density @ (x - 0.43) ** 2)) == pytest.approx((1, 0.43, 0.01), rel=0.02)
+
+
+@pytest.mark.parametrize("strike", [0, 37, 92, 178, 250])
+def test_a_planted_fault_is_found_at_any_strike(strike):
+    shaking, fault = planted(strike, noise=0.05)
+    found = invert_fault(shaking, SOURCE)
+    assert found.is_resolved and covers(found.interval, strike) and abs(strike_difference(found.strike, strike)) < 5
+    assert found.fault.distance(*fault.centre[:2]) < 4 and found.length_km == pytest.approx(50, rel=0.2)
+
+
+def test_the_length_is_free_or_follows_the_magnitude():
+    shaking, _ = planted(60, length=85)
+    assert invert_fault(shaking, SOURCE).length_km == pytest.approx(85, rel=0.15)
+    assert invert_fault(shaking, SOURCE, free_length=False).length_km == pytest.approx(10 ** (0.62 * 6.9 - 2.57))
+
+
+def test_an_event_term_leaves_the_fault_where_it_was():
+    shaking, _ = planted(60)
+    plain, doubled = (invert_fault(replace(shaking, pga=factor * shaking.pga), SOURCE) for factor in (1, 2))
+    assert doubled.strike == plain.strike
+    assert doubled.event_terms[Measure.PGA] - plain.event_terms[Measure.PGA] == pytest.approx(np.log(2))
+
+
+def test_broken_instruments_are_weighted_down():
+    shaking, _ = planted(60)
+    broken = np.argsort(Fault.point(FRAME.lon, FRAME.lat, 0).distance(shaking.lon, shaking.lat))[[0, 4, 9]]
+    shaking.pga[broken] *= [0.01, 30, 0.02]
+    found = invert_fault(shaking, SOURCE)
+    assert abs(found.strike - 60) < 5 and found.weights[broken].max() < 0.05 and np.median(found.weights) == 1
+
+
+def test_a_dense_city_on_soft_ground_does_not_outvote_the_rest():
+    random = np.random.default_rng(2)
+    places = np.vstack([random.uniform(-60, 60, (100, 2)), random.normal([20, -20], 2.5, (1400, 2))])
+    shaking, _ = planted(30, places)
+    shaking.pga[100:] *= 2
+    found = invert_fault(shaking, SOURCE)
+    assert abs(found.strike - 30) < 6 and np.count_nonzero(found.weights[:100]) > 90
+    assert invert_fault(shaking.take(random.permutation(1500)), SOURCE).strike == found.strike
+    assert abs(strike_difference(invert_fault_genetically(shaking, SOURCE).strike, 30)) > 30
+
+
+def test_known_ground_narrows_the_interval():
+    shaking, _ = planted(60, vs30=350 * np.exp(np.random.default_rng(4).normal(0, 0.7, 120)))
+    known, unknown, even = (invert_fault(one, SOURCE) for one in (shaking, replace(shaking, vs30=None), planted(60)[0]))
+    assert known.interval == even.interval and known.interval_width < unknown.interval_width
+
+
+@pytest.mark.parametrize("noise", [0.0, 0.5])
+def test_values_that_do_not_fall_with_distance_leave_the_strike_unresolved(noise, log):
+    shaking, _ = planted(60)
+    unrelated = 100 * np.exp(np.random.default_rng(6).normal(0, noise, 120))
+    assert not invert_fault(replace(shaking, pga=unrelated), SOURCE, monitor=log).is_resolved
+    assert "do not fall" in log.warnings[0]
+
+
+def test_far_stations_on_one_side_leave_the_strike_unresolved():
+    shaking, _ = planted(60, np.random.default_rng(5).uniform([100, -20], [140, 20], (25, 2)), noise=0.5)
+    assert not invert_fault(shaking, SOURCE).is_resolved
+    with pytest.raises(InputError, match="Check the epicentre"):
+        invert_fault(shaking, replace(SOURCE, epicentre=(130.0, 33.0)))
+
+
+def test_the_interval_covers_the_truth_nine_times_in_ten():
+    events = (generated_event(seed, stations=50) for seed in range(1000, 1200))
+    covered = [
+        covers(invert_fault(shaking, source, monitor=QUIET).interval, truth) for shaking, source, truth in events
+    ]
+    assert 0.85 <= np.mean(covered) <= 0.95
+
+
+def test_western_tottori(shared):
+    _, shaking, source, truth = real_event(shared / "observations" / "2000_tottori")
+    found = invert_fault(shaking, source)
+    assert found.is_resolved and covers(found.interval, truth)
