@@ -2,7 +2,7 @@ VENV ?= .venv
 export VENV
 PYTHON = $(VENV)/bin/python
 
-.PHONY: setup test lint demo bench accuracy zip
+.PHONY: setup test lint demo bench accuracy docs translations zip test-trixie test-sid test-oldest
 
 setup:
 	@bash scripts/setup.sh
@@ -10,11 +10,18 @@ setup:
 test: setup
 	$(PYTHON) -m pytest -q -n auto $(ARGS)
 
+test-trixie test-sid:
+	bash scripts/on_debian.sh $(@:test-%=%) $(ARGS)
+
+test-oldest:
+	bash scripts/oldest_python.sh $(ARGS)
+
 lint: setup
 	$(PYTHON) -m ruff check .
 	$(PYTHON) -m ruff format --check .
 	bash scripts/typecheck.sh
 	$(PYTHON) scripts/check_imports.py
+	$(PYTHON) -m flake8 --select QGS --extend-ignore QGS105 __init__.py plugin algorithms
 
 demo: setup
 	$(PYTHON) scripts/demo.py
@@ -25,6 +32,12 @@ bench: setup
 
 accuracy: setup
 	$(PYTHON) scripts/accuracy.py $(ARGS)
+
+docs: setup
+	$(PYTHON) scripts/reference.py
+
+translations: setup
+	$(PYTHON) scripts/translations.py
 
 zip:
 	python3 scripts/package.py --author "$(AUTHOR)" --email "$(EMAIL)" --homepage "$(HOMEPAGE)" \

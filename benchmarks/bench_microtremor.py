@@ -3,8 +3,6 @@
 from __future__ import annotations
 
 import os
-import sys
-import types
 from pathlib import Path
 from typing import Callable
 
@@ -90,8 +88,6 @@ def our_ratios(folder: Path, small: bool) -> Callable:
 
 
 def hvsrpy_ratios(folder: Path, small: bool) -> Callable:
-    # hvsrpy imports IPython, for notebooks only, without declaring it.
-    sys.modules.setdefault("IPython.display", types.SimpleNamespace(display=print))
     import hvsrpy
 
     def ratio(path: Path) -> np.ndarray:

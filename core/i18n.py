@@ -24,6 +24,11 @@ def tr(text: str, /, **values: object) -> str:
     return translated.format(**values) if values else translated
 
 
+def translated(text: str) -> str:
+    """For text that ``tr`` is given as a literal elsewhere."""
+    return _translator(text)
+
+
 def listing(names: list[str], most: int = 10) -> str:
     """Join names for a message, cutting a long list short."""
     shown = ", ".join(names[:most])

@@ -20,6 +20,8 @@ class SeismicIntensityPlugin:
         if self._provider is None:
             self._provider = SeismicProvider()
             QgsApplication.processingRegistry().addProvider(self._provider)
+            # Models find their steps through the registry, which has the provider only now.
+            self._provider.refreshAlgorithms()
 
     def initGui(self) -> None:
         self.initProcessing()

@@ -2,16 +2,25 @@
 
 from __future__ import annotations
 
+import sys
 from pathlib import Path
+from typing import Any
 
-from qgis.core import QgsProcessingModelAlgorithm, QgsProcessingProvider
+from qgis.core import QgsApplication, QgsProcessingProvider
 from qgis.PyQt.QtGui import QIcon
 
 from ..algorithms import load_tool, tool_modules
+from ..algorithms.support.settings import THREADS_SETTING
 from ..core.i18n import tr
+from .models import ShippedModel
 from .requirements import UnavailableTool, missing_requirements
 
 _RESOURCES = Path(__file__).resolve().parent.parent / "resources"
+
+
+def _processing_config() -> Any:
+    """Processing's options page; None where its Python part is not loaded, as under qgis_process."""
+    return sys.modules.get("processing.core.ProcessingConfig")
 
 
 class SeismicProvider(QgsProcessingProvider):
@@ -30,11 +39,25 @@ class SeismicProvider(QgsProcessingProvider):
     def warningMessage(self) -> str:
         return missing_requirements()
 
+    def load(self) -> bool:
+        if config := _processing_config():
+            config.ProcessingConfig.settingIcons[self.name()] = self.icon()
+            label = tr("Most threads for one run (0 for all cores)")
+            config.ProcessingConfig.addSetting(
+                config.Setting(self.name(), THREADS_SETTING, label, 0, valuetype=config.Setting.INT)
+            )
+            config.ProcessingConfig.readSettings()
+        self.refreshAlgorithms()
+        return True
+
+    def unload(self) -> None:
+        if (config := _processing_config()) and THREADS_SETTING in config.ProcessingConfig.settings:
+            config.ProcessingConfig.removeSetting(THREADS_SETTING)
+
     def loadAlgorithms(self) -> None:
         problem = missing_requirements()
         for tool_id, module in tool_modules().items():
             self.addAlgorithm(UnavailableTool(tool_id, problem) if problem else load_tool(module))
-        for path in [] if problem else sorted(_RESOURCES.glob("models/*.model3")):
-            model = QgsProcessingModelAlgorithm()
-            if model.fromFile(str(path)):
-                self.addAlgorithm(model)
+        is_registered = QgsApplication.processingRegistry().providerById(self.id()) is not None
+        for path in [] if problem or not is_registered else sorted(_RESOURCES.glob("models/*.model3")):
+            self.addAlgorithm(ShippedModel(path))

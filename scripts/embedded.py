@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+import atexit
 import os
+import shutil
 import sys
 import tempfile
 from functools import cache
@@ -14,19 +16,20 @@ from checkout import PACKAGE
 
 @cache
 def start(with_gui: bool = False) -> tuple:
-    profile = tempfile.TemporaryDirectory()
-    os.environ.update(QT_QPA_PLATFORM="offscreen", QGIS_CUSTOM_CONFIG_PATH=profile.name, XDG_RUNTIME_DIR=profile.name)
+    profile = tempfile.mkdtemp()
+    atexit.register(shutil.rmtree, profile, ignore_errors=True)
+    os.environ.update(QT_QPA_PLATFORM="offscreen", QGIS_CUSTOM_CONFIG_PATH=profile, XDG_RUNTIME_DIR=profile)
     from qgis.core import QgsApplication
     from qgis.PyQt import sip
 
-    application = QgsApplication([], with_gui, profile.name)
+    application = QgsApplication([], with_gui, profile)
     application.initQgis()
     sys.path.append(f"{application.pkgDataPath()}/python/plugins")
     import_module("processing.core.Processing").Processing.initialize()
     plugin = import_module(PACKAGE).classFactory(None)
     plugin.initProcessing()
     sip.transferto(application, None)  # Python would destroy it before the objects that need it.
-    return profile, application, plugin
+    return application, plugin
 
 
 def run(tool: str, **parameters: Any) -> dict:

@@ -1,4 +1,5 @@
 import pytest
+from recipes import Recipes
 from toolbox import run
 
 import seismic_intensity
@@ -15,3 +16,8 @@ def plugin(qgis_processing):
 def sample(plugin, tmp_path_factory):
     """The outputs of ``sampledata``. Tests must not change its files."""
     return run("sampledata", OUTPUT=tmp_path_factory.mktemp("sample"))
+
+
+@pytest.fixture(scope="session")
+def recipes(sample, tmp_path_factory):
+    return Recipes(sample, tmp_path_factory.mktemp("recipes"))

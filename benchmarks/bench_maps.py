@@ -1,0 +1,120 @@
+"""Whole tools through qgis_process: start-up, reading, coordinates and writing included."""
+
+from __future__ import annotations
+
+import json
+import statistics
+import sys
+from collections.abc import Iterator
+from importlib import import_module
+from pathlib import Path
+
+import numpy as np
+from bench_kriging import NUGGET, RANGE, SILL, planted_points
+from harness import HERE, Row, Timing, measured
+
+OBSERVATIONS = HERE.parent.parent / "shared" / "data" / "observations"
+_LAND_CELLS = 6_000_000
+
+
+def _timed(profile: object, work: str, tool: str, runs: int = 3, **parameters: object) -> Row:
+    command = [import_module("headless").PROGRAM, *(["run", f"seismic:{tool}", "--"] if tool else ["plugins"])]
+    command += [f"{name}={value}" for name, value in parameters.items()]
+    timings = [measured(command, profile.environment)[1] for _ in range(runs)]
+    seconds = statistics.median(timing.seconds for timing in timings)
+    return Row(f"qgis_process: {work}", Timing(seconds, max(timing.megabytes for timing in timings)))
+
+
+def _stations(path: Path, count: int) -> Path:
+    x, y, values = planted_points(count).T
+    lon, lat = import_module("seismic_intensity.core.geostat").LocalFrame(139 + 5 / 6, 36).lonlat(x, y)
+    np.savetxt(path, np.column_stack([lon, lat, values]), "%.6f", ",", header="lon,lat,intensity", comments="")
+    return path
+
+
+def write_land(path: Path) -> None:
+    """A synthetic table in J-SHIS's layout, of the six million 250 m cells that are nearest to JMA's stations."""
+    from scipy.spatial import cKDTree
+
+    places = np.genfromtxt(
+        OBSERVATIONS / "_sites" / "jma_stations.csv", delimiter=",", usecols=(2, 3), encoding="utf-8"
+    )
+    places = places[places[:, 1] > 20]
+    column, row = (axis.ravel() for axis in np.meshgrid(np.arange(22 * 80, 47 * 80), np.arange(24 * 120, 46 * 120)))
+    gaps = cKDTree(places * (0.8, 1)).query(
+        np.column_stack([(100 + column / 80) * 0.8, row / 120]), distance_upper_bound=0.3
+    )[0]
+    column, row = (axis[np.argsort(gaps)[: _LAND_CELLS // 16]] for axis in (column, row))
+    codes = (
+        row // 80 * 10**6
+        + column // 80 * 10**4
+        + row % 80 // 10 * 1000
+        + column % 80 // 10 * 100
+        + row % 10 * 10
+        + column % 10
+    )
+    codes = np.sort(
+        (100 * codes[:, None] + [10 * half + quarter for half in range(1, 5) for quarter in range(1, 5)]).ravel()
+    )
+    speeds = np.random.default_rng(0).uniform(150, 700, len(codes))
+    with path.open("w") as stream:
+        stream.write("# CODE, JCODE, AVS, ARV, AVS_EB, AVS_REF\n")
+        stream.writelines(f"{code}, 8, {speed:.1f}, 1.0000, -, 0\n" for code, speed in zip(codes, speeds))
+
+
+def rows(folder: Path) -> Iterator[Row]:
+    profile = import_module("headless").Profile(folder / "profile")
+    outputs = {"FIELD": "intensity", "OUTPUT": folder / "map.tif", "OUTPUT_STDDEV": folder / "stddev.tif"}
+    square = {"EXTENT": "0,100000,0,100000 [EPSG:6677]", "SILL": SILL, "RANGE": RANGE, "NUGGET": NUGGET, **outputs}
+    few, many = _stations(folder / "few.csv", 150), _stations(folder / "many.csv", 4400)
+    yield _timed(profile, "starting and doing nothing", "")
+    yield _timed(profile, "kriging, 150 stations, 1 million cells", "kriging", INPUT=few, CELL_SIZE=100, **square)
+    yield _timed(profile, "kriging, 150 stations, 10 million cells", "kriging", INPUT=few, CELL_SIZE=31.62, **square)
+    yield _timed(
+        profile,
+        "kriging, 4,400 stations, 32 nearest, 1 million cells",
+        "kriging",
+        INPUT=many,
+        CELL_SIZE=100,
+        NEIGHBORS=32,
+        **square,
+    )
+    if not OBSERVATIONS.is_dir():
+        print(f"Skipped: {OBSERVATIONS} is absent.", file=sys.stderr)
+        return
+    history, terms, osaka = folder / "history.gpkg", folder / "terms.gpkg", OBSERVATIONS / "2018_osaka_jma"
+    profile.run(
+        "importobservations",
+        FOLDER=OBSERVATIONS / "_formats/raw",
+        STATION_LIST=OBSERVATIONS / "_sites/raw/code_p.dat",
+        OUTPUT=history,
+    )
+    yield _timed(
+        profile, "stationterms, two bulletin years", "stationterms", INPUT=history, FIELD="intensity", OUTPUT=terms
+    )
+    event = json.loads((osaka / "event.json").read_text("utf-8"))
+    source = {"EPICENTER": f"{event['lon']},{event['lat']}", "DEPTH": event["depth_km"], "MAGNITUDE": event["mj"]}
+    inputs = {
+        "INPUT": osaka / "stations.csv",
+        "STATION_TERMS": terms,
+        "REPORT": folder / "map.html",
+        **source,
+        **outputs,
+    }
+    work = "intensitymap with terms and report, 1,492 stations"
+    yield _timed(
+        profile,
+        f"{work}, 1 million cells",
+        "intensitymap",
+        EXTENT="150000,950000,3450000,4250000 [EPSG:32653]",
+        CELL_SIZE=800,
+        **inputs,
+    )
+    # In a process of its own, since a child's peak memory starts from its parent's.
+    measured([sys.executable, __file__, folder / "land.csv"])
+    japan = {"EXTENT": "122,147,24,46 [EPSG:6668]", "MESH": 3, "MESH_TABLE": folder / "land.csv"}
+    yield _timed(profile, f"{work}, 6 million cells of the 250 m mesh", "intensitymap", **japan, **inputs)
+
+
+if __name__ == "__main__":
+    write_land(Path(sys.argv[1]))

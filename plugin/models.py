@@ -1,0 +1,54 @@
+"""The models that the toolbox lists: a fixed id from the file, and names in the user's language."""
+
+from __future__ import annotations
+
+from pathlib import Path
+from typing import Any
+
+from qgis.core import QgsProcessingModelAlgorithm
+
+from ..core.i18n import tr, translated
+
+
+def _titles() -> dict[str, str]:
+    return {
+        "recordstowards": tr("Records to map to ward distribution"),
+        "boringstoplacement": tr("Borings to station placement"),
+        "boringstocokriging": tr("Stations and borings to a cokriged map"),
+        "observationstoscenario": tr("Observations to fault to scenario"),
+    }
+
+
+class ShippedModel(QgsProcessingModelAlgorithm):
+    def __init__(self, path: Path) -> None:
+        super().__init__()
+        self._path = path
+        self.fromFile(str(path))
+        self.setSourceFilePath(str(path))
+        for definition in self.parameterDefinitions():
+            child = definition.metadata().get("_modelChildId")
+            definition.setDescription(
+                translated(self._output_label(definition, child) if child else definition.description())
+            )
+            definition.setHelp(translated(definition.help()))
+
+    def _output_label(self, definition: Any, child: str) -> str:
+        return self.childAlgorithm(child).modelOutput(definition.metadata()["_modelChildOutputName"]).description()
+
+    def createInstance(self) -> ShippedModel:
+        return ShippedModel(self._path)
+
+    def displayName(self) -> str:
+        return _titles()[self.name()]
+
+    def group(self) -> str:
+        return tr("Models")
+
+    def groupId(self) -> str:
+        return "models"
+
+    def shortHelpString(self) -> str:
+        return tr(
+            "Runs several tools in a row. To adapt it, open a copy of {path} in the graphical modeler.",
+            path=self._path.name,
+        )
