@@ -121,7 +121,7 @@ def _source(run: Run) -> Source:
     if source is None or not source.is_located:
         raise InputError(tr("Give an epicentre, a fault or a rupture file."))
     if source.magnitude is None and source.fault is not None and source.likely_kind == CRUSTAL:
-        source = replace(source, magnitude=magnitude_of_length(source.fault.length_km))
+        source = replace(source, magnitude=magnitude_of_length(source.fault.length_km), kind=CRUSTAL)
         run.warn(
             tr("No magnitude was given, so {magnitude} is assumed from the fault's length.", magnitude=source.magnitude)
         )

@@ -23,23 +23,23 @@ def trace(city: City) -> Array:
 
 def regional_reports(city: City) -> dict[str, Array]:
     """Stations all round the fault, which the city's own are not."""
-    random = city.random("regional")
-    places = city.epicentre + heading(random.uniform(0, 360, _STATIONS)) * random.uniform(2, 70, (_STATIONS, 1))
+    generator = city.random("regional")
+    places = city.epicentre + heading(generator.uniform(0, 360, _STATIONS)) * generator.uniform(2, 70, (_STATIONS, 1))
     (lon, lat), vs30 = city.lonlat(places), city.avs30(places).round()
     fault = Fault.from_trace(*city.lonlat(trace(city)), WIDTH_KM, top_km=TOP_KM)
     source = Source(magnitude=Magnitude(city.mj, MJ), fault=fault)
     sites, relation = Sites.at(source, lon, lat, vs30), MorikawaFujiwara2013()
-    common = 0.2 * RandomField(10.0, random)(places) + random.normal(0, 0.15, _STATIONS)
+    common = 0.2 * RandomField(10.0, generator)(places) + generator.normal(0, 0.15, _STATIONS)
     travel_s = np.hypot(np.linalg.norm(places - city.epicentre, axis=1), city.depth_km) / _SHEAR_KMS
     intensity, pga = (
-        relation.predict(measure, source, sites).mean + common + random.normal(0, 0.1, _STATIONS)
+        relation.predict(measure, source, sites).mean + common + generator.normal(0, 0.1, _STATIONS)
         for measure in (Measure.INTENSITY, Measure.PGA)
     )
     return {
         "station": np.array([f"SYNR{number:03d}" for number in range(1, _STATIONS + 1)]),
         "lon": lon.round(4),
         "lat": lat.round(4),
-        "arrival_s": (travel_s + 20 + random.exponential(20, _STATIONS)).round(1),
+        "arrival_s": (travel_s + 20 + generator.exponential(20, _STATIONS)).round(1),
         "intensity": intensity.round(1),
         "pga_gal": np.exp(pga).round(1),
         "avs30": vs30,

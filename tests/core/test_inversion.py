@@ -2,7 +2,16 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
-from fault_inversion_accuracy import FRAME, QUIET, covers, generated_event, genetic_errors, paper_event, real_event
+from fault_inversion_accuracy import (
+    FRAME,
+    QUIET,
+    STRIKE_SLIP,
+    covers,
+    generated_event,
+    genetic_errors,
+    paper_event,
+    real_event,
+)
 
 from seismic_intensity.core.errors import InputError
 from seismic_intensity.core.measures import Measure
@@ -123,7 +132,11 @@ def test_the_interval_covers_the_truth_nine_times_in_ten():
     assert 0.85 <= np.mean(covered) <= 0.95
 
 
-def test_western_tottori(shared):
-    _, shaking, source, truth = real_event(shared / "observations" / "2000_tottori")
-    found = invert_fault(shaking, source)
-    assert found.is_resolved and covers(found.interval, truth)
+def test_real_strike_slip_earthquakes_do_no_worse_than_documented(shared):
+    errors = []
+    for name in STRIKE_SLIP:
+        _, shaking, source, truth = real_event(shared / "observations" / name)
+        strikes = np.array([invert_fault(one, source).strike for one in (replace(shaking, pgv=None), shaking)])
+        errors.append(np.abs(strike_difference(strikes, truth)))
+    without_pgv, with_pgv = np.median(errors, axis=0)
+    assert without_pgv <= 14 and with_pgv <= 8

@@ -110,5 +110,5 @@ def test_a_state_guards_against_other_data(event, tmp_path):
 def test_refusals(event):
     assert "Give the epicentre" in refusal("updateattenuation", **{**event, "EPICENTER": None})
     assert "What the field measures" in refusal("updateattenuation", **{**event, "FIELD": "avs30"})
-    crowd = points(*np.random.default_rng(0).uniform([137, 33], [139, 35], (4001, 2)).T, pga=[10.0] * 4001)
-    assert "At most 4,000" in refusal("updateattenuation", **{**event, "INPUT": crowd, "FIELD": "pga"})
+    crowd = points(*np.random.default_rng(0).uniform([137, 33], [139, 35], (3001, 2)).T, pga=[10.0] * 3001)
+    assert "At most 3,000" in refusal("updateattenuation", **{**event, "INPUT": crowd, "FIELD": "pga"})

@@ -74,13 +74,13 @@ def invert_fault_genetically(
         distance = table.distances(*_decoded(genes, length), np.array([length]), np.zeros(1))
         return sum((table.lookup(term, distance) ** 2).sum(axis=1) for term in terms) / count
 
-    random = np.random.default_rng(settings.seed)
-    genes = random.random((settings.population, _BITS * (3 if settings.free_strike else 2))) < 0.5
+    generator = np.random.default_rng(settings.seed)
+    genes = generator.random((settings.population, _BITS * (3 if settings.free_strike else 2))) < 0.5
     strikes: list[Array] = []
     misfits: list[Array] = []
     for generation in range(settings.generations):
         if generation:
-            genes = _offspring(genes, 1 / np.maximum(misfits[-1], 1e-30), settings, random)
+            genes = _offspring(genes, 1 / np.maximum(misfits[-1], 1e-30), settings, generator)
         starts = range(0, len(genes), _TRIALS_AT_ONCE)
         misfits.append(np.concatenate([misfit(genes[start : start + _TRIALS_AT_ONCE]) for start in starts]))
         strikes.append(_decoded(genes, length)[1])
@@ -105,14 +105,14 @@ def _decoded(genes: Array, length_km: float) -> tuple[Array, Array]:
     return end + length_km / 2 * heading(strike), strike
 
 
-def _offspring(genes: Array, fitness: Array, settings: GeneticSettings, random: np.random.Generator) -> Array:
+def _offspring(genes: Array, fitness: Array, settings: GeneticSettings, generator: np.random.Generator) -> Array:
     """Roulette selection, one-point crossover, mutation of bits, and one elite."""
     count, bits = genes.shape
     pairs = (count + 1) // 2
-    mothers, fathers = genes[random.choice(count, (2, pairs), p=fitness / fitness.sum())]
-    cuts = np.where(random.random(pairs) < settings.crossover, random.integers(1, bits, pairs), bits)
+    mothers, fathers = genes[generator.choice(count, (2, pairs), p=fitness / fitness.sum())]
+    cuts = np.where(generator.random(pairs) < settings.crossover, generator.integers(1, bits, pairs), bits)
     is_swapped = np.arange(bits) >= cuts[:, None]
     children = np.vstack([np.where(is_swapped, fathers, mothers), np.where(is_swapped, mothers, fathers)])[:count]
-    children ^= random.random(children.shape) < settings.mutation
+    children ^= generator.random(children.shape) < settings.mutation
     children[0] = genes[np.argmax(fitness)]
     return children

@@ -21,7 +21,8 @@ from ..magnitude import MW, Magnitude
 from ..relations import MorikawaFujiwara2013, Sites
 from ..source import Source
 
-MOST_STATIONS = 4000
+#: Beyond this, one factorisation takes too long to cancel.
+MOST_STATIONS = 3000
 #: One code at places further apart than this is two stations that share a name.
 _SAME_STATION_KM = 2.0
 _USUAL_MW = 6.5
