@@ -47,13 +47,15 @@ class Measure(Enum):
         """
         folded = unicodedata.normalize("NFKC", name).lower()
         words = set(re.findall(r"[a-z]+", folded))
-        if words & {"ln", "log", "mmi", "sd", "stddev", "sigma", "residual", "term", "diff"}:
+        if words & {"ln", "log", "mmi", "sd", "stddev", "sigma", "residual", "term", "diff", "mercalli"} or re.search(
+            "増分|増幅|差", folded
+        ):
             return cls.OTHER
         if words & {"intensity", "shindo", "ijma", "jma"} or "震度" in folded or folded in ("i", "i_raw", "class"):
             return cls.PGA if "pga" in words else cls.PGV if "pgv" in words else cls.INTENSITY
-        if "pga" in words or "加速度" in folded:
+        if words & {"pga", "amax"} or "加速度" in folded:
             return cls.PGA
-        if "pgv" in words or "最大速度" in folded:
+        if words & {"pgv", "vmax"} or "最大速度" in folded:
             return cls.PGV
         return cls.SI if "si" in words else cls.OTHER
 

@@ -21,20 +21,28 @@ _DIRECTION_WORDS = {
     "EW": {"ew", "e", "east", "x", "東西"},
     "UD": {"ud", "z", "v", "u", "up", "vertical", "上下", "鉛直"},
 }
+#: Such as accZ, Ax and the channel code HNE.
+_AXIS_WORD = re.compile(r"(?:acc|accel|a|[behs][hnl])(ns|ew|ud|[nexyz])")
 _CLOCK = re.compile(r"(\d{1,2}):(\d\d):(\d\d(?:[.,]\d+)?)")
 
 
 @dataclass(frozen=True)
 class Columns:
-    """``series`` maps NS, EW and UD to samples. ``rate_hz`` is the time column's; ``header`` is in lower case."""
+    """``series`` maps NS, EW and UD to samples. ``rate_hz`` is the time column's;
+
+    ``header`` is all the text above the samples and ``labels`` the columns' own, both in lower case.
+    """
 
     series: dict[str, Array]
     rate_hz: float | None
     header: str
+    labels: str = ""
+    #: The direction that each column's label gives it, or "".
+    named: tuple[str, ...] = ()
 
 
 def read_columns(content: bytes) -> Columns:
-    """Columns that the header does not name are taken as NS, EW, UD."""
+    """Unless the header names them all, the columns are taken as NS, EW, UD."""
     rows, separator = split_rows(decode(content))
     comma = separator != "," and uses_decimal_comma(cell for row in rows[:500] for cell in row)
     rows = [row[: max(index for index, cell in enumerate(row) if cell) + 1] if not row[-1] else row for row in rows]
@@ -44,31 +52,48 @@ def read_columns(content: bytes) -> Columns:
     if first is None or len(rows) - first < _FEWEST_ROWS or len(rows[first]) > 5:
         raise _not_a_record()
     width = len(rows[first])
-    above = [row for row in rows[:first] if len(row) >= width]
-    labels = [" ".join(plain(row[index - width]).lower() for row in above[-2:]) for index in range(width)]
-    words = [
-        set(re.findall(r"[a-z]+|南北|東西|上下|鉛直|[一-鿿]+", re.sub(r"\b([neu])-([swd])\b", r"\1\2", label)))
-        for label in labels
-    ]
+    labels = _labels(rows[:first], width, separator)
+    words = [_words(label) for label in labels]
     if any(word & (set(LATITUDE_NAMES) - {"y"}) for word in words):
         raise _not_a_record()
     if any(word & {"period", "frequency", "freq", "周期", "周波数", "振動数"} for word in words):
         raise FormatError(tr("It holds response spectra, not a record."))
     values = _matrix(rows[first:], width, comma)
-    rate_hz = None
+    order = sorted(range(width), key=lambda index: not words[index] & _TIME_WORDS)
+    values, words, rate_hz = values[:, order], [words[index] for index in order], None
     while values.shape[1] and (words[0] & (_TIME_WORDS | _COUNTER_WORDS) or (np.diff(values[:, 0]) > 0).all()):
         in_milliseconds = bool(words[0] & {"ms", "msec"})
         if not words[0] & _COUNTER_WORDS and (in_milliseconds or not (np.diff(values[:, 0]) == 1).all()):
             rate_hz = _rate(values[:, 0] / (1000 if in_milliseconds else 1))
         values, words = values[:, 1:], words[1:]
+    named = [next((key for key, known in _DIRECTION_WORDS.items() if word & known), "") for word in words]
+    if sorted(filter(None, named)) == sorted(_DIRECTION_WORDS):  # Any other column is not a component.
+        values, named = values[:, np.flatnonzero(named)], list(filter(None, named))
     if values.shape[1] not in (2, 3):
         raise FormatError(
             tr("It has {count} columns of samples, where two or three are needed.", count=values.shape[1])
         )
-    named = [next((key for key, known in _DIRECTION_WORDS.items() if word & known), "") for word in words]
-    directions = named if all(named) and len(set(named)) == len(named) else list(_DIRECTION_WORDS)
+    named = [key if named.count(key) == 1 else "" for key in named]
+    directions = named if all(named) else list(_DIRECTION_WORDS)
     header = " ".join(plain(cell).lower() for row in rows[:first] for cell in row)
-    return Columns(dict(zip(directions, values.T)), rate_hz, header)
+    return Columns(dict(zip(directions, values.T)), rate_hz, header, " ".join(labels), tuple(named))
+
+
+def _labels(above: list[list[str]], width: int, separator: str) -> list[str]:
+    """Each column's name and unit, from the last two rows of text that have a cell for every column."""
+    if separator == " ":  # "NS (gal)" is one label.
+        above = [
+            re.findall(r"\S+(?: [(\[][^)\]]{0,20}[)\]])?", " ".join(row)) if row[0][:1] not in "([" else row
+            for row in above
+        ]
+    headings = [row for row in above if len(row) >= width and not any(np.isfinite(_numbers(row, False)))][-2:]
+    return [" ".join(plain(row[index - width]).lower() for row in headings) for index in range(width)]
+
+
+def _words(label: str) -> set[str]:
+    label = re.sub(r"[(\[]v[)\]]", "", re.sub(r"\b([neu])-([swd])\b", r"\1\2", label))  # (V) is volts.
+    words = re.findall(r"[a-z]+|[一-鿿]+", label) + re.findall("南北|東西|上下|鉛直", label)
+    return {match[1] if (match := _AXIS_WORD.fullmatch(word)) else word for word in words}
 
 
 def _not_a_record() -> FormatError:

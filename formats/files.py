@@ -6,6 +6,7 @@ import gzip
 import io
 import lzma
 import os
+import struct
 import tarfile
 import zipfile
 import zlib
@@ -23,8 +24,9 @@ MOST_ARCHIVE_DEPTH = 3
 #: An archive may expand to this many times its size, or to one largest file if that is more.
 MOST_EXPANSION = 200
 
+_PIECE_BYTES = 4 * 2**20
 _DAMAGED = (
-    OSError, EOFError, ValueError, RuntimeError, OverflowError,
+    OSError, EOFError, ValueError, RuntimeError, OverflowError, IndexError, struct.error,
     zlib.error, lzma.LZMAError, tarfile.TarError, zipfile.BadZipFile,
 )  # fmt: skip
 
@@ -74,18 +76,18 @@ def walk(paths: Iterable[str | Path], skip: Skip, monitor: Monitor = DEFAULT_MON
             skip(name, str(error))
 
 
-def _too_large() -> FormatError:
-    return FormatError(tr("The file is larger than the limit of {size} MB. Split it.", size=MOST_FILE_BYTES >> 20))
+def too_large(most: int = MOST_FILE_BYTES) -> FormatError:
+    return FormatError(tr("The file is larger than the limit of {size} MB. Split it.", size=most >> 20))
 
 
 def _read_limited(stream: IO[bytes], stated_size: int = 0) -> bytes:
     if stated_size > MOST_FILE_BYTES:
-        raise _too_large()
+        raise too_large()
     parts, size = [], 0
-    while part := stream.read(4 * 2**20):
+    while part := stream.read(_PIECE_BYTES):
         size += len(part)
         if size > MOST_FILE_BYTES:
-            raise _too_large()
+            raise too_large()
         parts.append(part)
     return b"".join(parts)
 
@@ -130,6 +132,14 @@ class _Unpacker:
             )
 
 
+class _BoundedGzip(gzip.GzipFile):
+    def read(self, size: int | None = -1) -> bytes:
+        """tarfile reads a member's name in one piece, however long the archive says that it is."""
+        if size is not None and size > _PIECE_BYTES:
+            raise tarfile.HeaderError(size)
+        return super().read(size)
+
+
 def _is_tar(head: bytes) -> bool:
     return head[257:262] == b"ustar"
 
@@ -144,13 +154,16 @@ def _members(name: str, stream: IO[bytes], head: bytes) -> Iterator[tuple[str, i
         with zipfile.ZipFile(stream) as archive:
             for entry in sorted(archive.infolist(), key=lambda entry: entry.filename):
                 if entry.filename and not entry.is_dir():
+                    if entry.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
+                        # zipfile puts no bound on what the other methods expand to.
+                        raise FormatError(tr("The archive uses an unusual compression. Unpack it first."))
                     is_unicode = entry.flag_bits & 0x800 or max(entry.orig_filename) > "\u25a0"
                     member = entry.filename if is_unicode else _legacy_name(entry.orig_filename.encode("cp437"))
                     with archive.open(entry) as content:
                         yield name + "/" + member.replace("\\", "/"), entry.file_size, content
         return
     if not _is_tar(head):
-        stream = gzip.GzipFile(fileobj=stream, mode="rb")  # type: ignore[assignment]
+        stream = _BoundedGzip(fileobj=stream, mode="rb")  # type: ignore[assignment]
         head = stream.read(512)
         stream.seek(0)
         if not _is_tar(head):

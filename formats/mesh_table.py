@@ -23,15 +23,29 @@ _MOST_UNUSUAL_BYTES = 60 * 2**20
 
 
 def read_mesh_table(path: Path, monitor: Monitor) -> tuple[Array, Array, bool]:
-    """Codes (−1 where unreadable), values, and whether those are AVS30 and not amplification."""
+    """Codes (−1 where unreadable), values, and whether those are AVS30 and not amplification.
+
+    The tables of an archive are joined.
+    """
 
     def refuse(name: str, reason: str) -> None:
         raise FormatError(f"{name}: {reason}")
 
+    tables, problems = [], []
     for file in walk([path], refuse, monitor.muted()):
         if file.name.lower().endswith((".csv", ".txt", ".tsv")):
-            return _read_plain(file.content, monitor) or _read_any(file.content)
-    raise FormatError(tr("{path} holds no CSV table.", path=path.name))
+            try:
+                tables.append(_read_plain(file.content, monitor) or _read_any(file.content))
+            except FormatError as error:  # An archive may hold a read-me beside its tables.
+                problems.append(f"{file.name}: {error}")
+    if not tables:
+        raise FormatError(" ".join(problems[:3]) or tr("{path} holds no CSV table.", path=path.name))
+    if len({is_avs30 for _, _, is_avs30 in tables}) > 1:
+        tables = [table for table in tables if table[2]]
+    for problem in problems:
+        monitor.warn(problem)
+    codes, values, kinds = zip(*tables)
+    return np.concatenate(codes), np.concatenate(values), kinds[0]
 
 
 def _columns(names: list[str]) -> tuple[int, int] | None:
@@ -54,6 +68,8 @@ def _read_plain(content: bytes, monitor: Monitor) -> tuple[Array, Array, bool] |
         monitor.check()
         end = content.find(b"\n", start + _CHUNK_BYTES) + 1 or len(content)
         text = content[start:end].decode("latin-1").replace("N,", ",")
+        if '"' in text:  # A quoted comma would move the columns.
+            return None
         if any(map(str.isdigit, text)):
             try:
                 part = np.loadtxt(
@@ -62,7 +78,7 @@ def _read_plain(content: bytes, monitor: Monitor) -> tuple[Array, Array, bool] |
             except (ValueError, IndexError):
                 return None
             codes.append(_whole(part[:, 0]))
-            values.append(part[:, 1].astype(np.float32))
+            values.append(np.where(np.abs(part[:, 1]) < 1e30, part[:, 1], np.nan).astype(np.float32))
         start = end
     is_avs30 = find_column([names[columns[1]]], AVS30_NAMES) is not None
     return (np.concatenate(codes), np.concatenate(values), is_avs30) if codes else None

@@ -7,14 +7,14 @@ import io
 import re
 from collections import Counter
 from dataclasses import dataclass
-from itertools import chain
+from itertools import chain, takewhile
 
 import numpy as np
 
 from ..core.arrays import Array
 from ..core.errors import FormatError
 from ..core.i18n import tr
-from .text import decode, find_column, parse_number, parse_numbers, plain, unshield_formula, uses_decimal_comma
+from .text import decode, find_column, parse_number, parse_numbers, unshield_formula, uses_decimal_comma
 
 LONGITUDE_NAMES = ("lon", "longitude", "long", "lng", "経度", "東経", "lon_deg", "station_lon", "stlo", "x")
 LATITUDE_NAMES = ("lat", "latitude", "緯度", "北緯", "lat_deg", "station_lat", "stla", "y")
@@ -23,10 +23,9 @@ STATION_NAMES = (
     "site", "site_id", "観測点", "観測点名", "地点名", "station_name", "name", "id",
 )  # fmt: skip
 
+MOST_CELLS, MOST_COLUMNS = 30_000_000, 1990
+
 _SNIFFED_LINES = 200
-_DEGREES_MINUTES = re.compile(
-    r"([NSEW])?\s*(\d+(?:\.\d+)?)\s*[°度]?\s*(?:([\d.]+)\s*['′分]\s*(?:([\d.]+)\s*[\"′'秒]*)?)?\s*([NSEW])?"
-)
 
 
 @dataclass(frozen=True)
@@ -42,16 +41,6 @@ class TextTable:
         return parse_numbers(self.column(index), self.decimal_comma)
 
 
-def parse_degrees(text: str) -> float:
-    """An angle written as 35°26'38"N, 35度26分38秒 or 139.6E, or NaN."""
-    match = _DEGREES_MINUTES.fullmatch(plain(text).upper())
-    if not match:
-        return np.nan
-    before, *parts, after = match.groups()
-    degrees, minutes, seconds = (parse_number(part or "0") for part in parts)
-    return (degrees + minutes / 60 + seconds / 3600) * (-1 if (before or after) in ("S", "W") else 1)
-
-
 def split_rows(text: str) -> tuple[list[list[str]], str]:
     """The non-empty rows and the separator, which is the one that splits the lines most evenly."""
     text = text.replace("\0", "").replace("\r\n", "\n").replace("\r", "\n").rstrip("\x1a")
@@ -61,22 +50,34 @@ def split_rows(text: str) -> tuple[list[list[str]], str]:
     else:
         sample = "\n".join(text[:200_000].split("\n")[:_SNIFFED_LINES])
         separator = max("\t;|, ", key=lambda mark: _evenness(sample, mark))
+    # Columns that are lined up with spaces have far more separators than cells.
+    if text.count(separator) - 2 * text.count("  ") * (separator == " ") + text.count("\n") > MOST_CELLS:
+        raise _too_large()
     return _split(text, separator), separator
+
+
+def _too_large() -> FormatError:
+    return FormatError(
+        tr(
+            "The table has more than {cells:,} cells or {columns:,} columns. Split it.",
+            cells=MOST_CELLS,
+            columns=MOST_COLUMNS,
+        )
+    )
+
+
+def _misquoted(reason: object) -> FormatError:
+    return FormatError(tr("The table cannot be read ({reason}). Check its quotation marks.", reason=reason))
 
 
 def _split(text: str, separator: str) -> list[list[str]]:
     if separator == " ":
         text = "\n".join(line.strip() for line in text.replace("\t", " ").replace("\u3000", " ").split("\n"))
     try:
-        rows = [
-            list(map(str.strip, row))
-            for row in csv.reader(io.StringIO(text), delimiter=separator, skipinitialspace=True)
-        ]
+        rows = csv.reader(io.StringIO(text), delimiter=separator, skipinitialspace=True)
+        return [cells for row in rows if any(cells := list(map(str.strip, row)))]
     except (csv.Error, ValueError) as error:
-        raise FormatError(
-            tr("The table cannot be read ({reason}). Check its quotation marks.", reason=error)
-        ) from error
-    return [row for row in rows if any(row)]
+        raise _misquoted(error) from error
 
 
 def _evenness(sample: str, separator: str) -> float:
@@ -91,12 +92,24 @@ def header_row(rows: list[list[str]]) -> int:
     top = rows[:50]
     filled = [sum(map(bool, row)) for row in top]
     usual = Counter(filled).most_common(1)[0][0] if len(top) > 4 else max(filled)
-    for index, row in enumerate(top):
-        numbers = sum(np.isfinite(parse_number(cell, "," in cell)) for cell in row)
+
+    def is_heading(index: int) -> bool:
+        row = top[index]
+        numbers = sum(np.isfinite(parse_number(cell, "," in cell)) for cell in row[:MOST_COLUMNS])
         is_comment = row[0].startswith("#") and find_column(row[:1], STATION_NAMES + LONGITUDE_NAMES) is None
-        if filled[index] >= max(min(2, max(filled)), 0.7 * usual) and 2 * numbers < filled[index] and not is_comment:
-            return index
-    return 0
+        is_full = filled[index] >= max(min(2, max(filled)), 0.7 * usual)
+        return is_full and (2 * numbers < filled[index] or _names_position(row)) and not is_comment
+
+    first = next(filter(is_heading, range(len(top))), 0)
+    # Notes and group names can be as wide as the header below them.
+    headings = takewhile(is_heading, range(first, len(top)))
+    return next((index for index in headings if _names_position(top[index])), first)
+
+
+def _names_position(row: list[str]) -> bool:
+    lon, lat = (find_column(row[:MOST_COLUMNS], names) for names in (LONGITUDE_NAMES, LATITUDE_NAMES))
+    # A note such as "Epicentre, lat, 35.0, lon, 139.0" has a number after each name.
+    return lon is not None and lat is not None and np.isnan(parse_number(row[min(lon, lat) + 1]))
 
 
 def read_table(content: bytes) -> TextTable:
@@ -106,23 +119,60 @@ def read_table(content: bytes) -> TextTable:
     start = header_row(rows)
     header = rows[start]
     body = [row for row in rows[start + 1 :] if row != header and not (row[0].startswith("#") and not any(row[1:]))]
-    while not header[-1] and not any(any(row[len(header) - 1 :]) for row in body):
-        header = header[:-1]
+    width = _filled_width(header)
     for row in body:
-        if any(row[len(header) :]):
-            raise FormatError(
-                tr(
-                    'The row "{row}" has more cells than the header. Put text and decimal commas in quotation marks.',
-                    row=separator.join(row)[:80],
-                )
-            )
-    body = [row[: len(header)] + [""] * (len(header) - len(row)) for row in body]
-    cells = set(chain.from_iterable(body))
+        if any(row[width:]):
+            width = max(width, _filled_width(row[: len(header)]))
+            if any(row[width:]):
+                raise _uneven(row, separator)
+    if width > MOST_COLUMNS or width * len(body) > MOST_CELLS:
+        raise _too_large()
+    if separator == " ":
+        _refuse_gaps(body, width)
+    body = [row if len(row) == width else row[:width] + [""] * (width - len(row)) for row in body]
+    cells = set(chain(header, chain.from_iterable(body)))
+    _refuse_swallowed_rows(cells, separator, width)
     if any(cell.startswith("'") for cell in cells):
         body = [list(map(unshield_formula, row)) for row in body]
-    has_points = separator == ";" and any(re.fullmatch(r"-?\d+\.\d+", cell) for row in body[:200] for cell in row)
-    decimal_comma = uses_decimal_comma(cells) or (separator == ";" and not has_points)
-    return TextTable(unique_names([unshield_formula(name) for name in header]), body, decimal_comma)
+    has_points = any(re.fullmatch(r"-?\d+\.\d+", cell) for row in body[:200] for cell in row)
+    if separator == ",":  # A remark such as "1,2" must not turn the thousands of other columns into decimals.
+        decimal_comma = not has_points and uses_decimal_comma(cells)
+    else:
+        decimal_comma = uses_decimal_comma(cells) or (separator == ";" and not has_points)
+    return TextTable(unique_names([unshield_formula(name) for name in header[:width]]), body, decimal_comma)
+
+
+def _filled_width(row: list[str]) -> int:
+    return max((index for index, cell in enumerate(row, 1) if cell), default=1)
+
+
+def _uneven(row: list[str], separator: str) -> FormatError:
+    return FormatError(
+        tr(
+            'The cells of the row "{row}" do not match the header. Put text and decimal commas in quotation marks, '
+            "and leave no cell out.",
+            row=separator.join(row)[:80],
+        )
+    )
+
+
+def _refuse_gaps(body: list[list[str]], width: int) -> None:
+    """Between spaces an empty cell leaves no trace, and the numbers after it would move to other columns."""
+    last = next((row for row in body if len(row) == width), [])
+    needed = max((index for index, cell in enumerate(last, 1) if np.isfinite(parse_number(cell))), default=0)
+    for row in body:
+        if len(row) < needed and np.isfinite(parse_numbers(row)).any():
+            raise _uneven(row, " ")
+
+
+def _refuse_swallowed_rows(cells: set[str], separator: str, width: int) -> None:
+    """A lone quotation mark, such as a ditto mark, makes one cell of the rows that follow it."""
+    fewest = max(width - 1 - (separator == "\t"), 1)  # A tab at either end of the cell was stripped.
+    for cell in sorted(cell for cell in cells if cell.count(separator) >= fewest):
+        spans_rows = "\n" in cell or "\t" in cell or separator in (cell[0], cell[-1])
+        parts = re.split(f"[\n{re.escape(separator)}]", cell)
+        if spans_rows and np.isfinite(parse_numbers(parts)).sum() >= min(fewest, 2):
+            raise _misquoted(" ".join(cell[:40].split()))
 
 
 def unique_names(names: list[str]) -> list[str]:

@@ -19,29 +19,41 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
-_NUMBER = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)([eE][+-]?\d+)?", re.ASCII)
+_NUMBER = re.compile(r"[+-]?(\d+(\.\d*)?|\.\d+)([eE][+-]?\d+)?", re.ASCII)
 _PLAIN_NUMBERS = re.compile(r"[0-9.eE+-]*")
 _GROUPED = {mark: re.compile(rf"[+-]?[1-9]\d{{0,2}}([{mark} ']\d{{3}})+([.,]\d*)?") for mark in ",."}
 _COMMA_NUMBER = re.compile(r"[+-]?[\d. ']*\d,\d+([eE][+-]?\d+)?")
+# Japanese accounts write a negative number with a triangle.
+_MINUS = re.compile(r"^[▲△‐–—―ー] ?")
 _FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
 
 
 def decode(content: bytes) -> str:
-    """Decode by the byte-order mark, else as UTF-8, cp932 or cp1252, in that order."""
+    """Decode by the byte-order mark, else as UTF-8, cp932, EUC-JP or cp1252, in that order."""
     for mark, encoding in _MARKS:
         if content.startswith(mark):
             return content.decode(encoding, "replace").lstrip("\ufeff")
     head = content[:400]
     if head.count(0) > len(head) // 8:
         return content.decode("utf-16-le" if head[1::2].count(0) > head[::2].count(0) else "utf-16-be", "replace")
-    try:
+    with suppress(UnicodeDecodeError):
         return content.decode("utf-8")
-    except UnicodeDecodeError:
-        pass
+    text = content.decode("utf-8", "replace")
+    faults = text.count("\ufffd")
+    if len(text) - len(text.encode("ascii", "ignore")) > 4 * faults:  # UTF-8 with a stray byte, or cut short.
+        return text
     japanese = content.decode("cp932", "replace")
+    faults = japanese.count("\ufffd")
+    # The first bytes of kana and common kanji, which EUC-JP and Western letters do not use.
+    has_common_letters = re.search(rb"[\x81-\x8d\x90-\x98]", content)
+    if has_common_letters and not faults:
+        return japanese
+    if not has_common_letters and (faults or re.search(r"[\ue000-\uf8ff]|[\uff61-\uff65]{2}", japanese)):
+        with suppress(UnicodeDecodeError):
+            return content.decode("euc_jp")
     # Western accents read as cp932 give lone kanji or half-width kana, or fail, where Japanese gives words.
     words = len(re.findall(r"[\u3000-\u9fff\uff01-\uff9f]{2}", japanese))
-    is_japanese = words > japanese.count("\ufffd") or not re.search(r"\ufffd|[A-Za-z][^\x00-\x7f]|°|ｰ", japanese)
+    is_japanese = words > faults or not re.search(r"\ufffd|[A-Za-z][^\x00-\x7f]|°|ｰ", japanese)
     return japanese if is_japanese else content.decode("cp1252", "replace")
 
 
@@ -58,7 +70,7 @@ def column_key(name: str) -> str:
     >>> column_key(" Longitude (deg) "), column_key("経度（度）"), column_key("Station_ID")
     ('longitude', '経度', 'stationid')
     """
-    return re.sub(r"[(\[].*?[)\]]|[\W_]", "", plain(name).casefold())
+    return re.sub(r"[(\[].*?[)\]]|[\W_]", "", plain(name[:500]).casefold())
 
 
 def find_column(names: Sequence[str], wanted: Iterable[str]) -> int | None:
@@ -70,8 +82,8 @@ def find_column(names: Sequence[str], wanted: Iterable[str]) -> int | None:
 def identifier_key(identifier: str) -> str:
     """What station codes are matched by: case, width and the leading zeros that Excel drops do not count."""
     key = plain(identifier).casefold()
-    whole = re.fullmatch(r"0*(\d+)(\.0+)?", key)
-    return whole.group(1) if whole else key
+    whole = re.fullmatch(r"(\d+)(\.0+)?", key)
+    return (whole.group(1).lstrip("0") or "0") if whole else key
 
 
 def uses_decimal_comma(cells: Iterable[str]) -> bool:
@@ -88,7 +100,7 @@ def parse_number(text: str, decimal_comma: bool = False) -> float:
     >>> parse_number("１，２３４.５"), parse_number("1.234,5", decimal_comma=True), parse_number("n/a")
     (1234.5, 1234.5, nan)
     """
-    text = plain(text)
+    text = plain(text) if text.isascii() else _MINUS.sub("-", plain(text))
     if decimal_comma or not _NUMBER.fullmatch(text):
         group = "." if decimal_comma else ","
         # A lone point is a decimal point even among decimal commas: coordinates are often pasted in.
@@ -102,14 +114,30 @@ def parse_number(text: str, decimal_comma: bool = False) -> float:
 
 
 def parse_numbers(cells: Sequence[str], decimal_comma: bool = False) -> Array:
+    """A column's numbers, with NaN for the rest. Its cells together settle what a point and a comma mean.
+
+    >>> parse_numbers(["974,5", "1.049"]).tolist(), parse_numbers(["974.5", "1,049"]).tolist()
+    ([974.5, 1049.0], [974.5, 1049.0])
+    """
     distinct = set(cells)
-    if _PLAIN_NUMBERS.fullmatch("".join(distinct)):
+    if not decimal_comma and _PLAIN_NUMBERS.fullmatch("".join(distinct)):
         with suppress(ValueError):
             numbers = np.array([float(cell or "nan") for cell in cells], dtype=float)
             return np.where(np.isfinite(numbers), numbers, np.nan)
     decimal_comma = decimal_comma or uses_decimal_comma(distinct)
-    number_of = {cell: parse_number(cell, decimal_comma) for cell in distinct}
+    ignored = "." if decimal_comma and _points_group_thousands(distinct) else ""
+    number_of = {cell: parse_number(plain(cell).replace(ignored, ""), decimal_comma) for cell in distinct}
     return np.array([number_of[cell] for cell in cells], dtype=float)
+
+
+def _points_group_thousands(cells: Iterable[str]) -> bool:
+    """Among decimal commas: whether 1.049 is a thousand, and not a column of coordinates that was pasted in."""
+    numbers = [text for text in map(plain, cells) if text[-1:].isdigit()]
+    pointed = [text for text in numbers if "." in text]
+    if not all(map(_GROUPED["."].fullmatch, pointed)):
+        return False
+    is_small = all(len(text.partition(".")[0]) == 1 for text in pointed)
+    return any("," in text for text in numbers) or (len(pointed) < len(numbers) and is_small)
 
 
 def shield_formula(text: str) -> str:

@@ -24,7 +24,8 @@ from qgis.PyQt.QtCore import QDate, QDateTime, Qt, QTime
 from ...core.arrays import Array
 from ...core.errors import InputError
 from ...core.i18n import listing, tr
-from ...formats.table import LATITUDE_NAMES, LONGITUDE_NAMES, STATION_NAMES, parse_degrees, unique_names
+from ...formats.positions import is_tokyo_datum, parse_degrees, position_columns, sexagesimal_columns
+from ...formats.table import STATION_NAMES, unique_names
 from ...formats.text import find_column, parse_numbers, plain
 from .compat import make_field
 from .coordinates import check_coordinates, no_crs, transform, wgs84
@@ -113,14 +114,15 @@ class Features:
         return [text or f"#{number}" for number, text in enumerate(texts, 1)]
 
     def position_fields(self) -> tuple[str, str] | None:
-        lon, lat = self.find(*LONGITUDE_NAMES), self.find(*LATITUDE_NAMES)
-        return (lon, lat) if lon and lat else None
+        found = position_columns(self.names)
+        return (self.names[found[0]], self.names[found[1]]) if found else None
 
     def lonlat(self) -> tuple[Array, Array]:
         """WGS 84 positions from the geometry (centroids) or from columns; NaN where a row has none."""
         if self.geometries is None or (self.position_fields() and all(shape.isEmpty() for shape in self.geometries)):
-            x, y = self._position_columns()
-            crs = wgs84()
+            names = self._position_names()
+            x, y = map(self._degrees, names)
+            crs = QgsCoordinateReferenceSystem("EPSG:4301") if is_tokyo_datum(names[0]) else wgs84()
         else:
             x, y = np.array([_centre(shape) for shape in self.geometries], dtype=float).reshape(-1, 2).T
             crs = self.crs
@@ -132,7 +134,7 @@ class Features:
         lon, lat = transform(x, y, crs, wgs84(), self.transform_context)
         return lon, np.where(np.isnan(lon), np.nan, lat)
 
-    def _position_columns(self) -> list[Array]:
+    def _position_names(self) -> tuple[str, str]:
         names = self.position_fields()
         if names is None:
             raise InputError(
@@ -143,11 +145,19 @@ class Features:
                     fields=listing(self.names, 30),
                 )
             )
-        columns = [self.numbers(name) for name in names]
-        for name, column in zip(names, columns):
-            unread = np.flatnonzero(np.isnan(column))
-            column[unread] = [parse_degrees(_text(self.values(name)[row])) for row in unread]
-        return columns
+        return names
+
+    def _degrees(self, name: str) -> Array:
+        angle, cells = self.numbers(name), self.values(name)
+        unread = np.flatnonzero(np.isnan(angle))
+        angle[unread] = [parse_degrees(_text(cells[row])) for row in unread]
+        if (angle % 1 > 0).any():
+            return angle
+        for power, index in enumerate(sexagesimal_columns(self.names, self.names.index(name)), 1):
+            part = self.numbers(self.names[index])
+            if np.isfinite(part).any():
+                angle += np.copysign(np.where((part >= 0) & (part <= 60), part, np.nan), angle) / 60**power
+        return angle
 
     def located(self) -> Features:
         """These features with geometry: a table gets points from its longitude and latitude."""

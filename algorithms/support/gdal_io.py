@@ -5,7 +5,7 @@ from __future__ import annotations
 import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 from osgeo import gdal, ogr
@@ -13,7 +13,9 @@ from osgeo import gdal, ogr
 from ...core.arrays import Array
 from ...core.errors import OutputError
 from ...core.i18n import tr
-from .grid import Grid, Window
+
+if TYPE_CHECKING:
+    from .grid import Grid, Window
 
 
 @contextmanager

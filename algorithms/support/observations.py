@@ -20,6 +20,9 @@ from .run import Run
 
 EVENT_NAMES = ("event", "event_id", "地震", "地震ID", "地震番号")
 _NO_DATA_CODES = (-999.0, -9999.0, -99999.0, -999.9, -99.9)
+#: Beyond any PGA, PGV or SI, so these too stand for no data there.
+_HIGH_NO_DATA_CODES = (9999.0, 9999.9, 9999.99, 99999.0, 99999.9, 999999.0)
+_SUMMARY_NAMES = ("total", "sum", "mean", "average", "合計", "総計", "小計", "計", "平均", "平均値", "最大値", "最小値")
 _INTENSITY_LIMITS = (-6.0, 8.0)
 
 
@@ -142,9 +145,10 @@ def observations_of(
     )
     found = found.without(run, np.isnan(values), tr('"{field}" is empty or not a number.', field=field))
     found = found.without(run, np.isnan(found.lon), tr("The position is missing or impossible."))
-    found = found.without(
-        run, np.isin(found.values, _NO_DATA_CODES), tr('"{field}" holds a code for no data, such as -999.', field=field)
-    )
+    is_summary = np.array([name.casefold() in _SUMMARY_NAMES for name in found.names.tolist()])
+    found = found.without(run, is_summary, tr("The row is a total or an average."))
+    is_code = np.isin(found.values, _NO_DATA_CODES + (_HIGH_NO_DATA_CODES if measure.logarithmic else ()))
+    found = found.without(run, is_code, tr('"{field}" holds a code for no data, such as -999.', field=field))
     if measure is Measure.INTENSITY:
         is_impossible = (found.values < _INTENSITY_LIMITS[0]) | (found.values > _INTENSITY_LIMITS[1])
         found = found.without(run, is_impossible, tr('"{field}" is outside the JMA intensity scale.', field=field))

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from itertools import product
 from pathlib import Path
 from typing import Any
 
@@ -16,15 +17,16 @@ from qgis.core import (
     QgsRasterLayer,
 )
 
-from ...core.errors import Cancelled, InputError
+from ...core.errors import Cancelled, InputError, OutputError
 from ...core.i18n import listing, tr
 from ...core.monitor import Monitor
 from ...reports.page import Report
 from .compat import none_if_null
+from .containers import copy_table, geopackage_table, other_layers
 from .coordinates import check_coordinates, transform, wgs84
 from .features import Features
 from .sinks import reopen, write_features
-from .sources import read_features
+from .sources import is_text_table, layer_file, read_features
 from .staging import Staging
 from .styles import Style, save_style, style_on_load
 
@@ -41,6 +43,10 @@ class Run(Monitor):
         self._staging = Staging()
         self._reports: list[tuple[Path, Report]] = []
         self._unstaged_layers: list[tuple[str, Features, Style | None]] = []
+        self._tables: list[tuple[Path, Path, str]] = []
+        #: Files, each with the name of a layer in it or else "".
+        self._inputs: list[tuple[Path, str]] = []
+        self._outputs: list[tuple[Path, str]] = []
         self._styles: dict[str, tuple[str | None, Style | None]] = {}
 
     # The log
@@ -113,6 +119,7 @@ class Run(Monitor):
             paths += map(Path, self.tool.parameterAsFileList(self.parameters, "FILES", self.context))
         if not paths:
             raise InputError(tr("Give a folder or some files to read."))
+        self._note(self._inputs, *((path, "") for path in paths if path.is_file()))
         return paths
 
     def crs(self, name: str) -> QgsCoordinateReferenceSystem:
@@ -131,6 +138,10 @@ class Run(Monitor):
         return float(lon[0]), float(lat[0])
 
     def features(self, name: str) -> Features:
+        if is_text_table(self.parameters.get(name)):
+            self._note(self._inputs, (Path(self.parameters[name]), ""))
+        else:
+            self._note_layer(self.tool.parameterAsVectorLayer(self.parameters, name, self.context))
         return read_features(self.tool, self.parameters, name, self.context, self)
 
     def field(self, name: str, features: Features, *usual_names: str) -> str | None:
@@ -141,10 +152,27 @@ class Run(Monitor):
         layer = self.tool.parameterAsRasterLayer(self.parameters, name, self.context)
         if layer is None:
             raise InputError(self.tool.invalidRasterError(self.parameters, name))
+        self._note_layer(layer)
         return layer
 
     def raster_layers(self, name: str) -> list[QgsRasterLayer]:
-        return self.tool.parameterAsLayerList(self.parameters, name, self.context) if self.given(name) else []
+        layers = self.tool.parameterAsLayerList(self.parameters, name, self.context) if self.given(name) else []
+        for layer in layers:
+            self._note_layer(layer)
+        return layers
+
+    def _note_layer(self, layer: Any) -> None:
+        path, table = layer_file(layer) if layer is not None else ("", "")
+        if path:
+            self._note(self._inputs, (Path(path), table))
+
+    def _note(self, used: list[tuple[Path, str]], *files: tuple[Path, str]) -> None:
+        """Keep account of what is read and written, and refuse an output that would replace an input."""
+        used += files
+        for (written, table), (read, read_table) in product(self._outputs, self._inputs):
+            is_same_table = not table or table.casefold() == (read_table or read.stem).casefold()
+            if is_same_table and written.is_file() and read.is_file() and written.samefile(read):
+                raise OutputError(tr("{path} is an input, and would be lost. Give the output another name.", path=read))
 
     def skip_rows(self, message: str, names: list[str]) -> None:
         """Warn of rows left out. ``message`` is a translated sentence that says why."""
@@ -162,27 +190,40 @@ class Run(Monitor):
     def output_file(self, name: str) -> Path:
         """Where to write a file or a folder that the user asked for."""
         self.results[name] = self.tool.parameterAsFileOutput(self.parameters, name, self.context)
-        return self._staging.path_for(Path(self.results[name]))
+        return self._staged(Path(self.results[name]))
 
     def output_layer_file(self, name: str, title: str | None = None, style: Style | None = None) -> Path:
         """Where to write a layer's file; the layer gets ``title`` and ``style`` if QGIS loads it."""
         self.results[name] = self.tool.parameterAsOutputLayer(self.parameters, name, self.context)
         self._styles[name] = (title, style)
-        return self._staging.path_for(Path(self.results[name]))
+        return self._staged(Path(self.results[name]))
+
+    def _staged(self, destination: Path) -> Path:
+        self._note(self._outputs, (destination, ""))
+        if others := other_layers(destination):
+            raise OutputError(
+                tr(
+                    "{path} holds other layers ({names}), which would be lost. Give the output another name.",
+                    path=destination,
+                    names=listing(others),
+                )
+            )
+        return self._staging.path_for(destination)
 
     def write_layer(self, name: str, features: Features, style: Style | None = None) -> None:
         """Write a vector output, if the user asked for it."""
         if not self.given(name):
             return
         destination = self.destination(name)
-        if destination == QgsProcessing.TEMPORARY_OUTPUT or destination.startswith(_PROVIDER_PREFIXES):
-            self._unstaged_layers.append((name, features, style))
+        definition = self.parameters[name]
+        is_appended = isinstance(definition, QgsProcessingOutputLayerDefinition) and definition.useRemapping()
+        if not is_appended and (table := geopackage_table(destination)):
+            self._write_table(name, features, style, *table)
             return
-        path = self.output_layer_file(name, None, style)
-        # The context would keep a handle on the staged file.
-        scratch = type(self.context)()
-        scratch.copyThreadSafeSettings(self.context)
-        written = Path(write_features(self.tool, name, str(path), features, scratch, self))
+        if is_appended or destination == QgsProcessing.TEMPORARY_OUTPUT or destination.startswith(_PROVIDER_PREFIXES):
+            self._unstaged_layers.append((name, features, None if is_appended else style))
+            return
+        written = self._write_file(name, features, self.output_layer_file(name, None, style))
         self.results[name] = str(Path(self.results[name]).with_name(written.name))
         layer = reopen(self.tool, name, str(written), len(features))
         if style and layer.isSpatial():
@@ -191,13 +232,31 @@ class Run(Monitor):
             raster = Path(self.results[name]).with_suffix(".tif")
             save_style(layer, written, beside=not (raster.exists() or str(raster) in self.results.values()))
 
+    def _write_file(self, name: str, features: Features, path: Path) -> Path:
+        # The context would keep a handle on the staged file.
+        scratch = type(self.context)()
+        scratch.copyThreadSafeSettings(self.context)
+        return Path(write_features(self.tool, name, str(path), features, scratch, self))
+
+    def _write_table(self, name: str, features: Features, style: Style | None, package: Path, table: str) -> None:
+        if (package, table) in self._outputs:
+            raise OutputError(tr("Two outputs have the path {path}. Give each its own.", path=package))
+        self._note(self._outputs, (package, table))
+        written = self._write_file(name, features, self._staging.scratch_for(package))
+        reopen(self.tool, name, str(written), len(features))
+        self._tables.append((written, package, table))
+        self.results[name], self._styles[name] = f"{package}|layername={table}", (None, style)
+        if project := getattr(self.parameters[name], "destinationProject", None):
+            details = self.context.LayerDetails(self.parameters[name].destinationName or table, project, name)
+            self.context.addLayerToLoadOnCompletion(self.results[name], details)
+
     def write_report(self, report: Report, name: str = "REPORT") -> None:
         """Ask ``given("REPORT")`` first, so that a report that is left out costs nothing."""
         self._reports.append((self.output_file(name), report))
 
     def commit(self) -> dict[str, Any]:
         for path, report in self._reports:
-            path.write_text(report.html(self.warnings), encoding="utf-8")
+            path.write_text(report.html(self.warnings), encoding="utf-8", errors="replace")
         self.check()
         for name, features, style in self._unstaged_layers:
             self.results[name] = write_features(
@@ -207,7 +266,9 @@ class Run(Monitor):
             layer = QgsProcessingUtils.mapLayerFromString(self.results[name], self.context, False)
             if style and layer is not None and layer.isSpatial():
                 style(layer)
-        self._staging.commit()
+        with self._staging.committing():
+            for table in self._tables:
+                copy_table(*table)
         for name, (title, style) in self._styles.items():
             style_on_load(self.context, self.results[name], title, style)
         self._feedback.setProgress(100)

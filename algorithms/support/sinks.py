@@ -2,7 +2,10 @@
 
 from __future__ import annotations
 
+import os
+import struct
 from dataclasses import replace
+from pathlib import Path
 from typing import Any
 
 from qgis.core import QgsFeature, QgsFeatureSink, QgsFields, QgsVectorLayer, QgsWkbTypes
@@ -47,9 +50,26 @@ def write_features(tool: Any, name: str, destination: Any, features: Features, c
 def reopen(tool: Any, name: str, path: str, expected: int) -> QgsVectorLayer:
     """Open what was written and count it, since GDAL closes a file on a full disk without a word."""
     layer = QgsVectorLayer(path, "", "ogr")
-    if expected and (not layer.isValid() or layer.featureCount() < expected):
+    if expected and (not layer.isValid() or layer.featureCount() < expected or _is_cut_short(Path(path))):
         raise _not_written(tool, name, "")
     return layer
+
+
+def _is_cut_short(path: Path) -> bool:
+    """For the formats that still open, with every row counted, when their end is missing."""
+    if path.suffix.lower() == ".csv":
+        with path.open("rb") as stream:
+            stream.seek(-1, os.SEEK_END)
+            return stream.read() != b"\n"
+    for part in (path.with_suffix(".shp"), path.with_suffix(".dbf")) if path.suffix.lower() == ".shp" else ():
+        if part.is_file():
+            with part.open("rb") as stream:
+                head = stream.read(32).ljust(32, b"\xff")
+            rows, start, length = struct.unpack_from("<IHH", head, 4)
+            stated = start + rows * length if part.suffix == ".dbf" else 2 * int.from_bytes(head[24:28], "big")
+            if not 0 <= part.stat().st_size - stated <= 1:
+                return True
+    return False
 
 
 def _not_written(tool: Any, name: str, reason: str) -> OutputError:

@@ -4,12 +4,13 @@ from __future__ import annotations
 
 import math
 import re
+from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
 import numpy as np
-from qgis.core import QgsFeatureRequest, QgsField, QgsProcessingFeatureSource, QgsWkbTypes
+from qgis.core import QgsFeatureRequest, QgsField, QgsProcessingFeatureSource, QgsProviderRegistry, QgsWkbTypes
 
 from ...core.errors import FormatError, InputError
 from ...core.i18n import tr
@@ -22,6 +23,8 @@ from .features import Features
 
 MOST_FEATURES = 2_000_000
 _TEXT_SUFFIXES = (".csv", ".tsv", ".txt")
+#: Settings of a delimited-text layer by which the user said how to read it.
+_OWN_LAYOUT = re.compile(r"(?i)[?&](useHeader=no|type=regexp|skipLines=[1-9])")
 
 
 def is_text_table(value: object) -> bool:
@@ -31,26 +34,53 @@ def is_text_table(value: object) -> bool:
 def read_features(tool: Any, parameters: dict[str, Any], name: str, context: Any, monitor: Monitor) -> Features:
     source = tool.parameterAsSource(parameters, name, context)
     layer = tool.parameterAsVectorLayer(parameters, name, context)
+    if layer is not None and not layer.isValid():
+        source = None
     path = parameters[name] if is_text_table(parameters[name]) else _whole_text_file(layer, source)
     if path and (source is None or source.wkbType() == QgsWkbTypes.Type.NoGeometry):
-        # GDAL reads every CSV as UTF-8 with its header on line 1, which is not how Excel saves them.
-        features = _read_text_table(path, source.fields().names() if source else [])
+        # QGIS reads every CSV as UTF-8 with its header on line 1, which is not how Excel saves them.
+        features = _read_text_table(path, source.fields().names() if source else [], monitor)
     elif source is None:
         raise InputError(tool.invalidSourceError(parameters, name))
     else:
         features = _read_source(source, monitor)
+        if path and layer is not None and layer.providerType() == "delimitedtext":
+            _warn_of_dropped_rows(path, features, monitor)
     return replace(features, transform_context=context.transformContext())
+
+
+def layer_file(layer: Any) -> tuple[str, str]:
+    """The path of a layer's file and the layer's name in it, each empty if there is none."""
+    parts = QgsProviderRegistry.instance().decodeUri(layer.providerType(), layer.source())
+    return str(parts.get("path") or ""), str(none_if_null(parts.get("layerName")) or "")
 
 
 def _whole_text_file(layer: Any, source: Any) -> str | None:
     """The text file behind a layer, if the layer is that file as it stands: no selection, filter, edit or join."""
-    if layer is None or source is None or layer.providerType() != "ogr" or layer.isModified():
+    if layer is None or layer.providerType() not in ("ogr", "delimitedtext") or layer.isModified():
         return None
-    path = layer.source().split("|")[0]
-    is_whole = not layer.subsetString() and source.featureCount() == layer.featureCount()
-    return (
-        path if is_text_table(path) and is_whole and len(layer.fields()) == len(layer.dataProvider().fields()) else None
-    )
+    path = layer_file(layer)[0]
+    if not is_text_table(path) or layer.subsetString() or _OWN_LAYOUT.search(layer.source()):
+        return None
+    if source is None:
+        return path
+    is_whole = source.featureCount() == layer.featureCount()
+    return path if is_whole and len(layer.fields()) == len(layer.dataProvider().fields()) else None
+
+
+def _warn_of_dropped_rows(path: str, features: Features, monitor: Monitor) -> None:
+    """A delimited-text layer leaves out the rows whose coordinates it cannot read."""
+    with suppress(FormatError):
+        count = len(read_table(read_bytes(path)).rows)
+        if count > len(features):
+            monitor.warn(
+                tr(
+                    'QGIS loaded {loaded} of the {count} rows of "{layer}". Give the file itself, not the layer.',
+                    loaded=len(features),
+                    count=count,
+                    layer=features.label,
+                )
+            )
 
 
 def _too_many(label: str) -> InputError:
@@ -59,19 +89,19 @@ def _too_many(label: str) -> InputError:
     )
 
 
-def _read_text_table(path: str, names_in_qgis: list[str]) -> Features:
+def _read_text_table(path: str, names_in_qgis: list[str], monitor: Monitor) -> Features:
     label, content = Path(path).name, read_bytes(path)
-    if content.count(b"\n") > MOST_FEATURES + 100:
+    if max(content.count(b"\n"), content.count(b"\r")) > MOST_FEATURES + 100:
         raise _too_many(label)
     try:
         table = read_table(content)
     except FormatError as error:
         raise FormatError(f"{label}: {error}") from error
     identifier = find_column(table.names, STATION_NAMES)
-    columns = {
-        name: np.array(table.column(index), dtype=str) if index == identifier else _typed_column(table, index)
-        for index, name in enumerate(table.names)
-    }
+    columns = {}
+    for index, name in enumerate(table.names):
+        monitor.check()
+        columns[name] = table.column(index) if index == identifier else _typed_column(table, index)
     return replace(
         Features.table(columns),
         label=label,
@@ -85,7 +115,7 @@ def _typed_column(table: TextTable, index: int) -> Any:
     cells, numbers = table.column(index), table.numbers(index)
     distinct = "\n".join(map(plain, set(cells)))
     has_text = any(plain(cells[row]) for row in np.flatnonzero(np.isnan(numbers)))
-    if has_text or re.search(r"(?m)^(0\d+|\d{16,})$", distinct):
+    if has_text or re.search(r"(?m)^(0\d+|-?\d{16,})$", distinct):
         return [cell or None for cell in cells]
     if re.search(r"[^-\d\n]", distinct):
         return numbers
@@ -101,6 +131,8 @@ def _read_source(source: Any, monitor: Monitor) -> Features:
     for feature in source.getFeatures(QgsFeatureRequest(), unchecked):
         if len(rows) % 2000 == 0:
             monitor.check()
+            if len(rows) > MOST_FEATURES:  # Some sources cannot be counted beforehand.
+                raise _too_many(source.sourceName())
         rows.append([none_if_null(value) for value in feature.attributes()])
         geometries.append(feature.geometry())
     fields = [QgsField(item) for item in source.fields()]

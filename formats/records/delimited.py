@@ -19,9 +19,10 @@ _PER_SECOND_SQUARED = r"/s(?:ec)?(?:2|\^2|\*\*2|/s)"
 _UNIT_PATTERNS = {
     "gal": rf"(?<![a-z])gal(?![a-z])|cm{_PER_SECOND_SQUARED}|ガル",
     "mm/s2": rf"mm{_PER_SECOND_SQUARED}",
-    "m/s2": rf"(?<![a-z])m(?:{_PER_SECOND_SQUARED}|_?p?s2)",
+    "m/s2": rf"(?<![a-zμ])m(?:{_PER_SECOND_SQUARED}|_?p?s2)",
     "mg": r"(?<![a-z])mg(?![a-z])",
-    "g": r"(?<![a-z])g(?![a-z])",
+    # A bare G may be part of a station's name.
+    "g": r"[(\[] ?g ?[)\]]|(?:_|(?:\bunits?|単位)[ :=]*|\b(?:in|of|g|ns|ew|ud|acc[a-z]{0,9}) )g(?![\w.-])",
 }
 _NOT_ACCELERATION = re.compile(r"(?<![a-z])(vel|disp|kine|cms(?!\w))|m/s|(?<!加)速度|変位")
 
@@ -34,11 +35,16 @@ class ColumnSettings:
     unit: str | None = None
 
 
+def _stated_unit(text: str) -> str | None:
+    stated = next((unit for unit, pattern in _UNIT_PATTERNS.items() if re.search(pattern, text)), None)
+    if stated is None and _NOT_ACCELERATION.search(text):
+        raise not_acceleration()
+    return stated
+
+
 def read(file: File, settings: ColumnSettings) -> list[Channel]:
     columns = read_columns(file.content)
-    stated = next((unit for unit, pattern in _UNIT_PATTERNS.items() if re.search(pattern, columns.header)), None)
-    if stated is None and _NOT_ACCELERATION.search(columns.header):
-        raise not_acceleration()
+    stated = _stated_unit(columns.labels) or _stated_unit(columns.header)
     if stated and settings.unit and stated != settings.unit:
         raise FormatError(
             tr("Its header gives the unit as {stated}, but {chosen} was chosen.", stated=stated, chosen=settings.unit)
@@ -53,6 +59,9 @@ def read(file: File, settings: ColumnSettings) -> list[Channel]:
     unit = stated or settings.unit
     flags = () if unit else (quality.ASSUMED_UNIT,)
     station = file.base_name.rsplit(".", 1)[0]
+    # Of "UD, H1, H2", the unnamed columns take the directions that are left.
+    spare = (direction for direction in ("NS", "EW", "UD") if direction not in columns.named)
+    directions = [direction or next(spare) for direction in columns.named]
     return [
         Channel(
             samples * UNITS_IN_GAL[unit or "gal"],
@@ -63,5 +72,5 @@ def read(file: File, settings: ColumnSettings) -> list[Channel]:
             flags=flags,
             variant=file.name,
         )
-        for direction, samples in columns.series.items()
+        for direction, samples in zip(directions, columns.series.values())
     ]

@@ -13,11 +13,13 @@ from ...core.monitor import DEFAULT_MONITOR, Monitor
 from ...core.motion import quality
 from ...core.motion.record import Record
 from ...core.threads import parallel_map
-from ..files import File, Skip, walk
+from ..files import File, Skip, too_large, walk
 from ..text import decode
 from . import delimited, jma, nied, peer
 from .channel import VERTICAL, Channel
 from .delimited import ColumnSettings
+
+MOST_RECORD_BYTES = 64 * 2**20
 
 _PICTURES = (b"%!PS", b"%PDF", b"\x89PNG", b"GIF8", b"\xff\xd8\xff")
 
@@ -66,6 +68,8 @@ def read_records(
 def _read_channels(file: File, columns: ColumnSettings) -> list[Channel]:
     if file.content.startswith(_PICTURES):
         raise FormatError(tr("It is a plot, not a record."))
+    if len(file.content) > MOST_RECORD_BYTES:
+        raise too_large(MOST_RECORD_BYTES)
     head = decode(file.content[:1024])
     if nied.recognises(head):
         return nied.read(file if file.content.startswith(b"Or") else File(file.name, decode(file.content).encode()))
@@ -78,7 +82,9 @@ def _read_channels(file: File, columns: ColumnSettings) -> list[Channel]:
 
 
 def _assemble(group: dict[str, Channel], skip: Skip) -> Iterator[Record]:
-    horizontals = sorted(set(group) - {VERTICAL}, key=lambda direction: (direction != "NS", direction))
+    horizontals = sorted(
+        set(group) - {VERTICAL}, key=lambda direction: (direction != "NS", direction == "EW", direction)
+    )
     channels = [group[direction] for direction in [*horizontals, VERTICAL] if direction in group]
     first = channels[0]
     problem = None

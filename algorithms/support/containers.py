@@ -1,0 +1,101 @@
+"""Files that hold several layers: an output joins a GeoPackage's other layers, and never replaces them."""
+
+from __future__ import annotations
+
+from contextlib import suppress
+from pathlib import Path
+from typing import Any
+
+from osgeo import gdal, ogr
+from qgis.core import QgsDataSourceUri
+
+from ...core.errors import OutputError
+from ...core.i18n import tr
+from .gdal_io import checked_gdal
+
+_CONTAINERS = (".gpkg", ".sqlite", ".xlsx", ".ods")
+
+
+def other_layers(path: Path) -> list[str]:
+    """The layers of an existing file, but for one that has the file's own name, as an earlier output has."""
+    if path.suffix.lower() not in _CONTAINERS or not path.is_file():
+        return []
+    try:
+        with checked_gdal():
+            names = _layer_names(path)
+    except OutputError as error:
+        # A database that is locked may hold anything; an empty or damaged file holds nothing.
+        with path.open("rb") as stream:
+            if stream.read(6) == b"SQLite":
+                raise _not_written(path) from error
+        return []
+    return sorted(name for name in names if name.casefold() not in ("layer_styles", path.stem.casefold()))
+
+
+def _layer_names(path: Path) -> set[str]:
+    # QGIS's own way to list them writes to the file.
+    dataset = gdal.OpenEx(str(path), gdal.OF_VECTOR | gdal.OF_RASTER | gdal.OF_VERBOSE_ERROR)
+    names = {dataset.GetLayer(index).GetName() for index in range(dataset.GetLayerCount())}
+    if dataset.GetDriver().ShortName == "GPKG":
+        listed = dataset.ExecuteSQL("SELECT table_name FROM gpkg_contents")
+        names.update(row.GetField(0) for row in listed)
+        dataset.ReleaseResultSet(listed)
+    return names
+
+
+def _not_written(path: Path) -> OutputError:
+    return OutputError(tr("{path} could not be written. Check the format and the disk.", path=path))
+
+
+def geopackage_table(destination: str) -> tuple[Path, str] | None:
+    """The file and the table, if the destination names a table or a GeoPackage that holds other layers."""
+    if destination.startswith("ogr:"):
+        uri = QgsDataSourceUri(destination.removeprefix("ogr:"))
+        file, table = uri.database(), uri.table()
+    else:
+        file, _, table = destination.partition("|layername=")
+    path = Path(file)
+    if path.suffix.lower() != ".gpkg" or not (table or other_layers(path)):
+        return None
+    return path.absolute(), table or path.stem
+
+
+def copy_table(source: Path, target: Path, table: str) -> None:
+    """In one transaction and in place, since QGIS may have the target's other layers open."""
+    is_new = not target.exists()
+    try:
+        with checked_gdal():
+            origin = gdal.OpenEx(str(source), gdal.OF_VECTOR)
+            if is_new:
+                package = gdal.GetDriverByName("GPKG").Create(str(target), 0, 0, 0, gdal.GDT_Unknown)
+            else:
+                package = gdal.OpenEx(str(target), gdal.OF_VECTOR | gdal.OF_UPDATE)
+            try:
+                _copy(origin.GetLayer(0), package, table)
+            finally:
+                origin = package = None
+    except OutputError as error:
+        if is_new:
+            target.unlink(missing_ok=True)
+        raise _not_written(target) from error
+
+
+def _copy(layer: Any, package: Any, table: str) -> None:
+    package.StartTransaction()
+    try:
+        with checked_gdal():
+            options = ["OVERWRITE=YES", f"FID={layer.GetFIDColumn()}"]
+            copy = package.CreateLayer(table, layer.GetSpatialRef(), layer.GetGeomType(), options)
+            copy.CreateFields(layer.schema)
+            for feature in layer:
+                row = ogr.Feature(copy.GetLayerDefn())
+                row.SetFrom(feature)
+                # After a failure SQLite has rolled back, and further rows would be written for good.
+                if copy.CreateFeature(row):
+                    raise RuntimeError(table)
+            copy.SyncToDisk()
+    except OutputError:
+        with suppress(RuntimeError):
+            package.RollbackTransaction()
+        raise
+    package.CommitTransaction()
