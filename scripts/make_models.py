@@ -9,8 +9,8 @@ from qgis.PyQt.QtCore import QPointF
 
 Source = core.QgsProcessingModelChildParameterSource
 #: For each model, its steps: an id, a tool, its inputs, and the names of the outputs that the model gives.
-#: An input is None for a parameter of the model with the same name, "NAME" for one that a later step declares, "step:OUTPUT" for an
-#: earlier step's output, or [value].
+#: An input is None for a parameter of the model with the same name, "NAME" for one that a later step declares,
+#: "step:OUTPUT" for an earlier step's output, or [value].
 MODELS = {
     "recordstowards": [
         ("records", "instrumentalintensity", {"FOLDER": None}, {"OUTPUT": "STATIONS"}),

@@ -1,0 +1,2449 @@
+<?xml version="1.0" encoding="utf-8"?>
+<!DOCTYPE TS>
+<TS version="2.1" language="ja">
+<context>
+<name>SeismicIntensity</name>
+<message><source>Intensity map</source>
+  <translation>震度分布図</translation></message>
+<message><source>For shallow earthquakes from Mj 6.5, if no fault is given. It is used only if it predicts better.</source>
+  <translation>断層の指定がない Mj 6.5 以上の浅い地震が対象です。推定精度が上がる場合にだけ使います。</translation></message>
+<message><source>The value or the position is grossly unlike the other stations'. Check its unit and coordinates.</source>
+  <translation>値または位置が他の観測点と大きく食い違います。単位と座標を確認してください。</translation></message>
+<message><source>Makes the most accurate map of intensity, PGA, PGV or SI that the inputs allow, and says how accurate it is.</source>
+  <translation>与えた入力から最も精度の高い震度・PGA・PGV・SI値の分布図を作り、その精度も示します。</translation></message>
+<message><source>Stations and a field are enough. A hypocentre or fault, AVS30 or amplification, borings as a secondary variable, and station terms from past earthquakes are used if given. The model is chosen by cross-validation.</source>
+  <translation>観測点と値のフィールドだけで実行できます。震源や断層、AVS30や増幅率、補助変数としてのボーリング、過去の地震による観測点補正値は、指定すれば使います。モデルは交差検証で選びます。</translation></message>
+<message><source>A station with a grossly wrong value or position is left out and named. A strong station near the fault is always kept. The map shows the usual ground of each place, so it need not pass through the stations.</source>
+  <translation>値や位置が明らかに誤っている観測点は、名前を示して除外します。断層近傍で強く揺れた観測点は残します。分布図は各地点の平均的な地盤での値なので、観測値と一致するとは限りません。</translation></message>
+<message><source>Cell size</source>
+  <translation>セルサイズで指定</translation></message>
+<message><source>1 km mesh</source>
+  <translation>1 km メッシュ（3次）</translation></message>
+<message><source>500 m mesh</source>
+  <translation>500 m メッシュ（4次）</translation></message>
+<message><source>250 m mesh</source>
+  <translation>250 m メッシュ（5次）</translation></message>
+<message><source>{count} stations</source>
+  <translation>観測点 {count} 点</translation></message>
+<message><source>Far stronger than their neighbours, but kept because they may be near the fault: {names}.</source>
+  <translation>周囲よりはるかに強い値ですが、断層近傍の可能性があるため残しました: {names}。</translation></message>
+<message><source>All values are the same, so the map is flat.</source>
+  <translation>すべて同じ値なので、分布図は一様になります。</translation></message>
+<message><source>The map is better without the source, so it is not used. Check the epicentre, the depth and the fault.</source>
+  <translation>震源を使わないほうが精度が高いため、震源は使いません。震央・深さ・断層を確認してください。</translation></message>
+<message><source>Try to find the fault from the stations</source>
+  <translation>観測値から断層の推定を試みる</translation></message>
+<message><source>Station terms</source>
+  <translation>観測点補正値</translation></message>
+<message><source>Station code field</source>
+  <translation>観測点コードのフィールド</translation></message>
+<message><source>Station code field of the points</source>
+  <translation>推定地点の観測点コードのフィールド</translation></message>
+<message><source>Grid</source>
+  <translation>格子</translation></message>
+<message><source>Stations with residuals</source>
+  <translation>観測点と残差</translation></message>
+<message><source>Model chosen</source>
+  <translation>選ばれたモデル</translation></message>
+<message><source>Number of stations used</source>
+  <translation>使用した観測点数</translation></message>
+<message><source>Number of outliers left out</source>
+  <translation>除外した外れ値の数</translation></message>
+<message><source>RMSE at a station with its own term</source>
+  <translation>補正値のある観測点でのRMSE</translation></message>
+<message><source>{count} stations say little about the variogram, so the map and its uncertainty are rough.</source>
+  <translation>観測点 {count} 点ではバリオグラムがよく決まらないため、分布図とその不確かさは概略の値です。</translation></message>
+<message><source>Points that are stations get their own terms.</source>
+  <translation>観測点にあたる地点には、その観測点の補正値を使います。</translation></message>
+<message><source>Japan's standard regional mesh, in JGD2011, replaces the cell size and CRS.</source>
+  <translation>標準地域メッシュ（JGD2011）を選ぶと、セルサイズとCRSの指定は使いません。</translation></message>
+<message><source>The data show no spatial correlation, so the map says little more than their mean or trend.</source>
+  <translation>データに空間相関が見られないため、分布図は平均値やトレンド以上の情報をほとんど持ちません。</translation></message>
+<message><source>Cokriging</source>
+  <translation>コクリギング</translation></message>
+<message><source>Interpolates station values with the help of a denser, related variable, such as the ground's predominant frequency.</source>
+  <translation>地盤の卓越振動数など、より密に得られる関連量を補助にして観測値を補間します。</translation></message>
+<message><source>The joint model is fitted by likelihood, read from a file, or typed in. With fewer than 20 stations, the range and the model are taken from the secondary variable, and the log says so.</source>
+  <translation>2変数のモデルは、尤度で推定するか、ファイルから読むか、直接入力します。観測点が20点未満のときは、レンジとモデルを補助変数から借り、ログにその旨を示します。</translation></message>
+<message><source>A few stations say little about the correlation. Enter it if past earthquakes have shown it.</source>
+  <translation>少数の観測点では相関係数はよく決まりません。過去の地震からわかっていれば入力してください。</translation></message>
+<message><source>Distance correlation</source>
+  <translation>距離相関</translation></message>
+<message><source>Finds the distance over which station values stay correlated, for each earthquake and for all together.</source>
+  <translation>観測値の相関が保たれる距離を、地震ごとと全地震について求めます。</translation></message>
+<message><source>Station pairs are put in bins by distance, and exp(-(d/α)²) is fitted to the bins' correlations. By default the fit allows for a nugget and for the limited size of the area; the published form does not.</source>
+  <translation>観測点ペアを距離で区分し、各区間の相関に exp(-(d/α)²) をあてはめます。既定ではナゲットと領域の広さの影響を考慮します。原論文の式は考慮しません。</translation></message>
+<message><source>With an amplification field, values are first reduced to bedrock. Kriging takes the variogram file.</source>
+  <translation>増幅率のフィールドを指定すると、先に基盤の値に戻します。バリオグラムファイルはクリギングにそのまま使えます。</translation></message>
+<message><source>Gaussian with a nugget</source>
+  <translation>ガウス型（ナゲットあり）</translation></message>
+<message><source>Gaussian, as published</source>
+  <translation>ガウス型（原論文どおり）</translation></message>
+<message><source>Exponential with a nugget</source>
+  <translation>指数型（ナゲットあり）</translation></message>
+<message><source>There would be more than {most:,} bins. Use wider bins.</source>
+  <translation>区間の数が {most:,} を超えます。区間の幅を広げてください。</translation></message>
+<message><source>A correlation needs at least five stations of one earthquake, with values that differ.</source>
+  <translation>相関を求めるには、1つの地震につき値の異なる観測点が5点以上必要です。</translation></message>
+<message><source>Earthquakes with fewer than five stations or a single value were skipped: {names}.</source>
+  <translation>観測点が5点未満、または値がすべて同じ地震を除外しました: {names}。</translation></message>
+<message><source>Earthquake field</source>
+  <translation>地震のフィールド</translation></message>
+<message><source>Variogram model</source>
+  <translation>バリオグラムのモデル</translation></message>
+<message><source>Trend</source>
+  <translation>トレンド</translation></message>
+<message><source>Bin width (km)</source>
+  <translation>区間の幅 (km)</translation></message>
+<message><source>Longest distance (km)</source>
+  <translation>最大距離 (km)</translation></message>
+<message><source>Leave out bins with this many pairs or fewer</source>
+  <translation>ペア数がこれ以下の区間を除く</translation></message>
+<message><source>Variogram file</source>
+  <translation>バリオグラムファイル</translation></message>
+<message><source>Correlation distance by earthquake</source>
+  <translation>地震別の相関距離</translation></message>
+<message><source>Correlation by bin</source>
+  <translation>区間別の相関</translation></message>
+<message><source>Correlation distance (km)</source>
+  <translation>相関距離 (km)</translation></message>
+<message><source>Share of nugget</source>
+  <translation>ナゲットの割合</translation></message>
+<message><source>Number of earthquakes</source>
+  <translation>地震数</translation></message>
+<message><source>Fewer than three bins have more than {count} pairs. Use wider bins or a longer distance.</source>
+  <translation>ペア数が {count} を超える区間が3つ未満です。区間の幅か最大距離を大きくしてください。</translation></message>
+<message><source>The correlation distance lies beyond the last bin, so it is poorly known. Remove a trend, or use a longer distance.</source>
+  <translation>相関距離が最後の区間より長く、精度よく決まりません。トレンドを除くか、最大距離を大きくしてください。</translation></message>
+<message><source>All</source>
+  <translation>全体</translation></message>
+<message><source>The pairs of {most:,} stations, drawn at random, stand for all.</source>
+  <translation>無作為に選んだ観測点 {most:,} 点のペアで全体を代表させます。</translation></message>
+<message><source>Constant</source>
+  <translation>定数</translation></message>
+<message><source>Linear</source>
+  <translation>1次式</translation></message>
+<message><source>Quadratic</source>
+  <translation>2次式</translation></message>
+<message><source>Fit variogram</source>
+  <translation>バリオグラムの推定</translation></message>
+<message><source>Finds how the likeness of station values falls with distance, and saves it as a file for kriging.</source>
+  <translation>観測値の類似性が距離とともにどう下がるかを求め、クリギング用のファイルに保存します。</translation></message>
+<message><source>Exponential, Gaussian, spherical, Matérn and nested models are fitted with and without a nugget, and ranked by AIC. No starting values are needed. A range is the a of the formula, as in gstat: the exponential model falls to 5 % at three times it.</source>
+  <translation>指数型・ガウス型・球型・マターン型・複合型を、ナゲットあり・なしであてはめ、AICで順位付けします。初期値は不要です。レンジは gstat と同じく式中の a で、指数型ではその3倍の距離で相関が5 %になります。</translation></message>
+<message><source>With a secondary layer, the joint model for cokriging is fitted.</source>
+  <translation>補助変数のレイヤを指定すると、コクリギング用の2変数モデルを推定します。</translation></message>
+<message><source>Best by AIC</source>
+  <translation>AICで選ぶ</translation></message>
+<message><source>With a nugget</source>
+  <translation>ナゲットあり</translation></message>
+<message><source>Without a nugget</source>
+  <translation>ナゲットなし</translation></message>
+<message><source>Nugget</source>
+  <translation>ナゲット</translation></message>
+<message><source>Fitting method</source>
+  <translation>推定法</translation></message>
+<message><source>AIC</source>
+  <translation>AIC</translation></message>
+<message><source>Intensity distribution by area</source>
+  <translation>区域別の震度分布</translation></message>
+<message><source>Shows how intensity is distributed within each ward or city, where one station gives only one number.</source>
+  <translation>観測点1点では1つの値しかわからない市区町村について、区域内の震度の分布を示します。</translation></message>
+<message><source>Each polygon gets its mean, quantiles and the share, from 0 to 1, of its area or population in each class. The report draws its histogram, a normal curve and its stations.</source>
+  <translation>ポリゴンごとに平均、分位点、震度階級別の面積または人口の割合（0～1）を求めます。レポートにはヒストグラム、正規分布曲線、観測点を描きます。</translation></message>
+<message><source>Give the standard-deviation raster too: a kriged map alone understates the highest and lowest classes.</source>
+  <translation>標準偏差ラスタも指定してください。クリギングの推定値だけでは、最も高い階級と低い階級が過小になります。</translation></message>
+<message><source>No polygon has a value. Check that the polygons and the rasters overlap.</source>
+  <translation>値のあるポリゴンがありません。ポリゴンとラスタが重なっているか確認してください。</translation></message>
+<message><source>The standard-deviation raster has no value in the polygons. Check that they overlap.</source>
+  <translation>ポリゴン内に標準偏差ラスタの値がありません。重なっているか確認してください。</translation></message>
+<message><source>{count} polygons have no intensity or no weight, and are kept with NULL ({names}).</source>
+  <translation>{count} 個のポリゴンは震度または重みがないため、NULLのまま残します（{names}）。</translation></message>
+<message><source>The raster covers only part of these polygons, and their figures describe that part: {names}.</source>
+  <translation>次のポリゴンは一部しかラスタに覆われておらず、数値はその部分のものです: {names}。</translation></message>
+<message><source>{share:.0%} of the cells have no standard deviation, so the spread is understated.</source>
+  <translation>セルの {share:.0%} に標準偏差がないため、ばらつきは過小です。</translation></message>
+<message><source>The weight raster has no value in {share:.0%} of the area, which counts as zero.</source>
+  <translation>面積の {share:.0%} で重みラスタに値がなく、0として扱います。</translation></message>
+<message><source>Intensity raster</source>
+  <translation>震度ラスタ</translation></message>
+<message><source>Standard-deviation raster</source>
+  <translation>標準偏差ラスタ</translation></message>
+<message><source>Wards or cities</source>
+  <translation>市区町村のポリゴン</translation></message>
+<message><source>Name field</source>
+  <translation>名称のフィールド</translation></message>
+<message><source>Weight raster, such as population</source>
+  <translation>重みラスタ（人口など）</translation></message>
+<message><source>Stations</source>
+  <translation>観測点</translation></message>
+<message><source>Intensity field</source>
+  <translation>震度のフィールド</translation></message>
+<message><source>Station name field</source>
+  <translation>観測点名のフィールド</translation></message>
+<message><source>Intensity by area</source>
+  <translation>区域別の震度</translation></message>
+<message><source>Mean intensity of all polygons</source>
+  <translation>全ポリゴンの平均震度</translation></message>
+<message><source>Standard deviation over all polygons</source>
+  <translation>全ポリゴンの標準偏差</translation></message>
+<message><source>Highest mean of a polygon</source>
+  <translation>ポリゴン平均の最大値</translation></message>
+<message><source>Share in class 5 Lower or above</source>
+  <translation>震度5弱以上の割合</translation></message>
+<message><source>Number of polygons with a value</source>
+  <translation>値のあるポリゴン数</translation></message>
+<message><source>All polygons</source>
+  <translation>全ポリゴン</translation></message>
+<message><source>Choose "{parameter}".</source>
+  <translation>「{parameter}」を選んでください。</translation></message>
+<message><source>Kriging</source>
+  <translation>クリギング</translation></message>
+<message><source>Interpolates station values to rasters or points, with the standard deviation of a new observation.</source>
+  <translation>観測値をラスタや地点に補間し、新たに観測した場合の標準偏差も求めます。</translation></message>
+<message><source>Stations and a field are enough: the variogram is fitted, and PGA, PGV and SI are interpolated in logarithms. Distances are kilometres on the ground, whatever the CRS.</source>
+  <translation>観測点と値のフィールドだけで実行できます。バリオグラムは自動で推定し、PGA・PGV・SI値は対数で補間します。距離はCRSによらず地表のkmです。</translation></message>
+<message><source>A known mean gives simple kriging; a trend or drift rasters give universal kriging. With an amplification, values are reduced to bedrock, kriged there, and brought back to the surface.</source>
+  <translation>平均値を与えると単純クリギング、トレンドやドリフトラスタを与えると普遍クリギングになります。増幅率を与えると、基盤の値に戻して補間し、地表の値に直します。</translation></message>
+<message><source>Leave one out</source>
+  <translation>1点ずつ除く</translation></message>
+<message><source>Random folds</source>
+  <translation>無作為分割</translation></message>
+<message><source>Spatial blocks</source>
+  <translation>空間ブロック</translation></message>
+<message><source>Validate kriging</source>
+  <translation>クリギングの検証</translation></message>
+<message><source>Measures the accuracy of kriging or cokriging at stations that were hidden from it.</source>
+  <translation>推定に使わなかった観測点で、クリギングやコクリギングの精度を測ります。</translation></message>
+<message><source>Leaving one out uses a single variogram. Folds and blocks fit it again without the hidden stations. Blocks show the accuracy far from any station. Independent stations, if given, are used instead.</source>
+  <translation>1点ずつ除く方法では同じバリオグラムを使います。分割とブロックでは、除いた観測点なしで推定し直します。ブロックは観測点から離れた場所の精度を示します。独立な観測点を指定すると、そちらで検証します。</translation></message>
+<message><source>"error" is the estimate less the observation, of logarithms where those are interpolated.</source>
+  <translation>「error」は推定値から観測値を引いた値です。対数で補間する場合は対数の差です。</translation></message>
+<message><source>No estimate could be made.</source>
+  <translation>推定できませんでした。</translation></message>
+<message><source>{count} independent stations are at the place of an input station, which flatters the result.</source>
+  <translation>独立な観測点のうち {count} 点が入力の観測点と同じ位置にあり、結果は実際より良く見えます。</translation></message>
+<message><source>All stations are in one block or fold. Use smaller blocks or more stations.</source>
+  <translation>すべての観測点が1つのブロックまたは分割に入っています。ブロックを小さくするか、観測点を増やしてください。</translation></message>
+<message><source>How stations are hidden</source>
+  <translation>観測点の除き方</translation></message>
+<message><source>Independent stations</source>
+  <translation>独立な観測点</translation></message>
+<message><source>Value field of the independent stations</source>
+  <translation>独立な観測点の値のフィールド</translation></message>
+<message><source>Epicentre</source>
+  <translation>震央</translation></message>
+<message><source>Depth (km)</source>
+  <translation>深さ (km)</translation></message>
+<message><source>Number of folds</source>
+  <translation>分割数</translation></message>
+<message><source>Block size (km)</source>
+  <translation>ブロックの大きさ (km)</translation></message>
+<message><source>Residuals</source>
+  <translation>残差</translation></message>
+<message><source>There are too few stations to tell the accuracy.</source>
+  <translation>観測点が少なすぎて精度を評価できません。</translation></message>
+<message><source>By default there are three blocks a fold.</source>
+  <translation>既定では1分割あたり3ブロックです。</translation></message>
+<message><source>Method</source>
+  <translation>手法</translation></message>
+<message><source>Variogram</source>
+  <translation>バリオグラム</translation></message>
+<message><source>Network thinning</source>
+  <translation>観測網の間引き実験</translation></message>
+<message><source>In the field's unit, or in natural logarithms where those are interpolated.</source>
+  <translation>フィールドの単位で指定します。対数で補間する場合は自然対数です。</translation></message>
+<message><source>Finds how many stations a map needs, by mapping one earthquake from random subsets of the network.</source>
+  <translation>観測網から無作為に選んだ一部の観測点で分布図を作り、必要な観測点数を調べます。</translation></message>
+<message><source>Each subset's map is compared with the map kriged from all stations. With secondary points, such as the predominant frequency at borings, the same subsets are cokriged too.</source>
+  <translation>それぞれの分布図を、全観測点によるクリギングと比べます。ボーリング地点の卓越振動数などの補助データがあれば、同じ組合せでコクリギングも行います。</translation></message>
+<message><source>Area</source>
+  <translation>対象区域</translation></message>
+<message><source>Correlation wanted</source>
+  <translation>目標とする相関係数</translation></message>
+<message><source>Largest RMS difference wanted</source>
+  <translation>許容するRMS差</translation></message>
+<message><source>Subsets of each size</source>
+  <translation>観測点数ごとの試行回数</translation></message>
+<message><source>Number of nodes in the area</source>
+  <translation>区域内の格子点数</translation></message>
+<message><source>Agreement by number of stations</source>
+  <translation>観測点数別の一致度</translation></message>
+<message><source>Stations needed by kriging</source>
+  <translation>クリギングに必要な観測点数</translation></message>
+<message><source>Stations needed by cokriging</source>
+  <translation>コクリギングに必要な観測点数</translation></message>
+<message><source>Stations needed by kriging in 9 of 10 subsets</source>
+  <translation>クリギングで9割の試行が満たす観測点数</translation></message>
+<message><source>Stations needed by cokriging in 9 of 10 subsets</source>
+  <translation>コクリギングで9割の試行が満たす観測点数</translation></message>
+<message><source>Variogram: {description}.</source>
+  <translation>バリオグラム: {description}。</translation></message>
+<message><source>By default the convex hull of the stations.</source>
+  <translation>既定では観測点の凸包です。</translation></message>
+<message><source>The secondary points are far from the stations. Check their CRS.</source>
+  <translation>補助データの地点が観測点から遠く離れています。CRSを確認してください。</translation></message>
+<message><source>Value field</source>
+  <translation>値のフィールド</translation></message>
+<message><source>Joint model</source>
+  <translation>2変数モデル</translation></message>
+<message><source>Optimal station placement</source>
+  <translation>観測点の最適配置</translation></message>
+<message><source>To close stations, the network. Polygons, or the area if this is empty, give a grid.</source>
+  <translation>観測点を減らすときは現在の観測網を指定します。ポリゴンを指定するか、空欄で対象区域を指定すると、格子点を候補にします。</translation></message>
+<message><source>Where the kriging variance counts. By default the convex hull of the points.</source>
+  <translation>クリギング分散を評価する範囲です。既定では地点の凸包です。</translation></message>
+<message><source>Chooses the best sites for new stations, or the stations that a network can best spare.</source>
+  <translation>新設に最も適した地点、または廃止しても影響が最も小さい観測点を選びます。</translation></message>
+<message><source>With a field, such as the predominant frequency at borings, the best sites are those from which kriging reproduces that field at all sites. Otherwise they are those that leave the least mean kriging variance over the area.</source>
+  <translation>ボーリング地点の卓越振動数などのフィールドがあれば、全地点のその値をクリギングで最もよく再現できる地点を選びます。なければ、区域の平均クリギング分散が最小になる地点を選びます。</translation></message>
+<message><source>Every combination is tried wherever that takes seconds, which proves the choice best. Beyond that a greedy choice is improved by exchanges from several starts. The output says which.</source>
+  <translation>数秒で済む場合は全組合せを調べるので、最適であることが保証されます。それを超える場合は、貪欲法の解を複数の初期値から交換法で改良します。どちらを使ったかは出力に示します。</translation></message>
+<message><source>Add stations</source>
+  <translation>観測点を増やす</translation></message>
+<message><source>Close stations</source>
+  <translation>観測点を減らす</translation></message>
+<message><source>Residual sum of squares with a field, else kriging variance</source>
+  <translation>フィールドがあれば残差平方和、なければクリギング分散</translation></message>
+<message><source>Residual sum of squares</source>
+  <translation>残差平方和</translation></message>
+<message><source>Mean kriging variance</source>
+  <translation>平均クリギング分散</translation></message>
+<message><source>Automatic</source>
+  <translation>自動</translation></message>
+<message><source>Exhaustive</source>
+  <translation>全探索</translation></message>
+<message><source>Greedy with exchange</source>
+  <translation>貪欲法と交換法</translation></message>
+<message><source>Residual sum of squares of {field}</source>
+  <translation>{field} の残差平方和</translation></message>
+<message><source>The residual sum of squares needs candidate sites and their value field. Give both.</source>
+  <translation>残差平方和には候補地点とその値のフィールドが必要です。両方を指定してください。</translation></message>
+<message><source>The area and the weights count only in the kriging variance. Choose that criterion to use them.</source>
+  <translation>対象区域と重みはクリギング分散でのみ使います。使うにはその基準を選んでください。</translation></message>
+<message><source>Candidate sites</source>
+  <translation>候補地点</translation></message>
+<message><source>Number of stations to add or close</source>
+  <translation>増やす・減らす観測点の数</translation></message>
+<message><source>Task</source>
+  <translation>目的</translation></message>
+<message><source>Criterion</source>
+  <translation>評価基準</translation></message>
+<message><source>Existing stations that stay</source>
+  <translation>存続させる既設観測点</translation></message>
+<message><source>Minimum spacing (km)</source>
+  <translation>最小間隔 (km)</translation></message>
+<message><source>Spacing of the candidate grid (m)</source>
+  <translation>候補格子の間隔 (m)</translation></message>
+<message><source>Search</source>
+  <translation>探索法</translation></message>
+<message><source>Number of runners-up</source>
+  <translation>次点の数</translation></message>
+<message><source>Largest number on the curve</source>
+  <translation>曲線に描く最大の観測点数</translation></message>
+<message><source>Chosen sites</source>
+  <translation>選ばれた地点</translation></message>
+<message><source>Runners-up</source>
+  <translation>次点</translation></message>
+<message><source>Criterion by number of stations</source>
+  <translation>観測点数別の評価値</translation></message>
+<message><source>Criterion of the best choice</source>
+  <translation>最良の配置の評価値</translation></message>
+<message><source>Criterion of the present network</source>
+  <translation>現在の観測網の評価値</translation></message>
+<message><source>Search used</source>
+  <translation>使用した探索法</translation></message>
+<message><source>1 if every combination was tried</source>
+  <translation>全組合せを調べた場合は1</translation></message>
+<message><source>Number of candidates</source>
+  <translation>候補数</translation></message>
+<message><source>A few extreme values dominate the criterion ({names}). Check them, or take logarithms.</source>
+  <translation>少数の極端な値が評価値を左右しています（{names}）。値を確認するか、対数をとってください。</translation></message>
+<message><source>Weighted mean kriging variance</source>
+  <translation>重み付き平均クリギング分散</translation></message>
+<message><source>The minimum spacing applies only to new stations, and was not used.</source>
+  <translation>最小間隔は新設にだけ適用されるため、使いませんでした。</translation></message>
+<message><source>All values are the same, so they give no variogram. Leave the field out.</source>
+  <translation>すべて同じ値なのでバリオグラムを求められません。フィールドの指定を外してください。</translation></message>
+<message><source>Import published observations</source>
+  <translation>公開観測データの読み込み</translation></message>
+<message><source>Such as 2001-03-24, 2001-03 or 2001. The bulletin's dates are in Japan Standard Time.</source>
+  <translation>例: 2001-03-24、2001-03、2001。気象庁震度データの日付は日本標準時です。</translation></message>
+<message><source>Earthquakes kept: {count} of {found}.</source>
+  <translation>対象とした地震: {found} 件中 {count} 件。</translation></message>
+<message><source>Earthquakes whose observations may be of another shock at the same time ("ev_flag"): {count}.</source>
+  <translation>同時刻の別の地震の観測値を含む可能性がある地震（「ev_flag」）: {count} 件。</translation></message>
+<message><source>Earthquakes without a hypocentre ("ev_flag"): {count}.</source>
+  <translation>震源が決まっていない地震（「ev_flag」）: {count} 件。</translation></message>
+<message><source>Reads published intensities and peak motions into one row per station and earthquake.</source>
+  <translation>公開されている震度や最大値を、観測点・地震ごとに1行の表に読み込みます。</translation></message>
+<message><source>It takes JMA's intensity bulletin (i2016.dat and the like, with code_p.dat), ShakeMap's stationlist.json and GEM's station tables, loose or in archives as downloaded.</source>
+  <translation>気象庁の震度データ（i2016.dat などと code_p.dat）、ShakeMap の stationlist.json、GEM の観測点表を、ダウンロードしたままの圧縮ファイルからも読めます。</translation></message>
+<message><source>PGA becomes gal and PGV cm/s. "intensity" is only ever JMA instrumental intensity: Modified Mercalli intensity goes to "mmi", and felt reports are left out.</source>
+  <translation>PGAはgal、PGVはcm/sに換算します。「intensity」には計測震度だけが入ります。改正メルカリ震度は「mmi」に入れ、体感報告は除きます。</translation></message>
+<message><source>To map one earthquake, select it by "event".</source>
+  <translation>1つの地震の分布図を作るには、「event」で選択してください。</translation></message>
+<message><source>Observations with a "class" but no instrumental intensity, as before 1996: {count}.</source>
+  <translation>1996年より前など、震度階級（「class」）だけで計測震度のない観測値: {count} 件。</translation></message>
+<message><source>JMA's station list (code_p.dat), if it is elsewhere</source>
+  <translation>気象庁の観測点一覧 code_p.dat（別の場所にある場合）</translation></message>
+<message><source>First date</source>
+  <translation>開始日</translation></message>
+<message><source>Last date</source>
+  <translation>終了日</translation></message>
+<message><source>Smallest magnitude</source>
+  <translation>マグニチュードの下限</translation></message>
+<message><source>Largest magnitude</source>
+  <translation>マグニチュードの上限</translation></message>
+<message><source>Fewest stations of an earthquake</source>
+  <translation>1地震あたりの最少観測点数</translation></message>
+<message><source>Area of the stations</source>
+  <translation>観測点の範囲</translation></message>
+<message><source>Area of the epicentres</source>
+  <translation>震央の範囲</translation></message>
+<message><source>Observations</source>
+  <translation>観測値</translation></message>
+<message><source>Earthquakes</source>
+  <translation>地震</translation></message>
+<message><source>Number of observations</source>
+  <translation>観測値の数</translation></message>
+<message><source>Number of stations</source>
+  <translation>観測点数</translation></message>
+<message><source>None of the {count} earthquakes has stations and lies within the limits. Widen the dates, magnitudes or areas, or ask for fewer stations.</source>
+  <translation>{count} 件の地震のうち、観測点があり条件に合うものがありません。期間・マグニチュード・範囲を広げるか、最少観測点数を減らしてください。</translation></message>
+<message><source>Folder of observations</source>
+  <translation>観測データのフォルダ</translation></message>
+<message><source>Observation files or archives</source>
+  <translation>観測データのファイルまたは圧縮ファイル</translation></message>
+<message><source>Instrumental intensity from records</source>
+  <translation>強震記録から計測震度を計算</translation></message>
+<message><source>PGA: {pga}. PGV: {pgv}, above {low_cut:g} Hz. SI: {si}.</source>
+  <translation>PGA: {pga}。PGV: {pgv}（{low_cut:g} Hz 以上）。SI値: {si}。</translation></message>
+<message><source>Computes JMA instrumental intensity, PGA, PGV and SI from acceleration records.</source>
+  <translation>加速度記録から計測震度、最大加速度（PGA）、最大速度（PGV）、SI値を計算します。</translation></message>
+<message><source>Give a folder, files, or a .zip, .tar or .tar.gz as downloaded. K-NET and KiK-net ASCII, JMA CSV, PEER AT2 and plain columns (NS, EW, UD) are told apart by their content. Other files are named and skipped.</source>
+  <translation>フォルダ、ファイル、またはダウンロードしたままの .zip・.tar・.tar.gz を指定します。K-NET・KiK-net のASCII形式、気象庁CSV、PEER AT2、単純な列形式（NS、EW、UD）を内容で判別します。その他のファイルは名前を示して読み飛ばします。</translation></message>
+<message><source>"intensity" is rounded as JMA reports it, and "i_raw" is not. "flags" names defects such as clipping. A record without a position keeps its row, without geometry.</source>
+  <translation>「intensity」は気象庁の方法で丸めた値、「i_raw」は丸める前の値です。「flags」は振り切れなどの異常を示します。位置のない記録は、ジオメトリなしの行として残ります。</translation></message>
+<message><source>Components of PGA</source>
+  <translation>PGAの成分</translation></message>
+<message><source>Components of PGV</source>
+  <translation>PGVの成分</translation></message>
+<message><source>Components of SI</source>
+  <translation>SI値の成分</translation></message>
+<message><source>Low-cut frequency for PGV (Hz)</source>
+  <translation>PGVの低域遮断振動数 (Hz)</translation></message>
+<message><source>Station intensities</source>
+  <translation>観測点の計測震度</translation></message>
+<message><source>Number of records</source>
+  <translation>記録数</translation></message>
+<message><source>Number of flagged records</source>
+  <translation>異常のある記録数</translation></message>
+<message><source>Highest intensity</source>
+  <translation>最大の計測震度</translation></message>
+<message><source>The records are of {count} earthquakes. Select one by "event" before mapping.</source>
+  <translation>{count} 個の地震の記録が含まれています。分布図を作る前に「event」で1つ選んでください。</translation></message>
+<message><source>Absolute acceleration (gal)</source>
+  <translation>絶対加速度応答 (gal)</translation></message>
+<message><source>Pseudo acceleration (gal)</source>
+  <translation>擬似加速度応答 (gal)</translation></message>
+<message><source>Absolute velocity (cm/s)</source>
+  <translation>絶対速度応答 (cm/s)</translation></message>
+<message><source>Response spectra from records</source>
+  <translation>強震記録から応答スペクトルを計算</translation></message>
+<message><source>Computes response spectra and JMA's long-period ground motion class from acceleration records.</source>
+  <translation>加速度記録から応答スペクトルと長周期地震動階級を計算します。</translation></message>
+<message><source>The table has a row for each record and period. "h_mean" is the mean of the two horizontals, and "h_vector" the peak of their vector. Switch on the high-pass filter to match JMA's own spectra.</source>
+  <translation>表は記録・周期ごとに1行です。「h_mean」は水平2成分の平均、「h_vector」は水平合成の最大値です。気象庁のスペクトルに合わせるには、ハイパスフィルタを有効にしてください。</translation></message>
+<message><source>{kind}, {percent:g} % damping</source>
+  <translation>{kind}、減衰定数 {percent:g} %</translation></message>
+<message><source>The table would have more than {most:,} rows. Use fewer periods.</source>
+  <translation>表が {most:,} 行を超えます。周期の数を減らしてください。</translation></message>
+<message><source>Kind of spectrum</source>
+  <translation>スペクトルの種類</translation></message>
+<message><source>Damping (%)</source>
+  <translation>減衰定数 (%)</translation></message>
+<message><source>Periods (s)</source>
+  <translation>周期 (s)</translation></message>
+<message><source>Apply JMA's 20 s high-pass filter</source>
+  <translation>気象庁の20秒ハイパスフィルタをかける</translation></message>
+<message><source>Spectra</source>
+  <translation>スペクトル</translation></message>
+<message><source>Long-period classes</source>
+  <translation>長周期地震動階級</translation></message>
+<message><source>Largest response</source>
+  <translation>最大応答値</translation></message>
+<message><source>Highest long-period class</source>
+  <translation>最大の長周期地震動階級</translation></message>
+<message><source>The damping is {percent:g} %. For 5 %, give 5 and not 0.05.</source>
+  <translation>減衰定数が {percent:g} % になっています。5 % のときは 0.05 ではなく 5 と入力してください。</translation></message>
+<message><source>These records are sampled too slowly for the shortest periods: {names}.</source>
+  <translation>次の記録は、最も短い周期に対してサンプリングが粗すぎます: {names}。</translation></message>
+<message><source>By default 81 periods from 0.04 to 10 s.</source>
+  <translation>既定では 0.04～10 秒の81周期です。</translation></message>
+<message><source>Sample data (synthetic)</source>
+  <translation>サンプルデータ（合成）</translation></message>
+<message><source>SYNTHETIC DATA (seed {seed}). Nothing here was observed.
+Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj}, Mw {mw}.</source>
+  <translation>合成データ（シード {seed}）。実際の観測値は含まれていません。
+震央: 経度 {lon:.3f}、緯度 {lat:.3f}。深さ {depth:g} km。Mj {mj}、Mw {mw}。</translation></message>
+<message><source>Writes a synthetic city and earthquake, in the real file formats, to try every tool on.</source>
+  <translation>すべてのツールを試せるよう、架空の都市と地震のデータを実際のファイル形式で書き出します。</translation></message>
+<message><source>Nothing in it was observed. The city lies in the open sea, and README.txt gives the hypocentre.</source>
+  <translation>実際の観測値は含まれていません。都市は外洋上に置いてあり、震源は README.txt に書かれています。</translation></message>
+<message><source>Folder for the sample data</source>
+  <translation>サンプルデータの保存先フォルダ</translation></message>
+<message><source>Magnitude (Mj)</source>
+  <translation>マグニチュード (Mj)</translation></message>
+<message><source>Fit microtremor intensity model</source>
+  <translation>常時微動による震度モデルの推定</translation></message>
+<message><source>Its site code fits no site, or several.</source>
+  <translation>地点コードに該当する地点がないか、複数あります。</translation></message>
+<message><source>The site lacks a spectrum or a Vs.</source>
+  <translation>この地点にはスペクトルまたはVsがありません。</translation></message>
+<message><source>Regresses observed intensity on 1/Vs and the similarity of microtremor and earthquake spectra.</source>
+  <translation>観測震度を、1/Vs と、常時微動と地震動のスペクトルの類似度で回帰します。</translation></message>
+<message><source>The intensities are a field of the spectra, or a table with a row for each site and earthquake. Each earthquake has its own constant, and needs a record: name it by its date or origin time, or by the record's file or folder.</source>
+  <translation>震度は、スペクトルのレイヤのフィールドか、地点・地震ごとに1行の表で与えます。地震ごとに定数項を持ち、記録が1つ必要です。地震は日付や発震時刻、または記録のファイル名やフォルダ名で指定します。</translation></message>
+<message><source>The leave-one-out error is given beside that of Vs alone, which shows whether the similarity helps.</source>
+  <translation>1点除外の誤差をVsだけの場合と並べて示すので、類似度が役立つかどうかがわかります。</translation></message>
+<message><source>It is the only observation of its earthquake.</source>
+  <translation>その地震の観測値がこの1つしかありません。</translation></message>
+<message><source>The intensities are of "{name}", but the record is of {event}.</source>
+  <translation>震度は「{name}」のものですが、記録は {event} のものです。</translation></message>
+<message><source>Table of intensities</source>
+  <translation>震度の表</translation></message>
+<message><source>Intensity field of the table</source>
+  <translation>表の震度のフィールド</translation></message>
+<message><source>Earthquake field of the table</source>
+  <translation>表の地震のフィールド</translation></message>
+<message><source>Site code field of the table</source>
+  <translation>表の地点コードのフィールド</translation></message>
+<message><source>Site code field of the spectra</source>
+  <translation>スペクトルの地点コードのフィールド</translation></message>
+<message><source>Microtremor intensity model</source>
+  <translation>常時微動による震度モデル</translation></message>
+<message><source>Constant, for one earthquake</source>
+  <translation>定数項（地震が1つの場合）</translation></message>
+<message><source>Coefficient of 1/Vs</source>
+  <translation>1/Vs の係数</translation></message>
+<message><source>Coefficient of the similarity</source>
+  <translation>類似度の係数</translation></message>
+<message><source>t value of 1/Vs</source>
+  <translation>1/Vs のt値</translation></message>
+<message><source>t value of the similarity</source>
+  <translation>類似度のt値</translation></message>
+<message><source>R² within earthquakes</source>
+  <translation>地震内の決定係数 R²</translation></message>
+<message><source>Leave-one-out error</source>
+  <translation>1点除外の誤差</translation></message>
+<message><source>Leave-one-out error of Vs alone</source>
+  <translation>Vsだけの場合の1点除外の誤差</translation></message>
+<message><source>1 if the similarity helps</source>
+  <translation>類似度が役立つ場合は1</translation></message>
+<message><source>Number of observations used</source>
+  <translation>使用した観測値の数</translation></message>
+<message><source>No record is of the earthquake "{name}". Name it by its date, file or folder.</source>
+  <translation>地震「{name}」の記録がありません。日付、ファイル名、フォルダ名のいずれかで指定してください。</translation></message>
+<message><source>A coefficient is negative, so softer or resonant ground would shake less. Check the data.</source>
+  <translation>係数が負で、軟らかい地盤や共振する地盤ほど揺れにくいことになります。データを確認してください。</translation></message>
+<message><source>With {count} sites the coefficients are rough.</source>
+  <translation>{count} 地点では係数は概略の値です。</translation></message>
+<message><source>Choose the site code fields of both the spectra and the table.</source>
+  <translation>スペクトルと表の両方で、地点コードのフィールドを選んでください。</translation></message>
+<message><source>Joined to the spectra by site code.</source>
+  <translation>地点コードでスペクトルと結合します。</translation></message>
+<message><source>Import boring logs (XML)</source>
+  <translation>ボーリング柱状図（XML）の読み込み</translation></message>
+<message><source>Reads Japan's boring exchange XML into a point layer and a table of layers, for the site response.</source>
+  <translation>ボーリング交換用データ（XML）を、地盤応答の計算に使うポイントレイヤと地層の表に読み込みます。</translation></message>
+<message><source>Give a folder, files or archives. Versions 1.10 to 4.00 are read, and positions on the Tokyo datum are shifted. The names and telephone numbers of the engineers are not read.</source>
+  <translation>フォルダ、ファイル、圧縮ファイルを指定します。バージョン1.10～4.00に対応し、日本測地系の座標は変換します。技術者の氏名や電話番号は読み込みません。</translation></message>
+<message><source>Each layer has its mean N-value, its measured Vs if any, and a class in "soil". The log lists the soil names that were not recognised: fill in their "soil" before going on, or they count as sand.</source>
+  <translation>各層に平均N値、実測があればVs、「soil」に土質区分が入ります。判別できなかった土質名はログに出ます。次へ進む前に「soil」を入力してください。空欄は砂質土として扱います。</translation></message>
+<message><source>Positions shifted from the Tokyo datum: {count}.</source>
+  <translation>日本測地系から変換した地点: {count} 件。</translation></message>
+<message><source>Some logs have no position in Japan, and so no geometry.</source>
+  <translation>日本国内の座標がないため、ジオメトリのない柱状図があります。</translation></message>
+<message><source>Some logs name no datum. If theirs is Tokyo, they lie about 450 m south-east of their true place.</source>
+  <translation>測地系の記載がない柱状図があります。日本測地系であれば、実際より約450 m南東にずれています。</translation></message>
+<message><source>Some holes are not marked as vertical. Their depths are along the hole.</source>
+  <translation>鉛直と記載されていない孔があります。深度は孔に沿った長さです。</translation></message>
+<message><source>Some logs have neither N-values nor Vs, and can give no site response.</source>
+  <translation>N値もVsもないため、地盤応答を計算できない柱状図があります。</translation></message>
+<message><source>Some logs are of a version that this reader was not checked on. Compare one with its drawing.</source>
+  <translation>動作を確認していないバージョンの柱状図があります。1本を図面と照合してください。</translation></message>
+<message><source>Divide layers so that each has one penetration test</source>
+  <translation>貫入試験が1層に1つになるよう層を分ける</translation></message>
+<message><source>Borings</source>
+  <translation>ボーリング地点</translation></message>
+<message><source>Soil layers</source>
+  <translation>地層</translation></message>
+<message><source>Number of borings</source>
+  <translation>ボーリング本数</translation></message>
+<message><source>Number of layers of unknown soil</source>
+  <translation>土質不明の層の数</translation></message>
+<message><source>These soil names were not recognised: {names}.</source>
+  <translation>次の土質名は判別できませんでした: {names}。</translation></message>
+<message><source>QGIS did not shift some positions from the Tokyo datum. Check the project's transformations.</source>
+  <translation>一部の座標が日本測地系から変換されませんでした。プロジェクトの座標変換の設定を確認してください。</translation></message>
+<message><source>Folder of boring logs</source>
+  <translation>ボーリング柱状図のフォルダ</translation></message>
+<message><source>XML files or archives</source>
+  <translation>XMLファイルまたは圧縮ファイル</translation></message>
+<message><source>The logs have more than {most:,} layers. Import fewer at a time.</source>
+  <translation>層の数が {most:,} を超えています。分けて読み込んでください。</translation></message>
+<message><source>Intensity from microtremors</source>
+  <translation>常時微動から震度を推定</translation></message>
+<message><source>The level is the model's own constant, which holds only for the earthquake it was fitted to.</source>
+  <translation>震度の水準はモデルの定数項によります。これはモデルの推定に使った地震にしか当てはまりません。</translation></message>
+<message><source>The level is anchored to the intensity {intensity:.2f} of station {station}, at site {site}.</source>
+  <translation>震度の水準は、地点 {site} で観測点 {station} の計測震度 {intensity:.2f} に合わせました。</translation></message>
+<message><source>Predicts and ranks intensity at surveyed sites from their microtremor spectra, Vs and one record.</source>
+  <translation>常時微動のスペクトル、Vs、1つの地震記録から、調査地点の震度を予測して順位を付けます。</translation></message>
+<message><source>Without a model file the published coefficients are used. They rest on 14 sites in one earthquake (R² 0.44), so the result is rough.</source>
+  <translation>モデルファイルがなければ原論文の係数を使います。1つの地震の14地点に基づく値（R² 0.44）なので、結果は概略です。</translation></message>
+<message><source>The level is anchored to the record's own intensity: at a site within 100 m of its station, or on ground of the Vs given for the station, or else as the mean of all sites. The rasters are kriged from the sites.</source>
+  <translation>震度の水準は記録の計測震度に合わせます。観測点から100 m以内の地点、観測点のVsとして与えた地盤、全地点の平均の順に基準とします。ラスタは地点の値をクリギングしたものです。</translation></message>
+<message><source>The record's intensity, at its station</source>
+  <translation>記録の計測震度を観測点の値とする</translation></message>
+<message><source>The record's intensity, as the mean of the sites</source>
+  <translation>記録の計測震度を全地点の平均とする</translation></message>
+<message><source>The model's own constant</source>
+  <translation>モデルの定数項</translation></message>
+<message><source>JMA intensity</source>
+  <translation>計測震度</translation></message>
+<message><source>The published coefficients rest on 14 sites in one earthquake, in Morioka in 1987 (R² 0.44). Fit a local model where intensities have been observed.</source>
+  <translation>原論文の係数は、1987年の1つの地震における盛岡市の14地点に基づきます（R² 0.44）。震度の観測値がある地域では、その地域のモデルを推定してください。</translation></message>
+<message><source>The model was fitted to spectra smoothed with bandwidth {bandwidth:g}, unlike these.</source>
+  <translation>モデルはバンド幅 {bandwidth:g} で平滑化したスペクトルから推定したもので、このスペクトルとは異なります。</translation></message>
+<message><source>Vs is well outside the range that the model was fitted to.</source>
+  <translation>Vsがモデルの推定に使った範囲から大きく外れています。</translation></message>
+<message><source>The level is anchored to the intensity {intensity:.2f} of station {station}, on ground of {vs:g} m/s.</source>
+  <translation>震度の水準は、Vs {vs:g} m/s の地盤で観測点 {station} の計測震度 {intensity:.2f} に合わせました。</translation></message>
+<message><source>The level is anchored to the intensity {intensity:.2f} of station {station}, as the mean of the sites. If the station's ground is not typical of them, give its Vs.</source>
+  <translation>震度の水準は、全地点の平均を観測点 {station} の計測震度 {intensity:.2f} に合わせました。観測点の地盤が平均的でなければ、そのVsを指定してください。</translation></message>
+<message><source>The model's own error is not known, so the standard deviation is only that of interpolation.</source>
+  <translation>モデル自体の誤差が不明なため、標準偏差は補間の誤差だけを表します。</translation></message>
+<message><source>Level</source>
+  <translation>震度の水準</translation></message>
+<message><source>Vs at the record's station (m/s)</source>
+  <translation>記録の観測点のVs (m/s)</translation></message>
+<message><source>Intensity at the sites</source>
+  <translation>各地点の震度</translation></message>
+<message><source>Number of sites with an intensity</source>
+  <translation>震度が得られた地点数</translation></message>
+<message><source>Number of sites without one</source>
+  <translation>得られなかった地点数</translation></message>
+<message><source>Unrounded intensity of the record</source>
+  <translation>記録の計測震度（丸める前）</translation></message>
+<message><source>Constant used</source>
+  <translation>使用した定数項</translation></message>
+<message><source>What set the level</source>
+  <translation>水準の決め方</translation></message>
+<message><source>A map needs three sites with a position. Ask only for the intensity at the sites.</source>
+  <translation>分布図には位置のある地点が3つ必要です。各地点の震度だけを出力してください。</translation></message>
+<message><source>Some predictions differ from the record's intensity by more than 2. Check Vs and the level.</source>
+  <translation>記録の計測震度と2以上違う予測値があります。Vsと震度の水準を確認してください。</translation></message>
+<message><source>Microtremor spectra</source>
+  <translation>常時微動のスペクトル</translation></message>
+<message><source>A window is left out if one second in it is this many times the median. 0 keeps all.</source>
+  <translation>中央値のこの倍数を超える1秒間を含む区間を除きます。0ではすべて使います。</translation></message>
+<message><source>The recording is shorter than a window, and was used whole.</source>
+  <translation>記録が解析区間より短いため、全体を使いました。</translation></message>
+<message><source>Most windows hold transients, and the quietest quarter was used.</source>
+  <translation>ほとんどの区間に突発的なノイズがあるため、静かな4分の1を使いました。</translation></message>
+<message><source>Windows with a gap or a dead component were left out.</source>
+  <translation>欠測や無信号の成分がある区間を除きました。</translation></message>
+<message><source>There is no vertical component, and so no H/V curve.</source>
+  <translation>上下成分がないため、H/Vスペクトル比はありません。</translation></message>
+<message><source>The columns are not named, and the last was taken as the vertical. Set their order.</source>
+  <translation>列に名前がないため、最後の列を上下成分としました。列の順序を設定してください。</translation></message>
+<message><source>The file states another quantity than the one that was set. The one set was used.</source>
+  <translation>ファイルに書かれた物理量が設定と異なります。設定のほうを使いました。</translation></message>
+<message><source>The file does not say whether it is velocity or acceleration. Set the quantity before mapping intensity.</source>
+  <translation>ファイルに速度か加速度かの記載がありません。震度を推定する前に物理量を設定してください。</translation></message>
+<message><source>The H/V curve has no reliable and clear peak, so "f0_hz" is doubtful.</source>
+  <translation>H/Vスペクトル比に信頼できる明瞭なピークがないため、「f0_hz」は不確かです。</translation></message>
+<message><source>Computes and stores each site's microtremor spectrum, with its H/V curve and peak frequency.</source>
+  <translation>各地点の常時微動のスペクトルを計算して保存し、H/Vスペクトル比とピーク振動数も求めます。</translation></message>
+<message><source>A field of the sites names each recording: delimited text, SAF or, with ObsPy, miniSEED and SAC. Where components are separate files, name any one, or what their names share.</source>
+  <translation>記録は地点のフィールドでファイル名を指定します。区切りテキスト、SAF、ObsPyがあれば miniSEED と SAC を読めます。成分ごとにファイルが分かれている場合は、どれか1つの名前か、名前の共通部分を書きます。</translation></message>
+<message><source>Save the output as a GeoPackage. "f0_hz" can serve in cokriging and station placement; "reliable" and "clear" are 1 where it passes SESAME's checks.</source>
+  <translation>出力はGeoPackageで保存してください。「f0_hz」はコクリギングや観測点の配置に使えます。「reliable」と「clear」は、SESAMEの基準を満たすと1になります。</translation></message>
+<message><source>Geometric mean</source>
+  <translation>相乗平均</translation></message>
+<message><source>Quadratic mean</source>
+  <translation>二乗平均平方根</translation></message>
+<message><source>A {suffix} file would cut the spectra short. Save as GeoPackage (.gpkg).</source>
+  <translation>{suffix} ファイルではスペクトルが途中で切れます。GeoPackage (.gpkg) で保存してください。</translation></message>
+<message><source>The band in which to seek the peak holds none of the frequencies. Widen it.</source>
+  <translation>ピークを探す帯域に振動数が1つも入っていません。帯域を広げてください。</translation></message>
+<message><source>Sites</source>
+  <translation>地点</translation></message>
+<message><source>Window length (s)</source>
+  <translation>解析区間の長さ (s)</translation></message>
+<message><source>Tapered share of a window</source>
+  <translation>区間のうちテーパーをかける割合</translation></message>
+<message><source>Limit for transients</source>
+  <translation>突発的なノイズのしきい値</translation></message>
+<message><source>Konno-Ohmachi bandwidth</source>
+  <translation>Konno-Ohmachi のバンド幅</translation></message>
+<message><source>Lowest frequency (Hz)</source>
+  <translation>最低振動数 (Hz)</translation></message>
+<message><source>Highest frequency (Hz)</source>
+  <translation>最高振動数 (Hz)</translation></message>
+<message><source>Number of frequencies</source>
+  <translation>振動数の数</translation></message>
+<message><source>Horizontals in H/V</source>
+  <translation>H/Vの水平成分の合成法</translation></message>
+<message><source>Seek the peak above (Hz)</source>
+  <translation>ピークを探す下限 (Hz)</translation></message>
+<message><source>Seek the peak below (Hz)</source>
+  <translation>ピークを探す上限 (Hz)</translation></message>
+<message><source>Table of curves</source>
+  <translation>曲線の表</translation></message>
+<message><source>Number of sites with a spectrum</source>
+  <translation>スペクトルが得られた地点数</translation></message>
+<message><source>Number of reliable curves</source>
+  <translation>信頼できる曲線の数</translation></message>
+<message><source>Number of clear peaks</source>
+  <translation>明瞭なピークの数</translation></message>
+<message><source>The sites have no positions, so the output is a plain table.</source>
+  <translation>地点に位置がないため、出力はジオメトリのない表になります。</translation></message>
+<message><source>Site response from boring logs</source>
+  <translation>ボーリング柱状図から地盤応答を計算</translation></message>
+<message><source>Computes each boring's predominant frequency, ground class, AVS30 and amplification.</source>
+  <translation>ボーリング地点ごとに卓越振動数、地盤種別、AVS30、増幅率を計算します。</translation></message>
+<message><source>Give the two outputs of the boring import, or your own points and a table with one row a layer: thickness or depth, and Vs or N-value and soil. A last row without a thickness is the half-space.</source>
+  <translation>柱状図の読み込みの2つの出力か、手持ちの地点と1層1行の表を指定します。表には層厚または深度と、VsまたはN値と土質が必要です。層厚のない最終行は半無限の基盤とします。</translation></message>
+<message><source>"f0_hz" is the first peak of the SH transfer function, and "fpeak_hz" the highest. "arv" is the amplification of PGV over Vs 600 m/s. "flags" marks logs that stop above bedrock or above 30 m.</source>
+  <translation>「f0_hz」はSH波伝達関数の1次ピーク、「fpeak_hz」は最大ピークの振動数です。「arv」はVs 600 m/sの地盤に対する最大速度の増幅率です。「flags」は基盤や深さ30 mに達していない柱状図を示します。</translation></message>
+<message><source>Asking for the spectral amplification runs equivalent-linear analyses at several levels, which takes much longer. The scenario tool reads that table.</source>
+  <translation>スペクトル増幅率を出力すると、複数の入力レベルで等価線形解析を行うため、かなり時間がかかります。この表は想定地震のツールで使えます。</translation></message>
+<message><source>Site response</source>
+  <translation>地盤応答</translation></message>
+<message><source>Velocity profiles</source>
+  <translation>速度構造</translation></message>
+<message><source>Transfer functions</source>
+  <translation>伝達関数</translation></message>
+<message><source>Spectral amplification</source>
+  <translation>スペクトル増幅率</translation></message>
+<message><source>Number that stop above bedrock</source>
+  <translation>基盤に達していない本数</translation></message>
+<message><source>Median predominant frequency (Hz)</source>
+  <translation>卓越振動数の中央値 (Hz)</translation></message>
+<message><source>Median AVS30 (m/s)</source>
+  <translation>AVS30の中央値 (m/s)</translation></message>
+<message><source>Station terms from past earthquakes</source>
+  <translation>過去の地震から観測点補正値を推定</translation></message>
+<message><source>The station or the earthquake is not named.</source>
+  <translation>観測点または地震の名前がありません。</translation></message>
+<message><source>The station already has a value for this earthquake.</source>
+  <translation>この地震のこの観測点の値がすでにあります。</translation></message>
+<message><source>Learns how much harder or softer each station shakes than its surroundings, for the intensity map to use.</source>
+  <translation>各観測点が周囲よりどれだけ揺れやすいか、揺れにくいかを推定します。結果は震度分布図で使います。</translation></message>
+<message><source>Give one row for each station and earthquake, as "Import observations" writes them. With the fields ev_lon, ev_lat, ev_depth and ev_mag, the terms also follow the size and direction of the next earthquake.</source>
+  <translation>「公開観測データの読み込み」の出力のように、観測点・地震ごとに1行で与えます。ev_lon、ev_lat、ev_depth、ev_mag のフィールドがあれば、補正値は次の地震の規模や到来方向にも対応します。</translation></message>
+<message><source>"term" is in intensity, or in natural logarithms for PGA, PGV and SI. Save the layer as a GeoPackage.</source>
+  <translation>「term」の単位は震度で、PGA・PGV・SI値では自然対数です。レイヤはGeoPackageで保存してください。</translation></message>
+<message><source>The value is grossly unlike its neighbours'.</source>
+  <translation>値が周囲の観測点と大きく食い違います。</translation></message>
+<message><source>Some station codes occur at places more than 3 km apart. Each place gets its own term.</source>
+  <translation>同じ観測点コードが3 km以上離れた場所にあります。場所ごとに別の補正値を求めます。</translation></message>
+<message><source>Without ev_lon and ev_lat, the terms also hold the average distance to the past earthquakes.</source>
+  <translation>ev_lon と ev_lat がないため、補正値には過去の地震までの平均的な距離の影響も含まれます。</translation></message>
+<message><source>Only terms of intensity, PGA, PGV or SI can be turned into an amplification.</source>
+  <translation>増幅率に換算できるのは、震度・PGA・PGV・SI値の補正値だけです。</translation></message>
+<message><source>Past observations</source>
+  <translation>過去の観測値</translation></message>
+<message><source>Term between the stations</source>
+  <translation>観測点間を補間した補正値</translation></message>
+<message><source>Standard deviation</source>
+  <translation>標準偏差</translation></message>
+<message><source>Term as an amplification factor</source>
+  <translation>増幅率に換算した補正値</translation></message>
+<message><source>Standard deviation of the terms</source>
+  <translation>補正値の標準偏差</translation></message>
+<message><source>{count} values add little and were not used: their earthquakes have few stations, or the history is very long.</source>
+  <translation>{count} 個の値は、その地震の観測点が少ないか履歴が非常に長く、寄与が小さいため使いませんでした。</translation></message>
+<message><source>A shapefile cuts the "history" field short, which makes the intensity map less accurate. Use a GeoPackage.</source>
+  <translation>シェープファイルでは「history」フィールドが途中で切れ、震度分布図の精度が下がります。GeoPackageを使ってください。</translation></message>
+<message><source>Fault inversion</source>
+  <translation>断層の逆解析</translation></message>
+<message><source>Finds the place and strike of a crustal earthquake's fault from intensity, PGA or PGV at stations.</source>
+  <translation>観測点の震度・PGA・PGVから、内陸地殻内地震の断層の位置と走向を推定します。</translation></message>
+<message><source>The fault is a vertical rectangle. The default method gives a 90 % interval for the strike, and "status" is "unresolved" when the stations cannot tell. Dipping faults can mislead it.</source>
+  <translation>断層は鉛直な矩形とします。既定の手法では走向の90 %区間を示し、観測値から決められないときは「status」が「unresolved」になります。傾斜した断層では誤ることがあります。</translation></message>
+<message><source>"Scenario earthquake" takes the trace as it is.</source>
+  <translation>断層線は「想定地震」にそのまま使えます。</translation></message>
+<message><source>Bayesian, for real data</source>
+  <translation>ベイズ推定（実データ向け）</translation></message>
+<message><source>Genetic algorithm (Kurita et al.)</source>
+  <translation>遺伝的アルゴリズム（Kurita ほか）</translation></message>
+<message><source>Choose a field of intensity, PGA or PGV.</source>
+  <translation>震度・PGA・PGVのいずれかのフィールドを選んでください。</translation></message>
+<message><source>Give either AVS30 or an amplification, not both.</source>
+  <translation>AVS30と増幅率は、どちらか一方だけを指定してください。</translation></message>
+<message><source>{count} stations have no usable AVS30 or amplification, and get the typical one.</source>
+  <translation>{count} 点の観測点はAVS30や増幅率が使えないため、代表的な値を使います。</translation></message>
+<message><source>PGA field (gal)</source>
+  <translation>PGAのフィールド (gal)</translation></message>
+<message><source>PGV field (cm/s)</source>
+  <translation>PGVのフィールド (cm/s)</translation></message>
+<message><source>AVS30 field (m/s)</source>
+  <translation>AVS30のフィールド (m/s)</translation></message>
+<message><source>AVS30 raster (m/s)</source>
+  <translation>AVS30ラスタ (m/s)</translation></message>
+<message><source>Bayesian: also find the length</source>
+  <translation>ベイズ推定: 長さも推定する</translation></message>
+<message><source>Genetic: the trace need not pass through the epicentre</source>
+  <translation>遺伝的アルゴリズム: 断層線が震央を通らなくてもよい</translation></message>
+<message><source>Genetic: individuals</source>
+  <translation>遺伝的アルゴリズム: 個体数</translation></message>
+<message><source>Genetic: generations</source>
+  <translation>遺伝的アルゴリズム: 世代数</translation></message>
+<message><source>Fault</source>
+  <translation>断層</translation></message>
+<message><source>Strike (°)</source>
+  <translation>走向 (°)</translation></message>
+<message><source>Start of the 90 % interval</source>
+  <translation>90 %区間の始点</translation></message>
+<message><source>End of the 90 % interval</source>
+  <translation>90 %区間の終点</translation></message>
+<message><source>1 if the strike is resolved</source>
+  <translation>走向が決まった場合は1</translation></message>
+<message><source>Status</source>
+  <translation>状態</translation></message>
+<message><source>Length (km)</source>
+  <translation>長さ (km)</translation></message>
+<message><source>Width (km)</source>
+  <translation>幅 (km)</translation></message>
+<message><source>Stations used</source>
+  <translation>使用した観測点</translation></message>
+<message><source>The genetic algorithm does not use PGV.</source>
+  <translation>遺伝的アルゴリズムではPGVを使いません。</translation></message>
+<message><source>{measure} is far from what the relation predicts. Check its unit and the magnitude.</source>
+  <translation>{measure}が距離減衰式の予測から大きく外れています。単位とマグニチュードを確認してください。</translation></message>
+<message><source>A record needs an intensity, and one positive response at each period that the others have.</source>
+  <translation>記録には、計測震度と、他の記録と同じ周期ごとに正の応答値が1つ必要です。</translation></message>
+<message><source>Fit intensity to spectra</source>
+  <translation>応答スペクトルと震度の回帰</translation></message>
+<message><source>By default the best by AIC. For scenarios, 10 or fewer is safest.</source>
+  <translation>既定ではAICで選びます。想定地震に使うなら10以下が安全です。</translation></message>
+<message><source>{count} records in {layer}</source>
+  <translation>{layer} の {count} 記録</translation></message>
+<message><source>Fits the regression that turns a response spectrum into JMA intensity, for use in scenarios.</source>
+  <translation>応答スペクトルから計測震度を求める回帰式を推定します。結果は想定地震で使います。</translation></message>
+<message><source>The input is the table of "Response spectra from records", at 5 % damping. Four forms and up to eight groupings of the periods are ranked by AIC, and checked on stations left out of the fit.</source>
+  <translation>入力は「強震記録から応答スペクトルを計算」の表（減衰定数5 %）です。4つの式の形と最大8通りの周期のまとめ方をAICで順位付けし、推定に使わなかった観測点で検証します。</translation></message>
+<message><source>The best by AIC</source>
+  <translation>AICが最小のもの</translation></message>
+<message><source>The regression needs acceleration spectra at 5 % damping. Compute them again.</source>
+  <translation>回帰には減衰定数5 %の加速度応答スペクトルが必要です。計算し直してください。</translation></message>
+<message><source>No row of "{layer}" can be used. {reason}</source>
+  <translation>「{layer}」に使える行がありません。{reason}</translation></message>
+<message><source>Form</source>
+  <translation>式の形</translation></message>
+<message><source>Groups of periods</source>
+  <translation>周期のグループ数</translation></message>
+<message><source>Model of intensity from spectra</source>
+  <translation>スペクトルから震度を求めるモデル</translation></message>
+<message><source>Forms compared</source>
+  <translation>式の比較</translation></message>
+<message><source>r, left out</source>
+  <translation>r（検証）</translation></message>
+<message><source>RMSE, left out</source>
+  <translation>RMSE（検証）</translation></message>
+<message><source>The records span only intensity {low:.1f} to {high:.1f}. The model may fail outside that.</source>
+  <translation>記録の計測震度は {low:.1f}～{high:.1f} の範囲だけです。その外ではモデルが合わないことがあります。</translation></message>
+<message><source>Fields "station", "period_s", "h_mean" and "i_raw".</source>
+  <translation>フィールドは「station」「period_s」「h_mean」「i_raw」です。</translation></message>
+<message><source>{name} (scenario)</source>
+  <translation>{name}（想定）</translation></message>
+<message><source>Scenario earthquake</source>
+  <translation>想定地震</translation></message>
+<message><source>Maps the intensity, PGA, PGV and response spectra that an earthquake on a given fault would cause.</source>
+  <translation>与えた断層で地震が起きた場合の震度、PGA、PGV、応答スペクトルの分布を求めます。</translation></message>
+<message><source>Give a fault line, a rupture file or an epicentre, and a magnitude. Describe the ground by an AVS30 raster, or by the spectral amplification of borings.</source>
+  <translation>断層線、断層ファイル、震央のいずれかと、マグニチュードを指定します。地盤はAVS30ラスタか、ボーリング地点のスペクトル増幅率で与えます。</translation></message>
+<message><source>Values are medians. A real earthquake scatters about them by the standard deviation, which is large.</source>
+  <translation>値は中央値です。実際の地震は標準偏差の分だけ、大きくばらつきます。</translation></message>
+<message><source>Give an epicentre, a fault or a rupture file.</source>
+  <translation>震央、断層、断層ファイルのいずれかを指定してください。</translation></message>
+<message><source>No magnitude was given, so {magnitude} is assumed from the fault's length.</source>
+  <translation>マグニチュードの指定がないため、断層の長さから {magnitude} と仮定します。</translation></message>
+<message><source>An earthquake this large is not a point, so shaking near it is understated. Give a fault.</source>
+  <translation>この規模の地震は点震源とみなせず、近くの揺れは過小になります。断層を指定してください。</translation></message>
+<message><source>The relations are meant for Mw 5.5 to 9, and may be far off for Mw {mw:.1f}.</source>
+  <translation>距離減衰式は Mw 5.5～9 向けで、Mw {mw:.1f} では大きく外れることがあります。</translation></message>
+<message><source>No ground was given, so all of it has an AVS30 of {vs30:g} m/s. Soft ground shakes more.</source>
+  <translation>地盤の指定がないため、全域でAVS30を {vs30:g} m/s とします。軟らかい地盤はこれより強く揺れます。</translation></message>
+<message><source>The intensity model was fitted only up to {known:.1f}, and this earthquake reaches {strongest:.1f}.</source>
+  <translation>震度のモデルは {known:.1f} までのデータで推定したものですが、この地震では {strongest:.1f} に達します。</translation></message>
+<message><source>{count} points are over 300 km from the source, where the relations are unreliable.</source>
+  <translation>{count} 地点は震源から300 km以上離れており、距離減衰式の信頼性が低い範囲です。</translation></message>
+<message><source>What the main map shows</source>
+  <translation>主な分布図に示す量</translation></message>
+<message><source>Periods of the response spectrum (s)</source>
+  <translation>応答スペクトルの周期 (s)</translation></message>
+<message><source>AVS30 field of the points</source>
+  <translation>推定地点のAVS30のフィールド</translation></message>
+<message><source>Response spectra, a band a period</source>
+  <translation>応答スペクトル（1バンド1周期）</translation></message>
+<message><source>In {relation}, accelerations do not depend on AVS30.</source>
+  <translation>{relation} では、加速度はAVS30に依存しません。</translation></message>
+<message><source>For example 0.2, 1, 3.</source>
+  <translation>例: 0.2, 1, 3。</translation></message>
+<message><source>Scenario</source>
+  <translation>想定地震の分布</translation></message>
+<message><source>Update attenuation as stations report</source>
+  <translation>距離減衰式の逐次更新</translation></message>
+<message><source>Where only the stations that shook most report, the far ones flatten the relation.</source>
+  <translation>強く揺れた観測点だけが報告する場合、遠方の観測点が減衰を緩く見せます。</translation></message>
+<message><source>Without one, the covariance is updated too.</source>
+  <translation>指定しなければ共分散も更新します。</translation></message>
+<message><source>Updates an earthquake's attenuation relation and spatial covariance with each station that reports.</source>
+  <translation>観測値が届くたびに、その地震の距離減衰式と空間共分散を更新します。</translation></message>
+<message><source>The relation is ln A = b0 + b1 r − ln(r + c), with r the hypocentral distance. Give the saved state to the next run to go on from it: stations already taken are not counted twice.</source>
+  <translation>式は ln A = b0 + b1 r − ln(r + c) で、r は震源距離です。保存した状態を次の実行に渡すと続きから更新し、取り込み済みの観測点は重複して数えません。</translation></message>
+<message><source>Give the trend and variogram to "Kriging" as its variogram file to redraw the map.</source>
+  <translation>トレンドとバリオグラムを「クリギング」のバリオグラムファイルに指定すると、分布図を更新できます。</translation></message>
+<message><source>Give the epicentre, or a state to resume from.</source>
+  <translation>震央か、再開する状態ファイルを指定してください。</translation></message>
+<message><source>The variogram was fitted with another transform. Choose one fitted to this measure.</source>
+  <translation>このバリオグラムは別の変換で推定されています。この指標で推定したものを選んでください。</translation></message>
+<message><source>The state is of {measure}. Choose a field of that measure.</source>
+  <translation>この状態ファイルは{measure}のものです。同じ指標のフィールドを選んでください。</translation></message>
+<message><source>The starting values, the saturation and the variogram are those of the saved state.</source>
+  <translation>初期値、近距離の飽和項、バリオグラムは、保存した状態のものを使います。</translation></message>
+<message><source>The state is of an earthquake {distance:,.0f} km from this one. Start without it.</source>
+  <translation>この状態ファイルは {distance:,.0f} km 離れた地震のものです。指定せずに始めてください。</translation></message>
+<message><source>The hypocentre has moved by {distance:.1f} km, and the new one is used.</source>
+  <translation>震源が {distance:.1f} km 動いたため、新しい震源を使います。</translation></message>
+<message><source>There is no time field, so the stations are taken in the order of the rows.</source>
+  <translation>時刻のフィールドがないため、観測点を行の順に取り込みます。</translation></message>
+<message><source>Arrival time field</source>
+  <translation>到着時刻のフィールド</translation></message>
+<message><source>State to resume from</source>
+  <translation>再開する状態ファイル</translation></message>
+<message><source>Also update the saturation c</source>
+  <translation>飽和項 c も更新する</translation></message>
+<message><source>Greatest epicentral distance (km)</source>
+  <translation>震央距離の上限 (km)</translation></message>
+<message><source>Fixed variogram</source>
+  <translation>固定するバリオグラム</translation></message>
+<message><source>Trend and variogram</source>
+  <translation>トレンドとバリオグラム</translation></message>
+<message><source>State</source>
+  <translation>状態ファイル</translation></message>
+<message><source>History</source>
+  <translation>更新の履歴</translation></message>
+<message><source>Number of new stations</source>
+  <translation>新しく取り込んだ観測点数</translation></message>
+<message><source>Saturation c (km)</source>
+  <translation>飽和項 c (km)</translation></message>
+<message><source>Sill</source>
+  <translation>シル</translation></message>
+<message><source>Range (km)</source>
+  <translation>レンジ (km)</translation></message>
+<message><source>The station is beyond the greatest distance.</source>
+  <translation>観測点が距離の上限より遠くにあります。</translation></message>
+<message><source>Stations already taken, and not counted again: {count}.</source>
+  <translation>取り込み済みのため数えなかった観測点: {count} 点。</translation></message>
+<message><source>These stations were already taken with another value, which is kept: {names}.</source>
+  <translation>次の観測点は別の値で取り込み済みのため、元の値を使います: {names}。</translation></message>
+<message><source>The nearest station is {distance:,.0f} km from the epicentre. Check both.</source>
+  <translation>最も近い観測点でも震央から {distance:,.0f} km 離れています。両方の位置を確認してください。</translation></message>
+<message><source>b1 is positive, so far beyond the stations the relation rises with distance.</source>
+  <translation>b1 が正のため、観測点よりずっと遠方では距離とともに値が大きくなります。</translation></message>
+<message><source>These stations have no readable time, and are taken last: {names}.</source>
+  <translation>次の観測点は時刻を読めないため、最後に取り込みます: {names}。</translation></message>
+<message><source>Numbers, times, or dates with times.</source>
+  <translation>数値、時刻、日時のいずれかです。</translation></message>
+<message><source>Starting value of {name}</source>
+  <translation>{name} の初期値</translation></message>
+<message><source>Starting standard deviation of {name}</source>
+  <translation>{name} の初期標準偏差</translation></message>
+<message><source>Surface over bedrock amplitude. Values are divided by it; intensity is lowered by 2 log10 of it.</source>
+  <translation>基盤に対する地表の振幅比です。値をこれで割ります。震度はその 2 log10 だけ下げます。</translation></message>
+<message><source>Brings the map back to the surface, and serves stations that have no factor of their own.</source>
+  <translation>分布図を地表の値に戻します。増幅率のない観測点にも使います。</translation></message>
+<message><source>Amplification field</source>
+  <translation>増幅率のフィールド</translation></message>
+<message><source>Amplification raster</source>
+  <translation>増幅率ラスタ</translation></message>
+<message><source>The amplification is missing, or not above zero.</source>
+  <translation>増幅率がないか、0以下です。</translation></message>
+<message><source>No station has an amplification, so the result is made without it.</source>
+  <translation>増幅率のある観測点がないため、増幅率を使わずに計算します。</translation></message>
+<message><source>The amplifications are too large to be factors. Give surface over bedrock amplitude, not Vs.</source>
+  <translation>増幅率としては値が大きすぎます。Vsではなく、基盤に対する地表の振幅比を指定してください。</translation></message>
+<message><source>Without an amplification raster the estimates are at bedrock, and lower than at the surface.</source>
+  <translation>増幅率ラスタがないため、推定値は基盤での値で、地表より小さくなります。</translation></message>
+<message><source>The amplification field is empty everywhere, so the raster is used instead.</source>
+  <translation>増幅率のフィールドがすべて空のため、代わりにラスタを使います。</translation></message>
+<message><source>Number skipped</source>
+  <translation>除外した数</translation></message>
+<message><source>Skipped {name}: {reason}</source>
+  <translation>{name} を読み飛ばしました: {reason}</translation></message>
+<message><source>Nothing usable was found. {reasons}</source>
+  <translation>使えるデータがありません。{reasons}</translation></message>
+<message><source>Files skipped: {count} ({names}).</source>
+  <translation>読み飛ばしたファイル: {count} 件（{names}）。</translation></message>
+<message><source>Skipped files</source>
+  <translation>読み飛ばしたファイル</translation></message>
+<message><source>There are no files.</source>
+  <translation>ファイルがありません。</translation></message>
+<message><source>File</source>
+  <translation>ファイル</translation></message>
+<message><source>Reason</source>
+  <translation>理由</translation></message>
+<message><source>Fields of the layers that are used: {fields}.</source>
+  <translation>使用する地層のフィールド: {fields}。</translation></message>
+<message><source>Relation from N-value to Vs</source>
+  <translation>N値からVsへの換算式</translation></message>
+<message><source>Boring name field of the borings</source>
+  <translation>ボーリング地点のボーリング名のフィールド</translation></message>
+<message><source>Boring name field of the layers</source>
+  <translation>地層のボーリング名のフィールド</translation></message>
+<message><source>Thickness field (m)</source>
+  <translation>層厚のフィールド (m)</translation></message>
+<message><source>Bottom depth field (m)</source>
+  <translation>下端深度のフィールド (m)</translation></message>
+<message><source>Vs field (m/s)</source>
+  <translation>Vsのフィールド (m/s)</translation></message>
+<message><source>N-value field</source>
+  <translation>N値のフィールド</translation></message>
+<message><source>Soil field</source>
+  <translation>土質のフィールド</translation></message>
+<message><source>Density field</source>
+  <translation>密度のフィールド</translation></message>
+<message><source>Vs of bedrock that was not measured (m/s)</source>
+  <translation>実測のない基盤のVs (m/s)</translation></message>
+<message><source>Damping ratio of layers that have none</source>
+  <translation>指定のない層の減衰定数</translation></message>
+<message><source>Leave out measured layers below the top of the bedrock</source>
+  <translation>基盤上面より下の実測層を除く</translation></message>
+<message><source>Choose the fields that join the layers to the borings, or name both "boring".</source>
+  <translation>地層とボーリング地点を結合するフィールドを選ぶか、どちらも「boring」という名前にしてください。</translation></message>
+<message><source>Layers without a boring's name were given to the boring above them: {count}.</source>
+  <translation>ボーリング名のない層は、直前のボーリングのものとしました: {count} 層。</translation></message>
+<message><source>The soil layers need a thickness or depth, and a Vs or N-value. Choose these fields of "{layer}", or another table. Its fields are: {fields}.</source>
+  <translation>地層には層厚または深度と、VsまたはN値が必要です。「{layer}」のそれらのフィールドか、別の表を選んでください。フィールド一覧: {fields}。</translation></message>
+<message><source>"{field}" starts at 0, so it is read as the top of each layer.</source>
+  <translation>「{field}」は0から始まるため、各層の上端深度として読みます。</translation></message>
+<message><source>Damping is read as a percentage.</source>
+  <translation>減衰定数は百分率として読みます。</translation></message>
+<message><source>Text in "{field}" was taken as no value: {values}.</source>
+  <translation>「{field}」の文字列は値なしとして扱いました: {values}。</translation></message>
+<message><source>Found by its name if left empty.</source>
+  <translation>空欄ならフィールド名から探します。</translation></message>
+<message><source>One row a layer. Leave it out if the borings' table has a row for each layer itself.</source>
+  <translation>1層1行の表です。ボーリング地点の表自体が1層1行なら指定は不要です。</translation></message>
+<message><source>No layer has the boring's name.</source>
+  <translation>このボーリング名の層がありません。</translation></message>
+<message><source>Several borings have one name, so their layers cannot be told apart.</source>
+  <translation>同じ名前のボーリングが複数あり、地層を区別できません。</translation></message>
+<message><source>Folder of bedrock motions</source>
+  <translation>基盤入力地震動のフォルダ</translation></message>
+<message><source>Bedrock motion files or archives</source>
+  <translation>基盤入力地震動のファイルまたは圧縮ファイル</translation></message>
+<message><source>Horizontal components used as outcrop motions: {count}.</source>
+  <translation>露頭波として使う水平成分: {count} 個。</translation></message>
+<message><source>For the spectral amplification. Without records, three motions are generated.</source>
+  <translation>スペクトル増幅率に使います。記録がなければ模擬地震動を3波作ります。</translation></message>
+<message><source>Levels of bedrock PGA (gal)</source>
+  <translation>基盤の最大加速度のレベル (gal)</translation></message>
+<message><source>Depth of the water table where a boring has none (m)</source>
+  <translation>記載のないボーリングの地下水位 (m)</translation></message>
+<message><source>Soil curves</source>
+  <translation>動的変形特性</translation></message>
+<message><source>A table would have {rows:,} rows, and the limit is {most:,}. Select fewer borings.</source>
+  <translation>表が {rows:,} 行になり、上限の {most:,} 行を超えます。ボーリングを減らしてください。</translation></message>
+<message><source>Strain passes 1 % in some borings ({counts}), where the method understates short periods. See "strain_pct".</source>
+  <translation>ひずみが1 %を超えるボーリングがあり（{counts}）、この手法では短周期が過小になります。「strain_pct」を確認してください。</translation></message>
+<message><source>The analysis did not settle at some levels of these borings: {names}.</source>
+  <translation>次のボーリングでは、一部のレベルで計算が収束しませんでした: {names}。</translation></message>
+<message><source>Give up to {count} levels between 0 and {most} gal, such as 100, 200, 400.</source>
+  <translation>レベルは 100, 200, 400 のように、0～{most} gal で {count} 個まで指定してください。</translation></message>
+<message><source>These curves were not given, so Darendeli's are used: {names}.</source>
+  <translation>次の曲線は指定がないため、Darendeli の曲線を使います: {names}。</translation></message>
+<message><source>Fields "curve", "strain", "g_ratio" and "damping", as fractions. The default is Darendeli (2001).</source>
+  <translation>フィールドは「curve」「strain」「g_ratio」「damping」で、%ではなく小数で書きます。既定は Darendeli (2001) です。</translation></message>
+<message><source>Give at most {most} records as bedrock motions.</source>
+  <translation>基盤入力地震動の記録は {most} 個までにしてください。</translation></message>
+<message><source>Every row of the soil curves needs strain, g_ratio and damping as fractions, not in %.</source>
+  <translation>動的変形特性の各行には、strain、g_ratio、damping を%ではなく小数で書いてください。</translation></message>
+<message><source>No layer has these curves' names or soil classes: {names}.</source>
+  <translation>次の曲線名や土質区分に該当する層がありません: {names}。</translation></message>
+<message><source>{path} could not be written. Check the format and the disk.</source>
+  <translation>{path} を書き込めませんでした。形式とディスクを確認してください。</translation></message>
+<message><source>"{layer}" has no coordinate reference system (CRS). Give it one with "Assign projection".</source>
+  <translation>「{layer}」に座標参照系（CRS）がありません。「投影法を割り当て」で設定してください。</translation></message>
+<message><source>The coordinates of "{layer}" look like degrees, but its CRS, {crs}, is in metres. Correct it with "Assign projection".</source>
+  <translation>「{layer}」の座標は度のようですが、CRS {crs} の単位はメートルです。「投影法を割り当て」で直してください。</translation></message>
+<message><source>The coordinates of "{layer}", such as {x:g}, {y:g}, look like metres but are labelled as degrees. Give it its true CRS, or longitude and latitude in decimal degrees.</source>
+  <translation>「{layer}」の座標（例: {x:g}, {y:g}）はメートルのようですが、度として設定されています。正しいCRSを設定するか、経度と緯度を10進の度で与えてください。</translation></message>
+<message><source>Latitude and longitude are swapped in "{layer}". X must be the longitude: swap them.</source>
+  <translation>「{layer}」の緯度と経度が逆です。Xが経度になるよう入れ替えてください。</translation></message>
+<message><source>The source is not used: that needs its place, and a field of intensity, PGA, PGV or SI.</source>
+  <translation>震源は使いません。使うには震源の位置と、震度・PGA・PGV・SI値のいずれかのフィールドが必要です。</translation></message>
+<message><source>The source is more than 1,500 km from every station, so it is not used. Check its longitude and latitude.</source>
+  <translation>震源がどの観測点からも1,500 km以上離れているため使いません。経度と緯度を確認してください。</translation></message>
+<message><source>No point's code is among the station terms, so none gets a term of its own.</source>
+  <translation>観測点補正値にコードのある推定地点がないため、固有の補正値は使いません。</translation></message>
+<message><source>site amplification</source>
+  <translation>地盤増幅率</translation></message>
+<message><source>{count:,} cells or points have no site value, and were given the stations' average ground.</source>
+  <translation>{count:,} 個のセルまたは地点には地盤の値がないため、観測点の平均的な地盤としました。</translation></message>
+<message><source>No station's code is among the station terms. Check the station code field.</source>
+  <translation>観測点補正値にコードのある観測点がありません。観測点コードのフィールドを確認してください。</translation></message>
+<message><source>station terms at {count} stations</source>
+  <translation>{count} 点の観測点補正値</translation></message>
+<message><source>The position is missing or impossible.</source>
+  <translation>位置がないか、ありえない値です。</translation></message>
+<message><source>"{layer}" has no lines. Draw the top edge of the fault as a line.</source>
+  <translation>「{layer}」にラインがありません。断層の上端をラインで描いてください。</translation></message>
+<message><source>This fault comes from an inversion that could not resolve its strike, so its place is a guess.</source>
+  <translation>この断層は走向を決められなかった逆解析の結果なので、位置は不確かです。</translation></message>
+<message><source>The source lies at an impossible place. Give positions in degrees and depths in km.</source>
+  <translation>震源の位置がありえない値です。位置は度、深さはkmで指定してください。</translation></message>
+<message><source>Give a dip of up to 90°, and its side in a field "dip_dir".</source>
+  <translation>傾斜角は90°以下とし、傾斜の向きは「dip_dir」フィールドで指定してください。</translation></message>
+<message><source>The fault has no "width_km", so {width:.1f} km is assumed from its length.</source>
+  <translation>断層に「width_km」がないため、長さから幅を {width:.1f} km と仮定します。</translation></message>
+<message><source>The fault has no "dip", so it is taken as vertical.</source>
+  <translation>断層に「dip」がないため、鉛直とします。</translation></message>
+<message><source>The lines of "{layer}" differ in magnitude. Select one fault, or give the magnitude.</source>
+  <translation>「{layer}」のラインごとにマグニチュードが異なります。断層を1つ選択するか、マグニチュードを指定してください。</translation></message>
+<message><source>The magnitude, {magnitude}, is taken from the fault layer.</source>
+  <translation>マグニチュード {magnitude} は断層のレイヤから取りました。</translation></message>
+<message><source>The fault has no "dip_dir", so it dips to the right of the direction in which it was drawn.</source>
+  <translation>断層に「dip_dir」がないため、ラインを描いた向きの右側に傾斜するとします。</translation></message>
+<message><source>"{field}" holds "{value}", where a number is needed.</source>
+  <translation>「{field}」には数値が必要ですが、「{value}」が入っています。</translation></message>
+<message><source>"{layer}" has no field "{field}". Its fields are: {fields}.</source>
+  <translation>「{layer}」にフィールド「{field}」がありません。フィールド一覧: {fields}。</translation></message>
+<message><source>"{layer}" has neither geometry nor longitude and latitude columns. Name them "lon" and "lat". Its fields are: {fields}.</source>
+  <translation>「{layer}」にはジオメトリも経度・緯度の列もありません。列名を「経度」「緯度」または「lon」「lat」にしてください。フィールド一覧: {fields}。</translation></message>
+<message><source>"{layer}" is a table without geometry. Choose a layer with shapes.</source>
+  <translation>「{layer}」はジオメトリのない表です。図形のあるレイヤを選んでください。</translation></message>
+<message><source>"{layer}" cannot be transformed to {crs}. Check its CRS.</source>
+  <translation>「{layer}」を {crs} に変換できません。CRSを確認してください。</translation></message>
+<message><source>A raster could not be written: {reason}. Check the folder and the disk.</source>
+  <translation>ラスタを書き込めませんでした: {reason}。フォルダとディスクを確認してください。</translation></message>
+<message><source>Grid: {columns} × {rows} cells of {size:.4g} m in {crs}.</source>
+  <translation>格子: {columns} × {rows} セル、セルサイズ {size:.4g} m、{crs}。</translation></message>
+<message><source>Mask</source>
+  <translation>マスク</translation></message>
+<message><source>Extent</source>
+  <translation>範囲</translation></message>
+<message><source>Cell size (m)</source>
+  <translation>セルサイズ (m)</translation></message>
+<message><source>CRS of the rasters</source>
+  <translation>ラスタのCRS</translation></message>
+<message><source>This grid would have {cells:,.0f} cells, and the limit is {most:,}. Use a cell size of {size:g} m or more, or a smaller extent.</source>
+  <translation>格子が {cells:,.0f} セルになり、上限の {most:,} を超えます。セルサイズを {size:g} m 以上にするか、範囲を狭めてください。</translation></message>
+<message><source>The grid has a single cell. Check the extent and the cell size, which is in metres.</source>
+  <translation>格子のセルが1つだけです。範囲とセルサイズ（単位はメートル）を確認してください。</translation></message>
+<message><source>The mask "{layer}" has no polygons. Choose another, or leave it out.</source>
+  <translation>マスク「{layer}」にポリゴンがありません。別のレイヤを選ぶか、指定を外してください。</translation></message>
+<message><source>The area does not fit in {crs}. Choose another CRS for the rasters.</source>
+  <translation>対象範囲が {crs} に収まりません。ラスタのCRSを変えてください。</translation></message>
+<message><source>The map's area is about {distance:,.0f} km from the input. Check the extent, the mask and their CRS.</source>
+  <translation>分布図の範囲が入力から約 {distance:,.0f} km 離れています。範囲、マスク、それらのCRSを確認してください。</translation></message>
+<message><source>The extent has no area. Give it as xmin, xmax, ymin, ymax, or leave it out.</source>
+  <translation>範囲の面積が0です。xmin, xmax, ymin, ymax の順で指定するか、指定を外してください。</translation></message>
+<message><source>Only cells inside these polygons are computed.</source>
+  <translation>このポリゴン内のセルだけを計算します。</translation></message>
+<message><source>By default the mask, or else the area of the input.</source>
+  <translation>既定ではマスクの範囲、なければ入力の範囲です。</translation></message>
+<message><source>By default a round size that gives about 250,000 cells.</source>
+  <translation>既定では約25万セルになる切りのよい値です。</translation></message>
+<message><source>By default the input's CRS if it is projected, or else the UTM zone of the area.</source>
+  <translation>既定では、入力のCRSが投影座標系ならそれを、そうでなければUTMを使います。</translation></message>
+<message><source>The cell size must be above zero. {size:g} m would suit this extent.</source>
+  <translation>セルサイズは0より大きくしてください。この範囲には {size:g} m が適当です。</translation></message>
+<message><source>Otherwise the nugget is smoothed away at the stations, as everywhere else.</source>
+  <translation>無効にすると、観測点でも他の場所と同じようにナゲットを平滑化します。</translation></message>
+<message><source>Correlation with the secondary</source>
+  <translation>補助変数との相関係数</translation></message>
+<message><source>{name} at bedrock</source>
+  <translation>基盤での{name}</translation></message>
+<message><source>Sill, without the nugget</source>
+  <translation>シル（ナゲットを除く）</translation></message>
+<message><source>Longest range (km)</source>
+  <translation>最大のレンジ (km)</translation></message>
+<message><source>Pass exactly through the stations</source>
+  <translation>観測点では観測値に一致させる</translation></message>
+<message><source>Variogram used</source>
+  <translation>使用したバリオグラム</translation></message>
+<message><source>The values were interpolated in logarithms, so the estimate is the median.</source>
+  <translation>対数で補間したため、推定値は中央値です。</translation></message>
+<message><source>A related variable at its own places, such as the predominant frequency at borings.</source>
+  <translation>ボーリング地点の卓越振動数など、別の地点で得られた関連量です。</translation></message>
+<message><source>0 uses all. Empty uses all of up to 400 points, and a generous local neighbourhood beyond.</source>
+  <translation>0ではすべて使います。空欄では400点までならすべてを、それを超えると十分な数の近傍点を使います。</translation></message>
+<message><source>From the variogram file, else constant</source>
+  <translation>バリオグラムファイルに従う（なければ定数）</translation></message>
+<message><source>Number of nearest stations</source>
+  <translation>使用する近傍観測点の数</translation></message>
+<message><source>Secondary points</source>
+  <translation>補助データの地点</translation></message>
+<message><source>Secondary field</source>
+  <translation>補助変数のフィールド</translation></message>
+<message><source>Transform of the secondary</source>
+  <translation>補助変数の変換</translation></message>
+<message><source>External drift rasters</source>
+  <translation>外部ドリフトのラスタ</translation></message>
+<message><source>Known mean (simple kriging)</source>
+  <translation>既知の平均値（単純クリギング）</translation></message>
+<message><source>Measurement error field</source>
+  <translation>観測誤差のフィールド</translation></message>
+<message><source>A drift raster has no value at the station.</source>
+  <translation>観測点の位置にドリフトラスタの値がありません。</translation></message>
+<message><source>Constant is ordinary kriging; the others are universal kriging.</source>
+  <translation>定数は通常クリギング、それ以外は普遍クリギングです。</translation></message>
+<message><source>The trend is linear in each raster's value.</source>
+  <translation>トレンドは各ラスタの値の1次式とします。</translation></message>
+<message><source>In the field's unit. With logarithms, the median.</source>
+  <translation>フィールドの単位で指定します。対数で補間する場合は中央値です。</translation></message>
+<message><source>Each value's standard deviation, in the field's unit. Empty counts as none.</source>
+  <translation>各値の標準偏差をフィールドの単位で与えます。空欄は誤差なしとします。</translation></message>
+<message><source>The variogram was fitted with an external drift that is not given here, so it may be too small.</source>
+  <translation>このバリオグラムは、ここで指定されていない外部ドリフトを使って推定されており、小さすぎる可能性があります。</translation></message>
+<message><source>The variogram was fitted with another transform. Fit it again, or leave the transform automatic.</source>
+  <translation>このバリオグラムは別の変換で推定されています。推定し直すか、変換を自動のままにしてください。</translation></message>
+<message><source>The trend is the attenuation relation in the variogram file.</source>
+  <translation>トレンドにはバリオグラムファイルの距離減衰式を使います。</translation></message>
+<message><source>Simple kriging</source>
+  <translation>単純クリギング</translation></message>
+<message><source>Ordinary kriging</source>
+  <translation>通常クリギング</translation></message>
+<message><source>Universal kriging</source>
+  <translation>普遍クリギング</translation></message>
+<message><source>Simple cokriging</source>
+  <translation>単純コクリギング</translation></message>
+<message><source>Ordinary cokriging</source>
+  <translation>通常コクリギング</translation></message>
+<message><source>Universal cokriging</source>
+  <translation>普遍コクリギング</translation></message>
+<message><source>The variogram file brings its own attenuation trend. Leave out the trend, the mean and the drift.</source>
+  <translation>このバリオグラムファイルには距離減衰のトレンドが含まれています。トレンド、平均値、ドリフトの指定を外してください。</translation></message>
+<message><source>With logarithms, the known mean must be above zero.</source>
+  <translation>対数で補間する場合、既知の平均値は0より大きくしてください。</translation></message>
+<message><source>A measurement error is negative. The field must hold standard deviations.</source>
+  <translation>観測誤差に負の値があります。フィールドには標準偏差を入れてください。</translation></message>
+<message><source>{count} stations have no measurement error, and are taken to have none.</source>
+  <translation>{count} 点の観測点は観測誤差が空欄のため、誤差なしとします。</translation></message>
+<message><source>The variogram's sill, {sill:.3g}, is far from the data's variance, {variance:.3g}, so the standard deviation may be wrong. Check the field, its unit and the transform.</source>
+  <translation>バリオグラムのシル {sill:.3g} がデータの分散 {variance:.3g} と大きく異なり、標準偏差が誤っている可能性があります。フィールド、単位、変換を確認してください。</translation></message>
+<message><source>In the field's unit. For intensity the default is 4.5, the start of class 5 Lower.</source>
+  <translation>フィールドの単位で指定します。震度の既定値は、震度5弱の下限の4.5です。</translation></message>
+<message><source>Threshold for the exceedance probability</source>
+  <translation>超過確率のしきい値</translation></message>
+<message><source>{title}: standard deviation</source>
+  <translation>{title}: 標準偏差</translation></message>
+<message><source>{title}: probability of {threshold:g} or more</source>
+  <translation>{title}: {threshold:g} 以上となる確率</translation></message>
+<message><source>Points to estimate at</source>
+  <translation>推定地点</translation></message>
+<message><source>Estimates at the points</source>
+  <translation>地点の推定値</translation></message>
+<message><source>Lowest value on the map</source>
+  <translation>分布図の最小値</translation></message>
+<message><source>Highest value on the map</source>
+  <translation>分布図の最大値</translation></message>
+<message><source>Exceedance probability</source>
+  <translation>超過確率</translation></message>
+<message><source>Class polygons</source>
+  <translation>階級別ポリゴン</translation></message>
+<message><source>No points to estimate at were given, so that output is not written.</source>
+  <translation>推定地点の指定がないため、その出力は書き出しません。</translation></message>
+<message><source>{count} points have no estimate: they lack a position or an input's value ({names}).</source>
+  <translation>{count} 地点は位置または入力の値がないため、推定値がありません（{names}）。</translation></message>
+<message><source>Give a threshold for the exceedance probability.</source>
+  <translation>超過確率のしきい値を指定してください。</translation></message>
+<message><source>For lines and polygons, their centroids.</source>
+  <translation>ラインやポリゴンでは重心を使います。</translation></message>
+<message><source>Estimate</source>
+  <translation>推定値</translation></message>
+<message><source>A model file brings its own.</source>
+  <translation>モデルファイルを指定すると、その設定を使います。</translation></message>
+<message><source>Acceleration</source>
+  <translation>加速度</translation></message>
+<message><source>Velocity</source>
+  <translation>速度</translation></message>
+<message><source>The spectrum does not cover {low:g} to {high:g} Hz. Narrow the band of the comparison.</source>
+  <translation>スペクトルが {low:g}～{high:g} Hz を含んでいません。比較する帯域を狭めてください。</translation></message>
+<message><source>Vs raster (m/s)</source>
+  <translation>Vsラスタ (m/s)</translation></message>
+<message><source>Station whose record to use</source>
+  <translation>記録を使う観測点</translation></message>
+<message><source>Lowest frequency compared (Hz)</source>
+  <translation>比較する最低振動数 (Hz)</translation></message>
+<message><source>Highest frequency compared (Hz)</source>
+  <translation>比較する最高振動数 (Hz)</translation></message>
+<message><source>Quantity compared</source>
+  <translation>比較する物理量</translation></message>
+<message><source>{reason} Sites: {count} ({names}).</source>
+  <translation>{reason} 該当地点: {count} 件（{names}）。</translation></message>
+<message><source>It is not known whether the microtremor is velocity or acceleration. It was taken as acceleration, and the similarity is wrong if it is not. Compute the spectra again with the quantity set.</source>
+  <translation>常時微動が速度か加速度か不明です。加速度として扱いましたが、違っていれば類似度は誤りです。物理量を設定してスペクトルを計算し直してください。</translation></message>
+<message><source>There is no recording.</source>
+  <translation>記録がありません。</translation></message>
+<message><source>Vs is missing, or outside 30 to 4,000 m/s.</source>
+  <translation>Vsがないか、30～4,000 m/s の範囲外です。</translation></message>
+<message><source>The record used is {name}.</source>
+  <translation>使用した記録は {name} です。</translation></message>
+<message><source>By default "vs", "avs30" or "vs30".</source>
+  <translation>既定では「vs」「avs30」「vs30」です。</translation></message>
+<message><source>Used where the field is empty.</source>
+  <translation>フィールドが空の地点に使います。</translation></message>
+<message><source>By default the nearest to the sites.</source>
+  <translation>既定では地点に最も近い観測点です。</translation></message>
+<message><source>The spectra were smoothed with different bandwidths, so their similarities are not alike.</source>
+  <translation>スペクトルの平滑化のバンド幅がそろっていないため、類似度を同じようには比べられません。</translation></message>
+<message><source>No site has both a spectrum and a Vs from 30 to 4,000 m/s. Check the field and unit.</source>
+  <translation>スペクトルと 30～4,000 m/s のVsの両方がある地点がありません。フィールドと単位を確認してください。</translation></message>
+<message><source>"{layer}" holds no spectra. Choose the output of "Microtremor spectra".</source>
+  <translation>「{layer}」にスペクトルがありません。「常時微動のスペクトル」の出力を選んでください。</translation></message>
+<message><source>Choose the field that holds Vs, or give a Vs raster.</source>
+  <translation>Vsのフィールドを選ぶか、Vsラスタを指定してください。</translation></message>
+<message><source>Vs is taken from "{field}".</source>
+  <translation>Vsは「{field}」から取ります。</translation></message>
+<message><source>No record is from that station. The stations are: {names}.</source>
+  <translation>その観測点の記録はありません。観測点一覧: {names}。</translation></message>
+<message><source>These records are of several earthquakes, or have no positions to choose by: {names}. Give one record an earthquake.</source>
+  <translation>次の記録は複数の地震のものか、位置がなく選べません: {names}。1つの地震につき記録を1つ指定してください。</translation></message>
+<message><source>Station {name} is {distance:,.0f} km from the nearest site, so its record may not represent them.</source>
+  <translation>観測点 {name} は最も近い地点から {distance:,.0f} km 離れており、その記録は各地点を代表しない可能性があります。</translation></message>
+<message><source>The candidates are {count} grid points, {size:g} m apart.</source>
+  <translation>候補は {size:g} m 間隔の格子点 {count} 点です。</translation></message>
+<message><source>"{layer}" has no rows with a position. Check its filter or selection.</source>
+  <translation>「{layer}」に位置のある行がありません。フィルタや選択を確認してください。</translation></message>
+<message><source>This grid has too many candidates. Use a cell size of {size:g} m or more.</source>
+  <translation>この格子では候補が多すぎます。セルサイズを {size:g} m 以上にしてください。</translation></message>
+<message><source>{count} existing stations have no "{field}", so it was kriged from the candidates ({names}).</source>
+  <translation>{count} 点の既設観測点には「{field}」がないため、候補地点からクリギングで求めました（{names}）。</translation></message>
+<message><source>The variogram was fitted with a trend, which this tool leaves out: it uses ordinary kriging.</source>
+  <translation>このバリオグラムはトレンド付きで推定されていますが、このツールは通常クリギングなのでトレンドは使いません。</translation></message>
+<message><source>The existing stations are far from the candidates. Check their CRS.</source>
+  <translation>既設観測点が候補地点から遠く離れています。CRSを確認してください。</translation></message>
+<message><source>Without a field or a variogram, the model published for Yokohama is assumed: exponential, sill 0.172, range 11 km. Give your own if you have one.</source>
+  <translation>フィールドもバリオグラムもないため、横浜市について公表されたモデル（指数型、シル 0.172、レンジ 11 km）を仮定します。手持ちのものがあれば指定してください。</translation></message>
+<message><source>Give points to choose among or, to add stations, an area to lay a grid in.</source>
+  <translation>候補地点を指定してください。観測点を増やす場合は、格子を置く区域でもかまいません。</translation></message>
+<message><source>From the field's name</source>
+  <translation>フィールド名から判断</translation></message>
+<message><source>What the field measures</source>
+  <translation>フィールドの指標</translation></message>
+<message><source>Logarithm for PGA, PGV and SI</source>
+  <translation>PGA・PGV・SI値は対数</translation></message>
+<message><source>None</source>
+  <translation>なし</translation></message>
+<message><source>Logarithm</source>
+  <translation>対数</translation></message>
+<message><source>"{field}" is empty or not a number.</source>
+  <translation>「{field}」が空欄か、数値ではありません。</translation></message>
+<message><source>The row is a total or an average.</source>
+  <translation>この行は合計または平均です。</translation></message>
+<message><source>"{field}" holds a code for no data, such as -999.</source>
+  <translation>「{field}」に -999 などの欠測コードが入っています。</translation></message>
+<message><source>Sets the colours and the default transform.</source>
+  <translation>配色と既定の変換を決めます。</translation></message>
+<message><source>Transform</source>
+  <translation>変換</translation></message>
+<message><source>With logarithms, the estimate is the median.</source>
+  <translation>対数にすると、推定値は中央値になります。</translation></message>
+<message><source>{name} (median)</source>
+  <translation>{name}（中央値）</translation></message>
+<message><source>The rows are of {count} earthquakes, and are mixed here. Select one by "{field}".</source>
+  <translation>{count} 個の地震の行が混ざっています。「{field}」で1つ選んでください。</translation></message>
+<message><source>"{layer}" has no rows. Check its filter or selection.</source>
+  <translation>「{layer}」に行がありません。フィルタや選択を確認してください。</translation></message>
+<message><source>"{field}" is outside the JMA intensity scale.</source>
+  <translation>「{field}」が計測震度の範囲外です。</translation></message>
+<message><source>"{field}" is zero or negative, so it has no logarithm.</source>
+  <translation>「{field}」が0以下のため、対数をとれません。</translation></message>
+<message><source>"{field}" holds intensity classes as text ({examples}). Each was read as the middle of its class, which is less precise than instrumental intensity.</source>
+  <translation>「{field}」には震度階級が文字で入っています（{examples}）。各階級の中央の値として読みましたが、計測震度より精度は劣ります。</translation></message>
+<message><source>"{field}" goes beyond the JMA intensity scale, so it is treated as an ordinary number.</source>
+  <translation>「{field}」は計測震度の範囲を超えるため、通常の数値として扱います。</translation></message>
+<message><source>Random seed</source>
+  <translation>乱数のシード</translation></message>
+<message><source>Report</source>
+  <translation>レポート</translation></message>
+<message><source>All files</source>
+  <translation>すべてのファイル</translation></message>
+<message><source>The same seed gives the same result.</source>
+  <translation>シードが同じなら結果も同じです。</translation></message>
+<message><source>Subfolders are read too.</source>
+  <translation>サブフォルダも読み込みます。</translation></message>
+<message><source>Give up to {count} periods from {low:g} to {high:g} s, such as 0.2, 1, 3.</source>
+  <translation>周期は 0.2, 1, 3 のように、{low:g}～{high:g} 秒で {count} 個まで指定してください。</translation></message>
+<message><source>"{layer}" is a picture, not a grid of numbers. Choose another raster.</source>
+  <translation>「{layer}」は画像で、数値の格子ではありません。別のラスタを選んでください。</translation></message>
+<message><source>"{layer}" cannot be read. Check that its file is whole.</source>
+  <translation>「{layer}」を読み込めません。ファイルが壊れていないか確認してください。</translation></message>
+<message><source>{count:,} cells are NoData, because an input has no value there.</source>
+  <translation>入力に値がないため、{count:,} セルがNoDataです。</translation></message>
+<message><source>No cell has a value. Check that the extent, the mask and the input rasters overlap.</source>
+  <translation>値のあるセルがありません。範囲、マスク、入力ラスタが重なっているか確認してください。</translation></message>
+<message><source>Surface</source>
+  <translation>地表</translation></message>
+<message><source>Borehole</source>
+  <translation>地中</translation></message>
+<message><source>Both</source>
+  <translation>両方</translation></message>
+<message><source>From the header, else gal</source>
+  <translation>ヘッダに従う（なければgal）</translation></message>
+<message><source>Records from other sensors were left out: {count}. "Sensors" chooses them.</source>
+  <translation>他のセンサーの記録を除きました: {count} 件。「センサー」で選べます。</translation></message>
+<message><source>Station positions</source>
+  <translation>観測点の位置</translation></message>
+<message><source>Sensors</source>
+  <translation>センサー</translation></message>
+<message><source>Sampling rate of plain columns (Hz)</source>
+  <translation>列形式のサンプリング周波数 (Hz)</translation></message>
+<message><source>Unit of plain columns</source>
+  <translation>列形式の単位</translation></message>
+<message><source>Records placed by the station table: {count}.</source>
+  <translation>観測点の表で位置を決めた記録: {count} 件。</translation></message>
+<message><source>The station table moved these stations by more than 2 km: {names}.</source>
+  <translation>観測点の表により、次の観測点が2 km以上移動しました: {names}。</translation></message>
+<message><source>Choose the field of "{layer}" that holds the station code.</source>
+  <translation>「{layer}」の観測点コードのフィールドを選んでください。</translation></message>
+<message><source>Folder of records</source>
+  <translation>強震記録のフォルダ</translation></message>
+<message><source>Record files or archives</source>
+  <translation>強震記録のファイルまたは圧縮ファイル</translation></message>
+<message><source>Supplies or corrects positions. Rows are matched to records by station code or name.</source>
+  <translation>位置を補うか修正します。観測点コードか観測点名で記録と対応付けます。</translation></message>
+<message><source>Needed only for files without a time column.</source>
+  <translation>時刻の列がないファイルにだけ必要です。</translation></message>
+<message><source>The station table gives {station} two positions. The first is used.</source>
+  <translation>観測点の表に {station} の位置が2つあります。最初のものを使います。</translation></message>
+<message><source>The name fits several recordings. Give it with its folder and extension.</source>
+  <translation>この名前に該当する記録が複数あります。フォルダ名と拡張子も付けて指定してください。</translation></message>
+<message><source>As the files say</source>
+  <translation>ファイルの記載に従う</translation></message>
+<message><source>Displacement</source>
+  <translation>変位</translation></message>
+<message><source>Not known</source>
+  <translation>不明</translation></message>
+<message><source>Several sites name the same recording.</source>
+  <translation>複数の地点が同じ記録を指しています。</translation></message>
+<message><source>File name field</source>
+  <translation>ファイル名のフィールド</translation></message>
+<message><source>Quantity recorded</source>
+  <translation>記録の物理量</translation></message>
+<message><source>Order of unnamed columns</source>
+  <translation>名前のない列の順序</translation></message>
+<message><source>No name in "{field}" ({names}) fits a file ({files}). Check the field and the folder.</source>
+  <translation>「{field}」のどの名前（{names}）もファイル（{files}）に該当しません。フィールドとフォルダを確認してください。</translation></message>
+<message><source>Files that no site names: {count} ({names}).</source>
+  <translation>どの地点からも指定されていないファイル: {count} 件（{names}）。</translation></message>
+<message><source>By default "file", or the site code.</source>
+  <translation>既定では「file」、なければ地点コードです。</translation></message>
+<message><source>Folder of recordings</source>
+  <translation>微動記録のフォルダ</translation></message>
+<message><source>Recording files or archives</source>
+  <translation>微動記録のファイルまたは圧縮ファイル</translation></message>
+<message><source>The area has no polygons. Choose another layer, or leave it out.</source>
+  <translation>対象区域にポリゴンがありません。別のレイヤを選ぶか、指定を外してください。</translation></message>
+<message><source>The area is far from the points. Check their CRS.</source>
+  <translation>対象区域が地点から遠く離れています。CRSを確認してください。</translation></message>
+<message><source>The polygons are too small and far apart for a grid. Use one outline around them.</source>
+  <translation>ポリゴンが小さく互いに離れすぎていて、格子を置けません。全体を囲む1つのポリゴンを使ってください。</translation></message>
+<message><source>No grid point falls inside the area. Use smaller cells or more nodes.</source>
+  <translation>区域内に格子点がありません。セルを小さくするか、格子点を増やしてください。</translation></message>
+<message><source>A weight is negative. Set the NoData value of the weight raster.</source>
+  <translation>重みに負の値があります。重みラスタのNoData値を設定してください。</translation></message>
+<message><source>The weight raster has nothing above zero in the area. Check that they overlap.</source>
+  <translation>区域内に重みラスタの正の値がありません。重なっているか確認してください。</translation></message>
+<message><source>Fields "period_s", "cm", "ch", "cd", "co" and optionally "sigma". Without it the relation gives PGA only.</source>
+  <translation>フィールドは「period_s」「cm」「ch」「cd」「co」と、任意の「sigma」です。この表がないとPGAしか求められません。</translation></message>
+<message><source>From "Fit intensity to spectra". By default a model fitted to Japanese records.</source>
+  <translation>「応答スペクトルと震度の回帰」の出力です。既定では日本の記録から推定したモデルを使います。</translation></message>
+<message><source>Directly, where the relation allows</source>
+  <translation>距離減衰式から直接（可能な場合）</translation></message>
+<message><source>Through the response spectrum</source>
+  <translation>応答スペクトルを経由</translation></message>
+<message><source>Intensity from spectra: {origin}.</source>
+  <translation>スペクトルから震度を求めるモデル: {origin}。</translation></message>
+<message><source>Attenuation relation</source>
+  <translation>距離減衰式</translation></message>
+<message><source>Route to intensity</source>
+  <translation>震度の求め方</translation></message>
+<message><source>Spectral coefficients for Annaka &amp; Nozawa</source>
+  <translation>安中・野沢の式のスペクトル係数</translation></message>
+<message><source>The intensity model's coefficients alternate in sign, which can bias it on a relation's smooth spectra. Fit it with 10 groups or fewer.</source>
+  <translation>震度モデルの係数の符号が交互に変わっており、距離減衰式の滑らかなスペクトルでは偏ることがあります。10グループ以下で推定してください。</translation></message>
+<message><source>The coefficient table needs two or more periods, each once and with all its numbers.</source>
+  <translation>係数の表には2つ以上の周期が必要で、各周期は1回だけ、すべての係数をそろえて書きます。</translation></message>
+<message><source>"cd" is positive, so its term is subtracted.</source>
+  <translation>「cd」が正なので、その項は引き算とします。</translation></message>
+<message><source>The coefficient table is for Annaka &amp; Nozawa. Choose that relation, or leave it out.</source>
+  <translation>係数の表は安中・野沢の式用です。その式を選ぶか、指定を外してください。</translation></message>
+<message><source>RMSE</source>
+  <translation>RMSE</translation></message>
+<message><source>Bias (estimate less observed)</source>
+  <translation>偏り（推定値 − 観測値）</translation></message>
+<message><source>Inside the 90 % interval</source>
+  <translation>90 %区間に入った割合</translation></message>
+<message><source>In the right class</source>
+  <translation>震度階級の一致率</translation></message>
+<message><source>Within one class</source>
+  <translation>1階級以内の割合</translation></message>
+<message><source>Mean relative error</source>
+  <translation>平均相対誤差</translation></message>
+<message><source>Cancelled. Nothing was written.</source>
+  <translation>中止しました。何も書き出していません。</translation></message>
+<message><source>"{parameter}" must be a number.</source>
+  <translation>「{parameter}」は数値にしてください。</translation></message>
+<message><source>Give a folder or some files to read.</source>
+  <translation>読み込むフォルダかファイルを指定してください。</translation></message>
+<message><source>{reason} Skipped: {count} ({names}).</source>
+  <translation>{reason} 除外: {count} 件（{names}）。</translation></message>
+<message><source>{path} holds other layers ({names}), which would be lost. Give the output another name.</source>
+  <translation>{path} には他のレイヤ（{names}）があり、失われてしまいます。出力に別の名前を付けてください。</translation></message>
+<message><source>Two outputs have the path {path}. Give each its own.</source>
+  <translation>2つの出力のパスが同じ {path} です。別々のパスにしてください。</translation></message>
+<message><source>{path} is an input, and would be lost. Give the output another name.</source>
+  <translation>{path} は入力ファイルで、失われてしまいます。出力に別の名前を付けてください。</translation></message>
+<message><source>Ground at survey sites</source>
+  <translation>調査地点の地盤</translation></message>
+<message><source>City boundary</source>
+  <translation>市の境界</translation></message>
+<message><source>Wards</source>
+  <translation>区</translation></message>
+<message><source>Folder of microtremor recordings</source>
+  <translation>常時微動記録のフォルダ</translation></message>
+<message><source>Microtremor sites</source>
+  <translation>常時微動の観測地点</translation></message>
+<message><source>Regional stations with arrival times</source>
+  <translation>到着時刻付きの広域観測点</translation></message>
+<message><source>From "Site response from boring logs". It is used near the borings, and AVS30 elsewhere.</source>
+  <translation>「ボーリング柱状図から地盤応答を計算」の出力です。ボーリングの近くではこれを、他ではAVS30を使います。</translation></message>
+<message><source>For Morikawa &amp; Fujiwara. Where it has no value, 300 m is assumed.</source>
+  <translation>森川・藤原の式で使います。値のない場所は300 mとします。</translation></message>
+<message><source>A boring needs a position, a base Vs, and one positive amplification for each level and period.</source>
+  <translation>ボーリングには、位置、基盤のVs、レベル・周期ごとに正の増幅率が1つ必要です。</translation></message>
+<message><source>AVS30 where no raster gives it (m/s)</source>
+  <translation>ラスタに値がない場所のAVS30 (m/s)</translation></message>
+<message><source>Spectral amplification table</source>
+  <translation>スペクトル増幅率の表</translation></message>
+<message><source>Distance up to which borings are used (km)</source>
+  <translation>ボーリングを使う距離の上限 (km)</translation></message>
+<message><source>Depth to Vs 1400 m/s (m)</source>
+  <translation>Vs 1400 m/s 層までの深さ (m)</translation></message>
+<message><source>400 is engineering bedrock.</source>
+  <translation>400は工学的基盤に相当します。</translation></message>
+<message><source>The values of "{layer}" are not AVS30 in m/s. Choose another raster.</source>
+  <translation>「{layer}」の値は m/s 単位のAVS30ではありません。別のラスタを選んでください。</translation></message>
+<message><source>"{output}" could not be written. Check the folder and the disk. {reason}</source>
+  <translation>「{output}」を書き込めませんでした。フォルダとディスクを確認してください。{reason}</translation></message>
+<message><source>A CSV or zip with CODE and AVS or ARV columns, as J-SHIS distributes it. Only its cells are mapped.</source>
+  <translation>J-SHISの配布形式のように、CODE列とAVS列またはARV列があるCSVかzipです。表にあるメッシュだけを計算します。</translation></message>
+<message><source>Site table by mesh code</source>
+  <translation>メッシュコード別の地盤の表</translation></message>
+<message><source>Describe the ground in one way: by AVS30 or by amplification, from one raster or table.</source>
+  <translation>地盤はAVS30か増幅率のどちらかで、1つのラスタまたは表から与えてください。</translation></message>
+<message><source>The site values look wrong: AVS30 is 30 to 5,000 m/s, and an amplification 0.05 to 30.</source>
+  <translation>地盤の値が誤っているようです。AVS30は 30～5,000 m/s、増幅率は 0.05～30 の範囲です。</translation></message>
+<message><source>{count} rows of the mesh table have no valid mesh code, and were skipped.</source>
+  <translation>メッシュの表の {count} 行はメッシュコードが正しくないため除外しました。</translation></message>
+<message><source>Lines along the top edge. Optional fields: dip, dip_dir, top_km, width_km or bottom_km, and mj or mw.</source>
+  <translation>断層上端に沿ったラインです。任意のフィールド: dip、dip_dir、top_km、width_km または bottom_km、mj または mw。</translation></message>
+<message><source>Gives the fault, the hypocentre and Mw. Other parameters override it.</source>
+  <translation>断層、震源、Mwを与えます。他のパラメータを指定すると、そちらを優先します。</translation></message>
+<message><source>In Japan, corrects Morikawa &amp; Fujiwara's relation for the anomalous intensity of deep earthquakes.</source>
+  <translation>日本の深い地震について、森川・藤原の式に異常震域の補正を加えます。</translation></message>
+<message><source>Crustal</source>
+  <translation>地殻内</translation></message>
+<message><source>Plate interface</source>
+  <translation>プレート境界</translation></message>
+<message><source>Intraslab</source>
+  <translation>スラブ内</translation></message>
+<message><source>Type of earthquake</source>
+  <translation>地震のタイプ</translation></message>
+<message><source>Not given</source>
+  <translation>指定なし</translation></message>
+<message><source>Pacific</source>
+  <translation>太平洋プレート</translation></message>
+<message><source>Philippine Sea</source>
+  <translation>フィリピン海プレート</translation></message>
+<message><source>Depth of the hypocentre (km)</source>
+  <translation>震源の深さ (km)</translation></message>
+<message><source>Magnitude</source>
+  <translation>マグニチュード</translation></message>
+<message><source>Magnitude type</source>
+  <translation>マグニチュードの種類</translation></message>
+<message><source>ShakeMap rupture file</source>
+  <translation>ShakeMap の断層ファイル</translation></message>
+<message><source>From the depth</source>
+  <translation>深さから判断</translation></message>
+<message><source>Subducting plate</source>
+  <translation>沈み込むプレート</translation></message>
+<message><source>No depth was given, so {depth:g} km is assumed.</source>
+  <translation>深さの指定がないため、{depth:g} km と仮定します。</translation></message>
+<message><source>{given} was converted to {scale} {value:.2f}. Give {scale} itself if it is known.</source>
+  <translation>{given} を {scale} {value:.2f} に換算しました。{scale} がわかっていれば直接指定してください。</translation></message>
+<message><source>The type of earthquake was guessed as "{kind}". Set it if it is known.</source>
+  <translation>地震のタイプを「{kind}」と推測しました。わかっていれば設定してください。</translation></message>
+<message><source>Longitude, latitude.</source>
+  <translation>経度, 緯度の順です。</translation></message>
+<message><source>Mj (JMA)</source>
+  <translation>Mj（気象庁マグニチュード）</translation></message>
+<message><source>Mw (moment)</source>
+  <translation>Mw（モーメントマグニチュード）</translation></message>
+<message><source>The epicentre is {distance:.0f} km from the fault. Check both.</source>
+  <translation>震央が断層から {distance:.0f} km 離れています。両方を確認してください。</translation></message>
+<message><source>"{layer}" has more than {most:,} rows. Split it or select a part.</source>
+  <translation>「{layer}」が {most:,} 行を超えています。分割するか、一部を選択してください。</translation></message>
+<message><source>QGIS loaded {loaded} of the {count} rows of "{layer}". Give the file itself, not the layer.</source>
+  <translation>QGISは「{layer}」の {count} 行のうち {loaded} 行しか読み込んでいません。レイヤではなくファイルを直接指定してください。</translation></message>
+<message><source>{path} is a folder. Give the output a file name.</source>
+  <translation>{path} はフォルダです。出力にはファイル名を指定してください。</translation></message>
+<message><source>Intensity {name}</source>
+  <translation>震度{japanese}</translation></message>
+<message><source>The station terms are of {learnt}, and were converted to {measure} as amplitude ratios.</source>
+  <translation>観測点補正値は{learnt}のものなので、振幅比として{measure}に換算しました。</translation></message>
+<message><source>The station terms are of another measure. Learn them from the same kind of field.</source>
+  <translation>観測点補正値が別の指標のものです。同じ種類のフィールドから推定してください。</translation></message>
+<message><source>The history of {count} stations is cut short, so their plain terms are used. Save terms as a GeoPackage.</source>
+  <translation>{count} 点の観測点は履歴が途中で切れているため、一定の補正値を使います。補正値はGeoPackageで保存してください。</translation></message>
+<message><source>These stations are far from where their terms were learnt, so those are not used: {names}.</source>
+  <translation>次の観測点は補正値を求めた位置から離れているため、補正値を使いません: {names}。</translation></message>
+<message><source>A file could not be read or written: {reason}. Check the folder and the disk.</source>
+  <translation>ファイルを読み書きできませんでした: {reason}。フォルダとディスクを確認してください。</translation></message>
+<message><source>The computer ran out of memory. Use fewer points or larger cells.</source>
+  <translation>メモリが足りません。地点を減らすか、セルを大きくしてください。</translation></message>
+<message><source>Records</source>
+  <translation>強震記録</translation></message>
+<message><source>Site</source>
+  <translation>地盤</translation></message>
+<message><source>Interpolation</source>
+  <translation>空間補間</translation></message>
+<message><source>Network</source>
+  <translation>観測網</translation></message>
+<message><source>Source</source>
+  <translation>震源</translation></message>
+<message><source>With both a sill and a range, the model is used as typed and nothing is fitted.</source>
+  <translation>シルとレンジの両方を指定すると、推定は行わず、入力したモデルを使います。</translation></message>
+<message><source>Nested short and long range</source>
+  <translation>複合型（短距離と長距離）</translation></message>
+<message><source>Shared correlation function</source>
+  <translation>共通の相関関数</translation></message>
+<message><source>Linear model of coregionalisation</source>
+  <translation>線形共地域化モデル</translation></message>
+<message><source>Without one, a variogram is fitted to the data.</source>
+  <translation>指定しなければ、データからバリオグラムを推定します。</translation></message>
+<message><source>Smoothness of the Matérn model</source>
+  <translation>マターン型の滑らかさ</translation></message>
+<message><source>Direction of the longest range (degrees from north)</source>
+  <translation>レンジが最長の方向（北からの角度）</translation></message>
+<message><source>Shortest range over longest range</source>
+  <translation>最短レンジと最長レンジの比</translation></message>
+<message><source>Fit the anisotropy</source>
+  <translation>異方性を推定する</translation></message>
+<message><source>Sill of the secondary</source>
+  <translation>補助変数のシル</translation></message>
+<message><source>Nugget of the secondary</source>
+  <translation>補助変数のナゲット</translation></message>
+<message><source>An anisotropy direction needs a ratio of ranges too.</source>
+  <translation>異方性の方向を指定するときは、レンジの比も必要です。</translation></message>
+<message><source>A typed variogram needs one model, a sill and a range. Give them all, or none to have it fitted.</source>
+  <translation>バリオグラムを直接入力するには、1つのモデル、シル、レンジが必要です。すべて指定するか、推定させる場合はどれも指定しないでください。</translation></message>
+<message><source>A typed cokriging model also needs the secondary's sill and the correlation.</source>
+  <translation>コクリギングのモデルを直接入力するには、補助変数のシルと相関係数も必要です。</translation></message>
+<message><source>Restricted maximum likelihood (REML)</source>
+  <translation>制限付き最尤法 (REML)</translation></message>
+<message><source>Maximum likelihood</source>
+  <translation>最尤法</translation></message>
+<message><source>Weighted least squares</source>
+  <translation>重み付き最小二乗法</translation></message>
+<message><source>Without a sill and a range, 0 fits a model without a nugget.</source>
+  <translation>シルとレンジを指定せずに0とすると、ナゲットなしのモデルを推定します。</translation></message>
+<message><source>Fitted when empty. It may be negative.</source>
+  <translation>空欄なら推定します。負の値も指定できます。</translation></message>
+<message><source>Give either a variogram file or a typed sill, range and nugget, not both.</source>
+  <translation>バリオグラムファイルと、シル・レンジ・ナゲットの直接入力は、どちらか一方にしてください。</translation></message>
+<message><source>"{layer}" holds something other than "{parameter}". Choose another raster.</source>
+  <translation>「{layer}」の内容は「{parameter}」ではありません。別のラスタを選んでください。</translation></message>
+<message><source>The attenuation trend needs finite coefficients and their covariance matrix.</source>
+  <translation>距離減衰のトレンドには、有限の係数とその共分散行列が必要です。</translation></message>
+<message><source>{count} stations are too few to fit a variogram. The primary is assumed to have the secondary's model and range.</source>
+  <translation>観測点 {count} 点ではバリオグラムを推定できません。主変数のモデルとレンジは補助変数と同じと仮定します。</translation></message>
+<message><source>The correlation with the secondary, {rho:.2f} ± {doubt:.2f}, rests on these stations alone. Enter it if past earthquakes tell it better.</source>
+  <translation>補助変数との相関係数 {rho:.2f} ± {doubt:.2f} は、これらの観測点だけに基づきます。過去の地震からよりよくわかっていれば入力してください。</translation></message>
+<message><source>There are too few station pairs for least squares. Use a likelihood method.</source>
+  <translation>観測点ペアが少なすぎて最小二乗法を使えません。尤度による方法を使ってください。</translation></message>
+<message><source>With a secondary variable, or an unknown method, the fit must be by REML or maximum likelihood.</source>
+  <translation>補助変数がある場合や推定法が不明な場合は、REMLか最尤法を使ってください。</translation></message>
+<message><source>{count} stations are too few to fit a variogram. Add stations or give a variogram.</source>
+  <translation>観測点 {count} 点ではバリオグラムを推定できません。観測点を増やすか、バリオグラムを指定してください。</translation></message>
+<message><source>The secondary variable needs at least three points, and values that differ. Use kriging instead.</source>
+  <translation>補助変数には値の異なる3点以上が必要です。代わりにクリギングを使ってください。</translation></message>
+<message><source>All values are the same, so the map is flat and its uncertainty cannot be estimated.</source>
+  <translation>すべて同じ値なので、分布図は一様になり、不確かさは推定できません。</translation></message>
+<message><source>Anisotropy can only be fitted by REML or maximum likelihood.</source>
+  <translation>異方性はREMLか最尤法でのみ推定できます。</translation></message>
+<message><source>The range is longer than the area. A trend may describe these data better.</source>
+  <translation>レンジが対象範囲より長くなっています。トレンドを使うほうが適切かもしれません。</translation></message>
+<message><source>At most {most:,} points can all be used at once, or the {nearest:,} nearest. Leave the number of neighbours empty.</source>
+  <translation>一度にすべて使えるのは {most:,} 点まで、近傍点は {nearest:,} 点までです。近傍観測点の数を空欄にしてください。</translation></message>
+<message><source>{count} points coincide with another. Those at one place act as one, with their mean.</source>
+  <translation>{count} 点が他の点と同じ位置にあります。同じ位置の点は、平均値を持つ1点として扱います。</translation></message>
+<message><source>The variogram has no secondary variable. Fit it with the secondary layer, or leave it out.</source>
+  <translation>このバリオグラムには補助変数がありません。補助データを指定して推定し直すか、指定を外してください。</translation></message>
+<message><source>Each place uses a local neighbourhood of at least {count} points.</source>
+  <translation>各地点で、近傍の {count} 点以上を使います。</translation></message>
+<message><source>At least two stations at different places are needed to leave one out.</source>
+  <translation>1点ずつ除くには、位置の異なる観測点が2点以上必要です。</translation></message>
+<message><source>The trend was reduced where the nearest stations cannot determine all of it.</source>
+  <translation>近傍の観測点でトレンドを決めきれない場所では、トレンドの項を減らしました。</translation></message>
+<message><source>Coordinates must be rows of two or three finite numbers.</source>
+  <translation>座標は、2つまたは3つの有限な数値の行にしてください。</translation></message>
+<message><source>Every place needs a finite value, and no error variance may be negative.</source>
+  <translation>すべての地点に有限の値が必要で、誤差分散は負にできません。</translation></message>
+<message><source>This variogram is nearly singular for stations so close together, and would give wild values. A nugget of {nugget:.3g} was used to keep the map stable.</source>
+  <translation>観測点どうしが近いため、このバリオグラムはほぼ特異で、異常な値を生じます。分布図を安定させるため、ナゲット {nugget:.3g} を使いました。</translation></message>
+<message><source>The kriging equations have no stable solution with this variogram. Give it a nugget.</source>
+  <translation>このバリオグラムではクリギング方程式を安定に解けません。ナゲットを与えてください。</translation></message>
+<message><source>A trend that is already fitted cannot be used with a secondary variable.</source>
+  <translation>推定済みのトレンドは、補助変数と一緒には使えません。</translation></message>
+<message><source>The order of the trend must be 0, 1 or 2.</source>
+  <translation>トレンドの次数は0、1、2のいずれかにしてください。</translation></message>
+<message><source>A drift was left out: it is constant, repeats another, or has too few stations to fit it.</source>
+  <translation>一定値である、他と重複している、または観測点が足りないドリフトを除きました。</translation></message>
+<message><source>The trend was reduced: the stations lie on one line or are too few to determine all of it.</source>
+  <translation>観測点が一直線上にあるか少なすぎてトレンドを決めきれないため、項を減らしました。</translation></message>
+<message><source>Every place needs the same drifts as the stations have.</source>
+  <translation>すべての地点に、観測点と同じドリフトが必要です。</translation></message>
+<message><source>A known mean cannot be combined with a trend or a drift. Leave one of them out.</source>
+  <translation>既知の平均値は、トレンドやドリフトと併用できません。どちらかの指定を外してください。</translation></message>
+<message><source>Exponential</source>
+  <translation>指数型</translation></message>
+<message><source>Gaussian</source>
+  <translation>ガウス型</translation></message>
+<message><source>Spherical</source>
+  <translation>球型</translation></message>
+<message><source>Matérn</source>
+  <translation>マターン型</translation></message>
+<message><source>The model "{model}" is unknown. Use {known}.</source>
+  <translation>モデル「{model}」は不明です。{known} のいずれかを使ってください。</translation></message>
+<message><source>A sill must not be negative, and a range must be above zero.</source>
+  <translation>シルは0以上、レンジは0より大きくしてください。</translation></message>
+<message><source>The correlation must be from -1 to 1, and the smoothness from 0.05 to 20.</source>
+  <translation>相関係数は -1～1、滑らかさは 0.05～20 にしてください。</translation></message>
+<message><source>The anisotropy ratio must be above 0 and at most 1.</source>
+  <translation>異方性の比は0より大きく1以下にしてください。</translation></message>
+<message><source>A nugget must not be negative.</source>
+  <translation>ナゲットは負にできません。</translation></message>
+<message><source>The variogram is zero everywhere. Give it a sill or a nugget.</source>
+  <translation>バリオグラムがすべて0です。シルかナゲットを与えてください。</translation></message>
+<message><source>nugget {nugget:.4g}</source>
+  <translation>ナゲット {nugget:.4g}</translation></message>
+<message><source>{model} (sill {sill:.4g}, range {range:.4g} km)</source>
+  <translation>{model}（シル {sill:.4g}、レンジ {range:.4g} km）</translation></message>
+<message><source>anisotropy {ratio:.2f} across {azimuth:.0f}°</source>
+  <translation>異方性 方位 {azimuth:.0f}°・比 {ratio:.2f}</translation></message>
+<message><source>secondary variance {sill:.4g}, correlation {rho:.2f}</source>
+  <translation>補助変数の分散 {sill:.4g}、相関係数 {rho:.2f}</translation></message>
+<message><source>{names} and {count} more</source>
+  <translation>{names} ほか {count} 件</translation></message>
+<message><source>PGA</source>
+  <translation>PGA</translation></message>
+<message><source>PGV</source>
+  <translation>PGV</translation></message>
+<message><source>SI value</source>
+  <translation>SI値</translation></message>
+<message><source>Other</source>
+  <translation>その他</translation></message>
+<message><source>The record is shorter than 0.3 s or has gaps, so it has no intensity.</source>
+  <translation>記録が0.3秒より短いか欠測があるため、計測震度を求められません。</translation></message>
+<message><source>The record shows no motion; the sensor may have been off.</source>
+  <translation>記録に揺れがありません。センサーが止まっていた可能性があります。</translation></message>
+<message><source>Larger horizontal component</source>
+  <translation>水平2成分の大きいほう</translation></message>
+<message><source>Horizontal vector</source>
+  <translation>水平2成分合成</translation></message>
+<message><source>Three-component vector</source>
+  <translation>3成分合成</translation></message>
+<message><source>Geometric mean of the horizontals</source>
+  <translation>水平2成分の相乗平均</translation></message>
+<message><source>Clipped: the true motion was stronger than these values.</source>
+  <translation>振り切れ: 実際の揺れはこの値より強かったはずです。</translation></message>
+<message><source>The peak disagrees with the file's header, so the file may be damaged.</source>
+  <translation>最大値がヘッダの値と合いません。ファイルが壊れている可能性があります。</translation></message>
+<message><source>No vertical component: the intensity is from the two horizontals.</source>
+  <translation>上下成分なし: 計測震度は水平2成分から求めています。</translation></message>
+<message><source>No position: the row has no geometry. A station table can supply it.</source>
+  <translation>位置なし: この行にはジオメトリがありません。観測点の表で補えます。</translation></message>
+<message><source>A component shows no motion, so the values are too low.</source>
+  <translation>信号のない成分があるため、値は過小です。</translation></message>
+<message><source>The components differ in length, and were cut to the shortest.</source>
+  <translation>成分の長さが異なるため、最も短いものにそろえました。</translation></message>
+<message><source>The file has fewer samples than its header says.</source>
+  <translation>サンプル数がヘッダの記載より少なくなっています。</translation></message>
+<message><source>Sampled below 20 Hz, so high frequencies are missing. Check the rate.</source>
+  <translation>サンプリング周波数が20 Hz未満で、高い振動数の成分が欠けています。設定を確認してください。</translation></message>
+<message><source>The peak is above 5,000 gal. Check the unit.</source>
+  <translation>最大値が5,000 galを超えています。単位を確認してください。</translation></message>
+<message><source>The file names no unit, and gal was assumed.</source>
+  <translation>ファイルに単位の記載がないため、galと仮定しました。</translation></message>
+<message><source>The sampling rate is too low for a response spectrum.</source>
+  <translation>サンプリング周波数が低すぎて応答スペクトルを求められません。</translation></message>
+<message><source>A spectrum needs periods above zero, and a damping from 0 up to 100 %.</source>
+  <translation>周期は0より大きく、減衰定数は0以上100 %未満にしてください。</translation></message>
+<message><source>Points coincide or the model is very smooth, so a nugget of 0.01 % of the sill was used.</source>
+  <translation>同じ位置の点があるか、モデルが非常に滑らかなため、シルの0.01 %のナゲットを使いました。</translation></message>
+<message><source>The residual sum of squares needs values that differ. Use the kriging variance instead.</source>
+  <translation>残差平方和には異なる値が必要です。代わりにクリギング分散を使ってください。</translation></message>
+<message><source>Weights must not be negative, and some must be above zero.</source>
+  <translation>重みは0以上で、少なくとも一部は正にしてください。</translation></message>
+<message><source>The raster holds {value:g}, which is not a JMA intensity. Choose an intensity map, or set its NoData value.</source>
+  <translation>ラスタの値 {value:g} は計測震度ではありません。震度分布図を選ぶか、NoData値を設定してください。</translation></message>
+<message><source>The standard deviations are not those of an intensity map. Check that raster.</source>
+  <translation>この標準偏差は震度分布図のものではありません。ラスタを確認してください。</translation></message>
+<message><source>There are {count:,} sites, and the limit is {most:,}. Select fewer, or use larger cells.</source>
+  <translation>地点が {count:,} あり、上限の {most:,} を超えています。選択を減らすか、セルを大きくしてください。</translation></message>
+<message><source>{count} sites cannot be chosen: at most {most} can. Ask for fewer, or give more candidates or less spacing.</source>
+  <translation>{count} 地点は選べません。最大で {most} 地点です。数を減らすか、候補を増やすか、間隔を狭めてください。</translation></message>
+<message><source>At most {most} sites can be chosen at once. Choose them in stages.</source>
+  <translation>一度に選べるのは {most} 地点までです。何回かに分けて選んでください。</translation></message>
+<message><source>There are too many combinations to try them all. Leave the search automatic.</source>
+  <translation>組合せが多すぎて全探索できません。探索法を自動にしてください。</translation></message>
+<message><source>No {count} sites were found that keep the minimum spacing. Reduce either.</source>
+  <translation>最小間隔を満たす {count} 地点が見つかりません。数か間隔を小さくしてください。</translation></message>
+<message><source>Thinning takes 3 to {most:,} stations and up to {secondary:,} secondary points. Select those in and around the area.</source>
+  <translation>間引き実験に使えるのは観測点 3～{most:,} 点、補助データ {secondary:,} 点までです。区域とその周辺のものを選択してください。</translation></message>
+<message><source>The map from all stations is flat, so nothing can be compared with it. Check the field and area.</source>
+  <translation>全観測点による分布図が一様なため、比較できません。フィールドと区域を確認してください。</translation></message>
+<message><source>Mesh codes must have 8, 9 or 10 digits, for the 1 km, 500 m or 250 m mesh.</source>
+  <translation>メッシュコードは8桁（1 km）、9桁（500 m）、10桁（250 m）のいずれかにしてください。</translation></message>
+<message><source>The mesh table has no row with a valid code and a value above zero.</source>
+  <translation>メッシュの表に、正しいコードと正の値を持つ行がありません。</translation></message>
+<message><source>A map needs at least two stations. For a map without stations, use the scenario tool.</source>
+  <translation>分布図には観測点が2点以上必要です。観測点なしで作るには、想定地震のツールを使ってください。</translation></message>
+<message><source>Some logs stop above bedrock: the true frequency is lower, and TG longer, than given.</source>
+  <translation>基盤に達していない柱状図があります。実際の卓越振動数はこれより低く、TGは長くなります。</translation></message>
+<message><source>Some logs stop above 30 m: AVS30 is extrapolated, and is empty for soft logs under 10 m.</source>
+  <translation>深さ30 mに達していない柱状図があります。AVS30は外挿した値で、10 m未満の軟弱な柱状図では空欄です。</translation></message>
+<message><source>In some logs much of the ground has no N-value or Vs, and takes that of a nearby layer.</source>
+  <translation>N値もVsもない区間が多く、近くの層の値で代用した柱状図があります。</translation></message>
+<message><source>N-values below 1 were taken as 1, so very soft ground may be softer than modelled.</source>
+  <translation>1未満のN値は1としたため、非常に軟弱な地盤はモデルより軟らかい可能性があります。</translation></message>
+<message><source>In some logs much of the soil is of no known class, and is taken as sand.</source>
+  <translation>土質区分が不明な区間が多く、砂質土として扱った柱状図があります。</translation></message>
+<message><source>Some sites have no resonance below 50 Hz, as on rock, and so no predominant frequency.</source>
+  <translation>岩盤など、50 Hz以下に共振がなく、卓越振動数のない地点があります。</translation></message>
+<message><source>A depth or thickness is missing, or layers overlap.</source>
+  <translation>深度か層厚が欠けているか、層が重なっています。</translation></message>
+<message><source>No layer has an N-value or Vs.</source>
+  <translation>N値かVsのある層がありません。</translation></message>
+<message><source>A log may have {count} layers and be {depth:g} m deep at most.</source>
+  <translation>柱状図は {count} 層、深さ {depth:g} m までです。</translation></message>
+<message><source>Vs is not between {low:g} and {high:g}. Give it in m/s.</source>
+  <translation>Vsが {low:g}～{high:g} の範囲外です。m/s で与えてください。</translation></message>
+<message><source>A density or damping ratio is impossible. Give t/m³, and damping as a fraction.</source>
+  <translation>密度か減衰定数がありえない値です。密度は t/m³、減衰定数は小数で与えてください。</translation></message>
+<message><source>It is shorter than 10 s, or has too few samples a second. Check the sampling rate.</source>
+  <translation>10秒より短いか、1秒あたりのサンプル数が少なすぎます。サンプリング周波数を確認してください。</translation></message>
+<message><source>Every window has a gap or a component that stands still. Check the sensor.</source>
+  <translation>すべての区間に欠測か無信号の成分があります。センサーを確認してください。</translation></message>
+<message><source>The coefficients must be finite numbers.</source>
+  <translation>係数は有限の数値にしてください。</translation></message>
+<message><source>This model is of several earthquakes, so it has no constant of its own. Anchor it to the record.</source>
+  <translation>このモデルは複数の地震から推定したもので、固有の定数項がありません。水準を記録に合わせてください。</translation></message>
+<message><source>{count} observations are too few. At least {least} are needed, and two of each earthquake.</source>
+  <translation>観測値 {count} 個では足りません。全体で {least} 個以上、地震ごとに2個以上必要です。</translation></message>
+<message><source>Every site has the same intensity, so there is nothing to explain.</source>
+  <translation>すべての地点の震度が同じなので、回帰できません。</translation></message>
+<message><source>Vs is the same at all sites, or at all but one, so its effect cannot be fitted.</source>
+  <translation>Vsが全地点で同じか、1地点でしか違わないため、その効果を推定できません。</translation></message>
+<message><source>The band of the comparison must end well above its start.</source>
+  <translation>比較する帯域の上限は、下限より十分に高くしてください。</translation></message>
+<message><source>The record is too short or too coarsely sampled for {low:g} to {high:g} Hz. Narrow the band.</source>
+  <translation>記録が短いかサンプリングが粗く、{low:g}～{high:g} Hz を扱えません。帯域を狭めてください。</translation></message>
+<message><source>The lowest frequency must be below the highest, and the grid within its limits.</source>
+  <translation>最低振動数は最高振動数より低くし、振動数の数は上限内にしてください。</translation></message>
+<message><source>A spectrum needs a known quantity, and a value for each frequency.</source>
+  <translation>スペクトルには既知の物理量と、振動数ごとの値が必要です。</translation></message>
+<message><source>Station terms need stations that recorded two or more earthquakes, each at {count} stations or more. Check the station and earthquake fields.</source>
+  <translation>観測点補正値には、2つ以上の地震を記録した観測点と、各地震につき {count} 点以上の観測点が必要です。観測点と地震のフィールドを確認してください。</translation></message>
+<message><source>Japan Road Association</source>
+  <translation>道路橋示方書</translation></message>
+<message><source>Ohta &amp; Goto (1978)</source>
+  <translation>太田・後藤 (1978)</translation></message>
+<message><source>Imai et al. (1975)</source>
+  <translation>今井ほか (1975)</translation></message>
+<message><source>Imai &amp; Tonouchi (1982)</source>
+  <translation>今井・殿内 (1982)</translation></message>
+<message><source>A fault needs from 1 to {most} segments. Simplify its line.</source>
+  <translation>断層のセグメントは 1～{most} 個にしてください。ラインを単純化してください。</translation></message>
+<message><source>A fault needs a dip above 0° and up to 90°, a width in km above 0, and a top depth of 0 or more.</source>
+  <translation>断層の傾斜角は0°より大きく90°以下、幅 (km) は0より大きく、上端深さは0以上にしてください。</translation></message>
+<message><source>A fault's line must end away from where it starts.</source>
+  <translation>断層のラインは、始点と終点が離れている必要があります。</translation></message>
+<message><source>The values do not fall with distance from any fault. Check the field and the epicentre.</source>
+  <translation>どの断層を仮定しても、値が距離とともに小さくなりません。フィールドと震央を確認してください。</translation></message>
+<message><source>Only {count} stations are within {reach:.0f} km of the epicentre, and {fewest} are needed. Check the epicentre.</source>
+  <translation>震央から {reach:.0f} km 以内の観測点が {count} 点しかありません。{fewest} 点必要です。震央を確認してください。</translation></message>
+<message><source>The genetic algorithm takes from {fewest} to {most:,} stations.</source>
+  <translation>遺伝的アルゴリズムで使える観測点は {fewest}～{most:,} 点です。</translation></message>
+<message><source>The inversion needs the epicentre and the magnitude.</source>
+  <translation>逆解析には震央とマグニチュードが必要です。</translation></message>
+<message><source>The inversion is meant for crustal earthquakes above magnitude 6. This fault may be wrong.</source>
+  <translation>逆解析はマグニチュード6を超える地殻内地震向けです。この断層は誤っている可能性があります。</translation></message>
+<message><source>The magnitude must be an Mj or an Mw between 0 and 10.</source>
+  <translation>マグニチュードは 0～10 のMjまたはMwにしてください。</translation></message>
+<message><source>{relation} does not give {measure}. Choose another relation or measure.</source>
+  <translation>{relation} では{measure}を求められません。別の式か指標を選んでください。</translation></message>
+<message><source>{relation} gives no spectra. Choose another relation.</source>
+  <translation>{relation} ではスペクトルを求められません。別の式を選んでください。</translation></message>
+<message><source>{relation} covers periods from {low:g} to {high:g} s, and not {period:g} s.</source>
+  <translation>{relation} の周期は {low:g}～{high:g} 秒で、{period:g} 秒は範囲外です。</translation></message>
+<message><source>The intensity model needs spectra from {low:.2g} to {high:.2g} s at least. Fit one to the periods of the relation.</source>
+  <translation>震度のモデルには、少なくとも {low:.2g}～{high:.2g} 秒のスペクトルが必要です。距離減衰式の周期に合わせて推定してください。</translation></message>
+<message><source>Bedrock PGA reaches {level:.0f} gal, above the highest level of {count} borings, so their amplification may be too large. Analyse higher levels.</source>
+  <translation>基盤の最大加速度が {level:.0f} gal に達し、{count} 本のボーリングで解析した最大レベルを超えるため、増幅率が過大な可能性があります。より高いレベルも解析してください。</translation></message>
+<message><source>Give the earthquake's magnitude.</source>
+  <translation>地震のマグニチュードを指定してください。</translation></message>
+<message><source>The fit needs {stations} stations whose intensities differ, and {records} records for each coefficient. Add records, or use fewer groups.</source>
+  <translation>回帰には震度の異なる観測点が {stations} 点と、係数1つにつき {records} 記録が必要です。記録を増やすか、グループ数を減らしてください。</translation></message>
+<message><source>Forms with more than {most} coefficients need more records, and were left out.</source>
+  <translation>係数が {most} 個を超える式は記録が足りないため、除きました。</translation></message>
+<message><source>The model needs rising periods, and finite coefficients that are no more than those.</source>
+  <translation>モデルには昇順の周期と、その数以下の有限な係数が必要です。</translation></message>
+<message><source>There is no station to take.</source>
+  <translation>取り込む観測点がありません。</translation></message>
+<message><source>Stations at one place act as one station with their mean, since there is no nugget.</source>
+  <translation>ナゲットがないため、同じ位置の観測点は平均値を持つ1点として扱います。</translation></message>
+<message><source>A smooth variogram without a nugget is nearly singular, so a small nugget was added.</source>
+  <translation>ナゲットのない滑らかなバリオグラムはほぼ特異なため、小さなナゲットを加えました。</translation></message>
+<message><source>The starting values must be finite, and their standard deviations above zero.</source>
+  <translation>初期値は有限の値、その標準偏差は0より大きくしてください。</translation></message>
+<message><source>At most {most:,} stations can be taken. Select the nearer ones.</source>
+  <translation>取り込める観測点は {most:,} 点までです。近いものを選択してください。</translation></message>
+<message><source>Every station needs a position and a finite value, above zero for logarithms.</source>
+  <translation>すべての観測点に位置と有限の値が必要です。対数をとる場合は正の値にしてください。</translation></message>
+<message><source>The XML file is larger than the limit of {size} MB.</source>
+  <translation>XMLファイルが上限の {size} MB を超えています。</translation></message>
+<message><source>The XML declares entities, which boring logs do not use.</source>
+  <translation>このXMLは、柱状図では使わないエンティティを宣言しています。</translation></message>
+<message><source>The XML is damaged or cut short at line {line}. Get the file again.</source>
+  <translation>XMLが {line} 行目で壊れているか途切れています。ファイルを入手し直してください。</translation></message>
+<message><source>The XML is nested more than {depth} levels deep.</source>
+  <translation>XMLの入れ子が {depth} 階層を超えています。</translation></message>
+<message><source>The log has more than {count:,} records of one kind.</source>
+  <translation>柱状図に同じ種類のレコードが {count:,} 件を超えて含まれています。</translation></message>
+<message><source>It is not a boring log in the exchange XML format.</source>
+  <translation>ボーリング交換用データ（XML）ではありません。</translation></message>
+<message><source>The log has no DTD_version, so the unit of its penetrations is unknown.</source>
+  <translation>柱状図に DTD_version がなく、貫入量の単位がわかりません。</translation></message>
+<message><source>It is not a record in a known format.</source>
+  <translation>対応している形式の記録ではありません。</translation></message>
+<message><source>It holds response spectra, not a record.</source>
+  <translation>記録ではなく応答スペクトルです。</translation></message>
+<message><source>It has {count} columns of samples, where two or three are needed.</source>
+  <translation>サンプルの列は2列か3列必要ですが、{count} 列あります。</translation></message>
+<message><source>Row {number} of the samples, "{row}", has a gap or text. Mend or remove it.</source>
+  <translation>サンプルの {number} 行目「{row}」に欠測か文字があります。修正するか削除してください。</translation></message>
+<message><source>The time column is not evenly spaced. Resample the record, or remove the column.</source>
+  <translation>時刻の列が等間隔ではありません。リサンプリングするか、その列を削除してください。</translation></message>
+<message><source>The file is larger than the limit of {size} MB. Split it.</source>
+  <translation>ファイルが上限の {size} MB を超えています。分割してください。</translation></message>
+<message><source>{path} cannot be read: {reason}</source>
+  <translation>{path} を読み込めません: {reason}</translation></message>
+<message><source>Archives are nested too deeply. Unpack it first.</source>
+  <translation>圧縮ファイルの入れ子が深すぎます。先に展開してください。</translation></message>
+<message><source>The archive expands to more than {times} times its size. Unpack it first.</source>
+  <translation>圧縮ファイルを展開すると {times} 倍を超えます。先に展開してください。</translation></message>
+<message><source>{path} does not exist. Check the path.</source>
+  <translation>{path} がありません。パスを確認してください。</translation></message>
+<message><source>The archive is damaged or encrypted ({reason}). Download it again.</source>
+  <translation>圧縮ファイルが壊れているか暗号化されています（{reason}）。ダウンロードし直してください。</translation></message>
+<message><source>The archive uses an unusual compression. Unpack it first.</source>
+  <translation>特殊な圧縮方式が使われています。先に展開してください。</translation></message>
+<message><source>A mesh table this large must be comma-separated numbers with no empty cells.</source>
+  <translation>この大きさのメッシュの表は、空欄のないカンマ区切りの数値にしてください。</translation></message>
+<message><source>The mesh table needs a column "CODE", and "AVS" or "ARV". Its fields are: {fields}.</source>
+  <translation>メッシュの表には「CODE」列と、「AVS」列または「ARV」列が必要です。フィールド一覧: {fields}。</translation></message>
+<message><source>{path} holds no CSV table.</source>
+  <translation>{path} にCSVの表がありません。</translation></message>
+<message><source>It has no time column. Give the sampling rate of plain columns.</source>
+  <translation>時刻の列がありません。列形式のサンプリング周波数を指定してください。</translation></message>
+<message><source>It is a lone component: both horizontals are needed.</source>
+  <translation>1成分しかありません。水平2成分が必要です。</translation></message>
+<message><source>It is not clear which component is which. Name them N, E and Z.</source>
+  <translation>どの成分かを判別できません。N、E、Z の名前を付けてください。</translation></message>
+<message><source>Its components differ in sampling rate.</source>
+  <translation>成分ごとにサンプリング周波数が異なります。</translation></message>
+<message><source>Its components were not recorded at the same time by the same kind of sensor.</source>
+  <translation>各成分が、同じ時刻に同じ種類のセンサーで記録されたものではありません。</translation></message>
+<message><source>It must hold one sensor's components, with channel codes that end in N, E and Z.</source>
+  <translation>チャンネルコードが N、E、Z で終わる、1台のセンサーの成分だけにしてください。</translation></message>
+<message><source>It spans too long a time, or changes its sampling rate. Cut out one recording.</source>
+  <translation>期間が長すぎるか、途中でサンプリング周波数が変わっています。1回分の記録を切り出してください。</translation></message>
+<message><source>miniSEED and SAC need ObsPy. Install it in QGIS's Python with "python -m pip install obspy", or convert the file to SAF or text.</source>
+  <translation>miniSEED と SAC には ObsPy が必要です。QGISのPythonで「python -m pip install obspy」を実行するか、SAFかテキストに変換してください。</translation></message>
+<message><source>The file is damaged: {reason}</source>
+  <translation>ファイルが壊れています: {reason}</translation></message>
+<message><source>The stored spectrum is damaged or cut short, as by a shapefile. Compute it again, and save as GeoPackage.</source>
+  <translation>保存されたスペクトルが壊れているか、シェープファイルなどで途中で切れています。計算し直してGeoPackageで保存してください。</translation></message>
+<message><source>The spectra have format version {version}, and this plugin reads up to version {newest}. Update the plugin.</source>
+  <translation>スペクトルの形式はバージョン {version} ですが、このプラグインが読めるのは {newest} までです。プラグインを更新してください。</translation></message>
+<message><source>The sampling rate is missing or impossible.</source>
+  <translation>サンプリング周波数がないか、ありえない値です。</translation></message>
+<message><source>The table needs values under STATION_ID, LONGITUDE and LATITUDE.</source>
+  <translation>表には STATION_ID、LONGITUDE、LATITUDE の値が必要です。</translation></message>
+<message><source>PGA_VALUE reaches {value:g}, so it is not in g. Convert it.</source>
+  <translation>PGA_VALUE が {value:g} に達しており、単位が g ではありません。換算してください。</translation></message>
+<message><source>Damaged lines were left out: {count}. Download the file again.</source>
+  <translation>壊れた行を除きました: {count} 行。ファイルをダウンロードし直してください。</translation></message>
+<message><source>Stations without a position were left out. For JMA's, get a newer code_p.dat.</source>
+  <translation>位置のない観測点を除きました。気象庁の観測点であれば、新しい code_p.dat を入手してください。</translation></message>
+<message><source>Some stations have two different values for one earthquake. The first is used.</source>
+  <translation>1つの地震に異なる値が2つある観測点があります。最初の値を使います。</translation></message>
+<message><source>There are more than {most:,} observations. Narrow the dates, or ask for larger earthquakes.</source>
+  <translation>観測値が {most:,} 件を超えています。期間を狭めるか、より大きな地震に絞ってください。</translation></message>
+<message><source>The bulletin holds no station positions. Give JMA's station list, code_p.dat, too.</source>
+  <translation>震度データには観測点の位置がありません。気象庁の観測点一覧 code_p.dat も指定してください。</translation></message>
+<message><source>Felt reports, which are not measurements, were left out: {count}.</source>
+  <translation>計測値ではない体感報告を除きました: {count} 件。</translation></message>
+<message><source>It is not a JMA intensity bulletin, a ShakeMap station list or a GEM station table.</source>
+  <translation>気象庁の震度データ、ShakeMap の観測点リスト、GEM の観測点表のいずれでもありません。</translation></message>
+<message><source>"{date}" is not a date. Write it as 2001-03-24, 2001-03 or 2001.</source>
+  <translation>「{date}」は日付ではありません。2001-03-24、2001-03、2001 のように書いてください。</translation></message>
+<message><source>It is not a whole ShakeMap station list. Download it again.</source>
+  <translation>ShakeMap の観測点リストが不完全です。ダウンロードし直してください。</translation></message>
+<message><source>The samples are missing or are not all numbers. The file is damaged.</source>
+  <translation>サンプルがないか、数値でないものがあります。ファイルが壊れています。</translation></message>
+<message><source>It holds velocity or displacement, not acceleration.</source>
+  <translation>加速度ではなく、速度か変位の記録です。</translation></message>
+<message><source>Its header gives the unit as {stated}, but {chosen} was chosen.</source>
+  <translation>ヘッダの単位は {stated} ですが、{chosen} が選ばれています。</translation></message>
+<message><source>Its time column gives {found:g} Hz, but {given:g} Hz was set.</source>
+  <translation>時刻の列からは {found:g} Hz ですが、{given:g} Hz と設定されています。</translation></message>
+<message><source>The JMA header is damaged: line 7 should name the components NS, EW and UD.</source>
+  <translation>気象庁形式のヘッダが壊れています。7行目には成分名 NS、EW、UD が必要です。</translation></message>
+<message><source>The K-NET header is damaged ({reason}).</source>
+  <translation>K-NET形式のヘッダが壊れています（{reason}）。</translation></message>
+<message><source>The PEER header is damaged: it should give the station, the unit, NPTS and DT.</source>
+  <translation>PEER形式のヘッダが壊れています。観測点、単位、NPTS、DT が必要です。</translation></message>
+<message><source>It is a plot, not a record.</source>
+  <translation>記録ではなく図のファイルです。</translation></message>
+<message><source>None of its three components is named as the vertical.</source>
+  <translation>3成分のどれにも上下成分の名前が付いていません。</translation></message>
+<message><source>It repeats a record that was already read.</source>
+  <translation>読み込み済みの記録と重複しています。</translation></message>
+<message><source>Each ring needs depths, and as many corners on its bottom edge as on its top edge.</source>
+  <translation>各リングには深さと、上端と同じ数の下端の頂点が必要です。</translation></message>
+<message><source>It holds neither a fault nor a hypocentre.</source>
+  <translation>断層も震源も含まれていません。</translation></message>
+<message><source>{path} cannot be used. {reason}</source>
+  <translation>{path} は使えません。{reason}</translation></message>
+<message><source>{path} is not a ShakeMap rupture.json file. Choose another file.</source>
+  <translation>{path} は ShakeMap の rupture.json ではありません。別のファイルを選んでください。</translation></message>
+<message><source>{path} is not a "{kind}" file. Choose another file.</source>
+  <translation>{path} は「{kind}」のファイルではありません。別のファイルを選んでください。</translation></message>
+<message><source>{path} is not a JSON file: {reason}</source>
+  <translation>{path} はJSONファイルではありません: {reason}</translation></message>
+<message><source>It has format version {version}, and this plugin reads up to version {newest}. Update the plugin.</source>
+  <translation>形式はバージョン {version} ですが、このプラグインが読めるのは {newest} までです。プラグインを更新してください。</translation></message>
+<message><source>{path} lacks the key {key}.</source>
+  <translation>{path} にキー {key} がありません。</translation></message>
+<message><source>The station terms cannot be used. {reason}</source>
+  <translation>観測点補正値を使えません。{reason}</translation></message>
+<message><source>The table has more than {cells:,} cells or {columns:,} columns. Split it.</source>
+  <translation>表が {cells:,} セルまたは {columns:,} 列を超えています。分割してください。</translation></message>
+<message><source>The table cannot be read ({reason}). Check its quotation marks.</source>
+  <translation>表を読み込めません（{reason}）。引用符を確認してください。</translation></message>
+<message><source>The cells of the row "{row}" do not match the header. Put text and decimal commas in quotation marks, and leave no cell out.</source>
+  <translation>行「{row}」のセル数が見出しと合いません。カンマを含む文字や数値は引用符で囲み、セルを省略しないでください。</translation></message>
+<message><source>The table is empty.</source>
+  <translation>表が空です。</translation></message>
+<message><source>The times are ambiguous. Write them all alike, such as 2001-03-24 15:28:01.</source>
+  <translation>時刻の書き方があいまいです。2001-03-24 15:28:01 のように統一してください。</translation></message>
+<message><source>The transform "{name}" is unknown. Use "none" or "log".</source>
+  <translation>変換「{name}」は不明です。「none」か「log」を使ってください。</translation></message>
+<message><source>The trend must be "attenuation", or "polynomial" of order 0, 1 or 2.</source>
+  <translation>トレンドは「attenuation」か、次数0・1・2の「polynomial」にしてください。</translation></message>
+<message><source>Records to map to ward distribution</source>
+  <translation>強震記録から震度分布図と区域別集計まで</translation></message>
+<message><source>Borings to station placement</source>
+  <translation>ボーリングから観測点の配置まで</translation></message>
+<message><source>Stations and borings to a cokriged map</source>
+  <translation>観測値とボーリングからコクリギングまで</translation></message>
+<message><source>Observations to fault to scenario</source>
+  <translation>観測値から断層推定と想定地震まで</translation></message>
+<message><source>Models</source>
+  <translation>モデル</translation></message>
+<message><source>Runs several tools in a row. To adapt it, open a copy of {path} in the graphical modeler.</source>
+  <translation>複数のツールを続けて実行します。変更するには、{path} のコピーをグラフィカルモデラーで開いてください。</translation></message>
+<message><source>Seismic Intensity</source>
+  <translation>Seismic Intensity（震度）</translation></message>
+<message><source>Most threads for one run (0 for all cores)</source>
+  <translation>1回の実行で使う最大スレッド数（0で全コア）</translation></message>
+<message><source>Seismic Intensity needs {name}. Install python3-{package} with the OSGeo4W installer or your system's package manager (for Flatpak, install {package} with pip inside it), then restart QGIS.</source>
+  <translation>Seismic Intensity には {name} が必要です。OSGeo4Wのインストーラかパッケージマネージャで python3-{package} をインストールし（Flatpakでは内部のpipで {package} をインストール）、QGISを再起動してください。</translation></message>
+<message><source>At {count} hidden stations, the RMSE was {rmse:.3g}, and {coverage:.0%} lay in their 90 % interval.</source>
+  <translation>推定から除いた {count} 観測点でのRMSEは {rmse:.3g} で、{coverage:.0%} が90 %区間に入りました。</translation></message>
+<message><source>At {count} hidden stations, estimates were typically off by a factor of {factor:.2f}, and {coverage:.0%} lay in their 90 % interval.</source>
+  <translation>推定から除いた {count} 観測点での誤差は標準的に {factor:.2f} 倍で、{coverage:.0%} が90 %区間に入りました。</translation></message>
+<message><source>Left: estimates against observations. Right: honest standard deviations would give the grey curve.</source>
+  <translation>左: 推定値と観測値。右: 標準偏差が適切なら灰色の曲線に一致します。</translation></message>
+<message><source>Observed</source>
+  <translation>観測値</translation></message>
+<message><source>Estimated without the station</source>
+  <translation>その観測点を除いた推定値</translation></message>
+<message><source>RMSE of natural logarithms</source>
+  <translation>自然対数のRMSE</translation></message>
+<message><source>Error over its standard deviation</source>
+  <translation>誤差 ÷ 標準偏差</translation></message>
+<message><source>Updated attenuation relation</source>
+  <translation>更新した距離減衰式</translation></message>
+<message><source>After {count} stations: {formula}, with r in km from the hypocentre.</source>
+  <translation>観測点 {count} 点を取り込んだ結果: {formula}（r は震源距離、km）。</translation></message>
+<message><source>The estimates as stations arrive, with 90 % intervals.</source>
+  <translation>観測値の到着に伴う推定値の変化と90 %区間。</translation></message>
+<message><source>The stations and the relation.</source>
+  <translation>観測値と距離減衰式。</translation></message>
+<message><source>Parameter</source>
+  <translation>パラメータ</translation></message>
+<message><source>Sequential</source>
+  <translation>逐次更新</translation></message>
+<message><source>All at once</source>
+  <translation>一括推定</translation></message>
+<message><source>The data fix the sill over the range better than either, so the two may differ together.</source>
+  <translation>データから決まりやすいのはシルとレンジの比なので、両者がそろってずれることがあります。</translation></message>
+<message><source>Before any station</source>
+  <translation>観測前</translation></message>
+<message><source>Updated</source>
+  <translation>更新後</translation></message>
+<message><source>Hypocentral distance (km)</source>
+  <translation>震源距離 (km)</translation></message>
+<message><source>The correlation distance of "{field}" is {distance:.3g} km, and {nugget:.0%} of its variance is nugget.</source>
+  <translation>「{field}」の相関距離は {distance:.3g} km で、分散の {nugget:.0%} がナゲットです。</translation></message>
+<message><source>Correlation of station pairs by distance. Grey lines, if any, are single earthquakes.</source>
+  <translation>距離別の観測点ペアの相関。灰色の線は個々の地震です。</translation></message>
+<message><source>Earthquake</source>
+  <translation>地震</translation></message>
+<message><source>Station pairs</source>
+  <translation>観測点ペア</translation></message>
+<message><source>As published (km)</source>
+  <translation>原論文の式 (km)</translation></message>
+<message><source>Model</source>
+  <translation>モデル</translation></message>
+<message><source>Distance (km)</source>
+  <translation>距離 (km)</translation></message>
+<message><source>Correlation</source>
+  <translation>相関係数</translation></message>
+<message><source>Too few pairs</source>
+  <translation>ペア数不足</translation></message>
+<message><source>The mean intensity is {mean:.1f}, and nine tenths lie from {low:.1f} to {high:.1f}. Class {name} is the most common ({share:.0%}).</source>
+  <translation>平均の計測震度は {mean:.1f} で、9割が {low:.1f}～{high:.1f} の範囲です。最も多いのは震度{name}（{share:.0%}）です。</translation></message>
+<message><source>Intensity distribution</source>
+  <translation>震度の分布</translation></message>
+<message><source>Share of the weight (%)</source>
+  <translation>重みの割合 (%)</translation></message>
+<message><source>Share of the area (%)</source>
+  <translation>面積の割合 (%)</translation></message>
+<message><source>{name}: mean {mean:.2f}, standard deviation {stddev:.2f}.</source>
+  <translation>{name}: 平均 {mean:.2f}、標準偏差 {stddev:.2f}。</translation></message>
+<message><source>Name</source>
+  <translation>名称</translation></message>
+<message><source>Mean</source>
+  <translation>平均</translation></message>
+<message><source>The mean is highest in {name} ({mean:.1f}).</source>
+  <translation>平均が最も高いのは {name}（{mean:.1f}）です。</translation></message>
+<message><source>The bars include the spread that kriging smooths away. The grey line spans the map's own values.</source>
+  <translation>棒グラフには、クリギングでならされるばらつきを含めています。灰色の線は分布図自体の値の範囲です。</translation></message>
+<message><source>An interpolated map is smoother than the ground, so the true spread is wider. Give the standard-deviation raster to include it.</source>
+  <translation>補間した分布図は実際より滑らかなので、本当のばらつきはこれより大きくなります。含めるには標準偏差ラスタを指定してください。</translation></message>
+<message><source>Only the {count} polygons with the highest means are drawn.</source>
+  <translation>平均の高い {count} 個のポリゴンだけを描いています。</translation></message>
+<message><source>Range of the map</source>
+  <translation>分布図の値の範囲</translation></message>
+<message><source>Class {name}</source>
+  <translation>震度{name}</translation></message>
+<message><source>Normal curve</source>
+  <translation>正規分布</translation></message>
+<message><source>Station</source>
+  <translation>観測点</translation></message>
+<message><source>The fault strikes {strike:.0f}°, with a 90 % interval from {low:.0f}° clockwise to {high:.0f}°.</source>
+  <translation>断層の走向は {strike:.0f}° で、90 %区間は {low:.0f}° から時計回りに {high:.0f}° までです。</translation></message>
+<message><source>The fittest fault strikes {strike:.0f}°. This method does not say how sure that is.</source>
+  <translation>適応度が最大の断層の走向は {strike:.0f}° です。この手法では確からしさはわかりません。</translation></message>
+<message><source>The strike is unresolved: the stations allow anything from {low:.0f}° clockwise to {high:.0f}°.</source>
+  <translation>走向は決まりません。観測値からは {low:.0f}° から時計回りに {high:.0f}° までのどれもありえます。</translation></message>
+<message><source>The least misfit at each strike, and the progress of the search.</source>
+  <translation>走向ごとの最小の残差と、探索の経過。</translation></message>
+<message><source>The fault, the epicentre and the nearest stations.</source>
+  <translation>断層、震央、近くの観測点。</translation></message>
+<message><source>The fit at the stations used.</source>
+  <translation>使用した観測点でのあてはまり。</translation></message>
+<message><source>1 / fitness</source>
+  <translation>1 / 適応度</translation></message>
+<message><source>Misfit (−2 ln likelihood ratio)</source>
+  <translation>残差（−2 ln 尤度比）</translation></message>
+<message><source>Faults tried</source>
+  <translation>試した断層の数</translation></message>
+<message><source>Distance to the fault (km)</source>
+  <translation>断層最短距離 (km)</translation></message>
+<message><source>Event term, {measure}</source>
+  <translation>地震ごとの補正項（{measure}）</translation></message>
+<message><source>{name}</source>
+  <translation>{japanese}</translation></message>
+<message><source>Class</source>
+  <translation>震度階級</translation></message>
+<message><source>{model}, with the secondary variable</source>
+  <translation>{model}（補助変数あり）</translation></message>
+<message><source>Map of {name}</source>
+  <translation>{name}の分布図</translation></message>
+<message><source>Left: the stations over a sketch of the map. Right: each station estimated from the others.</source>
+  <translation>左: 分布図の概略と観測点。右: 各観測点を他の観測点から推定した値。</translation></message>
+<message><source>No attenuation trend</source>
+  <translation>距離減衰のトレンドなし</translation></message>
+<message><source>Attenuation from the hypocentre</source>
+  <translation>震源からの距離減衰</translation></message>
+<message><source>Attenuation from the fault</source>
+  <translation>断層からの距離減衰</translation></message>
+<message><source>Attenuation from a fault found by inversion</source>
+  <translation>逆解析で求めた断層からの距離減衰</translation></message>
+<message><source>Used</source>
+  <translation>使用したもの</translation></message>
+<message><source>At any place, as in the raster</source>
+  <translation>任意の地点（ラスタの精度）</translation></message>
+<message><source>At a station with its own term</source>
+  <translation>補正値のある観測点</translation></message>
+<message><source>Models tried</source>
+  <translation>比較したモデル</translation></message>
+<message><source>chosen</source>
+  <translation>採用</translation></message>
+<message><source>Leaving out one station at a time</source>
+  <translation>1点ずつ除いた検証</translation></message>
+<message><source>The similarity adds nothing that these data can show (t = {t:.2f}): the leave-one-out error is {error:.3f}, against {alone:.3f} with Vs alone.</source>
+  <translation>このデータでは類似度の効果は認められません（t = {t:.2f}）。1点除外の誤差は {error:.3f} で、Vsだけでは {alone:.3f} です。</translation></message>
+<message><source>The predicted intensity is from {low:.1f} to {high:.1f} at {count} sites, and highest at {names}.</source>
+  <translation>{count} 地点の予測震度は {low:.1f}～{high:.1f} で、最も高いのは {names} です。</translation></message>
+<message><source>The similarity adds nothing: it does not vary apart from Vs. The model uses Vs alone.</source>
+  <translation>類似度はVsと独立に変化しないため、効果がありません。モデルにはVsだけを使います。</translation></message>
+<message><source>The similarity helps (t = {t:.2f}): the leave-one-out error is {error:.3f}, against {alone:.3f} with Vs alone.</source>
+  <translation>類似度は有効です（t = {t:.2f}）。1点除外の誤差は {error:.3f} で、Vsだけでは {alone:.3f} です。</translation></message>
+<message><source>Observations: {count}. Earthquakes: {events}. R² is the share explained of the differences between sites in one earthquake. The published model has 0.44, from 14 sites in one earthquake.</source>
+  <translation>観測値 {count} 個、地震 {events} 個。R² は、同じ地震での地点間の差のうち説明できた割合です。原論文のモデルは、1つの地震の14地点で0.44です。</translation></message>
+<message><source>Each observation against its prediction from all the others.</source>
+  <translation>各観測値と、それ以外の観測値からの予測値。</translation></message>
+<message><source>The strongest sites</source>
+  <translation>揺れの強い地点</translation></message>
+<message><source>Term</source>
+  <translation>項</translation></message>
+<message><source>Coefficient</source>
+  <translation>係数</translation></message>
+<message><source>Standard error</source>
+  <translation>標準誤差</translation></message>
+<message><source>Vs alone</source>
+  <translation>Vsのみ</translation></message>
+<message><source>Sites recur, and their errors are likely to recur too, so the t values are optimistic.</source>
+  <translation>同じ地点が繰り返し現れ、誤差も繰り返すと考えられるため、t値は過大です。</translation></message>
+<message><source>Predicted</source>
+  <translation>予測値</translation></message>
+<message><source>The sites.</source>
+  <translation>地点の分布。</translation></message>
+<message><source>Rank</source>
+  <translation>順位</translation></message>
+<message><source>Similarity</source>
+  <translation>類似度</translation></message>
+<message><source>Vs and similarity</source>
+  <translation>Vsと類似度</translation></message>
+<message><source>{count} of {total} sites have a spectrum.</source>
+  <translation>{total} 地点のうち {count} 地点でスペクトルが得られました。</translation></message>
+<message><source>Windows of {window:g} s, taper {taper:g}, Konno-Ohmachi bandwidth {bandwidth:g}. A reliable curve passes all 3 checks, and a clear peak 5 of 6.</source>
+  <translation>解析区間 {window:g} 秒、テーパー {taper:g}、Konno-Ohmachi のバンド幅 {bandwidth:g}。3つの基準をすべて満たせば信頼できる曲線、6つのうち5つを満たせば明瞭なピークとします。</translation></message>
+<message><source>Peak (Hz)</source>
+  <translation>ピーク (Hz)</translation></message>
+<message><source>Reliability</source>
+  <translation>信頼性</translation></message>
+<message><source>Clarity</source>
+  <translation>明瞭さ</translation></message>
+<message><source>Windows</source>
+  <translation>区間数</translation></message>
+<message><source>Left out</source>
+  <translation>除外数</translation></message>
+<message><source>Curves</source>
+  <translation>曲線</translation></message>
+<message><source>Blue: H/V ± 1 SD; a hollow peak is doubtful. Grey: the horizontal spectrum, scaled to fit.</source>
+  <translation>青: H/V ± 1標準偏差（白抜きのピークは不確か）。灰色: 水平成分のスペクトル（縮尺は任意）。</translation></message>
+<message><source>Their H/V peaks lie from {low:.3g} to {high:.3g} Hz. By SESAME's checks, {reliable} curves are reliable and {clear} peaks are clear.</source>
+  <translation>H/Vのピークは {low:.3g}～{high:.3g} Hz です。SESAMEの基準では、信頼できる曲線が {reliable} 本、明瞭なピークが {clear} 個です。</translation></message>
+<message><source>The first {count} sites are drawn. The table of curves holds them all.</source>
+  <translation>最初の {count} 地点を描いています。全地点は曲線の表にあります。</translation></message>
+<message><source>Frequency (Hz)</source>
+  <translation>振動数 (Hz)</translation></message>
+<message><source>The first {shown} of {count} rows are shown.</source>
+  <translation>{count} 行のうち最初の {shown} 行を示します。</translation></message>
+<message><source>Install matplotlib to see this figure: {caption}</source>
+  <translation>この図を表示するには matplotlib をインストールしてください: {caption}</translation></message>
+<message><source>en</source>
+  <translation>ja</translation></message>
+<message><source>It is the best that greedy choice and exchange found, and is not proven to be the best of all.</source>
+  <translation>貪欲法と交換法で見つかった最良の解で、全体で最良であるとは保証されません。</translation></message>
+<message><source>All {count:,} combinations were considered, so no other is better by this criterion.</source>
+  <translation>{count:,} 通りの組合せをすべて調べたので、この基準でこれより良い配置はありません。</translation></message>
+<message><source>The stations that can best be spared: {names}.</source>
+  <translation>廃止しても影響が最も小さい観測点: {names}。</translation></message>
+<message><source>The best sites for new stations: {names}.</source>
+  <translation>新設に最も適した地点: {names}。</translation></message>
+<message><source>The best choice found for each number. Lower is better.</source>
+  <translation>観測点数ごとの最良の配置の評価値。小さいほど良い配置です。</translation></message>
+<message><source>Where the difference is small, access, power and cost can decide.</source>
+  <translation>差が小さければ、立地、電源、費用で決めてかまいません。</translation></message>
+<message><source>Existing stations</source>
+  <translation>既設観測点</translation></message>
+<message><source>Worse by (%)</source>
+  <translation>最良との差 (%)</translation></message>
+<message><source>Takes</source>
+  <translation>加える地点</translation></message>
+<message><source>Instead of</source>
+  <translation>外す地点</translation></message>
+<message><source>Instrumental intensity</source>
+  <translation>計測震度</translation></message>
+<message><source>The strongest of {count} records is at {station}: intensity {intensity:.1f}, class {name}.</source>
+  <translation>{count} 記録のうち最大は {station} で、計測震度 {intensity:.1f}（震度{name}）です。</translation></message>
+<message><source>Stations by intensity class.</source>
+  <translation>震度階級別の観測点。</translation></message>
+<message><source>Flags</source>
+  <translation>注意</translation></message>
+<message><source>The predominant frequency of {count} borings runs from {low:.2f} to {high:.2f} Hz, with a median of {median:.2f} Hz.</source>
+  <translation>{count} 本のボーリングの卓越振動数は {low:.2f}～{high:.2f} Hz で、中央値は {median:.2f} Hz です。</translation></message>
+<message><source>No boring has a resonance below 50 Hz.</source>
+  <translation>50 Hz以下に共振のあるボーリングはありません。</translation></message>
+<message><source>The predominant frequency is {frequency:.2f} Hz.</source>
+  <translation>卓越振動数は {frequency:.2f} Hz です。</translation></message>
+<message><source>Predominant frequency at each boring. Soft ground is dark.</source>
+  <translation>ボーリング地点の卓越振動数。濃い色ほど軟らかい地盤です。</translation></message>
+<message><source>Profiles and transfer functions</source>
+  <translation>速度構造と伝達関数</translation></message>
+<message><source>Borings from the lowest frequency to the highest. The half-space is dashed, and the dot is the first peak.</source>
+  <translation>卓越振動数の低い順に並べています。破線は半無限の基盤、点は1次ピークです。</translation></message>
+<message><source>Surface over bedrock response spectra by level of bedrock PGA: the median of the borings.</source>
+  <translation>基盤の最大加速度別の、地表と基盤の応答スペクトル比（ボーリングの中央値）。</translation></message>
+<message><source>Boring</source>
+  <translation>ボーリング</translation></message>
+<message><source>Highest peak (Hz)</source>
+  <translation>最大ピーク (Hz)</translation></message>
+<message><source>Ground class</source>
+  <translation>地盤種別</translation></message>
+<message><source>Period (s)</source>
+  <translation>周期 (s)</translation></message>
+<message><source>Amplification</source>
+  <translation>増幅率</translation></message>
+<message><source>Borings in ground classes I, II and III</source>
+  <translation>I種・II種・III種地盤のボーリング本数</translation></message>
+<message><source>Borings with measured Vs</source>
+  <translation>Vsの実測があるボーリング本数</translation></message>
+<message><source>Depth (m)</source>
+  <translation>深さ (m)</translation></message>
+<message><source>Response spectra</source>
+  <translation>応答スペクトル</translation></message>
+<message><source>The largest response of {count} records is at {station}, at {period:.3g} s. The highest long-period class is {level}.</source>
+  <translation>{count} 記録のうち応答が最大なのは {station} の周期 {period:.3g} 秒です。長周期地震動階級の最大は {level} です。</translation></message>
+<message><source>The mean of the two horizontals. The strongest records are named.</source>
+  <translation>水平2成分の平均。強い記録には名前を付けています。</translation></message>
+<message><source>Long-period class</source>
+  <translation>長周期地震動階級</translation></message>
+<message><source>Plain values, with a constant</source>
+  <translation>真数・定数項あり</translation></message>
+<message><source>Plain values, no constant</source>
+  <translation>真数・定数項なし</translation></message>
+<message><source>Intensity from spectra</source>
+  <translation>応答スペクトルによる震度</translation></message>
+<message><source>On stations left out of the fit, r is {r:.4f} and the RMSE is {rmse:.3f}. Chosen: {form}; {groups} groups.</source>
+  <translation>推定に使わなかった観測点での r は {r:.4f}、RMSEは {rmse:.3f} です。採用: {form}、{groups} グループ。</translation></message>
+<message><source>Intensity at stations left out of the fit, and the weight of each period.</source>
+  <translation>推定に使わなかった観測点の震度と、周期ごとの重み。</translation></message>
+<message><source>The model is fitted to {count} records of intensity {low:.1f} to {high:.1f}.</source>
+  <translation>モデルは計測震度 {low:.1f}～{high:.1f} の {count} 記録から推定しました。</translation></message>
+<message><source>The lowest AIC is best.</source>
+  <translation>AICが小さいほど良いモデルです。</translation></message>
+<message><source>Logarithms, with a constant</source>
+  <translation>対数・定数項あり</translation></message>
+<message><source>Logarithms, no constant</source>
+  <translation>対数・定数項なし</translation></message>
+<message><source>r, fitted</source>
+  <translation>r（推定）</translation></message>
+<message><source>From {events:,} earthquakes, the terms of {count:,} stations have a standard deviation of {spread:.2f}.</source>
+  <translation>{events:,} 個の地震から求めた {count:,} 観測点の補正値の標準偏差は {spread:.2f} です。</translation></message>
+<message><source>Red stations shake harder than their surroundings.</source>
+  <translation>赤い観測点は周囲より揺れやすい観測点です。</translation></message>
+<message><source>Standard deviation of each part</source>
+  <translation>成分ごとの標準偏差</translation></message>
+<message><source>Largest terms</source>
+  <translation>補正値の大きい観測点</translation></message>
+<message><source>A station's own, in every earthquake</source>
+  <translation>観測点固有（どの地震でも同じ）</translation></message>
+<message><source>A station's own, by magnitude, distance and direction</source>
+  <translation>観測点固有（規模・距離・方向で変化）</translation></message>
+<message><source>Shared with neighbours, in every earthquake</source>
+  <translation>周囲と共通（どの地震でも同じ）</translation></message>
+<message><source>Shared with neighbours, in one earthquake</source>
+  <translation>周囲と共通（地震ごとに変化）</translation></message>
+<message><source>Noise</source>
+  <translation>ノイズ</translation></message>
+<message><source>a correlation of {correlation:g}</source>
+  <translation>相関係数 {correlation:g}</translation></message>
+<message><source>a correlation of {correlation:g} and an RMS difference of {rmse:g}</source>
+  <translation>相関係数 {correlation:g}・RMS差 {rmse:g}</translation></message>
+<message><source>Agreement with the map kriged from all stations: the mean of the subsets, and their 10 to 90 % range.</source>
+  <translation>全観測点によるクリギングとの一致度。試行の平均と10～90 %の範囲です。</translation></message>
+<message><source>The reference is itself an estimate, and the variogram is that of all stations. A small network that must fit its own variogram does worse; well-placed stations do better than random ones.</source>
+  <translation>比較の基準も推定値であり、バリオグラムは全観測点から求めたものです。少数の観測点でバリオグラムも推定する場合はこれより悪く、適切に配置すれば無作為の場合より良くなります。</translation></message>
+<message><source>Mean agreement by number of stations</source>
+  <translation>観測点数別の平均の一致度</translation></message>
+<message><source>{method} needs {count} of the {total} stations for {target}.</source>
+  <translation>{method}で{target}を得るには、{total} 観測点のうち {count} 点が必要です。</translation></message>
+<message><source>{method} does not reach {target}.</source>
+  <translation>{method}では{target}に達しません。</translation></message>
+<message><source>Stations needed on average</source>
+  <translation>平均的に必要な観測点数</translation></message>
+<message><source>Stations needed in 9 of 10 subsets</source>
+  <translation>9割の試行が満たす観測点数</translation></message>
+<message><source>Cokriging adds detail that the reference lacks, so it never agrees with it fully.</source>
+  <translation>コクリギングは基準の分布図にない細部を加えるため、完全には一致しません。</translation></message>
+<message><source>RMS difference</source>
+  <translation>RMS差</translation></message>
+<message><source>Validation</source>
+  <translation>検証</translation></message>
+<message><source>Largest errors</source>
+  <translation>誤差の大きい観測点</translation></message>
+<message><source>|estimate − observed| / observed, against the distance from the source.</source>
+  <translation>震源距離に対する |推定値 − 観測値| / 観測値。</translation></message>
+<message><source>Relative error (%)</source>
+  <translation>相対誤差 (%)</translation></message>
+<message><source>Source distance (km)</source>
+  <translation>震源距離 (km)</translation></message>
+<message><source>The variogram of "{field}" at {count} stations: {description}.</source>
+  <translation>観測点 {count} 点での「{field}」のバリオグラム: {description}。</translation></message>
+<message><source>Half the mean squared difference of pairs, after removing the trend, and the model. Larger dots hold more pairs. A likelihood fit follows the closest pairs most, and may leave the dots at long distances.</source>
+  <translation>トレンドを除いたペアの差の二乗平均の半分と、モデル。点が大きいほどペアが多いことを示します。尤度による推定は近いペアを重視するため、遠距離では点から外れることがあります。</translation></message>
+<message><source>Fitting method: {method}.</source>
+  <translation>推定法: {method}。</translation></message>
+<message><source>Models by AIC</source>
+  <translation>AICによるモデルの比較</translation></message>
+<message><source>Parameters</source>
+  <translation>パラメータ数</translation></message>
+<message><source>Log likelihood</source>
+  <translation>対数尤度</translation></message>
+<message><source>Semivariance</source>
+  <translation>セミバリアンス</translation></message>
+<message><source>Primary</source>
+  <translation>主変数</translation></message>
+<message><source>Secondary</source>
+  <translation>補助変数</translation></message>
+</context>
+</TS>
