@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
-from contextlib import suppress
+import shutil
+import sqlite3
+from contextlib import closing, suppress
 from pathlib import Path
 from typing import Any
 
@@ -14,6 +16,7 @@ from ...core.i18n import tr
 from .gdal_io import checked_gdal
 
 _CONTAINERS = (".gpkg", ".sqlite", ".xlsx", ".ods")
+_MOST_JOURNAL_BYTES = 2**31
 
 
 def other_layers(path: Path) -> list[str]:
@@ -43,6 +46,13 @@ def _layer_names(path: Path) -> set[str]:
     return names
 
 
+def first_layer(path: Path) -> str:
+    """The layer that QGIS opens when it is given the file alone."""
+    with checked_gdal():
+        dataset = gdal.OpenEx(str(path), gdal.OF_VECTOR | gdal.OF_RASTER | gdal.OF_VERBOSE_ERROR)
+        return dataset.GetLayer(0).GetName() if dataset.GetLayerCount() else path.stem
+
+
 def _not_written(path: Path) -> OutputError:
     return OutputError(tr("{path} could not be written. Check the format and the disk.", path=path))
 
@@ -60,9 +70,23 @@ def geopackage_table(destination: str) -> tuple[Path, str] | None:
     return path.absolute(), table or path.stem
 
 
+def settle(path: Path) -> None:
+    """QGIS can leave a GeoPackage in WAL mode, in which even reading it needs a folder that can be written to."""
+    if path.suffix.lower() == ".gpkg":
+        try:
+            with closing(sqlite3.connect(path)) as database:
+                database.execute("PRAGMA journal_mode = DELETE")
+        except sqlite3.Error as error:
+            raise _not_written(Path(path.name)) from error
+
+
 def copy_table(source: Path, target: Path, table: str) -> None:
     """In one transaction and in place, since QGIS may have the target's other layers open."""
     is_new = not target.exists()
+    # When the disk fills, GDAL goes on removing the earlier table outside the transaction. So see that it will not.
+    journal = 0 if is_new else min(target.stat().st_size, _MOST_JOURNAL_BYTES)
+    if shutil.disk_usage(target.parent).free < journal + 2 * source.stat().st_size:
+        raise _not_written(target)
     try:
         with checked_gdal():
             origin = gdal.OpenEx(str(source), gdal.OF_VECTOR)

@@ -22,7 +22,7 @@ from ...core.i18n import listing, tr
 from ...core.monitor import Monitor
 from ...reports.page import Report
 from .compat import none_if_null
-from .containers import copy_table, geopackage_table, other_layers
+from .containers import copy_table, first_layer, geopackage_table, other_layers, settle
 from .coordinates import check_coordinates, transform, wgs84
 from .features import Features
 from .sinks import reopen, write_features
@@ -170,8 +170,8 @@ class Run(Monitor):
         """Keep account of what is read and written, and refuse an output that would replace an input."""
         used += files
         for (written, table), (read, read_table) in product(self._outputs, self._inputs):
-            is_same_table = not table or table.casefold() == (read_table or read.stem).casefold()
-            if is_same_table and written.is_file() and read.is_file() and written.samefile(read):
+            is_same_file = written.is_file() and read.is_file() and written.samefile(read)
+            if is_same_file and (not table or table.casefold() == (read_table or first_layer(read)).casefold()):
                 raise OutputError(tr("{path} is an input, and would be lost. Give the output another name.", path=read))
 
     def skip_rows(self, message: str, names: list[str]) -> None:
@@ -231,6 +231,8 @@ class Run(Monitor):
             # A raster of the same name would have the same style file, and needs it more.
             raster = Path(self.results[name]).with_suffix(".tif")
             save_style(layer, written, beside=not (raster.exists() or str(raster) in self.results.values()))
+        del layer
+        settle(written)
 
     def _write_file(self, name: str, features: Features, path: Path) -> Path:
         # The context would keep a handle on the staged file.
@@ -276,6 +278,8 @@ class Run(Monitor):
 
     def discard(self) -> None:
         self._staging.discard()
+        # SciPy's optimisers leave cycles that hold the monitor, and the context would keep the input files open.
+        self.context, self.parameters = None, {}
 
 
 def _plain(value: Any) -> Any:

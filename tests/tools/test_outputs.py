@@ -1,8 +1,11 @@
 """An output never costs the user anything else: not an earlier output, another layer or an input."""
 
+import gc
 import os
 import shutil
+import weakref
 from pathlib import Path
+from types import SimpleNamespace
 
 import processing
 import pytest
@@ -85,8 +88,8 @@ def test_a_raster_does_not_replace_a_geopackage(sample, package):
 
 def test_an_input_is_never_replaced(sample, package, tmp_path):
     table, own = shutil.copy(sample["STATIONS"], tmp_path), validated(sample, tmp_path / "own.gpkg")
-    stations = f"{package}|layername=stations"
-    for source, output in (table, table), (own, own), (stations, stations):
+    stations, twin = f"{package}|layername=stations", shutil.copy(own, tmp_path / "twin.gpkg")
+    for source, output in (table, table), (own, own), (stations, stations), (twin, f"{twin}|layername=own"):
         before = rows(source)
         assert "is an input" in refusal("validate", INPUT=source, FIELD="intensity", OUTPUT=output)
         assert rows(source) == before
@@ -118,6 +121,26 @@ def test_a_cancelled_run_leaves_earlier_outputs_whole(sample, tmp_path):
             "kriging", feedback=Cancelling(when), **mapping(sample, tmp_path, "intensity"), TREND=1
         )
         assert contents(tmp_path) == before
+
+
+def test_a_geopackage_is_not_touched_without_room_for_the_change(sample, package, monkeypatch):
+    before = package.read_bytes()
+    monkeypatch.setattr(shutil, "disk_usage", lambda _: SimpleNamespace(free=len(before)))
+    assert "disk" in refusal("validate", INPUT=sample["STATIONS"], FIELD="intensity", OUTPUT=package)
+    assert package.read_bytes() == before
+
+
+def test_a_finished_run_does_not_keep_its_inputs_open(sample):
+    context = core.QgsProcessingContext()
+    alive = weakref.ref(context)
+    gc.disable()
+    try:
+        job = {"INPUT": sample["STATIONS"], "FIELD": "intensity", "OUTPUT": "TEMPORARY_OUTPUT"}
+        processing.run("seismic:kriging", job, context=context)
+        del context
+        assert alive() is None
+    finally:
+        gc.enable()
 
 
 def test_a_file_that_is_held_open_leaves_all_outputs_as_they_were(sample, tmp_path, monkeypatch):
