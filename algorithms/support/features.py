@@ -129,7 +129,7 @@ class Features:
         check_coordinates(x, y, crs, self.label)
         if crs.isGeographic():
             # Providers write 0, 0 for a position that they do not know.
-            is_null_island = (x == 0) & (y == 0) & ~(np.count_nonzero(np.hypot(x, y) < 5) > 0.5 * len(x))
+            is_null_island = (x == 0) & (y == 0) & (np.count_nonzero(np.hypot(x, y) < 5) <= 0.5 * len(x))
             x = np.where((np.abs(x) > 360) | ~(np.abs(y) <= 90) | is_null_island, np.nan, x)
         lon, lat = transform(x, y, crs, wgs84(), self.transform_context)
         return lon, np.where(np.isnan(lon), np.nan, lat)
