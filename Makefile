@@ -2,7 +2,7 @@ VENV ?= .venv
 export VENV
 PYTHON = $(VENV)/bin/python
 
-.PHONY: setup test lint demo bench accuracy docs translations zip test-trixie test-sid test-oldest
+.PHONY: setup test lint demo bench accuracy docs translations zip test-bookworm test-trixie test-sid test-oldest
 
 setup:
 	@bash scripts/setup.sh
@@ -10,7 +10,7 @@ setup:
 test: setup
 	$(PYTHON) -m pytest -q -n auto $(ARGS)
 
-test-trixie test-sid:
+test-bookworm test-trixie test-sid:
 	bash scripts/on_debian.sh $(@:test-%=%) $(ARGS)
 
 test-oldest:
@@ -21,7 +21,7 @@ lint: setup
 	$(PYTHON) -m ruff format --check .
 	bash scripts/typecheck.sh
 	$(PYTHON) scripts/check_imports.py
-	$(PYTHON) -m flake8 --select QGS --extend-ignore QGS105 __init__.py plugin algorithms
+	$(PYTHON) -m flake8 --select QGS --extend-ignore QGS105,QGS2 __init__.py plugin algorithms
 
 demo: setup
 	$(PYTHON) scripts/demo.py

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import Any
 
-from qgis.core import QgsApplication
+from qgis.core import QgsApplication, QgsSettings
 
 from .provider import SeismicProvider
 from .translator import install_translator, remove_translator
@@ -13,7 +13,8 @@ from .translator import install_translator, remove_translator
 class SeismicIntensityPlugin:
     def __init__(self, iface: Any) -> None:
         self._iface = iface  # None under qgis_process.
-        self._translator = install_translator()
+        # The window's language is in this setting, even where --lang chose it.
+        self._translator = install_translator(None if iface is None else QgsSettings().value("locale/userLocale"))
         self._provider: SeismicProvider | None = None
 
     def initProcessing(self) -> None:

@@ -94,7 +94,7 @@ def prediction_report(
     report.heading(tr("The strongest sites"))
     shown = [columns[name] for name in ("intensity", "class", "vs_ms", "similarity")]
     report.table(
-        [tr("Rank"), tr("Site"), tr("JMA intensity"), tr("Class"), "Vs (m/s)", tr("Similarity")],
+        [tr("Rank"), tr("Site code"), tr("JMA intensity"), tr("Class"), "Vs (m/s)", tr("Similarity")],
         [(columns["rank"][row], names[row], *(column[row] for column in shown)) for row in order[:_LISTED]],
     )
     return report

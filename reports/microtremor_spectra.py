@@ -39,7 +39,7 @@ def spectra_report(sites: list[tuple[str, Analysis]], total: int, settings: Sett
             bandwidth=settings.grid.bandwidth,
         )
     )
-    header = [tr("Site"), tr("Peak (Hz)"), "H/V", tr("Reliability"), tr("Clarity"), tr("Windows"), tr("Left out")]
+    header = [tr("Site code"), tr("Peak (Hz)"), "H/V", tr("Reliability"), tr("Clarity"), tr("Windows"), tr("Left out")]
     report.table(header, [(name, *_peak_cells(item), item.windows, item.rejected) for name, item in sites])
     report.heading(tr("Curves"))
     drawn = sites[:_MOST_DRAWN]

@@ -28,7 +28,7 @@ def terms_report(names: Sequence[str], terms: Sequence[Term], events: int, varia
         dots = plan_view(
             axes, lon, lat, c=values, cmap="RdBu_r", vmin=-limit, vmax=limit, s=40 if len(lon) < 300 else 5
         )
-        figure.colorbar(dots, ax=axes, label=tr("Term"))
+        figure.colorbar(dots, ax=axes, label=tr("Station term"))
 
     def deviation(*parts: str) -> float:
         return round(sum(variances[name] for name in parts) ** 0.5, 3)
@@ -47,7 +47,7 @@ def terms_report(names: Sequence[str], terms: Sequence[Term], events: int, varia
     report.heading(tr("Largest terms"))
     largest = ((names[row], terms[row]) for row in np.argsort(-np.abs(values))[:20])
     report.table(
-        [tr("Station"), tr("Term"), tr("Standard deviation"), tr("Number of earthquakes")],
+        [tr("Station"), tr("Station term"), tr("Standard deviation"), tr("Number of earthquakes")],
         ([name, term.value, term.deviation, len(term.past.weights) if term.past else 0] for name, term in largest),
     )
     return report

@@ -1,7 +1,7 @@
 """The accuracy of ``intensitymap`` on real earthquakes, through the tools themselves.
 
-Five folds by station. The history is JMA's bulletins of 2001 and 2006 and the station tables up to 2006; in the last
-column it also holds every table that is older than the earthquake being mapped.
+Five folds by station. The history is JMA's bulletins of 2001 and 2006 and the station tables up to 2006; the longer
+history also holds the tables up to the last of ``CUTS`` before the earthquake. Arguments choose columns, from 1.
 """
 
 from __future__ import annotations
@@ -22,7 +22,8 @@ from checkout import SHARED_DATA
 from embedded import run
 
 DATA, FOLDS, FIRST_YEAR = SHARED_DATA / "observations", 5, "2007"
-SETTINGS = ("Station terms", "Own history withheld", "No history", "Terms, all older tables")
+SETTINGS = ("Station terms", "Own history withheld", "No history", "Terms, longer history", "Withheld, longer history")
+CUTS = (FIRST_YEAR, "2008", "2009-08-12", "2011")
 HISTORY_FIELDS = ("station", "event", "intensity", "lon", "lat", "ev_lon", "ev_lat", "ev_depth", "ev_mag")
 
 
@@ -106,6 +107,10 @@ def score(name: str, terms: list[str | None]) -> tuple[float, float]:
     return float(np.sqrt(np.mean(errors**2))), float(np.mean(np.abs(errors) <= 1.645 * deviations))
 
 
+def _latest_cut(name: str) -> str:
+    return max(cut for cut in CUTS if cut <= earthquakes()[name]["origin_time"])
+
+
 def main(folder: Path, settings: list[int]) -> None:
     files = [*map(str, sorted(DATA.glob("_formats/raw/i*.dat"))), str(DATA / "_sites/raw/code_p.dat")]
     targets = [name for name, event in earthquakes().items() if event["origin_time"] >= FIRST_YEAR]
@@ -123,7 +128,8 @@ def main(folder: Path, settings: list[int]) -> None:
             0: lambda name: [terms(FIRST_YEAR)] * FOLDS,
             1: lambda name: [terms(FIRST_YEAR, number) for number in range(FOLDS)],
             2: lambda name: [None] * FOLDS,
-            3: lambda name: [terms(earthquakes()[name]["origin_time"])] * FOLDS,
+            3: lambda name: [terms(_latest_cut(name))] * FOLDS,
+            4: lambda name: [terms(_latest_cut(name), number) for number in range(FOLDS)],
         }
         layers = [[plans[setting](name) for setting in settings] for name in targets]
         jobs = [

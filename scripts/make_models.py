@@ -7,6 +7,7 @@ from embedded import start
 from qgis import core
 from qgis.PyQt.QtCore import QPointF
 
+_OPTIONAL = core.QgsProcessingParameterDefinition.Flag.FlagOptional
 Source = core.QgsProcessingModelChildParameterSource
 #: For each model, its steps: an id, a tool, its inputs, and the names of the outputs that the model gives.
 #: An input is None for a parameter of the model with the same name, "NAME" for one that a later step declares,
@@ -112,7 +113,7 @@ def build(name: str, steps: list[tuple]) -> core.QgsProcessingModelAlgorithm:
                 definition, box = tool.parameterDefinition(key).clone(), core.QgsProcessingModelParameter(key)
                 definition.setMetadata({})
                 if key == "FOLDER":
-                    definition.setFlags(definition.flags() & ~definition.Flag.FlagOptional)
+                    definition.setFlags(definition.flags() & ~_OPTIONAL)
                 box.setPosition(QPointF(140, 50 + 70 * len(order)))
                 model.addModelParameter(definition, box)
                 order.append(key)
@@ -125,7 +126,7 @@ def build(name: str, steps: list[tuple]) -> core.QgsProcessingModelAlgorithm:
             boxes[label].setPosition(QPointF(840, 100 + 200 * row + 50 * number))
         child.setModelOutputs(boxes)
         model.addChildAlgorithm(child)
-    model.setParameterOrder(order)
+    model.setParameterOrder(sorted(order, key=lambda key: bool(model.parameterDefinition(key).flags() & _OPTIONAL)))
     model.updateDestinationParameters()
     return model
 

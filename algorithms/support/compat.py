@@ -13,7 +13,7 @@ def make_field(name: str, kind: type) -> QgsField:
     if Qgis.QGIS_VERSION_INT >= 33800:
         types = {float: QMetaType.Type.Double, int: QMetaType.Type.LongLong, str: QMetaType.Type.QString}
     else:
-        types = {float: QVariant.Double, int: QVariant.LongLong, str: QVariant.String}
+        types = {float: QVariant.Double, int: QVariant.LongLong, str: QVariant.String}  # noqa: QGS402
     return QgsField(name, types[kind])
 
 

@@ -120,10 +120,11 @@ class MapInput:
         return site + ([tr("station terms at {count} stations", count=self._with_history)] if self._terms else [])
 
     def warn_of_unknown_ground(self) -> None:
-        if self._site.is_given and sum(self._unknown_ground):
+        count = sum(self._unknown_ground)
+        if self._site.is_given and count:
             self._run.warn(
                 tr(
                     "{count:,} cells or points have no site value, and were given the stations' average ground.",
-                    count=sum(self._unknown_ground),
+                    count=count,
                 )
             )

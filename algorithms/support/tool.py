@@ -58,6 +58,9 @@ class Tool(QgsProcessingAlgorithm):
             "source": tr("Source"),
         }.get(self.groupId(), "")
 
+    def icon(self) -> Any:
+        return self.provider().icon() if self.provider() else super().icon()
+
     def shortDescription(self) -> str:
         return self.help_paragraphs()[0]
 

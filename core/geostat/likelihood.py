@@ -100,9 +100,9 @@ def _blocks(system: System) -> list[tuple[Array, int]]:
     count = len(system)
     if count <= MOST_EXACT:
         return [(np.arange(count)[None], 0)]
-    random = np.random.default_rng(0)
+    generator = np.random.default_rng(0)
     # Sorted first, so that the result does not depend on the order of the rows.
-    order = np.lexsort((system.values, *system.xyz[:, :2].round(4).T))[random.permutation(count)]
+    order = np.lexsort((system.values, *system.xyz[:, :2].round(4).T))[generator.permutation(count)]
     order = order[np.argsort(system.variable[order], kind="stable")]
     edges = [4 * _BLOCK + count % _BLOCK]
     while edges[-1] < count:
@@ -113,7 +113,7 @@ def _blocks(system: System) -> list[tuple[Array, int]]:
         room = _MOST_BLOCKS - len(starts)
         if count > _BLOCK * _MOST_BLOCKS:
             room //= len(edges) - 1 - level
-        starts += sorted(random.permutation(np.arange(start, end, _BLOCK))[:room])
+        starts += sorted(generator.permutation(np.arange(start, end, _BLOCK))[:room])
     xyz = system.xyz[order]
     rows = order[np.array([[*_conditions(xyz, start), *range(start, start + _BLOCK)] for start in starts])]
     stacks = [(rows[at : at + _BLOCKS_AT_ONCE], _CONDITIONS) for at in range(0, len(rows), _BLOCKS_AT_ONCE)]

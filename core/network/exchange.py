@@ -22,37 +22,37 @@ class Exchange:
 
     def search(self, work: float, keep: int, seed: int) -> Found:
         """``work`` is in the unit of ``exhaustive_work``."""
-        count, random = self._count, np.random.default_rng(seed)
+        count, generator = self._count, np.random.default_rng(seed)
         each = (count + 4) * (150_000 + len(self._scores) * count * (25 + count / 4))
         rounds = int(min(work / each, _MOST_STARTS)) // _ROUND
         found = self._descend(self._filled([]))
         for number in range(rounds):
             self._monitor.progress(number / rounds)
             leaders = list(best_of(found, 5))
-            starts = [self._start(kind, leaders, random) for kind in range(_ROUND)]
+            starts = [self._start(kind, leaders, generator) for kind in range(_ROUND)]
             # On small problems threads would only contend for the interpreter.
             apply = parallel_map if len(self._scores) * count > 20_000 else map
             for reached in apply(lambda start: self._descend(self._filled(start)), starts):
                 found.update(reached)
         for _ in range(0 if found else 50):
-            found.update(self._descend(self._packed(random)))
+            found.update(self._descend(self._packed(generator)))
         if found and keep > 1:
             best = np.array(next(iter(best_of(found, 1))))
             for (row, site), value in lowest(self._exchanges(best)[1], keep):
                 found[tuple(sorted([*np.delete(best, row).tolist(), site]))] = value
         return best_of(found, keep)
 
-    def _start(self, kind: int, leaders: list[tuple[int, ...]], random: np.random.Generator) -> list[int]:
-        order = random.permutation(len(self._scores))
+    def _start(self, kind: int, leaders: list[tuple[int, ...]], generator: np.random.Generator) -> list[int]:
+        order = generator.permutation(len(self._scores))
         if kind < 2 or not leaders:
-            return self._first_allowed([], order, self._count if kind == 0 else int(random.integers(1, 3)))
-        leader = leaders[0 if kind == 2 else random.integers(len(leaders))]
-        moved = int(random.integers(2, max(3, self._count // 3) + 1))
-        return self._first_allowed(random.permutation(leader)[moved:].tolist(), order, self._count)
+            return self._first_allowed([], order, self._count if kind == 0 else int(generator.integers(1, 3)))
+        leader = leaders[0 if kind == 2 else generator.integers(len(leaders))]
+        moved = int(generator.integers(2, max(3, self._count // 3) + 1))
+        return self._first_allowed(generator.permutation(leader)[moved:].tolist(), order, self._count)
 
-    def _packed(self, random: np.random.Generator) -> list[int]:
+    def _packed(self, generator: np.random.Generator) -> list[int]:
         """A sweep across the area fits more sites at the least spacing than any choice by merit."""
-        order = np.argsort(self._xyz[:, :2] @ random.normal(size=2))
+        order = np.argsort(self._xyz[:, :2] @ generator.normal(size=2))
         return self._first_allowed([], order, self._count)
 
     def _barred(self, chosen: list[int]) -> Array:

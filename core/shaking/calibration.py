@@ -1,4 +1,4 @@
-"""Standard deviations corrected by the errors at hidden stations, which are larger where shaking is stronger."""
+"""Corrections learnt from the errors at hidden stations, by level of shaking."""
 
 from __future__ import annotations
 
@@ -10,20 +10,45 @@ from ..estimate import Z90, Estimate
 _PER_BIN, _MOST_BINS = 120, 6
 #: The model's own variance counts as this many stations.
 _TRUST = 30
+#: A blend's prior weighs as much as this many stations.
+_BLEND_TRUST = 20
+
+
+def _level_bins(levels: Array, usable: Array) -> list[Array]:
+    rows = np.flatnonzero(usable)
+    rows = rows[np.argsort(levels[rows], kind="stable")]
+    return np.array_split(rows, np.clip(len(rows) // _PER_BIN, 1, _MOST_BINS)) if len(rows) >= _TRUST else []
+
+
+class Blend:
+    """A weighted mean of the estimates with and without station terms, whose errors differ."""
+
+    def __init__(self, observed: Array, with_terms: Array, without: Array, usual: float) -> None:
+        gap, miss = without - with_terms, observed - with_terms
+        bins = _level_bins(without, np.isfinite(gap + miss))
+        self._levels, self._weights = [float(np.mean(without[rows])) for rows in bins] or [0.0], [] if bins else [0.0]
+        for rows in bins:
+            trust = _BLEND_TRUST * np.nanmean(gap**2) + 1e-12
+            self._weights.append(
+                float(np.clip((gap[rows] @ miss[rows] + trust * usual) / (gap[rows] @ gap[rows] + trust), 0, 1))
+            )
+
+    def apply(self, with_terms: Array, without: Array) -> Array:
+        return with_terms + np.interp(without, self._levels, self._weights) * (without - with_terms)
 
 
 class Calibration:
+    """Errors are larger where shaking is stronger, which a variogram cannot say."""
+
     def __init__(self, observed: Array, hidden: Estimate) -> None:
         scores = np.abs(observed - hidden.mean) / hidden.working_stddev
-        known = np.flatnonzero(np.isfinite(scores))
-        known = known[np.argsort(hidden.mean[known], kind="stable")]
+        bins = _level_bins(hidden.mean, np.isfinite(scores))
         self._levels, self._factors, self._local = [0.0], [1.0], 0.0
-        if len(known) >= _TRUST:
-            bins = np.array_split(known, np.clip(len(known) // _PER_BIN, 1, _MOST_BINS))
+        if bins:
             self._levels = [float(np.mean(hidden.mean[rows])) for rows in bins]
             ratios = [(np.quantile(scores[rows], 0.9) / Z90) ** 2 for rows in bins]
             self._factors = [(len(rows) * ratio + _TRUST) / (len(rows) + _TRUST) for rows, ratio in zip(bins, ratios)]
-            self._local = float(np.quantile(hidden.working_stddev[known], 0.95)) ** 2
+            self._local = float(np.quantile(hidden.working_stddev[np.concatenate(bins)], 0.95)) ** 2
 
     def apply(self, estimate: Estimate) -> Estimate:
         """Only as much variance as the stations have seen is rescaled; they say nothing of places far from them."""

@@ -30,9 +30,9 @@ class Spots:
 
     lon: Array
     lat: Array
-    site: Array | None = None
-    term: Array | None = None
-    term_variance: Array | None = None
+    site: Array = None
+    term: Array = None
+    term_variance: Array = None
 
     def __len__(self) -> int:
         return len(self.lon)

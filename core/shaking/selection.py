@@ -16,7 +16,7 @@ from ..source import Source
 from ..source.inversion import Shaking, invert_fault
 from ..source.source import CRUSTAL
 from ..threads import parallel_map, single_threaded_blas
-from .calibration import Calibration
+from .calibration import Blend, Calibration
 from .ground import Ground, Spots
 from .model import Evidence, Model
 from .outliers import screen
@@ -26,6 +26,7 @@ NO_SOURCE, HYPOCENTRE, FAULT, INVERTED = "none", "hypocentre", "fault", "inverte
 FEWEST_TO_CHOOSE = 20
 #: In deviance: how much better a model must be than the one that the inputs suggest.
 _CLEAR_GAIN = 8.0
+_USUAL_BLEND = 0.3
 _LEAST_INVERTED_MJ, _NEAR_KM, _FEWEST_NEAR = 6.5, 50.0, 8
 
 
@@ -61,14 +62,23 @@ class ShakingMap:
             monitor.progress(0.3)
             self.trials = self._try_models(may_invert, monitor)
             self.chosen = self._choose()
-            self.anywhere = self.chosen.model.leave_history_out(evidence.stations.take(self.rows))
-        has_term = evidence.stations.take(self.rows).known("term")
-        self._with_history = Calibration(np.where(has_term, self._values, np.nan), self.chosen.hidden)
-        self._without_history = Calibration(self._values, self.anywhere)
+            self._plain = self._model_without_terms(monitor.muted())
+            stations = evidence.stations.take(self.rows)
+            hidden, has_term = self.chosen.hidden, stations.known("term")
+            forgetful = self.chosen.model.leave_history_out(stations)
+        plain = None if self._plain is None else self._plain.hidden.mean
+        self._with_history = _Correction(np.where(has_term, self._values, np.nan), hidden, plain, 0.0)
+        self._without_history = _Correction(self._values, forgetful, plain, _USUAL_BLEND)
         self.at_stations, self.anywhere = (
-            self._calibrated(self.chosen.hidden, has_term),
-            self._calibrated(self.anywhere, False),
+            self._corrected(hidden, plain, has_term),
+            self._corrected(forgetful, plain, False),
         )
+
+    def _model_without_terms(self, monitor: Monitor) -> Model | None:
+        if not self.ground.has_terms or len(self.rows) < FEWEST_TO_CHOOSE:
+            return None
+        ground = Ground(self._evidence.stations, None, self._evidence.measure, monitor)
+        return Model(self._evidence, ground, self.rows, self.chosen.model.source, monitor)
 
     def _try_models(self, may_invert: bool, monitor: Monitor) -> list[Trial]:
         """The first is the one that the inputs suggest."""
@@ -115,7 +125,10 @@ class ShakingMap:
         shaking = Shaking(
             stations.lon, stations.lat, **{measure.value: np.exp(values) if measure.logarithmic else values}
         )
-        inversion = invert_fault(shaking, source, monitor=monitor)
+        try:
+            inversion = invert_fault(shaking, source, monitor=monitor)
+        except InputError:  # The stations cannot tell, and the hypocentre serves.
+            return None
         return replace(source, fault=inversion.fault) if inversion.is_resolved else None
 
     def _choose(self) -> Trial:
@@ -124,11 +137,28 @@ class ShakingMap:
             self.trials, key=lambda trial: trial.deviance + _CLEAR_GAIN * (trial.geometry != self.trials[0].geometry)
         )
 
-    def _calibrated(self, estimate: Estimate, has_term: Array) -> Estimate:
-        variance = self._without_history.apply(estimate).variance
-        if variance is not None and np.any(has_term):
-            variance = np.where(has_term, self._with_history.apply(estimate).variance, variance)
-        return Estimate(estimate.mean, variance, self._evidence.measure.logarithmic)
+    def _corrected(self, estimate: Estimate, plain: Array | None, has_term: Array) -> Estimate:
+        result = self._without_history.apply(estimate, plain)
+        if np.any(has_term):
+            own = self._with_history.apply(estimate, plain)
+            variance = None if result.variance is None else np.where(has_term, own.working_stddev**2, result.variance)
+            result = Estimate(np.where(has_term, own.mean, result.mean), variance)
+        return replace(result, logarithmic=self._evidence.measure.logarithmic)
 
     def predict(self, spots: Spots, with_variance: bool = True) -> Estimate:
-        return self._calibrated(self.chosen.model.predict(spots, with_variance), spots.known("term"))
+        plain = None if self._plain is None else self._plain.predict(spots, False).mean
+        return self._corrected(self.chosen.model.predict(spots, with_variance), plain, spots.known("term"))
+
+
+class _Correction:
+    """``plain`` is the estimate without station terms, where there is one."""
+
+    def __init__(self, observed: Array, hidden: Estimate, plain: Array | None, usual_blend: float) -> None:
+        self._blend = Blend(observed, hidden.mean, hidden.mean if plain is None else plain, usual_blend)
+        self._calibration = Calibration(observed, self._blended(hidden, plain))
+
+    def _blended(self, estimate: Estimate, plain: Array | None) -> Estimate:
+        return estimate if plain is None else replace(estimate, mean=self._blend.apply(estimate.mean, plain))
+
+    def apply(self, estimate: Estimate, plain: Array | None) -> Estimate:
+        return self._calibration.apply(self._blended(estimate, plain))

@@ -24,10 +24,10 @@ class Motion(NamedTuple):
 
 def generated_motions(seed: int) -> list[Motion]:
     """Windowed noise with an ω² source spectrum and the high-frequency decay exp(−πκf) of firm ground."""
-    random, motions = np.random.default_rng(seed), []
+    generator, motions = np.random.default_rng(seed), []
     for corner_hz, seconds in _SOURCES:
         rise = np.arange(round(seconds * RATE_HZ)) / (0.2 * seconds * RATE_HZ)
-        noise = _padded(random.normal(size=len(rise)) * rise**2 * np.exp(-2 * rise), RATE_HZ)
+        noise = _padded(generator.normal(size=len(rise)) * rise**2 * np.exp(-2 * rise), RATE_HZ)
         frequency = fft.rfftfreq(len(noise), 1 / RATE_HZ)
         shape = -(frequency**2) / (corner_hz + 1j * frequency) ** 2 * np.exp(-np.pi * _KAPPA_S * frequency)
         motion = fft.irfft(fft.rfft(noise) * shape, len(noise))

@@ -22,16 +22,16 @@ _STIFFENING = 1.13
 
 def boring_logs(city: City, count: int = 150) -> Iterator[BoringLog]:
     """Soil on gravel at the survey sites, as deep as it must be to resonate near the city's own frequency."""
-    sites, random = city.scatter(count, city.random("sites")), city.random("borings")
+    sites, generator = city.scatter(count, city.random("sites")), city.random("borings")
     ground = zip(*city.lonlat(sites), city.predominant_frequency(sites), city.softness(sites))
     for number, (lon, lat, f0_hz, softness) in enumerate(ground, 1):
         log = BoringLog(f"SITE{number:03d}", lon, lat, elevation_m=round(12 - 3 * softness, 2), water_m=1.5)
         top = 0.0
         for name, soil, share, usual_n in _STRATA:
-            n = max(round(usual_n * np.exp(random.normal(-0.2 * softness, 0.15))), 1)
+            n = max(round(usual_n * np.exp(generator.normal(-0.2 * softness, 0.15))), 1)
             bottom = round(top + Relation.ROAD_BRIDGE.vs(n, soil, top) * share * _STIFFENING / (4 * f0_hz), 2)
             depths = np.linspace(top, bottom, 2 * max(round(bottom - top), 1) + 1)[1::2]
-            blows = np.maximum(n + random.integers(-1, 2, len(depths)), 1).tolist()
+            blows = np.maximum(n + generator.integers(-1, 2, len(depths)), 1).tolist()
             log.strata.append(Stratum(bottom, name))
             log.tests += [PenetrationTest(depth, value, value) for depth, value in zip(depths, blows)]
             top = bottom

@@ -22,13 +22,13 @@ class City:
 
     def __init__(self, seed: int, stations: int = 60) -> None:
         self.seed = seed
-        random = self.random("city")
-        self._ground, self._path = RandomField(8.0, random), RandomField(10.0, random)
-        self._bumps = random.uniform(0, 2 * np.pi, 3)
-        self.stations = self.scatter(stations, random)
+        generator = self.random("city")
+        self._ground, self._path = RandomField(8.0, generator), RandomField(10.0, generator)
+        self._bumps = generator.uniform(0, 2 * np.pi, 3)
+        self.stations = self.scatter(stations, generator)
         self.codes = [f"SYN{number:03d}" for number in range(1, stations + 1)]
         #: Each station's own repeatable departure from its surroundings, in intensity.
-        self.station_terms = random.normal(0, 0.12, stations)
+        self.station_terms = generator.normal(0, 0.12, stations)
 
     def random(self, purpose: str) -> np.random.Generator:
         """A stream for each purpose, so that adding a data set leaves the others as they were."""
@@ -42,8 +42,8 @@ class City:
         radius = 1 + sum(0.07 * np.sin(order * angles + phase) for order, phase in enumerate(self._bumps, 3))
         return np.column_stack([17 * radius * np.cos(angles), 13 * radius * np.sin(angles)])
 
-    def scatter(self, count: int, random: np.random.Generator) -> Array:
-        return self.boundary(random.uniform(0, 2 * np.pi, count)) * np.sqrt(random.uniform(0, 0.94, (count, 1)))
+    def scatter(self, count: int, generator: np.random.Generator) -> Array:
+        return self.boundary(generator.uniform(0, 2 * np.pi, count)) * np.sqrt(generator.uniform(0, 0.94, (count, 1)))
 
     def softness(self, places: Array) -> Array:
         """A standard normal measure of how soft the ground is."""
@@ -61,13 +61,13 @@ class City:
 
     def past_earthquakes(self, count: int) -> tuple[Array, Array]:
         """Rows of east, north, depth and Mj, and each one's intensity at every station."""
-        random = self.random("history")
-        sources = random.uniform((-120, -120, 10, 5.0), (120, 120, 70, 6.5), (count, 4))
+        generator = self.random("history")
+        sources = generator.uniform((-120, -120, 10, 5.0), (120, 120, 70, 6.5), (count, 4))
         ground = 0.35 * self.softness(self.stations) + self.station_terms
         values = []
         for east, north, depth, mj in sources:
             distance = np.hypot(np.linalg.norm(self.stations - (east, north), axis=1), depth)
-            scatter = 0.15 * RandomField(10.0, random)(self.stations) + random.normal(0, 0.08, len(ground))
+            scatter = 0.15 * RandomField(10.0, generator)(self.stations) + generator.normal(0, 0.08, len(ground))
             values.append(1.9 + 1.25 * mj - 3.2 * np.log10(distance + 3) + ground + scatter)
         return sources, np.array(values)
 

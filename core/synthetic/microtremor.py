@@ -8,7 +8,7 @@ from scipy import fft
 from ..arrays import Array
 
 
-def microtremor(site_hz: float, rate_hz: float, seconds: float, random: np.random.Generator) -> Array:
+def microtremor(site_hz: float, rate_hz: float, seconds: float, generator: np.random.Generator) -> Array:
     """North, east and up velocity, in arbitrary units, whose horizontals resonate at ``site_hz``."""
     count = round(seconds * rate_hz)
     frequency = fft.rfftfreq(count, 1 / rate_hz)
@@ -16,4 +16,4 @@ def microtremor(site_hz: float, rate_hz: float, seconds: float, random: np.rando
     resonance = 1 + 4 / np.sqrt(1 + 100 * (ratio - 1 / np.maximum(ratio, 1e-6)) ** 2)
     background = np.sqrt(rate_hz / (1 + (frequency / 0.5) ** 2))
     shapes = background * np.array([resonance, resonance, np.ones(len(frequency))])
-    return fft.irfft(fft.rfft(random.normal(size=(3, count))) * shapes, count)
+    return fft.irfft(fft.rfft(generator.normal(size=(3, count))) * shapes, count)

@@ -63,12 +63,12 @@ def _ground(city: City, places: Any) -> dict[str, Any]:
 
 def _write_records(city: City, folder: Path) -> Path:
     folder.mkdir()
-    random, (lon, lat) = city.random("records"), city.lonlat(city.epicentre)
+    generator, (lon, lat) = city.random("records"), city.lonlat(city.epicentre)
     sites = zip(
         city.codes, *city.lonlat(city.stations), city.station_intensity(), city.predominant_frequency(city.stations)
     )
     for code, x, y, intensity, site_hz in sites:
-        motion = accelerogram(intensity, site_hz, _RATE_HZ, _SECONDS, random)
+        motion = accelerogram(intensity, site_hz, _RATE_HZ, _SECONDS, generator)
         record = Record(motion, _RATE_HZ, code, event=city.origin_time, lon=x, lat=y, start=city.origin_time)
         for name, text in knet_files(record, (float(lon), float(lat), city.depth_km), city.mj, "SYNTHETIC").items():
             (folder / name).write_bytes(text.encode("ascii"))
