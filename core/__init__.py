@@ -1,4 +1,4 @@
-"""The mathematics, on NumPy and SciPy alone. The public names are those in each subpackage's ``__all__``."""
+"""The mathematics, on NumPy and SciPy alone. docs/python.md says which names are public."""
 
 from .errors import Cancelled, SeismicError
 

@@ -1213,8 +1213,6 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>各値の標準偏差をフィールドの単位で与えます。空欄は誤差なしとします。</translation></message>
 <message><source>The variogram was fitted with an external drift that is not given here, so it may be too small.</source>
   <translation>このバリオグラムは、ここで指定されていない外部ドリフトを使って推定されており、小さすぎる可能性があります。</translation></message>
-<message><source>The variogram was fitted with another transform. Fit it again, or leave the transform automatic.</source>
-  <translation>このバリオグラムは別の変換で推定されています。推定し直すか、変換を自動のままにしてください。</translation></message>
 <message><source>The trend is the attenuation relation in the variogram file.</source>
   <translation>トレンドにはバリオグラムファイルの距離減衰式を使います。</translation></message>
 <message><source>Simple kriging</source>
@@ -1357,8 +1355,12 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>変換</translation></message>
 <message><source>With logarithms, the estimate is the median.</source>
   <translation>対数にすると、推定値は中央値になります。</translation></message>
+<message><source>The variogram was fitted with another transform. Fit it again, or leave the transform automatic.</source>
+  <translation>このバリオグラムは別の変換で推定されています。推定し直すか、変換を自動のままにしてください。</translation></message>
 <message><source>{name} (median)</source>
   <translation>{name}（中央値）</translation></message>
+<message><source>"{field}" looks like a row number, not a measured value. Check the field.</source>
+  <translation>「{field}」は計測値ではなく行番号のようです。フィールドを確認してください。</translation></message>
 <message><source>The rows are of {count} earthquakes, and are mixed here. Select one by "{field}".</source>
   <translation>{count} 個の地震の行が混ざっています。「{field}」で1つ選んでください。</translation></message>
 <message><source>"{layer}" has no rows. Check its filter or selection.</source>
@@ -2257,6 +2259,8 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>地点の分布。</translation></message>
 <message><source>Rank</source>
   <translation>順位</translation></message>
+<message><source>Site code</source>
+  <translation>地点コード</translation></message>
 <message><source>Similarity</source>
   <translation>類似度</translation></message>
 <message><source>Vs and similarity</source>
@@ -2385,6 +2389,8 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>成分ごとの標準偏差</translation></message>
 <message><source>Largest terms</source>
   <translation>補正値の大きい観測点</translation></message>
+<message><source>Station term</source>
+  <translation>観測点補正値</translation></message>
 <message><source>A station's own, in every earthquake</source>
   <translation>観測点固有（どの地震でも同じ）</translation></message>
 <message><source>A station's own, by magnitude, distance and direction</source>

@@ -18,7 +18,7 @@ from ..support import parameters as p
 from ..support import styles
 from ..support.batch import skipped_result
 from ..support.features import Features
-from ..support.observations import observations_of
+from ..support.observations import INTENSITY_NAMES, observations_of
 from ..support.run import Run
 from ..support.tool import Tool
 from ..support.zonal import Zonal
@@ -37,7 +37,6 @@ _ZONE_NAMES = (
     "名前",
 )
 _STATION_NAMES = ("station_name", "観測点名", "地点名", "name", "名称")
-_INTENSITY_NAMES = ("intensity", "計測震度", "震度", "shindo", "i_raw")
 _QUANTILES = (5, 25, 50, 75, 95)
 _SHARES = [f"share_{name.replace('-', 'l').replace('+', 'u')}" for name in CLASS_NAMES]
 _NUMBERS = ["mean", "stddev", "map_sd", "map_min", "map_max", *(f"q{q:02d}" for q in _QUANTILES), *_SHARES]
@@ -173,7 +172,7 @@ class _Stations:
         if not run.given("STATIONS"):
             return
         layer = run.features("STATIONS")
-        field = run.field("FIELD", layer, *_INTENSITY_NAMES)
+        field = run.field("FIELD", layer, *INTENSITY_NAMES)
         if field is None:
             raise InputError(tr('Choose "{parameter}".', parameter=run.label("FIELD")))
         found = observations_of(run, layer, field, Measure.INTENSITY)

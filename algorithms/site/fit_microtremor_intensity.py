@@ -22,11 +22,10 @@ from ..support import styles
 from ..support.batch import skipped_result
 from ..support.features import Features
 from ..support.microtremor_input import Shaking, SurveySites, chosen_comparison, earthquake_parameters, site_parameters
-from ..support.observations import EVENT_NAMES, Observations, observations_of
+from ..support.observations import EVENT_NAMES, INTENSITY_NAMES, Observations, observations_of
 from ..support.run import Run
 from ..support.tool import Tool
 
-_INTENSITY_NAMES = ("intensity", "計測震度", "アンケート震度", "震度", "shindo", "i_raw")
 _FEW = 20
 
 
@@ -152,7 +151,7 @@ def _observations(run: Run, sites: SurveySites) -> tuple[Observations, Array, Ar
             f"OBSERVATIONS_{name}" if is_joined and run.given(f"OBSERVATIONS_{name}") else name, table, *usual
         )
 
-    intensity, event = field("FIELD", *_INTENSITY_NAMES), field("EVENT_FIELD", *EVENT_NAMES)
+    intensity, event = field("FIELD", *INTENSITY_NAMES), field("EVENT_FIELD", *EVENT_NAMES)
     if intensity is None:
         raise InputError(
             tr('Choose "{parameter}".', parameter=run.label("OBSERVATIONS_FIELD" if is_joined else "FIELD"))

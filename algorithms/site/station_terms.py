@@ -20,6 +20,7 @@ from ..support import parameters as p
 from ..support import styles
 from ..support.batch import skipped_result
 from ..support.grid import Area, grid_parameters, read_grid
+from ..support.kriging_input import value_field
 from ..support.observations import EVENT_NAMES, Observations, measure_parameter, read_observations
 from ..support.places import Places
 from ..support.raster_output import RasterOutput, write_rasters
@@ -52,7 +53,7 @@ class StationTerms(Tool):
     def declare(self) -> list[Any]:
         return [
             p.layer("INPUT", tr("Past observations")),
-            p.field("FIELD", tr("Value field")),
+            value_field(),
             p.field("STATION_FIELD", tr("Station code field"), optional=True),
             p.field("EVENT_FIELD", tr("Earthquake field"), optional=True),
             measure_parameter(),

@@ -28,8 +28,15 @@ from .variogram_input import fit_options, given_variogram
 _ALL = slice(None)
 
 
+def value_field() -> Any:
+    """With a default, since the dialog would otherwise offer the first field, which is the row number."""
+    field = p.field("FIELD", tr("Value field"))
+    field.setDefaultValue("intensity")
+    return field
+
+
 def station_parameters() -> list[Any]:
-    return [p.layer("INPUT", tr("Stations")), p.field("FIELD", tr("Value field"))]
+    return [p.layer("INPUT", tr("Stations")), value_field()]
 
 
 def secondary_parameters(optional: bool) -> list[Any]:
@@ -93,7 +100,7 @@ class KrigingInput:
     def __init__(self, run: Run, is_mapped: bool = True) -> None:
         self._run, self.given = run, given_variogram(run)
         given = self.given
-        found = read_observations(run, logarithmic=self._transform("TRANSFORM", given and given.logarithmic))
+        found = read_observations(run, logarithmic=chosen_transform(run, in_file=given.logarithmic if given else None))
         self._drifts = [RasterInput(layer) for layer in run.raster_layers("DRIFT")]
         self._attenuation = given.trend if given and isinstance(given.trend, AttenuationTrend) else None
         if given and given.drifts > len(self._drifts):
@@ -110,14 +117,6 @@ class KrigingInput:
         self.secondary_observations, self.secondary = self._secondary()
         run.results["STATIONS"] = len(self.observations)
         run.results["SKIPPED"] = len(found.features) - len(self.observations)
-
-    def _transform(self, name: str, in_file: Any) -> bool | None:
-        chosen = chosen_transform(self._run, name)
-        if None not in (chosen, in_file) and chosen != in_file:
-            raise InputError(
-                tr("The variogram was fitted with another transform. Fit it again, or leave the transform automatic.")
-            )
-        return in_file if chosen is None else chosen
 
     def _trend(self) -> Trend:
         run, mean, order = self._run, self._run.optional_number("MEAN"), self._run.choice("TREND")
@@ -170,7 +169,7 @@ class KrigingInput:
         run = self._run
         if not run.given("SECONDARY"):
             return None, None
-        is_log = self._transform("SECONDARY_TRANSFORM", self.given and self.given.secondary_logarithmic)
+        is_log = chosen_transform(run, "SECONDARY_TRANSFORM", self.given.secondary_logarithmic if self.given else None)
         found = read_observations(run, "SECONDARY", "SECONDARY_FIELD", logarithmic=is_log)
         secondary = Samples(self.frame.xyz(found.lon, found.lat), found.working)
         if np.linalg.norm(secondary.xyz, axis=1).min() > self.samples.span_km + secondary.span_km + 20:

@@ -50,13 +50,9 @@ class NetworkModel:
 
     def observations(self, layer: str = "INPUT", field: str = "FIELD") -> Observations:
         is_primary, given = layer == "INPUT", self._given
-        chosen = chosen_transform(self._run, "TRANSFORM" if is_primary else "SECONDARY_TRANSFORM")
-        in_file = given and (given.logarithmic if is_primary else given.secondary_logarithmic)
-        if None not in (chosen, in_file) and chosen != in_file:
-            raise InputError(
-                tr("The variogram was fitted with another transform. Fit it again, or leave the transform automatic.")
-            )
-        return read_observations(self._run, layer, field, logarithmic=chosen if in_file is None else bool(in_file))
+        in_file = (given.logarithmic if is_primary else given.secondary_logarithmic) if given else None
+        is_log = chosen_transform(self._run, "TRANSFORM" if is_primary else "SECONDARY_TRANSFORM", in_file)
+        return read_observations(self._run, layer, field, logarithmic=is_log)
 
     def variogram(self, samples: Samples | None, secondary: Samples | None, monitor: Monitor) -> Variogram:
         """Without ``samples`` nothing is fitted, and a given variogram need not describe any field."""

@@ -18,6 +18,7 @@ from .grid import Area
 from .places import Places
 from .run import Run
 
+INTENSITY_NAMES = ("intensity", "計測震度", "アンケート震度", "震度", "shindo", "i_raw")
 EVENT_NAMES = ("event", "event_id", "地震", "地震ID", "地震番号")
 _NO_DATA_CODES = (-999.0, -9999.0, -99999.0, -999.9, -99.9)
 #: Beyond any PGA, PGV or SI, so these too stand for no data there.
@@ -44,9 +45,14 @@ def transform_parameter(name: str = "TRANSFORM", label: str | None = None) -> An
     )
 
 
-def chosen_transform(run: Run, name: str = "TRANSFORM") -> bool | None:
-    """Whether the user asked for logarithms; None where that is left to the measure."""
-    return {"auto": None, "none": False, "log": True}[run.choice(name)]
+def chosen_transform(run: Run, name: str = "TRANSFORM", in_file: bool | None = None) -> bool | None:
+    """Whether the user or a variogram file asked for logarithms; None where that is left to the measure."""
+    chosen = {"auto": None, "none": False, "log": True}[run.choice(name)]
+    if None not in (chosen, in_file) and chosen != in_file:
+        raise InputError(
+            tr("The variogram was fitted with another transform. Fit it again, or leave the transform automatic.")
+        )
+    return in_file if chosen is None else chosen
 
 
 @dataclass(frozen=True, eq=False)
@@ -113,11 +119,15 @@ def read_observations(
 ) -> Observations:
     """``layer`` and ``field`` name parameters. The measure is by default the tool's ``MEASURE`` or the field's name."""
     features = run.features(layer)
-    if not run.given(field):
+    if not run.text(field):
         raise InputError(tr('Choose "{parameter}".', parameter=run.label(field)))
     if measure is None and field == "FIELD" and run.given("MEASURE") and run.choice("MEASURE") != "auto":
         measure = Measure(run.choice("MEASURE"))
     observations = observations_of(run, features, run.text(field), measure, logarithmic)
+    if observations.field.lower() in ("fid", "id", "ogc_fid", "objectid"):
+        run.warn(
+            tr('"{field}" looks like a row number, not a measured value. Check the field.', field=observations.field)
+        )
     event_field = features.find(*EVENT_NAMES) if one_event else None
     events = set(np.array(features.texts(event_field))[observations.rows]) - {""} if event_field else set()
     if len(events) > 1:

@@ -40,7 +40,10 @@ class TermsLayer:
     def __init__(self, run: Run, measure: Measure, event: Array) -> None:
         self._run, layer = run, run.features("STATION_TERMS")
         code_field = layer.find(*STATION_NAMES) or layer.resolve("station")
-        layer = layer.take(np.flatnonzero(np.isfinite(layer.numbers("term"))))
+        is_number = np.isfinite(layer.numbers("term"))
+        unread = layer.take(np.flatnonzero(~is_number)).row_names(code_field)
+        run.skip_rows(tr('"{field}" is empty or not a number.', field="term"), unread)
+        layer = layer.take(np.flatnonzero(is_number))
         if len(layer) == 0:
             raise InputError(tr('"{layer}" has no rows. Check its filter or selection.', layer=layer.label))
         is_placed = layer.geometries is not None or layer.position_fields()

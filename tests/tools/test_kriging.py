@@ -159,3 +159,8 @@ def test_points_keep_their_fields():
     (row,) = rows(output)
     assert (row["name"], row["estimate_2"], output.crs().authid()) == ("市役所", 1.0, "EPSG:6677")
     assert row["lower90"] < row["estimate"] < row["upper90"]
+
+
+def test_the_field_defaults_to_intensity_and_a_row_number_is_warned_of():
+    assert run("kriging", INPUT=stations(), **MODEL)["STATIONS"] == 60
+    assert "row number" in run("kriging", INPUT=stations(id=np.arange(60)), FIELD="id").warnings

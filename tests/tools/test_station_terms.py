@@ -113,6 +113,11 @@ def test_a_table_of_the_users_own_without_positions_or_leading_zeros(tmp_path):
     assert np.sqrt(np.mean(errors**2)) < 0.22
 
 
+def test_a_term_that_is_not_a_number_is_named():
+    terms = points(LON, LAT, station=CODES, term=["(0.3)", *map(str, TERMS[1:])])
+    assert "Skipped: 1 (00000)" in hidden_errors(terms, *earthquake(6.0))[2].warnings
+
+
 def test_a_code_at_another_place_gets_no_term():
     terms = points(LON + (np.arange(200) == 3), LAT, station=CODES, term=TERMS)
     assert "not used: 00003." in hidden_errors(terms, *earthquake(6.0))[2].warnings

@@ -13,7 +13,7 @@ from ...errors import InputError
 from ...geodesy import LocalFrame
 from ...geostat.distances import distances
 from ...i18n import tr
-from ...measures import Measure
+from ...measures import INTENSITY_PER_LN, Measure
 from ...monitor import DEFAULT_MONITOR, Monitor
 from ...threads import single_threaded_blas
 from ..fault import flat_coordinates, heading
@@ -23,7 +23,7 @@ from ..source import Source
 from .cells import Cells
 from .errors import Errors
 from .result import STRIKES, Inversion, least_by_strike, strike_difference, vertical_fault
-from .shaking import FEWEST_STATIONS, INTENSITY_PER_LN, DistanceTable, Shaking, frame_of, in_unit
+from .shaking import FEWEST_STATIONS, DistanceTable, Shaking, frame_of, in_unit
 
 MOST_STATIONS = 400
 #: Stations further than this beyond the fault's length say nothing of its strike.

@@ -10,14 +10,12 @@ from ...arrays import Array
 from ...errors import InputError
 from ...geodesy import LocalFrame
 from ...i18n import tr
-from ...measures import Measure
+from ...measures import INTENSITY_PER_LN, Measure
 from ...monitor import Monitor
 from ..fault import flat_coordinates, heading
 from ..relations import Relation, Sites
 from ..source import CRUSTAL, Source
 
-#: Intensity is 2 log10 of an amplitude, so this much of it is a factor of e.
-INTENSITY_PER_LN = 2 / np.log(10)
 FEWEST_STATIONS = 3
 _TABLE_NODES, _TABLE_OFFSET_KM = 160, 2.0
 
