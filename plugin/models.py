@@ -5,7 +5,7 @@ from __future__ import annotations
 from pathlib import Path
 from typing import Any
 
-from qgis.core import QgsProcessingModelAlgorithm
+from qgis.core import QgsProcessingException, QgsProcessingModelAlgorithm
 
 from ..core.i18n import tr, translated
 
@@ -37,6 +37,23 @@ class ShippedModel(QgsProcessingModelAlgorithm):
 
     def createInstance(self) -> ShippedModel:
         return ShippedModel(self._path)
+
+    def processAlgorithm(self, parameters: dict[str, Any], context: Any, feedback: Any) -> dict[str, Any]:
+        """An output that a later step reads is made even if the user leaves it out, which QGIS would not do."""
+        children = self.childAlgorithms().values()
+        sources = [source for child in children for given in child.parameterSources().values() for source in given]
+        read_later = {(source.outputChildId(), source.outputName()) for source in sources}
+        filled = dict(parameters)
+        for child in children:
+            for name, output in child.modelOutputs().items():
+                key = f"{child.childId()}:{name}"
+                if (child.childId(), output.childOutputName()) in read_later and not filled.get(key):
+                    filled[key] = self.parameterDefinition(key).generateTemporaryDestination()
+        try:
+            return super().processAlgorithm(filled, context, feedback)
+        except QgsProcessingException as error:
+            message = str(error)
+        raise QgsProcessingException(message)
 
     def displayName(self) -> str:
         return _titles()[self.name()]

@@ -25,6 +25,7 @@ class Profile:
     def __init__(self, folder: Path, plugin: Path | None = ROOT) -> None:
         self.plugins = folder / "plugins"
         self.plugins.mkdir(parents=True)
+        folder.chmod(0o700)
         self.environment = {
             **{key: value for key, value in os.environ.items() if key not in ("VIRTUAL_ENV", "PYTHONHOME")},
             # QGIS finds its Python's library by the first python3 on the path.

@@ -31,7 +31,7 @@ def test_every_string_is_translated_and_compiled(japanese):
     for text, names in translations.source_strings().items():
         assert known.get(text), f"Not translated; run make translations: {text}"
         assert QCoreApplication.translate(CONTEXT, text) == known[text], f"Run make translations: {text}"
-        assert fields(known[text]) <= names or not names, text
+        assert fields(known[text]) <= names | fields(text), text
         assert fields(text) - {"name"} <= fields(known[text]), text
         assert JAPANESE.search(known[text]) or len(text.split()) < 5, text
 
