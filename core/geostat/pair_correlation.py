@@ -109,8 +109,8 @@ def fit_correlation(sums: PairSums, fewest_pairs: int, model: str, as_published:
     if used.sum() < 3:
         return None
     lags, observed = sums.distance_km[used], (sums.correlation if as_published else sums.likeness)[used]
-    # A correlation near 1 is known more closely than one near 0.
-    weights = 1.0 if as_published else 1 / (1.3 - np.clip(observed, 0, 1) ** 2)
+    # gstat's weights, pairs / distance²: far bins hold only the few stations at the network's edge.
+    weights = 1.0 if as_published else np.sqrt(sums.pairs[used] / sums.pairs.max()) / (0.1 + lags / lags.max())
 
     def candidate(point: Array) -> CorrelationFit:
         return CorrelationFit(model, as_published, math.exp(point[0]), *map(float, point[1:]))
