@@ -139,6 +139,9 @@ class IntensityMap(Tool):
         def at_cells(places: Places, with_variance: bool) -> Estimate:
             return data.at_cells(shaking, places, with_variance)
 
+        def value_at(lon: Array, lat: Array) -> Array:
+            return at_cells(Places(lon, lat, stations.features.transform_context), False).value
+
         surface = Surface(
             at_cells, stations.measure, stations.title, {**metadata, "RMSE": f"{raster.rmse:.4g}"}, values
         )
@@ -154,7 +157,7 @@ class IntensityMap(Tool):
             _write_stations(run, stations, evidence.stations, shaking)
         if run.given("REPORT"):
             run.write_report(
-                map_report(stations.title, shaking, evidence.stations.take(shaking.rows), raster, own, used)
+                map_report(stations.title, shaking, evidence.stations.take(shaking.rows), raster, own, used, value_at)
             )
         report_accuracy(run, raster)
         run.results.update(

@@ -47,7 +47,12 @@ def correlation_report(
             )
         lags = np.linspace(0, np.nanmax(whole.distance_km), 200)
         axes.plot(lags, fit.expected(lags), color=ORANGE, label=tr("Model"), zorder=4)
-        axes.set(xlabel=tr("Distance (km)"), ylabel=tr("Correlation"), xlim=(0, None), ylim=(max(axes.get_ylim()[0], -1), 1.05))
+        axes.set(
+            xlabel=tr("Distance (km)"),
+            ylabel=tr("Correlation"),
+            xlim=(0, None),
+            ylim=(max(axes.get_ylim()[0], -1), 1.05),
+        )
         axes.legend()
 
     report.figure(tr("Correlation of station pairs by distance. Grey lines, if any, are single earthquakes."), draw)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import Any
+from typing import Any, Callable
 
 import numpy as np
 
@@ -20,6 +20,9 @@ from .figures import plan_view
 from .intensity_classes import class_scatter
 from .page import Report
 
+#: The map at some longitudes and latitudes.
+ValueAt = Callable[[Array, Array], Array]
+
 
 def trial_label(trial: Trial) -> str:
     label = {
@@ -32,14 +35,20 @@ def trial_label(trial: Trial) -> str:
 
 
 def map_report(
-    title: str, shaking: ShakingMap, stations: Spots, raster: Accuracy, own: Accuracy, used: Sequence[str]
+    title: str,
+    shaking: ShakingMap,
+    stations: Spots,
+    raster: Accuracy,
+    own: Accuracy,
+    used: Sequence[str],
+    value_at: ValueAt,
 ) -> Report:
     """``stations`` are those in use; ``raster`` and ``own`` are their accuracy without and with their own history."""
     report = Report(tr("Map of {name}", name=title), accuracy_sentence(raster))
 
     def draw(figure: Any) -> None:
         left, right = figure.subplots(1, 2, gridspec_kw={"width_ratios": [3, 2]})
-        _draw_map(left, shaking, stations, raster.observed, raster.measure)
+        _draw_map(left, value_at, stations, raster.observed, raster.measure)
         draw_agreement(right, raster)
 
     report.figure(
@@ -65,11 +74,11 @@ def map_report(
     return report
 
 
-def _draw_map(axes: Any, shaking: ShakingMap, stations: Spots, observed: Array, measure: Measure) -> None:
+def _draw_map(axes: Any, value_at: ValueAt, stations: Spots, observed: Array, measure: Measure) -> None:
     lon = unwrap_longitudes(stations.lon, stations.lon[0])
     margin = 0.05 * max(np.ptp(lon), np.ptp(stations.lat), 0.1)
     x, y = np.meshgrid(*(np.linspace(axis.min() - margin, axis.max() + margin, 90) for axis in (lon, stations.lat)))
-    values = shaking.predict(Spots(x.ravel(), y.ravel()), False).value.reshape(x.shape)
+    values = value_at(x.ravel(), y.ravel()).reshape(x.shape)
     if measure is Measure.INTENSITY:
         axes.contourf(x, y, values, [-20, *RAW_CLASS_EDGES, 20], colors=CLASS_COLOURS, alpha=0.55)
         class_scatter(axes, lon, stations.lat, observed)

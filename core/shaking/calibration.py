@@ -11,7 +11,7 @@ _PER_BIN, _MOST_BINS = 120, 6
 #: The model's own variance counts as this many stations.
 _TRUST = 30
 #: A blend's prior weighs as much as this many stations.
-_BLEND_TRUST = 20
+_BLEND_TRUST = 400
 
 
 def _level_bins(levels: Array, usable: Array) -> list[Array]:
@@ -21,20 +21,22 @@ def _level_bins(levels: Array, usable: Array) -> list[Array]:
 
 
 class Blend:
-    """A weighted mean of the estimates with and without station terms, whose errors differ."""
+    """A weighted mean of the estimates with and without station terms, whose errors differ.
 
-    def __init__(self, observed: Array, with_terms: Array, without: Array, usual: float) -> None:
-        gap, miss = without - with_terms, observed - with_terms
-        bins = _level_bins(without, np.isfinite(gap + miss))
-        self._levels, self._weights = [float(np.mean(without[rows])) for rows in bins] or [0.0], [] if bins else [0.0]
-        for rows in bins:
-            trust = _BLEND_TRUST * np.nanmean(gap**2) + 1e-12
-            self._weights.append(
-                float(np.clip((gap[rows] @ miss[rows] + trust * usual) / (gap[rows] @ gap[rows] + trust), 0, 1))
-            )
+    ``usual`` is levels and the weight that the one without terms has at each, before the stations correct it.
+    """
+
+    def __init__(self, observed: Array, with_terms: Array, without: Array, usual: tuple[Array, Array]) -> None:
+        self._usual, gap = usual, without - with_terms
+        miss = observed - with_terms - np.interp(without, *usual) * gap
+        bins = _level_bins(without, np.isfinite(miss))
+        trust = _BLEND_TRUST * np.mean(np.nan_to_num(gap) ** 2) + 1e-12
+        self._levels = [float(np.mean(without[rows])) for rows in bins] or [0.0]
+        self._changes = [float(gap[rows] @ miss[rows] / (gap[rows] @ gap[rows] + trust)) for rows in bins] or [0.0]
 
     def apply(self, with_terms: Array, without: Array) -> Array:
-        return with_terms + np.interp(without, self._levels, self._weights) * (without - with_terms)
+        weight = np.interp(without, *self._usual) + np.interp(without, self._levels, self._changes)
+        return with_terms + np.clip(weight, 0, 1) * (without - with_terms)
 
 
 class Calibration:

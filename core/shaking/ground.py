@@ -52,9 +52,7 @@ class TermField:
         self._frame, spread = LocalFrame.around(lon, lat), max(float(np.mean(values**2)), 1e-8)
         samples, trend = Samples(self._frame.xyz(lon, lat), values), Trend(mean=0.0)
         usual = Variogram(0.5, (Structure("exponential", 0.3, 7.0), Structure("exponential", 0.2, 40.0))).scaled(spread)
-        # The variogram needs no more stations than this, and the nearest to the centre are as good as any.
-        central = samples.take(np.argsort(np.linalg.norm(samples.xyz, axis=1), kind="stable")[:1500])
-        self.variogram = refine(usual, System(central, None, trend, monitor), monitor)
+        self.variogram = refine(usual, System(samples, None, trend, monitor), monitor)
         self._kriging = Kriging(self.variogram, trend=trend).fit(samples, monitor=monitor.muted())
 
     def at(self, lon: Array, lat: Array, with_variance: bool = False) -> Array:

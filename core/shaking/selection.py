@@ -26,7 +26,9 @@ NO_SOURCE, HYPOCENTRE, FAULT, INVERTED = "none", "hypocentre", "fault", "inverte
 FEWEST_TO_CHOOSE = 20
 #: In deviance: how much better a model must be than the one that the inputs suggest.
 _CLEAR_GAIN = 8.0
-_USUAL_BLEND = 0.3
+#: Levels, and the usual weight there of the model without terms. Where only intensities from 0.5 up are listed, the
+#: terms of weakly shaken places tell less of the values that are listed there.
+_NO_BLEND, _USUAL_BLEND, _CENSORED_BLEND = ([0], [0.0]), ([0], [0.2]), ([0.8, 1.25, 1.6], [0.9, 0.5, 0.2])
 _LEAST_INVERTED_MJ, _NEAR_KM, _FEWEST_NEAR = 6.5, 50.0, 8
 
 
@@ -67,8 +69,10 @@ class ShakingMap:
             hidden, has_term = self.chosen.hidden, stations.known("term")
             forgetful = self.chosen.model.leave_history_out(stations)
         plain = None if self._plain is None else self._plain.hidden.mean
-        self._with_history = _Correction(np.where(has_term, self._values, np.nan), hidden, plain, 0.0)
-        self._without_history = _Correction(self._values, forgetful, plain, _USUAL_BLEND)
+        self._with_history = _Correction(np.where(has_term, self._values, np.nan), hidden, plain, _NO_BLEND)
+        is_censored = evidence.measure is Measure.INTENSITY and 0.49 < self._values.min() < 0.61
+        usual = _CENSORED_BLEND if is_censored else _USUAL_BLEND
+        self._without_history = _Correction(self._values, forgetful, plain, usual)
         self.at_stations, self.anywhere = (
             self._corrected(hidden, plain, has_term),
             self._corrected(forgetful, plain, False),
@@ -153,7 +157,9 @@ class ShakingMap:
 class _Correction:
     """``plain`` is the estimate without station terms, where there is one."""
 
-    def __init__(self, observed: Array, hidden: Estimate, plain: Array | None, usual_blend: float) -> None:
+    def __init__(
+        self, observed: Array, hidden: Estimate, plain: Array | None, usual_blend: tuple[Array, Array]
+    ) -> None:
         self._blend = Blend(observed, hidden.mean, hidden.mean if plain is None else plain, usual_blend)
         self._calibration = Calibration(observed, self._blended(hidden, plain))
 
