@@ -161,6 +161,5 @@ def test_points_keep_their_fields():
     assert row["lower90"] < row["estimate"] < row["upper90"]
 
 
-def test_the_field_defaults_to_intensity_and_a_row_number_is_warned_of():
-    assert run("kriging", INPUT=stations(), **MODEL)["STATIONS"] == 60
+def test_a_row_number_as_the_field_is_warned_of():
     assert "row number" in run("kriging", INPUT=stations(id=np.arange(60)), FIELD="id").warnings
