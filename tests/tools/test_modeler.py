@@ -1,5 +1,6 @@
 """The shipped models, and every tool as a model's child, on a selection, and in its dialogs."""
 
+import time
 from pathlib import Path
 
 import checkout
@@ -111,4 +112,9 @@ def test_in_the_batch_dialog(tool, recipes, tmp_path, qgis_iface):
             panel.wrappers[row][panel.parameter_to_column[name]].setParameterValue(value, context)
         panel.tblParameters.cellWidget(row + 1, panel.parameter_to_column["OUTPUT"]).setValue(str(path))
     dialog.runAlgorithm()
+    # Newer versions run the rows as tasks, and enable the button again after the last.
+    deadline = time.monotonic() + 300
+    while not dialog.runButton().isEnabled() and time.monotonic() < deadline:
+        core.QgsApplication.processEvents()
+        time.sleep(0.01)
     assert all(path.exists() for path in paths), dialog.findChild(QObject, "txtLog").toPlainText()
