@@ -133,9 +133,18 @@ class _Unpacker:
 
 
 class _BoundedGzip(gzip.GzipFile):
+    """tarfile reads a header of any stated length into memory: at once, or in pieces without seeking between them."""
+
+    _unbroken = 0
+
+    def seek(self, offset: int, whence: int = 0) -> int:
+        if whence != io.SEEK_CUR:  # That is how tell() asks.
+            self._unbroken = 0
+        return super().seek(offset, whence)
+
     def read(self, size: int | None = -1) -> bytes:
-        """tarfile reads a member's name in one piece, however long the archive says that it is."""
-        if size is not None and size > _PIECE_BYTES:
+        self._unbroken += size or 0
+        if self._unbroken > MOST_FILE_BYTES + 2**24:
             raise tarfile.HeaderError(size)
         return super().read(size)
 

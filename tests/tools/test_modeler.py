@@ -97,11 +97,14 @@ def test_selected_features_only(tool, recipes):
 
 
 @pytest.mark.parametrize("tool", TOOLS)
-def test_in_the_batch_dialog(tool, recipes, tmp_path, qgis_iface):
+def test_in_the_batch_dialog(tool, recipes, tmp_path, monkeypatch):
     from processing.gui.BatchAlgorithmDialog import BatchAlgorithmDialog
 
+    # There is no main window, and QGIS 3.44 rejects pytest-qgis's stand-in for it.
+    monkeypatch.setattr("processing.gui.Postprocessing.iface", None, raising=False)
     dialog = BatchAlgorithmDialog(algorithm(tool).create())
     panel, destination = dialog.mainWidget(), algorithm(tool).parameterDefinition("OUTPUT")
+    dialog.show()  # A hidden one deletes itself when it has run.
     panel.btnAdvanced.setChecked(True)
     panel.checkLoadLayersOnCompletion.setChecked(False)
     panel.addRow()
@@ -118,3 +121,4 @@ def test_in_the_batch_dialog(tool, recipes, tmp_path, qgis_iface):
         core.QgsApplication.processEvents()
         time.sleep(0.01)
     assert all(path.exists() for path in paths), dialog.findChild(QObject, "txtLog").toPlainText()
+    dialog.hide()
