@@ -72,6 +72,16 @@ def gstlearn(folder: Path, small: bool) -> Callable:
     return work
 
 
+def without_ties(folder: Path, small: bool) -> np.ndarray:
+    """Cells whose last neighbour is clear in single precision too; at a tie, gstat may take the other one."""
+    from scipy.spatial import cKDTree
+
+    primary, _, axis, neighbors = _problem(folder, small)
+    cells = np.stack(np.meshgrid(axis, axis), axis=-1).reshape(-1, 2)
+    last, next_one = cKDTree(primary[:, :2]).query(cells, [neighbors, neighbors + 1])[0].T
+    return np.tile(next_one - last > np.finfo(np.float32).eps * last, 2)
+
+
 def fitting(folder: Path, small: bool) -> Callable:
     import_module("checkout")
     from seismic_intensity.core.geostat import Samples, fit_variogram
@@ -102,7 +112,9 @@ def rows(folder: Path) -> Iterator[Row]:
     _prepare(folder, 150)
     yield race("150 stations, all used, 1000 × 1000", peers={"gstlearn": gstlearn, "gstat": gstat, "PyKrige": pykrige})
     _prepare(folder, 4400, neighbors=32)
-    yield race("4,400 stations, 32 nearest, 1000 × 1000", peers={"PyKrige": pykrige, "gstat": gstat})
+    yield race(
+        "4,400 stations, 32 nearest, 1000 × 1000", peers={"PyKrige": pykrige, "gstat": gstat}, defined=without_ties
+    )
     _prepare(folder, 150, 1000, side=300)
     yield race("Cokriging, 150 + 1,000 points, 300 × 300", peers={"gstat": gstat})
     for count in (1000, 100_000):

@@ -63,14 +63,26 @@ def _run(
     return np.fromfile(folder / "result.f64"), Timing(statistics.median(seconds), whole.megabytes)
 
 
-def compare(work: str, folder: Path, ours: Callable, peers: dict | None = None, tolerance: float = 1e-6) -> Row:
-    """Peers must agree with us on the small problem before the full one is timed, and on the full one too."""
+def compare(
+    work: str,
+    folder: Path,
+    ours: Callable,
+    peers: dict | None = None,
+    tolerance: float = 1e-6,
+    defined: Callable | None = None,
+) -> Row:
+    """Peers must agree with us on the small problem before the full one is timed, and on the full one too.
+
+    ``defined(folder, small)`` marks the results that have one right answer.
+    """
     for small in (True, False) if peers else (False,):
         expected, our_timing = _run(ours, sys.executable, folder, small, 1 if small else 5)
-        timings = {}
+        timings, kept = {}, defined(folder, small) if defined else slice(None)
         for name, peer in (peers or {}).items():
             result, timings[name] = _run(peer, PEER_PYTHON, folder, small, 1 if small else 3)
-            np.testing.assert_allclose(result, expected, rtol=tolerance, atol=tolerance, err_msg=f"{work}: {name}")
+            np.testing.assert_allclose(
+                result[kept], expected[kept], rtol=tolerance, atol=tolerance, err_msg=f"{work}: {name}"
+            )
     return Row(work, our_timing, timings)
 
 
