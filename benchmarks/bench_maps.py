@@ -110,11 +110,6 @@ def rows(folder: Path) -> Iterator[Row]:
         CELL_SIZE=800,
         **inputs,
     )
-    # In a process of its own, since a child's peak memory starts from its parent's.
-    measured([sys.executable, __file__, folder / "land.csv"])
+    write_land(folder / "land.csv")
     japan = {"EXTENT": "122,147,24,46 [EPSG:6668]", "MESH": 3, "MESH_TABLE": folder / "land.csv"}
     yield _timed(profile, f"{work}, 6 million cells of the 250 m mesh", "intensitymap", **japan, **inputs)
-
-
-if __name__ == "__main__":
-    write_land(Path(sys.argv[1]))

@@ -7,7 +7,6 @@ function without arguments whose result is an array. Imports go inside it, since
 from __future__ import annotations
 
 import json
-import os
 import statistics
 import subprocess
 import sys
@@ -22,6 +21,14 @@ import numpy as np
 HERE = Path(__file__).resolve().parent
 PEER_PYTHON = HERE.parent / ".venv-peers" / "bin" / "python"
 sys.path.insert(0, str(HERE.parent / "scripts"))
+# A child's peak memory starts from its parent's, so a small process stands between.
+_LAUNCHER = """
+import resource, subprocess, sys, time
+start = time.perf_counter()
+subprocess.run(sys.argv[1:], check=True)
+print()
+print(time.perf_counter() - start, resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss / 1024)
+"""
 
 
 @dataclass(frozen=True)
@@ -42,13 +49,13 @@ class Row:
 
 def measured(command: list, environment: dict | None = None) -> tuple[str, Timing]:
     """A process's output, its wall time and its peak memory."""
-    start = time.perf_counter()
-    with subprocess.Popen(list(map(str, command)), stdout=subprocess.PIPE, text=True, env=environment) as process:
-        output = process.stdout.read()
-        _, status, usage = os.wait4(process.pid, 0)
-    if status:
-        raise RuntimeError(f"{command} failed:\n{output}")
-    return output, Timing(time.perf_counter() - start, usage.ru_maxrss / 1024)
+    done = subprocess.run(
+        [sys.executable, "-S", "-c", _LAUNCHER, *map(str, command)], stdout=subprocess.PIPE, text=True, env=environment
+    )
+    if done.returncode:
+        raise RuntimeError(f"{command} failed:\n{done.stdout}")
+    output, _, figures = done.stdout.rstrip("\n").rpartition("\n")
+    return output.rstrip("\n"), Timing(*map(float, figures.split()))
 
 
 def _run(

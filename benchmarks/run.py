@@ -22,7 +22,7 @@ def print_rows(topic: str) -> None:
 if __name__ == "__main__":
     print("| Work | Ours | Peers | Lead over the fastest |\n|---|---|---|---|", flush=True)
     for name in sys.argv[1:] or [path.stem.removeprefix("bench_") for path in sorted(HERE.glob("bench_*.py"))]:
-        # A process for each topic, since a child's peak memory starts from its parent's.
+        # A process for each topic, which frees what the topic loaded.
         process = get_context("spawn").Process(target=print_rows, args=(name,))
         process.start()
         process.join()
