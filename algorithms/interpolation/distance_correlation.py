@@ -95,14 +95,15 @@ class DistanceCorrelation(Tool):
                     count=threshold,
                 )
             )
-        if result.distance_km > run.number("MAX_DISTANCE"):
+        nearest, farthest = result.expected(whole.distance_km[whole.usable(threshold)])[[0, -1]]
+        if result.distance_km > run.number("MAX_DISTANCE") or farthest > 0.5:
             run.warn(
                 tr(
                     "The correlation distance lies beyond the last bin, so it is poorly known. Remove a trend, or use "
                     "a longer distance."
                 )
             )
-        elif np.ptp(result.expected(whole.distance_km[whole.usable(threshold)])[[0, -1]]) < 0.2:
+        elif nearest - farthest < 0.2:
             run.warn(tr("The data show no spatial correlation, so the map says little more than their mean or trend."))
         listed = {**events, tr("All"): whole} if len(events) > 1 else events
         fits, published = ([fit(sums, name) for sums in listed.values()] for name in (model, "published"))

@@ -108,6 +108,14 @@ def test_distance_correlation_finds_9_km_at_bedrock_and_feeds_kriging(tmp_path):
     assert run("validate", INPUT=one, FIELD="pga", VARIOGRAM=results["OUTPUT"])["RMSE"] < 0.1
 
 
+def test_a_strong_trend_is_not_called_a_lack_of_correlation():
+    generator = np.random.default_rng(4)
+    xy = generator.uniform(0, 300, (1200, 2))
+    values = 1 + xy[:, 0] / 60 + 0.3 * planted.field(generator, xy, 9, "gaussian")
+    warnings = run("distancecorrelation", INPUT=points(*(1000 * xy).T, "EPSG:6677", v=values), FIELD="v").warnings
+    assert "Remove a trend" in warnings and "no spatial correlation" not in warnings
+
+
 def test_distance_correlation_runs_on_the_real_pga_tables(shared):
     tables = [
         path
