@@ -34,11 +34,10 @@ _LEAST_INVERTED_MJ, _NEAR_KM, _FEWEST_NEAR = 6.5, 50.0, 8
 
 @dataclass(frozen=True, eq=False)
 class Trial:
-    """A model, and how it predicted each station from the others."""
+    """A model, and how well it predicted each station from the others."""
 
     geometry: str
     model: Model
-    hidden: Estimate
     rmse: float
     deviance: float
 
@@ -66,7 +65,7 @@ class ShakingMap:
             self.chosen = self._choose()
             self._plain = self._model_without_terms(monitor.muted())
             stations = evidence.stations.take(self.rows)
-            hidden, has_term = self.chosen.hidden, stations.known("term")
+            hidden, has_term = self.chosen.model.hidden, stations.known("term")
             forgetful = self.chosen.model.leave_history_out(stations)
         plain = None if self._plain is None else self._plain.hidden.mean
         self._with_history = _Correction(np.where(has_term, self._values, np.nan), hidden, plain, _NO_BLEND)
@@ -108,7 +107,7 @@ class ShakingMap:
             hidden = model.hidden
             squares, variance = (hidden.mean - self._values) ** 2, hidden.working_stddev**2
             deviance = float(np.nansum(squares / variance + np.log(variance)))
-            return Trial(geometry, model, hidden, float(np.sqrt(np.nanmean(squares))), deviance)
+            return Trial(geometry, model, float(np.sqrt(np.nanmean(squares))), deviance)
 
         return [trial for trial in parallel_map(attempt, plans) if trial is not None]
 
