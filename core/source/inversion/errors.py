@@ -1,7 +1,7 @@
 """How far residuals may stray from a relation, and the likelihood that follows.
 
-Residuals are the sum of each station's own part, a local field, a regional field, and a misfit of the relation that is
-linear in a few known columns. The last is integrated out, as is the overall variance, which gives Student's t.
+Residuals are the sum of each station's own part, a local field, a field of the paths, and a misfit of the relation
+that is linear in a few known columns. The last is integrated out, as is the overall variance, which gives Student's t.
 """
 
 from __future__ import annotations
@@ -19,8 +19,9 @@ from ...geostat.solution import inverse_factor
 from ...monitor import Monitor
 from ..scatter import USUAL_NUGGET_SHARE, USUAL_RANGE_KM, USUAL_SD, deviance, prior_deviance
 
-_RANGES_KM = (3.0, 6.0, 12.0, 24.0)
+_RANGES_KM = (6.0, 12.0, 24.0, 48.0)
 _NUGGET_SHARES = (0.15, 0.3, 0.5, 0.7)
+_PATH_FACTORS = (0.1, 0.4, 1.0, 2.0)
 #: A station further than this many standard deviations from what the others predict counts for less.
 _OUTLIER_SD = 3.0
 
@@ -29,31 +30,40 @@ _OUTLIER_SD = 3.0
 class Errors:
     """``columns`` are scaled so that each one's coefficient is standard normal; ``inflation`` widens the nugget.
 
-    ``regional`` is the covariance of the regional field over the overall variance.
+    ``paths`` is the covariance of the paths' field over the overall variance, before ``path_factor``.
     """
 
     spacing_km: Array
-    regional: Array
+    paths: Array
     columns: Array
     inflation: Array
     monitor: Monitor
     range_km: float = USUAL_RANGE_KM
     nugget_share: float = USUAL_NUGGET_SHARE
+    path_factor: float = 1.0
 
     def _matrix(self) -> Array:
         """The covariance over the overall variance."""
         matrix = (1 - self.nugget_share) * Structure("exponential", 1.0, self.range_km).correlation(self.spacing_km)
         matrix[np.diag_indices_from(matrix)] += self.nugget_share * self.inflation
-        return matrix + self.regional + self.columns @ self.columns.T / USUAL_SD**2
+        return matrix + self.path_factor * self.paths + self.columns @ self.columns.T / USUAL_SD**2
 
     @cached_property
     def _whitener(self) -> Array:
         return inverse_factor(self._matrix(), self.monitor)
 
-    def misfit(self, residuals: Array) -> Array:
-        """−2 log likelihood, but for a constant, of each row."""
-        white = residuals @ self._whitener.T
-        return deviance(np.einsum("ij,ij->i", white, white), len(self.inflation))
+    @cached_property
+    def _single_whitener(self) -> Array:
+        return np.ascontiguousarray(self._whitener.T, np.float32)
+
+    def misfit(self, residuals: Array, *own_columns: Array) -> Array:
+        """−2 log likelihood, but for a constant, of each row. ``own_columns`` are columns that differ by row."""
+        white = np.array([residuals, *(column / USUAL_SD for column in own_columns)], np.float32)
+        white = (white.reshape(-1, white.shape[-1]) @ self._single_whitener).reshape(white.shape)
+        products = np.einsum("irs,jrs->rij", white, white).astype(float)
+        precision, pull = products[:, 1:, 1:] + np.eye(len(own_columns)), products[:, 1:, :1]
+        explained = (pull * np.linalg.solve(precision, pull)).sum(axis=(1, 2))
+        return deviance(products[:, 0, 0] - explained, len(self.inflation)) + np.log(np.linalg.det(precision))
 
     def coefficients(self, residuals: Array) -> Array:
         """The most probable coefficient of each column."""
@@ -64,7 +74,7 @@ class Errors:
         factor = np.linalg.cholesky(self._matrix())
         white = solve_triangular(factor, residuals, lower=True)
         fit = deviance(white @ white, len(white)) + 2 * np.log(np.diag(factor)).sum()
-        return float(fit + prior_deviance(self.range_km, self.nugget_share))
+        return float(fit + prior_deviance(self.range_km, self.nugget_share) + (np.log(self.path_factor) / 1.5) ** 2)
 
     def _without_outliers(self, residuals: Array) -> Errors:
         """Give each outlier the variance that makes it count no more than a lesser one would."""
@@ -79,5 +89,8 @@ class Errors:
 
     def fitted_to(self, residuals: Array) -> Errors:
         robust = self._without_outliers(residuals)._without_outliers(residuals)
-        trials = (replace(robust, range_km=a, nugget_share=share) for a, share in product(_RANGES_KM, _NUGGET_SHARES))
+        trials = (
+            replace(robust, range_km=range_km, nugget_share=share, path_factor=factor)
+            for range_km, share, factor in product(_RANGES_KM, _NUGGET_SHARES, _PATH_FACTORS)
+        )
         return min(trials, key=lambda trial: trial._score(residuals))._without_outliers(residuals)

@@ -97,7 +97,7 @@ class DistanceTable:
     def __init__(self, frame: LocalFrame, shaking: Shaking, reach_km: float) -> None:
         self.east, self.north = flat_coordinates(frame, shaking.lon, shaking.lat)
         self.epicentral_km = np.hypot(self.east, self.north)
-        self._step = np.log1p((self.epicentral_km.max() + reach_km) / _TABLE_OFFSET_KM) / (_TABLE_NODES - 1)
+        self._step = float(np.log1p((self.epicentral_km.max() + reach_km) / _TABLE_OFFSET_KM)) / (_TABLE_NODES - 1)
         #: A column of the distances at which to give ``lookup`` its table.
         self.nodes_km = _TABLE_OFFSET_KM * np.expm1(self._step * np.arange(_TABLE_NODES))[:, None]
 
@@ -111,8 +111,8 @@ class DistanceTable:
 
     def lookup(self, table: Array, distance_km: Array) -> Array:
         """Interpolate ``table``, which is nodes × stations."""
-        position = np.minimum(np.log(1 + distance_km / _TABLE_OFFSET_KM) / self._step, _TABLE_NODES - 1.000001)
-        node = position.astype(np.intp)
-        index = node * len(self.east) + np.arange(len(self.east))
+        position = np.minimum(np.log(1 + distance_km / _TABLE_OFFSET_KM) / self._step, _TABLE_NODES - 1.001)
+        node = np.floor(position)
+        index = node.astype(np.intp) * len(self.east) + np.arange(len(self.east))
         below = table.take(index)
         return below + (position - node) * (table.take(index + len(self.east)) - below)

@@ -1,0 +1,32 @@
+"""How real shaking departs from an attenuation relation, in ln amplitude. docs/fault-inversion.md gives the origin."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from ...arrays import Array
+from ...measures import Measure
+
+#: The gain on the fault, which fades as exp(−distance / ``NEAR_KM``). The means are for Morikawa & Fujiwara (2013).
+NEAR_GAIN = {Measure.PGA: 1.2, Measure.INTENSITY: 0.8, Measure.PGV: 0.5}
+NEAR_GAIN_SD, NEAR_KM = 0.6, 10.0
+#: The gain with distance, likewise.
+GAIN_PER_KM, GAIN_PER_KM_SD = 0.004, 0.003
+LEVEL_SD = 1.0
+#: A strike-slip fault sends the most shear waves along and across itself: the gain is this × cos 4φ.
+LOBES = {Measure.PGA: 0.05, Measure.INTENSITY: 0.11, Measure.PGV: 0.17}
+#: The standard deviation of that gain as a share of it, and of four lobes that do not follow the strike.
+LOBES_RELATIVE_SD, STRAY_LOBES_SD = 0.6, 0.03
+#: Real shaking lies half way between the shortest distance's and that of energy spread along the fault.
+SPREAD_SHARE = 0.5
+
+_PATH_SHARE, _PATH_HALF_KM = 0.4, 50.0
+_PATH_RADIANS, _PATH_LN_DISTANCE = 0.7, 1.5
+
+
+def path_covariance(east: Array, north: Array) -> Array:
+    """Over the overall variance. Stations in one direction from the epicentre share a path, and so err together."""
+    radius, azimuth = np.hypot(east, north), np.arctan2(east, north)
+    size, reach = np.sqrt(_PATH_SHARE * radius / (radius + _PATH_HALF_KM)), np.log(radius + 10)
+    chord = 2 * np.abs(np.sin((azimuth - azimuth[:, None]) / 2))
+    return np.outer(size, size) * np.exp(-chord / _PATH_RADIANS - np.abs(reach - reach[:, None]) / _PATH_LN_DISTANCE)

@@ -1,0 +1,71 @@
+"""The faults that the Bayesian inversion tries: vertical, near the epicentre, and bent at the middle."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+import numpy as np
+from scipy.special import ndtri
+
+from ...arrays import Array
+from ..fault import heading
+
+#: The median length as a share of the magnitude's, and the standard deviation of its logarithm.
+_LENGTH_SHARE, _LENGTH_SD = 0.9, 0.5
+_BEND_SD_DEGREES_PER_KM = 0.3
+#: The depth from which the fault's energy is taken to come.
+_RADIATING_DEPTH_KM = 8.0
+#: Normal axes are laid out this much wider than their priors, so that a coarse grid reaches the tails.
+_STRETCH = 1.3
+
+
+def prior_misfit(points: Array) -> Array:
+    """−2 log of the prior's density in the unit cube, but for a constant."""
+    return (_STRETCH**2 - 1) * (ndtri(points[:, 2:]) ** 2).sum(axis=1)
+
+
+@dataclass(frozen=True, eq=False)
+class Trials:
+    """A value a fault. Its middle lies ``along_km`` from the epicentre and ``across_km`` to the right.
+
+    From there its two halves turn to the right, each by ``turn`` radians from the strike.
+    """
+
+    strike: Array
+    along_km: Array
+    across_km: Array
+    length_km: Array
+    turn: Array
+
+    @classmethod
+    def from_cube(cls, points: Array, usual_length_km: float, free_length: bool) -> Trials:
+        """Rows of the unit cube: strike, along, across, length and bend. Their density is ``prior_misfit``'s."""
+        across, size, bend = _STRETCH * ndtri(points[:, 2:]).T
+        length = usual_length_km * (_LENGTH_SHARE * np.exp(_LENGTH_SD * size) if free_length else np.ones(len(size)))
+        along = length * (points[:, 1] - 0.5)
+        turn = np.clip(np.radians(_BEND_SD_DEGREES_PER_KM * usual_length_km) * bend / 2, -np.pi / 4, np.pi / 4)
+        # Epicentres are off by a few kilometres, and a long rupture may start on a branch.
+        across = np.hypot(2.0, 0.05 * usual_length_km) * across
+        return cls(180 * points[:, 0], along, across - np.abs(along) * np.tan(turn), length, turn)
+
+    @property
+    def centres(self) -> Array:
+        """East and north of the centre of each fault's main axis."""
+        across = self.across_km + self.length_km / 4 * np.sin(self.turn)
+        return self.along_km[:, None] * heading(self.strike) + across[:, None] * heading(self.strike + 90)
+
+    def seen_from(self, east: Array, north: Array) -> tuple[Array, Array]:
+        """Faults × places: the distance to the trace, and the spread, both in the precision of ``east``.
+
+        The spread is ln of the amplitude from energy spread along the fault, over that from its nearest point alone.
+        """
+        sin, cos, along, across, half, turn = (
+            column.astype(east.dtype)[:, None]
+            for column in (*heading(self.strike).T, self.along_km, self.across_km, self.length_km / 2, self.turn)
+        )
+        x, y = np.abs(east * sin + north * cos - along), east * cos - north * sin - across
+        x, y = x * np.cos(turn) + y * np.sin(turn), y * np.cos(turn) - x * np.sin(turn)
+        squared = (x - np.minimum(np.maximum(x, 0), half)) ** 2 + y * y
+        slant = np.sqrt(y * y + _RADIATING_DEPTH_KM**2)
+        subtended = np.arctan2(2 * half * slant, slant * slant + x * x - half * half)
+        return np.sqrt(squared), np.log(subtended / slant * (squared + _RADIATING_DEPTH_KM**2) / (2 * half)) / 2
