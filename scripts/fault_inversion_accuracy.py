@@ -77,6 +77,20 @@ def generated_event(seed: int, stations: int | None = None) -> tuple[Shaking, So
     return Shaking(lon, lat, pga=pga), source, strike
 
 
+def plain_event(seed: int) -> tuple[Shaking, Source, float]:
+    """Synthetic intensity that obeys the relation, from the paper's kind of fault: no lobes and no near gain."""
+    random = np.random.default_rng([seed, 6])
+    mj, strike = random.uniform(6.6, 7.4), random.uniform(0, 180)
+    source, length = Source((FRAME.lon, FRAME.lat), 10.0, Magnitude(mj, "Mj")), fault_length_km(mj)
+    ends = np.outer(np.array([0, 1]) - random.uniform(0.1, 0.9), length * heading(strike))
+    truth = replace(source, fault=Fault.from_trace(*FRAME.lonlat(*ends.T), fault_width_km(length)))
+    places = random.uniform(-60, 60, (random.integers(60, 300), 2))
+    lon, lat = FRAME.lonlat(*places.T)
+    noise = random.normal(0, 0.25, len(places)) + 0.3 * RandomField(random.uniform(8, 20), random)(places)
+    intensity = MorikawaFujiwara2013().predict(Measure.INTENSITY, truth, Sites.at(truth, lon, lat)).value
+    return Shaking(lon, lat, intensity + noise + random.normal(0, 0.2)), source, strike
+
+
 def paper_event(bent: bool) -> tuple[Shaking, Source, Fault]:
     """Noise-free shaking at 14 synthetic stations: a straight Mj 6.8 fault at their edge, or a bent Mj 7.0 within."""
     magnitude = Magnitude(7.0 if bent else 6.8, "Mj")
@@ -98,16 +112,18 @@ def covers(interval: tuple[float, float], strike: float) -> bool:
     return (strike - interval[0]) % 180 <= (interval[1] - interval[0]) % 180
 
 
-def real() -> None:
-    print("| Earthquake | Stations used | Published | Found | 90 % interval | Error | With PGV too | Genetic |")
+def print_real(groups: dict[str, list[tuple[str, Shaking, Source, float]]]) -> None:
+    print("| Earthquake | Stations used | Published | Found | 90 % interval | Error | With PGV | Genetic |")
     print("|---|--:|--:|--:|---|--:|--:|--:|")
-    for group, names in (("strike-slip", STRIKE_SLIP), ("dipping", DIPPING)):
+    for group, events in groups.items():
         errors = []
-        for name in names:
-            title, with_pgv, source, truth = real_event(checkout.SHARED_DATA / "observations" / name)
+        for title, with_pgv, source, truth in events:
             shaking = replace(with_pgv, pgv=None)
             found = invert_fault(shaking, source, monitor=QUIET)
-            others = invert_fault(with_pgv, source), invert_fault_genetically(shaking, source)
+            others = (
+                invert_fault(with_pgv, source, monitor=QUIET),
+                invert_fault_genetically(shaking, source, monitor=QUIET),
+            )
             errors.append([abs(strike_difference(result.strike, truth)) for result in (found, *others)])
             interval = "{:.0f}° to {:.0f}°".format(*found.interval) + ("" if found.is_resolved else ", unresolved")
             cells = [title, np.count_nonzero(found.weights), f"{truth:.0f}°", f"{found.strike:.0f}°", interval]
@@ -115,16 +131,22 @@ def real() -> None:
         print(f"| **Median, {group}** | | | | |", " | ".join(f"**{e:.1f}°**" for e in np.median(errors, axis=0)), "|")
 
 
+def real() -> None:
+    groups, folder = {"strike-slip": STRIKE_SLIP, "dipping": DIPPING}, checkout.SHARED_DATA / "observations"
+    print_real({group: [real_event(folder / name) for name in names] for group, names in groups.items()})
+
+
 def generated(count: int = 400) -> None:
-    rows = []
-    for seed in range(count):
-        shaking, source, truth = generated_event(seed)
-        found = invert_fault(shaking, source, monitor=QUIET)
-        rows.append([found.is_resolved, covers(found.interval, truth), abs(strike_difference(found.strike, truth))])
-    resolved, covered, errors = np.array(rows).T
     print("| Events | Count | Interval covers the truth | Median error |\n|---|--:|--:|--:|")
-    for name, keep in (("All", resolved >= 0), ("Resolved", resolved == 1), ("Unresolved", resolved == 0)):
-        print(f"| {name} | {keep.sum()} | {100 * covered[keep].mean():.1f} % | {np.median(errors[keep]):.1f}° |")
+    for kind, event in (("Rough", generated_event), ("Plain", plain_event)):
+        rows = []
+        for shaking, source, truth in map(event, range(count)):
+            found = invert_fault(shaking, source, monitor=QUIET)
+            rows.append([found.is_resolved, covers(found.interval, truth), abs(strike_difference(found.strike, truth))])
+        resolved, covered, errors = np.array(rows).T
+        for name, keep in (("all", resolved >= 0), ("resolved", resolved == 1), ("unresolved", resolved == 0)):
+            figures = f"{keep.sum()} | {100 * covered[keep].mean():.1f} % | {np.median(errors[keep]):.1f}°"
+            print(f"| {kind}, {name} | {figures} |")
 
 
 def genetic_errors(bent: bool, free_strike: bool, seeds: int) -> np.ndarray:
