@@ -3,6 +3,7 @@ from dataclasses import replace
 import numpy as np
 import pytest
 from fault_inversion_accuracy import (
+    DIPPING,
     FRAME,
     QUIET,
     STRIKE_SLIP,
@@ -19,7 +20,10 @@ from seismic_intensity.core.source import Fault, Magnitude, Source
 from seismic_intensity.core.source.fault import heading
 from seismic_intensity.core.source.inversion import GeneticSettings, Shaking, invert_fault, invert_fault_genetically
 from seismic_intensity.core.source.inversion.cells import Cells
+from seismic_intensity.core.source.inversion.departures import path_covariance
+from seismic_intensity.core.source.inversion.errors import Errors
 from seismic_intensity.core.source.inversion.result import strike_difference
+from seismic_intensity.core.source.inversion.trials import Trials, prior_misfit
 from seismic_intensity.core.source.relations import MorikawaFujiwara2013, Sites
 
 SOURCE = Source((FRAME.lon, FRAME.lat), 10.0, Magnitude(6.9, "Mw"))
@@ -61,6 +65,63 @@ def test_cells_integrate_a_narrow_normal_distribution():
     cells = Cells((10, 5, 1), lambda points: (((points[:, :2] - [0.43, 0.6]) / [0.01, 0.05]) ** 2).sum(axis=1)).refine()
     density, x = cells.marginal(0, 1280), (np.arange(1280) + 0.5) / 1280
     assert (density.sum(), density @ x, np.sqrt(density @ (x - 0.43) ** 2)) == pytest.approx((1, 0.43, 0.01), rel=0.02)
+
+
+def test_bent_trials_have_the_distances_and_the_axis_of_the_same_fault():
+    random = np.random.default_rng(3)
+    trials, places = Trials.from_cube(random.uniform(0.05, 0.95, (8, 5)), 80.0, True), random.uniform(-90, 90, (50, 2))
+    to_trace, _ = trials.seen_from(*places.T)
+    for row, (strike, turn, half) in enumerate(zip(trials.strike, np.degrees(trials.turn), trials.length_km / 2)):
+        middle = trials.along_km[row] * heading(strike) + trials.across_km[row] * heading(strike + 90)
+        trace = middle + half * np.array([heading(strike + 180 - turn), [0, 0], heading(strike + turn)])
+        fault = Fault.from_trace(*FRAME.lonlat(*trace.T), 13)
+        assert to_trace[row] == pytest.approx(fault.distance(*FRAME.lonlat(*places.T)), abs=0.1)
+        assert FRAME.xyz(*fault.centre[:2])[:2] == pytest.approx(trials.centres[row], abs=0.1)
+
+
+def test_the_spread_is_the_sum_of_energy_along_the_fault():
+    east, north = np.random.default_rng(4).uniform(-60, 60, (2, 30))
+    to_trace, spread = Trials(*np.array([[90.0], [0.0], [0.0], [50.0], [0.0]])).seen_from(east, north)
+    energy = np.mean(1 / ((east - np.linspace(-25, 25, 20001)[:, None]) ** 2 + north**2 + 8**2), axis=0)
+    assert spread[0] == pytest.approx(np.log(energy * (to_trace[0] ** 2 + 8**2)) / 2, abs=1e-3)
+
+
+def test_the_cube_with_its_density_gives_the_documented_prior_of_the_length():
+    points = np.random.default_rng(5).random((200_000, 5))
+    weights, size = np.exp(-prior_misfit(points) / 2), np.log(Trials.from_cube(points, 40.0, True).length_km / 40)
+    moments = np.exp(np.average(size, weights=weights)), np.sqrt(np.cov(size, aweights=weights))
+    assert moments == pytest.approx((0.9, 0.5), rel=0.01)
+
+
+def test_the_misfit_is_students_t_with_each_trials_own_columns_in_the_covariance():
+    random = np.random.default_rng(6)
+    places, (residuals, near, lobes) = random.uniform(-50, 50, (40, 2)), random.normal(0, 0.5, (3, 5, 40))
+    spacing, paths = np.linalg.norm(places - places[:, None], axis=-1), path_covariance(*places.T)
+    errors = Errors(spacing, paths, np.ones((40, 1)), np.ones(40), QUIET, range_km=10.0, nugget_share=0.3)
+    shared, expected = 0.55**2 * (0.7 * np.exp(-spacing / 10) + 0.3 * np.eye(40) + paths) + 1, []
+    for residual, one, other in zip(residuals, near, lobes):
+        scale = shared + np.outer(one, one) + np.outer(other, other)
+        expected.append(np.linalg.slogdet(scale)[1] + 44 * np.log1p(residual @ np.linalg.solve(scale, residual) / 4))
+    assert np.diff(errors.misfit(residuals, near, lobes)) == pytest.approx(np.diff(expected), abs=0.01)
+
+
+def test_a_long_bent_faults_main_axis_is_found_from_stations_along_one_half():
+    random, source = np.random.default_rng(7), replace(SOURCE, magnitude=Magnitude(7.7, "Mw"))
+    fault = Fault.from_trace(*FRAME.lonlat(*np.array([-90 * heading(25), [0, 0], 90 * heading(65)]).T), 13, top_km=2)
+    along_one_half = np.outer(np.linspace(-90, 0, 60), heading(25)) + random.normal(0, 6, (60, 2))
+    lon, lat = FRAME.lonlat(*np.vstack([along_one_half, random.uniform(-160, 160, (120, 2))]).T)
+    pga = MorikawaFujiwara2013().predict(Measure.PGA, source, Sites(fault.distance(lon, lat))).value
+    found = invert_fault(Shaking(lon, lat, pga=pga * np.exp(random.normal(0, 0.2, 180))), source)
+    assert abs(found.strike - 45) < 4 and covers(found.interval, 45) and found.fault.distance(*fault.centre[:2]) < 5
+
+
+def test_a_station_with_pgv_is_judged_by_it_and_one_without_by_its_pga():
+    (by_pga, _), (by_pgv, _) = planted(140), planted(60)
+    pgv = by_pgv.pga / 12
+    both = invert_fault(replace(by_pga, pgv=pgv), SOURCE)
+    assert abs(both.strike - 60) < 5 and set(both.predicted) == {Measure.PGA, Measure.PGV}
+    few = invert_fault(replace(by_pga, pgv=np.where(np.arange(120) < 4, pgv, np.nan)), SOURCE)
+    assert abs(few.strike - 140) < 5
 
 
 @pytest.mark.parametrize("strike", [0, 37, 92, 178, 250])
@@ -132,6 +193,13 @@ def test_the_interval_covers_the_truth_nine_times_in_ten():
     assert 0.85 <= np.mean(covered) <= 0.95
 
 
+def test_no_dipping_fault_is_resolved_with_a_wrong_strike(shared):
+    for name in DIPPING:
+        _, shaking, source, truth = real_event(shared / "observations" / name)
+        found = invert_fault(shaking, source)
+        assert not found.is_resolved or covers(found.interval, truth), name
+
+
 def test_real_strike_slip_earthquakes_do_no_worse_than_documented(shared):
     errors = []
     for name in STRIKE_SLIP:
@@ -139,4 +207,4 @@ def test_real_strike_slip_earthquakes_do_no_worse_than_documented(shared):
         strikes = np.array([invert_fault(one, source).strike for one in (replace(shaking, pgv=None), shaking)])
         errors.append(np.abs(strike_difference(strikes, truth)))
     without_pgv, with_pgv = np.median(errors, axis=0)
-    assert without_pgv <= 14 and with_pgv <= 8
+    assert without_pgv <= 10.5 and with_pgv <= 8
