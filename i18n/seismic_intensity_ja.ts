@@ -775,6 +775,8 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>観測点の震度・PGA・PGVから、内陸地殻内地震の断層の位置と走向を推定します。</translation></message>
 <message><source>The fault is a vertical rectangle. The default method gives a 90 % interval for the strike, and "status" is "unresolved" when the stations cannot tell. Dipping faults can mislead it.</source>
   <translation>断層は鉛直な矩形とします。既定の手法では走向の90 %区間を示し、観測値から決められないときは「status」が「unresolved」になります。傾斜した断層では誤ることがあります。</translation></message>
+<message><source>PGV shows the fault best. Where a station has it, the default method uses it alone.</source>
+  <translation>断層を最もよく表すのはPGVです。PGVのある観測点では、既定の手法はPGVだけを使います。</translation></message>
 <message><source>"Scenario earthquake" takes the trace as it is.</source>
   <translation>断層線は「想定地震」にそのまま使えます。</translation></message>
 <message><source>Bayesian, for real data</source>
@@ -2181,8 +2183,8 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>断層の走向は {strike:.0f}° で、90 %区間は {low:.0f}° から時計回りに {high:.0f}° までです。</translation></message>
 <message><source>The fittest fault strikes {strike:.0f}°. This method does not say how sure that is.</source>
   <translation>適応度が最大の断層の走向は {strike:.0f}° です。この手法では確からしさはわかりません。</translation></message>
-<message><source>The strike is unresolved: the stations allow anything from {low:.0f}° clockwise to {high:.0f}°.</source>
-  <translation>走向は決まりません。観測値からは {low:.0f}° から時計回りに {high:.0f}° までのどれもありえます。</translation></message>
+<message><source>The strike is unresolved: the stations allow anything from {low:.0f}° clockwise to {high:.0f}°. The best guess is {strike:.0f}°, with a {chance:.0f} % chance of being within 15°.</source>
+  <translation>走向は決まりません。観測値からは {low:.0f}° から時計回りに {high:.0f}° までのどれもありえます。最有力の走向は {strike:.0f}° で、誤差が15°以内である確率は {chance:.0f} % です。</translation></message>
 <message><source>The least misfit at each strike, and the progress of the search.</source>
   <translation>走向ごとの最小の残差と、探索の経過。</translation></message>
 <message><source>The fault, the epicentre and the nearest stations.</source>
@@ -2195,6 +2197,8 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>残差（−2 ln 尤度比）</translation></message>
 <message><source>Faults tried</source>
   <translation>試した断層の数</translation></message>
+<message><source>Probability (grey)</source>
+  <translation>確率（灰色）</translation></message>
 <message><source>Distance to the fault (km)</source>
   <translation>断層最短距離 (km)</translation></message>
 <message><source>Event term, {measure}</source>

@@ -11,7 +11,7 @@ from ..core.i18n import tr
 from ..core.measures import Measure
 from ..core.source import Source
 from ..core.source.inversion import Inversion, Shaking
-from ..core.source.inversion.result import STRIKES
+from ..core.source.inversion.result import STRIKES, strike_difference
 from ..core.source.inversion.shaking import in_unit
 from .figures import BLUE, GREY, ORANGE, log_scale, plan_view
 from .page import Report
@@ -24,10 +24,14 @@ def inversion_finding(found: Inversion) -> str:
         )
     low, high = found.interval
     if not found.is_resolved:
+        is_close = np.abs(strike_difference(STRIKES, found.strike)) <= 15
         return tr(
-            "The strike is unresolved: the stations allow anything from {low:.0f}° clockwise to {high:.0f}°.",
+            "The strike is unresolved: the stations allow anything from {low:.0f}° clockwise to {high:.0f}°. "
+            "The best guess is {strike:.0f}°, with a {chance:.0f} % chance of being within 15°.",
             low=low,
             high=high,
+            strike=found.strike,
+            chance=100 * np.sum(found.probabilities * is_close),
         )
     return tr(
         "The fault strikes {strike:.0f}°, with a 90 % interval from {low:.0f}° clockwise to {high:.0f}°.",
@@ -99,6 +103,10 @@ def _draw_search(figure: Any, found: Inversion) -> None:
         low, high = found.interval
         for span in [(low, high)] if low < high else [(low, 180), (0, high)]:
             left.axvspan(*span, color=ORANGE, alpha=0.15, linewidth=0)
+    if found.probabilities is not None:
+        chance = left.twinx()
+        chance.fill_between(STRIKES, found.probabilities, color=GREY, alpha=0.5, linewidth=0)
+        chance.set(ylim=(0, None), yticks=[], ylabel=tr("Probability (grey)"))
     right.plot(*found.progress.T, color=BLUE, marker=".")
     right.set(xlabel=tr("Faults tried"))
     right.locator_params(axis="x", nbins=4)

@@ -72,7 +72,7 @@ class Report:
                 f'<!DOCTYPE html>\n<html lang="{escape(tr("en"))}"><head><meta charset="utf-8"><title>{title}</title>',
                 f"<style>{_STYLE.read_text(encoding='utf-8')}</style></head><body>",
                 f'<h1>{title}</h1><p class="finding">{escape(self._finding)}</p>',
-                *(f'<p class="warning">{escape(warning)}</p>' for warning in warnings),
+                *(f'<p class="warning">{escape(warning)}</p>' for warning in warnings if warning != self._finding),
                 *self._body,
                 "</body></html>\n",
             ]

@@ -46,9 +46,9 @@ class FaultInversion(Tool):
             tr("Finds the place and strike of a crustal earthquake's fault from intensity, PGA or PGV at stations."),
             tr(
                 "The fault is a vertical rectangle. The default method gives a 90 % interval for the strike, and "
-                '"status" '
-                'is "unresolved" when the stations cannot tell. Dipping faults can mislead it.'
+                '"status" is "unresolved" when the stations cannot tell. Dipping faults can mislead it.'
             ),
+            tr("PGV shows the fault best. Where a station has it, the default method uses it alone."),
             tr('"Scenario earthquake" takes the trace as it is.'),
         ]
 
