@@ -54,14 +54,12 @@ class IntensityMap(Tool):
             ),
             tr(
                 "Stations and a field are enough. A hypocentre or fault, AVS30 or amplification, borings as a "
-                "secondary "
-                "variable, and station terms from past earthquakes are used if given. The model is chosen by "
-                "cross-validation."
+                "secondary variable, and station terms from past earthquakes are used if given. The model is chosen "
+                "by cross-validation."
             ),
             tr(
                 "A station with a grossly wrong value or position is left out and named. A strong station near the "
-                "fault "
-                "is always kept. The map shows the usual ground of each place, so it need not pass through the "
+                "fault is always kept. The map shows the usual ground of each place, so it need not pass through the "
                 "stations."
             ),
         ]

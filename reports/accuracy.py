@@ -17,8 +17,8 @@ from .page import Report
 def accuracy_sentence(accuracy: Accuracy) -> str:
     if accuracy.estimate.logarithmic:
         return tr(
-            "At {count} hidden stations, estimates were typically off by a factor of {factor:.2f}, "
-            "and {coverage:.0%} lay in their 90 % interval.",
+            "At {count} hidden stations, estimates were typically off by a factor of {factor:.2f}, and {coverage:.0%} "
+            "lay in their 90 % interval.",
             count=accuracy.count,
             factor=math.exp(min(accuracy.rmse, 100)),
             coverage=accuracy.coverage,

@@ -44,8 +44,8 @@ class StationTerms(Tool):
             ),
             tr(
                 'Give one row for each station and earthquake, as "Import observations" writes them. With the fields '
-                "ev_lon, "
-                "ev_lat, ev_depth and ev_mag, the terms also follow the size and direction of the next earthquake."
+                "ev_lon, ev_lat, ev_depth and ev_mag, the terms also follow the size and direction of the next "
+                "earthquake."
             ),
             tr('"term" is in intensity, or in natural logarithms for PGA, PGV and SI. Save the layer as a GeoPackage.'),
         ]

@@ -190,8 +190,7 @@ class KrigingInput:
             monitor.warn(
                 tr(
                     "The variogram's sill, {sill:.3g}, is far from the data's variance, {variance:.3g}, so the "
-                    "standard "
-                    "deviation may be wrong. Check the field, its unit and the transform.",
+                    "standard deviation may be wrong. Check the field, its unit and the transform.",
                     sill=variogram.total_sill,
                     variance=np.var(samples.values),
                 )
