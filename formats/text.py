@@ -64,6 +64,15 @@ def plain(text: str) -> str:
     return unicodedata.normalize("NFKC", text).replace("\u2212", "-").replace("\u2019", "'").strip().strip("\u200b")
 
 
+def list_items(text: str) -> list[str]:
+    """The items of a list as people type it.
+
+    >>> list_items("１００、200; 400 ,800")
+    ['100', '200', '400', '800']
+    """
+    return re.findall(r"[^\s,;、]+", plain(text))
+
+
 def column_key(name: str) -> str:
     """A column's name without case, punctuation or a unit in brackets.
 

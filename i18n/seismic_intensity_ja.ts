@@ -749,6 +749,8 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>「term」の単位は震度で、PGA・PGV・SI値では自然対数です。レイヤはGeoPackageで保存してください。</translation></message>
 <message><source>The value is grossly unlike its neighbours'.</source>
   <translation>値が周囲の観測点と大きく食い違います。</translation></message>
+<message><source>Some station codes hold unreadable characters, so they count as other stations: {codes}. Check the file and its encoding.</source>
+  <translation>読めない文字を含む観測点コードがあり、別の観測点として扱われます：{codes}。ファイルとその文字コードを確認してください。</translation></message>
 <message><source>Some station codes occur at places more than 3 km apart. Each place gets its own term.</source>
   <translation>同じ観測点コードが3 km以上離れた場所にあります。場所ごとに別の補正値を求めます。</translation></message>
 <message><source>Without ev_lon and ev_lat, the terms also hold the average distance to the past earthquakes.</source>
@@ -2131,8 +2133,8 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>更新後</translation></message>
 <message><source>Hypocentral distance (km)</source>
   <translation>震源距離 (km)</translation></message>
-<message><source>The correlation distance of "{field}" is {distance:.3g} km, and {nugget:.0%} of its variance is nugget.</source>
-  <translation>「{field}」の相関距離は {distance:.3g} km で、分散の {nugget:.0%} がナゲットです。</translation></message>
+<message><source>The correlation distance of "{field}" is {distance:.3g} km, and {nugget:.0%} of the fitted sill is nugget.</source>
+  <translation>「{field}」の相関距離は {distance:.3g} km で、当てはめたシルの {nugget:.0%} がナゲットです。</translation></message>
 <message><source>Correlation of station pairs by distance. Grey lines, if any, are single earthquakes.</source>
   <translation>距離別の観測点ペアの相関。灰色の線は個々の地震です。</translation></message>
 <message><source>Earthquake</source>

@@ -22,7 +22,7 @@ def correlation_report(
     table: Mapping[str, Any],
 ) -> Report:
     finding = tr(
-        'The correlation distance of "{field}" is {distance:.3g} km, and {nugget:.0%} of its variance is nugget.',
+        'The correlation distance of "{field}" is {distance:.3g} km, and {nugget:.0%} of the fitted sill is nugget.',
         field=field,
         distance=fit.distance_km,
         nugget=1 - fit.share,

@@ -51,8 +51,7 @@ def add_variogram_figure(
 
     caption = tr(
         "Half the mean squared difference of pairs, after removing the trend, and the model. Larger dots hold more "
-        "pairs. "
-        "A likelihood fit follows the closest pairs most, and may leave the dots at long distances."
+        "pairs. A likelihood fit follows the closest pairs most, and may leave the dots at long distances."
     )
     report.figure(caption, draw, (7.5, 3.4))
 

@@ -8,7 +8,7 @@ import numpy as np
 
 from ...core.arrays import Array
 from ...core.errors import InputError
-from ...core.i18n import tr
+from ...core.i18n import listing, tr
 from ...core.measures import Measure, working_unit
 from ...core.shaking.ground import TermField
 from ...core.site.station_terms.history import History, number_stations
@@ -125,6 +125,14 @@ def _history(run: Run, found: Observations, unit: float) -> tuple[Observations, 
     found = found.without(
         run, (codes == "")[found.rows] | (events == "")[found.rows], tr("The station or the earthquake is not named.")
     )
+    if damaged := sorted({code for code in codes[found.rows].tolist() if "\ufffd" in code}):
+        run.warn(
+            tr(
+                "Some station codes hold unreadable characters, so they count as other stations: {codes}. Check the "
+                "file and its encoding.",
+                codes=listing(damaged, 4),
+            )
+        )
     keys = np.array([identifier_key(code) for code in codes[found.rows]])
     station, event = number_stations(keys, found.lon, found.lat), np.unique(events[found.rows], return_inverse=True)[1]
     if len(np.unique(station)) > len(np.unique(keys)):

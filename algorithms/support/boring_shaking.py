@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from typing import Any
 
 import numpy as np
@@ -17,7 +16,7 @@ from ...core.site.spectral_amplification import MOST_STRAIN, PERIODS_S, Amplific
 from ...core.threads import parallel_map
 from ...formats.borings.layer_table import WATER_NAMES
 from ...formats.records import read_records
-from ...formats.text import identifier_key, parse_number, plain
+from ...formats.text import identifier_key, list_items, parse_number
 from . import parameters as p
 from .batch import SkippedFiles
 from .boring_input import Borings
@@ -108,7 +107,7 @@ def amplification_table(borings: Borings, levels: list[float], results: list[Amp
 
 
 def _levels(run: Run) -> list[float]:
-    levels = {parse_number(word) for word in re.findall(r"[^\s,;、]+", plain(run.text("LEVELS")))}
+    levels = {parse_number(word) for word in list_items(run.text("LEVELS"))}
     if not 0 < len(levels) <= MOST_LEVELS or not all(0 < level <= MOST_LEVEL_GAL for level in levels):
         raise InputError(
             tr(

@@ -2,11 +2,9 @@
 
 from __future__ import annotations
 
-import re
-
 from ...core.errors import InputError
 from ...core.i18n import tr
-from ...formats.text import parse_number, plain
+from ...formats.text import list_items, parse_number
 from .run import Run
 
 PERIOD_NAMES = ("period_s", "period", "周期", "t")
@@ -15,7 +13,7 @@ _SHORTEST_S, _LONGEST_S = 0.01, 100.0
 
 def read_periods(run: Run, most: int) -> list[float]:
     """``PERIODS`` in rising order; empty where none were given."""
-    words = re.findall(r"[^\s,;、]+", plain(run.text("PERIODS")))
+    words = list_items(run.text("PERIODS"))
     periods = {parse_number(word.removesuffix("s")) for word in words if word != "s"}
     if len(periods) > most or not all(_SHORTEST_S <= period <= _LONGEST_S for period in periods):
         raise InputError(

@@ -123,6 +123,18 @@ def test_a_code_at_another_place_gets_no_term():
     assert "not used: 00003." in hidden_errors(terms, *earthquake(6.0))[2].warnings
 
 
+def test_a_damaged_byte_in_a_station_code_is_named(tmp_path):
+    lines = [
+        f"観測{code},{event},{lon},{lat},{value}"
+        for event in range(4)
+        for code, lon, lat, value in zip(CODES, LON, LAT, earthquake(6.0)[1])
+    ]
+    content = "\n".join(["station,event,lon,lat,intensity", *lines]).encode()
+    (tmp_path / "history.csv").write_bytes(content.replace(b"00007,2,", b"00\xff07,2,"))
+    results = run("stationterms", INPUT=str(tmp_path / "history.csv"), FIELD="intensity", OUTPUT=TEMPORARY)
+    assert "count as other stations: 観測00\ufffd07." in results.warnings
+
+
 def test_one_earthquake_is_refused():
     layer = points(LON, LAT, station=CODES, event=["a"] * 200, intensity=earthquake(6)[1])
     assert "two or more earthquakes" in refusal("stationterms", INPUT=layer, FIELD="intensity", OUTPUT=TEMPORARY)
