@@ -2199,8 +2199,8 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>残差（−2 ln 尤度比）</translation></message>
 <message><source>Faults tried</source>
   <translation>試した断層の数</translation></message>
-<message><source>Probability (grey)</source>
-  <translation>確率（灰色）</translation></message>
+<message><source>Probability</source>
+  <translation>確率</translation></message>
 <message><source>Distance to the fault (km)</source>
   <translation>断層最短距離 (km)</translation></message>
 <message><source>Event term, {measure}</source>

@@ -96,7 +96,8 @@ def inversion_report(found: Inversion, shaking: Shaking, source: Source, relatio
 def _draw_search(figure: Any, found: Inversion) -> None:
     left, right = figure.subplots(1, 2, gridspec_kw={"width_ratios": [3, 2]})
     label = tr("1 / fitness") if found.interval is None else tr("Misfit (−2 ln likelihood ratio)")
-    left.plot(STRIKES, found.misfits, color=BLUE, marker="." if found.interval is None else None)
+    tried = np.isfinite(found.misfits)
+    left.plot(STRIKES[tried], found.misfits[tried], color=BLUE, marker="." if found.interval is None else None)
     left.axvline(found.strike, color=ORANGE)
     left.set(xlabel=tr("Strike (°)"), ylabel=label, xlim=(0, 180), xticks=range(0, 181, 30))
     if found.interval is not None:
@@ -105,8 +106,9 @@ def _draw_search(figure: Any, found: Inversion) -> None:
             left.axvspan(*span, color=ORANGE, alpha=0.15, linewidth=0)
     if found.probabilities is not None:
         chance = left.twinx()
-        chance.fill_between(STRIKES, found.probabilities, color=GREY, alpha=0.5, linewidth=0)
-        chance.set(ylim=(0, None), yticks=[], ylabel=tr("Probability (grey)"))
+        chance.fill_between(STRIKES, found.probabilities, color=GREY, alpha=0.5, linewidth=0, label=tr("Probability"))
+        chance.set(ylim=(0, None), yticks=[])
+        chance.legend()
     right.plot(*found.progress.T, color=BLUE, marker=".")
     right.set(xlabel=tr("Faults tried"))
     right.locator_params(axis="x", nbins=4)

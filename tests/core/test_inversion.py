@@ -145,6 +145,16 @@ def test_an_event_term_leaves_the_fault_where_it_was():
     assert doubled.event_terms[Measure.PGA] - plain.event_terms[Measure.PGA] == pytest.approx(np.log(2))
 
 
+def test_calculated_values_follow_a_slower_loss_with_distance_than_the_relations():
+    shaking, fault = planted(60, np.random.default_rng(8).uniform(-150, 150, (300, 2)), noise=0.05)
+    distance = fault.distance(shaking.lon, shaking.lat)
+    observed = shaking.pga * np.exp(0.007 * distance)
+    found = invert_fault(replace(shaking, pga=observed), SOURCE)
+    residuals = np.log(observed / found.predicted[Measure.PGA])
+    assert abs(residuals[distance < 30].mean()) < 0.05 and abs(residuals[distance > 130].mean()) < 0.05
+    assert found.event_terms[Measure.PGA] == pytest.approx(0.007 * distance.mean(), abs=0.05)
+
+
 def test_broken_instruments_are_weighted_down():
     shaking, _ = planted(60)
     broken = np.argsort(Fault.point(FRAME.lon, FRAME.lat, 0).distance(shaking.lon, shaking.lat))[[0, 4, 9]]

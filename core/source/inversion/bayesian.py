@@ -19,6 +19,7 @@ from ..magnitude import fault_width_km, rupture_length_km
 from ..relations import MorikawaFujiwara2013, Relation
 from ..source import Source
 from .cells import Cells
+from .departures import fitted_gain
 from .problem import Problem
 from .result import STRIKES, Inversion, least_by_strike, strike_difference, vertical_fault
 from .shaking import FEWEST_STATIONS, Shaking, frame_of, in_unit
@@ -64,13 +65,14 @@ def invert_fault(
     width, top = fault_width_km(length), problem.top_km
     fault = vertical_fault(frame, centre, strike, length, width, top)
 
-    terms = dict(zip(problem.measures, problem.event_terms(_best(cells))))
-    distance, predicted = fault.distance(shaking.lon, shaking.lat), {}
-    for measure, term in terms.items():
-        predicted[measure] = in_unit(measure, shaking.predicted(measure, relation, source, distance) + term)
-        terms[measure] = term * INTENSITY_PER_LN if measure is Measure.INTENSITY else term
     weights = np.zeros(len(shaking))
     weights[used] = 1 / problem.errors.inflation
+    distance, predicted, terms = fault.distance(shaking.lon, shaking.lat), {}, {}
+    for measure in shaking.take(used).levels:
+        level = shaking.predicted(measure, relation, source, distance)
+        term, gain = fitted_gain(shaking.levels[measure] - level, distance, weights)
+        predicted[measure] = in_unit(measure, level + gain)
+        terms[measure] = term * INTENSITY_PER_LN if measure is Measure.INTENSITY else term
     counts = np.cumsum([len(points) for points, _ in cells.rounds])
     misfits = misfits - misfits.min()
     return Inversion(

@@ -6,6 +6,7 @@ import numpy as np
 
 from ...arrays import Array
 from ...measures import Measure
+from ..scatter import USUAL_SD
 
 #: The gain on the fault, which fades as exp(−distance / ``NEAR_KM``). The means are for Morikawa & Fujiwara (2013).
 NEAR_GAIN = {Measure.PGA: 1.2, Measure.INTENSITY: 0.8, Measure.PGV: 0.5}
@@ -22,6 +23,19 @@ SPREAD_SHARE = 0.5
 
 _PATH_SHARE, _PATH_HALF_KM = 0.4, 50.0
 _PATH_RADIANS, _PATH_LN_DISTANCE = 0.7, 1.5
+
+
+def fitted_gain(residuals: Array, distance_km: Array, weights: Array) -> tuple[float, Array]:
+    """The event term, and at each station that plus the gains near the fault and with distance that fit best.
+
+    Some station must have both a residual and a weight.
+    """
+    used = np.isfinite(residuals) & (weights > 0)
+    distance_km, weights = np.minimum(distance_km, distance_km[used].max()), weights[used]
+    shapes = np.column_stack([NEAR_GAIN_SD * np.exp(-distance_km / NEAR_KM), GAIN_PER_KM_SD * distance_km])
+    shapes -= np.average(shapes[used], axis=0, weights=weights)
+    weighted, term = shapes[used].T * weights / USUAL_SD**2, float(np.average(residuals[used], weights=weights))
+    return term, term + shapes @ np.linalg.solve(weighted @ shapes[used] + np.eye(2), weighted @ residuals[used])
 
 
 def path_covariance(east: Array, north: Array) -> Array:

@@ -65,10 +65,6 @@ class Errors:
         explained = (pull * np.linalg.solve(precision, pull)).sum(axis=(1, 2))
         return deviance(products[:, 0, 0] - explained, len(self.inflation)) + np.log(np.linalg.det(precision))
 
-    def coefficients(self, residuals: Array) -> Array:
-        """The most probable coefficient of each column."""
-        return (self._whitener @ self.columns).T @ (self._whitener @ residuals) / USUAL_SD**2
-
     def _score(self, residuals: Array) -> float:
         self.monitor.check()
         factor = np.linalg.cholesky(self._matrix())

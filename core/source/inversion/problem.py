@@ -40,17 +40,15 @@ class Problem:
         self.top_km = max(_SHALLOWEST_KM, source.focal_depth_km - min(self._length_km, SEISMOGENIC_KM))
         self._table = table = DistanceTable(frame, shaking, 2 * self._length_km + self.top_km)
         levels = shaking.levels
-        self.measures = list(levels)
         shares = _shares(levels)
         typical_km = np.hypot(table.epicentral_km, np.hypot(self._length_km / 4, self.top_km))
-        self._offsets, residuals = [], np.zeros((len(table.nodes_km), len(shaking)))
+        residuals = np.zeros((len(table.nodes_km), len(shaking)))
         self._sourceless = np.zeros((1, len(shaking)))
         for share, (measure, level) in zip(shares, levels.items()):
             self._sourceless += share * np.nan_to_num(level - np.nanmedian(level))
             offset = np.nanmedian(level - shaking.predicted(measure, relation, source, typical_km))
             predicted = shaking.predicted(measure, relation, source, table.nodes_km)
             residuals += share * np.nan_to_num(level - offset - predicted)
-            self._offsets.append(float(offset))
         if isinstance(relation, MorikawaFujiwara2013):
             near_gain = [departures.NEAR_GAIN[measure] for measure in levels] @ shares
             residuals -= near_gain * np.exp(-table.nodes_km / departures.NEAR_KM)
@@ -88,24 +86,15 @@ class Problem:
             misfits.append(self.errors.misfit(*self._compare(points[start : start + _TRIALS_AT_ONCE])))
         return np.concatenate(misfits) + prior_misfit(points)
 
-    def _errors_at(self, point: Array) -> tuple[Errors, Array]:
-        """The errors with one fault's own columns added, and its residuals."""
-        residuals, near, lobes = (rows[0].astype(float) for rows in self._compare(point[None]))
-        return replace(self.errors, columns=np.column_stack([self.errors.columns, near, lobes])), residuals
-
     def fit_errors(self, point: Array) -> None:
-        errors, residuals = self._errors_at(point)
+        """To the residuals of one fault."""
+        residuals, near, lobes = (rows[0].astype(float) for rows in self._compare(point[None]))
+        errors = replace(self.errors, columns=np.column_stack([self.errors.columns, near, lobes]))
         self.errors = replace(errors.fitted_to(residuals), columns=self.errors.columns)
 
     def sourceless_misfit(self) -> float:
         """That of the same level everywhere."""
         return float(self.errors.misfit(self._sourceless)[0])
-
-    def event_terms(self, point: Array) -> list[float]:
-        """Each measure's level over the relation's, at the stations' mean distance."""
-        errors, residuals = self._errors_at(point)
-        levels = departures.LEVEL_SD * errors.coefficients(residuals)[::2]
-        return [offset + float(level) for offset, level in zip(self._offsets, levels)]
 
 
 def _shares(levels: dict[Measure, Array]) -> Array:

@@ -21,7 +21,8 @@ STRIKES = np.arange(1.0, 180.0, 2.0)
 class Inversion:
     """A vertical rectangle. Strikes are from 0° up to 180°, and ``interval`` runs clockwise; it holds 90 %.
 
-    ``predicted`` is intensity or gal at every station, the ``event_terms`` (in intensity or ln) included.
+    ``predicted`` is intensity or gal at every station, the ``event_terms`` (in intensity or ln) and any fitted change
+    with distance included.
     ``weights`` is 1 for a station that counted fully, less for an outlier, and 0 for one that was not used.
     ``misfits`` is the least at each of ``STRIKES``; ``progress`` has rows of trials so far and least misfit so far.
     """
