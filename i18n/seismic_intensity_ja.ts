@@ -2289,7 +2289,7 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>曲線</translation></message>
 <message><source>Blue: H/V ± 1 SD; a hollow peak is doubtful. Grey: the horizontal spectrum, scaled to fit.</source>
   <translation>青: H/V ± 1標準偏差（白抜きのピークは不確か）。灰色: 水平成分のスペクトル（縮尺は任意）。</translation></message>
-<message><source>Their H/V peaks lie from {low:.3g} to {high:.3g} Hz. By SESAME's checks, {reliable} curves are reliable and {clear} peaks are clear.</source>
+<message><source>Their H/V peaks lie from {low:.3g} to {high:.3g} Hz. By SESAME's checks, the curve is reliable at {reliable} of these sites and the peak is clear at {clear}.</source>
   <translation>H/Vのピークは {low:.3g}～{high:.3g} Hz です。SESAMEの基準では、信頼できる曲線が {reliable} 本、明瞭なピークが {clear} 個です。</translation></message>
 <message><source>The first {count} sites are drawn. The table of curves holds them all.</source>
   <translation>最初の {count} 地点を描いています。全地点は曲線の表にあります。</translation></message>

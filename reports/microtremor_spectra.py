@@ -22,8 +22,8 @@ def spectra_report(sites: list[tuple[str, Analysis]], total: int, settings: Sett
     finding = tr("{count} of {total} sites have a spectrum.", count=len(sites), total=total)
     if peaks:
         finding += " " + tr(
-            "Their H/V peaks lie from {low:.3g} to {high:.3g} Hz. By SESAME's checks, {reliable} curves are reliable "
-            "and {clear} peaks are clear.",
+            "Their H/V peaks lie from {low:.3g} to {high:.3g} Hz. By SESAME's checks, the curve is reliable at "
+            "{reliable} of these sites and the peak is clear at {clear}.",
             low=min(peak.frequency_hz for peak in peaks),
             high=max(peak.frequency_hz for peak in peaks),
             reliable=sum(peak.is_reliable for peak in peaks),
