@@ -93,6 +93,13 @@ def test_the_cube_with_its_density_gives_the_documented_prior_of_the_length():
     assert moments == pytest.approx((0.9, 0.5), rel=0.01)
 
 
+@pytest.mark.parametrize(("length", "degrees"), [(40.0, 12), (300.0, 26)])
+def test_the_prior_of_the_bend_grows_with_the_length_up_to_its_limit(length, degrees):
+    points = np.random.default_rng(5).random((200_000, 5))
+    weights, bend = np.exp(-prior_misfit(points) / 2), 2 * np.degrees(Trials.from_cube(points, length, True).turn)
+    assert np.sqrt(np.cov(bend, aweights=weights)) == pytest.approx(degrees, rel=0.01)
+
+
 def test_the_misfit_is_students_t_with_each_trials_own_columns_in_the_covariance():
     random = np.random.default_rng(6)
     places, (residuals, near, lobes) = random.uniform(-50, 50, (40, 2)), random.normal(0, 0.5, (3, 5, 40))
@@ -217,4 +224,4 @@ def test_real_strike_slip_earthquakes_do_no_worse_than_documented(shared):
         strikes = np.array([invert_fault(one, source).strike for one in (replace(shaking, pgv=None), shaking)])
         errors.append(np.abs(strike_difference(strikes, truth)))
     without_pgv, with_pgv = np.median(errors, axis=0)
-    assert without_pgv <= 10.5 and with_pgv <= 8
+    assert without_pgv <= 9.5 and with_pgv <= 8

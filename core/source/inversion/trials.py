@@ -12,7 +12,8 @@ from ..fault import heading
 
 #: The median length as a share of the magnitude's, and the standard deviation of its logarithm.
 _LENGTH_SHARE, _LENGTH_SD = 0.9, 0.5
-_BEND_SD_DEGREES_PER_KM = 0.3
+#: The bend's standard deviation grows with the length, up to the bend that stops half of all strike-slip ruptures.
+_BEND_SD_DEGREES_PER_KM, _LARGEST_BEND_SD_DEGREES = 0.3, 26.0
 #: The depth from which the fault's energy is taken to come.
 _RADIATING_DEPTH_KM = 8.0
 #: Normal axes are laid out this much wider than their priors, so that a coarse grid reaches the tails.
@@ -43,7 +44,8 @@ class Trials:
         across, size, bend = _STRETCH * ndtri(points[:, 2:]).T
         length = usual_length_km * (_LENGTH_SHARE * np.exp(_LENGTH_SD * size) if free_length else np.ones(len(size)))
         along = length * (points[:, 1] - 0.5)
-        turn = np.clip(np.radians(_BEND_SD_DEGREES_PER_KM * usual_length_km) * bend / 2, -np.pi / 4, np.pi / 4)
+        bend_sd = min(_BEND_SD_DEGREES_PER_KM * usual_length_km, _LARGEST_BEND_SD_DEGREES)
+        turn = np.clip(np.radians(bend_sd) * bend / 2, -np.pi / 4, np.pi / 4)
         # Epicentres are off by a few kilometres, and a long rupture may start on a branch.
         across = np.hypot(2.0, 0.05 * usual_length_km) * across
         return cls(180 * points[:, 0], along, across - np.abs(along) * np.tan(turn), length, turn)
