@@ -15,8 +15,9 @@ from pathlib import Path
 
 from checkout import PACKAGE, ROOT
 
-# Debian 12's wrapper passes an option that its own program rejects.
-PROGRAM = shutil.which("qgis_process.bin") or shutil.which("qgis_process") or "qgis_process"
+_FIRST_ON_PATH = shutil.which("qgis_process") or "qgis_process"
+# Debian 12's wrapper passes an option that its own program, which lies beside it, rejects.
+PROGRAM = shutil.which(f"{_FIRST_ON_PATH}.bin") or _FIRST_ON_PATH
 
 
 class Profile:
