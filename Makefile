@@ -2,7 +2,7 @@ VENV ?= .venv
 export VENV
 PYTHON = $(VENV)/bin/python
 
-.PHONY: setup test lint demo bench accuracy docs translations zip test-bookworm test-trixie test-sid test-oldest
+.PHONY: setup test lint demo bench accuracy docs translations zip test-bookworm test-trixie test-sid test-conda test-oldest
 
 setup:
 	@bash scripts/setup.sh
@@ -12,6 +12,9 @@ test: setup
 
 test-bookworm test-trixie test-sid:
 	bash scripts/on_debian.sh $(@:test-%=%) $(ARGS)
+
+test-conda:
+	bash scripts/on_conda.sh $(ARGS)
 
 test-oldest:
 	bash scripts/oldest_python.sh $(ARGS)
