@@ -2185,7 +2185,7 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>断層の走向は {strike:.0f}° で、90 %区間は {low:.0f}° から時計回りに {high:.0f}° までです。</translation></message>
 <message><source>The fittest fault strikes {strike:.0f}°. This method does not say how sure that is.</source>
   <translation>適応度が最大の断層の走向は {strike:.0f}° です。この手法では確からしさはわかりません。</translation></message>
-<message><source>The strike is unresolved: the stations allow anything from {low:.0f}° clockwise to {high:.0f}°. The best guess is {strike:.0f}°, with a {chance:.0f} % chance of being within 15°.</source>
+<message><source>The strike is unresolved: the stations allow anything from {low:.0f}° clockwise to {high:.0f}°. The best guess is {strike:.0f}°, and its chance of being within 15° is {chance:.0f} %.</source>
   <translation>走向は決まりません。観測値からは {low:.0f}° から時計回りに {high:.0f}° までのどれもありえます。最有力の走向は {strike:.0f}° で、誤差が15°以内である確率は {chance:.0f} % です。</translation></message>
 <message><source>The least misfit at each strike, and the progress of the search.</source>
   <translation>走向ごとの最小の残差と、探索の経過。</translation></message>

@@ -27,7 +27,7 @@ def inversion_finding(found: Inversion) -> str:
         is_close = np.abs(strike_difference(STRIKES, found.strike)) <= 15
         return tr(
             "The strike is unresolved: the stations allow anything from {low:.0f}° clockwise to {high:.0f}°. "
-            "The best guess is {strike:.0f}°, with a {chance:.0f} % chance of being within 15°.",
+            "The best guess is {strike:.0f}°, and its chance of being within 15° is {chance:.0f} %.",
             low=low,
             high=high,
             strike=found.strike,
