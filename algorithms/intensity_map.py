@@ -11,6 +11,8 @@ from ..core.arrays import Array
 from ..core.estimate import Estimate
 from ..core.geostat.validation import Accuracy
 from ..core.i18n import listing, tr
+from ..core.possible import Limiter
+from ..core.shaking.attenuation import warn_of_range
 from ..core.shaking.ground import Spots
 from ..core.shaking.mesh import step_degrees
 from ..core.shaking.selection import FEWEST_TO_CHOOSE, NO_SOURCE, ShakingMap
@@ -191,6 +193,8 @@ def _warn(run: Run, stations: Observations, shaking: ShakingMap) -> None:
         )
     elif shaking.chosen.rmse > 0.97 * np.std(values):
         run.warn(tr("The data show no spatial correlation, so the map says little more than their mean or trend."))
+    if source := shaking.chosen.model.source:
+        warn_of_range(source, stations.lon[shaking.rows], stations.lat[shaking.rows], run)
     if shaking.chosen.geometry == NO_SOURCE != shaking.trials[0].geometry:
         run.warn(
             tr("The map is better without the source, so it is not used. Check the epicentre, the depth and the fault.")
@@ -199,14 +203,18 @@ def _warn(run: Run, stations: Observations, shaking: ShakingMap) -> None:
 
 def _write_stations(run: Run, stations: Observations, spots: Spots, shaking: ShakingMap) -> None:
     """An outlier's estimate is the map's, which does not use it either."""
-    estimate = shaking.predict(spots)
+    limiter = Limiter(stations.measure, stations.values)
+    estimate = limiter.held(shaking.predict(spots))
     mean, variance = estimate.mean.copy(), estimate.working_stddev**2
     mean[shaking.rows], variance[shaking.rows] = shaking.at_stations.mean, shaking.at_stations.variance
     flags: Array = np.select([shaking.screening.is_outlier, shaking.screening.is_strong], ["outlier", "strong"], "")
     columns = {"map_value": estimate.value, "used": ~shaking.screening.is_outlier, "flag": flags}
     if spots.term is not None:
         columns["term"] = spots.term
-    accuracy = Accuracy(stations.values, replace(estimate, mean=mean, variance=variance), stations.measure)
+    accuracy = Accuracy(
+        stations.values, limiter.held(replace(estimate, mean=mean, variance=variance)), stations.measure
+    )
+    limiter.warn(run)
     write_residuals(
         run,
         "OUTPUT_STATIONS",

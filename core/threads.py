@@ -8,7 +8,7 @@ import threading
 from collections import deque
 from collections.abc import Iterable, Iterator
 from concurrent.futures import Future, ThreadPoolExecutor
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from functools import cache
 from typing import Any, Callable, TypeVar
 
@@ -19,6 +19,8 @@ Result = TypeVar("Result")
 
 THREADS_VARIABLE = "SEISMIC_INTENSITY_THREADS"
 _MOST_THREADS = 8  # Beyond this the interpreter lock, not the arithmetic, sets the pace.
+
+_BLAS_VARIABLES = ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS", "VECLIB_MAXIMUM_THREADS")
 
 _setting = 0
 _in_worker = threading.local()
@@ -34,6 +36,9 @@ def cap_threads(most: int) -> None:
 
 
 def thread_count() -> int:
+    """How many of our own threads may work at once: one, where BLAS cannot be kept from using every core itself."""
+    if not _blas_controls() and not any(os.environ.get(name) == "1" for name in _BLAS_VARIABLES):
+        return 1
     variable = os.environ.get(THREADS_VARIABLE, "").strip()
     cap = int(variable) if variable.isdecimal() else _setting
     cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
@@ -41,10 +46,16 @@ def thread_count() -> int:
 
 
 @cache
-def _openblas_controls() -> list[tuple[Any, Any]]:
-    """The getter and setter of each OpenBLAS that NumPy and SciPy link to; none for another BLAS."""
+def _blas_controls() -> list[tuple[Any, Any]]:
+    """The getter and setter of the thread count of each BLAS that NumPy and SciPy use, as far as they can be found."""
     from scipy.linalg import _flapack
 
+    with suppress(ImportError, AttributeError, OSError):
+        from threadpoolctl import ThreadpoolController
+
+        if libraries := ThreadpoolController().select(user_api="blas").lib_controllers:
+            return [(library.get_num_threads, library.set_num_threads) for library in libraries]
+    # On Linux and macOS an extension module gives its OpenBLAS's symbols. On Windows it does not.
     controls = []
     for module in (np.linalg._umath_linalg, _flapack):  # type: ignore[attr-defined,unused-ignore]
         try:
@@ -63,8 +74,8 @@ def single_threaded_blas() -> Iterator[None]:
     global _blas_users
     with _blas_lock:
         if _blas_users == 0:
-            _blas_threads_before[:] = [get() for get, _ in _openblas_controls()]
-            for _, set_threads in _openblas_controls():
+            _blas_threads_before[:] = [get() for get, _ in _blas_controls()]
+            for _, set_threads in _blas_controls():
                 set_threads(1)
         _blas_users += 1
     try:
@@ -73,7 +84,7 @@ def single_threaded_blas() -> Iterator[None]:
         with _blas_lock:
             _blas_users -= 1
             if _blas_users == 0:
-                for (_, set_threads), before in zip(_openblas_controls(), _blas_threads_before):
+                for (_, set_threads), before in zip(_blas_controls(), _blas_threads_before):
                     set_threads(before)
 
 

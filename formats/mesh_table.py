@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 import io
+import re
 from pathlib import Path
+from typing import NamedTuple
 
 import numpy as np
 
@@ -18,15 +20,27 @@ from .text import decode, find_column, parse_number, parse_numbers, plain
 CODE_NAMES = ("code", "mesh", "meshcode", "mesh_id", "key_code", "メッシュコード", "メッシュ")
 AVS30_NAMES = ("avs", "avs30", "vs30")
 AMPLIFICATION_NAMES = ("arv", "amp", "amplification", "増幅率")
+#: Replaces the N after a code, so that the column still reads as numbers.
+_TOKYO_MARK = ".5"
 _CHUNK_BYTES = 4 * 2**20
 _MOST_UNUSUAL_BYTES = 60 * 2**20
 
 
-def read_mesh_table(path: Path, monitor: Monitor) -> tuple[Array, Array, bool]:
-    """Codes (−1 where unreadable), values, and whether those are AVS30 and not amplification.
+class MeshTable(NamedTuple):
+    """``codes`` are −1 where unreadable. A code that ends in N is on the Tokyo datum. ``column`` names the values."""
 
-    The tables of an archive are joined.
-    """
+    codes: Array
+    values: Array
+    is_tokyo_datum: Array
+    column: str
+
+    @property
+    def is_avs30(self) -> bool:
+        return find_column([self.column], AVS30_NAMES) is not None
+
+
+def read_mesh_table(path: Path, monitor: Monitor) -> MeshTable:
+    """The tables of an archive are joined."""
 
     def refuse(name: str, reason: str) -> None:
         raise FormatError(f"{name}: {reason}")
@@ -40,12 +54,11 @@ def read_mesh_table(path: Path, monitor: Monitor) -> tuple[Array, Array, bool]:
                 problems.append(f"{file.name}: {error}")
     if not tables:
         raise FormatError(" ".join(problems[:3]) or tr("{path} holds no CSV table.", path=path.name))
-    if len({is_avs30 for _, _, is_avs30 in tables}) > 1:
-        tables = [table for table in tables if table[2]]
+    kept = [table for table in tables if table.is_avs30] or tables
     for problem in problems:
         monitor.warn(problem)
-    codes, values, kinds = zip(*tables)
-    return np.concatenate(codes), np.concatenate(values), kinds[0]
+    codes, values, is_tokyo_datum, columns = zip(*kept)
+    return MeshTable(np.concatenate(codes), np.concatenate(values), np.concatenate(is_tokyo_datum), columns[0])
 
 
 def _columns(names: list[str]) -> tuple[int, int] | None:
@@ -53,7 +66,7 @@ def _columns(names: list[str]) -> tuple[int, int] | None:
     return None if code is None or value is None else (code, value)
 
 
-def _read_plain(content: bytes, monitor: Monitor) -> tuple[Array, Array, bool] | None:
+def _read_plain(content: bytes, monitor: Monitor) -> MeshTable | None:
     """The fast way, for comma-separated numbers under a header that may be a comment; None for anything else."""
     start = 0
     for line in content[:20_000].split(b"\n"):
@@ -67,7 +80,7 @@ def _read_plain(content: bytes, monitor: Monitor) -> tuple[Array, Array, bool] |
     while start < len(content):
         monitor.check()
         end = content.find(b"\n", start + _CHUNK_BYTES) + 1 or len(content)
-        text = content[start:end].decode("latin-1").replace("N,", ",")
+        text = content[start:end].decode("latin-1").replace("N,", f"{_TOKYO_MARK},")
         if '"' in text:  # A quoted comma would move the columns.
             return None
         if any(map(str.isdigit, text)):
@@ -77,14 +90,13 @@ def _read_plain(content: bytes, monitor: Monitor) -> tuple[Array, Array, bool] |
                 )[1:]
             except (ValueError, IndexError):
                 return None
-            codes.append(_whole(part[:, 0]))
+            codes.append(part[:, 0].copy())
             values.append(np.where(np.abs(part[:, 1]) < 1e30, part[:, 1], np.nan).astype(np.float32))
         start = end
-    is_avs30 = find_column([names[columns[1]]], AVS30_NAMES) is not None
-    return (np.concatenate(codes), np.concatenate(values), is_avs30) if codes else None
+    return _table(np.concatenate(codes), np.concatenate(values), names[columns[1]]) if codes else None
 
 
-def _read_any(content: bytes) -> tuple[Array, Array, bool]:
+def _read_any(content: bytes) -> MeshTable:
     if len(content) > _MOST_UNUSUAL_BYTES:
         raise FormatError(tr("A mesh table this large must be comma-separated numbers with no empty cells."))
     table = read_table(content)
@@ -96,10 +108,14 @@ def _read_any(content: bytes) -> tuple[Array, Array, bool]:
                 fields=listing(table.names),
             )
         )
-    codes = np.array([parse_number(plain(cell).rstrip("N")) for cell in table.column(columns[0])], float)
+    codes = np.array(
+        [parse_number(re.sub("[Nn]$", _TOKYO_MARK, plain(cell))) for cell in table.column(columns[0])], float
+    )
     values = parse_numbers(table.column(columns[1]), table.decimal_comma)
-    return _whole(codes), values, find_column([table.names[columns[1]]], AVS30_NAMES) is not None
+    return _table(codes, values, table.names[columns[1]])
 
 
-def _whole(codes: Array) -> Array:
-    return np.where((codes >= 0) & (codes < 1e12), codes, -1).astype(np.int64)
+def _table(codes: Array, values: Array, column: str) -> MeshTable:
+    codes = np.where((codes >= 0) & (codes < 1e12), codes, -1)
+    whole = codes.astype(np.int64)
+    return MeshTable(whole, values, codes > whole, column.strip())

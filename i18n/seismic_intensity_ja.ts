@@ -797,8 +797,6 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>PGVのフィールド (cm/s)</translation></message>
 <message><source>AVS30 field (m/s)</source>
   <translation>AVS30のフィールド (m/s)</translation></message>
-<message><source>AVS30 raster (m/s)</source>
-  <translation>AVS30ラスタ (m/s)</translation></message>
 <message><source>Bayesian: also find the length</source>
   <translation>ベイズ推定: 長さも推定する</translation></message>
 <message><source>Genetic: the trace need not pass through the epicentre</source>
@@ -879,14 +877,10 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>マグニチュードの指定がないため、断層の長さから {magnitude} と仮定します。</translation></message>
 <message><source>An earthquake this large is not a point, so shaking near it is understated. Give a fault.</source>
   <translation>この規模の地震は点震源とみなせず、近くの揺れは過小になります。断層を指定してください。</translation></message>
-<message><source>The relations are meant for Mw 5.5 to 9, and may be far off for Mw {mw:.1f}.</source>
-  <translation>距離減衰式は Mw 5.5～9 向けで、Mw {mw:.1f} では大きく外れることがあります。</translation></message>
 <message><source>No ground was given, so all of it has an AVS30 of {vs30:g} m/s. Soft ground shakes more.</source>
   <translation>地盤の指定がないため、全域でAVS30を {vs30:g} m/s とします。軟らかい地盤はこれより強く揺れます。</translation></message>
 <message><source>The intensity model was fitted only up to {known:.1f}, and this earthquake reaches {strongest:.1f}.</source>
   <translation>震度のモデルは {known:.1f} までのデータで推定したものですが、この地震では {strongest:.1f} に達します。</translation></message>
-<message><source>{count} points are over 300 km from the source, where the relations are unreliable.</source>
-  <translation>{count} 地点は震源から300 km以上離れており、距離減衰式の信頼性が低い範囲です。</translation></message>
 <message><source>What the main map shows</source>
   <translation>主な分布図に示す量</translation></message>
 <message><source>Periods of the response spectrum (s)</source>
@@ -969,24 +963,18 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>{name} の初期値</translation></message>
 <message><source>Starting standard deviation of {name}</source>
   <translation>{name} の初期標準偏差</translation></message>
-<message><source>Surface over bedrock amplitude. Values are divided by it; intensity is lowered by 2 log10 of it.</source>
-  <translation>基盤に対する地表の振幅比です。値をこれで割ります。震度はその 2 log10 だけ下げます。</translation></message>
 <message><source>Brings the map back to the surface, and serves stations that have no factor of their own.</source>
   <translation>分布図を地表の値に戻します。増幅率のない観測点にも使います。</translation></message>
-<message><source>Amplification field</source>
-  <translation>増幅率のフィールド</translation></message>
 <message><source>Amplification raster</source>
   <translation>増幅率ラスタ</translation></message>
-<message><source>The amplification is missing, or not above zero.</source>
-  <translation>増幅率がないか、0以下です。</translation></message>
-<message><source>No station has an amplification, so the result is made without it.</source>
-  <translation>増幅率のある観測点がないため、増幅率を使わずに計算します。</translation></message>
-<message><source>The amplifications are too large to be factors. Give surface over bedrock amplitude, not Vs.</source>
-  <translation>増幅率としては値が大きすぎます。Vsではなく、基盤に対する地表の振幅比を指定してください。</translation></message>
-<message><source>Without an amplification raster the estimates are at bedrock, and lower than at the surface.</source>
-  <translation>増幅率ラスタがないため、推定値は基盤での値で、地表より小さくなります。</translation></message>
+<message><source>The amplification is missing, or not from 0.05 to 30.</source>
+  <translation>増幅率がないか、0.05～30の範囲外です。</translation></message>
 <message><source>The amplification field is empty everywhere, so the raster is used instead.</source>
   <translation>増幅率のフィールドがすべて空のため、代わりにラスタを使います。</translation></message>
+<message><source>No station has an amplification, so the result is made without it.</source>
+  <translation>増幅率のある観測点がないため、増幅率を使わずに計算します。</translation></message>
+<message><source>Without an amplification raster the estimates are at bedrock, and lower than at the surface.</source>
+  <translation>増幅率ラスタがないため、推定値は基盤での値で、地表より小さくなります。</translation></message>
 <message><source>Number skipped</source>
   <translation>除外した数</translation></message>
 <message><source>Skipped {name}: {reason}</source>
@@ -1083,8 +1071,12 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>次の曲線名や土質区分に該当する層がありません: {names}。</translation></message>
 <message><source>{path} could not be written. Check the format and the disk.</source>
   <translation>{path} を書き込めませんでした。形式とディスクを確認してください。</translation></message>
+<message><source>QGIS has no working definition of the CRS {crs}, so a map would be wrong. Save the project and restart QGIS.</source>
+  <translation>QGISが座標参照系 {crs} の定義を失っているため、正しい地図を作れません。プロジェクトを保存してQGISを再起動してください。</translation></message>
 <message><source>"{layer}" has no coordinate reference system (CRS). Give it one with "Assign projection".</source>
   <translation>「{layer}」に座標参照系（CRS）がありません。「投影法を割り当て」で設定してください。</translation></message>
+<message><source>QGIS did not transform from {source} to {target}, so a map would be wrong. Check both, or restart QGIS.</source>
+  <translation>QGISが {source} から {target} への座標変換を行わなかったため、正しい地図を作れません。両方の座標参照系を確認するか、QGISを再起動してください。</translation></message>
 <message><source>The coordinates of "{layer}" look like degrees, but its CRS, {crs}, is in metres. Correct it with "Assign projection".</source>
   <translation>「{layer}」の座標は度のようですが、CRS {crs} の単位はメートルです。「投影法を割り当て」で直してください。</translation></message>
 <message><source>The coordinates of "{layer}", such as {x:g}, {y:g}, look like metres but are labelled as degrees. Give it its true CRS, or longitude and latitude in decimal degrees.</source>
@@ -1519,6 +1511,8 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>2つの出力のパスが同じ {path} です。別々のパスにしてください。</translation></message>
 <message><source>{path} is an input, and would be lost. Give the output another name.</source>
   <translation>{path} は入力ファイルで、失われてしまいます。出力に別の名前を付けてください。</translation></message>
+<message><source>{path} is open in QGIS or another program, and keeps its earlier content. The new result is written to {name}.</source>
+  <translation>{path} はQGISまたは他のプログラムで開かれているため、以前の内容のままです。新しい結果は {name} に書き出します。</translation></message>
 <message><source>Ground at survey sites</source>
   <translation>調査地点の地盤</translation></message>
 <message><source>City boundary</source>
@@ -1529,6 +1523,8 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>常時微動記録のフォルダ</translation></message>
 <message><source>Microtremor sites</source>
   <translation>常時微動の観測地点</translation></message>
+<message><source>AVS30 raster (m/s)</source>
+  <translation>AVS30ラスタ (m/s)</translation></message>
 <message><source>Regional stations with arrival times</source>
   <translation>到着時刻付きの広域観測点</translation></message>
 <message><source>From "Site response from boring logs". It is used near the borings, and AVS30 elsewhere.</source>
@@ -1547,20 +1543,36 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>Vs 1400 m/s 層までの深さ (m)</translation></message>
 <message><source>400 is engineering bedrock.</source>
   <translation>400は工学的基盤に相当します。</translation></message>
-<message><source>The values of "{layer}" are not AVS30 in m/s. Choose another raster.</source>
-  <translation>「{layer}」の値は m/s 単位のAVS30ではありません。別のラスタを選んでください。</translation></message>
 <message><source>"{output}" could not be written. Check the folder and the disk. {reason}</source>
   <translation>「{output}」を書き込めませんでした。フォルダとディスクを確認してください。{reason}</translation></message>
+<message><source>Surface over bedrock amplitude. Values are divided by it; intensity is lowered by 2 log10 of it.</source>
+  <translation>基盤に対する地表の振幅比です。値をこれで割ります。震度はその 2 log10 だけ下げます。</translation></message>
+<message><source>The ground that has an amplification of 1: 400 for J-SHIS's ARV, and 600 for this plugin's arv.</source>
+  <translation>増幅率が1となる地盤のS波速度です。J-SHISのARVは400、このプラグインのarvは600です。</translation></message>
 <message><source>A CSV or zip with CODE and AVS or ARV columns, as J-SHIS distributes it. Only its cells are mapped.</source>
   <translation>J-SHISの配布形式のように、CODE列とAVS列またはARV列があるCSVかzipです。表にあるメッシュだけを計算します。</translation></message>
 <message><source>Site table by mesh code</source>
   <translation>メッシュコード別の地盤の表</translation></message>
-<message><source>Describe the ground in one way: by AVS30 or by amplification, from one raster or table.</source>
-  <translation>地盤はAVS30か増幅率のどちらかで、1つのラスタまたは表から与えてください。</translation></message>
-<message><source>The site values look wrong: AVS30 is 30 to 5,000 m/s, and an amplification 0.05 to 30.</source>
-  <translation>地盤の値が誤っているようです。AVS30は 30～5,000 m/s、増幅率は 0.05～30 の範囲です。</translation></message>
+<message><source>Amplification field</source>
+  <translation>増幅率のフィールド</translation></message>
+<message><source>Reference Vs of the amplification field (m/s)</source>
+  <translation>増幅率フィールドの基準Vs (m/s)</translation></message>
+<message><source>Reference Vs of the amplification raster or table (m/s)</source>
+  <translation>増幅率ラスタ・表の基準Vs (m/s)</translation></message>
+<message><source>"{field}" is taken as relative to Vs {vs:g} m/s.</source>
+  <translation>「{field}」は Vs {vs:g} m/s の地盤に対する増幅率とみなします。</translation></message>
+<message><source>Mesh codes that end in N were read on the Tokyo datum, which moves their cells by about 450 m.</source>
+  <translation>末尾がNのメッシュコードは日本測地系として読みました。メッシュの位置は約450 m移動します。</translation></message>
 <message><source>{count} rows of the mesh table have no valid mesh code, and were skipped.</source>
   <translation>メッシュの表の {count} 行はメッシュコードが正しくないため除外しました。</translation></message>
+<message><source>Describe the ground in one way: give either AVS30 or an amplification, in one map and one field.</source>
+  <translation>地盤は一つの方法で指定してください。AVS30か増幅率のどちらかを、地図一つとフィールド一つまでで指定します。</translation></message>
+<message><source>The amplification from "{field}" is {ratio:.2f} times that from "{map}" at the same places, which biases the map. Check the reference Vs of each: J-SHIS's ARV is over 400 m/s, and this plugin's arv over 600.</source>
+  <translation>同じ地点で「{field}」の増幅率が「{map}」の{ratio:.2f}倍になっており、地図が偏ります。それぞれの基準Vsを確認してください。J-SHISのARVは400 m/s、このプラグインのarvは600 m/sが基準です。</translation></message>
+<message><source>The values of "{name}" look wrong: they are not AVS30, which is 40 to 4,000 m/s.</source>
+  <translation>「{name}」の値はAVS30（40～4,000 m/s）ではないようです。</translation></message>
+<message><source>The values of "{name}" look wrong: they are too small or too large to be factors, which are 0.05 to 30. Give surface over bedrock amplitude, not Vs.</source>
+  <translation>「{name}」の値は増幅率（0.05～30）ではないようです。Vsではなく、基盤に対する地表の振幅比を指定してください。</translation></message>
 <message><source>Lines along the top edge. Optional fields: dip, dip_dir, top_km, width_km or bottom_km, and mj or mw.</source>
   <translation>断層上端に沿ったラインです。任意のフィールド: dip、dip_dir、top_km、width_km または bottom_km、mj または mw。</translation></message>
 <message><source>Gives the fault, the hypocentre and Mw. Other parameters override it.</source>
@@ -1611,6 +1623,8 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>「{layer}」が {most:,} 行を超えています。分割するか、一部を選択してください。</translation></message>
 <message><source>QGIS loaded {loaded} of the {count} rows of "{layer}". Give the file itself, not the layer.</source>
   <translation>QGISは「{layer}」の {count} 行のうち {loaded} 行しか読み込んでいません。レイヤではなくファイルを直接指定してください。</translation></message>
+<message><source>{path} is in use, so nothing was written. Remove its layer from QGIS or close the program that has it, and run again.</source>
+  <translation>{path} が使用中のため、何も書き出していません。QGISからそのレイヤを削除するか、開いているプログラムを閉じて、再実行してください。</translation></message>
 <message><source>{path} is a folder. Give the output a file name.</source>
   <translation>{path} はフォルダです。出力にはファイル名を指定してください。</translation></message>
 <message><source>Intensity {name}</source>
@@ -1829,6 +1843,8 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>間引き実験に使えるのは観測点 3～{most:,} 点、補助データ {secondary:,} 点までです。区域とその周辺のものを選択してください。</translation></message>
 <message><source>The map from all stations is flat, so nothing can be compared with it. Check the field and area.</source>
   <translation>全観測点による分布図が一様なため、比較できません。フィールドと区域を確認してください。</translation></message>
+<message><source>In some places the model gives an impossible {measure}, which was held at {limit:g}. Do not rely on the values there.</source>
+  <translation>一部の地点でモデルの{measure}があり得ない値になったため、{limit:g}で打ち切りました。その地点の値は信頼できません。</translation></message>
 <message><source>Mesh codes must have 8, 9 or 10 digits, for the 1 km, 500 m or 250 m mesh.</source>
   <translation>メッシュコードは8桁（1 km）、9桁（500 m）、10桁（250 m）のいずれかにしてください。</translation></message>
 <message><source>The mesh table has no row with a valid code and a value above zero.</source>
@@ -1907,6 +1923,22 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>逆解析はマグニチュード6を超える地殻内地震向けです。この断層は誤っている可能性があります。</translation></message>
 <message><source>The magnitude must be an Mj or an Mw between 0 and 10.</source>
   <translation>マグニチュードは 0～10 のMjまたはMwにしてください。</translation></message>
+<message><source>the magnitude, {scale} {value:.2f}, is outside {low:g} to {high:g} (all places)</source>
+  <translation>マグニチュード {scale} {value:.2f} が {low:g}～{high:g} の範囲外（全地点）</translation></message>
+<message><source>the depth, {value:.0f} km, is outside {low:g} to {high:g} km (all places)</source>
+  <translation>深さ {value:.0f} km が {low:g}～{high:g} km の範囲外（全地点）</translation></message>
+<message><source>the distance is over {high:g} km ({share} of the places)</source>
+  <translation>距離が {high:g} km 超（地点の {share}）</translation></message>
+<message><source>AVS30 is outside {low:g} to {high:g} m/s ({share} of the places)</source>
+  <translation>AVS30が {low:g}～{high:g} m/s の範囲外（地点の {share}）</translation></message>
+<message><source>the volcanic front is over {high:g} km away ({share} of the places)</source>
+  <translation>火山フロントからの距離が {high:g} km 超（地点の {share}）</translation></message>
+<message><source>{relation} is used outside its range: {what}.</source>
+  <translation>{relation} を適用範囲の外で使っています：{what}。</translation></message>
+<message><source>The stations correct it, so this matters most where there are few of them.</source>
+  <translation>観測値で補正されるため、影響が大きいのは観測点の少ない場所です。</translation></message>
+<message><source>The values there may be far too low or too high.</source>
+  <translation>その地点の値は大幅に過小または過大な可能性があります。</translation></message>
 <message><source>{relation} does not give {measure}. Choose another relation or measure.</source>
   <translation>{relation} では{measure}を求められません。別の式か指標を選んでください。</translation></message>
 <message><source>{relation} gives no spectra. Choose another relation.</source>
@@ -2095,8 +2127,18 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>Seismic Intensity（震度）</translation></message>
 <message><source>Most threads for one run (0 for all cores)</source>
   <translation>1回の実行で使う最大スレッド数（0で全コア）</translation></message>
-<message><source>Seismic Intensity needs {name}. Install python3-{package} with the OSGeo4W installer or your system's package manager (for Flatpak, install {package} with pip inside it), then restart QGIS.</source>
-  <translation>Seismic Intensity には {name} が必要です。OSGeo4Wのインストーラかパッケージマネージャで python3-{package} をインストールし（Flatpakでは内部のpipで {package} をインストール）、QGISを再起動してください。</translation></message>
+<message><source>Install python3-{package} with your package manager (for Flatpak, install {package} with pip inside it), then restart QGIS.</source>
+  <translation>パッケージマネージャで python3-{package} をインストールし（Flatpakではその中でpipを使って {package} をインストールし）、QGISを再起動してください。</translation></message>
+<message><source>It may be a copy from pip that does not fit QGIS's own NumPy. Remove that copy of {package}, or install QGIS again, then restart QGIS.</source>
+  <translation>pipで入れた {package} がQGISのNumPyと合っていない可能性があります。それを削除するかQGISを再インストールして、QGISを再起動してください。</translation></message>
+<message><source>Install python3-{package} with the OSGeo4W Setup program, then restart QGIS.</source>
+  <translation>OSGeo4W Setupで python3-{package} をインストールし、QGISを再起動してください。</translation></message>
+<message><source>Install the macOS package from qgis.org, or add {package} with the Python inside QGIS.app (python3 -m pip install {package}), then restart QGIS.</source>
+  <translation>qgis.org のmacOS版をインストールするか、QGIS.app 内のPythonで {package} を追加して（python3 -m pip install {package}）、QGISを再起動してください。</translation></message>
+<message><source>Seismic Intensity needs {name}, which is not installed.</source>
+  <translation>このプラグインには {name} が必要ですが、インストールされていません。</translation></message>
+<message><source>Seismic Intensity needs {name}, which is installed but cannot be loaded.</source>
+  <translation>このプラグインには {name} が必要です。インストールされていますが、読み込めません。</translation></message>
 <message><source>At {count} hidden stations, the RMSE was {rmse:.3g}, and {coverage:.0%} lay in their 90 % interval.</source>
   <translation>推定から除いた {count} 観測点でのRMSEは {rmse:.3g} で、{coverage:.0%} が90 %区間に入りました。</translation></message>
 <message><source>At {count} hidden stations, estimates were typically off by a factor of {factor:.2f}, and {coverage:.0%} lay in their 90 % interval.</source>

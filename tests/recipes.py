@@ -2,20 +2,23 @@
 
 from functools import cache
 
+import checkout
 from qgis.core import QgsApplication
 from toolbox import TEMPORARY, run
 
 from seismic_intensity.algorithms import tool_modules
 
 TOOLS = sorted(tool_modules())
+MODELS = sorted(path.stem for path in checkout.ROOT.glob("resources/models/*.model3"))
 
 
 def algorithm(tool):
     return QgsApplication.processingRegistry().algorithmById(f"seismic:{tool}")
 
 
-def every_output(tool):
-    return {item.name(): TEMPORARY for item in algorithm(tool).destinationParameterDefinitions()}
+def every_output(tool, *types):
+    outputs = algorithm(tool).destinationParameterDefinitions()
+    return {item.name(): TEMPORARY for item in outputs if not types or item.type() in types}
 
 
 class Recipes:
@@ -86,6 +89,15 @@ class Recipes:
             "faultinversion": lambda: {"INPUT": data["ARRIVALS"], "INTENSITY_FIELD": "intensity", **source},
             "updateattenuation": lambda: {"INPUT": data["ARRIVALS"], "FIELD": "pga_gal", **source},
             "fitspectralintensity": lambda: {"INPUT": made("responsespectra")},
+            "recordstowards": lambda: {**records, "ZONES": data["WARDS"], "CELL_SIZE": 500},
+            "boringstoplacement": lambda: {"FOLDER": data["BORINGS"], "COUNT": 3},
+            "boringstocokriging": lambda: {"FOLDER": data["BORINGS"], **stations, "CELL_SIZE": 500},
+            "observationstoscenario": lambda: {
+                "INPUT": data["ARRIVALS"],
+                "INTENSITY_FIELD": "intensity",
+                "CELL_SIZE": 2000,
+                **source,
+            },
         }[tool]()
 
     def _gem_table(self):

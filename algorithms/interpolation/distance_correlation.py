@@ -15,7 +15,7 @@ from ...core.i18n import listing, tr
 from ...formats.variogram import VariogramFile, write_variogram
 from ...reports.distance_correlation import correlation_report
 from ..support import parameters as p
-from ..support.amplification import Amplification, amplification_field
+from ..support.amplification import Amplification
 from ..support.features import Features
 from ..support.kriging_input import station_parameters
 from ..support.observations import (
@@ -27,6 +27,7 @@ from ..support.observations import (
     transform_parameter,
 )
 from ..support.run import Run
+from ..support.site_input import amplification_field
 from ..support.tool import Tool
 
 _MOST_BINS = 2000
@@ -142,7 +143,7 @@ def _pair_sums(run: Run, stations: Observations, trend: Trend) -> dict[str, Pair
         raise InputError(tr("There would be more than {most:,} bins. Use wider bins.", most=_MOST_BINS))
     amplification = Amplification(run, stations)
     stations = amplification.covered(run, stations)
-    values = amplification.to_bedrock(stations.working, amplification.at_stations(stations))
+    values = amplification.reduction.to_bedrock(stations.working, amplification.at_stations(stations))
     field = run.field("EVENT_FIELD", stations.features, *EVENT_NAMES)
     names = np.array(stations.features.texts(field))[stations.rows] if field else np.full(len(stations), "")
     events, unusable, distinct = {}, [], np.unique(names).tolist()

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from typing import Any
 
 import numpy as np
@@ -15,8 +14,9 @@ from ...formats.observations.selection import Box, date_prefix
 from ..support import parameters as p
 from ..support import styles
 from ..support.batch import SkippedFiles, skipped_result
-from ..support.coordinates import check_coordinates, wgs84
+from ..support.coordinates import check_coordinates, transform, wgs84
 from ..support.features import Features
+from ..support.grid import extent_lattice
 from ..support.run import Run
 from ..support.tool import Tool
 
@@ -108,9 +108,9 @@ def _box(run: Run, name: str) -> Box:
     """An extent in degrees. One that names no CRS is in degrees already."""
     if not run.given(name):
         return None
-    is_bare = re.fullmatch(r"[-\d.,\s]+", str(run.parameters[name]))
-    box = run.tool.parameterAsExtent(run.parameters, name, run.context, *([] if is_bare else [wgs84()]))
-    west, south, east, north = box.xMinimum(), box.yMinimum(), box.xMaximum(), box.yMaximum()
+    x, y, crs = extent_lattice(run, name)
+    lon, lat = transform(x, y, crs if crs.isValid() else wgs84(), wgs84(), run.context.transformContext())
+    west, south, east, north = (float(edge(axis)) for edge in (np.min, np.max) for axis in (lon, lat))
     check_coordinates(np.array([west, east]), np.array([south, north]), wgs84(), run.label(name))
     return west, south, east, north
 

@@ -8,7 +8,6 @@ from pathlib import PurePosixPath
 from typing import Any
 
 import numpy as np
-from qgis.core import QgsCoordinateReferenceSystem
 
 from ...core.arrays import Array
 from ...core.errors import FormatError, InputError
@@ -23,7 +22,7 @@ from ...formats.text import identifier_key
 from ..support import parameters as p
 from ..support import styles
 from ..support.batch import SkippedFiles, skipped_result
-from ..support.coordinates import transform, wgs84
+from ..support.coordinates import tokyo_datum, transform, wgs84
 from ..support.features import Features
 from ..support.run import Run
 from ..support.sources import MOST_FEATURES
@@ -124,8 +123,7 @@ def _positions(run: Run, logs: list[BoringLog]) -> tuple[Array, Array]:
     lon, lat = np.array([(log.lon, log.lat) for log in logs]).T
     old = np.array([log.datum == TOKYO for log in logs]) & np.isfinite(lon)
     if old.any():
-        tokyo = QgsCoordinateReferenceSystem("EPSG:4301")
-        shifted = transform(lon[old], lat[old], tokyo, wgs84(), run.context.transformContext())
+        shifted = transform(lon[old], lat[old], tokyo_datum(), wgs84(), run.context.transformContext())
         if not (ground_distance(lon[old], lat[old], *shifted) > 0.1).all():
             run.warn(tr("QGIS did not shift some positions from the Tokyo datum. Check the project's transformations."))
         lon[old], lat[old] = shifted

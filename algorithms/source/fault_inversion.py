@@ -10,26 +10,29 @@ from qgis.core import QgsGeometry, QgsPointXY, QgsWkbTypes
 
 from ...core.arrays import Array
 from ...core.errors import InputError
+from ...core.estimate import Estimate
 from ...core.geodesy import unwrap_longitudes
 from ...core.i18n import tr
 from ...core.measures import Measure
+from ...core.possible import Limiter
+from ...core.site.amplification import REFERENCE_VS, rebased
 from ...core.source import Source
 from ...core.source.inversion import GeneticSettings, Inversion, Shaking, invert_fault, invert_fault_genetically
 from ...core.source.inversion.shaking import in_unit
-from ...core.source.scenario import plausible_vs30
+from ...core.source.relations import Relation, Sites
+from ...core.source.relations.range_check import RangeCheck
 from ...reports.fault_inversion import inversion_finding, inversion_report
 from ..support import parameters as p
 from ..support import source_input, styles
-from ..support.amplification import amplification_field
 from ..support.batch import skipped_result
 from ..support.coordinates import wgs84
 from ..support.fault_layer import UNRESOLVED
 from ..support.features import Features
 from ..support.observations import read_observations
 from ..support.places import Places
-from ..support.raster_input import RasterInput
 from ..support.relation_input import read_relation, relation_parameters
 from ..support.run import Run
+from ..support.site_input import SiteInput, amplification_field, avs30_raster, reference_parameters
 from ..support.tool import Tool
 
 _PREFIXES = {Measure.INTENSITY: "i", Measure.PGA: "pga", Measure.PGV: "pgv"}
@@ -62,8 +65,9 @@ class FaultInversion(Tool):
             *source_input.hypocentre_parameters(optional=False),
             *source_input.magnitude_parameters(optional=False),
             p.field("AVS30_FIELD", tr("AVS30 field (m/s)"), optional=True),
-            p.raster("AVS30", tr("AVS30 raster (m/s)"), optional=True, advanced=True),
+            avs30_raster(advanced=True),
             amplification_field(),
+            *reference_parameters(with_map=False),
             p.choice("METHOD", tr("Method"), methods),
             *relation_parameters(),
             source_input.kind_parameter(),
@@ -89,7 +93,7 @@ class FaultInversion(Tool):
     def execute(self, run: Run) -> None:
         source, relation = source_input.read_source(run) or Source(), read_relation(run)
         source_input.log_assumptions(run, source, relation.scale)
-        features, rows, shaking = _read_shaking(run)
+        features, rows, shaking = _read_shaking(run, relation)
         if run.choice("METHOD") == "genetic":
             if run.given("PGV_FIELD"):
                 run.warn(tr("The genetic algorithm does not use PGV."))
@@ -98,6 +102,9 @@ class FaultInversion(Tool):
             found = invert_fault_genetically(shaking, source, relation, settings, run)
         else:
             found = invert_fault(shaking, source, relation, free_length=run.switch("FREE_LENGTH"), monitor=run)
+        used = shaking.take(found.weights > 0)
+        sites = Sites(found.fault.distance(used.lon, used.lat), used.vs30)
+        RangeCheck(relation, source).add(sites).warn(run, is_trend=True)
         status = "resolved" if found.is_resolved else UNRESOLVED if found.interval else "not assessed"
         (run.warn if status == UNRESOLVED else run.info)(inversion_finding(found))
         for measure, predicted in found.predicted.items():
@@ -124,7 +131,7 @@ class FaultInversion(Tool):
         )
 
 
-def _read_shaking(run: Run) -> tuple[Features, Array, Shaking]:
+def _read_shaking(run: Run, relation: Relation) -> tuple[Features, Array, Shaking]:
     """The layer, those of its rows that have some value, and their values."""
     given = [measure for measure in _PREFIXES if run.given(f"{measure.name}_FIELD")]
     if not given:
@@ -135,26 +142,24 @@ def _read_shaking(run: Run) -> tuple[Features, Array, Shaking]:
     for part, column in zip(parts, values):
         lon[part.rows], lat[part.rows], column[part.rows] = part.lon, part.lat, part.values
     shaking = Shaking(lon, lat, **{measure.value: column for measure, column in zip(given, values)}).take(rows)
-    has_vs30 = run.given("AVS30_FIELD") or run.given("AVS30")
-    if has_vs30 and run.given("AMPLIFICATION_FIELD"):
+    site, places = SiteInput(run), Places(shaking.lon, shaking.lat, features.transform_context)
+    if not site.is_given:
+        return features, rows, shaking
+    site.require_field(features)
+    is_factor = run.given("AMPLIFICATION_FIELD")
+    if is_factor and site.has_map:
         raise InputError(tr("Give either AVS30 or an amplification, not both."))
-    ground = np.full(len(rows), np.nan)
-    if run.given("AMPLIFICATION_FIELD"):
-        factors = features.numbers(run.text("AMPLIFICATION_FIELD"))[rows]
-        ground = np.where((factors > 0) & (factors < 30), factors, np.nan)
-    if run.given("AVS30_FIELD"):
-        ground = plausible_vs30(features.numbers(run.text("AVS30_FIELD"))[rows])
-    if run.given("AVS30"):
-        mapped = RasterInput(run.raster_layer("AVS30")).at(Places(shaking.lon, shaking.lat, features.transform_context))
-        ground = np.where(np.isnan(ground), plausible_vs30(mapped), ground)
-    if (has_vs30 or run.given("AMPLIFICATION_FIELD")) and np.isnan(ground).any():
+    ground = (site.amplification if is_factor else site.avs30)(places, features, rows)
+    if run.given("AMPLIFICATION_FIELD_VS") and is_factor:
+        ground = rebased(ground, REFERENCE_VS, relation.reference_vs30)
+    if np.isnan(ground).any():
         run.warn(
             tr(
                 "{count} stations have no usable AVS30 or amplification, and get the typical one.",
                 count=np.isnan(ground).sum(),
             )
         )
-    return features, rows, replace(shaking, vs30=ground) if has_vs30 else replace(shaking, amplification=ground)
+    return features, rows, replace(shaking, amplification=ground) if is_factor else replace(shaking, vs30=ground)
 
 
 def _trace(found: Inversion, source: Source, figures: dict[str, Any]) -> Features:
@@ -174,7 +179,9 @@ def _residuals(measure: Measure, shaking: Shaking, predicted: Array) -> Array:
 def _write_residuals(run: Run, stations: Features, shaking: Shaking, found: Inversion) -> None:
     columns = {"dist_km": found.fault.distance(shaking.lon, shaking.lat), "weight": found.weights}
     for measure, predicted in found.predicted.items():
-        columns[f"{_PREFIXES[measure]}_calc"] = predicted
+        limiter = Limiter(measure)
+        columns[f"{_PREFIXES[measure]}_calc"] = predicted = limiter.held(Estimate(predicted)).value
+        limiter.warn(run)
         columns[f"{_PREFIXES[measure]}_resid"] = _residuals(measure, shaking, predicted)
     shown = f"{_PREFIXES[next(iter(found.predicted))]}_resid"
     run.write_layer(

@@ -13,12 +13,13 @@ from ...core.estimate import Estimate
 from ...core.geodesy import LocalFrame
 from ...core.i18n import tr
 from ...core.measures import Measure
+from ...core.possible import POSSIBLE
 from ...core.source import Source
 from ...core.source.magnitude import magnitude_of_length
 from ...core.source.relations import Relation, Sites
 from ...core.source.relations.relation import Quantity
 from ...core.source.relations.through_spectrum import ThroughSpectrum
-from ...core.source.scenario import Scenario, plausible_vs30
+from ...core.source.scenario import Scenario
 from ...core.source.site_terms import SiteTerms
 from ...core.source.source import CRUSTAL
 from ..support import mapping
@@ -36,7 +37,7 @@ from ..support.tool import Tool
 _FIELDS = {Measure.INTENSITY: "intensity", Measure.PGA: "pga_gal", Measure.PGV: "pgv_cms"}
 _PEAK_OUTPUTS = {"OUTPUT_PGA": Measure.PGA, "OUTPUT_PGV": Measure.PGV}
 _MOST_PERIODS = 30
-_MARGIN_KM, _FURTHEST_KM = 50.0, 300.0
+_MARGIN_KM = 50.0
 
 
 class ScenarioTool(Tool):
@@ -104,6 +105,7 @@ class ScenarioTool(Tool):
         metadata.update(SOURCE_TYPE=source.likely_kind, STATISTIC="median")
         typical = relation.predict(measure, source, Sites.at(source, area.lon, area.lat)).value
         typical = np.append(typical, relation.predict(measure, source, Sites(source.centre_depth_km / 2)).value)
+        typical = np.clip(typical, *POSSIBLE[measure])
         surface = mapping.Surface(
             lambda places, _: predict([measure], places)[0], measure, _title(measure), metadata, typical
         )
@@ -113,6 +115,7 @@ class ScenarioTool(Tool):
             mapping.write_grid(run, grid, surface, run.part(0.2, 0.6 if rasters else 1))
         if grid and rasters:
             _write_further_rasters(run, grid, rasters, predict, metadata)
+        scenario.warn(run)
         run.results.update(MJ=source.mj, MW=source.mw)
 
 
@@ -127,8 +130,6 @@ def _source(run: Run) -> Source:
         )
     if source.fault is None and source.mw >= 6.5:
         run.warn(tr("An earthquake this large is not a point, so shaking near it is understated. Give a fault."))
-    if not 5.5 <= source.mw <= 9.1:
-        run.warn(tr("The relations are meant for Mw 5.5 to 9, and may be far off for Mw {mw:.1f}.", mw=source.mw))
     return source
 
 
@@ -180,10 +181,7 @@ def _write_points(run: Run, scenario: Scenario, ground: Ground, quantities: list
     lon, lat = points.lonlat()
     rows = np.flatnonzero(np.isfinite(lon))
     places = Places(lon[rows], lat[rows], points.transform_context)
-    vs30 = ground.vs30(places)
-    if run.given("POINTS_AVS30_FIELD"):
-        own = plausible_vs30(points.numbers(run.text("POINTS_AVS30_FIELD"))[rows])
-        vs30 = np.where(np.isnan(own), vs30 if ground.is_given else np.nan, own)
+    vs30 = ground.vs30(places, points, rows)
     estimates = dict(
         zip(quantities, scenario.predict(quantities, places.lon, places.lat, vs30, ground.d1400_m(places)))
     )
@@ -192,8 +190,6 @@ def _write_points(run: Run, scenario: Scenario, ground: Ground, quantities: list
         name = _FIELDS[quantity] if isinstance(quantity, Measure) else f"sa_{quantity:.4g}".replace(".", "p")
         columns[name] = np.full(len(points), np.nan)
         columns[name][rows] = estimate.value
-    if far := np.count_nonzero(columns["dist_km"] > _FURTHEST_KM):
-        run.warn(tr("{count} points are over 300 km from the source, where the relations are unreliable.", count=far))
     mapping.write_points(run, points.with_columns(columns), surface, lambda *_: estimates[surface.measure])
 
 

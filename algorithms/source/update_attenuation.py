@@ -11,6 +11,7 @@ from ...core.errors import InputError
 from ...core.geodesy import ground_distance
 from ...core.i18n import listing, tr
 from ...core.measures import Measure
+from ...core.shaking.attenuation import warn_of_range
 from ...core.source import Source
 from ...core.source.updating import Arrival, History, Prior, State, update_attenuation
 from ...core.source.updating.history import batch_fit
@@ -112,6 +113,8 @@ class UpdateAttenuation(Tool):
                     distance=state.distance_km.min(),
                 )
             )
+        hypocentre = Source((state.lon, state.lat), state.depth_km, source.magnitude)
+        warn_of_range(hypocentre, stations.lon, stations.lat, run)
         history = update_attenuation(state, run.part(0, 0.9))
         trend = history.trend
         if trend.b1 > 2 * history.stddev[-1, 1]:

@@ -37,6 +37,7 @@ class MapInput:
             is_log = chosen_transform(run, "SECONDARY_TRANSFORM")
             self._secondary = read_observations(run, "SECONDARY", "SECONDARY_FIELD", Measure.OTHER, is_log)
         self._site = SiteInput(run)
+        self._site.require_field(self.observations.features)
         self._terms: TermsLayer | None = None
         self._with_history = 0
         self._unknown_ground: list[int] = []
@@ -66,7 +67,9 @@ class MapInput:
 
     def evidence(self) -> Evidence:
         run, stations, network = self._run, self.observations, None
-        spots = Spots(stations.lon, stations.lat, self._site.at(stations.places, stations.features, stations.rows))
+        spots = Spots(
+            stations.lon, stations.lat, self._ln_amplification(stations.places, stations.features, stations.rows)
+        )
         if self._site.is_given and not spots.known("site").any():
             run.warn(tr("No station has an amplification, so the result is made without it."))
         if run.given("STATION_TERMS"):
@@ -75,11 +78,14 @@ class MapInput:
             spots = self._with_terms(spots, stations.features, field, stations.rows)
             if not spots.known("term").any():
                 run.warn(tr("No station's code is among the station terms. Check the station code field."))
-            site = self._site.at(Places(terms.lon, terms.lat, stations.features.transform_context))
+            site = self._ln_amplification(Places(terms.lon, terms.lat, stations.features.transform_context))
             network = Spots(terms.lon, terms.lat, site, terms.values, terms.variances)
         self._with_history = int(spots.known("term").sum())
         secondary = self._secondary and (Spots(self._secondary.lon, self._secondary.lat), self._secondary.working)
         return Evidence(spots, stations.working, stations.measure, self._source, network, secondary or None)
+
+    def _ln_amplification(self, places: Places, features: Features | None = None, rows: Array = None) -> Array:
+        return np.log(self._site.amplification(places, features, rows))
 
     def _event(self) -> Array:
         source = self._source
@@ -95,7 +101,7 @@ class MapInput:
         return replace(spots, term=term, term_variance=variance)
 
     def point_spots(self, points: Features, places: Places, rows: Array) -> Spots:
-        spots = Spots(places.lon, places.lat, self._site.at(places, points, rows))
+        spots = Spots(places.lon, places.lat, self._ln_amplification(places, points, rows))
         self._unknown_ground.append(int((~spots.known("site")).sum()))
         field = self._run.text("POINTS_STATION_FIELD") or None
         spots = self._with_terms(spots, points, field, rows)
@@ -104,7 +110,7 @@ class MapInput:
         return spots
 
     def at_cells(self, shaking: ShakingMap, places: Places, with_variance: bool) -> Estimate:
-        spots = Spots(places.lon, places.lat, self._site.at(places) if self._site.has_map else None)
+        spots = Spots(places.lon, places.lat, self._ln_amplification(places) if self._site.has_map else None)
         is_known = spots.known("site")
         if not self._site.limits_map:
             self._unknown_ground.append(int((~is_known).sum()))

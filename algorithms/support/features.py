@@ -11,7 +11,6 @@ from typing import Any
 import numpy as np
 from qgis.core import (
     QgsCoordinateReferenceSystem,
-    QgsCoordinateTransform,
     QgsCoordinateTransformContext,
     QgsCsException,
     QgsField,
@@ -28,7 +27,7 @@ from ...formats.positions import is_tokyo_datum, parse_degrees, position_columns
 from ...formats.table import STATION_NAMES, unique_names
 from ...formats.text import find_column, parse_numbers, plain
 from .compat import make_field
-from .coordinates import check_coordinates, no_crs, transform, wgs84
+from .coordinates import check_coordinates, no_crs, operations, tokyo_datum, transform, wgs84
 
 #: Field names and their values. None and NaN are NULL; the values give the field its type.
 Columns = Mapping[str, Any]
@@ -122,9 +121,9 @@ class Features:
         if self.geometries is None or (self.position_fields() and all(shape.isEmpty() for shape in self.geometries)):
             names = self._position_names()
             x, y = map(self._degrees, names)
-            crs = QgsCoordinateReferenceSystem("EPSG:4301") if is_tokyo_datum(names[0]) else wgs84()
+            crs = tokyo_datum() if is_tokyo_datum(names[0]) else wgs84()
         else:
-            x, y = np.array([_centre(shape) for shape in self.geometries], dtype=float).reshape(-1, 2).T
+            x, y = self._centres()
             crs = self.crs
         check_coordinates(x, y, crs, self.label)
         if crs.isGeographic():
@@ -133,6 +132,9 @@ class Features:
             x = np.where((np.abs(x) > 360) | ~(np.abs(y) <= 90) | is_null_island, np.nan, x)
         lon, lat = transform(x, y, crs, wgs84(), self.transform_context)
         return lon, np.where(np.isnan(lon), np.nan, lat)
+
+    def _centres(self) -> Array:
+        return np.array([_centre(shape) for shape in self.geometries or ()], dtype=float).reshape(-1, 2).T
 
     def _position_names(self) -> tuple[str, str]:
         names = self.position_fields()
@@ -170,13 +172,17 @@ class Features:
             raise InputError(tr('"{layer}" is a table without geometry. Choose a layer with shapes.', layer=self.label))
         if not self.crs.isValid():
             raise no_crs(self.label)
-        self.lonlat()  # Refuses coordinates that contradict the CRS.
-        operation = QgsCoordinateTransform(self.crs, crs, self.transform_context)
+        # These refuse coordinates that contradict the CRS, and a transform that does not work.
+        self.lonlat()
+        x, y = self._centres()[:, :20]
+        transform(x, y, self.crs, crs, self.transform_context)
+        steps = operations(self.crs, crs, self.transform_context)
         copies = [QgsGeometry(shape) for shape in self.geometries]
         try:
             for shape in copies:
                 shape.convertToStraightSegment()
-                shape.transform(operation)
+                for step in steps:
+                    shape.transform(step)
         except QgsCsException as error:
             message = tr('"{layer}" cannot be transformed to {crs}. Check its CRS.', layer=self.label, crs=crs.authid())
             raise InputError(message) from error

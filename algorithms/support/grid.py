@@ -15,7 +15,7 @@ from ...core.errors import InputError
 from ...core.geodesy import LocalFrame, ground_distance, unwrap_longitudes
 from ...core.i18n import tr
 from . import parameters as p
-from .coordinates import transform, wgs84
+from .coordinates import crs_named, lasting, transform, wgs84
 from .run import Run
 
 MOST_CELLS = 250_000_000
@@ -88,7 +88,7 @@ class Area:
 
 def read_grid(run: Run, area: Area, step_degrees: tuple[float, float] | None = None) -> Grid:
     """``step_degrees`` asks for a grid in JGD2011 whose lines are multiples of that longitude and latitude."""
-    crs = QgsCoordinateReferenceSystem("EPSG:6668") if step_degrees else _target_crs(run, area)
+    crs = crs_named("EPSG:6668") if step_degrees else _target_crs(run, area)
     mask = _mask(run, crs)
     left, bottom, right, top = _box(run, area, crs, mask)
     if step_degrees:
@@ -155,9 +155,7 @@ def _target_crs(run: Run, area: Area) -> Any:
     centre = LocalFrame.around(area.lon, area.lat)
     if np.abs(unwrap_longitudes(area.lon, centre.lon) - centre.lon).max() > 25:
         return wgs84()
-    return QgsCoordinateReferenceSystem(
-        f"EPSG:{(32601 if centre.lat >= 0 else 32701) + int((centre.lon + 180) // 6) % 60}"
-    )
+    return crs_named(f"EPSG:{(32601 if centre.lat >= 0 else 32701) + int((centre.lon + 180) // 6) % 60}")
 
 
 def _mask(run: Run, crs: Any) -> list[Any]:
@@ -203,20 +201,25 @@ def _box(run: Run, area: Area, crs: Any, mask: list[Any]) -> Box:
     return left, bottom, right, top
 
 
-def _named_extent_crs(run: Run) -> Any:
+def _named_extent_crs(run: Run, name: str = "EXTENT") -> Any:
     """Invalid for bare numbers, which QGIS would take to be in the project's CRS."""
-    value = run.parameters["EXTENT"]
+    value = run.parameters[name]
     if isinstance(value, str) and "[" not in value and value.count(",") == 3:
         return QgsCoordinateReferenceSystem()
-    return run.tool.parameterAsExtentCrs(run.parameters, "EXTENT", run.context)
+    return lasting(run.tool.parameterAsExtentCrs(run.parameters, name, run.context))
 
 
-def _extent_outline(run: Run, area: Area, crs: Any) -> tuple[Array, Array]:
-    box = run.tool.parameterAsExtent(run.parameters, "EXTENT", run.context)
+def extent_lattice(run: Run, name: str = "EXTENT") -> tuple[Array, Array, Any]:
+    """21 × 21 points over an extent, and the CRS that it names, which is invalid if it names none."""
+    box = run.tool.parameterAsExtent(run.parameters, name, run.context)
     if not (0 < box.width() < math.inf and 0 < box.height() < math.inf):
         raise InputError(tr("The extent has no area. Give it as xmin, xmax, ymin, ymax, or leave it out."))
     x, y = np.meshgrid(np.linspace(box.xMinimum(), box.xMaximum(), 21), np.linspace(box.yMinimum(), box.yMaximum(), 21))
-    context, source = run.context.transformContext(), _named_extent_crs(run)
+    return x, y, _named_extent_crs(run, name)
+
+
+def _extent_outline(run: Run, area: Area, crs: Any) -> tuple[Array, Array]:
+    (x, y, source), context = extent_lattice(run), run.context.transformContext()
 
     def remoteness(candidate: Any) -> float:
         lon, lat = transform(x, y, candidate, wgs84(), context)
@@ -225,6 +228,6 @@ def _extent_outline(run: Run, area: Area, crs: Any) -> tuple[Array, Array]:
 
     if not source.isValid():
         is_degrees = np.abs(x).max() <= 360 and remoteness(wgs84()) < 2000
-        candidates = [crs, area.crs, run.tool.parameterAsExtentCrs(run.parameters, "EXTENT", run.context)]
+        candidates = [crs, area.crs, lasting(run.tool.parameterAsExtentCrs(run.parameters, "EXTENT", run.context))]
         source = wgs84() if is_degrees else min((item for item in candidates if item.isValid()), key=remoteness)
     return transform(x, y, source, crs, context)

@@ -161,8 +161,8 @@ class KrigingInput:
                 )
             deviations = np.nan_to_num(deviations)
             errors = np.log1p((deviations / stations.values) ** 2) if stations.logarithmic else deviations**2
-            errors = self.amplification.bedrock_variance(errors, self.amplification.at_stations(stations))
-        values = self.amplification.to_bedrock(stations.working, self.amplification.at_stations(stations))
+            errors = self.amplification.reduction.bedrock_variance(errors, self.amplification.at_stations(stations))
+        values = self.amplification.reduction.to_bedrock(stations.working, self.amplification.at_stations(stations))
         return Samples(self.frame.xyz(stations.lon, stations.lat), values - offset, drift, errors)
 
     def _secondary(self) -> tuple[Observations | None, Samples | None]:
@@ -221,11 +221,11 @@ class KrigingInput:
     def with_errors(self, estimate: Estimate) -> Estimate:
         """An estimate at the stations, with their own measurement errors added to its variance."""
         errors = Estimate(estimate.mean, self.samples.error_variance)
-        at_surface = self.amplification.to_surface(errors, self.amplification.at_stations(self.observations))
+        at_surface = self.amplification.reduction.to_surface(errors, self.amplification.at_stations(self.observations))
         return replace(estimate, variance=estimate.working_stddev**2 + at_surface.working_stddev**2)
 
     def _at_surface(self, estimate: Estimate, factors: Array) -> Estimate:
-        estimate = self.amplification.to_surface(estimate, factors)
+        estimate = self.amplification.reduction.to_surface(estimate, factors)
         variance = None if estimate.variance is None else np.where(np.isnan(estimate.mean), np.nan, estimate.variance)
         return Estimate(estimate.mean, variance, self.observations.logarithmic)
 

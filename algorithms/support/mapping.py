@@ -16,6 +16,7 @@ from ...core.estimate import Estimate
 from ...core.i18n import listing, tr
 from ...core.measures import Measure
 from ...core.monitor import Monitor
+from ...core.possible import Limiter
 from ...core.scale import RAW_CLASS_EDGES
 from . import parameters as p
 from . import styles
@@ -102,7 +103,9 @@ def write_points(run: Run, points: Features, surface: Surface, rows_predict: Any
     places = Places(lon[rows], lat[rows], points.transform_context)
     columns = {name: np.full(len(points), np.nan) for name in ("estimate", "stddev", "lower90", "upper90")}
     if len(rows):
-        estimate = rows_predict(places, rows) if rows_predict else surface.predict(places, True)
+        limiter = Limiter(surface.measure, surface.values)
+        estimate = limiter.held(rows_predict(places, rows) if rows_predict else surface.predict(places, True))
+        limiter.warn(run)
         for column, values in zip(columns.values(), (estimate.value, estimate.stddev, *estimate.interval90())):
             column[rows] = values
         if run.given("THRESHOLD") or run.given("OUTPUT_PROBABILITY"):
@@ -155,9 +158,10 @@ def write_grid(run: Run, grid: Grid, surface: Surface, monitor: Monitor) -> None
             )
         )
     with_variance = run.given("OUTPUT_STDDEV") or run.given("OUTPUT_PROBABILITY")
+    limiter = Limiter(surface.measure, surface.values)
 
     def compute(places: Places) -> list[Array]:
-        estimate = surface.predict(places, with_variance)
+        estimate = limiter.held(surface.predict(places, with_variance))
         return [take(estimate) for _, take in wanted]
 
     with tempfile.TemporaryDirectory() as folder:
@@ -167,5 +171,6 @@ def write_grid(run: Run, grid: Grid, surface: Surface, monitor: Monitor) -> None
         summary = write_rasters(run, grid, [output for output, _ in wanted], compute, monitor)[0]
         if run.given("OUTPUT_CONTOURS"):
             run.write_layer("OUTPUT_CONTOURS", *classes.polygons(class_file, grid, monitor))
+    limiter.warn(run)
     if run.given("OUTPUT"):
         run.results.update(MAP_MIN=summary.low, MAP_MAX=summary.high)

@@ -12,7 +12,7 @@ from ...core.arrays import Array
 from ...core.errors import InputError
 from ...core.geodesy import unwrap_longitudes
 from ...core.i18n import tr
-from .coordinates import no_crs
+from .coordinates import lasting, no_crs
 from .grid import Grid, Window
 from .places import Places
 
@@ -40,7 +40,13 @@ class RasterInput:
                 tr('"{layer}" is a picture, not a grid of numbers. Choose another raster.', layer=self.name)
             )
         self.grid = Grid(
-            layer.crs(), box.xMinimum(), box.yMaximum(), box.width() / columns, box.height() / rows, columns, rows
+            lasting(layer.crs()),
+            box.xMinimum(),
+            box.yMaximum(),
+            box.width() / columns,
+            box.height() / rows,
+            columns,
+            rows,
         )
 
     def read(self, window: Window) -> Array:

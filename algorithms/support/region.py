@@ -7,13 +7,13 @@ from collections.abc import Iterator
 from typing import Any
 
 import numpy as np
-from qgis.core import QgsCoordinateReferenceSystem, QgsGeometry, QgsLineString, QgsRectangle, QgsWkbTypes
+from qgis.core import QgsGeometry, QgsLineString, QgsRectangle, QgsWkbTypes
 
 from ...core.arrays import Array
 from ...core.errors import InputError
 from ...core.geodesy import LocalFrame
 from ...core.i18n import tr
-from .coordinates import transform, wgs84
+from .coordinates import crs_named, transform, wgs84
 from .features import Features
 from .gdal_io import Stencil
 from .grid import Grid, Window
@@ -34,8 +34,8 @@ class Region:
 
     def __init__(self, run: Run, frame: LocalFrame, layer: Features | None, lon: Array = (), lat: Array = ()) -> None:
         self._run, self._frame, self._context = run, frame, run.context.transformContext()
-        self._crs = QgsCoordinateReferenceSystem.fromProj(
-            f"+proj=laea +lat_0={frame.lat:.4f} +lon_0={frame.lon:.4f} +datum=WGS84 +units=m +no_defs"
+        self._crs = crs_named(
+            f"PROJ:+proj=laea +lat_0={frame.lat:.4f} +lon_0={frame.lon:.4f} +datum=WGS84 +units=m +no_defs"
         )
         x, y = transform(lon, lat, wgs84(), self._crs, self._context)
         if layer is None:

@@ -23,11 +23,11 @@ from ...core.monitor import Monitor
 from ...reports.page import Report
 from .compat import none_if_null
 from .containers import copy_table, first_layer, geopackage_table, other_layers, settle
-from .coordinates import check_coordinates, transform, wgs84
+from .coordinates import check_coordinates, lasting, transform, wgs84
 from .features import Features
 from .sinks import reopen, write_features
 from .sources import is_text_table, layer_file, read_features
-from .staging import Staging
+from .staging import Staging, file_key, is_locked, unused_name
 from .styles import Style, save_style, style_on_load
 
 _PROVIDER_PREFIXES = ("memory:", "ogr:", "postgis:", "postgres:", "postgres://", "mssql:", "oracle:", "spatialite:")
@@ -123,13 +123,13 @@ class Run(Monitor):
         return paths
 
     def crs(self, name: str) -> QgsCoordinateReferenceSystem:
-        return self.tool.parameterAsCrs(self.parameters, name, self.context)
+        return lasting(self.tool.parameterAsCrs(self.parameters, name, self.context))
 
     def lonlat(self, name: str) -> tuple[float, float]:
         """A point parameter in WGS 84. One that names no CRS is in degrees, if it can be."""
         point = self.tool.parameterAsPoint(self.parameters, name, self.context)
         x, y = np.array([point.x()]), np.array([point.y()])
-        value, crs = self._value(name), self.tool.parameterAsPointCrs(self.parameters, name, self.context)
+        value, crs = self._value(name), lasting(self.tool.parameterAsPointCrs(self.parameters, name, self.context))
         names_crs = "[" in value if isinstance(value, str) else hasattr(value, "crs")
         if not crs.isValid() or (not names_crs and abs(x[0]) <= 180 and abs(y[0]) <= 180):
             crs = wgs84()
@@ -187,6 +187,50 @@ class Run(Monitor):
         """Where the user wants a vector output, as typed."""
         return str(self._value(name))
 
+    def _file_destinations(self) -> dict[str, Path]:
+        """The outputs that are plain files, and not temporary layers or tables in a database."""
+        typed = {
+            item.name(): self.destination(item.name())
+            for item in self.tool.destinationParameterDefinitions()
+            if self.given(item.name()) and item.type() != "folderDestination"
+        }
+        return {
+            name: Path(text)
+            for name, text in typed.items()
+            if Path(text).suffix and not text.startswith(_PROVIDER_PREFIXES) and "|" not in text
+        }
+
+    def avoid_locked_files(self) -> None:
+        """Before the work: give a new name to each output whose file cannot be replaced."""
+        files = self._file_destinations()
+        for name, path in files.items():
+            given = self.parameters[name]
+            is_definition = isinstance(given, QgsProcessingOutputLayerDefinition)
+            if is_locked(path) and not (is_definition and given.useRemapping()) and not other_layers(path):
+                files[name] = unused_name(path, set(map(file_key, files.values())))
+                renamed: Any = str(files[name])
+                if is_definition:
+                    renamed = QgsProcessingOutputLayerDefinition(given)
+                    renamed.sink = QgsProperty.fromValue(str(files[name]))
+                self.parameters = {**self.parameters, name: renamed}
+                self.warn(
+                    tr(
+                        "{path} is open in QGIS or another program, and keeps its earlier content. The new result is "
+                        "written to {name}.",
+                        path=path,
+                        name=files[name].name,
+                    )
+                )
+
+    def _has_raster_namesake(self, path: Path) -> bool:
+        """A raster of the same name has the same style file, and needs it more."""
+        rasters = {
+            file_key(file.with_suffix(""))
+            for name, file in self._file_destinations().items()
+            if self.tool.parameterDefinition(name).type() == "rasterDestination"
+        }
+        return path.with_suffix(".tif").exists() or file_key(path.with_suffix("")) in rasters
+
     def output_file(self, name: str) -> Path:
         """Where to write a file or a folder that the user asked for."""
         self.results[name] = self.tool.parameterAsFileOutput(self.parameters, name, self.context)
@@ -228,9 +272,7 @@ class Run(Monitor):
         layer = reopen(self.tool, name, str(written), len(features))
         if style and layer.isSpatial():
             style(layer)
-            # A raster of the same name would have the same style file, and needs it more.
-            raster = Path(self.results[name]).with_suffix(".tif")
-            save_style(layer, written, beside=not (raster.exists() or str(raster) in self.results.values()))
+            save_style(layer, written, beside=not self._has_raster_namesake(Path(self.results[name])))
         del layer
         settle(written)
 
@@ -241,7 +283,7 @@ class Run(Monitor):
         return Path(write_features(self.tool, name, str(path), features, scratch, self))
 
     def _write_table(self, name: str, features: Features, style: Style | None, package: Path, table: str) -> None:
-        if (package, table) in self._outputs:
+        if (file_key(package), table.casefold()) in [(file_key(path), own.casefold()) for path, own in self._outputs]:
             raise OutputError(tr("Two outputs have the path {path}. Give each its own.", path=package))
         self._note(self._outputs, (package, table))
         written = self._write_file(name, features, self._staging.scratch_for(package))

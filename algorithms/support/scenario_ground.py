@@ -10,15 +10,17 @@ import numpy as np
 from ...core.arrays import Array
 from ...core.errors import InputError
 from ...core.i18n import tr
-from ...core.source.scenario import VS30_LIMITS, plausible_vs30
+from ...core.site.amplification import VS30_LIMITS, plausible_vs30
 from ...core.source.site_terms import SoilColumn
 from . import parameters as p
 from .coordinates import transform, wgs84
+from .features import Features
 from .grid import Area
 from .periods import PERIOD_NAMES
 from .places import Places
 from .raster_input import RasterInput
 from .run import Run
+from .site_input import SiteInput, avs30_raster
 
 _USUAL_D1400_M = 300.0
 
@@ -27,7 +29,7 @@ def ground_parameters() -> list[Any]:
     table = tr('From "Site response from boring logs". It is used near the borings, and AVS30 elsewhere.')
     deep = tr("For Morikawa & Fujiwara. Where it has no value, 300 m is assumed.")
     return [
-        p.raster("AVS30", tr("AVS30 raster (m/s)"), optional=True),
+        avs30_raster(),
         p.number(
             "AVS30_VALUE",
             tr("AVS30 where no raster gives it (m/s)"),
@@ -45,31 +47,30 @@ class Ground:
     """Without any of its parameters, every place has ``reference_vs30``."""
 
     def __init__(self, run: Run, reference_vs30: float) -> None:
-        self._vs30, self._d1400 = (
-            RasterInput(run.raster_layer(name)) if run.given(name) else None for name in ("AVS30", "D1400")
-        )
+        self._site = SiteInput(run, ("POINTS_AVS30_FIELD",))
+        self._d1400 = RasterInput(run.raster_layer("D1400")) if run.given("D1400") else None
         self.columns = _soil_columns(run) if run.given("SPECTRAL_AMPLIFICATION") else []
         self._elsewhere = run.number("AVS30_VALUE") if run.given("AVS30_VALUE") else np.nan
-        self.is_given = bool(self._vs30 or self.columns or run.given("AVS30_VALUE"))
+        self.is_given = bool(self._site.has_map or self.columns or run.given("AVS30_VALUE"))
         if not self.is_given:
             self._elsewhere = reference_vs30
         #: What the ground's data cover, if they are bounded.
         self.area = Area(*np.array([(column.lon, column.lat) for column in self.columns]).T) if self.columns else None
-        if self._vs30:
-            grid, context = self._vs30.grid, run.context.transformContext()
+        if self._site.raster:
+            grid, context = self._site.raster.grid, run.context.transformContext()
             x, y = np.meshgrid(*(np.linspace(a[0], a[-1], 15) for a in grid.centres((0, 0, grid.columns, grid.rows))))
             lon, lat = transform(x, y, grid.crs, wgs84(), context)
             known = np.isfinite(lon)
             self.area = Area(lon[known], lat[known], grid.crs) if known.any() else None
-            values = self._vs30.at(Places(lon[known], lat[known], context))
-            if (values > 0).any() and np.isnan(plausible_vs30(values)).all():
-                raise InputError(
-                    tr('The values of "{layer}" are not AVS30 in m/s. Choose another raster.', layer=self._vs30.name)
-                )
+            self._site.check_map(Places(lon[known], lat[known], context))
 
-    def vs30(self, places: Places) -> Array:
-        values = plausible_vs30(self._vs30.at(places)) if self._vs30 else np.full(len(places), np.nan)
-        return np.where(np.isnan(values), self._elsewhere, values)
+    def vs30(self, places: Places, points: Features | None = None, rows: Array = None) -> Array:
+        """Where only the points' own field describes the ground, a point that lacks a value gets none."""
+        if points is not None:
+            self._site.require_field(points)
+        values = self._site.avs30(places, points, rows)
+        is_field_alone = points is not None and self._site.field and not self.is_given
+        return values if is_field_alone else np.where(np.isnan(values), self._elsewhere, values)
 
     def d1400_m(self, places: Places) -> Array | None:
         if self._d1400 is None:

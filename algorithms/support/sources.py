@@ -19,6 +19,7 @@ from ...formats.files import read_bytes
 from ...formats.table import STATION_NAMES, TextTable, header_row, read_table, unique_names
 from ...formats.text import find_column, plain
 from .compat import make_field, none_if_null
+from .coordinates import lasting
 from .features import Features
 
 MOST_FEATURES = 2_000_000
@@ -151,7 +152,7 @@ def _read_source(source: Any, monitor: Monitor) -> Features:
         len(rows),
         geometries if has_geometry else None,
         source.wkbType(),
-        source.sourceCrs(),
+        lasting(source.sourceCrs()),
         source.sourceName(),
         other_names=dict(zip(names, (item.name() for item in fields))),
     )

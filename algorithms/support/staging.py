@@ -4,9 +4,11 @@ from __future__ import annotations
 
 import os
 import shutil
+import sys
 import uuid
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
+from itertools import count
 from pathlib import Path
 
 from ...core.errors import OutputError
@@ -20,6 +22,34 @@ _SIDECARS_BY_SUFFIX = {
 }
 
 
+def file_key(path: Path | str) -> str:
+    """The same text for every spelling of a path, whether or not the file exists."""
+    key = os.path.normcase(os.path.realpath(path))
+    return key.casefold() if sys.platform in ("win32", "darwin") else key
+
+
+def _sidecars(path: Path) -> list[Path]:
+    patterns = _SIDECARS + _SIDECARS_BY_SUFFIX.get(path.suffix.lower(), ())
+    return [path.with_name(pattern.format(name=path.name, stem=path.stem)) for pattern in patterns]
+
+
+def is_locked(path: Path) -> bool:
+    """Whether an existing output cannot be replaced, as on Windows while QGIS or Excel has it open."""
+    parts = [path.with_suffix(".dbf")] if path.suffix.lower() == ".shp" else []
+    try:
+        for part in filter(Path.is_file, [path, *parts, *_sidecars(path)]):
+            part.replace(part)
+    except PermissionError:
+        return True
+    return False
+
+
+def unused_name(path: Path, taken: set[str]) -> Path:
+    """``map_2.tif`` for ``map.tif``, or a higher number. ``taken`` holds the ``file_key`` of other outputs."""
+    names = (path.with_name(f"{path.stem}_{number}{path.suffix}") for number in count(2))
+    return next(name for name in names if not name.exists() and file_key(name) not in taken)
+
+
 class Staging:
     def __init__(self) -> None:
         self._staged: dict[Path, Path] = {}
@@ -28,7 +58,7 @@ class Staging:
     def path_for(self, destination: Path) -> Path:
         """Where to write ``destination``, a file or a folder. Files written beside it move with it."""
         destination = destination.absolute()
-        if destination in self._staged:
+        if file_key(destination) in map(file_key, self._staged):
             raise OutputError(tr("Two outputs have the path {path}. Give each its own.", path=destination))
         try:
             os.fsencode(destination)
@@ -65,12 +95,11 @@ class Staging:
                 raise OutputError(tr("{path} could not be written. Check the format and the disk.", path=target))
         earlier = {target: folder for _, target, folder in moves}
         for destination, folder in kept.items():
-            for pattern in _SIDECARS + _SIDECARS_BY_SUFFIX.get(destination.suffix.lower(), ()):
-                earlier[destination.with_name(pattern.format(name=destination.name, stem=destination.stem))] = folder
+            earlier.update(dict.fromkeys(_sidecars(destination), folder))
         with ExitStack() as undo:
             for number, (target, folder) in enumerate(earlier.items()):
                 if target.is_file():
-                    undo.callback(target.replace(folder / f".earlier-{number}").replace, target)
+                    undo.callback(_set_aside(target, folder / f".earlier-{number}").replace, target)
             for path, target, _ in moves:
                 target.parent.mkdir(parents=True, exist_ok=True)
                 undo.callback(path.replace(target).unlink, missing_ok=True)
@@ -81,3 +110,16 @@ class Staging:
         for folder in self._staged.values():
             shutil.rmtree(folder, ignore_errors=True)
         self._staged.clear()
+
+
+def _set_aside(path: Path, place: Path) -> Path:
+    try:
+        return path.replace(place)
+    except PermissionError as error:
+        raise OutputError(
+            tr(
+                "{path} is in use, so nothing was written. Remove its layer from QGIS or close the program that has "
+                "it, and run again.",
+                path=path,
+            )
+        ) from error

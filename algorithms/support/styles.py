@@ -169,12 +169,12 @@ def by_category(field: str, values: Sequence[str], colours: Sequence[str] = WARM
     return _categories(field, values, [QColor(*map(int, rgb)).name() for rgb in zip(*mixed)], values)
 
 
-def by_value(field: str, values: Array, colours: Sequence[str] = WARM) -> Style | None:
+def by_value(field: str, values: Array, colours: Sequence[str] = WARM) -> Style:
     """Classes of equal count, or classes centred on zero for ``DIVERGING``."""
     values = np.asarray(values, float)
     values = values[np.isfinite(values)]
     if len(values) == 0:
-        return None
+        return single_colour("#999999", 2.6)
     if colours is DIVERGING:
         spread = float(np.sqrt(np.mean(values**2)))
         outer = max(np.abs(values).max(), 2 * spread)
@@ -186,7 +186,7 @@ def by_value(field: str, values: Array, colours: Sequence[str] = WARM) -> Style 
     return _graduated(field, [edges[0] - margin, *edges[1:-1], edges[-1] + margin], colours, labels)
 
 
-def by_measure(field: str, values: Array, measure: Measure) -> Style | None:
+def by_measure(field: str, values: Array, measure: Measure) -> Style:
     return by_intensity(field) if measure is Measure.INTENSITY else by_value(field, values)
 
 

@@ -17,6 +17,7 @@ from ...core.errors import SeismicError
 from ...core.i18n import tr
 from ...core.threads import cap_threads, single_threaded_blas
 from .. import GROUPS
+from .coordinates import clear_crs_caches
 from .run import Run
 from .settings import thread_setting
 from .sources import is_text_table
@@ -88,8 +89,10 @@ class Tool(QgsProcessingAlgorithm):
 
     def processAlgorithm(self, parameters: dict[str, Any], context: Any, feedback: Any) -> dict[str, Any]:
         cap_threads(thread_setting())
+        clear_crs_caches()
         run = Run(self, parameters, context, feedback)
         try:
+            run.avoid_locked_files()
             with single_threaded_blas():
                 self.execute(run)
             return run.commit()
@@ -101,5 +104,6 @@ class Tool(QgsProcessingAlgorithm):
             message = tr("The computer ran out of memory. Use fewer points or larger cells.")
         finally:
             run.discard()
+            clear_crs_caches()  # The outputs' layers would otherwise share a CRS that ends with this thread.
         # Raised outside the handler, so that QGIS shows the message alone and no traceback.
         raise QgsProcessingException(message)

@@ -8,9 +8,11 @@ import numpy as np
 
 from ..arrays import Array
 from ..measures import Measure
+from ..monitor import Monitor
 from ..source import Magnitude, Source
 from ..source.relations import Sites
 from ..source.relations.morikawa_fujiwara_2013 import MorikawaFujiwara2013
+from ..source.relations.range_check import RangeCheck
 
 #: In intensity units: how far an earthquake's fall per tenfold distance, and per 100 km, may be from the relation's.
 BEND_SD = (0.8, 0.25)
@@ -33,3 +35,8 @@ class Attenuation:
         curve = MorikawaFujiwara2013().predict(self._measure, self.source, sites).mean
         distance = np.clip(sites.distance_km, *self._observed_km)
         return curve, np.column_stack([np.log10(distance + _SATURATION_KM), distance / 100])
+
+
+def warn_of_range(source: Source, lon: Array, lat: Array, monitor: Monitor) -> None:
+    """For stations whose trend starts from this curve."""
+    RangeCheck(MorikawaFujiwara2013(), source).add(Sites.at(source, lon, lat)).warn(monitor, is_trend=True)

@@ -53,7 +53,7 @@ class MeshValues:
         for start in range(0, len(codes), 500_000):
             column, row = cells_of_codes(codes[start : start + 500_000], self.digits)
             keys[start : start + 500_000] = np.where((row >= 0) & (row < 2**15), row * _COLUMNS + column, -1)
-        self.invalid = int((keys < 0).sum())
+        self.valid = int((keys >= 0).sum())
         kept = np.flatnonzero((keys >= 0) & (values > 0))
         kept = kept[np.argsort(keys[kept], kind="stable")]
         if len(kept) == 0:

@@ -12,6 +12,7 @@ from ..arrays import Array
 from ..geodesy import earth_centred
 from ..measures import Measure
 from ..monitor import Monitor
+from ..possible import POSSIBLE
 from .ground import Ground
 from .model import Evidence, Model
 
@@ -21,13 +22,6 @@ _FEWEST, _MOST_SHARE, _ROUNDS, _RIVALS = 4, 0.2, 8, 12
 #: Not even a station on the fault shakes forty times as hard as its neighbours say.
 _MOST_CREDIBLE_UNITS = 3.2
 _FAR_KM = 500.0
-#: Somewhat above the strongest ever recorded.
-_STRONGEST = {
-    Measure.INTENSITY: 7.5,
-    Measure.PGA: math.log(5000),
-    Measure.PGV: math.log(500),
-    Measure.SI: math.log(500),
-}
 
 
 @dataclass(frozen=True, eq=False)
@@ -75,7 +69,8 @@ def is_remote(lon: Array, lat: Array) -> Array:
 
 def _may_be_near_fault(evidence: Evidence, rows: Array, expected: Array, rivals: Array) -> Array:
     values, source = evidence.values[rows], evidence.source
-    is_possible = values <= _STRONGEST.get(evidence.measure, -np.inf)
+    strongest = POSSIBLE[evidence.measure][1] if evidence.measure is not Measure.OTHER else -np.inf
+    is_possible = values <= (math.log(strongest) if evidence.measure.logarithmic else strongest)
     # Without a source, the fault is wherever the neighbours are among the strongest.
     rivals = rivals[:, : 3 + len(rows) // 20]
     others = np.where(rivals == np.arange(len(rows))[:, None], -np.inf, values[rivals]).max(axis=1)

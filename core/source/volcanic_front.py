@@ -7,7 +7,7 @@ import numpy as np
 from ..arrays import Array
 from ..geodesy import LocalFrame
 from .fault import flat_coordinates
-from .source import PACIFIC, PHILIPPINE_SEA
+from .source import INTRASLAB, PACIFIC, PHILIPPINE_SEA, Source
 
 # Longitude and latitude, with the trench on the right.
 _FRONTS = {
@@ -20,6 +20,15 @@ _FRONTS = {
         (132.0, 34.9), (133.7, 35.3), (134.9, 35.3), (136.9, 36.2), (138.7, 36.2),
     ),
 }  # fmt: skip
+# The outline of NIED's zones 4 and 5 of the Philippine Sea plate, as OpenQuake 3.26 has them.
+_KYUSHU_AND_RYUKYU = (
+    (132.133, 33.217), (131.917, 32.933), (131.7, 32.533), (131.517, 32.017), (131.483, 31.783), (131.083, 31.067),
+    (130.9, 30.817), (130.467, 30.25), (130.067, 29.8), (129.6, 29.233), (129.2, 28.6), (128.8, 28.1),
+    (127.767, 27.1), (126.817, 26.1), (126.267, 25.6), (125.3, 24.967), (125.0, 24.85), (124.5, 24.717),
+    (123.7, 24.633), (123.0, 24.533), (122.5, 24.55), (122.233, 24.55), (121.5, 24.55), (122.233, 25.333),
+    (123.0, 25.5), (124.0, 25.767), (125.0, 26.5), (126.0, 27.267), (127.0, 28.0), (128.0, 28.817),
+    (129.0, 30.0), (130.0, 31.267), (130.4, 32.0), (130.6, 32.367), (131.0, 32.65), (131.283, 33.267),
+)  # fmt: skip
 _FRAMES = {PACIFIC: LocalFrame(140.5, 38.0), PHILIPPINE_SEA: LocalFrame(132.0, 33.0)}
 
 
@@ -35,3 +44,26 @@ def front_distance(plate: str, lon: Array, lat: Array) -> Array:
         side = np.where(squared < nearest, x * step[1] - y * step[0], side)
         nearest = np.minimum(nearest, squared)
     return np.copysign(np.sqrt(nearest), side)
+
+
+def is_under_kyushu_or_ryukyu(source: Source) -> bool:
+    """Whether an intraslab earthquake lies in the zones that the national hazard maps treat apart."""
+    if not source.is_located:
+        return False
+    lon, lat = source.epicentre or source.geometry.centre[:2]
+    sides = zip(_KYUSHU_AND_RYUKYU, (*_KYUSHU_AND_RYUKYU[1:], _KYUSHU_AND_RYUKYU[0]))
+    crossings = [
+        x + (lat - y) * (next_x - x) / (next_y - y) for (x, y), (next_x, next_y) in sides if (y > lat) != (next_y > lat)
+    ]
+    return sum(crossing > lon for crossing in crossings) % 2 == 1
+
+
+def front_weight(source: Source, lon: Array, lat: Array) -> Array:
+    """How much of the anomalous intensity the national hazard maps apply at each place.
+
+    The Pacific plate's fades out from 36.5° to 35.5° N. The Philippine Sea plate's holds west of 136.9° E, and for
+    intraslab earthquakes only if they are under Kyushu or the Ryukyus.
+    """
+    if source.plate == PACIFIC:
+        return np.clip(np.asarray(lat) - 35.5, 0, 1)
+    return (np.asarray(lon) < 136.9) * float(source.likely_kind != INTRASLAB or is_under_kyushu_or_ryukyu(source))

@@ -2,6 +2,8 @@ import csv
 
 import numpy as np
 import pytest
+from hypothesis import given
+from hypothesis import strategies as st
 
 from seismic_intensity.core.errors import InputError
 from seismic_intensity.core.measures import Measure
@@ -13,6 +15,8 @@ from seismic_intensity.core.source.relations import (
     SiMidorikawa1999,
     Sites,
 )
+from seismic_intensity.core.source.relations.through_spectrum import ThroughSpectrum
+from seismic_intensity.core.source.scenario import Scenario
 from seismic_intensity.core.source.volcanic_front import front_distance
 
 PLATES = {"NE": "pacific", "SW": "philippine"}
@@ -117,3 +121,52 @@ def test_periods_are_interpolated_but_never_extrapolated():
         Kanno2006().predict(6.0, *arguments)
     with pytest.raises(InputError, match="no spectra"):
         SiMidorikawa1999().predict(1.0, *arguments)
+
+
+def plate_term(plate, epicentre, depth, kind, lon, lat):
+    sources = (Source(epicentre, depth, Magnitude(7.0, "Mw"), kind=kind, plate=own) for own in (plate, None))
+    named, plain = (MorikawaFujiwara2013().predict(Measure.INTENSITY, s, Sites.at(s, lon, lat)).mean for s in sources)
+    return named - plain
+
+
+def test_the_pacific_term_fades_out_southwards():
+    lon, lat = np.full(4, 140.6), np.array([37.0, 36.5, 36.0, 35.4])
+    unlimited = 2 * 0.000061 * front_distance("pacific", lon, lat) * 70
+    assert plate_term("pacific", (141, 37), 100, "intraslab", lon, lat) == pytest.approx(unlimited * [1, 1, 0.5, 0])
+
+
+def test_the_philippine_sea_terms_keep_to_their_regions():
+    lon, lat = np.array([131.4, 137.5]), np.array([31.9, 35.0])
+    west = 2 * 0.000059 * front_distance("philippine", lon, lat)[0] * 40
+    for under in ((131.0, 32.0), (127.5, 27.5)):  # Kyushu and the Ryukyus.
+        assert plate_term("philippine", under, 70, "intraslab", lon, lat) == pytest.approx([west, 0])
+    assert plate_term("philippine", (135.5, 34.0), 70, "intraslab", lon, lat) == pytest.approx([-2 * 0.2284] * 2)
+    assert plate_term("philippine", (135.5, 34.0), 70, "interface", lon, lat) == pytest.approx([west, 0])
+
+
+@pytest.mark.parametrize("relation", [*RELATIONS, ThroughSpectrum(RELATIONS[0]), ThroughSpectrum(RELATIONS[2])])
+@given(
+    magnitude=st.floats(3, 9.5),
+    depth=st.floats(0, 700),
+    kind=st.sampled_from([None, "crustal", "interface", "intraslab"]),
+    plate=st.sampled_from([None, "pacific", "philippine"]),
+    reach=st.sampled_from([0.3, 3.0, 20.0]),
+    softest=st.sampled_from([40.0, 350.0]),
+)
+def test_any_earthquake_gives_possible_values_and_warns_outside_the_range(
+    relation, log, magnitude, depth, kind, plate, reach, softest
+):
+    log.warnings.clear()
+    source = Source((140.5, 37.5), depth, Magnitude(magnitude, relation.scale), kind=kind, plate=plate)
+    lon, lat = (axis.ravel() for axis in np.meshgrid(*(np.linspace(-reach, reach, 7) + at for at in source.epicentre)))
+    scenario, quantities = Scenario(source, relation), [*relation.measures, *relation.periods[::20]]
+    limits = {Measure.INTENSITY: (-3, 7.5), Measure.PGA: (0, 5000.1), Measure.PGV: (0, 500.1)}
+    for quantity, estimate in zip(quantities, scenario.predict(quantities, lon, lat, np.linspace(softest, 600, 49))):
+        low, high = limits.get(quantity, (0, 15_001))
+        assert (estimate.value >= low).all() and (estimate.value <= high).all() and np.isfinite(estimate.stddev).all()
+    scenario.warn(log)
+    valid, said = relation.validity, " ".join(log.warnings)
+    assert ("the magnitude" in said) == (not valid.magnitude.low <= magnitude <= valid.magnitude.high)
+    assert ("the depth" in said) == (depth > valid.depth_km.high)
+    assert ("the distance" in said) == (source.distance(lon, lat).max() > valid.distance_km.high)
+    assert ("AVS30" in said) == (softest < valid.vs30.low)

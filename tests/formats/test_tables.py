@@ -141,8 +141,9 @@ def test_the_mesh_tables_of_an_archive_are_joined(tmp_path, log):
         archive.writestr("README.txt", "About these tables")
         archive.writestr("a.csv", MESH)
         archive.writestr("b.csv", 'CODE,people,class,AVS\n5340461111,"1,200",3,180\n')
-    codes, values, is_avs30 = read_mesh_table(tmp_path / "mesh.zip", log)
-    assert (codes.tolist(), values.tolist(), is_avs30) == (
+    table = read_mesh_table(tmp_path / "mesh.zip", log)
+    assert table.is_tokyo_datum.tolist()[:2] == [True, True]
+    assert (table.codes.tolist(), table.values.tolist(), table.is_avs30) == (
         [5339461111, 5339461112, 5340461111],
         [250.5, 400, 180],
         True,
@@ -155,5 +156,5 @@ def test_a_garbled_mesh_table_gives_a_value_a_code_or_a_message(tmp_path_factory
     path = tmp_path_factory.mktemp("mesh") / "mesh.csv"
     path.write_bytes(content)
     with suppress(FormatError):
-        codes, values, _ = read_mesh_table(path, log)
+        codes, values, *_ = read_mesh_table(path, log)
         assert codes.shape == values.shape and (codes >= -1).all() and not np.isinf(values).any()

@@ -144,6 +144,53 @@ def test_avs30_from_a_raster_or_a_mesh_table_on_the_standard_mesh(tmp_path):
     )
 
 
+def test_the_same_ground_gives_the_same_map_in_every_form(tmp_path):
+    cells = np.meshgrid(139.5 + (np.arange(16) + 0.5) / 320, 36.05 - (np.arange(24) + 0.5) / 480)
+    lon, lat = (np.append(own[:200], part.ravel()) for own, part in zip((LON, LAT), cells))
+    codes = [mesh_code(x, y) for x, y in zip(lon, lat)]
+    avs30 = np.array([200.0 + int(code) % 97 * 5 for code in codes])
+    forms = {"AVS": avs30, "ARV": (400 / avs30) ** 0.852, "amp": (600 / avs30) ** 0.852}
+    for name, column_values in forms.items():
+        lines = [f"{code},{value}" for code, value in zip(codes, column_values)]
+        (tmp_path / f"{name}.csv").write_text("\n".join([f"CODE,{name}", *lines]))
+    own = {name: column_values[:200] for name, column_values in forms.items()}
+    layer = points(LON[:200], LAT[:200], intensity=INTENSITY[:200] + 1.7 * np.log10(own["amp"]), **own)
+
+    def drawn(table, **more):
+        grid = {"EXTENT": "139.5,139.55,36,36.05 [EPSG:6668]", "MESH": 3, "OUTPUT": TEMPORARY, **SOURCE}
+        results = run("intensitymap", INPUT=layer, FIELD="intensity", MESH_TABLE=tmp_path / table, **grid, **more)
+        return Raster(results["OUTPUT"]).values, results.warnings
+
+    right = drawn("AVS.csv")[0]
+    assert np.ptp(right) > 0.5
+    for table, more in [
+        ("ARV.csv", {}),
+        ("ARV.csv", {"AMPLIFICATION_FIELD": "amp"}),
+        ("ARV.csv", {"AVS30_FIELD": "AVS"}),
+        ("AVS.csv", {"AMPLIFICATION_FIELD": "amp"}),
+        ("amp.csv", {"AMPLIFICATION_FIELD": "ARV", "AMPLIFICATION_FIELD_VS": 400}),
+    ]:
+        values, warnings = drawn(table, **more)
+        np.testing.assert_allclose(values, right, atol=0.01)
+        assert "times that" not in warnings
+    assert "0.71 times that" in drawn("amp.csv", AMPLIFICATION_FIELD="ARV")[1]
+    assert "1.41 times that" in drawn("ARV.csv", AMPLIFICATION_FIELD="amp", AMPLIFICATION_VS=600)[1]
+
+
+@pytest.mark.parametrize("line", ["{}N,300", "300,{}N"])
+def test_mesh_codes_on_the_tokyo_datum_are_moved(tmp_path, line):
+    header = "CODE,AVS" if line.endswith("300") else "AVS,CODE"
+    (tmp_path / "mesh.csv").write_text(f"{header}\n{line.format(mesh_code(139.521, 36.021))}\n")
+    grid = {"EXTENT": "139.51,139.53,36.01,36.03 [EPSG:6668]", "CELL_SIZE": 20, "TARGET_CRS": "EPSG:6668"}
+    results = mapped(MESH_TABLE=tmp_path / "mesh.csv", OUTPUT=TEMPORARY, **grid)
+    raster = Raster(results["OUTPUT"])
+    lon, lat = (axis[np.isfinite(raster.values)].mean() for axis in raster.centres())
+    # In Kanto the world datum's longitudes are 11.6″ less, and its latitudes 11.5″ more.
+    centre = (np.floor(139.521 * 320) + 0.5) / 320, (np.floor(36.021 * 480) + 0.5) / 480
+    assert (3600 * (lon - centre[0]), 3600 * (lat - centre[1])) == pytest.approx((-11.6, 11.5), abs=0.8)
+    assert "Tokyo datum" in results.warnings
+
+
 @pytest.mark.parametrize("count", [8, 60])
 def test_borings_help_as_a_secondary_variable(count):
     ground = planted.field(np.random.default_rng(count), XY, 8)

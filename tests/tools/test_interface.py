@@ -13,11 +13,10 @@ from pathlib import Path
 import checkout
 import pytest
 from qgis.core import QgsVectorLayer
-from recipes import TOOLS, algorithm, every_output
+from recipes import MODELS, TOOLS, algorithm, every_output
 from toolbox import run
 
 PINS = Path(__file__).parent.parent / "stored" / "interface"
-MODELS = sorted(path.stem for path in checkout.ROOT.glob("resources/models/*.model3"))
 
 
 def breaks(pinned, now, path=""):

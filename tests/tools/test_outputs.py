@@ -148,7 +148,7 @@ def test_a_file_that_is_held_open_leaves_all_outputs_as_they_were(sample, tmp_pa
     before, move = contents(tmp_path), Path.replace
 
     def move_as_on_windows(path, target):
-        if tmp_path / "b.csv" in (path, target):
+        if tmp_path / "b.csv" in (path, target) and path != target:  # Opened after the run began.
             raise PermissionError(13, os.strerror(13), str(path))
         return move(path, target)
 

@@ -12,6 +12,7 @@ from ...measures import Measure
 from ..magnitude import MJ
 from ..source import Source
 from .relation import Quantity, Relation, Sites
+from .validity import Range, Validity
 
 
 class Coefficients(NamedTuple):
@@ -36,6 +37,12 @@ class AnnakaNozawa1988(Relation):
     name = "Annaka & Nozawa (1988)"
     scale = MJ
     reference_vs30 = 450.0
+    validity = Validity(
+        magnitude=Range(5.0, 8.2),
+        distance_km=Range(0, 200),
+        depth_km=Range(0, 100, "Douglas's compendium"),
+        vs30=Range(300, 600, "Douglas's compendium"),
+    )
     has_vs30_in_pga = False
     measures = (Measure.PGA,)
 
@@ -45,6 +52,6 @@ class AnnakaNozawa1988(Relation):
         self._table.update((spectra or {}).items())
 
     def _log10(self, quantity: Quantity, source: Source, sites: Sites) -> tuple[Array, Array]:
-        c, mj = self._table[quantity], source.mj
+        c, mj = self._table[quantity], min(source.mj, self.validity.magnitude.high)
         spreading = c.cd * np.log10(sites.distance_km + 0.35 * np.exp(0.65 * mj))
-        return c.cm * mj + c.ch * source.centre_depth_km + c.co + spreading, c.sigma
+        return c.cm * mj + c.ch * self.validity.depth_km.held(source.centre_depth_km) + c.co + spreading, c.sigma

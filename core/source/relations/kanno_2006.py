@@ -13,6 +13,7 @@ from ...measures import Measure
 from ..magnitude import MW
 from ..source import Source
 from .relation import Quantity, Relation, Sites
+from .validity import Range, Validity
 
 # a1, b1, c1, d1, sigma1, a2, b2, c2, sigma2, p, q
 _TABLE: dict[Quantity, tuple[float, ...]] = {
@@ -62,12 +63,15 @@ class Kanno2006(Relation):
     name = "Kanno et al. (2006)"
     scale = MW
     reference_vs30 = 300.0
+    validity = Validity(
+        magnitude=Range(5.5, 8.2), distance_km=Range(0, 300), depth_km=Range(0, 150), vs30=Range(100, 1500)
+    )
     is_vector = True
     periods = tuple(key for key in _TABLE if isinstance(key, float))
 
     def _log10(self, quantity: Quantity, source: Source, sites: Sites) -> tuple[Array, Array]:
         a1, b1, c1, d1, sigma1, a2, b2, c2, sigma2, p, q = _TABLE[quantity]
-        mw, x = source.mw, sites.distance_km
+        mw, x = min(source.mw, self.validity.magnitude.high), sites.distance_km
         ground = p * np.log10(self.reference_vs30 if sites.vs30 is None else sites.vs30) + q
         if source.focal_depth_km <= 30:
             return a1 * mw + b1 * x - np.log10(x + d1 * 10 ** (0.5 * mw)) + c1 + ground, sigma1

@@ -12,14 +12,16 @@ from ...arrays import Array
 from ...measures import Measure
 from ..magnitude import MW
 from ..source import INTRASLAB, KINDS, PACIFIC, PHILIPPINE_SEA, Source
+from ..volcanic_front import is_under_kyushu_or_ryukyu
 from .morikawa_fujiwara_2013_table import BASE, CORRECTIONS
 from .relation import Quantity, Relation, Sites
+from .validity import Range, Validity
 
 _REFERENCE_D1400_M = 300.0
 
 
 class MorikawaFujiwara2013(Relation):
-    """AI and PH apply only where the source names its plate.
+    """AI and PH apply only where the source names its plate, and in the regions of the national hazard maps.
 
     >>> from seismic_intensity.core.source import Magnitude, Source
     >>> source = Source(depth_km=10, magnitude=Magnitude(5.5, "Mw"))
@@ -30,6 +32,13 @@ class MorikawaFujiwara2013(Relation):
     name = "Morikawa & Fujiwara (2013)"
     scale = MW
     reference_vs30 = 350.0
+    validity = Validity(
+        magnitude=Range(5.5, 9.0, "the paper's abstract, for the upper end"),
+        distance_km=Range(0, 200),
+        depth_km=Range(0, 150),
+        vs30=Range(100, 2000),
+        front_km=Range(-200, 200),
+    )
     is_vector = True  # Taken so, since its spectra then agree best with its own intensity.
     periods = tuple(key for key in BASE if isinstance(key, float))
 
@@ -43,11 +52,14 @@ class MorikawaFujiwara2013(Relation):
             y = y + pd * np.log10(np.maximum(sites.d1400_m, least_d1400) / _REFERENCE_D1400_M)
         if sites.vs30 is not None:
             y = y + ps * np.log10(np.minimum(sites.vs30, most_vs30) / self.reference_vs30)
-        if sites.front_km is not None and source.plate == PACIFIC:
-            y = y + north_east * sites.front_km * max(depth - 30, 0)
-        if sites.front_km is not None and source.plate == PHILIPPINE_SEA and depth >= 60:
-            y = y + south_west * np.minimum(sites.front_km, 75) * (depth - 30)
-        if source.plate == PHILIPPINE_SEA and source.likely_kind == INTRASLAB and depth < 80:
+        if sites.front_km is not None:
+            front, below = self.validity.front_km.held(sites.front_km), max(self.validity.depth_km.held(depth) - 30, 0)
+            if source.plate == PACIFIC:
+                y = y + sites.front_weight * north_east * front * below
+            elif source.plate == PHILIPPINE_SEA and depth >= 60:
+                y = y + sites.front_weight * south_west * np.minimum(front, 75) * below
+        is_shallow_slab = source.plate == PHILIPPINE_SEA and source.likely_kind == INTRASLAB and depth < 80
+        if is_shallow_slab and not is_under_kyushu_or_ryukyu(source):
             y = y + ph
         return y, sigma
 

@@ -17,7 +17,8 @@ from ...estimate import Estimate
 from ...i18n import tr
 from ...measures import Measure
 from ..source import Source
-from ..volcanic_front import front_distance
+from ..volcanic_front import front_distance, front_weight
+from .validity import Validity
 
 #: A measure, or the period in seconds of the 5 %-damped acceleration spectrum.
 Quantity = Union[Measure, float]
@@ -32,13 +33,18 @@ class Sites:
     vs30: Array | None = None
     d1400_m: Array | None = None
     front_km: Array | None = None
+    #: How much of the term for anomalous intensity applies at each place, from 0 to 1.
+    front_weight: Array = 1.0
 
     @classmethod
     def at(
         cls, source: Source, lon: Array, lat: Array, vs30: Array | None = None, d1400_m: Array | None = None
     ) -> Sites:
-        front = front_distance(source.plate, lon, lat) if source.plate and source.focal_depth_km > 30 else None
-        return cls(source.distance(lon, lat), vs30, d1400_m, front)
+        if not source.plate or source.focal_depth_km <= 30:
+            return cls(source.distance(lon, lat), vs30, d1400_m)
+        weight = front_weight(source, lon, lat)
+        front = np.where(weight > 0, front_distance(source.plate, lon, lat), 0.0)
+        return cls(source.distance(lon, lat), vs30, d1400_m, front, weight)
 
 
 class Relation:
@@ -49,6 +55,8 @@ class Relation:
     scale: str
     #: The AVS30 in m/s of the ground that it predicts for when none is given.
     reference_vs30: float
+    #: Terms that grow without bound are held at the edge of these ranges.
+    validity: Validity
     measures: tuple[Measure, ...] = (Measure.INTENSITY, Measure.PGA, Measure.PGV)
     periods: tuple[float, ...] = ()
     #: Whether it predicts the peak of the horizontal vector, and not that of one component.

@@ -10,6 +10,7 @@ from ...site.amplification import pgv_amplification
 from ..magnitude import MW
 from ..source import CRUSTAL, KINDS, Source
 from .relation import Quantity, Relation, Sites
+from .validity import Range, Validity
 
 # a, h, d for each kind of source, e, c, k
 _TABLE: dict[Quantity, tuple[float, float, tuple[float, ...], float, float, float]] = {
@@ -25,12 +26,20 @@ class SiMidorikawa1999(Relation):
     name = "Si & Midorikawa (1999)"
     scale = MW
     reference_vs30 = 600.0
+    validity = Validity(
+        magnitude=Range(5.8, 8.3),
+        distance_km=Range(0, 300, "Douglas's compendium"),
+        depth_km=Range(0, 120, "Douglas's compendium, for the upper end"),
+        vs30=Range(100, 1500),
+    )
     has_vs30_in_pga = False
 
     def _log10(self, quantity: Quantity, source: Source, sites: Sites) -> tuple[Array, Array]:
         a, h, d, e, c, k = _TABLE[quantity]
         mw, x = min(source.mw, 8.3), sites.distance_km
-        level = a * mw + h * source.centre_depth_km + d[KINDS.index(source.likely_kind)] + e
+        level = (
+            a * mw + h * self.validity.depth_km.held(source.centre_depth_km) + d[KINDS.index(source.likely_kind)] + e
+        )
         level = level - np.log10(x + c * 10 ** (0.5 * mw)) - k * x
         if quantity is Measure.PGA:
             return level, _PGA_SIGMA

@@ -25,7 +25,7 @@ class ThroughSpectrum(Relation):
     """As in the paper, PGA is the spectrum at 0.04 s, if the relation reaches that period."""
 
     def __init__(self, base: Relation, model: SpectralModel = DEFAULT_MODEL) -> None:
-        self._base, self.model = base, model
+        self._base, self.model, self.validity = base, model, base.validity
         self.name, self.scale, self.reference_vs30 = base.name, base.scale, base.reference_vs30
         self.periods, self.is_vector, self.has_vs30_in_pga = base.periods, base.is_vector, base.has_vs30_in_pga
         self.measures = tuple(dict.fromkeys((Measure.INTENSITY, *base.measures)))

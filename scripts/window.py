@@ -1,0 +1,63 @@
+"""QGIS's real window under Xvfb, in a throw-away profile that has the plugin and reaches no network."""
+
+from __future__ import annotations
+
+import json
+import shutil
+import socket
+import subprocess
+from contextlib import suppress
+from pathlib import Path
+
+from checkout import PACKAGE, ROOT
+from headless import Profile
+
+_SETTINGS = """
+[core]
+NewsFeed\\httpsfeedqgisorg\\disabled=true
+httpsfeedqgisorg\\disabled=true
+[qgis]
+checkVersion=false
+[app]
+plugin_installer\\checkOnStart=false
+[plugin-manager]
+automatically-check-for-updates=false
+[proxy]
+proxyEnabled=true
+proxyType=HttpProxy
+proxyHost=127.0.0.1
+proxyPort={port}
+noProxyUrls=http://127.0.0.1
+[locale]
+overrideFlag=true
+userLocale={language}
+[PythonPlugins]
+processing=true
+MetaSearch=false
+{package}=true
+"""
+
+
+def run_in_window(
+    folder: Path, jobs: list[dict], plugin: Path = ROOT, language: str = "en_US", seconds: float = 900
+) -> list[dict]:
+    """Run the ``jobs`` that ``window_driver.py`` describes, and return what it saw."""
+    profile = Profile(folder / "profile", None)
+    (profile.plugins / PACKAGE).symlink_to(plugin, target_is_directory=True)
+    settings = folder / "profiles" / "default" / "QGIS" / "QGIS3.ini"
+    settings.parent.mkdir(parents=True)
+    (folder / "jobs.json").write_text(json.dumps(jobs))
+    environment = {**profile.environment, "QT_QPA_PLATFORM": "xcb", "WINDOW_FOLDER": str(folder)}
+    # Any request would come to this proxy, which never answers.
+    with socket.create_server(("127.0.0.1", 0)) as proxy:
+        settings.write_text(_SETTINGS.format(port=proxy.getsockname()[1], language=language, package=PACKAGE))
+        command = ["timeout", "-k", "5", str(seconds), shutil.which("qgis") or "qgis", "--profiles-path", str(folder)]
+        command += ["--noversioncheck", "--nologo", "--code", str(ROOT / "scripts" / "window_driver.py")]
+        screen = ["xvfb-run", "-a", "-s", "-screen 0 1500x1000x24"]
+        done = subprocess.run([*screen, *command], env=environment, capture_output=True, errors="replace")
+        proxy.setblocking(False)
+        with suppress(BlockingIOError):
+            raise RuntimeError(f"QGIS asked for the network: {proxy.accept()[0].recv(200)!r}")
+    if not (folder / "seen.json").exists():
+        raise RuntimeError(f"QGIS ended with {done.returncode}:\n{done.stdout[-3000:]}\n{done.stderr[-3000:]}")
+    return json.loads((folder / "seen.json").read_text())

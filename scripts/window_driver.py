@@ -1,0 +1,123 @@
+"""Runs inside QGIS's window, for ``window.py``: presses Run in tools' dialogs and writes down what arrives.
+
+A job has ``tool`` and ``inputs``. It may have ``layers`` (inputs to load into the project first), ``runs``, ``pause``
+(seconds between runs, without which the worker threads are retired at once) and ``picture`` (a screenshot's path).
+"""
+
+import hashlib
+import json
+import os
+import sys
+import traceback
+from pathlib import Path
+
+import processing
+from osgeo import gdal
+from qgis import core
+from qgis.PyQt.QtCore import QEventLoop, QThreadPool, QTimer
+from qgis.PyQt.QtWidgets import QTextEdit
+from qgis.utils import iface
+
+FOLDER = Path(os.environ["WINDOW_FOLDER"])
+PROJECT = core.QgsProject.instance()
+errors: list[str] = []
+
+
+def pause(seconds: float) -> None:
+    loop = QEventLoop()
+    QTimer.singleShot(int(seconds * 1000), loop.quit)
+    loop.exec()
+
+
+def wait_for_canvas() -> None:
+    pause(0.05)
+    while iface.mapCanvas().isDrawing():
+        pause(0.02)
+
+
+def content(layer: core.QgsMapLayer) -> str:
+    if isinstance(layer, core.QgsRasterLayer):
+        dataset = gdal.Open(layer.source())
+        data = repr(dataset.GetGeoTransform()).encode() + dataset.ReadRaster()
+    else:
+        data = repr([(item.attributes(), item.geometry().asWkt()) for item in layer.getFeatures()]).encode()
+    return hashlib.sha256(data).hexdigest()
+
+
+def describe(layer: core.QgsMapLayer) -> dict:
+    seen = {"name": layer.name(), "valid": layer.isValid(), "spatial": layer.isSpatial(), "content": content(layer)}
+    if layer.isSpatial():
+        renderer = layer.renderer()
+        is_plain = renderer.type() == "singleSymbol"
+        style = renderer.symbol().color().name() if is_plain else renderer.type()
+        seen.update(crs=layer.crs().authid(), defined=bool(layer.crs().toWkt()), style=style)
+    return seen
+
+
+def run_once(dialog: object, job: dict) -> dict:
+    before, finished = set(PROJECT.mapLayers()), []
+    dialog.algorithmFinished.connect(lambda *outcome: finished.append(outcome))
+    dialog.runButton().click()
+    while not finished and not dialog.runButton().isEnabled():
+        pause(0.02)
+    wait_for_canvas()
+    if job.get("pause"):
+        pause(job["pause"])
+    else:
+        QThreadPool.globalInstance().waitForDone()  # This ends the idle threads, as Qt does after 30 s.
+    layers = [layer for key, layer in PROJECT.mapLayers().items() if key not in before]
+    log = dialog.findChild(QTextEdit, "txtLog")
+    seen = {
+        "finished": bool(finished and finished[0][0]),
+        "figures": {name: value for name, value in dialog.results().items() if isinstance(value, (int, float))},
+        "layers": sorted(map(describe, layers), key=lambda item: (item["name"], item["content"])),
+        "tree": [node.name() for node in PROJECT.layerTreeRoot().children()],
+        "layouts": [layout.name() for layout in PROJECT.layoutManager().layouts()],
+        "log": log.toPlainText(),
+        "errors": errors + ["red text in the log"] * ("color:#ff0000" in log.toHtml()),
+    }
+    errors.clear()
+    log.clear()
+    return seen
+
+
+def run_job(job: dict) -> list[dict]:
+    PROJECT.clear()
+    inputs = dict(job["inputs"])
+    for name in job.get("layers", ()):
+        inputs[name] = PROJECT.addMapLayer(core.QgsVectorLayer(inputs[name], name.lower())).id()
+    for item in core.QgsApplication.processingRegistry().algorithmById(job["tool"]).destinationParameterDefinitions():
+        if item.name() in inputs and item.type() in ("sink", "rasterDestination"):
+            inputs[item.name()] = core.QgsProcessingOutputLayerDefinition(inputs[item.name()], PROJECT)
+    dialog = processing.createAlgorithmDialog(job["tool"], inputs)
+    dialog.show()
+    if job.get("picture"):
+        pause(0.5)
+        dialog.grab().save(job["picture"].replace(".png", ".dialog.png"))
+    runs = [run_once(dialog, job) for _ in range(job.get("runs", 2))]
+    dialog.close()
+    if job.get("picture"):
+        pause(1.5)
+        wait_for_canvas()
+        iface.mainWindow().grab().save(job["picture"])
+    return runs
+
+
+def note_error(message: str, tag: str, level: object) -> None:
+    if level == core.Qgis.MessageLevel.Critical or tag in ("Python error", "CRS"):
+        errors.append(f"{tag}: {message}")
+
+
+def main() -> None:
+    try:
+        iface.mainWindow().resize(1500, 1000)
+        core.QgsApplication.messageLog().messageReceived.connect(note_error)
+        sys.excepthook = lambda *error: errors.append("".join(traceback.format_exception(*error)))
+        jobs = json.loads((FOLDER / "jobs.json").read_text())
+        (FOLDER / "seen.json").write_text(json.dumps([{"job": job, "runs": run_job(job)} for job in jobs]))
+    except BaseException:
+        traceback.print_exc(file=sys.__stderr__)
+    os._exit(0)
+
+
+QTimer.singleShot(500, main)

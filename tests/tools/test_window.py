@@ -1,0 +1,73 @@
+"""Every tool and shipped model, twice, in QGIS's real window, with the worker threads retired in between.
+
+WINDOW_PLUGIN names another copy of the plugin to try.
+"""
+
+import os
+from pathlib import Path
+
+import checkout
+import pytest
+from recipes import MODELS, TOOLS, every_output
+from toolbox import open_layer
+from window import run_in_window
+
+PLUGIN = Path(os.environ.get("WINDOW_PLUGIN", checkout.ROOT))
+EVERYTHING = [*TOOLS, *MODELS]
+
+
+def problems(seen):
+    tool, (first, *others) = seen["job"]["tool"], seen["runs"]
+    for number, run in enumerate(seen["runs"], 1):
+        if not run["finished"] or run["errors"]:
+            yield f"{tool}, run {number}: {run['errors']}\n{run['log']}"
+        if len(run["layers"]) < seen["job"].get("least_layers", 0):
+            yield f"{tool}, run {number}: only {len(run['layers'])} layers were loaded"
+        for layer in run["layers"]:
+            is_placed = not layer["spatial"] or (layer["crs"] and layer["defined"])
+            if not (layer["valid"] and is_placed) or layer.get("style") == "singlebandgray":
+                yield f"{tool}, run {number}: {layer}"
+    # QGIS colours a layer that has no style at random, so this also finds a vector output without one.
+    for run in others:
+        for part in ("figures", "layers"):
+            if run[part] != first[part]:
+                yield f"{tool}: {part} were {first[part]}, and then {run[part]}"
+
+
+def check(folder, jobs):
+    seen = run_in_window(folder, jobs, PLUGIN)
+    assert len(seen) == len(jobs)
+    assert not (found := [line for item in seen for line in problems(item)]), "\n".join(found)
+    return seen
+
+
+@pytest.mark.parametrize("half", [0, 1])
+def test_every_tool_gives_the_same_result_twice(half, recipes, tmp_path):
+    jobs = [
+        {
+            "tool": f"seismic:{tool}",
+            "inputs": {**recipes.inputs(tool), **every_output(tool)},
+            "least_layers": len(every_output(tool, "sink", "rasterDestination")),
+        }
+        for tool in EVERYTHING[half::2]
+    ]
+    check(tmp_path, jobs)
+
+
+def test_the_users_own_crs_outlives_the_worker(sample, tmp_path):
+    import processing
+
+    table = {"INPUT": open_layer(sample["STATIONS"]), "XFIELD": "lon", "YFIELD": "lat", "TARGET_CRS": "EPSG:4326"}
+    points = processing.run("native:createpointslayerfromtable", {**table, "OUTPUT": "memory:"})["OUTPUT"]
+    plane = str(tmp_path / "plane.gpkg")
+    processing.run("native:reprojectlayer", {"INPUT": points, "TARGET_CRS": "EPSG:6676", "OUTPUT": plane})
+    common = {"FIELD": "intensity", "OUTPUT": "TEMPORARY_OUTPUT"}
+    cases = {
+        "EPSG:32654": {"inputs": {**common, "INPUT": sample["STATIONS"]}, "layers": ["INPUT"]},
+        "EPSG:6676": {"inputs": {**common, "INPUT": plane}},
+        "EPSG:6675": {"inputs": {**common, "INPUT": plane, "TARGET_CRS": "EPSG:6675", "MASK": sample["BOUNDARY"]}},
+        "EPSG:6668": {"inputs": {**common, "INPUT": plane, "MESH": 1}, "layers": ["INPUT"]},
+    }
+    seen = check(tmp_path, [{"tool": "seismic:intensitymap", "runs": 3, **case} for case in cases.values()])
+    for crs, item in zip(cases, seen):
+        assert crs in {layer.get("crs") for layer in item["runs"][-1]["layers"]}
