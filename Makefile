@@ -24,7 +24,7 @@ lint: setup
 	$(PYTHON) -m ruff format --check .
 	bash scripts/typecheck.sh
 	$(PYTHON) scripts/check_imports.py
-	$(PYTHON) -m flake8 --select QGS --extend-ignore QGS105,QGS2 __init__.py plugin algorithms
+	$(PYTHON) -m flake8 --select QGS --extend-ignore QGS105,QGS2 __init__.py plugin algorithms gis
 
 demo: setup
 	$(PYTHON) scripts/demo.py

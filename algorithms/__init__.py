@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from importlib import import_module
 from pathlib import Path
-from typing import Any
+
+THREADS_SETTING = "SEISMIC_INTENSITY_THREADS"
 
 GROUPS = ("records", "site", "interpolation", "network", "source")
 
@@ -16,10 +16,3 @@ def tool_modules() -> dict[str, str]:
         for group in ("", *GROUPS)
         for path in sorted((Path(__file__).parent / group).glob("[a-z]*.py"))
     }
-
-
-def load_tool(module_name: str) -> Any:
-    from .support.tool import Tool
-
-    members = vars(import_module(module_name)).values()
-    return next(m for m in members if isinstance(m, type) and issubclass(m, Tool) and m.__module__ == module_name)()

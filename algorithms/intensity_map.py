@@ -13,35 +13,19 @@ from ..core.geostat.validation import Accuracy
 from ..core.i18n import listing, tr
 from ..core.possible import Limiter
 from ..core.shaking.attenuation import warn_of_range
-from ..core.shaking.ground import Spots
 from ..core.shaking.mesh import step_degrees
 from ..core.shaking.selection import FEWEST_TO_CHOOSE, NO_SOURCE, ShakingMap
+from ..core.shaking.site_effects import Locations
+from ..gis import Features, Places, styles
 from ..reports.accuracy import accuracy_sentence
 from ..reports.intensity_map import map_report, trial_label
-from .support import parameters as p
-from .support import styles
-from .support.batch import skipped_result
-from .support.evidence import MapInput
-from .support.kriged_map import map_metadata
-from .support.kriging_input import secondary_parameters, station_parameters
-from .support.mapping import (
-    Surface,
-    class_outputs,
-    map_inputs,
-    map_outputs,
-    map_results,
-    plan_map,
-    threshold_parameter,
-    write_grid,
-    write_points,
-)
-from .support.observations import Observations, measure_parameter
-from .support.places import Places
-from .support.residuals import accuracy_results, report_accuracy, write_residuals
-from .support.run import Run
-from .support.site_input import site_parameters
-from .support.source_input import source_parameters
-from .support.tool import Tool
+from ._map_input import MapInput
+from .framework import Run, Tool, parameters as p, skipped_result
+from .inputs.earthquake import source_parameters
+from .inputs.site import site_parameters
+from .inputs.stations import Observations, measure_parameter, secondary_parameters, station_parameters
+from .outputs import maps
+from .outputs.residuals import accuracy_results, report_accuracy, write_residuals
 
 
 class IntensityMap(Tool):
@@ -81,7 +65,7 @@ class IntensityMap(Tool):
             p.field("STATION_FIELD", tr("Station code field"), optional=True, advanced=True),
             *site_parameters(),
             *map(p.advanced, secondary_parameters(optional=True)),
-            *map_inputs(),
+            *maps.map_inputs(),
             p.field(
                 "POINTS_STATION_FIELD",
                 tr("Station code field of the points"),
@@ -98,9 +82,9 @@ class IntensityMap(Tool):
                 hint=tr("Japan's standard regional mesh, in JGD2011, replaces the cell size and CRS."),
             ),
             measure_parameter(),
-            threshold_parameter(),
-            *map_outputs(),
-            *class_outputs(),
+            maps.threshold_parameter(),
+            *maps.map_outputs(),
+            *maps.class_outputs(),
             p.layer_output("OUTPUT_STATIONS", tr("Stations with residuals")),
             p.report(),
             p.text_result("MODEL", tr("Model chosen")),
@@ -109,13 +93,13 @@ class IntensityMap(Tool):
             skipped_result(),
             *accuracy_results(),
             p.number_result("STATION_RMSE", tr("RMSE at a station with its own term")),
-            *map_results(),
+            *maps.map_results(),
         ]
 
     def execute(self, run: Run) -> None:
         data, digits = MapInput(run), int(run.choice("MESH"))
         stations = data.observations
-        grid = plan_map(run, data.area, step_degrees(digits) if digits else None)
+        grid = maps.plan_map(run, data.area, step_degrees(digits) if digits else None)
         evidence = data.evidence()
         shaking = ShakingMap(evidence, run.switch("INVERT_FAULT"), run.part(0.05, 0.4))
         chosen, values = shaking.chosen, stations.values[shaking.rows]
@@ -132,7 +116,7 @@ class IntensityMap(Tool):
             + ["site"] * shaking.ground.has_site
             + ["terms"] * shaking.ground.has_terms
         )
-        metadata = map_metadata(
+        metadata = maps.map_metadata(
             f"kriging; trend: {model}", stations.logarithmic, chosen.model.kriging.variogram, len(values)
         )
 
@@ -142,16 +126,12 @@ class IntensityMap(Tool):
         def value_at(lon: Array, lat: Array) -> Array:
             return at_cells(Places(lon, lat, stations.features.transform_context), False).value
 
-        surface = Surface(
-            at_cells, stations.measure, stations.title, {**metadata, "RMSE": f"{raster.rmse:.4g}"}, values
-        )
-        if run.given("POINTS") and run.given("OUTPUT_POINTS"):
-            points = run.features("POINTS")
-            write_points(
-                run, points, surface, lambda places, rows: shaking.predict(data.point_spots(points, places, rows))
-            )
-        if grid is not None:
-            write_grid(run, grid, surface, run.part(0.4, 0.95))
+        def at_points(places: Places, points: Features, rows: Array) -> Estimate:
+            return shaking.predict(data.point_locations(points, places, rows))
+
+        metadata["RMSE"] = f"{raster.rmse:.4g}"
+        surface = maps.Surface(at_cells, stations.measure, stations.title, metadata, values, at_points)
+        maps.write_map(run, grid, surface, run.part(0.4, 0.95))
         data.warn_of_unknown_ground()
         if run.given("OUTPUT_STATIONS"):
             _write_stations(run, stations, evidence.stations, shaking)
@@ -201,16 +181,16 @@ def _warn(run: Run, stations: Observations, shaking: ShakingMap) -> None:
         )
 
 
-def _write_stations(run: Run, stations: Observations, spots: Spots, shaking: ShakingMap) -> None:
+def _write_stations(run: Run, stations: Observations, locations: Locations, shaking: ShakingMap) -> None:
     """An outlier's estimate is the map's, which does not use it either."""
     limiter = Limiter(stations.measure, stations.values)
-    estimate = limiter.held(shaking.predict(spots))
+    estimate = limiter.held(shaking.predict(locations))
     mean, variance = estimate.mean.copy(), estimate.working_stddev**2
     mean[shaking.rows], variance[shaking.rows] = shaking.at_stations.mean, shaking.at_stations.variance
     flags: Array = np.select([shaking.screening.is_outlier, shaking.screening.is_strong], ["outlier", "strong"], "")
     columns = {"map_value": estimate.value, "used": ~shaking.screening.is_outlier, "flag": flags}
-    if spots.term is not None:
-        columns["term"] = spots.term
+    if locations.term is not None:
+        columns["term"] = locations.term
     accuracy = Accuracy(
         stations.values, limiter.held(replace(estimate, mean=mean, variance=variance)), stations.measure
     )

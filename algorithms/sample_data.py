@@ -7,10 +7,8 @@ from typing import Any
 
 from ..core.i18n import tr
 from ..core.synthetic.city import City
-from .support import parameters as p
-from .support.run import Run
-from .support.samples import sample_parts
-from .support.tool import Tool
+from ._samples import sample_parts
+from .framework import Run, Tool, parameters as p
 
 
 class SampleData(Tool):

@@ -65,3 +65,13 @@ def working_unit(measure: Measure, values: Array) -> float:
     if measure is Measure.OTHER:
         return max(float(np.std(values)), 1e-6)
     return 1.0 if measure is Measure.INTENSITY else 1 / INTENSITY_PER_LN
+
+
+def log_error_variance(stddev: Array, values: Array) -> Array:
+    """The variance of the logarithm of log-normal values that have these standard deviations."""
+    return np.log1p((stddev / values) ** 2)
+
+
+def amplitude_ratio_factor(source: Measure, target: Measure) -> float:
+    """What turns a ratio of amplitudes in one measure's working unit into the same ratio in another's."""
+    return math.pow(INTENSITY_PER_LN, source.logarithmic - target.logarithmic)

@@ -3,6 +3,404 @@
 <TS version="2.1" language="ja">
 <context>
 <name>SeismicIntensity</name>
+<message><source>The source is not used: that needs its place, and a field of intensity, PGA, PGV or SI.</source>
+  <translation>震源は使いません。使うには震源の位置と、震度・PGA・PGV・SI値のいずれかのフィールドが必要です。</translation></message>
+<message><source>The source is more than 1,500 km from every station, so it is not used. Check its longitude and latitude.</source>
+  <translation>震源がどの観測点からも1,500 km以上離れているため使いません。経度と緯度を確認してください。</translation></message>
+<message><source>No station has an amplification, so the result is made without it.</source>
+  <translation>増幅率のある観測点がないため、増幅率を使わずに計算します。</translation></message>
+<message><source>No point's code is among the station terms, so none gets a term of its own.</source>
+  <translation>観測点補正値にコードのある推定地点がないため、固有の補正値は使いません。</translation></message>
+<message><source>site amplification</source>
+  <translation>地盤増幅率</translation></message>
+<message><source>{count:,} cells or points have no site value, and were given the stations' average ground.</source>
+  <translation>{count:,} 個のセルまたは地点には地盤の値がないため、観測点の平均的な地盤としました。</translation></message>
+<message><source>No station's code is among the station terms. Check the station code field.</source>
+  <translation>観測点補正値にコードのある観測点がありません。観測点コードのフィールドを確認してください。</translation></message>
+<message><source>station terms at {count} stations</source>
+  <translation>{count} 点の観測点補正値</translation></message>
+<message><source>Folder of boring logs</source>
+  <translation>ボーリング柱状図のフォルダ</translation></message>
+<message><source>Folder of records</source>
+  <translation>強震記録のフォルダ</translation></message>
+<message><source>Stations</source>
+  <translation>観測点</translation></message>
+<message><source>Ground at survey sites</source>
+  <translation>調査地点の地盤</translation></message>
+<message><source>City boundary</source>
+  <translation>市の境界</translation></message>
+<message><source>Wards</source>
+  <translation>区</translation></message>
+<message><source>Past observations</source>
+  <translation>過去の観測値</translation></message>
+<message><source>Folder of microtremor recordings</source>
+  <translation>常時微動記録のフォルダ</translation></message>
+<message><source>Microtremor sites</source>
+  <translation>常時微動の観測地点</translation></message>
+<message><source>Fault</source>
+  <translation>断層</translation></message>
+<message><source>AVS30 raster (m/s)</source>
+  <translation>AVS30ラスタ (m/s)</translation></message>
+<message><source>Regional stations with arrival times</source>
+  <translation>到着時刻付きの広域観測点</translation></message>
+<message><source>Cancelled. Nothing was written.</source>
+  <translation>中止しました。何も書き出していません。</translation></message>
+<message><source>{reason} Skipped: {count} ({names}).</source>
+  <translation>{reason} 除外: {count} 件（{names}）。</translation></message>
+<message><source>Random seed</source>
+  <translation>乱数のシード</translation></message>
+<message><source>Report</source>
+  <translation>レポート</translation></message>
+<message><source>All files</source>
+  <translation>すべてのファイル</translation></message>
+<message><source>The same seed gives the same result.</source>
+  <translation>シードが同じなら結果も同じです。</translation></message>
+<message><source>Subfolders are read too.</source>
+  <translation>サブフォルダも読み込みます。</translation></message>
+<message><source>Choose "{parameter}".</source>
+  <translation>「{parameter}」を選んでください。</translation></message>
+<message><source>"{parameter}" must be a number.</source>
+  <translation>「{parameter}」は数値にしてください。</translation></message>
+<message><source>Give a folder or some files to read.</source>
+  <translation>読み込むフォルダかファイルを指定してください。</translation></message>
+<message><source>{path} is an input, and would be lost. Give the output another name.</source>
+  <translation>{path} は入力ファイルで、失われてしまいます。出力に別の名前を付けてください。</translation></message>
+<message><source>{path} holds other layers ({names}), which would be lost. Give the output another name.</source>
+  <translation>{path} には他のレイヤ（{names}）があり、失われてしまいます。出力に別の名前を付けてください。</translation></message>
+<message><source>Two outputs have the path {path}. Give each its own.</source>
+  <translation>2つの出力のパスが同じ {path} です。別々のパスにしてください。</translation></message>
+<message><source>{path} is open in QGIS or another program, and keeps its earlier content. The new result is written to {name}.</source>
+  <translation>{path} はQGISまたは他のプログラムで開かれているため、以前の内容のままです。新しい結果は {name} に書き出します。</translation></message>
+<message><source>Number skipped</source>
+  <translation>除外した数</translation></message>
+<message><source>Skipped {name}: {reason}</source>
+  <translation>{name} を読み飛ばしました: {reason}</translation></message>
+<message><source>Nothing usable was found. {reasons}</source>
+  <translation>使えるデータがありません。{reasons}</translation></message>
+<message><source>Files skipped: {count} ({names}).</source>
+  <translation>読み飛ばしたファイル: {count} 件（{names}）。</translation></message>
+<message><source>Skipped files</source>
+  <translation>読み飛ばしたファイル</translation></message>
+<message><source>There are no files.</source>
+  <translation>ファイルがありません。</translation></message>
+<message><source>File</source>
+  <translation>ファイル</translation></message>
+<message><source>Reason</source>
+  <translation>理由</translation></message>
+<message><source>A file could not be read or written: {reason}. Check the folder and the disk.</source>
+  <translation>ファイルを読み書きできませんでした: {reason}。フォルダとディスクを確認してください。</translation></message>
+<message><source>The computer ran out of memory. Use fewer points or larger cells.</source>
+  <translation>メモリが足りません。地点を減らすか、セルを大きくしてください。</translation></message>
+<message><source>Records</source>
+  <translation>強震記録</translation></message>
+<message><source>Site</source>
+  <translation>地盤</translation></message>
+<message><source>Interpolation</source>
+  <translation>空間補間</translation></message>
+<message><source>Network</source>
+  <translation>観測網</translation></message>
+<message><source>Source</source>
+  <translation>震源</translation></message>
+<message><source>Lines along the top edge. Optional fields: dip, dip_dir, top_km, width_km or bottom_km, and mj or mw.</source>
+  <translation>断層上端に沿ったラインです。任意のフィールド: dip、dip_dir、top_km、width_km または bottom_km、mj または mw。</translation></message>
+<message><source>Gives the fault, the hypocentre and Mw. Other parameters override it.</source>
+  <translation>断層、震源、Mwを与えます。他のパラメータを指定すると、そちらを優先します。</translation></message>
+<message><source>In Japan, corrects Morikawa &amp; Fujiwara's relation for the anomalous intensity of deep earthquakes.</source>
+  <translation>日本の深い地震について、森川・藤原の式に異常震域の補正を加えます。</translation></message>
+<message><source>Crustal</source>
+  <translation>地殻内</translation></message>
+<message><source>Plate interface</source>
+  <translation>プレート境界</translation></message>
+<message><source>Intraslab</source>
+  <translation>スラブ内</translation></message>
+<message><source>Type of earthquake</source>
+  <translation>地震のタイプ</translation></message>
+<message><source>Not given</source>
+  <translation>指定なし</translation></message>
+<message><source>Pacific</source>
+  <translation>太平洋プレート</translation></message>
+<message><source>Philippine Sea</source>
+  <translation>フィリピン海プレート</translation></message>
+<message><source>Epicentre</source>
+  <translation>震央</translation></message>
+<message><source>Depth of the hypocentre (km)</source>
+  <translation>震源の深さ (km)</translation></message>
+<message><source>Magnitude</source>
+  <translation>マグニチュード</translation></message>
+<message><source>Magnitude type</source>
+  <translation>マグニチュードの種類</translation></message>
+<message><source>ShakeMap rupture file</source>
+  <translation>ShakeMap の断層ファイル</translation></message>
+<message><source>From the depth</source>
+  <translation>深さから判断</translation></message>
+<message><source>Subducting plate</source>
+  <translation>沈み込むプレート</translation></message>
+<message><source>No depth was given, so {depth:g} km is assumed.</source>
+  <translation>深さの指定がないため、{depth:g} km と仮定します。</translation></message>
+<message><source>{given} was converted to {scale} {value:.2f}. Give {scale} itself if it is known.</source>
+  <translation>{given} を {scale} {value:.2f} に換算しました。{scale} がわかっていれば直接指定してください。</translation></message>
+<message><source>The type of earthquake was guessed as "{kind}". Set it if it is known.</source>
+  <translation>地震のタイプを「{kind}」と推測しました。わかっていれば設定してください。</translation></message>
+<message><source>Longitude, latitude.</source>
+  <translation>経度, 緯度の順です。</translation></message>
+<message><source>Mj (JMA)</source>
+  <translation>Mj（気象庁マグニチュード）</translation></message>
+<message><source>Mw (moment)</source>
+  <translation>Mw（モーメントマグニチュード）</translation></message>
+<message><source>The epicentre is {distance:.0f} km from the fault. Check both.</source>
+  <translation>震央が断層から {distance:.0f} km 離れています。両方を確認してください。</translation></message>
+<message><source>The position is missing or impossible.</source>
+  <translation>位置がないか、ありえない値です。</translation></message>
+<message><source>"{layer}" has no lines. Draw the top edge of the fault as a line.</source>
+  <translation>「{layer}」にラインがありません。断層の上端をラインで描いてください。</translation></message>
+<message><source>This fault comes from an inversion that could not resolve its strike, so its place is a guess.</source>
+  <translation>この断層は走向を決められなかった逆解析の結果なので、位置は不確かです。</translation></message>
+<message><source>The source lies at an impossible place. Give positions in degrees and depths in km.</source>
+  <translation>震源の位置がありえない値です。位置は度、深さはkmで指定してください。</translation></message>
+<message><source>Give a dip of up to 90°, and its side in a field "dip_dir".</source>
+  <translation>傾斜角は90°以下とし、傾斜の向きは「dip_dir」フィールドで指定してください。</translation></message>
+<message><source>The fault has no "width_km", so {width:.1f} km is assumed from its length.</source>
+  <translation>断層に「width_km」がないため、長さから幅を {width:.1f} km と仮定します。</translation></message>
+<message><source>The fault has no "dip", so it is taken as vertical.</source>
+  <translation>断層に「dip」がないため、鉛直とします。</translation></message>
+<message><source>The lines of "{layer}" differ in magnitude. Select one fault, or give the magnitude.</source>
+  <translation>「{layer}」のラインごとにマグニチュードが異なります。断層を1つ選択するか、マグニチュードを指定してください。</translation></message>
+<message><source>The magnitude, {magnitude}, is taken from the fault layer.</source>
+  <translation>マグニチュード {magnitude} は断層のレイヤから取りました。</translation></message>
+<message><source>The fault has no "dip_dir", so it dips to the right of the direction in which it was drawn.</source>
+  <translation>断層に「dip_dir」がないため、ラインを描いた向きの右側に傾斜するとします。</translation></message>
+<message><source>"{field}" holds "{value}", where a number is needed.</source>
+  <translation>「{field}」には数値が必要ですが、「{value}」が入っています。</translation></message>
+<message><source>Grid: {columns} × {rows} cells of {size:.4g} m in {crs}.</source>
+  <translation>格子: {columns} × {rows} セル、セルサイズ {size:.4g} m、{crs}。</translation></message>
+<message><source>Mask</source>
+  <translation>マスク</translation></message>
+<message><source>Extent</source>
+  <translation>範囲</translation></message>
+<message><source>Cell size (m)</source>
+  <translation>セルサイズ (m)</translation></message>
+<message><source>CRS of the rasters</source>
+  <translation>ラスタのCRS</translation></message>
+<message><source>This grid would have {cells:,.0f} cells, and the limit is {most:,}. Use a cell size of {size:g} m or more, or a smaller extent.</source>
+  <translation>格子が {cells:,.0f} セルになり、上限の {most:,} を超えます。セルサイズを {size:g} m 以上にするか、範囲を狭めてください。</translation></message>
+<message><source>The grid has a single cell. Check the extent and the cell size, which is in metres.</source>
+  <translation>格子のセルが1つだけです。範囲とセルサイズ（単位はメートル）を確認してください。</translation></message>
+<message><source>The mask "{layer}" has no polygons. Choose another, or leave it out.</source>
+  <translation>マスク「{layer}」にポリゴンがありません。別のレイヤを選ぶか、指定を外してください。</translation></message>
+<message><source>The area does not fit in {crs}. Choose another CRS for the rasters.</source>
+  <translation>対象範囲が {crs} に収まりません。ラスタのCRSを変えてください。</translation></message>
+<message><source>The map's area is about {distance:,.0f} km from the input. Check the extent, the mask and their CRS.</source>
+  <translation>分布図の範囲が入力から約 {distance:,.0f} km 離れています。範囲、マスク、それらのCRSを確認してください。</translation></message>
+<message><source>The extent has no area. Give it as xmin, xmax, ymin, ymax, or leave it out.</source>
+  <translation>範囲の面積が0です。xmin, xmax, ymin, ymax の順で指定するか、指定を外してください。</translation></message>
+<message><source>Only cells inside these polygons are computed.</source>
+  <translation>このポリゴン内のセルだけを計算します。</translation></message>
+<message><source>By default the mask, or else the area of the input.</source>
+  <translation>既定ではマスクの範囲、なければ入力の範囲です。</translation></message>
+<message><source>By default a round size that gives about 250,000 cells.</source>
+  <translation>既定では約25万セルになる切りのよい値です。</translation></message>
+<message><source>By default the input's CRS if it is projected, or else the UTM zone of the area.</source>
+  <translation>既定では、入力のCRSが投影座標系ならそれを、そうでなければUTMを使います。</translation></message>
+<message><source>The cell size must be above zero. {size:g} m would suit this extent.</source>
+  <translation>セルサイズは0より大きくしてください。この範囲には {size:g} m が適当です。</translation></message>
+<message><source>Give up to {count} periods from {low:g} to {high:g} s, such as 0.2, 1, 3.</source>
+  <translation>周期は 0.2, 1, 3 のように、{low:g}～{high:g} 秒で {count} 個まで指定してください。</translation></message>
+<message><source>Surface</source>
+  <translation>地表</translation></message>
+<message><source>Borehole</source>
+  <translation>地中</translation></message>
+<message><source>Both</source>
+  <translation>両方</translation></message>
+<message><source>From the header, else gal</source>
+  <translation>ヘッダに従う（なければgal）</translation></message>
+<message><source>Records from other sensors were left out: {count}. "Sensors" chooses them.</source>
+  <translation>他のセンサーの記録を除きました: {count} 件。「センサー」で選べます。</translation></message>
+<message><source>Station positions</source>
+  <translation>観測点の位置</translation></message>
+<message><source>Station code field</source>
+  <translation>観測点コードのフィールド</translation></message>
+<message><source>Sensors</source>
+  <translation>センサー</translation></message>
+<message><source>Sampling rate of plain columns (Hz)</source>
+  <translation>列形式のサンプリング周波数 (Hz)</translation></message>
+<message><source>Unit of plain columns</source>
+  <translation>列形式の単位</translation></message>
+<message><source>Records placed by the station table: {count}.</source>
+  <translation>観測点の表で位置を決めた記録: {count} 件。</translation></message>
+<message><source>The station table moved these stations by more than 2 km: {names}.</source>
+  <translation>観測点の表により、次の観測点が2 km以上移動しました: {names}。</translation></message>
+<message><source>Choose the field of "{layer}" that holds the station code.</source>
+  <translation>「{layer}」の観測点コードのフィールドを選んでください。</translation></message>
+<message><source>Record files or archives</source>
+  <translation>強震記録のファイルまたは圧縮ファイル</translation></message>
+<message><source>Supplies or corrects positions. Rows are matched to records by station code or name.</source>
+  <translation>位置を補うか修正します。観測点コードか観測点名で記録と対応付けます。</translation></message>
+<message><source>Needed only for files without a time column.</source>
+  <translation>時刻の列がないファイルにだけ必要です。</translation></message>
+<message><source>The station table gives {station} two positions. The first is used.</source>
+  <translation>観測点の表に {station} の位置が2つあります。最初のものを使います。</translation></message>
+<message><source>The area has no polygons. Choose another layer, or leave it out.</source>
+  <translation>対象区域にポリゴンがありません。別のレイヤを選ぶか、指定を外してください。</translation></message>
+<message><source>The area is far from the points. Check their CRS.</source>
+  <translation>対象区域が地点から遠く離れています。CRSを確認してください。</translation></message>
+<message><source>The polygons are too small and far apart for a grid. Use one outline around them.</source>
+  <translation>ポリゴンが小さく互いに離れすぎていて、格子を置けません。全体を囲む1つのポリゴンを使ってください。</translation></message>
+<message><source>No grid point falls inside the area. Use smaller cells or more nodes.</source>
+  <translation>区域内に格子点がありません。セルを小さくするか、格子点を増やしてください。</translation></message>
+<message><source>A weight is negative. Set the NoData value of the weight raster.</source>
+  <translation>重みに負の値があります。重みラスタのNoData値を設定してください。</translation></message>
+<message><source>The weight raster has nothing above zero in the area. Check that they overlap.</source>
+  <translation>区域内に重みラスタの正の値がありません。重なっているか確認してください。</translation></message>
+<message><source>The weight raster has no value in {share:.0%} of the area, which counts as zero.</source>
+  <translation>面積の {share:.0%} で重みラスタに値がなく、0として扱います。</translation></message>
+<message><source>Surface over bedrock amplitude. Values are divided by it; intensity is lowered by 2 log10 of it.</source>
+  <translation>基盤に対する地表の振幅比です。値をこれで割ります。震度はその 2 log10 だけ下げます。</translation></message>
+<message><source>The ground that has an amplification of 1: 400 for J-SHIS's ARV, and 600 for this plugin's arv.</source>
+  <translation>増幅率が1となる地盤のS波速度です。J-SHISのARVは400、このプラグインのarvは600です。</translation></message>
+<message><source>A CSV or zip with CODE and AVS or ARV columns, as J-SHIS distributes it. Only its cells are mapped.</source>
+  <translation>J-SHISの配布形式のように、CODE列とAVS列またはARV列があるCSVかzipです。表にあるメッシュだけを計算します。</translation></message>
+<message><source>Site table by mesh code</source>
+  <translation>メッシュコード別の地盤の表</translation></message>
+<message><source>Amplification field</source>
+  <translation>増幅率のフィールド</translation></message>
+<message><source>Reference Vs of the amplification field (m/s)</source>
+  <translation>増幅率フィールドの基準Vs (m/s)</translation></message>
+<message><source>Reference Vs of the amplification raster or table (m/s)</source>
+  <translation>増幅率ラスタ・表の基準Vs (m/s)</translation></message>
+<message><source>Amplification raster</source>
+  <translation>増幅率ラスタ</translation></message>
+<message><source>AVS30 field (m/s)</source>
+  <translation>AVS30のフィールド (m/s)</translation></message>
+<message><source>"{field}" is taken as relative to Vs {vs:g} m/s.</source>
+  <translation>「{field}」は Vs {vs:g} m/s の地盤に対する増幅率とみなします。</translation></message>
+<message><source>Mesh codes that end in N were read on the Tokyo datum, which moves their cells by about 450 m.</source>
+  <translation>末尾がNのメッシュコードは日本測地系として読みました。メッシュの位置は約450 m移動します。</translation></message>
+<message><source>{count} rows of the mesh table have no valid mesh code, and were skipped.</source>
+  <translation>メッシュの表の {count} 行はメッシュコードが正しくないため除外しました。</translation></message>
+<message><source>Describe the ground in one way: give either AVS30 or an amplification, in one map and one field.</source>
+  <translation>地盤は一つの方法で指定してください。AVS30か増幅率のどちらかを、地図一つとフィールド一つまでで指定します。</translation></message>
+<message><source>The amplification from "{field}" is {ratio:.2f} times that from "{map}" at the same places, which biases the map. Check the reference Vs of each: J-SHIS's ARV is over 400 m/s, and this plugin's arv over 600.</source>
+  <translation>同じ地点で「{field}」の増幅率が「{map}」の{ratio:.2f}倍になっており、地図が偏ります。それぞれの基準Vsを確認してください。J-SHISのARVは400 m/s、このプラグインのarvは600 m/sが基準です。</translation></message>
+<message><source>The values of "{name}" look wrong: they are not AVS30, which is 40 to 4,000 m/s.</source>
+  <translation>「{name}」の値はAVS30（40～4,000 m/s）ではないようです。</translation></message>
+<message><source>The values of "{name}" look wrong: they are too small or too large to be factors, which are 0.05 to 30. Give surface over bedrock amplitude, not Vs.</source>
+  <translation>「{name}」の値は増幅率（0.05～30）ではないようです。Vsではなく、基盤に対する地表の振幅比を指定してください。</translation></message>
+<message><source>The station terms are of {learnt}, and were converted to {measure} as amplitude ratios.</source>
+  <translation>観測点補正値は{learnt}のものなので、振幅比として{measure}に換算しました。</translation></message>
+<message><source>"{field}" is empty or not a number.</source>
+  <translation>「{field}」が空欄か、数値ではありません。</translation></message>
+<message><source>The station terms are of another measure. Learn them from the same kind of field.</source>
+  <translation>観測点補正値が別の指標のものです。同じ種類のフィールドから推定してください。</translation></message>
+<message><source>"{layer}" has no rows. Check its filter or selection.</source>
+  <translation>「{layer}」に行がありません。フィルタや選択を確認してください。</translation></message>
+<message><source>The history of {count} stations is cut short, so their plain terms are used. Save terms as a GeoPackage.</source>
+  <translation>{count} 点の観測点は履歴が途中で切れているため、一定の補正値を使います。補正値はGeoPackageで保存してください。</translation></message>
+<message><source>These stations are far from where their terms were learnt, so those are not used: {names}.</source>
+  <translation>次の観測点は補正値を求めた位置から離れているため、補正値を使いません: {names}。</translation></message>
+<message><source>A related variable at its own places, such as the predominant frequency at borings.</source>
+  <translation>ボーリング地点の卓越振動数など、別の地点で得られた関連量です。</translation></message>
+<message><source>From the field's name</source>
+  <translation>フィールド名から判断</translation></message>
+<message><source>What the field measures</source>
+  <translation>フィールドの指標</translation></message>
+<message><source>Logarithm for PGA, PGV and SI</source>
+  <translation>PGA・PGV・SI値は対数</translation></message>
+<message><source>None</source>
+  <translation>なし</translation></message>
+<message><source>Logarithm</source>
+  <translation>対数</translation></message>
+<message><source>The row is a total or an average.</source>
+  <translation>この行は合計または平均です。</translation></message>
+<message><source>"{field}" holds a code for no data, such as -999.</source>
+  <translation>「{field}」に -999 などの欠測コードが入っています。</translation></message>
+<message><source>Value field</source>
+  <translation>値のフィールド</translation></message>
+<message><source>Sets the colours and the default transform.</source>
+  <translation>配色と既定の変換を決めます。</translation></message>
+<message><source>Transform</source>
+  <translation>変換</translation></message>
+<message><source>With logarithms, the estimate is the median.</source>
+  <translation>対数にすると、推定値は中央値になります。</translation></message>
+<message><source>The variogram was fitted with another transform. Fit it again, or leave the transform automatic.</source>
+  <translation>このバリオグラムは別の変換で推定されています。推定し直すか、変換を自動のままにしてください。</translation></message>
+<message><source>{name} (median)</source>
+  <translation>{name}（中央値）</translation></message>
+<message><source>"{field}" looks like a row number, not a measured value. Check the field.</source>
+  <translation>「{field}」は計測値ではなく行番号のようです。フィールドを確認してください。</translation></message>
+<message><source>The rows are of {count} earthquakes, and are mixed here. Select one by "{field}".</source>
+  <translation>{count} 個の地震の行が混ざっています。「{field}」で1つ選んでください。</translation></message>
+<message><source>"{field}" is outside the JMA intensity scale.</source>
+  <translation>「{field}」が計測震度の範囲外です。</translation></message>
+<message><source>"{field}" is zero or negative, so it has no logarithm.</source>
+  <translation>「{field}」が0以下のため、対数をとれません。</translation></message>
+<message><source>"{field}" holds intensity classes as text ({examples}). Each was read as the middle of its class, which is less precise than instrumental intensity.</source>
+  <translation>「{field}」には震度階級が文字で入っています（{examples}）。各階級の中央の値として読みましたが、計測震度より精度は劣ります。</translation></message>
+<message><source>"{field}" goes beyond the JMA intensity scale, so it is treated as an ordinary number.</source>
+  <translation>「{field}」は計測震度の範囲を超えるため、通常の数値として扱います。</translation></message>
+<message><source>Secondary points</source>
+  <translation>補助データの地点</translation></message>
+<message><source>Secondary field</source>
+  <translation>補助変数のフィールド</translation></message>
+<message><source>Transform of the secondary</source>
+  <translation>補助変数の変換</translation></message>
+<message><source>No row of "{layer}" can be used. {reason}</source>
+  <translation>「{layer}」に使える行がありません。{reason}</translation></message>
+<message><source>With both a sill and a range, the model is used as typed and nothing is fitted.</source>
+  <translation>シルとレンジの両方を指定すると、推定は行わず、入力したモデルを使います。</translation></message>
+<message><source>Variogram file</source>
+  <translation>バリオグラムファイル</translation></message>
+<message><source>Best by AIC</source>
+  <translation>AICで選ぶ</translation></message>
+<message><source>Nested short and long range</source>
+  <translation>複合型（短距離と長距離）</translation></message>
+<message><source>Variogram model</source>
+  <translation>バリオグラムのモデル</translation></message>
+<message><source>Shared correlation function</source>
+  <translation>共通の相関関数</translation></message>
+<message><source>Linear model of coregionalisation</source>
+  <translation>線形共地域化モデル</translation></message>
+<message><source>Without one, a variogram is fitted to the data.</source>
+  <translation>指定しなければ、データからバリオグラムを推定します。</translation></message>
+<message><source>Smoothness of the Matérn model</source>
+  <translation>マターン型の滑らかさ</translation></message>
+<message><source>Direction of the longest range (degrees from north)</source>
+  <translation>レンジが最長の方向（北からの角度）</translation></message>
+<message><source>Shortest range over longest range</source>
+  <translation>最短レンジと最長レンジの比</translation></message>
+<message><source>Fit the anisotropy</source>
+  <translation>異方性を推定する</translation></message>
+<message><source>Sill, without the nugget</source>
+  <translation>シル（ナゲットを除く）</translation></message>
+<message><source>Range (km)</source>
+  <translation>レンジ (km)</translation></message>
+<message><source>Nugget</source>
+  <translation>ナゲット</translation></message>
+<message><source>Correlation with the secondary</source>
+  <translation>補助変数との相関係数</translation></message>
+<message><source>Joint model</source>
+  <translation>2変数モデル</translation></message>
+<message><source>Sill of the secondary</source>
+  <translation>補助変数のシル</translation></message>
+<message><source>Nugget of the secondary</source>
+  <translation>補助変数のナゲット</translation></message>
+<message><source>An anisotropy direction needs a ratio of ranges too.</source>
+  <translation>異方性の方向を指定するときは、レンジの比も必要です。</translation></message>
+<message><source>A typed variogram needs one model, a sill and a range. Give them all, or none to have it fitted.</source>
+  <translation>バリオグラムを直接入力するには、1つのモデル、シル、レンジが必要です。すべて指定するか、推定させる場合はどれも指定しないでください。</translation></message>
+<message><source>A typed cokriging model also needs the secondary's sill and the correlation.</source>
+  <translation>コクリギングのモデルを直接入力するには、補助変数のシルと相関係数も必要です。</translation></message>
+<message><source>Restricted maximum likelihood (REML)</source>
+  <translation>制限付き最尤法 (REML)</translation></message>
+<message><source>Maximum likelihood</source>
+  <translation>最尤法</translation></message>
+<message><source>Weighted least squares</source>
+  <translation>重み付き最小二乗法</translation></message>
+<message><source>Without a sill and a range, 0 fits a model without a nugget.</source>
+  <translation>シルとレンジを指定せずに0とすると、ナゲットなしのモデルを推定します。</translation></message>
+<message><source>Fitted when empty. It may be negative.</source>
+  <translation>空欄なら推定します。負の値も指定できます。</translation></message>
+<message><source>Give either a variogram file or a typed sill, range and nugget, not both.</source>
+  <translation>バリオグラムファイルと、シル・レンジ・ナゲットの直接入力は、どちらか一方にしてください。</translation></message>
 <message><source>Intensity map</source>
   <translation>震度分布図</translation></message>
 <message><source>For shallow earthquakes from Mj 6.5, if no fault is given. It is used only if it predicts better.</source>
@@ -35,8 +433,6 @@
   <translation>観測値から断層の推定を試みる</translation></message>
 <message><source>Station terms</source>
   <translation>観測点補正値</translation></message>
-<message><source>Station code field</source>
-  <translation>観測点コードのフィールド</translation></message>
 <message><source>Station code field of the points</source>
   <translation>推定地点の観測点コードのフィールド</translation></message>
 <message><source>Grid</source>
@@ -59,6 +455,86 @@
   <translation>標準地域メッシュ（JGD2011）を選ぶと、セルサイズとCRSの指定は使いません。</translation></message>
 <message><source>The data show no spatial correlation, so the map says little more than their mean or trend.</source>
   <translation>データに空間相関が見られないため、分布図は平均値やトレンド以上の情報をほとんど持ちません。</translation></message>
+<message><source>Brings the map back to the surface, and serves stations that have no factor of their own.</source>
+  <translation>分布図を地表の値に戻します。増幅率のない観測点にも使います。</translation></message>
+<message><source>The amplification is missing, or not from 0.05 to 30.</source>
+  <translation>増幅率がないか、0.05～30の範囲外です。</translation></message>
+<message><source>The amplification field is empty everywhere, so the raster is used instead.</source>
+  <translation>増幅率のフィールドがすべて空のため、代わりにラスタを使います。</translation></message>
+<message><source>Without an amplification raster the estimates are at bedrock, and lower than at the surface.</source>
+  <translation>増幅率ラスタがないため、推定値は基盤での値で、地表より小さくなります。</translation></message>
+<message><source>Otherwise the nugget is smoothed away at the stations, as everywhere else.</source>
+  <translation>無効にすると、観測点でも他の場所と同じようにナゲットを平滑化します。</translation></message>
+<message><source>Variogram: {description}.</source>
+  <translation>バリオグラム: {description}。</translation></message>
+<message><source>{name} at bedrock</source>
+  <translation>基盤での{name}</translation></message>
+<message><source>Longest range (km)</source>
+  <translation>最大のレンジ (km)</translation></message>
+<message><source>Pass exactly through the stations</source>
+  <translation>観測点では観測値に一致させる</translation></message>
+<message><source>Variogram used</source>
+  <translation>使用したバリオグラム</translation></message>
+<message><source>The values were interpolated in logarithms, so the estimate is the median.</source>
+  <translation>対数で補間したため、推定値は中央値です。</translation></message>
+<message><source>0 uses all. Empty uses all of up to 400 points, and a generous local neighbourhood beyond.</source>
+  <translation>0ではすべて使います。空欄では400点までならすべてを、それを超えると十分な数の近傍点を使います。</translation></message>
+<message><source>From the variogram file, else constant</source>
+  <translation>バリオグラムファイルに従う（なければ定数）</translation></message>
+<message><source>Constant</source>
+  <translation>定数</translation></message>
+<message><source>Linear</source>
+  <translation>1次式</translation></message>
+<message><source>Quadratic</source>
+  <translation>2次式</translation></message>
+<message><source>Number of nearest stations</source>
+  <translation>使用する近傍観測点の数</translation></message>
+<message><source>Trend</source>
+  <translation>トレンド</translation></message>
+<message><source>External drift rasters</source>
+  <translation>外部ドリフトのラスタ</translation></message>
+<message><source>Known mean (simple kriging)</source>
+  <translation>既知の平均値（単純クリギング）</translation></message>
+<message><source>Measurement error field</source>
+  <translation>観測誤差のフィールド</translation></message>
+<message><source>A drift raster has no value at the station.</source>
+  <translation>観測点の位置にドリフトラスタの値がありません。</translation></message>
+<message><source>Constant is ordinary kriging; the others are universal kriging.</source>
+  <translation>定数は通常クリギング、それ以外は普遍クリギングです。</translation></message>
+<message><source>The trend is linear in each raster's value.</source>
+  <translation>トレンドは各ラスタの値の1次式とします。</translation></message>
+<message><source>In the field's unit. With logarithms, the median.</source>
+  <translation>フィールドの単位で指定します。対数で補間する場合は中央値です。</translation></message>
+<message><source>Each value's standard deviation, in the field's unit. Empty counts as none.</source>
+  <translation>各値の標準偏差をフィールドの単位で与えます。空欄は誤差なしとします。</translation></message>
+<message><source>The variogram was fitted with an external drift that is not given here, so it may be too small.</source>
+  <translation>このバリオグラムは、ここで指定されていない外部ドリフトを使って推定されており、小さすぎる可能性があります。</translation></message>
+<message><source>The trend is the attenuation relation in the variogram file.</source>
+  <translation>トレンドにはバリオグラムファイルの距離減衰式を使います。</translation></message>
+<message><source>The secondary points are far from the stations. Check their CRS.</source>
+  <translation>補助データの地点が観測点から遠く離れています。CRSを確認してください。</translation></message>
+<message><source>Simple kriging</source>
+  <translation>単純クリギング</translation></message>
+<message><source>Ordinary kriging</source>
+  <translation>通常クリギング</translation></message>
+<message><source>Universal kriging</source>
+  <translation>普遍クリギング</translation></message>
+<message><source>Simple cokriging</source>
+  <translation>単純コクリギング</translation></message>
+<message><source>Ordinary cokriging</source>
+  <translation>通常コクリギング</translation></message>
+<message><source>Universal cokriging</source>
+  <translation>普遍コクリギング</translation></message>
+<message><source>The variogram file brings its own attenuation trend. Leave out the trend, the mean and the drift.</source>
+  <translation>このバリオグラムファイルには距離減衰のトレンドが含まれています。トレンド、平均値、ドリフトの指定を外してください。</translation></message>
+<message><source>With logarithms, the known mean must be above zero.</source>
+  <translation>対数で補間する場合、既知の平均値は0より大きくしてください。</translation></message>
+<message><source>A measurement error is negative. The field must hold standard deviations.</source>
+  <translation>観測誤差に負の値があります。フィールドには標準偏差を入れてください。</translation></message>
+<message><source>{count} stations have no measurement error, and are taken to have none.</source>
+  <translation>{count} 点の観測点は観測誤差が空欄のため、誤差なしとします。</translation></message>
+<message><source>The variogram's sill, {sill:.3g}, is far from the data's variance, {variance:.3g}, so the standard deviation may be wrong. Check the field, its unit and the transform.</source>
+  <translation>バリオグラムのシル {sill:.3g} がデータの分散 {variance:.3g} と大きく異なり、標準偏差が誤っている可能性があります。フィールド、単位、変換を確認してください。</translation></message>
 <message><source>Cokriging</source>
   <translation>コクリギング</translation></message>
 <message><source>Interpolates station values with the help of a denser, related variable, such as the ground's predominant frequency.</source>
@@ -89,18 +565,12 @@
   <translation>観測点が5点未満、または値がすべて同じ地震を除外しました: {names}。</translation></message>
 <message><source>Earthquake field</source>
   <translation>地震のフィールド</translation></message>
-<message><source>Variogram model</source>
-  <translation>バリオグラムのモデル</translation></message>
-<message><source>Trend</source>
-  <translation>トレンド</translation></message>
 <message><source>Bin width (km)</source>
   <translation>区間の幅 (km)</translation></message>
 <message><source>Longest distance (km)</source>
   <translation>最大距離 (km)</translation></message>
 <message><source>Leave out bins with this many pairs or fewer</source>
   <translation>ペア数がこれ以下の区間を除く</translation></message>
-<message><source>Variogram file</source>
-  <translation>バリオグラムファイル</translation></message>
 <message><source>Correlation distance by earthquake</source>
   <translation>地震別の相関距離</translation></message>
 <message><source>Correlation by bin</source>
@@ -119,12 +589,6 @@
   <translation>全体</translation></message>
 <message><source>The pairs of {most:,} stations, drawn at random, stand for all.</source>
   <translation>無作為に選んだ観測点 {most:,} 点のペアで全体を代表させます。</translation></message>
-<message><source>Constant</source>
-  <translation>定数</translation></message>
-<message><source>Linear</source>
-  <translation>1次式</translation></message>
-<message><source>Quadratic</source>
-  <translation>2次式</translation></message>
 <message><source>Fit variogram</source>
   <translation>バリオグラムの推定</translation></message>
 <message><source>Finds how the likeness of station values falls with distance, and saves it as a file for kriging.</source>
@@ -133,14 +597,10 @@
   <translation>指数型・ガウス型・球型・マターン型・複合型を、ナゲットあり・なしであてはめ、AICで順位付けします。初期値は不要です。レンジは gstat と同じく式中の a で、指数型ではその3倍の距離で相関が5 %になります。</translation></message>
 <message><source>With a secondary layer, the joint model for cokriging is fitted.</source>
   <translation>補助変数のレイヤを指定すると、コクリギング用の2変数モデルを推定します。</translation></message>
-<message><source>Best by AIC</source>
-  <translation>AICで選ぶ</translation></message>
 <message><source>With a nugget</source>
   <translation>ナゲットあり</translation></message>
 <message><source>Without a nugget</source>
   <translation>ナゲットなし</translation></message>
-<message><source>Nugget</source>
-  <translation>ナゲット</translation></message>
 <message><source>Fitting method</source>
   <translation>推定法</translation></message>
 <message><source>AIC</source>
@@ -163,8 +623,8 @@
   <translation>次のポリゴンは一部しかラスタに覆われておらず、数値はその部分のものです: {names}。</translation></message>
 <message><source>{share:.0%} of the cells have no standard deviation, so the spread is understated.</source>
   <translation>セルの {share:.0%} に標準偏差がないため、ばらつきは過小です。</translation></message>
-<message><source>The weight raster has no value in {share:.0%} of the area, which counts as zero.</source>
-  <translation>面積の {share:.0%} で重みラスタに値がなく、0として扱います。</translation></message>
+<message><source>"{layer}" holds something other than "{parameter}". Choose another raster.</source>
+  <translation>「{layer}」の内容は「{parameter}」ではありません。別のラスタを選んでください。</translation></message>
 <message><source>Intensity raster</source>
   <translation>震度ラスタ</translation></message>
 <message><source>Standard-deviation raster</source>
@@ -175,8 +635,6 @@
   <translation>名称のフィールド</translation></message>
 <message><source>Weight raster, such as population</source>
   <translation>重みラスタ（人口など）</translation></message>
-<message><source>Stations</source>
-  <translation>観測点</translation></message>
 <message><source>Intensity field</source>
   <translation>震度のフィールド</translation></message>
 <message><source>Station name field</source>
@@ -195,8 +653,6 @@
   <translation>値のあるポリゴン数</translation></message>
 <message><source>All polygons</source>
   <translation>全ポリゴン</translation></message>
-<message><source>Choose "{parameter}".</source>
-  <translation>「{parameter}」を選んでください。</translation></message>
 <message><source>Kriging</source>
   <translation>クリギング</translation></message>
 <message><source>Interpolates station values to rasters or points, with the standard deviation of a new observation.</source>
@@ -231,8 +687,6 @@
   <translation>独立な観測点</translation></message>
 <message><source>Value field of the independent stations</source>
   <translation>独立な観測点の値のフィールド</translation></message>
-<message><source>Epicentre</source>
-  <translation>震央</translation></message>
 <message><source>Depth (km)</source>
   <translation>深さ (km)</translation></message>
 <message><source>Number of folds</source>
@@ -249,6 +703,22 @@
   <translation>手法</translation></message>
 <message><source>Variogram</source>
   <translation>バリオグラム</translation></message>
+<message><source>The candidates are {count} grid points, {size:g} m apart.</source>
+  <translation>候補は {size:g} m 間隔の格子点 {count} 点です。</translation></message>
+<message><source>"{layer}" has no rows with a position. Check its filter or selection.</source>
+  <translation>「{layer}」に位置のある行がありません。フィルタや選択を確認してください。</translation></message>
+<message><source>This grid has too many candidates. Use a cell size of {size:g} m or more.</source>
+  <translation>この格子では候補が多すぎます。セルサイズを {size:g} m 以上にしてください。</translation></message>
+<message><source>{count} existing stations have no "{field}", so it was kriged from the candidates ({names}).</source>
+  <translation>{count} 点の既設観測点には「{field}」がないため、候補地点からクリギングで求めました（{names}）。</translation></message>
+<message><source>The variogram was fitted with a trend, which this tool leaves out: it uses ordinary kriging.</source>
+  <translation>このバリオグラムはトレンド付きで推定されていますが、このツールは通常クリギングなのでトレンドは使いません。</translation></message>
+<message><source>The existing stations are far from the candidates. Check their CRS.</source>
+  <translation>既設観測点が候補地点から遠く離れています。CRSを確認してください。</translation></message>
+<message><source>Without a field or a variogram, the model published for Yokohama is assumed: exponential, sill 0.172, range 11 km. Give your own if you have one.</source>
+  <translation>フィールドもバリオグラムもないため、横浜市について公表されたモデル（指数型、シル 0.172、レンジ 11 km）を仮定します。手持ちのものがあれば指定してください。</translation></message>
+<message><source>Give points to choose among or, to add stations, an area to lay a grid in.</source>
+  <translation>候補地点を指定してください。観測点を増やす場合は、格子を置く区域でもかまいません。</translation></message>
 <message><source>Network thinning</source>
   <translation>観測網の間引き実験</translation></message>
 <message><source>In the field's unit, or in natural logarithms where those are interpolated.</source>
@@ -277,16 +747,8 @@
   <translation>クリギングで9割の試行が満たす観測点数</translation></message>
 <message><source>Stations needed by cokriging in 9 of 10 subsets</source>
   <translation>コクリギングで9割の試行が満たす観測点数</translation></message>
-<message><source>Variogram: {description}.</source>
-  <translation>バリオグラム: {description}。</translation></message>
 <message><source>By default the convex hull of the stations.</source>
   <translation>既定では観測点の凸包です。</translation></message>
-<message><source>The secondary points are far from the stations. Check their CRS.</source>
-  <translation>補助データの地点が観測点から遠く離れています。CRSを確認してください。</translation></message>
-<message><source>Value field</source>
-  <translation>値のフィールド</translation></message>
-<message><source>Joint model</source>
-  <translation>2変数モデル</translation></message>
 <message><source>Optimal station placement</source>
   <translation>観測点の最適配置</translation></message>
 <message><source>To close stations, the network. Polygons, or the area if this is empty, give a grid.</source>
@@ -365,6 +827,54 @@
   <translation>最小間隔は新設にだけ適用されるため、使いませんでした。</translation></message>
 <message><source>All values are the same, so they give no variogram. Leave the field out.</source>
   <translation>すべて同じ値なのでバリオグラムを求められません。フィールドの指定を外してください。</translation></message>
+<message><source>In the field's unit. For intensity the default is 4.5, the start of class 5 Lower.</source>
+  <translation>フィールドの単位で指定します。震度の既定値は、震度5弱の下限の4.5です。</translation></message>
+<message><source>Threshold for the exceedance probability</source>
+  <translation>超過確率のしきい値</translation></message>
+<message><source>{title}: standard deviation</source>
+  <translation>{title}: 標準偏差</translation></message>
+<message><source>{title}: probability of {threshold:g} or more</source>
+  <translation>{title}: {threshold:g} 以上となる確率</translation></message>
+<message><source>Points to estimate at</source>
+  <translation>推定地点</translation></message>
+<message><source>Standard deviation</source>
+  <translation>標準偏差</translation></message>
+<message><source>Estimates at the points</source>
+  <translation>地点の推定値</translation></message>
+<message><source>Lowest value on the map</source>
+  <translation>分布図の最小値</translation></message>
+<message><source>Highest value on the map</source>
+  <translation>分布図の最大値</translation></message>
+<message><source>Exceedance probability</source>
+  <translation>超過確率</translation></message>
+<message><source>Class polygons</source>
+  <translation>階級別ポリゴン</translation></message>
+<message><source>No points to estimate at were given, so that output is not written.</source>
+  <translation>推定地点の指定がないため、その出力は書き出しません。</translation></message>
+<message><source>{count} points have no estimate: they lack a position or an input's value ({names}).</source>
+  <translation>{count} 地点は位置または入力の値がないため、推定値がありません（{names}）。</translation></message>
+<message><source>Give a threshold for the exceedance probability.</source>
+  <translation>超過確率のしきい値を指定してください。</translation></message>
+<message><source>For lines and polygons, their centroids.</source>
+  <translation>ラインやポリゴンでは重心を使います。</translation></message>
+<message><source>Estimate</source>
+  <translation>推定値</translation></message>
+<message><source>{count:,} cells are NoData, because an input has no value there.</source>
+  <translation>入力に値がないため、{count:,} セルがNoDataです。</translation></message>
+<message><source>No cell has a value. Check that the extent, the mask and the input rasters overlap.</source>
+  <translation>値のあるセルがありません。範囲、マスク、入力ラスタが重なっているか確認してください。</translation></message>
+<message><source>RMSE</source>
+  <translation>RMSE</translation></message>
+<message><source>Bias (estimate less observed)</source>
+  <translation>偏り（推定値 − 観測値）</translation></message>
+<message><source>Inside the 90 % interval</source>
+  <translation>90 %区間に入った割合</translation></message>
+<message><source>In the right class</source>
+  <translation>震度階級の一致率</translation></message>
+<message><source>Within one class</source>
+  <translation>1階級以内の割合</translation></message>
+<message><source>Mean relative error</source>
+  <translation>平均相対誤差</translation></message>
 <message><source>Import published observations</source>
   <translation>公開観測データの読み込み</translation></message>
 <message><source>Such as 2001-03-24, 2001-03 or 2001. The bulletin's dates are in Japan Standard Time.</source>
@@ -495,6 +1005,168 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>サンプルデータの保存先フォルダ</translation></message>
 <message><source>Magnitude (Mj)</source>
   <translation>マグニチュード (Mj)</translation></message>
+<message><source>Fields of the layers that are used: {fields}.</source>
+  <translation>使用する地層のフィールド: {fields}。</translation></message>
+<message><source>Borings</source>
+  <translation>ボーリング地点</translation></message>
+<message><source>Soil layers</source>
+  <translation>地層</translation></message>
+<message><source>Relation from N-value to Vs</source>
+  <translation>N値からVsへの換算式</translation></message>
+<message><source>Boring name field of the borings</source>
+  <translation>ボーリング地点のボーリング名のフィールド</translation></message>
+<message><source>Boring name field of the layers</source>
+  <translation>地層のボーリング名のフィールド</translation></message>
+<message><source>Thickness field (m)</source>
+  <translation>層厚のフィールド (m)</translation></message>
+<message><source>Bottom depth field (m)</source>
+  <translation>下端深度のフィールド (m)</translation></message>
+<message><source>Vs field (m/s)</source>
+  <translation>Vsのフィールド (m/s)</translation></message>
+<message><source>N-value field</source>
+  <translation>N値のフィールド</translation></message>
+<message><source>Soil field</source>
+  <translation>土質のフィールド</translation></message>
+<message><source>Density field</source>
+  <translation>密度のフィールド</translation></message>
+<message><source>Vs of bedrock that was not measured (m/s)</source>
+  <translation>実測のない基盤のVs (m/s)</translation></message>
+<message><source>Damping ratio of layers that have none</source>
+  <translation>指定のない層の減衰定数</translation></message>
+<message><source>Leave out measured layers below the top of the bedrock</source>
+  <translation>基盤上面より下の実測層を除く</translation></message>
+<message><source>Choose the fields that join the layers to the borings, or name both "boring".</source>
+  <translation>地層とボーリング地点を結合するフィールドを選ぶか、どちらも「boring」という名前にしてください。</translation></message>
+<message><source>Layers without a boring's name were given to the boring above them: {count}.</source>
+  <translation>ボーリング名のない層は、直前のボーリングのものとしました: {count} 層。</translation></message>
+<message><source>The soil layers need a thickness or depth, and a Vs or N-value. Choose these fields of "{layer}", or another table. Its fields are: {fields}.</source>
+  <translation>地層には層厚または深度と、VsまたはN値が必要です。「{layer}」のそれらのフィールドか、別の表を選んでください。フィールド一覧: {fields}。</translation></message>
+<message><source>"{field}" starts at 0, so it is read as the top of each layer.</source>
+  <translation>「{field}」は0から始まるため、各層の上端深度として読みます。</translation></message>
+<message><source>Damping is read as a percentage.</source>
+  <translation>減衰定数は百分率として読みます。</translation></message>
+<message><source>These soil names were not recognised: {names}.</source>
+  <translation>次の土質名は判別できませんでした: {names}。</translation></message>
+<message><source>Text in "{field}" was taken as no value: {values}.</source>
+  <translation>「{field}」の文字列は値なしとして扱いました: {values}。</translation></message>
+<message><source>Found by its name if left empty.</source>
+  <translation>空欄ならフィールド名から探します。</translation></message>
+<message><source>One row a layer. Leave it out if the borings' table has a row for each layer itself.</source>
+  <translation>1層1行の表です。ボーリング地点の表自体が1層1行なら指定は不要です。</translation></message>
+<message><source>No layer has the boring's name.</source>
+  <translation>このボーリング名の層がありません。</translation></message>
+<message><source>Several borings have one name, so their layers cannot be told apart.</source>
+  <translation>同じ名前のボーリングが複数あり、地層を区別できません。</translation></message>
+<message><source>Folder of bedrock motions</source>
+  <translation>基盤入力地震動のフォルダ</translation></message>
+<message><source>Bedrock motion files or archives</source>
+  <translation>基盤入力地震動のファイルまたは圧縮ファイル</translation></message>
+<message><source>Horizontal components used as outcrop motions: {count}.</source>
+  <translation>露頭波として使う水平成分: {count} 個。</translation></message>
+<message><source>For the spectral amplification. Without records, three motions are generated.</source>
+  <translation>スペクトル増幅率に使います。記録がなければ模擬地震動を3波作ります。</translation></message>
+<message><source>Levels of bedrock PGA (gal)</source>
+  <translation>基盤の最大加速度のレベル (gal)</translation></message>
+<message><source>Depth of the water table where a boring has none (m)</source>
+  <translation>記載のないボーリングの地下水位 (m)</translation></message>
+<message><source>Soil curves</source>
+  <translation>動的変形特性</translation></message>
+<message><source>A table would have {rows:,} rows, and the limit is {most:,}. Select fewer borings.</source>
+  <translation>表が {rows:,} 行になり、上限の {most:,} 行を超えます。ボーリングを減らしてください。</translation></message>
+<message><source>Strain passes 1 % in some borings ({counts}), where the method understates short periods. See "strain_pct".</source>
+  <translation>ひずみが1 %を超えるボーリングがあり（{counts}）、この手法では短周期が過小になります。「strain_pct」を確認してください。</translation></message>
+<message><source>The analysis did not settle at some levels of these borings: {names}.</source>
+  <translation>次のボーリングでは、一部のレベルで計算が収束しませんでした: {names}。</translation></message>
+<message><source>Give up to {count} levels between 0 and {most} gal, such as 100, 200, 400.</source>
+  <translation>レベルは 100, 200, 400 のように、0～{most} gal で {count} 個まで指定してください。</translation></message>
+<message><source>These curves were not given, so Darendeli's are used: {names}.</source>
+  <translation>次の曲線は指定がないため、Darendeli の曲線を使います: {names}。</translation></message>
+<message><source>Fields "curve", "strain", "g_ratio" and "damping", as fractions. The default is Darendeli (2001).</source>
+  <translation>フィールドは「curve」「strain」「g_ratio」「damping」で、%ではなく小数で書きます。既定は Darendeli (2001) です。</translation></message>
+<message><source>Give at most {most} records as bedrock motions.</source>
+  <translation>基盤入力地震動の記録は {most} 個までにしてください。</translation></message>
+<message><source>Every row of the soil curves needs strain, g_ratio and damping as fractions, not in %.</source>
+  <translation>動的変形特性の各行には、strain、g_ratio、damping を%ではなく小数で書いてください。</translation></message>
+<message><source>No layer has these curves' names or soil classes: {names}.</source>
+  <translation>次の曲線名や土質区分に該当する層がありません: {names}。</translation></message>
+<message><source>The name fits several recordings. Give it with its folder and extension.</source>
+  <translation>この名前に該当する記録が複数あります。フォルダ名と拡張子も付けて指定してください。</translation></message>
+<message><source>As the files say</source>
+  <translation>ファイルの記載に従う</translation></message>
+<message><source>Velocity</source>
+  <translation>速度</translation></message>
+<message><source>Acceleration</source>
+  <translation>加速度</translation></message>
+<message><source>Displacement</source>
+  <translation>変位</translation></message>
+<message><source>Not known</source>
+  <translation>不明</translation></message>
+<message><source>There is no recording.</source>
+  <translation>記録がありません。</translation></message>
+<message><source>Several sites name the same recording.</source>
+  <translation>複数の地点が同じ記録を指しています。</translation></message>
+<message><source>File name field</source>
+  <translation>ファイル名のフィールド</translation></message>
+<message><source>Quantity recorded</source>
+  <translation>記録の物理量</translation></message>
+<message><source>Order of unnamed columns</source>
+  <translation>名前のない列の順序</translation></message>
+<message><source>No name in "{field}" ({names}) fits a file ({files}). Check the field and the folder.</source>
+  <translation>「{field}」のどの名前（{names}）もファイル（{files}）に該当しません。フィールドとフォルダを確認してください。</translation></message>
+<message><source>Files that no site names: {count} ({names}).</source>
+  <translation>どの地点からも指定されていないファイル: {count} 件（{names}）。</translation></message>
+<message><source>By default "file", or the site code.</source>
+  <translation>既定では「file」、なければ地点コードです。</translation></message>
+<message><source>Folder of recordings</source>
+  <translation>微動記録のフォルダ</translation></message>
+<message><source>Recording files or archives</source>
+  <translation>微動記録のファイルまたは圧縮ファイル</translation></message>
+<message><source>A model file brings its own.</source>
+  <translation>モデルファイルを指定すると、その設定を使います。</translation></message>
+<message><source>The spectrum does not cover {low:g} to {high:g} Hz. Narrow the band of the comparison.</source>
+  <translation>スペクトルが {low:g}～{high:g} Hz を含んでいません。比較する帯域を狭めてください。</translation></message>
+<message><source>Microtremor spectra</source>
+  <translation>常時微動のスペクトル</translation></message>
+<message><source>Vs raster (m/s)</source>
+  <translation>Vsラスタ (m/s)</translation></message>
+<message><source>Station whose record to use</source>
+  <translation>記録を使う観測点</translation></message>
+<message><source>Lowest frequency compared (Hz)</source>
+  <translation>比較する最低振動数 (Hz)</translation></message>
+<message><source>Highest frequency compared (Hz)</source>
+  <translation>比較する最高振動数 (Hz)</translation></message>
+<message><source>Quantity compared</source>
+  <translation>比較する物理量</translation></message>
+<message><source>{reason} Sites: {count} ({names}).</source>
+  <translation>{reason} 該当地点: {count} 件（{names}）。</translation></message>
+<message><source>It is not known whether the microtremor is velocity or acceleration. It was taken as acceleration, and the similarity is wrong if it is not. Compute the spectra again with the quantity set.</source>
+  <translation>常時微動が速度か加速度か不明です。加速度として扱いましたが、違っていれば類似度は誤りです。物理量を設定してスペクトルを計算し直してください。</translation></message>
+<message><source>Vs is missing, or outside 30 to 4,000 m/s.</source>
+  <translation>Vsがないか、30～4,000 m/s の範囲外です。</translation></message>
+<message><source>The record used is {name}.</source>
+  <translation>使用した記録は {name} です。</translation></message>
+<message><source>By default "vs", "avs30" or "vs30".</source>
+  <translation>既定では「vs」「avs30」「vs30」です。</translation></message>
+<message><source>Used where the field is empty.</source>
+  <translation>フィールドが空の地点に使います。</translation></message>
+<message><source>By default the nearest to the sites.</source>
+  <translation>既定では地点に最も近い観測点です。</translation></message>
+<message><source>The spectra were smoothed with different bandwidths, so their similarities are not alike.</source>
+  <translation>スペクトルの平滑化のバンド幅がそろっていないため、類似度を同じようには比べられません。</translation></message>
+<message><source>No site has both a spectrum and a Vs from 30 to 4,000 m/s. Check the field and unit.</source>
+  <translation>スペクトルと 30～4,000 m/s のVsの両方がある地点がありません。フィールドと単位を確認してください。</translation></message>
+<message><source>"{layer}" holds no spectra. Choose the output of "Microtremor spectra".</source>
+  <translation>「{layer}」にスペクトルがありません。「常時微動のスペクトル」の出力を選んでください。</translation></message>
+<message><source>Choose the field that holds Vs, or give a Vs raster.</source>
+  <translation>Vsのフィールドを選ぶか、Vsラスタを指定してください。</translation></message>
+<message><source>Vs is taken from "{field}".</source>
+  <translation>Vsは「{field}」から取ります。</translation></message>
+<message><source>No record is from that station. The stations are: {names}.</source>
+  <translation>その観測点の記録はありません。観測点一覧: {names}。</translation></message>
+<message><source>These records are of several earthquakes, or have no positions to choose by: {names}. Give one record an earthquake.</source>
+  <translation>次の記録は複数の地震のものか、位置がなく選べません: {names}。1つの地震につき記録を1つ指定してください。</translation></message>
+<message><source>Station {name} is {distance:,.0f} km from the nearest site, so its record may not represent them.</source>
+  <translation>観測点 {name} は最も近い地点から {distance:,.0f} km 離れており、その記録は各地点を代表しない可能性があります。</translation></message>
 <message><source>Fit microtremor intensity model</source>
   <translation>常時微動による震度モデルの推定</translation></message>
 <message><source>Its site code fits no site, or several.</source>
@@ -575,20 +1247,12 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>動作を確認していないバージョンの柱状図があります。1本を図面と照合してください。</translation></message>
 <message><source>Divide layers so that each has one penetration test</source>
   <translation>貫入試験が1層に1つになるよう層を分ける</translation></message>
-<message><source>Borings</source>
-  <translation>ボーリング地点</translation></message>
-<message><source>Soil layers</source>
-  <translation>地層</translation></message>
 <message><source>Number of borings</source>
   <translation>ボーリング本数</translation></message>
 <message><source>Number of layers of unknown soil</source>
   <translation>土質不明の層の数</translation></message>
-<message><source>These soil names were not recognised: {names}.</source>
-  <translation>次の土質名は判別できませんでした: {names}。</translation></message>
 <message><source>QGIS did not shift some positions from the Tokyo datum. Check the project's transformations.</source>
   <translation>一部の座標が日本測地系から変換されませんでした。プロジェクトの座標変換の設定を確認してください。</translation></message>
-<message><source>Folder of boring logs</source>
-  <translation>ボーリング柱状図のフォルダ</translation></message>
 <message><source>XML files or archives</source>
   <translation>XMLファイルまたは圧縮ファイル</translation></message>
 <message><source>The logs have more than {most:,} layers. Import fewer at a time.</source>
@@ -645,8 +1309,6 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>分布図には位置のある地点が3つ必要です。各地点の震度だけを出力してください。</translation></message>
 <message><source>Some predictions differ from the record's intensity by more than 2. Check Vs and the level.</source>
   <translation>記録の計測震度と2以上違う予測値があります。Vsと震度の水準を確認してください。</translation></message>
-<message><source>Microtremor spectra</source>
-  <translation>常時微動のスペクトル</translation></message>
 <message><source>A window is left out if one second in it is this many times the median. 0 keeps all.</source>
   <translation>中央値のこの倍数を超える1秒間を含む区間を除きます。0ではすべて使います。</translation></message>
 <message><source>The recording is shorter than a window, and was used whole.</source>
@@ -757,12 +1419,8 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>ev_lon と ev_lat がないため、補正値には過去の地震までの平均的な距離の影響も含まれます。</translation></message>
 <message><source>Only terms of intensity, PGA, PGV or SI can be turned into an amplification.</source>
   <translation>増幅率に換算できるのは、震度・PGA・PGV・SI値の補正値だけです。</translation></message>
-<message><source>Past observations</source>
-  <translation>過去の観測値</translation></message>
 <message><source>Term between the stations</source>
   <translation>観測点間を補間した補正値</translation></message>
-<message><source>Standard deviation</source>
-  <translation>標準偏差</translation></message>
 <message><source>Term as an amplification factor</source>
   <translation>増幅率に換算した補正値</translation></message>
 <message><source>Standard deviation of the terms</source>
@@ -771,6 +1429,48 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>{count} 個の値は、その地震の観測点が少ないか履歴が非常に長く、寄与が小さいため使いませんでした。</translation></message>
 <message><source>A shapefile cuts the "history" field short, which makes the intensity map less accurate. Use a GeoPackage.</source>
   <translation>シェープファイルでは「history」フィールドが途中で切れ、震度分布図の精度が下がります。GeoPackageを使ってください。</translation></message>
+<message><source>Fields "period_s", "cm", "ch", "cd", "co" and optionally "sigma". Without it the relation gives PGA only.</source>
+  <translation>フィールドは「period_s」「cm」「ch」「cd」「co」と、任意の「sigma」です。この表がないとPGAしか求められません。</translation></message>
+<message><source>From "Fit intensity to spectra". By default a model fitted to Japanese records.</source>
+  <translation>「応答スペクトルと震度の回帰」の出力です。既定では日本の記録から推定したモデルを使います。</translation></message>
+<message><source>Directly, where the relation allows</source>
+  <translation>距離減衰式から直接（可能な場合）</translation></message>
+<message><source>Through the response spectrum</source>
+  <translation>応答スペクトルを経由</translation></message>
+<message><source>Intensity from spectra: {origin}.</source>
+  <translation>スペクトルから震度を求めるモデル: {origin}。</translation></message>
+<message><source>Attenuation relation</source>
+  <translation>距離減衰式</translation></message>
+<message><source>Route to intensity</source>
+  <translation>震度の求め方</translation></message>
+<message><source>Model of intensity from spectra</source>
+  <translation>スペクトルから震度を求めるモデル</translation></message>
+<message><source>Spectral coefficients for Annaka &amp; Nozawa</source>
+  <translation>安中・野沢の式のスペクトル係数</translation></message>
+<message><source>The intensity model's coefficients alternate in sign, which can bias it on a relation's smooth spectra. Fit it with 10 groups or fewer.</source>
+  <translation>震度モデルの係数の符号が交互に変わっており、距離減衰式の滑らかなスペクトルでは偏ることがあります。10グループ以下で推定してください。</translation></message>
+<message><source>The coefficient table needs two or more periods, each once and with all its numbers.</source>
+  <translation>係数の表には2つ以上の周期が必要で、各周期は1回だけ、すべての係数をそろえて書きます。</translation></message>
+<message><source>"cd" is positive, so its term is subtracted.</source>
+  <translation>「cd」が正なので、その項は引き算とします。</translation></message>
+<message><source>The coefficient table is for Annaka &amp; Nozawa. Choose that relation, or leave it out.</source>
+  <translation>係数の表は安中・野沢の式用です。その式を選ぶか、指定を外してください。</translation></message>
+<message><source>From "Site response from boring logs". It is used near the borings, and AVS30 elsewhere.</source>
+  <translation>「ボーリング柱状図から地盤応答を計算」の出力です。ボーリングの近くではこれを、他ではAVS30を使います。</translation></message>
+<message><source>For Morikawa &amp; Fujiwara. Where it has no value, 300 m is assumed.</source>
+  <translation>森川・藤原の式で使います。値のない場所は300 mとします。</translation></message>
+<message><source>A boring needs a position, a base Vs, and one positive amplification for each level and period.</source>
+  <translation>ボーリングには、位置、基盤のVs、レベル・周期ごとに正の増幅率が1つ必要です。</translation></message>
+<message><source>AVS30 where no raster gives it (m/s)</source>
+  <translation>ラスタに値がない場所のAVS30 (m/s)</translation></message>
+<message><source>Spectral amplification table</source>
+  <translation>スペクトル増幅率の表</translation></message>
+<message><source>Distance up to which borings are used (km)</source>
+  <translation>ボーリングを使う距離の上限 (km)</translation></message>
+<message><source>Depth to Vs 1400 m/s (m)</source>
+  <translation>Vs 1400 m/s 層までの深さ (m)</translation></message>
+<message><source>400 is engineering bedrock.</source>
+  <translation>400は工学的基盤に相当します。</translation></message>
 <message><source>Fault inversion</source>
   <translation>断層の逆解析</translation></message>
 <message><source>Finds the place and strike of a crustal earthquake's fault from intensity, PGA or PGV at stations.</source>
@@ -795,8 +1495,6 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>PGAのフィールド (gal)</translation></message>
 <message><source>PGV field (cm/s)</source>
   <translation>PGVのフィールド (cm/s)</translation></message>
-<message><source>AVS30 field (m/s)</source>
-  <translation>AVS30のフィールド (m/s)</translation></message>
 <message><source>Bayesian: also find the length</source>
   <translation>ベイズ推定: 長さも推定する</translation></message>
 <message><source>Genetic: the trace need not pass through the epicentre</source>
@@ -805,8 +1503,6 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>遺伝的アルゴリズム: 個体数</translation></message>
 <message><source>Genetic: generations</source>
   <translation>遺伝的アルゴリズム: 世代数</translation></message>
-<message><source>Fault</source>
-  <translation>断層</translation></message>
 <message><source>Strike (°)</source>
   <translation>走向 (°)</translation></message>
 <message><source>Start of the 90 % interval</source>
@@ -843,14 +1539,10 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>AICが最小のもの</translation></message>
 <message><source>The regression needs acceleration spectra at 5 % damping. Compute them again.</source>
   <translation>回帰には減衰定数5 %の加速度応答スペクトルが必要です。計算し直してください。</translation></message>
-<message><source>No row of "{layer}" can be used. {reason}</source>
-  <translation>「{layer}」に使える行がありません。{reason}</translation></message>
 <message><source>Form</source>
   <translation>式の形</translation></message>
 <message><source>Groups of periods</source>
   <translation>周期のグループ数</translation></message>
-<message><source>Model of intensity from spectra</source>
-  <translation>スペクトルから震度を求めるモデル</translation></message>
 <message><source>Forms compared</source>
   <translation>式の比較</translation></message>
 <message><source>r, left out</source>
@@ -943,8 +1635,6 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>飽和項 c (km)</translation></message>
 <message><source>Sill</source>
   <translation>シル</translation></message>
-<message><source>Range (km)</source>
-  <translation>レンジ (km)</translation></message>
 <message><source>The station is beyond the greatest distance.</source>
   <translation>観測点が距離の上限より遠くにあります。</translation></message>
 <message><source>Stations already taken, and not counted again: {count}.</source>
@@ -963,736 +1653,6 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>{name} の初期値</translation></message>
 <message><source>Starting standard deviation of {name}</source>
   <translation>{name} の初期標準偏差</translation></message>
-<message><source>Brings the map back to the surface, and serves stations that have no factor of their own.</source>
-  <translation>分布図を地表の値に戻します。増幅率のない観測点にも使います。</translation></message>
-<message><source>Amplification raster</source>
-  <translation>増幅率ラスタ</translation></message>
-<message><source>The amplification is missing, or not from 0.05 to 30.</source>
-  <translation>増幅率がないか、0.05～30の範囲外です。</translation></message>
-<message><source>The amplification field is empty everywhere, so the raster is used instead.</source>
-  <translation>増幅率のフィールドがすべて空のため、代わりにラスタを使います。</translation></message>
-<message><source>No station has an amplification, so the result is made without it.</source>
-  <translation>増幅率のある観測点がないため、増幅率を使わずに計算します。</translation></message>
-<message><source>Without an amplification raster the estimates are at bedrock, and lower than at the surface.</source>
-  <translation>増幅率ラスタがないため、推定値は基盤での値で、地表より小さくなります。</translation></message>
-<message><source>Number skipped</source>
-  <translation>除外した数</translation></message>
-<message><source>Skipped {name}: {reason}</source>
-  <translation>{name} を読み飛ばしました: {reason}</translation></message>
-<message><source>Nothing usable was found. {reasons}</source>
-  <translation>使えるデータがありません。{reasons}</translation></message>
-<message><source>Files skipped: {count} ({names}).</source>
-  <translation>読み飛ばしたファイル: {count} 件（{names}）。</translation></message>
-<message><source>Skipped files</source>
-  <translation>読み飛ばしたファイル</translation></message>
-<message><source>There are no files.</source>
-  <translation>ファイルがありません。</translation></message>
-<message><source>File</source>
-  <translation>ファイル</translation></message>
-<message><source>Reason</source>
-  <translation>理由</translation></message>
-<message><source>Fields of the layers that are used: {fields}.</source>
-  <translation>使用する地層のフィールド: {fields}。</translation></message>
-<message><source>Relation from N-value to Vs</source>
-  <translation>N値からVsへの換算式</translation></message>
-<message><source>Boring name field of the borings</source>
-  <translation>ボーリング地点のボーリング名のフィールド</translation></message>
-<message><source>Boring name field of the layers</source>
-  <translation>地層のボーリング名のフィールド</translation></message>
-<message><source>Thickness field (m)</source>
-  <translation>層厚のフィールド (m)</translation></message>
-<message><source>Bottom depth field (m)</source>
-  <translation>下端深度のフィールド (m)</translation></message>
-<message><source>Vs field (m/s)</source>
-  <translation>Vsのフィールド (m/s)</translation></message>
-<message><source>N-value field</source>
-  <translation>N値のフィールド</translation></message>
-<message><source>Soil field</source>
-  <translation>土質のフィールド</translation></message>
-<message><source>Density field</source>
-  <translation>密度のフィールド</translation></message>
-<message><source>Vs of bedrock that was not measured (m/s)</source>
-  <translation>実測のない基盤のVs (m/s)</translation></message>
-<message><source>Damping ratio of layers that have none</source>
-  <translation>指定のない層の減衰定数</translation></message>
-<message><source>Leave out measured layers below the top of the bedrock</source>
-  <translation>基盤上面より下の実測層を除く</translation></message>
-<message><source>Choose the fields that join the layers to the borings, or name both "boring".</source>
-  <translation>地層とボーリング地点を結合するフィールドを選ぶか、どちらも「boring」という名前にしてください。</translation></message>
-<message><source>Layers without a boring's name were given to the boring above them: {count}.</source>
-  <translation>ボーリング名のない層は、直前のボーリングのものとしました: {count} 層。</translation></message>
-<message><source>The soil layers need a thickness or depth, and a Vs or N-value. Choose these fields of "{layer}", or another table. Its fields are: {fields}.</source>
-  <translation>地層には層厚または深度と、VsまたはN値が必要です。「{layer}」のそれらのフィールドか、別の表を選んでください。フィールド一覧: {fields}。</translation></message>
-<message><source>"{field}" starts at 0, so it is read as the top of each layer.</source>
-  <translation>「{field}」は0から始まるため、各層の上端深度として読みます。</translation></message>
-<message><source>Damping is read as a percentage.</source>
-  <translation>減衰定数は百分率として読みます。</translation></message>
-<message><source>Text in "{field}" was taken as no value: {values}.</source>
-  <translation>「{field}」の文字列は値なしとして扱いました: {values}。</translation></message>
-<message><source>Found by its name if left empty.</source>
-  <translation>空欄ならフィールド名から探します。</translation></message>
-<message><source>One row a layer. Leave it out if the borings' table has a row for each layer itself.</source>
-  <translation>1層1行の表です。ボーリング地点の表自体が1層1行なら指定は不要です。</translation></message>
-<message><source>No layer has the boring's name.</source>
-  <translation>このボーリング名の層がありません。</translation></message>
-<message><source>Several borings have one name, so their layers cannot be told apart.</source>
-  <translation>同じ名前のボーリングが複数あり、地層を区別できません。</translation></message>
-<message><source>Folder of bedrock motions</source>
-  <translation>基盤入力地震動のフォルダ</translation></message>
-<message><source>Bedrock motion files or archives</source>
-  <translation>基盤入力地震動のファイルまたは圧縮ファイル</translation></message>
-<message><source>Horizontal components used as outcrop motions: {count}.</source>
-  <translation>露頭波として使う水平成分: {count} 個。</translation></message>
-<message><source>For the spectral amplification. Without records, three motions are generated.</source>
-  <translation>スペクトル増幅率に使います。記録がなければ模擬地震動を3波作ります。</translation></message>
-<message><source>Levels of bedrock PGA (gal)</source>
-  <translation>基盤の最大加速度のレベル (gal)</translation></message>
-<message><source>Depth of the water table where a boring has none (m)</source>
-  <translation>記載のないボーリングの地下水位 (m)</translation></message>
-<message><source>Soil curves</source>
-  <translation>動的変形特性</translation></message>
-<message><source>A table would have {rows:,} rows, and the limit is {most:,}. Select fewer borings.</source>
-  <translation>表が {rows:,} 行になり、上限の {most:,} 行を超えます。ボーリングを減らしてください。</translation></message>
-<message><source>Strain passes 1 % in some borings ({counts}), where the method understates short periods. See "strain_pct".</source>
-  <translation>ひずみが1 %を超えるボーリングがあり（{counts}）、この手法では短周期が過小になります。「strain_pct」を確認してください。</translation></message>
-<message><source>The analysis did not settle at some levels of these borings: {names}.</source>
-  <translation>次のボーリングでは、一部のレベルで計算が収束しませんでした: {names}。</translation></message>
-<message><source>Give up to {count} levels between 0 and {most} gal, such as 100, 200, 400.</source>
-  <translation>レベルは 100, 200, 400 のように、0～{most} gal で {count} 個まで指定してください。</translation></message>
-<message><source>These curves were not given, so Darendeli's are used: {names}.</source>
-  <translation>次の曲線は指定がないため、Darendeli の曲線を使います: {names}。</translation></message>
-<message><source>Fields "curve", "strain", "g_ratio" and "damping", as fractions. The default is Darendeli (2001).</source>
-  <translation>フィールドは「curve」「strain」「g_ratio」「damping」で、%ではなく小数で書きます。既定は Darendeli (2001) です。</translation></message>
-<message><source>Give at most {most} records as bedrock motions.</source>
-  <translation>基盤入力地震動の記録は {most} 個までにしてください。</translation></message>
-<message><source>Every row of the soil curves needs strain, g_ratio and damping as fractions, not in %.</source>
-  <translation>動的変形特性の各行には、strain、g_ratio、damping を%ではなく小数で書いてください。</translation></message>
-<message><source>No layer has these curves' names or soil classes: {names}.</source>
-  <translation>次の曲線名や土質区分に該当する層がありません: {names}。</translation></message>
-<message><source>{path} could not be written. Check the format and the disk.</source>
-  <translation>{path} を書き込めませんでした。形式とディスクを確認してください。</translation></message>
-<message><source>QGIS has no working definition of the CRS {crs}, so a map would be wrong. Save the project and restart QGIS.</source>
-  <translation>QGISが座標参照系 {crs} の定義を失っているため、正しい地図を作れません。プロジェクトを保存してQGISを再起動してください。</translation></message>
-<message><source>"{layer}" has no coordinate reference system (CRS). Give it one with "Assign projection".</source>
-  <translation>「{layer}」に座標参照系（CRS）がありません。「投影法を割り当て」で設定してください。</translation></message>
-<message><source>QGIS did not transform from {source} to {target}, so a map would be wrong. Check both, or restart QGIS.</source>
-  <translation>QGISが {source} から {target} への座標変換を行わなかったため、正しい地図を作れません。両方の座標参照系を確認するか、QGISを再起動してください。</translation></message>
-<message><source>The coordinates of "{layer}" look like degrees, but its CRS, {crs}, is in metres. Correct it with "Assign projection".</source>
-  <translation>「{layer}」の座標は度のようですが、CRS {crs} の単位はメートルです。「投影法を割り当て」で直してください。</translation></message>
-<message><source>The coordinates of "{layer}", such as {x:g}, {y:g}, look like metres but are labelled as degrees. Give it its true CRS, or longitude and latitude in decimal degrees.</source>
-  <translation>「{layer}」の座標（例: {x:g}, {y:g}）はメートルのようですが、度として設定されています。正しいCRSを設定するか、経度と緯度を10進の度で与えてください。</translation></message>
-<message><source>Latitude and longitude are swapped in "{layer}". X must be the longitude: swap them.</source>
-  <translation>「{layer}」の緯度と経度が逆です。Xが経度になるよう入れ替えてください。</translation></message>
-<message><source>The source is not used: that needs its place, and a field of intensity, PGA, PGV or SI.</source>
-  <translation>震源は使いません。使うには震源の位置と、震度・PGA・PGV・SI値のいずれかのフィールドが必要です。</translation></message>
-<message><source>The source is more than 1,500 km from every station, so it is not used. Check its longitude and latitude.</source>
-  <translation>震源がどの観測点からも1,500 km以上離れているため使いません。経度と緯度を確認してください。</translation></message>
-<message><source>No point's code is among the station terms, so none gets a term of its own.</source>
-  <translation>観測点補正値にコードのある推定地点がないため、固有の補正値は使いません。</translation></message>
-<message><source>site amplification</source>
-  <translation>地盤増幅率</translation></message>
-<message><source>{count:,} cells or points have no site value, and were given the stations' average ground.</source>
-  <translation>{count:,} 個のセルまたは地点には地盤の値がないため、観測点の平均的な地盤としました。</translation></message>
-<message><source>No station's code is among the station terms. Check the station code field.</source>
-  <translation>観測点補正値にコードのある観測点がありません。観測点コードのフィールドを確認してください。</translation></message>
-<message><source>station terms at {count} stations</source>
-  <translation>{count} 点の観測点補正値</translation></message>
-<message><source>The position is missing or impossible.</source>
-  <translation>位置がないか、ありえない値です。</translation></message>
-<message><source>"{layer}" has no lines. Draw the top edge of the fault as a line.</source>
-  <translation>「{layer}」にラインがありません。断層の上端をラインで描いてください。</translation></message>
-<message><source>This fault comes from an inversion that could not resolve its strike, so its place is a guess.</source>
-  <translation>この断層は走向を決められなかった逆解析の結果なので、位置は不確かです。</translation></message>
-<message><source>The source lies at an impossible place. Give positions in degrees and depths in km.</source>
-  <translation>震源の位置がありえない値です。位置は度、深さはkmで指定してください。</translation></message>
-<message><source>Give a dip of up to 90°, and its side in a field "dip_dir".</source>
-  <translation>傾斜角は90°以下とし、傾斜の向きは「dip_dir」フィールドで指定してください。</translation></message>
-<message><source>The fault has no "width_km", so {width:.1f} km is assumed from its length.</source>
-  <translation>断層に「width_km」がないため、長さから幅を {width:.1f} km と仮定します。</translation></message>
-<message><source>The fault has no "dip", so it is taken as vertical.</source>
-  <translation>断層に「dip」がないため、鉛直とします。</translation></message>
-<message><source>The lines of "{layer}" differ in magnitude. Select one fault, or give the magnitude.</source>
-  <translation>「{layer}」のラインごとにマグニチュードが異なります。断層を1つ選択するか、マグニチュードを指定してください。</translation></message>
-<message><source>The magnitude, {magnitude}, is taken from the fault layer.</source>
-  <translation>マグニチュード {magnitude} は断層のレイヤから取りました。</translation></message>
-<message><source>The fault has no "dip_dir", so it dips to the right of the direction in which it was drawn.</source>
-  <translation>断層に「dip_dir」がないため、ラインを描いた向きの右側に傾斜するとします。</translation></message>
-<message><source>"{field}" holds "{value}", where a number is needed.</source>
-  <translation>「{field}」には数値が必要ですが、「{value}」が入っています。</translation></message>
-<message><source>"{layer}" has no field "{field}". Its fields are: {fields}.</source>
-  <translation>「{layer}」にフィールド「{field}」がありません。フィールド一覧: {fields}。</translation></message>
-<message><source>"{layer}" has neither geometry nor longitude and latitude columns. Name them "lon" and "lat". Its fields are: {fields}.</source>
-  <translation>「{layer}」にはジオメトリも経度・緯度の列もありません。列名を「経度」「緯度」または「lon」「lat」にしてください。フィールド一覧: {fields}。</translation></message>
-<message><source>"{layer}" is a table without geometry. Choose a layer with shapes.</source>
-  <translation>「{layer}」はジオメトリのない表です。図形のあるレイヤを選んでください。</translation></message>
-<message><source>"{layer}" cannot be transformed to {crs}. Check its CRS.</source>
-  <translation>「{layer}」を {crs} に変換できません。CRSを確認してください。</translation></message>
-<message><source>A raster could not be written: {reason}. Check the folder and the disk.</source>
-  <translation>ラスタを書き込めませんでした: {reason}。フォルダとディスクを確認してください。</translation></message>
-<message><source>Grid: {columns} × {rows} cells of {size:.4g} m in {crs}.</source>
-  <translation>格子: {columns} × {rows} セル、セルサイズ {size:.4g} m、{crs}。</translation></message>
-<message><source>Mask</source>
-  <translation>マスク</translation></message>
-<message><source>Extent</source>
-  <translation>範囲</translation></message>
-<message><source>Cell size (m)</source>
-  <translation>セルサイズ (m)</translation></message>
-<message><source>CRS of the rasters</source>
-  <translation>ラスタのCRS</translation></message>
-<message><source>This grid would have {cells:,.0f} cells, and the limit is {most:,}. Use a cell size of {size:g} m or more, or a smaller extent.</source>
-  <translation>格子が {cells:,.0f} セルになり、上限の {most:,} を超えます。セルサイズを {size:g} m 以上にするか、範囲を狭めてください。</translation></message>
-<message><source>The grid has a single cell. Check the extent and the cell size, which is in metres.</source>
-  <translation>格子のセルが1つだけです。範囲とセルサイズ（単位はメートル）を確認してください。</translation></message>
-<message><source>The mask "{layer}" has no polygons. Choose another, or leave it out.</source>
-  <translation>マスク「{layer}」にポリゴンがありません。別のレイヤを選ぶか、指定を外してください。</translation></message>
-<message><source>The area does not fit in {crs}. Choose another CRS for the rasters.</source>
-  <translation>対象範囲が {crs} に収まりません。ラスタのCRSを変えてください。</translation></message>
-<message><source>The map's area is about {distance:,.0f} km from the input. Check the extent, the mask and their CRS.</source>
-  <translation>分布図の範囲が入力から約 {distance:,.0f} km 離れています。範囲、マスク、それらのCRSを確認してください。</translation></message>
-<message><source>The extent has no area. Give it as xmin, xmax, ymin, ymax, or leave it out.</source>
-  <translation>範囲の面積が0です。xmin, xmax, ymin, ymax の順で指定するか、指定を外してください。</translation></message>
-<message><source>Only cells inside these polygons are computed.</source>
-  <translation>このポリゴン内のセルだけを計算します。</translation></message>
-<message><source>By default the mask, or else the area of the input.</source>
-  <translation>既定ではマスクの範囲、なければ入力の範囲です。</translation></message>
-<message><source>By default a round size that gives about 250,000 cells.</source>
-  <translation>既定では約25万セルになる切りのよい値です。</translation></message>
-<message><source>By default the input's CRS if it is projected, or else the UTM zone of the area.</source>
-  <translation>既定では、入力のCRSが投影座標系ならそれを、そうでなければUTMを使います。</translation></message>
-<message><source>The cell size must be above zero. {size:g} m would suit this extent.</source>
-  <translation>セルサイズは0より大きくしてください。この範囲には {size:g} m が適当です。</translation></message>
-<message><source>Otherwise the nugget is smoothed away at the stations, as everywhere else.</source>
-  <translation>無効にすると、観測点でも他の場所と同じようにナゲットを平滑化します。</translation></message>
-<message><source>Correlation with the secondary</source>
-  <translation>補助変数との相関係数</translation></message>
-<message><source>{name} at bedrock</source>
-  <translation>基盤での{name}</translation></message>
-<message><source>Sill, without the nugget</source>
-  <translation>シル（ナゲットを除く）</translation></message>
-<message><source>Longest range (km)</source>
-  <translation>最大のレンジ (km)</translation></message>
-<message><source>Pass exactly through the stations</source>
-  <translation>観測点では観測値に一致させる</translation></message>
-<message><source>Variogram used</source>
-  <translation>使用したバリオグラム</translation></message>
-<message><source>The values were interpolated in logarithms, so the estimate is the median.</source>
-  <translation>対数で補間したため、推定値は中央値です。</translation></message>
-<message><source>A related variable at its own places, such as the predominant frequency at borings.</source>
-  <translation>ボーリング地点の卓越振動数など、別の地点で得られた関連量です。</translation></message>
-<message><source>0 uses all. Empty uses all of up to 400 points, and a generous local neighbourhood beyond.</source>
-  <translation>0ではすべて使います。空欄では400点までならすべてを、それを超えると十分な数の近傍点を使います。</translation></message>
-<message><source>From the variogram file, else constant</source>
-  <translation>バリオグラムファイルに従う（なければ定数）</translation></message>
-<message><source>Number of nearest stations</source>
-  <translation>使用する近傍観測点の数</translation></message>
-<message><source>Secondary points</source>
-  <translation>補助データの地点</translation></message>
-<message><source>Secondary field</source>
-  <translation>補助変数のフィールド</translation></message>
-<message><source>Transform of the secondary</source>
-  <translation>補助変数の変換</translation></message>
-<message><source>External drift rasters</source>
-  <translation>外部ドリフトのラスタ</translation></message>
-<message><source>Known mean (simple kriging)</source>
-  <translation>既知の平均値（単純クリギング）</translation></message>
-<message><source>Measurement error field</source>
-  <translation>観測誤差のフィールド</translation></message>
-<message><source>A drift raster has no value at the station.</source>
-  <translation>観測点の位置にドリフトラスタの値がありません。</translation></message>
-<message><source>Constant is ordinary kriging; the others are universal kriging.</source>
-  <translation>定数は通常クリギング、それ以外は普遍クリギングです。</translation></message>
-<message><source>The trend is linear in each raster's value.</source>
-  <translation>トレンドは各ラスタの値の1次式とします。</translation></message>
-<message><source>In the field's unit. With logarithms, the median.</source>
-  <translation>フィールドの単位で指定します。対数で補間する場合は中央値です。</translation></message>
-<message><source>Each value's standard deviation, in the field's unit. Empty counts as none.</source>
-  <translation>各値の標準偏差をフィールドの単位で与えます。空欄は誤差なしとします。</translation></message>
-<message><source>The variogram was fitted with an external drift that is not given here, so it may be too small.</source>
-  <translation>このバリオグラムは、ここで指定されていない外部ドリフトを使って推定されており、小さすぎる可能性があります。</translation></message>
-<message><source>The trend is the attenuation relation in the variogram file.</source>
-  <translation>トレンドにはバリオグラムファイルの距離減衰式を使います。</translation></message>
-<message><source>Simple kriging</source>
-  <translation>単純クリギング</translation></message>
-<message><source>Ordinary kriging</source>
-  <translation>通常クリギング</translation></message>
-<message><source>Universal kriging</source>
-  <translation>普遍クリギング</translation></message>
-<message><source>Simple cokriging</source>
-  <translation>単純コクリギング</translation></message>
-<message><source>Ordinary cokriging</source>
-  <translation>通常コクリギング</translation></message>
-<message><source>Universal cokriging</source>
-  <translation>普遍コクリギング</translation></message>
-<message><source>The variogram file brings its own attenuation trend. Leave out the trend, the mean and the drift.</source>
-  <translation>このバリオグラムファイルには距離減衰のトレンドが含まれています。トレンド、平均値、ドリフトの指定を外してください。</translation></message>
-<message><source>With logarithms, the known mean must be above zero.</source>
-  <translation>対数で補間する場合、既知の平均値は0より大きくしてください。</translation></message>
-<message><source>A measurement error is negative. The field must hold standard deviations.</source>
-  <translation>観測誤差に負の値があります。フィールドには標準偏差を入れてください。</translation></message>
-<message><source>{count} stations have no measurement error, and are taken to have none.</source>
-  <translation>{count} 点の観測点は観測誤差が空欄のため、誤差なしとします。</translation></message>
-<message><source>The variogram's sill, {sill:.3g}, is far from the data's variance, {variance:.3g}, so the standard deviation may be wrong. Check the field, its unit and the transform.</source>
-  <translation>バリオグラムのシル {sill:.3g} がデータの分散 {variance:.3g} と大きく異なり、標準偏差が誤っている可能性があります。フィールド、単位、変換を確認してください。</translation></message>
-<message><source>In the field's unit. For intensity the default is 4.5, the start of class 5 Lower.</source>
-  <translation>フィールドの単位で指定します。震度の既定値は、震度5弱の下限の4.5です。</translation></message>
-<message><source>Threshold for the exceedance probability</source>
-  <translation>超過確率のしきい値</translation></message>
-<message><source>{title}: standard deviation</source>
-  <translation>{title}: 標準偏差</translation></message>
-<message><source>{title}: probability of {threshold:g} or more</source>
-  <translation>{title}: {threshold:g} 以上となる確率</translation></message>
-<message><source>Points to estimate at</source>
-  <translation>推定地点</translation></message>
-<message><source>Estimates at the points</source>
-  <translation>地点の推定値</translation></message>
-<message><source>Lowest value on the map</source>
-  <translation>分布図の最小値</translation></message>
-<message><source>Highest value on the map</source>
-  <translation>分布図の最大値</translation></message>
-<message><source>Exceedance probability</source>
-  <translation>超過確率</translation></message>
-<message><source>Class polygons</source>
-  <translation>階級別ポリゴン</translation></message>
-<message><source>No points to estimate at were given, so that output is not written.</source>
-  <translation>推定地点の指定がないため、その出力は書き出しません。</translation></message>
-<message><source>{count} points have no estimate: they lack a position or an input's value ({names}).</source>
-  <translation>{count} 地点は位置または入力の値がないため、推定値がありません（{names}）。</translation></message>
-<message><source>Give a threshold for the exceedance probability.</source>
-  <translation>超過確率のしきい値を指定してください。</translation></message>
-<message><source>For lines and polygons, their centroids.</source>
-  <translation>ラインやポリゴンでは重心を使います。</translation></message>
-<message><source>Estimate</source>
-  <translation>推定値</translation></message>
-<message><source>A model file brings its own.</source>
-  <translation>モデルファイルを指定すると、その設定を使います。</translation></message>
-<message><source>Acceleration</source>
-  <translation>加速度</translation></message>
-<message><source>Velocity</source>
-  <translation>速度</translation></message>
-<message><source>The spectrum does not cover {low:g} to {high:g} Hz. Narrow the band of the comparison.</source>
-  <translation>スペクトルが {low:g}～{high:g} Hz を含んでいません。比較する帯域を狭めてください。</translation></message>
-<message><source>Vs raster (m/s)</source>
-  <translation>Vsラスタ (m/s)</translation></message>
-<message><source>Station whose record to use</source>
-  <translation>記録を使う観測点</translation></message>
-<message><source>Lowest frequency compared (Hz)</source>
-  <translation>比較する最低振動数 (Hz)</translation></message>
-<message><source>Highest frequency compared (Hz)</source>
-  <translation>比較する最高振動数 (Hz)</translation></message>
-<message><source>Quantity compared</source>
-  <translation>比較する物理量</translation></message>
-<message><source>{reason} Sites: {count} ({names}).</source>
-  <translation>{reason} 該当地点: {count} 件（{names}）。</translation></message>
-<message><source>It is not known whether the microtremor is velocity or acceleration. It was taken as acceleration, and the similarity is wrong if it is not. Compute the spectra again with the quantity set.</source>
-  <translation>常時微動が速度か加速度か不明です。加速度として扱いましたが、違っていれば類似度は誤りです。物理量を設定してスペクトルを計算し直してください。</translation></message>
-<message><source>There is no recording.</source>
-  <translation>記録がありません。</translation></message>
-<message><source>Vs is missing, or outside 30 to 4,000 m/s.</source>
-  <translation>Vsがないか、30～4,000 m/s の範囲外です。</translation></message>
-<message><source>The record used is {name}.</source>
-  <translation>使用した記録は {name} です。</translation></message>
-<message><source>By default "vs", "avs30" or "vs30".</source>
-  <translation>既定では「vs」「avs30」「vs30」です。</translation></message>
-<message><source>Used where the field is empty.</source>
-  <translation>フィールドが空の地点に使います。</translation></message>
-<message><source>By default the nearest to the sites.</source>
-  <translation>既定では地点に最も近い観測点です。</translation></message>
-<message><source>The spectra were smoothed with different bandwidths, so their similarities are not alike.</source>
-  <translation>スペクトルの平滑化のバンド幅がそろっていないため、類似度を同じようには比べられません。</translation></message>
-<message><source>No site has both a spectrum and a Vs from 30 to 4,000 m/s. Check the field and unit.</source>
-  <translation>スペクトルと 30～4,000 m/s のVsの両方がある地点がありません。フィールドと単位を確認してください。</translation></message>
-<message><source>"{layer}" holds no spectra. Choose the output of "Microtremor spectra".</source>
-  <translation>「{layer}」にスペクトルがありません。「常時微動のスペクトル」の出力を選んでください。</translation></message>
-<message><source>Choose the field that holds Vs, or give a Vs raster.</source>
-  <translation>Vsのフィールドを選ぶか、Vsラスタを指定してください。</translation></message>
-<message><source>Vs is taken from "{field}".</source>
-  <translation>Vsは「{field}」から取ります。</translation></message>
-<message><source>No record is from that station. The stations are: {names}.</source>
-  <translation>その観測点の記録はありません。観測点一覧: {names}。</translation></message>
-<message><source>These records are of several earthquakes, or have no positions to choose by: {names}. Give one record an earthquake.</source>
-  <translation>次の記録は複数の地震のものか、位置がなく選べません: {names}。1つの地震につき記録を1つ指定してください。</translation></message>
-<message><source>Station {name} is {distance:,.0f} km from the nearest site, so its record may not represent them.</source>
-  <translation>観測点 {name} は最も近い地点から {distance:,.0f} km 離れており、その記録は各地点を代表しない可能性があります。</translation></message>
-<message><source>The candidates are {count} grid points, {size:g} m apart.</source>
-  <translation>候補は {size:g} m 間隔の格子点 {count} 点です。</translation></message>
-<message><source>"{layer}" has no rows with a position. Check its filter or selection.</source>
-  <translation>「{layer}」に位置のある行がありません。フィルタや選択を確認してください。</translation></message>
-<message><source>This grid has too many candidates. Use a cell size of {size:g} m or more.</source>
-  <translation>この格子では候補が多すぎます。セルサイズを {size:g} m 以上にしてください。</translation></message>
-<message><source>{count} existing stations have no "{field}", so it was kriged from the candidates ({names}).</source>
-  <translation>{count} 点の既設観測点には「{field}」がないため、候補地点からクリギングで求めました（{names}）。</translation></message>
-<message><source>The variogram was fitted with a trend, which this tool leaves out: it uses ordinary kriging.</source>
-  <translation>このバリオグラムはトレンド付きで推定されていますが、このツールは通常クリギングなのでトレンドは使いません。</translation></message>
-<message><source>The existing stations are far from the candidates. Check their CRS.</source>
-  <translation>既設観測点が候補地点から遠く離れています。CRSを確認してください。</translation></message>
-<message><source>Without a field or a variogram, the model published for Yokohama is assumed: exponential, sill 0.172, range 11 km. Give your own if you have one.</source>
-  <translation>フィールドもバリオグラムもないため、横浜市について公表されたモデル（指数型、シル 0.172、レンジ 11 km）を仮定します。手持ちのものがあれば指定してください。</translation></message>
-<message><source>Give points to choose among or, to add stations, an area to lay a grid in.</source>
-  <translation>候補地点を指定してください。観測点を増やす場合は、格子を置く区域でもかまいません。</translation></message>
-<message><source>From the field's name</source>
-  <translation>フィールド名から判断</translation></message>
-<message><source>What the field measures</source>
-  <translation>フィールドの指標</translation></message>
-<message><source>Logarithm for PGA, PGV and SI</source>
-  <translation>PGA・PGV・SI値は対数</translation></message>
-<message><source>None</source>
-  <translation>なし</translation></message>
-<message><source>Logarithm</source>
-  <translation>対数</translation></message>
-<message><source>"{field}" is empty or not a number.</source>
-  <translation>「{field}」が空欄か、数値ではありません。</translation></message>
-<message><source>The row is a total or an average.</source>
-  <translation>この行は合計または平均です。</translation></message>
-<message><source>"{field}" holds a code for no data, such as -999.</source>
-  <translation>「{field}」に -999 などの欠測コードが入っています。</translation></message>
-<message><source>Sets the colours and the default transform.</source>
-  <translation>配色と既定の変換を決めます。</translation></message>
-<message><source>Transform</source>
-  <translation>変換</translation></message>
-<message><source>With logarithms, the estimate is the median.</source>
-  <translation>対数にすると、推定値は中央値になります。</translation></message>
-<message><source>The variogram was fitted with another transform. Fit it again, or leave the transform automatic.</source>
-  <translation>このバリオグラムは別の変換で推定されています。推定し直すか、変換を自動のままにしてください。</translation></message>
-<message><source>{name} (median)</source>
-  <translation>{name}（中央値）</translation></message>
-<message><source>"{field}" looks like a row number, not a measured value. Check the field.</source>
-  <translation>「{field}」は計測値ではなく行番号のようです。フィールドを確認してください。</translation></message>
-<message><source>The rows are of {count} earthquakes, and are mixed here. Select one by "{field}".</source>
-  <translation>{count} 個の地震の行が混ざっています。「{field}」で1つ選んでください。</translation></message>
-<message><source>"{layer}" has no rows. Check its filter or selection.</source>
-  <translation>「{layer}」に行がありません。フィルタや選択を確認してください。</translation></message>
-<message><source>"{field}" is outside the JMA intensity scale.</source>
-  <translation>「{field}」が計測震度の範囲外です。</translation></message>
-<message><source>"{field}" is zero or negative, so it has no logarithm.</source>
-  <translation>「{field}」が0以下のため、対数をとれません。</translation></message>
-<message><source>"{field}" holds intensity classes as text ({examples}). Each was read as the middle of its class, which is less precise than instrumental intensity.</source>
-  <translation>「{field}」には震度階級が文字で入っています（{examples}）。各階級の中央の値として読みましたが、計測震度より精度は劣ります。</translation></message>
-<message><source>"{field}" goes beyond the JMA intensity scale, so it is treated as an ordinary number.</source>
-  <translation>「{field}」は計測震度の範囲を超えるため、通常の数値として扱います。</translation></message>
-<message><source>Random seed</source>
-  <translation>乱数のシード</translation></message>
-<message><source>Report</source>
-  <translation>レポート</translation></message>
-<message><source>All files</source>
-  <translation>すべてのファイル</translation></message>
-<message><source>The same seed gives the same result.</source>
-  <translation>シードが同じなら結果も同じです。</translation></message>
-<message><source>Subfolders are read too.</source>
-  <translation>サブフォルダも読み込みます。</translation></message>
-<message><source>Give up to {count} periods from {low:g} to {high:g} s, such as 0.2, 1, 3.</source>
-  <translation>周期は 0.2, 1, 3 のように、{low:g}～{high:g} 秒で {count} 個まで指定してください。</translation></message>
-<message><source>"{layer}" is a picture, not a grid of numbers. Choose another raster.</source>
-  <translation>「{layer}」は画像で、数値の格子ではありません。別のラスタを選んでください。</translation></message>
-<message><source>"{layer}" cannot be read. Check that its file is whole.</source>
-  <translation>「{layer}」を読み込めません。ファイルが壊れていないか確認してください。</translation></message>
-<message><source>{count:,} cells are NoData, because an input has no value there.</source>
-  <translation>入力に値がないため、{count:,} セルがNoDataです。</translation></message>
-<message><source>No cell has a value. Check that the extent, the mask and the input rasters overlap.</source>
-  <translation>値のあるセルがありません。範囲、マスク、入力ラスタが重なっているか確認してください。</translation></message>
-<message><source>Surface</source>
-  <translation>地表</translation></message>
-<message><source>Borehole</source>
-  <translation>地中</translation></message>
-<message><source>Both</source>
-  <translation>両方</translation></message>
-<message><source>From the header, else gal</source>
-  <translation>ヘッダに従う（なければgal）</translation></message>
-<message><source>Records from other sensors were left out: {count}. "Sensors" chooses them.</source>
-  <translation>他のセンサーの記録を除きました: {count} 件。「センサー」で選べます。</translation></message>
-<message><source>Station positions</source>
-  <translation>観測点の位置</translation></message>
-<message><source>Sensors</source>
-  <translation>センサー</translation></message>
-<message><source>Sampling rate of plain columns (Hz)</source>
-  <translation>列形式のサンプリング周波数 (Hz)</translation></message>
-<message><source>Unit of plain columns</source>
-  <translation>列形式の単位</translation></message>
-<message><source>Records placed by the station table: {count}.</source>
-  <translation>観測点の表で位置を決めた記録: {count} 件。</translation></message>
-<message><source>The station table moved these stations by more than 2 km: {names}.</source>
-  <translation>観測点の表により、次の観測点が2 km以上移動しました: {names}。</translation></message>
-<message><source>Choose the field of "{layer}" that holds the station code.</source>
-  <translation>「{layer}」の観測点コードのフィールドを選んでください。</translation></message>
-<message><source>Folder of records</source>
-  <translation>強震記録のフォルダ</translation></message>
-<message><source>Record files or archives</source>
-  <translation>強震記録のファイルまたは圧縮ファイル</translation></message>
-<message><source>Supplies or corrects positions. Rows are matched to records by station code or name.</source>
-  <translation>位置を補うか修正します。観測点コードか観測点名で記録と対応付けます。</translation></message>
-<message><source>Needed only for files without a time column.</source>
-  <translation>時刻の列がないファイルにだけ必要です。</translation></message>
-<message><source>The station table gives {station} two positions. The first is used.</source>
-  <translation>観測点の表に {station} の位置が2つあります。最初のものを使います。</translation></message>
-<message><source>The name fits several recordings. Give it with its folder and extension.</source>
-  <translation>この名前に該当する記録が複数あります。フォルダ名と拡張子も付けて指定してください。</translation></message>
-<message><source>As the files say</source>
-  <translation>ファイルの記載に従う</translation></message>
-<message><source>Displacement</source>
-  <translation>変位</translation></message>
-<message><source>Not known</source>
-  <translation>不明</translation></message>
-<message><source>Several sites name the same recording.</source>
-  <translation>複数の地点が同じ記録を指しています。</translation></message>
-<message><source>File name field</source>
-  <translation>ファイル名のフィールド</translation></message>
-<message><source>Quantity recorded</source>
-  <translation>記録の物理量</translation></message>
-<message><source>Order of unnamed columns</source>
-  <translation>名前のない列の順序</translation></message>
-<message><source>No name in "{field}" ({names}) fits a file ({files}). Check the field and the folder.</source>
-  <translation>「{field}」のどの名前（{names}）もファイル（{files}）に該当しません。フィールドとフォルダを確認してください。</translation></message>
-<message><source>Files that no site names: {count} ({names}).</source>
-  <translation>どの地点からも指定されていないファイル: {count} 件（{names}）。</translation></message>
-<message><source>By default "file", or the site code.</source>
-  <translation>既定では「file」、なければ地点コードです。</translation></message>
-<message><source>Folder of recordings</source>
-  <translation>微動記録のフォルダ</translation></message>
-<message><source>Recording files or archives</source>
-  <translation>微動記録のファイルまたは圧縮ファイル</translation></message>
-<message><source>The area has no polygons. Choose another layer, or leave it out.</source>
-  <translation>対象区域にポリゴンがありません。別のレイヤを選ぶか、指定を外してください。</translation></message>
-<message><source>The area is far from the points. Check their CRS.</source>
-  <translation>対象区域が地点から遠く離れています。CRSを確認してください。</translation></message>
-<message><source>The polygons are too small and far apart for a grid. Use one outline around them.</source>
-  <translation>ポリゴンが小さく互いに離れすぎていて、格子を置けません。全体を囲む1つのポリゴンを使ってください。</translation></message>
-<message><source>No grid point falls inside the area. Use smaller cells or more nodes.</source>
-  <translation>区域内に格子点がありません。セルを小さくするか、格子点を増やしてください。</translation></message>
-<message><source>A weight is negative. Set the NoData value of the weight raster.</source>
-  <translation>重みに負の値があります。重みラスタのNoData値を設定してください。</translation></message>
-<message><source>The weight raster has nothing above zero in the area. Check that they overlap.</source>
-  <translation>区域内に重みラスタの正の値がありません。重なっているか確認してください。</translation></message>
-<message><source>Fields "period_s", "cm", "ch", "cd", "co" and optionally "sigma". Without it the relation gives PGA only.</source>
-  <translation>フィールドは「period_s」「cm」「ch」「cd」「co」と、任意の「sigma」です。この表がないとPGAしか求められません。</translation></message>
-<message><source>From "Fit intensity to spectra". By default a model fitted to Japanese records.</source>
-  <translation>「応答スペクトルと震度の回帰」の出力です。既定では日本の記録から推定したモデルを使います。</translation></message>
-<message><source>Directly, where the relation allows</source>
-  <translation>距離減衰式から直接（可能な場合）</translation></message>
-<message><source>Through the response spectrum</source>
-  <translation>応答スペクトルを経由</translation></message>
-<message><source>Intensity from spectra: {origin}.</source>
-  <translation>スペクトルから震度を求めるモデル: {origin}。</translation></message>
-<message><source>Attenuation relation</source>
-  <translation>距離減衰式</translation></message>
-<message><source>Route to intensity</source>
-  <translation>震度の求め方</translation></message>
-<message><source>Spectral coefficients for Annaka &amp; Nozawa</source>
-  <translation>安中・野沢の式のスペクトル係数</translation></message>
-<message><source>The intensity model's coefficients alternate in sign, which can bias it on a relation's smooth spectra. Fit it with 10 groups or fewer.</source>
-  <translation>震度モデルの係数の符号が交互に変わっており、距離減衰式の滑らかなスペクトルでは偏ることがあります。10グループ以下で推定してください。</translation></message>
-<message><source>The coefficient table needs two or more periods, each once and with all its numbers.</source>
-  <translation>係数の表には2つ以上の周期が必要で、各周期は1回だけ、すべての係数をそろえて書きます。</translation></message>
-<message><source>"cd" is positive, so its term is subtracted.</source>
-  <translation>「cd」が正なので、その項は引き算とします。</translation></message>
-<message><source>The coefficient table is for Annaka &amp; Nozawa. Choose that relation, or leave it out.</source>
-  <translation>係数の表は安中・野沢の式用です。その式を選ぶか、指定を外してください。</translation></message>
-<message><source>RMSE</source>
-  <translation>RMSE</translation></message>
-<message><source>Bias (estimate less observed)</source>
-  <translation>偏り（推定値 − 観測値）</translation></message>
-<message><source>Inside the 90 % interval</source>
-  <translation>90 %区間に入った割合</translation></message>
-<message><source>In the right class</source>
-  <translation>震度階級の一致率</translation></message>
-<message><source>Within one class</source>
-  <translation>1階級以内の割合</translation></message>
-<message><source>Mean relative error</source>
-  <translation>平均相対誤差</translation></message>
-<message><source>Cancelled. Nothing was written.</source>
-  <translation>中止しました。何も書き出していません。</translation></message>
-<message><source>"{parameter}" must be a number.</source>
-  <translation>「{parameter}」は数値にしてください。</translation></message>
-<message><source>Give a folder or some files to read.</source>
-  <translation>読み込むフォルダかファイルを指定してください。</translation></message>
-<message><source>{reason} Skipped: {count} ({names}).</source>
-  <translation>{reason} 除外: {count} 件（{names}）。</translation></message>
-<message><source>{path} holds other layers ({names}), which would be lost. Give the output another name.</source>
-  <translation>{path} には他のレイヤ（{names}）があり、失われてしまいます。出力に別の名前を付けてください。</translation></message>
-<message><source>Two outputs have the path {path}. Give each its own.</source>
-  <translation>2つの出力のパスが同じ {path} です。別々のパスにしてください。</translation></message>
-<message><source>{path} is an input, and would be lost. Give the output another name.</source>
-  <translation>{path} は入力ファイルで、失われてしまいます。出力に別の名前を付けてください。</translation></message>
-<message><source>{path} is open in QGIS or another program, and keeps its earlier content. The new result is written to {name}.</source>
-  <translation>{path} はQGISまたは他のプログラムで開かれているため、以前の内容のままです。新しい結果は {name} に書き出します。</translation></message>
-<message><source>Ground at survey sites</source>
-  <translation>調査地点の地盤</translation></message>
-<message><source>City boundary</source>
-  <translation>市の境界</translation></message>
-<message><source>Wards</source>
-  <translation>区</translation></message>
-<message><source>Folder of microtremor recordings</source>
-  <translation>常時微動記録のフォルダ</translation></message>
-<message><source>Microtremor sites</source>
-  <translation>常時微動の観測地点</translation></message>
-<message><source>AVS30 raster (m/s)</source>
-  <translation>AVS30ラスタ (m/s)</translation></message>
-<message><source>Regional stations with arrival times</source>
-  <translation>到着時刻付きの広域観測点</translation></message>
-<message><source>From "Site response from boring logs". It is used near the borings, and AVS30 elsewhere.</source>
-  <translation>「ボーリング柱状図から地盤応答を計算」の出力です。ボーリングの近くではこれを、他ではAVS30を使います。</translation></message>
-<message><source>For Morikawa &amp; Fujiwara. Where it has no value, 300 m is assumed.</source>
-  <translation>森川・藤原の式で使います。値のない場所は300 mとします。</translation></message>
-<message><source>A boring needs a position, a base Vs, and one positive amplification for each level and period.</source>
-  <translation>ボーリングには、位置、基盤のVs、レベル・周期ごとに正の増幅率が1つ必要です。</translation></message>
-<message><source>AVS30 where no raster gives it (m/s)</source>
-  <translation>ラスタに値がない場所のAVS30 (m/s)</translation></message>
-<message><source>Spectral amplification table</source>
-  <translation>スペクトル増幅率の表</translation></message>
-<message><source>Distance up to which borings are used (km)</source>
-  <translation>ボーリングを使う距離の上限 (km)</translation></message>
-<message><source>Depth to Vs 1400 m/s (m)</source>
-  <translation>Vs 1400 m/s 層までの深さ (m)</translation></message>
-<message><source>400 is engineering bedrock.</source>
-  <translation>400は工学的基盤に相当します。</translation></message>
-<message><source>"{output}" could not be written. Check the folder and the disk. {reason}</source>
-  <translation>「{output}」を書き込めませんでした。フォルダとディスクを確認してください。{reason}</translation></message>
-<message><source>Surface over bedrock amplitude. Values are divided by it; intensity is lowered by 2 log10 of it.</source>
-  <translation>基盤に対する地表の振幅比です。値をこれで割ります。震度はその 2 log10 だけ下げます。</translation></message>
-<message><source>The ground that has an amplification of 1: 400 for J-SHIS's ARV, and 600 for this plugin's arv.</source>
-  <translation>増幅率が1となる地盤のS波速度です。J-SHISのARVは400、このプラグインのarvは600です。</translation></message>
-<message><source>A CSV or zip with CODE and AVS or ARV columns, as J-SHIS distributes it. Only its cells are mapped.</source>
-  <translation>J-SHISの配布形式のように、CODE列とAVS列またはARV列があるCSVかzipです。表にあるメッシュだけを計算します。</translation></message>
-<message><source>Site table by mesh code</source>
-  <translation>メッシュコード別の地盤の表</translation></message>
-<message><source>Amplification field</source>
-  <translation>増幅率のフィールド</translation></message>
-<message><source>Reference Vs of the amplification field (m/s)</source>
-  <translation>増幅率フィールドの基準Vs (m/s)</translation></message>
-<message><source>Reference Vs of the amplification raster or table (m/s)</source>
-  <translation>増幅率ラスタ・表の基準Vs (m/s)</translation></message>
-<message><source>"{field}" is taken as relative to Vs {vs:g} m/s.</source>
-  <translation>「{field}」は Vs {vs:g} m/s の地盤に対する増幅率とみなします。</translation></message>
-<message><source>Mesh codes that end in N were read on the Tokyo datum, which moves their cells by about 450 m.</source>
-  <translation>末尾がNのメッシュコードは日本測地系として読みました。メッシュの位置は約450 m移動します。</translation></message>
-<message><source>{count} rows of the mesh table have no valid mesh code, and were skipped.</source>
-  <translation>メッシュの表の {count} 行はメッシュコードが正しくないため除外しました。</translation></message>
-<message><source>Describe the ground in one way: give either AVS30 or an amplification, in one map and one field.</source>
-  <translation>地盤は一つの方法で指定してください。AVS30か増幅率のどちらかを、地図一つとフィールド一つまでで指定します。</translation></message>
-<message><source>The amplification from "{field}" is {ratio:.2f} times that from "{map}" at the same places, which biases the map. Check the reference Vs of each: J-SHIS's ARV is over 400 m/s, and this plugin's arv over 600.</source>
-  <translation>同じ地点で「{field}」の増幅率が「{map}」の{ratio:.2f}倍になっており、地図が偏ります。それぞれの基準Vsを確認してください。J-SHISのARVは400 m/s、このプラグインのarvは600 m/sが基準です。</translation></message>
-<message><source>The values of "{name}" look wrong: they are not AVS30, which is 40 to 4,000 m/s.</source>
-  <translation>「{name}」の値はAVS30（40～4,000 m/s）ではないようです。</translation></message>
-<message><source>The values of "{name}" look wrong: they are too small or too large to be factors, which are 0.05 to 30. Give surface over bedrock amplitude, not Vs.</source>
-  <translation>「{name}」の値は増幅率（0.05～30）ではないようです。Vsではなく、基盤に対する地表の振幅比を指定してください。</translation></message>
-<message><source>Lines along the top edge. Optional fields: dip, dip_dir, top_km, width_km or bottom_km, and mj or mw.</source>
-  <translation>断層上端に沿ったラインです。任意のフィールド: dip、dip_dir、top_km、width_km または bottom_km、mj または mw。</translation></message>
-<message><source>Gives the fault, the hypocentre and Mw. Other parameters override it.</source>
-  <translation>断層、震源、Mwを与えます。他のパラメータを指定すると、そちらを優先します。</translation></message>
-<message><source>In Japan, corrects Morikawa &amp; Fujiwara's relation for the anomalous intensity of deep earthquakes.</source>
-  <translation>日本の深い地震について、森川・藤原の式に異常震域の補正を加えます。</translation></message>
-<message><source>Crustal</source>
-  <translation>地殻内</translation></message>
-<message><source>Plate interface</source>
-  <translation>プレート境界</translation></message>
-<message><source>Intraslab</source>
-  <translation>スラブ内</translation></message>
-<message><source>Type of earthquake</source>
-  <translation>地震のタイプ</translation></message>
-<message><source>Not given</source>
-  <translation>指定なし</translation></message>
-<message><source>Pacific</source>
-  <translation>太平洋プレート</translation></message>
-<message><source>Philippine Sea</source>
-  <translation>フィリピン海プレート</translation></message>
-<message><source>Depth of the hypocentre (km)</source>
-  <translation>震源の深さ (km)</translation></message>
-<message><source>Magnitude</source>
-  <translation>マグニチュード</translation></message>
-<message><source>Magnitude type</source>
-  <translation>マグニチュードの種類</translation></message>
-<message><source>ShakeMap rupture file</source>
-  <translation>ShakeMap の断層ファイル</translation></message>
-<message><source>From the depth</source>
-  <translation>深さから判断</translation></message>
-<message><source>Subducting plate</source>
-  <translation>沈み込むプレート</translation></message>
-<message><source>No depth was given, so {depth:g} km is assumed.</source>
-  <translation>深さの指定がないため、{depth:g} km と仮定します。</translation></message>
-<message><source>{given} was converted to {scale} {value:.2f}. Give {scale} itself if it is known.</source>
-  <translation>{given} を {scale} {value:.2f} に換算しました。{scale} がわかっていれば直接指定してください。</translation></message>
-<message><source>The type of earthquake was guessed as "{kind}". Set it if it is known.</source>
-  <translation>地震のタイプを「{kind}」と推測しました。わかっていれば設定してください。</translation></message>
-<message><source>Longitude, latitude.</source>
-  <translation>経度, 緯度の順です。</translation></message>
-<message><source>Mj (JMA)</source>
-  <translation>Mj（気象庁マグニチュード）</translation></message>
-<message><source>Mw (moment)</source>
-  <translation>Mw（モーメントマグニチュード）</translation></message>
-<message><source>The epicentre is {distance:.0f} km from the fault. Check both.</source>
-  <translation>震央が断層から {distance:.0f} km 離れています。両方を確認してください。</translation></message>
-<message><source>"{layer}" has more than {most:,} rows. Split it or select a part.</source>
-  <translation>「{layer}」が {most:,} 行を超えています。分割するか、一部を選択してください。</translation></message>
-<message><source>QGIS loaded {loaded} of the {count} rows of "{layer}". Give the file itself, not the layer.</source>
-  <translation>QGISは「{layer}」の {count} 行のうち {loaded} 行しか読み込んでいません。レイヤではなくファイルを直接指定してください。</translation></message>
-<message><source>{path} is in use, so nothing was written. Remove its layer from QGIS or close the program that has it, and run again.</source>
-  <translation>{path} が使用中のため、何も書き出していません。QGISからそのレイヤを削除するか、開いているプログラムを閉じて、再実行してください。</translation></message>
-<message><source>{path} is a folder. Give the output a file name.</source>
-  <translation>{path} はフォルダです。出力にはファイル名を指定してください。</translation></message>
-<message><source>Intensity {name}</source>
-  <translation>震度{japanese}</translation></message>
-<message><source>The station terms are of {learnt}, and were converted to {measure} as amplitude ratios.</source>
-  <translation>観測点補正値は{learnt}のものなので、振幅比として{measure}に換算しました。</translation></message>
-<message><source>The station terms are of another measure. Learn them from the same kind of field.</source>
-  <translation>観測点補正値が別の指標のものです。同じ種類のフィールドから推定してください。</translation></message>
-<message><source>The history of {count} stations is cut short, so their plain terms are used. Save terms as a GeoPackage.</source>
-  <translation>{count} 点の観測点は履歴が途中で切れているため、一定の補正値を使います。補正値はGeoPackageで保存してください。</translation></message>
-<message><source>These stations are far from where their terms were learnt, so those are not used: {names}.</source>
-  <translation>次の観測点は補正値を求めた位置から離れているため、補正値を使いません: {names}。</translation></message>
-<message><source>A file could not be read or written: {reason}. Check the folder and the disk.</source>
-  <translation>ファイルを読み書きできませんでした: {reason}。フォルダとディスクを確認してください。</translation></message>
-<message><source>The computer ran out of memory. Use fewer points or larger cells.</source>
-  <translation>メモリが足りません。地点を減らすか、セルを大きくしてください。</translation></message>
-<message><source>Records</source>
-  <translation>強震記録</translation></message>
-<message><source>Site</source>
-  <translation>地盤</translation></message>
-<message><source>Interpolation</source>
-  <translation>空間補間</translation></message>
-<message><source>Network</source>
-  <translation>観測網</translation></message>
-<message><source>Source</source>
-  <translation>震源</translation></message>
-<message><source>With both a sill and a range, the model is used as typed and nothing is fitted.</source>
-  <translation>シルとレンジの両方を指定すると、推定は行わず、入力したモデルを使います。</translation></message>
-<message><source>Nested short and long range</source>
-  <translation>複合型（短距離と長距離）</translation></message>
-<message><source>Shared correlation function</source>
-  <translation>共通の相関関数</translation></message>
-<message><source>Linear model of coregionalisation</source>
-  <translation>線形共地域化モデル</translation></message>
-<message><source>Without one, a variogram is fitted to the data.</source>
-  <translation>指定しなければ、データからバリオグラムを推定します。</translation></message>
-<message><source>Smoothness of the Matérn model</source>
-  <translation>マターン型の滑らかさ</translation></message>
-<message><source>Direction of the longest range (degrees from north)</source>
-  <translation>レンジが最長の方向（北からの角度）</translation></message>
-<message><source>Shortest range over longest range</source>
-  <translation>最短レンジと最長レンジの比</translation></message>
-<message><source>Fit the anisotropy</source>
-  <translation>異方性を推定する</translation></message>
-<message><source>Sill of the secondary</source>
-  <translation>補助変数のシル</translation></message>
-<message><source>Nugget of the secondary</source>
-  <translation>補助変数のナゲット</translation></message>
-<message><source>An anisotropy direction needs a ratio of ranges too.</source>
-  <translation>異方性の方向を指定するときは、レンジの比も必要です。</translation></message>
-<message><source>A typed variogram needs one model, a sill and a range. Give them all, or none to have it fitted.</source>
-  <translation>バリオグラムを直接入力するには、1つのモデル、シル、レンジが必要です。すべて指定するか、推定させる場合はどれも指定しないでください。</translation></message>
-<message><source>A typed cokriging model also needs the secondary's sill and the correlation.</source>
-  <translation>コクリギングのモデルを直接入力するには、補助変数のシルと相関係数も必要です。</translation></message>
-<message><source>Restricted maximum likelihood (REML)</source>
-  <translation>制限付き最尤法 (REML)</translation></message>
-<message><source>Maximum likelihood</source>
-  <translation>最尤法</translation></message>
-<message><source>Weighted least squares</source>
-  <translation>重み付き最小二乗法</translation></message>
-<message><source>Without a sill and a range, 0 fits a model without a nugget.</source>
-  <translation>シルとレンジを指定せずに0とすると、ナゲットなしのモデルを推定します。</translation></message>
-<message><source>Fitted when empty. It may be negative.</source>
-  <translation>空欄なら推定します。負の値も指定できます。</translation></message>
-<message><source>Give either a variogram file or a typed sill, range and nugget, not both.</source>
-  <translation>バリオグラムファイルと、シル・レンジ・ナゲットの直接入力は、どちらか一方にしてください。</translation></message>
-<message><source>"{layer}" holds something other than "{parameter}". Choose another raster.</source>
-  <translation>「{layer}」の内容は「{parameter}」ではありません。別のラスタを選んでください。</translation></message>
 <message><source>The attenuation trend needs finite coefficients and their covariance matrix.</source>
   <translation>距離減衰のトレンドには、有限の係数とその共分散行列が必要です。</translation></message>
 <message><source>{count} stations are too few to fit a variogram. The primary is assumed to have the secondary's model and range.</source>
@@ -2111,6 +2071,46 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>変換「{name}」は不明です。「none」か「log」を使ってください。</translation></message>
 <message><source>The trend must be "attenuation", or "polynomial" of order 0, 1 or 2.</source>
   <translation>トレンドは「attenuation」か、次数0・1・2の「polynomial」にしてください。</translation></message>
+<message><source>QGIS has no working definition of the CRS {crs}, so a map would be wrong. Save the project and restart QGIS.</source>
+  <translation>QGISが座標参照系 {crs} の定義を失っているため、正しい地図を作れません。プロジェクトを保存してQGISを再起動してください。</translation></message>
+<message><source>"{layer}" has no coordinate reference system (CRS). Give it one with "Assign projection".</source>
+  <translation>「{layer}」に座標参照系（CRS）がありません。「投影法を割り当て」で設定してください。</translation></message>
+<message><source>QGIS did not transform from {source} to {target}, so a map would be wrong. Check both, or restart QGIS.</source>
+  <translation>QGISが {source} から {target} への座標変換を行わなかったため、正しい地図を作れません。両方の座標参照系を確認するか、QGISを再起動してください。</translation></message>
+<message><source>The coordinates of "{layer}" look like degrees, but its CRS, {crs}, is in metres. Correct it with "Assign projection".</source>
+  <translation>「{layer}」の座標は度のようですが、CRS {crs} の単位はメートルです。「投影法を割り当て」で直してください。</translation></message>
+<message><source>The coordinates of "{layer}", such as {x:g}, {y:g}, look like metres but are labelled as degrees. Give it its true CRS, or longitude and latitude in decimal degrees.</source>
+  <translation>「{layer}」の座標（例: {x:g}, {y:g}）はメートルのようですが、度として設定されています。正しいCRSを設定するか、経度と緯度を10進の度で与えてください。</translation></message>
+<message><source>Latitude and longitude are swapped in "{layer}". X must be the longitude: swap them.</source>
+  <translation>「{layer}」の緯度と経度が逆です。Xが経度になるよう入れ替えてください。</translation></message>
+<message><source>"{layer}" has no field "{field}". Its fields are: {fields}.</source>
+  <translation>「{layer}」にフィールド「{field}」がありません。フィールド一覧: {fields}。</translation></message>
+<message><source>"{layer}" has neither geometry nor longitude and latitude columns. Name them "lon" and "lat". Its fields are: {fields}.</source>
+  <translation>「{layer}」にはジオメトリも経度・緯度の列もありません。列名を「経度」「緯度」または「lon」「lat」にしてください。フィールド一覧: {fields}。</translation></message>
+<message><source>"{layer}" is a table without geometry. Choose a layer with shapes.</source>
+  <translation>「{layer}」はジオメトリのない表です。図形のあるレイヤを選んでください。</translation></message>
+<message><source>"{layer}" cannot be transformed to {crs}. Check its CRS.</source>
+  <translation>「{layer}」を {crs} に変換できません。CRSを確認してください。</translation></message>
+<message><source>{path} could not be written. Check the format and the disk.</source>
+  <translation>{path} を書き込めませんでした。形式とディスクを確認してください。</translation></message>
+<message><source>A raster could not be written: {reason}. Check the folder and the disk.</source>
+  <translation>ラスタを書き込めませんでした: {reason}。フォルダとディスクを確認してください。</translation></message>
+<message><source>"{layer}" has more than {most:,} rows. Split it or select a part.</source>
+  <translation>「{layer}」が {most:,} 行を超えています。分割するか、一部を選択してください。</translation></message>
+<message><source>QGIS loaded {loaded} of the {count} rows of "{layer}". Give the file itself, not the layer.</source>
+  <translation>QGISは「{layer}」の {count} 行のうち {loaded} 行しか読み込んでいません。レイヤではなくファイルを直接指定してください。</translation></message>
+<message><source>"{output}" could not be written. Check the folder and the disk. {reason}</source>
+  <translation>「{output}」を書き込めませんでした。フォルダとディスクを確認してください。{reason}</translation></message>
+<message><source>"{layer}" is a picture, not a grid of numbers. Choose another raster.</source>
+  <translation>「{layer}」は画像で、数値の格子ではありません。別のラスタを選んでください。</translation></message>
+<message><source>"{layer}" cannot be read. Check that its file is whole.</source>
+  <translation>「{layer}」を読み込めません。ファイルが壊れていないか確認してください。</translation></message>
+<message><source>{path} is in use, so nothing was written. Remove its layer from QGIS or close the program that has it, and run again.</source>
+  <translation>{path} が使用中のため、何も書き出していません。QGISからそのレイヤを削除するか、開いているプログラムを閉じて、再実行してください。</translation></message>
+<message><source>{path} is a folder. Give the output a file name.</source>
+  <translation>{path} はフォルダです。出力にはファイル名を指定してください。</translation></message>
+<message><source>Intensity {name}</source>
+  <translation>震度{japanese}</translation></message>
 <message><source>Records to map to ward distribution</source>
   <translation>強震記録から震度分布図と区域別集計まで</translation></message>
 <message><source>Borings to station placement</source>

@@ -9,8 +9,7 @@ from typing import Any
 from qgis.core import QgsApplication, QgsProcessingProvider
 from qgis.PyQt.QtGui import QIcon
 
-from ..algorithms import load_tool, tool_modules
-from ..algorithms.support.settings import THREADS_SETTING
+from ..algorithms import THREADS_SETTING, tool_modules
 from ..core.i18n import tr
 from .models import ShippedModel
 from .requirements import UnavailableTool, missing_requirements
@@ -55,9 +54,14 @@ class SeismicProvider(QgsProcessingProvider):
             config.ProcessingConfig.removeSetting(THREADS_SETTING)
 
     def loadAlgorithms(self) -> None:
-        problem = missing_requirements()
-        for tool_id, module in tool_modules().items():
-            self.addAlgorithm(UnavailableTool(tool_id, problem) if problem else load_tool(module))
-        is_registered = QgsApplication.processingRegistry().providerById(self.id()) is not None
-        for path in [] if problem or not is_registered else sorted(_RESOURCES.glob("models/*.model3")):
-            self.addAlgorithm(ShippedModel(path))
+        if problem := missing_requirements():
+            for tool_id in tool_modules():
+                self.addAlgorithm(UnavailableTool(tool_id, problem))
+            return
+        from ..algorithms.framework.tool import load_tool  # It needs SciPy.
+
+        for module in tool_modules().values():
+            self.addAlgorithm(load_tool(module))
+        if QgsApplication.processingRegistry().providerById(self.id()) is not None:
+            for path in sorted(_RESOURCES.glob("models/*.model3")):
+                self.addAlgorithm(ShippedModel(path))

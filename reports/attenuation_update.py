@@ -9,19 +9,19 @@ import numpy as np
 from ..core.arrays import Array
 from ..core.estimate import Z90
 from ..core.i18n import tr
-from ..core.source.updating import History
+from ..core.source.updating import UpdateHistory
 from .figures import BLUE, GREY, ORANGE, literal, log_scale
 from .page import Report
 
 
-def _series(history: History) -> list[tuple[str, Array, Array | None]]:
+def _series(history: UpdateHistory) -> list[tuple[str, Array, Array | None]]:
     """Each parameter's label, values and standard deviations."""
     series = list(zip(("b0", "b1 (1/km)", tr("Saturation c (km)")), history.coefficients.T, history.stddev.T))
     labels = tr("Sill"), tr("Range (km)"), tr("Nugget")
     return [*series, *zip(labels, (history.sill, history.range_km, history.nugget), [None] * 3)]
 
 
-def attenuation_report(history: History, batch: History | None, field: str) -> Report:
+def attenuation_report(history: UpdateHistory, batch: UpdateHistory | None, field: str) -> Report:
     state, trend, series = history.state, history.trend, _series(history)
     formula = "{} = {:.3f} {} {:.5f} r − ln({})".format(
         f"ln {field}" if state.logarithmic else field,

@@ -13,7 +13,7 @@ from ..core.geodesy import unwrap_longitudes
 
 Drawing = Callable[[Any], None]
 
-BLUE, ORANGE, GREEN, GREY = "#1f6fb2", "#d55e00", "#009e73", "#7a8793"
+BLUE, ORANGE, GREY = "#1f6fb2", "#d55e00", "#7a8793"
 
 _STYLE = {
     # Text stays text, so the browser draws Japanese with its own fonts and no glyph goes missing.

@@ -13,8 +13,8 @@ from ..core.geostat.validation import Accuracy
 from ..core.i18n import tr
 from ..core.measures import Measure
 from ..core.scale import CLASS_COLOURS, RAW_CLASS_EDGES
-from ..core.shaking.ground import Spots
 from ..core.shaking.selection import FAULT, HYPOCENTRE, INVERTED, NO_SOURCE, ShakingMap, Trial
+from ..core.shaking.site_effects import Locations
 from .accuracy import accuracy_facts, accuracy_sentence, draw_agreement
 from .figures import plan_view
 from .intensity_classes import class_scatter
@@ -37,7 +37,7 @@ def trial_label(trial: Trial) -> str:
 def map_report(
     title: str,
     shaking: ShakingMap,
-    stations: Spots,
+    stations: Locations,
     raster: Accuracy,
     own: Accuracy,
     used: Sequence[str],
@@ -74,7 +74,7 @@ def map_report(
     return report
 
 
-def _draw_map(axes: Any, value_at: ValueAt, stations: Spots, observed: Array, measure: Measure) -> None:
+def _draw_map(axes: Any, value_at: ValueAt, stations: Locations, observed: Array, measure: Measure) -> None:
     lon = unwrap_longitudes(stations.lon, stations.lon[0])
     margin = 0.05 * max(np.ptp(lon), np.ptp(stations.lat), 0.1)
     x, y = np.meshgrid(*(np.linspace(axis.min() - margin, axis.max() + margin, 90) for axis in (lon, stations.lat)))

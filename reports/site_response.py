@@ -10,7 +10,7 @@ import numpy as np
 from ..core.arrays import Array
 from ..core.i18n import tr
 from ..core.site import transfer_functions
-from ..core.site.ground import Assumptions, Ground
+from ..core.site.ground import Assumptions, LayeredGround
 from ..core.site.spectral_amplification import PERIODS_S, Amplification
 from .figures import BLUE, GREY, ORANGE, literal, log_scale, plan_view
 from .page import Report
@@ -21,7 +21,7 @@ _MOST_DRAWN = 6
 def site_report(
     names: Sequence[str],
     lonlat: tuple[Array, Array],
-    grounds: Sequence[Ground],
+    grounds: Sequence[LayeredGround],
     columns: dict[str, Any],
     assumptions: Assumptions,
     shaken: tuple[Sequence[float], Sequence[Amplification]] | None,
@@ -112,7 +112,7 @@ def _draw_map(figure: Any, lon: Array, lat: Array, f0: Array) -> None:
 
 
 def _draw_borings(
-    figure: Any, rows: Array, names: Sequence[str], grounds: Sequence[Ground], columns: dict[str, Any]
+    figure: Any, rows: Array, names: Sequence[str], grounds: Sequence[LayeredGround], columns: dict[str, Any]
 ) -> None:
     f0 = columns["f0_hz"][rows]
     frequency = np.geomspace(min(0.2, f0.min() / 2), max(25, 1.2 * f0.max()), 500)

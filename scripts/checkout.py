@@ -9,7 +9,7 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parent.parent
 SHARED_DATA = ROOT.parent / "shared" / "data"
 PACKAGE = "seismic_intensity"
-SOURCE_FOLDERS = ("plugin", "algorithms", "formats", "reports", "core")
+SOURCE_FOLDERS = ("plugin", "algorithms", "gis", "formats", "reports", "core")
 
 if PACKAGE not in sys.modules:
     _spec = importlib.util.spec_from_file_location(

@@ -8,12 +8,12 @@ import numpy as np
 from seismic_intensity.core.motion import instrumental_intensity, response_spectra
 from seismic_intensity.core.motion.record import SURFACE
 from seismic_intensity.core.motion.spectra import PERIODS_S
-from seismic_intensity.core.source.spectral_intensity import Form, fit_spectral_intensity
+from seismic_intensity.core.source.spectral_intensity import RegressionForm, fit_spectral_intensity
 from seismic_intensity.formats.records import read_records
 
 FOLDERS = ("knet-2025-hyuganada", "kiknet-2025-hyuganada", "jma-csv", "nied-misc")
 # The paper's choice. AIC prefers more groups, whose alternating signs suit records but not a relation's smooth spectra.
-FORM = Form(logarithmic=True, has_constant=True, groups=10)
+FORM = RegressionForm(logarithmic=True, has_constant=True, groups=10)
 TEMPLATE = '''"""The regression that ships with the plugin. Written by scripts/fit_default_spectral_model.py."""
 
 from ..motion.spectra import PERIODS_S

@@ -22,6 +22,8 @@ checkVersion=false
 plugin_installer\\checkOnStart=false
 [plugin-manager]
 automatically-check-for-updates=false
+[fonts]
+downloadMissingFonts=false
 [proxy]
 proxyEnabled=true
 proxyType=HttpProxy

@@ -1,9 +1,10 @@
-"""Tests outside tests/tools need no QGIS: pytest -p no:pytest_qgis tests/core tests/formats."""
+"""Tests of core and formats need no QGIS: pytest -p no:pytest_qgis tests/core tests/formats."""
 
 import checkout
 import pytest
 from hypothesis import HealthCheck, settings
 
+import seismic_intensity
 from seismic_intensity.core.monitor import Monitor
 
 settings.register_profile(
@@ -35,3 +36,31 @@ class Log(Monitor):
 def log():
     """A monitor that keeps what the core says."""
     return Log()
+
+
+def pytest_collection_modifyitems(items):
+    for item in items:
+        if item.path.relative_to(checkout.ROOT).parts[1] in ("algorithms", "gis", "plugin"):
+            item.fixturenames.insert(0, "plugin")
+
+
+@pytest.fixture(scope="session")
+def plugin(qgis_processing):
+    loaded = seismic_intensity.classFactory(None)
+    loaded.initProcessing()
+    return loaded
+
+
+@pytest.fixture(scope="session")
+def sample(plugin, tmp_path_factory):
+    """The outputs of ``sampledata``. Tests must not change its files."""
+    from toolbox import run
+
+    return run("sampledata", OUTPUT=tmp_path_factory.mktemp("sample"))
+
+
+@pytest.fixture(scope="session")
+def recipes(sample, tmp_path_factory):
+    from recipes import Recipes
+
+    return Recipes(sample, tmp_path_factory.mktemp("recipes"))

@@ -8,7 +8,7 @@ import pytest
 from osgeo import gdal, osr
 from qgis import core
 
-from seismic_intensity.algorithms.support.compat import make_field, none_if_null
+from seismic_intensity.gis.compat import make_field, none_if_null
 
 TEMPORARY = "TEMPORARY_OUTPUT"
 

@@ -5,11 +5,10 @@ from __future__ import annotations
 from typing import Any
 
 from ...core.i18n import tr
-from ..support.kriged_map import kriged_map_parameters, rho_result, write_kriged_map
-from ..support.kriging_input import secondary_parameters, station_parameters
-from ..support.run import Run
-from ..support.tool import Tool
-from ..support.variogram_input import coregionalisation_parameters, typed_secondary_parameters
+from ..framework import Run, Tool
+from ..inputs.stations import secondary_parameters, station_parameters
+from ..inputs.variogram import coregionalisation_parameters, typed_secondary_parameters
+from ._kriged_map import kriged_map_parameters, rho_result, write_kriged_map
 
 
 class Cokriging(Tool):

@@ -13,22 +13,20 @@ from ...core.geostat import Samples, Trend
 from ...core.geostat.pair_correlation import MOST_STATIONS, CorrelationFit, PairSums, fit_correlation
 from ...core.i18n import listing, tr
 from ...formats.variogram import VariogramFile, write_variogram
+from ...gis import Features
 from ...reports.distance_correlation import correlation_report
-from ..support import parameters as p
-from ..support.amplification import Amplification
-from ..support.features import Features
-from ..support.kriging_input import station_parameters
-from ..support.observations import (
+from ..framework import Run, Tool, parameters as p
+from ..inputs.site import amplification_field
+from ..inputs.stations import (
     EVENT_NAMES,
     Observations,
     chosen_transform,
     measure_parameter,
     read_observations,
+    station_parameters,
     transform_parameter,
 )
-from ..support.run import Run
-from ..support.site_input import amplification_field
-from ..support.tool import Tool
+from ._bedrock import StationFactors
 
 _MOST_BINS = 2000
 
@@ -141,7 +139,7 @@ def _pair_sums(run: Run, stations: Observations, trend: Trend) -> dict[str, Pair
     bins = math.ceil(run.number("MAX_DISTANCE") / width - 1e-9)
     if bins > _MOST_BINS:
         raise InputError(tr("There would be more than {most:,} bins. Use wider bins.", most=_MOST_BINS))
-    amplification = Amplification(run, stations)
+    amplification = StationFactors(run, stations)
     stations = amplification.covered(run, stations)
     values = amplification.reduction.to_bedrock(stations.working, amplification.at_stations(stations))
     field = run.field("EVENT_FIELD", stations.features, *EVENT_NAMES)

@@ -7,12 +7,11 @@ from typing import Any
 from ...core.i18n import tr
 from ...formats.variogram import write_variogram
 from ...reports.variogram import variogram_report
-from ..support import parameters as p
-from ..support.kriged_map import report_variogram, rho_result, variogram_results
-from ..support.kriging_input import KrigingInput, data_parameters, secondary_parameters, station_parameters
-from ..support.run import Run
-from ..support.tool import Tool
-from ..support.variogram_input import coregionalisation_parameters, method_labels, model_parameter, shape_parameters
+from ..framework import Run, Tool, parameters as p
+from ..inputs.stations import secondary_parameters, station_parameters
+from ..inputs.variogram import coregionalisation_parameters, method_labels, model_parameter, shape_parameters
+from ._kriged_map import report_variogram, rho_result, variogram_results
+from ._kriging_input import KrigingInput, data_parameters
 
 
 class FitVariogram(Tool):

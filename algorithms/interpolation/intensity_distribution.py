@@ -13,15 +13,12 @@ from ...core.i18n import listing, tr
 from ...core.measures import Measure
 from ...core.network import Distribution
 from ...core.scale import CLASS_NAMES
+from ...gis import Features, RasterInput, styles
+from ...gis.raster_reading import raster_metadata
+from ...gis.zonal import Zonal
 from ...reports.distribution import MOST_FIGURES, Zone, distribution_report, zone_row
-from ..support import parameters as p
-from ..support import styles
-from ..support.batch import skipped_result
-from ..support.features import Features
-from ..support.observations import INTENSITY_NAMES, observations_of
-from ..support.run import Run
-from ..support.tool import Tool
-from ..support.zonal import Zonal
+from ..framework import Run, Tool, parameters as p, skipped_result
+from ..inputs.stations import INTENSITY_NAMES, observations_of
 
 _ZONE_NAMES = (
     "name",
@@ -80,7 +77,8 @@ class IntensityDistribution(Tool):
         ]
 
     def execute(self, run: Run) -> None:
-        zonal, layer = Zonal(run), run.features("ZONES")
+        rasters = _checked(run, "INPUT", False), _checked(run, "STDDEV", True) if run.given("STDDEV") else None
+        zonal, layer = Zonal(*rasters, run.raster("WEIGHTS"), run.transform_context, run), run.features("ZONES")
         shapes, names, stations = layer.geometries_in(zonal.crs), _zone_names(run, layer), _Stations(run, zonal)
         numbers, coverage = np.full((len(layer), len(_NUMBERS)), np.nan), np.zeros(len(layer))
         whole, drawn, rows = Distribution(), [], []
@@ -174,7 +172,7 @@ class _Stations:
         layer = run.features("STATIONS")
         field = run.field("FIELD", layer, *INTENSITY_NAMES)
         if field is None:
-            raise InputError(tr('Choose "{parameter}".', parameter=run.label("FIELD")))
+            raise run.missing("FIELD")
         found = observations_of(run, layer, field, Measure.INTENSITY)
         labels = (
             layer.texts(name) if (name := run.field("STATION_FIELD", layer, *_STATION_NAMES)) else [""] * len(layer)
@@ -189,3 +187,24 @@ class _Stations:
 
     def marks(self, rows: list[int]) -> list[tuple[str, float]]:
         return [(self._names[row], float(self._values[row])) for row in rows]
+
+
+def _checked(run: Run, name: str, is_stddev: bool) -> RasterInput:
+    """The plugin's own rasters say what they hold, which catches a mix-up that the values alone would not."""
+    layer = run.raster_layer(name)
+    notes = raster_metadata(layer)
+    statistic = notes.get("STATISTIC", "")
+    if (
+        notes.get("MEASURE") in ("pga", "pgv", "si")
+        or notes.get("TRANSFORM") == "log"
+        or "probability" in statistic
+        or (statistic and statistic.startswith("standard deviation") != is_stddev)
+    ):
+        raise InputError(
+            tr(
+                '"{layer}" holds something other than "{parameter}". Choose another raster.',
+                layer=layer.name(),
+                parameter=run.label(name),
+            )
+        )
+    return RasterInput(layer)

@@ -5,10 +5,9 @@ from __future__ import annotations
 from typing import Any
 
 from ...core.i18n import tr
-from ..support.kriged_map import kriged_map_parameters, write_kriged_map
-from ..support.kriging_input import station_parameters
-from ..support.run import Run
-from ..support.tool import Tool
+from ..framework import Run, Tool
+from ..inputs.stations import station_parameters
+from ._kriged_map import kriged_map_parameters, write_kriged_map
 
 
 class KrigingTool(Tool):

@@ -9,20 +9,18 @@ import numpy as np
 from ...core.arrays import Array
 from ...core.errors import InputError
 from ...core.estimate import Estimate
-from ...core.geodesy import ground_distance
+from ...core.geostat.attenuation_trend import hypocentral_distance
 from ...core.geostat.samples import SAME_PLACE_KM
 from ...core.geostat.validation import Accuracy, random_folds, spatial_blocks
 from ...core.i18n import tr
 from ...reports.accuracy import accuracy_sentence
 from ...reports.validation import validation_report
-from ..support import parameters as p
-from ..support.kriged_map import model_parameters, report_variogram, rho_result, variogram_results
-from ..support.kriging_input import KrigingInput, secondary_parameters, station_parameters
-from ..support.observations import Observations, observations_of
-from ..support.residuals import accuracy_results, report_accuracy, write_residuals
-from ..support.run import Run
-from ..support.tool import Tool
-from ..support.variogram_input import coregionalisation_parameters, typed_secondary_parameters, variogram_parameter
+from ..framework import Run, Tool, parameters as p
+from ..inputs.stations import Observations, observations_of, secondary_parameters, station_parameters
+from ..inputs.variogram import coregionalisation_parameters, typed_secondary_parameters, variogram_parameter
+from ..outputs.residuals import accuracy_results, report_accuracy, write_residuals
+from ._kriged_map import model_parameters, report_variogram, rho_result, variogram_results
+from ._kriging_input import KrigingInput
 
 
 def _schemes() -> dict[str, str]:
@@ -92,8 +90,8 @@ class Validate(Tool):
             raise InputError(tr("There are too few stations to tell the accuracy."))
         run.skip_rows(tr("No estimate could be made."), stations.names[np.isnan(accuracy.errors)].tolist())
         if run.given("EPICENTER"):
-            epicentral = ground_distance(stations.lon, stations.lat, *run.lonlat("EPICENTER"))
-            columns["source_km"] = np.hypot(epicentral, run.optional_number("DEPTH") or 0)
+            hypocentre = *run.lonlat("EPICENTER"), run.optional_number("DEPTH") or 0
+            columns["source_km"] = hypocentral_distance(stations.lon, stations.lat, *hypocentre)
         run.info(accuracy_sentence(accuracy))
         report_accuracy(run, accuracy)
         write_residuals(run, "OUTPUT", stations, accuracy, columns)

@@ -8,19 +8,17 @@ import numpy as np
 
 from ...core.geodesy import LocalFrame
 from ...core.geostat import Samples
+from ...core.geostat.samples import are_far_apart
 from ...core.i18n import tr
 from ...core.network import Thinning
 from ...core.network.thinning import Curve, check_counts
+from ...gis import Features
 from ...reports.thinning import MOST_SUBSETS, thinning_report
-from ..support import parameters as p
-from ..support.batch import skipped_result
-from ..support.features import Features
-from ..support.kriging_input import secondary_parameters, station_parameters
-from ..support.network_input import NetworkModel, network_model_parameters
-from ..support.region import Region
-from ..support.run import Run
-from ..support.tool import Tool
-from ..support.variogram_input import coregionalisation_parameters, typed_secondary_parameters, variogram_parameter
+from ..framework import Run, Tool, parameters as p, skipped_result
+from ..inputs.region import Region
+from ..inputs.stations import secondary_parameters, station_parameters
+from ..inputs.variogram import coregionalisation_parameters, typed_secondary_parameters, variogram_parameter
+from ._candidates import NetworkModel, network_model_parameters
 
 
 class NetworkThinning(Tool):
@@ -77,7 +75,7 @@ class NetworkThinning(Tool):
         curves = {"kriging": thinning.kriging(subsets, seed, run.part(0.05, 0.45 if helpers else 0.95))}
         if helpers:
             secondary = Samples(frame.xyz(helpers.lon, helpers.lat), helpers.working)
-            if np.linalg.norm(secondary.xyz, axis=1).min() > samples.span_km + secondary.span_km + 20:
+            if are_far_apart(samples, secondary):
                 run.warn(tr("The secondary points are far from the stations. Check their CRS."))
             variograms.append(model.variogram(samples, secondary, run.part(0.45, 0.55)))
             curves["cokriging"] = thinning.cokriging(variograms[1], secondary, subsets, seed, run.part(0.55, 0.95))

@@ -10,18 +10,13 @@ from ...core.errors import InputError
 from ...core.geostat import Samples
 from ...core.i18n import listing, tr
 from ...core.network import Choice, KrigingVariance, Placement, ResidualSquares
+from ...gis import Features, styles
 from ...reports.figures import BLUE, ORANGE
 from ...reports.placement import PlacementResult, placement_report, search_sentence
-from ..support import parameters as p
-from ..support import styles
-from ..support.batch import skipped_result
-from ..support.features import Features
-from ..support.network_input import NetworkModel, Sites, network_model_parameters, read_sites, site_values
-from ..support.raster_input import RasterInput
-from ..support.region import Region
-from ..support.run import Run
-from ..support.tool import Tool
-from ..support.variogram_input import variogram_parameter
+from ..framework import Run, Tool, parameters as p, skipped_result
+from ..inputs.region import Region
+from ..inputs.variogram import variogram_parameter
+from ._candidates import CandidateSites, NetworkModel, network_model_parameters, read_sites, site_values
 
 
 class OptimalPlacement(Tool):
@@ -104,7 +99,7 @@ class OptimalPlacement(Tool):
         else:
             if samples is not None and samples.is_constant:
                 raise InputError(tr("All values are the same, so they give no variogram. Leave the field out."))
-            weights = RasterInput(run.raster_layer("WEIGHTS")) if run.given("WEIGHTS") else None
+            weights = run.raster("WEIGHTS")
             region = Region(run, sites.frame, sites.area, sites.lon, sites.lat)
             criterion = KrigingVariance(*region.nodes(run.integer("NODES"), weights))
             label = tr("Weighted mean kriging variance") if weights else tr("Mean kriging variance")
@@ -152,7 +147,7 @@ def _search_name(choice: Choice) -> str:
     return "exhaustive" if choice.is_exhaustive else "heuristic"
 
 
-def _features(sites: Sites, choices: list[Choice], first_rank: int) -> Features:
+def _features(sites: CandidateSites, choices: list[Choice], first_rank: int) -> Features:
     ranked = [(rank, choice, site) for rank, choice in enumerate(choices, first_rank) for site in choice.sites]
     columns = {
         "rank": np.array([rank for rank, _, _ in ranked], int),
@@ -162,7 +157,7 @@ def _features(sites: Sites, choices: list[Choice], first_rank: int) -> Features:
     return sites.features.take(site for _, _, site in ranked).with_columns(columns)
 
 
-def _write(run: Run, sites: Sites, result: PlacementResult) -> None:
+def _write(run: Run, sites: CandidateSites, result: PlacementResult) -> None:
     run.write_layer("OUTPUT", _features(sites, result.choices[:1], 1), styles.single_colour(ORANGE, 4.5))
     run.write_layer("OUTPUT_RUNNERS_UP", _features(sites, result.choices[1:], 2), styles.single_colour(BLUE, 2.6))
     curve = {

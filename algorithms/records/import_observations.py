@@ -10,15 +10,10 @@ from ...core.errors import InputError
 from ...core.i18n import tr
 from ...formats.observations import Event, Selection, read_events
 from ...formats.observations.event import NO_HYPOCENTRE, SEVERAL_SHOCKS
-from ...formats.observations.selection import Box, date_prefix
-from ..support import parameters as p
-from ..support import styles
-from ..support.batch import SkippedFiles, skipped_result
-from ..support.coordinates import check_coordinates, transform, wgs84
-from ..support.features import Features
-from ..support.grid import extent_lattice
-from ..support.run import Run
-from ..support.tool import Tool
+from ...formats.observations.selection import date_prefix
+from ...gis import Features, styles
+from ..framework import Run, SkippedFiles, Tool, parameters as p, skipped_result
+from ..inputs.grid import extent_degrees
 
 _ORIGIN_FIELDS = {
     "ev_time": "time", "ev_lon": "lon", "ev_lat": "lat", "ev_depth": "depth_km", "ev_mag": "magnitude",
@@ -73,8 +68,8 @@ class ImportObservations(Tool):
             date_prefix(run.text("END_DATE")),
             run.optional_number("MIN_MAGNITUDE"),
             run.optional_number("MAX_MAGNITUDE"),
-            _box(run, "EPICENTER_EXTENT"),
-            _box(run, "EXTENT"),
+            extent_degrees(run, "EPICENTER_EXTENT"),
+            extent_degrees(run, "EXTENT"),
             run.integer("MIN_STATIONS"),
         )
         paths = ([run.path("STATION_LIST")] if run.given("STATION_LIST") else []) + run.input_paths()
@@ -102,17 +97,6 @@ class ImportObservations(Tool):
         if run.given("OUTPUT_EVENTS"):
             layer = _event_layer(events)
             run.write_layer("OUTPUT_EVENTS", layer, styles.by_value("ev_mag", layer.numbers("ev_mag")))
-
-
-def _box(run: Run, name: str) -> Box:
-    """An extent in degrees. One that names no CRS is in degrees already."""
-    if not run.given(name):
-        return None
-    x, y, crs = extent_lattice(run, name)
-    lon, lat = transform(x, y, crs if crs.isValid() else wgs84(), wgs84(), run.context.transformContext())
-    west, south, east, north = (float(edge(axis)) for edge in (np.min, np.max) for axis in (lon, lat))
-    check_coordinates(np.array([west, east]), np.array([south, north]), wgs84(), run.label(name))
-    return west, south, east, north
 
 
 def _describe(run: Run, events: list[Event], found: int) -> None:

@@ -11,13 +11,10 @@ from ...core.motion.intensity import instrumental_intensity
 from ...core.motion.peaks import Components, ground_velocity, peak, si_value
 from ...core.motion.record import Record
 from ...core.scale import CLASS_NAMES, CLASS_NAMES_JA, class_index, reported_intensity
+from ...gis import styles
 from ...reports.records import records_report
-from ..support import parameters as p
-from ..support import styles
-from ..support.batch import SkippedFiles, skipped_result
-from ..support.record_input import measure_records, record_features, record_parameters
-from ..support.run import Run
-from ..support.tool import Tool
+from ..framework import Run, SkippedFiles, Tool, parameters as p, skipped_result
+from ..inputs.records import measure_records, record_features, record_parameters
 
 
 class InstrumentalIntensity(Tool):

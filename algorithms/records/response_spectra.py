@@ -10,16 +10,12 @@ from ...core.arrays import Array
 from ...core.errors import InputError
 from ...core.i18n import listing, tr
 from ...core.motion import Record, instrumental_intensity, spectra
+from ...gis import Features, styles
+from ...gis.layer_reading import MOST_FEATURES
 from ...reports.spectra import spectra_report
-from ..support import parameters as p
-from ..support import styles
-from ..support.batch import SkippedFiles, skipped_result
-from ..support.features import Features
-from ..support.periods import read_periods
-from ..support.record_input import measure_records, record_features, record_parameters
-from ..support.run import Run
-from ..support.sources import MOST_FEATURES
-from ..support.tool import Tool
+from ..framework import Run, SkippedFiles, Tool, parameters as p, skipped_result
+from ..inputs.periods import read_periods
+from ..inputs.records import measure_records, record_features, record_parameters
 
 _MOST_PERIODS = 1000
 #: The colours of classes 0 to 4, from JMA's scale for intensity.

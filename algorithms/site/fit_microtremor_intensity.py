@@ -16,15 +16,11 @@ from ...core.site.microtremor import IntensityModel, fit_intensity
 from ...formats.microtremor import write_model
 from ...formats.table import STATION_NAMES
 from ...formats.text import identifier_key
+from ...gis import Features, styles
 from ...reports.microtremor_intensity import fit_report, verdict
-from ..support import parameters as p
-from ..support import styles
-from ..support.batch import skipped_result
-from ..support.features import Features
-from ..support.microtremor_input import Shaking, SurveySites, chosen_comparison, earthquake_parameters, site_parameters
-from ..support.observations import EVENT_NAMES, INTENSITY_NAMES, Observations, observations_of
-from ..support.run import Run
-from ..support.tool import Tool
+from ..framework import Run, Tool, parameters as p, skipped_result
+from ..inputs.stations import EVENT_NAMES, INTENSITY_NAMES, Observations, observations_of
+from ._survey_sites import ComparedRecord, SurveySites, chosen_comparison, earthquake_parameters, site_parameters
 
 _FEW = 20
 
@@ -181,7 +177,7 @@ def _date_digits(text: str) -> str:
     return digits[:12] if len(digits) >= 8 and re.match(r"(19|20)\d\d", text) else ""
 
 
-def _is_of(label: str, shaking: Shaking) -> bool:
+def _is_of(label: str, shaking: ComparedRecord) -> bool:
     record, date = shaking.record, _date_digits(label)
     parts = record.source.split("/")
     names = [record.event, record.station, *parts, *(part.rsplit(".", 1)[0] for part in parts)]
@@ -189,7 +185,7 @@ def _is_of(label: str, shaking: Shaking) -> bool:
     return is_named or bool(date and _date_digits(record.event or record.start).startswith(date))
 
 
-def _check_date(run: Run, label: str, shaking: Shaking) -> None:
+def _check_date(run: Run, label: str, shaking: ComparedRecord) -> None:
     if _date_digits(label) and _date_digits(shaking.record.event) and not _is_of(label, shaking):
         run.warn(
             tr('The intensities are of "{name}", but the record is of {event}.', name=label, event=shaking.record.event)

@@ -19,14 +19,10 @@ from ...formats.borings import read_log
 from ...formats.borings.exchange import KNOWN_VERSIONS, TOKYO
 from ...formats.files import walk
 from ...formats.text import identifier_key
-from ..support import parameters as p
-from ..support import styles
-from ..support.batch import SkippedFiles, skipped_result
-from ..support.coordinates import tokyo_datum, transform, wgs84
-from ..support.features import Features
-from ..support.run import Run
-from ..support.sources import MOST_FEATURES
-from ..support.tool import Tool
+from ...gis import Features, styles
+from ...gis.coordinates import tokyo_datum, transform, wgs84
+from ...gis.layer_reading import MOST_FEATURES
+from ..framework import Run, SkippedFiles, Tool, parameters as p, skipped_result
 
 
 class ImportBorings(Tool):
@@ -123,7 +119,7 @@ def _positions(run: Run, logs: list[BoringLog]) -> tuple[Array, Array]:
     lon, lat = np.array([(log.lon, log.lat) for log in logs]).T
     old = np.array([log.datum == TOKYO for log in logs]) & np.isfinite(lon)
     if old.any():
-        shifted = transform(lon[old], lat[old], tokyo_datum(), wgs84(), run.context.transformContext())
+        shifted = transform(lon[old], lat[old], tokyo_datum(), wgs84(), run.transform_context)
         if not (ground_distance(lon[old], lat[old], *shifted) > 0.1).all():
             run.warn(tr("QGIS did not shift some positions from the Tokyo datum. Check the project's transformations."))
         lon[old], lat[old] = shifted

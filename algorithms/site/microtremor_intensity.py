@@ -20,23 +20,18 @@ from ...core.scale import CLASS_NAMES, class_index, reported_intensity
 from ...core.site.microtremor import PUBLISHED, IntensityModel
 from ...core.site.microtremor.model import ranks
 from ...formats.microtremor import read_model
+from ...gis import Area, Places, styles
 from ...reports.microtremor_intensity import prediction_report
-from ..support import parameters as p
-from ..support import styles
-from ..support.batch import skipped_result
-from ..support.grid import Area
-from ..support.mapping import Surface, map_inputs, map_outputs, map_results, plan_map, write_map
-from ..support.microtremor_input import (
-    Shaking,
+from ..framework import Run, Tool, parameters as p, skipped_result
+from ..outputs.maps import Surface, map_inputs, map_outputs, map_results, plan_map, write_map
+from ._survey_sites import (
+    ComparedRecord,
     SurveySites,
     chosen_comparison,
     earthquake_parameters,
     site_parameters,
     warn_of_sites,
 )
-from ..support.places import Places
-from ..support.run import Run
-from ..support.tool import Tool
 
 _SAME_GROUND_KM = 0.1
 
@@ -158,7 +153,9 @@ def _check_model(run: Run, model: IntensityModel, sites: SurveySites) -> None:
         warn_of_sites(run, tr("Vs is well outside the range that the model was fitted to."), sites.names[is_beyond])
 
 
-def _anchored(run: Run, model: IntensityModel, sites: SurveySites, shaking: Shaking) -> tuple[IntensityModel, str, str]:
+def _anchored(
+    run: Run, model: IntensityModel, sites: SurveySites, shaking: ComparedRecord
+) -> tuple[IntensityModel, str, str]:
     """The model with its constant, the name of what set it, and a sentence that says so."""
     level, distances = run.choice("LEVEL"), sites.distances_km(shaking.record)
     rows, vs, say = np.flatnonzero(sites.is_usable), None, run.info

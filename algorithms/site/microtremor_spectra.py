@@ -14,15 +14,11 @@ from ...core.site.microtremor.analysis import GAPS, NO_VERTICAL, NOISY, SHORT
 from ...core.site.microtremor.recording import UNKNOWN
 from ...core.site.microtremor.spectrum import MOST_FREQUENCIES
 from ...formats.microtremor import encode_spectrum
+from ...gis import Features, styles
 from ...reports.microtremor_spectra import spectra_report
-from ..support import parameters as p
-from ..support import styles
-from ..support.batch import SkippedFiles, skipped_result
-from ..support.features import Features
-from ..support.microtremor_input import SPECTRUM_FIELD, warn_of_sites
-from ..support.recording_input import ASSUMED_ORDER, OVERRULED, Measured, measure_sites, recording_parameters
-from ..support.run import Run
-from ..support.tool import Tool
+from ..framework import Run, SkippedFiles, Tool, parameters as p, skipped_result
+from ._recordings import ASSUMED_ORDER, OVERRULED, Measured, measure_sites, recording_parameters
+from ._survey_sites import SPECTRUM_FIELD, warn_of_sites
 
 #: Formats whose text fields hold at most a few hundred characters, or that keep no attributes.
 _SHORT_TEXT = (".shp", ".shz", ".zip", ".dbf", ".tab", ".mif", ".mid", ".dxf", ".dgn", ".gpx", ".gmt", ".xtf", ".itf")

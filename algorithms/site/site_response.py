@@ -9,15 +9,11 @@ import numpy as np
 from ...core.i18n import tr
 from ...core.site import pgv_amplification, resonances, transfer_functions
 from ...core.site.ground import NO_BEDROCK, NO_PEAK, flag_meaning
+from ...gis import Features, styles
 from ...reports.site_response import site_report
-from ..support import parameters as p
-from ..support import styles
-from ..support.batch import skipped_result
-from ..support.boring_input import Borings, boring_parameters
-from ..support.boring_shaking import amplification_table, check_table_size, shake, shaking_parameters
-from ..support.features import Features
-from ..support.run import Run
-from ..support.tool import Tool
+from ..framework import Run, Tool, parameters as p, skipped_result
+from ._borings import Borings, boring_parameters
+from ._equivalent_linear import amplification_table, check_table_size, shake, shaking_parameters
 
 _FREQUENCIES_HZ = np.geomspace(0.1, 25, 200)
 

@@ -10,23 +10,18 @@ from ...core.arrays import Array
 from ...core.errors import InputError
 from ...core.i18n import listing, tr
 from ...core.measures import Measure, working_unit
-from ...core.shaking.ground import TermField
-from ...core.site.station_terms.history import History, number_stations
+from ...core.shaking.site_effects import TermField
+from ...core.site.station_terms.history import StationHistory, number_stations
 from ...core.site.station_terms.learning import learn_terms
 from ...formats.table import STATION_NAMES
 from ...formats.text import identifier_key
+from ...gis import Area, Places, styles
 from ...reports.station_terms import terms_report
-from ..support import parameters as p
-from ..support import styles
-from ..support.batch import skipped_result
-from ..support.grid import Area, grid_parameters, read_grid
-from ..support.kriging_input import value_field
-from ..support.observations import EVENT_NAMES, Observations, measure_parameter, read_observations
-from ..support.places import Places
-from ..support.raster_output import RasterOutput, write_rasters
-from ..support.run import Run
-from ..support.terms_layer import terms_features
-from ..support.tool import Tool
+from ..framework import Run, Tool, parameters as p, skipped_result
+from ..inputs.grid import grid_parameters, read_grid
+from ..inputs.station_terms import terms_features
+from ..inputs.stations import EVENT_NAMES, Observations, measure_parameter, read_observations, value_field
+from ..outputs.rasters import RasterOutput, write_rasters
 
 _SOURCE_FIELDS = {"ev_lon": (-360, 360), "ev_lat": (-90, 90), "ev_depth": (-10, 800), "ev_mag": (-2, 10)}
 _RASTERS = ("OUTPUT_RASTER", "OUTPUT_STDDEV", "OUTPUT_AMPLIFICATION")
@@ -113,11 +108,11 @@ class StationTerms(Tool):
 def _identifiers(run: Run, found: Observations, parameter: str, usual: tuple[str, ...]) -> Array:
     field = run.field(parameter, found.features, *usual)
     if field is None:
-        raise InputError(tr('Choose "{parameter}".', parameter=run.label(parameter)))
+        raise run.missing(parameter)
     return np.array(found.features.texts(field))
 
 
-def _history(run: Run, found: Observations, unit: float) -> tuple[Observations, Array, History]:
+def _history(run: Run, found: Observations, unit: float) -> tuple[Observations, Array, StationHistory]:
     codes, events = (
         _identifiers(run, found, "STATION_FIELD", STATION_NAMES),
         _identifiers(run, found, "EVENT_FIELD", EVENT_NAMES),
@@ -147,7 +142,7 @@ def _history(run: Run, found: Observations, unit: float) -> tuple[Observations, 
             column[:] = np.where((values >= low) & (values <= high), values, np.nan)
     if np.isnan(sources[:, 0]).all():
         run.warn(tr("Without ev_lon and ev_lat, the terms also hold the average distance to the past earthquakes."))
-    history = History(station[is_first], event[is_first], found.lon, found.lat, found.working / unit, sources)
+    history = StationHistory(station[is_first], event[is_first], found.lon, found.lat, found.working / unit, sources)
     return found, codes[found.rows], history
 
 

@@ -18,22 +18,18 @@ from ...core.possible import Limiter
 from ...core.site.amplification import REFERENCE_VS, rebased
 from ...core.source import Source
 from ...core.source.inversion import GeneticSettings, Inversion, Shaking, invert_fault, invert_fault_genetically
-from ...core.source.inversion.shaking import in_unit
+from ...core.source.inversion.shaking import residuals
 from ...core.source.relations import Relation, Sites
 from ...core.source.relations.range_check import RangeCheck
+from ...gis import Features, Places, styles
+from ...gis.coordinates import wgs84
 from ...reports.fault_inversion import inversion_finding, inversion_report
-from ..support import parameters as p
-from ..support import source_input, styles
-from ..support.batch import skipped_result
-from ..support.coordinates import wgs84
-from ..support.fault_layer import UNRESOLVED
-from ..support.features import Features
-from ..support.observations import read_observations
-from ..support.places import Places
-from ..support.relation_input import read_relation, relation_parameters
-from ..support.run import Run
-from ..support.site_input import SiteInput, amplification_field, avs30_raster, reference_parameters
-from ..support.tool import Tool
+from ..framework import Run, Tool, parameters as p, skipped_result
+from ..inputs import earthquake as source_input
+from ..inputs.fault import UNRESOLVED
+from ..inputs.site import SiteInput, amplification_field, avs30_raster, reference_parameters
+from ..inputs.stations import read_observations
+from ._relation import read_relation, relation_parameters
 
 _PREFIXES = {Measure.INTENSITY: "i", Measure.PGA: "pga", Measure.PGV: "pgv"}
 #: An event term beyond this, in ln or in intensity, is more likely a wrong unit or magnitude.
@@ -108,7 +104,7 @@ class FaultInversion(Tool):
         status = "resolved" if found.is_resolved else UNRESOLVED if found.interval else "not assessed"
         (run.warn if status == UNRESOLVED else run.info)(inversion_finding(found))
         for measure, predicted in found.predicted.items():
-            level = _residuals(measure, shaking, predicted)[found.weights > 0]
+            level = residuals(shaking, measure, predicted)[found.weights > 0]
             level = np.median(level[np.isfinite(level)]) if np.isfinite(level).any() else 0.0
             if abs(level + found.event_terms.get(measure, 0.0)) > _LARGEST_EVENT_TERM:
                 run.warn(
@@ -170,19 +166,13 @@ def _trace(found: Inversion, source: Source, figures: dict[str, Any]) -> Feature
     return Features.shapes([line], QgsWkbTypes.Type.LineString, wgs84(), columns)
 
 
-def _residuals(measure: Measure, shaking: Shaking, predicted: Array) -> Array:
-    """Observed less predicted: in intensity, or in the natural logarithm."""
-    level = shaking.levels[measure]
-    return in_unit(measure, level) - predicted if measure is Measure.INTENSITY else level - np.log(predicted)
-
-
 def _write_residuals(run: Run, stations: Features, shaking: Shaking, found: Inversion) -> None:
     columns = {"dist_km": found.fault.distance(shaking.lon, shaking.lat), "weight": found.weights}
     for measure, predicted in found.predicted.items():
         limiter = Limiter(measure)
         columns[f"{_PREFIXES[measure]}_calc"] = predicted = limiter.held(Estimate(predicted)).value
         limiter.warn(run)
-        columns[f"{_PREFIXES[measure]}_resid"] = _residuals(measure, shaking, predicted)
+        columns[f"{_PREFIXES[measure]}_resid"] = residuals(shaking, measure, predicted)
     shown = f"{_PREFIXES[next(iter(found.predicted))]}_resid"
     run.write_layer(
         "OUTPUT_RESIDUALS", stations.with_columns(columns), styles.by_value(shown, columns[shown], styles.DIVERGING)

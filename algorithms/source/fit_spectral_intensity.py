@@ -12,16 +12,13 @@ from ...core.arrays import Array
 from ...core.errors import InputError
 from ...core.i18n import tr
 from ...core.motion.spectra import USUAL_DAMPING, VELOCITY
-from ...core.source.spectral_intensity import Form, all_forms, fit_spectral_intensity
+from ...core.source.spectral_intensity import RegressionForm, all_forms, fit_spectral_intensity
 from ...formats.spectral_model import write_spectral_model
 from ...formats.table import STATION_NAMES
+from ...gis import Features
 from ...reports.spectral_intensity import form_label, spectral_intensity_report
-from ..support import parameters as p
-from ..support.batch import skipped_result
-from ..support.features import Features
-from ..support.periods import PERIOD_NAMES
-from ..support.run import Run
-from ..support.tool import Tool
+from ..framework import Run, Tool, parameters as p, skipped_result
+from ..inputs.periods import PERIOD_NAMES
 
 #: Whether in logarithms, and whether with a constant.
 _FORMS = {str(kind): kind for kind in product((True, False), repeat=2)}
@@ -63,7 +60,9 @@ class FitSpectralIntensity(Tool):
         periods, spectra, intensity, stations = _read_spectra(run, table)
         forms = all_forms(len(periods))
         if run.given("GROUPS"):
-            forms = [Form(is_log, has_constant, run.integer("GROUPS")) for is_log, has_constant in _FORMS.values()]
+            forms = [
+                RegressionForm(is_log, has_constant, run.integer("GROUPS")) for is_log, has_constant in _FORMS.values()
+            ]
         forms = [form for form in forms if run.choice("FORM") in ("auto", str(form[:2]))]
         origin = tr("{count} records in {layer}", count=len(intensity), layer=table.label)
         fit = fit_spectral_intensity(

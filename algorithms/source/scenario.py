@@ -22,17 +22,15 @@ from ...core.source.relations.through_spectrum import ThroughSpectrum
 from ...core.source.scenario import Scenario
 from ...core.source.site_terms import SiteTerms
 from ...core.source.source import CRUSTAL
-from ..support import mapping
-from ..support import parameters as p
-from ..support.grid import Area, Grid, read_grid
-from ..support.periods import read_periods
-from ..support.places import Places
-from ..support.raster_output import RasterOutput, write_rasters
-from ..support.relation_input import read_relation, relation_parameters, through_spectrum
-from ..support.run import Run
-from ..support.scenario_ground import Ground, ground_parameters
-from ..support.source_input import log_assumptions, read_source, source_parameters
-from ..support.tool import Tool
+from ...gis import Area, Grid, Places
+from ..framework import Run, Tool, parameters as p
+from ..inputs.earthquake import log_assumptions, read_source, source_parameters
+from ..inputs.grid import read_grid
+from ..inputs.periods import read_periods
+from ..outputs import maps
+from ..outputs.rasters import RasterOutput, write_rasters
+from ._relation import read_relation, relation_parameters, through_spectrum
+from ._scenario_ground import ScenarioGround, ground_parameters
 
 _FIELDS = {Measure.INTENSITY: "intensity", Measure.PGA: "pga_gal", Measure.PGV: "pgv_cms"}
 _PEAK_OUTPUTS = {"OUTPUT_PGA": Measure.PGA, "OUTPUT_PGV": Measure.PGV}
@@ -61,14 +59,14 @@ class ScenarioTool(Tool):
             *ground_parameters(),
             p.choice("MEASURE", tr("What the main map shows"), {item.value: item.label for item in _FIELDS}),
             p.text("PERIODS", tr("Periods of the response spectrum (s)"), hint=tr("For example 0.2, 1, 3.")),
-            *mapping.map_inputs(),
+            *maps.map_inputs(),
             p.field("POINTS_AVS30_FIELD", tr("AVS30 field of the points"), "POINTS", optional=True, advanced=True),
-            mapping.threshold_parameter(),
-            *mapping.map_outputs(tr("Scenario")),
+            maps.threshold_parameter(),
+            *maps.map_outputs(tr("Scenario")),
             *(p.raster_output(name, item.label, by_default=False) for name, item in _PEAK_OUTPUTS.items()),
             p.raster_output("OUTPUT_SPECTRA", tr("Response spectra, a band a period"), by_default=False),
-            *mapping.class_outputs(),
-            *mapping.map_results(),
+            *maps.class_outputs(),
+            *maps.map_results(),
             p.number_result("MJ", "Mj"),
             p.number_result("MW", "Mw"),
         ]
@@ -76,10 +74,10 @@ class ScenarioTool(Tool):
     def execute(self, run: Run) -> None:
         source, relation = _source(run), read_relation(run)
         log_assumptions(run, source, relation.scale)
-        ground, measure = Ground(run, relation.reference_vs30), Measure(run.choice("MEASURE"))
+        ground, measure = ScenarioGround(run, relation.reference_vs30), Measure(run.choice("MEASURE"))
         periods = read_periods(run, _MOST_PERIODS)
         if run.given("OUTPUT_SPECTRA") and not periods:
-            raise InputError(tr('Choose "{parameter}".', parameter=run.label("PERIODS")))
+            raise run.missing("PERIODS")
         rasters: dict[str, list[Any]] = {name: [item] for name, item in _PEAK_OUTPUTS.items()}
         rasters = {name: own for name, own in {**rasters, "OUTPUT_SPECTRA": periods}.items() if run.given(name)}
         has_points = run.given("POINTS") and run.given("OUTPUT_POINTS")
@@ -88,7 +86,7 @@ class ScenarioTool(Tool):
         for quantity in quantities:
             relation.predict(quantity, source, Sites(10.0))  # Refuses at once what the relation cannot give.
         area = _area(source, ground)
-        grid = mapping.plan_map(run, area) or (read_grid(run, area) if rasters else None)
+        grid = maps.plan_map(run, area) or (read_grid(run, area) if rasters else None)
         _warn_of_ground(run, ground, relation)
         scenario = Scenario(source, relation)
         if isinstance(relation, ThroughSpectrum):
@@ -105,14 +103,14 @@ class ScenarioTool(Tool):
         metadata.update(SOURCE_TYPE=source.likely_kind, STATISTIC="median")
         typical = relation.predict(measure, source, Sites.at(source, area.lon, area.lat)).value
         typical = np.append(typical, relation.predict(measure, source, Sites(source.centre_depth_km / 2)).value)
-        typical = np.clip(typical, *POSSIBLE[measure])
-        surface = mapping.Surface(
+        typical = typical.clip(*POSSIBLE[measure])
+        surface = maps.Surface(
             lambda places, _: predict([measure], places)[0], measure, _title(measure), metadata, typical
         )
         if has_points:
             _write_points(run, scenario, ground, at_points, surface)
         if grid and any(map(run.given, ("OUTPUT", "OUTPUT_STDDEV", "OUTPUT_PROBABILITY", "OUTPUT_CONTOURS"))):
-            mapping.write_grid(run, grid, surface, run.part(0.2, 0.6 if rasters else 1))
+            maps.write_grid(run, grid, surface, run.part(0.2, 0.6 if rasters else 1))
         if grid and rasters:
             _write_further_rasters(run, grid, rasters, predict, metadata)
         scenario.warn(run)
@@ -133,7 +131,7 @@ def _source(run: Run) -> Source:
     return source
 
 
-def _warn_of_ground(run: Run, ground: Ground, relation: Relation) -> None:
+def _warn_of_ground(run: Run, ground: ScenarioGround, relation: Relation) -> None:
     if not ground.is_given and not run.given("POINTS_AVS30_FIELD"):
         run.warn(
             tr(
@@ -158,7 +156,7 @@ def _warn_of_range(run: Run, source: Source, route: ThroughSpectrum) -> None:
         )
 
 
-def _area(source: Source, ground: Ground) -> Area:
+def _area(source: Source, ground: ScenarioGround) -> Area:
     """The source with a margin, or what the ground's data cover if that is less."""
     frame = LocalFrame.around(source.geometry.lon, source.geometry.lat)
     xy = frame.xyz(source.geometry.lon, source.geometry.lat)[:, :2]
@@ -176,21 +174,24 @@ def _title(quantity: Quantity) -> str:
     return tr("{name} (scenario)", name=name)
 
 
-def _write_points(run: Run, scenario: Scenario, ground: Ground, quantities: list[Quantity], surface: Any) -> None:
+def _write_points(
+    run: Run, scenario: Scenario, ground: ScenarioGround, quantities: list[Quantity], surface: Any
+) -> None:
     points = run.features("POINTS")
     lon, lat = points.lonlat()
     rows = np.flatnonzero(np.isfinite(lon))
     places = Places(lon[rows], lat[rows], points.transform_context)
     vs30 = ground.vs30(places, points, rows)
-    estimates = dict(
-        zip(quantities, scenario.predict(quantities, places.lon, places.lat, vs30, ground.d1400_m(places)))
-    )
+    found = scenario.predict(quantities, places.lon, places.lat, vs30, ground.d1400_m(places))
+    estimates = dict(zip(quantities, found))
     columns = {"dist_km": scenario.source.distance(lon, lat)}
     for quantity, estimate in estimates.items():
         name = _FIELDS[quantity] if isinstance(quantity, Measure) else f"sa_{quantity:.4g}".replace(".", "p")
         columns[name] = np.full(len(points), np.nan)
         columns[name][rows] = estimate.value
-    mapping.write_points(run, points.with_columns(columns), surface, lambda *_: estimates[surface.measure])
+    maps.write_points(
+        run, points.with_columns(columns), replace(surface, predict=lambda *_: estimates[surface.measure])
+    )
 
 
 def _write_further_rasters(run: Run, grid: Grid, rasters: dict[str, list[Any]], predict: Any, metadata: Any) -> None:

@@ -13,22 +13,18 @@ from ...core.i18n import listing, tr
 from ...core.measures import Measure
 from ...core.shaking.attenuation import warn_of_range
 from ...core.source import Source
-from ...core.source.updating import Arrival, History, Prior, State, update_attenuation
+from ...core.source.updating import Arrival, Prior, State, UpdateHistory, update_attenuation
 from ...core.source.updating.history import batch_fit
 from ...formats.attenuation_state import read_state, write_state
 from ...formats.table import STATION_NAMES
 from ...formats.text import identifier_key
 from ...formats.times import parse_times
 from ...formats.variogram import VariogramFile, read_variogram, write_variogram
+from ...gis import Features, styles
 from ...reports.attenuation_update import attenuation_report
-from ..support import parameters as p
-from ..support import styles
-from ..support.batch import skipped_result
-from ..support.features import Features
-from ..support.observations import Observations, measure_parameter, read_observations
-from ..support.run import Run
-from ..support.source_input import hypocentre_parameters, magnitude_parameters, read_source
-from ..support.tool import Tool
+from ..framework import Run, Tool, parameters as p, skipped_result
+from ..inputs.earthquake import hypocentre_parameters, magnitude_parameters, read_source
+from ..inputs.stations import Observations, measure_parameter, read_observations
 
 _PRIOR = {"PRIOR_B0": "b0", "PRIOR_B1": "b1", "PRIOR_B0_SD": "b0_sd", "PRIOR_B1_SD": "b1_sd"}
 _TIME_NAMES = ("arrival", "arrival_s", "arrival_time", "time", "received", "受信時刻", "時刻")
@@ -91,7 +87,7 @@ class UpdateAttenuation(Tool):
     def execute(self, run: Run) -> None:
         stations, source = read_observations(run), read_source(run, warns_of_depth=not run.given("STATE")) or Source()
         if stations.measure is Measure.OTHER:
-            raise InputError(tr('Choose "{parameter}".', parameter=run.label("MEASURE")))
+            raise run.missing("MEASURE")
         before = _resumed(run, stations, source) if run.given("STATE") else _started(run, stations, source)
         if run.given("MAX_DISTANCE"):
             is_far = ground_distance(stations.lon, stations.lat, before.lon, before.lat) > run.number("MAX_DISTANCE")
@@ -198,7 +194,7 @@ def _arrivals(run: Run, stations: Observations) -> list[Arrival]:
     return [arrivals[row] for row in np.argsort(moments, kind="stable")]
 
 
-def _history_layer(history: History) -> Features:
+def _history_layer(history: UpdateHistory) -> Features:
     _, names, lon, lat, values, times = zip(*history.state.arrivals)
     columns = {"step": np.arange(1, len(names) + 1), "station": names, "time": times, "observed": values}
     columns["dist_km"] = history.state.distance_km

@@ -88,3 +88,8 @@ class Samples:
             return self, row
         means = np.array([np.bincount(row, column) / counts for column in (self.values, *self.drift.T)]).T
         return Samples(self.xyz[kept], means[:, 0], means[:, 1:], self.error_variance[kept]), row
+
+
+def are_far_apart(centred: Samples, others: Samples) -> bool:
+    """Whether ``others`` lie well outside the area of samples that are centred on the origin."""
+    return bool(np.linalg.norm(others.xyz, axis=1).min() > centred.span_km + others.span_km + 20)

@@ -20,7 +20,7 @@ from .covariance import blocks, solvable
 from .criteria import KrigingVariance, ResidualSquares
 from .exchange import Exchange
 from .exhaustive import exhaustive, exhaustive_work
-from .problem import Problem
+from .problem import PlacementProblem
 from .scores import Scores
 
 MOST_SITES, MOST_CHOSEN = 8000, 300
@@ -82,7 +82,9 @@ class Placement:
         #: The rows among which the choice is made.
         self.candidates = np.flatnonzero(is_free)
         self.variogram = solvable(variogram, [xyz], monitor)
-        self._problem = Problem(self.variogram, xyz, criterion, np.flatnonzero(is_fixed), self.candidates, monitor)
+        self._problem = PlacementProblem(
+            self.variogram, xyz, criterion, np.flatnonzero(is_fixed), self.candidates, monitor
+        )
         self._xyz, self._closing, self._fixed, self._monitor = xyz[is_free], closing, int(is_fixed.sum()), monitor
         self._scores: dict[bool, Scores] = {}
 

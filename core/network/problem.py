@@ -17,7 +17,7 @@ from .scores import Scores
 _TARGETS_AT_ONCE = 1024
 
 
-class Problem:
+class PlacementProblem:
     """``fixed`` and ``free`` are rows of ``xyz``; any other site only counts in the residual sum of squares."""
 
     def __init__(

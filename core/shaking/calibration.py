@@ -40,17 +40,17 @@ class Blend:
 
 
 class Calibration:
-    """Errors are larger where shaking is stronger, which a variogram cannot say."""
+    """Rescales variances by level of shaking: errors are larger where it is stronger, which a variogram cannot say."""
 
-    def __init__(self, observed: Array, hidden: Estimate) -> None:
-        scores = np.abs(observed - hidden.mean) / hidden.working_stddev
-        bins = _level_bins(hidden.mean, np.isfinite(scores))
+    def __init__(self, observed: Array, leave_one_out: Estimate) -> None:
+        scores = np.abs(observed - leave_one_out.mean) / leave_one_out.working_stddev
+        bins = _level_bins(leave_one_out.mean, np.isfinite(scores))
         self._levels, self._factors, self._local = [0.0], [1.0], 0.0
         if bins:
-            self._levels = [float(np.mean(hidden.mean[rows])) for rows in bins]
+            self._levels = [float(np.mean(leave_one_out.mean[rows])) for rows in bins]
             ratios = [(np.quantile(scores[rows], 0.9) / Z90) ** 2 for rows in bins]
             self._factors = [(len(rows) * ratio + _TRUST) / (len(rows) + _TRUST) for rows, ratio in zip(bins, ratios)]
-            self._local = float(np.quantile(hidden.working_stddev[np.concatenate(bins)], 0.95)) ** 2
+            self._local = float(np.quantile(leave_one_out.working_stddev[np.concatenate(bins)], 0.95)) ** 2
 
     def apply(self, estimate: Estimate) -> Estimate:
         """Only as much variance as the stations have seen is rescaled; they say nothing of places far from them."""

@@ -17,19 +17,19 @@ from ..measures import Measure, working_unit
 from ..monitor import Monitor
 from ..source import Source
 from .attenuation import BEND_SD, Attenuation
-from .ground import Ground, Spots
+from .site_effects import Locations, SiteEffects
 
 
 @dataclass(frozen=True, eq=False)
 class Evidence:
-    """``values`` are intensity, or natural logarithms of other measures. ``secondary`` is places and their values."""
+    """A map's data. ``values`` are intensity, or other measures' logarithms; ``secondary`` is places and values."""
 
-    stations: Spots
+    stations: Locations
     values: Array
     measure: Measure
     source: Source | None = None
-    network: Spots | None = None
-    secondary: tuple[Spots, Array] | None = None
+    network: Locations | None = None
+    secondary: tuple[Locations, Array] | None = None
 
     @property
     def unit(self) -> float:
@@ -44,12 +44,12 @@ def usual_variogram(has_source: bool, has_terms: bool) -> Variogram:
 
 
 class Model:
-    """``rows`` are the stations that it rests on. Unless ``refined``, it keeps the usual variogram."""
+    """Universal kriging of the stations in ``rows``, with ``usual_variogram`` fitted to them if ``refined``."""
 
     def __init__(
         self,
         evidence: Evidence,
-        ground: Ground,
+        ground: SiteEffects,
         rows: Array,
         source: Source | None,
         monitor: Monitor,
@@ -76,27 +76,29 @@ class Model:
         elif refined:
             variogram = refine(variogram, System(samples, None, trend, monitor), monitor)
         self.kriging = Kriging(variogram, trend=trend).fit(samples, secondary, monitor=monitor)
-        self._errors, hidden = errors, self.kriging.leave_one_out()
+        self._errors, leave_one_out = errors, self.kriging.leave_one_out()
         #: Each station from the others.
-        self.hidden = Estimate(hidden.mean + self._offset, hidden.variance)
+        self.leave_one_out = Estimate(leave_one_out.mean + self._offset, leave_one_out.variance)
 
-    def _known_parts(self, spots: Spots) -> tuple[Array, Array, Array]:
-        offset, drift, variance = self._ground.at(spots)
+    def _known_parts(self, locations: Locations) -> tuple[Array, Array, Array]:
+        offset, drift, variance = self._ground.at(locations)
         if self._attenuation:
-            curve, bends = self._attenuation.at(spots.lon, spots.lat)
+            curve, bends = self._attenuation.at(locations.lon, locations.lat)
             offset, drift = offset + curve, np.hstack([drift, bends])
         return offset, drift, variance
 
-    def predict(self, spots: Spots, with_variance: bool) -> Estimate:
-        offset, drift, own = self._known_parts(spots)
-        estimate = self.kriging.predict(self._frame.xyz(spots.lon, spots.lat), drift, variance=with_variance)
+    def predict(self, locations: Locations, with_variance: bool) -> Estimate:
+        offset, drift, own = self._known_parts(locations)
+        estimate = self.kriging.predict(self._frame.xyz(locations.lon, locations.lat), drift, variance=with_variance)
         return Estimate(estimate.mean + offset, None if estimate.variance is None else estimate.variance + own)
 
-    def leave_history_out(self, stations: Spots) -> Estimate:
-        """As ``hidden``, with each station's own past unknown too, as it is at an arbitrary place."""
-        estimate, coefficients = self.hidden, self.kriging.drift_coefficients()
+    def leave_history_out(self, stations: Locations) -> Estimate:
+        """As ``leave_one_out``, with each station's own past unknown too, as it is at an arbitrary place."""
+        estimate, coefficients = self.leave_one_out, self.kriging.drift_coefficients()
         if not self._ground.has_terms or coefficients is None:
             return estimate
         weight = 1 + coefficients[len(self._ground.drift_sd) - 1]
         unknown = np.where(stations.known("term"), self._ground.unknown_term_variance - self._errors, 0.0)
-        return Estimate(estimate.mean - weight * self._ground.forgotten(stations), estimate.working_stddev**2 + unknown)
+        return Estimate(
+            estimate.mean - weight * self._ground.own_share_of_terms(stations), estimate.working_stddev**2 + unknown
+        )

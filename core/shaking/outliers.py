@@ -13,8 +13,8 @@ from ..geodesy import earth_centred
 from ..measures import Measure
 from ..monitor import Monitor
 from ..possible import POSSIBLE
-from .ground import Ground
 from .model import Evidence, Model
+from .site_effects import SiteEffects
 
 #: Gross is both this many standard deviations and this many intensity units, a factor of ten in amplitude.
 _GROSS_Z, _GROSS_UNITS = 4.5, 2.0
@@ -32,7 +32,7 @@ class Screening:
     is_strong: Array
 
 
-def screen(evidence: Evidence, ground: Ground, monitor: Monitor) -> Screening:
+def screen(evidence: Evidence, ground: SiteEffects, monitor: Monitor) -> Screening:
     """Judged with the usual variogram, since one fitted to the errors would excuse them."""
     count, xyz = len(evidence.values), earth_centred(evidence.stations.lon, evidence.stations.lat)
     is_outlier, is_strong = is_remote(evidence.stations.lon, evidence.stations.lat), np.zeros(count, bool)
@@ -40,7 +40,7 @@ def screen(evidence: Evidence, ground: Ground, monitor: Monitor) -> Screening:
         rows = np.flatnonzero(~is_outlier)
         if len(rows) < _FEWEST or is_outlier.sum() >= max(1, _MOST_SHARE * count):
             break
-        expected = Model(evidence, ground, rows, evidence.source, monitor, refined=False).hidden
+        expected = Model(evidence, ground, rows, evidence.source, monitor, refined=False).leave_one_out
         surprise = evidence.values[rows] - expected.mean
         scores = np.abs(np.nan_to_num(surprise / expected.working_stddev))
         # With few stations, one error spoils every other's prediction, and so the median too.

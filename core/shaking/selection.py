@@ -17,9 +17,9 @@ from ..source.inversion import Shaking, invert_fault
 from ..source.source import CRUSTAL
 from ..threads import parallel_map, single_threaded_blas
 from .calibration import Blend, Calibration
-from .ground import Ground, Spots
 from .model import Evidence, Model
 from .outliers import screen
+from .site_effects import Locations, SiteEffects
 
 NO_SOURCE, HYPOCENTRE, FAULT, INVERTED = "none", "hypocentre", "fault", "inverted"
 #: With fewer stations, cross-validation is mostly chance, and whatever was given is used.
@@ -43,8 +43,10 @@ class Trial:
 
 
 class ShakingMap:
-    """``rows`` are the stations in use. ``at_stations`` and ``anywhere`` predict each of them from the others: the
-    first with the station's own history, the second without, as the raster must."""
+    """One earthquake's shaking at any place, from the best of several models of the stations in ``rows``.
+
+    ``at_stations`` predicts each from the others with its own history, and ``anywhere`` without, as a raster must.
+    """
 
     def __init__(self, evidence: Evidence, may_invert: bool = True, monitor: Monitor = DEFAULT_MONITOR) -> None:
         if len(evidence.values) < 2:
@@ -54,7 +56,7 @@ class ShakingMap:
         with single_threaded_blas():
             self._evidence, self.ground = (
                 evidence,
-                Ground(evidence.stations, evidence.network, evidence.measure, monitor),
+                SiteEffects(evidence.stations, evidence.network, evidence.measure, monitor),
             )
             monitor.progress(0.15)
             self.screening = screen(evidence, self.ground, monitor.muted())
@@ -65,22 +67,22 @@ class ShakingMap:
             self.chosen = self._choose()
             self._plain = self._model_without_terms(monitor.muted())
             stations = evidence.stations.take(self.rows)
-            hidden, has_term = self.chosen.model.hidden, stations.known("term")
-            forgetful = self.chosen.model.leave_history_out(stations)
-        plain = None if self._plain is None else self._plain.hidden.mean
-        self._with_history = _Correction(np.where(has_term, self._values, np.nan), hidden, plain, _NO_BLEND)
+            leave_one_out, has_term = self.chosen.model.leave_one_out, stations.known("term")
+            without_history = self.chosen.model.leave_history_out(stations)
+        plain = None if self._plain is None else self._plain.leave_one_out.mean
+        self._with_history = _Correction(np.where(has_term, self._values, np.nan), leave_one_out, plain, _NO_BLEND)
         is_censored = evidence.measure is Measure.INTENSITY and 0.49 < self._values.min() < 0.61
         usual = _CENSORED_BLEND if is_censored else _USUAL_BLEND
-        self._without_history = _Correction(self._values, forgetful, plain, usual)
+        self._without_history = _Correction(self._values, without_history, plain, usual)
         self.at_stations, self.anywhere = (
-            self._corrected(hidden, plain, has_term),
-            self._corrected(forgetful, plain, False),
+            self._corrected(leave_one_out, plain, has_term),
+            self._corrected(without_history, plain, False),
         )
 
     def _model_without_terms(self, monitor: Monitor) -> Model | None:
         if not self.ground.has_terms or len(self.rows) < FEWEST_TO_CHOOSE:
             return None
-        ground = Ground(self._evidence.stations, None, self._evidence.measure, monitor)
+        ground = SiteEffects(self._evidence.stations, None, self._evidence.measure, monitor)
         return Model(self._evidence, ground, self.rows, self.chosen.model.source, monitor)
 
     def _try_models(self, may_invert: bool, monitor: Monitor) -> list[Trial]:
@@ -102,10 +104,10 @@ class ShakingMap:
             geometry, used, with_secondary = plan
             if geometry == INVERTED and used is not None and (used := self._inverted(used, monitor.muted())) is None:
                 return None
-            voice = monitor.part(0.3, 0.3) if with_secondary and not can_choose else monitor.muted()
-            model = Model(evidence, self.ground, self.rows, used, voice, with_secondary=with_secondary)
-            hidden = model.hidden
-            squares, variance = (hidden.mean - self._values) ** 2, hidden.working_stddev**2
+            model_monitor = monitor.part(0.3, 0.3) if with_secondary and not can_choose else monitor.muted()
+            model = Model(evidence, self.ground, self.rows, used, model_monitor, with_secondary=with_secondary)
+            leave_one_out = model.leave_one_out
+            squares, variance = (leave_one_out.mean - self._values) ** 2, leave_one_out.working_stddev**2
             deviance = float(np.nansum(squares / variance + np.log(variance)))
             return Trial(geometry, model, float(np.sqrt(np.nanmean(squares))), deviance)
 
@@ -148,19 +150,19 @@ class ShakingMap:
             result = Estimate(np.where(has_term, own.mean, result.mean), variance)
         return replace(result, logarithmic=self._evidence.measure.logarithmic)
 
-    def predict(self, spots: Spots, with_variance: bool = True) -> Estimate:
-        plain = None if self._plain is None else self._plain.predict(spots, False).mean
-        return self._corrected(self.chosen.model.predict(spots, with_variance), plain, spots.known("term"))
+    def predict(self, locations: Locations, with_variance: bool = True) -> Estimate:
+        plain = None if self._plain is None else self._plain.predict(locations, False).mean
+        return self._corrected(self.chosen.model.predict(locations, with_variance), plain, locations.known("term"))
 
 
 class _Correction:
-    """``plain`` is the estimate without station terms, where there is one."""
+    """A ``Blend`` and then a ``Calibration``. ``plain`` is the estimate without station terms, where there is one."""
 
     def __init__(
-        self, observed: Array, hidden: Estimate, plain: Array | None, usual_blend: tuple[Array, Array]
+        self, observed: Array, leave_one_out: Estimate, plain: Array | None, usual_blend: tuple[Array, Array]
     ) -> None:
-        self._blend = Blend(observed, hidden.mean, hidden.mean if plain is None else plain, usual_blend)
-        self._calibration = Calibration(observed, self._blended(hidden, plain))
+        self._blend = Blend(observed, leave_one_out.mean, leave_one_out.mean if plain is None else plain, usual_blend)
+        self._calibration = Calibration(observed, self._blended(leave_one_out, plain))
 
     def _blended(self, estimate: Estimate, plain: Array | None) -> Estimate:
         return estimate if plain is None else replace(estimate, mean=self._blend.apply(estimate.mean, plain))

@@ -15,7 +15,7 @@ from ..i18n import tr
 from ..measures import GAL_PER_G
 from .soils import ROCK, SOILS, UNKNOWN
 from .transfer import Profile
-from .velocity import LEAST_N, Relation, is_firm
+from .velocity import LEAST_N, VsRelation, is_firm
 
 GRAVITY = GAL_PER_G / 100
 MOST_LAYERS, MOST_DEPTH_M = 500, 10_000.0
@@ -51,7 +51,7 @@ class Layer(NamedTuple):
 
 @dataclass(frozen=True)
 class Assumptions:
-    relation: Relation = Relation.ROAD_BRIDGE
+    relation: VsRelation = VsRelation.ROAD_BRIDGE
     bedrock_vs: float = 400.0
     damping: float = 0.02
     #: Whether measured layers below the top of the bedrock are left out.
@@ -59,7 +59,7 @@ class Assumptions:
 
 
 @dataclass(frozen=True, eq=False)
-class Ground:
+class LayeredGround:
     """``layers`` are those of ``profile`` above its half-space, as they were given."""
 
     profile: Profile
@@ -86,7 +86,7 @@ def flag_meaning(flag: str) -> str:
     }[flag]
 
 
-def model_ground(given: Sequence[Layer], assumptions: Assumptions) -> Ground:
+def model_ground(given: Sequence[Layer], assumptions: Assumptions) -> LayeredGround:
     """Raises ``InputError`` if the layers cannot make a model."""
     layers = _measured_to_the_end(_checked(given))
     thickness = [layer.thickness_m for layer in layers]
@@ -100,7 +100,7 @@ def model_ground(given: Sequence[Layer], assumptions: Assumptions) -> Ground:
     finite = len(layers) - (thickness[-1] == inf)
 
     # TG is defined with the specification's own relation, whichever was chosen.
-    code_vs = _velocities(filled, middles, Relation.ROAD_BRIDGE)
+    code_vs = _velocities(filled, middles, VsRelation.ROAD_BRIDGE)
     tg_s = 4 * sum(size / speed for size, speed in zip(thickness[: min(bedrock, finite)], code_vs))
     has_bedrock = bedrock < len(layers)
     below = max(vs[-1], assumptions.bedrock_vs) if firm[-1] and isnan(layers[-1].vs) else vs[-1]
@@ -122,7 +122,7 @@ def model_ground(given: Sequence[Layer], assumptions: Assumptions) -> Ground:
         (speed, _density(item, speed), assumptions.damping if isnan(item.damping) else item.damping)
         for item, speed in zip([*above, base], [*vs[:count], base_vs])
     ]
-    return Ground(
+    return LayeredGround(
         Profile(np.array(thickness[:count]), *np.array(rows).T),
         above,
         tg_s,
@@ -188,7 +188,7 @@ def _filled(layers: list[Layer], middles: list[float], bedrock_vs: float) -> lis
     return result
 
 
-def _velocities(layers: list[Layer], middles: list[float], relation: Relation) -> list[float]:
+def _velocities(layers: list[Layer], middles: list[float], relation: VsRelation) -> list[float]:
     return [
         item.vs if item.vs > 0 else relation.vs(item.n_value, item.soil, depth_m, item.is_diluvial)
         for item, depth_m in zip(layers, middles)

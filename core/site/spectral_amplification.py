@@ -11,7 +11,7 @@ from ..arrays import Array
 from ..monitor import DEFAULT_MONITOR, Monitor
 from ..motion import spectra
 from .equivalent_linear import equivalent_linear
-from .ground import GRAVITY, Ground
+from .ground import GRAVITY, LayeredGround
 from .input_motions import Motion
 from .soil_curves import Curves, darendeli, with_strength
 from .soils import SOILS
@@ -38,14 +38,14 @@ class Amplification(NamedTuple):
     has_converged: Array
 
 
-class Shaking:
+class BedrockMotions:
     """Every motion at every level (outcrop PGA in gal, rising). ``curves`` are by curve name or soil class."""
 
     def __init__(self, motions: Sequence[Motion], levels_gal: Sequence[float], curves: Mapping[str, Curves]) -> None:
         self._motions, self.levels_gal, self._curves = motions, levels_gal, curves
         self._spectra = [spectra.response_spectra(*motion, PERIODS_S)[0] for motion in motions]
 
-    def amplification(self, ground: Ground, water_m: float, monitor: Monitor = DEFAULT_MONITOR) -> Amplification:
+    def amplification(self, ground: LayeredGround, water_m: float, monitor: Monitor = DEFAULT_MONITOR) -> Amplification:
         shape = (len(self._motions), len(self.levels_gal))
         ratios, strains, converged = np.ones((*shape, len(PERIODS_S))), np.zeros(shape), np.ones(shape, bool)
         if ground.layers:
@@ -64,7 +64,7 @@ class Shaking:
                 ratios[index] = spectra.response_spectra(surface, rate_hz, PERIODS_S)[0] / self._spectra[index]
         return Amplification(ratios.mean(axis=0), strains.max(axis=0), converged.all(axis=0))
 
-    def _soil_column(self, ground: Ground, water_m: float) -> tuple[Profile, Curves]:
+    def _soil_column(self, ground: LayeredGround, water_m: float) -> tuple[Profile, Curves]:
         whole = ground.profile
         crossing = np.where(whole.vs[:-1] < _LINEAR_VS, whole.thickness_m / whole.vs[:-1], 0)
         parts = np.ceil(crossing / max(_LONGEST_CROSSING_S, crossing.sum() / _MOST_PARTS) - 1e-9).clip(1).astype(int)

@@ -15,7 +15,7 @@ _OHTA_GOTO_SOILS = {
 }  # fmt: skip
 
 
-class Relation(Enum):
+class VsRelation(Enum):
     ROAD_BRIDGE = "road_bridge"
     OHTA_GOTO = "ohta_goto"
     IMAI = "imai"
@@ -33,16 +33,16 @@ class Relation(Enum):
     def vs(self, n_value: float, soil: str, depth_m: float, is_diluvial: bool = False) -> float:
         """The velocity of a soil class at a depth.
 
-        >>> round(Relation.ROAD_BRIDGE.vs(8, "clay", 5.0)), round(Relation.ROAD_BRIDGE.vs(8, "sand", 5.0))
+        >>> round(VsRelation.ROAD_BRIDGE.vs(8, "clay", 5.0)), round(VsRelation.ROAD_BRIDGE.vs(8, "sand", 5.0))
         (200, 160)
         """
         n, is_cohesive = min(max(n_value, LEAST_N), MOST_N), SOILS[soil].is_cohesive
-        if self is Relation.ROAD_BRIDGE:
+        if self is VsRelation.ROAD_BRIDGE:
             return 100 * min(n, _MOST_COHESIVE_N) ** (1 / 3) if is_cohesive else 80 * n ** (1 / 3)
-        if self is Relation.OHTA_GOTO:
+        if self is VsRelation.OHTA_GOTO:
             kind = 1.0 if is_cohesive else _OHTA_GOTO_SOILS.get(soil, _OHTA_GOTO_SOILS["sand"])
             return 68.79 * n**0.171 * depth_m**0.199 * (1.303 if is_diluvial else 1.0) * kind
-        return 89.8 * n**0.341 if self is Relation.IMAI else 97 * n**0.314
+        return 89.8 * n**0.341 if self is VsRelation.IMAI else 97 * n**0.314
 
 
 def is_firm(n_value: float, soil: str) -> bool:

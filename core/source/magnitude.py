@@ -48,9 +48,13 @@ def magnitude_of_length(length_km: float) -> Magnitude:
     return Magnitude(round((math.log10(length_km) + 2.9) / 0.6, 2), MJ)
 
 
-def fault_width_km(length_km: float) -> float:
+def width_of_depths(span_km: float, dip: float) -> float:
+    return span_km / max(math.sin(math.radians(dip)), 1e-6)
+
+
+def fault_width_km(length_km: float, dip: float = 90.0) -> float:
     """Two thirds of the length, until the fault fills the brittle crust."""
-    return min(2 * length_km / 3, SEISMOGENIC_KM)
+    return min(2 * length_km / 3, width_of_depths(SEISMOGENIC_KM, dip))
 
 
 def rupture_length_km(mw: float) -> float:

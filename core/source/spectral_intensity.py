@@ -24,7 +24,7 @@ _FOLDS = 10
 _RECORDS_A_COEFFICIENT = 3
 
 
-class Form(NamedTuple):
+class RegressionForm(NamedTuple):
     logarithmic: bool
     has_constant: bool
     groups: int
@@ -59,10 +59,10 @@ class SpectralModel:
 
 
 @dataclass(frozen=True, eq=False)
-class Candidate:
+class RegressionFit:
     """``held_out`` is each record's intensity from a fit without its station."""
 
-    form: Form
+    form: RegressionForm
     aic: float
     fitted: Array
     held_out: Array
@@ -73,7 +73,7 @@ class SpectralFit:
     """``candidates`` are in order of AIC. In ``held_out`` even the choice of form was made without the station."""
 
     model: SpectralModel
-    candidates: tuple[Candidate, ...]
+    candidates: tuple[RegressionFit, ...]
     observed: Array
     held_out: Array
 
@@ -84,9 +84,9 @@ class SpectralFit:
         return float(np.sqrt(np.mean((self.observed - predicted) ** 2)))
 
 
-def all_forms(periods: int) -> list[Form]:
+def all_forms(periods: int) -> list[RegressionForm]:
     groupings = sorted({min(groups, periods) for groups in GROUPINGS})
-    return [Form(*parts) for parts in product((True, False), (True, False), groupings)]
+    return [RegressionForm(*parts) for parts in product((True, False), (True, False), groupings)]
 
 
 def fit_spectral_intensity(
@@ -94,7 +94,7 @@ def fit_spectral_intensity(
     spectra: Array,
     intensity: Array,
     stations: Sequence[str],
-    forms: Sequence[Form] | None = None,
+    forms: Sequence[RegressionForm] | None = None,
     *,
     seed: int = 1,
     origin: str = "",
@@ -128,7 +128,7 @@ def fit_spectral_intensity(
             held_out[is_out] = columns[is_out] @ coefficients
             aics.append(aic)
         coefficients, aic = _least_squares(columns, intensity)
-        candidates.append(Candidate(form, aic, columns @ coefficients, held_out))
+        candidates.append(RegressionFit(form, aic, columns @ coefficients, held_out))
         fold_aics.append(aics)
         solutions.append(coefficients.tolist())
         monitor.progress(len(candidates) / len(forms))
@@ -155,7 +155,7 @@ def _averaging(periods: int, groups: int) -> Array:
     return matrix
 
 
-def _columns(spectra: Array, form: Form) -> Array:
+def _columns(spectra: Array, form: RegressionForm) -> Array:
     columns = (np.log(spectra) if form.logarithmic else spectra) @ _averaging(spectra.shape[1], form.groups)
     return np.column_stack([columns, np.ones(len(columns))]) if form.has_constant else columns
 

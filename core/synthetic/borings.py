@@ -7,7 +7,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from ..site.boring_log import BoringLog, PenetrationTest, Stratum
-from ..site.velocity import Relation
+from ..site.velocity import VsRelation
 from .city import City
 
 #: From the top: each stratum's name, class, share of the soil's travel time, and N-value on average ground.
@@ -29,7 +29,7 @@ def boring_logs(city: City, count: int = 150) -> Iterator[BoringLog]:
         top = 0.0
         for name, soil, share, usual_n in _STRATA:
             n = max(round(usual_n * np.exp(generator.normal(-0.2 * softness, 0.15))), 1)
-            bottom = round(top + Relation.ROAD_BRIDGE.vs(n, soil, top) * share * _STIFFENING / (4 * f0_hz), 2)
+            bottom = round(top + VsRelation.ROAD_BRIDGE.vs(n, soil, top) * share * _STIFFENING / (4 * f0_hz), 2)
             depths = np.linspace(top, bottom, 2 * max(round(bottom - top), 1) + 1)[1::2]
             blows = np.maximum(n + generator.integers(-1, 2, len(depths)), 1).tolist()
             log.strata.append(Stratum(bottom, name))

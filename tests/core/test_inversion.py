@@ -19,7 +19,7 @@ from seismic_intensity.core.measures import Measure
 from seismic_intensity.core.source import Fault, Magnitude, Source
 from seismic_intensity.core.source.fault import heading
 from seismic_intensity.core.source.inversion import GeneticSettings, Shaking, invert_fault, invert_fault_genetically
-from seismic_intensity.core.source.inversion.cells import Cells
+from seismic_intensity.core.source.inversion.cells import AdaptiveCells
 from seismic_intensity.core.source.inversion.departures import path_covariance
 from seismic_intensity.core.source.inversion.errors import Errors
 from seismic_intensity.core.source.inversion.result import strike_difference
@@ -62,7 +62,9 @@ def test_the_genetic_algorithm_has_the_papers_fitness_size_and_elite():
 
 
 def test_cells_integrate_a_narrow_normal_distribution():
-    cells = Cells((10, 5, 1), lambda points: (((points[:, :2] - [0.43, 0.6]) / [0.01, 0.05]) ** 2).sum(axis=1)).refine()
+    cells = AdaptiveCells(
+        (10, 5, 1), lambda points: (((points[:, :2] - [0.43, 0.6]) / [0.01, 0.05]) ** 2).sum(axis=1)
+    ).refine()
     density, x = cells.marginal(0, 1280), (np.arange(1280) + 0.5) / 1280
     assert (density.sum(), density @ x, np.sqrt(density @ (x - 0.43) ** 2)) == pytest.approx((1, 0.43, 0.01), rel=0.02)
 

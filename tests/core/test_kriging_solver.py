@@ -1,8 +1,7 @@
 import numpy as np
 import planted
 import pytest
-from hypothesis import given
-from hypothesis import strategies as st
+from hypothesis import given, strategies as st
 from scipy.spatial.distance import cdist
 
 from seismic_intensity.core import Cancelled

@@ -13,7 +13,7 @@ from seismic_intensity.core.errors import Cancelled, InputError
 from seismic_intensity.core.geostat import Anisotropy, Kriging, Samples, Structure, Variogram
 from seismic_intensity.core.monitor import Monitor
 from seismic_intensity.core.network import Distribution, KrigingVariance, Placement, ResidualSquares, Thinning
-from seismic_intensity.core.network.problem import Problem
+from seismic_intensity.core.network.problem import PlacementProblem
 from seismic_intensity.core.network.thinning import Curve, SubsetMaps
 from seismic_intensity.core.scale import RAW_CLASS_EDGES
 
@@ -74,7 +74,7 @@ def test_exhaustive_search_equals_brute_force(kind, variogram, count, fixed, clo
 def test_every_exchange_is_scored_as_kriging_would(kind, fixed, closing):
     xy, criterion = case(11, kind)
     xyz, free = Samples(xy, np.zeros(11)).xyz, np.arange(fixed, 11)
-    problem = Problem(ROUGH, xyz, criterion, np.arange(fixed), free, Monitor())
+    problem = PlacementProblem(ROUGH, xyz, criterion, np.arange(fixed), free, Monitor())
     chosen = np.array([5, 1, 3])
     values = (problem.closing() if closing else problem.opening()).exchanges(chosen)[1]
     for row in range(3):

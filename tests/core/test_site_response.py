@@ -3,8 +3,7 @@ from math import inf, nan
 
 import numpy as np
 import pytest
-from hypothesis import given
-from hypothesis import strategies as st
+from hypothesis import given, strategies as st
 
 from seismic_intensity.core.errors import InputError
 from seismic_intensity.core.site import Profile, resonances, transfer_functions
@@ -13,7 +12,7 @@ from seismic_intensity.core.site.ground import Assumptions, Layer, model_ground
 from seismic_intensity.core.site.input_motions import generated_motions, recorded_motion
 from seismic_intensity.core.site.soil_curves import STRAINS, Curves, darendeli, with_strength
 from seismic_intensity.core.site.soils import SOILS, soil_class
-from seismic_intensity.core.site.velocity import Relation
+from seismic_intensity.core.site.velocity import VsRelation
 
 
 def table(path):
@@ -153,20 +152,20 @@ def test_a_long_fast_record_keeps_its_strong_part_and_its_frequency():
 def test_tg_of_a_published_example_whichever_relation_is_chosen():
     rows = [("sand", 0.5, 2), ("sand", 2.8, 5), ("clay", 1.9, 3), ("sand", 6, 10), ("clay", 9.5, 2), ("sand", 4, 12)]
     layers = [Layer(size, n_value=n, soil=soil) for soil, size, n in [*rows, ("gravel", 3, 50)]]
-    for relation in Relation:
+    for relation in VsRelation:
         found = ground(*layers, relation=relation)
         assert (found.tg_s / 4, found.ground_class) == (pytest.approx(0.170656, abs=1e-6), "III")
         assert (found.bedrock_m, found.flags) == (pytest.approx(24.7), ["under_30m"])
 
 
 def test_relations_give_their_published_forms():
-    assert Relation.OHTA_GOTO.vs(20, "fine sand", 10, True) == pytest.approx(
+    assert VsRelation.OHTA_GOTO.vs(20, "fine sand", 10, True) == pytest.approx(
         68.79 * 1.66908 * 1.58125 * 1.303 * 1.086, 1e-4
     )
-    assert (Relation.IMAI.vs(10, "clay", 1), Relation.IMAI_TONOUCHI.vs(10, "clay", 1)) == pytest.approx(
+    assert (VsRelation.IMAI.vs(10, "clay", 1), VsRelation.IMAI_TONOUCHI.vs(10, "clay", 1)) == pytest.approx(
         (196.9, 199.9), abs=0.1
     )
-    assert Relation.ROAD_BRIDGE.vs(300, "clay", 1) == pytest.approx(292.4, abs=0.1)
+    assert VsRelation.ROAD_BRIDGE.vs(300, "clay", 1) == pytest.approx(292.4, abs=0.1)
 
 
 def test_a_firm_lens_is_not_bedrock():
@@ -208,7 +207,7 @@ def test_untested_ground_is_filled_dropped_or_taken_as_rock():
         ),
         max_size=6,
     ),
-    st.sampled_from(Relation),
+    st.sampled_from(VsRelation),
     st.booleans(),
 )
 def test_any_log_gives_a_sound_model_or_a_reason(layers, relation, stops):

@@ -5,8 +5,7 @@ import zipfile
 
 import pytest
 from garbling import garbled
-from hypothesis import given
-from hypothesis import strategies as st
+from hypothesis import given, strategies as st
 
 from seismic_intensity.formats.files import walk
 

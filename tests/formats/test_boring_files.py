@@ -2,8 +2,7 @@ from math import inf, nan
 
 import numpy as np
 import pytest
-from hypothesis import given
-from hypothesis import strategies as st
+from hypothesis import given, strategies as st
 from logs import log_text, record
 
 from seismic_intensity.core.errors import FormatError, InputError

@@ -6,8 +6,7 @@ from pathlib import Path
 
 import numpy as np
 import pytest
-from hypothesis import given
-from hypothesis import strategies as st
+from hypothesis import given, strategies as st
 
 from seismic_intensity.core.errors import FormatError, InputError
 from seismic_intensity.core.site.microtremor import Comparison, FrequencyGrid, IntensityModel, Settings, analyse

@@ -1,6 +1,5 @@
 import pytest
-from hypothesis import given
-from hypothesis import strategies as st
+from hypothesis import given, strategies as st
 from published import GEM, INFORMATION, STATION_LIST, bulletin, station_json
 
 from seismic_intensity.core.errors import InputError

@@ -1,8 +1,7 @@
 import numpy as np
 import pytest
 from garbling import garbled
-from hypothesis import given
-from hypothesis import strategies as st
+from hypothesis import given, strategies as st
 
 from seismic_intensity.formats.records import ColumnSettings, read_records
 

@@ -3,8 +3,7 @@ import json
 
 import numpy as np
 import pytest
-from hypothesis import given
-from hypothesis import strategies as st
+from hypothesis import given, strategies as st
 
 from seismic_intensity.core.errors import FormatError
 from seismic_intensity.formats.rupture import read_rupture

@@ -6,8 +6,7 @@ from contextlib import suppress
 import numpy as np
 import pytest
 from garbling import garbled
-from hypothesis import given
-from hypothesis import strategies as st
+from hypothesis import given, strategies as st
 
 from seismic_intensity.core.errors import FormatError, InputError
 from seismic_intensity.formats.mesh_table import read_mesh_table

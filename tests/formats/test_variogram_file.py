@@ -5,8 +5,7 @@ from pathlib import Path
 import numpy as np
 import pytest
 from garbling import garbled
-from hypothesis import given
-from hypothesis import strategies as st
+from hypothesis import given, strategies as st
 
 from seismic_intensity.core.errors import FormatError
 from seismic_intensity.core.geostat import Anisotropy, Structure, Variogram

@@ -1,13 +1,38 @@
+import ast
 import re
+from collections import Counter
 
 import checkout
+import pytest
 from check_imports import violations
 
 
-def test_an_import_against_the_direction_is_seen():
-    assert list(violations(("core", "site", "a.py"), "from ...formats import table"))
-    assert list(violations(("formats", "a.py"), "def f():\n    import qgis.core"))
-    assert not list(violations(("formats", "a.py"), "from ..core.errors import InputError\nfrom . import text"))
+@pytest.mark.parametrize(
+    ("sources", "complaint"),
+    [
+        ({"core/site/a.py": "from ...formats import table"}, "upward"),
+        ({"gis/a.py": "from ..algorithms.framework.run import Run", "algorithms/framework/run.py": ""}, "upward"),
+        ({"algorithms/inputs/a.py": "from ..outputs import b", "algorithms/outputs/b.py": ""}, "upward"),
+        ({"algorithms/site/a.py": "from ..source._b import c", "algorithms/source/_b.py": ""}, "sideways"),
+        ({"algorithms/a.py": "from .site import b", "algorithms/site/b.py": ""}, "sideways"),
+        ({"gis/a.py": "from .b import c", "gis/b.py": "def f():\n    from . import a"}, "circle"),
+        ({"formats/a.py": "def f():\n    import qgis.core"}, "may not import qgis"),
+    ],
+)
+def test_an_import_against_the_floor_plan_is_seen(sources, complaint):
+    (found,) = violations(sources)
+    assert complaint in found
+
+
+def test_imports_downward_and_within_a_group_pass():
+    sources = {"algorithms/site/a.py": "from ._b import c\nfrom ...gis import Grid", "algorithms/site/_b.py": ""}
+    assert not list(violations(sources))
+
+
+def test_one_class_name_names_one_thing():
+    trees = (ast.parse(path.read_text("utf-8")) for path in checkout.source_files())
+    names = Counter(node.name for tree in trees for node in tree.body if isinstance(node, ast.ClassDef))
+    assert [name for name, count in names.items() if count > 1] == []
 
 
 def test_links_in_the_docs_lead_somewhere():

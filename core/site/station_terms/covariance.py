@@ -13,7 +13,7 @@ from ...arrays import Array
 from ...geostat import Structure
 from ...geostat.distances import distances
 from .blocks import layout_of, multiply
-from .history import History
+from .history import StationHistory
 from .similarity import PARTS, leverage, similarities, views
 
 #: Where the estimation starts, in squared intensity units. "district" and "region" are shared by nearby stations in
@@ -30,7 +30,7 @@ _SPREADING, _TREND_SD = 2.5, (10.0, 3.0, 1.0)
 
 
 class Covariance:
-    def __init__(self, history: History) -> None:
+    def __init__(self, history: StationHistory) -> None:
         self.history = history
         self.views = views(history.lon, history.lat, history.sources)
         self.events, self.stations = layout_of(history.blocks()), layout_of(history.station)

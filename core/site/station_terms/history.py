@@ -17,7 +17,7 @@ FEWEST_PER_EVENT = 3
 
 
 @dataclass(frozen=True, eq=False)
-class History:
+class StationHistory:
     """A row for each station and event, both numbered from zero. ``values`` are in intensity units.
 
     ``sources`` has the event's longitude, latitude, depth and magnitude, NaN where unknown.
@@ -33,8 +33,8 @@ class History:
     def __len__(self) -> int:
         return len(self.values)
 
-    def take(self, rows: Array) -> History:
-        return History(*(getattr(self, item.name)[rows] for item in fields(self)))
+    def take(self, rows: Array) -> StationHistory:
+        return StationHistory(*(getattr(self, item.name)[rows] for item in fields(self)))
 
     def informative_rows(self) -> Array:
         """Within the limits, preferring widely recorded events. One with a station or two says nothing of either."""

@@ -14,7 +14,7 @@ from ...monitor import DEFAULT_MONITOR, Monitor
 from ...threads import single_threaded_blas
 from .blocks import conjugate_gradients, multiply
 from .covariance import USUAL_VARIANCES, Covariance
-from .history import FEWEST_PER_EVENT, History
+from .history import FEWEST_PER_EVENT, StationHistory
 from .similarity import PARTS
 from .terms import UNKNOWN_EVENT, Past, Term
 
@@ -34,7 +34,7 @@ class Learnt:
     gross: Array
 
 
-def learn_terms(history: History, unit: float = 1.0, monitor: Monitor = DEFAULT_MONITOR) -> Learnt:
+def learn_terms(history: StationHistory, unit: float = 1.0, monitor: Monitor = DEFAULT_MONITOR) -> Learnt:
     """``unit`` is the size of one intensity unit in the terms that are returned."""
     with single_threaded_blas():
         rows = history.informative_rows()

@@ -18,9 +18,9 @@ from ..fault import flat_coordinates
 from ..magnitude import fault_width_km, rupture_length_km
 from ..relations import MorikawaFujiwara2013, Relation
 from ..source import Source
-from .cells import Cells
+from .cells import AdaptiveCells
 from .departures import fitted_gain
-from .problem import Problem
+from .problem import InversionProblem
 from .result import STRIKES, Inversion, least_by_strike, strike_difference, vertical_fault
 from .shaking import FEWEST_STATIONS, Shaking, frame_of, in_unit
 from .trials import Trials, prior_misfit
@@ -48,11 +48,11 @@ def invert_fault(
     source = replace(source, fault=None)
     used = _chosen_stations(shaking, frame, rupture_length_km(source.mw))
     with single_threaded_blas():
-        problem = Problem(shaking.take(used), source, relation, frame, free_length, monitor)
+        problem = InversionProblem(shaking.take(used), source, relation, frame, free_length, monitor)
         # The errors are fitted about a first answer, and the search is then made again with them.
-        problem.fit_errors(_best(Cells((18, 4, 3, 3 if free_length else 1, 3), problem.misfit).refine(10)))
+        problem.fit_errors(_best(AdaptiveCells((18, 4, 3, 3 if free_length else 1, 3), problem.misfit).refine(10)))
         monitor.progress(0.3)
-        cells = Cells((45, 4, 4, 4 if free_length else 1, 3), problem.misfit).refine()
+        cells = AdaptiveCells((45, 4, 4, 4 if free_length else 1, 3), problem.misfit).refine()
     density = _smoothed(cells.marginal(0, _STRIKE_BINS), _STRIKE_SD)
     tried, misfits = (np.concatenate(parts) for parts in zip(*cells.rounds))
     misfits = misfits - prior_misfit(tried)
@@ -112,7 +112,7 @@ def _chosen_stations(shaking: Shaking, frame: LocalFrame, length_km: float) -> A
     return rows[kept[np.lexsort([column[kept] for column in (*values, *shrunk.T)])]]
 
 
-def _best(cells: Cells) -> Array:
+def _best(cells: AdaptiveCells) -> Array:
     return cells.centres[np.argmin(cells.misfits)]
 
 

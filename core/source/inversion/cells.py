@@ -11,7 +11,7 @@ from ...arrays import Array
 _ROUNDS, _CELLS_A_ROUND = 30, 320
 
 
-class Cells:
+class AdaptiveCells:
     """``misfit`` gives −2 log density, but for a constant, for rows of points.
 
     A cell is halved along one axis after another. An axis with a count of 1 is never divided.
@@ -32,7 +32,7 @@ class Cells:
         mass = np.exp((self.misfits.min() - self.misfits) / 2) * 0.5**self._halvings
         return mass / mass.sum()
 
-    def refine(self, rounds: int = _ROUNDS) -> Cells:
+    def refine(self, rounds: int = _ROUNDS) -> AdaptiveCells:
         for flattening in np.geomspace(10, 1.5, rounds):
             # The density is flattened, most at first, since a large cell may hide a better point than its centre.
             promise = -self.misfits / (2 * flattening) - self._halvings * np.log(2)

@@ -24,7 +24,7 @@ _SHALLOWEST_KM = 2.0
 _TRIALS_AT_ONCE = 128
 
 
-class Problem:
+class InversionProblem:
     """The measures at one station err together, so the station has one residual."""
 
     def __init__(

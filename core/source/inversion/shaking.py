@@ -76,6 +76,12 @@ def in_unit(measure: Measure, level: Array) -> Array:
     return level * INTENSITY_PER_LN if measure is Measure.INTENSITY else np.exp(level)
 
 
+def residuals(shaking: Shaking, measure: Measure, predicted: Array) -> Array:
+    """Observed less predicted: in intensity, or in the natural logarithm."""
+    level = shaking.levels[measure]
+    return in_unit(measure, level) - predicted if measure is Measure.INTENSITY else level - np.log(predicted)
+
+
 def _filled(values: Array | None) -> Array | None:
     if values is None or not (values > 0).any():
         return None

@@ -11,8 +11,7 @@ from ...arrays import Array
 from ...measures import Measure
 from ..magnitude import MJ
 from ..source import Source
-from .relation import Quantity, Relation, Sites
-from .validity import Range, Validity
+from .relation import Quantity, Range, Relation, Sites, Validity
 
 
 class Coefficients(NamedTuple):

@@ -12,8 +12,7 @@ from ...arrays import Array
 from ...measures import Measure
 from ..magnitude import MW
 from ..source import Source
-from .relation import Quantity, Relation, Sites
-from .validity import Range, Validity
+from .relation import Quantity, Range, Relation, Sites, Validity
 
 # a1, b1, c1, d1, sigma1, a2, b2, c2, sigma2, p, q
 _TABLE: dict[Quantity, tuple[float, ...]] = {

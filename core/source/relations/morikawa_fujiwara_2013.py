@@ -14,8 +14,7 @@ from ..magnitude import MW
 from ..source import INTRASLAB, KINDS, PACIFIC, PHILIPPINE_SEA, Source
 from ..volcanic_front import is_under_kyushu_or_ryukyu
 from .morikawa_fujiwara_2013_table import BASE, CORRECTIONS
-from .relation import Quantity, Relation, Sites
-from .validity import Range, Validity
+from .relation import Quantity, Range, Relation, Sites, Validity
 
 _REFERENCE_D1400_M = 300.0
 

@@ -7,7 +7,7 @@ D1400 is ``d1400_m``; Xvf is ``front_km``; H or D is one of the source's depths.
 from __future__ import annotations
 
 from dataclasses import dataclass
-from typing import Union
+from typing import NamedTuple, Union
 
 import numpy as np
 
@@ -18,7 +18,6 @@ from ...i18n import tr
 from ...measures import Measure
 from ..source import Source
 from ..volcanic_front import front_distance, front_weight
-from .validity import Validity
 
 #: A measure, or the period in seconds of the 5 %-damped acceleration spectrum.
 Quantity = Union[Measure, float]
@@ -45,6 +44,30 @@ class Sites:
         weight = front_weight(source, lon, lat)
         front = np.where(weight > 0, front_distance(source.plate, lon, lat), 0.0)
         return cls(source.distance(lon, lat), vs30, d1400_m, front, weight)
+
+
+class Range(NamedTuple):
+    """``source`` names who gives the range. It is empty where the range is this project's own choice."""
+
+    low: float
+    high: float
+    source: str = ""
+
+    def excludes(self, values: Array) -> Array:
+        return (values < self.low) | (values > self.high)
+
+    def held(self, values: Array) -> Array:
+        return np.clip(values, self.low, self.high)
+
+
+class Validity(NamedTuple):
+    """The magnitude is on the relation's own scale. ``front_km`` is the distance from the volcanic front."""
+
+    magnitude: Range
+    distance_km: Range
+    depth_km: Range
+    vs30: Range
+    front_km: Range = Range(-np.inf, np.inf)
 
 
 class Relation:

@@ -9,8 +9,7 @@ from ...measures import Measure
 from ...site.amplification import pgv_amplification
 from ..magnitude import MW
 from ..source import CRUSTAL, KINDS, Source
-from .relation import Quantity, Relation, Sites
-from .validity import Range, Validity
+from .relation import Quantity, Range, Relation, Sites, Validity
 
 # a, h, d for each kind of source, e, c, k
 _TABLE: dict[Quantity, tuple[float, float, tuple[float, ...], float, float, float]] = {

@@ -34,7 +34,7 @@ _LEAST_SHARE = 1e-6
 
 
 @dataclass(frozen=True, eq=False)
-class History:
+class UpdateHistory:
     """A row a station. ``coefficients`` are b0, b1 and, if it is updated, the saturation c in km."""
 
     state: State
@@ -61,7 +61,7 @@ class History:
         return self.state.variogram or Variogram(float(self.nugget[-1]), (learnt,))
 
 
-def update_attenuation(state: State, monitor: Monitor = DEFAULT_MONITOR) -> History:
+def update_attenuation(state: State, monitor: Monitor = DEFAULT_MONITOR) -> UpdateHistory:
     """Take the state's stations in their order."""
     if not state.arrivals:
         raise InputError(tr("There is no station to take."))
@@ -69,7 +69,7 @@ def update_attenuation(state: State, monitor: Monitor = DEFAULT_MONITOR) -> Hist
         return _fixed(state, state.variogram, monitor) if state.variogram else _learnt(state, monitor)
 
 
-def batch_fit(history: History, monitor: Monitor = DEFAULT_MONITOR) -> History | None:
+def batch_fit(history: UpdateHistory, monitor: Monitor = DEFAULT_MONITOR) -> UpdateHistory | None:
     """For comparison, all stations at once and no prior: REML, then generalised least squares. None for too few."""
     state, trend = history.state, history.trend
     if len(state.arrivals) < FEW_STATIONS or np.ptp(state.distance_km) < 1:
@@ -81,7 +81,7 @@ def batch_fit(history: History, monitor: Monitor = DEFAULT_MONITOR) -> History |
     return update_attenuation(replace(state, prior=vague, variogram=variogram), monitor.muted())
 
 
-def _fixed(state: State, variogram: Variogram, monitor: Monitor) -> History:
+def _fixed(state: State, variogram: Variogram, monitor: Monitor) -> UpdateHistory:
     xyz, total = variogram.anisotropy.stretch(state.xyz), variogram.total_sill
     spacing, share = distances(xyz, xyz), variogram.nugget / total
     if share < _LEAST_SHARE and np.count_nonzero(spacing < SAME_PLACE_KM) > len(xyz):
@@ -96,10 +96,10 @@ def _fixed(state: State, variogram: Variogram, monitor: Monitor) -> History:
     steps = KalmanFilter(state.distance_km, state.working, state.prior, total).run(correlation)
     range_km = max((item.range_km for item in variogram.structures), default=1.0)
     constants = (np.full(len(xyz), value) for value in (variogram.nugget, total - variogram.nugget, range_km))
-    return History(state, steps.coefficients, total * steps.covariance, *constants)
+    return UpdateHistory(state, steps.coefficients, total * steps.covariance, *constants)
 
 
-def _learnt(state: State, monitor: Monitor) -> History:
+def _learnt(state: State, monitor: Monitor) -> UpdateHistory:
     spacing, counts = distances(state.xyz, state.xyz), np.arange(1, len(state.arrivals) + 1)
     kalman = KalmanFilter(state.distance_km, state.working, state.prior, scatter.USUAL_SD**2)
 
@@ -134,4 +134,4 @@ def _learnt(state: State, monitor: Monitor) -> History:
     covariance = variances[..., None, None] * covariance + spread[..., :, None] * spread[..., None, :]
     total, share = np.exp(((posterior @ cubic) * np.log(variances)).sum(axis=1)), expit(posterior @ odds)
     mixed = np.einsum("kf,kfij->kij", weights, covariance)
-    return History(state, mean, mixed, total * share, total * (1 - share), np.exp(posterior @ ln_range))
+    return UpdateHistory(state, mean, mixed, total * share, total * (1 - share), np.exp(posterior @ ln_range))

@@ -1,0 +1,53 @@
+"""Names, styles and the order of the layers that QGIS loads when a tool has run."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from qgis.core import (
+    QgsProcessingLayerPostProcessorInterface,
+    QgsRasterLayer,
+)
+
+from ...gis.styles import Style
+
+_waiting_processors: list[Any] = []
+
+
+class _PostProcessor(QgsProcessingLayerPostProcessorInterface):
+    def __init__(self, style: Style, is_hidden: bool) -> None:
+        super().__init__()
+        self._style, self._is_hidden = style, is_hidden
+        self.has_run = False
+
+    def postProcessLayer(self, layer: Any, context: Any, feedback: Any) -> None:
+        if layer.isSpatial():
+            self._style(layer)
+            layer.triggerRepaint()
+        node = context.project() and context.project().layerTreeRoot().findLayer(layer.id())
+        if self._is_hidden and node and isinstance(layer, QgsRasterLayer):
+            node.setItemVisibilityChecked(False)
+        self.has_run = True
+
+
+def style_on_load(context: Any, layer: str, title: str | None, style: Style | None) -> None:
+    """Name and style a layer if QGIS is going to load it into the project."""
+    if not context.willLoadLayerOnCompletion(layer):
+        return
+    details = context.layerToLoadOnCompletionDetails(layer)
+    if title:
+        details.name = title
+    # Another raster must not cover the main one. Before 3.32 outputs load in no set order, so it is switched off.
+    is_main, can_sort = details.outputName == "OUTPUT", hasattr(details, "layerSortKey")
+    if can_sort:
+        details.layerSortKey = 2 if title is None else int(is_main)
+    is_hidden = not (is_main or can_sort) and any(
+        item.outputName == "OUTPUT" for item in context.layersToLoadOnCompletion().values()
+    )
+    if style:
+        # A post-processor without a live Python reference silently loses its override.
+        _waiting_processors[:] = [
+            *(item for item in _waiting_processors if not item.has_run),
+            _PostProcessor(style, is_hidden),
+        ]
+        details.setPostProcessor(_waiting_processors[-1])

@@ -1,0 +1,158 @@
+"""A tool's parameters as Python values."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import replace
+from itertools import product
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+from qgis.core import (
+    QgsCoordinateReferenceSystem,
+    QgsProcessingOutputLayerDefinition,
+    QgsProperty,
+    QgsRasterLayer,
+)
+
+from ...core.errors import InputError, OutputError
+from ...core.i18n import tr
+from ...formats.text import list_items, parse_number
+from ...gis import Features, RasterInput
+from ...gis.compat import none_if_null
+from ...gis.coordinates import check_coordinates, lasting, transform, wgs84
+from ...gis.geopackage import first_layer
+from ...gis.layer_reading import is_text_table, layer_file, read_features
+from .log import RunLog
+
+
+class ParameterReader(RunLog):
+    """Reads parameters, and notes which files they name, so that no output replaces one."""
+
+    def __init__(self, tool: Any, parameters: dict[str, Any], context: Any, feedback: Any) -> None:
+        super().__init__(feedback)
+        self.tool, self.parameters, self.context = tool, parameters, context
+        self.transform_context = context.transformContext()
+        #: Files, each with the name of a layer in it or else "".
+        self._inputs: list[tuple[Path, str]] = []
+        self._outputs: list[tuple[Path, str]] = []
+
+    def label(self, name: str) -> str:
+        return self.tool.parameterDefinition(name).description()
+
+    def missing(self, name: str) -> InputError:
+        return InputError(tr('Choose "{parameter}".', parameter=self.label(name)))
+
+    def given(self, name: str) -> bool:
+        """Whether the user set this input, or asked for this output."""
+        value = self._value(name) if self.tool.parameterDefinition(name) else None
+        return value is not None and not (isinstance(value, (str, list)) and len(value) == 0)
+
+    def _value(self, name: str) -> Any:
+        value = self.parameters.get(name)
+        if isinstance(value, QgsProcessingOutputLayerDefinition):
+            value = value.sink
+        if isinstance(value, QgsProperty):
+            value = value.value(self.context.expressionContext())[0]
+        return none_if_null(value)
+
+    def number(self, name: str) -> float:
+        value = self.tool.parameterAsDouble(self.parameters, name, self.context)
+        if not math.isfinite(value):
+            raise InputError(tr('"{parameter}" must be a number.', parameter=self.label(name)))
+        return value
+
+    def optional_number(self, name: str) -> float | None:
+        return self.number(name) if self.given(name) else None
+
+    def integer(self, name: str) -> int:
+        return self.tool.parameterAsInt(self.parameters, name, self.context)
+
+    def switch(self, name: str) -> bool:
+        return self.tool.parameterAsBoolean(self.parameters, name, self.context)
+
+    def text(self, name: str) -> str:
+        """A text, or a field's name; empty where none was given."""
+        return self.tool.parameterAsString(self.parameters, name, self.context)
+
+    def numbers(self, name: str, unit: str) -> list[float]:
+        """A typed list without repeats, in rising order. What is not a number, with or without ``unit``, is NaN."""
+        return sorted({parse_number(word.removesuffix(unit)) for word in list_items(self.text(name)) if word != unit})
+
+    def choice(self, name: str) -> str:
+        keys = self.tool.parameterDefinition(name).metadata()["keys"]
+        return keys[self.tool.parameterAsEnum(self.parameters, name, self.context)]
+
+    def path(self, name: str) -> Path:
+        return Path(self.tool.parameterAsFile(self.parameters, name, self.context))
+
+    def input_paths(self) -> list[Path]:
+        """``FOLDER`` and ``FILES``; one of them must be given."""
+        paths = [self.path("FOLDER")] if self.given("FOLDER") else []
+        if self.given("FILES"):
+            paths += map(Path, self.tool.parameterAsFileList(self.parameters, "FILES", self.context))
+        if not paths:
+            raise InputError(tr("Give a folder or some files to read."))
+        self._note(self._inputs, *((path, "") for path in paths if path.is_file()))
+        return paths
+
+    def crs(self, name: str) -> QgsCoordinateReferenceSystem:
+        return lasting(self.tool.parameterAsCrs(self.parameters, name, self.context))
+
+    def lonlat(self, name: str) -> tuple[float, float]:
+        """A point parameter in WGS 84. One that names no CRS is in degrees, if it can be."""
+        point = self.tool.parameterAsPoint(self.parameters, name, self.context)
+        x, y = np.array([point.x()]), np.array([point.y()])
+        value, crs = self._value(name), lasting(self.tool.parameterAsPointCrs(self.parameters, name, self.context))
+        names_crs = "[" in value if isinstance(value, str) else hasattr(value, "crs")
+        if not crs.isValid() or (not names_crs and abs(x[0]) <= 180 and abs(y[0]) <= 180):
+            crs = wgs84()
+        check_coordinates(x, y, crs, self.label(name))
+        lon, lat = transform(x, y, crs, wgs84(), self.transform_context)
+        return float(lon[0]), float(lat[0])
+
+    def features(self, name: str) -> Features:
+        source = self.tool.parameterAsSource(self.parameters, name, self.context)
+        layer = self.tool.parameterAsVectorLayer(self.parameters, name, self.context)
+        text_path = self.parameters[name] if is_text_table(self.parameters.get(name)) else None
+        if text_path:
+            self._note(self._inputs, (Path(text_path), ""))
+        else:
+            self._note_layer(layer)
+        if (features := read_features(source, layer, text_path, self)) is None:
+            raise InputError(self.tool.invalidSourceError(self.parameters, name))
+        return replace(features, transform_context=self.transform_context)
+
+    def field(self, name: str, features: Features, *usual_names: str) -> str | None:
+        """The field chosen in parameter ``name``, or else one that has a usual name."""
+        return features.resolve(self.text(name)) if self.given(name) else features.find(*usual_names)
+
+    def raster_layer(self, name: str) -> QgsRasterLayer:
+        layer = self.tool.parameterAsRasterLayer(self.parameters, name, self.context)
+        if layer is None:
+            raise InputError(self.tool.invalidRasterError(self.parameters, name))
+        self._note_layer(layer)
+        return layer
+
+    def raster(self, name: str) -> RasterInput | None:
+        return RasterInput(self.raster_layer(name)) if self.given(name) else None
+
+    def raster_layers(self, name: str) -> list[QgsRasterLayer]:
+        layers = self.tool.parameterAsLayerList(self.parameters, name, self.context) if self.given(name) else []
+        for layer in layers:
+            self._note_layer(layer)
+        return layers
+
+    def _note_layer(self, layer: Any) -> None:
+        path, table = layer_file(layer) if layer is not None else ("", "")
+        if path:
+            self._note(self._inputs, (Path(path), table))
+
+    def _note(self, used: list[tuple[Path, str]], *files: tuple[Path, str]) -> None:
+        """Keep account of what is read and written, and refuse an output that would replace an input."""
+        used += files
+        for (written, table), (read, read_table) in product(self._outputs, self._inputs):
+            is_same_file = written.is_file() and read.is_file() and written.samefile(read)
+            if is_same_file and (not table or table.casefold() == (read_table or first_layer(read)).casefold()):
+                raise OutputError(tr("{path} is an input, and would be lost. Give the output another name.", path=read))

@@ -1,0 +1,121 @@
+"""The base of every tool."""
+
+from __future__ import annotations
+
+from html import escape
+from importlib import import_module
+from typing import Any
+
+from qgis.core import (
+    QgsProcessingAlgorithm,
+    QgsProcessingException,
+    QgsProcessingOutputDefinition,
+    QgsProcessingParameterFeatureSource,
+    QgsSettings,
+    QgsVectorLayer,
+)
+
+from ...core.errors import SeismicError
+from ...core.i18n import tr
+from ...core.threads import cap_threads, single_threaded_blas
+from ...gis.coordinates import clear_crs_caches
+from ...gis.layer_reading import is_text_table
+from .. import GROUPS, THREADS_SETTING
+from .run import Run
+
+
+class Tool(QgsProcessingAlgorithm):
+    """A tool declares its parameters, reads its inputs, calls the core and writes its outputs.
+
+    Its id and group come from its file's name and folder.
+    """
+
+    def displayName(self) -> str:
+        raise NotImplementedError
+
+    def help_paragraphs(self) -> list[str]:
+        """Plain text. The first paragraph is one sentence that says what the tool is for."""
+        raise NotImplementedError
+
+    def declare(self) -> list[Any]:
+        """The parameters, and the figures that the tool returns, made with ``parameters``."""
+        raise NotImplementedError
+
+    def execute(self, run: Run) -> None:
+        raise NotImplementedError
+
+    def name(self) -> str:
+        return type(self).__module__.rsplit(".", 1)[-1].replace("_", "")
+
+    def groupId(self) -> str:
+        folder = type(self).__module__.split(".")[-2]
+        return folder if folder in GROUPS else ""
+
+    def group(self) -> str:
+        return {
+            "records": tr("Records"),
+            "site": tr("Site"),
+            "interpolation": tr("Interpolation"),
+            "network": tr("Network"),
+            "source": tr("Source"),
+        }.get(self.groupId(), "")
+
+    def icon(self) -> Any:
+        return self.provider().icon() if self.provider() else super().icon()
+
+    def shortDescription(self) -> str:
+        return self.help_paragraphs()[0]
+
+    def shortHelpString(self) -> str:
+        return "\n".join(escape(paragraph, quote=False) for paragraph in self.help_paragraphs())
+
+    def createInstance(self) -> Tool:
+        return type(self)()
+
+    def initAlgorithm(self, config: Any = None) -> None:
+        for item in self.declare():
+            if isinstance(item, QgsProcessingOutputDefinition):
+                self.addOutput(item)
+            else:
+                self.addParameter(item)
+
+    def checkParameterValues(self, parameters: dict[str, Any], context: Any) -> tuple[bool, str]:
+        # QGIS refuses text tables that GDAL cannot open, such as UTF-16 ones, though the tools read them.
+        checked = dict(parameters)
+        for definition in self.parameterDefinitions():
+            is_source = isinstance(definition, QgsProcessingParameterFeatureSource)
+            if is_source and is_text_table(checked.get(definition.name())):
+                checked[definition.name()] = QgsVectorLayer("None", "", "memory")
+        return super().checkParameterValues(checked, context)
+
+    def processAlgorithm(self, parameters: dict[str, Any], context: Any, feedback: Any) -> dict[str, Any]:
+        cap_threads(thread_setting())
+        clear_crs_caches()
+        run = Run(self, parameters, context, feedback)
+        try:
+            run.avoid_locked_files()
+            with single_threaded_blas():
+                self.execute(run)
+            return run.commit()
+        except SeismicError as error:
+            message = str(error)
+        except OSError as error:
+            message = tr("A file could not be read or written: {reason}. Check the folder and the disk.", reason=error)
+        except MemoryError:
+            message = tr("The computer ran out of memory. Use fewer points or larger cells.")
+        finally:
+            run.discard()
+            clear_crs_caches()  # The outputs' layers would otherwise share a CRS that ends with this thread.
+        # Raised outside the handler, so that QGIS shows the message alone and no traceback.
+        raise QgsProcessingException(message)
+
+
+def thread_setting() -> int:
+    """The cap on threads from Processing's options; 0 for none."""
+    value = str(QgsSettings().value(f"Processing/Configuration/{THREADS_SETTING}", 0))
+    return int(value) if value.isdecimal() else 0
+
+
+def load_tool(module_name: str) -> Tool:
+    members = vars(import_module(module_name)).values()
+    return next(m for m in members if isinstance(m, type) and issubclass(m, Tool) and m.__module__ == module_name)()

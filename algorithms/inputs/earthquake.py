@@ -1,0 +1,116 @@
+"""The parameters that describe an earthquake. Those that a tool does not declare count as not given."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from typing import Any
+
+from ...core.i18n import tr
+from ...core.source import Magnitude, Source
+from ...core.source.fault import DEEPEST_KM
+from ...core.source.magnitude import MJ, MW
+from ...core.source.source import CRUSTAL, INTERFACE, INTRASLAB, PACIFIC, PHILIPPINE_SEA
+from ...formats.rupture import read_rupture
+from ..framework import Run, parameters as p
+from .fault import read_fault, read_magnitude
+
+_FAR_FROM_FAULT_KM = 50.0
+
+
+def hypocentre_parameters(optional: bool = True) -> list[Any]:
+    """``EPICENTER`` and ``DEPTH``."""
+    return [
+        p.point("EPICENTER", tr("Epicentre"), optional=optional, hint=tr("Longitude, latitude.")),
+        p.number("DEPTH", tr("Depth of the hypocentre (km)"), None, 0, DEEPEST_KM),
+    ]
+
+
+def magnitude_parameters(optional: bool = True) -> list[Any]:
+    """``MAGNITUDE`` and ``MAGNITUDE_TYPE``."""
+    return [
+        p.number("MAGNITUDE", tr("Magnitude"), None, 1, 10, optional=optional),
+        p.choice("MAGNITUDE_TYPE", tr("Magnitude type"), {MJ: tr("Mj (JMA)"), MW: tr("Mw (moment)")}),
+    ]
+
+
+def fault_parameters() -> list[Any]:
+    """``FAULT`` and ``RUPTURE``."""
+    fields = tr("Lines along the top edge. Optional fields: dip, dip_dir, top_km, width_km or bottom_km, and mj or mw.")
+    rupture = tr("Gives the fault, the hypocentre and Mw. Other parameters override it.")
+    return [
+        p.layer("FAULT", tr("Fault"), "line", optional=True, hint=fields),
+        p.file("RUPTURE", tr("ShakeMap rupture file"), "*.json", optional=True, advanced=True, hint=rupture),
+    ]
+
+
+def kind_labels() -> dict[str, str]:
+    return {CRUSTAL: tr("Crustal"), INTERFACE: tr("Plate interface"), INTRASLAB: tr("Intraslab")}
+
+
+def kind_parameter() -> Any:
+    return p.choice(
+        "SOURCE_TYPE", tr("Type of earthquake"), {"auto": tr("From the depth"), **kind_labels()}, advanced=True
+    )
+
+
+def setting_parameters() -> list[Any]:
+    """``SOURCE_TYPE`` and ``PLATE``."""
+    plates = {"none": tr("Not given"), PACIFIC: tr("Pacific"), PHILIPPINE_SEA: tr("Philippine Sea")}
+    hint = tr("In Japan, corrects Morikawa & Fujiwara's relation for the anomalous intensity of deep earthquakes.")
+    return [
+        kind_parameter(),
+        p.choice("PLATE", tr("Subducting plate"), plates, advanced=True, hint=hint),
+    ]
+
+
+def source_parameters() -> list[Any]:
+    """All of them, each optional."""
+    return [*hypocentre_parameters(), *magnitude_parameters(), *fault_parameters(), *setting_parameters()]
+
+
+def read_source(run: Run, warns_of_depth: bool = True) -> Source | None:
+    """None where neither a place nor a magnitude was given. Ask ``is_located`` before taking distances."""
+    source = read_rupture(run.path("RUPTURE")) if run.given("RUPTURE") else Source()
+    if run.given("EPICENTER"):
+        source = replace(source, epicentre=run.lonlat("EPICENTER"))
+    if run.given("DEPTH"):
+        source = replace(source, depth_km=run.number("DEPTH"))
+    if run.given("MAGNITUDE"):
+        source = replace(source, magnitude=Magnitude(run.number("MAGNITUDE"), run.choice("MAGNITUDE_TYPE")))
+    if run.given("FAULT"):
+        lines = run.features("FAULT")
+        source = replace(source, fault=read_fault(run, lines))
+        if source.magnitude is None:
+            source = replace(source, magnitude=read_magnitude(run, lines))
+    if run.given("SOURCE_TYPE") and run.choice("SOURCE_TYPE") != "auto":
+        source = replace(source, kind=run.choice("SOURCE_TYPE"))
+    if run.given("PLATE") and run.choice("PLATE") != "none":
+        source = replace(source, plate=run.choice("PLATE"))
+    if warns_of_depth and source.fault is None and source.epicentre is not None and source.depth_km is None:
+        run.warn(tr("No depth was given, so {depth:g} km is assumed.", depth=source.focal_depth_km))
+    if source.fault is not None and source.epicentre is not None:
+        gap = float(source.fault.distance(*source.epicentre))
+        if gap > source.focal_depth_km + _FAR_FROM_FAULT_KM:
+            run.warn(tr("The epicentre is {distance:.0f} km from the fault. Check both.", distance=gap))
+    return source if source.is_located or source.magnitude is not None else None
+
+
+def log_assumptions(run: Run, source: Source, scale: str) -> None:
+    """Say what a relation written in the magnitude ``scale`` has to assume of this source."""
+    if source.magnitude is not None and source.magnitude.scale != scale:
+        run.info(
+            tr(
+                "{given} was converted to {scale} {value:.2f}. Give {scale} itself if it is known.",
+                given=source.magnitude,
+                scale=scale,
+                value=source.magnitude_on(scale),
+            )
+        )
+    if source.kind is None:
+        say = run.info if source.likely_kind == CRUSTAL else run.warn
+        say(
+            tr(
+                'The type of earthquake was guessed as "{kind}". Set it if it is known.',
+                kind=kind_labels()[source.likely_kind],
+            )
+        )

@@ -1,0 +1,181 @@
+"""The grid of a map, from ``EXTENT``, ``CELL_SIZE``, ``TARGET_CRS`` and ``MASK``."""
+
+from __future__ import annotations
+
+import math
+from typing import Any
+
+import numpy as np
+from qgis.core import QgsCoordinateReferenceSystem
+
+from ...core.arrays import Array
+from ...core.errors import InputError
+from ...core.geodesy import LocalFrame, ground_distance, unwrap_longitudes
+from ...core.i18n import tr
+from ...gis import Area, Grid
+from ...gis.coordinates import check_coordinates, crs_named, lasting, transform, wgs84
+from ...gis.features import is_polygon
+from ...gis.grid import METRES_PER_DEGREE, Box, round_size, units_per_metre
+from ..framework import Run, parameters as p
+
+MOST_CELLS = 250_000_000
+_USUAL_CELLS = 250_000
+
+
+def grid_parameters() -> list[Any]:
+    return [
+        p.layer(
+            "MASK", tr("Mask"), "polygon", optional=True, hint=tr("Only cells inside these polygons are computed.")
+        ),
+        p.extent("EXTENT", tr("Extent"), optional=True, hint=tr("By default the mask, or else the area of the input.")),
+        p.number("CELL_SIZE", tr("Cell size (m)"), hint=tr("By default a round size that gives about 250,000 cells.")),
+        p.crs(
+            "TARGET_CRS",
+            tr("CRS of the rasters"),
+            optional=True,
+            advanced=True,
+            hint=tr("By default the input's CRS if it is projected, or else the UTM zone of the area."),
+        ),
+    ]
+
+
+def read_grid(run: Run, area: Area, step_degrees: tuple[float, float] | None = None) -> Grid:
+    """``step_degrees`` asks for a grid in JGD2011 whose lines are multiples of that longitude and latitude."""
+    crs = crs_named("EPSG:6668") if step_degrees else _target_crs(run, area)
+    mask = _mask(run, crs)
+    left, bottom, right, top = _box(run, area, crs, mask)
+    if step_degrees:
+        width, height = step_degrees
+        left, top = math.floor(left / width + 1e-6) * width, math.ceil(top / height - 1e-6) * height
+        metres = height * METRES_PER_DEGREE
+    else:
+        per_metre = units_per_metre(crs, (bottom + top) / 2)
+        square_metres = (right - left) * (top - bottom) / (per_metre[0] * per_metre[1])
+        usual = round_size(math.sqrt(square_metres / _USUAL_CELLS / 2))
+        metres = run.number("CELL_SIZE") if run.given("CELL_SIZE") else usual
+        if metres <= 0:
+            raise InputError(tr("The cell size must be above zero. {size:g} m would suit this extent.", size=usual))
+        width, height = metres * per_metre[0], metres * per_metre[1]
+    across, down = max((right - left) / width, 1), max((top - bottom) / height, 1)
+    if across * down > MOST_CELLS:
+        raise InputError(
+            tr(
+                "This grid would have {cells:,.0f} cells, and the limit is {most:,}. "
+                "Use a cell size of {size:g} m or more, or a smaller extent.",
+                cells=across * down,
+                most=MOST_CELLS,
+                size=round_size(
+                    math.sqrt((right - left) * (metres / width) * (top - bottom) * (metres / height) / MOST_CELLS)
+                    * 1.01
+                ),
+            )
+        )
+    grid = Grid(crs, left, top, width, height, math.ceil(across - 1e-6), math.ceil(down - 1e-6), mask)
+    if grid.columns * grid.rows == 1:
+        run.warn(tr("The grid has a single cell. Check the extent and the cell size, which is in metres."))
+    run.info(
+        tr(
+            "Grid: {columns} × {rows} cells of {size:.4g} m in {crs}.",
+            columns=grid.columns,
+            rows=grid.rows,
+            size=metres,
+            crs=crs.authid(),
+        )
+    )
+    return grid
+
+
+def _target_crs(run: Run, area: Area) -> Any:
+    if run.given("TARGET_CRS") and run.crs("TARGET_CRS").isValid():
+        return run.crs("TARGET_CRS")
+    for crs in (area.crs, *([_named_extent_crs(run)] if run.given("EXTENT") else [])):
+        if crs.isValid() and not crs.isGeographic():
+            return crs
+    centre = LocalFrame.around(area.lon, area.lat)
+    if np.abs(unwrap_longitudes(area.lon, centre.lon) - centre.lon).max() > 25:
+        return wgs84()
+    return crs_named(f"EPSG:{(32601 if centre.lat >= 0 else 32701) + int((centre.lon + 180) // 6) % 60}")
+
+
+def _mask(run: Run, crs: Any) -> list[Any]:
+    if not run.given("MASK"):
+        return []
+    layer = run.features("MASK")
+    polygons = list(filter(is_polygon, layer.geometries_in(crs)))
+    if not polygons:
+        raise InputError(tr('The mask "{layer}" has no polygons. Choose another, or leave it out.', layer=layer.label))
+    return polygons
+
+
+def _box(run: Run, area: Area, crs: Any, mask: list[Any]) -> Box:
+    context = run.transform_context
+    if run.given("EXTENT"):
+        x, y = _extent_outline(run, area, crs)
+    elif mask:
+        boxes = [shape.boundingBox() for shape in mask]
+        x, y = np.array([[(b.xMinimum(), b.yMinimum()), (b.xMaximum(), b.yMaximum())] for b in boxes]).reshape(-1, 2).T
+    else:
+        x, y = transform(area.lon, area.lat, wgs84(), crs, context)
+    if not np.isfinite(x).all():
+        raise InputError(tr("The area does not fit in {crs}. Choose another CRS for the rasters.", crs=crs.authid()))
+    is_chosen = run.given("EXTENT") or bool(mask)
+    if crs.isGeographic() and not is_chosen:
+        x = unwrap_longitudes(x, LocalFrame.around(area.lon, area.lat).lon)
+    left, bottom, right, top = float(x.min()), float(y.min()), float(x.max()), float(y.max())
+    if not is_chosen:
+        margin = max(0.05 * max(right - left, top - bottom), 500 * units_per_metre(crs, 0.0)[1])
+        return left - margin, bottom - margin, right + margin, top + margin
+    lon, lat = transform(
+        np.array([(left + right) / 2, left]), np.array([(bottom + top) / 2, bottom]), crs, wgs84(), context
+    )
+    gap = ground_distance(lon[0], lat[0], area.lon, area.lat).min() - ground_distance(lon[0], lat[0], lon[1], lat[1])
+    if gap > 100:
+        run.warn(
+            tr(
+                "The map's area is about {distance:,.0f} km from the input. Check the extent, the mask and their CRS.",
+                distance=gap,
+            )
+        )
+    return left, bottom, right, top
+
+
+def _named_extent_crs(run: Run, name: str = "EXTENT") -> Any:
+    """Invalid for bare numbers, which QGIS would take to be in the project's CRS."""
+    value = run.parameters[name]
+    if isinstance(value, str) and "[" not in value and value.count(",") == 3:
+        return QgsCoordinateReferenceSystem()
+    return lasting(run.tool.parameterAsExtentCrs(run.parameters, name, run.context))
+
+
+def _extent_lattice(run: Run, name: str = "EXTENT") -> tuple[Array, Array, Any]:
+    """21 × 21 points over an extent, and the CRS that it names, which is invalid if it names none."""
+    box = run.tool.parameterAsExtent(run.parameters, name, run.context)
+    if not (0 < box.width() < math.inf and 0 < box.height() < math.inf):
+        raise InputError(tr("The extent has no area. Give it as xmin, xmax, ymin, ymax, or leave it out."))
+    x, y = np.meshgrid(np.linspace(box.xMinimum(), box.xMaximum(), 21), np.linspace(box.yMinimum(), box.yMaximum(), 21))
+    return x, y, _named_extent_crs(run, name)
+
+
+def extent_degrees(run: Run, name: str) -> Box | None:
+    """An extent as longitudes and latitudes, which it is already if it names no CRS."""
+    if not run.given(name):
+        return None
+    x, y, crs = _extent_lattice(run, name)
+    lon, lat = transform(x, y, crs if crs.isValid() else wgs84(), wgs84(), run.transform_context)
+    check_coordinates(lon, lat, wgs84(), run.label(name))
+    return float(lon.min()), float(lat.min()), float(lon.max()), float(lat.max())
+
+
+def _extent_outline(run: Run, area: Area, crs: Any) -> tuple[Array, Array]:
+    (x, y, source), context = _extent_lattice(run), run.transform_context
+
+    def remoteness(candidate: Any) -> float:
+        lon, lat = transform(x, y, candidate, wgs84(), context)
+        is_possible = np.isfinite(lon).all() and np.abs(lat).max() <= 90
+        return float(ground_distance(lon[10, 10], lat[10, 10], area.lon, area.lat).min()) if is_possible else math.inf
+
+    if not source.isValid():
+        is_degrees = np.abs(x).max() <= 360 and remoteness(wgs84()) < 2000
+        candidates = [crs, area.crs, lasting(run.tool.parameterAsExtentCrs(run.parameters, "EXTENT", run.context))]
+        source = wgs84() if is_degrees else min((item for item in candidates if item.isValid()), key=remoteness)
+    return transform(x, y, source, crs, context)

@@ -1,0 +1,214 @@
+"""A field's values at points, as tools take them: every row that cannot be used is skipped, named and counted."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, replace
+from typing import Any
+
+import numpy as np
+
+from ...core.arrays import Array
+from ...core.errors import InputError
+from ...core.i18n import listing, tr
+from ...core.measures import Measure
+from ...core.scale import class_middle
+from ...gis import Area, Features, Places
+from ..framework import Run, parameters as p
+
+INTENSITY_NAMES = ("intensity", "計測震度", "アンケート震度", "震度", "shindo", "i_raw")
+EVENT_NAMES = ("event", "event_id", "地震", "地震ID", "地震番号")
+_NO_DATA_CODES = (-999.0, -9999.0, -99999.0, -999.9, -99.9)
+#: Beyond any PGA, PGV or SI, so these too stand for no data there.
+_HIGH_NO_DATA_CODES = (9999.0, 9999.9, 9999.99, 99999.0, 99999.9, 999999.0)
+_SUMMARY_NAMES = ("total", "sum", "mean", "average", "合計", "総計", "小計", "計", "平均", "平均値", "最大値", "最小値")
+_INTENSITY_LIMITS = (-6.0, 8.0)
+
+
+def measure_parameter() -> Any:
+    choices = {"auto": tr("From the field's name"), **{item.value: item.label for item in Measure}}
+    return p.choice(
+        "MEASURE",
+        tr("What the field measures"),
+        choices,
+        advanced=True,
+        hint=tr("Sets the colours and the default transform."),
+    )
+
+
+def transform_parameter(name: str = "TRANSFORM", label: str | None = None) -> Any:
+    choices = {"auto": tr("Logarithm for PGA, PGV and SI"), "none": tr("None"), "log": tr("Logarithm")}
+    return p.choice(
+        name, label or tr("Transform"), choices, advanced=True, hint=tr("With logarithms, the estimate is the median.")
+    )
+
+
+def chosen_transform(run: Run, name: str = "TRANSFORM", in_file: bool | None = None) -> bool | None:
+    """Whether the user or a variogram file asked for logarithms; None where that is left to the measure."""
+    chosen = {"auto": None, "none": False, "log": True}[run.choice(name)]
+    if None not in (chosen, in_file) and chosen != in_file:
+        raise InputError(
+            tr("The variogram was fitted with another transform. Fit it again, or leave the transform automatic.")
+        )
+    return in_file if chosen is None else chosen
+
+
+@dataclass(frozen=True, eq=False)
+class Observations:
+    """The usable ``rows`` of ``features``. ``values`` are in the field's unit."""
+
+    features: Features
+    field: str
+    measure: Measure
+    logarithmic: bool
+    rows: Array
+    lon: Array
+    lat: Array
+    values: Array
+    names: Array
+
+    def __len__(self) -> int:
+        return len(self.rows)
+
+    @property
+    def working(self) -> Array:
+        """The values as they are interpolated."""
+        return np.log(self.values) if self.logarithmic else self.values
+
+    @property
+    def places(self) -> Places:
+        return Places(self.lon, self.lat, self.features.transform_context)
+
+    @property
+    def area(self) -> Area:
+        return Area(self.lon, self.lat, self.features.crs)
+
+    @property
+    def title(self) -> str:
+        name = self.field if self.measure is Measure.OTHER else self.measure.label
+        return tr("{name} (median)", name=name) if self.logarithmic else name
+
+    def numbers(self, field: str) -> Array:
+        """Another field's values in these rows."""
+        return self.features.numbers(field)[self.rows]
+
+    def take(self, keep: Array) -> Observations:
+        return replace(self, **{name: getattr(self, name)[keep] for name in ("rows", "lon", "lat", "values", "names")})
+
+    def without(self, run: Run, is_bad: Array, reason: str) -> Observations:
+        """Skip some, with a warning. ``reason`` is a translated sentence."""
+        if is_bad.all():
+            raise InputError(tr('No row of "{layer}" can be used. {reason}', layer=self.features.label, reason=reason))
+        run.skip_rows(reason, self.names[is_bad].tolist())
+        return self.take(~is_bad)
+
+    def layer(self, columns: dict[str, Any]) -> Features:
+        """These rows as points, with further fields."""
+        return self.features.located().take(self.rows).with_columns(columns)
+
+
+def read_observations(
+    run: Run,
+    layer: str = "INPUT",
+    field: str = "FIELD",
+    measure: Measure | None = None,
+    logarithmic: bool | None = None,
+    one_event: bool = True,
+) -> Observations:
+    """``layer`` and ``field`` name parameters. The measure is by default the tool's ``MEASURE`` or the field's name."""
+    features = run.features(layer)
+    if not run.text(field):
+        raise run.missing(field)
+    if measure is None and field == "FIELD" and run.given("MEASURE") and run.choice("MEASURE") != "auto":
+        measure = Measure(run.choice("MEASURE"))
+    observations = observations_of(run, features, run.text(field), measure, logarithmic)
+    if observations.field.lower() in ("fid", "id", "ogc_fid", "objectid"):
+        run.warn(
+            tr('"{field}" looks like a row number, not a measured value. Check the field.', field=observations.field)
+        )
+    event_field = features.find(*EVENT_NAMES) if one_event else None
+    events = set(np.array(features.texts(event_field))[observations.rows]) - {""} if event_field else set()
+    if len(events) > 1:
+        run.warn(
+            tr(
+                'The rows are of {count} earthquakes, and are mixed here. Select one by "{field}".',
+                count=len(events),
+                field=event_field,
+            )
+        )
+    return observations
+
+
+def observations_of(
+    run: Run, features: Features, field: str, measure: Measure | None = None, logarithmic: bool | None = None
+) -> Observations:
+    if len(features) == 0:
+        raise InputError(tr('"{layer}" has no rows. Check its filter or selection.', layer=features.label))
+    field = features.resolve(field)
+    values, measure = _values(run, features, field, measure)
+    lon, lat = features.lonlat()
+    is_log = measure.logarithmic if logarithmic is None else logarithmic
+    found = Observations(
+        features, field, measure, is_log, np.arange(len(features)), lon, lat, values, np.array(features.row_names())
+    )
+    found = found.without(run, np.isnan(values), tr('"{field}" is empty or not a number.', field=field))
+    found = found.without(run, np.isnan(found.lon), tr("The position is missing or impossible."))
+    is_summary = np.array([name.casefold() in _SUMMARY_NAMES for name in found.names.tolist()])
+    found = found.without(run, is_summary, tr("The row is a total or an average."))
+    is_code = np.isin(found.values, _NO_DATA_CODES + (_HIGH_NO_DATA_CODES if measure.logarithmic else ()))
+    found = found.without(run, is_code, tr('"{field}" holds a code for no data, such as -999.', field=field))
+    if measure is Measure.INTENSITY:
+        is_impossible = (found.values < _INTENSITY_LIMITS[0]) | (found.values > _INTENSITY_LIMITS[1])
+        found = found.without(run, is_impossible, tr('"{field}" is outside the JMA intensity scale.', field=field))
+    if is_log:
+        found = found.without(
+            run, found.values <= 0, tr('"{field}" is zero or negative, so it has no logarithm.', field=field)
+        )
+    return found
+
+
+def _values(run: Run, features: Features, field: str, measure: Measure | None) -> tuple[Array, Measure]:
+    values, is_guess = features.numbers(field), measure is None
+    measure = measure or Measure.of_field(field)
+    unread = np.flatnonzero(np.isnan(values))
+    texts = features.texts(field) if len(unread) else []
+    classes = {row: middle for row in unread if (middle := class_middle(texts[row])) is not None}
+    if classes and (measure is Measure.INTENSITY or (is_guess and measure is Measure.OTHER)):
+        measure = Measure.INTENSITY
+        if np.all(values[np.isfinite(values)] % 1 == 0):
+            values[values == 7] = class_middle("7")
+        values[list(classes)] = list(classes.values())
+        run.warn(
+            tr(
+                '"{field}" holds intensity classes as text ({examples}). Each was read as the middle of its class, '
+                "which is less precise than instrumental intensity.",
+                field=field,
+                examples=listing(sorted({texts[row] for row in classes}), 4),
+            )
+        )
+    known = values[np.isfinite(values) & (values < 99)]
+    if is_guess and measure is Measure.INTENSITY and len(known) and np.mean(known > _INTENSITY_LIMITS[1]) > 0.2:
+        run.warn(
+            tr('"{field}" goes beyond the JMA intensity scale, so it is treated as an ordinary number.', field=field)
+        )
+        measure = Measure.OTHER
+    return values, measure
+
+
+def value_field() -> Any:
+    """With a default, since the dialog would otherwise offer the first field, which is the row number."""
+    field = p.field("FIELD", tr("Value field"))
+    field.setDefaultValue("intensity")
+    return field
+
+
+def station_parameters() -> list[Any]:
+    return [p.layer("INPUT", tr("Stations")), value_field()]
+
+
+def secondary_parameters(optional: bool) -> list[Any]:
+    hint = tr("A related variable at its own places, such as the predominant frequency at borings.")
+    return [
+        p.layer("SECONDARY", tr("Secondary points"), optional=optional, hint=hint),
+        p.field("SECONDARY_FIELD", tr("Secondary field"), "SECONDARY", optional=optional),
+        transform_parameter("SECONDARY_TRANSFORM", tr("Transform of the secondary")),
+    ]

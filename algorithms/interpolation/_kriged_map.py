@@ -1,0 +1,93 @@
+"""What ``kriging`` and ``cokriging`` both declare and do."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from ...core.geostat import Variogram
+from ...core.geostat.fitting import Fit
+from ...core.geostat.validation import Accuracy
+from ...core.i18n import tr
+from ...formats.variogram import write_variogram
+from ...reports.kriging import kriging_report
+from ..framework import Run, parameters as p, skipped_result
+from ..inputs.variogram import model_parameter, shape_parameters, typed_parameters, variogram_parameter
+from ..outputs import maps
+from ._kriging_input import KrigingInput, data_parameters, neighbors_parameter
+
+
+def model_parameters() -> list[Any]:
+    return [*data_parameters(), neighbors_parameter(), model_parameter(), *typed_parameters(), *shape_parameters()]
+
+
+def variogram_results() -> list[Any]:
+    return [
+        p.number_result("STATIONS", tr("Number of stations used")),
+        skipped_result(),
+        p.text_result("FITTED_MODEL", tr("Variogram model")),
+        p.number_result("FITTED_NUGGET", tr("Nugget")),
+        p.number_result("FITTED_SILL", tr("Sill, without the nugget")),
+        p.number_result("FITTED_RANGE", tr("Longest range (km)")),
+    ]
+
+
+def rho_result() -> Any:
+    return p.number_result("FITTED_RHO", tr("Correlation with the secondary"))
+
+
+def report_variogram(run: Run, variogram: Variogram) -> None:
+    run.info(tr("Variogram: {description}.", description=variogram.describe()))
+    run.results.update(
+        FITTED_MODEL="+".join(item.model for item in variogram.structures),
+        FITTED_NUGGET=variogram.nugget,
+        FITTED_SILL=variogram.total_sill - variogram.nugget,
+        FITTED_RANGE=max((item.range_km for item in variogram.structures), default=0.0),
+    )
+    if run.given("SECONDARY"):
+        run.results["FITTED_RHO"] = variogram.rho
+
+
+def kriged_map_parameters() -> list[Any]:
+    exact_hint = tr("Otherwise the nugget is smoothed away at the stations, as everywhere else.")
+    return [
+        variogram_parameter(),
+        *maps.map_inputs(),
+        p.switch("EXACT", tr("Pass exactly through the stations"), advanced=True, hint=exact_hint),
+        *model_parameters(),
+        maps.threshold_parameter(),
+        *maps.map_outputs(),
+        *maps.class_outputs(),
+        p.file_output("OUTPUT_VARIOGRAM", tr("Variogram used"), by_default=False),
+        p.report(),
+        *variogram_results(),
+        *maps.map_results(),
+    ]
+
+
+def write_kriged_map(run: Run) -> None:
+    data = KrigingInput(run)
+    stations, secondary = data.observations, data.secondary_observations
+    area = stations.area
+    if secondary is not None:
+        area = area.including(secondary.lon, secondary.lat)
+    grid = maps.plan_map(run, area)
+    fit = data.fit(run.part(0.02, 0.2))
+    kriging = data.kriging(fit, run)
+    fit = Fit(kriging.variogram, fit.candidates)
+    report_variogram(run, kriging.variogram)
+    if stations.logarithmic:
+        run.info(tr("The values were interpolated in logarithms, so the estimate is the median."))
+    title = tr("{name} at bedrock", name=stations.title) if data.amplification.is_bedrock_map else stations.title
+    metadata = maps.map_metadata(data.method, stations.logarithmic, kriging.variogram, len(stations))
+    surface = maps.Surface(
+        lambda places, spread: data.predict(kriging, places, spread), stations.measure, title, metadata, stations.values
+    )
+    maps.write_map(run, grid, surface, run.part(0.2, 0.97))
+    if run.given("OUTPUT_VARIOGRAM"):
+        write_variogram(run.output_file("OUTPUT_VARIOGRAM"), data.saved(fit))
+    if run.given("REPORT"):
+        can_validate = len(data.samples.merged()[0]) > 2
+        accuracy = Accuracy(stations.values, data.leave_one_out(kriging), stations.measure) if can_validate else None
+        run.write_report(
+            kriging_report(data.method_label, title, data.samples, data.secondary, data.trend, fit, accuracy)
+        )

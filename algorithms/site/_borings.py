@@ -1,0 +1,210 @@
+"""Borings and their layers as a tool's input, from ``importborings`` or the user's own tables."""
+
+from __future__ import annotations
+
+from collections import Counter
+from math import isnan
+from typing import Any
+
+import numpy as np
+
+from ...core.arrays import Array
+from ...core.errors import InputError
+from ...core.i18n import listing, tr
+from ...core.monitor import Monitor
+from ...core.site.ground import Assumptions, Layer, LayeredGround, model_ground
+from ...core.site.soils import is_diluvial, soil_class
+from ...core.site.velocity import VsRelation
+from ...formats.borings.layer_table import (
+    BORING_NAMES,
+    COLUMN_NAMES,
+    ORDER_NAMES,
+    density_in_t_m3,
+    parse_n_value,
+    stacked,
+)
+from ...formats.text import identifier_key
+from ...gis import Features
+from ..framework import Run, parameters as p
+
+_DEPTHS = ("thickness", "bottom", "top", "depth")
+
+
+def boring_parameters() -> list[Any]:
+    def column(name: str, label: str, parent: str = "LAYERS") -> Any:
+        return p.field(name, label, parent, optional=True, advanced=True, hint=tr("Found by its name if left empty."))
+
+    return [
+        p.layer("INPUT", tr("Borings")),
+        p.layer(
+            "LAYERS",
+            tr("Soil layers"),
+            optional=True,
+            hint=tr("One row a layer. Leave it out if the borings' table has a row for each layer itself."),
+        ),
+        p.choice("RELATION", tr("Relation from N-value to Vs"), {item.value: item.label for item in VsRelation}),
+        column("BORING_FIELD", tr("Boring name field of the borings"), "INPUT"),
+        column("LAYERS_BORING_FIELD", tr("Boring name field of the layers")),
+        column("THICKNESS_FIELD", tr("Thickness field (m)")),
+        column("BOTTOM_FIELD", tr("Bottom depth field (m)")),
+        column("VS_FIELD", tr("Vs field (m/s)")),
+        column("N_FIELD", tr("N-value field")),
+        column("SOIL_FIELD", tr("Soil field")),
+        column("DENSITY_FIELD", tr("Density field")),
+        p.number("BEDROCK_VS", tr("Vs of bedrock that was not measured (m/s)"), 400, 300, 3500, advanced=True),
+        p.number("DAMPING", tr("Damping ratio of layers that have none"), 0.02, 0, 0.3, advanced=True),
+        p.switch("STOP_AT_BEDROCK", tr("Leave out measured layers below the top of the bedrock"), advanced=True),
+    ]
+
+
+class Borings:
+    """The borings that give a model: their ``features``, ``names`` and ``grounds``."""
+
+    def __init__(self, run: Run, monitor: Monitor) -> None:
+        points = run.features("INPUT")
+        table = run.features("LAYERS") if run.given("LAYERS") else points
+        self.assumptions = Assumptions(
+            VsRelation(run.choice("RELATION")),
+            run.number("BEDROCK_VS"),
+            run.number("DAMPING"),
+            run.switch("STOP_AT_BEDROCK"),
+        )
+        layers, tops, bottoms = _read_layers(run, table)
+        point_field, table_field = _joining_fields(run, points, table)
+        members = _rows_by_boring(run, table, table_field)
+        if table is points:
+            first = table.take(rows[0] for rows in members.values())
+            points = Features.points(*first.lonlat(), {point_field: first.texts(table_field)})
+        keys = [identifier_key(name) for name in points.texts(point_field)]
+        names, uses = points.row_names(point_field), Counter(keys)
+        kept: list[int] = []
+        problems: dict[str, list[str]] = {}
+        self.grounds: list[LayeredGround] = []
+        for index, key in enumerate(keys):
+            monitor.progress(index / len(keys))
+            try:
+                if key not in members:
+                    raise InputError(tr("No layer has the boring's name."))
+                if uses[key] > 1:
+                    raise InputError(tr("Several borings have one name, so their layers cannot be told apart."))
+                rows = members[key]
+                own = stacked([layers[row] for row in rows], tops[rows].tolist(), bottoms[rows].tolist())
+                self.grounds.append(model_ground(own, self.assumptions))
+                kept.append(index)
+            except InputError as error:
+                problems.setdefault(str(error), []).append(names[index])
+        if not kept:
+            reasons = " ".join(f"{reason} ({listing(found, 3)})" for reason, found in problems.items())
+            raise InputError(tr("Nothing usable was found. {reasons}", reasons=reasons))
+        for reason, found in problems.items():
+            run.skip_rows(reason, found)
+        self.features, self.names = points.take(kept), [names[index] for index in kept]
+        self.skipped = len(keys) - len(kept)
+
+
+def _joining_fields(run: Run, points: Features, table: Features) -> tuple[str, str]:
+    """The chosen fields, else those of one name in both tables, else those with usual names."""
+    chosen = [run.text(name) for name in ("BORING_FIELD", "LAYERS_BORING_FIELD") if run.given(name)]
+    shared = [name for name in (*chosen, *BORING_NAMES) if points.find(name) and table.find(name)]
+    point_field = run.field("BORING_FIELD", points, *shared, *BORING_NAMES)
+    table_field = run.field("LAYERS_BORING_FIELD", table, *shared, *BORING_NAMES)
+    if point_field is None or table_field is None:
+        raise InputError(tr('Choose the fields that join the layers to the borings, or name both "boring".'))
+    return point_field, table_field
+
+
+def _rows_by_boring(run: Run, table: Features, field: str) -> dict[str, list[int]]:
+    """In the table's order, unless a field numbers a boring's layers 1, 2, 3 and so on."""
+    names = table.texts(field)
+    keys = {name: identifier_key(name) for name in set(names)}
+    members: dict[str, list[int]] = {}
+    key = ""
+    for row, name in enumerate(names):
+        key = keys[name] or key  # A spreadsheet's merged cell names only its first row.
+        if key:
+            members.setdefault(key, []).append(row)
+    if "" in keys:
+        run.warn(
+            tr("Layers without a boring's name were given to the boring above them: {count}.", count=names.count(""))
+        )
+    if numbering := table.find(*ORDER_NAMES):
+        numbers = np.nan_to_num(table.numbers(numbering), nan=np.inf).tolist()
+        for key, rows in members.items():
+            ordered = sorted(rows, key=numbers.__getitem__)
+            if all(numbers[row] == place for place, row in enumerate(ordered[:-1], 1)):
+                members[key] = ordered
+    return members
+
+
+def _layer_fields(run: Run, table: Features) -> dict[str, str | None]:
+    fields = {key: run.field(f"{key.upper()}_FIELD", table, *names) for key, names in COLUMN_NAMES.items()}
+    if run.given("THICKNESS_FIELD") and not run.given("BOTTOM_FIELD"):
+        fields.update(top=None, bottom=None)
+    if fields["thickness"] or fields["bottom"]:
+        fields["depth"] = None
+    if not any(fields[key] for key in _DEPTHS):
+        fields["thickness"] = table.find("h")  # Beside a depth, h is more likely the damping.
+    if not any(fields[key] for key in _DEPTHS) or not (fields["vs"] or fields["n"]):
+        raise InputError(
+            tr(
+                'The soil layers need a thickness or depth, and a Vs or N-value. Choose these fields of "{layer}", or '
+                "another table. Its fields are: {fields}.",
+                layer=table.label,
+                fields=listing(table.names, 30),
+            )
+        )
+    run.info(tr("Fields of the layers that are used: {fields}.", fields=", ".join(filter(None, fields.values()))))
+    return fields
+
+
+def _read_layers(run: Run, table: Features) -> tuple[list[Layer], Array, Array]:
+    """Each row as a layer, and its top and bottom."""
+    fields = _layer_fields(run, table)
+
+    def numbers(key: str) -> Array:
+        return table.numbers(name) if (name := fields[key]) else np.full(len(table), np.nan)
+
+    def texts(key: str) -> list[str]:
+        return table.texts(name) if (name := fields[key]) else [""] * len(table)
+
+    tops, bottoms = numbers("top"), numbers("bottom")
+    if fields["depth"] and not fields["top"] and (numbers("depth") == 0).any():
+        tops = numbers("depth")
+        run.warn(tr('"{field}" starts at 0, so it is read as the top of each layer.', field=fields["depth"]))
+    elif fields["depth"]:
+        bottoms = numbers("depth")
+    if not (tops > 0).any() and not (bottoms > 0).any():  # Written as GL −1.5 m.
+        tops, bottoms = np.abs(tops), np.abs(bottoms)
+    n_values = numbers("n")
+    if fields["n"] and (unread := np.flatnonzero(np.isnan(n_values))).size:
+        written = texts("n")
+        n_values[unread] = [parse_n_value(written[row]) if written[row] else np.nan for row in unread]
+    vs, damping = numbers("vs"), numbers("damping")
+    thickness = numbers("thickness")
+    for key, values in (("vs", vs), ("n", n_values), ("thickness", thickness), ("bottom", bottoms)):
+        _warn_of_text(run, table, fields[key], values)
+    if (damping > 0.5).any():
+        damping = damping / 100
+        run.info(tr("Damping is read as a percentage."))
+    soils = texts("soil")
+    if unknown := sorted({name for name, speed in zip(soils, vs) if name and not speed > 0 and not soil_class(name)}):
+        run.warn(tr("These soil names were not recognised: {names}.", names=listing(unknown)))
+    columns = (
+        thickness.tolist(),
+        np.where(vs > 0, vs, np.nan).tolist(),
+        np.where(n_values >= 0, n_values, np.nan).tolist(),
+        map(soil_class, soils),
+        density_in_t_m3(numbers("density")).tolist(),
+        damping.tolist(),
+        (bool(age) and is_diluvial(age) for age in texts("age")),
+        numbers("plasticity").tolist(),
+        map(identifier_key, texts("curve")) if fields["curve"] else texts("curve"),
+    )
+    return [Layer(*values) for values in zip(*columns)], tops, bottoms
+
+
+def _warn_of_text(run: Run, table: Features, field: str | None, numbers: Array) -> None:
+    cells = table.values(field) if field else []
+    texts = {cell for cell, number in zip(cells, numbers.tolist()) if isinstance(cell, str) and isnan(number)}
+    if unread := sorted(text for text in texts if text.strip(" -")):
+        run.warn(tr('Text in "{field}" was taken as no value: {values}.', field=field, values=listing(unread)))

@@ -1,0 +1,101 @@
+"""The ground of a scenario: AVS30, deep sediments, and the amplification table of ``siteresponse``."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from typing import Any
+
+import numpy as np
+
+from ...core.arrays import Array
+from ...core.errors import InputError
+from ...core.i18n import tr
+from ...core.site.amplification import VS30_LIMITS, plausible_vs30
+from ...core.source.site_terms import SoilColumn
+from ...gis import Area, Features, Places
+from ...gis.coordinates import transform, wgs84
+from ..framework import Run, parameters as p
+from ..inputs.periods import PERIOD_NAMES
+from ..inputs.site import SiteInput, avs30_raster
+
+_USUAL_D1400_M = 300.0
+
+
+def ground_parameters() -> list[Any]:
+    table = tr('From "Site response from boring logs". It is used near the borings, and AVS30 elsewhere.')
+    deep = tr("For Morikawa & Fujiwara. Where it has no value, 300 m is assumed.")
+    return [
+        avs30_raster(),
+        p.number(
+            "AVS30_VALUE",
+            tr("AVS30 where no raster gives it (m/s)"),
+            None,
+            *VS30_LIMITS,
+            hint=tr("400 is engineering bedrock."),
+        ),
+        p.layer("SPECTRAL_AMPLIFICATION", tr("Spectral amplification table"), optional=True, hint=table),
+        p.number("BORING_REACH", tr("Distance up to which borings are used (km)"), 5, 0.001, 1000, advanced=True),
+        p.raster("D1400", tr("Depth to Vs 1400 m/s (m)"), optional=True, advanced=True, hint=deep),
+    ]
+
+
+class ScenarioGround:
+    """A scenario's AVS30, deep sediments and borings. Without any of them, every place has ``reference_vs30``."""
+
+    def __init__(self, run: Run, reference_vs30: float) -> None:
+        self._site = SiteInput(run, ("POINTS_AVS30_FIELD",))
+        self._d1400 = run.raster("D1400")
+        self.columns = _soil_columns(run) if run.given("SPECTRAL_AMPLIFICATION") else []
+        self._elsewhere = run.number("AVS30_VALUE") if run.given("AVS30_VALUE") else np.nan
+        self.is_given = bool(self._site.has_map or self.columns or run.given("AVS30_VALUE"))
+        if not self.is_given:
+            self._elsewhere = reference_vs30
+        #: What the ground's data cover, if they are bounded.
+        self.area = Area(*np.array([(column.lon, column.lat) for column in self.columns]).T) if self.columns else None
+        if self._site.raster:
+            grid, context = self._site.raster.grid, run.transform_context
+            x, y = np.meshgrid(*(np.linspace(a[0], a[-1], 15) for a in grid.centres((0, 0, grid.columns, grid.rows))))
+            lon, lat = transform(x, y, grid.crs, wgs84(), context)
+            known = np.isfinite(lon)
+            self.area = Area(lon[known], lat[known], grid.crs) if known.any() else None
+            self._site.check_map(Places(lon[known], lat[known], context))
+
+    def vs30(self, places: Places, points: Features | None = None, rows: Array = None) -> Array:
+        """Where only the points' own field describes the ground, a point that lacks a value gets none."""
+        if points is not None:
+            self._site.require_field(points)
+        values = self._site.avs30(places, points, rows)
+        is_field_alone = points is not None and self._site.field and not self.is_given
+        return values if is_field_alone else np.where(np.isnan(values), self._elsewhere, values)
+
+    def d1400_m(self, places: Places) -> Array | None:
+        if self._d1400 is None:
+            return None
+        depths = self._d1400.at(places)
+        return np.where(depths >= 0, depths, _USUAL_D1400_M)
+
+
+def _soil_columns(run: Run) -> list[SoilColumn]:
+    table = run.features("SPECTRAL_AMPLIFICATION")
+    period_field = table.find(*PERIOD_NAMES) or PERIOD_NAMES[0]
+    numbers = np.column_stack([table.numbers(name) for name in ("level_gal", period_field, "amp", "base_vs")])
+    lon, lat = table.lonlat()
+    rows_of = defaultdict(list)
+    for row, key in enumerate(zip(table.texts("boring"), np.nan_to_num(lon).tolist(), np.nan_to_num(lat).tolist())):
+        rows_of[key].append(row)
+    columns, skipped = [], []
+    for (name, *_), rows in rows_of.items():
+        run.check()
+        level, period, ratio, base_vs = numbers[rows].T
+        (levels, down), (periods, across) = (np.unique(axis, return_inverse=True) for axis in (level, period))
+        is_whole = len(set(zip(down, across))) == len(levels) * len(periods) == len(rows) and len(periods) > 1
+        if is_whole and (numbers[rows] > 0).all() and np.isfinite(lon[rows[0]] + plausible_vs30(base_vs[0])):
+            ratios = ratio[np.lexsort((across, down))].reshape(len(levels), -1)
+            columns.append(SoilColumn(lon[rows[0]], lat[rows[0]], base_vs[0], levels, periods, ratios))
+        else:
+            skipped.append(name)
+    reason = tr("A boring needs a position, a base Vs, and one positive amplification for each level and period.")
+    if not columns:
+        raise InputError(tr('No row of "{layer}" can be used. {reason}', layer=table.label, reason=reason))
+    run.skip_rows(reason, skipped)
+    return columns

@@ -1,0 +1,241 @@
+"""A vector layer held in memory: what tools read, and what they write."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from numbers import Integral, Real
+from typing import Any
+
+import numpy as np
+from qgis.core import (
+    QgsCoordinateReferenceSystem,
+    QgsCoordinateTransformContext,
+    QgsCsException,
+    QgsField,
+    QgsGeometry,
+    QgsPointXY,
+    QgsWkbTypes,
+)
+from qgis.PyQt.QtCore import QDate, QDateTime, Qt, QTime
+
+from ..core.arrays import Array
+from ..core.errors import InputError
+from ..core.i18n import listing, tr
+from ..formats.positions import is_tokyo_datum, parse_degrees, position_columns, sexagesimal_columns
+from ..formats.table import STATION_NAMES, unique_names
+from ..formats.text import find_column, parse_numbers, plain
+from .compat import make_field
+from .coordinates import check_coordinates, no_crs, operations, tokyo_datum, transform, wgs84
+
+#: Field names and their values. None and NaN are NULL; the values give the field its type.
+Columns = Mapping[str, Any]
+
+
+@dataclass(frozen=True, eq=False)
+class Features:
+    """Attributes by column, with None for NULL, and a geometry a row unless it is a plain table."""
+
+    fields: list[QgsField]
+    columns: list[list[Any]]
+    count: int
+    geometries: list[QgsGeometry] | None = None
+    wkb_type: Any = QgsWkbTypes.Type.NoGeometry
+    crs: QgsCoordinateReferenceSystem = field(default_factory=QgsCoordinateReferenceSystem)
+    label: str = ""
+    transform_context: QgsCoordinateTransformContext = field(default_factory=QgsCoordinateTransformContext)
+    #: What QGIS calls the columns, where it decoded a text file differently.
+    other_names: Mapping[str, str] = field(default_factory=dict)
+    decimal_comma: bool = False
+
+    @classmethod
+    def table(cls, columns: Columns) -> Features:
+        typed = [_typed(values) for values in columns.values()]
+        fields = [make_field(name, kind) for name, (kind, _) in zip(columns, typed)]
+        return cls(fields, [values for _, values in typed], len(typed[0][1]) if typed else 0)
+
+    @classmethod
+    def points(cls, lon: Array, lat: Array, columns: Columns) -> Features:
+        """Points in WGS 84; a NaN position gives a row without geometry."""
+        return cls.shapes(_point_geometries(lon, lat), QgsWkbTypes.Type.Point, wgs84(), columns)
+
+    @classmethod
+    def shapes(cls, geometries: list[QgsGeometry], wkb_type: Any, crs: Any, columns: Columns) -> Features:
+        return replace(cls.table(columns), count=len(geometries), geometries=geometries, wkb_type=wkb_type, crs=crs)
+
+    def __len__(self) -> int:
+        return self.count
+
+    @property
+    def names(self) -> list[str]:
+        return [item.name() for item in self.fields]
+
+    def find(self, *wanted: str) -> str | None:
+        """The field that has the earliest of these names, whatever its case, width, punctuation or unit."""
+        index = find_column(self.names, wanted)
+        return None if index is None else self.names[index]
+
+    def resolve(self, name: str) -> str:
+        """The field that the user means by ``name``."""
+        folded = {plain(known).casefold(): known for known in reversed(self.names)}
+        found = name if name in self.names else folded.get(plain(name).casefold()) or self.other_names.get(name)
+        if found := found or self.find(name):
+            return found
+        raise InputError(
+            tr(
+                '"{layer}" has no field "{field}". Its fields are: {fields}.',
+                layer=self.label,
+                field=name,
+                fields=listing(self.names, 30),
+            )
+        )
+
+    def values(self, name: str) -> list[Any]:
+        return self.columns[self.names.index(self.resolve(name))]
+
+    def texts(self, name: str) -> list[str]:
+        """Text, empty for NULL, with dates in ISO 8601."""
+        return [_text(value) for value in self.values(name)]
+
+    def numbers(self, name: str) -> Array:
+        """Finite numbers, and NaN for NULL and for text that is not a number."""
+        values = self.values(name)
+        if not all(value is None or isinstance(value, (int, float)) for value in values):
+            return parse_numbers(self.texts(name), self.decimal_comma)
+        numbers = np.array(values, dtype=float)
+        return np.where(np.isfinite(numbers), numbers, np.nan)
+
+    def row_names(self, name: str | None = None) -> list[str]:
+        """What messages call each row: the given field, a field that looks like a station's code, or its number."""
+        name = name or self.find(*STATION_NAMES)
+        texts = self.texts(name) if name else [""] * len(self)
+        return [text or f"#{number}" for number, text in enumerate(texts, 1)]
+
+    def position_fields(self) -> tuple[str, str] | None:
+        found = position_columns(self.names)
+        return (self.names[found[0]], self.names[found[1]]) if found else None
+
+    def lonlat(self) -> tuple[Array, Array]:
+        """WGS 84 positions from the geometry (centroids) or from columns; NaN where a row has none."""
+        if self.geometries is None or (self.position_fields() and all(shape.isEmpty() for shape in self.geometries)):
+            names = self._position_names()
+            x, y = map(self._degrees, names)
+            crs = tokyo_datum() if is_tokyo_datum(names[0]) else wgs84()
+        else:
+            x, y = self._centres()
+            crs = self.crs
+        check_coordinates(x, y, crs, self.label)
+        if crs.isGeographic():
+            # Providers write 0, 0 for a position that they do not know.
+            is_null_island = (x == 0) & (y == 0) & (np.count_nonzero(np.hypot(x, y) < 5) <= 0.5 * len(x))
+            x = np.where((np.abs(x) > 360) | ~(np.abs(y) <= 90) | is_null_island, np.nan, x)
+        lon, lat = transform(x, y, crs, wgs84(), self.transform_context)
+        return lon, np.where(np.isnan(lon), np.nan, lat)
+
+    def _centres(self) -> Array:
+        return np.array([_centre(shape) for shape in self.geometries or ()], dtype=float).reshape(-1, 2).T
+
+    def _position_names(self) -> tuple[str, str]:
+        names = self.position_fields()
+        if names is None:
+            raise InputError(
+                tr(
+                    '"{layer}" has neither geometry nor longitude and latitude columns. Name them "lon" and "lat". '
+                    "Its fields are: {fields}.",
+                    layer=self.label,
+                    fields=listing(self.names, 30),
+                )
+            )
+        return names
+
+    def _degrees(self, name: str) -> Array:
+        angle, cells = self.numbers(name), self.values(name)
+        unread = np.flatnonzero(np.isnan(angle))
+        angle[unread] = [parse_degrees(_text(cells[row])) for row in unread]
+        if (angle % 1 > 0).any():
+            return angle
+        for power, index in enumerate(sexagesimal_columns(self.names, self.names.index(name)), 1):
+            part = self.numbers(self.names[index])
+            if np.isfinite(part).any():
+                angle += np.copysign(np.where((part >= 0) & (part <= 60), part, np.nan), angle) / 60**power
+        return angle
+
+    def located(self) -> Features:
+        """These features with geometry: a table gets points from its longitude and latitude."""
+        if self.geometries is not None:
+            return self
+        return replace(self, geometries=_point_geometries(*self.lonlat()), wkb_type=QgsWkbTypes.Type.Point, crs=wgs84())
+
+    def geometries_in(self, crs: QgsCoordinateReferenceSystem) -> list[QgsGeometry]:
+        if self.geometries is None:
+            raise InputError(tr('"{layer}" is a table without geometry. Choose a layer with shapes.', layer=self.label))
+        if not self.crs.isValid():
+            raise no_crs(self.label)
+        # These refuse coordinates that contradict the CRS, and a transform that does not work.
+        self.lonlat()
+        x, y = self._centres()[:, :20]
+        transform(x, y, self.crs, crs, self.transform_context)
+        steps = operations(self.crs, crs, self.transform_context)
+        copies = [QgsGeometry(shape) for shape in self.geometries]
+        try:
+            for shape in copies:
+                shape.convertToStraightSegment()
+                for step in steps:
+                    shape.transform(step)
+        except QgsCsException as error:
+            message = tr('"{layer}" cannot be transformed to {crs}. Check its CRS.', layer=self.label, crs=crs.authid())
+            raise InputError(message) from error
+        return copies
+
+    def take(self, rows: Iterable[int]) -> Features:
+        rows = [int(row) for row in rows]
+        geometries = None if self.geometries is None else [self.geometries[row] for row in rows]
+        columns = [[column[row] for row in rows] for column in self.columns]
+        return replace(self, columns=columns, count=len(rows), geometries=geometries)
+
+    def with_columns(self, columns: Columns) -> Features:
+        """Add fields. One of the user's that has the same name is kept under a numbered name."""
+        added = Features.table(columns)
+        kept = [QgsField(item) for item in self.fields]
+        for item, name in zip(kept, unique_names(added.names + self.names)[len(added.fields) :]):
+            item.setName(name)
+        return replace(self, fields=kept + added.fields, columns=self.columns + added.columns)
+
+
+def _typed(values: Sequence[Any]) -> tuple[type, list[Any]]:
+    is_text = isinstance(values, np.ndarray) and values.dtype.kind in "US"
+    is_whole = isinstance(values, np.ndarray) and values.dtype.kind in "iub"
+    items = values.tolist() if isinstance(values, np.ndarray) else list(values)
+    kinds = set(map(type, items)) - {type(None)}
+    if is_text or not all(issubclass(kind, (Real, np.bool_)) for kind in kinds):
+        return str, [None if item is None else str(item) for item in items]
+    if is_whole or (kinds and all(issubclass(kind, (Integral, np.bool_)) for kind in kinds)):
+        return int, [None if item is None else int(item) for item in items]
+    return float, [float(item) if item is not None and math.isfinite(item) else None for item in items]
+
+
+def _text(value: Any) -> str:
+    if isinstance(value, (QDateTime, QTime)):
+        return value.toString(Qt.DateFormat.ISODateWithMs)
+    if isinstance(value, QDate):
+        return value.toString(Qt.DateFormat.ISODate)
+    if isinstance(value, float) and value.is_integer():
+        return str(int(value))
+    return "" if value is None else str(value).strip()
+
+
+def _centre(shape: QgsGeometry) -> tuple[float, float]:
+    if shape.isEmpty():
+        return math.nan, math.nan
+    point = shape.vertexAt(0) if shape.constGet().nCoordinates() == 1 else shape.centroid().vertexAt(0)
+    return point.x(), point.y()
+
+
+def _point_geometries(lon: Array, lat: Array) -> list[QgsGeometry]:
+    pairs = zip(np.asarray(lon, float).tolist(), np.asarray(lat, float).tolist())
+    return [QgsGeometry.fromPointXY(QgsPointXY(x, y)) if math.isfinite(x + y) else QgsGeometry() for x, y in pairs]
+
+
+def is_polygon(shape: QgsGeometry) -> bool:
+    return shape.type() == QgsWkbTypes.GeometryType.PolygonGeometry and shape.area() > 0

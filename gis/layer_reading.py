@@ -1,0 +1,154 @@
+"""Reading a layer or a text table into ``Features``."""
+
+from __future__ import annotations
+
+import math
+import re
+from contextlib import suppress
+from dataclasses import replace
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+from qgis.core import QgsFeatureRequest, QgsField, QgsProcessingFeatureSource, QgsProviderRegistry, QgsWkbTypes
+
+from ..core.errors import FormatError, InputError
+from ..core.i18n import tr
+from ..core.monitor import Monitor
+from ..formats.files import read_bytes
+from ..formats.table import STATION_NAMES, TextTable, header_row, read_table, unique_names
+from ..formats.text import find_column, plain
+from .compat import make_field, none_if_null
+from .coordinates import lasting
+from .features import Features
+
+MOST_FEATURES = 2_000_000
+_TEXT_SUFFIXES = (".csv", ".tsv", ".txt")
+#: Settings of a delimited-text layer by which the user said how to read it.
+_OWN_LAYOUT = re.compile(r"(?i)[?&](useHeader=no|type=regexp|skipLines=[1-9])")
+
+
+def is_text_table(value: object) -> bool:
+    return isinstance(value, str) and value.lower().endswith(_TEXT_SUFFIXES) and Path(value).is_file()
+
+
+def read_features(source: Any, layer: Any, text_path: str | None, monitor: Monitor) -> Features | None:
+    """From a feature source and the layer behind it, or from a text table's path. None if there is nothing to read."""
+    if layer is not None and not layer.isValid():
+        source = None
+    path = text_path or _whole_text_file(layer, source)
+    if path and (source is None or source.wkbType() == QgsWkbTypes.Type.NoGeometry):
+        # QGIS reads every CSV as UTF-8 with its header on line 1, which is not how Excel saves them.
+        return _read_text_table(path, source.fields().names() if source else [], monitor)
+    features = None if source is None else _read_source(source, monitor)
+    if features is not None and path and layer is not None and layer.providerType() == "delimitedtext":
+        _warn_of_dropped_rows(path, features, monitor)
+    return features
+
+
+def layer_file(layer: Any) -> tuple[str, str]:
+    """The path of a layer's file and the layer's name in it, each empty if there is none."""
+    parts = QgsProviderRegistry.instance().decodeUri(layer.providerType(), layer.source())
+    return str(parts.get("path") or ""), str(none_if_null(parts.get("layerName")) or "")
+
+
+def _whole_text_file(layer: Any, source: Any) -> str | None:
+    """The text file behind a layer, if the layer is that file as it stands: no selection, filter, edit or join."""
+    if layer is None or layer.providerType() not in ("ogr", "delimitedtext") or layer.isModified():
+        return None
+    path = layer_file(layer)[0]
+    if not is_text_table(path) or layer.subsetString() or _OWN_LAYOUT.search(layer.source()):
+        return None
+    if source is None:
+        return path
+    is_whole = source.featureCount() == layer.featureCount()
+    return path if is_whole and len(layer.fields()) == len(layer.dataProvider().fields()) else None
+
+
+def _warn_of_dropped_rows(path: str, features: Features, monitor: Monitor) -> None:
+    """A delimited-text layer leaves out the rows whose coordinates it cannot read."""
+    with suppress(FormatError):
+        count = len(read_table(read_bytes(path)).rows)
+        if count > len(features):
+            monitor.warn(
+                tr(
+                    'QGIS loaded {loaded} of the {count} rows of "{layer}". Give the file itself, not the layer.',
+                    loaded=len(features),
+                    count=count,
+                    layer=features.label,
+                )
+            )
+
+
+def _too_many(label: str) -> InputError:
+    return InputError(
+        tr('"{layer}" has more than {most:,} rows. Split it or select a part.', layer=label, most=MOST_FEATURES)
+    )
+
+
+def _read_text_table(path: str, names_in_qgis: list[str], monitor: Monitor) -> Features:
+    label, content = Path(path).name, read_bytes(path)
+    if max(content.count(b"\n"), content.count(b"\r")) > MOST_FEATURES + 100:
+        raise _too_many(label)
+    try:
+        table = read_table(content)
+    except FormatError as error:
+        raise FormatError(f"{label}: {error}") from error
+    identifier = find_column(table.names, STATION_NAMES)
+    columns = {}
+    for index, name in enumerate(table.names):
+        monitor.check()
+        columns[name] = table.column(index) if index == identifier else _typed_column(table, index)
+    return replace(
+        Features.table(columns),
+        label=label,
+        other_names=dict(zip(names_in_qgis, table.names)),
+        decimal_comma=table.decimal_comma,
+    )
+
+
+def _typed_column(table: TextTable, index: int) -> Any:
+    """Numbers where every filled cell is one, but text for codes with leading zeros."""
+    cells, numbers = table.column(index), table.numbers(index)
+    distinct = "\n".join(map(plain, set(cells)))
+    has_text = any(plain(cells[row]) for row in np.flatnonzero(np.isnan(numbers)))
+    if has_text or re.search(r"(?m)^(0\d+|-?\d{16,})$", distinct):
+        return [cell or None for cell in cells]
+    if re.search(r"[^-\d\n]", distinct):
+        return numbers
+    return [None if math.isnan(number) else int(number) for number in numbers.tolist()]
+
+
+def _read_source(source: Any, monitor: Monitor) -> Features:
+    if source.featureCount() > MOST_FEATURES:
+        raise _too_many(source.sourceName())
+    rows: list[list[Any]] = []
+    geometries = []
+    unchecked = QgsProcessingFeatureSource.Flag.FlagSkipGeometryValidityChecks
+    for feature in source.getFeatures(QgsFeatureRequest(), unchecked):
+        if len(rows) % 2000 == 0:
+            monitor.check()
+            if len(rows) > MOST_FEATURES:  # Some sources cannot be counted beforehand.
+                raise _too_many(source.sourceName())
+        rows.append([none_if_null(value) for value in feature.attributes()])
+        geometries.append(feature.geometry())
+    fields = [QgsField(item) for item in source.fields()]
+    names = [item.name() for item in fields]
+    has_geometry = source.wkbType() != QgsWkbTypes.Type.NoGeometry
+    if not has_geometry and rows and all(re.fullmatch(r"Field\d+", name) for name in names):
+        # A spreadsheet with a title above its header.
+        texts = [["" if value is None else str(value) for value in row] for row in rows]
+        start = header_row(texts)
+        fields = [make_field(name, str) for name in unique_names(texts[start])]
+        rows = [row for row in texts[start + 1 :] if any(row)]
+    columns = [list(column) for column in zip(*rows)] if rows else [[] for _ in fields]
+    return Features(
+        fields,
+        columns,
+        len(rows),
+        geometries if has_geometry else None,
+        source.wkbType(),
+        lasting(source.sourceCrs()),
+        source.sourceName(),
+        other_names=dict(zip(names, (item.name() for item in fields))),
+    )

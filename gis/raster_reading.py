@@ -1,0 +1,99 @@
+"""Reading a raster's values at places."""
+
+from __future__ import annotations
+
+import threading
+from typing import Any
+
+import numpy as np
+from osgeo import gdal
+from qgis.core import Qgis, QgsRectangle
+
+from ..core.arrays import Array
+from ..core.errors import InputError, OutputError
+from ..core.geodesy import unwrap_longitudes
+from ..core.i18n import tr
+from .coordinates import lasting, no_crs
+from .gdal_errors import checked_gdal
+from .grid import Grid, Window
+from .places import Places
+
+_TILE = 1024
+_TYPES = {
+    "Byte": "u1", "Int8": "i1", "UInt16": "u2", "Int16": "i2", "UInt32": "u4", "Int32": "i4",
+    "Float32": "f4", "Float64": "f8",
+}  # fmt: skip
+
+
+class RasterInput:
+    """One band of a layer, with NaN for NoData. Safe to use from several threads."""
+
+    def __init__(self, layer: Any, band: int = 1) -> None:
+        self.name, self._band = layer.name(), band
+        if not layer.crs().isValid():
+            raise no_crs(self.name)
+        self._provider, self._lock = layer.dataProvider().clone(), threading.Lock()
+        self._provider.setUserNoDataValue(band, layer.dataProvider().userNoDataValues(band))
+        types = {getattr(Qgis.DataType, name, None): code for name, code in _TYPES.items()}
+        self._type = types.get(self._provider.dataType(band))
+        box, columns, rows = layer.extent(), self._provider.xSize(), self._provider.ySize()
+        if self._type is None or not columns:
+            raise InputError(
+                tr('"{layer}" is a picture, not a grid of numbers. Choose another raster.', layer=self.name)
+            )
+        self.grid = Grid(
+            lasting(layer.crs()),
+            box.xMinimum(),
+            box.yMaximum(),
+            box.width() / columns,
+            box.height() / rows,
+            columns,
+            rows,
+        )
+
+    def read(self, window: Window) -> Array:
+        column, row, width, height = window
+        left, step_x, _, top, _, step_y = self.grid.geotransform(column, row)
+        with self._lock:
+            block = self._provider.block(
+                self._band, QgsRectangle(left, top + height * step_y, left + width * step_x, top), width, height
+            )
+            absent = [(item.min(), item.max()) for item in self._provider.userNoDataValues(self._band)]
+        if not block.isValid():
+            raise InputError(tr('"{layer}" cannot be read. Check that its file is whole.', layer=self.name))
+        stored = np.frombuffer(bytes(block.data()), self._type).reshape(height, width)
+        values = stored.astype(float)
+        if block.hasNoDataValue():
+            with np.errstate(over="ignore"):
+                no_data = float(np.float32(block.noDataValue())) if self._type == "f4" else block.noDataValue()
+            absent.append((no_data, no_data))
+        for low, high in absent:
+            values[(values >= low) & (values <= high)] = np.nan
+        values[np.isinf(values)] = np.nan
+        return values
+
+    def at(self, places: Places) -> Array:
+        """The value of the cell that holds each place."""
+        grid = self.grid
+        x, y = places.xy(grid.crs)
+        if grid.crs.isGeographic():
+            x = unwrap_longitudes(x, grid.left + grid.columns * grid.cell_width / 2)
+        column, row = np.floor((x - grid.left) / grid.cell_width), np.floor((grid.top - y) / grid.cell_height)
+        covered = np.flatnonzero((column >= 0) & (column < grid.columns) & (row >= 0) & (row < grid.rows))
+        column, row = column[covered].astype(int), row[covered].astype(int)
+        tiles = row // _TILE * grid.columns + column // _TILE
+        values = np.full(len(places), np.nan)
+        for tile in np.unique(tiles):
+            here = tiles == tile
+            across, down = column[here] - column[here].min(), row[here] - row[here].min()
+            window = (int(column[here].min()), int(row[here].min()), int(across.max()) + 1, int(down.max()) + 1)
+            values[covered[here]] = self.read(window)[down, across]
+        return values
+
+
+def raster_metadata(layer: Any) -> dict[str, str]:
+    try:
+        with checked_gdal():
+            return gdal.Open(layer.source()).GetMetadata() if layer.providerType() == "gdal" else {}
+    except OutputError:
+        return {}

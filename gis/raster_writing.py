@@ -1,0 +1,107 @@
+"""A raster file that is written a window at a time, so that memory does not grow with it."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+import numpy as np
+from osgeo import gdal
+from qgis.core import QgsCoordinateReferenceSystem, QgsRasterFileWriter, QgsRasterLayer
+
+from ..core.arrays import Array
+from . import styles
+from .gdal_errors import checked_gdal, not_written
+from .grid import WINDOW, Grid, Window
+
+NO_DATA = -9999.0
+_OPTIONS = (
+    "TILED=YES",
+    f"BLOCKXSIZE={WINDOW}",
+    f"BLOCKYSIZE={WINDOW}",
+    "COMPRESS=DEFLATE",
+    "PREDICTOR=3",
+    "ZLEVEL=1",
+    "BIGTIFF=IF_SAFER",
+)
+
+
+@dataclass
+class Summary:
+    """Statistics of a raster's first band. ``missing`` counts cells inside the mask that got no value."""
+
+    low: float = math.inf
+    high: float = -math.inf
+    cells: int = 0
+    missing: int = 0
+    total: float = 0.0
+    squares: float = 0.0
+
+    @property
+    def statistics(self) -> tuple[float, float, float, float]:
+        mean = self.total / self.cells
+        return self.low, self.high, mean, math.sqrt(max(self.squares / self.cells - mean**2, 0.0))
+
+
+class RasterFile:
+    """Float32 bands in the format of the path's extension. ``bands`` are their names."""
+
+    def __init__(self, path: Path, grid: Grid, bands: Sequence[str], metadata: Mapping[str, object]) -> None:
+        self._path, self.summary = path, Summary()
+        self._driver = QgsRasterFileWriter.driverForExtension(self._path.suffix) or "GTiff"
+        self._tiff = self._path if self._driver == "GTiff" else self._path.with_name("working.tif")
+        with checked_gdal():
+            size = (grid.columns, grid.rows, len(bands))
+            self._dataset = gdal.GetDriverByName("GTiff").Create(
+                str(self._tiff), *size, gdal.GDT_Float32, [*_OPTIONS, "INTERLEAVE=BAND"]
+            )
+            self._dataset.SetGeoTransform(grid.geotransform())
+            self._dataset.SetProjection(grid.crs.toWkt(QgsCoordinateReferenceSystem.WktVariant.WKT_PREFERRED_GDAL))
+            self._dataset.SetMetadata({key: str(value) for key, value in metadata.items()})
+            for number, name in enumerate(bands, 1):
+                self._dataset.GetRasterBand(number).SetNoDataValue(NO_DATA)
+                self._dataset.GetRasterBand(number).SetDescription(name)
+
+    def write(self, window: Window, inside: Array, values: Array) -> None:
+        with np.errstate(over="ignore"):
+            values = np.atleast_2d(values).astype(np.float32)
+        known = np.isfinite(values)
+        first = values[0, known[0]].astype(float)
+        self.summary.total += float(first.sum())
+        self.summary.squares += float(first @ first)
+        self.summary.low = min(self.summary.low, float(first.min(initial=np.inf)))
+        self.summary.high = max(self.summary.high, float(first.max(initial=-np.inf)))
+        self.summary.cells += len(first)
+        self.summary.missing += values.shape[1] - len(first)
+        block = np.full((len(values), *inside.shape), NO_DATA, np.float32)
+        for band, filled in zip(block, np.where(known, values, np.float32(NO_DATA))):
+            band[inside] = filled
+        with checked_gdal():
+            self._dataset.WriteRaster(*window, block.tobytes())
+            # GDAL would otherwise keep written blocks until its cache, a share of all memory, is full.
+            for number in range(len(block)):
+                self._dataset.GetRasterBand(number + 1).FlushCache()
+
+    def finish(self, style: styles.Style | None) -> None:
+        with checked_gdal():
+            if self.summary.cells:  # Saves QGIS from reading the whole raster to find them.
+                self._dataset.GetRasterBand(1).SetStatistics(*self.summary.statistics)
+            self._dataset.FlushCache()
+            if self._tiff != self._path:
+                gdal.GetDriverByName(self._driver).CreateCopy(str(self._path), self._dataset)
+            self._dataset = None
+        if self._tiff != self._path:
+            self._tiff.unlink()
+        if style:
+            layer = QgsRasterLayer(str(self._path), "", "gdal", QgsRasterLayer.LayerOptions(False))
+            if not layer.isValid():
+                raise not_written(self._path.name)
+            style(layer)
+            styles.save_style(layer, self._path)
+
+    def abandon(self) -> None:
+        gdal.PushErrorHandler("CPLQuietErrorHandler")
+        self._dataset = None
+        gdal.PopErrorHandler()

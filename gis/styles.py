@@ -1,0 +1,151 @@
+"""How outputs look: JMA's classes and colours for intensity, a sequential ramp otherwise."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+from pathlib import Path
+from typing import Any, Callable
+
+import numpy as np
+from qgis.core import (
+    QgsCategorizedSymbolRenderer,
+    QgsColorRampShader,
+    QgsFeatureRequest,
+    QgsGraduatedSymbolRenderer,
+    QgsRasterShader,
+    QgsRendererCategory,
+    QgsRendererRange,
+    QgsSingleBandPseudoColorRenderer,
+    QgsSingleSymbolRenderer,
+    QgsSymbol,
+    QgsWkbTypes,
+)
+from qgis.PyQt.QtGui import QColor
+
+from ..core.arrays import Array
+from ..core.i18n import tr
+from ..core.measures import Measure
+from ..core.scale import CLASS_COLOURS, CLASS_NAMES, CLASS_NAMES_JA, RAW_CLASS_EDGES
+from .gdal_errors import not_written
+
+#: Sets a layer's renderer.
+Style = Callable[[Any], None]
+
+WARM = ("#ffffcc", "#fed976", "#fd8d3c", "#e31a1c", "#800026")
+COOL = ("#f7fcfd", "#bfd3e6", "#8c96c6", "#88419d", "#4d004b")
+DIVERGING = ("#2166ac", "#92c5de", "#f7f7f7", "#f4a582", "#b2182b")
+
+
+def save_style(layer: Any, path: Path, beside: bool = True) -> None:
+    """Write the layer's style beside its file and in a GeoPackage, so that an output of qgis_process opens styled."""
+    if path.suffix.lower() == ".gpkg" and hasattr(layer, "saveStyleToDatabase"):
+        getattr(layer, "saveStyleToDatabaseV2", layer.saveStyleToDatabase)("default", "", True, "")
+    if beside and not layer.saveNamedStyle(str(path.with_suffix(".qml")))[1]:
+        raise not_written(path.stem + ".qml")
+
+
+def _class_labels() -> list[str]:
+    return [tr("Intensity {name}", name=name, japanese=japanese) for name, japanese in zip(CLASS_NAMES, CLASS_NAMES_JA)]
+
+
+def _paint_raster(layer: Any, kind: Any, stops: Sequence[tuple[float, str, str]], limits: tuple[float, float]) -> None:
+    ramp = QgsColorRampShader(*limits, None, kind)
+    ramp.setColorRampItemList([QgsColorRampShader.ColorRampItem(float(v), QColor(c), text) for v, c, text in stops])
+    shader = QgsRasterShader(*limits)
+    shader.setRasterShaderFunction(ramp)
+    renderer = QgsSingleBandPseudoColorRenderer(layer.dataProvider(), 1, shader)
+    renderer.setClassificationMin(limits[0])
+    renderer.setClassificationMax(limits[1])
+    layer.setRenderer(renderer)
+
+
+def intensity_raster(layer: Any) -> None:
+    stops = list(zip([*RAW_CLASS_EDGES, math.inf], CLASS_COLOURS, _class_labels()))
+    _paint_raster(layer, QgsColorRampShader.Type.Discrete, stops, (0.0, 7.0))
+
+
+def ramp_raster(low: float, high: float, colours: Sequence[str] = WARM, logarithmic: bool = False) -> Style:
+    high = max(high, low + 1e-6 * max(abs(low), 1))
+    levels = (np.geomspace if logarithmic and low > 0 else np.linspace)(low, high, len(colours))
+    stops = [(level, colour, f"{level:.3g}") for level, colour in zip(levels, colours)]
+    return lambda layer: _paint_raster(layer, QgsColorRampShader.Type.Interpolated, stops, (low, high))
+
+
+def _symbol(layer: Any, colour: str, size: float = 2.6) -> QgsSymbol:
+    symbol = QgsSymbol.defaultSymbol(layer.geometryType())
+    symbol.setColor(QColor(colour))
+    if layer.geometryType() == QgsWkbTypes.GeometryType.PointGeometry:
+        symbol.setSize(size)
+    elif layer.geometryType() == QgsWkbTypes.GeometryType.LineGeometry:
+        symbol.setWidth(size / 3)
+    else:
+        symbol.symbolLayer(0).setStrokeWidth(0.1)
+    return symbol
+
+
+def _graduated(field: str, edges: Sequence[float], colours: Sequence[str], labels: Sequence[str]) -> Style:
+    def style(layer: Any) -> None:
+        ranges = [
+            QgsRendererRange(float(low), float(high), _symbol(layer, colour), label)
+            for low, high, colour, label in zip(edges, edges[1:], colours, labels)
+        ]
+        renderer = QgsGraduatedSymbolRenderer(field, ranges)
+        # The strongest values are drawn last, so that nothing hides them.
+        renderer.setOrderBy(QgsFeatureRequest.OrderBy([QgsFeatureRequest.OrderByClause(f'"{field}"', True)]))
+        renderer.setOrderByEnabled(True)
+        layer.setRenderer(renderer)
+
+    return style
+
+
+def by_intensity(field: str) -> Style:
+    """JMA's classes, for points or polygons."""
+    return _graduated(field, [-20.0, *RAW_CLASS_EDGES, 20.0], CLASS_COLOURS, _class_labels())
+
+
+def _categories(field: str, values: Sequence[str], colours: Sequence[str], labels: Sequence[str]) -> Style:
+    def style(layer: Any) -> None:
+        items = [
+            QgsRendererCategory(v, _symbol(layer, colour), label) for v, colour, label in zip(values, colours, labels)
+        ]
+        layer.setRenderer(QgsCategorizedSymbolRenderer(field, items))
+
+    return style
+
+
+def by_class(field: str) -> Style:
+    """JMA's colours for a field of class names."""
+    return _categories(field, CLASS_NAMES, CLASS_COLOURS, _class_labels())
+
+
+def by_category(field: str, values: Sequence[str], colours: Sequence[str] = WARM) -> Style:
+    """Colours along a ramp, in the order of ``values``."""
+    stops = np.array([QColor(colour).getRgb()[:3] for colour in colours]).T
+    mixed = [np.interp(np.linspace(0, 1, len(values)), np.linspace(0, 1, len(colours)), part) for part in stops]
+    return _categories(field, values, [QColor(*map(int, rgb)).name() for rgb in zip(*mixed)], values)
+
+
+def by_value(field: str, values: Array, colours: Sequence[str] = WARM) -> Style:
+    """Classes of equal count, or classes centred on zero for ``DIVERGING``."""
+    values = np.asarray(values, float)
+    values = values[np.isfinite(values)]
+    if len(values) == 0:
+        return single_colour("#999999", 2.6)
+    if colours is DIVERGING:
+        spread = float(np.sqrt(np.mean(values**2)))
+        outer = max(np.abs(values).max(), 2 * spread)
+        edges = [-outer, -1.5 * spread, -0.5 * spread, 0.5 * spread, 1.5 * spread, outer]
+    else:
+        edges = np.quantile(values, np.linspace(0, 1, len(colours) + 1)).tolist()
+    labels = [f"{low:.3g} – {high:.3g}" for low, high in zip(edges, edges[1:])]
+    margin = 1e-6 * max(map(abs, edges))  # Files keep fewer digits than the values had.
+    return _graduated(field, [edges[0] - margin, *edges[1:-1], edges[-1] + margin], colours, labels)
+
+
+def by_measure(field: str, values: Array, measure: Measure) -> Style:
+    return by_intensity(field) if measure is Measure.INTENSITY else by_value(field, values)
+
+
+def single_colour(colour: str, size: float = 3.6) -> Style:
+    return lambda layer: layer.setRenderer(QgsSingleSymbolRenderer(_symbol(layer, colour, size)))

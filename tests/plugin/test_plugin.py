@@ -1,0 +1,65 @@
+import re
+import string
+
+import checkout
+import pytest
+import reference
+import translations
+from qgis.PyQt.QtCore import QCoreApplication
+from recipes import TOOLS, algorithm, every_output
+from toolbox import refusal, run
+
+from seismic_intensity.algorithms import THREADS_SETTING
+from seismic_intensity.algorithms.framework.tool import thread_setting
+from seismic_intensity.plugin.translator import CONTEXT, install_translator
+
+JAPANESE = re.compile("[ぁ-んァ-ン一-龥]")
+
+
+@pytest.fixture
+def japanese():
+    translator = install_translator("ja_JP")
+    yield
+    QCoreApplication.removeTranslator(translator)
+
+
+def fields(text):
+    return {name for _, name, _, _ in string.Formatter().parse(text) if name}
+
+
+def test_every_string_is_translated_and_compiled(japanese):
+    known = translations.read(checkout.ROOT / "i18n" / "seismic_intensity_ja.ts")
+    for text, names in translations.source_strings().items():
+        assert known.get(text), f"Not translated; run make translations: {text}"
+        assert QCoreApplication.translate(CONTEXT, text) == known[text], f"Run make translations: {text}"
+        assert fields(known[text]) <= names | fields(text), text
+        assert fields(text) - {"name"} <= fields(known[text]), text
+        assert JAPANESE.search(known[text]) or len(text.split()) < 5, text
+
+
+@pytest.mark.parametrize("tool", TOOLS)
+def test_each_tool_speaks_japanese(tool, recipes, japanese, tmp_path):
+    fresh = algorithm(tool).create()
+    assert JAPANESE.search(fresh.displayName()) and JAPANESE.search(fresh.shortHelpString())
+    report = {"REPORT": tmp_path / "report.html"} if "REPORT" in every_output(tool) else {}
+    text = run(tool, **recipes.inputs(tool), **{**every_output(tool), **report}).log
+    if report:
+        text += report["REPORT"].read_text("utf-8")
+        assert 'lang="ja"' in text
+    assert not re.search(r"\b(the|and|of|with|is) [a-z]", text)
+
+
+def test_errors_are_in_japanese(sample, japanese):
+    assert JAPANESE.search(refusal("kriging", INPUT=sample["STATIONS"], FIELD="station"))
+
+
+def test_the_tool_reference_is_current():
+    assert reference.PAGE.read_text("utf-8") == reference.reference(), "Run make docs."
+
+
+def test_processings_options_cap_the_threads():
+    from processing.core.ProcessingConfig import ProcessingConfig
+
+    ProcessingConfig.setSettingValue(THREADS_SETTING, 1)
+    assert thread_setting() == 1
+    ProcessingConfig.setSettingValue(THREADS_SETTING, 0)
