@@ -5,6 +5,11 @@ from __future__ import annotations
 from pathlib import Path
 
 THREADS_SETTING = "SEISMIC_INTENSITY_THREADS"
+#: The settings that hold the addresses of JMA's list of reports and of its stations, with their defaults.
+JMA_ADDRESSES = {
+    "SEISMIC_INTENSITY_JMA_REPORTS": "https://www.jma.go.jp/bosai/quake/data/list.json",
+    "SEISMIC_INTENSITY_JMA_STATIONS": "https://www.jma.go.jp/jma/kishou/know/jishin/intens-st/stations.json",
+}
 
 GROUPS = ("records", "site", "interpolation", "network", "source")
 

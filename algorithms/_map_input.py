@@ -1,4 +1,4 @@
-"""The inputs of ``intensitymap``, as the core takes them."""
+"""The inputs of ``intensitymap`` and ``briefing``, as the core takes them."""
 
 from __future__ import annotations
 
@@ -18,18 +18,19 @@ from ..core.source import Source
 from ..formats.table import STATION_NAMES
 from ..gis import Area, Features, Places
 from .framework import Run
-from .inputs.earthquake import read_source
 from .inputs.site import SiteInput
 from .inputs.station_terms import TermsLayer
-from .inputs.stations import chosen_transform, read_observations
+from .inputs.stations import Observations, chosen_transform, read_observations
 
 _FARTHEST_SOURCE_KM = 1500.0
 
 
 class MapInput:
-    def __init__(self, run: Run) -> None:
-        self._run, self.observations = run, read_observations(run)
-        self._source = self._read_source()
+    """The stations, the source, the ground and the station terms of one map."""
+
+    def __init__(self, run: Run, observations: Observations, source: Source | None) -> None:
+        self._run, self.observations = run, observations
+        self.source = self._usable(source)
         self._secondary = None
         if run.given("SECONDARY"):
             is_log = chosen_transform(run, "SECONDARY_TRANSFORM")
@@ -40,8 +41,8 @@ class MapInput:
         self._with_history = 0
         self._unknown_ground: list[int] = []
 
-    def _read_source(self) -> Source | None:
-        run, stations, source = self._run, self.observations, read_source(self._run)
+    def _usable(self, source: Source | None) -> Source | None:
+        run, stations = self._run, self.observations
         if source is None:
             return None
         if not source.is_located or stations.measure is Measure.OTHER:
@@ -56,6 +57,10 @@ class MapInput:
             )
             return None
         return source
+
+    @property
+    def has_own_land(self) -> bool:
+        return self._site.limits_map
 
     @property
     def area(self) -> Area:
@@ -80,13 +85,15 @@ class MapInput:
             network = Locations(terms.lon, terms.lat, site, terms.values, terms.variances)
         self._with_history = int(locations.known("term").sum())
         secondary = self._secondary and (Locations(self._secondary.lon, self._secondary.lat), self._secondary.working)
-        return Evidence(locations, stations.working, stations.measure, self._source, network, secondary or None)
+        return Evidence(
+            locations, stations.working, stations.measure, self.source, network, secondary or None, stations.classes
+        )
 
     def _ln_amplification(self, places: Places, features: Features | None = None, rows: Array = None) -> Array:
         return np.log(self._site.amplification(places, features, rows))
 
     def _event(self) -> Array:
-        source = self._source
+        source = self.source
         if source is None:
             return np.full(4, np.nan)
         place = source.epicentre or source.geometry.centre[:2]
@@ -107,11 +114,13 @@ class MapInput:
             self._run.warn(tr("No point's code is among the station terms, so none gets a term of its own."))
         return locations
 
-    def at_cells(self, shaking: ShakingMap, places: Places, with_variance: bool) -> Estimate:
-        locations = Locations(places.lon, places.lat, self._ln_amplification(places) if self._site.has_map else None)
+    def at_cells(self, shaking: ShakingMap, places: Places, with_variance: bool, is_counted: bool = True) -> Estimate:
+        """``is_counted`` says that the places are an output's, so that a lack of their ground is warned of."""
+        site = self._ln_amplification(places) if self._site.has_map else None
+        locations = Locations(places.lon, places.lat, site, lattice=places.lattice)
         is_known = locations.known("site")
         if not self._site.limits_map:
-            self._unknown_ground.append(int((~is_known).sum()))
+            self._unknown_ground.append(int((~is_known).sum()) * is_counted)
             return shaking.predict(locations, with_variance)
         mean, variance = np.full((2, len(locations)), np.nan)
         if is_known.any():

@@ -19,7 +19,8 @@ def earth_centred(lon: Array, lat: Array) -> Array:
     sine = np.sin(lat)
     normal = _RADIUS_KM / np.sqrt(1 - _ECCENTRICITY_SQUARED * sine * sine)
     ring = normal * np.cos(lat)
-    return np.stack([ring * np.cos(lon), ring * np.sin(lon), normal * (1 - _ECCENTRICITY_SQUARED) * sine], axis=-1)
+    parts = ring * np.cos(lon), ring * np.sin(lon), normal * (1 - _ECCENTRICITY_SQUARED) * sine
+    return np.stack(np.broadcast_arrays(*parts), axis=-1)
 
 
 def _geographic(centred: Array) -> tuple[Array, Array]:
@@ -57,7 +58,7 @@ class LocalFrame:
 
     def xyz(self, lon: Array, lat: Array) -> Array:
         """Rows of east, north, up in km."""
-        return (earth_centred(lon, lat) - earth_centred(self.lon, self.lat)) @ self._axes.T
+        return rotated(self, earth_centred(lon, lat))
 
     def lonlat(self, east: Array, north: Array) -> tuple[Array, Array]:
         """The places on the ground that have these east and north coordinates."""
@@ -69,6 +70,12 @@ class LocalFrame:
             )
             up = self.xyz(lon, lat)[..., 2]
         return lon, lat
+
+
+def rotated(frame: LocalFrame, centred: Array) -> Array:
+    """Earth-centred coordinates as the frame's."""
+    offsets = centred - earth_centred(frame.lon, frame.lat)
+    return (offsets.reshape(-1, 3) @ frame._axes.T).reshape(offsets.shape)
 
 
 def ground_distance(lon: Array, lat: Array, other_lon: Array, other_lat: Array) -> Array:

@@ -2,14 +2,31 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from contextvars import ContextVar
 from typing import Callable
 
 _translator: Callable[[str], str] = str
+_languages: dict[str, Callable[[str], str]] = {"en": str}
+_chosen: ContextVar[Callable[[str], str] | None] = ContextVar("translator", default=None)
 
 
-def set_translator(translator: Callable[[str], str]) -> None:
+def set_translator(translator: Callable[[str], str], others: Mapping[str, Callable[[str], str]] | None = None) -> None:
+    """``others`` are the translators that ``in_language`` can choose, by the language's code."""
     global _translator
     _translator = translator
+    _languages.update(others or {})
+
+
+@contextmanager
+def in_language(code: str) -> Iterator[None]:
+    """Within the block, on this thread, speak another language. An unknown code changes nothing."""
+    token = _chosen.set(_languages.get(code))
+    try:
+        yield
+    finally:
+        _chosen.reset(token)
 
 
 def tr(text: str, /, **values: object) -> str:
@@ -20,13 +37,12 @@ def tr(text: str, /, **values: object) -> str:
     >>> tr("{count} stations were used.", count=3)
     '3 stations were used.'
     """
-    translated = _translator(text)
-    return translated.format(**values) if values else translated
+    return translated(text).format(**values) if values else translated(text)
 
 
 def translated(text: str) -> str:
     """For text that ``tr`` is given as a literal elsewhere."""
-    return _translator(text)
+    return (_chosen.get() or _translator)(text)
 
 
 def listing(names: list[str], most: int = 10) -> str:

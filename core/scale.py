@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 import re
 import unicodedata
 
@@ -11,6 +12,8 @@ from .arrays import Array
 
 CLASS_NAMES = ("0", "1", "2", "3", "4", "5-", "5+", "6-", "6+", "7")
 CLASS_NAMES_JA = ("0", "1", "2", "3", "4", "5弱", "5強", "6弱", "6強", "7")
+#: As parts of field names, which cannot hold a sign.
+CLASS_FIELD_NAMES = tuple(name.replace("-", "l").replace("+", "u") for name in CLASS_NAMES)
 # Class 0 has no official colour.
 CLASS_COLOURS = (
     "#ffffff", "#f2f2ff", "#00aaff", "#0041ff", "#fae696", "#ffe600", "#ff9900", "#ff2800", "#a50021", "#b40068",
@@ -21,6 +24,10 @@ CLASS_EDGES = (0.5, 1.5, 2.5, 3.5, 4.5, 5.0, 5.5, 6.0, 6.5)
 RAW_CLASS_EDGES = tuple(edge - 0.005 for edge in CLASS_EDGES)
 #: Class 7 has no upper edge, and is taken to be as wide as its neighbour.
 CLASS_MIDDLES = (0.0, 1.0, 2.0, 3.0, 4.0, 4.75, 5.25, 5.75, 6.25, 6.75)
+
+#: A station that is thought to have reached 5 Lower and has not reported, and one that felt nothing.
+NOT_RECEIVED, SILENT = ">=5-", "0"
+LOWER_5 = CLASS_NAMES.index("5-")
 
 _CLASS_TEXT = re.compile(r"(?:震度|shindo)?([0-7])(弱|強|-|\+|−|ー|lower|upper)?")
 
@@ -52,3 +59,31 @@ def class_middle(text: str) -> float | None:
         return float(digit)
     name = digit + ("" if half is None else "+" if half in ("強", "+", "upper") else "-")
     return CLASS_MIDDLES[CLASS_NAMES.index(name)] if name in CLASS_NAMES else None
+
+
+def class_bounds(text: str) -> tuple[float, float] | None:
+    """The unrounded intensities that a class spans; None for text that is no class.
+
+    >>> class_bounds("5強"), class_bounds("0"), class_bounds(">=5-")
+    ((4.995, 5.495), (-inf, 0.495), (4.495, inf))
+    """
+    edges = (-math.inf, *RAW_CLASS_EDGES, math.inf)
+    if "".join(unicodedata.normalize("NFKC", text).split()) in (
+        NOT_RECEIVED,
+        "≥5-",
+        "震度5弱以上未入電",
+        "5弱以上未入電",
+    ):
+        return edges[LOWER_5], math.inf
+    if (middle := class_middle(text)) is None:
+        return None
+    index = int(class_index(middle))
+    return edges[index - (middle in (5.0, 6.0))], edges[index + 1]
+
+
+def middle_of_bounds(bounds: Array) -> Array:
+    """A value in each row of ``class_bounds``: its middle, or the middle of the nearest class if it is open."""
+    low, high = bounds.T
+    return np.where(
+        np.isinf(low), CLASS_MIDDLES[0], (low + np.where(np.isinf(high), low + 0.5, high)) / 2 + 0.005
+    ).round(3)

@@ -88,11 +88,14 @@ def single_threaded_blas() -> Iterator[None]:
                     set_threads(before)
 
 
-def parallel_map(function: Callable[[Item], Result], items: Iterable[Item]) -> Iterator[Result]:
-    """``map`` on threads, in order, with only a few items in flight so that memory stays bounded."""
+def parallel_map(function: Callable[[Item], Result], items: Iterable[Item], urgent: bool = False) -> Iterator[Result]:
+    """``map`` on threads, in order, with only a few items in flight so that memory stays bounded.
+
+    Within another such map it stays on its thread, unless it is ``urgent`` because the other threads wait for it.
+    """
     workers = thread_count()
     with single_threaded_blas():
-        if workers == 1 or getattr(_in_worker, "active", False):
+        if workers == 1 or (getattr(_in_worker, "active", False) and not urgent):
             yield from map(function, items)
             return
         pending: deque[Future[Result]] = deque()

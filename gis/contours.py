@@ -40,6 +40,16 @@ class Classes:
         index = class_index(values) if is_intensity else np.searchsorted(self._edges, values, side="right")
         return np.where(np.isfinite(values), index, np.nan)
 
+    def spanning(self, low: float, high: float) -> list[tuple[float, float, str]]:
+        """The low, high and colour of at most ten classes that cover a range. Further ones join the lowest."""
+        inner = [edge for edge in self._edges if low < edge < high][-9:]
+        edges = [
+            max((edge for edge in self._edges if edge <= low), default=low),
+            *inner,
+            min((edge for edge in self._edges if edge >= high), default=high),
+        ]
+        return list(zip(edges, edges[1:], styles.ramp_colours(len(edges) - 1)))
+
     def polygons(self, path: Path, grid: Grid, monitor: Monitor) -> tuple[Features, styles.Style | None]:
         """A multipolygon for each class in a raster of ``index`` values. They follow the cells' edges."""
         parts: dict[int, list[QgsGeometry]] = {}

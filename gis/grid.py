@@ -11,8 +11,8 @@ import numpy as np
 from qgis.core import QgsUnitTypes
 
 from ..core.arrays import Array
-from ..core.geodesy import ground_distance
-from .coordinates import wgs84
+from ..core.geodesy import ground_distance, unwrap_longitudes
+from .coordinates import crs_named, transform, wgs84
 
 WINDOW = 256
 METRES_PER_DEGREE = 111_195.0
@@ -34,11 +34,37 @@ class Grid:
     columns: int
     rows: int
     mask: list[Any] = field(default_factory=list)
+    #: The rows and the columns of cells that are mapped whatever the mask says.
+    kept: tuple[Array, Array] | None = None
 
-    def windows(self) -> Iterator[Window]:
-        for row in range(0, self.rows, WINDOW):
-            for column in range(0, self.columns, WINDOW):
-                yield column, row, min(WINDOW, self.columns - column), min(WINDOW, self.rows - row)
+    @property
+    def whole(self) -> Window:
+        return 0, 0, self.columns, self.rows
+
+    @property
+    def box(self) -> Box:
+        return self.left, self.top - self.rows * self.cell_height, self.left + self.columns * self.cell_width, self.top
+
+    def cells_at(self, x: Array, y: Array) -> tuple[Array, Array, Array]:
+        """Which of these places lie on the grid, and their rows and columns."""
+        if self.crs.isGeographic():
+            x = unwrap_longitudes(x, self.left + self.columns * self.cell_width / 2)
+        column, row = np.floor((x - self.left) / self.cell_width), np.floor((self.top - y) / self.cell_height)
+        covered = np.flatnonzero((column >= 0) & (column < self.columns) & (row >= 0) & (row < self.rows))
+        return covered, row[covered].astype(int), column[covered].astype(int)
+
+    def degrees(self, context: Any, box: Box | None = None) -> Box:
+        """The longitudes and latitudes that the grid, or a box in its CRS, spans."""
+        left, bottom, right, top = box or self.box
+        x, y = np.meshgrid(np.linspace(left, right, 9), np.linspace(bottom, top, 9))
+        lon, lat = transform(x, y, self.crs, wgs84(), context)
+        lon = unwrap_longitudes(lon, lon[4, 4])
+        return float(np.nanmin(lon)), float(np.nanmin(lat)), float(np.nanmax(lon)), float(np.nanmax(lat))
+
+    def windows(self, side: int = WINDOW) -> Iterator[Window]:
+        for row in range(0, self.rows, side):
+            for column in range(0, self.columns, side):
+                yield column, row, min(side, self.columns - column), min(side, self.rows - row)
 
     def centres(self, window: Window) -> tuple[Array, Array]:
         column, row, width, height = window
@@ -74,3 +100,27 @@ def units_per_metre(crs: Any, latitude: float) -> tuple[float, float]:
         return 1 / (METRES_PER_DEGREE * max(math.cos(math.radians(latitude)), 0.01)), north
     factor = QgsUnitTypes.fromUnitToUnitFactor(QgsUnitTypes.DistanceUnit.DistanceMeters, crs.mapUnits())
     return factor, factor
+
+
+def utm_zone(lon: float, lat: float) -> Any:
+    return crs_named(f"EPSG:{(32601 if lat >= 0 else 32701) + int((lon + 180) // 6) % 60}")
+
+
+def widened(box: Box, share: float, least_km: float = 0.0) -> Box:
+    """A box in degrees with a margin: a share of its longer side, or some kilometres if that is more."""
+    west, south, east, north = box
+    stretch = 1 / max(math.cos(math.radians((south + north) / 2)), 0.05)
+    margin = max(share * max((east - west) / stretch, north - south), 1000 * least_km / METRES_PER_DEGREE)
+    return west - margin * stretch, max(south - margin, -89.9), east + margin * stretch, min(north + margin, 89.9)
+
+
+def box_around(lon: Array, lat: Array) -> Box:
+    lon = unwrap_longitudes(np.asarray(lon), np.asarray(lon)[0])
+    return float(lon.min()), float(np.min(lat)), float(lon.max()), float(np.max(lat))
+
+
+def box_in(box: Box, crs: Any, context: Any) -> Box:
+    """A box in degrees, as the box in another CRS that holds it."""
+    lon, lat = np.meshgrid(np.linspace(box[0], box[2], 21), np.linspace(box[1], box[3], 21))
+    x, y = transform(lon, lat, wgs84(), crs, context)
+    return float(np.nanmin(x)), float(np.nanmin(y)), float(np.nanmax(x)), float(np.nanmax(y))

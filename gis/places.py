@@ -8,6 +8,7 @@ import numpy as np
 
 from ..core.arrays import Array
 from ..core.geodesy import unwrap_longitudes
+from ..core.geostat.positions import Lattice
 from .coordinates import transform, wgs84
 
 _LATTICE_STEPS = (32, 8, 2)
@@ -16,6 +17,9 @@ _LATTICE_ERROR = 2e-3
 
 
 class Places:
+    #: The grid whose cells these are, if they are.
+    lattice: Lattice | None = None
+
     def __init__(self, lon: Array, lat: Array, transform_context: Any) -> None:
         self.lon, self.lat, self._context = lon, lat, transform_context
 
@@ -34,6 +38,7 @@ class Cells(Places):
         lon, lat = self._everywhere(wgs84())
         self.inside = inside & np.isfinite(lon) & (np.abs(lat) <= 90)
         super().__init__(lon[self.inside], lat[self.inside], transform_context)
+        self.lattice = Lattice(lon, lat, self.inside)
 
     def xy(self, crs: Any) -> tuple[Array, Array]:
         x, y = self._everywhere(crs)
@@ -47,7 +52,9 @@ class Cells(Places):
     def _everywhere(self, crs: Any) -> Array:
         """Transforming a cell costs more than kriging it, so a lattice is interpolated where that is exact enough."""
         columns, rows = np.arange(len(self._x)), np.arange(len(self._y))
-        for step in _LATTICE_STEPS if crs != self._crs and min(len(columns), len(rows)) > 4 else ():
+        if crs == self._crs or {crs.authid(), self._crs.authid()} == {"EPSG:6668", "EPSG:4326"}:
+            return np.meshgrid(self._x, self._y)
+        for step in _LATTICE_STEPS if min(len(columns), len(rows)) > 4 else ():
             knots = [np.append(axis[:-1:step], axis[-1]) for axis in (columns, rows)]
             across, down = (_interpolation(axis, at) for axis, at in zip((columns, rows), knots))
             result = down @ self._exactly(knots[0], knots[1], crs) @ across.T

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 import threading
 from typing import Any
 
@@ -11,7 +12,6 @@ from qgis.core import Qgis, QgsRectangle
 
 from ..core.arrays import Array
 from ..core.errors import InputError, OutputError
-from ..core.geodesy import unwrap_longitudes
 from ..core.i18n import tr
 from .coordinates import lasting, no_crs
 from .gdal_errors import checked_gdal
@@ -51,13 +51,14 @@ class RasterInput:
             rows,
         )
 
-    def read(self, window: Window) -> Array:
+    def read(self, window: Window, step: int = 1) -> Array:
+        """With a ``step``, only every such cell is read."""
         column, row, width, height = window
         left, step_x, _, top, _, step_y = self.grid.geotransform(column, row)
+        box = QgsRectangle(left, top + height * step_y, left + width * step_x, top)
+        width, height = max(width // step, 1), max(height // step, 1)
         with self._lock:
-            block = self._provider.block(
-                self._band, QgsRectangle(left, top + height * step_y, left + width * step_x, top), width, height
-            )
+            block = self._provider.block(self._band, box, width, height)
             absent = [(item.min(), item.max()) for item in self._provider.userNoDataValues(self._band)]
         if not block.isValid():
             raise InputError(tr('"{layer}" cannot be read. Check that its file is whole.', layer=self.name))
@@ -72,16 +73,18 @@ class RasterInput:
         values[np.isinf(values)] = np.nan
         return values
 
+    def in_memory(self, most_cells: int = 16_000_000) -> tuple[Grid, Array]:
+        """All its cells, or a coarser sample of a raster that has more."""
+        grid = self.grid
+        values = self.read(grid.whole, math.ceil(math.sqrt(grid.columns * grid.rows / most_cells)))
+        rows, columns = values.shape
+        sizes = grid.cell_width * grid.columns / columns, grid.cell_height * grid.rows / rows
+        return Grid(grid.crs, grid.left, grid.top, *sizes, columns, rows), values
+
     def at(self, places: Places) -> Array:
         """The value of the cell that holds each place."""
-        grid = self.grid
-        x, y = places.xy(grid.crs)
-        if grid.crs.isGeographic():
-            x = unwrap_longitudes(x, grid.left + grid.columns * grid.cell_width / 2)
-        column, row = np.floor((x - grid.left) / grid.cell_width), np.floor((grid.top - y) / grid.cell_height)
-        covered = np.flatnonzero((column >= 0) & (column < grid.columns) & (row >= 0) & (row < grid.rows))
-        column, row = column[covered].astype(int), row[covered].astype(int)
-        tiles = row // _TILE * grid.columns + column // _TILE
+        covered, row, column = self.grid.cells_at(*places.xy(self.grid.crs))
+        tiles = row // _TILE * self.grid.columns + column // _TILE
         values = np.full(len(places), np.nan)
         for tile in np.unique(tiles):
             here = tiles == tile

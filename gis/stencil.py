@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 from osgeo import gdal, ogr
+from qgis.core import QgsRectangle
 
 from ..core.arrays import Array
 from .gdal_errors import checked_gdal
@@ -22,28 +23,38 @@ class Stencil:
     """Tells which cells of a grid have their centre inside some polygons, given in the grid's CRS."""
 
     def __init__(self, grid: Grid, polygons: list[Any]) -> None:
-        self._grid = grid
+        self._grid, covered, boxes = grid, QgsRectangle(*grid.box), []
         with checked_gdal():
             self._source = memory_vectors()
             self._layer = self._source.CreateLayer("polygons")
-            for shape in polygons:
-                for part in shape.asGeometryCollection():
-                    feature = ogr.Feature(self._layer.GetLayerDefn())
+            self._layer.CreateField(ogr.FieldDefn("number", ogr.OFTInteger))
+            for number, shape in enumerate(polygons, 1):
+                for part in shape.asGeometryCollection() if shape.boundingBox().intersects(covered) else ():
+                    feature, box = ogr.Feature(self._layer.GetLayerDefn()), part.boundingBox()
                     feature.SetGeometry(ogr.CreateGeometryFromWkb(bytes(part.asWkb())))
+                    feature.SetField(0, number)
                     self._layer.CreateFeature(feature)
-        boxes = [part.boundingBox() for shape in polygons for part in shape.asGeometryCollection()]
-        self._boxes = (
-            np.array([(b.xMinimum(), b.yMinimum(), b.xMaximum(), b.yMaximum()) for b in boxes]).reshape(-1, 4).T
-        )
+                    boxes.append((box.xMinimum(), box.yMinimum(), box.xMaximum(), box.yMaximum()))
+        self._boxes = np.array(boxes).reshape(-1, 4).T
 
-    def inside(self, window: Window) -> Array:
+    def labels(self, window: Window) -> Array:
+        """The index of each cell's polygon, the last of several, or −1."""
         column, row, width, height = window
         x, y = self._grid.centres(window)
         left, bottom, right, top = self._boxes
         if not ((left <= x[-1]) & (right >= x[0]) & (bottom <= y[0]) & (top >= y[-1])).any():
-            return np.zeros((height, width), bool)
+            return np.full((height, width), -1, np.int32)
         with checked_gdal():
-            canvas = gdal.GetDriverByName("MEM").Create("", width, height, 1, gdal.GDT_Byte)
+            canvas = gdal.GetDriverByName("MEM").Create("", width, height, 1, gdal.GDT_Int32)
             canvas.SetGeoTransform(self._grid.geotransform(column, row))
-            gdal.RasterizeLayer(canvas, [1], self._layer, burn_values=[1])
-            return np.frombuffer(canvas.ReadRaster(), np.uint8).reshape(height, width) > 0
+            gdal.RasterizeLayer(canvas, [1], self._layer, options=["ATTRIBUTE=number"])
+            return np.frombuffer(canvas.ReadRaster(), np.int32).reshape(height, width) - 1
+
+    def inside(self, window: Window) -> Array:
+        """With the cells that the grid always keeps."""
+        inside = self.labels(window) >= 0
+        if self._grid.kept is not None:
+            rows, columns = self._grid.kept[0] - window[1], self._grid.kept[1] - window[0]
+            here = (rows >= 0) & (rows < window[3]) & (columns >= 0) & (columns < window[2])
+            inside[rows[here], columns[here]] = True
+        return inside

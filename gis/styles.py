@@ -12,7 +12,9 @@ from qgis.core import (
     QgsCategorizedSymbolRenderer,
     QgsColorRampShader,
     QgsFeatureRequest,
+    QgsFillSymbol,
     QgsGraduatedSymbolRenderer,
+    QgsMarkerSymbol,
     QgsRasterShader,
     QgsRendererCategory,
     QgsRendererRange,
@@ -26,12 +28,14 @@ from qgis.PyQt.QtGui import QColor
 from ..core.arrays import Array
 from ..core.i18n import tr
 from ..core.measures import Measure
-from ..core.scale import CLASS_COLOURS, CLASS_NAMES, CLASS_NAMES_JA, RAW_CLASS_EDGES
+from ..core.scale import CLASS_COLOURS, CLASS_NAMES, CLASS_NAMES_JA, LOWER_5, NOT_RECEIVED, RAW_CLASS_EDGES
 from .gdal_errors import not_written
 
 #: Sets a layer's renderer.
 Style = Callable[[Any], None]
 
+#: In mm, by class.
+STATION_SIZES = (0.7, 0.9, 1.0, 1.1, 1.3, 1.6, 1.7, 1.9, 2.1, 2.4)
 WARM = ("#ffffcc", "#fed976", "#fd8d3c", "#e31a1c", "#800026")
 COOL = ("#f7fcfd", "#bfd3e6", "#8c96c6", "#88419d", "#4d004b")
 DIVERGING = ("#2166ac", "#92c5de", "#f7f7f7", "#f4a582", "#b2182b")
@@ -63,6 +67,14 @@ def _paint_raster(layer: Any, kind: Any, stops: Sequence[tuple[float, str, str]]
 def intensity_raster(layer: Any) -> None:
     stops = list(zip([*RAW_CLASS_EDGES, math.inf], CLASS_COLOURS, _class_labels()))
     _paint_raster(layer, QgsColorRampShader.Type.Discrete, stops, (0.0, 7.0))
+
+
+def stepped_raster(classes: Sequence[tuple[float, float, str]]) -> Style:
+    """From each class's low, high and colour."""
+    stops = [
+        (high if high < classes[-1][1] else math.inf, colour, f"{low:g} – {high:g}") for low, high, colour in classes
+    ]
+    return lambda layer: _paint_raster(layer, QgsColorRampShader.Type.Discrete, stops, (classes[0][0], classes[-1][1]))
 
 
 def ramp_raster(low: float, high: float, colours: Sequence[str] = WARM, logarithmic: bool = False) -> Style:
@@ -115,15 +127,56 @@ def _categories(field: str, values: Sequence[str], colours: Sequence[str], label
 
 
 def by_class(field: str) -> Style:
-    """JMA's colours for a field of class names."""
-    return _categories(field, CLASS_NAMES, CLASS_COLOURS, _class_labels())
+    """JMA's colours for a field of class names. Among points the strongest are largest and on top."""
+
+    def style(layer: Any) -> None:
+        names, colours, labels = list(CLASS_NAMES), list(CLASS_COLOURS), _class_labels()
+        is_points = layer.geometryType() == QgsWkbTypes.GeometryType.PointGeometry
+        symbols = [_symbol(layer, colour, STATION_SIZES[index]) for index, colour in enumerate(colours)]
+        if is_points:
+            names, labels = [*names, NOT_RECEIVED], [*labels, tr("5 Lower or more, not received")]
+            symbols.append(not_received_symbol())
+        for level, symbol in enumerate(symbols):
+            symbol.symbolLayer(0).setRenderingPass(level if level < len(colours) else LOWER_5)
+            symbol.symbolLayer(0).setStrokeWidth(0.1 if level < len(colours) else 0.35)
+        renderer = QgsCategorizedSymbolRenderer(field, list(map(QgsRendererCategory, names, symbols, labels)))
+        renderer.setUsingSymbolLevels(True)
+        layer.setRenderer(renderer)
+
+    return style
+
+
+def not_received_symbol() -> QgsSymbol:
+    return QgsMarkerSymbol.createSimple(
+        {"name": "triangle", "color": "#ffffff", "outline_color": "#000000", "size": "2.4"}
+    )
+
+
+def plain_station_symbol() -> QgsSymbol:
+    return QgsMarkerSymbol.createSimple(
+        {"color": "#ffffff", "outline_color": "#232323", "outline_width": "0.15", "size": "1.4"}
+    )
+
+
+def outlines(colour: str = "#555555", width: float = 0.12, fill: str | None = None) -> Style:
+    settings = {"outline_color": colour, "outline_width": str(width), **({"color": fill} if fill else {"style": "no"})}
+    return lambda layer: layer.setRenderer(QgsSingleSymbolRenderer(QgsFillSymbol.createSimple(settings)))
+
+
+def epicentre_symbol() -> QgsSymbol:
+    settings = {"name": "star", "color": "#000000", "outline_color": "#ffffff", "outline_width": "0.3", "size": "5.5"}
+    return QgsMarkerSymbol.createSimple(settings)
+
+
+def ramp_colours(count: int, colours: Sequence[str] = WARM) -> list[str]:
+    stops = np.array([QColor(colour).getRgb()[:3] for colour in colours]).T
+    mixed = [np.interp(np.linspace(0, 1, count), np.linspace(0, 1, len(colours)), part) for part in stops]
+    return [QColor(*map(int, rgb)).name() for rgb in zip(*mixed)]
 
 
 def by_category(field: str, values: Sequence[str], colours: Sequence[str] = WARM) -> Style:
     """Colours along a ramp, in the order of ``values``."""
-    stops = np.array([QColor(colour).getRgb()[:3] for colour in colours]).T
-    mixed = [np.interp(np.linspace(0, 1, len(values)), np.linspace(0, 1, len(colours)), part) for part in stops]
-    return _categories(field, values, [QColor(*map(int, rgb)).name() for rgb in zip(*mixed)], values)
+    return _categories(field, values, ramp_colours(len(values), colours), values)
 
 
 def by_value(field: str, values: Array, colours: Sequence[str] = WARM) -> Style:

@@ -3,6 +3,52 @@
 <TS version="2.1" language="ja">
 <context>
 <name>SeismicIntensity</name>
+<message><source>Give one of these: a report's file or a folder, an event to download from JMA, or a layer of stations.</source>
+  <translation>電文のファイルかフォルダ、気象庁からダウンロードする地震、観測点レイヤのどれか一つを指定してください。</translation></message>
+<message><source>Records</source>
+  <translation>強震記録</translation></message>
+<message><source>There are {count} earthquakes, and the strongest was mapped: {name}. For another, give "{parameter}": {names}.</source>
+  <translation>地震が{count}個あるため、最も揺れの強い地震（{name}）を地図にしました。別の地震にするには「{parameter}」を指定してください：{names}。</translation></message>
+<message><source>The field "{field}" is mapped.</source>
+  <translation>フィールド「{field}」を地図にします。</translation></message>
+<message><source>The population raster is read as people per cell.</source>
+  <translation>人口ラスタの値はセルごとの人数として読みます。</translation></message>
+<message><source>"{layer}" has no field that is plainly its population. Name one in "{parameter}". Its fields are: {fields}.</source>
+  <translation>「{layer}」のどのフィールドが人口か分かりません。「{parameter}」で指定してください。フィールド：{fields}。</translation></message>
+<message><source>{count} rows of the population have no number or no place, and are not counted.</source>
+  <translation>人口データの{count}行は人数または位置がないため、数えていません。</translation></message>
+<message><source>No row of the population has a number and a place. Check its field and its mesh codes.</source>
+  <translation>人口データに人数と位置のある行がありません。フィールドとメッシュコードを確認してください。</translation></message>
+<message><source>There is no earthquake "{event}". There are: {names}.</source>
+  <translation>地震「{event}」はありません。あるのは {names} です。</translation></message>
+<message><source>The value or the position is grossly unlike the other stations'. Check its unit and coordinates.</source>
+  <translation>値または位置が他の観測点と大きく食い違います。単位と座標を確認してください。</translation></message>
+<message><source>Model chosen</source>
+  <translation>選ばれたモデル</translation></message>
+<message><source>Number of stations used</source>
+  <translation>使用した観測点数</translation></message>
+<message><source>Number of outliers left out</source>
+  <translation>除外した外れ値の数</translation></message>
+<message><source>RMSE at a station with its own term</source>
+  <translation>補正値のある観測点でのRMSE</translation></message>
+<message><source>Highest observed value (for a class, its middle)</source>
+  <translation>観測値の最大（震度階級ではその中央の値）</translation></message>
+<message><source>{count} stations</source>
+  <translation>観測点 {count} 点</translation></message>
+<message><source>Stations that are silent among well-shaken neighbours were taken as missing, not as class 0: {count} ({names}).</source>
+  <translation>周囲がよく揺れたのに入電のない観測点は、震度0ではなく欠測とみなしました：{count}点（{names}）。</translation></message>
+<message><source>Far stronger than their neighbours, but kept because they may be near the fault: {names}.</source>
+  <translation>周囲よりはるかに強い値ですが、断層近傍の可能性があるため残しました: {names}。</translation></message>
+<message><source>All values are the same, so the map is flat.</source>
+  <translation>すべて同じ値なので、分布図は一様になります。</translation></message>
+<message><source>The map is better without the source, so it is not used. Check the epicentre, the depth and the fault.</source>
+  <translation>震源を使わないほうが精度が高いため、震源は使いません。震央・深さ・断層を確認してください。</translation></message>
+<message><source>Stations</source>
+  <translation>観測点</translation></message>
+<message><source>{count} stations say little about the variogram, so the map and its uncertainty are rough.</source>
+  <translation>観測点 {count} 点ではバリオグラムがよく決まらないため、分布図とその不確かさは概略の値です。</translation></message>
+<message><source>The data show no spatial correlation, so the map says little more than their mean or trend.</source>
+  <translation>データに空間相関が見られないため、分布図は平均値やトレンド以上の情報をほとんど持ちません。</translation></message>
 <message><source>The source is not used: that needs its place, and a field of intensity, PGA, PGV or SI.</source>
   <translation>震源は使いません。使うには震源の位置と、震度・PGA・PGV・SI値のいずれかのフィールドが必要です。</translation></message>
 <message><source>The source is more than 1,500 km from every station, so it is not used. Check its longitude and latitude.</source>
@@ -23,8 +69,6 @@
   <translation>ボーリング柱状図のフォルダ</translation></message>
 <message><source>Folder of records</source>
   <translation>強震記録のフォルダ</translation></message>
-<message><source>Stations</source>
-  <translation>観測点</translation></message>
 <message><source>Ground at survey sites</source>
   <translation>調査地点の地盤</translation></message>
 <message><source>City boundary</source>
@@ -43,12 +87,88 @@
   <translation>AVS30ラスタ (m/s)</translation></message>
 <message><source>Regional stations with arrival times</source>
   <translation>到着時刻付きの広域観測点</translation></message>
+<message><source>Language of the sheet</source>
+  <translation>速報図の言語</translation></message>
+<message><source>As QGIS</source>
+  <translation>QGISと同じ</translation></message>
+<message><source>The sheet can be a PDF or a PNG. End its name in .pdf or .png.</source>
+  <translation>速報図はPDFかPNGです。ファイル名の末尾を .pdf か .png にしてください。</translation></message>
+<message><source>No font with Japanese was found, so some of the sheet's text may be missing. Install one, such as Noto Sans CJK.</source>
+  <translation>日本語フォントが見つからないため、速報図の文字が欠ける可能性があります。Noto Sans CJKなどをインストールしてください。</translation></message>
+<message><source>Briefing: from a report to a sheet</source>
+  <translation>地震速報図（電文から1枚の資料へ）</translation></message>
+<message><source>JMA's boundaries, the national N03 files, or any polygons. Only they are mapped.</source>
+  <translation>気象庁の市町村等、国土数値情報の行政区域（N03）、または任意のポリゴンです。その範囲だけを地図にします。</translation></message>
+<message><source>A raster of people per cell, polygons with a count, or e-Stat's mesh table as downloaded.</source>
+  <translation>セルごとの人数のラスタ、人数を持つポリゴン、またはダウンロードしたままのe-Statのメッシュ統計です。</translation></message>
+<message><source>People on the map: {count:,}. Outside it: {others:,}.</source>
+  <translation>地図内の人口：{count:,}人。地図外：{others:,}人。</translation></message>
+<message><source>Makes a one-page sheet of an earthquake: where it shook, how hard, in which municipalities, and for how many people.</source>
+  <translation>どこがどれだけ揺れ、どの市町村で何人が揺れにあったかを、1枚の速報図にまとめます。</translation></message>
+<message><source>One report from JMA is enough. Type "latest" to download it, or give its file (JSON, XML or P2P). A layer of stations or a folder of strong-motion records works too, in any country.</source>
+  <translation>気象庁の震源・震度情報が一つあれば作れます。「latest」と入力してダウンロードするか、ファイル（JSON、XML、P2P）を指定します。観測点レイヤや強震記録のフォルダも使え、国外でも動きます。</translation></message>
+<message><source>Municipal boundaries give each municipality its range of intensity, and a population gives the people by class.</source>
+  <translation>市町村界を指定すると市町村ごとの推計震度の範囲が、人口を指定すると震度別の人口が加わります。</translation></message>
+<message><source>Folder of reports or records</source>
+  <translation>電文または強震記録のフォルダ</translation></message>
+<message><source>Report files</source>
+  <translation>電文のファイル</translation></message>
+<message><source>Nobody of the population lives on the map, so no people are given. Check that it covers the area.</source>
+  <translation>地図の範囲に人口がないため、人口は示しません。人口データの範囲を確認してください。</translation></message>
+<message><source>Municipalities</source>
+  <translation>市町村</translation></message>
+<message><source>Municipal boundaries</source>
+  <translation>市町村界</translation></message>
+<message><source>Population</source>
+  <translation>人口</translation></message>
+<message><source>Stations, in place of a report</source>
+  <translation>観測点（電文の代わり）</translation></message>
+<message><source>Value field</source>
+  <translation>値のフィールド</translation></message>
+<message><source>Earthquake to map</source>
+  <translation>地図にする地震</translation></message>
+<message><source>Population field</source>
+  <translation>人口のフィールド</translation></message>
+<message><source>Station terms</source>
+  <translation>観測点補正値</translation></message>
+<message><source>Extent</source>
+  <translation>範囲</translation></message>
+<message><source>Title</source>
+  <translation>表題</translation></message>
+<message><source>Map</source>
+  <translation>分布図</translation></message>
+<message><source>Standard deviation</source>
+  <translation>標準偏差</translation></message>
+<message><source>Highest observed class</source>
+  <translation>観測された最大震度</translation></message>
+<message><source>The finding, in a few sentences</source>
+  <translation>結果の要約</translation></message>
+<message><source>People on the map</source>
+  <translation>地図内の人口</translation></message>
+<message><source>People at 5 Lower or more</source>
+  <translation>震度5弱以上の人口</translation></message>
+<message><source>1 for a drill or a test</source>
+  <translation>訓練・試験なら1</translation></message>
+<message><source>People are counted by class of intensity, so the population is not used for this field.</source>
+  <translation>人口は震度階級ごとに数えるため、このフィールドでは使いません。</translation></message>
+<message><source>The municipal boundaries are far from every station. Check them and their CRS.</source>
+  <translation>市町村界がどの観測点からも遠く離れています。市町村界とその座標参照系を確認してください。</translation></message>
+<message><source>No cell has a value. Check that the extent, the mask and the input rasters overlap.</source>
+  <translation>値のあるセルがありません。範囲、マスク、入力ラスタが重なっているか確認してください。</translation></message>
+<message><source>By default the intensity, or else the class, PGV or PGA.</source>
+  <translation>省略すると計測震度、なければ震度階級、最大速度、最大加速度の順に使います。</translation></message>
+<message><source>Its id, where there are several. By default the strongest.</source>
+  <translation>地震が複数あるときのIDです。省略すると最も揺れの強い地震です。</translation></message>
+<message><source>By default where it reached class 4, or the highest classes.</source>
+  <translation>省略すると震度4以上の範囲、小さい地震では上位の震度の範囲です。</translation></message>
 <message><source>Cancelled. Nothing was written.</source>
   <translation>中止しました。何も書き出していません。</translation></message>
 <message><source>{reason} Skipped: {count} ({names}).</source>
   <translation>{reason} 除外: {count} 件（{names}）。</translation></message>
 <message><source>Random seed</source>
   <translation>乱数のシード</translation></message>
+<message><source>Sheet</source>
+  <translation>速報図</translation></message>
 <message><source>Report</source>
   <translation>レポート</translation></message>
 <message><source>All files</source>
@@ -69,6 +189,8 @@
   <translation>{path} には他のレイヤ（{names}）があり、失われてしまいます。出力に別の名前を付けてください。</translation></message>
 <message><source>Two outputs have the path {path}. Give each its own.</source>
   <translation>2つの出力のパスが同じ {path} です。別々のパスにしてください。</translation></message>
+<message><source>Coast</source>
+  <translation>海岸線</translation></message>
 <message><source>{path} is open in QGIS or another program, and keeps its earlier content. The new result is written to {name}.</source>
   <translation>{path} はQGISまたは他のプログラムで開かれているため、以前の内容のままです。新しい結果は {name} に書き出します。</translation></message>
 <message><source>Number skipped</source>
@@ -91,8 +213,6 @@
   <translation>ファイルを読み書きできませんでした: {reason}。フォルダとディスクを確認してください。</translation></message>
 <message><source>The computer ran out of memory. Use fewer points or larger cells.</source>
   <translation>メモリが足りません。地点を減らすか、セルを大きくしてください。</translation></message>
-<message><source>Records</source>
-  <translation>強震記録</translation></message>
 <message><source>Site</source>
   <translation>地盤</translation></message>
 <message><source>Interpolation</source>
@@ -175,12 +295,12 @@
   <translation>格子: {columns} × {rows} セル、セルサイズ {size:.4g} m、{crs}。</translation></message>
 <message><source>Mask</source>
   <translation>マスク</translation></message>
-<message><source>Extent</source>
-  <translation>範囲</translation></message>
 <message><source>Cell size (m)</source>
   <translation>セルサイズ (m)</translation></message>
 <message><source>CRS of the rasters</source>
   <translation>ラスタのCRS</translation></message>
+<message><source>The area is too large for 250 m cells, so they are {size:,} m. An extent can narrow it.</source>
+  <translation>範囲が広すぎて250 mのセルにできないため、{size:,} mにしました。範囲を指定すると狭められます。</translation></message>
 <message><source>This grid would have {cells:,.0f} cells, and the limit is {most:,}. Use a cell size of {size:g} m or more, or a smaller extent.</source>
   <translation>格子が {cells:,.0f} セルになり、上限の {most:,} を超えます。セルサイズを {size:g} m 以上にするか、範囲を狭めてください。</translation></message>
 <message><source>The grid has a single cell. Check the extent and the cell size, which is in metres.</source>
@@ -193,6 +313,8 @@
   <translation>分布図の範囲が入力から約 {distance:,.0f} km 離れています。範囲、マスク、それらのCRSを確認してください。</translation></message>
 <message><source>The extent has no area. Give it as xmin, xmax, ymin, ymax, or leave it out.</source>
   <translation>範囲の面積が0です。xmin, xmax, ymin, ymax の順で指定するか、指定を外してください。</translation></message>
+<message><source>QGIS's world map has no land where the stations are, so the whole area is mapped.</source>
+  <translation>QGISの世界地図では観測点の位置に陸地がないため、全域を地図にします。</translation></message>
 <message><source>Only cells inside these polygons are computed.</source>
   <translation>このポリゴン内のセルだけを計算します。</translation></message>
 <message><source>By default the mask, or else the area of the input.</source>
@@ -205,6 +327,14 @@
   <translation>セルサイズは0より大きくしてください。この範囲には {size:g} m が適当です。</translation></message>
 <message><source>Give up to {count} periods from {low:g} to {high:g} s, such as 0.2, 1, 3.</source>
   <translation>周期は 0.2, 1, 3 のように、{low:g}～{high:g} 秒で {count} 個まで指定してください。</translation></message>
+<message><source>"latest" for the newest earthquake with stations, or an event id such as 20260728162718. Only this uses the network.</source>
+  <translation>観測点の震度がある最新の地震なら「latest」、または 20260728162718 のような地震IDです。ネットワークを使うのはこの項目だけです。</translation></message>
+<message><source>stations.json or code_p.dat. It places the stations of XML and P2P reports and of the bulletin, and tells which stations felt nothing.</source>
+  <translation>stations.json または code_p.dat です。XML・P2Pの電文や震度データの観測点の位置と、揺れを観測しなかった観測点が分かります。</translation></message>
+<message><source>Download from JMA</source>
+  <translation>気象庁からダウンロード</translation></message>
+<message><source>JMA's station list</source>
+  <translation>気象庁の震度観測点一覧</translation></message>
 <message><source>Surface</source>
   <translation>地表</translation></message>
 <message><source>Borehole</source>
@@ -313,8 +443,6 @@
   <translation>この行は合計または平均です。</translation></message>
 <message><source>"{field}" holds a code for no data, such as -999.</source>
   <translation>「{field}」に -999 などの欠測コードが入っています。</translation></message>
-<message><source>Value field</source>
-  <translation>値のフィールド</translation></message>
 <message><source>Sets the colours and the default transform.</source>
   <translation>配色と既定の変換を決めます。</translation></message>
 <message><source>Transform</source>
@@ -345,6 +473,8 @@
   <translation>補助変数の変換</translation></message>
 <message><source>No row of "{layer}" can be used. {reason}</source>
   <translation>「{layer}」に使える行がありません。{reason}</translation></message>
+<message><source>Classes are of intensity, and cannot be mixed with PGA, PGV or SI. Leave out the class field.</source>
+  <translation>震度階級は最大加速度・最大速度・SI値と混ぜられません。震度階級のフィールドを外してください。</translation></message>
 <message><source>With both a sill and a range, the model is used as typed and nothing is fitted.</source>
   <translation>シルとレンジの両方を指定すると、推定は行わず、入力したモデルを使います。</translation></message>
 <message><source>Variogram file</source>
@@ -405,14 +535,18 @@
   <translation>震度分布図</translation></message>
 <message><source>For shallow earthquakes from Mj 6.5, if no fault is given. It is used only if it predicts better.</source>
   <translation>断層の指定がない Mj 6.5 以上の浅い地震が対象です。推定精度が上がる場合にだけ使います。</translation></message>
-<message><source>The value or the position is grossly unlike the other stations'. Check its unit and coordinates.</source>
-  <translation>値または位置が他の観測点と大きく食い違います。単位と座標を確認してください。</translation></message>
+<message><source>For rows that have no number, as in JMA's first reports. It may be the value field itself.</source>
+  <translation>気象庁の震源・震度情報のように、数値のない行で使います。値のフィールドと同じでも構いません。</translation></message>
+<message><source>By QGIS's coarse world map, unless a mask or a site table says where the land is.</source>
+  <translation>マスクや地盤の表がなければ、QGISの粗い世界地図で陸地を判断します。</translation></message>
+<message><source>A station's cell shows what it observed, and the difference fades within a few kilometres.</source>
+  <translation>観測点のあるセルは観測された値になり、その差は数km以内で消えます。</translation></message>
 <message><source>Makes the most accurate map of intensity, PGA, PGV or SI that the inputs allow, and says how accurate it is.</source>
   <translation>与えた入力から最も精度の高い震度・PGA・PGV・SI値の分布図を作り、その精度も示します。</translation></message>
 <message><source>Stations and a field are enough. A hypocentre or fault, AVS30 or amplification, borings as a secondary variable, and station terms from past earthquakes are used if given. The model is chosen by cross-validation.</source>
   <translation>観測点と値のフィールドだけで実行できます。震源や断層、AVS30や増幅率、補助変数としてのボーリング、過去の地震による観測点補正値は、指定すれば使います。モデルは交差検証で選びます。</translation></message>
-<message><source>A station with a grossly wrong value or position is left out and named. A strong station near the fault is always kept. The map shows the usual ground of each place, so it need not pass through the stations.</source>
-  <translation>値や位置が明らかに誤っている観測点は、名前を示して除外します。断層近傍で強く揺れた観測点は残します。分布図は各地点の平均的な地盤での値なので、観測値と一致するとは限りません。</translation></message>
+<message><source>A station with a grossly wrong value or position is left out and named. A strong station near the fault is always kept.</source>
+  <translation>値や位置が大きく誤っている観測点は除外し、名前を示します。断層近くの強い揺れの観測点は必ず残します。</translation></message>
 <message><source>Cell size</source>
   <translation>セルサイズで指定</translation></message>
 <message><source>1 km mesh</source>
@@ -421,40 +555,24 @@
   <translation>500 m メッシュ（4次）</translation></message>
 <message><source>250 m mesh</source>
   <translation>250 m メッシュ（5次）</translation></message>
-<message><source>{count} stations</source>
-  <translation>観測点 {count} 点</translation></message>
-<message><source>Far stronger than their neighbours, but kept because they may be near the fault: {names}.</source>
-  <translation>周囲よりはるかに強い値ですが、断層近傍の可能性があるため残しました: {names}。</translation></message>
-<message><source>All values are the same, so the map is flat.</source>
-  <translation>すべて同じ値なので、分布図は一様になります。</translation></message>
-<message><source>The map is better without the source, so it is not used. Check the epicentre, the depth and the fault.</source>
-  <translation>震源を使わないほうが精度が高いため、震源は使いません。震央・深さ・断層を確認してください。</translation></message>
+<message><source>Intensity class field</source>
+  <translation>震度階級のフィールド</translation></message>
 <message><source>Try to find the fault from the stations</source>
   <translation>観測値から断層の推定を試みる</translation></message>
-<message><source>Station terms</source>
-  <translation>観測点補正値</translation></message>
 <message><source>Station code field of the points</source>
   <translation>推定地点の観測点コードのフィールド</translation></message>
 <message><source>Grid</source>
   <translation>格子</translation></message>
+<message><source>Land only</source>
+  <translation>陸地のみ</translation></message>
+<message><source>Pass through the stations</source>
+  <translation>観測値に合わせる</translation></message>
 <message><source>Stations with residuals</source>
   <translation>観測点と残差</translation></message>
-<message><source>Model chosen</source>
-  <translation>選ばれたモデル</translation></message>
-<message><source>Number of stations used</source>
-  <translation>使用した観測点数</translation></message>
-<message><source>Number of outliers left out</source>
-  <translation>除外した外れ値の数</translation></message>
-<message><source>RMSE at a station with its own term</source>
-  <translation>補正値のある観測点でのRMSE</translation></message>
-<message><source>{count} stations say little about the variogram, so the map and its uncertainty are rough.</source>
-  <translation>観測点 {count} 点ではバリオグラムがよく決まらないため、分布図とその不確かさは概略の値です。</translation></message>
 <message><source>Points that are stations get their own terms.</source>
   <translation>観測点にあたる地点には、その観測点の補正値を使います。</translation></message>
 <message><source>Japan's standard regional mesh, in JGD2011, replaces the cell size and CRS.</source>
   <translation>標準地域メッシュ（JGD2011）を選ぶと、セルサイズとCRSの指定は使いません。</translation></message>
-<message><source>The data show no spatial correlation, so the map says little more than their mean or trend.</source>
-  <translation>データに空間相関が見られないため、分布図は平均値やトレンド以上の情報をほとんど持ちません。</translation></message>
 <message><source>Brings the map back to the surface, and serves stations that have no factor of their own.</source>
   <translation>分布図を地表の値に戻します。増幅率のない観測点にも使います。</translation></message>
 <message><source>The amplification is missing, or not from 0.05 to 30.</source>
@@ -477,8 +595,8 @@
   <translation>使用したバリオグラム</translation></message>
 <message><source>The values were interpolated in logarithms, so the estimate is the median.</source>
   <translation>対数で補間したため、推定値は中央値です。</translation></message>
-<message><source>0 uses all. Empty uses all of up to 400 points, and a generous local neighbourhood beyond.</source>
-  <translation>0ではすべて使います。空欄では400点までならすべてを、それを超えると十分な数の近傍点を使います。</translation></message>
+<message><source>0 uses all. Empty uses all of up to 5,000 points, and a seamless local neighbourhood beyond.</source>
+  <translation>0ならすべて使います。空欄なら5,000点まではすべて、それを超えると継ぎ目のない近傍を使います。</translation></message>
 <message><source>From the variogram file, else constant</source>
   <translation>バリオグラムファイルに従う（なければ定数）</translation></message>
 <message><source>Constant</source>
@@ -703,6 +821,16 @@
   <translation>手法</translation></message>
 <message><source>Variogram</source>
   <translation>バリオグラム</translation></message>
+<message><source>Map sheet</source>
+  <translation>分布図を1枚の資料に</translation></message>
+<message><source>Puts a map of shaking on an A4 sheet, with its coast, names, legend and finding, as a PDF or a PNG.</source>
+  <translation>揺れの分布図を、海岸線、地名、凡例、要約とともにA4のPDFまたはPNGにします。</translation></message>
+<message><source>It takes any raster that these tools write, and reads the earthquake from it. In QGIS's window the sheet also stays in the project, as a layout to edit.</source>
+  <translation>このプラグインのどのラスタにも使え、地震の情報はラスタから読みます。QGISの画面では、編集できるレイアウトとしてプロジェクトにも残ります。</translation></message>
+<message><source>"{layer}" has no cell with a value. Choose another raster.</source>
+  <translation>「{layer}」に値のあるセルがありません。別のラスタを選んでください。</translation></message>
+<message><source>"{layer}" does not say what it holds, so it is drawn as plain numbers.</source>
+  <translation>「{layer}」には何の値かの情報がないため、単なる数値として描きます。</translation></message>
 <message><source>The candidates are {count} grid points, {size:g} m apart.</source>
   <translation>候補は {size:g} m 間隔の格子点 {count} 点です。</translation></message>
 <message><source>"{layer}" has no rows with a position. Check its filter or selection.</source>
@@ -837,8 +965,6 @@
   <translation>{title}: {threshold:g} 以上となる確率</translation></message>
 <message><source>Points to estimate at</source>
   <translation>推定地点</translation></message>
-<message><source>Standard deviation</source>
-  <translation>標準偏差</translation></message>
 <message><source>Estimates at the points</source>
   <translation>地点の推定値</translation></message>
 <message><source>Lowest value on the map</source>
@@ -861,8 +987,6 @@
   <translation>推定値</translation></message>
 <message><source>{count:,} cells are NoData, because an input has no value there.</source>
   <translation>入力に値がないため、{count:,} セルがNoDataです。</translation></message>
-<message><source>No cell has a value. Check that the extent, the mask and the input rasters overlap.</source>
-  <translation>値のあるセルがありません。範囲、マスク、入力ラスタが重なっているか確認してください。</translation></message>
 <message><source>RMSE</source>
   <translation>RMSE</translation></message>
 <message><source>Bias (estimate less observed)</source>
@@ -887,16 +1011,18 @@
   <translation>震源が決まっていない地震（「ev_flag」）: {count} 件。</translation></message>
 <message><source>Reads published intensities and peak motions into one row per station and earthquake.</source>
   <translation>公開されている震度や最大値を、観測点・地震ごとに1行の表に読み込みます。</translation></message>
-<message><source>It takes JMA's intensity bulletin (i2016.dat and the like, with code_p.dat), ShakeMap's stationlist.json and GEM's station tables, loose or in archives as downloaded.</source>
-  <translation>気象庁の震度データ（i2016.dat などと code_p.dat）、ShakeMap の stationlist.json、GEM の観測点表を、ダウンロードしたままの圧縮ファイルからも読めます。</translation></message>
+<message><source>It takes JMA's reports (JSON, XML or P2P), its intensity bulletin (i2016.dat and the like), ShakeMap's station lists and GEM's station tables, loose or in archives as downloaded.</source>
+  <translation>気象庁の震源・震度情報（JSON、XML、P2P）、震度データ（i2016.dat など）、ShakeMapの観測点リスト、GEMの観測点表を、そのままでも、ダウンロードした圧縮ファイルのままでも読みます。</translation></message>
 <message><source>PGA becomes gal and PGV cm/s. "intensity" is only ever JMA instrumental intensity: Modified Mercalli intensity goes to "mmi", and felt reports are left out.</source>
   <translation>PGAはgal、PGVはcm/sに換算します。「intensity」には計測震度だけが入ります。改正メルカリ震度は「mmi」に入れ、体感報告は除きます。</translation></message>
 <message><source>To map one earthquake, select it by "event".</source>
   <translation>1つの地震の分布図を作るには、「event」で選択してください。</translation></message>
 <message><source>Observations with a "class" but no instrumental intensity, as before 1996: {count}.</source>
   <translation>1996年より前など、震度階級（「class」）だけで計測震度のない観測値: {count} 件。</translation></message>
-<message><source>JMA's station list (code_p.dat), if it is elsewhere</source>
-  <translation>気象庁の観測点一覧 code_p.dat（別の場所にある場合）</translation></message>
+<message><source>JMA's reports give a class and no number. To map them, choose "class" as the class field.</source>
+  <translation>気象庁の電文には震度階級だけがあり、計測震度はありません。地図にするには、震度階級のフィールドに「class」を選んでください。</translation></message>
+<message><source>Add the stations that felt nothing, as class 0</source>
+  <translation>揺れを観測しなかった観測点を震度0として加える</translation></message>
 <message><source>First date</source>
   <translation>開始日</translation></message>
 <message><source>Last date</source>
@@ -925,6 +1051,8 @@
   <translation>観測データのフォルダ</translation></message>
 <message><source>Observation files or archives</source>
   <translation>観測データのファイルまたは圧縮ファイル</translation></message>
+<message><source>For JMA's reports and bulletin. It needs the station list.</source>
+  <translation>気象庁の電文と震度データで使えます。観測点一覧が必要です。</translation></message>
 <message><source>Instrumental intensity from records</source>
   <translation>強震記録から計測震度を計算</translation></message>
 <message><source>PGA: {pga}. PGV: {pgv}, above {low_cut:g} Hz. SI: {si}.</source>
@@ -1943,6 +2071,8 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>ボーリング交換用データ（XML）ではありません。</translation></message>
 <message><source>The log has no DTD_version, so the unit of its penetrations is unknown.</source>
   <translation>柱状図に DTD_version がなく、貫入量の単位がわかりません。</translation></message>
+<message><source>{path} needs a column "KEY_CODE" of mesh codes, and one of the total population. Its fields are: {fields}.</source>
+  <translation>{path} にはメッシュコードの列「KEY_CODE」と人口総数の列が必要です。フィールド：{fields}。</translation></message>
 <message><source>It is not a record in a known format.</source>
   <translation>対応している形式の記録ではありません。</translation></message>
 <message><source>It holds response spectra, not a record.</source>
@@ -2003,6 +2133,16 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>PGA_VALUE が {value:g} に達しており、単位が g ではありません。換算してください。</translation></message>
 <message><source>Damaged lines were left out: {count}. Download the file again.</source>
   <translation>壊れた行を除きました: {count} 行。ファイルをダウンロードし直してください。</translation></message>
+<message><source>The class of {station} is "{value}", which is not known. The format may have changed.</source>
+  <translation>{station} の震度「{value}」は不明な表記です。形式が変わった可能性があります。</translation></message>
+<message><source>The report lacks its event id or its status. Its format may have changed.</source>
+  <translation>電文に地震IDまたは運用種別がありません。形式が変わった可能性があります。</translation></message>
+<message><source>The report lacks its time. Its format may have changed.</source>
+  <translation>電文に時刻がありません。形式が変わった可能性があります。</translation></message>
+<message><source>It is not a JMA report or intensity bulletin, a ShakeMap station list or a GEM station table.</source>
+  <translation>気象庁の電文・震度データ、ShakeMapの観測点リスト、GEMの観測点表のいずれでもありません。</translation></message>
+<message><source>{count} of {total} stations are not in the station list of that day, and were left out.</source>
+  <translation>{total}点のうち{count}点は当日の観測点一覧にないため、除きました。</translation></message>
 <message><source>Stations without a position were left out. For JMA's, get a newer code_p.dat.</source>
   <translation>位置のない観測点を除きました。気象庁の観測点であれば、新しい code_p.dat を入手してください。</translation></message>
 <message><source>Some stations have two different values for one earthquake. The first is used.</source>
@@ -2011,10 +2151,28 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>観測値が {most:,} 件を超えています。期間を狭めるか、より大きな地震に絞ってください。</translation></message>
 <message><source>The bulletin holds no station positions. Give JMA's station list, code_p.dat, too.</source>
   <translation>震度データには観測点の位置がありません。気象庁の観測点一覧 code_p.dat も指定してください。</translation></message>
+<message><source>Silent stations can only be added from a station list. Give one.</source>
+  <translation>震度0の観測点を加えるには観測点一覧が必要です。指定してください。</translation></message>
 <message><source>Felt reports, which are not measurements, were left out: {count}.</source>
   <translation>計測値ではない体感報告を除きました: {count} 件。</translation></message>
-<message><source>It is not a JMA intensity bulletin, a ShakeMap station list or a GEM station table.</source>
-  <translation>気象庁の震度データ、ShakeMap の観測点リスト、GEM の観測点表のいずれでもありません。</translation></message>
+<message><source>{name} gives its stations by name only, and no station list places them. Give JMA's station list: stations.json, or code_p.dat for an old earthquake.</source>
+  <translation>{name} には観測点の名前しかなく、位置が分かりません。気象庁の震度観測点一覧（stations.json、過去の地震なら code_p.dat）を指定してください。</translation></message>
+<message><source>At 5 Lower or more: {names}.</source>
+  <translation>うち震度5弱以上：{names}。</translation></message>
+<message><source>Use the report with stations (震源・震度情報, VXSE53), which comes about five minutes after the earthquake.</source>
+  <translation>地震の約5分後に発表される、観測点の震度を含む震源・震度情報（VXSE53）を使ってください。</translation></message>
+<message><source>JMA has cancelled this report (取消), so there is no map.</source>
+  <translation>この電文は気象庁が取り消したため、地図は作りません。</translation></message>
+<message><source>It reports a distant earthquake (遠地地震), and has no stations in Japan.</source>
+  <translation>遠地地震に関する情報で、国内の観測点の震度はありません。</translation></message>
+<message><source>It is a report of JMA's that has no stations.</source>
+  <translation>観測点の震度を含まない気象庁の電文です。</translation></message>
+<message><source>It is the first bulletin (震度速報, VXSE51), which has regions and no stations.</source>
+  <translation>震度速報（VXSE51）で、地域ごとの震度しかありません。</translation></message>
+<message><source>It gives only the hypocentre (震源に関する情報, VXSE52), and no stations.</source>
+  <translation>震源に関する情報（VXSE52）で、観測点の震度はありません。</translation></message>
+<message><source>It only revises the hypocentre (VXSE61), and has no stations.</source>
+  <translation>震源要素の更新（VXSE61）で、観測点の震度はありません。</translation></message>
 <message><source>"{date}" is not a date. Write it as 2001-03-24, 2001-03 or 2001.</source>
   <translation>「{date}」は日付ではありません。2001-03-24、2001-03、2001 のように書いてください。</translation></message>
 <message><source>It is not a whole ShakeMap station list. Download it again.</source>
@@ -2067,6 +2225,10 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>表が空です。</translation></message>
 <message><source>The times are ambiguous. Write them all alike, such as 2001-03-24 15:28:01.</source>
   <translation>時刻の書き方があいまいです。2001-03-24 15:28:01 のように統一してください。</translation></message>
+<message><source>The XML declares entities, which this format does not use.</source>
+  <translation>XMLに、この形式では使わない実体の宣言があります。</translation></message>
+<message><source>The JSON is damaged or cut short. Get the file again.</source>
+  <translation>JSONが壊れているか途中で切れています。ファイルを取得し直してください。</translation></message>
 <message><source>The transform "{name}" is unknown. Use "none" or "log".</source>
   <translation>変換「{name}」は不明です。「none」か「log」を使ってください。</translation></message>
 <message><source>The trend must be "attenuation", or "polynomial" of order 0, 1 or 2.</source>
@@ -2083,6 +2245,24 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>「{layer}」の座標（例: {x:g}, {y:g}）はメートルのようですが、度として設定されています。正しいCRSを設定するか、経度と緯度を10進の度で与えてください。</translation></message>
 <message><source>Latitude and longitude are swapped in "{layer}". X must be the longitude: swap them.</source>
   <translation>「{layer}」の緯度と経度が逆です。Xが経度になるよう入れ替えてください。</translation></message>
+<message><source>Open {address} in a browser, save the file, and give it to the tool.</source>
+  <translation>ブラウザで {address} を開いてファイルを保存し、それをツールに指定してください。</translation></message>
+<message><source>"{address}" is not a web address. Correct it in the Processing options.</source>
+  <translation>「{address}」はウェブのアドレスではありません。プロセシングのオプションで直してください。</translation></message>
+<message><source>A web page came in place of the data, as from a proxy that wants a login.</source>
+  <translation>データの代わりにウェブページが返されました。プロキシがログインを求めている可能性があります。</translation></message>
+<message><source>The server answered with status {status}.</source>
+  <translation>サーバーがステータス {status} を返しました。</translation></message>
+<message><source>The reply was cut off.</source>
+  <translation>応答が途中で切れました。</translation></message>
+<message><source>The server could not be reached ({reason}).</source>
+  <translation>サーバーに接続できません（{reason}）。</translation></message>
+<message><source>The reply is larger than {size} MB.</source>
+  <translation>応答が {size} MB を超えています。</translation></message>
+<message><source>The server did not answer in time.</source>
+  <translation>サーバーが時間内に応答しませんでした。</translation></message>
+<message><source>The download failed.</source>
+  <translation>ダウンロードに失敗しました。</translation></message>
 <message><source>"{layer}" has no field "{field}". Its fields are: {fields}.</source>
   <translation>「{layer}」にフィールド「{field}」がありません。フィールド一覧: {fields}。</translation></message>
 <message><source>"{layer}" has neither geometry nor longitude and latitude columns. Name them "lon" and "lat". Its fields are: {fields}.</source>
@@ -2095,22 +2275,58 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>{path} を書き込めませんでした。形式とディスクを確認してください。</translation></message>
 <message><source>A raster could not be written: {reason}. Check the folder and the disk.</source>
   <translation>ラスタを書き込めませんでした: {reason}。フォルダとディスクを確認してください。</translation></message>
+<message><source>Give "latest", or an event id of 14 digits such as 20260728162718.</source>
+  <translation>「latest」か、20260728162718 のような14桁の地震IDを指定してください。</translation></message>
+<message><source>JMA's list of recent reports has no event {event}. It has: {names}.</source>
+  <translation>気象庁の最近の電文の一覧に地震 {event} はありません。あるのは {names} です。</translation></message>
+<message><source>The list names a file "{name}", which is not a plain file name.</source>
+  <translation>一覧にあるファイル名「{name}」は、通常のファイル名ではありません。</translation></message>
+<message><source>The reply is not what was expected. JMA may have changed its format.</source>
+  <translation>応答の内容が想定と異なります。気象庁が形式を変えた可能性があります。</translation></message>
+<message><source>JMA lists no report with stations now. One comes about five minutes after an earthquake.</source>
+  <translation>観測点の震度を含む電文が現在ありません。地震の約5分後に発表されます。</translation></message>
+<message><source>A newer earthquake, {event}, has no report with stations yet. Run again in a few minutes.</source>
+  <translation>より新しい地震 {event} には、観測点の震度を含む電文がまだありません。数分後に再実行してください。</translation></message>
+<message><source>Downloading event {event}: {time}, {region}, M{magnitude}.</source>
+  <translation>地震 {event}（{time}、{region}、M{magnitude}）をダウンロードします。</translation></message>
+<message><source>An older station list is used.</source>
+  <translation>以前の観測点一覧を使います。</translation></message>
+<message><source>There is no station list, so the stations that felt nothing are not known.</source>
+  <translation>観測点一覧がないため、揺れを観測しなかった観測点は分かりません。</translation></message>
+<message><source>The reply was cut off, or is not JSON.</source>
+  <translation>応答が途中で切れているか、JSONではありません。</translation></message>
 <message><source>"{layer}" has more than {most:,} rows. Split it or select a part.</source>
   <translation>「{layer}」が {most:,} 行を超えています。分割するか、一部を選択してください。</translation></message>
 <message><source>QGIS loaded {loaded} of the {count} rows of "{layer}". Give the file itself, not the layer.</source>
   <translation>QGISは「{layer}」の {count} 行のうち {loaded} 行しか読み込んでいません。レイヤではなくファイルを直接指定してください。</translation></message>
 <message><source>"{output}" could not be written. Check the folder and the disk. {reason}</source>
   <translation>「{output}」を書き込めませんでした。フォルダとディスクを確認してください。{reason}</translation></message>
+<message><source>A population is negative. Set the NoData value of the population raster.</source>
+  <translation>人口が負の値です。人口ラスタのNoData値を設定してください。</translation></message>
 <message><source>"{layer}" is a picture, not a grid of numbers. Choose another raster.</source>
   <translation>「{layer}」は画像で、数値の格子ではありません。別のラスタを選んでください。</translation></message>
 <message><source>"{layer}" cannot be read. Check that its file is whole.</source>
   <translation>「{layer}」を読み込めません。ファイルが壊れていないか確認してください。</translation></message>
+<message><source>Overview</source>
+  <translation>位置図</translation></message>
+<message><source>Place names</source>
+  <translation>地名</translation></message>
+<message><source>Prefecture names</source>
+  <translation>都道府県名</translation></message>
+<message><source>Boundaries</source>
+  <translation>境界</translation></message>
+<message><source>Land</source>
+  <translation>陸地</translation></message>
+<message><source>Layers of the sheet {name}</source>
+  <translation>速報図のレイヤ {name}</translation></message>
 <message><source>{path} is in use, so nothing was written. Remove its layer from QGIS or close the program that has it, and run again.</source>
   <translation>{path} が使用中のため、何も書き出していません。QGISからそのレイヤを削除するか、開いているプログラムを閉じて、再実行してください。</translation></message>
 <message><source>{path} is a folder. Give the output a file name.</source>
   <translation>{path} はフォルダです。出力にはファイル名を指定してください。</translation></message>
 <message><source>Intensity {name}</source>
   <translation>震度{japanese}</translation></message>
+<message><source>5 Lower or more, not received</source>
+  <translation>震度5弱以上未入電</translation></message>
 <message><source>Records to map to ward distribution</source>
   <translation>強震記録から震度分布図と区域別集計まで</translation></message>
 <message><source>Borings to station placement</source>
@@ -2127,6 +2343,10 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>Seismic Intensity（震度）</translation></message>
 <message><source>Most threads for one run (0 for all cores)</source>
   <translation>1回の実行で使う最大スレッド数（0で全コア）</translation></message>
+<message><source>Address of JMA's list of reports</source>
+  <translation>気象庁の電文一覧のアドレス</translation></message>
+<message><source>Address of JMA's station list</source>
+  <translation>気象庁の震度観測点一覧のアドレス</translation></message>
 <message><source>Install python3-{package} with your package manager (for Flatpak, install {package} with pip inside it), then restart QGIS.</source>
   <translation>パッケージマネージャで python3-{package} をインストールし（Flatpakではその中でpipを使って {package} をインストールし）、QGISを再起動してください。</translation></message>
 <message><source>It may be a copy from pip that does not fit QGIS's own NumPy. Remove that copy of {package}, or install QGIS again, then restart QGIS.</source>
@@ -2247,16 +2467,104 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>断層最短距離 (km)</translation></message>
 <message><source>Event term, {measure}</source>
   <translation>地震ごとの補正項（{measure}）</translation></message>
+<message><source>The population data cover only part of the area, so the true number is higher.</source>
+  <translation>人口データが範囲の一部しかないため、実際の人数はこれより多くなります。</translation></message>
+<message><source>One site can shake much more or less than the map shows.</source>
+  <translation>個々の場所の揺れは、図より大幅に強いことも弱いこともあります。</translation></message>
+<message><source>Based on JMA's report{number}, issued {time}.</source>
+  <translation>気象庁の震源・震度情報{number}（{time} 発表）に基づきます。</translation></message>
+<message><source>en</source>
+  <translation>ja</translation></message>
+<message><source>{year}-{month:02d}-{day:02d} {hour:02d}:{minute:02d}</source>
+  <translation>{year}年{month}月{day}日 {hour}時{minute:02d}分</translation></message>
+<message><source>{label}: this is not a real earthquake.</source>
+  <translation>【{label}】実際の地震ではありません。</translation></message>
+<message><source>{names} ({prefecture})</source>
+  <translation>{prefecture}の{names}</translation></message>
+<message><source>{names} and {count} other places</source>
+  <translation>{names}ほか{count}か所</translation></message>
+<message><source>This is a scenario, and nothing in it was observed. A real earthquake often differs by a class or more.</source>
+  <translation>これは想定であり、観測されたものではありません。実際の地震では1階級以上異なることがよくあります。</translation></message>
+<message><source>It rests on few stations, so it is rough, and more so far from them.</source>
+  <translation>観測点が少ないため粗い推計です。観測点から離れるほど不確かです。</translation></message>
+<message><source>Away from a station, the map has the right class at about {right} in 10 places, and is within one class at {near:.0f} %. Soft ground can shake harder than it shows.</source>
+  <translation>観測点のない場所で震度階級が当たるのは約{right}割、1階級以内に収まるのは{near:.0f}%です。軟弱な地盤では図より強く揺れることがあります。</translation></message>
+<message><source>Away from a station, the map is typically off by a factor of {factor:.1f}.</source>
+  <translation>観測点のない場所では、ふつう{factor:.1f}倍程度の誤差があります。</translation></message>
+<message><source> no. {serial}</source>
+  <translation> 第{serial}報</translation></message>
+<message><source>Municipality or area</source>
+  <translation>市区町村・区域</translation></message>
+<message><source>no station</source>
+  <translation>観測点なし</translation></message>
+<message><source>not received</source>
+  <translation>未入電</translation></message>
+<message><source>Intensity</source>
+  <translation>震度</translation></message>
+<message><source>Magnitude over 8</source>
+  <translation>M8を超える巨大地震</translation></message>
+<message><source>, </source>
+  <translation>、</translation></message>
+<message><source>under 100</source>
+  <translation>100未満</translation></message>
+<message><source>Between the stations it may have reached {name}.</source>
+  <translation>観測点の間では震度{name}に達した可能性があります。</translation></message>
+<message><source>About {count} people live where it is {name} or more.</source>
+  <translation>震度{name}以上の地域の人口は約{count}人です。</translation></message>
+<message><source>Under 100 people live where it is {name} or more.</source>
+  <translation>震度{name}以上の地域の人口は100人未満です。</translation></message>
+<message><source>Stations thought to be at 5 Lower or more that have not reported: {count}.</source>
+  <translation>震度5弱以上と考えられる未入電の観測点が{count}点あります。</translation></message>
+<message><source>Based on {count:,.0f} stations.</source>
+  <translation>{count:,.0f}点の観測値に基づきます。</translation></message>
+<message><source>Prefecture</source>
+  <translation>都道府県</translation></message>
+<message><source>Highest observed</source>
+  <translation>観測の最大</translation></message>
+<message><source>Estimated range</source>
+  <translation>推計の範囲</translation></message>
+<message><source>People at {name} or more</source>
+  <translation>{name}以上の人口</translation></message>
+<message><source>Places</source>
+  <translation>市区町村数</translation></message>
+<message><source>People</source>
+  <translation>人口</translation></message>
+<message><source>{digit} Lower</source>
+  <translation>{digit}弱</translation></message>
+<message><source>{digit} Upper</source>
+  <translation>{digit}強</translation></message>
+<message><source> JST</source>
+  <translation>（日本時間）</translation></message>
+<message><source>DRILL</source>
+  <translation>訓練</translation></message>
+<message><source>TEST</source>
+  <translation>試験</translation></message>
+<message><source>depth {depth:.0f} km</source>
+  <translation>深さ{depth:.0f} km</translation></message>
+<message><source>very shallow</source>
+  <translation>ごく浅い</translation></message>
+<message><source>{what} was observed in {where}.</source>
+  <translation>{where}で{what}を観測しました。</translation></message>
+<message><source>The highest observed was {what}.</source>
+  <translation>観測された最大は{what}です。</translation></message>
+<message><source>{what} is estimated in {where}.</source>
+  <translation>{where}で{what}と推計されます。</translation></message>
+<message><source>The highest estimated is {what}.</source>
+  <translation>推計の最大は{what}です。</translation></message>
+<message><source>{count} municipalities or areas reached 5 Lower or more.</source>
+  <translation>震度5弱以上の市区町村・区域は{count}です。</translation></message>
+<message><source> to </source>
+  <translation>～</translation></message>
 <message><source>{name}</source>
   <translation>{japanese}</translation></message>
 <message><source>Class</source>
   <translation>震度階級</translation></message>
 <message><source>{model}, with the secondary variable</source>
   <translation>{model}（補助変数あり）</translation></message>
-<message><source>Map of {name}</source>
-  <translation>{name}の分布図</translation></message>
-<message><source>Left: the stations over a sketch of the map. Right: each station estimated from the others.</source>
-  <translation>左: 分布図の概略と観測点。右: 各観測点を他の観測点から推定した値。</translation></message>
+<message><source>The stations over a sketch of the map.</source>
+  <translation>分布の概略と観測点。</translation></message>
+<message><source>Accuracy and model</source>
+  <translation>精度とモデル</translation></message>
 <message><source>No attenuation trend</source>
   <translation>距離減衰のトレンドなし</translation></message>
 <message><source>Attenuation from the hypocentre</source>
@@ -2265,12 +2573,24 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>断層からの距離減衰</translation></message>
 <message><source>Attenuation from a fault found by inversion</source>
   <translation>逆解析で求めた断層からの距離減衰</translation></message>
+<message><source>By class</source>
+  <translation>震度別</translation></message>
+<message><source>Worst-hit places</source>
+  <translation>揺れの強い市区町村</translation></message>
+<message><source>Stations gave classes, so the RMSE and the coverage are those to be expected of their unknown decimals. Silent stations are not counted.</source>
+  <translation>観測値が震度階級のため、RMSEと区間の的中率は、未知の計測震度に対して期待される値です。震度0の観測点は数えていません。</translation></message>
+<message><source>Each station estimated from the others.</source>
+  <translation>各観測点を他の観測点から推定した結果。</translation></message>
 <message><source>Used</source>
   <translation>使用したもの</translation></message>
 <message><source>At any place, as in the raster</source>
   <translation>任意の地点（ラスタの精度）</translation></message>
 <message><source>At a station with its own term</source>
   <translation>補正値のある観測点</translation></message>
+<message><source>Map of {name}</source>
+  <translation>{name}の分布図</translation></message>
+<message><source>This is an estimate, and not an announcement by JMA.</source>
+  <translation>この図は推計であり、気象庁の発表ではありません。</translation></message>
 <message><source>Models tried</source>
   <translation>比較したモデル</translation></message>
 <message><source>chosen</source>
@@ -2341,8 +2661,6 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>{count} 行のうち最初の {shown} 行を示します。</translation></message>
 <message><source>Install matplotlib to see this figure: {caption}</source>
   <translation>この図を表示するには matplotlib をインストールしてください: {caption}</translation></message>
-<message><source>en</source>
-  <translation>ja</translation></message>
 <message><source>It is the best that greedy choice and exchange found, and is not proven to be the best of all.</source>
   <translation>貪欲法と交換法で見つかった最良の解で、全体で最良であるとは保証されません。</translation></message>
 <message><source>All {count:,} combinations were considered, so no other is better by this criterion.</source>
@@ -2371,6 +2689,26 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>震度階級別の観測点。</translation></message>
 <message><source>Flags</source>
   <translation>注意</translation></message>
+<message><source>Made {time}.</source>
+  <translation>作成：{time}。</translation></message>
+<message><source>Estimated seismic intensity</source>
+  <translation>推計震度分布</translation></message>
+<message><source>Estimated {quantity}</source>
+  <translation>{quantity}の推計分布</translation></message>
+<message><source>Scenario: {what}</source>
+  <translation>想定地震：{what}</translation></message>
+<message><source>Worst-hit places ({count} more reached {name})</source>
+  <translation>揺れの強い市区町村（震度{name}はほかに{count}）</translation></message>
+<message><source>Observations: Japan Meteorological Agency, edited.</source>
+  <translation>出典：気象庁の震度情報を加工して作成。</translation></message>
+<message><source>Relayed by P2P地震情報.</source>
+  <translation>配信：P2P地震情報。</translation></message>
+<message><source>Not received (5 Lower or more)</source>
+  <translation>5弱以上未入電</translation></message>
+<message><source>Not estimated</source>
+  <translation>推計なし</translation></message>
+<message><source>Base map: Natural Earth. Made with Seismic Intensity for QGIS.</source>
+  <translation>背景図：Natural Earth。QGISプラグイン Seismic Intensity で作成。</translation></message>
 <message><source>The predominant frequency of {count} borings runs from {low:.2f} to {high:.2f} Hz, with a median of {median:.2f} Hz.</source>
   <translation>{count} 本のボーリングの卓越振動数は {low:.2f}～{high:.2f} Hz で、中央値は {median:.2f} Hz です。</translation></message>
 <message><source>No boring has a resonance below 50 Hz.</source>

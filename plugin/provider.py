@@ -9,7 +9,7 @@ from typing import Any
 from qgis.core import QgsApplication, QgsProcessingProvider
 from qgis.PyQt.QtGui import QIcon
 
-from ..algorithms import THREADS_SETTING, tool_modules
+from ..algorithms import JMA_ADDRESSES, THREADS_SETTING, tool_modules
 from ..core.i18n import tr
 from .models import ShippedModel
 from .requirements import UnavailableTool, missing_requirements
@@ -45,13 +45,17 @@ class SeismicProvider(QgsProcessingProvider):
             config.ProcessingConfig.addSetting(
                 config.Setting(self.name(), THREADS_SETTING, label, 0, valuetype=config.Setting.INT)
             )
+            labels = tr("Address of JMA's list of reports"), tr("Address of JMA's station list")
+            for (name, address), label in zip(JMA_ADDRESSES.items(), labels):
+                config.ProcessingConfig.addSetting(config.Setting(self.name(), name, label, address))
             config.ProcessingConfig.readSettings()
         self.refreshAlgorithms()
         return True
 
     def unload(self) -> None:
-        if (config := _processing_config()) and THREADS_SETTING in config.ProcessingConfig.settings:
-            config.ProcessingConfig.removeSetting(THREADS_SETTING)
+        for name in (THREADS_SETTING, *JMA_ADDRESSES):
+            if (config := _processing_config()) and name in config.ProcessingConfig.settings:
+                config.ProcessingConfig.removeSetting(name)
 
     def loadAlgorithms(self) -> None:
         if problem := missing_requirements():

@@ -18,7 +18,12 @@ def install_translator(locale: str | None = None) -> QTranslator:
     translator = QTranslator()
     if translator.load(f"seismic_intensity_{(locale or QgsApplication.locale())[:2]}.qm", str(_FOLDER)):
         QCoreApplication.installTranslator(translator)
-    set_translator(lambda text: QCoreApplication.translate(CONTEXT, text))
+    japanese = QTranslator()
+    japanese.load("seismic_intensity_ja.qm", str(_FOLDER))
+    set_translator(
+        lambda text: QCoreApplication.translate(CONTEXT, text),
+        {"ja": lambda text: japanese.translate(CONTEXT, text.encode()) or text},
+    )
     return translator
 
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from functools import partial
 from typing import Any
 
 from qgis.core import (
@@ -9,15 +10,16 @@ from qgis.core import (
     QgsRasterLayer,
 )
 
+from ...gis.layer_group import LayerGroup
 from ...gis.styles import Style
 
 _waiting_processors: list[Any] = []
 
 
 class _PostProcessor(QgsProcessingLayerPostProcessorInterface):
-    def __init__(self, style: Style, is_hidden: bool) -> None:
+    def __init__(self, style: Style, is_hidden: bool, then: Any) -> None:
         super().__init__()
-        self._style, self._is_hidden = style, is_hidden
+        self._style, self._is_hidden, self._then = style, is_hidden, then
         self.has_run = False
 
     def postProcessLayer(self, layer: Any, context: Any, feedback: Any) -> None:
@@ -27,10 +29,14 @@ class _PostProcessor(QgsProcessingLayerPostProcessorInterface):
         node = context.project() and context.project().layerTreeRoot().findLayer(layer.id())
         if self._is_hidden and node and isinstance(layer, QgsRasterLayer):
             node.setItemVisibilityChecked(False)
+        if self._then:
+            self._then(layer)
         self.has_run = True
 
 
-def style_on_load(context: Any, layer: str, title: str | None, style: Style | None) -> None:
+def style_on_load(
+    context: Any, layer: str, title: str | None, style: Style | None, is_vector: bool, group: LayerGroup | None
+) -> None:
     """Name and style a layer if QGIS is going to load it into the project."""
     if not context.willLoadLayerOnCompletion(layer):
         return
@@ -40,7 +46,7 @@ def style_on_load(context: Any, layer: str, title: str | None, style: Style | No
     # Another raster must not cover the main one. Before 3.32 outputs load in no set order, so it is switched off.
     is_main, can_sort = details.outputName == "OUTPUT", hasattr(details, "layerSortKey")
     if can_sort:
-        details.layerSortKey = 2 if title is None else int(is_main)
+        details.layerSortKey = 2 if is_vector else int(is_main)
     is_hidden = not (is_main or can_sort) and any(
         item.outputName == "OUTPUT" for item in context.layersToLoadOnCompletion().values()
     )
@@ -48,6 +54,6 @@ def style_on_load(context: Any, layer: str, title: str | None, style: Style | No
         # A post-processor without a live Python reference silently loses its override.
         _waiting_processors[:] = [
             *(item for item in _waiting_processors if not item.has_run),
-            _PostProcessor(style, is_hidden),
+            _PostProcessor(style, is_hidden, group and partial(group.arrived, details.outputName)),
         ]
         details.setPostProcessor(_waiting_processors[-1])

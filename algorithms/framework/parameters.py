@@ -22,6 +22,7 @@ from qgis.core import (
     QgsProcessingParameterFile,
     QgsProcessingParameterFileDestination,
     QgsProcessingParameterFolderDestination,
+    QgsProcessingParameterMapLayer,
     QgsProcessingParameterMultipleLayers,
     QgsProcessingParameterNumber,
     QgsProcessingParameterPoint,
@@ -69,6 +70,11 @@ def field(name: str, label: str, parent: str = "INPUT", **options: Any) -> Any:
 
 def raster(name: str, label: str, **options: Any) -> Any:
     return _finish(QgsProcessingParameterRasterLayer(name, label), **options)
+
+
+def any_layer(name: str, label: str, **options: Any) -> Any:
+    """A raster, a vector layer, or a file that QGIS cannot open."""
+    return _finish(QgsProcessingParameterMapLayer(name, label), **options)
 
 
 def rasters(name: str, label: str, **options: Any) -> Any:
@@ -132,6 +138,13 @@ def switch(name: str, label: str, default: bool = False, **options: Any) -> Any:
     return _finish(QgsProcessingParameterBoolean(name, label, default), **options)
 
 
+def switch_for_dialog(name: str, label: str, **options: Any) -> Any:
+    """On in the dialog, and off for scripts that were written before it."""
+    parameter = switch(name, label, False, **options)
+    parameter.setGuiDefaultValueOverride(True)
+    return parameter
+
+
 def text(name: str, label: str, default: str | None = None, **options: Any) -> Any:
     return _finish(QgsProcessingParameterString(name, label, default), **{"optional": default is None, **options})
 
@@ -168,6 +181,11 @@ def raster_output(name: str, label: str, by_default: bool = True, **options: Any
 def file_output(name: str, label: str, extension: str = "json", by_default: bool = True, **options: Any) -> Any:
     pattern = f"{extension.upper()} (*.{extension})"
     return _destination(QgsProcessingParameterFileDestination(name, label, pattern), by_default, options)
+
+
+def sheet_output(**options: Any) -> Any:
+    parameter = QgsProcessingParameterFileDestination("SHEET", tr("Sheet"), "PDF (*.pdf);;PNG (*.png)")
+    return _destination(parameter, True, options)
 
 
 def folder_output(name: str, label: str) -> Any:

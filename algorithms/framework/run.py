@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from functools import partial
 from pathlib import Path
-from typing import Any
+from typing import Any, Callable
 
 import numpy as np
 from qgis.core import (
@@ -20,6 +20,7 @@ from ...core.i18n import listing, tr
 from ...core.monitor import Monitor
 from ...gis import Features
 from ...gis.geopackage import copy_table, geopackage_table, other_layers, settle
+from ...gis.layer_group import LayerGroup, is_in_window
 from ...gis.layer_writing import reopen, write_features
 from ...gis.staging import Staging, file_key, is_locked, unused_name
 from ...gis.styles import Style, save_style
@@ -36,6 +37,10 @@ class Run(ParameterReader):
     def __init__(self, tool: Any, parameters: dict[str, Any], context: Any, feedback: Any) -> None:
         super().__init__(tool, parameters, context, feedback)
         self.results: dict[str, Any] = {}
+        #: What to do on the main thread, given the context, once all is written.
+        self.afterwards: list[Callable[[Any], None]] = []
+        self._group: tuple[str, list[str], set[str], Any] | None = None
+        self._titles: dict[str, str] = {}
         self._staging = Staging()
         self._reports: list[tuple[Path, Report]] = []
         self._unstaged_layers: list[tuple[str, Features, Style | None]] = []
@@ -103,6 +108,10 @@ class Run(ParameterReader):
         """The name and the style that an output gets if QGIS loads it."""
         self._styles[name] = (title, style)
 
+    def group_layers(self, name: str, order: list[str], hidden: set[str], shown: Any) -> None:
+        """In the window, gather these outputs in a group, the first on top, and show the rectangle ``shown``."""
+        self._group = (name, order, hidden, shown)
+
     def _staged(self, destination: Path) -> Path:
         self._note(self._outputs, (destination, ""))
         if others := other_layers(destination):
@@ -115,11 +124,11 @@ class Run(ParameterReader):
             )
         return self._staging.path_for(destination)
 
-    def write_layer(self, name: str, features: Features, style: Style | None = None) -> None:
+    def write_layer(self, name: str, features: Features, style: Style | None = None, title: str = "") -> None:
         """Write a vector output, if the user asked for it."""
         if not self.given(name):
             return
-        destination = self.destination(name)
+        self._titles[name], destination = title, self.destination(name)
         definition = self.parameters[name]
         is_appended = isinstance(definition, QgsProcessingOutputLayerDefinition) and definition.useRemapping()
         if not is_appended and (table := geopackage_table(destination)):
@@ -177,8 +186,15 @@ class Run(ParameterReader):
         with self._staging.committing():
             for table in self._tables:
                 copy_table(*table)
+        group = None
+        if self._group and is_in_window(self.context.project()):
+            label, order, hidden, shown = self._group
+            loaded = [name for name in order if self.context.willLoadLayerOnCompletion(self.results.get(name, ""))]
+            group = LayerGroup(label, loaded, hidden, shown, tr("Coast"))
         for name, (title, style) in self._styles.items():
-            style_on_load(self.context, self.results[name], title, style)
+            style_on_load(
+                self.context, self.results[name], title or self._titles.get(name), style, title is None, group
+            )
         self._feedback.setProgress(100)
         return {name: _plain(value) for name, value in self.results.items()}
 

@@ -2,9 +2,12 @@
 
 from __future__ import annotations
 
+import os
+from collections.abc import Sequence
 from html import escape
 from importlib import import_module
-from typing import Any
+from pathlib import Path
+from typing import Any, Callable
 
 from qgis.core import (
     QgsProcessingAlgorithm,
@@ -29,6 +32,8 @@ class Tool(QgsProcessingAlgorithm):
 
     Its id and group come from its file's name and folder.
     """
+
+    _afterwards: Sequence[Callable[[Any], None]] = ()
 
     def displayName(self) -> str:
         raise NotImplementedError
@@ -84,9 +89,17 @@ class Tool(QgsProcessingAlgorithm):
         checked = dict(parameters)
         for definition in self.parameterDefinitions():
             is_source = isinstance(definition, QgsProcessingParameterFeatureSource)
-            if is_source and is_text_table(checked.get(definition.name())):
+            value = checked.get(definition.name())
+            is_any_file = definition.type() == "layer" and isinstance(value, str) and Path(value).is_file()
+            if is_any_file or (is_source and is_text_table(value)):
                 checked[definition.name()] = QgsVectorLayer("None", "", "memory")
         return super().checkParameterValues(checked, context)
+
+    def postProcessAlgorithm(self, context: Any, feedback: Any) -> dict[str, Any]:
+        actions, self._afterwards = self._afterwards, []
+        for action in actions:
+            action(context)
+        return {}
 
     def processAlgorithm(self, parameters: dict[str, Any], context: Any, feedback: Any) -> dict[str, Any]:
         cap_threads(thread_setting())
@@ -96,7 +109,9 @@ class Tool(QgsProcessingAlgorithm):
             run.avoid_locked_files()
             with single_threaded_blas():
                 self.execute(run)
-            return run.commit()
+            results = run.commit()
+            self._afterwards = run.afterwards
+            return results
         except SeismicError as error:
             message = str(error)
         except OSError as error:
@@ -110,9 +125,14 @@ class Tool(QgsProcessingAlgorithm):
         raise QgsProcessingException(message)
 
 
+def setting(name: str) -> str:
+    """An environment variable, or else the entry of that name in Processing's options."""
+    return os.environ.get(name) or str(QgsSettings().value(f"Processing/Configuration/{name}", "") or "")
+
+
 def thread_setting() -> int:
     """The cap on threads from Processing's options; 0 for none."""
-    value = str(QgsSettings().value(f"Processing/Configuration/{THREADS_SETTING}", 0))
+    value = setting(THREADS_SETTING)
     return int(value) if value.isdecimal() else 0
 
 

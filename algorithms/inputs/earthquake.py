@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
+import math
 from dataclasses import replace
 from typing import Any
 
 from ...core.i18n import tr
+from ...core.origin import OVER_8, Origin
 from ...core.source import Magnitude, Source
 from ...core.source.fault import DEEPEST_KM
 from ...core.source.magnitude import MJ, MW
@@ -68,9 +70,24 @@ def source_parameters() -> list[Any]:
     return [*hypocentre_parameters(), *magnitude_parameters(), *fault_parameters(), *setting_parameters()]
 
 
-def read_source(run: Run, warns_of_depth: bool = True) -> Source | None:
-    """None where neither a place nor a magnitude was given. Ask ``is_located`` before taking distances."""
-    source = read_rupture(run.path("RUPTURE")) if run.given("RUPTURE") else Source()
+def source_of(origin: Origin) -> Source:
+    """A magnitude that is only "over 8" is taken as 8.2, where the relations stop growing."""
+    magnitude = Magnitude(8.2, MW) if origin.magnitude_type == OVER_8 else None
+    if 0 < origin.magnitude <= 10:
+        magnitude = Magnitude(origin.magnitude, MW if origin.magnitude_type.lower().startswith("mw") else MJ)
+    if not math.isfinite(origin.lon + origin.lat):
+        return Source()
+    return Source(
+        (origin.lon, origin.lat), max(origin.depth_km, 0) if math.isfinite(origin.depth_km) else None, magnitude
+    )
+
+
+def read_source(run: Run, warns_of_depth: bool = True, known: Source | None = None) -> Source | None:
+    """None where neither a place nor a magnitude was given. Ask ``is_located`` before taking distances.
+
+    The parameters override what is ``known`` from elsewhere.
+    """
+    source = read_rupture(run.path("RUPTURE")) if run.given("RUPTURE") else known or Source()
     if run.given("EPICENTER"):
         source = replace(source, epicentre=run.lonlat("EPICENTER"))
     if run.given("DEPTH"):
@@ -114,3 +131,14 @@ def log_assumptions(run: Run, source: Source, scale: str) -> None:
                 kind=kind_labels()[source.likely_kind],
             )
         )
+
+
+def described(origin: Origin, source: Source | None) -> Origin:
+    """With the hypocentre and the magnitude that the map used."""
+    if source and source.epicentre:
+        origin = replace(origin, lon=source.epicentre[0], lat=source.epicentre[1])
+    if source and source.depth_km is not None:
+        origin = replace(origin, depth_km=source.depth_km)
+    if source and source.magnitude and origin.magnitude_type != OVER_8:
+        origin = replace(origin, magnitude=source.magnitude.value, magnitude_type=source.magnitude.scale)
+    return origin

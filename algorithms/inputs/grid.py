@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -15,7 +16,8 @@ from ...core.i18n import tr
 from ...gis import Area, Grid
 from ...gis.coordinates import check_coordinates, crs_named, lasting, transform, wgs84
 from ...gis.features import is_polygon
-from ...gis.grid import METRES_PER_DEGREE, Box, round_size, units_per_metre
+from ...gis.grid import METRES_PER_DEGREE, Box, round_size, units_per_metre, utm_zone
+from ...gis.land import generous_land, polygons_in_degrees
 from ..framework import Run, parameters as p
 
 MOST_CELLS = 250_000_000
@@ -39,23 +41,37 @@ def grid_parameters() -> list[Any]:
     ]
 
 
-def read_grid(run: Run, area: Area, step_degrees: tuple[float, float] | None = None) -> Grid:
-    """``step_degrees`` asks for a grid in JGD2011 whose lines are multiples of that longitude and latitude."""
+def read_grid(
+    run: Run, area: Area, step_degrees: tuple[float, float] | None = None, most_cells: int | None = None
+) -> Grid:
+    """``step_degrees`` asks for a grid in JGD2011 whose lines are multiples of that longitude and latitude.
+
+    With ``most_cells``, cells start from that step or from 250 m, and are doubled until there are no more than that.
+    """
     crs = crs_named("EPSG:6668") if step_degrees else _target_crs(run, area)
     mask = _mask(run, crs)
     left, bottom, right, top = _box(run, area, crs, mask)
     if step_degrees:
-        width, height = step_degrees
-        left, top = math.floor(left / width + 1e-6) * width, math.ceil(top / height - 1e-6) * height
-        metres = height * METRES_PER_DEGREE
+        (width, height), metres = step_degrees, step_degrees[1] * METRES_PER_DEGREE
     else:
         per_metre = units_per_metre(crs, (bottom + top) / 2)
         square_metres = (right - left) * (top - bottom) / (per_metre[0] * per_metre[1])
         usual = round_size(math.sqrt(square_metres / _USUAL_CELLS / 2))
-        metres = run.number("CELL_SIZE") if run.given("CELL_SIZE") else usual
+        metres = run.number("CELL_SIZE") if run.given("CELL_SIZE") else min(usual, 250) if most_cells else usual
         if metres <= 0:
             raise InputError(tr("The cell size must be above zero. {size:g} m would suit this extent.", size=usual))
         width, height = metres * per_metre[0], metres * per_metre[1]
+    if most_cells and (excess := (right - left) * (top - bottom) / (width * height * most_cells)) > 1:
+        factor = 2 ** math.ceil(math.log(excess, 4))
+        width, height, metres = width * factor, height * factor, metres * factor
+        run.info(
+            tr(
+                "The area is too large for 250 m cells, so they are {size:,} m. An extent can narrow it.",
+                size=250 * factor,
+            )
+        )
+    if step_degrees:
+        left, top = math.floor(left / width + 1e-6) * width, math.ceil(top / height - 1e-6) * height
     across, down = max((right - left) / width, 1), max((top - bottom) / height, 1)
     if across * down > MOST_CELLS:
         raise InputError(
@@ -94,7 +110,7 @@ def _target_crs(run: Run, area: Area) -> Any:
     centre = LocalFrame.around(area.lon, area.lat)
     if np.abs(unwrap_longitudes(area.lon, centre.lon) - centre.lon).max() > 25:
         return wgs84()
-    return crs_named(f"EPSG:{(32601 if centre.lat >= 0 else 32701) + int((centre.lon + 180) // 6) % 60}")
+    return utm_zone(centre.lon, centre.lat)
 
 
 def _mask(run: Run, crs: Any) -> list[Any]:
@@ -179,3 +195,18 @@ def _extent_outline(run: Run, area: Area, crs: Any) -> tuple[Array, Array]:
         candidates = [crs, area.crs, lasting(run.tool.parameterAsExtentCrs(run.parameters, "EXTENT", run.context))]
         source = wgs84() if is_degrees else min((item for item in candidates if item.isValid()), key=remoteness)
     return transform(x, y, source, crs, context)
+
+
+def on_land(run: Run, grid: Grid, lon: Array, lat: Array) -> Grid:
+    """The grid masked by QGIS's world map, so that these stations keep their surroundings."""
+    land = generous_land(grid.degrees(run.transform_context), lon, lat)
+    if not land:
+        run.warn(tr("QGIS's world map has no land where the stations are, so the whole area is mapped."))
+        return grid
+    return with_mask(run, grid, land)
+
+
+def with_mask(run: Run, grid: Grid, polygons: list[Any]) -> Grid:
+    """``polygons`` are in degrees."""
+    layer = replace(polygons_in_degrees(polygons), transform_context=run.transform_context)
+    return replace(grid, mask=layer.geometries_in(grid.crs))

@@ -57,7 +57,7 @@ def column_parameters() -> list[Any]:
 
 
 def column_settings(run: Run) -> ColumnSettings:
-    unit = run.choice("UNIT")
+    unit = run.choice("UNIT") if run.given("UNIT") else "auto"
     return ColumnSettings(run.optional_number("SAMPLING_RATE"), None if unit == "auto" else unit)
 
 
@@ -87,7 +87,7 @@ def measure_records(
 
 
 def _chosen_records(run: Run, paths: list[Path], skipped: SkippedFiles, monitor: Monitor) -> Iterator[Record]:
-    sensor, chosen, others = run.choice("SENSOR"), 0, 0
+    sensor, chosen, others = run.choice("SENSOR") if run.given("SENSOR") else SURFACE, 0, 0
     for record in read_records(paths, columns=column_settings(run), skip=skipped, monitor=monitor):
         if sensor in ("both", record.sensor):
             chosen += 1

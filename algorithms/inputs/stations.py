@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -11,11 +12,13 @@ from ...core.arrays import Array
 from ...core.errors import InputError
 from ...core.i18n import listing, tr
 from ...core.measures import Measure
-from ...core.scale import class_middle
+from ...core.scale import class_bounds, class_middle, middle_of_bounds
+from ...formats.text import parse_number
 from ...gis import Area, Features, Places
 from ..framework import Run, parameters as p
 
 INTENSITY_NAMES = ("intensity", "計測震度", "アンケート震度", "震度", "shindo", "i_raw")
+_CLASS_FIELD_NAMES = ("class", "震度階級", "階級")
 EVENT_NAMES = ("event", "event_id", "地震", "地震ID", "地震番号")
 _NO_DATA_CODES = (-999.0, -9999.0, -99999.0, -999.9, -99.9)
 #: Beyond any PGA, PGV or SI, so these too stand for no data there.
@@ -65,6 +68,8 @@ class Observations:
     lat: Array
     values: Array
     names: Array
+    #: Rows of low and high, where some intensities are known only by class. They are equal for a number.
+    classes: Array = None
 
     def __len__(self) -> int:
         return len(self.rows)
@@ -92,7 +97,8 @@ class Observations:
         return self.features.numbers(field)[self.rows]
 
     def take(self, keep: Array) -> Observations:
-        return replace(self, **{name: getattr(self, name)[keep] for name in ("rows", "lon", "lat", "values", "names")})
+        names = ("rows", "lon", "lat", "values", "names", *(() if self.classes is None else ("classes",)))
+        return replace(self, **{name: getattr(self, name)[keep] for name in names})
 
     def without(self, run: Run, is_bad: Array, reason: str) -> Observations:
         """Skip some, with a warning. ``reason`` is a translated sentence."""
@@ -120,7 +126,14 @@ def read_observations(
         raise run.missing(field)
     if measure is None and field == "FIELD" and run.given("MEASURE") and run.choice("MEASURE") != "auto":
         measure = Measure(run.choice("MEASURE"))
-    observations = observations_of(run, features, run.text(field), measure, logarithmic)
+    observations = observations_of(
+        run,
+        features,
+        run.text(field),
+        measure,
+        logarithmic,
+        run.text("CLASS_FIELD") if layer == "INPUT" and run.given("CLASS_FIELD") else None,
+    )
     if observations.field.lower() in ("fid", "id", "ogc_fid", "objectid"):
         run.warn(
             tr('"{field}" looks like a row number, not a measured value. Check the field.', field=observations.field)
@@ -139,17 +152,32 @@ def read_observations(
 
 
 def observations_of(
-    run: Run, features: Features, field: str, measure: Measure | None = None, logarithmic: bool | None = None
+    run: Run,
+    features: Features,
+    field: str,
+    measure: Measure | None = None,
+    logarithmic: bool | None = None,
+    class_field: str | None = None,
 ) -> Observations:
+    """``class_field`` gives JMA's class where ``field`` has no number. It may be the same field."""
     if len(features) == 0:
         raise InputError(tr('"{layer}" has no rows. Check its filter or selection.', layer=features.label))
-    field = features.resolve(field)
-    values, measure = _values(run, features, field, measure)
+    field, classes = features.resolve(field), None
+    if class_field is None:
+        values, measure = _values(run, features, field, measure)
+    elif (measure or Measure.of_field(field)).logarithmic:
+        raise InputError(
+            tr("Classes are of intensity, and cannot be mixed with PGA, PGV or SI. Leave out the class field.")
+        )
+    else:
+        (values, classes), measure = (
+            _values_and_classes(features, field, features.resolve(class_field)),
+            Measure.INTENSITY,
+        )
     lon, lat = features.lonlat()
     is_log = measure.logarithmic if logarithmic is None else logarithmic
-    found = Observations(
-        features, field, measure, is_log, np.arange(len(features)), lon, lat, values, np.array(features.row_names())
-    )
+    names = np.array(features.row_names())
+    found = Observations(features, field, measure, is_log, np.arange(len(features)), lon, lat, values, names, classes)
     found = found.without(run, np.isnan(values), tr('"{field}" is empty or not a number.', field=field))
     found = found.without(run, np.isnan(found.lon), tr("The position is missing or impossible."))
     is_summary = np.array([name.casefold() in _SUMMARY_NAMES for name in found.names.tolist()])
@@ -164,6 +192,23 @@ def observations_of(
             run, found.values <= 0, tr('"{field}" is zero or negative, so it has no logarithm.', field=field)
         )
     return found
+
+
+def _values_and_classes(features: Features, field: str, class_field: str) -> tuple[Array, Array]:
+    """A value for each row, and the rows' bounds, which are None if no row is known only by class."""
+    numbers, texts = features.numbers(field), features.texts(class_field)
+    known = {text: class_bounds(text) or (np.nan, np.nan) for text in set(texts)}
+    bounds = np.array([known[text] for text in texts])
+    # Where one field holds both, a whole number is a class, unless it is written with its decimal.
+    has_decimals = (
+        not isinstance(next((item for item in features.values(field) if item is not None), ""), str)
+        and (numbers % 1 > 0).any()
+    )
+    is_class = np.isfinite(bounds).any(axis=1) & (
+        np.isnan(numbers) | np.isin(numbers, _NO_DATA_CODES) | (field == class_field and not has_decimals)
+    )
+    values = np.where(is_class, middle_of_bounds(bounds), numbers)
+    return values, np.where(is_class[:, None], bounds, values[:, None]) if is_class.any() else None
 
 
 def _values(run: Run, features: Features, field: str, measure: Measure | None) -> tuple[Array, Measure]:
@@ -212,3 +257,25 @@ def secondary_parameters(optional: bool) -> list[Any]:
         p.field("SECONDARY_FIELD", tr("Secondary field"), "SECONDARY", optional=optional),
         transform_parameter("SECONDARY_TRANSFORM", tr("Transform of the secondary")),
     ]
+
+
+def value_fields(run: Run, features: Features, measure: Measure | None = None) -> tuple[str, str | None]:
+    """``FIELD`` or else the first filled field with a usual name, and the field of classes that goes with it."""
+    usual = {
+        Measure.INTENSITY: ("obs_class", *INTENSITY_NAMES, *_CLASS_FIELD_NAMES),
+        Measure.PGV: ("pgv_cms", "pgv"),
+        Measure.PGA: ("pga_gal", "pga"),
+        Measure.SI: ("si_cms", "si"),
+    }
+    names = (*usual[measure], "observed") if measure else [name for own in usual.values() for name in own]
+    filled = (field for field in map(features.find, names) if field and any(features.texts(field)))
+    field = features.resolve(run.text("FIELD")) if run.given("FIELD") else next(filled, None)
+    if field is None:
+        raise run.missing("FIELD")
+    texts = set(features.texts(field)) - {""}
+    has_classes = any(class_bounds(text) and math.isnan(parse_number(text)) for text in texts)
+    is_class_field = field == features.find("obs_class", *_CLASS_FIELD_NAMES)
+    if (measure or Measure.of_field(field)) is not Measure.INTENSITY and not (has_classes or is_class_field):
+        return field, None
+    is_by_class = has_classes or (bool(texts) and all(map(class_bounds, texts)))
+    return field, field if is_by_class else features.find(*_CLASS_FIELD_NAMES)

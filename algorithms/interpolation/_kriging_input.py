@@ -14,6 +14,7 @@ from ...core.geodesy import LocalFrame
 from ...core.geostat import Kriging, Samples, Trend, fit_variogram
 from ...core.geostat.attenuation_trend import AttenuationTrend
 from ...core.geostat.fitting import Fit
+from ...core.geostat.positions import krige_at
 from ...core.geostat.samples import are_far_apart
 from ...core.i18n import tr
 from ...core.measures import log_error_variance
@@ -70,7 +71,7 @@ def data_parameters() -> list[Any]:
 
 
 def neighbors_parameter() -> Any:
-    hint = tr("0 uses all. Empty uses all of up to 400 points, and a generous local neighbourhood beyond.")
+    hint = tr("0 uses all. Empty uses all of up to 5,000 points, and a seamless local neighbourhood beyond.")
     return p.integer("NEIGHBORS", tr("Number of nearest stations"), low=0, advanced=True, hint=hint)
 
 
@@ -189,7 +190,9 @@ class KrigingInput:
         """``factors`` are the places' own amplifications, where they have them."""
         offset, drift = self._offset_and_drift(places)
         known = np.isfinite(drift).all(axis=1)
-        estimate = kriging.predict(self.frame.xyz(places.lon, places.lat), np.nan_to_num(drift), variance=with_variance)
+        estimate = krige_at(
+            kriging, self.frame, places.lon, places.lat, places.lattice, np.nan_to_num(drift), with_variance
+        )
         estimate = replace(estimate, mean=np.where(known, estimate.mean + offset, np.nan))
         return self._at_surface(estimate, self.amplification.at(places) if factors is None else factors)
 

@@ -12,30 +12,18 @@ from ...core.errors import InputError
 from ...core.i18n import listing, tr
 from ...core.measures import Measure
 from ...core.network import Distribution
-from ...core.scale import CLASS_NAMES
-from ...gis import Features, RasterInput, styles
+from ...core.scale import CLASS_FIELD_NAMES, CLASS_NAMES
+from ...gis import RasterInput, styles
 from ...gis.raster_reading import raster_metadata
 from ...gis.zonal import Zonal
+from ...gis.zones import zone_names
 from ...reports.distribution import MOST_FIGURES, Zone, distribution_report, zone_row
 from ..framework import Run, Tool, parameters as p, skipped_result
 from ..inputs.stations import INTENSITY_NAMES, observations_of
 
-_ZONE_NAMES = (
-    "name",
-    "名称",
-    "ward",
-    "区名",
-    "市区町村名",
-    "S_NAME",
-    "CITY_NAME",
-    "N03_005",
-    "N03_004",
-    "N03_001",
-    "名前",
-)
 _STATION_NAMES = ("station_name", "観測点名", "地点名", "name", "名称")
 _QUANTILES = (5, 25, 50, 75, 95)
-_SHARES = [f"share_{name.replace('-', 'l').replace('+', 'u')}" for name in CLASS_NAMES]
+_SHARES = [f"share_{name}" for name in CLASS_FIELD_NAMES]
 _NUMBERS = ["mean", "stddev", "map_sd", "map_min", "map_max", *(f"q{q:02d}" for q in _QUANTILES), *_SHARES]
 _ENOUGH_COVERAGE = 0.95
 
@@ -79,7 +67,8 @@ class IntensityDistribution(Tool):
     def execute(self, run: Run) -> None:
         rasters = _checked(run, "INPUT", False), _checked(run, "STDDEV", True) if run.given("STDDEV") else None
         zonal, layer = Zonal(*rasters, run.raster("WEIGHTS"), run.transform_context, run), run.features("ZONES")
-        shapes, names, stations = layer.geometries_in(zonal.crs), _zone_names(run, layer), _Stations(run, zonal)
+        shapes, stations = layer.geometries_in(zonal.crs), _Stations(run, zonal)
+        names = layer.row_names(run.text("NAME_FIELD")) if run.given("NAME_FIELD") else zone_names(layer)
         numbers, coverage = np.full((len(layer), len(_NUMBERS)), np.nan), np.zeros(len(layer))
         whole, drawn, rows = Distribution(), [], []
         members = [stations.inside(shape) for shape in shapes]
@@ -124,14 +113,6 @@ class IntensityDistribution(Tool):
             POLYGONS=has_value.sum(),
             SKIPPED=(~has_value).sum(),
         )
-
-
-def _zone_names(run: Run, layer: Features) -> list[str]:
-    """Boundary files name every level of government, so the field that tells most polygons apart is taken."""
-    if run.given("NAME_FIELD"):
-        return layer.row_names(run.text("NAME_FIELD"))
-    fields = [field for field in map(layer.find, _ZONE_NAMES) if field]
-    return layer.row_names(max(fields, key=lambda field: len(set(layer.texts(field)) - {""}), default=None))
 
 
 def _check(run: Run, zonal: Zonal, names: Array, has_value: Array, coverage: Array) -> None:

@@ -136,13 +136,16 @@ def _threshold(run: Run, measure: Measure) -> tuple[float, float]:
     return given, given - 0.005 * bool(is_edge)
 
 
-def write_grid(run: Run, grid: Grid, surface: Surface, monitor: Monitor) -> None:
+def write_grid(run: Run, grid: Grid, surface: Surface, monitor: Monitor, copy: Path | None = None) -> None:
+    """``copy`` is where the tool wants the estimate for its own use."""
     wanted: list[tuple[RasterOutput, Callable[[Estimate], Array]]] = []
     title, metadata = surface.title, surface.metadata
     if run.given("OUTPUT"):
         wanted.append(
             (RasterOutput("OUTPUT", title, surface.measure, metadata=metadata), lambda estimate: estimate.value)
         )
+    if copy:
+        wanted.append((RasterOutput("", title, surface.measure, path=copy), lambda estimate: estimate.value))
     if run.given("OUTPUT_STDDEV"):
         name = tr("{title}: standard deviation", title=title)
         notes = {**metadata, "STATISTIC": "standard deviation of a new observation"}
@@ -174,7 +177,7 @@ def write_grid(run: Run, grid: Grid, surface: Surface, monitor: Monitor) -> None
         if run.given("OUTPUT_CONTOURS"):
             run.write_layer("OUTPUT_CONTOURS", *classes.polygons(class_file, grid, monitor))
     limiter.warn(run)
-    if run.given("OUTPUT"):
+    if run.given("OUTPUT") or copy:
         run.results.update(MAP_MIN=summary.low, MAP_MAX=summary.high)
 
 

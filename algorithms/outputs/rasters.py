@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import math
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -52,11 +51,13 @@ def write_rasters(
     monitor: Monitor,
 ) -> list[Summary]:
     """``compute`` gives, on any thread, an array for each output: a value a place (or a row a band), NaN for none."""
+    # Kriging's cost for a window hardly grows with its size, but memory grows with the bands.
+    windows = list(grid.windows(WINDOW * (2 if sum(len(output.bands) or 1 for output in outputs) <= 4 else 1)))
     stencil = Stencil(grid, grid.mask) if grid.mask else None
     context = run.transform_context
 
     def tasks() -> Iterator[tuple[Window, Array]]:
-        for window in grid.windows():
+        for window in windows:
             yield window, stencil.inside(window) if stencil else np.ones((window[3], window[2]), bool)
 
     def work(task: tuple[Window, Array]) -> tuple[Window, Array, Sequence[Array]]:
@@ -65,13 +66,16 @@ def write_rasters(
         cells = Cells(*grid.centres(window), inside, grid.crs, context) if inside.any() else None
         return (window, cells.inside, compute(cells)) if cells else (window, inside, [])
 
-    total = math.ceil(grid.columns / WINDOW) * math.ceil(grid.rows / WINDOW)
+    total = len(windows)
     files: list[RasterFile] = []
     # With few windows, the solver's own threads share the work better.
-    results = (parallel_map if total > 4 else map)(work, tasks())
+    results = (parallel_map if total > 2 else map)(work, tasks())
     try:
         for output in outputs:
-            path, notes = output.path or run.output_layer_file(output.name), {"MEASURE": output.measure.value}
+            path, notes = (
+                output.path or run.output_layer_file(output.name),
+                {"MEASURE": output.measure.value, "QUANTITY": output.title},
+            )
             files.append(RasterFile(path, grid, output.bands or [output.title], {**notes, **output.metadata}))
         for done, (window, inside, arrays) in enumerate(results, 1):
             for file, values in zip(files, arrays):

@@ -40,6 +40,7 @@ def write_residuals(
     accuracy: Accuracy,
     further: dict[str, Any],
     style: styles.Style | None = None,
+    title: str = "",
 ) -> None:
     """By default they are coloured by their error."""
     if not run.given(name):
@@ -56,4 +57,5 @@ def write_residuals(
         name,
         stations.layer({**columns, **further}),
         style or styles.by_value("error", accuracy.errors, styles.DIVERGING),
+        title,
     )

@@ -8,21 +8,22 @@ import numpy as np
 
 from ...core.errors import InputError
 from ...core.i18n import tr
-from ...formats.observations import Event, Selection, read_events
+from ...core.origin import DRILL, TEST
+from ...core.scale import SILENT
+from ...formats.observations import Event, Selection
 from ...formats.observations.event import NO_HYPOCENTRE, SEVERAL_SHOCKS
 from ...formats.observations.selection import date_prefix
 from ...gis import Features, styles
+from ...reports.finding import exercise_notice
 from ..framework import Run, SkippedFiles, Tool, parameters as p, skipped_result
 from ..inputs.grid import extent_degrees
-
-_ORIGIN_FIELDS = {
-    "ev_time": "time", "ev_lon": "lon", "ev_lat": "lat", "ev_depth": "depth_km", "ev_mag": "magnitude",
-    "ev_magtype": "magnitude_type", "ev_region": "region", "ev_flag": "flag",
-}  # fmt: skip
-_OBSERVED_FIELDS = {
-    "intensity": "intensity", "class": "jma_class", "pga_gal": "pga_gal", "pga_comp": "pga_components",
-    "pgv_cms": "pgv_cms", "mmi": "mmi", "vs30": "vs30",
-}  # fmt: skip
+from ..inputs.published import (
+    download_parameter,
+    observation_layer,
+    origin_columns,
+    read_published,
+    station_list_parameter,
+)
 
 
 class ImportObservations(Tool):
@@ -33,8 +34,9 @@ class ImportObservations(Tool):
         return [
             tr("Reads published intensities and peak motions into one row per station and earthquake."),
             tr(
-                "It takes JMA's intensity bulletin (i2016.dat and the like, with code_p.dat), ShakeMap's "
-                "stationlist.json and GEM's station tables, loose or in archives as downloaded."
+                "It takes JMA's reports (JSON, XML or P2P), its intensity bulletin (i2016.dat and the like), "
+                "ShakeMap's "
+                "station lists and GEM's station tables, loose or in archives as downloaded."
             ),
             tr(
                 'PGA becomes gal and PGV cm/s. "intensity" is only ever JMA instrumental intensity: Modified '
@@ -46,7 +48,13 @@ class ImportObservations(Tool):
         dates = tr("Such as 2001-03-24, 2001-03 or 2001. The bulletin's dates are in Japan Standard Time.")
         return [
             *p.folder_or_files(tr("Folder of observations"), tr("Observation files or archives")),
-            p.file("STATION_LIST", tr("JMA's station list (code_p.dat), if it is elsewhere"), optional=True),
+            station_list_parameter(),
+            download_parameter(),
+            p.switch(
+                "ADD_SILENT",
+                tr("Add the stations that felt nothing, as class 0"),
+                hint=tr("For JMA's reports and bulletin. It needs the station list."),
+            ),
             p.text("START_DATE", tr("First date"), hint=dates),
             p.text("END_DATE", tr("Last date"), hint=dates),
             p.number("MIN_MAGNITUDE", tr("Smallest magnitude"), None, -3, 10),
@@ -72,9 +80,8 @@ class ImportObservations(Tool):
             extent_degrees(run, "EXTENT"),
             run.integer("MIN_STATIONS"),
         )
-        paths = ([run.path("STATION_LIST")] if run.given("STATION_LIST") else []) + run.input_paths()
         skipped = SkippedFiles(run)
-        events, found = read_events(paths, selection, skipped, run.part(0, 0.5))
+        events, found = read_published(run, selection, run.switch("ADD_SILENT"), skipped, run.part(0, 0.5))
         skipped.finish(found)
         if not events:
             raise InputError(
@@ -86,14 +93,9 @@ class ImportObservations(Tool):
             )
         _describe(run, events, found)
         if run.given("OUTPUT"):
-            layer = _observation_layer(events)
-            has_intensity = np.isfinite(layer.numbers("intensity")).any()
-            style = (
-                styles.by_intensity("intensity")
-                if has_intensity
-                else styles.by_value("pga_gal", layer.numbers("pga_gal"))
-            )
-            run.write_layer("OUTPUT", layer, style)
+            layer = observation_layer(events)
+            by_peak = styles.by_value("pga_gal", layer.numbers("pga_gal"))
+            run.write_layer("OUTPUT", layer, styles.by_class("class") if any(layer.texts("class")) else by_peak)
         if run.given("OUTPUT_EVENTS"):
             layer = _event_layer(events)
             run.write_layer("OUTPUT_EVENTS", layer, styles.by_value("ev_mag", layer.numbers("ev_mag")))
@@ -116,25 +118,13 @@ def _describe(run: Run, events: list[Event], found: int) -> None:
     for flag, meaning in meanings.items():
         if count := sum(event.origin.flag == flag for event in events):
             run.warn(meaning.format(count=count))
-    if count := sum(bool(item.jma_class) and np.isnan(item.intensity) for item in observations):
+    for flag in {event.origin.flag for event in events} & {DRILL, TEST}:
+        run.warn(exercise_notice(flag))
+    old = [item for event in events if not event.origin.provider for item in event.observations]
+    if count := sum(item.jma_class not in ("", SILENT) and np.isnan(item.intensity) for item in old):
         run.warn(tr('Observations with a "class" but no instrumental intensity, as before 1996: {count}.', count=count))
-
-
-def _origin_columns(events: list[Event]) -> dict[str, list[Any]]:
-    return {field: [getattr(event.origin, name) for event in events] for field, name in _ORIGIN_FIELDS.items()}
-
-
-def _observation_layer(events: list[Event]) -> Features:
-    items = [item for event in events for item in event.observations]
-    owners = [event for event in events for _ in event.observations]
-    columns = {
-        "station": [item.station for item in items],
-        "name": [item.name for item in items],
-        "event": [event.origin.name for event in owners],
-        **{field: np.array([getattr(item, name) for item in items]) for field, name in _OBSERVED_FIELDS.items()},
-        **_origin_columns(owners),
-    }
-    return Features.points([item.lon for item in items], [item.lat for item in items], columns)
+    if any(event.origin.provider for event in events):
+        run.info(tr('JMA\'s reports give a class and no number. To map them, choose "class" as the class field.'))
 
 
 def _event_layer(events: list[Event]) -> Features:
@@ -143,7 +133,7 @@ def _event_layer(events: list[Event]) -> Features:
 
     columns = {
         "event": [event.origin.name for event in events],
-        **_origin_columns(events),
+        **origin_columns(events),
         "stations": [len(event.observations) for event in events],
         "max_int": largest("intensity"),
         "max_pga": largest("pga_gal"),

@@ -14,6 +14,7 @@ from ...core.errors import InputError
 from ...core.estimate import Estimate
 from ...core.geodesy import LocalFrame
 from ...core.geostat import FitOptions, Kriging, Samples, fit_variogram
+from ...core.geostat.positions import krige_at
 from ...core.i18n import tr
 from ...core.measures import Measure
 from ...core.scale import CLASS_NAMES, class_index, reported_intensity
@@ -198,7 +199,7 @@ def _kriged(run: Run, lon: Array, lat: Array, intensity: Array, error: float | N
         run.warn(tr("The model's own error is not known, so the standard deviation is only that of interpolation."))
 
     def predict(places: Places, with_variance: bool) -> Estimate:
-        estimate = kriging.predict(frame.xyz(places.lon, places.lat), variance=with_variance)
+        estimate = krige_at(kriging, frame, places.lon, places.lat, places.lattice, None, with_variance)
         return Estimate(estimate.mean, None if estimate.variance is None else estimate.variance + (error or 0.0) ** 2)
 
     return predict

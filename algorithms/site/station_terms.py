@@ -10,7 +10,7 @@ from ...core.arrays import Array
 from ...core.errors import InputError
 from ...core.i18n import listing, tr
 from ...core.measures import Measure, working_unit
-from ...core.shaking.site_effects import TermField
+from ...core.shaking.site_effects import Locations, TermField
 from ...core.site.station_terms.history import StationHistory, number_stations
 from ...core.site.station_terms.learning import learn_terms
 from ...formats.table import STATION_NAMES
@@ -165,7 +165,7 @@ def _write_rasters(run: Run, grid: Any, stations: Area, values: Array, measure: 
     ]
 
     def compute(places: Places) -> list[Array]:
-        estimate = field.at(places.lon, places.lat, "OUTPUT_STDDEV" in wanted)
+        estimate = field.at(Locations(places.lon, places.lat, lattice=places.lattice), "OUTPUT_STDDEV" in wanted)
         arrays = (estimate.mean, None if estimate.variance is None else estimate.stddev, np.exp(estimate.mean / per_ln))
         return [array for name, array in zip(_RASTERS, arrays) if name in wanted]
 

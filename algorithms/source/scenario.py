@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from dataclasses import replace
+import json
+from dataclasses import asdict, replace
 from typing import Any
 
 import numpy as np
@@ -13,6 +14,7 @@ from ...core.estimate import Estimate
 from ...core.geodesy import LocalFrame
 from ...core.i18n import tr
 from ...core.measures import Measure
+from ...core.origin import Origin
 from ...core.possible import POSSIBLE
 from ...core.source import Source
 from ...core.source.magnitude import magnitude_of_length
@@ -24,7 +26,7 @@ from ...core.source.site_terms import SiteTerms
 from ...core.source.source import CRUSTAL
 from ...gis import Area, Grid, Places
 from ..framework import Run, Tool, parameters as p
-from ..inputs.earthquake import log_assumptions, read_source, source_parameters
+from ..inputs.earthquake import described, log_assumptions, read_source, source_parameters
 from ..inputs.grid import read_grid
 from ..inputs.periods import read_periods
 from ..outputs import maps
@@ -100,7 +102,11 @@ class ScenarioTool(Tool):
             return scenario.predict(wanted, places.lon, places.lat, ground.vs30(places), ground.d1400_m(places))
 
         metadata = {"METHOD": "scenario", "RELATION": relation.name, "MAGNITUDE": source.magnitude}
-        metadata.update(SOURCE_TYPE=source.likely_kind, STATISTIC="median")
+        metadata.update(
+            SOURCE_TYPE=source.likely_kind,
+            STATISTIC="median",
+            EARTHQUAKE=json.dumps(asdict(described(Origin(), source))),
+        )
         typical = relation.predict(measure, source, Sites.at(source, area.lon, area.lat)).value
         typical = np.append(typical, relation.predict(measure, source, Sites(source.centre_depth_km / 2)).value)
         typical = typical.clip(*POSSIBLE[measure])

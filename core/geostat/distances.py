@@ -19,7 +19,7 @@ def squared_distances(first: Array, second: Array) -> Array:
     squared = left @ np.swapaxes(right, -1, -2)
     # The product loses its digits where points nearly coincide.
     limit = 1e-7 * right[..., 4].max()
-    if squared.min() <= limit:
+    if squared.min(initial=np.inf) <= limit:
         close = np.unravel_index(np.flatnonzero(squared <= limit), squared.shape)
         gaps = first[close[:-1]] - second[(*close[:-2], close[-1])]
         squared[close] = np.einsum("ij,ij->i", gaps, gaps)

@@ -22,7 +22,7 @@ from .trend import Trend
 from .variogram import Variogram
 
 #: Up to this many samples, the automatic neighbourhood is all of them.
-MOST_AUTOMATIC_ALL = 400
+MOST_AUTOMATIC_ALL = 5000
 MOST_ALL, MOST_NEIGHBORS = 12_000, 1_000
 _CHUNK = 65_536
 
@@ -100,9 +100,32 @@ class Kriging:
             result[:, chunk] = part
         return Estimate(result[0], np.maximum(result[1], 0.0) if variance else None)
 
+    def predict_grid(
+        self, xyz: Array, drift: Array | None = None, *, inside: Array | None = None, variance: bool = True
+    ) -> Estimate:
+        """As ``predict``, to within 2e-4 √sill and many times as fast, for places that change smoothly along two axes.
+
+        ``xyz`` is rows × columns × coordinates. The result and ``drift`` are for the cells ``inside``, row by row.
+        """
+        xyz = np.asarray(xyz, float)
+        inside = np.ones(xyz.shape[:2], bool) if inside is None else inside
+        xyz = xyz if xyz.shape[2] == 3 else np.dstack([xyz, np.zeros(inside.shape)])
+        cells = as_xyz(xyz.reshape(-1, 3) if inside.all() else xyz.reshape(-1, 3).compress(inside.ravel(), axis=0))
+        if not isinstance(self._solver, Solution):
+            return self.predict(cells, drift, variance=variance)
+        columns = self._system.target_columns(cells, as_columns(drift, len(cells)))
+        with single_threaded_blas():
+            found = self._solver.predict_grid(self.variogram.anisotropy.stretch(xyz), inside, columns, variance)
+        mean, spread = self._finished(cells, *found)
+        return Estimate(mean, np.maximum(spread, 0.0, out=spread) if variance else None)
+
     def _predict(self, xyz: Array, drift: Array, with_variance: bool) -> tuple[Array, Array]:
         columns = self._system.target_columns(xyz, drift)
-        mean, variance = self._solver.predict(self.variogram.anisotropy.stretch(xyz), columns, with_variance)
+        return self._finished(
+            xyz, *self._solver.predict(self.variogram.anisotropy.stretch(xyz), columns, with_variance)
+        )
+
+    def _finished(self, xyz: Array, mean: Array, variance: Array) -> tuple[Array, Array]:
         mean += self._system.level
         if self._stations is not None:
             gap, station = self._stations.query(xyz, distance_upper_bound=SAME_PLACE_KM)

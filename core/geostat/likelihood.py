@@ -46,6 +46,9 @@ class Likelihood:
         """Whether the best common factor of all variances has a closed form."""
         return not self.system.errors.any() and not self.system.precision.any()
 
+    def set_values(self, values: Array) -> None:
+        self.system.values = self._data[:, -1] = values
+
     def whiten(self, variogram: Variogram) -> tuple[Array, Array] | None:
         """The trend columns and values made independent, and their conditional variances; None if singular."""
         anisotropy, spans = self._distances

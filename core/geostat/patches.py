@@ -1,6 +1,7 @@
-"""The automatic neighbourhood: places in one square share a set of nearby samples, and all share the trend.
+"""The automatic neighbourhood of very many samples: squares that each have their nearby samples, and share the trend.
 
-The squares depend on the samples alone, so a place gets the same answer whatever else is asked for.
+The squares overlap, and their predictions are blended there, so that no edge shows. They depend on the samples alone,
+so a place gets the same answer whatever else is asked for.
 """
 
 from __future__ import annotations
@@ -19,9 +20,11 @@ from .variogram import Variogram
 
 #: Every place has about this many of its nearest samples of each variable, or more.
 LEAST_NEIGHBORS = 48
-_MOST_SAMPLES = 208
+_MOST_SAMPLES = 240
 _ROOT_KM, _DEEPEST = 2.0**22, 32
-_PROBES = np.stack(np.meshgrid(*[np.linspace(0, 1, 5)] * 2), axis=-1).reshape(-1, 2)
+#: How far, in sides, a square reaches beyond its edges.
+_OVERLAP = 0.12
+_PROBES = np.stack(np.meshgrid(*[np.linspace(-_OVERLAP, 1 + _OVERLAP, 5)] * 2), axis=-1).reshape(-1, 2)
 
 #: Depth, then the east and north of its lower corner in km.
 Square = tuple[int, float, float]
@@ -43,7 +46,7 @@ class Patches:
         for tree, start in zip(self._trees, self._starts):
             near = tree.query(corner + side * _PROBES, min(LEAST_NEIGHBORS, tree.n))[1]
             reach, inside = tree.query(np.add(corner, side / 2), min(_MOST_SAMPLES + 1, tree.n), p=np.inf)
-            rows = np.union1d(near, np.atleast_1d(inside)[np.atleast_1d(reach) <= 0.6 * side])
+            rows = np.union1d(near, np.atleast_1d(inside)[np.atleast_1d(reach) <= (0.55 + _OVERLAP) * side])
             if len(rows) > _MOST_SAMPLES and depth < _DEEPEST:
                 return None
             found.append(rows + start)
@@ -52,7 +55,8 @@ class Patches:
     def _solve(self, square: Square) -> Solution:
         return Solution(self._system, self._variogram, self._rows(square), self.trend, self._monitor)
 
-    def _squares(self, xyz: Array) -> Iterator[tuple[Square, Array]]:
+    def _squares(self, xyz: Array, overlap: float = 0.0) -> Iterator[tuple[Square, Array]]:
+        """Each square with the places that are in it, or within ``overlap`` sides of it."""
         east, north = np.ascontiguousarray(xyz[:, :2].T)
         waiting = [((0, -_ROOT_KM / 2, -_ROOT_KM / 2), np.arange(len(xyz)))]
         while waiting:
@@ -62,17 +66,26 @@ class Patches:
                 continue
             depth, left, bottom = square
             half = _ROOT_KM / 2 ** (depth + 1)
-            is_right, is_top = east[members] >= left + half, north[members] >= bottom + half
-            for right, top in ((False, False), (False, True), (True, False), (True, True)):
-                inside = members[(is_right == right) & (is_top == top)]
+            x, y, reach = east[members] - left - half, north[members] - bottom - half, overlap * half
+            sides = [((a < reach) & (a >= -half - reach), (a >= -reach) & (a < half + reach)) for a in (x, y)]
+            sides = sides if overlap else [(a < 0, a >= 0) for a in (x, y)]
+            for right, top in ((0, 0), (0, 1), (1, 0), (1, 1)):
+                inside = members[sides[0][right] & sides[1][top]]
                 if len(inside):
                     waiting.append(((depth + 1, left + right * half, bottom + top * half), inside))
 
     def predict(self, xyz: Array, columns: Array, with_variance: bool) -> tuple[Array, Array]:
-        result = np.empty((2, len(xyz)))
-        for square, members in self._squares(xyz):
-            result[:, members] = self._solution(square).predict(xyz[members], columns[members], with_variance)
-        return result[0], result[1]
+        result, total = np.zeros((2, len(xyz))), np.zeros(len(xyz))
+        for square, members in self._squares(xyz, _OVERLAP):
+            depth, *corner = square
+            offsets = np.abs((xyz[members, :2] - corner) / (_ROOT_KM / 2**depth) - 0.5)
+            ramps = np.clip((0.5 + _OVERLAP - offsets) / (2 * _OVERLAP), 0, 1)
+            weights = (ramps * ramps * (3 - 2 * ramps)).prod(axis=1)
+            result[:, members] += weights * self._solution(square).predict(
+                xyz[members], columns[members], with_variance
+            )
+            total[members] += weights
+        return result[0] / total, result[1] / total
 
     def leave_one_out(self) -> tuple[Array, Array]:
         result = np.empty((2, self._system.counts[0]))

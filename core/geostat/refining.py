@@ -18,7 +18,7 @@ from .variogram import Variogram
 _VARIANCE_SPREAD, _RANGE_SPREAD = 0.9, 0.6
 
 
-def refine(usual: Variogram, system: System, monitor: Monitor) -> Variogram:
+def refine(usual: Variogram, system: System, monitor: Monitor, start: Variogram | None = None) -> Variogram:
     """The most probable variogram under REML with log-normal priors about ``usual``. It works from one station up."""
     likelihood, count = Likelihood(system), len(usual.structures)
     spreads = np.array([_VARIANCE_SPREAD] * (1 + count) + [_RANGE_SPREAD] * count)
@@ -38,4 +38,17 @@ def refine(usual: Variogram, system: System, monitor: Monitor) -> Variogram:
 
     options = {"eps": 1e-5, "ftol": 1e-7, "gtol": 0.1 * weight, "maxfun": 150}
     bounds = [(-6 * spread, 6 * spread) for spread in spreads]
-    return variogram(optimize.minimize(objective, 0 * spreads, method="L-BFGS-B", bounds=bounds, options=options).x)
+    return variogram(
+        optimize.minimize(
+            objective,
+            np.log(_numbers(start or usual) / _numbers(usual)),
+            method="L-BFGS-B",
+            bounds=bounds,
+            options=options,
+        ).x
+    )
+
+
+def _numbers(variogram: Variogram) -> Array:
+    structures = variogram.structures
+    return np.array([variogram.nugget, *(item.sill for item in structures), *(item.range_km for item in structures)])

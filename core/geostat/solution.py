@@ -7,34 +7,75 @@ With K = L Lᵀ, trend columns F and coefficient covariance Σ = (Fᵀ K⁻¹ F)
 
 from __future__ import annotations
 
+import math
+import threading
+
 import numpy as np
 
 from ..arrays import Array
 from ..monitor import Monitor
+from ..threads import parallel_map
 from .distances import distances
 from .system import System, singular
+from .tiling import Tiling
 from .triangular import lower_product
 from .variogram import Variogram
 
 _TILE_ELEMENTS = 80_000  # Such a matrix stays in a core's own cache.
+_PANEL = 384
+#: Nodes along a tile's side, and how far beyond it, in sides, a sample is near: first the fast way, then the careful.
+_TILINGS = ((12, 0.5), (16, 0.8))
+_FEWEST_TILED, _PROBES = 2000, 48
+#: The error that a cell may have, as a share of √sill, and how many times the checked cells' it is taken to be.
+_MOST_ERROR, _SAFETY = 2e-4, 6.0
 
 
 def inverse_factor(matrix: Array, monitor: Monitor) -> Array:
     """Overwrite a covariance matrix with the inverse of its lower Cholesky factor, in steps short enough to cancel."""
     size = len(matrix)
-    step = 64 if size < 1000 else 128
+    step = 64 if size < 1000 else 128 if size < 2000 else 256
     for start in range(0, size, step):
         monitor.check()
         block, end = slice(start, start + step), start + step
         # Rows above hold the inverse so far, so this block's rows of the factor are one product away.
-        factor = matrix[block, :start] @ matrix[:start, :start].T
+        factor = _times_triangle(matrix[block, :start], matrix[:start, :start], transposed=True)
         try:
             corner = np.tril(np.linalg.inv(np.linalg.cholesky(matrix[block, block] - factor @ factor.T)))
         except np.linalg.LinAlgError as error:
             raise singular() from error
-        matrix[block, :start] = -(corner @ factor) @ matrix[:start, :start]
+        matrix[block, :start] = _times_triangle(-corner @ factor, matrix[:start, :start], transposed=False)
         matrix[block, block], matrix[block, end:] = corner, 0.0
     return matrix
+
+
+def _times_triangle(rows: Array, lower: Array, transposed: bool) -> Array:
+    """``rows @ lower`` or ``rows @ lower.T``. A large one goes by panels, on several threads and without the zeros."""
+    if len(lower) < 2 * _PANEL:
+        return rows @ (lower.T if transposed else lower)
+    result = np.empty(rows.shape)
+
+    def fill(start: int) -> None:
+        end = start + _PANEL
+        result[:, start:end] = (
+            rows[:, :end] @ lower[start:end, :end].T if transposed else rows[:, start:] @ lower[start:, start:end]
+        )
+
+    list(parallel_map(fill, range(0, len(lower), _PANEL)))
+    return result
+
+
+def _inverse_of_factors(whitener: Array, monitor: Monitor) -> Array:
+    """K⁻¹ from L⁻¹."""
+    inverse = np.empty(whitener.shape)
+
+    def fill(start: int) -> None:
+        monitor.check()
+        end = start + _PANEL
+        inverse[start:end, :end] = whitener[start:, start:end].T @ whitener[start:, :end]
+        inverse[:start, start:end] = inverse[start:end, :start].T
+
+    list(parallel_map(fill, range(0, len(whitener), _PANEL), urgent=True))
+    return inverse
 
 
 def fit_trend(columns: Array, values: Array, precision: Array) -> tuple[Array, Array]:
@@ -61,6 +102,7 @@ class Solution:
         self.trend = trend or fit_trend(columns, values, system.precision)
         #: The first row gives the kriged residual, and the others Fᵀ K⁻¹ c.
         self._weights = np.vstack([values - columns @ self.trend[0], columns.T]) @ self._whitener
+        self._lock, self._inverse = threading.Lock(), None
         self._tile = max(_TILE_ELEMENTS // len(rows), 256)
 
     def predict(self, xyz: Array, columns: Array, with_variance: bool) -> tuple[Array, Array]:
@@ -75,12 +117,47 @@ class Solution:
             if with_variance:
                 whitened = lower_product(self._whitener, covariance)
                 explained[tile] = np.einsum("ij,ij->j", whitened, whitened)
+        return self._combined(sums, explained, columns, with_variance)
+
+    def _combined(self, sums: Array, explained: Array, columns: Array, with_variance: bool) -> tuple[Array, Array]:
         coefficients, uncertainty = self.trend
-        mean = sums[0] + columns @ coefficients
+        mean = sums[0] + np.dot(columns, coefficients)
         if not with_variance:
             return mean, explained
         unmatched = columns.T - sums[1:]
-        return mean, self._variogram.total_sill - explained + np.einsum("ij,ij->j", uncertainty @ unmatched, unmatched)
+        doubt = np.einsum("ij,ij->j", np.dot(uncertainty, unmatched), unmatched)
+        return mean, self._variogram.total_sill - explained + doubt
+
+    def predict_grid(self, xyz: Array, inside: Array, columns: Array, with_variance: bool) -> tuple[Array, Array]:
+        """As ``predict`` for the cells where ``inside`` holds, of a grid whose places are rows × columns × 3.
+
+        It goes by ``Tiling``, checks some cells against ``predict``, and falls back on that where they differ.
+        """
+        cells = np.flatnonzero(inside)
+        flat, scale = xyz.reshape(-1, 3), math.sqrt(self._variogram.total_sill)
+        if len(cells) >= _FEWEST_TILED and np.isfinite(xyz).all():
+            with self._lock:
+                if with_variance and self._inverse is None:
+                    self._inverse = _inverse_of_factors(self._whitener, self._monitor)
+            probes = np.random.default_rng(0).integers(len(cells), size=_PROBES)
+            exact = self.predict(flat[cells[probes]], columns[probes], with_variance)
+            weights, inverse = (self._weights, self._inverse) if with_variance else (self._weights[:1], None)
+            for order, margin in _TILINGS:
+                tiling = Tiling(
+                    self._xyz, self._variable, self._variogram, weights, inverse, order, margin, self._monitor
+                )
+                fields = tiling.fields(xyz, inside).reshape(len(weights) + 1, -1)
+                fields = fields if len(cells) == inside.size else fields[:, cells]
+                mean, variance = self._combined(fields[:-1], fields[-1], columns, with_variance)
+                mean_error, variance_error = np.abs([mean[probes] - exact[0], variance[probes] - exact[1]]).max(axis=1)
+                # A square root magnifies the error of a variance that is nearly zero, so such cells are computed.
+                least = max(_SAFETY * variance_error / (2 * _MOST_ERROR * scale), 0.02 * scale) ** 2
+                small = np.flatnonzero(variance < least) if with_variance else cells[:0]
+                is_last = order == _TILINGS[-1][0]
+                if _SAFETY * mean_error <= _MOST_ERROR * scale and (is_last or len(small) < 0.02 * len(cells)):
+                    mean[small], variance[small] = self.predict(flat[cells[small]], columns[small], with_variance)
+                    return mean, variance
+        return self.predict(flat[cells], columns, with_variance)
 
     def leave_one_out(self) -> tuple[Array, Array]:
         """Each sample less its prediction from the others, and that difference's variance (Dubrule 1983)."""

@@ -52,7 +52,7 @@ class System:
 
     def target_columns(self, xyz: Array, drift: Array) -> Array:
         own = self.design.columns(xyz, drift)
-        return np.pad(own, ((0, 0), (0, self.columns.shape[1] - own.shape[1])))
+        return own if len(self.counts) == 1 else np.pad(own, ((0, 0), (0, self.columns.shape[1] - own.shape[1])))
 
     def noise(self, variogram: Variogram, rows: Array) -> Array:
         return np.array([variogram.nugget, variogram.secondary_nugget])[self.variables(rows)] + self.errors[rows]

@@ -73,12 +73,15 @@ class Design:
             columns += linear
             if self.trend.order == 2:
                 columns += [one * other for index, one in enumerate(linear) for other in linear[index:]]
-        return np.column_stack(columns)
+        return np.array(columns).T
 
     def columns(self, xyz: Array, drift: Array) -> Array:
         if drift.shape != (len(xyz), self.drifts) or not np.isfinite(drift).all():
             raise InputError(tr("Every place needs the same drifts as the stations have."))
-        return drift if self.trend.mean is not None else self._all_columns(xyz, drift)[:, self._kept]
+        if self.trend.mean is not None:
+            return drift
+        everything = self._all_columns(xyz, drift)
+        return everything if self._kept.all() else everything[:, self._kept]
 
     def drift_coefficients(self, coefficients: Array) -> Array:
         """Each drift's coefficient in its own unit, zero where it was left out."""

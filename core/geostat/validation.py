@@ -12,6 +12,7 @@ from ..estimate import Z90, Estimate
 from ..measures import Measure
 from ..scale import class_index
 from .distances import compact_groups
+from .intervals import truncated
 
 
 @dataclass(frozen=True, eq=False)
@@ -81,3 +82,33 @@ def spatial_blocks(xyz: Array, size_km: float | None, wanted: int) -> Array:
     groups, block = compact_groups(places, math.ceil(len(places) / wanted)), np.empty(len(places), int)
     block[groups] = np.arange(len(groups))[:, None]
     return block[member.ravel()]
+
+
+@dataclass(frozen=True, eq=False)
+class IntervalAccuracy(Accuracy):
+    """The accuracy where some observations are intervals: what is to be expected of their unknown true values.
+
+    ``observed`` has a value in each interval, and ``bounds`` its low and high.
+    """
+
+    bounds: Array
+
+    @property
+    def errors(self) -> Array:
+        return self.estimate.mean - truncated(self.estimate, self.bounds).mean
+
+    @property
+    def rmse(self) -> float:
+        return math.sqrt(self._mean(self.errors**2 + truncated(self.estimate, self.bounds).variance))
+
+    @property
+    def coverage(self) -> float:
+        low, high = (
+            np.maximum(self.bounds[:, 0], self.estimate.interval90()[0]),
+            np.minimum(self.bounds[:, 1], self.estimate.interval90()[1]),
+        )
+        shared, whole = (
+            truncated(self.estimate, part).log_chance
+            for part in (np.column_stack([low, np.maximum(low, high)]), self.bounds)
+        )
+        return self._mean(np.where(low <= high, np.exp(np.minimum(shared - whole, 0)), 0.0))

@@ -6,6 +6,7 @@ import numpy as np
 
 from ..arrays import Array
 from ..estimate import Z90, Estimate
+from ..geostat.intervals import truncated
 
 _PER_BIN, _MOST_BINS = 120, 6
 #: The model's own variance counts as this many stations.
@@ -18,6 +19,14 @@ def _level_bins(levels: Array, usable: Array) -> list[Array]:
     rows = np.flatnonzero(usable)
     rows = rows[np.argsort(levels[rows], kind="stable")]
     return np.array_split(rows, np.clip(len(rows) // _PER_BIN, 1, _MOST_BINS)) if len(rows) >= _TRUST else []
+
+
+def _variance_ratio(bounds: Array, mean: Array, stddev: Array) -> float:
+    """The factor on the variance that puts 90 % of numbers in their interval, or that makes classes likeliest."""
+    if (bounds[:, 0] == bounds[:, 1]).all():
+        return float(np.quantile(np.abs(bounds[:, 0] - mean) / stddev, 0.9) / Z90) ** 2
+    ratios = np.geomspace(0.25, 4, 57)
+    return float(max(ratios, key=lambda ratio: truncated(Estimate(mean, ratio * stddev**2), bounds).log_chance.sum()))
 
 
 class Blend:
@@ -42,13 +51,16 @@ class Blend:
 class Calibration:
     """Rescales variances by level of shaking: errors are larger where it is stronger, which a variogram cannot say."""
 
-    def __init__(self, observed: Array, leave_one_out: Estimate) -> None:
-        scores = np.abs(observed - leave_one_out.mean) / leave_one_out.working_stddev
-        bins = _level_bins(leave_one_out.mean, np.isfinite(scores))
+    def __init__(self, bounds: Array, leave_one_out: Estimate) -> None:
+        """``bounds`` are each observation's low and high, which are equal for a number, and NaN for none."""
+        mean, stddev = leave_one_out.mean, leave_one_out.working_stddev
+        # Far below the least felt intensity, silence says nothing of the error.
+        is_telling = np.isfinite(bounds[:, 0]) | (mean + 2 * stddev > bounds[:, 1])
+        bins = _level_bins(mean, is_telling & np.isfinite(mean + stddev))
         self._levels, self._factors, self._local = [0.0], [1.0], 0.0
         if bins:
-            self._levels = [float(np.mean(leave_one_out.mean[rows])) for rows in bins]
-            ratios = [(np.quantile(scores[rows], 0.9) / Z90) ** 2 for rows in bins]
+            self._levels = [float(np.mean(mean[rows])) for rows in bins]
+            ratios = [_variance_ratio(bounds[rows], mean[rows], stddev[rows]) for rows in bins]
             self._factors = [(len(rows) * ratio + _TRUST) / (len(rows) + _TRUST) for rows, ratio in zip(bins, ratios)]
             self._local = float(np.quantile(leave_one_out.working_stddev[np.concatenate(bins)], 0.95)) ** 2
 

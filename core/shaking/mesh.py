@@ -68,3 +68,23 @@ class MeshValues:
         keys = np.where(is_inside, row * _COLUMNS + column, -1).astype(np.int32)
         found = np.minimum(np.searchsorted(self._keys, keys), len(self._keys) - 1)
         return np.where(self._keys[found] == keys, self._values[found], np.nan).astype(float)
+
+
+def spread_over_cells(codes: Array, counts: Array) -> tuple[Array, Array, Array]:
+    """Longitudes, latitudes and counts at the centres of 250 m cells. A code not of 8 to 11 digits gets NaN."""
+    codes = np.where((codes > 0) & (codes < 1e11), codes, 0).astype(np.int64)
+    codes = np.where(codes >= 10**10, codes // 10, codes)
+    digits, (width, height) = np.searchsorted([10**8, 10**9], codes, side="right") + 8, step_degrees(10)
+    parts = []
+    for size, divisions in DIVISIONS.items():
+        (column, row), side = cells_of_codes(codes[digits == size], size), 4 // divisions
+        for east, north in np.ndindex(side, side):
+            lon = np.where(column < 0, np.nan, 100 + (column * side + east + 0.5) * width)
+            parts.append([lon, (row * side + north + 0.5) * height, counts[digits == size] / side**2])
+    lon, lat, shares = np.hstack(parts)
+    return lon, lat, shares
+
+
+def is_in_japan(lon: float, lat: float) -> bool:
+    """Roughly: the mesh's box, less the continent."""
+    return 122.5 < lon < 154 and 20 < lat < 46 and lat < 35 + (lon - 129.3) * (0.95 if lon > 129.3 else 1.4)

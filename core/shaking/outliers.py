@@ -9,7 +9,9 @@ import numpy as np
 from scipy.spatial import cKDTree
 
 from ..arrays import Array
+from ..estimate import Estimate
 from ..geodesy import earth_centred
+from ..geostat.intervals import truncated
 from ..measures import Measure
 from ..monitor import Monitor
 from ..possible import POSSIBLE
@@ -22,26 +24,35 @@ _FEWEST, _MOST_SHARE, _ROUNDS, _RIVALS = 4, 0.2, 8, 12
 #: Not even a station on the fault shakes forty times as hard as its neighbours say.
 _MOST_CREDIBLE_UNITS = 3.2
 _FAR_KM = 500.0
+#: The chance that a station in service does not report, whatever it felt.
+_MISSING_CHANCE = 0.03
+_WITNESSES, _WELL_SHAKEN = 5, 1.5
 
 
 @dataclass(frozen=True, eq=False)
 class Screening:
-    """For each station: whether it is left out, and whether it is kept although far stronger than expected."""
+    """For each station: whether it is left out, whether it is kept although far stronger than expected, and whether it
+    is left out because its silence more likely means that it did not report."""
 
     is_outlier: Array
     is_strong: Array
+    is_missing: Array
 
 
 def screen(evidence: Evidence, ground: SiteEffects, monitor: Monitor) -> Screening:
     """Judged with the usual variogram, since one fitted to the errors would excuse them."""
     count, xyz = len(evidence.values), earth_centred(evidence.stations.lon, evidence.stations.lat)
     is_outlier, is_strong = is_remote(evidence.stations.lon, evidence.stations.lat), np.zeros(count, bool)
+    is_silent, is_missing = evidence.is_silent, np.zeros(count, bool)
     for _ in range(_ROUNDS):
-        rows = np.flatnonzero(~is_outlier)
-        if len(rows) < _FEWEST or is_outlier.sum() >= max(1, _MOST_SHARE * count):
+        used = np.flatnonzero(~is_outlier)
+        rows = used[~is_silent[used]]
+        if len(rows) < _FEWEST or is_outlier.sum() >= max(1, _MOST_SHARE * (~is_silent).sum()):
             break
-        expected = Model(evidence, ground, rows, evidence.source, monitor, refined=False).leave_one_out
-        surprise = evidence.values[rows] - expected.mean
+        guess = Model(evidence, ground, used, evidence.source, monitor, refined=False).leave_one_out
+        is_missing[used] = _is_missing(evidence, used, xyz[used], guess)
+        expected = Estimate(guess.mean[~is_silent[used]], guess.working_stddev[~is_silent[used]] ** 2)
+        surprise = np.clip(expected.mean, *evidence.bounds[rows].T) - expected.mean
         scores = np.abs(np.nan_to_num(surprise / expected.working_stddev))
         # With few stations, one error spoils every other's prediction, and so the median too.
         scores /= max(1.48 * np.median(scores), 1.0) if len(rows) >= 20 else 1.0
@@ -55,7 +66,23 @@ def screen(evidence: Evidence, ground: SiteEffects, monitor: Monitor) -> Screeni
         if not (is_worst & ~is_credible).any():
             break
         is_outlier[rows[is_worst & ~is_credible]] = True
-    return Screening(is_outlier, is_strong)
+    return Screening(is_outlier & ~is_silent, is_strong, is_missing)
+
+
+def _is_missing(evidence: Evidence, rows: Array, xyz: Array, guess: Estimate) -> Array:
+    """Silence that is more likely a broken instrument or a stale list than weak shaking.
+
+    ``guess`` rests on no silent station, so that a whole district that is cut off cannot vouch for itself. It runs too
+    high where the shaking ends, so the nearest stations that reported must have been well shaken too.
+    """
+    is_silent, values = evidence.is_silent[rows], evidence.values[rows]
+    is_missing = np.zeros(len(rows), bool)
+    if is_silent.any():
+        chance = np.exp(truncated(guess, evidence.bounds[rows]).log_chance[is_silent])
+        nearest = cKDTree(xyz[~is_silent]).query(xyz[is_silent], min(_WITNESSES, (~is_silent).sum()))[1]
+        is_surrounded = np.median(values[~is_silent][nearest], axis=1) >= _WELL_SHAKEN
+        is_missing[is_silent] = is_surrounded & (chance * (1 - _MISSING_CHANCE) < _MISSING_CHANCE)
+    return is_missing
 
 
 def is_remote(lon: Array, lat: Array) -> Array:

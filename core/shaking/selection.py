@@ -9,6 +9,8 @@ import numpy as np
 from ..arrays import Array
 from ..errors import InputError
 from ..estimate import Estimate
+from ..geostat.intervals import truncated
+from ..geostat.validation import Accuracy, IntervalAccuracy
 from ..i18n import tr
 from ..measures import Measure
 from ..monitor import DEFAULT_MONITOR, Monitor
@@ -49,7 +51,7 @@ class ShakingMap:
     """
 
     def __init__(self, evidence: Evidence, may_invert: bool = True, monitor: Monitor = DEFAULT_MONITOR) -> None:
-        if len(evidence.values) < 2:
+        if evidence.is_valued.sum() < 2:
             raise InputError(
                 tr("A map needs at least two stations. For a map without stations, use the scenario tool.")
             )
@@ -60,27 +62,32 @@ class ShakingMap:
             )
             monitor.progress(0.15)
             self.screening = screen(evidence, self.ground, monitor.muted())
-            self.rows = np.flatnonzero(~self.screening.is_outlier)
-            self._values = evidence.values[self.rows]
+            self.rows = np.flatnonzero(~self.screening.is_outlier & ~self.screening.is_missing)
+            self._values, self._bounds = evidence.values[self.rows], evidence.bounds[self.rows]
+            self._is_valued = evidence.is_valued[self.rows]
             monitor.progress(0.3)
             self.trials = self._try_models(may_invert, monitor)
             self.chosen = self._choose()
             self._plain = self._model_without_terms(monitor.muted())
+            #: Solved here, where it may use every core.
+            self.variogram = self.chosen.model.kriging.variogram
             stations = evidence.stations.take(self.rows)
             leave_one_out, has_term = self.chosen.model.leave_one_out, stations.known("term")
             without_history = self.chosen.model.leave_history_out(stations)
         plain = None if self._plain is None else self._plain.leave_one_out.mean
-        self._with_history = _Correction(np.where(has_term, self._values, np.nan), leave_one_out, plain, _NO_BLEND)
-        is_censored = evidence.measure is Measure.INTENSITY and 0.49 < self._values.min() < 0.61
+        self._with_history = _Correction(
+            np.where(has_term[:, None], self._bounds, np.nan), leave_one_out, plain, _NO_BLEND
+        )
+        is_censored = evidence.measure is Measure.INTENSITY and 0.49 < self._bounds[:, 0].min() < 0.61
         usual = _CENSORED_BLEND if is_censored else _USUAL_BLEND
-        self._without_history = _Correction(self._values, without_history, plain, usual)
+        self._without_history = _Correction(self._bounds, without_history, plain, usual)
         self.at_stations, self.anywhere = (
             self._corrected(leave_one_out, plain, has_term),
             self._corrected(without_history, plain, False),
         )
 
     def _model_without_terms(self, monitor: Monitor) -> Model | None:
-        if not self.ground.has_terms or len(self.rows) < FEWEST_TO_CHOOSE:
+        if not self.ground.has_terms or self._is_valued.sum() < FEWEST_TO_CHOOSE:
             return None
         ground = SiteEffects(self._evidence.stations, None, self._evidence.measure, monitor)
         return Model(self._evidence, ground, self.rows, self.chosen.model.source, monitor)
@@ -88,7 +95,7 @@ class ShakingMap:
     def _try_models(self, may_invert: bool, monitor: Monitor) -> list[Trial]:
         """The first is the one that the inputs suggest."""
         evidence, source = self._evidence, self._evidence.source
-        can_choose, has_secondary = len(self.rows) >= FEWEST_TO_CHOOSE, evidence.secondary is not None
+        can_choose, has_secondary = self._is_valued.sum() >= FEWEST_TO_CHOOSE, evidence.secondary is not None
         given = (NO_SOURCE if source is None else HYPOCENTRE if source.fault is None else FAULT, source)
         plans = [(*given, has_secondary)]
         if can_choose and has_secondary:
@@ -106,12 +113,29 @@ class ShakingMap:
                 return None
             model_monitor = monitor.part(0.3, 0.3) if with_secondary and not can_choose else monitor.muted()
             model = Model(evidence, self.ground, self.rows, used, model_monitor, with_secondary=with_secondary)
-            leave_one_out = model.leave_one_out
-            squares, variance = (leave_one_out.mean - self._values) ** 2, leave_one_out.working_stddev**2
-            deviance = float(np.nansum(squares / variance + np.log(variance)))
-            return Trial(geometry, model, float(np.sqrt(np.nanmean(squares))), deviance)
+            deviance = -2 * float(np.nansum(truncated(model.leave_one_out, self._bounds).log_chance))
+            return Trial(
+                geometry,
+                model,
+                self.accuracy(replace(model.leave_one_out, logarithmic=evidence.measure.logarithmic)).rmse,
+                deviance,
+            )
 
         return [trial for trial in parallel_map(attempt, plans) if trial is not None]
+
+    def accuracy(self, estimate: Estimate) -> Accuracy:
+        """Of an estimate at ``rows``, over the stations that have a value or a class."""
+        rows, measure = self._is_valued, self._evidence.measure
+        estimate = replace(estimate, mean=estimate.mean[rows], variance=estimate.working_stddev[rows] ** 2)
+        if self._evidence.classes is not None:
+            return IntervalAccuracy(self._values[rows], estimate, measure, self._bounds[rows])
+        return Accuracy(np.exp(self._values) if measure.logarithmic else self._values, estimate, measure)
+
+    @property
+    def expected_values(self) -> Array:
+        """The values at ``rows``; for a class, the mean of what the other stations make likely within it."""
+        expected = truncated(self.at_stations, self._bounds).mean
+        return np.where(np.isnan(expected), self._values, expected)
 
     def _can_invert(self, source: Source) -> bool:
         if (
@@ -120,13 +144,13 @@ class ShakingMap:
             or self._evidence.measure not in (Measure.INTENSITY, Measure.PGA, Measure.PGV)
         ):
             return False
-        stations = self._evidence.stations.take(self.rows)
+        stations = self._evidence.stations.take(self.rows[self._is_valued])
         near = np.count_nonzero(source.distance(stations.lon, stations.lat) < _NEAR_KM)
         return source.mj >= _LEAST_INVERTED_MJ and source.likely_kind == CRUSTAL and near >= _FEWEST_NEAR
 
     def _inverted(self, source: Source, monitor: Monitor) -> Source | None:
-        stations, measure = self._evidence.stations.take(self.rows), self._evidence.measure
-        values = self._values - self.ground.at(stations)[0]
+        stations, measure = self._evidence.stations.take(self.rows[self._is_valued]), self._evidence.measure
+        values = self._values[self._is_valued] - self.ground.at(stations)[0]
         shaking = Shaking(
             stations.lon, stations.lat, **{measure.value: np.exp(values) if measure.logarithmic else values}
         )
@@ -151,18 +175,20 @@ class ShakingMap:
         return replace(result, logarithmic=self._evidence.measure.logarithmic)
 
     def predict(self, locations: Locations, with_variance: bool = True) -> Estimate:
-        plain = None if self._plain is None else self._plain.predict(locations, False).mean
-        return self._corrected(self.chosen.model.predict(locations, with_variance), plain, locations.known("term"))
+        return self._corrected(
+            *self.chosen.model.predict(locations, with_variance, self._plain), locations.known("term")
+        )
 
 
 class _Correction:
     """A ``Blend`` and then a ``Calibration``. ``plain`` is the estimate without station terms, where there is one."""
 
     def __init__(
-        self, observed: Array, leave_one_out: Estimate, plain: Array | None, usual_blend: tuple[Array, Array]
+        self, bounds: Array, leave_one_out: Estimate, plain: Array | None, usual_blend: tuple[Array, Array]
     ) -> None:
+        observed = np.where(np.isfinite(bounds[:, 0]), truncated(leave_one_out, bounds).mean, np.nan)
         self._blend = Blend(observed, leave_one_out.mean, leave_one_out.mean if plain is None else plain, usual_blend)
-        self._calibration = Calibration(observed, self._blended(leave_one_out, plain))
+        self._calibration = Calibration(bounds, self._blended(leave_one_out, plain))
 
     def _blended(self, estimate: Estimate, plain: Array | None) -> Estimate:
         return estimate if plain is None else replace(estimate, mean=self._blend.apply(estimate.mean, plain))

@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from ..arrays import Array
 from ..geodesy import LocalFrame
 from ..geostat import Kriging, Samples, Structure, Trend, Variogram
+from ..geostat.positions import Lattice, krige_at
 from ..geostat.refining import refine
 from ..geostat.system import System
 from ..measures import INTENSITY_PER_LN, Measure
@@ -33,12 +34,16 @@ class Locations:
     site: Array = None
     term: Array = None
     term_variance: Array = None
+    #: The grid whose cells these are, if they are.
+    lattice: Lattice | None = None
 
     def __len__(self) -> int:
         return len(self.lon)
 
     def take(self, rows: Array) -> Locations:
-        return Locations(*(None if part is None else part[rows] for part in vars(self).values()))
+        parts = (self.lon, self.lat, self.site, self.term, self.term_variance)
+        lattice = self.lattice.take(rows) if self.lattice and rows.dtype == bool else None
+        return replace(Locations(*(None if part is None else part[rows] for part in parts)), lattice=lattice)
 
     def known(self, name: str) -> Array:
         part = getattr(self, name)
@@ -55,8 +60,8 @@ class TermField:
         self.variogram = refine(usual, System(samples, None, trend, monitor), monitor)
         self._kriging = Kriging(self.variogram, trend=trend).fit(samples, monitor=monitor.muted())
 
-    def at(self, lon: Array, lat: Array, with_variance: bool = False) -> Array:
-        return self._kriging.predict(self._frame.xyz(lon, lat), variance=with_variance)
+    def at(self, places: Locations, with_variance: bool = False) -> Array:
+        return krige_at(self._kriging, self._frame, places.lon, places.lat, places.lattice, None, with_variance)
 
     def at_own_stations(self) -> Array:
         """From the other stations alone."""
@@ -120,7 +125,7 @@ class SiteEffects:
                     locations.take(has_term).term_variance,
                 )
             if self._field is not None and not has_term.all():
-                term[~has_term] = self._field.at(locations.lon[~has_term], locations.lat[~has_term]).mean
+                term[~has_term] = self._field.at(locations.take(~has_term)).mean
             offset, columns = offset + term, [*columns, term]
         return offset, np.array(columns).reshape(len(columns), len(locations)).T, variance
 

@@ -1,6 +1,7 @@
 """Published station observations of earthquakes: one private reader a format, behind ``read_events``."""
 
-from .event import Event, Observation, Origin
+from ...core.origin import Origin
+from .event import Event, Observation
 from .reading import read_events
 from .selection import Selection
 

@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from math import nan
 from typing import NamedTuple
+
+from ...core.origin import Origin
 
 SEVERAL_SHOCKS = "several_shocks"
 NO_HYPOCENTRE = "no_hypocentre"
@@ -24,25 +26,15 @@ class Observation(NamedTuple):
     pgv_cms: float = nan
     mmi: float = nan
     vs30: float = nan
+    city: str = ""
+    city_code: str = ""
+    prefecture: str = ""
+    city_en: str = ""
+    prefecture_en: str = ""
 
     @property
     def is_placed(self) -> bool:
         return abs(self.lon) <= 360 and abs(self.lat) <= 90 and (self.lon, self.lat) != (0, 0)
-
-
-@dataclass(frozen=True)
-class Origin:
-    """``time`` is in ISO 8601, as far as it is known."""
-
-    name: str = ""
-    time: str = ""
-    lon: float = nan
-    lat: float = nan
-    depth_km: float = nan
-    magnitude: float = nan
-    magnitude_type: str = ""
-    region: str = ""
-    flag: str = ""
 
 
 @dataclass
@@ -50,6 +42,8 @@ class Event:
     origin: Origin
     observations: list[Observation]
     source: str = ""
+    #: Stations of a report that the station list could not place.
+    unplaced: list[Observation] = field(default_factory=list)
 
 
 def positive(value: float) -> float:

@@ -9,9 +9,10 @@ import numpy as np
 from ...core.errors import FormatError
 from ...core.i18n import tr
 from ...core.measures import GAL_PER_G
+from ...core.origin import Origin
 from ..table import LATITUDE_NAMES, LONGITUDE_NAMES, read_table, split_rows
 from ..text import column_key, decode, find_column, parse_number
-from .event import Observation, Origin, positive
+from .event import Observation, positive
 
 #: Twice the strongest acceleration ever recorded.
 _MOST_G = 9.0

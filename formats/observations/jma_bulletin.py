@@ -1,4 +1,4 @@
-"""JMA's intensity bulletin (i####.dat) and its station list (code_p.dat). Columns count bytes of cp932."""
+"""JMA's intensity bulletin (i####.dat). Columns count bytes of cp932."""
 
 from __future__ import annotations
 
@@ -10,39 +10,20 @@ from typing import Callable
 from ...core.i18n import tr
 from ...core.monitor import Monitor
 from ...core.motion.peaks import Components
+from ...core.origin import Origin
 from ..files import File, Skip
 from ..text import decode
-from .event import NO_HYPOCENTRE, SEVERAL_SHOCKS, Event, Observation, Origin, positive
+from .event import NO_HYPOCENTRE, SEVERAL_SHOCKS, Event, Observation, positive
 
 _HEADER = re.compile(rb"[ABD]\d{6}[\d /]{10}")
 _STATION = re.compile(rb"\d{7} [\d /]{9} [1-79A-D/ ] [\d/ ]{2}")
-_LISTED = re.compile(r"^(\d{7})\t([^\t\n]*)\t *(\d{1,2})([0-5]\d)\t *(\d{1,3})([0-5]\d)(?=\t|\r?$)", re.M)
 _CLASSES = {**{digit.encode(): digit for digit in "1234567"}, b"A": "5-", b"B": "5+", b"C": "6-", b"D": "6+"}
 _MAGNITUDE_TYPES = {**dict.fromkeys((b"J", b"D", b"d", b"V", b"v"), "Mj"), b"W": "Mw", b"B": "mb", b"S": "Ms"}
 _HEADER_BYTES, _STATION_BYTES = 96, 55
 
-#: Name, longitude and latitude by station code.
-StationList = dict[str, tuple[str, float, float]]
-
 
 def is_bulletin(head: str) -> bool:
     return bool(_HEADER.match(head.lstrip()[:20].encode("ascii", "replace")))
-
-
-def is_station_list(head: str) -> bool:
-    return bool(_LISTED.search(head))
-
-
-def read_station_list(content: bytes) -> StationList:
-    return {
-        code: (name.strip(), int(east) + int(east_minutes) / 60, int(north) + int(north_minutes) / 60)
-        for code, name, north, north_minutes, east, east_minutes in _LISTED.findall(decode(content))
-    }
-
-
-def placed(observation: Observation, stations: StationList) -> Observation:
-    name, lon, lat = stations.get(observation.station, ("", nan, nan))
-    return observation._replace(name=name, lon=lon, lat=lat)
 
 
 def read_bulletin(file: File, wanted: Callable[[Origin], bool], skip: Skip, monitor: Monitor) -> Iterator[Event]:

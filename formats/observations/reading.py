@@ -6,14 +6,20 @@ from collections.abc import Sequence
 from dataclasses import replace
 from math import isnan
 from pathlib import Path
+from typing import Any
 
 from ...core.errors import FormatError, InputError
 from ...core.i18n import listing, tr
 from ...core.monitor import DEFAULT_MONITOR, Monitor
+from ...core.origin import Origin
+from ...core.scale import CLASS_NAMES, LOWER_5, SILENT, class_bounds
 from ..files import File, Skip, walk
 from ..text import decode
-from . import gem, jma_bulletin, shakemap
-from .event import NO_HYPOCENTRE, Event, Observation, Origin
+from ..tree import read_json, read_xml
+from . import gem, jma_bulletin, jma_report, jma_stations, p2p, shakemap
+from .event import NO_HYPOCENTRE, Event, Observation
+from .jma_stations import ListedStation, StationList
+from .reports import IssuedReport, standing_events
 from .selection import Selection
 
 MOST_OBSERVATIONS = 1_000_000
@@ -22,9 +28,16 @@ _SAME_SENSOR = 1.25
 
 
 def read_events(
-    paths: Sequence[Path], selection: Selection, skip: Skip, monitor: Monitor = DEFAULT_MONITOR
+    paths: Sequence[Path],
+    selection: Selection,
+    skip: Skip,
+    monitor: Monitor = DEFAULT_MONITOR,
+    add_silent: bool | None = False,
 ) -> tuple[list[Event], int]:
-    """The selected earthquakes in order of time, and how many the files held."""
+    """The selected earthquakes in order of time, and how many the files held.
+
+    ``add_silent`` gives class 0 to the listed stations that JMA's reports leave out; None does so if there is a list.
+    """
     reader = _Reader(selection, skip, monitor)
     for done, path in enumerate(paths):
         for file in walk([path], skip, monitor.part(done / len(paths), (done + 1) / len(paths))):
@@ -32,14 +45,29 @@ def read_events(
                 reader.read(file, ((path if path.is_dir() else path.parent) / file.name).parent)
             except FormatError as error:
                 skip(file.name, str(error))
-    return reader.finish(), len(reader.origins_seen)
+    return reader.finish(add_silent), len(reader.origins_seen)
+
+
+def is_published(content: bytes) -> bool:
+    """Whether a file starts like one of the formats that are read here, even if it is cut short."""
+    head = _head(content)
+    is_tree = head.lstrip().startswith(("{", "[", "<")) and not head.lstrip().lower().startswith(
+        ("<!doctype html", "<html")
+    )
+    return (is_tree and "FDSNStationXML" not in head) or jma_bulletin.is_bulletin(head) or gem.is_station_table(head)
+
+
+def _head(content: bytes) -> str:
+    return decode(content[:2000].rpartition(b"\n")[0] or content[:2000])
 
 
 class _Reader:
     def __init__(self, selection: Selection, skip: Skip, monitor: Monitor) -> None:
         self._selection, self._skip, self._monitor = selection, skip, monitor
         self._bulletin: list[Event] = []
-        self._station_list: jma_bulletin.StationList = {}
+        self._reports: list[IssuedReport] = []
+        self._listed: list[ListedStation] = []
+        self._coded: list[ListedStation] = []
         #: Station files hold no hypocentre: it comes from a file in the same folder.
         self._tables: list[tuple[Path, Event]] = []
         self._origins: dict[Path, list[Origin]] = {}
@@ -47,26 +75,40 @@ class _Reader:
         self.origins_seen: set[str] = set()
 
     def read(self, file: File, folder: Path) -> None:
-        head = decode(file.content[:2000].rpartition(b"\n")[0] or file.content[:2000])
+        head = _head(file.content)
         if jma_bulletin.is_bulletin(head):
             for event in jma_bulletin.read_bulletin(file, self._takes, self._skip, self._monitor):
                 if len(event.observations) >= self._selection.fewest_stations:
                     self._bulletin.append(self._counted(event))
-        elif jma_bulletin.is_station_list(head):
-            self._station_list = {**jma_bulletin.read_station_list(file.content), **self._station_list}
-        elif head.lstrip().startswith("{"):
-            origin, observations, felt = shakemap.read_shakemap(file.content)
-            if observations is None:
-                self._origins.setdefault(folder, []).insert(0, origin)
-            else:
-                self._add_table(folder, Event(origin, observations, file.name), felt)
+        elif jma_stations.is_code_list(head):
+            self._coded += jma_stations.read_code_list(file.content)
+        elif head.lstrip().startswith(("{", "[", "<")):
+            self._read_tree(
+                file, folder, read_xml(file.content) if head.lstrip()[0] == "<" else read_json(file.content)
+            )
         elif gem.is_information(head):
             self._origins.setdefault(folder, []).append(gem.read_information(file.content))
         elif gem.is_station_table(head):
             observations, felt = gem.read_stations(file.content)
             self._add_table(folder, Event(Origin(), observations, file.name), felt)
         else:
-            raise FormatError(tr("It is not a JMA intensity bulletin, a ShakeMap station list or a GEM station table."))
+            raise _unknown_format()
+
+    def _read_tree(self, file: File, folder: Path, tree: Any) -> None:
+        if jma_report.is_report(tree):
+            self._reports.append(jma_report.read_report(tree, file.name))
+        elif p2p.is_p2p(tree):
+            self._reports += list(p2p.read_p2p(tree, file.name))
+        elif jma_stations.is_json_list(tree):
+            self._listed += jma_stations.read_json_list(tree)
+        elif isinstance(tree, dict) and "features" in tree:
+            origin, observations, felt = shakemap.read_shakemap(file.content)
+            if observations is None:
+                self._origins.setdefault(folder, []).insert(0, origin)
+            else:
+                self._add_table(folder, Event(origin, observations, file.name), felt)
+        else:
+            raise _unknown_format()
 
     def _takes(self, origin: Origin) -> bool:
         self.origins_seen.add(origin.name)
@@ -87,20 +129,72 @@ class _Reader:
             )
         return event
 
-    def finish(self) -> list[Event]:
-        if self._bulletin and not self._station_list:
+    def finish(self, add_silent: bool | None) -> list[Event]:
+        if self._bulletin and not self._coded:
             raise InputError(tr("The bulletin holds no station positions. Give JMA's station list, code_p.dat, too."))
+        if add_silent and not (self._coded or self._listed):
+            raise InputError(tr("Silent stations can only be added from a station list. Give one."))
+        by_code = {item.station.station: item.station for item in reversed(self._coded)}
         for event in self._bulletin:
             self._monitor.check()
-            event.observations = [jma_bulletin.placed(item, self._station_list) for item in event.observations]
+            for row, item in enumerate(event.observations):
+                listed = by_code.get(item.station, item)
+                event.observations[row] = item._replace(name=listed.name, lon=listed.lon, lat=listed.lat)
+        reported = [
+            self._placed(event) for event in standing_events(self._reports, self._skip) if self._takes(event.origin)
+        ]
+        for event in self._bulletin + reported if add_silent is not False else ():
+            self._add_silent(event, (self._listed if event.origin.provider else []) or self._coded)
         tables = [replace(event, origin=self._origin_of(folder, event)) for folder, event in self._tables]
-        events = self._merged(self._bulletin + [event for event in tables if self._takes(event.origin)])
+        events = self._merged(self._bulletin + reported + [event for event in tables if self._takes(event.origin)])
         if self._felt_reports:
             self._monitor.info(
                 tr("Felt reports, which are not measurements, were left out: {count}.", count=self._felt_reports)
             )
-        enough = [event for event in events if len(event.observations) >= self._selection.fewest_stations]
+        fewest = self._selection.fewest_stations
+        enough = [event for event in events if sum(item.jma_class != SILENT for item in event.observations) >= fewest]
         return sorted(enough, key=lambda event: (event.origin.time, event.origin.name))
+
+    def _placed(self, event: Event) -> Event:
+        stations = StationList(self._listed + self._coded, event.origin.time)
+        completed = [stations.completed(item) for item in event.observations]
+        unplaced = [item for item in completed if not item.is_placed]
+        if len(unplaced) == len(completed):
+            raise InputError(
+                tr(
+                    "{name} gives its stations by name only, and no station list places them. Give JMA's station "
+                    "list: stations.json, or code_p.dat for an old earthquake.",
+                    name=event.source,
+                )
+            )
+        if unplaced:
+            strong = sorted(unplaced, key=lambda item: class_bounds(item.jma_class) or (), reverse=True)
+            names = [
+                f"{item.name} ({item.jma_class})" for item in strong if item.jma_class not in CLASS_NAMES[:LOWER_5]
+            ]
+            message = tr(
+                "{count} of {total} stations are not in the station list of that day, and were left out.",
+                count=len(unplaced),
+                total=len(completed),
+            )
+            names_text = tr("At 5 Lower or more: {names}.", names=listing(names, 30)) if names else ""
+            self._monitor.warn(f"{message} {names_text}".strip())
+        return self._counted(
+            replace(event, observations=[item for item in completed if item.is_placed], unplaced=unplaced)
+        )
+
+    def _add_silent(self, event: Event, listed: list[ListedStation]) -> None:
+        self._monitor.check()
+        silent = StationList(listed, event.origin.time).silent(event.observations + event.unplaced)
+        self._counted(replace(event, observations=silent))
+        codes = {item.station for item in event.observations}
+        # A report's codes are not the bulletin's, so one code may be two stations.
+        is_other_system = bool(event.origin.provider) and listed is self._coded
+        event.observations += [
+            item._replace(station=item.name) if is_other_system else item
+            for item in silent
+            if is_other_system or item.station not in codes
+        ]
 
     def _origin_of(self, folder: Path, event: Event) -> Origin:
         own, beside = event.origin, self._origins.get(folder, [])
@@ -146,9 +240,15 @@ class _Reader:
             self._monitor.warn(f"{message} ({len(stations)}: {listing(list(dict.fromkeys(stations)))})")
 
 
+def _unknown_format() -> FormatError:
+    return FormatError(
+        tr("It is not a JMA report or intensity bulletin, a ShakeMap station list or a GEM station table.")
+    )
+
+
 def _are_apart(first: Origin, second: Origin) -> bool:
     is_named_by_time = second.name == second.time
-    return is_named_by_time and first.region != second.region
+    return first.flag != second.flag if second.provider else is_named_by_time and first.region != second.region
 
 
 def _disagree(first: Observation, second: Observation) -> bool:

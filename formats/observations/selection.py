@@ -9,8 +9,9 @@ from typing import Optional
 
 from ...core.errors import InputError
 from ...core.i18n import tr
+from ...core.origin import Origin
 from ..text import plain
-from .event import Observation, Origin
+from .event import Observation
 
 #: West, south, east and north in degrees.
 Box = Optional[tuple[float, float, float, float]]

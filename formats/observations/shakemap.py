@@ -11,8 +11,9 @@ from ...core.errors import FormatError
 from ...core.i18n import tr
 from ...core.measures import GAL_PER_G
 from ...core.motion.peaks import Components
+from ...core.origin import Origin
 from ..text import decode, parse_number
-from .event import Observation, Origin, positive
+from .event import Observation, positive
 
 _UNITS = {"pga": {"%g": GAL_PER_G / 100, "g": GAL_PER_G, "cm/s/s": 1.0}, "pgv": {"cm/s": 1.0, "m/s": 100.0}}
 _USUAL_UNITS = {"pga": "%g", "pgv": "cm/s"}

@@ -1,0 +1,168 @@
+"""Kriging's sums over the cells of a grid, without every cell meeting every sample.
+
+Over a small tile the covariance to a distant sample is smooth. With A = K⁻¹ and the samples split into near and far,
+
+    cᵀ A c = c_nearᵀ A_nn c_near + 2 c_nearᵀ (A_nf c_far) + c_farᵀ A_ff c_far,
+
+and a weighted sum w c splits likewise. The far parts are kept at Chebyshev nodes of the tile, and interpolated. A tile
+hands them to its quarters, which each move the samples that have become far, until few near ones are left.
+"""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from functools import lru_cache
+
+import numpy as np
+from scipy.spatial.distance import cdist
+
+from ..arrays import Array
+from ..monitor import Monitor
+from ..threads import parallel_map
+from .distances import distances
+from .variogram import Variogram
+
+#: A tile is not split once its cells times its near samples are fewer than this, or its sides shorter than that.
+_LEAF_WORK, _SHORTEST_SIDE = 70_000, 32
+_PARALLEL_CELLS = 100_000
+
+
+@lru_cache(maxsize=256)
+def _interpolation(size: int, order: int) -> tuple[Array, Array]:
+    """The cells of a side that are its nodes, and the matrix that takes values at those to every cell."""
+    nodes = np.unique(np.round((size - 1) * (1 - np.cos(np.linspace(0, np.pi, order))) / 2)).astype(int)
+    nodes = np.arange(size) if size <= 2 * order else nodes
+    if len(nodes) == size:
+        return nodes, np.eye(size)
+    basis = np.polynomial.chebyshev.chebvander(np.linspace(-1, 1, size), len(nodes) - 1)
+    return nodes, np.linalg.solve(basis[nodes].T, basis.T).T.copy()
+
+
+@dataclass(frozen=True, eq=False)
+class _Tile:
+    """``far`` holds, at the nodes: each weighted sum, then c_farᵀ A_ff c_far, then A_nf c_far for each of ``near``."""
+
+    rows: slice
+    columns: slice
+    near: Array
+    far: Array
+    down: Array
+    across: Array
+
+
+class Tiling:
+    """``weights`` has a row for each sum. Without ``inverse``, cᵀ A c is left at zero."""
+
+    def __init__(
+        self,
+        samples_xyz: Array,
+        variable: Array,
+        variogram: Variogram,
+        weights: Array,
+        inverse: Array | None,
+        order: int,
+        margin: float,
+        monitor: Monitor,
+    ) -> None:
+        self._samples, self._variable, self._variogram = samples_xyz, variable, variogram
+        self._weights, self._inverse, self._order, self._margin, self._monitor = (
+            weights,
+            inverse,
+            order,
+            margin,
+            monitor,
+        )
+
+    def fields(self, xyz: Array, inside: Array) -> Array:
+        """The sums, and last cᵀ A c, by row and column. They are right only where ``inside`` holds."""
+        self._xyz, self._inside = xyz, inside
+        self._result = np.zeros((len(self._weights) + 1, *inside.shape))
+        rows, columns = (slice(*np.flatnonzero(inside.any(axis=axis))[[0, -1]] + (0, 1)) for axis in (1, 0))
+        self._descend(self._tile(None, rows, columns))
+        return self._result
+
+    def _covariance(self, samples: Array, distance: Array) -> Array:
+        variable = self._variable[samples] if np.ndim(self._variable) else self._variable
+        return self._variogram.covariance(distance, variable, reuse=True)
+
+    def _sides_km(self, rows: slice, columns: slice) -> Array:
+        corner = self._xyz[rows.start, columns.start]
+        steps = self._xyz[[rows.stop - 1, rows.start], [columns.start, columns.stop - 1]] - corner
+        return np.sqrt((steps * steps).sum(axis=1))
+
+    def _tile(self, parent: _Tile | None, rows: slice, columns: slice) -> _Tile:
+        (at_rows, down), (at_columns, across) = (
+            _interpolation(part.stop - part.start, self._order) for part in (rows, columns)
+        )
+        at_rows, at_columns, sums = at_rows + rows.start, at_columns + columns.start, len(self._weights)
+        candidates = np.arange(len(self._samples)) if parent is None else parent.near
+        distance = distances(self._samples[candidates], self._xyz[at_rows[:, None], at_columns].reshape(-1, 3))
+        nearest = distance.min(axis=1)
+        is_near = nearest < self._margin * self._sides_km(rows, columns).max()
+        for structure in self._variogram.structures:
+            if structure.model == "spherical":  # It has a kink at its range.
+                is_near |= (nearest < 1.01 * structure.range_km) & (distance.max(axis=1) > structure.range_km)
+        near, moved = candidates[is_near], candidates[~is_near]
+        if parent is None:
+            far = np.zeros((sums + 1 + len(candidates) * (self._inverse is not None), distance.shape[1]))
+        else:
+            far = _spread(
+                parent.far, parent.down[at_rows - parent.rows.start], parent.across[at_columns - parent.columns.start]
+            )
+        covariance = self._covariance(moved, distance[~is_near])
+        far[:sums] += self._weights[:, moved] @ covariance
+        if self._inverse is not None:
+            far = self._moved(far, candidates, is_near, covariance)
+        return _Tile(rows, columns, near, far.reshape(len(far), len(at_rows), -1), down, across)
+
+    def _moved(self, far: Array, candidates: Array, is_near: Array, covariance: Array) -> Array:
+        """``far`` once the samples that are no longer near have joined the quadratic terms."""
+        inverse: Array = self._inverse
+        head, cross, moved = far[: len(self._weights) + 1], far[len(self._weights) + 1 :], candidates[~is_near]
+        # Whole rows are much quicker to gather than a submatrix.
+        if 4 * len(candidates) > 3 * len(inverse):
+            gained = (inverse[moved].T @ covariance)[candidates]
+        else:
+            gained = inverse.take(moved[:, None] * len(inverse) + candidates).T @ covariance
+        head[-1] += np.einsum("ij,ij->j", covariance, 2 * cross[~is_near] + gained[~is_near])
+        return np.concatenate([head, cross[is_near] + gained[is_near]])
+
+    def _descend(self, tile: _Tile) -> None:
+        self._monitor.check()
+        cells = len(tile.down) * len(tile.across)
+        halves = [[tile.rows], [tile.columns]]
+        if cells * len(tile.near) > _LEAF_WORK:
+            sides = self._sides_km(tile.rows, tile.columns)
+            for axis, (part,) in enumerate(halves):
+                if part.stop - part.start >= _SHORTEST_SIDE and sides[axis] > 0.6 * sides.max():
+                    middle = (part.start + part.stop) // 2
+                    halves[axis] = [slice(part.start, middle), slice(middle, part.stop)]
+        parts = [(rows, columns) for rows in halves[0] for columns in halves[1]]
+        if len(parts) == 1:
+            self._fill(tile)
+            return
+        parts = [part for part in parts if self._inside[part].any()]
+        run = parallel_map if cells > _PARALLEL_CELLS else map
+        list(run(lambda part: self._descend(self._tile(tile, *part)), parts))
+
+    def _fill(self, tile: _Tile) -> None:
+        sums, step = len(self._weights), max(8 * _LEAF_WORK // (len(tile.across) * (len(tile.near) + 1)), 1)
+        for start in range(0, len(tile.down), step):
+            self._monitor.check()
+            down = tile.down[start : start + step]
+            rows = slice(tile.rows.start + start, tile.rows.start + start + len(down))
+            fields = _spread(tile.far, down, tile.across)
+            if len(tile.near):
+                places = self._xyz[rows, tile.columns].reshape(-1, 3)
+                covariance = self._covariance(tile.near, cdist(self._samples[tile.near], places))
+                fields[:sums] += np.dot(self._weights[:, tile.near], covariance)
+                if self._inverse is not None:
+                    cross = fields[sums + 1 :]
+                    cross += cross + np.dot(self._inverse[tile.near[:, None], tile.near], covariance)
+                    fields[sums] += np.einsum("ij,ij->j", covariance, cross)
+            self._result[:, rows, tile.columns] = fields[: sums + 1].reshape(sums + 1, len(down), -1)
+
+
+def _spread(fields: Array, down: Array, across: Array) -> Array:
+    """Fields × nodes × nodes as fields × places, for the rows and columns that the two matrices give."""
+    return ((down @ fields).reshape(-1, fields.shape[2]) @ across.T).reshape(len(fields), -1)

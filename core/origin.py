@@ -1,0 +1,30 @@
+"""An earthquake as an agency describes it. NaN and empty text mean "not given"."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from math import nan
+
+#: The magnitude type of a great earthquake whose size JMA gives only as "over 8".
+OVER_8 = "M>8"
+
+DRILL, TEST = "drill", "test"
+
+
+@dataclass(frozen=True)
+class Origin:
+    """An earthquake. ``time`` is in ISO 8601, as far as it is known. The last three say which report this is from."""
+
+    name: str = ""
+    time: str = ""
+    lon: float = nan
+    lat: float = nan
+    depth_km: float = nan
+    magnitude: float = nan
+    magnitude_type: str = ""
+    region: str = ""
+    flag: str = ""
+    region_en: str = ""
+    provider: str = ""
+    serial: str = ""
+    issued: str = ""

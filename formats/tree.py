@@ -1,0 +1,86 @@
+"""JSON and XML as dictionaries, lists and text, within limits. Nothing is fetched, and no entity is expanded."""
+
+from __future__ import annotations
+
+import json
+import math
+import re
+from typing import Any
+from xml.parsers import expat
+
+from ..core.errors import FormatError
+from ..core.i18n import tr
+from .files import too_large
+from .text import decode, parse_number
+
+MOST_BYTES, MOST_DEPTH = 64 * 2**20, 50
+#: The key of an element's own text, where it also has attributes or children.
+TEXT = "#text"
+_DECLARATION = re.compile(r"\A\s*<\?xml[^>]{0,200}>")
+
+
+def read_json(content: bytes) -> Any:
+    if len(content) > MOST_BYTES:
+        raise too_large(MOST_BYTES)
+    try:
+        return json.loads(decode(content))
+    except (ValueError, RecursionError) as error:
+        raise FormatError(tr("The JSON is damaged or cut short. Get the file again.")) from error
+
+
+def read_xml(content: bytes) -> dict[str, Any]:
+    """The root under its name. Names lose their prefix, attributes are children, and a name that recurs is a list."""
+    if len(content) > MOST_BYTES:
+        raise too_large(MOST_BYTES)
+    elements: list[tuple[dict[str, Any], list[str]]] = [({}, [])]
+
+    def start(_: str, attributes: dict[str, str]) -> None:
+        if len(elements) > MOST_DEPTH:
+            raise FormatError(tr("The XML is nested more than {depth} levels deep.", depth=MOST_DEPTH))
+        elements.append(({key: value for key, value in attributes.items() if not key.startswith("xmlns")}, []))
+
+    def end(name: str) -> None:
+        (children, pieces), parent, name = elements.pop(), elements[-1][0], name.rpartition(":")[2]
+        own = "".join(pieces).strip()
+        value = {**children, TEXT: own} if children else own
+        if isinstance(parent.get(name), list):
+            parent[name].append(value)
+        else:
+            parent[name] = [parent[name], value] if name in parent else value
+
+    def refuse_entity(*_: object) -> None:
+        raise FormatError(tr("The XML declares entities, which this format does not use."))
+
+    parser = expat.ParserCreate()
+    parser.StartElementHandler, parser.EndElementHandler, parser.EntityDeclHandler = start, end, refuse_entity
+    parser.CharacterDataHandler = lambda piece: elements[-1][1].append(piece)
+    try:
+        parser.Parse(_DECLARATION.sub("", decode(content)), True)
+    except (expat.ExpatError, UnicodeError) as error:
+        line = getattr(error, "lineno", 1)
+        raise FormatError(
+            tr("The XML is damaged or cut short at line {line}. Get the file again.", line=line)
+        ) from error
+    return elements[0][0]
+
+
+def nodes(tree: Any, *path: str) -> list[Any]:
+    """Everything at the end of a path of names, whether each step is one thing, a list or absent."""
+    found = tree if isinstance(tree, list) else [] if tree is None else [tree]
+    if not path:
+        return found
+    return [item for node in found if isinstance(node, dict) for item in nodes(node.get(path[0]), *path[1:])]
+
+
+def text_at(tree: Any, *path: str) -> str:
+    """The first text or number at a path, on one line; empty if there is none."""
+    first = next(iter(nodes(tree, *path)), "")
+    value = first.get(TEXT, "") if isinstance(first, dict) else first
+    text = " ".join(str(value).split()) if isinstance(value, (str, int, float)) else ""
+    return text.encode("utf-8", "replace").decode()
+
+
+def number_at(tree: Any, *path: str) -> float:
+    """NaN if there is none."""
+    number = parse_number(text_at(tree, *path))
+    return number if math.isfinite(number) else math.nan
