@@ -242,7 +242,7 @@ def _warn(run: Run, stations: Observations, shaking: ShakingMap) -> None:
                 count=len(values),
             )
         )
-    elif shaking.chosen.rmse > 0.97 * np.std(values):
+    elif stations.classes is None and shaking.chosen.rmse > 0.97 * np.std(values):
         run.warn(tr("The data show no spatial correlation, so the map says little more than their mean or trend."))
     if source := shaking.chosen.model.source:
         felt = stations.take(shaking.rows).take(values > 0 if stations.classes is not None else slice(None))

@@ -21,10 +21,10 @@ from ..core.shaking.outliers import is_remote
 from ..gis import Area, Features, Grid, Places, RasterInput, land, styles
 from ..gis.coordinates import wgs84
 from ..gis.features import is_polygon
-from ..gis.grid import box_around, units_per_metre, widened
+from ..gis.grid import box_around, squared, units_per_metre, widened
 from ..gis.people import People, nearest_cells
 from ..gis.sheet.layers import strongest_part
-from ..gis.zones import Zones
+from ..gis.zones import Zones, provinces
 from ..reports import finding
 from ._briefing_input import read_people, read_stations
 from ._made_map import MadeMap, made_map_results
@@ -142,6 +142,7 @@ class Briefing(Tool):
             made.marks = with_unplaced(made.marks, unplaced)
             made.finish()
             found, by_class, is_partial = _zones_and_people(run, grid, values, made.marks, zones, people)
+            found = found or provinces(grid, values, made.marks, run.transform_context)
             ranked = impacts.worst_first(found, stations.measure)
             impact = impacts.Impact(
                 made.origin,
@@ -190,6 +191,7 @@ def _grid(run: Run, data: MapInput, zones: Zones | None) -> Grid:
         0.04,
         min(20.0, 0.1 * float(ground_distance(*box_around(stations.lon, stations.lat)))),
     )
+    box = squared(box)
     if zones:
         whole = QgsRectangle(next(shape for shape in zones.shapes if not shape.isEmpty()).boundingBox())
         for shape in filter(is_polygon, zones.shapes):

@@ -17,7 +17,7 @@ from ..gis import RasterInput
 from ..gis.raster_reading import raster_metadata
 from ..gis.raster_writing import RasterFile
 from ..gis.sheet.layers import strongest_part
-from ..gis.zones import Zones
+from ..gis.zones import Zones, provinces
 from ..reports.finding import Trust
 from ._marks import station_marks
 from ._sheet import check_sheet_path, language_parameter, working_folder, write_sheet
@@ -78,6 +78,7 @@ class MapSheet(Tool):
             if zones
             else impacts.municipalities(marks)
         )
+        found = found or provinces(grid, values, marks, context)
         quantity = notes.get("QUANTITY") or layer.name()
         impact = impacts.Impact(
             origin, measure, quantity, float(np.nanmax(values)), marks, impacts.worst_first(found, measure)

@@ -124,3 +124,19 @@ def box_in(box: Box, crs: Any, context: Any) -> Box:
     lon, lat = np.meshgrid(np.linspace(box[0], box[2], 21), np.linspace(box[1], box[3], 21))
     x, y = transform(lon, lat, wgs84(), crs, context)
     return float(np.nanmin(x)), float(np.nanmin(y)), float(np.nanmax(x)), float(np.nanmax(y))
+
+
+def squared(box: Box, most_km: float = 500.0) -> Box:
+    """A box in degrees whose short side is lengthened towards its long one, so that it fills a square page."""
+    stretch, lon, lat = (
+        1 / max(math.cos(math.radians((box[1] + box[3]) / 2)), 0.05),
+        (box[0] + box[2]) / 2,
+        (box[1] + box[3]) / 2,
+    )
+    half = min(max((box[2] - box[0]) / stretch, box[3] - box[1]), 1000 * most_km / METRES_PER_DEGREE) / 2
+    return (
+        min(box[0], lon - half * stretch),
+        min(box[1], lat - half),
+        max(box[2], lon + half * stretch),
+        max(box[3], lat + half),
+    )

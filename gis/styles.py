@@ -164,7 +164,7 @@ def outlines(colour: str = "#555555", width: float = 0.12, fill: str | None = No
 
 
 def epicentre_symbol() -> QgsSymbol:
-    settings = {"name": "star", "color": "#000000", "outline_color": "#ffffff", "outline_width": "0.3", "size": "5.5"}
+    settings = {"name": "star", "color": "#000000", "outline_color": "#ffffff", "outline_width": "0.3", "size": "4.4"}
     return QgsMarkerSymbol.createSimple(settings)
 
 

@@ -18,7 +18,7 @@ from ..core.shaking.impact import PlaceName, StationMarks, ZoneImpact, by_zone_a
 from .coordinates import wgs84
 from .features import Features, is_polygon
 from .grid import Grid
-from .land import polygons_in_degrees
+from .land import PROVINCES, polygons_in_degrees, world_shapes
 from .places import Places
 from .stencil import Stencil
 
@@ -150,3 +150,12 @@ class Zones:
             )
             for n, place in enumerate(self.places)
         ]
+
+
+def provinces(grid: Grid, values: Array, marks: StationMarks, context: Any) -> list[ZoneImpact]:
+    """The prefectures or provinces of QGIS's world map, to say where a thing is when no municipality is known."""
+    layer = world_shapes(grid.degrees(context), PROVINCES)
+    zones = Zones(
+        [PlaceName(prefectures.in_japanese(name), name_en=name) for name in layer.texts("name")], layer.geometries or []
+    )
+    return zones.impacts(grid, values, zones.labels(grid, context), marks, context) if zones.places else []

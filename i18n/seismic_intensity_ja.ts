@@ -2159,6 +2159,8 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>{name} には観測点の名前しかなく、位置が分かりません。気象庁の震度観測点一覧（stations.json、過去の地震なら code_p.dat）を指定してください。</translation></message>
 <message><source>At 5 Lower or more: {names}.</source>
   <translation>うち震度5弱以上：{names}。</translation></message>
+<message><source>{name} lists no station of class 1, so it has left out weak shaking, and no station is taken as silent.</source>
+  <translation>{name} には震度1の観測点がなく、弱い揺れが省かれているため、震度0の観測点は加えません。</translation></message>
 <message><source>Use the report with stations (震源・震度情報, VXSE53), which comes about five minutes after the earthquake.</source>
   <translation>地震の約5分後に発表される、観測点の震度を含む震源・震度情報（VXSE53）を使ってください。</translation></message>
 <message><source>JMA has cancelled this report (取消), so there is no map.</source>
@@ -2313,6 +2315,8 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>地名</translation></message>
 <message><source>Prefecture names</source>
   <translation>都道府県名</translation></message>
+<message><source>Kept clear of names</source>
+  <translation>地名を避ける位置</translation></message>
 <message><source>Boundaries</source>
   <translation>境界</translation></message>
 <message><source>Land</source>
@@ -2479,6 +2483,8 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>{year}年{month}月{day}日 {hour}時{minute:02d}分</translation></message>
 <message><source>{label}: this is not a real earthquake.</source>
   <translation>【{label}】実際の地震ではありません。</translation></message>
+<message><source>{first} and {last}</source>
+  <translation>{first}、{last}</translation></message>
 <message><source>{names} ({prefecture})</source>
   <translation>{prefecture}の{names}</translation></message>
 <message><source>{names} and {count} other places</source>
@@ -2495,8 +2501,8 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation> 第{serial}報</translation></message>
 <message><source>Municipality or area</source>
   <translation>市区町村・区域</translation></message>
-<message><source>no station</source>
-  <translation>観測点なし</translation></message>
+<message><source>none reported</source>
+  <translation>観測値なし</translation></message>
 <message><source>not received</source>
   <translation>未入電</translation></message>
 <message><source>Intensity</source>
@@ -2526,7 +2532,7 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
 <message><source>People at {name} or more</source>
   <translation>{name}以上の人口</translation></message>
 <message><source>Places</source>
-  <translation>市区町村数</translation></message>
+  <translation>該当数</translation></message>
 <message><source>People</source>
   <translation>人口</translation></message>
 <message><source>{digit} Lower</source>
@@ -2552,7 +2558,7 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
 <message><source>The highest estimated is {what}.</source>
   <translation>推計の最大は{what}です。</translation></message>
 <message><source>{count} municipalities or areas reached 5 Lower or more.</source>
-  <translation>震度5弱以上の市区町村・区域は{count}です。</translation></message>
+  <translation>震度5弱以上の地域は{count}か所です。</translation></message>
 <message><source> to </source>
   <translation>～</translation></message>
 <message><source>{name}</source>
@@ -2576,7 +2582,7 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
 <message><source>By class</source>
   <translation>震度別</translation></message>
 <message><source>Worst-hit places</source>
-  <translation>揺れの強い市区町村</translation></message>
+  <translation>揺れの強い地域</translation></message>
 <message><source>Stations gave classes, so the RMSE and the coverage are those to be expected of their unknown decimals. Silent stations are not counted.</source>
   <translation>観測値が震度階級のため、RMSEと区間の的中率は、未知の計測震度に対して期待される値です。震度0の観測点は数えていません。</translation></message>
 <message><source>Each station estimated from the others.</source>
@@ -2698,15 +2704,15 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
 <message><source>Scenario: {what}</source>
   <translation>想定地震：{what}</translation></message>
 <message><source>Worst-hit places ({count} more reached {name})</source>
-  <translation>揺れの強い市区町村（震度{name}はほかに{count}）</translation></message>
+  <translation>揺れの強い地域（震度{name}はほかに{count}か所）</translation></message>
 <message><source>Observations: Japan Meteorological Agency, edited.</source>
   <translation>出典：気象庁の震度情報を加工して作成。</translation></message>
 <message><source>Relayed by P2P地震情報.</source>
   <translation>配信：P2P地震情報。</translation></message>
-<message><source>Not received (5 Lower or more)</source>
-  <translation>5弱以上未入電</translation></message>
 <message><source>Not estimated</source>
   <translation>推計なし</translation></message>
+<message><source>Not received (5 Lower or more)</source>
+  <translation>5弱以上未入電</translation></message>
 <message><source>Base map: Natural Earth. Made with Seismic Intensity for QGIS.</source>
   <translation>背景図：Natural Earth。QGISプラグイン Seismic Intensity で作成。</translation></message>
 <message><source>The predominant frequency of {count} borings runs from {low:.2f} to {high:.2f} Hz, with a median of {median:.2f} Hz.</source>

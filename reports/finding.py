@@ -165,6 +165,9 @@ def partial_population_notice() -> str:
 
 def _names(zones: list[ZoneImpact]) -> str:
     names = tr(", ").join(place_text(zone.place) for zone in zones[:3])
+    if 1 < len(zones) <= 3:
+        first, _, last = names.rpartition(tr(", "))
+        names = tr("{first} and {last}", first=first, last=last)
     prefecture = {prefecture_text(zone.place) for zone in zones[:3]}
     if len(prefecture) == 1 and "" not in prefecture:
         names = tr("{names} ({prefecture})", names=names, prefecture=prefecture.pop())
@@ -216,14 +219,14 @@ def zone_table(impact: Impact, most: int) -> tuple[list[str], list[list[str]]]:
     if any(zone.people is not None for zone in zones):
         least = least_class_told(impact)
         columns[tr("People at {name} or more", name=class_name(least))] = [
-            people_text(zone.people[least:].sum()) for zone in zones
+            people_text(zone.people[least:].sum()) if zone.people.any() else "–" for zone in zones
         ]
     return list(columns), [list(row) for row in zip(*columns.values())]
 
 
 def _observed_text(zone: ZoneImpact, measure: Measure) -> str:
     if not zone.stations:
-        return tr("no station")
+        return tr("none reported")
     if class_or_none(zone.observed) == NO_CLASS:
         return tr("not received")
     return value_text(zone.observed, measure) + " △" * bool(zone.not_received)
@@ -237,12 +240,14 @@ def _range_text(zone: ZoneImpact, measure: Measure) -> str:
 def class_table(impact: Impact) -> tuple[list[str], list[tuple[int, list[str]]]]:
     """For the highest classes, each class with its municipalities and its people."""
     top = max([class_or_none(impact.map_max), *(zone.highest_class for zone in impact.zones)])
-    shown = list(range(top, max(min(top - 2, 4), 1) - 1, -1))
+    shown = list(range(top, max(min(top - 1, 4), 1) - 1, -1))
     columns = {tr("Intensity"): list(map(class_name, shown))}
     if impact.zones:
         columns[tr("Places")] = [str(sum(zone.highest_class == index for zone in impact.zones)) for index in shown]
     if impact.people is not None:
-        columns[tr("People")] = [people_text(impact.people[index]) for index in shown]
+        columns[tr("People")] = [
+            people_text(count) if count or not impact.is_population_partial else "–" for count in impact.people[shown]
+        ]
     return list(columns), [(index, list(row)) for index, row in zip(shown, zip(*columns.values()))] if len(
         columns
     ) > 1 else []

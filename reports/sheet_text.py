@@ -70,7 +70,7 @@ def sheet_text(impact: Impact, trust: words.Trust, title: str = "") -> SheetText
         ],
         {
             "station": tr("Station"),
-            "not_received": tr("Not received (5 Lower or more)"),
+            "not_received": tr("Not received (5 Lower or more)").replace(" (", "\n("),
             "epicentre": tr("Epicentre"),
             "fault": tr("Fault"),
             "unmapped": tr("Not estimated"),

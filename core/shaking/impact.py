@@ -120,7 +120,7 @@ def municipalities(marks: StationMarks) -> list[ZoneImpact]:
 
 
 def worst_first(zones: list[ZoneImpact], measure: Measure) -> list[ZoneImpact]:
-    """By class, then by observed class, then by the people who felt it. Those of which nothing is known are left out."""
+    """By class, then by observed class, then by the people who felt it, and without those that have no value."""
 
     def severity(zone: ZoneImpact) -> tuple[float, ...]:
         highest = float(np.nan_to_num(zone.highest, nan=-99))

@@ -24,9 +24,9 @@ _FEWEST, _MOST_SHARE, _ROUNDS, _RIVALS = 4, 0.2, 8, 12
 #: Not even a station on the fault shakes forty times as hard as its neighbours say.
 _MOST_CREDIBLE_UNITS = 3.2
 _FAR_KM = 500.0
-#: The chance that a station in service does not report, whatever it felt.
+#: The least chance that a station in service does not report, whatever it felt.
 _MISSING_CHANCE = 0.03
-_WITNESSES, _WELL_SHAKEN = 5, 1.5
+_WITNESSES, _WELL_SHAKEN, _SURELY_FELT = 5, 1.5, 2.5
 
 
 @dataclass(frozen=True, eq=False)
@@ -81,7 +81,10 @@ def _is_missing(evidence: Evidence, rows: Array, xyz: Array, guess: Estimate) ->
         chance = np.exp(truncated(guess, evidence.bounds[rows]).log_chance[is_silent])
         nearest = cKDTree(xyz[~is_silent]).query(xyz[is_silent], min(_WITNESSES, (~is_silent).sum()))[1]
         is_surrounded = np.median(values[~is_silent][nearest], axis=1) >= _WELL_SHAKEN
-        is_missing[is_silent] = is_surrounded & (chance * (1 - _MISSING_CHANCE) < _MISSING_CHANCE)
+        # Where it surely shook, silence can only be missing, which tells how many stations this report lacks.
+        is_sure = guess.mean > _SURELY_FELT
+        missing = max((is_sure & is_silent).sum() / (is_sure.sum() + 20), _MISSING_CHANCE)
+        is_missing[is_silent] = is_surrounded & (chance * (1 - missing) < missing)
     return is_missing
 
 

@@ -25,6 +25,8 @@ from .selection import Selection
 MOST_OBSERVATIONS = 1_000_000
 #: Two providers' PGAs at one station that differ by more than this factor are taken to be of different sensors.
 _SAME_SENSOR = 1.25
+#: An earthquake that so many stations felt has some of class 1, unless its report is cut short.
+_FEWEST_TO_REACH_1 = 30
 
 
 def read_events(
@@ -185,6 +187,16 @@ class _Reader:
 
     def _add_silent(self, event: Event, listed: list[ListedStation]) -> None:
         self._monitor.check()
+        classes = {item.jma_class for item in event.observations}
+        if listed and len(event.observations) >= _FEWEST_TO_REACH_1 and "1" not in classes:
+            self._monitor.warn(
+                tr(
+                    "{name} lists no station of class 1, so it has left out weak shaking, and no station is taken as "
+                    "silent.",
+                    name=event.source,
+                )
+            )
+            return
         silent = StationList(listed, event.origin.time).silent(event.observations + event.unplaced)
         self._counted(replace(event, observations=silent))
         codes = {item.station for item in event.observations}

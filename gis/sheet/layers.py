@@ -10,6 +10,7 @@ from typing import Any
 import numpy as np
 from qgis.core import (
     QgsGeometry,
+    QgsMarkerSymbol,
     QgsMemoryProviderUtils,
     QgsNullSymbolRenderer,
     QgsPalLayerSettings,
@@ -17,6 +18,7 @@ from qgis.core import (
     QgsProperty,
     QgsRasterLayer,
     QgsRectangle,
+    QgsSimpleLineCallout,
     QgsSingleSymbolRenderer,
     QgsVectorFileWriter,
     QgsVectorLayer,
@@ -46,7 +48,7 @@ from .page import text_format
 SEA, LAND = "#dbe9f4", "#d9d9d4"
 #: The main map's width over its height.
 ASPECT = 150 / 152
-_MOST_NAMES = 14
+_MOST_NAMES = 10
 
 
 @dataclass(frozen=True, eq=False)
@@ -104,10 +106,12 @@ class SheetMaps:
 
 
 def strongest_part(grid: Grid, values: Array, impact: Impact, context: Any) -> Box:
-    """In degrees: the highest five classes, which a reader must be able to tell apart, and an epicentre near them."""
+    """In degrees: the highest four classes, which a reader must be able to tell apart, and an epicentre near them."""
     is_shown = np.isfinite(values)
-    if impact.measure is Measure.INTENSITY and (lowest := class_or_none(impact.map_max) - 4) > 4:
+    if impact.measure is Measure.INTENSITY and (lowest := class_or_none(impact.map_max) - 3) >= 4:
         is_shown &= values >= RAW_CLASS_EDGES[lowest - 1]
+    elif impact.measure.logarithmic:
+        is_shown &= values >= impact.map_max / 10
     (x, y), rows, columns = (
         grid.centres(grid.whole),
         np.flatnonzero(is_shown.any(axis=1)),
@@ -120,7 +124,7 @@ def strongest_part(grid: Grid, values: Array, impact: Impact, context: Any) -> B
     west, south, east, north = widened(box, 0.5, 30)
     if west < impact.origin.lon < east and south < impact.origin.lat < north:
         box = box_around([box[0], box[2], impact.origin.lon], [box[1], box[3], impact.origin.lat])
-    return widened(box, 0.03 if is_shown.sum() == np.isfinite(values).sum() else 0.12)
+    return widened(box, 0.0 if is_shown.sum() == np.isfinite(values).sum() else 0.2)
 
 
 def sheet_maps(
@@ -135,10 +139,14 @@ def sheet_maps(
     # The world map's coast is too coarse to draw beside good boundaries.
     covers = sum(shape.area() for shape in own) > 0.7 * sum(shape.area() for shape in provinces.geometries or ())
     layers = [
-        SheetLayer("cities", tr("Place names"), _labelled(7.5, "#000000", True), _city_names(impact)),
+        SheetLayer("cities", tr("Place names"), _labelled(7, "#000000", True), _city_names(impact)),
         SheetLayer(
-            "provinces", tr("Prefecture names"), _labelled(8, "#44505c", False), _province_names(provinces, shown)
+            "provinces",
+            tr("Prefecture names"),
+            _labelled(8, "#2c3640", False),
+            _province_names(provinces, shown, impact),
         ),
+        SheetLayer("clear", tr("Kept clear of names"), _kept_clear, _strongest_places(impact)),
         SheetLayer("epicentre", tr("Epicentre"), _marker(styles.epicentre_symbol), _epicentre(impact)),
         SheetLayer("fault", tr("Fault"), styles.single_colour("#000000", 2.1), _trace(fault)),
         *_stations(impact),
@@ -209,10 +217,14 @@ def _city_names(impact: Impact) -> Features:
     return Features.points([zone.lon for zone in zones], [zone.lat for zone in zones], columns)
 
 
-def _province_names(provinces: Features, shown: Box) -> Features:
-    inner = QgsRectangle(*shown)
+def _province_names(provinces: Features, shown: Box, impact: Impact) -> Features:
+    inner, named = QgsRectangle(*shown), {zone.place.name_en for zone in impact.zones[:_MOST_NAMES]}
     parts = [(name, shape.clipped(inner)) for name, shape in zip(provinces.texts("name"), provinces.geometries or ())]
-    parts = [(name, shape.pointOnSurface().vertexAt(0)) for name, shape in parts if shape.area() > 0.006 * inner.area()]
+    parts = [
+        (name, shape.pointOnSurface().vertexAt(0))
+        for name, shape in parts
+        if shape.area() > 0.006 * inner.area() and name not in named
+    ]
     names = [prefectures.in_japanese(name) if is_japanese() else name for name, _ in parts]
     return Features.points(
         [at.x() for _, at in parts], [at.y() for _, at in parts], {"name": names, "priority": [3.0] * len(names)}
@@ -223,15 +235,39 @@ def _marker(symbol: Any) -> styles.Style:
     return lambda layer: layer.setRenderer(QgsSingleSymbolRenderer(symbol()))
 
 
+def _kept_clear(layer: Any) -> None:
+    """Unseen points that labels avoid."""
+    settings = QgsPalLayerSettings()
+    settings.drawLabels = False
+    settings.obstacleSettings().setFactor(0.5)
+    layer.setRenderer(
+        QgsSingleSymbolRenderer(QgsMarkerSymbol.createSimple({"size": "3", "color": "0,0,0,0", "outline_style": "no"}))
+    )
+    layer.setLabeling(QgsVectorLayerSimpleLabeling(settings))
+    layer.setLabelsEnabled(True)
+
+
+def _strongest_places(impact: Impact) -> Features:
+    rows = np.argsort(-np.nan_to_num(impact.marks.values, nan=np.inf))[:30]
+    return Features.points(
+        np.append(impact.marks.lon[rows], impact.origin.lon), np.append(impact.marks.lat[rows], impact.origin.lat), {}
+    )
+
+
 def _labelled(points: float, colour: str, bold: bool) -> styles.Style:
     def style(layer: Any) -> None:
         settings, text = QgsPalLayerSettings(), text_format(points, colour, bold)
         halo = text.buffer()
         halo.setEnabled(True)
-        halo.setSize(0.6)
+        halo.setSize(0.5)
         halo.setColor(QColor("#ffffff"))
         text.setBuffer(halo)
-        settings.fieldName, settings.dist = "name", 1.2
+        settings.fieldName, settings.dist = "name", 4.0 if bold else 0.0
+        if bold:  # Set apart on a line, so that the names do not hide the strongest shaking.
+            callout = QgsSimpleLineCallout()
+            callout.setEnabled(True)
+            callout.lineSymbol().setWidth(0.15)
+            settings.setCallout(callout)
         settings.setFormat(text)
         settings.dataDefinedProperties().setProperty(
             QgsPalLayerSettings.Property.Priority, QgsProperty.fromField("priority")

@@ -114,7 +114,7 @@ def _map(page: Page, project: QgsProject, layers: list[SheetLayer], crs: Any, ex
     item.setCrs(crs)
     item.setLayers([project.addMapLayer(layer.opened(), False) for layer in layers])
     item.setKeepLayerSet(True)
-    item.zoomToExtent(QgsRectangle(*extent))
+    item.setExtent(QgsRectangle(*extent))
     item.setBackgroundColor(QColor(SEA))
     item.setFrameEnabled(True)
     item.setFrameStrokeWidth(QgsLayoutMeasurement(0.2))
