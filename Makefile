@@ -35,6 +35,7 @@ bench: setup
 
 accuracy: setup
 	$(PYTHON) scripts/accuracy.py $(ARGS)
+	$(PYTHON) scripts/class_accuracy.py
 
 docs: setup
 	$(PYTHON) scripts/reference.py

@@ -111,10 +111,14 @@ class MadeMap:
 
     def _honouring(self, grid: Grid | None) -> Honouring:
         """On a grid, a station stands at the centre of its cell, and of each cell whose edge it lies on."""
-        rows, observed = self.shaking.rows, self.shaking.expected_values
+        # Silence may be a broken instrument, so it makes no pit of class 0.
+        is_heard, measure = ~self._evidence.is_silent[self.shaking.rows], self._stations.measure
+        rows, observed = self.shaking.rows[is_heard], self.shaking.expected_values[is_heard]
         if grid is None:
             locations = self._evidence.stations.take(rows)
-            return Honouring(locations.lon, locations.lat, observed, self.shaking.predict(locations, False).mean)
+            return Honouring(
+                locations.lon, locations.lat, observed, self.shaking.predict(locations, False).mean, measure
+            )
         (x, y), found = self._stations.take(rows).places.xy(grid.crs), []
         for east, north in ((-1, -1), (-1, 1), (1, -1), (1, 1)):
             found.append(grid.cells_at(x + 1e-3 * east * grid.cell_width, y + 1e-3 * north * grid.cell_height))
@@ -123,7 +127,7 @@ class MadeMap:
         context = self._run.transform_context
         centres = Places(*transform(across[column], down[row], grid.crs, wgs84(), context), context)
         mapped = self._data.at_cells(self.shaking, centres, False, is_counted=False).mean if len(row) else np.empty(0)
-        return Honouring(centres.lon, centres.lat, observed[station], mapped)
+        return Honouring(centres.lon, centres.lat, observed[station], mapped, measure)
 
     def _cells(self, places: Places, with_variance: bool) -> Estimate:
         return _honoured(self._data.at_cells(self.shaking, places, with_variance), self._at_cells, places)

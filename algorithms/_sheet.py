@@ -23,7 +23,7 @@ from ..gis import styles
 from ..gis.contours import Classes
 from ..gis.grid import Box
 from ..gis.jma_site import profile_folder
-from ..gis.layer_group import is_in_window
+from ..gis.layer_group import is_in_window, offer_file
 from ..gis.main_thread import on_main_thread
 from ..gis.sheet.layers import SheetLayer, sheet_maps
 from ..gis.sheet.layout import SUFFIXES, export_sheet, keep_sheet
@@ -93,12 +93,13 @@ def write_sheet(
             )
         )
     if is_in_window(run.context.project()):
-        content = raster.read_bytes()
+        content, destination = raster.read_bytes(), run.results["SHEET"]
 
         def keep(context: Any) -> None:
             folder = profile_folder(f"sheets/{uuid.uuid4().hex[:12]}")
             (folder / "map.tif").write_bytes(content)
             layers = [replace(item, path=folder / "map.tif") if item is layer else item for item in maps.layers]
             keep_sheet(context.project(), text, replace(maps, layers=layers), folder / "layers.gpkg")
+            offer_file(tr("The sheet is ready"), destination)
 
         run.afterwards.append(keep)

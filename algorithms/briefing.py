@@ -22,6 +22,7 @@ from ..gis import Area, Features, Grid, Places, RasterInput, land, styles
 from ..gis.coordinates import wgs84
 from ..gis.features import is_polygon
 from ..gis.grid import box_around, squared, units_per_metre, widened
+from ..gis.layer_group import LayerGroup
 from ..gis.people import People, nearest_cells
 from ..gis.sheet.layers import strongest_part
 from ..gis.zones import Zones, provinces
@@ -171,7 +172,8 @@ class Briefing(Tool):
             ["OUTPUT_STATIONS", "OUTPUT_ZONES", "OUTPUT_STDDEV", "OUTPUT"],
             {"OUTPUT_STDDEV", *["OUTPUT_ZONES"] * (not zones)},
         )
-        run.group_layers(name, order, hidden, QgsReferencedRectangle(QgsRectangle(*shown), wgs84()))
+        view = QgsReferencedRectangle(QgsRectangle(*shown), wgs84())
+        run.group = LayerGroup(name, order, hidden, view, "" if zones else tr("Coast"))
         run.info(finding.finding(impact))
         run.results.update(FINDING=finding.finding(impact), DRILL=int(bool(finding.exercise_label(made.origin.flag))))
         run.results["SKIPPED"] += len(skipped.files) + len(unplaced)

@@ -52,7 +52,9 @@ class IntensityMap(Tool):
         )
         class_hint = tr("For rows that have no number, as in JMA's first reports. It may be the value field itself.")
         land_hint = tr("By QGIS's coarse world map, unless a mask or a site table says where the land is.")
-        honour_hint = tr("A station's cell shows what it observed, and the difference fades within a few kilometres.")
+        honour_hint = tr(
+            "A station's cell shows the class that it observed, and the difference fades within a kilometre."
+        )
         return [
             *station_parameters(),
             p.field("CLASS_FIELD", tr("Intensity class field"), optional=True, hint=class_hint),

@@ -81,6 +81,10 @@
   <translation>常時微動記録のフォルダ</translation></message>
 <message><source>Microtremor sites</source>
   <translation>常時微動の観測地点</translation></message>
+<message><source>Report in JMA's form</source>
+  <translation>気象庁の形式の電文</translation></message>
+<message><source>Population</source>
+  <translation>人口</translation></message>
 <message><source>Fault</source>
   <translation>断層</translation></message>
 <message><source>AVS30 raster (m/s)</source>
@@ -95,6 +99,8 @@
   <translation>速報図はPDFかPNGです。ファイル名の末尾を .pdf か .png にしてください。</translation></message>
 <message><source>No font with Japanese was found, so some of the sheet's text may be missing. Install one, such as Noto Sans CJK.</source>
   <translation>日本語フォントが見つからないため、速報図の文字が欠ける可能性があります。Noto Sans CJKなどをインストールしてください。</translation></message>
+<message><source>The sheet is ready</source>
+  <translation>速報図ができました</translation></message>
 <message><source>Briefing: from a report to a sheet</source>
   <translation>地震速報図（電文から1枚の資料へ）</translation></message>
 <message><source>JMA's boundaries, the national N03 files, or any polygons. Only they are mapped.</source>
@@ -119,8 +125,6 @@
   <translation>市町村</translation></message>
 <message><source>Municipal boundaries</source>
   <translation>市町村界</translation></message>
-<message><source>Population</source>
-  <translation>人口</translation></message>
 <message><source>Stations, in place of a report</source>
   <translation>観測点（電文の代わり）</translation></message>
 <message><source>Value field</source>
@@ -151,6 +155,8 @@
   <translation>訓練・試験なら1</translation></message>
 <message><source>People are counted by class of intensity, so the population is not used for this field.</source>
   <translation>人口は震度階級ごとに数えるため、このフィールドでは使いません。</translation></message>
+<message><source>Coast</source>
+  <translation>海岸線</translation></message>
 <message><source>The municipal boundaries are far from every station. Check them and their CRS.</source>
   <translation>市町村界がどの観測点からも遠く離れています。市町村界とその座標参照系を確認してください。</translation></message>
 <message><source>No cell has a value. Check that the extent, the mask and the input rasters overlap.</source>
@@ -189,8 +195,6 @@
   <translation>{path} には他のレイヤ（{names}）があり、失われてしまいます。出力に別の名前を付けてください。</translation></message>
 <message><source>Two outputs have the path {path}. Give each its own.</source>
   <translation>2つの出力のパスが同じ {path} です。別々のパスにしてください。</translation></message>
-<message><source>Coast</source>
-  <translation>海岸線</translation></message>
 <message><source>{path} is open in QGIS or another program, and keeps its earlier content. The new result is written to {name}.</source>
   <translation>{path} はQGISまたは他のプログラムで開かれているため、以前の内容のままです。新しい結果は {name} に書き出します。</translation></message>
 <message><source>Number skipped</source>
@@ -539,8 +543,8 @@
   <translation>気象庁の震源・震度情報のように、数値のない行で使います。値のフィールドと同じでも構いません。</translation></message>
 <message><source>By QGIS's coarse world map, unless a mask or a site table says where the land is.</source>
   <translation>マスクや地盤の表がなければ、QGISの粗い世界地図で陸地を判断します。</translation></message>
-<message><source>A station's cell shows what it observed, and the difference fades within a few kilometres.</source>
-  <translation>観測点のあるセルは観測された値になり、その差は数km以内で消えます。</translation></message>
+<message><source>A station's cell shows the class that it observed, and the difference fades within a kilometre.</source>
+  <translation>観測点のあるセルは観測された震度になり、その差は1 km以内で消えます。</translation></message>
 <message><source>Makes the most accurate map of intensity, PGA, PGV or SI that the inputs allow, and says how accurate it is.</source>
   <translation>与えた入力から最も精度の高い震度・PGA・PGV・SI値の分布図を作り、その精度も示します。</translation></message>
 <message><source>Stations and a field are enough. A hypocentre or fault, AVS30 or amplification, borings as a secondary variable, and station terms from past earthquakes are used if given. The model is chosen by cross-validation.</source>

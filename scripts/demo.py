@@ -1,4 +1,4 @@
-"""From synthetic records to a map, through qgis_process."""
+"""From a synthetic report to a sheet, through qgis_process."""
 
 from __future__ import annotations
 
@@ -12,29 +12,17 @@ from headless import Profile
 
 
 def demo(folder: Path) -> None:
-    stations, raster, report, picture = (
-        folder / name for name in ("stations.gpkg", "intensity.tif", "report.html", "map.png")
-    )
+    outputs = {"SHEET": folder / "sheet.pdf", "OUTPUT": folder / "intensity.tif", "REPORT": folder / "report.html"}
     with tempfile.TemporaryDirectory() as temporary:
         profile = Profile(Path(temporary))
         data = profile.run("sampledata", OUTPUT=folder / "synthetic")
-        profile.run("instrumentalintensity", FOLDER=data["RECORDS"], OUTPUT=stations)
-        terms = profile.run("stationterms", INPUT=data["HISTORY"], FIELD="intensity", OUTPUT=folder / "terms.gpkg")
-        known = {name: data[name] for name in ("EPICENTER", "DEPTH", "MAGNITUDE", "AVS30")}
-        profile.run(
-            "intensitymap",
-            INPUT=stations,
-            FIELD="i_raw",
-            STATION_TERMS=terms["OUTPUT"],
-            MASK=data["BOUNDARY"],
-            OUTPUT=raster,
-            REPORT=report,
-            **known,
-        )
-    subprocess.run(
-        [sys.executable, ROOT / "scripts" / "render.py", picture, stations, data["WARDS"], raster], check=True
+        inputs = {"FILES": data["JMA_REPORT"], "ZONES": data["WARDS"], "POPULATION": data["POPULATION"]}
+        print(profile.run("briefing", **inputs, **outputs)["FINDING"])
+    subprocess.run(["pdftoppm", "-r", "90", "-png", "-singlefile", outputs["SHEET"], folder / "sheet"], check=True)
+    print(
+        f"Sheet:   {outputs['SHEET']}\nPicture: {folder / 'sheet.png'}\nRaster:  {outputs['OUTPUT']}\nReport:  "
+        f"{outputs['REPORT']}"
     )
-    print(f"Raster:  {raster}\nReport:  {report}\nPicture: {picture}")
 
 
 if __name__ == "__main__":

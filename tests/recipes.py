@@ -1,6 +1,7 @@
 """A working set of inputs for every tool, from the sample data, with every output asked for."""
 
 from functools import cache
+from pathlib import Path
 
 import checkout
 from qgis.core import QgsApplication
@@ -41,6 +42,12 @@ class Recipes:
 
         return {
             "sampledata": lambda: {},
+            "briefing": lambda: {
+                "FOLDER": str(Path(data["JMA_REPORT"]).parent),
+                "ZONES": data["WARDS"],
+                "POPULATION": data["POPULATION"],
+            },
+            "mapsheet": lambda: {"INPUT": made("kriging", "tif"), "STATIONS": data["STATIONS"], "ZONES": data["WARDS"]},
             "intensitymap": lambda: {**stations, **grid, **source, "STATION_TERMS": made("stationterms")},
             "instrumentalintensity": lambda: records,
             "responsespectra": lambda: records,

@@ -15,7 +15,7 @@ from ...formats.records.nied import knet_files
 from ..framework import parameters as p
 from . import write_csv, write_geojson
 
-_RATE_HZ, _SECONDS, _WARDS = 100.0, 30.0, 6
+_RATE_HZ, _SECONDS = 100.0, 30.0
 
 
 def results() -> list[Any]:
@@ -29,13 +29,13 @@ def results() -> list[Any]:
 
 
 def write(city: City, folder: Path) -> dict[str, Path]:
-    angles = np.linspace(0, 2 * np.pi, 20 * _WARDS + 1)
+    angles = np.linspace(0, 2 * np.pi, 20 * city.wards + 1)
     wards = [
         (
             np.vstack([[0, 0], city.boundary(angles[20 * index : 20 * index + 21])]),
             {"name": f"Synthetic ward {index + 1}"},
         )
-        for index in range(_WARDS)
+        for index in range(city.wards)
     ]
     outline = [(city.boundary(angles[:-1]), {"name": "Synthetic city"})]
     sites = city.scatter(150, city.random("sites"))

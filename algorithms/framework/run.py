@@ -39,7 +39,8 @@ class Run(ParameterReader):
         self.results: dict[str, Any] = {}
         #: What to do on the main thread, given the context, once all is written.
         self.afterwards: list[Callable[[Any], None]] = []
-        self._group: tuple[str, list[str], set[str], Any] | None = None
+        #: In the window, it gathers the outputs that are loaded.
+        self.group: LayerGroup | None = None
         self._titles: dict[str, str] = {}
         self._staging = Staging()
         self._reports: list[tuple[Path, Report]] = []
@@ -107,10 +108,6 @@ class Run(ParameterReader):
     def present(self, name: str, title: str | None, style: Style | None) -> None:
         """The name and the style that an output gets if QGIS loads it."""
         self._styles[name] = (title, style)
-
-    def group_layers(self, name: str, order: list[str], hidden: set[str], shown: Any) -> None:
-        """In the window, gather these outputs in a group, the first on top, and show the rectangle ``shown``."""
-        self._group = (name, order, hidden, shown)
 
     def _staged(self, destination: Path) -> Path:
         self._note(self._outputs, (destination, ""))
@@ -186,11 +183,11 @@ class Run(ParameterReader):
         with self._staging.committing():
             for table in self._tables:
                 copy_table(*table)
-        group = None
-        if self._group and is_in_window(self.context.project()):
-            label, order, hidden, shown = self._group
-            loaded = [name for name in order if self.context.willLoadLayerOnCompletion(self.results.get(name, ""))]
-            group = LayerGroup(label, loaded, hidden, shown, tr("Coast"))
+        group = self.group if is_in_window(self.context.project()) else None
+        if group:
+            group.keys = [
+                name for name in group.keys if self.context.willLoadLayerOnCompletion(self.results.get(name, ""))
+            ]
         for name, (title, style) in self._styles.items():
             style_on_load(
                 self.context, self.results[name], title or self._titles.get(name), style, title is None, group

@@ -14,17 +14,34 @@ from scipy.spatial import cKDTree
 from ..arrays import Array
 from ..geodesy import earth_centred
 from ..geostat import Structure
+from ..measures import Measure
+from ..scale import LOWER_5, RAW_CLASS_EDGES, class_index
 
-#: The distance at which a site's own ground no longer counts. ``scripts/close_pairs.py`` fits it.
-REACH_KM = 1.5
+#: The longest reach of a site's own ground that close pairs of stations allow, from ``scripts/close_pairs.py``.
+REACH_KM = 0.9
+#: How far inside its class a value is put, so that rounding cannot take it out.
+_MARGIN = 0.005
 _SHAPE = Structure("spherical", 1.0, REACH_KM)
+
+
+def honoured_values(observed: Array, mapped: Array, measure: Measure) -> Array:
+    """What the map is to show at stations. Below 5 Lower it moves only as far as the observed class needs.
+
+    A site's own ground says little of the next one's, so every move costs some accuracy close by.
+    """
+    if measure is not Measure.INTENSITY:
+        return observed
+    index, edges = class_index(observed), np.array([-np.inf, *RAW_CLASS_EDGES, np.inf])
+    low, high = edges[index] + _MARGIN, edges[index + 1] - _MARGIN
+    return np.clip(np.where(index >= LOWER_5, observed, mapped), low, high)
 
 
 class Honouring:
     """The correction that takes ``mapped`` values to ``observed`` ones. Of several at one place, the highest counts."""
 
-    def __init__(self, lon: Array, lat: Array, observed: Array, mapped: Array) -> None:
+    def __init__(self, lon: Array, lat: Array, observed: Array, mapped: Array, measure: Measure) -> None:
         order = np.argsort(-observed, kind="stable")
+        observed = np.where(np.isfinite(mapped), honoured_values(observed, mapped, measure), np.nan)
         order = order[np.isfinite(observed - mapped)[order]]
         xyz = earth_centred(lon[order], lat[order])
         first = np.unique(xyz.round(3), axis=0, return_index=True)[1]

@@ -42,6 +42,15 @@ def cells_of_codes(codes: Array, digits: int) -> tuple[Array, Array]:
     return np.where(is_valid, column, -1), np.where(is_valid, row, -1)
 
 
+def codes_of_cells(column: Array, row: Array, digits: int) -> Array:
+    """The inverse of ``cells_of_codes``."""
+    x, y = column // DIVISIONS[digits], row // DIVISIONS[digits]
+    codes = y // 80 * 10**6 + x // 80 * 10**4 + y % 80 // 10 * 1000 + x % 80 // 10 * 100 + y % 10 * 10 + x % 10
+    for power in reversed(range(digits - 8)):
+        codes = 10 * codes + 1 + (column >> power) % 2 + 2 * ((row >> power) % 2)
+    return codes
+
+
 class MeshValues:
     """Positive values by mesh code. Others, such as the zeros that J-SHIS gives the sea, count as absent."""
 

@@ -18,6 +18,7 @@ class City:
     frame = LocalFrame(138.0, 33.6)
     origin_time = "2030-01-17T05:00:00+09:00"
     epicentre = np.array([-13.0, -6.0])
+    wards = 6
     depth_km, mj, mw = 10.0, 6.8, 6.4
 
     def __init__(self, seed: int, stations: int = 60) -> None:
@@ -41,6 +42,13 @@ class City:
         """The city's edge in these directions, in radians from east."""
         radius = 1 + sum(0.07 * np.sin(order * angles + phase) for order, phase in enumerate(self._bumps, 3))
         return np.column_stack([17 * radius * np.cos(angles), 13 * radius * np.sin(angles)])
+
+    def angle(self, places: Array) -> Array:
+        """The argument of ``boundary`` that points to each place."""
+        return np.arctan2(places[:, 1] / 13, places[:, 0] / 17) % (2 * np.pi)
+
+    def ward(self, places: Array) -> Array:
+        return (self.angle(places) / (2 * np.pi) * self.wards).astype(int)
 
     def scatter(self, count: int, generator: np.random.Generator) -> Array:
         return self.boundary(generator.uniform(0, 2 * np.pi, count)) * np.sqrt(generator.uniform(0, 0.94, (count, 1)))

@@ -107,24 +107,26 @@ class SheetMaps:
 
 def strongest_part(grid: Grid, values: Array, impact: Impact, context: Any) -> Box:
     """In degrees: the highest four classes, which a reader must be able to tell apart, and an epicentre near them."""
-    is_shown = np.isfinite(values)
+
+    def box_of(cells: Array) -> Box:
+        rows, columns = np.flatnonzero(cells.any(axis=1)), np.flatnonzero(cells.any(axis=0))
+        left, width, _, top, _, height = grid.geotransform(columns[0], rows[0])
+        return grid.degrees(
+            context, (left, top + (np.ptp(rows) + 1) * height, left + (np.ptp(columns) + 1) * width, top)
+        )
+
+    box = whole = box_of(np.isfinite(values))
+    least = impact.map_max / 10 if impact.measure.logarithmic and impact.map_max > 0 else None
     if impact.measure is Measure.INTENSITY and (lowest := class_or_none(impact.map_max) - 3) >= 4:
-        is_shown &= values >= RAW_CLASS_EDGES[lowest - 1]
-    elif impact.measure.logarithmic:
-        is_shown &= values >= impact.map_max / 10
-    (x, y), rows, columns = (
-        grid.centres(grid.whole),
-        np.flatnonzero(is_shown.any(axis=1)),
-        np.flatnonzero(is_shown.any(axis=0)),
-    )
-    half = grid.cell_width / 2, grid.cell_height / 2
-    box = grid.degrees(
-        context, (x[columns[0]] - half[0], y[rows[-1]] - half[1], x[columns[-1]] + half[0], y[rows[0]] + half[1])
-    )
+        least = RAW_CLASS_EDGES[lowest - 1]
+    if least is not None:
+        strong = widened(box_of(values >= least), 0.2, 10)
+        box = (*np.maximum(strong, whole)[:2], *np.minimum(strong, whole)[2:])
     west, south, east, north = widened(box, 0.5, 30)
     if west < impact.origin.lon < east and south < impact.origin.lat < north:
-        box = box_around([box[0], box[2], impact.origin.lon], [box[1], box[3], impact.origin.lat])
-    return widened(box, 0.0 if is_shown.sum() == np.isfinite(values).sum() else 0.2)
+        centre = widened(box_around([impact.origin.lon], [impact.origin.lat]), 0, 5 * (box[3] - box[1]))
+        box = (*np.minimum(centre, box)[:2], *np.maximum(centre, box)[2:])
+    return widened(box, 0.01)
 
 
 def sheet_maps(

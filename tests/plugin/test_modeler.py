@@ -69,12 +69,19 @@ def test_as_a_child_with_temporary_outputs(tool, recipes):
 
 @pytest.mark.parametrize("tool", TOOLS)
 def test_with_no_optional_output(tool, recipes):
-    required = {"OUTPUT": TEMPORARY} if tool == "sampledata" else {}
+    required = {"sampledata": {"OUTPUT": TEMPORARY}, "mapsheet": {"SHEET": TEMPORARY}}.get(tool, {})
     assert not set(run(tool, **recipes.inputs(tool), **required)) & set(every_output(tool)) - set(required)
 
 
-LAYER_INPUTS = {"scenario": "POINTS", "intensitydistribution": "ZONES"}
-FILE_TOOLS = {"sampledata", "instrumentalintensity", "responsespectra", "importobservations", "importborings"}
+LAYER_INPUTS = {"scenario": "POINTS", "intensitydistribution": "ZONES", "briefing": "ZONES"}
+FILE_TOOLS = {
+    "mapsheet",
+    "sampledata",
+    "instrumentalintensity",
+    "responsespectra",
+    "importobservations",
+    "importborings",
+}
 
 
 @pytest.mark.parametrize("tool", sorted(set(TOOLS) - FILE_TOOLS))
@@ -103,7 +110,8 @@ def test_in_the_batch_dialog(tool, recipes, tmp_path, monkeypatch):
     # There is no main window, and QGIS 3.44 rejects pytest-qgis's stand-in for it.
     monkeypatch.setattr("processing.gui.Postprocessing.iface", None, raising=False)
     dialog = BatchAlgorithmDialog(algorithm(tool).create())
-    panel, destination = dialog.mainWidget(), algorithm(tool).parameterDefinition("OUTPUT")
+    output = "SHEET" if tool == "mapsheet" else "OUTPUT"
+    panel, destination = dialog.mainWidget(), algorithm(tool).parameterDefinition(output)
     dialog.show()  # A hidden one deletes itself when it has run.
     panel.btnAdvanced.setChecked(True)
     panel.checkLoadLayersOnCompletion.setChecked(False)
@@ -113,7 +121,7 @@ def test_in_the_batch_dialog(tool, recipes, tmp_path, monkeypatch):
     for row, path in enumerate(paths):
         for name, value in recipes.inputs(tool).items():
             panel.wrappers[row][panel.parameter_to_column[name]].setParameterValue(value, context)
-        panel.tblParameters.cellWidget(row + 1, panel.parameter_to_column["OUTPUT"]).setValue(str(path))
+        panel.tblParameters.cellWidget(row + 1, panel.parameter_to_column[output]).setValue(str(path))
     dialog.runAlgorithm()
     # Newer versions run the rows as tasks, and enable the button again after the last.
     deadline = time.monotonic() + 300
