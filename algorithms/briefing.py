@@ -175,7 +175,10 @@ class Briefing(Tool):
         view = QgsReferencedRectangle(QgsRectangle(*shown), wgs84())
         run.group = LayerGroup(name, order, hidden, view, "" if zones else tr("Coast"))
         run.info(finding.finding(impact))
-        run.results.update(FINDING=finding.finding(impact), DRILL=int(bool(finding.exercise_label(made.origin.flag))))
+        run.results.update(
+            FINDING=finding.marked(finding.finding(impact), made.origin),
+            DRILL=int(bool(finding.exercise_label(made.origin.flag))),
+        )
         run.results["SKIPPED"] += len(skipped.files) + len(unplaced)
         if stations.measure is Measure.INTENSITY:
             run.results["OBSERVED_CLASS"] = _class_text(impacts.class_or_none(made.marks.highest))

@@ -23,7 +23,8 @@ def is_in_window(project: Any) -> bool:
 
 def offer_file(title: str, path: str) -> None:
     """A link above the canvas."""
-    link = f'<a href="{QUrl.fromLocalFile(path).toString(QUrl.ComponentFormattingOption.FullyEncoded)}">{escape(Path(path).name)}</a>'
+    address = QUrl.fromLocalFile(path).toString(QUrl.ComponentFormattingOption.FullyEncoded)
+    link = f'<a href="{address}">{escape(Path(path).name)}</a>'
     utils.iface.messageBar().pushMessage(title, link, Qgis.MessageLevel.Success, 0)
 
 

@@ -45,6 +45,7 @@ def sheet_text(impact: Impact, trust: words.Trust, title: str = "") -> SheetText
     origin, is_intensity = impact.origin, impact.measure is Measure.INTENSITY
     kind = tr("Estimated seismic intensity") if is_intensity else tr("Estimated {quantity}", quantity=impact.quantity)
     kind = tr("Scenario: {what}", what=kind) if trust.is_scenario else kind
+    kind = impact.quantity if impact.measure is Measure.OTHER else kind
     earthquake = "  ".join(filter(None, [words.earthquake_name(origin), words.earthquake_size(origin)]))
     header, rows = words.zone_table(impact, MOST_ZONES)
     caption = tr("Worst-hit places")

@@ -75,6 +75,8 @@ def run_once(dialog: object, job: dict) -> dict:
         "figures": {name: value for name, value in dialog.results().items() if isinstance(value, (int, float))},
         "layers": sorted(map(describe, layers), key=lambda item: (item["name"], item["content"])),
         "tree": [node.name() for node in PROJECT.layerTreeRoot().children()],
+        "top_group": [node.name() for top in PROJECT.layerTreeRoot().children()[:1] for node in top.children()],
+        "canvas": iface.mapCanvas().extent().toRectF().getCoords(),
         "layouts": [layout.name() for layout in PROJECT.layoutManager().layouts()],
         "log": log.toPlainText(),
         "errors": errors + ["red text in the log"] * ("color:#ff0000" in log.toHtml()),

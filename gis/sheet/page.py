@@ -42,6 +42,7 @@ def japanese_font() -> str | None:
 def text_format(points: float, colour: str = INK, bold: bool = False) -> QgsTextFormat:
     font, result = QFont(japanese_font() or "sans-serif"), QgsTextFormat()
     font.setBold(bold)
+    font.setStyleStrategy(QFont.StyleStrategy.PreferNoShaping)  # Shaped digits cannot be searched for in the PDF.
     font.setPointSizeF(points)
     result.setFont(font)
     result.setSize(points)

@@ -5,6 +5,8 @@ import planted
 import pytest
 from toolbox import TEMPORARY, Raster, column, points, read_csv, refusal, rows, run, shapes, write_raster
 
+from seismic_intensity.core.scale import CLASS_NAMES, class_index
+
 random = np.random.default_rng(31)
 XY = random.uniform(-60, 60, (300, 2))
 XY[0], KNOWN = (1, 1), slice(200)
@@ -209,3 +211,36 @@ def test_no_real_station_is_thrown_out_near_its_earthquake(shared):
         )
         assert not [row for row in rows(results["OUTPUT_STATIONS"]) if not row["used"] and row["observed"] > 300], name
         assert results["OUTLIERS"] <= 0.01 * len(read_csv(shared / "observations" / name / "stations.csv")), name
+
+
+def test_decimals_and_classes_mix_in_one_field_or_two():
+    classes = np.array(CLASS_NAMES)[class_index(INTENSITY)].tolist()
+    has_decimal = np.arange(len(LON)) % 2 == 0
+    decimals = [float(f"{value:.1f}") if own else None for value, own in zip(INTENSITY, has_decimal)]
+    texts = [name if value is None else f"{value:.1f}" for value, name in zip(decimals, classes)]
+    layer = points(LON, LAT, intensity=decimals, grade=classes, both=texts)
+    two, one = (
+        run("intensitymap", INPUT=layer, FIELD=field, CLASS_FIELD=other, OUTPUT_STATIONS=TEMPORARY, **SOURCE)
+        for field, other in (("intensity", "grade"), ("both", "both"))
+    )
+    assert two["STATIONS"] == len(LON) and one["RMSE"] == pytest.approx(two["RMSE"], abs=1e-9)
+    assert two["RMSE"] == pytest.approx(
+        np.sqrt(np.mean((column(two["OUTPUT_STATIONS"], "estimate") - INTENSITY) ** 2)), abs=0.03
+    )
+    assert "cannot be mixed" in refusal("intensitymap", INPUT=layer, FIELD="intensity", MEASURE=2, CLASS_FIELD="grade")
+
+
+def test_honouring_shows_the_higher_station_of_a_cell_and_fades():
+    layer = points([*LON, 139.5015, 139.5016], [*LAT, 36.001, 36.0011], intensity=np.append(INTENSITY, [6.1, 5.2]))
+    grid = {"EXTENT": "139.475,139.525,35.98,36.02 [EPSG:6668]", "MESH": 3, "OUTPUT": TEMPORARY, **SOURCE}
+    smooth, honoured = (
+        Raster(run("intensitymap", INPUT=layer, FIELD="intensity", HONOR_STATIONS=on, **grid)["OUTPUT"])
+        for on in (False, True)
+    )
+    x, y = honoured.centres()
+    km = np.hypot(90 * (x - 139.5015625), 111 * (y - 36.0010417))
+    gain = honoured.values - smooth.values
+    assert honoured.values[km < 0.01] == pytest.approx(6.1, abs=1e-3) and gain[km < 0.01] > 0.2
+    assert (np.diff([gain[(km >= low) & (km < low + 0.3)].max() for low in (0, 0.2, 0.4, 0.6)]) < 0).all()
+    others_km = np.hypot(90 * (x[..., None] - LON), 111 * (y[..., None] - LAT)).min(axis=-1)
+    assert np.abs(gain[(km > 0.91) & (others_km > 1.1)]).max() < 1e-3

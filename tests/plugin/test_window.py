@@ -71,3 +71,18 @@ def test_the_users_own_crs_outlives_the_worker(sample, tmp_path):
     seen = check(tmp_path, [{"tool": "seismic:intensitymap", "runs": 3, **case} for case in cases.values()])
     for crs, item in zip(cases, seen):
         assert crs in {layer.get("crs") for layer in item["runs"][-1]["layers"]}
+
+
+def test_the_briefing_arrives_in_one_group_and_leaves_a_layout(recipes, tmp_path):
+    (seen,) = check(
+        tmp_path, [{"tool": "seismic:briefing", "inputs": {**recipes.inputs("briefing"), **every_output("briefing")}}]
+    )
+    first, second = seen["runs"]
+    assert len(first["tree"]) == 2 and first["tree"][0] == "[DRILL] 2030-01-17 05:00 JST Synthetic Sea"
+    kinds = ("Stations", "Municipalities", "standard deviation", "JMA intensity")
+    assert len(first["top_group"]) == 4 and all(
+        kind in name and "DRILL" in name for kind, name in zip(kinds, first["top_group"])
+    )
+    assert (len(first["layouts"]), len(second["layouts"])) == (1, 2)
+    west, south, east, north = first["canvas"]
+    assert west < 137.85 < 138.15 < east < west + 1.5 and south < 33.5 < 33.7 < north
