@@ -26,21 +26,55 @@ def _problem(folder: Path, small: bool) -> tuple[np.ndarray, np.ndarray, np.ndar
     )
 
 
-def ours(folder: Path, small: bool) -> Callable:
+def _fitted(primary: np.ndarray, secondary: np.ndarray, neighbors: int | None) -> object:
     import_module("checkout")
     from seismic_intensity.core.geostat import Kriging, Samples, Structure, Variogram
 
-    primary, secondary, axis, neighbors = _problem(folder, small)
     structure = Structure("exponential", SILL, RANGE, secondary_sill=SECONDARY_SILL, rho=RHO)
     variogram = Variogram(NUGGET, (structure,), secondary_nugget=SECONDARY_NUGGET)
+    samples = [Samples(rows[:, :2], rows[:, 2]) for rows in (primary, secondary) if len(rows)]
+    return Kriging(variogram, neighbors=neighbors).fit(*samples)
+
+
+def _cells(axis: np.ndarray) -> np.ndarray:
+    return np.stack(np.meshgrid(axis, axis), axis=-1)
+
+
+def ours(folder: Path, small: bool) -> Callable:
+    """Cell by cell, exact to rounding."""
+    primary, secondary, axis, neighbors = _problem(folder, small)
+    _fitted(primary[:5], secondary[:5], 0)  # Imports are not timed.
 
     def work() -> list:
-        samples = [Samples(rows[:, :2], rows[:, 2]) for rows in (primary, secondary) if len(rows)]
-        cells = np.stack(np.meshgrid(axis, axis), axis=-1).reshape(-1, 2)
-        estimate = Kriging(variogram, neighbors=neighbors).fit(*samples).predict(cells)
+        estimate = _fitted(primary, secondary, neighbors).predict(_cells(axis).reshape(-1, 2))
         return [estimate.mean, estimate.variance]
 
     return work
+
+
+def tiled(folder: Path, small: bool) -> Callable:
+    """As a raster is made, with the automatic neighbourhood."""
+    primary, secondary, axis, _ = _problem(folder, small)
+    _fitted(primary[:5], secondary[:5], 0)
+
+    def work() -> list:
+        estimate = _fitted(primary, secondary, None).predict_grid(_cells(axis))
+        return [estimate.mean, estimate.variance]
+
+    return work
+
+
+def _on_grid(work: str, folder: Path, direct: Row) -> Row:
+    """The tiled raster beside the peers of ``direct``, once 5,000 of its cells have matched exact kriging."""
+    row = compare(work, folder, tiled)
+    mean, variance = np.fromfile(folder / "result.f64").reshape(2, -1)
+    primary, secondary, axis, _ = _problem(folder, False)
+    chosen = np.random.default_rng(0).choice(len(mean), 5000, replace=False)
+    exact = _fitted(primary, secondary, 0).predict(_cells(axis).reshape(-1, 2)[chosen])
+    np.testing.assert_allclose(
+        [mean[chosen], variance[chosen] ** 0.5], [exact.mean, exact.stddev], rtol=0, atol=2e-4 * SILL**0.5
+    )
+    return Row(work, row.ours, direct.peers)
 
 
 def pykrige(folder: Path, small: bool) -> Callable:
@@ -77,7 +111,7 @@ def without_ties(folder: Path, small: bool) -> np.ndarray:
     from scipy.spatial import cKDTree
 
     primary, _, axis, neighbors = _problem(folder, small)
-    cells = np.stack(np.meshgrid(axis, axis), axis=-1).reshape(-1, 2)
+    cells = _cells(axis).reshape(-1, 2)
     last, next_one = cKDTree(primary[:, :2]).query(cells, [neighbors, neighbors + 1])[0].T
     return np.tile(next_one - last > np.finfo(np.float32).eps * last, 2)
 
@@ -110,13 +144,16 @@ def _prepare(folder: Path, primary: int, secondary: int = 0, side: int = 1000, n
 def rows(folder: Path) -> Iterator[Row]:
     gstat, race = ["Rscript", HERE / "gstat.R"], partial(compare, folder=folder, ours=ours)
     _prepare(folder, 150)
-    yield race("150 stations, all used, 1000 × 1000", peers={"gstlearn": gstlearn, "gstat": gstat, "PyKrige": pykrige})
+    direct = race("150 stations, cell by cell", peers={"gstlearn": gstlearn, "gstat": gstat, "PyKrige": pykrige})
+    yield _on_grid("150 stations, all used, 1000 × 1000", folder, direct)
     _prepare(folder, 4400, neighbors=32)
-    yield race(
-        "4,400 stations, 32 nearest, 1000 × 1000", peers={"PyKrige": pykrige, "gstat": gstat}, defined=without_ties
-    )
+    peers = {"PyKrige": pykrige, "gstat": gstat}
+    direct = race("4,400 stations, 32 nearest, 1000 × 1000", peers=peers, defined=without_ties)
+    yield _on_grid("4,400 stations, all used (peers: 32 nearest), 1000 × 1000", folder, direct)
+    yield direct
     _prepare(folder, 150, 1000, side=300)
-    yield race("Cokriging, 150 + 1,000 points, 300 × 300", peers={"gstat": gstat})
+    direct = race("Cokriging, cell by cell", peers={"gstat": gstat})
+    yield _on_grid("Cokriging, 150 + 1,000 points, 300 × 300", folder, direct)
     for count in (1000, 100_000):
         _prepare(folder, count)
         yield compare(f"Automatic variogram fit, {count:,} stations", folder, fitting)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import json
 import statistics
+import subprocess
 import sys
 from collections.abc import Iterator
 from importlib import import_module
@@ -14,15 +15,29 @@ from bench_kriging import NUGGET, RANGE, SILL, planted_points
 from harness import HERE, Row, Timing, measured
 
 OBSERVATIONS = HERE.parent.parent / "shared" / "data" / "observations"
+REPORTS = OBSERVATIONS.parent / "reports"
+#: The release that whole tools are timed beside.
+RELEASE = "b2ce8b2"
 _LAND_CELLS = 6_000_000
 
 
-def _timed(profile: object, work: str, tool: str, runs: int = 3, **parameters: object) -> Row:
+def _timing(profile: object, tool: str, runs: int, parameters: dict) -> Timing:
     command = [import_module("headless").PROGRAM, *(["run", f"seismic:{tool}", "--"] if tool else ["plugins"])]
     command += [f"{name}={value}" for name, value in parameters.items()]
     timings = [measured(command, profile.environment)[1] for _ in range(runs)]
-    seconds = statistics.median(timing.seconds for timing in timings)
-    return Row(f"qgis_process: {work}", Timing(seconds, max(timing.megabytes for timing in timings)))
+    return Timing(statistics.median(timing.seconds for timing in timings), max(timing.megabytes for timing in timings))
+
+
+def _timed(profile: object, work: str, tool: str, runs: int = 3, release: object = None, **parameters: object) -> Row:
+    peers = {RELEASE: _timing(release, tool, runs, parameters)} if release else {}
+    return Row(f"qgis_process: {work}", _timing(profile, tool, runs, parameters), peers)
+
+
+def _released_profile(folder: Path) -> object:
+    archive = subprocess.run(["git", "-C", HERE.parent, "archive", RELEASE], capture_output=True, check=True).stdout
+    (folder / RELEASE).mkdir()
+    subprocess.run(["tar", "-x", "-C", folder / RELEASE], input=archive, check=True)
+    return import_module("headless").Profile(folder / "released", folder / RELEASE)
 
 
 def _stations(path: Path, count: int) -> Path:
@@ -64,12 +79,21 @@ def write_land(path: Path) -> None:
 
 def rows(folder: Path) -> Iterator[Row]:
     profile = import_module("headless").Profile(folder / "profile")
+    release = _released_profile(folder)
     outputs = {"FIELD": "intensity", "OUTPUT": folder / "map.tif", "OUTPUT_STDDEV": folder / "stddev.tif"}
     square = {"EXTENT": "0,100000,0,100000 [EPSG:6677]", "SILL": SILL, "RANGE": RANGE, "NUGGET": NUGGET, **outputs}
     few, many = _stations(folder / "few.csv", 150), _stations(folder / "many.csv", 4400)
     yield _timed(profile, "starting and doing nothing", "")
     yield _timed(profile, "kriging, 150 stations, 1 million cells", "kriging", INPUT=few, CELL_SIZE=100, **square)
-    yield _timed(profile, "kriging, 150 stations, 10 million cells", "kriging", INPUT=few, CELL_SIZE=31.62, **square)
+    yield _timed(
+        profile,
+        "kriging, 150 stations, 10 million cells",
+        "kriging",
+        release=release,
+        INPUT=few,
+        CELL_SIZE=31.62,
+        **square,
+    )
     yield _timed(
         profile,
         "kriging, 4,400 stations, 32 nearest, 1 million cells",
@@ -82,6 +106,16 @@ def rows(folder: Path) -> Iterator[Row]:
     if not OBSERVATIONS.is_dir():
         print(f"Skipped: {OBSERVATIONS} is absent.", file=sys.stderr)
         return
+    kumamoto = {
+        "FILES": next(REPORTS.glob("json_2026_kumamoto/*VXSE5k*")),
+        "OUTPUT": folder / "map.tif",
+        "SHEET": folder / "sheet.pdf",
+    }
+    listed = REPORTS / "stations" / "stations_2026.json"
+    yield _timed(profile, "briefing, the report of Kumamoto 2026 to a sheet", "briefing", **kumamoto)
+    yield _timed(
+        profile, "briefing, the same with the 4,400 listed stations", "briefing", STATION_LIST=listed, **kumamoto
+    )
     history, terms, osaka = folder / "history.gpkg", folder / "terms.gpkg", OBSERVATIONS / "2018_osaka_jma"
     profile.run(
         "importobservations",
@@ -112,4 +146,6 @@ def rows(folder: Path) -> Iterator[Row]:
     )
     write_land(folder / "land.csv")
     japan = {"EXTENT": "122,147,24,46 [EPSG:6668]", "MESH": 3, "MESH_TABLE": folder / "land.csv"}
-    yield _timed(profile, f"{work}, 6 million cells of the 250 m mesh", "intensitymap", **japan, **inputs)
+    yield _timed(
+        profile, f"{work}, 6 million cells of the 250 m mesh", "intensitymap", release=release, **japan, **inputs
+    )
