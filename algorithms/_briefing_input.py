@@ -25,7 +25,7 @@ from ..reports.finding import earthquake_name
 from .framework import Run, SkippedFiles
 from .inputs.published import observation_layer, read_published
 from .inputs.records import measure_records, record_features
-from .inputs.stations import EVENT_NAMES, Observations, observations_of, value_fields
+from .inputs.stations import EVENT_NAMES, Observations, in_usual_unit, observations_of, value_fields
 
 
 def read_stations(run: Run, skipped: SkippedFiles) -> tuple[Observations, list[Observation]]:
@@ -114,7 +114,7 @@ def _observations(run: Run, features: Features) -> Observations:
     field, class_field = value_fields(run, features) if len(features) else ("", None)
     if run.given("INPUT") and not run.given("FIELD"):
         run.info(tr('The field "{field}" is mapped.', field=field))
-    return observations_of(run, features, field, class_field=class_field)
+    return in_usual_unit(run, observations_of(run, features, field, class_field=class_field))
 
 
 def read_people(run: Run, box: Box) -> People:

@@ -25,7 +25,7 @@ from .framework import Run, Tool, parameters as p
 from .inputs.earthquake import fault_parameters, hypocentre_parameters
 from .inputs.fault import read_fault
 from .inputs.published import origin_of
-from .inputs.stations import observations_of, value_fields
+from .inputs.stations import in_usual_unit, observations_of, usual_factor, value_fields
 
 
 class MapSheet(Tool):
@@ -63,11 +63,16 @@ class MapSheet(Tool):
         measure = next((item for item in Measure if item.value == notes.get("MEASURE")), Measure.OTHER)
         if "MEASURE" not in notes:
             run.warn(tr('"{layer}" does not say what it holds, so it is drawn as plain numbers.', layer=layer.name()))
+        quantity = notes.get("QUANTITY") or layer.name()
+        if not np.isclose(factor := usual_factor(quantity, measure), 1):
+            values, quantity = values * factor, measure.name
         origin, marks = _noted(Origin, notes, "EARTHQUAKE"), impacts.StationMarks.none()
         if run.given("STATIONS") and measure is not Measure.OTHER:
             features = run.features("STATIONS")
             field, class_field = value_fields(run, features, measure)
-            marks = station_marks(observations_of(run, features, field, measure, class_field=class_field))
+            marks = station_marks(
+                in_usual_unit(run, observations_of(run, features, field, measure, class_field=class_field))
+            )
             own = origin_of(features)
             origin = replace(origin if origin.time else replace(own, **_known(origin)), flag=origin.flag or own.flag)
         if run.given("EPICENTER"):
@@ -79,7 +84,6 @@ class MapSheet(Tool):
             else impacts.municipalities(marks)
         )
         found = found or provinces(grid, values, marks, context)
-        quantity = notes.get("QUANTITY") or layer.name()
         impact = impacts.Impact(
             origin, measure, quantity, float(np.nanmax(values)), marks, impacts.worst_first(found, measure)
         )

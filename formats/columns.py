@@ -10,39 +10,38 @@ import numpy as np
 from ..core.arrays import Array
 from ..core.errors import FormatError
 from ..core.i18n import tr
+from .components import direction_of
 from .table import LATITUDE_NAMES, split_rows
 from .text import decode, parse_number, plain, uses_decimal_comma
+from .units import ACCELERATION, LENGTH, VELOCITY, unit_in
 
 _FEWEST_ROWS = 32
 _TIME_WORDS = {"t", "time", "sec", "seconds", "timestamp", "datetime", "時間", "時刻", "経過時間"}
 _COUNTER_WORDS = {"no", "index", "sample", "step", "count", "番号"}
-_DIRECTION_WORDS = {
-    "NS": {"ns", "n", "north", "y", "南北"},
-    "EW": {"ew", "e", "east", "x", "東西"},
-    "UD": {"ud", "z", "v", "u", "up", "vertical", "上下", "鉛直"},
+_QUANTITY_WORDS = {
+    ACCELERATION: r"(?<![a-z])acc|加速度",
+    VELOCITY: r"(?<![a-z])vel|速度",
+    LENGTH: r"(?<![a-z])dis(p|\b)|変位",
+    "other": r"(?<![a-z])(temp|press)|温度|気圧",
 }
-#: Such as accZ, Ax and the channel code HNE.
-_AXIS_WORD = re.compile(r"(?:acc|accel|a|[behs][hnl])(ns|ew|ud|[nexyz])")
 _CLOCK = re.compile(r"(\d{1,2}):(\d\d):(\d\d(?:[.,]\d+)?)")
 
 
 @dataclass(frozen=True)
 class Columns:
-    """``series`` maps NS, EW and UD to samples. ``rate_hz`` is the time column's;
+    """``series`` has a row for each of ``labels`` and of their ``named`` directions. ``rate_hz`` is the time column's.
 
-    ``header`` is all the text above the samples and ``labels`` the columns' own, both in lower case.
+    ``header`` is all the text above the samples, in lower case.
     """
 
-    series: dict[str, Array]
+    series: Array
     rate_hz: float | None
     header: str
-    labels: str = ""
-    #: The direction that each column's label gives it, or "".
-    named: tuple[str, ...] = ()
+    labels: tuple[str, ...]
+    named: tuple[str, ...]
 
 
 def read_columns(content: bytes) -> Columns:
-    """Unless the header names them all, the columns are taken as NS, EW, UD."""
     rows, separator = split_rows(decode(content))
     comma = separator != "," and uses_decimal_comma(cell for row in rows[:500] for cell in row)
     rows = [row[: max(index for index, cell in enumerate(row) if cell) + 1] if not row[-1] else row for row in rows]
@@ -59,24 +58,35 @@ def read_columns(content: bytes) -> Columns:
     if any(word & {"period", "frequency", "freq", "周期", "周波数", "振動数"} for word in words):
         raise FormatError(tr("It holds response spectra, not a record."))
     values = _matrix(rows[first:], width, comma)
+    for index in range(width):
+        if not (np.diff(values[:, index]) >= 0).all():
+            words[index] -= {"t"}  # Transverse.
     order = sorted(range(width), key=lambda index: not words[index] & _TIME_WORDS)
-    values, words, rate_hz = values[:, order], [words[index] for index in order], None
-    while values.shape[1] and (words[0] & (_TIME_WORDS | _COUNTER_WORDS) or (np.diff(values[:, 0]) > 0).all()):
-        in_milliseconds = bool(words[0] & {"ms", "msec"})
-        if not words[0] & _COUNTER_WORDS and (in_milliseconds or not (np.diff(values[:, 0]) == 1).all()):
-            rate_hz = _rate(values[:, 0] / (1000 if in_milliseconds else 1))
-        values, words = values[:, 1:], words[1:]
-    named = [next((key for key, known in _DIRECTION_WORDS.items() if word & known), "") for word in words]
-    if sorted(filter(None, named)) == sorted(_DIRECTION_WORDS):  # Any other column is not a component.
-        values, named = values[:, np.flatnonzero(named)], list(filter(None, named))
-    if values.shape[1] not in (2, 3):
+    rate_hz = None
+    while order and (words[order[0]] & (_TIME_WORDS | _COUNTER_WORDS) or (np.diff(values[:, order[0]]) > 0).all()):
+        own, times = words[order[0]], values[:, order.pop(0)]
+        in_milliseconds = bool(own & {"ms", "msec"})
+        if not own & _COUNTER_WORDS and (in_milliseconds or not (np.diff(times) == 1).all()):
+            rate_hz = _rate(times / (1000 if in_milliseconds else 1))
+    named = [direction_of(label) for label in labels]
+    if len(known := [index for index in order if named[index]]) == 3:  # Any other column is not a component.
+        order = known
+    if len(order) not in (2, 3):
+        raise FormatError(tr("It has {count} columns of samples, where two or three are needed.", count=len(order)))
+    labels, named = [labels[index] for index in order], [named[index] for index in order]
+    if len({_quantity(label) for label in labels} - {""}) > 1:
         raise FormatError(
-            tr("It has {count} columns of samples, where two or three are needed.", count=values.shape[1])
+            tr("Its columns ({names}) are not components of one quantity.", names=", ".join(labels)[:120])
         )
-    named = [key if named.count(key) == 1 else "" for key in named]
-    directions = named if all(named) else list(_DIRECTION_WORDS)
     header = " ".join(plain(cell).lower() for row in rows[:first] for cell in row)
-    return Columns(dict(zip(directions, values.T)), rate_hz, header, " ".join(labels), tuple(named))
+    return Columns(values.T[order], rate_hz, header, tuple(labels), tuple(named))
+
+
+def _quantity(label: str) -> str:
+    unit = unit_in(label)
+    return next(
+        (name for name, word in _QUANTITY_WORDS.items() if re.search(word, label)), unit.quantity if unit else ""
+    )
 
 
 def _labels(above: list[list[str]], width: int, separator: str) -> list[str]:
@@ -91,9 +101,7 @@ def _labels(above: list[list[str]], width: int, separator: str) -> list[str]:
 
 
 def _words(label: str) -> set[str]:
-    label = re.sub(r"[(\[]v[)\]]", "", re.sub(r"\b([neu])-([swd])\b", r"\1\2", label))  # (V) is volts.
-    words = re.findall(r"[a-z]+|[一-鿿]+", label) + re.findall("南北|東西|上下|鉛直", label)
-    return {match[1] if (match := _AXIS_WORD.fullmatch(word)) else word for word in words}
+    return set(re.findall(r"[a-z]+|[一-鿿]+", label))
 
 
 def _not_a_record() -> FormatError:

@@ -1,8 +1,10 @@
-"""ShakeMap's rupture.json: rings that run along a top edge and back along a bottom edge, or a point."""
+"""ShakeMap's rupture.json, fault text and event.xml: rings along a top edge and back along the bottom, or a point."""
 
 from __future__ import annotations
 
-import json
+import math
+import re
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -11,49 +13,111 @@ import numpy as np
 from ..core.arrays import Array
 from ..core.errors import FormatError, InputError
 from ..core.i18n import tr
+from ..core.monitor import DEFAULT_MONITOR, Monitor
+from ..core.origin import Origin
 from ..core.source import Fault, Magnitude, Source
 from ..core.source.magnitude import MW
 from .files import read_bytes
+from .observations.shakemap import read_origin
 from .text import decode
+from .tree import read_json, read_xml
+from .unread import refuse_if_unread
 
 
-def read_rupture(path: str | Path) -> Source:
-    """The fault, if the file has one, and the hypocentre and magnitude, which is taken as Mw."""
+def read_rupture(path: str | Path, monitor: Monitor = DEFAULT_MONITOR) -> Source:
+    """The fault, if the file has one, and the hypocentre and magnitude, which is taken as Mw.
+
+    Fault text takes those from an event.xml beside it.
+    """
     content = read_bytes(path)
     try:
-        return _source(json.loads(decode(content)))
-    except InputError as error:
+        refuse_if_unread(content)
+        start = decode(content[:200]).lstrip()[:1]
+        if start == "{":
+            return _of_json(read_json(content), monitor)
+        if start == "<":
+            return _source(read_origin(read_xml(content)), [], monitor)
+        event = Path(path).with_name("event.xml")
+        origin = read_origin(read_xml(read_bytes(event))) if event.is_file() else Origin()
+        rings = _text_rings(decode(content), origin)
+        if abs(rings[0][0, 1] - origin.lat) + abs((rings[0][0, 0] - origin.lon + 180) % 360 - 180) > 15:
+            raise InputError(tr("The event.xml beside it is of an earthquake far away."))
+        if event.is_file():
+            monitor.info(tr("The hypocentre and the magnitude are from {path}.", path=event))
+        return _source(origin, rings, monitor)
+    except (InputError, FormatError) as error:
         raise FormatError(tr("{path} cannot be used. {reason}", path=path, reason=error)) from error
     except (KeyError, TypeError, ValueError, AttributeError, IndexError, OverflowError, RecursionError) as error:
-        raise FormatError(tr("{path} is not a ShakeMap rupture.json file. Choose another file.", path=path)) from error
+        raise FormatError(
+            tr("{path} is not ShakeMap's rupture.json, fault text or event.xml. Choose another file.", path=path)
+        ) from error
 
 
-def _source(document: dict[str, Any]) -> Source:
-    metadata = document.get("metadata") or {}
-    hypocentre = [metadata.get(key) for key in ("lon", "lat", "depth")]
-    segments = []
+def _of_json(document: dict[str, Any], monitor: Monitor) -> Source:
+    origin, rings = read_origin(document), []
     for feature in document["features"]:
         kind, coordinates = feature["geometry"]["type"], feature["geometry"]["coordinates"]
-        if kind == "Point":
-            hypocentre = [*coordinates, hypocentre[2]][:3]
+        if kind == "Point":  # Some are nested as deep as a polygon.
+            lon, lat, depth_km = [*np.ravel(coordinates).astype(float).tolist(), origin.depth_km][:3]
+            origin = replace(origin, lon=lon, lat=lat, depth_km=depth_km)
         else:
             polygons = {"Polygon": [coordinates], "MultiPolygon": coordinates}[kind]
-            segments += [_segments(np.array(ring, float)) for polygon in polygons for ring in polygon]
-    lon, lat, depth = (None if value is None else float(value) for value in hypocentre)
-    Fault.point(lon or 0.0, lat or 0.0, depth or 0.0)  # Refuses an impossible place.
+            rings += [np.array(ring, float) for polygon in polygons for ring in polygon]
+    return _source(origin, rings, monitor)
+
+
+def _text_rings(text: str, origin: Origin) -> list[Array]:
+    """ShakeMap 3 writes latitude first and ShakeMap 4 longitude, and the file does not say which."""
+    parts = [re.sub(r"#.*", "", part).replace(",", " ") for part in re.split(r"(?m)^\s*>.*", text)]
+    rings = [
+        np.array([line.split() for line in part.splitlines() if line.strip()], float) for part in parts if part.strip()
+    ]
+    first, second, _ = np.concatenate(rings).T
+    if max(np.abs(first).max(), np.abs(second).max()) > 90:
+        is_swapped = np.abs(second).max() > 90
+    elif not math.isnan(origin.lon):
+        is_swapped = abs(first[0] - origin.lat) + abs(second[0] - origin.lon) < abs(first[0] - origin.lon) + abs(
+            second[0] - origin.lat
+        )
+    else:
+        raise InputError(tr("It does not say whether latitude or longitude comes first. Put its event.xml beside it."))
+    return [ring[:, [1, 0, 2]] if is_swapped else ring for ring in rings]
+
+
+def _source(origin: Origin, rings: list[Array], monitor: Monitor) -> Source:
+    Fault.point(*np.nan_to_num([origin.lon, origin.lat, origin.depth_km]))  # Refuses an impossible place.
     source = Source(
-        None if lon is None or lat is None else (lon, lat),
-        None if depth is None else max(depth, 0.0),
-        Magnitude(float(metadata["mag"]), MW) if metadata.get("mag") else None,
-        Fault(np.concatenate(segments)) if segments else None,
+        None if math.isnan(origin.lon + origin.lat) else (origin.lon, origin.lat),
+        None if math.isnan(origin.depth_km) else max(origin.depth_km, 0.0),
+        Magnitude(origin.magnitude, MW) if abs(origin.magnitude) > 0 else None,
+        Fault(np.concatenate([_segments(_opened(ring, monitor)) for ring in rings])) if rings else None,
     )
     if not source.is_located:
         raise InputError(tr("It holds neither a fault nor a hypocentre."))
     return source
 
 
+def _opened(ring: Array, monitor: Monitor) -> Array:
+    """Without the corner that closes it."""
+    if (ring[0] == ring[-1]).all():
+        return ring[:-1]
+    if len(ring) % 2 == 0 or len(ring) < 5 or ring.shape[1] != 3 or ring[0, 2] != ring[-1, 2]:
+        return ring
+    # One of the two is mistyped: the right one makes this end of the fault dip as the other end does.
+    middle = len(ring) // 2
+    misfits = np.abs(ring[-2] - ring[[0, -1]] - (ring[middle] - ring[middle - 1]))[:, :2].sum(axis=1)
+    corner = ring[[0, -1]][np.argmin(misfits)]
+    monitor.warn(
+        tr(
+            "A ring of the fault does not end where it starts. Its corner is taken at {lon:g}, {lat:g}.",
+            lon=corner[0],
+            lat=corner[1],
+        )
+    )
+    return np.vstack([corner, ring[1:-1]])
+
+
 def _segments(ring: Array) -> Array:
-    ring = ring[:-1] if (ring[0] == ring[-1]).all() else ring
     if ring.shape[1] == 3 and len(ring) >= 4 and len(ring) % 2 == 0:
         # The ring should start with the top edge, but is sometimes written from another corner.
         for shift in range(min(len(ring), 1000)):

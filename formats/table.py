@@ -6,8 +6,9 @@ import csv
 import io
 import re
 from collections import Counter
+from collections.abc import Sequence
 from dataclasses import dataclass
-from itertools import chain, takewhile
+from itertools import accumulate, chain, takewhile, zip_longest
 
 import numpy as np
 
@@ -106,6 +107,35 @@ def header_row(rows: list[list[str]]) -> int:
     return next((index for index in headings if _names_position(top[index])), first)
 
 
+def header_names(rows: list[list[str]]) -> tuple[list[str], int]:
+    """The columns' names and the last row of the header, which has two rows where cells are merged."""
+    start = header_row(rows)
+    for last in (start + 1, start):
+        if 0 < last < len(rows) - 1 and _is_split_header(*rows[last - 1 : last + 2]):
+            upper, lower = zip(*zip_longest(rows[last - 1], rows[last], fillvalue=""))
+            groups: list[str] = list(accumulate(upper, lambda left, own: own or left))
+            return [
+                own if not part else f"{group} ({part.strip('()（）')})" if _is_part(part, lower) else part
+                for own, group, part in zip(upper, groups, lower)
+            ], last
+    return rows[start], start
+
+
+def _is_split_header(upper: list[str], lower: list[str], body: list[str]) -> bool:
+    """Two rows of text that between them name every column, and that neither does alone."""
+    cells = list(zip_longest(upper, lower, body, fillvalue=""))[:MOST_COLUMNS]
+    is_text = not any(np.isfinite(parse_number(cell, "," in cell)) for cell in (upper + lower)[:MOST_COLUMNS])
+    is_named = all(above or below for above, below, cell in cells if cell)
+    is_merged = any(below and not above for above, below, _ in cells) and any(
+        above and cell and not below for above, below, cell in cells
+    )
+    return is_text and is_named and is_merged and sum(map(bool, upper)) > 1
+
+
+def _is_part(name: str, row: Sequence[str]) -> bool:
+    return row.count(name) > 1 or name[0] in "(（"
+
+
 def _names_position(row: list[str]) -> bool:
     lon, lat = (find_column(row[:MOST_COLUMNS], names) for names in (LONGITUDE_NAMES, LATITUDE_NAMES))
     # A note such as "Epicentre, lat, 35.0, lon, 139.0" has a number after each name.
@@ -113,11 +143,15 @@ def _names_position(row: list[str]) -> bool:
 
 
 def read_table(content: bytes) -> TextTable:
-    rows, separator = split_rows(decode(content))
+    text = decode(content)
+    if re.match(r"(?i)\s*<(\?xml|!doctype|html)", text[:200]):
+        raise FormatError(
+            tr('It is XML or a web page, not a table. For a report, use "Import published observations".')
+        )
+    rows, separator = split_rows(text)
     if not rows:
         raise FormatError(tr("The table is empty."))
-    start = header_row(rows)
-    header = rows[start]
+    header, start = header_names(rows)
     body = [row for row in rows[start + 1 :] if row != header and not (row[0].startswith("#") and not any(row[1:]))]
     width = _filled_width(header)
     for row in body:

@@ -238,4 +238,7 @@ def _point_geometries(lon: Array, lat: Array) -> list[QgsGeometry]:
 
 
 def is_polygon(shape: QgsGeometry) -> bool:
-    return shape.type() == QgsWkbTypes.GeometryType.PolygonGeometry and shape.area() > 0
+    """With some area, even if the lobes of a ring that crosses itself cancel."""
+    return shape.type() == QgsWkbTypes.GeometryType.PolygonGeometry and (
+        shape.area() > 0 or shape.makeValid().area() > 0
+    )

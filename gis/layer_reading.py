@@ -10,14 +10,22 @@ from pathlib import Path
 from typing import Any
 
 import numpy as np
-from qgis.core import QgsFeatureRequest, QgsField, QgsProcessingFeatureSource, QgsProviderRegistry, QgsWkbTypes
+from qgis.core import (
+    QgsFeatureRequest,
+    QgsField,
+    QgsProcessingContext,
+    QgsProcessingFeatureSource,
+    QgsProviderRegistry,
+    QgsVectorLayer,
+    QgsWkbTypes,
+)
 
 from ..core.errors import FormatError, InputError
-from ..core.i18n import tr
+from ..core.i18n import listing, tr
 from ..core.monitor import Monitor
 from ..formats.files import read_bytes
-from ..formats.table import STATION_NAMES, TextTable, header_row, read_table, unique_names
-from ..formats.text import find_column, plain
+from ..formats.table import STATION_NAMES, TextTable, header_names, read_table, unique_names
+from ..formats.text import find_column, parse_numbers, plain
 from .compat import make_field, none_if_null
 from .coordinates import lasting
 from .features import Features
@@ -44,6 +52,28 @@ def read_features(source: Any, layer: Any, text_path: str | None, monitor: Monit
     if features is not None and path and layer is not None and layer.providerType() == "delimitedtext":
         _warn_of_dropped_rows(path, features, monitor)
     return features
+
+
+def sheet_with_table(path: str, monitor: Monitor) -> Features | None:
+    """Of a workbook whose first sheet is a cover or notes, the first sheet that is a table of numbers."""
+    first = QgsVectorLayer(path, Path(path).stem, "ogr") if path.lower().endswith((".xlsx", ".ods")) else None
+    names = [text.split("!!::!!")[1] for text in first.dataProvider().subLayers()] if first and first.isValid() else []
+    for name in names if len(names) > 1 else []:
+        layer = QgsVectorLayer(f"{path}|layername={name}", Path(path).stem, "ogr")
+        rows = [feature.attributes() for feature in layer.getFeatures(QgsFeatureRequest().setLimit(100))]
+        if any(np.isfinite(parse_numbers(list(map(str, row)))).sum() > 1 for row in rows):
+            message = tr(
+                'The sheet "{name}" is read. For another, add "|layername=" and its name to the path: {names}.',
+                name=name,
+                names=listing(names),
+            )
+            (monitor.info if name == names[0] else monitor.warn)(message)
+            return (
+                None
+                if name == names[0]
+                else _read_source(QgsProcessingFeatureSource(layer, QgsProcessingContext()), monitor)
+            )
+    return None
 
 
 def layer_file(layer: Any) -> tuple[str, str]:
@@ -138,8 +168,8 @@ def _read_source(source: Any, monitor: Monitor) -> Features:
     if not has_geometry and rows and all(re.fullmatch(r"Field\d+", name) for name in names):
         # A spreadsheet with a title above its header.
         texts = [["" if value is None else str(value) for value in row] for row in rows]
-        start = header_row(texts)
-        fields = [make_field(name, str) for name in unique_names(texts[start])]
+        header, start = header_names(texts)
+        fields = [make_field(name, str) for name in unique_names(header)]
         rows = [row for row in texts[start + 1 :] if any(row)]
     columns = [list(column) for column in zip(*rows)] if rows else [[] for _ in fields]
     return Features(

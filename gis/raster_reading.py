@@ -26,14 +26,17 @@ _TYPES = {
 
 
 class RasterInput:
-    """One band of a layer, with NaN for NoData. Safe to use from several threads."""
+    """One band of a layer, with NaN for NoData. Safe to use from several threads.
+
+    A file's cells are read through GDAL, since QGIS resamples a raster that is rotated or has south at the top.
+    """
 
     def __init__(self, layer: Any, band: int = 1) -> None:
         self.name, self._band = layer.name(), band
         if not layer.crs().isValid():
             raise no_crs(self.name)
         self._provider, self._lock = layer.dataProvider().clone(), threading.Lock()
-        self._provider.setUserNoDataValue(band, layer.dataProvider().userNoDataValues(band))
+        self._absent = [(item.min(), item.max()) for item in layer.dataProvider().userNoDataValues(band)]
         types = {getattr(Qgis.DataType, name, None): code for name, code in _TYPES.items()}
         self._type = types.get(self._provider.dataType(band))
         box, columns, rows = layer.extent(), self._provider.xSize(), self._provider.ySize()
@@ -41,37 +44,66 @@ class RasterInput:
             raise InputError(
                 tr('"{layer}" is a picture, not a grid of numbers. Choose another raster.', layer=self.name)
             )
-        self.grid = Grid(
-            lasting(layer.crs()),
-            box.xMinimum(),
-            box.yMaximum(),
-            box.width() / columns,
-            box.height() / rows,
-            columns,
-            rows,
-        )
+        left, top, width, height = box.xMinimum(), box.yMaximum(), box.width() / columns, box.height() / rows
+        self._file = _opened(layer)
+        self._affine = self._file and self._file.GetGeoTransform(can_return_null=True)
+        self._is_rotated = bool(self._affine and (self._affine[2] or self._affine[4]))
+        if self._affine and not self._is_rotated:
+            (x, width, _, y, _, height), columns, rows = self._affine, self._file.RasterXSize, self._file.RasterYSize
+            left, top, width, height = min(x, x + columns * width), max(y, y + rows * height), abs(width), abs(height)
+        self.grid = Grid(lasting(layer.crs()), left, top, width, height, columns, rows)
 
     def read(self, window: Window, step: int = 1) -> Array:
-        """With a ``step``, only every such cell is read."""
+        """Cells of ``grid``, which has north at the top. With a ``step``, only every such cell is read."""
         column, row, width, height = window
-        left, step_x, _, top, _, step_y = self.grid.geotransform(column, row)
-        box = QgsRectangle(left, top + height * step_y, left + width * step_x, top)
-        width, height = max(width // step, 1), max(height // step, 1)
+        size = max(width // step, 1), max(height // step, 1)
+        if not self._affine:
+            return self._from_provider(window, *size)
+        if self._is_rotated:
+            left, step_x, _, top, _, step_y = self.grid.geotransform(column, row)
+            across, down = ((np.arange(count) + 0.5) * cells / count for count, cells in zip(size, (width, height)))
+            x, y = np.meshgrid(left + across * step_x, top + down * step_y)
+            return self._at(x.ravel(), y.ravel()).reshape(x.shape)
+        is_mirrored, is_south_up = self._affine[1] < 0, self._affine[5] > 0
+        column = self.grid.columns - column - width if is_mirrored else column
+        row = self.grid.rows - row - height if is_south_up else row
+        return self._from_file((column, row, width, height), *size)[:: 1 - 2 * is_south_up, :: 1 - 2 * is_mirrored]
+
+    def _from_file(self, window: Window, width: int, height: int) -> Array:
+        try:
+            with self._lock, checked_gdal():
+                band = self._file.GetRasterBand(self._band)
+                values = np.frombuffer(band.ReadRaster(*window, width, height, gdal.GDT_Float64)).reshape(height, width)
+                is_valid = np.frombuffer(band.GetMaskBand().ReadRaster(*window, width, height, gdal.GDT_Byte), "u1")
+                scale, offset, no_data = band.GetScale() or 1.0, band.GetOffset() or 0.0, band.GetNoDataValue()
+        except (OutputError, TypeError) as error:
+            raise self._unreadable() from error
+        # GDAL's mask leaves out the NoData value where the file also has a mask of its own.
+        return self._blanked(
+            np.where((is_valid.reshape(height, width) > 0) & (values != no_data), values * scale + offset, np.nan)
+        )
+
+    def _from_provider(self, window: Window, width: int, height: int) -> Array:
+        left, step_x, _, top, _, step_y = self.grid.geotransform(*window[:2])
+        box = QgsRectangle(left, top + window[3] * step_y, left + window[2] * step_x, top)
         with self._lock:
             block = self._provider.block(self._band, box, width, height)
-            absent = [(item.min(), item.max()) for item in self._provider.userNoDataValues(self._band)]
         if not block.isValid():
-            raise InputError(tr('"{layer}" cannot be read. Check that its file is whole.', layer=self.name))
-        stored = np.frombuffer(bytes(block.data()), self._type).reshape(height, width)
-        values = stored.astype(float)
+            raise self._unreadable()
+        values = np.frombuffer(bytes(block.data()), self._type).reshape(height, width).astype(float)
         if block.hasNoDataValue():
             with np.errstate(over="ignore"):
-                no_data = float(np.float32(block.noDataValue())) if self._type == "f4" else block.noDataValue()
-            absent.append((no_data, no_data))
-        for low, high in absent:
+                values[values == (np.float32 if self._type == "f4" else float)(block.noDataValue())] = np.nan
+        return self._blanked(values)
+
+    def _blanked(self, values: Array) -> Array:
+        for low, high in self._absent:
             values[(values >= low) & (values <= high)] = np.nan
         values[np.isinf(values)] = np.nan
         return values
+
+    def _unreadable(self) -> InputError:
+        return InputError(tr('"{layer}" cannot be read. Check that its file is whole.', layer=self.name))
 
     def in_memory(self, most_cells: int = 16_000_000) -> tuple[Grid, Array]:
         """All its cells, or a coarser sample of a raster that has more."""
@@ -83,20 +115,36 @@ class RasterInput:
 
     def at(self, places: Places) -> Array:
         """The value of the cell that holds each place."""
-        covered, row, column = self.grid.cells_at(*places.xy(self.grid.crs))
-        tiles = row // _TILE * self.grid.columns + column // _TILE
-        values = np.full(len(places), np.nan)
+        return self._at(*places.xy(self.grid.crs))
+
+    def _at(self, x: Array, y: Array) -> Array:
+        if self._is_rotated:
+            column, row = np.floor(np.reshape(gdal.InvGeoTransform(self._affine), (2, 3)) @ [np.ones(len(x)), x, y])
+            size = self._file.RasterXSize, self._file.RasterYSize
+            covered = np.flatnonzero((column >= 0) & (column < size[0]) & (row >= 0) & (row < size[1]))
+            row, column = row[covered].astype(int), column[covered].astype(int)
+        else:
+            covered, row, column = self.grid.cells_at(x, y)
+        tiles = row // _TILE * 2**20 + column // _TILE
+        values = np.full(len(x), np.nan)
         for tile in np.unique(tiles):
             here = tiles == tile
             across, down = column[here] - column[here].min(), row[here] - row[here].min()
             window = (int(column[here].min()), int(row[here].min()), int(across.max()) + 1, int(down.max()) + 1)
-            values[covered[here]] = self.read(window)[down, across]
+            cells = self._from_file(window, *window[2:]) if self._is_rotated else self.read(window)
+            values[covered[here]] = cells[down, across]
         return values
 
 
-def raster_metadata(layer: Any) -> dict[str, str]:
+def _opened(layer: Any) -> Any:
+    """GDAL's dataset, or None."""
     try:
         with checked_gdal():
-            return gdal.Open(layer.source()).GetMetadata() if layer.providerType() == "gdal" else {}
+            return gdal.Open(layer.source()) if layer.providerType() == "gdal" else None
     except OutputError:
-        return {}
+        return None
+
+
+def raster_metadata(layer: Any) -> dict[str, str]:
+    dataset = _opened(layer)
+    return dataset.GetMetadata() if dataset else {}

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+import tempfile
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
@@ -12,7 +13,11 @@ from osgeo import gdal
 from qgis.core import QgsCoordinateReferenceSystem, QgsRasterFileWriter, QgsRasterLayer
 
 from ..core.arrays import Array
+from ..core.errors import OutputError
+from ..core.i18n import tr
+from ..core.monitor import Monitor
 from . import styles
+from .coordinates import wgs84
 from .gdal_errors import checked_gdal, not_written
 from .grid import WINDOW, Grid, Window
 
@@ -105,3 +110,44 @@ class RasterFile:
         gdal.PushErrorHandler("CPLQuietErrorHandler")
         self._dataset = None
         gdal.PopErrorHandler()
+
+
+def check_format(path: Path, monitor: Monitor) -> None:
+    """Try the format of a path on a few cells. Refuse one that loses values, and warn of one that loses more."""
+    if (QgsRasterFileWriter.driverForExtension(path.suffix) or "GTiff") == "GTiff":
+        return
+    values = np.array([1.25, np.nan, 3.5, -0.75])
+    with tempfile.TemporaryDirectory() as folder:
+        made, moved = Path(folder) / "made", Path(folder) / "moved"
+        made.mkdir()
+        file = RasterFile(made / f"trial{path.suffix}", Grid(wgs84(), 139, 36, 0.5, 0.5, 2, 2), [""], {})
+        try:
+            file.write((0, 0, 2, 2), np.ones((2, 2), bool), values)
+            file.finish(None)
+            made.rename(moved)
+            with checked_gdal():
+                dataset = gdal.Open(str(moved / f"trial{path.suffix}"))
+                found = np.frombuffer(dataset.GetRasterBand(1).ReadRaster(0, 0, 2, 2, 2, 2, gdal.GDT_Float64))
+                has_crs, no_data = bool(dataset.GetProjection()), dataset.GetRasterBand(1).GetNoDataValue()
+        except (OutputError, TypeError):
+            found = np.empty(0)
+        dataset = None
+        file.abandon()
+    if not set(values[[0, 2, 3]]) <= set(found):
+        raise OutputError(tr("A {suffix} file cannot hold the result. Choose .tif.", suffix=path.suffix))
+    if not has_crs:
+        monitor.warn(
+            tr(
+                "A {suffix} file does not keep the CRS. Choose .tif, or set the CRS when you load it.",
+                suffix=path.suffix,
+            )
+        )
+    if no_data is None and not np.isnan(found).any():
+        monitor.warn(tr("A {suffix} file cannot mark cells without a value. They hold -9999.", suffix=path.suffix))
+
+
+def check_readable(path: str) -> None:
+    with checked_gdal():
+        dataset = gdal.Open(path)
+        if dataset is None or dataset.ReadRaster(0, dataset.RasterYSize - 1, 1, 1) is None:
+            raise not_written(Path(path).name)

@@ -185,6 +185,8 @@
   <translation>サブフォルダも読み込みます。</translation></message>
 <message><source>Choose "{parameter}".</source>
   <translation>「{parameter}」を選んでください。</translation></message>
+<message><source>A comma separates the numbers of "{name}". Write a decimal with a point, as in {example}.</source>
+  <translation>「{name}」ではコンマは数の区切りです。小数は {example} のようにピリオドで書いてください。</translation></message>
 <message><source>"{parameter}" must be a number.</source>
   <translation>「{parameter}」は数値にしてください。</translation></message>
 <message><source>Give a folder or some files to read.</source>
@@ -447,6 +449,8 @@
   <translation>この行は合計または平均です。</translation></message>
 <message><source>"{field}" holds a code for no data, such as -999.</source>
   <translation>「{field}」に -999 などの欠測コードが入っています。</translation></message>
+<message><source>"{field}" is multiplied by {factor:g}, to gal or cm/s.</source>
+  <translation>「{field}」を{factor:g}倍して、galまたはcm/sに換算します。</translation></message>
 <message><source>Sets the colours and the default transform.</source>
   <translation>配色と既定の変換を決めます。</translation></message>
 <message><source>Transform</source>
@@ -1907,6 +1911,8 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>最大値が5,000 galを超えています。単位を確認してください。</translation></message>
 <message><source>The file names no unit, and gal was assumed.</source>
   <translation>ファイルに単位の記載がないため、galと仮定しました。</translation></message>
+<message><source>The file does not say which component is which, and NS, EW, UD was assumed. The peaks may be wrong.</source>
+  <translation>ファイルに成分の向きが書かれていないため、NS、EW、UDの順とみなしました。最大値が正しくない可能性があります。</translation></message>
 <message><source>The sampling rate is too low for a response spectrum.</source>
   <translation>サンプリング周波数が低すぎて応答スペクトルを求められません。</translation></message>
 <message><source>A spectrum needs periods above zero, and a damping from 0 up to 100 %.</source>
@@ -2083,10 +2089,16 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>記録ではなく応答スペクトルです。</translation></message>
 <message><source>It has {count} columns of samples, where two or three are needed.</source>
   <translation>サンプルの列は2列か3列必要ですが、{count} 列あります。</translation></message>
+<message><source>Its columns ({names}) are not components of one quantity.</source>
+  <translation>列（{names}）が同じ量の成分ではありません。</translation></message>
 <message><source>Row {number} of the samples, "{row}", has a gap or text. Mend or remove it.</source>
   <translation>サンプルの {number} 行目「{row}」に欠測か文字があります。修正するか削除してください。</translation></message>
 <message><source>The time column is not evenly spaced. Resample the record, or remove the column.</source>
   <translation>時刻の列が等間隔ではありません。リサンプリングするか、その列を削除してください。</translation></message>
+<message><source>Two of its components point the same way, so it is not one sensor's record.</source>
+  <translation>同じ向きの成分が2つあるため、1台のセンサーの記録ではありません。</translation></message>
+<message><source>None of its three components is named as the vertical.</source>
+  <translation>3成分のどれにも上下成分の名前が付いていません。</translation></message>
 <message><source>The file is larger than the limit of {size} MB. Split it.</source>
   <translation>ファイルが上限の {size} MB を超えています。分割してください。</translation></message>
 <message><source>{path} cannot be read: {reason}</source>
@@ -2117,14 +2129,8 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>成分ごとにサンプリング周波数が異なります。</translation></message>
 <message><source>Its components were not recorded at the same time by the same kind of sensor.</source>
   <translation>各成分が、同じ時刻に同じ種類のセンサーで記録されたものではありません。</translation></message>
-<message><source>It must hold one sensor's components, with channel codes that end in N, E and Z.</source>
-  <translation>チャンネルコードが N、E、Z で終わる、1台のセンサーの成分だけにしてください。</translation></message>
-<message><source>It spans too long a time, or changes its sampling rate. Cut out one recording.</source>
-  <translation>期間が長すぎるか、途中でサンプリング周波数が変わっています。1回分の記録を切り出してください。</translation></message>
-<message><source>miniSEED and SAC need ObsPy. Install it in QGIS's Python with "python -m pip install obspy", or convert the file to SAF or text.</source>
-  <translation>miniSEED と SAC には ObsPy が必要です。QGISのPythonで「python -m pip install obspy」を実行するか、SAFかテキストに変換してください。</translation></message>
-<message><source>The file is damaged: {reason}</source>
-  <translation>ファイルが壊れています: {reason}</translation></message>
+<message><source>It must hold one station's components, with channel codes that end in N, E and Z.</source>
+  <translation>1つの観測点の成分だけを含み、チャンネルコードがN、E、Zで終わる必要があります。</translation></message>
 <message><source>The stored spectrum is damaged or cut short, as by a shapefile. Compute it again, and save as GeoPackage.</source>
   <translation>保存されたスペクトルが壊れているか、シェープファイルなどで途中で切れています。計算し直してGeoPackageで保存してください。</translation></message>
 <message><source>The spectra have format version {version}, and this plugin reads up to version {newest}. Update the plugin.</source>
@@ -2141,24 +2147,30 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>{station} の震度「{value}」は不明な表記です。形式が変わった可能性があります。</translation></message>
 <message><source>The report lacks its event id or its status. Its format may have changed.</source>
   <translation>電文に地震IDまたは運用種別がありません。形式が変わった可能性があります。</translation></message>
+<message><source>Rows read: {read}. Kept: {kept}. Repeats of a station: {repeats}. Without a position: {unplaced}. Outside the area: {outside}. Felt reports: {felt}.</source>
+  <translation>読み込んだ行: {read}。採用: {kept}。観測点の重複: {repeats}。位置なし: {unplaced}。範囲外: {outside}。体感報告: {felt}。</translation></message>
+<message><source>Stations without a position were left out. For JMA's, get a newer code_p.dat.</source>
+  <translation>位置のない観測点を除きました。気象庁の観測点であれば、新しい code_p.dat を入手してください。</translation></message>
+<message><source>Some stations have two different values for one earthquake. The first is used.</source>
+  <translation>1つの地震に異なる値が2つある観測点があります。最初の値を使います。</translation></message>
+<message><source>Stations far apart have one code. Both are kept, and the later one is numbered.</source>
+  <translation>離れた観測点が同じコードを持っています。両方を残し、後の方に番号を付けました。</translation></message>
+<message><source>Felt reports, which are not measurements, were left out: {count}.</source>
+  <translation>計測値ではない体感報告を除きました: {count} 件。</translation></message>
+<message><source>These stations have no {peak}: it is missing, or ShakeMap flagged a horizontal.</source>
+  <translation>次の観測点には{peak}がありません。欠測か、ShakeMapが水平成分にフラグを付けています。</translation></message>
 <message><source>The report lacks its time. Its format may have changed.</source>
   <translation>電文に時刻がありません。形式が変わった可能性があります。</translation></message>
 <message><source>It is not a JMA report or intensity bulletin, a ShakeMap station list or a GEM station table.</source>
   <translation>気象庁の電文・震度データ、ShakeMapの観測点リスト、GEMの観測点表のいずれでもありません。</translation></message>
 <message><source>{count} of {total} stations are not in the station list of that day, and were left out.</source>
   <translation>{total}点のうち{count}点は当日の観測点一覧にないため、除きました。</translation></message>
-<message><source>Stations without a position were left out. For JMA's, get a newer code_p.dat.</source>
-  <translation>位置のない観測点を除きました。気象庁の観測点であれば、新しい code_p.dat を入手してください。</translation></message>
-<message><source>Some stations have two different values for one earthquake. The first is used.</source>
-  <translation>1つの地震に異なる値が2つある観測点があります。最初の値を使います。</translation></message>
 <message><source>There are more than {most:,} observations. Narrow the dates, or ask for larger earthquakes.</source>
   <translation>観測値が {most:,} 件を超えています。期間を狭めるか、より大きな地震に絞ってください。</translation></message>
 <message><source>The bulletin holds no station positions. Give JMA's station list, code_p.dat, too.</source>
   <translation>震度データには観測点の位置がありません。気象庁の観測点一覧 code_p.dat も指定してください。</translation></message>
 <message><source>Silent stations can only be added from a station list. Give one.</source>
   <translation>震度0の観測点を加えるには観測点一覧が必要です。指定してください。</translation></message>
-<message><source>Felt reports, which are not measurements, were left out: {count}.</source>
-  <translation>計測値ではない体感報告を除きました: {count} 件。</translation></message>
 <message><source>{name} gives its stations by name only, and no station list places them. Give JMA's station list: stations.json, or code_p.dat for an old earthquake.</source>
   <translation>{name} には観測点の名前しかなく、位置が分かりません。気象庁の震度観測点一覧（stations.json、過去の地震なら code_p.dat）を指定してください。</translation></message>
 <message><source>At 5 Lower or more: {names}.</source>
@@ -2187,30 +2199,48 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>サンプルがないか、数値でないものがあります。ファイルが壊れています。</translation></message>
 <message><source>It holds velocity or displacement, not acceleration.</source>
   <translation>加速度ではなく、速度か変位の記録です。</translation></message>
+<message><source>The {kind} header is damaged: it should give the station, the components and the rate.</source>
+  <translation>{kind}のヘッダーが壊れています。観測点、成分、サンプリング周波数が必要です。</translation></message>
+<message><source>Its samples are in counts or volts. Convert them to acceleration.</source>
+  <translation>値の単位がカウントまたは電圧です。加速度に換算してください。</translation></message>
 <message><source>Its header gives the unit as {stated}, but {chosen} was chosen.</source>
   <translation>ヘッダの単位は {stated} ですが、{chosen} が選ばれています。</translation></message>
 <message><source>Its time column gives {found:g} Hz, but {given:g} Hz was set.</source>
   <translation>時刻の列からは {found:g} Hz ですが、{given:g} Hz と設定されています。</translation></message>
 <message><source>The JMA header is damaged: line 7 should name the components NS, EW and UD.</source>
   <translation>気象庁形式のヘッダが壊れています。7行目には成分名 NS、EW、UD が必要です。</translation></message>
+<message><source>It holds counts. Add the StationXML that gives the response of {code} on that day.</source>
+  <translation>値がカウントです。その日の{code}の応答特性を含むStationXMLを追加してください。</translation></message>
+<message><source>It has a gap, in which the peak may have been. Get the record again.</source>
+  <translation>記録に欠落があり、最大値がその中にあった可能性があります。記録を取得し直してください。</translation></message>
+<message><source>The response is not of ground motion, but of "{unit}".</source>
+  <translation>応答特性が地動ではなく「{unit}」のものです。</translation></message>
+<message><source>The station's accelerometer is used, and not this seismometer.</source>
+  <translation>この速度計ではなく、同じ観測点の加速度計を使います。</translation></message>
 <message><source>The K-NET header is damaged ({reason}).</source>
   <translation>K-NET形式のヘッダが壊れています（{reason}）。</translation></message>
 <message><source>The PEER header is damaged: it should give the station, the unit, NPTS and DT.</source>
   <translation>PEER形式のヘッダが壊れています。観測点、単位、NPTS、DT が必要です。</translation></message>
 <message><source>It is a plot, not a record.</source>
   <translation>記録ではなく図のファイルです。</translation></message>
-<message><source>None of its three components is named as the vertical.</source>
-  <translation>3成分のどれにも上下成分の名前が付いていません。</translation></message>
 <message><source>It repeats a record that was already read.</source>
   <translation>読み込み済みの記録と重複しています。</translation></message>
+<message><source>A ring of the fault does not end where it starts. Its corner is taken at {lon:g}, {lat:g}.</source>
+  <translation>断層の輪郭の始点と終点が一致しません。その頂点を {lon:g}, {lat:g} としました。</translation></message>
 <message><source>Each ring needs depths, and as many corners on its bottom edge as on its top edge.</source>
   <translation>各リングには深さと、上端と同じ数の下端の頂点が必要です。</translation></message>
 <message><source>It holds neither a fault nor a hypocentre.</source>
   <translation>断層も震源も含まれていません。</translation></message>
+<message><source>The event.xml beside it is of an earthquake far away.</source>
+  <translation>同じフォルダのevent.xmlは、遠く離れた地震のものです。</translation></message>
+<message><source>The hypocentre and the magnitude are from {path}.</source>
+  <translation>震源とマグニチュードは {path} から読みました。</translation></message>
 <message><source>{path} cannot be used. {reason}</source>
   <translation>{path} は使えません。{reason}</translation></message>
-<message><source>{path} is not a ShakeMap rupture.json file. Choose another file.</source>
-  <translation>{path} は ShakeMap の rupture.json ではありません。別のファイルを選んでください。</translation></message>
+<message><source>{path} is not ShakeMap's rupture.json, fault text or event.xml. Choose another file.</source>
+  <translation>{path} はShakeMapのrupture.json、断層テキスト、event.xmlのいずれでもありません。別のファイルを選んでください。</translation></message>
+<message><source>It does not say whether latitude or longitude comes first. Put its event.xml beside it.</source>
+  <translation>緯度と経度のどちらが先か判別できません。同じフォルダにevent.xmlを置いてください。</translation></message>
 <message><source>{path} is not a "{kind}" file. Choose another file.</source>
   <translation>{path} は「{kind}」のファイルではありません。別のファイルを選んでください。</translation></message>
 <message><source>{path} is not a JSON file: {reason}</source>
@@ -2219,6 +2249,12 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>形式はバージョン {version} ですが、このプラグインが読めるのは {newest} までです。プラグインを更新してください。</translation></message>
 <message><source>{path} lacks the key {key}.</source>
   <translation>{path} にキー {key} がありません。</translation></message>
+<message><source>It spans too long a time, or changes its sampling rate. Cut out one recording.</source>
+  <translation>期間が長すぎるか、途中でサンプリング周波数が変わっています。1回分の記録を切り出してください。</translation></message>
+<message><source>miniSEED and SAC need ObsPy. Install it in QGIS's Python with "python -m pip install obspy", or convert the file to SAF or text.</source>
+  <translation>miniSEED と SAC には ObsPy が必要です。QGISのPythonで「python -m pip install obspy」を実行するか、SAFかテキストに変換してください。</translation></message>
+<message><source>The file is damaged: {reason}</source>
+  <translation>ファイルが壊れています: {reason}</translation></message>
 <message><source>The station terms cannot be used. {reason}</source>
   <translation>観測点補正値を使えません。{reason}</translation></message>
 <message><source>The table has more than {cells:,} cells or {columns:,} columns. Split it.</source>
@@ -2227,6 +2263,8 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>表を読み込めません（{reason}）。引用符を確認してください。</translation></message>
 <message><source>The cells of the row "{row}" do not match the header. Put text and decimal commas in quotation marks, and leave no cell out.</source>
   <translation>行「{row}」のセル数が見出しと合いません。カンマを含む文字や数値は引用符で囲み、セルを省略しないでください。</translation></message>
+<message><source>It is XML or a web page, not a table. For a report, use "Import published observations".</source>
+  <translation>表ではなく、XMLまたはウェブページです。地震情報であれば、公開された観測値をインポートするツールを使ってください。</translation></message>
 <message><source>The table is empty.</source>
   <translation>表が空です。</translation></message>
 <message><source>The times are ambiguous. Write them all alike, such as 2001-03-24 15:28:01.</source>
@@ -2235,6 +2273,10 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>XMLに、この形式では使わない実体の宣言があります。</translation></message>
 <message><source>The JSON is damaged or cut short. Get the file again.</source>
   <translation>JSONが壊れているか途中で切れています。ファイルを取得し直してください。</translation></message>
+<message><source>The unit of "{heading}" is not understood here. Convert the values, and rename the column.</source>
+  <translation>「{heading}」の単位を解釈できません。値を換算し、列名を変えてください。</translation></message>
+<message><source>It is {name}, which is not read. Download {other} in its place.</source>
+  <translation>{name}形式は読み込めません。代わりに {other} をダウンロードしてください。</translation></message>
 <message><source>The transform "{name}" is unknown. Use "none" or "log".</source>
   <translation>変換「{name}」は不明です。「none」か「log」を使ってください。</translation></message>
 <message><source>The trend must be "attenuation", or "polynomial" of order 0, 1 or 2.</source>
@@ -2303,16 +2345,24 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>応答が途中で切れているか、JSONではありません。</translation></message>
 <message><source>"{layer}" has more than {most:,} rows. Split it or select a part.</source>
   <translation>「{layer}」が {most:,} 行を超えています。分割するか、一部を選択してください。</translation></message>
+<message><source>The sheet "{name}" is read. For another, add "|layername=" and its name to the path: {names}.</source>
+  <translation>シート「{name}」を読みます。別のシートは、パスの後に "|layername=" とシート名を付けてください: {names}。</translation></message>
 <message><source>QGIS loaded {loaded} of the {count} rows of "{layer}". Give the file itself, not the layer.</source>
   <translation>QGISは「{layer}」の {count} 行のうち {loaded} 行しか読み込んでいません。レイヤではなくファイルを直接指定してください。</translation></message>
 <message><source>"{output}" could not be written. Check the folder and the disk. {reason}</source>
   <translation>「{output}」を書き込めませんでした。フォルダとディスクを確認してください。{reason}</translation></message>
 <message><source>A population is negative. Set the NoData value of the population raster.</source>
   <translation>人口が負の値です。人口ラスタのNoData値を設定してください。</translation></message>
-<message><source>"{layer}" is a picture, not a grid of numbers. Choose another raster.</source>
-  <translation>「{layer}」は画像で、数値の格子ではありません。別のラスタを選んでください。</translation></message>
 <message><source>"{layer}" cannot be read. Check that its file is whole.</source>
   <translation>「{layer}」を読み込めません。ファイルが壊れていないか確認してください。</translation></message>
+<message><source>"{layer}" is a picture, not a grid of numbers. Choose another raster.</source>
+  <translation>「{layer}」は画像で、数値の格子ではありません。別のラスタを選んでください。</translation></message>
+<message><source>A {suffix} file cannot hold the result. Choose .tif.</source>
+  <translation>{suffix}ファイルには結果を保存できません。.tifを選んでください。</translation></message>
+<message><source>A {suffix} file does not keep the CRS. Choose .tif, or set the CRS when you load it.</source>
+  <translation>{suffix}ファイルにはCRSが保存されません。.tifを選ぶか、読み込むときにCRSを指定してください。</translation></message>
+<message><source>A {suffix} file cannot mark cells without a value. They hold -9999.</source>
+  <translation>{suffix}ファイルは値のないセルを区別できません。そのセルには-9999が入ります。</translation></message>
 <message><source>Overview</source>
   <translation>位置図</translation></message>
 <message><source>Place names</source>

@@ -57,7 +57,8 @@ def station_json():
             for name, pga, pgv in (("HNE", 10, 12), ("HNN", 20, 9), ("HNZ", 30, 30))
         ]
         properties = {"code": code, "station_type": kind, "intensity": 6.5, "pga": 20, "channels": channels}
-        return {"properties": properties, "geometry": {"type": "Point", "coordinates": [138.0, 33.6]}}
+        place = [138.1, 33.7] if code == "S2" else [138.0, 33.6]
+        return {"properties": properties, "geometry": {"type": "Point", "coordinates": place}}
 
     features = [station("S1", "seismic", "0"), station("S2", "seismic", "Outlier"), station("F1", "macroseismic", "0")]
     return json.dumps({"type": "FeatureCollection", "features": features, "metadata": {"eventid": "syn1"}}).encode()

@@ -139,8 +139,8 @@ def switch(name: str, label: str, default: bool = False, **options: Any) -> Any:
 
 
 def switch_for_dialog(name: str, label: str, **options: Any) -> Any:
-    """On in the dialog, and off for scripts that were written before it."""
-    parameter = switch(name, label, False, **options)
+    """On in the dialog, and off for scripts that were written before it. Optional, or their models would not run."""
+    parameter = switch(name, label, False, optional=True, **options)
     parameter.setGuiDefaultValueOverride(True)
     return parameter
 

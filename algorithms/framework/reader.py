@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+import re
 from dataclasses import replace
 from itertools import product
 from pathlib import Path
@@ -18,12 +19,12 @@ from qgis.core import (
 
 from ...core.errors import InputError, OutputError
 from ...core.i18n import tr
-from ...formats.text import list_items, parse_number
+from ...formats.text import list_items, parse_number, plain
 from ...gis import Features, RasterInput
 from ...gis.compat import none_if_null
 from ...gis.coordinates import check_coordinates, lasting, transform, wgs84
 from ...gis.geopackage import first_layer
-from ...gis.layer_reading import is_text_table, layer_file, read_features
+from ...gis.layer_reading import is_text_table, layer_file, read_features, sheet_with_table
 from .log import RunLog
 
 
@@ -78,6 +79,16 @@ class ParameterReader(RunLog):
 
     def numbers(self, name: str, unit: str) -> list[float]:
         """A typed list without repeats, in rising order. What is not a number, with or without ``unit``, is NaN."""
+        text = plain(self.text(name))
+        if (commas := re.findall(r"(?<![\d.,])\d+,\d\d?(?![\d.]|,\d)", text)) and "." not in text:
+            hint = tr(
+                'A comma separates the numbers of "{name}". Write a decimal with a point, as in {example}.',
+                name=self.label(name),
+                example=commas[0].replace(",", "."),
+            )
+            if any(item.startswith("0,") for item in commas):
+                raise InputError(hint)
+            self.warn(hint)
         return sorted({parse_number(word.removesuffix(unit)) for word in list_items(self.text(name)) if word != unit})
 
     def choice(self, name: str) -> str:
@@ -120,7 +131,9 @@ class ParameterReader(RunLog):
             self._note(self._inputs, (Path(text_path), ""))
         else:
             self._note_layer(layer)
-        if (features := read_features(source, layer, text_path, self)) is None:
+        given = self.parameters.get(name)
+        features = sheet_with_table(given, self) if isinstance(given, str) else None
+        if features is None and (features := read_features(source, layer, text_path, self)) is None:
             raise InputError(self.tool.invalidSourceError(self.parameters, name))
         return replace(features, transform_context=self.transform_context)
 

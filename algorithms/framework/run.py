@@ -22,6 +22,7 @@ from ...gis import Features
 from ...gis.geopackage import copy_table, geopackage_table, other_layers, settle
 from ...gis.layer_group import LayerGroup, is_in_window
 from ...gis.layer_writing import reopen, write_features
+from ...gis.raster_writing import check_format, check_readable
 from ...gis.staging import Staging, file_key, is_locked, unused_name
 from ...gis.styles import Style, save_style
 from ...reports.page import Report
@@ -87,13 +88,17 @@ class Run(ParameterReader):
                     )
                 )
 
+    def _raster_files(self) -> dict[str, Path]:
+        files = self._file_destinations().items()
+        return {name: path for name, path in files if self.tool.parameterDefinition(name).type() == "rasterDestination"}
+
+    def check_raster_formats(self) -> None:
+        for path in {path.suffix: path for path in self._raster_files().values()}.values():
+            check_format(path, self)
+
     def _has_raster_namesake(self, path: Path) -> bool:
         """A raster of the same name has the same style file, and needs it more."""
-        rasters = {
-            file_key(file.with_suffix(""))
-            for name, file in self._file_destinations().items()
-            if self.tool.parameterDefinition(name).type() == "rasterDestination"
-        }
+        rasters = {file_key(file.with_suffix("")) for file in self._raster_files().values()}
         return path.with_suffix(".tif").exists() or file_key(path.with_suffix("")) in rasters
 
     def output_file(self, name: str) -> Path:
@@ -183,6 +188,8 @@ class Run(ParameterReader):
         with self._staging.committing():
             for table in self._tables:
                 copy_table(*table)
+        for name in self._raster_files().keys() & self.results.keys():
+            check_readable(self.results[name])
         group = self.group if is_in_window(self.context.project()) else None
         if group:
             group.keys = [

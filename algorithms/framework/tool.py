@@ -107,6 +107,7 @@ class Tool(QgsProcessingAlgorithm):
         run = Run(self, parameters, context, feedback)
         try:
             run.avoid_locked_files()
+            run.check_raster_formats()
             with single_threaded_blas():
                 self.execute(run)
             results = run.commit()

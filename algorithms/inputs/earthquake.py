@@ -41,7 +41,9 @@ def fault_parameters() -> list[Any]:
     rupture = tr("Gives the fault, the hypocentre and Mw. Other parameters override it.")
     return [
         p.layer("FAULT", tr("Fault"), "line", optional=True, hint=fields),
-        p.file("RUPTURE", tr("ShakeMap rupture file"), "*.json", optional=True, advanced=True, hint=rupture),
+        p.file(
+            "RUPTURE", tr("ShakeMap rupture file"), "*.json *.txt *.xml", optional=True, advanced=True, hint=rupture
+        ),
     ]
 
 
@@ -87,7 +89,7 @@ def read_source(run: Run, warns_of_depth: bool = True, known: Source | None = No
 
     The parameters override what is ``known`` from elsewhere.
     """
-    source = read_rupture(run.path("RUPTURE")) if run.given("RUPTURE") else known or Source()
+    source = read_rupture(run.path("RUPTURE"), run) if run.given("RUPTURE") else known or Source()
     if run.given("EPICENTER"):
         source = replace(source, epicentre=run.lonlat("EPICENTER"))
     if run.given("DEPTH"):

@@ -12,6 +12,7 @@ from ...core.i18n import tr
 from ...core.source import Fault, Magnitude
 from ...core.source.magnitude import MJ, MW, fault_width_km, width_of_depths
 from ...formats.text import parse_number, plain
+from ...formats.units import LENGTH, factor_of
 from ...gis import Features
 from ...gis.coordinates import wgs84
 from ..framework import Run
@@ -87,6 +88,8 @@ def _column(features: Features, key: str) -> Array:
     if name is None:
         return np.full(len(features), np.nan)
     values = features.numbers(name)
+    if key.endswith("_km") and (metres := factor_of(name, LENGTH)):
+        values = values * metres / 1000
     for row, text in enumerate(features.texts(name)):
         if text and np.isnan(values[row]):
             words = _COMPASS if key == "dip_dir" else {}

@@ -14,6 +14,7 @@ from ...core.shaking.mesh import MeshValues
 from ...core.site import amplification as site
 from ...formats.mesh_table import read_mesh_table
 from ...formats.text import find_column
+from ...formats.units import VELOCITY, factor_of
 from ...gis import Features, Places, RasterInput
 from ...gis.coordinates import tokyo_datum
 from ..framework import Run, parameters as p
@@ -116,7 +117,8 @@ class SiteInput:
     def _own(self, places: Places, features: Features | None, rows: Array) -> Array:
         if features is None or not self.field or not features.find(self.field):
             return np.full(len(places), np.nan)
-        return features.numbers(self.field)[rows]
+        factor = self._in_field.is_avs30 and factor_of(self.field, VELOCITY)
+        return features.numbers(self.field)[rows] * (factor or 1)
 
     def avs30(self, places: Places, features: Features | None = None, rows: Array = None) -> Array:
         """In m/s, for a tool whose site parameters are all AVS30."""

@@ -14,6 +14,7 @@ from ...core.i18n import listing, tr
 from ...core.measures import Measure
 from ...core.scale import class_bounds, class_middle, middle_of_bounds
 from ...formats.text import parse_number
+from ...formats.units import ACCELERATION, VELOCITY, factor_of
 from ...gis import Area, Features, Places
 from ..framework import Run, parameters as p
 
@@ -279,3 +280,18 @@ def value_fields(run: Run, features: Features, measure: Measure | None = None) -
         return field, None
     is_by_class = has_classes or (bool(texts) and all(map(class_bounds, texts)))
     return field, field if is_by_class else features.find(*_CLASS_FIELD_NAMES)
+
+
+def usual_factor(heading: str, measure: Measure) -> float:
+    """What takes a peak to gal or cm/s from the unit in its heading."""
+    factor = measure.logarithmic and factor_of(heading, ACCELERATION if measure is Measure.PGA else VELOCITY)
+    return 100 * factor if factor else 1.0
+
+
+def in_usual_unit(run: Run, stations: Observations) -> Observations:
+    """For tools that compare peaks with a relation, or print their unit."""
+    factor = usual_factor(stations.field, stations.measure)
+    if math.isclose(factor, 1):
+        return stations
+    run.info(tr('"{field}" is multiplied by {factor:g}, to gal or cm/s.', field=stations.field, factor=factor))
+    return replace(stations, values=stations.values * factor, field=stations.measure.name)

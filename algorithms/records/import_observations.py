@@ -53,6 +53,7 @@ class ImportObservations(Tool):
             p.switch(
                 "ADD_SILENT",
                 tr("Add the stations that felt nothing, as class 0"),
+                optional=True,
                 hint=tr("For JMA's reports and bulletin. It needs the station list."),
             ),
             p.text("START_DATE", tr("First date"), hint=dates),

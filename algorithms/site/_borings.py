@@ -19,11 +19,13 @@ from ...formats.borings.layer_table import (
     BORING_NAMES,
     COLUMN_NAMES,
     ORDER_NAMES,
+    QUANTITIES,
     density_in_t_m3,
     parse_n_value,
     stacked,
 )
 from ...formats.text import identifier_key
+from ...formats.units import factor_of
 from ...gis import Features
 from ..framework import Run, parameters as p
 
@@ -160,12 +162,15 @@ def _layer_fields(run: Run, table: Features) -> dict[str, str | None]:
 def _read_layers(run: Run, table: Features) -> tuple[list[Layer], Array, Array]:
     """Each row as a layer, and its top and bottom."""
     fields = _layer_fields(run, table)
+    factors = {key: factor_of(fields[key] or "", quantity) for key, quantity in QUANTITIES.items()}
 
     def numbers(key: str) -> Array:
-        return table.numbers(name) if (name := fields[key]) else np.full(len(table), np.nan)
+        name = fields[key]
+        return table.numbers(name) * (factors.get(key) or 1) if name else np.full(len(table), np.nan)
 
     def texts(key: str) -> list[str]:
-        return table.texts(name) if (name := fields[key]) else [""] * len(table)
+        name = fields[key]
+        return table.texts(name) if name else [""] * len(table)
 
     tops, bottoms = numbers("top"), numbers("bottom")
     if fields["depth"] and not fields["top"] and (numbers("depth") == 0).any():
@@ -183,7 +188,7 @@ def _read_layers(run: Run, table: Features) -> tuple[list[Layer], Array, Array]:
     thickness = numbers("thickness")
     for key, values in (("vs", vs), ("n", n_values), ("thickness", thickness), ("bottom", bottoms)):
         _warn_of_text(run, table, fields[key], values)
-    if (damping > 0.5).any():
+    if not factors.get("damping") and (damping > 0.5).any():
         damping = damping / 100
         run.info(tr("Damping is read as a percentage."))
     soils = texts("soil")

@@ -17,6 +17,7 @@ from ...core.threads import parallel_map
 from ...formats.borings.layer_table import WATER_NAMES
 from ...formats.records import read_records
 from ...formats.text import identifier_key
+from ...formats.units import LENGTH, factor_of
 from ...gis import Features
 from ...gis.layer_reading import MOST_FEATURES
 from ..framework import Run, SkippedFiles, parameters as p
@@ -65,7 +66,11 @@ def shake(run: Run, borings: Borings, monitor: Monitor) -> tuple[list[float], li
     check_table_size(len(borings.names) * len(levels) * len(PERIODS_S))
     shaking = BedrockMotions(_motions(run), levels, _curves(run, borings))
     field = borings.features.find(*WATER_NAMES)
-    water = borings.features.numbers(field) if field else np.full(len(borings.names), np.nan)
+    water = (
+        borings.features.numbers(field) * (factor_of(field, LENGTH) or 1)
+        if field
+        else np.full(len(borings.names), np.nan)
+    )
     water = np.where(np.isnan(water), run.number("WATER_DEPTH"), np.maximum(water, 0))
     results = []
     for result in parallel_map(lambda pair: shaking.amplification(*pair, monitor), zip(borings.grounds, water)):

@@ -12,6 +12,7 @@ import numpy as np
 from ...core.errors import InputError
 from ...core.i18n import listing, tr
 from ...core.monitor import Monitor
+from ...core.motion.quality import ASSUMED_ORDER
 from ...core.site.microtremor import Analysis, Recording, Settings, analyse
 from ...core.site.microtremor.recording import UNKNOWN
 from ...core.threads import parallel_map
@@ -22,7 +23,7 @@ from ...gis import Features
 from ..framework import Run, SkippedFiles, parameters as p
 from ._survey_sites import warn_of_sites
 
-ASSUMED_ORDER, OVERRULED = "assumed_order", "quantity_set"
+OVERRULED = "quantity_set"
 _FILE_NAMES = ("file", "file_name", "recording", "path", "ファイル名", "ファイル", *STATION_NAMES)
 
 

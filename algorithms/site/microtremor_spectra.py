@@ -9,6 +9,7 @@ import numpy as np
 
 from ...core.errors import InputError
 from ...core.i18n import tr
+from ...core.motion.quality import ASSUMED_ORDER
 from ...core.site.microtremor import Analysis, FrequencyGrid, Settings
 from ...core.site.microtremor.analysis import GAPS, NO_VERTICAL, NOISY, SHORT
 from ...core.site.microtremor.recording import UNKNOWN
@@ -17,7 +18,7 @@ from ...formats.microtremor import encode_spectrum
 from ...gis import Features, styles
 from ...reports.microtremor_spectra import spectra_report
 from ..framework import Run, SkippedFiles, Tool, parameters as p, skipped_result
-from ._recordings import ASSUMED_ORDER, OVERRULED, Measured, measure_sites, recording_parameters
+from ._recordings import OVERRULED, Measured, measure_sites, recording_parameters
 from ._survey_sites import SPECTRUM_FIELD, warn_of_sites
 
 #: Formats whose text fields hold at most a few hundred characters, or that keep no attributes.

@@ -28,7 +28,7 @@ from ..framework import Run, Tool, parameters as p, skipped_result
 from ..inputs import earthquake as source_input
 from ..inputs.fault import UNRESOLVED
 from ..inputs.site import SiteInput, amplification_field, avs30_raster, reference_parameters
-from ..inputs.stations import read_observations
+from ..inputs.stations import in_usual_unit, read_observations
 from ._relation import read_relation, relation_parameters
 
 _PREFIXES = {Measure.INTENSITY: "i", Measure.PGA: "pga", Measure.PGV: "pgv"}
@@ -132,7 +132,9 @@ def _read_shaking(run: Run, relation: Relation) -> tuple[Features, Array, Shakin
     given = [measure for measure in _PREFIXES if run.given(f"{measure.name}_FIELD")]
     if not given:
         raise InputError(tr("Choose a field of intensity, PGA or PGV."))
-    parts = [read_observations(run, field=f"{measure.name}_FIELD", measure=measure) for measure in given]
+    parts = [
+        in_usual_unit(run, read_observations(run, field=f"{measure.name}_FIELD", measure=measure)) for measure in given
+    ]
     features, rows = parts[0].features, np.unique(np.concatenate([part.rows for part in parts]))
     lon, lat, *values = np.full((2 + len(parts), len(features)), np.nan)
     for part, column in zip(parts, values):

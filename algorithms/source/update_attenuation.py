@@ -24,7 +24,7 @@ from ...gis import Features, styles
 from ...reports.attenuation_update import attenuation_report
 from ..framework import Run, Tool, parameters as p, skipped_result
 from ..inputs.earthquake import hypocentre_parameters, magnitude_parameters, read_source
-from ..inputs.stations import Observations, measure_parameter, read_observations
+from ..inputs.stations import Observations, in_usual_unit, measure_parameter, read_observations
 
 _PRIOR = {"PRIOR_B0": "b0", "PRIOR_B1": "b1", "PRIOR_B0_SD": "b0_sd", "PRIOR_B1_SD": "b1_sd"}
 _TIME_NAMES = ("arrival", "arrival_s", "arrival_time", "time", "received", "受信時刻", "時刻")
@@ -85,7 +85,10 @@ class UpdateAttenuation(Tool):
         ]
 
     def execute(self, run: Run) -> None:
-        stations, source = read_observations(run), read_source(run, warns_of_depth=not run.given("STATE")) or Source()
+        stations, source = (
+            in_usual_unit(run, read_observations(run)),
+            read_source(run, warns_of_depth=not run.given("STATE")) or Source(),
+        )
         if stations.measure is Measure.OTHER:
             raise run.missing("MEASURE")
         before = _resumed(run, stations, source) if run.given("STATE") else _started(run, stations, source)

@@ -17,6 +17,7 @@ TRUNCATED = "truncated"
 LOW_RATE = "low_rate"
 IMPLAUSIBLE = "implausible"
 ASSUMED_UNIT = "assumed_unit"
+ASSUMED_ORDER = "assumed_order"
 
 _LARGEST_CREDIBLE_GAL = 5000.0
 _LOWEST_RATE_HZ = 20.0
@@ -35,6 +36,9 @@ def flag_meaning(flag: str) -> str:
         LOW_RATE: tr("Sampled below 20 Hz, so high frequencies are missing. Check the rate."),
         IMPLAUSIBLE: tr("The peak is above 5,000 gal. Check the unit."),
         ASSUMED_UNIT: tr("The file names no unit, and gal was assumed."),
+        ASSUMED_ORDER: tr(
+            "The file does not say which component is which, and NS, EW, UD was assumed. The peaks may be wrong."
+        ),
     }[flag]
 
 

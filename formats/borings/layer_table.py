@@ -14,6 +14,7 @@ from ...core.site.boring_log import REFUSAL_N, n_value
 from ...core.site.ground import GRAVITY, Layer
 from ..table import STATION_NAMES
 from ..text import parse_number, plain
+from ..units import DENSITY, LENGTH, RATIO, VELOCITY
 
 BORING_NAMES = (
     "boring", "boring_id", "boring_no", "borehole", "borehole_id", "bh", "hole", "hole_id", "profile", "ボーリング名",
@@ -32,6 +33,12 @@ COLUMN_NAMES = {
     "age": ("age", "地質時代", "時代", "年代"),
     "plasticity": ("pi", "ip", "plasticity", "plasticity_index", "塑性指数"),
     "curve": ("curve",),
+}
+QUANTITIES = {
+    **dict.fromkeys(("thickness", "bottom", "top", "depth"), LENGTH),
+    "vs": VELOCITY,
+    "damping": RATIO,
+    "density": DENSITY,
 }
 ORDER_NAMES = ("layer", "layer_no", "層番号")
 WATER_NAMES = ("water_m", "water_table", "water_level", "地下水位", "孔内水位")
@@ -60,6 +67,12 @@ def density_in_t_m3(values: Array) -> Array:
     )
 
 
+def _is_staircase(layers: list[Layer], depths: list[float]) -> bool:
+    """A profile as it is plotted: each layer at its top and again at its bottom."""
+    is_doubled = len(depths) > 2 and depths[1:-1:2] == depths[2::2]
+    return is_doubled and all(top.vs == bottom.vs for top, bottom in zip(layers[::2], layers[1::2]))
+
+
 def stacked(layers: list[Layer], tops: list[float], bottoms: list[float]) -> list[Layer]:
     """One boring's layers from the top, with their thickness. A last layer without a bottom is the half-space.
 
@@ -68,6 +81,8 @@ def stacked(layers: list[Layer], tops: list[float], bottoms: list[float]) -> lis
     has_tops, has_bottoms = (not all(map(isnan, depths)) for depths in (tops, bottoms))
     if not has_tops and not has_bottoms:
         return [*layers[:-1], layers[-1] if layers[-1].thickness_m > 0 else layers[-1]._replace(thickness_m=inf)]
+    if has_tops and not has_bottoms and _is_staircase(layers, tops):
+        return stacked(layers[::2], tops[::2], [*tops[1::2], nan][: len(tops[::2])])
     keys = [inf if isnan(depth) else depth for depth in (tops if has_tops else bottoms)]
     if inf in keys[:-1] and (has_tops or keys[-1] == inf or inf in keys[1:]):
         raise InputError(tr("A depth or thickness is missing, or layers overlap."))

@@ -8,8 +8,9 @@ from dataclasses import dataclass
 from ...core.errors import FormatError
 from ...core.i18n import tr
 from ..columns import read_columns
+from ..components import VERTICAL
 from ..files import File
-from .trace import EAST, NORTH, VERTICAL, Trace, quantity_of
+from .trace import Trace, quantity_of
 
 _NAMED = ("n-?s|n|north|y|南北", "e-?w|e|east|x|東西", "u-?d|z|v|u|up|vertical|上下|鉛直")
 
@@ -27,12 +28,12 @@ def read(file: File, settings: TextSettings) -> list[Trace]:
     rate_hz = columns.rate_hz or settings.rate_hz
     if rate_hz is None:
         raise FormatError(tr("It has no time column. Give the sampling rate of plain columns."))
-    is_unsure = len(columns.series) == 3 and _vertical_place(columns.header) != list(columns.series).index(VERTICAL)
-    directions = (VERTICAL, NORTH, EAST) if is_unsure and settings.vertical_first else columns.series
-    quantity, is_assumed = quantity_of(columns.header), is_unsure and settings.vertical_first is None
+    named = list(columns.named)
+    if len(named) == 3 and not any(named) and _vertical_place(columns.header) == 2:
+        named[2] = VERTICAL
+    quantity = quantity_of(columns.header)
     return [
-        Trace(samples, rate_hz, direction, file.name, quantity, is_order_assumed=is_assumed)
-        for direction, samples in zip(directions, columns.series.values())
+        Trace(samples, rate_hz, direction, file.name, quantity) for direction, samples in zip(named, columns.series)
     ]
 
 

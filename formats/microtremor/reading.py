@@ -12,12 +12,14 @@ from ...core.errors import FormatError
 from ...core.i18n import tr
 from ...core.monitor import DEFAULT_MONITOR, Monitor
 from ...core.site.microtremor import Recording
+from ..components import EAST, NORTH, VERTICAL, arranged
 from ..files import File, Skip, walk
+from ..seed import format_of
 from ..text import decode
 from . import delimited, saf, seismological
 from .delimited import TextSettings
 from .names import without_component
-from .trace import EAST, NORTH, VERTICAL, Trace
+from .trace import Trace
 
 
 def read_recordings(
@@ -33,12 +35,13 @@ def read_recordings(
     A file that gives no recording is passed to ``skip`` with the reason, or else warned about.
     """
     skip = skip or (lambda name, reason: monitor.warn(f"{name}: {reason}"))
+    text = text or TextSettings()
     waiting: dict[tuple[str, str], list[Trace]] = {}
     for file in walk([paths] if isinstance(paths, (str, Path)) else paths, skip, monitor):
         if not wanted(file.name):
             continue
         try:
-            traces = _read_traces(file, text or TextSettings())
+            traces = _read_traces(file, text)
         except FormatError as error:
             skip(file.name, str(error))
             continue
@@ -48,13 +51,13 @@ def read_recordings(
             if len(waiting[key]) < 3:
                 continue
             traces = waiting.pop(key)
-        yield from _assemble(traces, skip)
+        yield from _assemble(traces, text.vertical_first, skip)
     for traces in waiting.values():
-        yield from _assemble(traces, skip)
+        yield from _assemble(traces, text.vertical_first, skip)
 
 
 def _read_traces(file: File, settings: TextSettings) -> list[Trace]:
-    if kind := seismological.format_of(file.content):
+    if kind := format_of(file.content):
         return seismological.read(file, kind)
     head = decode(file.content[:1024])
     if saf.recognises(head):
@@ -64,9 +67,14 @@ def _read_traces(file: File, settings: TextSettings) -> list[Trace]:
     return delimited.read(file, settings)
 
 
-def _assemble(traces: list[Trace], skip: Skip) -> Iterator[Recording]:
+def _assemble(traces: list[Trace], vertical_first: bool | None, skip: Skip) -> Iterator[Recording]:
     sources = tuple(dict.fromkeys(trace.source for trace in traces))
-    named = {trace.direction: trace for trace in traces}
+    traces = sorted(traces, key=lambda trace: trace.code)
+    try:
+        directions, is_assumed = arranged([trace.direction for trace in traces[:3]], bool(vertical_first))
+    except FormatError:
+        directions, is_assumed = [NORTH, EAST], False
+    named = dict(zip(directions, traces))
     rate_hz, start_s = traces[0].rate_hz, max(trace.start_s for trace in traces)
     ordered = [named[direction] for direction in (NORTH, EAST, VERTICAL) if direction in named]
     rows = [trace.samples[round((start_s - trace.start_s) * rate_hz) :] for trace in ordered]
@@ -84,4 +92,6 @@ def _assemble(traces: list[Trace], skip: Skip) -> Iterator[Recording]:
             skip(source, problem)
         return
     samples = np.array([row[:length] for row in rows])
-    yield Recording(samples, rate_hz, traces[0].quantity, sources, traces[0].is_order_assumed)
+    yield Recording(
+        samples, rate_hz, traces[0].quantity, sources, is_assumed and len(traces) == 3 and vertical_first is None
+    )

@@ -10,13 +10,13 @@ from ...core.arrays import Array
 from ...core.errors import FormatError
 from ...core.i18n import tr
 from ...core.site.microtremor.recording import UNKNOWN
+from ..components import VERTICAL, direction_of
 from ..files import File
 from ..records.channel import bad_samples, parse_samples
 from ..text import decode, parse_number, plain
-from .trace import EAST, NORTH, VERTICAL, Trace, direction_of, quantity_of
+from .trace import Trace, quantity_of
 
 _FIRST_LINE = "SESAME ASCII data format (saf) v. 1    (this line must not be modified)"
-_ORDER = (VERTICAL, NORTH, EAST)
 
 
 def recognises(head: str) -> bool:
@@ -38,15 +38,14 @@ def read(file: File) -> list[Trace]:
         raise bad_samples()
     if rows < stated:
         raise FormatError(tr("The file has fewer samples than its header says."))
-    directions = [direction_of(header.get(f"CH{index}_ID", "")) for index in range(3)]
-    order = directions if set(directions) == set(_ORDER) else _ORDER
-    if order is _ORDER and VERTICAL in directions[1:]:
-        raise FormatError(tr("It is not clear which component is which. Name them N, E and Z."))
+    order = [direction_of(header.get(f"CH{index}_ID", "")) for index in range(3)]
+    if VERTICAL not in order and not order[0]:  # The format puts the vertical first.
+        order[0] = VERTICAL
     quantity = quantity_of(header.get("UNITS", ""))
     quantity = quantity_of(header.get("SENSOR_TYPE", "")) if quantity == UNKNOWN else quantity
     rate_hz = parse_number(header.get("SAMP_FREQ", "").replace(",", "."))
     return [
-        Trace(samples, rate_hz, str(direction), file.name, quantity)
+        Trace(samples, rate_hz, direction, file.name, quantity)
         for samples, direction in zip(values.reshape(rows, 3).T, order)
     ]
 

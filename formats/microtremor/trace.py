@@ -13,12 +13,6 @@ from ...core.i18n import tr
 from ...core.site.microtremor.recording import UNKNOWN
 from ..records.channel import bad_samples
 
-NORTH, EAST, VERTICAL = "NS", "EW", "UD"
-_DIRECTIONS = (
-    (NORTH, r"ns|north|(?:[a-z]{2})?[n1y]"),
-    (EAST, r"ew|east|(?:[a-z]{2})?[e2x]"),
-    (VERTICAL, r"ud|up|vertical|(?:[a-z]{2})?[zvu3]"),
-)
 _QUANTITIES = {
     "acceleration": r"(?<![a-z])(acc(el\w*)?|[mμu]?gal)(?![a-z])|m/s(ec)?(2|\^2|\*\*2|/s)|加速度|[(\[]m?g[)\]]",
     "velocity": r"(?<![a-z])(vel(oc\w*)?|m?kine)(?![a-z])|m/s(ec)?(?![\w^*/])|(?<!加)速度",
@@ -37,18 +31,14 @@ class Trace:
     quantity: str = UNKNOWN
     instrument: str = ""
     start_s: float = 0.0
-    is_order_assumed: bool = False
+    #: Puts in order the components whose ``direction`` is not known.
+    code: str = ""
 
     def __post_init__(self) -> None:
         if not 0.1 <= self.rate_hz <= 1e5:
             raise FormatError(tr("The sampling rate is missing or impossible."))
         if len(self.samples) < 2 or (np.abs(self.samples) > 1e15).any():
             raise bad_samples()
-
-
-def direction_of(code: str) -> str | None:
-    """Of a channel code such as BHZ, N or UD."""
-    return next((name for name, pattern in _DIRECTIONS if re.fullmatch(pattern, code.strip().lower())), None)
 
 
 def quantity_of(text: str) -> str:

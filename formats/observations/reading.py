@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Sequence
 from dataclasses import replace
 from math import isnan
@@ -16,15 +17,16 @@ from ...core.scale import CLASS_NAMES, LOWER_5, SILENT, class_bounds
 from ..files import File, Skip, walk
 from ..text import decode
 from ..tree import read_json, read_xml
+from ..unread import refuse_if_unread
 from . import gem, jma_bulletin, jma_report, jma_stations, p2p, shakemap
-from .event import NO_HYPOCENTRE, Event, Observation
+from .event import NO_HYPOCENTRE, Event
 from .jma_stations import ListedStation, StationList
+from .merging import merged
 from .reports import IssuedReport, standing_events
 from .selection import Selection
 
 MOST_OBSERVATIONS = 1_000_000
-#: Two providers' PGAs at one station that differ by more than this factor are taken to be of different sensors.
-_SAME_SENSOR = 1.25
+_GEM_SUBFOLDER = re.compile(r"(?i)(\d_)?(recording_stations|ruptures?)")
 #: An earthquake that so many stations felt has some of class 1, unless its report is cut short.
 _FEWEST_TO_REACH_1 = 30
 
@@ -73,11 +75,16 @@ class _Reader:
         #: Station files hold no hypocentre: it comes from a file in the same folder.
         self._tables: list[tuple[Path, Event]] = []
         self._origins: dict[Path, list[Origin]] = {}
+        self._information: dict[Path, list[Origin]] = {}
+        self._in_gem_layout: set[Path] = set()
         self._rows = self._felt_reports = 0
         self.origins_seen: set[str] = set()
 
     def read(self, file: File, folder: Path) -> None:
-        head = _head(file.content)
+        head, own = _head(file.content), _earthquake_folder(folder)
+        refuse_if_unread(file.content)
+        if own != folder:
+            self._in_gem_layout.add(folder := own)
         if jma_bulletin.is_bulletin(head):
             for event in jma_bulletin.read_bulletin(file, self._takes, self._skip, self._monitor):
                 if len(event.observations) >= self._selection.fewest_stations:
@@ -89,7 +96,7 @@ class _Reader:
                 file, folder, read_xml(file.content) if head.lstrip()[0] == "<" else read_json(file.content)
             )
         elif gem.is_information(head):
-            self._origins.setdefault(folder, []).append(gem.read_information(file.content))
+            self._information.setdefault(folder, []).append(gem.read_information(file.content))
         elif gem.is_station_table(head):
             observations, felt = gem.read_stations(file.content)
             self._add_table(folder, Event(Origin(), observations, file.name), felt)
@@ -103,8 +110,8 @@ class _Reader:
             self._reports += list(p2p.read_p2p(tree, file.name))
         elif jma_stations.is_json_list(tree):
             self._listed += jma_stations.read_json_list(tree)
-        elif isinstance(tree, dict) and "features" in tree:
-            origin, observations, felt = shakemap.read_shakemap(file.content)
+        elif shakemap.is_shakemap(tree):
+            origin, observations, felt = shakemap.read_shakemap(tree)
             if observations is None:
                 self._origins.setdefault(folder, []).insert(0, origin)
             else:
@@ -148,11 +155,8 @@ class _Reader:
         for event in self._bulletin + reported if add_silent is not False else ():
             self._add_silent(event, (self._listed if event.origin.provider else []) or self._coded)
         tables = [replace(event, origin=self._origin_of(folder, event)) for folder, event in self._tables]
-        events = self._merged(self._bulletin + reported + [event for event in tables if self._takes(event.origin)])
-        if self._felt_reports:
-            self._monitor.info(
-                tr("Felt reports, which are not measurements, were left out: {count}.", count=self._felt_reports)
-            )
+        taken = self._bulletin + reported + [event for event in tables if self._takes(event.origin)]
+        events = merged(taken, self._selection, self._felt_reports, self._monitor)
         fewest = self._selection.fewest_stations
         enough = [event for event in events if sum(item.jma_class != SILENT for item in event.observations) >= fewest]
         return sorted(enough, key=lambda event: (event.origin.time, event.origin.name))
@@ -209,67 +213,29 @@ class _Reader:
         ]
 
     def _origin_of(self, folder: Path, event: Event) -> Origin:
-        own, beside = event.origin, self._origins.get(folder, [])
+        own, ruptures, information = event.origin, self._origins.get(folder, []), self._information.get(folder, [])
+        # GEM keeps several agencies' ruptures, and its own choice of hypocentre above them.
+        is_gem = folder in self._in_gem_layout and len(information) == 1
+        beside = information if is_gem else ruptures + information
         named = [origin for origin in beside if origin.name == own.name]
         # Files of several earthquakes in one folder say nothing about which a table belongs to.
         is_one_earthquake = all(abs(o.lon - beside[0].lon) + abs(o.lat - beside[0].lat) < 0.5 for o in beside)
         names_here = {other.origin.name for place, other in self._tables if place == folder} - {""}
         if beside and is_one_earthquake and len(names_here) <= 1:
             named = [replace(beside[0], name=min(names_here, default=beside[0].name))]
-        origin = named[0] if named and isnan(own.lon) else own
+        origin = named[0] if named and (is_gem or isnan(own.lon)) else own
         name = origin.name or f"{folder.name}/{Path(event.source).stem}"
         return replace(origin, name=name, flag=NO_HYPOCENTRE if isnan(origin.lon + origin.lat) else "")
 
-    def _merged(self, events: list[Event]) -> list[Event]:
-        """One event for each earthquake and one observation for each of its stations, the first given."""
-        merged: dict[str, tuple[Event, dict[str, Observation]]] = {}
-        unplaced, conflicting = [], []
-        for event in events:
-            self._monitor.check()
-            name, copy = event.origin.name, 1
-            # The bulletin names earthquakes by time, which two can share.
-            while name in merged and _are_apart(merged[name][0].origin, event.origin):
-                copy += 1
-                name = f"{event.origin.name} ({copy})"
-            _, stations = merged.setdefault(name, (replace(event, origin=replace(event.origin, name=name)), {}))
-            for item in event.observations:
-                if not (item.is_placed and item.station):
-                    unplaced.append(item.station)
-                elif item.station in stations:
-                    first = stations[item.station]
-                    if _disagree(first, item):
-                        conflicting.append(item.station)
-                    else:
-                        stations[item.station] = _completed(first, item)
-                elif self._selection.takes_station(item):
-                    stations[item.station] = item
-        self._warn(tr("Stations without a position were left out. For JMA's, get a newer code_p.dat."), unplaced)
-        self._warn(tr("Some stations have two different values for one earthquake. The first is used."), conflicting)
-        return [replace(event, observations=list(stations.values())) for event, stations in merged.values()]
 
-    def _warn(self, message: str, stations: list[str]) -> None:
-        if stations:
-            self._monitor.warn(f"{message} ({len(stations)}: {listing(list(dict.fromkeys(stations)))})")
+def _earthquake_folder(folder: Path) -> Path:
+    """GEM puts an earthquake's stations and ruptures in subfolders of its own."""
+    return next(
+        (path.parent for path in (folder, *list(folder.parents)[:2]) if _GEM_SUBFOLDER.fullmatch(path.name)), folder
+    )
 
 
 def _unknown_format() -> FormatError:
     return FormatError(
         tr("It is not a JMA report or intensity bulletin, a ShakeMap station list or a GEM station table.")
     )
-
-
-def _are_apart(first: Origin, second: Origin) -> bool:
-    is_named_by_time = second.name == second.time
-    return first.flag != second.flag if second.provider else is_named_by_time and first.region != second.region
-
-
-def _disagree(first: Observation, second: Observation) -> bool:
-    ratio = first.pga_gal / second.pga_gal
-    return ratio > _SAME_SENSOR or ratio < 1 / _SAME_SENSOR or abs(first.intensity - second.intensity) > 0
-
-
-def _completed(first: Observation, second: Observation) -> Observation:
-    gaps = {name: getattr(second, name) for name in ("pgv_cms", "mmi", "vs30") if isnan(getattr(first, name))}
-    if isnan(first.pga_gal):
-        gaps.update(pga_gal=second.pga_gal, pga_components=second.pga_components)
-    return first._replace(**gaps)

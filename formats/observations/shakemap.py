@@ -1,83 +1,131 @@
-"""USGS ShakeMap's stationlist.json, and the hypocentre in its rupture.json."""
+"""USGS ShakeMap's station lists, as JSON or XML, and the hypocentre in its rupture.json or event.xml."""
 
 from __future__ import annotations
 
-import json
+import math
+import re
 from collections import Counter
 from math import isnan, nan
 from typing import Any
 
 from ...core.errors import FormatError
 from ...core.i18n import tr
-from ...core.measures import GAL_PER_G
 from ...core.motion.peaks import Components
 from ...core.origin import Origin
-from ..text import decode, parse_number
+from ..components import VERTICAL, direction_of
+from ..tree import nodes, number_at, text_at
+from ..units import ACCELERATION, VELOCITY, not_understood, parse_unit
 from .event import Observation, positive
 
-_UNITS = {"pga": {"%g": GAL_PER_G / 100, "g": GAL_PER_G, "cm/s/s": 1.0}, "pgv": {"cm/s": 1.0, "m/s": 100.0}}
-_USUAL_UNITS = {"pga": "%g", "pgv": "cm/s"}
+#: Each peak's usual unit, its quantity, and its name in ShakeMap 3.
+_PEAKS = {"pga": ("%g", ACCELERATION, "acc"), "pgv": ("cm/s", VELOCITY, "vel")}
 _FELT_NETWORKS = ("dyfi", "ciim", "mmi", "intensity")
+_DERIVED = re.compile(r"(?i)GREATER_OF|LARGER|ROTD|MEAN|DERIVED")
+_SEED_CODE, _DERIVED_SENSOR = re.compile(r"[BEHS][GHLN]\w"), "derived"
+_ROOTS = ("stationlist", "earthquake", "shakemap-data")
 
 
-def read_shakemap(content: bytes) -> tuple[Origin, list[Observation] | None, int]:
-    """The earthquake, its instruments (None for a rupture file), and the number of felt reports left out."""
-    try:
-        document = json.loads(decode(content))
-        origin = _origin(document.get("metadata") or {})
-        stations = [item for item in document.get("features", []) if "channels" in (item.get("properties") or {})]
-        instruments = [item for item in stations if not _is_felt_report(item["properties"])]
-        codes = Counter(str(item["properties"].get("code")) for item in instruments)
-        observations = [_observation(item, codes) for item in instruments]
-    except (ValueError, TypeError, LookupError, AttributeError, RecursionError) as error:
-        raise FormatError(tr("It is not a whole ShakeMap station list. Download it again.")) from error
+def is_shakemap(tree: Any) -> bool:
+    return isinstance(tree, dict) and any(key in tree for key in ("features", *_ROOTS))
+
+
+def read_shakemap(tree: dict[str, Any]) -> tuple[Origin, list[Observation] | None, int]:
+    """The earthquake, its instruments (None for a file without stations), and the number of felt reports left out."""
+    origin = read_origin(tree)
+    if "features" in tree:
+        stations = [
+            {**facts, "id": item.get("id"), **dict(zip(("lon", "lat"), nodes(item, "geometry", "coordinates")))}
+            for item in nodes(tree, "features")
+            for facts in nodes(item, "properties")
+            if isinstance(facts, dict) and "channels" in facts
+        ]
+    else:
+        listed = nodes(tree.get("shakemap-data", tree), "stationlist", "station")
+        stations = [_as_in_json(station) for station in listed if isinstance(station, dict)]
     if not stations and isnan(origin.lon):
         raise FormatError(tr("It is not a whole ShakeMap station list. Download it again."))
+    instruments = [station for station in stations if not _is_felt_report(station)]
+    codes = Counter(text_at(station, "code") for station in instruments)
+    observations = [_observation(station, codes) for station in instruments]
     return origin, observations if stations else None, len(stations) - len(instruments)
 
 
-def _number(value: object) -> float:
-    return parse_number(str(value))
+def read_origin(tree: dict[str, Any]) -> Origin:
+    facts = nodes(tree, "metadata") or nodes(tree.get("shakemap-data", tree), "earthquake")
+    lon, lat, depth_km = (number_at(facts, key) for key in ("lon", "lat", "depth"))
+    magnitude = number_at(facts, "mag" if text_at(facts, "mag") else "magnitude")
+    time = text_at(facts, "time") or text_at(facts, "eventtime")
+    parts = [number_at(facts, key) for key in ("year", "month", "day", "hour", "minute", "second")]
+    if not time and not isnan(sum(parts)):
+        zone = "Z" if text_at(facts, "timezone") in ("GMT", "UTC") else ""
+        time = "{:04d}-{:02d}-{:02d}T{:02d}:{:02d}:{:02d}".format(*map(int, parts)) + zone
+    name = text_at(facts, "eventid") or text_at(facts, "id")
+    return Origin(name, time, lon, lat, depth_km, magnitude, "", text_at(facts, "locstring"))
 
 
-def _origin(metadata: dict[str, Any]) -> Origin:
-    lon, lat, depth_km, magnitude = (_number(metadata.get(key)) for key in ("lon", "lat", "depth", "mag"))
-    name, time, region = (str(metadata.get(key) or "") for key in ("id", "time", "locstring"))
-    return Origin(str(metadata.get("eventid") or name), time, lon, lat, depth_km, magnitude, "", region)
+def _as_in_json(station: dict[str, Any]) -> dict[str, Any]:
+    channels = [
+        {
+            "name": text_at(component, "name"),
+            "amplitudes": [
+                {**peak, "name": name}
+                for name, (*_, old_name) in _PEAKS.items()
+                for peak in nodes(component, name) + nodes(component, old_name)
+                if isinstance(peak, dict)
+            ],
+        }
+        for component in nodes(station, "comp")
+    ]
+    return {**station, "network": station.get("netid"), "channels": channels}
 
 
 def _is_felt_report(station: dict[str, Any]) -> bool:
     """Their PGA and PGV are converted from MMI, and were never measured."""
-    return station.get("station_type") == "macroseismic" or str(station.get("network")).lower() in _FELT_NETWORKS
+    return station.get("station_type") == "macroseismic" or text_at(station, "network").lower() in _FELT_NETWORKS
+
+
+def _peak(item: Any, measure: str) -> float:
+    """In gal or cm/s."""
+    usual, quantity, _ = _PEAKS[measure]
+    stated, value = text_at(item, "units") or usual, number_at(item, "value")
+    if logarithm := re.fullmatch(r"ln\((.*)\)", stated):
+        stated, value = logarithm[1], math.exp(min(value, 50))
+    unit = parse_unit(stated)
+    if unit is None or unit.quantity != quantity:
+        raise not_understood(f"{measure} ({stated})")
+    # A horizontal's peak is good whichever way it points.
+    is_good = set(text_at(item, "flag").split(",")) <= {"", "0", "UnknownOrientation"}
+    return value * unit.factor * 100 if is_good else nan
 
 
 def _larger_horizontal(station: dict[str, Any], measure: str) -> float:
-    """NaN if ShakeMap flagged either component, since that one may have been the larger."""
-    peaks = [
-        _number(item.get("value")) * _UNITS[measure].get(item.get("units", _USUAL_UNITS[measure]), nan)
-        if str(item.get("flag") or "0") == "0"
-        else nan
-        for channel in station["channels"]
-        if not str(channel.get("name")).upper().endswith(("Z", "UD", "UP"))
-        for item in channel["amplitudes"]
-        if item["name"] == measure
-    ]
-    return nan if any(map(isnan, peaks)) else positive(max(peaks, default=nan))
+    """Of the station's sensors. One with a flagged horizontal does not count, since that may have been the larger."""
+    sensors: dict[str, list[float]] = {}
+    for channel in nodes(station, "channels"):
+        location, _, code = text_at(channel, "name").upper().rpartition(".")
+        if not code.endswith(("Z", "UD", "UP")) and direction_of(code) != VERTICAL:
+            sensor = (
+                _DERIVED_SENSOR
+                if _DERIVED.search(code)
+                else f"{location}.{code[:2] if _SEED_CODE.fullmatch(code) else ''}"
+            )
+            for item in nodes(channel, "amplitudes"):
+                if text_at(item, "name") == measure:
+                    sensors.setdefault(sensor, []).append(_peak(item, measure))
+    derived = sensors.pop(_DERIVED_SENSOR, [nan])
+    return positive(max((max(peaks) for peaks in sensors.values() or [derived] if not isnan(sum(peaks))), default=nan))
 
 
-def _observation(feature: dict[str, Any], codes: Counter[str]) -> Observation:
-    station = feature["properties"]
-    code = str(station.get("code") or feature["id"])
-    lon, lat = map(_number, (feature.get("geometry") or {}).get("coordinates", [nan, nan])[:2])
-    pga_gal = _larger_horizontal(station, "pga")
+def _observation(station: dict[str, Any], codes: Counter[str]) -> Observation:
+    code, pga_gal = text_at(station, "code") or text_at(station, "id"), _larger_horizontal(station, "pga")
     return Observation(
-        code if codes[code] <= 1 else f"{station.get('network')}.{code}",
-        str(station.get("name") or ""),
-        lon,
-        lat,
+        code if codes[code] <= 1 else f"{text_at(station, 'network')}.{code}",
+        text_at(station, "name"),
+        number_at(station, "lon"),
+        number_at(station, "lat"),
         pga_gal=pga_gal,
         pga_components="" if isnan(pga_gal) else Components.LARGER.value,
         pgv_cms=_larger_horizontal(station, "pgv"),
-        mmi=positive(_number(station.get("intensity"))),
-        vs30=positive(_number(station.get("vs30"))),
+        mmi=positive(number_at(station, "intensity")),
+        vs30=positive(number_at(station, "vs30")),
     )

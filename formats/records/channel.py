@@ -2,16 +2,24 @@
 
 from __future__ import annotations
 
+import re
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 
 from ...core.arrays import Array
 from ...core.errors import FormatError
 from ...core.i18n import tr
+from ...core.motion import quality
 from ...core.motion.record import SURFACE
+from ..components import arranged
+from ..text import column_key, parse_number
+from ..units import ACCELERATION, not_understood, parse_unit
 
-VERTICAL = "UD"
+#: A sensor deeper than this is in a borehole, and not in a vault.
+BOREHOLE_M = 10.0
 _LARGEST_SAMPLE = 1e12
 
 
@@ -60,3 +68,51 @@ def parse_samples(text: bytes) -> Array:
 def position(lon: float, lat: float) -> tuple[float | None, float | None]:
     """The position, unless it is absent, impossible or the placeholder 0, 0."""
     return (lon, lat) if abs(lon) <= 360 and abs(lat) <= 90 and (lon or lat) else (None, None)
+
+
+def channels_of(
+    series: Iterable[Array], named: Sequence[str], rate_hz: float, source: str, station: str, **facts: Any
+) -> list[Channel]:
+    """The components of one file, with the directions that their labels give."""
+    directions, is_assumed = arranged(named)
+    facts["flags"] = (*facts.get("flags", ()), *[quality.ASSUMED_ORDER] * is_assumed)
+    return [Channel(samples, rate_hz, name, source, station, **facts) for samples, name in zip(series, directions)]
+
+
+def parse_columns(body: str, width: int) -> Array:
+    """A row for each of the ``width`` columns that white space separates."""
+    values = parse_samples(re.sub(r"(?<=\d)-", " -", body).encode("ascii", "replace"))
+    # A value lost from one row would shift every later one into another column.
+    if not width or len(values) != width * len(re.findall(r"[^\s\x1a].*", body)):
+        raise bad_samples()
+    return values.reshape(-1, width).T
+
+
+def header_values(lines: Iterable[str]) -> dict[str, str]:
+    """Of lines such as "Station code (id): X", by ``column_key``. The first of a name counts."""
+    pairs = [line.partition(":") for line in lines]
+    return {column_key(name): value.strip() for name, _, value in reversed(pairs)}
+
+
+def gal_per(unit_text: str) -> float:
+    unit = parse_unit(unit_text)
+    if unit is None:
+        raise not_understood(unit_text)
+    if unit.quantity != ACCELERATION:
+        raise not_acceleration()
+    return 100 * unit.factor
+
+
+def damaged_header(kind: str) -> FormatError:
+    return FormatError(
+        tr("The {kind} header is damaged: it should give the station, the components and the rate.", kind=kind)
+    )
+
+
+def cut_short(samples: Array, stated: float) -> tuple[str, ...]:
+    return (quality.TRUNCATED,) if samples.shape[-1] < stated else ()
+
+
+def rate_of(interval: str) -> float:
+    """From a sampling interval in seconds; 0 if there is none."""
+    return round(1 / seconds, 6) if (seconds := parse_number(interval)) > 1e-9 else 0.0

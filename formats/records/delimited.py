@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 import re
 from dataclasses import dataclass
 
@@ -10,20 +11,19 @@ from ...core.i18n import tr
 from ...core.measures import GAL_PER_G
 from ...core.motion import quality
 from ..columns import read_columns
+from ..components import direction_of
 from ..files import File
-from .channel import Channel, not_acceleration
+from ..units import ACCELERATION, LENGTH, SIGNAL, Unit, bracketed, not_understood, parse_unit, unit_in
+from .channel import Channel, channels_of, not_acceleration
 
 UNITS_IN_GAL = {"gal": 1.0, "m/s2": 100.0, "g": GAL_PER_G, "mg": GAL_PER_G / 1000, "mm/s2": 0.1}
 
-_PER_SECOND_SQUARED = r"/s(?:ec)?(?:2|\^2|\*\*2|/s)"
-_UNIT_PATTERNS = {
-    "gal": rf"(?<![a-z])gal(?![a-z])|cm{_PER_SECOND_SQUARED}|ガル",
-    "mm/s2": rf"mm{_PER_SECOND_SQUARED}",
-    "m/s2": rf"(?<![a-zμ])m(?:{_PER_SECOND_SQUARED}|_?p?s2)",
-    "mg": r"(?<![a-z])mg(?![a-z])",
-    # A bare G may be part of a station's name.
-    "g": r"[(\[] ?g ?[)\]]|(?:_|(?:\bunits?|単位)[ :=]*|\b(?:in|of|g|ns|ew|ud|acc[a-z]{0,9}) )g(?![\w.-])",
-}
+_STATED = re.compile(r"(?:units?|単位)(?: of)?[ :=]+([^\s,;]+)(?: ([^\s,;]+))?")
+#: Units that cannot be anything else, wherever the header has them. A bare G may be part of a station's name.
+_ANYWHERE = re.compile(
+    r"(?<![a-zμ])(?:m?gal|mg|ガル|(?:[cm]?m|ft)(?:/s(?:ec)?(?:2|\^2|\*\*2|/s)|_?p?s2))(?![a-z])"
+    r"|(?:(?<=\bin )|(?<=\bof )|(?<=[(\[_]))%?g(?![\w.-])"
+)
 _NOT_ACCELERATION = re.compile(r"(?<![a-z])(vel|disp|kine|cms(?!\w))|m/s|(?<!加)速度|変位")
 
 
@@ -35,20 +35,50 @@ class ColumnSettings:
     unit: str | None = None
 
 
-def _stated_unit(text: str) -> str | None:
-    stated = next((unit for unit, pattern in _UNIT_PATTERNS.items() if re.search(pattern, text)), None)
-    if stated is None and _NOT_ACCELERATION.search(text):
+def unit_of_header(header: str) -> Unit | None:
+    """Of the text above the samples, in lower case."""
+    stated = [text.strip(".()[]") for first, second in _STATED.findall(header) for text in (f"{first} {second}", first)]
+    in_brackets = [
+        text for text in bracketed(header[-300:]) if (unit := parse_unit(text)) and unit.quantity == ACCELERATION
+    ]
+    # "Unit: m" may be of the station's height.
+    units = [
+        unit
+        for unit in map(parse_unit, stated + in_brackets + _ANYWHERE.findall(header))
+        if unit and unit.quantity != LENGTH
+    ]
+    if not units and _NOT_ACCELERATION.search(header):
         raise not_acceleration()
-    return stated
+    return units[0] if units else None
+
+
+def _gal_per_unit(label: str, header: str, chosen: str | None) -> float | None:
+    unit = unit_in(label)
+    if (
+        unit is None
+        and not chosen
+        and any(re.search(r"[a-z]", text) and not direction_of(text) for text in bracketed(label))
+    ):
+        raise not_understood(label)
+    unit = unit or unit_of_header(label) or unit_of_header(header)
+    if unit is None or (unit.quantity == SIGNAL and chosen):
+        return UNITS_IN_GAL[chosen] if chosen else None
+    if unit.quantity == SIGNAL:
+        raise FormatError(tr("Its samples are in counts or volts. Convert them to acceleration."))
+    if unit.quantity != ACCELERATION:
+        raise not_acceleration()
+    factor = 100 * unit.factor
+    if chosen and not math.isclose(factor, UNITS_IN_GAL[chosen]):
+        stated = next((name for name, gal in UNITS_IN_GAL.items() if math.isclose(gal, factor)), f"{factor:g} gal")
+        raise FormatError(
+            tr("Its header gives the unit as {stated}, but {chosen} was chosen.", stated=stated, chosen=chosen)
+        )
+    return factor
 
 
 def read(file: File, settings: ColumnSettings) -> list[Channel]:
     columns = read_columns(file.content)
-    stated = _stated_unit(columns.labels) or _stated_unit(columns.header)
-    if stated and settings.unit and stated != settings.unit:
-        raise FormatError(
-            tr("Its header gives the unit as {stated}, but {chosen} was chosen.", stated=stated, chosen=settings.unit)
-        )
+    factors = [_gal_per_unit(label, columns.header, settings.unit) for label in columns.labels]
     rate_hz = columns.rate_hz or settings.rate_hz
     if rate_hz is None:
         raise FormatError(tr("It has no time column. Give the sampling rate of plain columns."))
@@ -56,21 +86,12 @@ def read(file: File, settings: ColumnSettings) -> list[Channel]:
         raise FormatError(
             tr("Its time column gives {found:g} Hz, but {given:g} Hz was set.", found=rate_hz, given=settings.rate_hz)
         )
-    unit = stated or settings.unit
-    flags = () if unit else (quality.ASSUMED_UNIT,)
-    station = file.base_name.rsplit(".", 1)[0]
-    # Of "UD, H1, H2", the unnamed columns take the directions that are left.
-    spare = (direction for direction in ("NS", "EW", "UD") if direction not in columns.named)
-    directions = [direction or next(spare) for direction in columns.named]
-    return [
-        Channel(
-            samples * UNITS_IN_GAL[unit or "gal"],
-            rate_hz,
-            direction,
-            file.name,
-            station,
-            flags=flags,
-            variant=file.name,
-        )
-        for direction, samples in zip(directions, columns.series.values())
-    ]
+    return channels_of(
+        [samples * (factor or 1.0) for samples, factor in zip(columns.series, factors)],
+        columns.named,
+        rate_hz,
+        file.name,
+        file.base_name.rsplit(".", 1)[0],
+        flags=() if all(factors) else (quality.ASSUMED_UNIT,),
+        variant=file.name,
+    )

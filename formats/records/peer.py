@@ -10,15 +10,11 @@ from ...core.errors import FormatError
 from ...core.i18n import tr
 from ...core.measures import GAL_PER_G
 from ...core.motion import quality
+from ..components import direction_of
 from ..files import File
 from ..text import decode, parse_number
-from .channel import VERTICAL, Channel, not_acceleration, parse_samples
+from .channel import Channel, not_acceleration, parse_samples
 
-_DIRECTIONS = {
-    VERTICAL: r"UP|DWN|DOWN|DN|UD|U-D|V|VER|VERT|VRT|Z|[A-Z]{2}Z\w*|UD\d",
-    "NS": r"0+|180|360|N|S|N-?S\d?|NORTH|[BEH][HLN]N",
-    "EW": r"0?90|270|E|W|E-?W\d?|EAST|[BEH][HLN]E",
-}
 _DATE = re.compile(r"\d+/\d+/\d+")
 
 
@@ -40,7 +36,7 @@ def read(file: File) -> list[Channel]:
         raise FormatError(tr("The PEER header is damaged: it should give the station, the unit, NPTS and DT."))
     dated = next((index for index, part in enumerate(parts[:-2]) if _DATE.search(part)), 0)
     direction = parts[-1].upper().split("(")[0].strip()
-    direction = next((key for key, names in _DIRECTIONS.items() if re.fullmatch(names, direction)), direction)
+    direction = direction_of(direction) or direction_of(direction[:3]) or direction
     # Older files let a minus sign take the place of the space between numbers.
     values = parse_samples(re.sub(r"(?<=\d)-", " -", body).encode())
     with np.errstate(over="ignore"):

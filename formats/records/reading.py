@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
+from itertools import groupby
 from pathlib import Path
 
 import numpy as np
@@ -13,11 +14,15 @@ from ...core.monitor import DEFAULT_MONITOR, Monitor
 from ...core.motion import quality
 from ...core.motion.record import Record
 from ...core.threads import parallel_map
+from ..components import VERTICAL
 from ..files import File, Skip, too_large, walk
+from ..seed import format_of
 from ..text import decode
-from . import delimited, jma, nied, peer
-from .channel import VERTICAL, Channel
+from ..unread import refuse_if_unread
+from . import afad, cwa, delimited, esm, jma, nied, nied_csv, peer, unam
+from .channel import Channel
 from .delimited import ColumnSettings
+from .miniseed import Miniseed, is_station_xml
 
 MOST_RECORD_BYTES = 64 * 2**20
 
@@ -37,46 +42,63 @@ def read_records(
     """
     skip = skip or (lambda name, reason: monitor.warn(f"{name}: {reason}"))
 
+    seed = Miniseed()
+
+    def others() -> Iterator[File]:
+        for file in walk([paths] if isinstance(paths, (str, Path)) else paths, skip, monitor):
+            try:
+                if len(file.content) > MOST_RECORD_BYTES:
+                    raise too_large(MOST_RECORD_BYTES)
+                if format_of(file.content):
+                    seed.files.append(file)
+                elif is_station_xml(decode(file.content[:1024])):
+                    seed.add_stations(file)
+                else:
+                    yield file
+            except FormatError as error:
+                skip(file.name, str(error))
+
     def attempt(file: File) -> tuple[str, list[Channel] | FormatError]:
         try:
-            return file.name, _read_channels(file, columns or ColumnSettings())
+            with np.errstate(over="ignore", invalid="ignore"):
+                return file.name, _read_channels(file, columns or ColumnSettings())
         except FormatError as error:
             return file.name, error
 
     waiting: dict[tuple[str, ...], dict[str, Channel]] = {}
     finished: set[tuple[str, ...]] = set()
-    for name, channels in parallel_map(
-        attempt, walk([paths] if isinstance(paths, (str, Path)) else paths, skip, monitor)
-    ):
-        if isinstance(channels, FormatError):
-            skip(name, str(channels))
+    for name, found in parallel_map(attempt, others()):
+        if isinstance(found, FormatError):
+            skip(name, str(found))
             continue
-        first = channels[0]
-        key = (first.station, first.event, first.start, first.sensor, first.variant)
-        if key in finished or first.direction in waiting.get(key, ()):
-            skip(name, tr("It repeats a record that was already read."))
-            continue
-        group = waiting.setdefault(key, {})
-        group.update({channel.direction: channel for channel in channels})
-        if len(group) >= 3 or len(channels) > 1:
-            finished.add(key)
-            yield from _assemble(waiting.pop(key), skip)
+        for key, own in groupby(found, lambda item: (item.station, item.event, item.start, item.sensor, item.variant)):
+            channels = list(own)
+            if key in finished or channels[0].direction in waiting.get(key, ()):
+                skip(name, tr("It repeats a record that was already read."))
+                break
+            group = waiting.setdefault(key, {})
+            group.update({channel.direction: channel for channel in channels})
+            if len(group) >= 3 or len(channels) > 1:
+                finished.add(key)
+                yield from _assemble(waiting.pop(key), skip)
     for group in waiting.values():
         yield from _assemble(group, skip)
+    for channels in seed.groups(skip):
+        monitor.check()
+        yield from _assemble({channel.direction: channel for channel in channels}, skip)
 
 
 def _read_channels(file: File, columns: ColumnSettings) -> list[Channel]:
     if file.content.startswith(_PICTURES):
         raise FormatError(tr("It is a plot, not a record."))
-    if len(file.content) > MOST_RECORD_BYTES:
-        raise too_large(MOST_RECORD_BYTES)
     head = decode(file.content[:1024])
     if nied.recognises(head):
         return nied.read(file if file.content.startswith(b"Or") else File(file.name, decode(file.content).encode()))
-    for reader in (jma, peer):
+    for reader in (jma, peer, nied_csv, esm, cwa, afad, unam):
         if reader.recognises(head):
             return reader.read(file)
-    if "\0" in head or sum(map(str.isdigit, head)) < 8:
+    refuse_if_unread(file.content)
+    if "\0" in head or head.lstrip().startswith("<") or sum(map(str.isdigit, head)) < 8:
         raise FormatError(tr("It is not a record in a known format."))
     return delimited.read(file, columns)
 

@@ -112,7 +112,7 @@ def strongest_part(grid: Grid, values: Array, impact: Impact, context: Any) -> B
         rows, columns = np.flatnonzero(cells.any(axis=1)), np.flatnonzero(cells.any(axis=0))
         left, width, _, top, _, height = grid.geotransform(columns[0], rows[0])
         return grid.degrees(
-            context, (left, top + (np.ptp(rows) + 1) * height, left + (np.ptp(columns) + 1) * width, top)
+            context, (left, top + int(np.ptp(rows) + 1) * height, left + int(np.ptp(columns) + 1) * width, top)
         )
 
     box = whole = box_of(np.isfinite(values))

@@ -126,7 +126,11 @@ def test_other_columns_are_not_components(tmp_path, header, order):
         ("NS (g),EW (g),UD (g)", 980.665), ("ns_g,ew_g,ud_g", 980.665), ("Unit: G\nNS,EW,UD", 980.665),
         ("NS,EW,UD\ng,g,g", 980.665), ("NS [m/s²],EW [m/s²],UD [m/s²]", 100), ("単位：ガル\nNS,EW,UD", 1),
         ("Peak 245 gal\nNS (g),EW (g),UD (g)", 980.665), ("Station G-1\nNS,EW,UD", None),
-        ("NS (%g),EW (%g),UD (%g)", None),
+        ("NS (%g),EW (%g),UD (%g)", 9.80665),
+        ("NS(0.1gal),EW(0.1gal),UD(0.1gal)", 0.1),
+        ("NS [ft/s²],EW [ft/s²],UD [ft/s²]", 30.48),
+        ("NS_mgal,EW_mgal,UD_mgal", 1e-3),
+        ("Unit: 1/100 gal\nNS,EW,UD", 0.01),
     ],
 )  # fmt: skip
 def test_the_unit_comes_from_the_header_or_is_flagged(tmp_path, header, gal):

@@ -47,6 +47,8 @@ def declared(tool):
     return {
         "parameters": {item.name(): item.type() for item in definitions},
         "required": " ".join(sorted(required)),
+        # The modeler refuses a saved model that lacks one of these, even if it has a default.
+        "mandatory": " ".join(sorted(item.name() for item in inputs if not item.flags() & item.Flag.FlagOptional)),
         "defaults": {item.name(): item.defaultValue() for item in inputs if item.defaultValue() is not None},
         "choices": {item.name(): item.metadata()["keys"] for item in inputs if "keys" in item.metadata()},
     }

@@ -1,0 +1,49 @@
+"""The text files of Taiwan's Central Weather Administration: "#Name: value", then time and three components."""
+
+from __future__ import annotations
+
+import re
+
+from ..components import direction_of
+from ..files import File
+from ..text import decode, parse_number
+from .channel import (
+    Channel,
+    channels_of,
+    cut_short,
+    damaged_header,
+    gal_per,
+    header_values,
+    parse_columns,
+    position,
+)
+
+
+def recognises(head: str) -> bool:
+    return "#StationCode:" in head
+
+
+def read(file: File) -> list[Channel]:
+    lines = decode(file.content).splitlines()
+    header = header_values(line for line in lines[:100] if line.startswith("#"))
+    labels = re.findall(r"([A-Za-z]+)\([+-]\)", header.get("datasequence", ""))
+    if len(labels) != 3 or not header.get("stationcode"):
+        raise damaged_header("CWA")
+    series = parse_columns("\n".join(line for line in lines if not line.startswith("#")), 4)[1:]
+    rate_hz = parse_number(header.get("samplerate", ""))
+    lon, lat = position(*(parse_number(header.get(f"station{axis}", "")) for axis in ("longitude", "latitude")))
+    event, start = (header.get(key, "").replace("-", " ").replace("/", "-") for key in ("origintime", "starttime"))
+    return channels_of(
+        series * gal_per(re.split(r"\.(?!\d)", header.get("amplitudeunit", ""))[0]),
+        list(map(direction_of, labels)),
+        rate_hz,
+        file.name,
+        header["stationcode"],
+        event=event,
+        start=start,
+        name=header.get("stationname", ""),
+        lon=lon,
+        lat=lat,
+        flags=cut_short(series, (parse_number(header.get("recordlength", "")) - 1) * rate_hz),
+        variant=header.get("instrumentkind", ""),
+    )
