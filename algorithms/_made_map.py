@@ -19,16 +19,14 @@ from ..core.scale import CLASS_NAMES, NOT_RECEIVED, class_index
 from ..core.shaking.attenuation import warn_of_range
 from ..core.shaking.honouring import Honouring
 from ..core.shaking.impact import Impact, is_where_it_matters
-from ..core.shaking.selection import FEWEST_TO_CHOOSE, NO_SOURCE, ShakingMap
+from ..core.shaking.selection import FEWEST_TO_CHOOSE, INVERTED, NO_SOURCE, ShakingMap
 from ..gis import Features, Grid, Places, styles
 from ..gis.coordinates import transform, wgs84
 from ..gis.grid import box_around, widened
-from ..gis.land import coast_lines, generous_land
-from ..gis.places import Cells
-from ..gis.stencil import Stencil
 from ..reports import finding
 from ..reports.accuracy import accuracy_sentence
-from ..reports.intensity_map import Sketch, map_report, trial_label
+from ..reports.intensity_map import map_report, trial_label
+from ..reports.sketch import Sketch
 from ._map_input import MapInput
 from ._marks import station_marks
 from .framework import Run, parameters as p, skipped_result
@@ -37,8 +35,7 @@ from .inputs.published import origin_of
 from .inputs.stations import Observations
 from .outputs import maps
 from .outputs.residuals import accuracy_results, report_accuracy, write_residuals
-
-_SKETCH_CELLS = 300
+from .outputs.sketch import sketch_of
 
 
 def made_map_results() -> list[Any]:
@@ -199,15 +196,12 @@ class MadeMap:
     def _sketch(self) -> Sketch:
         stations, context = self._stations.take(self.shaking.rows), self._run.transform_context
         strong = stations.take(is_where_it_matters(stations.values, stations.measure))
-        west, south, east, north = box = widened(box_around(strong.lon, strong.lat), 0.1, 3)
-        sizes = (east - west) / _SKETCH_CELLS, (north - south) / _SKETCH_CELLS
-        grid = Grid(wgs84(), west, north, *sizes, _SKETCH_CELLS, _SKETCH_CELLS)
-        land = generous_land(box, stations.lon, stations.lat)
-        inside = Stencil(grid, land).inside(grid.whole) if land else np.ones((_SKETCH_CELLS,) * 2, bool)
-        cells, values = Cells(*grid.centres(grid.whole), inside, grid.crs, context), np.full(inside.shape, np.nan)
-        if len(cells):
-            values[cells.inside] = self._data.at_cells(self.shaking, cells, False, is_counted=False).value
-        return Sketch(box, values, coast_lines(box))
+        box = widened(box_around(strong.lon, strong.lat), 0.1, 3)
+
+        def value_at(cells: Places) -> Array:
+            return self._data.at_cells(self.shaking, cells, False, is_counted=False).value
+
+        return sketch_of(box, stations.lon, stations.lat, value_at, context)
 
 
 def _honoured(estimate: Estimate, honouring: Honouring | None, places: Places) -> Estimate:
@@ -251,6 +245,13 @@ def _warn(run: Run, stations: Observations, shaking: ShakingMap) -> None:
     if source := shaking.chosen.model.source:
         felt = stations.take(shaking.rows).take(values > 0 if stations.classes is not None else slice(None))
         warn_of_range(source, felt.lon, felt.lat, run)
+    if run.given("MECHANISM") and INVERTED not in [trial.geometry for trial in shaking.trials]:
+        run.warn(
+            tr(
+                "The mechanism is not used. It needs the epicentre, the magnitude and 20 stations, and no fault of "
+                "your own."
+            )
+        )
     if shaking.chosen.geometry == NO_SOURCE != shaking.trials[0].geometry:
         run.warn(
             tr("The map is better without the source, so it is not used. Check the epicentre, the depth and the fault.")

@@ -46,6 +46,10 @@ _CUT_COAST_KM, _NEAR_SEA_KM = 1.0, 3.0
 
 
 class Briefing(Tool):
+    page = "briefing"
+    keywords = "推計震度 震度分布 市町村 地震情報 気象庁 速報 人口 shindo JMA report sheet municipality population P2P"
+    leads_to = "mapsheet"
+
     def displayName(self) -> str:
         return tr("Briefing: from a report to a sheet")
 
@@ -106,6 +110,7 @@ class Briefing(Tool):
                     *earthquake.hypocentre_parameters(),
                     *earthquake.magnitude_parameters(),
                     *earthquake.fault_parameters(),
+                    earthquake.mechanism_parameter(),
                 ],
             ),
             p.text("TITLE", tr("Title"), advanced=True),

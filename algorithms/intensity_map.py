@@ -12,8 +12,9 @@ from ..core.shaking.mesh import step_degrees
 from ._made_map import MadeMap, made_map_results
 from ._map_input import MapInput
 from .framework import Run, Tool, parameters as p
-from .inputs.earthquake import read_source, source_parameters
+from .inputs.earthquake import mechanism_parameter, read_source, source_of, source_parameters
 from .inputs.grid import on_land
+from .inputs.published import origin_of
 from .inputs.site import site_parameters
 from .inputs.stations import (
     measure_parameter,
@@ -25,6 +26,11 @@ from .outputs import maps
 
 
 class IntensityMap(Tool):
+    page = "intensity-map"
+    keywords = "推計震度 震度分布 面的 補間 shindo ShakeMap PGA PGV interpolation"
+    leads_to = "mapsheet intensitydistribution"
+    folded = "MAGNITUDE_TYPE FAULT STATION_TERMS EXTENT CELL_SIZE POINTS"
+
     def displayName(self) -> str:
         return tr("Intensity map")
 
@@ -51,6 +57,7 @@ class IntensityMap(Tool):
             "For shallow earthquakes from Mj 6.5, if no fault is given. It is used only if it predicts better."
         )
         class_hint = tr("For rows that have no number, as in JMA's first reports. It may be the value field itself.")
+        own_hint = tr("Imported observations bring their hypocentre and magnitude. What you type overrides them.")
         land_hint = tr("By QGIS's coarse world map, unless a mask or a site table says where the land is.")
         honour_hint = tr(
             "A station's cell shows the class that it observed, and the difference fades within a kilometre."
@@ -84,6 +91,11 @@ class IntensityMap(Tool):
             ),
             p.switch_for_dialog("LAND_ONLY", tr("Land only"), advanced=True, hint=land_hint),
             p.switch_for_dialog("HONOR_STATIONS", tr("Pass through the stations"), advanced=True, hint=honour_hint),
+            p.switch_for_dialog("OWN_SOURCE", tr("Take the earthquake from the layer"), advanced=True, hint=own_hint),
+            p.text(
+                "EVENT", tr("Earthquake to map"), advanced=True, hint=tr('Its "event", where the layer has several.')
+            ),
+            mechanism_parameter(advanced=True),
             measure_parameter(),
             maps.threshold_parameter(),
             *maps.map_outputs(),
@@ -94,7 +106,9 @@ class IntensityMap(Tool):
         ]
 
     def execute(self, run: Run) -> None:
-        data, digits = MapInput(run, read_observations(run), read_source(run)), int(run.choice("MESH"))
+        found = read_observations(run)
+        known = source_of(origin_of(found.features)) if run.switch("OWN_SOURCE") else None
+        data, digits = MapInput(run, found, read_source(run, known=known)), int(run.choice("MESH"))
         stations = data.observations
         grid = maps.plan_map(run, data.area, step_degrees(digits) if digits else None)
         if grid and run.switch("LAND_ONLY") and not (grid.mask or data.has_own_land):

@@ -29,6 +29,9 @@ from .inputs.stations import in_usual_unit, observations_of, usual_factor, value
 
 
 class MapSheet(Tool):
+    page = "briefing"
+    keywords = "地図 印刷 レイアウト 震度分布 PDF layout print sheet"
+
     def displayName(self) -> str:
         return tr("Map sheet")
 

@@ -12,6 +12,10 @@ from .framework import Run, Tool, parameters as p
 
 
 class SampleData(Tool):
+    page = "tutorial"
+    keywords = "サンプル 練習 合成データ sample demo synthetic"
+    leads_to = "briefing instrumentalintensity"
+
     def displayName(self) -> str:
         return tr("Sample data (synthetic)")
 

@@ -59,6 +59,13 @@ def inversion(folder: Path, small: bool) -> Callable:
     return lambda: invert_fault(shaking, source).interval
 
 
+def mechanism(folder: Path, small: bool) -> Callable:
+    shaking, source, _ = import_module("mechanism_accuracy").generated_event(0, 1500)
+    from seismic_intensity.core.source.inversion import invert_fault
+
+    return lambda: invert_fault(shaking, source).planes[0][1]
+
+
 def genetic_inversion(folder: Path, small: bool) -> Callable:
     shaking, source, _ = import_module("fault_inversion_accuracy").generated_event(0, 1500)
     from seismic_intensity.core.source.inversion import invert_fault_genetically
@@ -81,5 +88,6 @@ def rows(folder: Path) -> Iterator[Row]:
     yield compare("Response spectra, 50 records × 81 periods", folder, our_spectra, {"pyshindo": pyshindo_spectra})
     yield compare("Scenario, 4 segments, 1,000,000 places", folder, scenario)
     yield compare("Fault inversion, 1,500 stations", folder, inversion)
+    yield compare("The two planes of a mechanism, 1,500 stations", folder, mechanism)
     yield compare("Genetic fault inversion, 1,500 stations", folder, genetic_inversion)
     yield compare("Sequential update of relation and covariance, 1,000 stations", folder, update)

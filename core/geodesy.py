@@ -8,6 +8,7 @@ from functools import cached_property
 import numpy as np
 
 from .arrays import Array
+from .blas import product
 
 _RADIUS_KM = 6378.137
 _ECCENTRICITY_SQUARED = 6.69437999014e-3
@@ -75,7 +76,7 @@ class LocalFrame:
 def rotated(frame: LocalFrame, centred: Array) -> Array:
     """Earth-centred coordinates as the frame's."""
     offsets = centred - earth_centred(frame.lon, frame.lat)
-    return (offsets.reshape(-1, 3) @ frame._axes.T).reshape(offsets.shape)
+    return product(offsets.reshape(-1, 3), frame._axes.T).reshape(offsets.shape)
 
 
 def ground_distance(lon: Array, lat: Array, other_lon: Array, other_lat: Array) -> Array:

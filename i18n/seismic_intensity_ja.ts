@@ -41,6 +41,8 @@
   <translation>周囲よりはるかに強い値ですが、断層近傍の可能性があるため残しました: {names}。</translation></message>
 <message><source>All values are the same, so the map is flat.</source>
   <translation>すべて同じ値なので、分布図は一様になります。</translation></message>
+<message><source>The mechanism is not used. It needs the epicentre, the magnitude and 20 stations, and no fault of your own.</source>
+  <translation>発震機構解は使われません。震央、マグニチュード、20以上の観測点が必要で、断層を指定した場合も使われません。</translation></message>
 <message><source>The map is better without the source, so it is not used. Check the epicentre, the depth and the fault.</source>
   <translation>震源を使わないほうが精度が高いため、震源は使いません。震央・深さ・断層を確認してください。</translation></message>
 <message><source>Stations</source>
@@ -215,6 +217,12 @@
   <translation>ファイル</translation></message>
 <message><source>Reason</source>
   <translation>理由</translation></message>
+<message><source>The Help button opens the manual, which also says where to get the data.</source>
+  <translation>ヘルプボタンでマニュアルが開きます。データの入手先も書いてあります。</translation></message>
+<message><source>en</source>
+  <translation>ja</translation></message>
+<message><source>Next: {names}.</source>
+  <translation>次のツール: {names}。</translation></message>
 <message><source>A file could not be read or written: {reason}. Check the folder and the disk.</source>
   <translation>ファイルを読み書きできませんでした: {reason}。フォルダとディスクを確認してください。</translation></message>
 <message><source>The computer ran out of memory. Use fewer points or larger cells.</source>
@@ -231,8 +239,12 @@
   <translation>断層上端に沿ったラインです。任意のフィールド: dip、dip_dir、top_km、width_km または bottom_km、mj または mw。</translation></message>
 <message><source>Gives the fault, the hypocentre and Mw. Other parameters override it.</source>
   <translation>断層、震源、Mwを与えます。他のパラメータを指定すると、そちらを優先します。</translation></message>
+<message><source>Either nodal plane, such as 226/84/-142, from F-net or Global CMT. The stations then choose between the two.</source>
+  <translation>F-netやGlobal CMTの節面のどちらかを 226/84/-142 のように入力します。どちらが断層面かは観測値から選びます。</translation></message>
 <message><source>In Japan, corrects Morikawa &amp; Fujiwara's relation for the anomalous intensity of deep earthquakes.</source>
   <translation>日本の深い地震について、森川・藤原の式に異常震域の補正を加えます。</translation></message>
+<message><source>Focal mechanism (strike/dip/rake)</source>
+  <translation>発震機構解（走向/傾斜/すべり角）</translation></message>
 <message><source>Crustal</source>
   <translation>地殻内</translation></message>
 <message><source>Plate interface</source>
@@ -545,6 +557,8 @@
   <translation>断層の指定がない Mj 6.5 以上の浅い地震が対象です。推定精度が上がる場合にだけ使います。</translation></message>
 <message><source>For rows that have no number, as in JMA's first reports. It may be the value field itself.</source>
   <translation>気象庁の震源・震度情報のように、数値のない行で使います。値のフィールドと同じでも構いません。</translation></message>
+<message><source>Imported observations bring their hypocentre and magnitude. What you type overrides them.</source>
+  <translation>インポートした観測値の震源とマグニチュードを使います。入力した値があれば、そちらを優先します。</translation></message>
 <message><source>By QGIS's coarse world map, unless a mask or a site table says where the land is.</source>
   <translation>マスクや地盤の表がなければ、QGISの粗い世界地図で陸地を判断します。</translation></message>
 <message><source>A station's cell shows the class that it observed, and the difference fades within a kilometre.</source>
@@ -575,12 +589,16 @@
   <translation>陸地のみ</translation></message>
 <message><source>Pass through the stations</source>
   <translation>観測値に合わせる</translation></message>
+<message><source>Take the earthquake from the layer</source>
+  <translation>震源をレイヤから取得する</translation></message>
 <message><source>Stations with residuals</source>
   <translation>観測点と残差</translation></message>
 <message><source>Points that are stations get their own terms.</source>
   <translation>観測点にあたる地点には、その観測点の補正値を使います。</translation></message>
 <message><source>Japan's standard regional mesh, in JGD2011, replaces the cell size and CRS.</source>
   <translation>標準地域メッシュ（JGD2011）を選ぶと、セルサイズとCRSの指定は使いません。</translation></message>
+<message><source>Its "event", where the layer has several.</source>
+  <translation>レイヤに複数の地震があるとき、その「event」の値です。</translation></message>
 <message><source>Brings the map back to the surface, and serves stations that have no factor of their own.</source>
   <translation>分布図を地表の値に戻します。増幅率のない観測点にも使います。</translation></message>
 <message><source>The amplification is missing, or not from 0.05 to 30.</source>
@@ -961,6 +979,8 @@
   <translation>重み付き平均クリギング分散</translation></message>
 <message><source>The minimum spacing applies only to new stations, and was not used.</source>
   <translation>最小間隔は新設にだけ適用されるため、使いませんでした。</translation></message>
+<message><source>On real earthquakes, the kriging variance chose 4 or 8 stations better.</source>
+  <translation>実際の地震では、4点や8点を選ぶ場合はクリギング分散の方が良い結果でした。</translation></message>
 <message><source>All values are the same, so they give no variogram. Leave the field out.</source>
   <translation>すべて同じ値なのでバリオグラムを求められません。フィールドの指定を外してください。</translation></message>
 <message><source>In the field's unit. For intensity the default is 4.5, the start of class 5 Lower.</source>
@@ -1511,6 +1531,10 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>地点に位置がないため、出力はジオメトリのない表になります。</translation></message>
 <message><source>Site response from boring logs</source>
   <translation>ボーリング柱状図から地盤応答を計算</translation></message>
+<message><source>AVS30 is from N-values at {count} borings, and was multiplied by {factor:g}. Half of such values are still off by a quarter or more, and one in ten by over half.</source>
+  <translation>{count}本のボーリングのAVS30はN値からの推定で、{factor:g}倍に補正しました。それでも半数は4分の1以上、10本に1本は5割以上ずれます。</translation></message>
+<message><source>AVS30 is from N-values at {count} borings. PS logging typically gives {factor:g} times as much, so the amplification is overstated. "Correct AVS30 from N-values" removes that bias.</source>
+  <translation>{count}本のボーリングのAVS30はN値からの推定です。PS検層では通常その{factor:g}倍になるため、増幅率は過大です。「N値によるAVS30を補正する」でこの偏りを除けます。</translation></message>
 <message><source>Computes each boring's predominant frequency, ground class, AVS30 and amplification.</source>
   <translation>ボーリング地点ごとに卓越振動数、地盤種別、AVS30、増幅率を計算します。</translation></message>
 <message><source>Give the two outputs of the boring import, or your own points and a table with one row a layer: thickness or depth, and Vs or N-value and soil. A last row without a thickness is the half-space.</source>
@@ -1519,6 +1543,8 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>「f0_hz」はSH波伝達関数の1次ピーク、「fpeak_hz」は最大ピークの振動数です。「arv」はVs 600 m/sの地盤に対する最大速度の増幅率です。「flags」は基盤や深さ30 mに達していない柱状図を示します。</translation></message>
 <message><source>Asking for the spectral amplification runs equivalent-linear analyses at several levels, which takes much longer. The scenario tool reads that table.</source>
   <translation>スペクトル増幅率を出力すると、複数の入力レベルで等価線形解析を行うため、かなり時間がかかります。この表は想定地震のツールで使えます。</translation></message>
+<message><source>Correct AVS30 from N-values</source>
+  <translation>N値によるAVS30を補正する</translation></message>
 <message><source>Site response</source>
   <translation>地盤応答</translation></message>
 <message><source>Velocity profiles</source>
@@ -1533,6 +1559,8 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>卓越振動数の中央値 (Hz)</translation></message>
 <message><source>Median AVS30 (m/s)</source>
   <translation>AVS30の中央値 (m/s)</translation></message>
+<message><source>N-values give too low an AVS30. This raises it by the usual gap to PS logging.</source>
+  <translation>N値から求めたAVS30は低めになります。PS検層との平均的な差だけ引き上げます。</translation></message>
 <message><source>Station terms from past earthquakes</source>
   <translation>過去の地震から観測点補正値を推定</translation></message>
 <message><source>The station or the earthquake is not named.</source>
@@ -1593,16 +1621,16 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>係数の表は安中・野沢の式用です。その式を選ぶか、指定を外してください。</translation></message>
 <message><source>From "Site response from boring logs". It is used near the borings, and AVS30 elsewhere.</source>
   <translation>「ボーリング柱状図から地盤応答を計算」の出力です。ボーリングの近くではこれを、他ではAVS30を使います。</translation></message>
+<message><source>Distance up to which borings are used (km)</source>
+  <translation>ボーリングを使う距離の上限 (km)</translation></message>
 <message><source>For Morikawa &amp; Fujiwara. Where it has no value, 300 m is assumed.</source>
   <translation>森川・藤原の式で使います。値のない場所は300 mとします。</translation></message>
 <message><source>A boring needs a position, a base Vs, and one positive amplification for each level and period.</source>
   <translation>ボーリングには、位置、基盤のVs、レベル・周期ごとに正の増幅率が1つ必要です。</translation></message>
-<message><source>AVS30 where no raster gives it (m/s)</source>
-  <translation>ラスタに値がない場所のAVS30 (m/s)</translation></message>
 <message><source>Spectral amplification table</source>
   <translation>スペクトル増幅率の表</translation></message>
-<message><source>Distance up to which borings are used (km)</source>
-  <translation>ボーリングを使う距離の上限 (km)</translation></message>
+<message><source>AVS30 where no raster gives it (m/s)</source>
+  <translation>ラスタに値がない場所のAVS30 (m/s)</translation></message>
 <message><source>Depth to Vs 1400 m/s (m)</source>
   <translation>Vs 1400 m/s 層までの深さ (m)</translation></message>
 <message><source>400 is engineering bedrock.</source>
@@ -1613,6 +1641,8 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>観測点の震度・PGA・PGVから、内陸地殻内地震の断層の位置と走向を推定します。</translation></message>
 <message><source>The fault is a vertical rectangle. The default method gives a 90 % interval for the strike, and "status" is "unresolved" when the stations cannot tell. Dipping faults can mislead it.</source>
   <translation>断層は鉛直な矩形とします。既定の手法では走向の90 %区間を示し、観測値から決められないときは「status」が「unresolved」になります。傾斜した断層では誤ることがあります。</translation></message>
+<message><source>With a focal mechanism, it chooses between the two dipping planes, and "plane_p" is the chance that it is right.</source>
+  <translation>発震機構解を与えると、2つの節面から断層面を選びます。「plane_p」はその選択が正しい確率です。</translation></message>
 <message><source>PGV shows the fault best. Where a station has it, the default method uses it alone.</source>
   <translation>断層を最もよく表すのはPGVです。PGVのある観測点では、既定の手法はPGVだけを使います。</translation></message>
 <message><source>"Scenario earthquake" takes the trace as it is.</source>
@@ -1621,6 +1651,10 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>ベイズ推定（実データ向け）</translation></message>
 <message><source>Genetic algorithm (Kurita et al.)</source>
   <translation>遺伝的アルゴリズム（Kurita ほか）</translation></message>
+<message><source>The genetic algorithm cannot use a mechanism. Choose the Bayesian method.</source>
+  <translation>遺伝的アルゴリズムでは発震機構解を使えません。ベイズ法を選んでください。</translation></message>
+<message><source>The genetic algorithm does not use PGV.</source>
+  <translation>遺伝的アルゴリズムではPGVを使いません。</translation></message>
 <message><source>Choose a field of intensity, PGA or PGV.</source>
   <translation>震度・PGA・PGVのいずれかのフィールドを選んでください。</translation></message>
 <message><source>Give either AVS30 or an amplification, not both.</source>
@@ -1653,10 +1687,12 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>長さ (km)</translation></message>
 <message><source>Width (km)</source>
   <translation>幅 (km)</translation></message>
+<message><source>Dip (°)</source>
+  <translation>傾斜角（°）</translation></message>
+<message><source>Chance that the plane is the fault</source>
+  <translation>その面が断層面である確率</translation></message>
 <message><source>Stations used</source>
   <translation>使用した観測点</translation></message>
-<message><source>The genetic algorithm does not use PGV.</source>
-  <translation>遺伝的アルゴリズムではPGVを使いません。</translation></message>
 <message><source>{measure} is far from what the relation predicts. Check its unit and the magnitude.</source>
   <translation>{measure}が距離減衰式の予測から大きく外れています。単位とマグニチュードを確認してください。</translation></message>
 <message><source>A record needs an intensity, and one positive response at each period that the others have.</source>
@@ -2015,12 +2051,16 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>震央から {reach:.0f} km 以内の観測点が {count} 点しかありません。{fewest} 点必要です。震央を確認してください。</translation></message>
 <message><source>The genetic algorithm takes from {fewest} to {most:,} stations.</source>
   <translation>遺伝的アルゴリズムで使える観測点は {fewest}～{most:,} 点です。</translation></message>
+<message><source>Stations near enough to a boring to take its amplification: {count}.</source>
+  <translation>ボーリングの増幅率を使った観測点: {count}。</translation></message>
 <message><source>The inversion needs the epicentre and the magnitude.</source>
   <translation>逆解析には震央とマグニチュードが必要です。</translation></message>
 <message><source>The inversion is meant for crustal earthquakes above magnitude 6. This fault may be wrong.</source>
   <translation>逆解析はマグニチュード6を超える地殻内地震向けです。この断層は誤っている可能性があります。</translation></message>
 <message><source>The magnitude must be an Mj or an Mw between 0 and 10.</source>
   <translation>マグニチュードは 0～10 のMjまたはMwにしてください。</translation></message>
+<message><source>Give the mechanism as strike/dip/rake, such as 226/84/-142: 0 to 360, 0 to 90, and -180 to 180.</source>
+  <translation>発震機構解は 226/84/-142 のように、走向（0～360）/傾斜（0～90）/すべり角（-180～180）で入力してください。</translation></message>
 <message><source>the magnitude, {scale} {value:.2f}, is outside {low:g} to {high:g} (all places)</source>
   <translation>マグニチュード {scale} {value:.2f} が {low:g}～{high:g} の範囲外（全地点）</translation></message>
 <message><source>the depth, {value:.0f} km, is outside {low:g} to {high:g} km (all places)</source>
@@ -2517,12 +2557,20 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>1 / 適応度</translation></message>
 <message><source>Misfit (−2 ln likelihood ratio)</source>
   <translation>残差（−2 ln 尤度比）</translation></message>
+<message><source>The fault is the plane {better}, with a chance of {chance:.0f} %, and not {other}.</source>
+  <translation>断層面は {other} ではなく {better} で、その確率は{chance:.0f} %です。</translation></message>
+<message><source>The stations cannot tell the planes apart: {better} has a chance of {chance:.0f} %, against {other}.</source>
+  <translation>観測値からは2つの節面を区別できません。{other} に対して、{better} の確率は{chance:.0f} %です。</translation></message>
+<message><source>The strike is unresolved, with two peaks: {strike:.0f}° and {second:.0f}°. Their chances of being within 15° are {chance:.0f} % and {other:.0f} %. A focal mechanism would help.</source>
+  <translation>走向は決まらず、{strike:.0f}°と{second:.0f}°の2つの候補があります。15°以内である確率はそれぞれ{chance:.0f} %と{other:.0f} %です。発震機構解があれば絞り込めます。</translation></message>
 <message><source>Faults tried</source>
   <translation>試した断層の数</translation></message>
 <message><source>Probability</source>
   <translation>確率</translation></message>
 <message><source>Distance to the fault (km)</source>
   <translation>断層最短距離 (km)</translation></message>
+<message><source>Chance of the plane {plane}</source>
+  <translation>節面 {plane} の確率</translation></message>
 <message><source>Event term, {measure}</source>
   <translation>地震ごとの補正項（{measure}）</translation></message>
 <message><source>The population data cover only part of the area, so the true number is higher.</source>
@@ -2531,8 +2579,6 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>個々の場所の揺れは、図より大幅に強いことも弱いこともあります。</translation></message>
 <message><source>Based on JMA's report{number}, issued {time}.</source>
   <translation>気象庁の震源・震度情報{number}（{time} 発表）に基づきます。</translation></message>
-<message><source>en</source>
-  <translation>ja</translation></message>
 <message><source>{year}-{month:02d}-{day:02d} {hour:02d}:{minute:02d}</source>
   <translation>{year}年{month}月{day}日 {hour}時{minute:02d}分</translation></message>
 <message><source>{label}: this is not a real earthquake.</source>
@@ -2749,6 +2795,16 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>震度階級別の観測点。</translation></message>
 <message><source>Flags</source>
   <translation>注意</translation></message>
+<message><source>In a real earthquake, one place in three would be off by more than a factor of {stddev:.1f}.</source>
+  <translation>実際の地震では、3地点に1つが{stddev:.1f}倍以上ずれます。</translation></message>
+<message><source>In a real earthquake, one place in three would be off by more than {stddev:.1f} in intensity.</source>
+  <translation>実際の地震では、3地点に1つが震度で{stddev:.1f}以上ずれます。</translation></message>
+<message><source>No map was made.</source>
+  <translation>分布図は作成していません。</translation></message>
+<message><source>A sketch of the map.</source>
+  <translation>分布の概略図。</translation></message>
+<message><source>These are medians for an assumed earthquake.</source>
+  <translation>想定した地震に対する中央値です。</translation></message>
 <message><source>Made {time}.</source>
   <translation>作成：{time}。</translation></message>
 <message><source>Estimated seismic intensity</source>
@@ -2871,14 +2927,16 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>RMS差</translation></message>
 <message><source>Validation</source>
   <translation>検証</translation></message>
-<message><source>Largest errors</source>
-  <translation>誤差の大きい観測点</translation></message>
-<message><source>|estimate − observed| / observed, against the distance from the source.</source>
-  <translation>震源距離に対する |推定値 − 観測値| / 観測値。</translation></message>
-<message><source>Relative error (%)</source>
-  <translation>相対誤差 (%)</translation></message>
+<message><source>Equivalent source distance (km)</source>
+  <translation>等価震源距離（km）</translation></message>
 <message><source>Source distance (km)</source>
   <translation>震源距離 (km)</translation></message>
+<message><source>Largest errors</source>
+  <translation>誤差の大きい観測点</translation></message>
+<message><source>Relative error (%)</source>
+  <translation>相対誤差 (%)</translation></message>
+<message><source>|estimate − observed| / observed, against the distance from the source.</source>
+  <translation>震源距離に対する |推定値 − 観測値| / 観測値。</translation></message>
 <message><source>The variogram of "{field}" at {count} stations: {description}.</source>
   <translation>観測点 {count} 点での「{field}」のバリオグラム: {description}。</translation></message>
 <message><source>Half the mean squared difference of pairs, after removing the trend, and the model. Larger dots hold more pairs. A likelihood fit follows the closest pairs most, and may leave the dots at long distances.</source>

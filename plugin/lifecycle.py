@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
+from contextlib import suppress
 from typing import Any
 
 from qgis.core import QgsApplication, QgsSettings
+from qgis.PyQt.QtWidgets import QAction
 
 from .provider import SeismicProvider
 from .translator import install_translator, remove_translator
@@ -16,6 +18,7 @@ class SeismicIntensityPlugin:
         # The window's language is in this setting, even where --lang chose it.
         self._translator = install_translator(None if iface is None else QgsSettings().value("locale/userLocale"))
         self._provider: SeismicProvider | None = None
+        self._action: Any = None
 
     def initProcessing(self) -> None:
         if self._provider is None:
@@ -26,10 +29,32 @@ class SeismicIntensityPlugin:
 
     def initGui(self) -> None:
         self.initProcessing()
-        if self._iface is not None and self._provider is not None and self._provider.warningMessage():
+        if self._iface is None or self._provider is None:
+            return
+        if self._provider.warningMessage():
             self._iface.messageBar().pushWarning(self._provider.name(), self._provider.warningMessage())
+            return
+        from ..gis.manual import build_manual  # Its package needs SciPy.
+
+        with suppress(OSError):  # A profile that cannot be written must not stop the tools.
+            build_manual()
+        name = self._provider.algorithm("briefing").displayName()
+        self._action = QAction(self._provider.icon(), name, self._iface.mainWindow())
+        self._action.triggered.connect(self._open_briefing)
+        self._iface.addToolBarIcon(self._action)
+        self._iface.addPluginToMenu(self._provider.name(), self._action)
+
+    def _open_briefing(self) -> None:
+        import processing
+
+        processing.execAlgorithmDialog("seismic:briefing")
 
     def unload(self) -> None:
+        if self._action is not None and self._provider is not None:
+            self._iface.removeToolBarIcon(self._action)
+            self._iface.removePluginMenu(self._provider.name(), self._action)
+            self._action.deleteLater()
+            self._action = None
         if self._provider is not None:
             QgsApplication.processingRegistry().removeProvider(self._provider)
             self._provider = None

@@ -22,9 +22,32 @@ def inversion_finding(found: Inversion) -> str:
         return tr(
             "The fittest fault strikes {strike:.0f}°. This method does not say how sure that is.", strike=found.strike
         )
+    if found.planes:
+        (better, chance), (other, _) = found.planes
+        text = (
+            tr("The fault is the plane {better}, with a chance of {chance:.0f} %, and not {other}.")
+            if found.is_resolved
+            else tr(
+                "The stations cannot tell the planes apart: {better} has a chance of {chance:.0f} %, against {other}."
+            )
+        )
+        return text.format(better=better, other=other, chance=min(100 * chance, 99))
     low, high = found.interval
     if not found.is_resolved:
+        chances = (np.abs(strike_difference(STRIKES[:, None], STRIKES)) <= 15) @ found.probabilities
         is_close = np.abs(strike_difference(STRIKES, found.strike)) <= 15
+        is_peak = (chances > np.roll(chances, 1)) & (chances >= np.roll(chances, -1))
+        second = np.argmax(others := chances * is_peak * (np.abs(strike_difference(STRIKES, found.strike)) > 30))
+        if others[second] >= 0.1:
+            return tr(
+                "The strike is unresolved, with two peaks: {strike:.0f}° and {second:.0f}°. Their chances of being "
+                "within 15° "
+                "are {chance:.0f} % and {other:.0f} %. A focal mechanism would help.",
+                strike=found.strike,
+                second=STRIKES[second],
+                chance=100 * np.sum(found.probabilities * is_close),
+                other=100 * others[second],
+            )
         return tr(
             "The strike is unresolved: the stations allow anything from {low:.0f}° clockwise to {high:.0f}°. "
             "The best guess is {strike:.0f}°, and its chance of being within 15° is {chance:.0f} %.",
@@ -46,6 +69,8 @@ def inversion_report(found: Inversion, shaking: Shaking, source: Source, relatio
     used, distance = found.weights > 0, found.fault.distance(shaking.lon, shaking.lat)
     report.facts(
         [
+            *((tr("Chance of the plane {plane}", plane=plane), f"{chance:.0%}") for plane, chance in found.planes),
+            (tr("Dip (°)"), found.dip),
             (tr("Length (km)"), found.length_km),
             (tr("Width (km)"), found.width_km),
             (tr("Magnitude"), str(source.magnitude)),
@@ -72,6 +97,7 @@ def inversion_report(found: Inversion, shaking: Shaking, source: Source, relatio
         figure.colorbar(marks, label=measure.label)
         start = shaking.lon[rows[0]]
         axes.plot(unwrap_longitudes(found.fault.lon[:2], start), found.fault.lat[:2], color=BLUE, linewidth=3)
+        axes.fill(unwrap_longitudes(found.fault.lon, start), found.fault.lat, color=BLUE, alpha=0.15)
         lon, lat = source.epicentre or found.fault.centre[:2]
         axes.plot(unwrap_longitudes(lon, start), lat, "*", color="black", markersize=13)
 

@@ -25,11 +25,14 @@ def site_report(
     columns: dict[str, Any],
     assumptions: Assumptions,
     shaken: tuple[Sequence[float], Sequence[Amplification]] | None,
+    avs30_notice: str,
 ) -> Report:
     f0 = columns["f0_hz"]
     order = np.argsort(f0, kind="stable")
     resonant = order[: np.isfinite(f0).sum()]
     report = Report(tr("Site response"), _finding(f0[resonant]))
+    if avs30_notice:
+        report.paragraph(avs30_notice)
     report.facts(
         [
             (

@@ -23,7 +23,9 @@ from ...core.i18n import tr
 from ...core.threads import cap_threads, single_threaded_blas
 from ...gis.coordinates import clear_crs_caches
 from ...gis.layer_reading import is_text_table
-from .. import GROUPS, THREADS_SETTING
+from ...gis.manual import page_address
+from .. import GROUPS, THREADS_SETTING, tool_modules
+from .parameters import advanced
 from .run import Run
 
 
@@ -33,6 +35,11 @@ class Tool(QgsProcessingAlgorithm):
     Its id and group come from its file's name and folder.
     """
 
+    #: Its page in ``docs``.
+    page = ""
+    #: Between spaces: search words in both languages, the ids of the tools that come next, and the shared parameters
+    #: that this dialog puts under Advanced.
+    keywords = leads_to = folded = ""
     _afterwards: Sequence[Callable[[Any], None]] = ()
 
     def displayName(self) -> str:
@@ -72,7 +79,17 @@ class Tool(QgsProcessingAlgorithm):
         return self.help_paragraphs()[0]
 
     def shortHelpString(self) -> str:
-        return "\n".join(escape(paragraph, quote=False) for paragraph in self.help_paragraphs())
+        paragraphs, modules = self.help_paragraphs(), tool_modules()
+        if names := [load_tool(modules[name]).displayName() for name in self.leads_to.split()]:
+            paragraphs.append(tr("Next: {names}.", names=" / ".join(names)))
+        paragraphs.append(tr("The Help button opens the manual, which also says where to get the data."))
+        return "\n".join(escape(paragraph, quote=False) for paragraph in paragraphs)
+
+    def tags(self) -> list[str]:
+        return [*self.keywords.split(), "地震", "earthquake"]
+
+    def helpUrl(self) -> str:
+        return page_address(self.page, tr("en"))  # Each translation gives its own code.
 
     def createInstance(self) -> Tool:
         return type(self)()
@@ -82,7 +99,7 @@ class Tool(QgsProcessingAlgorithm):
             if isinstance(item, QgsProcessingOutputDefinition):
                 self.addOutput(item)
             else:
-                self.addParameter(item)
+                self.addParameter(advanced(item) if item.name() in self.folded.split() else item)
 
     def checkParameterValues(self, parameters: dict[str, Any], context: Any) -> tuple[bool, str]:
         # QGIS refuses text tables that GDAL cannot open, such as UTF-16 ones, though the tools read them.

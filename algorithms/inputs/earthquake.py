@@ -3,16 +3,18 @@
 from __future__ import annotations
 
 import math
+import re
 from dataclasses import replace
 from typing import Any
 
 from ...core.i18n import tr
 from ...core.origin import OVER_8, Origin
-from ...core.source import Magnitude, Source
+from ...core.source import Magnitude, NodalPlane, Source
 from ...core.source.fault import DEEPEST_KM
 from ...core.source.magnitude import MJ, MW
 from ...core.source.source import CRUSTAL, INTERFACE, INTRASLAB, PACIFIC, PHILIPPINE_SEA
 from ...formats.rupture import read_rupture
+from ...formats.text import parse_number, plain
 from ..framework import Run, parameters as p
 from .fault import read_fault, read_magnitude
 
@@ -45,6 +47,13 @@ def fault_parameters() -> list[Any]:
             "RUPTURE", tr("ShakeMap rupture file"), "*.json *.txt *.xml", optional=True, advanced=True, hint=rupture
         ),
     ]
+
+
+def mechanism_parameter(**options: Any) -> Any:
+    hint = tr(
+        "Either nodal plane, such as 226/84/-142, from F-net or Global CMT. The stations then choose between the two."
+    )
+    return p.text("MECHANISM", tr("Focal mechanism (strike/dip/rake)"), hint=hint, **options)
 
 
 def kind_labels() -> dict[str, str]:
@@ -101,6 +110,9 @@ def read_source(run: Run, warns_of_depth: bool = True, known: Source | None = No
         source = replace(source, fault=read_fault(run, lines))
         if source.magnitude is None:
             source = replace(source, magnitude=read_magnitude(run, lines))
+    if run.given("MECHANISM"):
+        angles = [parse_number(word) for word in re.findall(r"[^\s/,;、°]+", plain(run.text("MECHANISM")))]
+        source = replace(source, mechanism=NodalPlane(*(angles if len(angles) == 3 else [math.nan] * 3)))
     if run.given("SOURCE_TYPE") and run.choice("SOURCE_TYPE") != "auto":
         source = replace(source, kind=run.choice("SOURCE_TYPE"))
     if run.given("PLATE") and run.choice("PLATE") != "none":

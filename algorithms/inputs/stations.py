@@ -125,6 +125,8 @@ def read_observations(
     features = run.features(layer)
     if not run.text(field):
         raise run.missing(field)
+    if layer == "INPUT" and run.given("EVENT"):
+        features = _of_event(features, run.text("EVENT").strip())
     if measure is None and field == "FIELD" and run.given("MEASURE") and run.choice("MEASURE") != "auto":
         measure = Measure(run.choice("MEASURE"))
     observations = observations_of(
@@ -150,6 +152,15 @@ def read_observations(
             )
         )
     return observations
+
+
+def _of_event(features: Features, event: str) -> Features:
+    field = features.find(*EVENT_NAMES)
+    events = np.array(features.texts(field) if field else [], str)
+    if event not in events:
+        names = listing(sorted(set(events.tolist())))
+        raise InputError(tr('There is no earthquake "{event}". There are: {names}.', event=event, names=names))
+    return features.take(np.flatnonzero(events == event))
 
 
 def observations_of(

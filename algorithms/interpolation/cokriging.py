@@ -12,6 +12,11 @@ from ._kriged_map import kriged_map_parameters, rho_result, write_kriged_map
 
 
 class Cokriging(Tool):
+    page = "kriging"
+    keywords = "コクリギング 補間 ボーリング interpolation secondary"
+    leads_to = "validate mapsheet"
+    folded = "RHO VARIOGRAM"
+
     def displayName(self) -> str:
         return tr("Cokriging")
 

@@ -32,6 +32,10 @@ _MOST_BINS = 2000
 
 
 class DistanceCorrelation(Tool):
+    page = "kriging"
+    keywords = "距離相関 空間相関 correlation distance"
+    leads_to = "fitvariogram"
+
     def displayName(self) -> str:
         return tr("Distance correlation")
 

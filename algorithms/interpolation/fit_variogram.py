@@ -15,6 +15,10 @@ from ._kriging_input import KrigingInput, data_parameters
 
 
 class FitVariogram(Tool):
+    page = "kriging"
+    keywords = "バリオグラム 空間相関 semivariogram covariance"
+    leads_to = "kriging"
+
     def displayName(self) -> str:
         return tr("Fit variogram")
 

@@ -29,6 +29,9 @@ _ENOUGH_COVERAGE = 0.95
 
 
 class IntensityDistribution(Tool):
+    page = "network"
+    keywords = "市町村 区別 集計 面積 人口 zonal municipality ward"
+
     def displayName(self) -> str:
         return tr("Intensity distribution by area")
 

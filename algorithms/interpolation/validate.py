@@ -16,6 +16,7 @@ from ...core.i18n import tr
 from ...reports.accuracy import accuracy_sentence
 from ...reports.validation import validation_report
 from ..framework import Run, Tool, parameters as p
+from ..inputs.earthquake import fault_parameters, read_source
 from ..inputs.stations import Observations, observations_of, secondary_parameters, station_parameters
 from ..inputs.variogram import coregionalisation_parameters, typed_secondary_parameters, variogram_parameter
 from ..outputs.residuals import accuracy_results, report_accuracy, write_residuals
@@ -28,6 +29,11 @@ def _schemes() -> dict[str, str]:
 
 
 class Validate(Tool):
+    page = "kriging"
+    keywords = "精度 検証 交差検証 accuracy cross-validation"
+    leads_to = "kriging"
+    folded = "SECONDARY SECONDARY_FIELD RHO"
+
     def displayName(self) -> str:
         return tr("Validate kriging")
 
@@ -51,6 +57,7 @@ class Validate(Tool):
             *secondary_parameters(optional=True),
             p.point("EPICENTER", tr("Epicentre"), optional=True),
             p.number("DEPTH", tr("Depth (km)"), low=0, high=800),
+            *map(p.advanced, fault_parameters()),
             p.integer("FOLDS", tr("Number of folds"), 5, 2, 100, advanced=True),
             p.number(
                 "BLOCK_SIZE",
@@ -92,6 +99,9 @@ class Validate(Tool):
         if run.given("EPICENTER"):
             hypocentre = *run.lonlat("EPICENTER"), run.optional_number("DEPTH") or 0
             columns["source_km"] = hypocentral_distance(stations.lon, stations.lat, *hypocentre)
+        source = read_source(run, False) if run.given("FAULT") or run.given("RUPTURE") else None
+        if source:
+            columns["xeq_km"] = source.geometry.equivalent_distance(stations.lon, stations.lat)
         run.info(accuracy_sentence(accuracy))
         report_accuracy(run, accuracy)
         write_residuals(run, "OUTPUT", stations, accuracy, columns)
@@ -101,7 +111,8 @@ class Validate(Tool):
                 (tr("How stations are hidden"), label),
                 (tr("Variogram"), kriging.variogram.describe()),
             ]
-            run.write_report(validation_report(facts, stations.names, accuracy, columns.get("source_km")))
+            distances = columns.get("xeq_km", columns.get("source_km"))
+            run.write_report(validation_report(facts, stations.names, accuracy, distances, source is not None))
 
 
 def _independent_stations(run: Run, data: KrigingInput) -> Observations:

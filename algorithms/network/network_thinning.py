@@ -22,6 +22,11 @@ from ._candidates import NetworkModel, network_model_parameters
 
 
 class NetworkThinning(Tool):
+    page = "network"
+    keywords = "地震計 観測網 間引き 密度 network density"
+    leads_to = "optimalplacement"
+    folded = "RHO"
+
     def displayName(self) -> str:
         return tr("Network thinning")
 

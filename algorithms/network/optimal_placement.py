@@ -20,6 +20,11 @@ from ._candidates import CandidateSites, NetworkModel, network_model_parameters,
 
 
 class OptimalPlacement(Tool):
+    page = "network"
+    keywords = "地震計 最適配置 観測網 震度計 sensor network design"
+    leads_to = "networkthinning"
+    folded = "WEIGHTS VARIOGRAM"
+
     def displayName(self) -> str:
         return tr("Optimal station placement")
 
@@ -52,7 +57,12 @@ class OptimalPlacement(Tool):
             p.field("FIELD", tr("Value field"), optional=True),
             p.integer("COUNT", tr("Number of stations to add or close"), 4, 1),
             p.choice("MODE", tr("Task"), modes),
-            p.choice("CRITERION", tr("Criterion"), criteria),
+            p.choice(
+                "CRITERION",
+                tr("Criterion"),
+                criteria,
+                hint=tr("On real earthquakes, the kriging variance chose 4 or 8 stations better."),
+            ),
             p.layer("EXISTING", tr("Existing stations that stay"), optional=True),
             p.layer("AREA", tr("Area"), "polygon", optional=True, hint=area_hint),
             p.raster("WEIGHTS", tr("Weight raster, such as population"), optional=True),

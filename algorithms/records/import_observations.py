@@ -27,6 +27,11 @@ from ..inputs.published import (
 
 
 class ImportObservations(Tool):
+    page = "observations"
+    keywords = "地震情報 震度データ 地震月報 気象庁 JMA ShakeMap GEM bulletin P2P"
+    leads_to = "intensitymap stationterms"
+    folded = "END_DATE EPICENTER_EXTENT MIN_STATIONS"
+
     def displayName(self) -> str:
         return tr("Import published observations")
 

@@ -31,6 +31,10 @@ def _kinds() -> dict[str, str]:
 
 
 class ResponseSpectra(Tool):
+    page = "spectra"
+    keywords = "応答スペクトル 強震記録 K-NET spectrum damping"
+    leads_to = "fitspectralintensity"
+
     def displayName(self) -> str:
         return tr("Response spectra from records")
 

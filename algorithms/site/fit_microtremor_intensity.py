@@ -26,6 +26,11 @@ _FEW = 20
 
 
 class FitMicrotremorIntensity(Tool):
+    page = "microtremors"
+    keywords = "常時微動 震度推定 回帰 microtremor regression"
+    leads_to = "microtremorintensity"
+    folded = "VS_RASTER EVENT_FIELD STATIONS STATION_FIELD OBSERVATIONS_EVENT_FIELD"
+
     def displayName(self) -> str:
         return tr("Fit microtremor intensity model")
 

@@ -26,6 +26,10 @@ from ..framework import Run, SkippedFiles, Tool, parameters as p, skipped_result
 
 
 class ImportBorings(Tool):
+    page = "site-response"
+    keywords = "ボーリング 柱状図 国土地盤情報 KuniJiban borehole XML"
+    leads_to = "siteresponse"
+
     def displayName(self) -> str:
         return tr("Import boring logs (XML)")
 

@@ -38,6 +38,11 @@ _SAME_GROUND_KM = 0.1
 
 
 class MicrotremorIntensity(Tool):
+    page = "microtremors"
+    keywords = "常時微動 震度分布 揺れやすさ microtremor shindo"
+    leads_to = "mapsheet"
+    folded = "VS_RASTER STATIONS STATION_FIELD RECORD_VS EXTENT CELL_SIZE POINTS"
+
     def displayName(self) -> str:
         return tr("Intensity from microtremors")
 

@@ -26,6 +26,10 @@ _SHORT_TEXT = (".shp", ".shz", ".zip", ".dbf", ".tab", ".mif", ".mid", ".dxf", "
 
 
 class MicrotremorSpectra(Tool):
+    page = "microtremors"
+    keywords = "常時微動 卓越周期 H/V HVSR microtremor ambient"
+    leads_to = "fitmicrotremorintensity microtremorintensity"
+
     def displayName(self) -> str:
         return tr("Microtremor spectra")
 

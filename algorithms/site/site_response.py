@@ -9,6 +9,7 @@ import numpy as np
 from ...core.i18n import tr
 from ...core.site import pgv_amplification, resonances, transfer_functions
 from ...core.site.ground import NO_BEDROCK, NO_PEAK, flag_meaning
+from ...core.site.velocity import AVS30_FACTORS, corrected_avs30
 from ...gis import Features, styles
 from ...reports.site_response import site_report
 from ..framework import Run, Tool, parameters as p, skipped_result
@@ -19,6 +20,10 @@ _FREQUENCIES_HZ = np.geomspace(0.1, 25, 200)
 
 
 class SiteResponse(Tool):
+    page = "site-response"
+    keywords = "揺れやすさ ボーリング 地盤増幅 卓越振動数 N値 AVS30 borehole amplification SHAKE"
+    leads_to = "optimalplacement cokriging scenario"
+
     def displayName(self) -> str:
         return tr("Site response from boring logs")
 
@@ -42,6 +47,11 @@ class SiteResponse(Tool):
     def declare(self) -> list[Any]:
         return [
             *boring_parameters(),
+            p.switch_for_dialog(
+                "CORRECT_AVS30",
+                tr("Correct AVS30 from N-values"),
+                hint=tr("N-values give too low an AVS30. This raises it by the usual gap to PS logging."),
+            ),
             *shaking_parameters(),
             p.layer_output("OUTPUT", tr("Site response")),
             p.layer_output("OUTPUT_PROFILES", tr("Velocity profiles"), "table", by_default=False),
@@ -66,7 +76,7 @@ class SiteResponse(Tool):
         flags = [ground.flags + [NO_PEAK] * bool(np.isnan(f0)) for ground, f0 in zip(grounds, peaks[:, 0])]
         for flag in dict.fromkeys(flag for own in flags for flag in own):
             run.warn(f"{flag_meaning(flag)} ({flag}: {sum(flag in own for own in flags)})")
-        avs30 = np.array([ground.avs30 for ground in grounds])
+        avs30, notice = _avs30(run, borings)
         columns = {
             **dict(zip(("f0_hz", "f0_amp", "fpeak_hz", "fpeak_amp"), peaks.T)),
             "tg_s": [float(ground.tg_s) for ground in grounds],
@@ -98,8 +108,30 @@ class SiteResponse(Tool):
         if shaken:
             run.write_layer("OUTPUT_AMPLIFICATION", amplification_table(borings, *shaken))
         if run.given("REPORT"):
-            report = site_report(borings.names, located.lonlat(), grounds, columns, borings.assumptions, shaken)
+            report = site_report(borings.names, located.lonlat(), grounds, columns, borings.assumptions, shaken, notice)
             run.write_report(report)
+
+
+def _avs30(run: Run, borings: Borings) -> tuple[Any, str]:
+    """Each boring's, and what to say of those from N-values."""
+    avs30, measured = np.array([(ground.avs30, ground.measured_share) for ground in borings.grounds]).T
+    relation, count = borings.assumptions.relation, int((measured < 0.5).sum())
+    if run.switch("CORRECT_AVS30"):
+        avs30 = corrected_avs30(avs30, measured, relation)
+        text = tr(
+            "AVS30 is from N-values at {count} borings, and was multiplied by {factor:g}. Half of such values are "
+            "still "
+            "off by a quarter or more, and one in ten by over half."
+        )
+    else:
+        text = tr(
+            "AVS30 is from N-values at {count} borings. PS logging typically gives {factor:g} times as much, so the "
+            'amplification is overstated. "Correct AVS30 from N-values" removes that bias.'
+        )
+    notice = text.format(count=count, factor=AVS30_FACTORS[relation]) if count else ""
+    if notice:
+        run.info(notice)
+    return avs30, notice
 
 
 def _median(values: Any) -> float:

@@ -28,6 +28,10 @@ _RASTERS = ("OUTPUT_RASTER", "OUTPUT_STDDEV", "OUTPUT_AMPLIFICATION")
 
 
 class StationTerms(Tool):
+    page = "intensity-map"
+    keywords = "揺れやすさ 観測点補正 サイト特性 site amplification correction"
+    leads_to = "intensitymap"
+
     def displayName(self) -> str:
         return tr("Station terms from past earthquakes")
 

@@ -21,8 +21,17 @@ from ..inputs.site import SiteInput, avs30_raster
 _USUAL_D1400_M = 300.0
 
 
-def ground_parameters() -> list[Any]:
+def boring_parameters(is_added: bool = False) -> list[Any]:
+    """``is_added`` is for a tool that was released without them, whose saved models lack a reach."""
     table = tr('From "Site response from boring logs". It is used near the borings, and AVS30 elsewhere.')
+    reach = tr("Distance up to which borings are used (km)")
+    return [
+        p.layer("SPECTRAL_AMPLIFICATION", tr("Spectral amplification table"), optional=True, hint=table),
+        p.number("BORING_REACH", reach, 5, 0.001, 1000, advanced=True, optional=is_added),
+    ]
+
+
+def ground_parameters() -> list[Any]:
     deep = tr("For Morikawa & Fujiwara. Where it has no value, 300 m is assumed.")
     return [
         avs30_raster(),
@@ -33,8 +42,7 @@ def ground_parameters() -> list[Any]:
             *VS30_LIMITS,
             hint=tr("400 is engineering bedrock."),
         ),
-        p.layer("SPECTRAL_AMPLIFICATION", tr("Spectral amplification table"), optional=True, hint=table),
-        p.number("BORING_REACH", tr("Distance up to which borings are used (km)"), 5, 0.001, 1000, advanced=True),
+        *boring_parameters(),
         p.raster("D1400", tr("Depth to Vs 1400 m/s (m)"), optional=True, advanced=True, hint=deep),
     ]
 
@@ -45,7 +53,7 @@ class ScenarioGround:
     def __init__(self, run: Run, reference_vs30: float) -> None:
         self._site = SiteInput(run, ("POINTS_AVS30_FIELD",))
         self._d1400 = run.raster("D1400")
-        self.columns = _soil_columns(run) if run.given("SPECTRAL_AMPLIFICATION") else []
+        self.columns = soil_columns(run) if run.given("SPECTRAL_AMPLIFICATION") else []
         self._elsewhere = run.number("AVS30_VALUE") if run.given("AVS30_VALUE") else np.nan
         self.is_given = bool(self._site.has_map or self.columns or run.given("AVS30_VALUE"))
         if not self.is_given:
@@ -75,7 +83,7 @@ class ScenarioGround:
         return np.where(depths >= 0, depths, _USUAL_D1400_M)
 
 
-def _soil_columns(run: Run) -> list[SoilColumn]:
+def soil_columns(run: Run) -> list[SoilColumn]:
     table = run.features("SPECTRAL_AMPLIFICATION")
     period_field = table.find(*PERIOD_NAMES) or PERIOD_NAMES[0]
     numbers = np.column_stack([table.numbers(name) for name in ("level_gal", period_field, "amp", "base_vs")])

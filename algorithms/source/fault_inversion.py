@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import replace
-from typing import Any
+from typing import Any, Callable
 
 import numpy as np
 from qgis.core import QgsGeometry, QgsPointXY, QgsWkbTypes
@@ -14,10 +14,12 @@ from ...core.estimate import Estimate
 from ...core.geodesy import unwrap_longitudes
 from ...core.i18n import tr
 from ...core.measures import Measure
+from ...core.monitor import Monitor
 from ...core.possible import Limiter
 from ...core.site.amplification import REFERENCE_VS, rebased
 from ...core.source import Source
 from ...core.source.inversion import GeneticSettings, Inversion, Shaking, invert_fault, invert_fault_genetically
+from ...core.source.inversion.layered import Layered, invert_on_layers
 from ...core.source.inversion.shaking import residuals
 from ...core.source.relations import Relation, Sites
 from ...core.source.relations.range_check import RangeCheck
@@ -29,7 +31,8 @@ from ..inputs import earthquake as source_input
 from ..inputs.fault import UNRESOLVED
 from ..inputs.site import SiteInput, amplification_field, avs30_raster, reference_parameters
 from ..inputs.stations import in_usual_unit, read_observations
-from ._relation import read_relation, relation_parameters
+from ._relation import read_relation, relation_parameters, through_spectrum
+from ._scenario_ground import boring_parameters, soil_columns
 
 _PREFIXES = {Measure.INTENSITY: "i", Measure.PGA: "pga", Measure.PGV: "pgv"}
 #: An event term beyond this, in ln or in intensity, is more likely a wrong unit or magnitude.
@@ -37,6 +40,11 @@ _LARGEST_EVENT_TERM = 1.6
 
 
 class FaultInversion(Tool):
+    page = "fault-inversion"
+    keywords = "断層 逆解析 メカニズム 発震機構 走向 mechanism CMT rupture strike"
+    leads_to = "scenario intensitymap"
+    folded = "PGV_FIELD AVS30_FIELD METHOD RELATION"
+
     def displayName(self) -> str:
         return tr("Fault inversion")
 
@@ -46,6 +54,10 @@ class FaultInversion(Tool):
             tr(
                 "The fault is a vertical rectangle. The default method gives a 90 % interval for the strike, and "
                 '"status" is "unresolved" when the stations cannot tell. Dipping faults can mislead it.'
+            ),
+            tr(
+                'With a focal mechanism, it chooses between the two dipping planes, and "plane_p" is the chance that '
+                "it is right."
             ),
             tr("PGV shows the fault best. Where a station has it, the default method uses it alone."),
             tr('"Scenario earthquake" takes the trace as it is.'),
@@ -60,10 +72,12 @@ class FaultInversion(Tool):
             p.field("PGV_FIELD", tr("PGV field (cm/s)"), optional=True),
             *source_input.hypocentre_parameters(optional=False),
             *source_input.magnitude_parameters(optional=False),
+            source_input.mechanism_parameter(),
             p.field("AVS30_FIELD", tr("AVS30 field (m/s)"), optional=True),
             avs30_raster(advanced=True),
             amplification_field(),
             *reference_parameters(with_map=False),
+            *map(p.advanced, boring_parameters(is_added=True)),
             p.choice("METHOD", tr("Method"), methods),
             *relation_parameters(),
             source_input.kind_parameter(),
@@ -82,6 +96,8 @@ class FaultInversion(Tool):
             p.text_result("STATUS", tr("Status")),
             p.number_result("LENGTH_KM", tr("Length (km)")),
             p.number_result("WIDTH_KM", tr("Width (km)")),
+            p.number_result("DIP", tr("Dip (°)")),
+            p.number_result("PLANE_P", tr("Chance that the plane is the fault")),
             p.number_result("STATIONS", tr("Stations used")),
             skipped_result(),
         ]
@@ -90,14 +106,12 @@ class FaultInversion(Tool):
         source, relation = source_input.read_source(run) or Source(), read_relation(run)
         source_input.log_assumptions(run, source, relation.scale)
         features, rows, shaking = _read_shaking(run, relation)
-        if run.choice("METHOD") == "genetic":
-            if run.given("PGV_FIELD"):
-                run.warn(tr("The genetic algorithm does not use PGV."))
-            sizes = run.integer("POPULATION"), run.integer("GENERATIONS")
-            settings = GeneticSettings(run.switch("FREE_STRIKE"), *sizes, seed=run.integer("SEED"))
-            found = invert_fault_genetically(shaking, source, relation, settings, run)
+        invert = _method(run, source, relation)
+        if run.given("SPECTRAL_AMPLIFICATION"):
+            ground = Layered(soil_columns(run), through_spectrum(run, relation), run.number("BORING_REACH"))
+            found = invert_on_layers(invert, shaking, source, relation, ground, run)
         else:
-            found = invert_fault(shaking, source, relation, free_length=run.switch("FREE_LENGTH"), monitor=run)
+            found = invert(shaking, run)
         used = shaking.take(found.weights > 0)
         sites = Sites(found.fault.distance(used.lon, used.lat), used.vs30)
         RangeCheck(relation, source).add(sites).warn(run, is_trend=True)
@@ -115,7 +129,8 @@ class FaultInversion(Tool):
                 )
         low, high = found.interval or (np.nan, np.nan)
         figures = {"strike": found.strike, "strike_lo": low, "strike_hi": high, "status": status}
-        figures.update(length_km=found.length_km, width_km=found.width_km)
+        figures.update(length_km=found.length_km, width_km=found.width_km, dip=found.dip)
+        figures.update(plane_p=found.planes[0][1] if found.planes else np.nan)
         run.write_layer("OUTPUT", _trace(found, source, figures), styles.single_colour("#000000"))
         if run.given("OUTPUT_RESIDUALS"):
             _write_residuals(run, features.located().take(rows), shaking, found)
@@ -125,6 +140,19 @@ class FaultInversion(Tool):
         run.results.update(
             RESOLVED=int(found.is_resolved), STATIONS=np.count_nonzero(found.weights), SKIPPED=len(features) - len(rows)
         )
+
+
+def _method(run: Run, source: Source, relation: Relation) -> Callable[[Shaking, Monitor], Inversion]:
+    if run.choice("METHOD") != "genetic":
+        is_free = run.switch("FREE_LENGTH")
+        return lambda shaking, monitor: invert_fault(shaking, source, relation, free_length=is_free, monitor=monitor)
+    if source.mechanism:
+        raise InputError(tr("The genetic algorithm cannot use a mechanism. Choose the Bayesian method."))
+    if run.given("PGV_FIELD"):
+        run.warn(tr("The genetic algorithm does not use PGV."))
+    sizes = run.integer("POPULATION"), run.integer("GENERATIONS")
+    settings = GeneticSettings(run.switch("FREE_STRIKE"), *sizes, seed=run.integer("SEED"))
+    return lambda shaking, monitor: invert_fault_genetically(shaking, source, relation, settings, monitor)
 
 
 def _read_shaking(run: Run, relation: Relation) -> tuple[Features, Array, Shaking]:
@@ -164,7 +192,8 @@ def _trace(found: Inversion, source: Source, figures: dict[str, Any]) -> Feature
     lon, lat = found.fault.lon[:2], found.fault.lat[:2]
     line = QgsGeometry.fromPolylineXY(list(map(QgsPointXY, unwrap_longitudes(lon, lon[0]).tolist(), lat.tolist())))
     size = {source.magnitude.scale.lower(): source.magnitude.value} if source.magnitude else {}
-    columns = {name: [value] for name, value in {**figures, "dip": 90.0, "top_km": found.top_km, **size}.items()}
+    side = {} if found.dip_direction is None else {"dip_dir": found.dip_direction}
+    columns = {name: [value] for name, value in {**figures, "top_km": found.top_km, **size, **side}.items()}
     return Features.shapes([line], QgsWkbTypes.Type.LineString, wgs84(), columns)
 
 

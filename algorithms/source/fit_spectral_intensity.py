@@ -25,6 +25,10 @@ _FORMS = {str(kind): kind for kind in product((True, False), repeat=2)}
 
 
 class FitSpectralIntensity(Tool):
+    page = "spectra"
+    keywords = "応答スペクトル 計測震度 回帰 spectrum regression"
+    leads_to = "scenario"
+
     def displayName(self) -> str:
         return tr("Fit intensity to spectra")
 

@@ -16,6 +16,7 @@ from ...core.i18n import tr
 from ...core.measures import Measure
 from ...core.origin import Origin
 from ...core.possible import POSSIBLE
+from ...core.shaking.impact import Impact, StationMarks
 from ...core.source import Source
 from ...core.source.magnitude import magnitude_of_length
 from ...core.source.relations import Relation, Sites
@@ -25,12 +26,15 @@ from ...core.source.scenario import Scenario
 from ...core.source.site_terms import SiteTerms
 from ...core.source.source import CRUSTAL
 from ...gis import Area, Grid, Places
+from ...gis.grid import Box, box_around, widened
+from ...reports.scenario import scenario_report
 from ..framework import Run, Tool, parameters as p
-from ..inputs.earthquake import described, log_assumptions, read_source, source_parameters
+from ..inputs.earthquake import described, kind_labels, log_assumptions, read_source, source_parameters
 from ..inputs.grid import read_grid
 from ..inputs.periods import read_periods
 from ..outputs import maps
 from ..outputs.rasters import RasterOutput, write_rasters
+from ..outputs.sketch import sketch_of
 from ._relation import read_relation, relation_parameters, through_spectrum
 from ._scenario_ground import ScenarioGround, ground_parameters
 
@@ -41,6 +45,11 @@ _MARGIN_KM = 50.0
 
 
 class ScenarioTool(Tool):
+    page = "scenario"
+    keywords = "想定地震 被害想定 活断層 距離減衰 震度分布 GMPE attenuation fault"
+    leads_to = "mapsheet intensitydistribution"
+    folded = "RELATION AVS30_VALUE SPECTRAL_AMPLIFICATION PERIODS EXTENT CELL_SIZE POINTS"
+
     def displayName(self) -> str:
         return tr("Scenario earthquake")
 
@@ -68,6 +77,7 @@ class ScenarioTool(Tool):
             *(p.raster_output(name, item.label, by_default=False) for name, item in _PEAK_OUTPUTS.items()),
             p.raster_output("OUTPUT_SPECTRA", tr("Response spectra, a band a period"), by_default=False),
             *maps.class_outputs(),
+            p.report(),
             *maps.map_results(),
             p.number_result("MJ", "Mj"),
             p.number_result("MW", "Mw"),
@@ -120,6 +130,9 @@ class ScenarioTool(Tool):
         if grid and rasters:
             _write_further_rasters(run, grid, rasters, predict, metadata)
         scenario.warn(run)
+        if run.given("REPORT"):
+            box = grid.degrees(run.transform_context) if grid else widened(box_around(area.lon, area.lat), 0, 1)
+            _write_report(run, scenario, surface, box)
         run.results.update(MJ=source.mj, MW=source.mw)
 
 
@@ -198,6 +211,21 @@ def _write_points(
     maps.write_points(
         run, points.with_columns(columns), replace(surface, predict=lambda *_: estimates[surface.measure])
     )
+
+
+def _write_report(run: Run, scenario: Scenario, surface: maps.Surface, box: Box) -> None:
+    source, relation, measure, nowhere = scenario.source, scenario.relation, surface.measure, np.empty(0)
+    sketch = sketch_of(box, nowhere, nowhere, lambda cells: surface.predict(cells, False).value, run.transform_context)
+    highest = run.results.get("MAP_MAX", np.fmax.reduce(sketch.values, None))
+    impact = Impact(described(Origin(), source), measure, measure.label, highest, StationMarks.none(), [])
+    stddev = float(np.mean(relation.predict(measure, source, Sites(10.0)).working_stddev))
+    facts: list[tuple[str, object]] = [
+        (tr("Magnitude"), str(source.magnitude)),
+        (tr("Type of earthquake"), kind_labels()[source.likely_kind]),
+        *([(tr("Length (km)"), source.fault.length_km)] if source.fault else []),
+        (tr("Attenuation relation"), relation.name),
+    ]
+    run.write_report(scenario_report(impact, sketch, np.exp(stddev) if measure.logarithmic else stddev, facts))
 
 
 def _write_further_rasters(run: Run, grid: Grid, rasters: dict[str, list[Any]], predict: Any, metadata: Any) -> None:

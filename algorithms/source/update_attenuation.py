@@ -32,6 +32,10 @@ _FAR_KM = 500.0
 
 
 class UpdateAttenuation(Tool):
+    page = "attenuation-update"
+    keywords = "距離減衰 逐次更新 リアルタイム Kalman attenuation real-time"
+    folded = "STATION_FIELD SATURATION"
+
     def displayName(self) -> str:
         return tr("Update attenuation as stations report")
 

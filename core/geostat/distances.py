@@ -7,6 +7,7 @@ import math
 import numpy as np
 
 from ..arrays import Array
+from ..blas import product
 
 
 def squared_distances(first: Array, second: Array) -> Array:
@@ -16,7 +17,7 @@ def squared_distances(first: Array, second: Array) -> Array:
     left, right = np.empty((*first.shape[:-1], 5)), np.empty((*second.shape[:-1], 5))
     left[..., :3], left[..., 3], left[..., 4] = first, np.einsum("...i,...i", first, first), 1.0
     right[..., :3], right[..., 3], right[..., 4] = -2 * second, 1.0, np.einsum("...i,...i", second, second)
-    squared = left @ np.swapaxes(right, -1, -2)
+    squared = product(left, right.T) if left.ndim == right.ndim == 2 else left @ np.swapaxes(right, -1, -2)
     # The product loses its digits where points nearly coincide.
     limit = 1e-7 * right[..., 4].max()
     if squared.min(initial=np.inf) <= limit:

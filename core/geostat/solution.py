@@ -13,12 +13,12 @@ import threading
 import numpy as np
 
 from ..arrays import Array
+from ..blas import lower_product, product
 from ..monitor import Monitor
 from ..threads import parallel_map
 from .distances import distances
 from .system import System, singular
 from .tiling import Tiling
-from .triangular import lower_product
 from .variogram import Variogram
 
 _TILE_ELEMENTS = 80_000  # Such a matrix stays in a core's own cache.
@@ -40,10 +40,10 @@ def inverse_factor(matrix: Array, monitor: Monitor) -> Array:
         # Rows above hold the inverse so far, so this block's rows of the factor are one product away.
         factor = _times_triangle(matrix[block, :start], matrix[:start, :start], transposed=True)
         try:
-            corner = np.tril(np.linalg.inv(np.linalg.cholesky(matrix[block, block] - factor @ factor.T)))
+            corner = np.tril(np.linalg.inv(np.linalg.cholesky(matrix[block, block] - product(factor, factor.T))))
         except np.linalg.LinAlgError as error:
             raise singular() from error
-        matrix[block, :start] = _times_triangle(-corner @ factor, matrix[:start, :start], transposed=False)
+        matrix[block, :start] = _times_triangle(product(-corner, factor), matrix[:start, :start], transposed=False)
         matrix[block, block], matrix[block, end:] = corner, 0.0
     return matrix
 
@@ -51,13 +51,15 @@ def inverse_factor(matrix: Array, monitor: Monitor) -> Array:
 def _times_triangle(rows: Array, lower: Array, transposed: bool) -> Array:
     """``rows @ lower`` or ``rows @ lower.T``. A large one goes by panels, on several threads and without the zeros."""
     if len(lower) < 2 * _PANEL:
-        return rows @ (lower.T if transposed else lower)
+        return product(rows, lower.T if transposed else lower)
     result = np.empty(rows.shape)
 
     def fill(start: int) -> None:
         end = start + _PANEL
         result[:, start:end] = (
-            rows[:, :end] @ lower[start:end, :end].T if transposed else rows[:, start:] @ lower[start:, start:end]
+            product(rows[:, :end], lower[start:end, :end].T)
+            if transposed
+            else product(rows[:, start:], lower[start:, start:end])
         )
 
     list(parallel_map(fill, range(0, len(lower), _PANEL)))
@@ -71,7 +73,7 @@ def _inverse_of_factors(whitener: Array, monitor: Monitor) -> Array:
     def fill(start: int) -> None:
         monitor.check()
         end = start + _PANEL
-        inverse[start:end, :end] = whitener[start:, start:end].T @ whitener[start:, :end]
+        inverse[start:end, :end] = product(whitener[start:, start:end].T, whitener[start:, :end])
         inverse[:start, start:end] = inverse[start:end, :start].T
 
     list(parallel_map(fill, range(0, len(whitener), _PANEL), urgent=True))
@@ -113,7 +115,7 @@ class Solution:
             self._monitor.check()
             tile = slice(start, start + self._tile)
             covariance = self._variogram.covariance(distances(self._xyz, xyz[tile]), self._variable, reuse=True)
-            sums[:, tile] = self._weights[: len(sums)] @ covariance
+            sums[:, tile] = product(self._weights[: len(sums)], covariance)
             if with_variance:
                 whitened = lower_product(self._whitener, covariance)
                 explained[tile] = np.einsum("ij,ij->j", whitened, whitened)
@@ -125,7 +127,7 @@ class Solution:
         if not with_variance:
             return mean, explained
         unmatched = columns.T - sums[1:]
-        doubt = np.einsum("ij,ij->j", np.dot(uncertainty, unmatched), unmatched)
+        doubt = np.einsum("ij,ij->j", product(uncertainty, unmatched), unmatched)
         return mean, self._variogram.total_sill - explained + doubt
 
     def predict_grid(self, xyz: Array, inside: Array, columns: Array, with_variance: bool) -> tuple[Array, Array]:

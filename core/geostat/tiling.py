@@ -17,6 +17,7 @@ import numpy as np
 from scipy.spatial.distance import cdist
 
 from ..arrays import Array
+from ..blas import product
 from ..monitor import Monitor
 from ..threads import parallel_map
 from .distances import distances
@@ -110,7 +111,7 @@ class Tiling:
                 parent.far, parent.down[at_rows - parent.rows.start], parent.across[at_columns - parent.columns.start]
             )
         covariance = self._covariance(moved, distance[~is_near])
-        far[:sums] += self._weights[:, moved] @ covariance
+        far[:sums] += product(self._weights[:, moved], covariance)
         if self._inverse is not None:
             far = self._moved(far, candidates, is_near, covariance)
         return _Tile(rows, columns, near, far.reshape(len(far), len(at_rows), -1), down, across)
@@ -121,9 +122,9 @@ class Tiling:
         head, cross, moved = far[: len(self._weights) + 1], far[len(self._weights) + 1 :], candidates[~is_near]
         # Whole rows are much quicker to gather than a submatrix.
         if 4 * len(candidates) > 3 * len(inverse):
-            gained = (inverse[moved].T @ covariance)[candidates]
+            gained = product(inverse[moved].T, covariance)[candidates]
         else:
-            gained = inverse.take(moved[:, None] * len(inverse) + candidates).T @ covariance
+            gained = product(inverse.take(moved[:, None] * len(inverse) + candidates).T, covariance)
         head[-1] += np.einsum("ij,ij->j", covariance, 2 * cross[~is_near] + gained[~is_near])
         return np.concatenate([head, cross[is_near] + gained[is_near]])
 
@@ -155,14 +156,14 @@ class Tiling:
             if len(tile.near):
                 places = self._xyz[rows, tile.columns].reshape(-1, 3)
                 covariance = self._covariance(tile.near, cdist(self._samples[tile.near], places))
-                fields[:sums] += np.dot(self._weights[:, tile.near], covariance)
+                fields[:sums] += product(self._weights[:, tile.near], covariance)
                 if self._inverse is not None:
                     cross = fields[sums + 1 :]
-                    cross += cross + np.dot(self._inverse[tile.near[:, None], tile.near], covariance)
+                    cross += cross + product(self._inverse[tile.near[:, None], tile.near], covariance)
                     fields[sums] += np.einsum("ij,ij->j", covariance, cross)
             self._result[:, rows, tile.columns] = fields[: sums + 1].reshape(sums + 1, len(down), -1)
 
 
 def _spread(fields: Array, down: Array, across: Array) -> Array:
     """Fields × nodes × nodes as fields × places, for the rows and columns that the two matrices give."""
-    return ((down @ fields).reshape(-1, fields.shape[2]) @ across.T).reshape(len(fields), -1)
+    return product((down @ fields).reshape(-1, fields.shape[2]), across.T).reshape(len(fields), -1)

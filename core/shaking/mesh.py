@@ -11,6 +11,7 @@ from ..i18n import tr
 #: The digits of a code, and the cells along one side of the 1 km cell.
 DIVISIONS = {8: 1, 9: 2, 10: 4}
 _COLUMNS = 2**16
+_MANY = 10_000
 
 
 def step_degrees(digits: int) -> tuple[float, float]:
@@ -75,8 +76,22 @@ class MeshValues:
         column, row = np.floor((lon - 100) / width + 1e-4), np.floor(lat / height + 1e-4)
         is_inside = (column >= 0) & (column < _COLUMNS) & (row >= 0) & (row < 2**15)
         keys = np.where(is_inside, row * _COLUMNS + column, -1).astype(np.int32)
+        if len(keys) > _MANY and is_inside.all():
+            (west, east), (south, north) = ((int(axis.min()), int(axis.max()) + 1) for axis in (column, row))
+            if (east - west) * (north - south) < 4 * len(keys):
+                return self._block(west, east, south, north)[(row - south).astype(int), (column - west).astype(int)]
         found = np.minimum(np.searchsorted(self._keys, keys), len(self._keys) - 1)
         return np.where(self._keys[found] == keys, self._values[found], np.nan).astype(float)
+
+    def _block(self, west: int, east: int, south: int, north: int) -> Array:
+        """A row of the mesh is one run of keys, so a raster's window needs a search for each row and not each cell."""
+        block = np.full((north - south, east - west), np.nan)
+        firsts = (np.arange(south, north) * _COLUMNS + west).astype(np.int32)
+        starts, ends = np.searchsorted(self._keys, [firsts, firsts + np.int32(east - west)])
+        for line in np.flatnonzero(ends > starts):
+            own = slice(ends[line] - 1, starts[line] - 1 if starts[line] else None, -1)  # Of repeated codes, the first.
+            block[line, self._keys[own] - firsts[line]] = self._values[own]
+        return block
 
 
 def spread_over_cells(codes: Array, counts: Array) -> tuple[Array, Array, Array]:

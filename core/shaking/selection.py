@@ -104,8 +104,8 @@ class ShakingMap:
             plans.append((NO_SOURCE, None, False))
             if source.fault is not None and source.epicentre is not None:
                 plans.append((HYPOCENTRE, replace(source, fault=None), False))
-            elif may_invert and self._can_invert(source):
-                plans.insert(1, (INVERTED, source, False))
+            elif (may_invert or source.mechanism) and self._can_invert(source):
+                plans.insert(0 if source.mechanism else 1, (INVERTED, source, has_secondary and bool(source.mechanism)))
 
         def attempt(plan: tuple[str, Source | None, bool]) -> Trial | None:
             geometry, used, with_secondary = plan
@@ -146,6 +146,8 @@ class ShakingMap:
             return False
         stations = self._evidence.stations.take(self.rows[self._is_valued])
         near = np.count_nonzero(source.distance(stations.lon, stations.lat) < _NEAR_KM)
+        if source.mechanism:
+            return source.epicentre is not None
         return source.mj >= _LEAST_INVERTED_MJ and source.likely_kind == CRUSTAL and near >= _FEWEST_NEAR
 
     def _inverted(self, source: Source, monitor: Monitor) -> Source | None:
@@ -158,7 +160,8 @@ class ShakingMap:
             inversion = invert_fault(shaking, source, monitor=monitor)
         except InputError:  # The stations cannot tell, and the hypocentre serves.
             return None
-        return replace(source, fault=inversion.fault) if inversion.is_resolved else None
+        # Either plane of a mechanism is a fair guess, which the choice of model then tests.
+        return replace(source, fault=inversion.fault) if inversion.is_resolved or source.mechanism else None
 
     def _choose(self) -> Trial:
         # An inverted fault has seen the hidden stations, and a map without the source extrapolates badly.

@@ -26,7 +26,7 @@ def pgv_amplification(avs30: Array) -> Array:
     [1.0, 1.41]
     """
     avs30 = np.asarray(avs30, float)
-    return 10 ** (2.367 - _EXPONENT * np.log10(np.where(avs30 > 0, avs30, np.nan)))
+    return 10**2.367 * np.power(avs30, -_EXPONENT, out=np.full(avs30.shape, np.nan), where=avs30 > 0)
 
 
 def plausible_vs30(vs30: Array) -> Array:

@@ -45,6 +45,15 @@ class VsRelation(Enum):
         return 89.8 * n**0.341 if self is VsRelation.IMAI else 97 * n**0.314
 
 
+#: Measured AVS30 over that from N-values alone, in the median of 38 holes, from ``scripts/avs30_correction.py``.
+AVS30_FACTORS = dict(zip(VsRelation, (1.29, 1.41, 1.17, 1.16)))
+
+
+def corrected_avs30(avs30: float, measured_share: float, relation: VsRelation) -> float:
+    """The factor applies to the share of the ground whose Vs was not measured."""
+    return avs30 * AVS30_FACTORS[relation] ** (1 - measured_share)
+
+
 def is_firm(n_value: float, soil: str) -> bool:
     """Whether the road-bridge specification counts this as seismic bedrock."""
     return n_value >= (_MOST_COHESIVE_N if SOILS[soil].is_cohesive else MOST_N)

@@ -2,6 +2,7 @@
 
 from .fault import Fault
 from .magnitude import Magnitude
+from .mechanism import NodalPlane
 from .source import Source
 
-__all__ = ["Fault", "Magnitude", "Source"]
+__all__ = ["Fault", "Magnitude", "NodalPlane", "Source"]

@@ -6,6 +6,7 @@ from collections.abc import Iterable
 from functools import cached_property
 
 import numpy as np
+from scipy.spatial.distance import cdist
 
 from ..arrays import Array
 from ..errors import InputError
@@ -135,6 +136,23 @@ class Fault:
     @cached_property
     def _patches(self) -> list[Patch]:
         return [patch for segment in self._local for patch in patches_of(segment)]
+
+    def equivalent_distance(self, lon: Array, lat: Array) -> Array:
+        """Xeq⁻² = Σ M₀ᵢ² Xᵢ⁻² / Σ M₀ᵢ² over equal parts of the fault, for uniform slip (Ohno et al. 1993)."""
+        places = np.column_stack([*flat_coordinates(self._frame, lon, lat), np.zeros(len(lon))])
+        total, area = np.zeros(len(places)), 0.0
+        for start, end, end_foot, start_foot in self._local:
+            sides = np.linalg.norm([end - start, start_foot - start], axis=1)
+            along, down = ((np.arange(count) + 0.5) / count for count in np.clip(2 * sides, 1, 200).astype(int))
+            top, foot = (
+                first + np.outer(along, last - first) for first, last in ((start, end), (start_foot, end_foot))
+            )
+            size = float(np.linalg.norm(np.cross(end_foot - start, start_foot - end))) / 2 + 1e-12
+            for share in down:
+                squared = cdist(places, top + share * (foot - top), "sqeuclidean")
+                total += size / len(down) * (1 / np.maximum(squared, 1e-6)).mean(axis=1)
+            area += size
+        return np.sqrt(area / total)
 
     def distance(self, lon: Array, lat: Array) -> Array:
         """The shortest distance in km from places on the surface, in arrays of any shape."""

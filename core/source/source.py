@@ -10,6 +10,7 @@ from ..errors import InputError
 from ..i18n import tr
 from .fault import Fault
 from .magnitude import MJ, MW, Magnitude
+from .mechanism import NodalPlane
 
 CRUSTAL, INTERFACE, INTRASLAB = KINDS = ("crustal", "interface", "intraslab")
 PACIFIC, PHILIPPINE_SEA = PLATES = ("pacific", "philippine")
@@ -29,6 +30,7 @@ class Source:
     fault: Fault | None = None
     kind: str | None = None
     plate: str | None = None
+    mechanism: NodalPlane | None = None
 
     @property
     def is_located(self) -> bool:

@@ -1,4 +1,4 @@
-"""The inversion for real data: the posterior probability of a vertical fault near the epicentre."""
+"""The inversion for real data: the posterior probability of a vertical fault, or of a mechanism's two planes."""
 
 from __future__ import annotations
 
@@ -14,13 +14,15 @@ from ...i18n import tr
 from ...measures import INTENSITY_PER_LN, Measure
 from ...monitor import DEFAULT_MONITOR, Monitor
 from ...threads import single_threaded_blas
-from ..fault import flat_coordinates
+from ..fault import Fault, flat_coordinates
 from ..magnitude import fault_width_km, rupture_length_km
+from ..mechanism import NodalPlane
 from ..relations import MorikawaFujiwara2013, Relation
 from ..source import Source
 from .cells import AdaptiveCells
 from .departures import fitted_gain
-from .problem import InversionProblem
+from .planes import Rectangles
+from .problem import InversionProblem, PlanesProblem
 from .result import STRIKES, Inversion, least_by_strike, strike_difference, vertical_fault
 from .shaking import FEWEST_STATIONS, Shaking, frame_of, in_unit
 from .trials import Trials, prior_misfit
@@ -43,10 +45,15 @@ def invert_fault(
     free_length: bool = True,
     monitor: Monitor = DEFAULT_MONITOR,
 ) -> Inversion:
-    """``source`` needs an epicentre and a magnitude. Ask the result's ``is_resolved`` before using its fault."""
+    """``source`` needs an epicentre and a magnitude. Ask the result's ``is_resolved`` before using its fault.
+
+    With a ``mechanism`` in the source, its two planes are weighed in place of every vertical fault.
+    """
     frame, relation = frame_of(source, monitor), relation or MorikawaFujiwara2013()
     source = replace(source, fault=None)
     used = _chosen_stations(shaking, frame, rupture_length_km(source.mw))
+    if source.mechanism:
+        return _weigh_planes(shaking, used, source, source.mechanism, relation, frame, monitor)
     with single_threaded_blas():
         problem = InversionProblem(shaking.take(used), source, relation, frame, free_length, monitor)
         # The errors are fitted about a first answer, and the search is then made again with them.
@@ -64,7 +71,62 @@ def invert_fault(
     centre, length = _typical_fault(problem.trials(cells.centres), cells.probabilities, strike)
     width, top = fault_width_km(length), problem.top_km
     fault = vertical_fault(frame, centre, strike, length, width, top)
+    counts = np.cumsum([len(points) for points, _ in cells.rounds])
+    misfits = misfits - misfits.min()
+    return Inversion(
+        fault, strike, length, width, top, *_fit(shaking, used, problem, fault, relation, source),
+        misfits=least_by_strike(180 * tried[:, 0], misfits),
+        progress=np.column_stack([counts, np.minimum.accumulate(misfits)[counts - 1]]),
+        interval=(low, high),
+        probabilities=density.reshape(len(STRIKES), -1).sum(axis=1),
+    )  # fmt: skip
 
+
+def _weigh_planes(
+    shaking: Shaking,
+    used: Array,
+    source: Source,
+    given: NodalPlane,
+    relation: Relation,
+    frame: LocalFrame,
+    monitor: Monitor,
+) -> Inversion:
+    planes = [given, given.other]
+    rows = np.vstack([Rectangles.of(plane, source).rows for plane in planes])
+    with single_threaded_blas():
+        problem = PlanesProblem(shaking.take(used), source, relation, frame, True, monitor)
+        problem.radiate_as(planes)
+        problem.fit_errors(rows[::8][np.argmin(problem.misfit(rows[::8]))])
+        monitor.progress(0.3)
+        misfits = problem.misfit(rows)
+    likelihoods = np.exp((misfits.min() - misfits) / 2).reshape(2, -1)
+    chances = likelihoods.sum(axis=1) / likelihoods.sum()
+    if problem.sourceless_misfit() < misfits.min():
+        monitor.warn(tr("The values do not fall with distance from any fault. Check the field and the epicentre."))
+        chances = (chances + 4.5) / 10
+    order = np.argsort(-chances)
+    own, weights = np.split(rows, 2)[order[0]], likelihoods[order[0]]
+    best = Rectangles(*np.average(own, axis=0, weights=weights).tolist()).upright()
+    fault = best.fault(frame)
+    density = np.histogram(own[:, 0] % 180, _STRIKE_BINS, (0, 180), weights=weights)[0]
+    misfits, counts = misfits - misfits.min(), np.linspace(len(rows) / 16, len(rows), 16).astype(int)
+    return Inversion(
+        fault, best.strike % 180, best.length_km, best.width_km, best.top_km,
+        *_fit(shaking, used, problem, fault, relation, source),
+        misfits=least_by_strike(rows[:, 0], misfits),
+        progress=np.column_stack([counts, np.minimum.accumulate(misfits)[counts - 1]]),
+        interval=_shortest_arc(_smoothed(density, _STRIKE_SD)),
+        probabilities=np.bincount((rows[:, 0] // 2 % 90).astype(int), likelihoods.ravel() / likelihoods.sum(), 90),
+        dip=best.dip,
+        dip_direction=(best.strike + 90) % 360,
+        planes=tuple((planes[index], float(chances[index])) for index in order),
+    )  # fmt: skip
+
+
+def _fit(
+    shaking: Shaking, used: Array, problem: InversionProblem, fault: Fault, relation: Relation, source: Source
+) -> tuple[dict[Measure, Array], dict[Measure, float], Array]:
+    """``Inversion``'s predicted values, event terms and weights."""
     weights = np.zeros(len(shaking))
     weights[used] = 1 / problem.errors.inflation
     distance, predicted, terms = fault.distance(shaking.lon, shaking.lat), {}, {}
@@ -73,15 +135,7 @@ def invert_fault(
         term, gain = fitted_gain(shaking.levels[measure] - level, distance, weights)
         predicted[measure] = in_unit(measure, level + gain)
         terms[measure] = term * INTENSITY_PER_LN if measure is Measure.INTENSITY else term
-    counts = np.cumsum([len(points) for points, _ in cells.rounds])
-    misfits = misfits - misfits.min()
-    return Inversion(
-        fault, strike, length, width, top, predicted, terms, weights,
-        misfits=least_by_strike(180 * tried[:, 0], misfits),
-        progress=np.column_stack([counts, np.minimum.accumulate(misfits)[counts - 1]]),
-        interval=(low, high),
-        probabilities=density.reshape(len(STRIKES), -1).sum(axis=1),
-    )  # fmt: skip
+    return predicted, terms, weights
 
 
 def _chosen_stations(shaking: Shaking, frame: LocalFrame, length_km: float) -> Array:

@@ -14,6 +14,7 @@ import numpy as np
 from scipy.linalg import solve_triangular
 
 from ...arrays import Array
+from ...blas import product as matrix_product
 from ...geostat import Structure
 from ...geostat.solution import inverse_factor
 from ...monitor import Monitor
@@ -59,7 +60,7 @@ class Errors:
     def misfit(self, residuals: Array, *own_columns: Array) -> Array:
         """−2 log likelihood, but for a constant, of each row. ``own_columns`` are columns that differ by row."""
         white = np.array([residuals, *(column / USUAL_SD for column in own_columns)], np.float32)
-        white = (white.reshape(-1, white.shape[-1]) @ self._single_whitener).reshape(white.shape)
+        white = matrix_product(white.reshape(-1, white.shape[-1]), self._single_whitener).reshape(white.shape)
         products = np.einsum("irs,jrs->rij", white, white).astype(float)
         precision, pull = products[:, 1:, 1:] + np.eye(len(own_columns)), products[:, 1:, :1]
         explained = (pull * np.linalg.solve(precision, pull)).sum(axis=(1, 2))

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -13,14 +14,15 @@ from ...measures import Measure
 from ...monitor import Monitor
 from ..fault import heading
 from ..magnitude import SEISMOGENIC_KM, rupture_length_km
+from ..mechanism import NodalPlane
 from ..relations import MorikawaFujiwara2013, Relation
 from ..source import Source
 from . import departures
 from .errors import Errors
+from .planes import Rectangles
 from .shaking import DistanceTable, Shaking
-from .trials import Trials, prior_misfit
+from .trials import SHALLOWEST_KM, Trials, prior_misfit
 
-_SHALLOWEST_KM = 2.0
 _TRIALS_AT_ONCE = 128
 
 
@@ -37,7 +39,7 @@ class InversionProblem:
         monitor: Monitor,
     ) -> None:
         self._monitor, self._length_km, self._free_length = monitor, rupture_length_km(source.mw), free_length
-        self.top_km = max(_SHALLOWEST_KM, source.focal_depth_km - min(self._length_km, SEISMOGENIC_KM))
+        self.top_km = max(SHALLOWEST_KM, source.focal_depth_km - min(self._length_km, SEISMOGENIC_KM))
         self._table = table = DistanceTable(frame, shaking, 2 * self._length_km + self.top_km)
         levels = shaking.levels
         shares = _shares(levels)
@@ -68,12 +70,19 @@ class InversionProblem:
     def trials(self, points: Array) -> Trials:
         return Trials.from_cube(points, self._length_km, self._free_length)
 
-    def _compare(self, points: Array) -> tuple[Array, Array, Array]:
-        """Faults × stations: the residuals, and one standard deviation of the near gain and of the lobes."""
+    def _seen(self, points: Array) -> tuple[Array, Array, Array]:
+        """Faults × stations: the distance, the spread, and the gain of the lobes."""
         trials = self.trials(points)
         to_trace, spread = trials.seen_from(*self._places)
         distance = np.sqrt(to_trace * to_trace + np.float32(self.top_km**2))
-        lobes = (heading(4 * trials.strike) @ self._lobes).astype(np.float32)
+        return distance, spread, (heading(4 * trials.strike) @ self._lobes).astype(np.float32)
+
+    def _prior_misfit(self, points: Array) -> Array:
+        return prior_misfit(points)
+
+    def _compare(self, points: Array) -> tuple[Array, Array, Array]:
+        """Faults × stations: the residuals, and one standard deviation of the near gain and of the lobes."""
+        distance, spread, lobes = self._seen(points)
         residuals = self._table.lookup(self._residuals, distance) - lobes - departures.SPREAD_SHARE * spread
         near = departures.NEAR_GAIN_SD * np.exp(-distance / departures.NEAR_KM)
         return residuals, near, departures.LOBES_RELATIVE_SD * lobes
@@ -84,7 +93,7 @@ class InversionProblem:
         for start in range(0, len(points), _TRIALS_AT_ONCE):
             self._monitor.check()
             misfits.append(self.errors.misfit(*self._compare(points[start : start + _TRIALS_AT_ONCE])))
-        return np.concatenate(misfits) + prior_misfit(points)
+        return np.concatenate(misfits) + self._prior_misfit(points)
 
     def fit_errors(self, point: Array) -> None:
         """To the residuals of one fault."""
@@ -95,6 +104,23 @@ class InversionProblem:
     def sourceless_misfit(self) -> float:
         """That of the same level everywhere."""
         return float(self.errors.misfit(self._sourceless)[0])
+
+
+class PlanesProblem(InversionProblem):
+    """Its points are rows of ``Rectangles``. Both planes of a mechanism radiate alike, so all have the same lobes."""
+
+    def radiate_as(self, planes: Sequence[NodalPlane]) -> None:
+        angles = np.radians([(plane.rake, plane.dip) for plane in planes])
+        strike_slip = np.abs(np.cos(angles[:, 0])) * np.sin(angles[:, 1])
+        pattern = strike_slip @ heading(np.array([4 * plane.strike for plane in planes])) / len(planes)
+        self._own_lobes = (pattern @ self._lobes).astype(np.float32)
+
+    def _seen(self, points: Array) -> tuple[Array, Array, Array]:
+        distance, spread = Rectangles(*points.T).seen_from(*self._places)
+        return distance, spread, np.broadcast_to(self._own_lobes, distance.shape)
+
+    def _prior_misfit(self, points: Array) -> Array:
+        return 0.0
 
 
 def _shares(levels: dict[Measure, Array]) -> Array:

@@ -10,6 +10,7 @@ from scipy.special import ndtri
 from ...arrays import Array
 from ..fault import heading
 
+SHALLOWEST_KM = 2.0
 #: The median length as a share of the magnitude's, and the standard deviation of its logarithm.
 _LENGTH_SHARE, _LENGTH_SD = 0.9, 0.5
 #: The bend's standard deviation grows with the length, up to the bend that stops half of all strike-slip ruptures.
@@ -57,10 +58,7 @@ class Trials:
         return self.along_km[:, None] * heading(self.strike) + across[:, None] * heading(self.strike + 90)
 
     def seen_from(self, east: Array, north: Array) -> tuple[Array, Array]:
-        """Faults × places: the distance to the trace, and the spread, both in the precision of ``east``.
-
-        The spread is ln of the amplitude from energy spread along the fault, over that from its nearest point alone.
-        """
+        """Faults × places: the distance to the trace, and ``spread_along`` it, in the precision of ``east``."""
         sin, cos, along, across, half, turn = (
             column.astype(east.dtype)[:, None]
             for column in (*heading(self.strike).T, self.along_km, self.across_km, self.length_km / 2, self.turn)
@@ -69,5 +67,10 @@ class Trials:
         x, y = x * np.cos(turn) + y * np.sin(turn), y * np.cos(turn) - x * np.sin(turn)
         squared = (x - np.minimum(np.maximum(x, 0), half)) ** 2 + y * y
         slant = np.sqrt(y * y + _RADIATING_DEPTH_KM**2)
-        subtended = np.arctan2(2 * half * slant, slant * slant + x * x - half * half)
-        return np.sqrt(squared), np.log(subtended / slant * (squared + _RADIATING_DEPTH_KM**2) / (2 * half)) / 2
+        return np.sqrt(squared), spread_along(x, slant, half, squared + _RADIATING_DEPTH_KM**2)
+
+
+def spread_along(along: Array, slant: Array, half: Array, nearest_squared: Array) -> Array:
+    """ln of the amplitude from energy spread along a line, over that from its nearest point alone."""
+    subtended = np.arctan2(2 * half * slant, slant * slant + along * along - half * half)
+    return np.log(subtended / slant * nearest_squared / (2 * half)) / 2

@@ -1,0 +1,30 @@
+"""A coarse map of a box for a report."""
+
+from __future__ import annotations
+
+from typing import Any, Callable
+
+import numpy as np
+
+from ...core.arrays import Array
+from ...gis import Grid, Places
+from ...gis.coordinates import wgs84
+from ...gis.grid import Box
+from ...gis.land import coast_lines, generous_land
+from ...gis.places import Cells
+from ...gis.stencil import Stencil
+from ...reports.sketch import Sketch
+
+_CELLS = 300
+
+
+def sketch_of(box: Box, lon: Array, lat: Array, value_at: Callable[[Places], Array], context: Any) -> Sketch:
+    """Of the land, which includes the surroundings of these places."""
+    west, south, east, north = box
+    grid = Grid(wgs84(), west, north, (east - west) / _CELLS, (north - south) / _CELLS, _CELLS, _CELLS)
+    land = generous_land(box, lon, lat)
+    inside = Stencil(grid, land).inside(grid.whole) if land else np.ones((_CELLS,) * 2, bool)
+    cells, values = Cells(*grid.centres(grid.whole), inside, grid.crs, context), np.full(inside.shape, np.nan)
+    if len(cells):
+        values[cells.inside] = value_at(cells)
+    return Sketch(box, values, coast_lines(box))
