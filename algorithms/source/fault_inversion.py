@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import replace
-from typing import Any, Callable
+from typing import Any
 
 import numpy as np
 from qgis.core import QgsGeometry, QgsPointXY, QgsWkbTypes
@@ -14,12 +14,11 @@ from ...core.estimate import Estimate
 from ...core.geodesy import unwrap_longitudes
 from ...core.i18n import tr
 from ...core.measures import Measure
-from ...core.monitor import Monitor
 from ...core.possible import Limiter
 from ...core.site.amplification import REFERENCE_VS, rebased
 from ...core.source import Source
 from ...core.source.inversion import GeneticSettings, Inversion, Shaking, invert_fault, invert_fault_genetically
-from ...core.source.inversion.layered import Layered, invert_on_layers
+from ...core.source.inversion.layered import on_layers
 from ...core.source.inversion.shaking import residuals
 from ...core.source.relations import Relation, Sites
 from ...core.source.relations.range_check import RangeCheck
@@ -106,12 +105,10 @@ class FaultInversion(Tool):
         source, relation = source_input.read_source(run) or Source(), read_relation(run)
         source_input.log_assumptions(run, source, relation.scale)
         features, rows, shaking = _read_shaking(run, relation)
-        invert = _method(run, source, relation)
         if run.given("SPECTRAL_AMPLIFICATION"):
-            ground = Layered(soil_columns(run), through_spectrum(run, relation), run.number("BORING_REACH"))
-            found = invert_on_layers(invert, shaking, source, relation, ground, run)
-        else:
-            found = invert(shaking, run)
+            route, reach_km = through_spectrum(run, relation), run.optional_number("BORING_REACH") or 5
+            shaking = on_layers(shaking, soil_columns(run), reach_km, source, relation, route, run)
+        found = _inverted(run, shaking, source, relation)
         used = shaking.take(found.weights > 0)
         sites = Sites(found.fault.distance(used.lon, used.lat), used.vs30)
         RangeCheck(relation, source).add(sites).warn(run, is_trend=True)
@@ -142,17 +139,16 @@ class FaultInversion(Tool):
         )
 
 
-def _method(run: Run, source: Source, relation: Relation) -> Callable[[Shaking, Monitor], Inversion]:
+def _inverted(run: Run, shaking: Shaking, source: Source, relation: Relation) -> Inversion:
     if run.choice("METHOD") != "genetic":
-        is_free = run.switch("FREE_LENGTH")
-        return lambda shaking, monitor: invert_fault(shaking, source, relation, free_length=is_free, monitor=monitor)
+        return invert_fault(shaking, source, relation, free_length=run.switch("FREE_LENGTH"), monitor=run)
     if source.mechanism:
         raise InputError(tr("The genetic algorithm cannot use a mechanism. Choose the Bayesian method."))
     if run.given("PGV_FIELD"):
         run.warn(tr("The genetic algorithm does not use PGV."))
     sizes = run.integer("POPULATION"), run.integer("GENERATIONS")
     settings = GeneticSettings(run.switch("FREE_STRIKE"), *sizes, seed=run.integer("SEED"))
-    return lambda shaking, monitor: invert_fault_genetically(shaking, source, relation, settings, monitor)
+    return invert_fault_genetically(shaking, source, relation, settings, run)
 
 
 def _read_shaking(run: Run, relation: Relation) -> tuple[Features, Array, Shaking]:

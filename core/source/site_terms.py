@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 from scipy.spatial import cKDTree
@@ -54,12 +54,18 @@ class SiteTerms:
         route: ThroughSpectrum,
         quantities: Sequence[Quantity],
         monitor: Monitor,
+        distance_km: float | None = None,
     ) -> None:
+        """With ``distance_km``, every boring is taken to be that far from the source."""
         lon, lat, base_vs = np.array([(column.lon, column.lat, column.base_vs) for column in columns]).T
         self._frame = LocalFrame.around(lon, lat)
         xyz = self._frame.xyz(lon, lat)
         self._tree, self._krigings = cKDTree(xyz), {}
         reference, bedrock = Sites.at(source, lon, lat), Sites.at(source, lon, lat, base_vs)
+        if distance_km is not None:
+            reference, bedrock = (
+                replace(own, distance_km=np.full(len(lon), distance_km)) for own in (reference, bedrock)
+            )
         levels = relation.predict(Measure.PGA, source, bedrock).value / (VECTOR_OVER_MEAN if relation.is_vector else 1)
         if beyond := sum(level > 1.05 * column.levels_gal[-1] for level, column in zip(levels, columns)):
             monitor.warn(

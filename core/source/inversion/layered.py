@@ -1,56 +1,42 @@
-"""The inversion with each station's spectral amplification, as Kurita et al. do it."""
+"""Stations on layered ground, with each one's spectral amplification, as Kurita et al. have them."""
 
 from __future__ import annotations
 
 from dataclasses import replace
-from typing import Callable, NamedTuple
 
 import numpy as np
 
 from ...i18n import tr
-from ...measures import Measure
 from ...monitor import Monitor
 from ..relations import Relation
 from ..relations.through_spectrum import ThroughSpectrum
 from ..site_terms import SiteTerms, SoilColumn
 from ..source import Source
-from .result import Inversion
-from .shaking import Shaking
+from .shaking import GAIN_DISTANCES_KM, GAIN_MEASURES, Shaking
 
 
-class Layered(NamedTuple):
-    """Borings' amplification, the way from a spectrum to intensity, and how far from a boring it holds."""
-
-    columns: list[SoilColumn]
-    route: ThroughSpectrum
-    reach_km: float
-
-
-def invert_on_layers(
-    invert: Callable[[Shaking, Monitor], Inversion],
+def on_layers(
     shaking: Shaking,
+    columns: list[SoilColumn],
+    reach_km: float,
     source: Source,
     relation: Relation,
-    ground: Layered,
+    route: ThroughSpectrum,
     monitor: Monitor,
-) -> Inversion:
-    """The values are taken down to the relation's ground. That depends on the fault, so it is done twice."""
-    measures = list(shaking.levels)
-    for own_monitor in (monitor.muted(), monitor):
-        terms = SiteTerms(ground.columns, source, relation, ground.route, measures, own_monitor.part(0, 0))
-        is_near = terms.distance_km(shaking.lon, shaking.lat) <= ground.reach_km
-        gains = {item: np.where(is_near, terms.at(item, shaking.lon, shaking.lat), 0) for item in measures}
-        reduced = {item.value: _raised(item, getattr(shaking, item.value), -gain) for item, gain in gains.items()}
-        for name, plain in (("vs30", relation.reference_vs30), ("amplification", 1.0)):
-            if getattr(shaking, name) is not None:
-                reduced[name] = np.where(is_near, plain, getattr(shaking, name))
-        found = invert(replace(shaking, **reduced), own_monitor)
-        source = replace(source, fault=found.fault)
+) -> Shaking:
+    """Soil amplifies strong shaking less, so the gains are tabulated by distance and each trial fault gets its own."""
+    gains, measures = np.zeros((len(shaking), len(GAIN_MEASURES), len(GAIN_DISTANCES_KM))), list(shaking.levels)
+    for node, distance_km in enumerate(GAIN_DISTANCES_KM):
+        terms = SiteTerms(columns, source, relation, route, measures, monitor.muted(), distance_km)
+        for measure in measures:
+            gains[:, GAIN_MEASURES.index(measure), node] = terms.at(measure, shaking.lon, shaking.lat)
+    is_near = terms.distance_km(shaking.lon, shaking.lat) <= reach_km
     (monitor.info if is_near.any() else monitor.warn)(
         tr("Stations near enough to a boring to take its amplification: {count}.", count=is_near.sum())
     )
-    return replace(found, predicted={key: _raised(key, values, gains[key]) for key, values in found.predicted.items()})
-
-
-def _raised(measure: Measure, values: np.ndarray, gain: np.ndarray) -> np.ndarray:
-    return values + gain if measure is Measure.INTENSITY else values * np.exp(gain)
+    plain = {
+        name: np.where(is_near, value, getattr(shaking, name))
+        for name, value in (("vs30", relation.reference_vs30), ("amplification", 1.0))
+        if getattr(shaking, name) is not None
+    }
+    return replace(shaking, gains=gains * is_near[:, None, None], **plain)

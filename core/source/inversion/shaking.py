@@ -17,6 +17,7 @@ from ..relations import Relation, Sites
 from ..source import CRUSTAL, Source
 
 FEWEST_STATIONS = 3
+GAIN_MEASURES, GAIN_DISTANCES_KM = (Measure.INTENSITY, Measure.PGA, Measure.PGV), np.geomspace(1, 256, 13)
 _TABLE_NODES, _TABLE_OFFSET_KM = 160, 2.0
 
 
@@ -25,6 +26,7 @@ class Shaking:
     """A value a station, NaN where it has none. Give any of ``intensity``, ``pga`` in gal and ``pgv`` in cm/s.
 
     The ground is described by ``vs30`` in m/s, or by ``amplification``, a factor on amplitude, or not at all.
+    ``gains`` adds what soil does at each strength of shaking: stations × ``GAIN_MEASURES`` × ``GAIN_DISTANCES_KM``.
     """
 
     lon: Array
@@ -34,6 +36,7 @@ class Shaking:
     vs30: Array | None = None
     amplification: Array | None = None
     pgv: Array | None = None
+    gains: Array | None = None
 
     def __post_init__(self) -> None:
         for item in fields(self):
@@ -66,6 +69,11 @@ class Shaking:
     def predicted(self, measure: Measure, relation: Relation, source: Source, distance_km: Array) -> Array:
         """As ``levels``, with stations along the last axis. One whose ground is unknown gets the typical ground."""
         mean = relation.predict(measure, source, Sites(distance_km, _filled(self.vs30))).mean
+        if self.gains is not None:
+            nodes = np.log(GAIN_DISTANCES_KM)
+            place = np.interp(np.log(np.maximum(distance_km, 1e-3)), nodes, np.arange(len(nodes)))
+            own = self.gains[:, GAIN_MEASURES.index(measure)]
+            mean = mean + (np.maximum(1 - np.abs(place[..., None] - np.arange(len(nodes))), 0) * own).sum(axis=-1)
         factors = _filled(self.amplification)
         level = mean / INTENSITY_PER_LN if measure is Measure.INTENSITY else mean
         return level + (np.zeros(len(self)) if factors is None else np.log(factors))
