@@ -45,7 +45,7 @@ class SeismicIntensityPlugin:
         self._iface.addPluginToMenu(self._provider.name(), self._action)
 
     def _open_briefing(self) -> None:
-        import processing
+        from qgis import processing
 
         processing.execAlgorithmDialog("seismic:briefing")
 
