@@ -65,18 +65,18 @@ def draw_sketch(axes: Any, sketch: Sketch, impact: Impact) -> None:
         marks.lat[is_here & marks.is_not_received],
         24,
         "white",
-        "^",
+        marker="^",
         zorder=4,
         **edge,
     )
     axes.scatter(
-        [impact.origin.lon], [impact.origin.lat], 130, "black", "*", edgecolors="white", linewidths=0.5, zorder=5
+        [impact.origin.lon], [impact.origin.lat], 130, "black", marker="*", edgecolors="white", linewidths=0.5, zorder=5
     )
     axes.set(xlim=(west, east), ylim=(south, north), aspect=1 / max(math.cos(math.radians((south + north) / 2)), 0.05))
     axes.ticklabel_format(useOffset=False)
     if impact.measure is Measure.INTENSITY:
         for index in reversed(range(len(CLASS_COLOURS))):
-            axes.scatter([], [], 50, CLASS_COLOURS[index], "s", label=words.class_name(index), **edge)
+            axes.scatter([], [], 50, CLASS_COLOURS[index], marker="s", label=words.class_name(index), **edge)
         axes.legend(title=tr("Intensity"), loc="upper left", bbox_to_anchor=(1, 1))
     else:
         axes.figure.colorbar(image, ax=axes, format="%g")
