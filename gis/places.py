@@ -5,6 +5,7 @@ from __future__ import annotations
 from typing import Any
 
 import numpy as np
+from scipy.interpolate import CubicSpline
 
 from ..core.arrays import Array
 from ..core.geodesy import unwrap_longitudes
@@ -66,4 +67,5 @@ class Cells(Places):
 
 
 def _interpolation(points: Array, knots: Array) -> Array:
-    return np.array([np.interp(points, knots, unit) for unit in np.eye(len(knots))]).T
+    """By a spline: the kinks of straight pieces would keep kriging from using its tiles."""
+    return CubicSpline(knots, np.eye(len(knots)))(points)
