@@ -25,7 +25,7 @@ from ..reports.finding import earthquake_name
 from .framework import Run, SkippedFiles
 from .inputs.published import observation_layer, read_published
 from .inputs.records import measure_records, record_features
-from .inputs.stations import EVENT_NAMES, Observations, in_usual_unit, observations_of, value_fields
+from .inputs.stations import EVENT_NAMES, Observations, chosen_event, in_usual_unit, observations_of, value_fields
 
 
 def read_stations(run: Run, skipped: SkippedFiles) -> tuple[Observations, list[Observation]]:
@@ -70,15 +70,7 @@ def _measured_records(run: Run, skipped: SkippedFiles) -> Features:
 def _choice(run: Run, names: list[str], peaks: list[float], labels: list[str]) -> int:
     """The earthquake that ``EVENT`` names, or else the strongest."""
     if run.given("EVENT"):
-        if run.text("EVENT").strip() not in names:
-            raise InputError(
-                tr(
-                    'There is no earthquake "{event}". There are: {names}.',
-                    event=run.text("EVENT"),
-                    names=listing(names),
-                )
-            )
-        return names.index(run.text("EVENT").strip())
+        return names.index(chosen_event(run, names))
     chosen = max(range(len(names)), key=lambda index: (peaks[index], index))
     if len(names) > 1:
         run.warn(

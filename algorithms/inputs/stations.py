@@ -126,7 +126,7 @@ def read_observations(
     if not run.text(field):
         raise run.missing(field)
     if layer == "INPUT" and run.given("EVENT"):
-        features = _of_event(features, run.text("EVENT").strip())
+        features = _of_event(run, features)
     if measure is None and field == "FIELD" and run.given("MEASURE") and run.choice("MEASURE") != "auto":
         measure = Measure(run.choice("MEASURE"))
     observations = observations_of(
@@ -154,13 +154,17 @@ def read_observations(
     return observations
 
 
-def _of_event(features: Features, event: str) -> Features:
+def chosen_event(run: Run, names: list[str]) -> str:
+    """``EVENT``, which must be one of ``names``."""
+    if (event := run.text("EVENT").strip()) not in names:
+        raise InputError(tr('There is no earthquake "{event}". There are: {names}.', event=event, names=listing(names)))
+    return event
+
+
+def _of_event(run: Run, features: Features) -> Features:
     field = features.find(*EVENT_NAMES)
     events = np.array(features.texts(field) if field else [], str)
-    if event not in events:
-        names = listing(sorted(set(events.tolist())))
-        raise InputError(tr('There is no earthquake "{event}". There are: {names}.', event=event, names=names))
-    return features.take(np.flatnonzero(events == event))
+    return features.take(np.flatnonzero(events == chosen_event(run, sorted(set(events.tolist())))))
 
 
 def observations_of(

@@ -14,7 +14,7 @@ from ..mechanism import NodalPlane
 from ..source import Source
 from .trials import SHALLOWEST_KM, spread_along
 
-_COUNT, _AXES = 8192, 8
+_COUNT = 8192
 #: Agencies' mechanisms of one earthquake differ by about this much, and so do their hypocentres.
 _ANGLE_SD, _EPICENTRE_SD_KM, _DEPTH_SD_KM = 10.0, 2.0, 3.0
 #: log10 of length and width, for faults of all kinds: intercept, slope in Mw, scatter (Wells & Coppersmith 1994).
@@ -40,7 +40,7 @@ class Rectangles:
     def of(cls, plane: NodalPlane, source: Source) -> Rectangles:
         """An even sample of the prior, so that the mean of their likelihoods is the plane's."""
         # Multiples of the square roots of primes fill the cube evenly.
-        cube = (0.5 + np.arange(1, _COUNT + 1)[:, None] * np.sqrt([2, 3, 5, 7, 11, 13, 17, 19][:_AXES])) % 1
+        cube = (0.5 + np.arange(1, _COUNT + 1)[:, None] * np.sqrt([2, 3, 5, 7, 11, 13, 17, 19])) % 1
         turn, tilt, long, wide, down, aside, deeper = ndtri(cube[:, 1:]).T
         strike = plane.strike + _ANGLE_SD * turn / max(np.sin(np.radians(plane.dip)), 0.3)
         dip = np.maximum(plane.dip + _ANGLE_SD * tilt, 5)
