@@ -6,6 +6,7 @@ import math
 import tempfile
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from itertools import product
 from pathlib import Path
 
 import numpy as np
@@ -80,11 +81,16 @@ class RasterFile:
         self.summary.high = max(self.summary.high, float(first.max(initial=-np.inf)))
         self.summary.cells += len(first)
         self.summary.missing += values.shape[1] - len(first)
+        if not known.any():  # GDAL fills the blocks that were never written, and compresses only one of them.
+            return
         block = np.full((len(values), *inside.shape), NO_DATA, np.float32)
         for band, filled in zip(block, np.where(known, values, np.float32(NO_DATA))):
             band[inside] = filled
         with checked_gdal():
-            self._dataset.WriteRaster(*window, block.tobytes())
+            for top, left in product(*(range(0, size, WINDOW) for size in inside.shape)):
+                part = block[:, top : top + WINDOW, left : left + WINDOW]
+                if (part != NO_DATA).any():
+                    self._dataset.WriteRaster(window[0] + left, window[1] + top, *part.shape[:0:-1], part.tobytes())
             # GDAL would otherwise keep written blocks until its cache, a share of all memory, is full.
             for number in range(len(block)):
                 self._dataset.GetRasterBand(number + 1).FlushCache()

@@ -8,6 +8,7 @@ from ..arrays import Array
 from ..estimate import Estimate
 from ..geodesy import LocalFrame, earth_centred, rotated
 from .kriging import Kriging
+from .tiling import bounding_box
 
 
 @dataclass(frozen=True, eq=False)
@@ -22,7 +23,10 @@ class Lattice:
     def take(self, is_kept: Array) -> Lattice:
         inside = self.inside.copy()
         inside[self.inside] = is_kept
-        return Lattice(self.lon, self.lat, inside, self._centred)
+        if is_kept.all() or not is_kept.any():
+            return Lattice(self.lon, self.lat, inside, self._centred)
+        box = bounding_box(inside)
+        return Lattice(self.lon[box], self.lat[box], inside[box])
 
     def xyz(self, frame: LocalFrame) -> Array:
         if not self._centred:

@@ -18,13 +18,13 @@ from ..monitor import Monitor
 from ..threads import parallel_map
 from .distances import distances
 from .system import System, singular
-from .tiling import Tiling
+from .tiling import Fineness, Tiling
 from .variogram import Variogram
 
 _TILE_ELEMENTS = 80_000  # Such a matrix stays in a core's own cache.
 _PANEL = 384
-#: Nodes along a tile's side, and how far beyond it, in sides, a sample is near: first the fast way, then the careful.
-_TILINGS = ((12, 0.5), (16, 0.8))
+#: First the fast way, then the careful.
+_TILINGS = (Fineness(12, 0.5, np.float32), Fineness(16, 0.8, np.float64))
 _FEWEST_TILED, _PROBES = 2000, 48
 #: The error that a cell may have, as a share of √sill, and how many times the checked cells' it is taken to be.
 _MOST_ERROR, _SAFETY = 2e-4, 6.0
@@ -99,7 +99,7 @@ class Solution:
         self._variogram, self._monitor, self._is_own_trend = variogram, monitor, trend is None
         self._xyz = variogram.anisotropy.stretch(system.xyz[rows])
         self._variable = system.variables(rows[:, None])
-        self._whitener = inverse_factor(system.matrix(variogram, rows), monitor)
+        self._whitener = inverse_factor(system.lower_matrix(variogram, rows, monitor), monitor)
         columns, values = self._whitener @ system.columns[rows], self._whitener @ system.values[rows]
         self.trend = trend or fit_trend(columns, values, system.precision)
         #: The first row gives the kriged residual, and the others Fᵀ K⁻¹ c.
@@ -144,10 +144,8 @@ class Solution:
             probes = np.random.default_rng(0).integers(len(cells), size=_PROBES)
             exact = self.predict(flat[cells[probes]], columns[probes], with_variance)
             weights, inverse = (self._weights, self._inverse) if with_variance else (self._weights[:1], None)
-            for order, margin in _TILINGS:
-                tiling = Tiling(
-                    self._xyz, self._variable, self._variogram, weights, inverse, order, margin, self._monitor
-                )
+            for fineness in _TILINGS:
+                tiling = Tiling(self._xyz, self._variable, self._variogram, weights, inverse, fineness, self._monitor)
                 fields = tiling.fields(xyz, inside).reshape(len(weights) + 1, -1)
                 fields = fields if len(cells) == inside.size else fields[:, cells]
                 mean, variance = self._combined(fields[:-1], fields[-1], columns, with_variance)
@@ -155,7 +153,7 @@ class Solution:
                 # A square root magnifies the error of a variance that is nearly zero, so such cells are computed.
                 least = max(_SAFETY * variance_error / (2 * _MOST_ERROR * scale), 0.02 * scale) ** 2
                 small = np.flatnonzero(variance < least) if with_variance else cells[:0]
-                is_last = order == _TILINGS[-1][0]
+                is_last = fineness is _TILINGS[-1]
                 if _SAFETY * mean_error <= _MOST_ERROR * scale and (is_last or len(small) < 0.02 * len(cells)):
                     mean[small], variance[small] = self.predict(flat[cells[small]], columns[small], with_variance)
                     return mean, variance

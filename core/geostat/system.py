@@ -11,10 +11,13 @@ from ..arrays import Array
 from ..errors import InputError
 from ..i18n import tr
 from ..monitor import Monitor
+from ..threads import parallel_map
 from .distances import distances
 from .samples import Samples
 from .trend import Design, Trend
 from .variogram import PRIMARY, Variogram
+
+_STRIP = 128
 
 
 class System:
@@ -66,6 +69,22 @@ class System:
         first, second = self.variables(rows[..., :, None]), self.variables(rows[..., None, :])
         matrix = variogram.covariance(distance, first, second, reuse=is_own)
         np.einsum("...ii->...i", matrix)[...] += self.noise(variogram, rows)
+        return matrix
+
+    def lower_matrix(self, variogram: Variogram, rows: Array, monitor: Monitor) -> Array:
+        """As ``matrix`` on and below the diagonal. A large one goes by strips, on several threads."""
+        if len(rows) < 4 * _STRIP:
+            return self.matrix(variogram, rows)
+        xyz, matrix = variogram.anisotropy.stretch(self.xyz[rows]), np.zeros((len(rows), len(rows)))
+
+        def fill(start: int) -> None:
+            monitor.check()
+            strip, left = slice(start, start + _STRIP), slice(start + _STRIP)
+            variables = self.variables(rows[strip, None]), self.variables(rows[left])
+            matrix[strip, left] = variogram.covariance(distances(xyz[strip], xyz[left]), *variables, reuse=True)
+
+        list(parallel_map(fill, range(0, len(rows), _STRIP)))
+        np.einsum("ii->i", matrix)[...] += self.noise(variogram, rows)
         return matrix
 
 

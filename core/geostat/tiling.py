@@ -12,6 +12,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 from functools import lru_cache
+from typing import NamedTuple
 
 import numpy as np
 from scipy.spatial.distance import cdist
@@ -26,6 +27,22 @@ from .variogram import Variogram
 #: A tile is not split once its cells times its near samples are fewer than this, or its sides shorter than that.
 _LEAF_WORK, _SHORTEST_SIDE = 70_000, 32
 _PARALLEL_CELLS = 100_000
+_STRIP_ELEMENTS = 1_000_000
+
+
+class Fineness(NamedTuple):
+    #: Nodes along a tile's side.
+    order: int
+    #: How far beyond a tile, in its sides, a sample is near.
+    margin: float
+    #: Of the covariances, whose exponentials are four times as fast in single. They are always summed in double.
+    precision: type
+
+
+def bounding_box(inside: Array) -> tuple[slice, slice]:
+    """The rows and columns that hold every cell ``inside``."""
+    rows, columns = (slice(*np.flatnonzero(inside.any(axis=axis))[[0, -1]] + (0, 1)) for axis in (1, 0))
+    return rows, columns
 
 
 @lru_cache(maxsize=256)
@@ -41,11 +58,15 @@ def _interpolation(size: int, order: int) -> tuple[Array, Array]:
 
 @dataclass(frozen=True, eq=False)
 class _Tile:
-    """``far`` holds, at the nodes: each weighted sum, then c_farᵀ A_ff c_far, then A_nf c_far for each of ``near``."""
+    """``far`` holds, at the nodes: each weighted sum, then c_farᵀ A_ff c_far, then A_nf c_far for each of ``near``.
+
+    ``inverse`` is A_nn.
+    """
 
     rows: slice
     columns: slice
     near: Array
+    inverse: Array
     far: Array
     down: Array
     across: Array
@@ -61,30 +82,24 @@ class Tiling:
         variogram: Variogram,
         weights: Array,
         inverse: Array | None,
-        order: int,
-        margin: float,
+        fineness: Fineness,
         monitor: Monitor,
     ) -> None:
         self._samples, self._variable, self._variogram = samples_xyz, variable, variogram
-        self._weights, self._inverse, self._order, self._margin, self._monitor = (
-            weights,
-            inverse,
-            order,
-            margin,
-            monitor,
-        )
+        self._weights, self._inverse, self._monitor = weights, inverse, monitor
+        self._order, self._margin, self._precision = fineness
 
     def fields(self, xyz: Array, inside: Array) -> Array:
         """The sums, and last cᵀ A c, by row and column. They are right only where ``inside`` holds."""
         self._xyz, self._inside = xyz, inside
         self._result = np.zeros((len(self._weights) + 1, *inside.shape))
-        rows, columns = (slice(*np.flatnonzero(inside.any(axis=axis))[[0, -1]] + (0, 1)) for axis in (1, 0))
-        self._descend(self._tile(None, rows, columns))
+        self._descend(self._tile(None, *bounding_box(inside)))
         return self._result
 
     def _covariance(self, samples: Array, distance: Array) -> Array:
         variable = self._variable[samples] if np.ndim(self._variable) else self._variable
-        return self._variogram.covariance(distance, variable, reuse=True)
+        distance = distance.astype(self._precision, copy=False)
+        return self._variogram.covariance(distance, variable, reuse=True).astype(float, copy=False)
 
     def _sides_km(self, rows: slice, columns: slice) -> Array:
         corner = self._xyz[rows.start, columns.start]
@@ -112,19 +127,18 @@ class Tiling:
             )
         covariance = self._covariance(moved, distance[~is_near])
         far[:sums] += product(self._weights[:, moved], covariance)
-        if self._inverse is not None:
-            far = self._moved(far, candidates, is_near, covariance)
-        return _Tile(rows, columns, near, far.reshape(len(far), len(at_rows), -1), down, across)
+        inverse = self._inverse if parent is None else parent.inverse
+        if inverse is not None and len(moved):
+            far = self._moved(far, inverse, is_near, covariance)
+            inverse = _submatrix(inverse, np.flatnonzero(is_near))
+        return _Tile(rows, columns, near, inverse, far.reshape(len(far), len(at_rows), -1), down, across)
 
-    def _moved(self, far: Array, candidates: Array, is_near: Array, covariance: Array) -> Array:
+    def _moved(self, far: Array, inverse: Array, is_near: Array, covariance: Array) -> Array:
         """``far`` once the samples that are no longer near have joined the quadratic terms."""
-        inverse: Array = self._inverse
-        head, cross, moved = far[: len(self._weights) + 1], far[len(self._weights) + 1 :], candidates[~is_near]
-        # Whole rows are much quicker to gather than a submatrix.
-        if 4 * len(candidates) > 3 * len(inverse):
-            gained = product(inverse[moved].T, covariance)[candidates]
-        else:
-            gained = product(inverse.take(moved[:, None] * len(inverse) + candidates).T, covariance)
+        head, cross = far[: len(self._weights) + 1], far[len(self._weights) + 1 :]
+        gained, moved = np.zeros(cross.shape), np.flatnonzero(~is_near)
+        for strip in _strips(len(moved), len(inverse)):
+            gained += product(inverse[moved[strip]].T, covariance[strip])
         head[-1] += np.einsum("ij,ij->j", covariance, 2 * cross[~is_near] + gained[~is_near])
         return np.concatenate([head, cross[is_near] + gained[is_near]])
 
@@ -159,7 +173,7 @@ class Tiling:
                 fields[:sums] += product(self._weights[:, tile.near], covariance)
                 if self._inverse is not None:
                     cross = fields[sums + 1 :]
-                    cross += cross + product(self._inverse[tile.near[:, None], tile.near], covariance)
+                    cross += cross + product(tile.inverse, covariance)
                     fields[sums] += np.einsum("ij,ij->j", covariance, cross)
             self._result[:, rows, tile.columns] = fields[: sums + 1].reshape(sums + 1, len(down), -1)
 
@@ -167,3 +181,16 @@ class Tiling:
 def _spread(fields: Array, down: Array, across: Array) -> Array:
     """Fields × nodes × nodes as fields × places, for the rows and columns that the two matrices give."""
     return product((down @ fields).reshape(-1, fields.shape[2]), across.T).reshape(len(fields), -1)
+
+
+def _strips(rows: int, width: int) -> list[slice]:
+    """Rows a few at a time: a large copy costs more in fresh memory than in copying."""
+    step = max(_STRIP_ELEMENTS // width, 1)
+    return [slice(start, start + step) for start in range(0, rows, step)]
+
+
+def _submatrix(matrix: Array, kept: Array) -> Array:
+    result = np.empty((len(kept), len(kept)))
+    for strip in _strips(len(kept), len(matrix)):
+        matrix[kept[strip]].take(kept, axis=1, out=result[strip], mode="clip")
+    return result

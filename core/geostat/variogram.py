@@ -70,13 +70,13 @@ class Structure:
         if self.smoothness in (0.5, 1.5, 2.5):
             factor = 1.0 if self.smoothness == 0.5 else 1 - x if self.smoothness == 1.5 else 1 - x + x * x / 3
             return np.multiply(_exp(x), factor, out=x)
-        nu, h = self.smoothness, np.clip(-x, 1e-12, 300)
+        nu, h = self.smoothness, np.clip(-x.astype(float), 1e-12, 300)
         return np.where(x == 0, 1.0, 2 ** (1 - nu) / math.gamma(nu) * h**nu * special.kv(nu, h))
 
 
 def _exp(x: Array) -> Array:
     # Products of numbers near underflow take a hundred times as long.
-    return np.exp(np.maximum(x, -100.0, out=x) if x.min(initial=0) < -100 else x, out=x)
+    return np.exp(np.maximum(x, -60.0, out=x) if x.min(initial=0) < -60 else x, out=x)
 
 
 @dataclass(frozen=True)

@@ -71,17 +71,26 @@ class MeshValues:
         self._keys, self._values = keys[kept], values[kept].astype(np.float32)
 
     def at(self, lon: Array, lat: Array) -> Array:
+        if len(lon) > _MANY:
+            columns, rows, is_inside = self._cells(np.array([lon.min(), lon.max()]), np.array([lat.min(), lat.max()]))
+            if is_inside.all() and (np.ptp(columns) + 1) * (np.ptp(rows) + 1) < 4 * len(lon):
+                (west, east), (south, north) = columns.astype(int), rows.astype(int)
+                block = self._block(west, east + 1, south, north + 1)
+                if np.isnan(block).all():  # Most windows of a map of Japan are sea.
+                    return np.full(len(lon), np.nan)
+                column, row, _ = self._cells(lon, lat)
+                return block.take(((row - south) * block.shape[1] + column - west).astype(int))
+        column, row, is_inside = self._cells(lon, lat)
+        keys = np.where(is_inside, row * _COLUMNS + column, -1).astype(np.int32)
+        found = np.minimum(np.searchsorted(self._keys, keys), len(self._keys) - 1)
+        return np.where(self._keys[found] == keys, self._values[found], np.nan).astype(float)
+
+    def _cells(self, lon: Array, lat: Array) -> tuple[Array, Array, Array]:
+        """Columns and rows, and whether the mesh has them."""
         width, height = step_degrees(self.digits)
         # Positions in whole minutes lie on a cell's edge, which belongs to the cell to its north and east.
         column, row = np.floor((lon - 100) / width + 1e-4), np.floor(lat / height + 1e-4)
-        is_inside = (column >= 0) & (column < _COLUMNS) & (row >= 0) & (row < 2**15)
-        keys = np.where(is_inside, row * _COLUMNS + column, -1).astype(np.int32)
-        if len(keys) > _MANY and is_inside.all():
-            (west, east), (south, north) = ((int(axis.min()), int(axis.max()) + 1) for axis in (column, row))
-            if (east - west) * (north - south) < 4 * len(keys):
-                return self._block(west, east, south, north)[(row - south).astype(int), (column - west).astype(int)]
-        found = np.minimum(np.searchsorted(self._keys, keys), len(self._keys) - 1)
-        return np.where(self._keys[found] == keys, self._values[found], np.nan).astype(float)
+        return column, row, (column >= 0) & (column < _COLUMNS) & (row >= 0) & (row < 2**15)
 
     def _block(self, west: int, east: int, south: int, north: int) -> Array:
         """A row of the mesh is one run of keys, so a raster's window needs a search for each row and not each cell."""
