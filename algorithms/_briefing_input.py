@@ -28,8 +28,8 @@ from .inputs.records import measure_records, record_features
 from .inputs.stations import EVENT_NAMES, Observations, chosen_event, in_usual_unit, observations_of, value_fields
 
 
-def read_stations(run: Run, skipped: SkippedFiles) -> tuple[Observations, list[Observation]]:
-    """The stations of one earthquake, and those of its report that have no position."""
+def station_source(run: Run) -> str:
+    """The one parameter that gives the stations."""
     ways = [name for name in ("INPUT", "JMA_EVENT") if run.given(name)] + ["FILES"] * (
         run.given("FILES") or run.given("FOLDER")
     )
@@ -37,10 +37,15 @@ def read_stations(run: Run, skipped: SkippedFiles) -> tuple[Observations, list[O
         raise InputError(
             tr("Give one of these: a report's file or a folder, an event to download from JMA, or a layer of stations.")
         )
+    return ways[0]
+
+
+def read_stations(run: Run, skipped: SkippedFiles) -> tuple[Observations, list[Observation]]:
+    """The stations of one earthquake, and those of its report that have no position."""
     unplaced: list[Observation] = []
-    if ways == ["INPUT"]:
+    if station_source(run) == "INPUT":
         features = _one_earthquake(run, run.features("INPUT"))
-    elif ways == ["FILES"] and _are_records(run.input_paths()):
+    elif station_source(run) == "FILES" and _are_records(run.input_paths()):
         features = _one_earthquake(run, _measured_records(run, skipped))
     else:
         events, _ = read_published(run, Selection(), None, skipped, run.part(0, 0.05))

@@ -59,14 +59,15 @@ class MadeMap:
     ) -> None:
         self._run, self._data, self._stations = run, data, data.observations
         stations, self._evidence = data.observations, data.evidence()
-        self.origin = described(origin_of(stations.features), data.source)
+        self.origin = run.origin = described(origin_of(stations.features), data.source)
         if notice := finding.exercise_notice(self.origin.flag):
             run.warn(notice)
         self.shaking = shaking = ShakingMap(self._evidence, may_invert, monitor)
         _warn(run, stations, shaking)
         # What JMA has published stays on the sheet, even if the map does not use it.
         is_shown = ~shaking.screening.is_missing & (~shaking.screening.is_outlier | bool(self.origin.provider))
-        self.marks = station_marks(stations.take(is_shown))
+        shown = stations.take(is_shown)
+        self.marks, self._strongest = station_marks(shown), shown.names[shown.values.argmax()]
         self._raster, self._own = shaking.accuracy(shaking.anywhere), shaking.accuracy(shaking.at_stations)
         self.trust = finding.Trust(
             self._raster.count, self._raster.rmse, self._raster.class_share(0), self._raster.class_share(1)
@@ -95,15 +96,11 @@ class MadeMap:
         self.surface = maps.Surface(
             self._cells,
             stations.measure,
-            self.layer_name(stations.title),
+            stations.title,
             metadata,
             stations.values[shaking.rows],
             self._points,
-        )
-
-    def layer_name(self, what: str) -> str:
-        return finding.marked(
-            " ".join(filter(None, [what, " ".join(finding.earthquake_name(self.origin).split())])), self.origin
+            stations.unit,
         )
 
     def _honouring(self, grid: Grid | None) -> Honouring:
@@ -183,12 +180,12 @@ class MadeMap:
                 is_unheard, NOT_RECEIVED, np.array(CLASS_NAMES)[class_index(stations.values)]
             )
             columns["observed"] = np.where(self._evidence.is_valued, stations.values, np.nan)
-        write_residuals(
-            self._run, "OUTPUT_STATIONS", stations, accuracy, columns, style, self.layer_name(tr("Stations"))
-        )
+        write_residuals(self._run, "OUTPUT_STATIONS", stations, accuracy, columns, style)
 
     def write_report(self, impact: Impact, skipped: Any = None) -> None:
-        report = map_report(impact, self.trust, self._sketch(), self.shaking, self._raster, self._own, self._used)
+        report = map_report(
+            impact, self.trust, self._sketch(), self.shaking, self._raster, self._own, self._used, self._strongest
+        )
         if skipped:
             skipped.describe(report)
         self._run.write_report(report)
@@ -199,7 +196,7 @@ class MadeMap:
         box = widened(box_around(strong.lon, strong.lat), 0.1, 3)
 
         def value_at(cells: Places) -> Array:
-            return self._data.at_cells(self.shaking, cells, False, is_counted=False).value
+            return self._data.at_cells(self.shaking, cells, False, is_counted=False).value * stations.to_usual_unit
 
         return sketch_of(box, stations.lon, stations.lat, value_at, context)
 

@@ -27,7 +27,7 @@ from ..gis.people import People, nearest_cells
 from ..gis.sheet.layers import strongest_part
 from ..gis.zones import Zones, provinces
 from ..reports import finding
-from ._briefing_input import read_people, read_stations
+from ._briefing_input import read_people, read_stations, station_source
 from ._made_map import MadeMap, made_map_results
 from ._map_input import MapInput
 from ._marks import station_marks, with_unplaced
@@ -38,6 +38,7 @@ from .inputs.earthquake import read_source, source_of
 from .inputs.grid import on_land, read_grid, with_mask
 from .inputs.published import download_parameter, origin_of, station_list_parameter
 from .inputs.site import mesh_table_parameter
+from .inputs.stations import event_parameter
 from .outputs import maps
 
 _MOST_CELLS = 8_000_000
@@ -48,6 +49,7 @@ _CUT_COAST_KM, _NEAR_SEA_KM = 1.0, 3.0
 class Briefing(Tool):
     page = "briefing"
     keywords = "推計震度 震度分布 市町村 地震情報 気象庁 速報 人口 shindo JMA report sheet municipality population P2P"
+    needs = "report zones people"
     leads_to = "mapsheet"
 
     def displayName(self) -> str:
@@ -75,12 +77,17 @@ class Briefing(Tool):
         zones = tr("JMA's boundaries, the national N03 files, or any polygons. Only they are mapped.")
         people = tr("A raster of people per cell, polygons with a count, or e-Stat's mesh table as downloaded.")
         return [
-            download_parameter(),
+            p.checked(download_parameter(), station_source),
             files,
             station_list_parameter(),
             p.layer("ZONES", tr("Municipal boundaries"), "polygon", optional=True, hint=zones),
             p.any_layer("POPULATION", tr("Population"), optional=True, hint=people),
-            p.layer("INPUT", tr("Stations, in place of a report"), optional=True),
+            p.layer(
+                "INPUT",
+                tr("Stations, in place of a report"),
+                optional=True,
+                hint=tr("Leave it empty if you give a report."),
+            ),
             p.field(
                 "FIELD",
                 tr("Value field"),
@@ -88,15 +95,21 @@ class Briefing(Tool):
                 hint=tr("By default the intensity, or else the class, PGV or PGA."),
             ),
             p.advanced(folder),
+            event_parameter(advanced=True, hint=tr("Its id, where there are several. By default the strongest.")),
             p.text(
-                "EVENT",
-                tr("Earthquake to map"),
+                "POPULATION_FIELD",
+                tr("Population field"),
                 advanced=True,
-                hint=tr("Its id, where there are several. By default the strongest."),
+                hint=tr("For polygons or a table. By default the usual name of the total."),
             ),
-            p.text("POPULATION_FIELD", tr("Population field"), advanced=True),
             mesh_table_parameter(),
-            p.layer("STATION_TERMS", tr("Station terms"), optional=True, advanced=True),
+            p.layer(
+                "STATION_TERMS",
+                tr("Station terms"),
+                optional=True,
+                advanced=True,
+                hint=tr('From "Station terms from past earthquakes".'),
+            ),
             p.extent(
                 "EXTENT",
                 tr("Extent"),
@@ -331,4 +344,4 @@ def _write_zones(run: Run, made: MadeMap, found: list[impacts.ZoneImpact], zones
     else:
         layer = Features.points([zone.lon for zone in found], [zone.lat for zone in found], columns)
         style = styles.by_class("class") if is_intensity else styles.by_value("observed", layer.numbers("observed"))
-    run.write_layer("OUTPUT_ZONES", layer, style, made.layer_name(tr("Municipalities")))
+    run.write_layer("OUTPUT_ZONES", layer, style)

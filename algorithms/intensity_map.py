@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -12,9 +13,14 @@ from ..core.shaking.mesh import step_degrees
 from ._made_map import MadeMap, made_map_results
 from ._map_input import MapInput
 from .framework import Run, Tool, parameters as p
-from .inputs.earthquake import mechanism_parameter, read_source, source_of, source_parameters
+from .inputs.earthquake import (
+    layers_source,
+    mechanism_parameter,
+    own_source_parameter,
+    read_source,
+    source_parameters,
+)
 from .inputs.grid import on_land
-from .inputs.published import origin_of
 from .inputs.site import site_parameters
 from .inputs.stations import (
     measure_parameter,
@@ -28,8 +34,9 @@ from .outputs import maps
 class IntensityMap(Tool):
     page = "intensity-map"
     keywords = "推計震度 震度分布 面的 補間 shindo ShakeMap PGA PGV interpolation"
+    needs = "stations ground"
     leads_to = "mapsheet intensitydistribution"
-    folded = "MAGNITUDE_TYPE FAULT STATION_TERMS EXTENT CELL_SIZE POINTS"
+    folded = "FAULT STATION_TERMS MASK EXTENT CELL_SIZE POINTS"
 
     def displayName(self) -> str:
         return tr("Intensity map")
@@ -57,7 +64,6 @@ class IntensityMap(Tool):
             "For shallow earthquakes from Mj 6.5, if no fault is given. It is used only if it predicts better."
         )
         class_hint = tr("For rows that have no number, as in JMA's first reports. It may be the value field itself.")
-        own_hint = tr("Imported observations bring their hypocentre and magnitude. What you type overrides them.")
         land_hint = tr("By QGIS's coarse world map, unless a mask or a site table says where the land is.")
         honour_hint = tr(
             "A station's cell shows the class that it observed, and the difference fades within a kilometre."
@@ -69,8 +75,19 @@ class IntensityMap(Tool):
             p.switch(
                 "INVERT_FAULT", tr("Try to find the fault from the stations"), True, advanced=True, hint=invert_hint
             ),
-            p.layer("STATION_TERMS", tr("Station terms"), optional=True),
-            p.field("STATION_FIELD", tr("Station code field"), optional=True, advanced=True),
+            p.layer(
+                "STATION_TERMS",
+                tr("Station terms"),
+                optional=True,
+                hint=tr('From "Station terms from past earthquakes".'),
+            ),
+            p.field(
+                "STATION_FIELD",
+                tr("Station code field"),
+                optional=True,
+                advanced=True,
+                hint=tr('By default a field named like "station" or "code".'),
+            ),
             *site_parameters(),
             *map(p.advanced, secondary_parameters(optional=True)),
             *maps.map_inputs(),
@@ -91,10 +108,7 @@ class IntensityMap(Tool):
             ),
             p.switch_for_dialog("LAND_ONLY", tr("Land only"), advanced=True, hint=land_hint),
             p.switch_for_dialog("HONOR_STATIONS", tr("Pass through the stations"), advanced=True, hint=honour_hint),
-            p.switch_for_dialog("OWN_SOURCE", tr("Take the earthquake from the layer"), advanced=True, hint=own_hint),
-            p.text(
-                "EVENT", tr("Earthquake to map"), advanced=True, hint=tr('Its "event", where the layer has several.')
-            ),
+            own_source_parameter(),
             mechanism_parameter(advanced=True),
             measure_parameter(),
             maps.threshold_parameter(),
@@ -107,8 +121,7 @@ class IntensityMap(Tool):
 
     def execute(self, run: Run) -> None:
         found = read_observations(run)
-        known = source_of(origin_of(found.features)) if run.switch("OWN_SOURCE") else None
-        data, digits = MapInput(run, found, read_source(run, known=known)), int(run.choice("MESH"))
+        data, digits = MapInput(run, found, read_source(run, known=layers_source(run))), int(run.choice("MESH"))
         stations = data.observations
         grid = maps.plan_map(run, data.area, step_degrees(digits) if digits else None)
         if grid and run.switch("LAND_ONLY") and not (grid.mask or data.has_own_land):
@@ -117,6 +130,7 @@ class IntensityMap(Tool):
         maps.write_map(run, grid, made.surface, run.part(0.4, 0.95))
         made.finish()
         if run.given("REPORT"):
-            zones = worst_first(municipalities(made.marks), stations.measure)
-            highest = run.results.get("MAP_MAX", np.nan)
-            made.write_report(Impact(made.origin, stations.measure, made.quantity, highest, made.marks, zones))
+            marks = replace(made.marks, values=made.marks.values * stations.to_usual_unit)
+            zones = worst_first(municipalities(marks), stations.measure)
+            highest = run.results.get("MAP_MAX", np.nan) * stations.to_usual_unit
+            made.write_report(Impact(made.origin, stations.measure, made.quantity, highest, marks, zones))

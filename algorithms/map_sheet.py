@@ -31,6 +31,7 @@ from .inputs.stations import in_usual_unit, observations_of, usual_factor, value
 class MapSheet(Tool):
     page = "briefing"
     keywords = "地図 印刷 レイアウト 震度分布 PDF layout print sheet"
+    needs = "map zones"
 
     def displayName(self) -> str:
         return tr("Map sheet")
@@ -46,10 +47,17 @@ class MapSheet(Tool):
 
     def declare(self) -> list[Any]:
         return [
-            p.raster("INPUT", tr("Map")),
-            p.layer("STATIONS", tr("Stations"), optional=True),
-            p.layer("ZONES", tr("Municipal boundaries"), "polygon", optional=True),
-            p.text("TITLE", tr("Title")),
+            p.raster("INPUT", tr("Map"), hint=tr("A raster that one of these tools wrote.")),
+            p.layer(
+                "STATIONS",
+                tr("Stations"),
+                optional=True,
+                hint=tr("They are marked on the map, and give the highest observed value."),
+            ),
+            p.layer(
+                "ZONES", tr("Municipal boundaries"), "polygon", optional=True, hint=tr("The sheet lists the worst hit.")
+            ),
+            p.text("TITLE", tr("Title"), hint=tr("By default it names the quantity and the earthquake.")),
             hypocentre_parameters()[0],
             fault_parameters()[0],
             p.field("FIELD", tr("Value field"), "STATIONS", optional=True, advanced=True),
@@ -67,8 +75,7 @@ class MapSheet(Tool):
         if "MEASURE" not in notes:
             run.warn(tr('"{layer}" does not say what it holds, so it is drawn as plain numbers.', layer=layer.name()))
         quantity = notes.get("QUANTITY") or layer.name()
-        if not np.isclose(factor := usual_factor(quantity, measure), 1):
-            values, quantity = values * factor, measure.name
+        values = values * usual_factor(notes.get("UNIT", ""), measure)
         origin, marks = _noted(Origin, notes, "EARTHQUAKE"), impacts.StationMarks.none()
         if run.given("STATIONS") and measure is not Measure.OTHER:
             features = run.features("STATIONS")

@@ -38,6 +38,10 @@ class Measure(Enum):
             Measure.OTHER: tr("Other"),
         }[self]
 
+    @property
+    def unit(self) -> str:
+        return {Measure.PGA: "gal", Measure.PGV: "cm/s", Measure.SI: "cm/s"}.get(self, "")
+
     @classmethod
     def of_field(cls, name: str) -> Measure:
         """Tell the measure from a field's name.

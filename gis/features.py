@@ -48,12 +48,14 @@ class Features:
     #: What QGIS calls the columns, where it decoded a text file differently.
     other_names: Mapping[str, str] = field(default_factory=dict)
     decimal_comma: bool = False
+    #: The fields that a tool made, as against those that came with the user's layer.
+    own_names: tuple[str, ...] = ()
 
     @classmethod
     def table(cls, columns: Columns) -> Features:
         typed = [_typed(values) for values in columns.values()]
         fields = [make_field(name, kind) for name, (kind, _) in zip(columns, typed)]
-        return cls(fields, [values for _, values in typed], len(typed[0][1]) if typed else 0)
+        return cls(fields, [values for _, values in typed], len(typed[0][1]) if typed else 0, own_names=tuple(columns))
 
     @classmethod
     def points(cls, lon: Array, lat: Array, columns: Columns) -> Features:
@@ -96,7 +98,7 @@ class Features:
 
     def texts(self, name: str) -> list[str]:
         """Text, empty for NULL, with dates in ISO 8601."""
-        return [_text(value) for value in self.values(name)]
+        return [cell_text(value) for value in self.values(name)]
 
     def numbers(self, name: str) -> Array:
         """Finite numbers, and NaN for NULL and for text that is not a number."""
@@ -152,7 +154,7 @@ class Features:
     def _degrees(self, name: str) -> Array:
         angle, cells = self.numbers(name), self.values(name)
         unread = np.flatnonzero(np.isnan(angle))
-        angle[unread] = [parse_degrees(_text(cells[row])) for row in unread]
+        angle[unread] = [parse_degrees(cell_text(cells[row])) for row in unread]
         if (angle % 1 > 0).any():
             return angle
         for power, index in enumerate(sexagesimal_columns(self.names, self.names.index(name)), 1):
@@ -199,8 +201,10 @@ class Features:
         added = Features.table(columns)
         kept = [QgsField(item) for item in self.fields]
         for item, name in zip(kept, unique_names(added.names + self.names)[len(added.fields) :]):
+            item.setAlias(item.alias().replace(f"[{item.name()}]", f"[{name}]"))
             item.setName(name)
-        return replace(self, fields=kept + added.fields, columns=self.columns + added.columns)
+        own_names = self.own_names + added.own_names
+        return replace(self, fields=kept + added.fields, columns=self.columns + added.columns, own_names=own_names)
 
 
 def _typed(values: Sequence[Any]) -> tuple[type, list[Any]]:
@@ -215,7 +219,7 @@ def _typed(values: Sequence[Any]) -> tuple[type, list[Any]]:
     return float, [float(item) if item is not None and math.isfinite(item) else None for item in items]
 
 
-def _text(value: Any) -> str:
+def cell_text(value: Any) -> str:
     if isinstance(value, (QDateTime, QTime)):
         return value.toString(Qt.DateFormat.ISODateWithMs)
     if isinstance(value, QDate):

@@ -8,7 +8,7 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-from qgis.core import QgsFeature, QgsFeatureSink, QgsFields, QgsVectorLayer, QgsWkbTypes
+from qgis.core import QgsFeature, QgsFeatureSink, QgsField, QgsFields, QgsVectorLayer, QgsWkbTypes
 
 from ..core.errors import OutputError
 from ..core.i18n import tr
@@ -27,7 +27,8 @@ def write_features(open_sink: Any, destination: Any, label: str, features: Featu
     elif isinstance(destination, str) and destination.lower().endswith(".shp"):
         layer_options = ["ENCODING=UTF-8"]
     fields = QgsFields()
-    for item in features.fields:
+    for item in map(QgsField, features.fields):
+        item.setAlias("")  # QGIS would warn for each format that cannot hold it.
         fields.append(item)
     flags = QgsFeatureSink.SinkFlag.RegeneratePrimaryKey
     sink, written = open_sink(fields, features.wkb_type, features.crs, flags, {}, [], layer_options)

@@ -4,7 +4,7 @@
 <context>
 <name>SeismicIntensity</name>
 <message><source>Give one of these: a report's file or a folder, an event to download from JMA, or a layer of stations.</source>
-  <translation>電文のファイルかフォルダ、気象庁からダウンロードする地震、観測点レイヤのどれか一つを指定してください。</translation></message>
+  <translation>地震情報のファイルかフォルダ、気象庁からダウンロードする地震、観測点レイヤのどれか一つを指定してください。</translation></message>
 <message><source>Records</source>
   <translation>強震記録</translation></message>
 <message><source>There are {count} earthquakes, and the strongest was mapped: {name}. For another, give "{parameter}": {names}.</source>
@@ -19,8 +19,6 @@
   <translation>人口データの{count}行は人数または位置がないため、数えていません。</translation></message>
 <message><source>No row of the population has a number and a place. Check its field and its mesh codes.</source>
   <translation>人口データに人数と位置のある行がありません。フィールドとメッシュコードを確認してください。</translation></message>
-<message><source>There is no earthquake "{event}". There are: {names}.</source>
-  <translation>地震「{event}」はありません。あるのは {names} です。</translation></message>
 <message><source>The value or the position is grossly unlike the other stations'. Check its unit and coordinates.</source>
   <translation>値または位置が他の観測点と大きく食い違います。単位と座標を確認してください。</translation></message>
 <message><source>Model chosen</source>
@@ -45,8 +43,6 @@
   <translation>発震機構解は使われません。震央、マグニチュード、20以上の観測点が必要で、断層を指定した場合も使われません。</translation></message>
 <message><source>The map is better without the source, so it is not used. Check the epicentre, the depth and the fault.</source>
   <translation>震源を使わないほうが精度が高いため、震源は使いません。震央・深さ・断層を確認してください。</translation></message>
-<message><source>Stations</source>
-  <translation>観測点</translation></message>
 <message><source>{count} stations say little about the variogram, so the map and its uncertainty are rough.</source>
   <translation>観測点 {count} 点ではバリオグラムがよく決まらないため、分布図とその不確かさは概略の値です。</translation></message>
 <message><source>The data show no spatial correlation, so the map says little more than their mean or trend.</source>
@@ -71,6 +67,8 @@
   <translation>ボーリング柱状図のフォルダ</translation></message>
 <message><source>Folder of records</source>
   <translation>強震記録のフォルダ</translation></message>
+<message><source>Stations</source>
+  <translation>観測点</translation></message>
 <message><source>Ground at survey sites</source>
   <translation>調査地点の地盤</translation></message>
 <message><source>City boundary</source>
@@ -104,7 +102,7 @@
 <message><source>The sheet is ready</source>
   <translation>速報図ができました</translation></message>
 <message><source>Briefing: from a report to a sheet</source>
-  <translation>地震速報図（電文から1枚の資料へ）</translation></message>
+  <translation>地震速報図（地震情報から1枚の資料へ）</translation></message>
 <message><source>JMA's boundaries, the national N03 files, or any polygons. Only they are mapped.</source>
   <translation>気象庁の市町村等、国土数値情報の行政区域（N03）、または任意のポリゴンです。その範囲だけを地図にします。</translation></message>
 <message><source>A raster of people per cell, polygons with a count, or e-Stat's mesh table as downloaded.</source>
@@ -120,19 +118,15 @@
 <message><source>Folder of reports or records</source>
   <translation>電文または強震記録のフォルダ</translation></message>
 <message><source>Report files</source>
-  <translation>電文のファイル</translation></message>
+  <translation>地震情報のファイル</translation></message>
 <message><source>Nobody of the population lives on the map, so no people are given. Check that it covers the area.</source>
   <translation>地図の範囲に人口がないため、人口は示しません。人口データの範囲を確認してください。</translation></message>
-<message><source>Municipalities</source>
-  <translation>市町村</translation></message>
 <message><source>Municipal boundaries</source>
   <translation>市町村界</translation></message>
 <message><source>Stations, in place of a report</source>
   <translation>観測点（電文の代わり）</translation></message>
 <message><source>Value field</source>
   <translation>値のフィールド</translation></message>
-<message><source>Earthquake to map</source>
-  <translation>地図にする地震</translation></message>
 <message><source>Population field</source>
   <translation>人口のフィールド</translation></message>
 <message><source>Station terms</source>
@@ -145,6 +139,8 @@
   <translation>分布図</translation></message>
 <message><source>Standard deviation</source>
   <translation>標準偏差</translation></message>
+<message><source>Municipalities</source>
+  <translation>市町村</translation></message>
 <message><source>Highest observed class</source>
   <translation>観測された最大震度</translation></message>
 <message><source>The finding, in a few sentences</source>
@@ -163,12 +159,56 @@
   <translation>市町村界がどの観測点からも遠く離れています。市町村界とその座標参照系を確認してください。</translation></message>
 <message><source>No cell has a value. Check that the extent, the mask and the input rasters overlap.</source>
   <translation>値のあるセルがありません。範囲、マスク、入力ラスタが重なっているか確認してください。</translation></message>
+<message><source>Leave it empty if you give a report.</source>
+  <translation>地震情報を指定するときは空欄にします。</translation></message>
 <message><source>By default the intensity, or else the class, PGV or PGA.</source>
   <translation>省略すると計測震度、なければ震度階級、最大速度、最大加速度の順に使います。</translation></message>
 <message><source>Its id, where there are several. By default the strongest.</source>
   <translation>地震が複数あるときのIDです。省略すると最も揺れの強い地震です。</translation></message>
+<message><source>For polygons or a table. By default the usual name of the total.</source>
+  <translation>ポリゴンや表の場合に使います。空欄なら総数を表す一般的な名前を探します。</translation></message>
+<message><source>From "Station terms from past earthquakes".</source>
+  <translation>「過去の地震から観測点補正値を推定」の出力です。</translation></message>
 <message><source>By default where it reached class 4, or the highest classes.</source>
   <translation>省略すると震度4以上の範囲、小さい地震では上位の震度の範囲です。</translation></message>
+<message><source>An earthquake's report: from JMA's web site, or by typing "latest".</source>
+  <translation>地震情報: 気象庁のウェブサイトから保存するか、「latest」と入力します。</translation></message>
+<message><source>Past earthquakes: JMA's yearly intensity files, read by "Import published observations".</source>
+  <translation>過去の地震: 気象庁の地震月報（カタログ編）の震度データを、「公開観測データの読み込み」で読み込みます。</translation></message>
+<message><source>Values at stations: from "Import published observations", from "Instrumental intensity from records", or your own table with longitude and latitude.</source>
+  <translation>観測点の値: 「公開観測データの読み込み」や「強震記録から計測震度を計算」の出力、または経度と緯度のある手元の表です。</translation></message>
+<message><source>Strong-motion records: from NIED's K-NET and KiK-net, JMA, or your own instruments.</source>
+  <translation>強震記録: 防災科研のK-NETとKiK-net、気象庁、または手元の地震計から入手します。</translation></message>
+<message><source>Spectra: from "Response spectra from records".</source>
+  <translation>スペクトル: 「強震記録から応答スペクトルを計算」の出力です。</translation></message>
+<message><source>Boring logs as XML: from KuniJiban, the national ground information centre, or your own surveys.</source>
+  <translation>ボーリング柱状図のXML: KuniJiban、国土地盤情報センター、または手元の調査成果から入手します。</translation></message>
+<message><source>Borings: from "Import boring logs (XML)", or your own table of layers.</source>
+  <translation>ボーリング地点: 「ボーリング柱状図（XML）の読み込み」の出力、または手元の地層の表です。</translation></message>
+<message><source>The ground, if you have it: AVS30 from J-SHIS, or from "Site response from boring logs".</source>
+  <translation>地盤（あれば）: J-SHISのAVS30、または「ボーリング柱状図から地盤応答を計算」の出力です。</translation></message>
+<message><source>Sites to choose from: your own points, or the output of "Site response from boring logs".</source>
+  <translation>候補地点: 手元のポイント、または「ボーリング柱状図から地盤応答を計算」の出力です。</translation></message>
+<message><source>Microtremor recordings: from your own survey, with a table of the sites.</source>
+  <translation>常時微動の記録: 手元の調査の記録と、観測地点の表です。</translation></message>
+<message><source>Surveyed sites: from "Microtremor spectra".</source>
+  <translation>観測した地点: 「常時微動のスペクトル」の出力です。</translation></message>
+<message><source>A raster of shaking: from "Intensity map", "Kriging" or "Scenario earthquake".</source>
+  <translation>揺れのラスタ: 「震度分布図」「クリギング」「想定地震」の出力です。</translation></message>
+<message><source>Boundaries: JMA's, or N03 of the National Land Numerical Information.</source>
+  <translation>境界: 気象庁のGISデータ、または国土数値情報の行政区域（N03）です。</translation></message>
+<message><source>Population, if you have it: the census by mesh, from e-Stat.</source>
+  <translation>人口（あれば）: e-Statの国勢調査メッシュ統計です。</translation></message>
+<message><source>A fault: draw its top edge as a line, or take it from "Fault inversion".</source>
+  <translation>断層: 上端をラインで描くか、「断層の逆解析」の出力を使います。</translation></message>
+<message><source>The Help button opens the manual. Point at an input to see a hint.</source>
+  <translation>「ヘルプ」ボタンでマニュアルが開きます。入力欄にカーソルを合わせると説明が出ます。</translation></message>
+<message><source>What it needs</source>
+  <translation>必要なもの</translation></message>
+<message><source>What comes next</source>
+  <translation>次に使うツール</translation></message>
+<message><source>Terms</source>
+  <translation>用語</translation></message>
 <message><source>Cancelled. Nothing was written.</source>
   <translation>中止しました。何も書き出していません。</translation></message>
 <message><source>{reason} Skipped: {count} ({names}).</source>
@@ -185,12 +225,16 @@
   <translation>シードが同じなら結果も同じです。</translation></message>
 <message><source>Subfolders are read too.</source>
   <translation>サブフォルダも読み込みます。</translation></message>
+<message><source>Press "…" and then "Add File(s)". A zip needs no unpacking.</source>
+  <translation>「…」を押し、「ファイルを追加」で選びます。zipは展開しなくても読めます。</translation></message>
 <message><source>Choose "{parameter}".</source>
   <translation>「{parameter}」を選んでください。</translation></message>
 <message><source>A comma separates the numbers of "{name}". Write a decimal with a point, as in {example}.</source>
   <translation>「{name}」ではコンマは数の区切りです。小数は {example} のようにピリオドで書いてください。</translation></message>
 <message><source>"{parameter}" must be a number.</source>
   <translation>「{parameter}」は数値にしてください。</translation></message>
+<message><source>{path} was not found. Choose "{parameter}" again.</source>
+  <translation>{path} が見つかりません。「{parameter}」を選び直してください。</translation></message>
 <message><source>Give a folder or some files to read.</source>
   <translation>読み込むフォルダかファイルを指定してください。</translation></message>
 <message><source>{path} is an input, and would be lost. Give the output another name.</source>
@@ -217,12 +261,8 @@
   <translation>ファイル</translation></message>
 <message><source>Reason</source>
   <translation>理由</translation></message>
-<message><source>The Help button opens the manual, which also says where to get the data.</source>
-  <translation>ヘルプボタンでマニュアルが開きます。データの入手先も書いてあります。</translation></message>
 <message><source>en</source>
   <translation>ja</translation></message>
-<message><source>Next: {names}.</source>
-  <translation>次のツール: {names}。</translation></message>
 <message><source>A file could not be read or written: {reason}. Check the folder and the disk.</source>
   <translation>ファイルを読み書きできませんでした: {reason}。フォルダとディスクを確認してください。</translation></message>
 <message><source>The computer ran out of memory. Use fewer points or larger cells.</source>
@@ -241,10 +281,16 @@
   <translation>断層、震源、Mwを与えます。他のパラメータを指定すると、そちらを優先します。</translation></message>
 <message><source>Either nodal plane, such as 226/84/-142, from F-net or Global CMT. The stations then choose between the two.</source>
   <translation>F-netやGlobal CMTの節面のどちらかを 226/84/-142 のように入力します。どちらが断層面かは観測値から選びます。</translation></message>
+<message><source>Imported observations bring their hypocentre and magnitude. What you type overrides them.</source>
+  <translation>インポートした観測値の震源とマグニチュードを使います。入力した値があれば、そちらを優先します。</translation></message>
 <message><source>In Japan, corrects Morikawa &amp; Fujiwara's relation for the anomalous intensity of deep earthquakes.</source>
   <translation>日本の深い地震について、森川・藤原の式に異常震域の補正を加えます。</translation></message>
 <message><source>Focal mechanism (strike/dip/rake)</source>
   <translation>発震機構解（走向/傾斜/すべり角）</translation></message>
+<message><source>Take the earthquake from the layer</source>
+  <translation>震源をレイヤから取得する</translation></message>
+<message><source>The layer gives the earthquake: {name}.</source>
+  <translation>レイヤにある地震の情報を使います: {name}。</translation></message>
 <message><source>Crustal</source>
   <translation>地殻内</translation></message>
 <message><source>Plate interface</source>
@@ -279,14 +325,20 @@
   <translation>{given} を {scale} {value:.2f} に換算しました。{scale} がわかっていれば直接指定してください。</translation></message>
 <message><source>The type of earthquake was guessed as "{kind}". Set it if it is known.</source>
   <translation>地震のタイプを「{kind}」と推測しました。わかっていれば設定してください。</translation></message>
-<message><source>Longitude, latitude.</source>
-  <translation>経度, 緯度の順です。</translation></message>
+<message><source>Longitude, latitude, such as 135.62,34.84. Or pick it on the map.</source>
+  <translation>経度,緯度の順です（例: 135.62,34.84）。地図上でも選べます。</translation></message>
+<message><source>As JMA gives it. Shallow inland earthquakes are about 10 km deep.</source>
+  <translation>気象庁の発表した値です。内陸の浅い地震は10 kmほどです。</translation></message>
+<message><source>JMA's, unless "Magnitude type" says otherwise.</source>
+  <translation>「マグニチュードの種類」を変えない限り、気象庁マグニチュードです。</translation></message>
 <message><source>Mj (JMA)</source>
   <translation>Mj（気象庁マグニチュード）</translation></message>
 <message><source>Mw (moment)</source>
   <translation>Mw（モーメントマグニチュード）</translation></message>
 <message><source>The epicentre is {distance:.0f} km from the fault. Check both.</source>
   <translation>震央が断層から {distance:.0f} km 離れています。両方を確認してください。</translation></message>
+<message><source>Pick one of the layer's earthquakes</source>
+  <translation>レイヤにある地震から選ぶ</translation></message>
 <message><source>The position is missing or impossible.</source>
   <translation>位置がないか、ありえない値です。</translation></message>
 <message><source>"{layer}" has no lines. Draw the top edge of the fault as a line.</source>
@@ -311,8 +363,8 @@
   <translation>「{field}」には数値が必要ですが、「{value}」が入っています。</translation></message>
 <message><source>Grid: {columns} × {rows} cells of {size:.4g} m in {crs}.</source>
   <translation>格子: {columns} × {rows} セル、セルサイズ {size:.4g} m、{crs}。</translation></message>
-<message><source>Mask</source>
-  <translation>マスク</translation></message>
+<message><source>Area to map (mask)</source>
+  <translation>図にする範囲（マスク）</translation></message>
 <message><source>Cell size (m)</source>
   <translation>セルサイズ (m)</translation></message>
 <message><source>CRS of the rasters</source>
@@ -383,6 +435,8 @@
   <translation>強震記録のファイルまたは圧縮ファイル</translation></message>
 <message><source>Supplies or corrects positions. Rows are matched to records by station code or name.</source>
   <translation>位置を補うか修正します。観測点コードか観測点名で記録と対応付けます。</translation></message>
+<message><source>By default a field named like "station" or "code".</source>
+  <translation>空欄なら「station」「観測点コード」などのフィールドを使います。</translation></message>
 <message><source>Needed only for files without a time column.</source>
   <translation>時刻の列がないファイルにだけ必要です。</translation></message>
 <message><source>The station table gives {station} two positions. The first is used.</source>
@@ -401,6 +455,8 @@
   <translation>区域内に重みラスタの正の値がありません。重なっているか確認してください。</translation></message>
 <message><source>The weight raster has no value in {share:.0%} of the area, which counts as zero.</source>
   <translation>面積の {share:.0%} で重みラスタに値がなく、0として扱います。</translation></message>
+<message><source>How soft the ground is. With it, the map shows where soft ground shakes harder.</source>
+  <translation>地盤の軟らかさです。指定すると、揺れやすい地盤が図に表れます。</translation></message>
 <message><source>Surface over bedrock amplitude. Values are divided by it; intensity is lowered by 2 log10 of it.</source>
   <translation>基盤に対する地表の振幅比です。値をこれで割ります。震度はその 2 log10 だけ下げます。</translation></message>
 <message><source>The ground that has an amplification of 1: 400 for J-SHIS's ARV, and 600 for this plugin's arv.</source>
@@ -415,6 +471,8 @@
   <translation>増幅率フィールドの基準Vs (m/s)</translation></message>
 <message><source>Reference Vs of the amplification raster or table (m/s)</source>
   <translation>増幅率ラスタ・表の基準Vs (m/s)</translation></message>
+<message><source>Describe the ground in one way: give either AVS30 or an amplification, in one map and one field.</source>
+  <translation>地盤は一つの方法で指定してください。AVS30か増幅率のどちらかを、地図一つとフィールド一つまでで指定します。</translation></message>
 <message><source>Amplification raster</source>
   <translation>増幅率ラスタ</translation></message>
 <message><source>AVS30 field (m/s)</source>
@@ -425,8 +483,6 @@
   <translation>末尾がNのメッシュコードは日本測地系として読みました。メッシュの位置は約450 m移動します。</translation></message>
 <message><source>{count} rows of the mesh table have no valid mesh code, and were skipped.</source>
   <translation>メッシュの表の {count} 行はメッシュコードが正しくないため除外しました。</translation></message>
-<message><source>Describe the ground in one way: give either AVS30 or an amplification, in one map and one field.</source>
-  <translation>地盤は一つの方法で指定してください。AVS30か増幅率のどちらかを、地図一つとフィールド一つまでで指定します。</translation></message>
 <message><source>The amplification from "{field}" is {ratio:.2f} times that from "{map}" at the same places, which biases the map. Check the reference Vs of each: J-SHIS's ARV is over 400 m/s, and this plugin's arv over 600.</source>
   <translation>同じ地点で「{field}」の増幅率が「{map}」の{ratio:.2f}倍になっており、地図が偏ります。それぞれの基準Vsを確認してください。J-SHISのARVは400 m/s、このプラグインのarvは600 m/sが基準です。</translation></message>
 <message><source>The values of "{name}" look wrong: they are not AVS30, which is 40 to 4,000 m/s.</source>
@@ -445,8 +501,14 @@
   <translation>{count} 点の観測点は履歴が途中で切れているため、一定の補正値を使います。補正値はGeoPackageで保存してください。</translation></message>
 <message><source>These stations are far from where their terms were learnt, so those are not used: {names}.</source>
   <translation>次の観測点は補正値を求めた位置から離れているため、補正値を使いません: {names}。</translation></message>
+<message><source>Where the layer holds several, the one to use, as in its field "event".</source>
+  <translation>レイヤに複数の地震があるとき、使う地震（フィールド「event」の値）です。</translation></message>
+<message><source>Intensity, PGA, PGV or SI. For stations from records, "i_raw" is the most precise intensity.</source>
+  <translation>震度、PGA、PGV、SI値のいずれかです。記録から求めた観測点では、「i_raw」が丸める前の計測震度です。</translation></message>
 <message><source>A related variable at its own places, such as the predominant frequency at borings.</source>
   <translation>ボーリング地点の卓越振動数など、別の地点で得られた関連量です。</translation></message>
+<message><source>Such as "f0_hz" or "avs30".</source>
+  <translation>「f0_hz」や「avs30」などです。</translation></message>
 <message><source>From the field's name</source>
   <translation>フィールド名から判断</translation></message>
 <message><source>What the field measures</source>
@@ -457,6 +519,8 @@
   <translation>なし</translation></message>
 <message><source>Logarithm</source>
   <translation>対数</translation></message>
+<message><source>Earthquake</source>
+  <translation>地震</translation></message>
 <message><source>The row is a total or an average.</source>
   <translation>この行は合計または平均です。</translation></message>
 <message><source>"{field}" holds a code for no data, such as -999.</source>
@@ -477,6 +541,8 @@
   <translation>「{field}」は計測値ではなく行番号のようです。フィールドを確認してください。</translation></message>
 <message><source>The rows are of {count} earthquakes, and are mixed here. Select one by "{field}".</source>
   <translation>{count} 個の地震の行が混ざっています。「{field}」で1つ選んでください。</translation></message>
+<message><source>There is no earthquake "{event}". There are: {names}.</source>
+  <translation>地震「{event}」はありません。あるのは {names} です。</translation></message>
 <message><source>"{field}" is outside the JMA intensity scale.</source>
   <translation>「{field}」が計測震度の範囲外です。</translation></message>
 <message><source>"{field}" is zero or negative, so it has no logarithm.</source>
@@ -485,6 +551,8 @@
   <translation>「{field}」には震度階級が文字で入っています（{examples}）。各階級の中央の値として読みましたが、計測震度より精度は劣ります。</translation></message>
 <message><source>"{field}" goes beyond the JMA intensity scale, so it is treated as an ordinary number.</source>
   <translation>「{field}」は計測震度の範囲を超えるため、通常の数値として扱います。</translation></message>
+<message><source>Points, or a table with longitude and latitude.</source>
+  <translation>ポイント、または経度と緯度のある表です。</translation></message>
 <message><source>Secondary points</source>
   <translation>補助データの地点</translation></message>
 <message><source>Secondary field</source>
@@ -511,6 +579,8 @@
   <translation>線形共地域化モデル</translation></message>
 <message><source>Without one, a variogram is fitted to the data.</source>
   <translation>指定しなければ、データからバリオグラムを推定します。</translation></message>
+<message><source>The shape of the curve. The default tries them all.</source>
+  <translation>曲線の形です。既定ではすべて試します。</translation></message>
 <message><source>Smoothness of the Matérn model</source>
   <translation>マターン型の滑らかさ</translation></message>
 <message><source>Direction of the longest range (degrees from north)</source>
@@ -557,8 +627,6 @@
   <translation>断層の指定がない Mj 6.5 以上の浅い地震が対象です。推定精度が上がる場合にだけ使います。</translation></message>
 <message><source>For rows that have no number, as in JMA's first reports. It may be the value field itself.</source>
   <translation>気象庁の震源・震度情報のように、数値のない行で使います。値のフィールドと同じでも構いません。</translation></message>
-<message><source>Imported observations bring their hypocentre and magnitude. What you type overrides them.</source>
-  <translation>インポートした観測値の震源とマグニチュードを使います。入力した値があれば、そちらを優先します。</translation></message>
 <message><source>By QGIS's coarse world map, unless a mask or a site table says where the land is.</source>
   <translation>マスクや地盤の表がなければ、QGISの粗い世界地図で陸地を判断します。</translation></message>
 <message><source>A station's cell shows the class that it observed, and the difference fades within a kilometre.</source>
@@ -589,16 +657,12 @@
   <translation>陸地のみ</translation></message>
 <message><source>Pass through the stations</source>
   <translation>観測値に合わせる</translation></message>
-<message><source>Take the earthquake from the layer</source>
-  <translation>震源をレイヤから取得する</translation></message>
 <message><source>Stations with residuals</source>
   <translation>観測点と残差</translation></message>
 <message><source>Points that are stations get their own terms.</source>
   <translation>観測点にあたる地点には、その観測点の補正値を使います。</translation></message>
 <message><source>Japan's standard regional mesh, in JGD2011, replaces the cell size and CRS.</source>
   <translation>標準地域メッシュ（JGD2011）を選ぶと、セルサイズとCRSの指定は使いません。</translation></message>
-<message><source>Its "event", where the layer has several.</source>
-  <translation>レイヤに複数の地震があるとき、その「event」の値です。</translation></message>
 <message><source>Brings the map back to the surface, and serves stations that have no factor of their own.</source>
   <translation>分布図を地表の値に戻します。増幅率のない観測点にも使います。</translation></message>
 <message><source>The amplification is missing, or not from 0.05 to 30.</source>
@@ -609,6 +673,8 @@
   <translation>増幅率ラスタがないため、推定値は基盤での値で、地表より小さくなります。</translation></message>
 <message><source>Otherwise the nugget is smoothed away at the stations, as everywhere else.</source>
   <translation>無効にすると、観測点でも他の場所と同じようにナゲットを平滑化します。</translation></message>
+<message><source>Of {count} stations, "{field}" is highest at {station}, with {value:.3g}.</source>
+  <translation>{count} 観測点のうち、「{field}」が最も大きいのは {station} の {value:.3g} です。</translation></message>
 <message><source>Variogram: {description}.</source>
   <translation>バリオグラム: {description}。</translation></message>
 <message><source>{name} at bedrock</source>
@@ -621,6 +687,8 @@
   <translation>使用したバリオグラム</translation></message>
 <message><source>The values were interpolated in logarithms, so the estimate is the median.</source>
   <translation>対数で補間したため、推定値は中央値です。</translation></message>
+<message><source>The map runs from {low:.3g} to {high:.3g}.</source>
+  <translation>図の値は {low:.3g} から {high:.3g} です。</translation></message>
 <message><source>0 uses all. Empty uses all of up to 5,000 points, and a seamless local neighbourhood beyond.</source>
   <translation>0ならすべて使います。空欄なら5,000点まではすべて、それを超えると継ぎ目のない近傍を使います。</translation></message>
 <message><source>From the variogram file, else constant</source>
@@ -733,6 +801,10 @@
   <translation>全体</translation></message>
 <message><source>The pairs of {most:,} stations, drawn at random, stand for all.</source>
   <translation>無作為に選んだ観測点 {most:,} 点のペアで全体を代表させます。</translation></message>
+<message><source>By default a field named like "event".</source>
+  <translation>空欄なら「event」「地震」などのフィールドを使います。</translation></message>
+<message><source>The shape of the curve that is fitted.</source>
+  <translation>あてはめる曲線の形です。</translation></message>
 <message><source>Fit variogram</source>
   <translation>バリオグラムの推定</translation></message>
 <message><source>Finds how the likeness of station values falls with distance, and saves it as a file for kriging.</source>
@@ -752,7 +824,7 @@
 <message><source>Intensity distribution by area</source>
   <translation>区域別の震度分布</translation></message>
 <message><source>Shows how intensity is distributed within each ward or city, where one station gives only one number.</source>
-  <translation>観測点1点では1つの値しかわからない市区町村について、区域内の震度の分布を示します。</translation></message>
+  <translation>観測点1点では1つの値しかわからない市町村について、区域内の震度の分布を示します。</translation></message>
 <message><source>Each polygon gets its mean, quantiles and the share, from 0 to 1, of its area or population in each class. The report draws its histogram, a normal curve and its stations.</source>
   <translation>ポリゴンごとに平均、分位点、震度階級別の面積または人口の割合（0～1）を求めます。レポートにはヒストグラム、正規分布曲線、観測点を描きます。</translation></message>
 <message><source>Give the standard-deviation raster too: a kriged map alone understates the highest and lowest classes.</source>
@@ -771,10 +843,10 @@
   <translation>「{layer}」の内容は「{parameter}」ではありません。別のラスタを選んでください。</translation></message>
 <message><source>Intensity raster</source>
   <translation>震度ラスタ</translation></message>
+<message><source>Wards or cities</source>
+  <translation>市町村のポリゴン</translation></message>
 <message><source>Standard-deviation raster</source>
   <translation>標準偏差ラスタ</translation></message>
-<message><source>Wards or cities</source>
-  <translation>市区町村のポリゴン</translation></message>
 <message><source>Name field</source>
   <translation>名称のフィールド</translation></message>
 <message><source>Weight raster, such as population</source>
@@ -797,6 +869,22 @@
   <translation>値のあるポリゴン数</translation></message>
 <message><source>All polygons</source>
   <translation>全ポリゴン</translation></message>
+<message><source>A raster that one of these tools wrote.</source>
+  <translation>このプラグインのツールが出力したラスタです。</translation></message>
+<message><source>Any polygons.</source>
+  <translation>どんなポリゴンでも使えます。</translation></message>
+<message><source>From the same run as the intensity raster.</source>
+  <translation>震度ラスタと同時に出力したものです。</translation></message>
+<message><source>What the report calls each polygon.</source>
+  <translation>レポートでの各ポリゴンの名前です。</translation></message>
+<message><source>With it, shares are of people and not of area.</source>
+  <translation>指定すると、面積ではなく人口の割合になります。</translation></message>
+<message><source>The report marks them in the histogram of their polygon.</source>
+  <translation>レポートで、その区域のヒストグラムに表示します。</translation></message>
+<message><source>Of the stations.</source>
+  <translation>観測点のフィールドです。</translation></message>
+<message><source>What the report calls each station.</source>
+  <translation>レポートでの各観測点の名前です。</translation></message>
 <message><source>Kriging</source>
   <translation>クリギング</translation></message>
 <message><source>Interpolates station values to rasters or points, with the standard deviation of a new observation.</source>
@@ -831,8 +919,6 @@
   <translation>独立な観測点</translation></message>
 <message><source>Value field of the independent stations</source>
   <translation>独立な観測点の値のフィールド</translation></message>
-<message><source>Depth (km)</source>
-  <translation>深さ (km)</translation></message>
 <message><source>Number of folds</source>
   <translation>分割数</translation></message>
 <message><source>Block size (km)</source>
@@ -841,6 +927,12 @@
   <translation>残差</translation></message>
 <message><source>There are too few stations to tell the accuracy.</source>
   <translation>観測点が少なすぎて精度を評価できません。</translation></message>
+<message><source>Hidden stations are estimated from the others, and compared.</source>
+  <translation>隠した観測点を残りの観測点から推定し、観測値と比べます。</translation></message>
+<message><source>Stations that are not among the input, to compare with the map.</source>
+  <translation>入力に含まれない観測点です。図と比べます。</translation></message>
+<message><source>By default the name of the value field.</source>
+  <translation>空欄なら値のフィールドと同じ名前を使います。</translation></message>
 <message><source>By default there are three blocks a fold.</source>
   <translation>既定では1分割あたり3ブロックです。</translation></message>
 <message><source>Method</source>
@@ -857,6 +949,12 @@
   <translation>「{layer}」に値のあるセルがありません。別のラスタを選んでください。</translation></message>
 <message><source>"{layer}" does not say what it holds, so it is drawn as plain numbers.</source>
   <translation>「{layer}」には何の値かの情報がないため、単なる数値として描きます。</translation></message>
+<message><source>They are marked on the map, and give the highest observed value.</source>
+  <translation>図に印を付け、観測された最大値を示します。</translation></message>
+<message><source>The sheet lists the worst hit.</source>
+  <translation>揺れの強い順に速報図に載せます。</translation></message>
+<message><source>By default it names the quantity and the earthquake.</source>
+  <translation>空欄なら指標と地震の名前になります。</translation></message>
 <message><source>The candidates are {count} grid points, {size:g} m apart.</source>
   <translation>候補は {size:g} m 間隔の格子点 {count} 点です。</translation></message>
 <message><source>"{layer}" has no rows with a position. Check its filter or selection.</source>
@@ -903,6 +1001,8 @@
   <translation>コクリギングで9割の試行が満たす観測点数</translation></message>
 <message><source>By default the convex hull of the stations.</source>
   <translation>既定では観測点の凸包です。</translation></message>
+<message><source>How closely a smaller network must reproduce the map. 1 is exactly.</source>
+  <translation>観測点を減らしても図をどれだけ再現できればよいかです。1で完全に一致します。</translation></message>
 <message><source>Optimal station placement</source>
   <translation>観測点の最適配置</translation></message>
 <message><source>To close stations, the network. Polygons, or the area if this is empty, give a grid.</source>
@@ -979,8 +1079,18 @@
   <translation>重み付き平均クリギング分散</translation></message>
 <message><source>The minimum spacing applies only to new stations, and was not used.</source>
   <translation>最小間隔は新設にだけ適用されるため、使いませんでした。</translation></message>
+<message><source>What the stations should capture, such as "f0_hz". Leave it empty to cover the area evenly.</source>
+  <translation>観測点で捉えたい量（「f0_hz」など）です。空欄なら区域をまんべんなく覆います。</translation></message>
+<message><source>Existing stations that stay are not counted.</source>
+  <translation>存続させる既設観測点は数に含めません。</translation></message>
+<message><source>Whether to add stations or to close some.</source>
+  <translation>観測点を増やすか、減らすかです。</translation></message>
 <message><source>On real earthquakes, the kriging variance chose 4 or 8 stations better.</source>
   <translation>実際の地震では、4点や8点を選ぶ場合はクリギング分散の方が良い結果でした。</translation></message>
+<message><source>New sites are chosen to complement them.</source>
+  <translation>これらを補うように新しい地点を選びます。</translation></message>
+<message><source>No two stations come closer than this.</source>
+  <translation>観測点どうしをこれより近づけません。</translation></message>
 <message><source>All values are the same, so they give no variogram. Leave the field out.</source>
   <translation>すべて同じ値なのでバリオグラムを求められません。フィールドの指定を外してください。</translation></message>
 <message><source>In the field's unit. For intensity the default is 4.5, the start of class 5 Lower.</source>
@@ -1043,8 +1153,8 @@
   <translation>気象庁の震源・震度情報（JSON、XML、P2P）、震度データ（i2016.dat など）、ShakeMapの観測点リスト、GEMの観測点表を、そのままでも、ダウンロードした圧縮ファイルのままでも読みます。</translation></message>
 <message><source>PGA becomes gal and PGV cm/s. "intensity" is only ever JMA instrumental intensity: Modified Mercalli intensity goes to "mmi", and felt reports are left out.</source>
   <translation>PGAはgal、PGVはcm/sに換算します。「intensity」には計測震度だけが入ります。改正メルカリ震度は「mmi」に入れ、体感報告は除きます。</translation></message>
-<message><source>To map one earthquake, select it by "event".</source>
-  <translation>1つの地震の分布図を作るには、「event」で選択してください。</translation></message>
+<message><source>To map one of them, pick it under "Earthquake" in the next tool.</source>
+  <translation>1つの地震を図にするには、次のツールの「地震」で選んでください。</translation></message>
 <message><source>Observations with a "class" but no instrumental intensity, as before 1996: {count}.</source>
   <translation>1996年より前など、震度階級（「class」）だけで計測震度のない観測値: {count} 件。</translation></message>
 <message><source>JMA's reports give a class and no number. To map them, choose "class" as the class field.</source>
@@ -1081,6 +1191,10 @@
   <translation>観測データのファイルまたは圧縮ファイル</translation></message>
 <message><source>For JMA's reports and bulletin. It needs the station list.</source>
   <translation>気象庁の電文と震度データで使えます。観測点一覧が必要です。</translation></message>
+<message><source>Smaller earthquakes are left out.</source>
+  <translation>これより小さい地震は除きます。</translation></message>
+<message><source>Stations outside it are left out.</source>
+  <translation>この範囲の外の観測点は除きます。</translation></message>
 <message><source>Instrumental intensity from records</source>
   <translation>強震記録から計測震度を計算</translation></message>
 <message><source>PGA: {pga}. PGV: {pgv}, above {low_cut:g} Hz. SI: {si}.</source>
@@ -1145,6 +1259,10 @@
   <translation>減衰定数が {percent:g} % になっています。5 % のときは 0.05 ではなく 5 と入力してください。</translation></message>
 <message><source>These records are sampled too slowly for the shortest periods: {names}.</source>
   <translation>次の記録は、最も短い周期に対してサンプリングが粗すぎます: {names}。</translation></message>
+<message><source>The motion of the structure that is measured.</source>
+  <translation>構造物のどの動きを求めるかです。</translation></message>
+<message><source>5 % is usual for buildings.</source>
+  <translation>建物では5 %が一般的です。</translation></message>
 <message><source>By default 81 periods from 0.04 to 10 s.</source>
   <translation>既定では 0.04～10 秒の81周期です。</translation></message>
 <message><source>Sample data (synthetic)</source>
@@ -1159,6 +1277,8 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>実際の観測値は含まれていません。都市は外洋上に置いてあり、震源は README.txt に書かれています。</translation></message>
 <message><source>Folder for the sample data</source>
   <translation>サンプルデータの保存先フォルダ</translation></message>
+<message><source>Depth (km)</source>
+  <translation>深さ (km)</translation></message>
 <message><source>Magnitude (Mj)</source>
   <translation>マグニチュード (Mj)</translation></message>
 <message><source>Fields of the layers that are used: {fields}.</source>
@@ -1207,8 +1327,12 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>「{field}」の文字列は値なしとして扱いました: {values}。</translation></message>
 <message><source>Found by its name if left empty.</source>
   <translation>空欄ならフィールド名から探します。</translation></message>
+<message><source>The points that the boring import writes, or your own.</source>
+  <translation>柱状図の読み込みで出力したポイント、または手元のポイントです。</translation></message>
 <message><source>One row a layer. Leave it out if the borings' table has a row for each layer itself.</source>
   <translation>1層1行の表です。ボーリング地点の表自体が1層1行なら指定は不要です。</translation></message>
+<message><source>For layers whose Vs was not measured.</source>
+  <translation>Vsの実測がない層に使います。</translation></message>
 <message><source>No layer has the boring's name.</source>
   <translation>このボーリング名の層がありません。</translation></message>
 <message><source>Several borings have one name, so their layers cannot be told apart.</source>
@@ -1277,6 +1401,8 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>微動記録のフォルダ</translation></message>
 <message><source>Recording files or archives</source>
   <translation>微動記録のファイルまたは圧縮ファイル</translation></message>
+<message><source>What the sensor measures. H/V is the same for each.</source>
+  <translation>センサーが測る量です。H/Vはどれでも同じです。</translation></message>
 <message><source>A model file brings its own.</source>
   <translation>モデルファイルを指定すると、その設定を使います。</translation></message>
 <message><source>The spectrum does not cover {low:g} to {high:g} Hz. Narrow the band of the comparison.</source>
@@ -1301,6 +1427,8 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>Vsがないか、30～4,000 m/s の範囲外です。</translation></message>
 <message><source>The record used is {name}.</source>
   <translation>使用した記録は {name} です。</translation></message>
+<message><source>The output of "Microtremor spectra".</source>
+  <translation>「常時微動のスペクトル」の出力です。</translation></message>
 <message><source>By default "vs", "avs30" or "vs30".</source>
   <translation>既定では「vs」「avs30」「vs30」です。</translation></message>
 <message><source>Used where the field is empty.</source>
@@ -1379,6 +1507,8 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>{count} 地点では係数は概略の値です。</translation></message>
 <message><source>Choose the site code fields of both the spectra and the table.</source>
   <translation>スペクトルと表の両方で、地点コードのフィールドを選んでください。</translation></message>
+<message><source>The intensity that was observed at each site.</source>
+  <translation>各地点で観測された震度です。</translation></message>
 <message><source>Joined to the spectra by site code.</source>
   <translation>地点コードでスペクトルと結合します。</translation></message>
 <message><source>Import boring logs (XML)</source>
@@ -1445,8 +1575,8 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>震度の水準は、全地点の平均を観測点 {station} の計測震度 {intensity:.2f} に合わせました。観測点の地盤が平均的でなければ、そのVsを指定してください。</translation></message>
 <message><source>The model's own error is not known, so the standard deviation is only that of interpolation.</source>
   <translation>モデル自体の誤差が不明なため、標準偏差は補間の誤差だけを表します。</translation></message>
-<message><source>Level</source>
-  <translation>震度の水準</translation></message>
+<message><source>Anchor of the intensities</source>
+  <translation>震度の水準の決め方</translation></message>
 <message><source>Vs at the record's station (m/s)</source>
   <translation>記録の観測点のVs (m/s)</translation></message>
 <message><source>Intensity at the sites</source>
@@ -1465,6 +1595,10 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>分布図には位置のある地点が3つ必要です。各地点の震度だけを出力してください。</translation></message>
 <message><source>Some predictions differ from the record's intensity by more than 2. Check Vs and the level.</source>
   <translation>記録の計測震度と2以上違う予測値があります。Vsと震度の水準を確認してください。</translation></message>
+<message><source>From "Fit microtremor intensity model". Without one, the published model is used.</source>
+  <translation>「常時微動による震度モデルの推定」の出力です。空欄なら論文のモデルを使います。</translation></message>
+<message><source>What sets the general level of the intensities.</source>
+  <translation>震度の全体的な水準を何に合わせるかです。</translation></message>
 <message><source>A window is left out if one second in it is this many times the median. 0 keeps all.</source>
   <translation>中央値のこの倍数を超える1秒間を含む区間を除きます。0ではすべて使います。</translation></message>
 <message><source>The recording is shorter than a window, and was used whole.</source>
@@ -1529,6 +1663,8 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>明瞭なピークの数</translation></message>
 <message><source>The sites have no positions, so the output is a plain table.</source>
   <translation>地点に位置がないため、出力はジオメトリのない表になります。</translation></message>
+<message><source>A recording is cut into pieces of this length. Deep soil needs longer ones.</source>
+  <translation>記録をこの長さの区間に分けます。堆積層が厚いほど長くします。</translation></message>
 <message><source>Site response from boring logs</source>
   <translation>ボーリング柱状図から地盤応答を計算</translation></message>
 <message><source>AVS30 is from N-values at {count} borings, and was multiplied by {factor:g}. Half of such values are still off by a quarter or more, and one in ten by over half.</source>
@@ -1593,6 +1729,8 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>{count} 個の値は、その地震の観測点が少ないか履歴が非常に長く、寄与が小さいため使いませんでした。</translation></message>
 <message><source>A shapefile cuts the "history" field short, which makes the intensity map less accurate. Use a GeoPackage.</source>
   <translation>シェープファイルでは「history」フィールドが途中で切れ、震度分布図の精度が下がります。GeoPackageを使ってください。</translation></message>
+<message><source>A row for each station and earthquake.</source>
+  <translation>観測点と地震の組ごとに1行です。</translation></message>
 <message><source>Fields "period_s", "cm", "ch", "cd", "co" and optionally "sigma". Without it the relation gives PGA only.</source>
   <translation>フィールドは「period_s」「cm」「ch」「cd」「co」と、任意の「sigma」です。この表がないとPGAしか求められません。</translation></message>
 <message><source>From "Fit intensity to spectra". By default a model fitted to Japanese records.</source>
@@ -1651,12 +1789,12 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>ベイズ推定（実データ向け）</translation></message>
 <message><source>Genetic algorithm (Kurita et al.)</source>
   <translation>遺伝的アルゴリズム（Kurita ほか）</translation></message>
+<message><source>Choose a field of intensity, PGA or PGV.</source>
+  <translation>震度・PGA・PGVのいずれかのフィールドを選んでください。</translation></message>
 <message><source>The genetic algorithm cannot use a mechanism. Choose the Bayesian method.</source>
   <translation>遺伝的アルゴリズムでは発震機構解を使えません。ベイズ法を選んでください。</translation></message>
 <message><source>The genetic algorithm does not use PGV.</source>
   <translation>遺伝的アルゴリズムではPGVを使いません。</translation></message>
-<message><source>Choose a field of intensity, PGA or PGV.</source>
-  <translation>震度・PGA・PGVのいずれかのフィールドを選んでください。</translation></message>
 <message><source>Give either AVS30 or an amplification, not both.</source>
   <translation>AVS30と増幅率は、どちらか一方だけを指定してください。</translation></message>
 <message><source>{count} stations have no usable AVS30 or amplification, and get the typical one.</source>
@@ -1693,6 +1831,10 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>その面が断層面である確率</translation></message>
 <message><source>Stations used</source>
   <translation>使用した観測点</translation></message>
+<message><source>Choose this, PGA, or both.</source>
+  <translation>これとPGAの一方または両方を選びます。</translation></message>
+<message><source>Choose this, intensity, or both.</source>
+  <translation>これと震度の一方または両方を選びます。</translation></message>
 <message><source>{measure} is far from what the relation predicts. Check its unit and the magnitude.</source>
   <translation>{measure}が距離減衰式の予測から大きく外れています。単位とマグニチュードを確認してください。</translation></message>
 <message><source>A record needs an intensity, and one positive response at each period that the others have.</source>
@@ -1725,10 +1867,14 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>記録の計測震度は {low:.1f}～{high:.1f} の範囲だけです。その外ではモデルが合わないことがあります。</translation></message>
 <message><source>Fields "station", "period_s", "h_mean" and "i_raw".</source>
   <translation>フィールドは「station」「period_s」「h_mean」「i_raw」です。</translation></message>
+<message><source>Whether the regression is of logarithms, and has a constant.</source>
+  <translation>対数で回帰するか、定数項を含めるかです。</translation></message>
 <message><source>{name} (scenario)</source>
   <translation>{name}（想定）</translation></message>
 <message><source>Scenario earthquake</source>
   <translation>想定地震</translation></message>
+<message><source>Response spectra</source>
+  <translation>応答スペクトル</translation></message>
 <message><source>Maps the intensity, PGA, PGV and response spectra that an earthquake on a given fault would cause.</source>
   <translation>与えた断層で地震が起きた場合の震度、PGA、PGV、応答スペクトルの分布を求めます。</translation></message>
 <message><source>Give a fault line, a rupture file or an epicentre, and a magnitude. Describe the ground by an AVS30 raster, or by the spectral amplification of borings.</source>
@@ -1737,6 +1883,8 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>値は中央値です。実際の地震は標準偏差の分だけ、大きくばらつきます。</translation></message>
 <message><source>Give an epicentre, a fault or a rupture file.</source>
   <translation>震央、断層、断層ファイルのいずれかを指定してください。</translation></message>
+<message><source>Give the earthquake's magnitude.</source>
+  <translation>地震のマグニチュードを指定してください。</translation></message>
 <message><source>No magnitude was given, so {magnitude} is assumed from the fault's length.</source>
   <translation>マグニチュードの指定がないため、断層の長さから {magnitude} と仮定します。</translation></message>
 <message><source>An earthquake this large is not a point, so shaking near it is understated. Give a fault.</source>
@@ -1755,6 +1903,8 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>応答スペクトル（1バンド1周期）</translation></message>
 <message><source>In {relation}, accelerations do not depend on AVS30.</source>
   <translation>{relation} では、加速度はAVS30に依存しません。</translation></message>
+<message><source>The others are outputs of their own.</source>
+  <translation>ほかの指標は別の出力で得られます。</translation></message>
 <message><source>For example 0.2, 1, 3.</source>
   <translation>例: 0.2, 1, 3。</translation></message>
 <message><source>Scenario</source>
@@ -1821,6 +1971,8 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>次の観測点は時刻を読めないため、最後に取り込みます: {names}。</translation></message>
 <message><source>Numbers, times, or dates with times.</source>
   <translation>数値、時刻、日時のいずれかです。</translation></message>
+<message><source>The "State" of an earlier run on this earthquake.</source>
+  <translation>同じ地震で前回出力した「状態ファイル」です。</translation></message>
 <message><source>Starting value of {name}</source>
   <translation>{name} の初期値</translation></message>
 <message><source>Starting standard deviation of {name}</source>
@@ -2087,8 +2239,6 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>震度のモデルには、少なくとも {low:.2g}～{high:.2g} 秒のスペクトルが必要です。距離減衰式の周期に合わせて推定してください。</translation></message>
 <message><source>Bedrock PGA reaches {level:.0f} gal, above the highest level of {count} borings, so their amplification may be too large. Analyse higher levels.</source>
   <translation>基盤の最大加速度が {level:.0f} gal に達し、{count} 本のボーリングで解析した最大レベルを超えるため、増幅率が過大な可能性があります。より高いレベルも解析してください。</translation></message>
-<message><source>Give the earthquake's magnitude.</source>
-  <translation>地震のマグニチュードを指定してください。</translation></message>
 <message><source>The fit needs {stations} stations whose intensities differ, and {records} records for each coefficient. Add records, or use fewer groups.</source>
   <translation>回帰には震度の異なる観測点が {stations} 点と、係数1つにつき {records} 記録が必要です。記録を増やすか、グループ数を減らしてください。</translation></message>
 <message><source>Forms with more than {most} coefficients need more records, and were left out.</source>
@@ -2459,8 +2609,12 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>このプラグインには {name} が必要です。インストールされていますが、読み込めません。</translation></message>
 <message><source>At {count} hidden stations, the RMSE was {rmse:.3g}, and {coverage:.0%} lay in their 90 % interval.</source>
   <translation>推定から除いた {count} 観測点でのRMSEは {rmse:.3g} で、{coverage:.0%} が90 %区間に入りました。</translation></message>
+<message><source>Away from a station, the map is typically off by {error:.2g}.</source>
+  <translation>観測点のない場所では、図の誤差はふつう {error:.2g} ほどです。</translation></message>
 <message><source>At {count} hidden stations, estimates were typically off by a factor of {factor:.2f}, and {coverage:.0%} lay in their 90 % interval.</source>
   <translation>推定から除いた {count} 観測点での誤差は標準的に {factor:.2f} 倍で、{coverage:.0%} が90 %区間に入りました。</translation></message>
+<message><source>Away from a station, the map is typically off by a factor of {factor:.1f}.</source>
+  <translation>観測点のない場所では、ふつう{factor:.1f}倍程度の誤差があります。</translation></message>
 <message><source>Left: estimates against observations. Right: honest standard deviations would give the grey curve.</source>
   <translation>左: 推定値と観測値。右: 標準偏差が適切なら灰色の曲線に一致します。</translation></message>
 <message><source>Observed</source>
@@ -2471,10 +2625,12 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>自然対数のRMSE</translation></message>
 <message><source>Error over its standard deviation</source>
   <translation>誤差 ÷ 標準偏差</translation></message>
+<message><source>After {count} stations, "{field}" is typically {near_level} at {near:.0f} km from the hypocentre, and {far_level} at {far:.0f} km.</source>
+  <translation>{count} 観測点から、「{field}」の標準的な値は震源から {near:.0f} km で {near_level}、{far:.0f} km で {far_level} です。</translation></message>
 <message><source>Updated attenuation relation</source>
   <translation>更新した距離減衰式</translation></message>
-<message><source>After {count} stations: {formula}, with r in km from the hypocentre.</source>
-  <translation>観測点 {count} 点を取り込んだ結果: {formula}（r は震源距離、km）。</translation></message>
+<message><source>The relation is {formula}, with r in km from the hypocentre.</source>
+  <translation>式は {formula} です。r は震源距離 (km) です。</translation></message>
 <message><source>The estimates as stations arrive, with 90 % intervals.</source>
   <translation>観測値の到着に伴う推定値の変化と90 %区間。</translation></message>
 <message><source>The stations and the relation.</source>
@@ -2495,10 +2651,10 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>震源距離 (km)</translation></message>
 <message><source>The correlation distance of "{field}" is {distance:.3g} km, and {nugget:.0%} of the fitted sill is nugget.</source>
   <translation>「{field}」の相関距離は {distance:.3g} km で、当てはめたシルの {nugget:.0%} がナゲットです。</translation></message>
+<message><source>Stations are alike in "{field}" over about {distance:.3g} km.</source>
+  <translation>「{field}」は約 {distance:.3g} km の範囲の観測点どうしで似ています。</translation></message>
 <message><source>Correlation of station pairs by distance. Grey lines, if any, are single earthquakes.</source>
   <translation>距離別の観測点ペアの相関。灰色の線は個々の地震です。</translation></message>
-<message><source>Earthquake</source>
-  <translation>地震</translation></message>
 <message><source>Station pairs</source>
   <translation>観測点ペア</translation></message>
 <message><source>As published (km)</source>
@@ -2541,12 +2697,20 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>正規分布</translation></message>
 <message><source>Station</source>
   <translation>観測点</translation></message>
-<message><source>The fault strikes {strike:.0f}°, with a 90 % interval from {low:.0f}° clockwise to {high:.0f}°.</source>
-  <translation>断層の走向は {strike:.0f}° で、90 %区間は {low:.0f}° から時計回りに {high:.0f}° までです。</translation></message>
+<message><source>The fault runs {direction}. It strikes {strike:.0f}°, with a 90 % interval from {low:.0f}° clockwise to {high:.0f}°.</source>
+  <translation>断層は{direction}方向に延びています。走向は {strike:.0f}°、90 %区間は {low:.0f}° から時計回りに {high:.0f}° までです。</translation></message>
 <message><source>The fittest fault strikes {strike:.0f}°. This method does not say how sure that is.</source>
   <translation>適応度が最大の断層の走向は {strike:.0f}° です。この手法では確からしさはわかりません。</translation></message>
 <message><source>The strike is unresolved: the stations allow anything from {low:.0f}° clockwise to {high:.0f}°. The best guess is {strike:.0f}°, and its chance of being within 15° is {chance:.0f} %.</source>
   <translation>走向は決まりません。観測値からは {low:.0f}° から時計回りに {high:.0f}° までのどれもありえます。最有力の走向は {strike:.0f}° で、誤差が15°以内である確率は {chance:.0f} % です。</translation></message>
+<message><source>north to south</source>
+  <translation>南北</translation></message>
+<message><source>north-east to south-west</source>
+  <translation>北東－南西</translation></message>
+<message><source>east to west</source>
+  <translation>東西</translation></message>
+<message><source>north-west to south-east</source>
+  <translation>北西－南東</translation></message>
 <message><source>The least misfit at each strike, and the progress of the search.</source>
   <translation>走向ごとの最小の残差と、探索の経過。</translation></message>
 <message><source>The fault, the epicentre and the nearest stations.</source>
@@ -2573,6 +2737,270 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>節面 {plane} の確率</translation></message>
 <message><source>Event term, {measure}</source>
   <translation>地震ごとの補正項（{measure}）</translation></message>
+<message><source>Share in class {name}</source>
+  <translation>震度{name}の割合</translation></message>
+<message><source>People in class {name}</source>
+  <translation>震度{name}の人口</translation></message>
+<message><source>Station code</source>
+  <translation>観測点コード</translation></message>
+<message><source>Source file</source>
+  <translation>元のファイル</translation></message>
+<message><source>Flags</source>
+  <translation>注意</translation></message>
+<message><source>Flag</source>
+  <translation>注記</translation></message>
+<message><source>Start of the record</source>
+  <translation>記録の開始時刻</translation></message>
+<message><source>Sampling rate (Hz)</source>
+  <translation>サンプリング周波数 (Hz)</translation></message>
+<message><source>Sensor</source>
+  <translation>センサー</translation></message>
+<message><source>Arrival time</source>
+  <translation>受信時刻</translation></message>
+<message><source>Longitude</source>
+  <translation>経度</translation></message>
+<message><source>Latitude</source>
+  <translation>緯度</translation></message>
+<message><source>Equivalent source distance (km)</source>
+  <translation>等価震源距離（km）</translation></message>
+<message><source>Time of the earthquake</source>
+  <translation>地震の発生時刻</translation></message>
+<message><source>Longitude of the epicentre</source>
+  <translation>震央の経度</translation></message>
+<message><source>Latitude of the epicentre</source>
+  <translation>震央の緯度</translation></message>
+<message><source>Region of the epicentre</source>
+  <translation>震央地名</translation></message>
+<message><source>Region in English</source>
+  <translation>震央地名（英語）</translation></message>
+<message><source>Note on the earthquake</source>
+  <translation>地震の注記</translation></message>
+<message><source>Form of the report</source>
+  <translation>地震情報の形式</translation></message>
+<message><source>Number of the report</source>
+  <translation>地震情報の番号</translation></message>
+<message><source>Time of the report</source>
+  <translation>発表時刻</translation></message>
+<message><source>Municipality</source>
+  <translation>市町村</translation></message>
+<message><source>Municipal code</source>
+  <translation>市町村コード</translation></message>
+<message><source>Municipality in English</source>
+  <translation>市町村（英語）</translation></message>
+<message><source>Prefecture</source>
+  <translation>都道府県</translation></message>
+<message><source>Prefecture in English</source>
+  <translation>都道府県（英語）</translation></message>
+<message><source>Stations not received</source>
+  <translation>未入電の観測点数</translation></message>
+<message><source>Highest PGA (gal)</source>
+  <translation>PGAの最大値 (gal)</translation></message>
+<message><source>Magnitude (Mw)</source>
+  <translation>マグニチュード (Mw)</translation></message>
+<message><source>Instrumental intensity</source>
+  <translation>計測震度</translation></message>
+<message><source>Intensity before rounding</source>
+  <translation>丸める前の計測震度</translation></message>
+<message><source>Intensity class</source>
+  <translation>震度階級</translation></message>
+<message><source>Class in Japanese</source>
+  <translation>震度階級（日本語）</translation></message>
+<message><source>Observed class</source>
+  <translation>観測された震度階級</translation></message>
+<message><source>Modified Mercalli intensity</source>
+  <translation>改正メルカリ震度</translation></message>
+<message><source>PGA (gal)</source>
+  <translation>最大加速度 PGA (gal)</translation></message>
+<message><source>PGV (cm/s)</source>
+  <translation>最大速度 PGV (cm/s)</translation></message>
+<message><source>SI (cm/s)</source>
+  <translation>SI値 (cm/s)</translation></message>
+<message><source>PGA, north-south (gal)</source>
+  <translation>最大加速度 南北 (gal)</translation></message>
+<message><source>PGA, east-west (gal)</source>
+  <translation>最大加速度 東西 (gal)</translation></message>
+<message><source>PGA, vertical (gal)</source>
+  <translation>最大加速度 上下 (gal)</translation></message>
+<message><source>Period (s)</source>
+  <translation>周期 (s)</translation></message>
+<message><source>North-south</source>
+  <translation>南北</translation></message>
+<message><source>East-west</source>
+  <translation>東西</translation></message>
+<message><source>Vertical</source>
+  <translation>上下</translation></message>
+<message><source>Mean of the horizontals</source>
+  <translation>水平2成分の平均</translation></message>
+<message><source>Long-period class</source>
+  <translation>長周期地震動階級</translation></message>
+<message><source>Largest velocity response (cm/s)</source>
+  <translation>最大の速度応答 (cm/s)</translation></message>
+<message><source>Period of that velocity (s)</source>
+  <translation>速度応答が最大の周期 (s)</translation></message>
+<message><source>Period of that response (s)</source>
+  <translation>応答が最大の周期 (s)</translation></message>
+<message><source>Estimate less observed</source>
+  <translation>推定値－観測値</translation></message>
+<message><source>Relative error</source>
+  <translation>相対誤差</translation></message>
+<message><source>Value on the map</source>
+  <translation>図の値</translation></message>
+<message><source>Spread of the map's cells</source>
+  <translation>図のセルのばらつき</translation></message>
+<message><source>Share that the map covers</source>
+  <translation>図が覆う割合</translation></message>
+<message><source>From</source>
+  <translation>下限</translation></message>
+<message><source>Up to</source>
+  <translation>上限</translation></message>
+<message><source>Used</source>
+  <translation>使用したもの</translation></message>
+<message><source>Fold</source>
+  <translation>分割の番号</translation></message>
+<message><source>Weight</source>
+  <translation>重み</translation></message>
+<message><source>Likeness</source>
+  <translation>類似の度合い</translation></message>
+<message><source>RMS difference</source>
+  <translation>RMS差</translation></message>
+<message><source>Rank</source>
+  <translation>順位</translation></message>
+<message><source>Number added or closed</source>
+  <translation>増減した数</translation></message>
+<message><source>Order of arrival</source>
+  <translation>受信の順</translation></message>
+<message><source>Fitted value</source>
+  <translation>あてはめた値</translation></message>
+<message><source>Residual</source>
+  <translation>残差</translation></message>
+<message><source>Predicted from the others</source>
+  <translation>ほかの地点からの予測</translation></message>
+<message><source>Predicted from Vs alone</source>
+  <translation>Vsだけからの予測</translation></message>
+<message><source>In logarithms</source>
+  <translation>対数</translation></message>
+<message><source>With a constant</source>
+  <translation>定数項あり</translation></message>
+<message><source>Correlation at hidden stations</source>
+  <translation>隠した観測点での相関係数</translation></message>
+<message><source>RMSE at hidden stations</source>
+  <translation>隠した観測点でのRMSE</translation></message>
+<message><source>Direction of the dip (°)</source>
+  <translation>傾斜の方位 (°)</translation></message>
+<message><source>Depth of the top (km)</source>
+  <translation>上端の深さ (km)</translation></message>
+<message><source>Level of the relation</source>
+  <translation>式の水準</translation></message>
+<message><source>Change with distance (1/km)</source>
+  <translation>距離の係数 (1/km)</translation></message>
+<message><source>Boring</source>
+  <translation>ボーリング</translation></message>
+<message><source>Elevation (m)</source>
+  <translation>標高 (m)</translation></message>
+<message><source>Drilled length (m)</source>
+  <translation>掘進長 (m)</translation></message>
+<message><source>Depth of the water table (m)</source>
+  <translation>地下水位の深さ (m)</translation></message>
+<message><source>Number of layers</source>
+  <translation>層の数</translation></message>
+<message><source>Penetration tests</source>
+  <translation>標準貫入試験の数</translation></message>
+<message><source>Blows in all</source>
+  <translation>打撃回数の合計</translation></message>
+<message><source>Number of measured Vs</source>
+  <translation>Vsの実測値の数</translation></message>
+<message><source>Version of the format</source>
+  <translation>形式のバージョン</translation></message>
+<message><source>Datum</source>
+  <translation>測地系</translation></message>
+<message><source>Notes on the log</source>
+  <translation>柱状図の注記</translation></message>
+<message><source>Layer number</source>
+  <translation>層の番号</translation></message>
+<message><source>Top (m)</source>
+  <translation>上端深度 (m)</translation></message>
+<message><source>Bottom (m)</source>
+  <translation>下端深度 (m)</translation></message>
+<message><source>Thickness (m)</source>
+  <translation>層厚 (m)</translation></message>
+<message><source>Soil class</source>
+  <translation>土質区分</translation></message>
+<message><source>Soil name</source>
+  <translation>土質名</translation></message>
+<message><source>Soil symbol</source>
+  <translation>土質記号</translation></message>
+<message><source>N-value</source>
+  <translation>N値</translation></message>
+<message><source>Geological age</source>
+  <translation>地質時代</translation></message>
+<message><source>Density (t/m³)</source>
+  <translation>密度 (t/m³)</translation></message>
+<message><source>Damping ratio</source>
+  <translation>減衰定数</translation></message>
+<message><source>Vs (m/s)</source>
+  <translation>Vs (m/s)</translation></message>
+<message><source>AVS30 (m/s)</source>
+  <translation>AVS30 (m/s)</translation></message>
+<message><source>Amplification of PGV</source>
+  <translation>PGVの増幅率</translation></message>
+<message><source>Amplification</source>
+  <translation>増幅率</translation></message>
+<message><source>Predominant frequency (Hz)</source>
+  <translation>卓越振動数 (Hz)</translation></message>
+<message><source>Height of the first peak</source>
+  <translation>1次ピークの高さ</translation></message>
+<message><source>Frequency of the highest peak (Hz)</source>
+  <translation>最大ピークの振動数 (Hz)</translation></message>
+<message><source>Height of the highest peak</source>
+  <translation>最大ピークの高さ</translation></message>
+<message><source>Natural period of the ground (s)</source>
+  <translation>地盤の固有周期 (s)</translation></message>
+<message><source>Ground class</source>
+  <translation>地盤種別</translation></message>
+<message><source>Depth of bedrock (m)</source>
+  <translation>基盤の深さ (m)</translation></message>
+<message><source>Depth of the model's base (m)</source>
+  <translation>モデル下端の深さ (m)</translation></message>
+<message><source>Vs of the model's base (m/s)</source>
+  <translation>モデル下端のVs (m/s)</translation></message>
+<message><source>Share with measured Vs</source>
+  <translation>Vsを実測した割合</translation></message>
+<message><source>Bedrock PGA (gal)</source>
+  <translation>基盤の最大加速度 (gal)</translation></message>
+<message><source>Largest strain (%)</source>
+  <translation>最大ひずみ (%)</translation></message>
+<message><source>Frequency (Hz)</source>
+  <translation>振動数 (Hz)</translation></message>
+<message><source>Phase (°)</source>
+  <translation>位相 (°)</translation></message>
+<message><source>Station term</source>
+  <translation>観測点補正値</translation></message>
+<message><source>Measure</source>
+  <translation>指標</translation></message>
+<message><source>Site code</source>
+  <translation>地点コード</translation></message>
+<message><source>H/V</source>
+  <translation>H/V</translation></message>
+<message><source>Height of the H/V peak</source>
+  <translation>H/Vのピークの高さ</translation></message>
+<message><source>Curve is reliable</source>
+  <translation>曲線が信頼できる</translation></message>
+<message><source>Peak is clear</source>
+  <translation>ピークが明瞭</translation></message>
+<message><source>SESAME's checks</source>
+  <translation>SESAMEの判定</translation></message>
+<message><source>Windows</source>
+  <translation>区間数</translation></message>
+<message><source>Windows left out</source>
+  <translation>除いた区間の数</translation></message>
+<message><source>Stored spectrum</source>
+  <translation>保存したスペクトル</translation></message>
+<message><source>Amplitude</source>
+  <translation>振幅</translation></message>
+<message><source>Similarity</source>
+  <translation>類似度</translation></message>
+<message><source>{percent} % quantile</source>
+  <translation>{percent} %点</translation></message>
 <message><source>The population data cover only part of the area, so the true number is higher.</source>
   <translation>人口データが範囲の一部しかないため、実際の人数はこれより多くなります。</translation></message>
 <message><source>One site can shake much more or less than the map shows.</source>
@@ -2595,12 +3023,10 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>観測点が少ないため粗い推計です。観測点から離れるほど不確かです。</translation></message>
 <message><source>Away from a station, the map has the right class at about {right} in 10 places, and is within one class at {near:.0f} %. Soft ground can shake harder than it shows.</source>
   <translation>観測点のない場所で震度階級が当たるのは約{right}割、1階級以内に収まるのは{near:.0f}%です。軟弱な地盤では図より強く揺れることがあります。</translation></message>
-<message><source>Away from a station, the map is typically off by a factor of {factor:.1f}.</source>
-  <translation>観測点のない場所では、ふつう{factor:.1f}倍程度の誤差があります。</translation></message>
 <message><source> no. {serial}</source>
   <translation> 第{serial}報</translation></message>
 <message><source>Municipality or area</source>
-  <translation>市区町村・区域</translation></message>
+  <translation>市町村・区域</translation></message>
 <message><source>none reported</source>
   <translation>観測値なし</translation></message>
 <message><source>not received</source>
@@ -2623,8 +3049,6 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>震度5弱以上と考えられる未入電の観測点が{count}点あります。</translation></message>
 <message><source>Based on {count:,.0f} stations.</source>
   <translation>{count:,.0f}点の観測値に基づきます。</translation></message>
-<message><source>Prefecture</source>
-  <translation>都道府県</translation></message>
 <message><source>Highest observed</source>
   <translation>観測の最大</translation></message>
 <message><source>Estimated range</source>
@@ -2661,6 +3085,100 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>震度5弱以上の地域は{count}か所です。</translation></message>
 <message><source> to </source>
   <translation>～</translation></message>
+<message><source>JMA's intensity with a decimal, from a record.</source>
+  <translation>記録から計算する、小数第1位までの気象庁の震度です。</translation></message>
+<message><source>One of JMA's ten steps, from 0 to 7.</source>
+  <translation>0から7までの10段階で表した気象庁の震度です。</translation></message>
+<message><source>Not received</source>
+  <translation>未入電</translation></message>
+<message><source>Said of a station that JMA believes reached 5 Lower or more, and has not heard from.</source>
+  <translation>震度5弱以上と考えられるのに、震度が届いていない観測点のことです。</translation></message>
+<message><source>The ground's peak acceleration, in gal (cm/s²).</source>
+  <translation>地面の最大加速度です。単位はgal (cm/s²) です。</translation></message>
+<message><source>The ground's peak velocity, in cm/s.</source>
+  <translation>地面の最大速度です。単位はcm/sです。</translation></message>
+<message><source>A measure of how hard ordinary buildings are shaken, in cm/s.</source>
+  <translation>一般的な建物がどれだけ揺さぶられるかの指標です。単位はcm/sです。</translation></message>
+<message><source>Response spectrum</source>
+  <translation>応答スペクトル</translation></message>
+<message><source>How hard a structure of each natural period is shaken.</source>
+  <translation>固有周期ごとに、構造物がどれだけ揺れるかを表したものです。</translation></message>
+<message><source>The speed of shear waves in the ground, in m/s. Soft ground is slow.</source>
+  <translation>地盤のS波速度 (m/s) です。軟らかい地盤ほど遅くなります。</translation></message>
+<message><source>The mean shear-wave speed of the top 30 m. The lower, the more it shakes.</source>
+  <translation>深さ30 mまでの平均S波速度です。小さいほど揺れやすい地盤です。</translation></message>
+<message><source>The blows that a penetration test needs. Soft soil takes few.</source>
+  <translation>標準貫入試験の打撃回数です。軟らかい土ほど小さくなります。</translation></message>
+<message><source>Bedrock</source>
+  <translation>基盤</translation></message>
+<message><source>The hard layer under the soft soil.</source>
+  <translation>軟らかい地層の下にある硬い層です。</translation></message>
+<message><source>How many times as hard a place shakes as hard ground would.</source>
+  <translation>硬い地盤と比べて何倍揺れるかです。</translation></message>
+<message><source>Predominant frequency</source>
+  <translation>卓越振動数</translation></message>
+<message><source>Where the ground resonates. It is low on deep, soft soil.</source>
+  <translation>地盤が最も揺れやすい振動数です。軟らかい層が厚いほど低くなります。</translation></message>
+<message><source>Transfer function</source>
+  <translation>伝達関数</translation></message>
+<message><source>The ground's amplification at each frequency.</source>
+  <translation>振動数ごとの地盤の増幅率です。</translation></message>
+<message><source>Microtremor</source>
+  <translation>常時微動</translation></message>
+<message><source>The ground's faint, constant vibration from traffic and waves.</source>
+  <translation>交通や波によって常に生じている、地面のごく小さな揺れです。</translation></message>
+<message><source>Horizontal over vertical vibration. It peaks where the ground resonates.</source>
+  <translation>水平動と上下動のスペクトル比です。地盤が揺れやすい振動数でピークになります。</translation></message>
+<message><source>How much harder a station has shaken than its surroundings.</source>
+  <translation>その観測点が、周囲よりどれだけ強く揺れてきたかです。</translation></message>
+<message><source>Hypocentre</source>
+  <translation>震源</translation></message>
+<message><source>The point underground where the rupture began.</source>
+  <translation>地下で破壊が始まった点です。</translation></message>
+<message><source>The point on the map above where the rupture began.</source>
+  <translation>破壊が始まった点の真上の地点です。</translation></message>
+<message><source>Strike</source>
+  <translation>走向</translation></message>
+<message><source>The direction in which a fault runs, clockwise from north.</source>
+  <translation>断層が延びる方向です。北から時計回りに測ります。</translation></message>
+<message><source>Focal mechanism</source>
+  <translation>発震機構解</translation></message>
+<message><source>The two planes, published after an earthquake, of which one is the fault.</source>
+  <translation>地震の後に公表される2つの面です。どちらかが断層面です。</translation></message>
+<message><source>Attenuation</source>
+  <translation>距離減衰</translation></message>
+<message><source>The fall of shaking with distance from the fault.</source>
+  <translation>断層から離れるほど揺れが弱くなることです。</translation></message>
+<message><source>Inversion</source>
+  <translation>逆解析</translation></message>
+<message><source>Working back from the shaking to the fault that caused it.</source>
+  <translation>揺れの分布から、原因となった断層を求めることです。</translation></message>
+<message><source>Interpolation that also says how uncertain each estimate is.</source>
+  <translation>推定値の不確かさも求められる補間法です。</translation></message>
+<message><source>Kriging that is helped by a second, related quantity.</source>
+  <translation>関連する別の量も使うクリギングです。</translation></message>
+<message><source>How the difference between two places grows with their distance.</source>
+  <translation>2地点の値の違いが、距離とともにどう大きくなるかを表したものです。</translation></message>
+<message><source>The variance between places that are side by side.</source>
+  <translation>すぐ隣の地点どうしでも残るばらつき（分散）です。</translation></message>
+<message><source>The further variance between places that are far apart.</source>
+  <translation>遠く離れた地点どうしで、さらに加わるばらつき（分散）です。</translation></message>
+<message><source>Anisotropy</source>
+  <translation>異方性</translation></message>
+<message><source>Places stay alike for longer in one direction than across it.</source>
+  <translation>値の似ている範囲が、方向によって違うことです。</translation></message>
+<message><source>Drift</source>
+  <translation>ドリフト</translation></message>
+<message><source>A mapped quantity, such as elevation, that the values follow.</source>
+  <translation>標高のように面的にわかっていて、値がそれに従う量です。</translation></message>
+<message><source>The gap between an observation and its estimate.</source>
+  <translation>観測値と推定値の差です。</translation></message>
+<message><source>The typical size of an error.</source>
+  <translation>誤差の標準的な大きさです。</translation></message>
+<message><source>A score that weighs a model's fit against its complexity. The lowest is best.</source>
+  <translation>モデルのあてはまりと複雑さを合わせた点数です。小さいほど良いモデルです。</translation></message>
+<message><source>A way of fitting that seeks the model under which the data are likeliest.</source>
+  <translation>データが最も起こりやすくなるモデルを探す方法の1つです。</translation></message>
 <message><source>{name}</source>
   <translation>{japanese}</translation></message>
 <message><source>Class</source>
@@ -2679,6 +3197,8 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>断層からの距離減衰</translation></message>
 <message><source>Attenuation from a fault found by inversion</source>
   <translation>逆解析で求めた断層からの距離減衰</translation></message>
+<message><source>The strongest station is {name}.</source>
+  <translation>最も揺れた観測点は {name} です。</translation></message>
 <message><source>By class</source>
   <translation>震度別</translation></message>
 <message><source>Worst-hit places</source>
@@ -2687,8 +3207,6 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>観測値が震度階級のため、RMSEと区間の的中率は、未知の計測震度に対して期待される値です。震度0の観測点は数えていません。</translation></message>
 <message><source>Each station estimated from the others.</source>
   <translation>各観測点を他の観測点から推定した結果。</translation></message>
-<message><source>Used</source>
-  <translation>使用したもの</translation></message>
 <message><source>At any place, as in the raster</source>
   <translation>任意の地点（ラスタの精度）</translation></message>
 <message><source>At a station with its own term</source>
@@ -2711,6 +3229,8 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>類似度はVsと独立に変化しないため、効果がありません。モデルにはVsだけを使います。</translation></message>
 <message><source>The similarity helps (t = {t:.2f}): the leave-one-out error is {error:.3f}, against {alone:.3f} with Vs alone.</source>
   <translation>類似度は有効です（t = {t:.2f}）。1点除外の誤差は {error:.3f} で、Vsだけでは {alone:.3f} です。</translation></message>
+<message><source>At a site that it has not seen, the model is typically off by {error:.2f} in intensity.</source>
+  <translation>推定に使っていない地点での誤差は、震度でふつう {error:.2f} ほどです。</translation></message>
 <message><source>Observations: {count}. Earthquakes: {events}. R² is the share explained of the differences between sites in one earthquake. The published model has 0.44, from 14 sites in one earthquake.</source>
   <translation>観測値 {count} 個、地震 {events} 個。R² は、同じ地震での地点間の差のうち説明できた割合です。原論文のモデルは、1つの地震の14地点で0.44です。</translation></message>
 <message><source>Each observation against its prediction from all the others.</source>
@@ -2731,12 +3251,6 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>予測値</translation></message>
 <message><source>The sites.</source>
   <translation>地点の分布。</translation></message>
-<message><source>Rank</source>
-  <translation>順位</translation></message>
-<message><source>Site code</source>
-  <translation>地点コード</translation></message>
-<message><source>Similarity</source>
-  <translation>類似度</translation></message>
 <message><source>Vs and similarity</source>
   <translation>Vsと類似度</translation></message>
 <message><source>{count} of {total} sites have a spectrum.</source>
@@ -2749,8 +3263,6 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>信頼性</translation></message>
 <message><source>Clarity</source>
   <translation>明瞭さ</translation></message>
-<message><source>Windows</source>
-  <translation>区間数</translation></message>
 <message><source>Left out</source>
   <translation>除外数</translation></message>
 <message><source>Curves</source>
@@ -2761,8 +3273,6 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>H/Vのピークは {low:.3g}～{high:.3g} Hz です。SESAMEの基準では、信頼できる曲線が {reliable} 本、明瞭なピークが {clear} 個です。</translation></message>
 <message><source>The first {count} sites are drawn. The table of curves holds them all.</source>
   <translation>最初の {count} 地点を描いています。全地点は曲線の表にあります。</translation></message>
-<message><source>Frequency (Hz)</source>
-  <translation>振動数 (Hz)</translation></message>
 <message><source>The first {shown} of {count} rows are shown.</source>
   <translation>{count} 行のうち最初の {shown} 行を示します。</translation></message>
 <message><source>Install matplotlib to see this figure: {caption}</source>
@@ -2787,14 +3297,10 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>加える地点</translation></message>
 <message><source>Instead of</source>
   <translation>外す地点</translation></message>
-<message><source>Instrumental intensity</source>
-  <translation>計測震度</translation></message>
 <message><source>The strongest of {count} records is at {station}: intensity {intensity:.1f}, class {name}.</source>
   <translation>{count} 記録のうち最大は {station} で、計測震度 {intensity:.1f}（震度{name}）です。</translation></message>
 <message><source>Stations by intensity class.</source>
   <translation>震度階級別の観測点。</translation></message>
-<message><source>Flags</source>
-  <translation>注意</translation></message>
 <message><source>In a real earthquake, one place in three would be off by more than a factor of {stddev:.1f}.</source>
   <translation>実際の地震では、3地点に1つが{stddev:.1f}倍以上ずれます。</translation></message>
 <message><source>In a real earthquake, one place in three would be off by more than {stddev:.1f} in intensity.</source>
@@ -2825,8 +3331,8 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>5弱以上未入電</translation></message>
 <message><source>Base map: Natural Earth. Made with Seismic Intensity for QGIS.</source>
   <translation>背景図：Natural Earth。QGISプラグイン Seismic Intensity で作成。</translation></message>
-<message><source>The predominant frequency of {count} borings runs from {low:.2f} to {high:.2f} Hz, with a median of {median:.2f} Hz.</source>
-  <translation>{count} 本のボーリングの卓越振動数は {low:.2f}～{high:.2f} Hz で、中央値は {median:.2f} Hz です。</translation></message>
+<message><source>The predominant frequency of {count} borings runs from {low:.2f} to {high:.2f} Hz, with a median of {median:.2f} Hz. It is lowest at {name}, where the soft ground is likely deepest.</source>
+  <translation>ボーリング {count} 本の卓越振動数は {low:.2f}～{high:.2f} Hz、中央値は {median:.2f} Hz です。最も低いのは {name} で、軟らかい層が最も厚いとみられます。</translation></message>
 <message><source>No boring has a resonance below 50 Hz.</source>
   <translation>50 Hz以下に共振のあるボーリングはありません。</translation></message>
 <message><source>The predominant frequency is {frequency:.2f} Hz.</source>
@@ -2839,36 +3345,26 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>卓越振動数の低い順に並べています。破線は半無限の基盤、点は1次ピークです。</translation></message>
 <message><source>Surface over bedrock response spectra by level of bedrock PGA: the median of the borings.</source>
   <translation>基盤の最大加速度別の、地表と基盤の応答スペクトル比（ボーリングの中央値）。</translation></message>
-<message><source>Boring</source>
-  <translation>ボーリング</translation></message>
 <message><source>Highest peak (Hz)</source>
   <translation>最大ピーク (Hz)</translation></message>
-<message><source>Ground class</source>
-  <translation>地盤種別</translation></message>
-<message><source>Period (s)</source>
-  <translation>周期 (s)</translation></message>
-<message><source>Amplification</source>
-  <translation>増幅率</translation></message>
 <message><source>Borings in ground classes I, II and III</source>
   <translation>I種・II種・III種地盤のボーリング本数</translation></message>
 <message><source>Borings with measured Vs</source>
   <translation>Vsの実測があるボーリング本数</translation></message>
 <message><source>Depth (m)</source>
   <translation>深さ (m)</translation></message>
-<message><source>Response spectra</source>
-  <translation>応答スペクトル</translation></message>
 <message><source>The largest response of {count} records is at {station}, at {period:.3g} s. The highest long-period class is {level}.</source>
   <translation>{count} 記録のうち応答が最大なのは {station} の周期 {period:.3g} 秒です。長周期地震動階級の最大は {level} です。</translation></message>
 <message><source>The mean of the two horizontals. The strongest records are named.</source>
   <translation>水平2成分の平均。強い記録には名前を付けています。</translation></message>
-<message><source>Long-period class</source>
-  <translation>長周期地震動階級</translation></message>
 <message><source>Plain values, with a constant</source>
   <translation>真数・定数項あり</translation></message>
 <message><source>Plain values, no constant</source>
   <translation>真数・定数項なし</translation></message>
 <message><source>Intensity from spectra</source>
   <translation>応答スペクトルによる震度</translation></message>
+<message><source>A spectrum gives the intensity to within about {error:.2f}.</source>
+  <translation>スペクトルから、震度を誤差 {error:.2f} ほどで求められます。</translation></message>
 <message><source>On stations left out of the fit, r is {r:.4f} and the RMSE is {rmse:.3f}. Chosen: {form}; {groups} groups.</source>
   <translation>推定に使わなかった観測点での r は {r:.4f}、RMSEは {rmse:.3f} です。採用: {form}、{groups} グループ。</translation></message>
 <message><source>Intensity at stations left out of the fit, and the weight of each period.</source>
@@ -2883,16 +3379,16 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>対数・定数項なし</translation></message>
 <message><source>r, fitted</source>
   <translation>r（推定）</translation></message>
-<message><source>From {events:,} earthquakes, the terms of {count:,} stations have a standard deviation of {spread:.2f}.</source>
-  <translation>{events:,} 個の地震から求めた {count:,} 観測点の補正値の標準偏差は {spread:.2f} です。</translation></message>
+<message><source>Over {events:,} earthquakes, {hard} has shaken hardest for its surroundings ({high:+.2f}), and {soft} least ({low:+.2f}).</source>
+  <translation>{events:,} 地震を通じて、周囲より最も強く揺れたのは {hard}（{high:+.2f}）、最も弱かったのは {soft}（{low:+.2f}）です。</translation></message>
+<message><source>The terms of {count:,} stations have a standard deviation of {spread:.2f}.</source>
+  <translation>{count:,} 観測点の補正値の標準偏差は {spread:.2f} です。</translation></message>
 <message><source>Red stations shake harder than their surroundings.</source>
   <translation>赤い観測点は周囲より揺れやすい観測点です。</translation></message>
 <message><source>Standard deviation of each part</source>
   <translation>成分ごとの標準偏差</translation></message>
 <message><source>Largest terms</source>
   <translation>補正値の大きい観測点</translation></message>
-<message><source>Station term</source>
-  <translation>観測点補正値</translation></message>
 <message><source>A station's own, in every earthquake</source>
   <translation>観測点固有（どの地震でも同じ）</translation></message>
 <message><source>A station's own, by magnitude, distance and direction</source>
@@ -2923,12 +3419,8 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>9割の試行が満たす観測点数</translation></message>
 <message><source>Cokriging adds detail that the reference lacks, so it never agrees with it fully.</source>
   <translation>コクリギングは基準の分布図にない細部を加えるため、完全には一致しません。</translation></message>
-<message><source>RMS difference</source>
-  <translation>RMS差</translation></message>
 <message><source>Validation</source>
   <translation>検証</translation></message>
-<message><source>Equivalent source distance (km)</source>
-  <translation>等価震源距離（km）</translation></message>
 <message><source>Source distance (km)</source>
   <translation>震源距離 (km)</translation></message>
 <message><source>Largest errors</source>
@@ -2939,10 +3431,14 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>震源距離に対する |推定値 − 観測値| / 観測値。</translation></message>
 <message><source>The variogram of "{field}" at {count} stations: {description}.</source>
   <translation>観測点 {count} 点での「{field}」のバリオグラム: {description}。</translation></message>
+<message><source>Nearby places are alike in "{field}", and half of that likeness is gone at {distance} km. Of the variation, {share:.0%} is each place's own.</source>
+  <translation>近い地点どうしは「{field}」が似ており、その度合いは {distance} km で半分になります。ばらつきの {share:.0%} は地点ごとに固有です。</translation></message>
 <message><source>Half the mean squared difference of pairs, after removing the trend, and the model. Larger dots hold more pairs. A likelihood fit follows the closest pairs most, and may leave the dots at long distances.</source>
   <translation>トレンドを除いたペアの差の二乗平均の半分と、モデル。点が大きいほどペアが多いことを示します。尤度による推定は近いペアを重視するため、遠距離では点から外れることがあります。</translation></message>
 <message><source>Fitting method: {method}.</source>
   <translation>推定法: {method}。</translation></message>
+<message><source>A station says next to nothing about "{field}" at the places around it.</source>
+  <translation>観測点の「{field}」からは、周囲の値はほとんどわかりません。</translation></message>
 <message><source>Models by AIC</source>
   <translation>AICによるモデルの比較</translation></message>
 <message><source>Parameters</source>

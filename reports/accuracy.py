@@ -31,6 +31,16 @@ def accuracy_sentence(accuracy: Accuracy) -> str:
     )
 
 
+def plain_accuracy(accuracy: Accuracy) -> str:
+    """For a reader who knows no statistics."""
+    if accuracy.estimate.logarithmic:
+        return tr(
+            "Away from a station, the map is typically off by a factor of {factor:.1f}.",
+            factor=math.exp(min(accuracy.rmse, 50)),
+        )
+    return tr("Away from a station, the map is typically off by {error:.2g}.", error=accuracy.rmse)
+
+
 def accuracy_facts(accuracy: Accuracy) -> list[tuple[str, object]]:
     is_log = accuracy.estimate.logarithmic
     facts: list[tuple[str, object]] = [

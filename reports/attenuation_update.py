@@ -11,7 +11,7 @@ from ..core.estimate import Z90
 from ..core.i18n import tr
 from ..core.source.updating import UpdateHistory
 from .figures import BLUE, GREY, ORANGE, literal, log_scale
-from .page import Report
+from .page import Report, cell_text
 
 
 def _series(history: UpdateHistory) -> list[tuple[str, Array, Array | None]]:
@@ -30,14 +30,22 @@ def attenuation_report(history: UpdateHistory, batch: UpdateHistory | None, fiel
         abs(trend.b1),
         f"r + {trend.saturation_km:.1f}" if trend.saturation_km else "r",
     )
-    report = Report(
-        tr("Updated attenuation relation"),
-        tr(
-            "After {count} stations: {formula}, with r in km from the hypocentre.",
-            count=len(state.arrivals),
-            formula=formula,
-        ),
+    ends = [state.distance_km.argmin(), state.distance_km.argmax()]
+    near, far = state.distance_km[ends]
+    levels = trend.at(*np.array([(state.arrivals[row].lon, state.arrivals[row].lat) for row in ends]).T)[0]
+    near_level, far_level = map(cell_text, np.exp(levels) if state.logarithmic else levels)
+    finding = tr(
+        'After {count} stations, "{field}" is typically {near_level} at {near:.0f} km from the hypocentre, and '
+        "{far_level} at {far:.0f} km.",
+        count=len(state.arrivals),
+        field=field,
+        near_level=near_level,
+        near=near,
+        far_level=far_level,
+        far=far,
     )
+    report = Report(tr("Updated attenuation relation"), finding)
+    report.paragraph(tr("The relation is {formula}, with r in km from the hypocentre.", formula=formula))
     in_batch = [values[-1] for _, values, _ in _series(batch)] if batch else [None] * len(series)
     counts = np.arange(1, len(state.arrivals) + 1)
 

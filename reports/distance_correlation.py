@@ -21,13 +21,17 @@ def correlation_report(
     fewest_pairs: int,
     table: Mapping[str, Any],
 ) -> Report:
-    finding = tr(
+    figures = tr(
         'The correlation distance of "{field}" is {distance:.3g} km, and {nugget:.0%} of the fitted sill is nugget.',
         field=field,
         distance=fit.distance_km,
         nugget=1 - fit.share,
     )
-    report = Report(tr("Distance correlation"), finding)
+    report = Report(
+        tr("Distance correlation"),
+        tr('Stations are alike in "{field}" over about {distance:.3g} km.', field=field, distance=fit.distance_km),
+    )
+    report.paragraph(figures)
 
     def draw(figure: Any) -> None:
         axes, used = figure.subplots(), whole.usable(fewest_pairs)

@@ -57,11 +57,18 @@ def inversion_finding(found: Inversion) -> str:
             chance=100 * np.sum(found.probabilities * is_close),
         )
     return tr(
-        "The fault strikes {strike:.0f}°, with a 90 % interval from {low:.0f}° clockwise to {high:.0f}°.",
+        "The fault runs {direction}. It strikes {strike:.0f}°, with a 90 % interval from {low:.0f}° clockwise to "
+        "{high:.0f}°.",
+        direction=_direction(found.strike),
         strike=found.strike,
         low=low,
         high=high,
     )
+
+
+def _direction(strike: float) -> str:
+    names = tr("north to south"), tr("north-east to south-west"), tr("east to west"), tr("north-west to south-east")
+    return names[round(strike / 45) % 4]
 
 
 def inversion_report(found: Inversion, shaking: Shaking, source: Source, relation_name: str) -> Report:

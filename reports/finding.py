@@ -13,7 +13,6 @@ from ..core.origin import DRILL, OVER_8, TEST, Origin
 from ..core.scale import CLASS_NAMES, LOWER_5
 from ..core.shaking.impact import NO_CLASS, Impact, PlaceName, ZoneImpact, class_or_none, rounded_people
 
-_UNITS = {Measure.PGA: " gal", Measure.PGV: " cm/s", Measure.SI: " cm/s"}
 _ISO_TIME = re.compile(r"(\d{4})-(\d\d)-(\d\d)[T ](\d\d):(\d\d)[\d:.]*(Z|[+-]\d\d:?\d\d)?")
 
 
@@ -43,7 +42,7 @@ def value_text(value: float, measure: Measure) -> str:
         return "–"
     if measure is Measure.INTENSITY:
         return class_name(class_or_none(value))
-    return f"{float(f'{value:.3g}'):,g}{_UNITS.get(measure, '')}"
+    return f"{float(f'{value:.3g}'):,g} {measure.unit}".strip()
 
 
 def time_text(time: str) -> str:

@@ -35,8 +35,12 @@ def map_report(
     raster: Accuracy,
     own: Accuracy,
     used: Sequence[str],
+    strongest: str,
 ) -> Report:
-    """``raster`` and ``own`` are the stations' accuracy without and with their own history."""
+    """``raster`` and ``own`` are the stations' accuracy without and with their own history.
+
+    ``strongest`` names the station with the highest value.
+    """
     origin = impact.origin
     title = "  ".join(
         filter(
@@ -44,7 +48,8 @@ def map_report(
             [tr("Map of {name}", name=impact.quantity), words.earthquake_name(origin), words.earthquake_size(origin)],
         )
     )
-    report = Report(words.marked(title, origin), words.finding(impact))
+    where = "" if impact.zones else " " + tr("The strongest station is {name}.", name=strongest)
+    report = Report(words.marked(title, origin), words.finding(impact) + where)
     report.figure(
         tr("The stations over a sketch of the map."),
         lambda figure: draw_sketch(figure.subplots(), sketch, impact),

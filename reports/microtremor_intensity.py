@@ -37,7 +37,14 @@ def verdict(fit: IntensityFit) -> str:
 
 def fit_report(fit: IntensityFit, observed: Array, has_repeats: bool) -> Report:
     used = fit.used
-    report = Report(tr("Microtremor intensity model"), verdict(fit))
+    report = Report(
+        tr("Microtremor intensity model"),
+        tr(
+            "At a site that it has not seen, the model is typically off by {error:.2f} in intensity.",
+            error=used.loo_rmse,
+        ),
+    )
+    report.paragraph(verdict(fit))
     terms = ["1/Vs", *([tr("Similarity")] if fit.full else []), *(f"{tr('Constant')} {name}" for name in fit.events)]
     report.table(
         [tr("Term"), tr("Coefficient"), tr("Standard error"), "t", "p"],

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import base64
 import math
+import re
 from collections.abc import Iterable, Sequence
 from html import escape
 from numbers import Integral, Real
@@ -11,6 +12,7 @@ from pathlib import Path
 
 from ..core.i18n import tr
 from .figures import Drawing, render_svg
+from .glossary import terms_in
 
 _STYLE = Path(__file__).resolve().parent.parent / "resources" / "report.css"
 _MOST_ROWS = 500
@@ -66,14 +68,17 @@ class Report:
         self._body.append(f'<figure><img alt="{text}" src="{source}"><figcaption>{text}</figcaption></figure>')
 
     def html(self, warnings: Sequence[str] = ()) -> str:
-        title = escape(self._title)
+        title, warned = escape(self._title), {f"<p>{escape(warning)}</p>" for warning in warnings}
+        said = re.sub(r"<[^>]*>", " ", " ".join([title, escape(self._finding), *warned, *self._body]))
+        terms = [f"<dt>{escape(term.name)}</dt><dd>{escape(term.meaning)}</dd>" for term in terms_in(said)]
         return "\n".join(
             [
                 f'<!DOCTYPE html>\n<html lang="{escape(tr("en"))}"><head><meta charset="utf-8"><title>{title}</title>',
                 f"<style>{_STYLE.read_text(encoding='utf-8')}</style></head><body>",
                 f'<h1>{title}</h1><p class="finding">{escape(self._finding)}</p>',
                 *(f'<p class="warning">{escape(warning)}</p>' for warning in warnings if warning != self._finding),
-                *self._body,
+                *(part for part in self._body if part not in warned),
+                *([f"<h2>{escape(tr('Terms'))}</h2><dl>", *terms, "</dl>"] if terms else []),
                 "</body></html>\n",
             ]
         )

@@ -10,6 +10,7 @@ import numpy as np
 from ..core.i18n import tr
 from ..core.motion.record import Record
 from ..core.scale import class_index
+from .finding import class_name
 from .intensity_classes import class_label, class_scatter
 from .page import Report
 
@@ -25,7 +26,7 @@ def records_report(records: Sequence[Record], columns: dict[str, Any], conventio
             count=len(records),
             station=names[order[0]],
             intensity=columns["intensity"][order[0]],
-            name=class_label(class_index(raw.max())),
+            name=class_name(class_index(raw.max())),
         ),
     )
     lon, lat = np.array([(record.lon, record.lat) for record in records], dtype=float).T

@@ -30,7 +30,7 @@ def site_report(
     f0 = columns["f0_hz"]
     order = np.argsort(f0, kind="stable")
     resonant = order[: np.isfinite(f0).sum()]
-    report = Report(tr("Site response"), _finding(f0[resonant]))
+    report = Report(tr("Site response"), _finding(f0[resonant], names[order[0]]))
     if avs30_notice:
         report.paragraph(avs30_notice)
     report.facts(
@@ -90,14 +90,15 @@ def site_report(
     return report
 
 
-def _finding(rising_hz: Array) -> str:
+def _finding(rising_hz: Array, lowest: str) -> str:
     if len(rising_hz) == 0:
         return tr("No boring has a resonance below 50 Hz.")
     if len(rising_hz) == 1:
         return tr("The predominant frequency is {frequency:.2f} Hz.", frequency=rising_hz[0])
     return tr(
         "The predominant frequency of {count} borings runs from {low:.2f} to {high:.2f} Hz, with a median of "
-        "{median:.2f} Hz.",
+        "{median:.2f} Hz. It is lowest at {name}, where the soft ground is likely deepest.",
+        name=lowest,
         count=len(rising_hz),
         low=rising_hz[0],
         high=rising_hz[-1],

@@ -21,6 +21,9 @@ def spectral_intensity_report(fit: SpectralFit) -> Report:
     model, best = fit.model, fit.candidates[0]
     report = Report(
         tr("Intensity from spectra"),
+        tr("A spectrum gives the intensity to within about {error:.2f}.", error=model.rmse),
+    )
+    report.paragraph(
         tr(
             "On stations left out of the fit, r is {r:.4f} and the RMSE is {rmse:.3f}. Chosen: {form}; {groups} "
             "groups.",

@@ -16,12 +16,22 @@ from .page import Report
 def terms_report(names: Sequence[str], terms: Sequence[Term], events: int, variances: Mapping[str, float]) -> Report:
     lon, lat, values = np.array([(term.lon, term.lat, term.value) for term in terms]).T
     finding = tr(
-        "From {events:,} earthquakes, the terms of {count:,} stations have a standard deviation of {spread:.2f}.",
+        "Over {events:,} earthquakes, {hard} has shaken hardest for its surroundings ({high:+.2f}), and {soft} least "
+        "({low:+.2f}).",
         events=events,
-        count=len(terms),
-        spread=values.std(),
+        hard=names[values.argmax()],
+        high=values.max(),
+        soft=names[values.argmin()],
+        low=values.min(),
     )
     report, limit = Report(tr("Station terms"), finding), 2.5 * values.std()
+    report.paragraph(
+        tr(
+            "The terms of {count:,} stations have a standard deviation of {spread:.2f}.",
+            count=len(terms),
+            spread=values.std(),
+        )
+    )
 
     def draw(figure: Any) -> None:
         axes = figure.subplots()

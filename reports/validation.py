@@ -9,7 +9,7 @@ import numpy as np
 from ..core.arrays import Array
 from ..core.geostat.validation import Accuracy
 from ..core.i18n import tr
-from .accuracy import accuracy_sentence, add_accuracy
+from .accuracy import accuracy_sentence, add_accuracy, plain_accuracy
 from .figures import BLUE
 from .page import Report
 
@@ -17,8 +17,8 @@ from .page import Report
 def validation_report(
     facts: list[tuple[str, object]], names: Array, accuracy: Accuracy, distance_km: Array | None, is_equivalent: bool
 ) -> Report:
-    report = Report(tr("Validation"), accuracy_sentence(accuracy))
-    report.facts(facts)
+    report = Report(tr("Validation"), plain_accuracy(accuracy))
+    report.paragraph(accuracy_sentence(accuracy))
     add_accuracy(report, accuracy)
     percent = 100 * accuracy.relative_errors
     distance_label = tr("Equivalent source distance (km)") if is_equivalent else tr("Source distance (km)")
@@ -39,4 +39,5 @@ def validation_report(
         header,
         ([column[row] for column in columns] for row in np.argsort(-np.abs(accuracy.errors))[:30]),
     )
+    report.facts(facts)
     return report

@@ -13,23 +13,39 @@ from ..core.geostat.system import System
 from ..core.i18n import tr
 from ..core.monitor import Monitor
 from .figures import BLUE, ORANGE
-from .page import Report
+from .page import Report, cell_text
 
 
 def variogram_report(
     field: str, method: str, samples: Samples, secondary: Samples | None, trend: Trend, fit: Fit
 ) -> Report:
-    finding = tr(
+    description = tr(
         'The variogram of "{field}" at {count} stations: {description}.',
         field=field,
         count=len(samples),
         description=fit.variogram.describe(),
     )
-    report = Report(tr("Variogram"), finding)
+    report = Report(tr("Variogram"), _finding(field, fit.variogram))
     add_variogram_figure(report, samples, secondary, trend, fit.variogram)
+    report.paragraph(description)
     add_candidates(report, fit)
     report.note(tr("Fitting method: {method}.", method=method))
     return report
+
+
+def _finding(field: str, variogram: Variogram) -> str:
+    shared = variogram.total_sill - variogram.nugget
+    if shared < 0.05 * variogram.total_sill:
+        return tr('A station says next to nothing about "{field}" at the places around it.', field=field)
+    distances = np.geomspace(1e-3, 10, 1000) * max(item.range_km for item in variogram.structures)
+    half_km = distances[np.argmax(variogram.covariance(distances) < shared / 2)]
+    return tr(
+        'Nearby places are alike in "{field}", and half of that likeness is gone at {distance} km. Of the variation, '
+        "{share:.0%} is each place's own.",
+        field=field,
+        distance=cell_text(half_km),
+        share=variogram.nugget / variogram.total_sill,
+    )
 
 
 def add_variogram_figure(

@@ -1,7 +1,8 @@
 """Runs inside QGIS's window, for ``window.py``: presses Run in tools' dialogs and writes down what arrives.
 
 A job has ``tool`` and ``inputs``. It may have ``layers`` (inputs to load into the project first), ``runs``, ``pause``
-(seconds between runs, without which the worker threads are retired at once) and ``picture`` (a screenshot's path).
+(seconds between runs, without which the worker threads are retired at once), ``picture`` (a screenshot's path)
+and ``pick`` (an entry in the list of earthquakes).
 """
 
 import hashlib
@@ -15,7 +16,7 @@ import processing
 from osgeo import gdal
 from qgis import core
 from qgis.PyQt.QtCore import QEventLoop, QThreadPool, QTimer
-from qgis.PyQt.QtWidgets import QTextEdit
+from qgis.PyQt.QtWidgets import QMenu, QTextEdit
 from qgis.utils import iface
 
 FOLDER = Path(os.environ["WINDOW_FOLDER"])
@@ -48,6 +49,8 @@ def content(layer: core.QgsMapLayer) -> str:
 
 def describe(layer: core.QgsMapLayer) -> dict:
     seen = {"name": layer.name(), "valid": layer.isValid(), "spatial": layer.isSpatial(), "content": content(layer)}
+    if isinstance(layer, core.QgsVectorLayer):
+        seen["aliases"] = layer.attributeAliases()
     if layer.isSpatial():
         renderer = layer.renderer()
         is_plain = renderer.type() == "singleSymbol"
@@ -96,6 +99,9 @@ def run_job(job: dict) -> list[dict]:
             inputs[item.name()] = core.QgsProcessingOutputLayerDefinition(inputs[item.name()], PROJECT)
     dialog = processing.createAlgorithmDialog(job["tool"], inputs)
     dialog.show()
+    pause(0.05)
+    if "pick" in job:
+        dialog.mainWidget().wrappers["EVENT"].wrappedWidget().findChild(QMenu).actions()[job["pick"]].trigger()
     if job.get("picture"):
         pause(0.5)
         dialog.grab().save(job["picture"].replace(".png", ".dialog.png"))

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from functools import partial
-from typing import Any
+from typing import Any, Callable
 
 from qgis.core import (
     QgsProcessingLayerPostProcessorInterface,
@@ -23,9 +23,8 @@ class _PostProcessor(QgsProcessingLayerPostProcessorInterface):
         self.has_run = False
 
     def postProcessLayer(self, layer: Any, context: Any, feedback: Any) -> None:
-        if layer.isSpatial():
-            self._style(layer)
-            layer.triggerRepaint()
+        self._style(layer)
+        layer.triggerRepaint()
         node = context.project() and context.project().layerTreeRoot().findLayer(layer.id())
         if self._is_hidden and node and isinstance(layer, QgsRasterLayer):
             node.setItemVisibilityChecked(False)
@@ -35,18 +34,17 @@ class _PostProcessor(QgsProcessingLayerPostProcessorInterface):
 
 
 def style_on_load(
-    context: Any, layer: str, title: str | None, style: Style | None, is_vector: bool, group: LayerGroup | None
+    context: Any, layer: str, title: str, named: Callable[[str], str], style: Style | None, group: LayerGroup | None
 ) -> None:
-    """Name and style a layer if QGIS is going to load it into the project."""
+    """Name and style a layer if QGIS is going to load it into the project. Only a raster has a ``title``."""
     if not context.willLoadLayerOnCompletion(layer):
         return
     details = context.layerToLoadOnCompletionDetails(layer)
-    if title:
-        details.name = title
+    details.name = named(title or details.name)
     # Another raster must not cover the main one. Before 3.32 outputs load in no set order, so it is switched off.
     is_main, can_sort = details.outputName == "OUTPUT", hasattr(details, "layerSortKey")
     if can_sort:
-        details.layerSortKey = 2 if is_vector else int(is_main)
+        details.layerSortKey = int(is_main) if title else 2
     is_hidden = not (is_main or can_sort) and any(
         item.outputName == "OUTPUT" for item in context.layersToLoadOnCompletion().values()
     )

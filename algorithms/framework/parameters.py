@@ -1,9 +1,13 @@
-"""Short ways to declare parameters. ``hint`` is a parameter's help; ``advanced`` folds it away in the dialog."""
+"""Short ways to declare parameters.
+
+``hint`` is a parameter's help, and ``advanced`` folds it away in the dialog. ``check`` raises an error for what can be
+seen to be wrong without reading any data, so that the dialog says so before the run.
+"""
 
 from __future__ import annotations
 
 from collections.abc import Mapping
-from typing import Any
+from typing import Any, Callable
 
 from qgis.core import (
     QgsProcessing,
@@ -32,6 +36,9 @@ from qgis.core import (
 )
 
 from ...core.i18n import tr
+from .reader import ParameterReader
+
+Check = Callable[[Any], object]
 
 _SOURCE = QgsProcessing.SourceType
 _GEOMETRIES = {
@@ -43,13 +50,20 @@ _GEOMETRIES = {
 }
 
 
-def _finish(parameter: Any, optional: bool = False, advanced: bool = False, hint: str = "") -> Any:
+def _finish(
+    parameter: Any, optional: bool = False, advanced: bool = False, hint: str = "", check: Check | None = None
+) -> Any:
     flag = QgsProcessingParameterDefinition.Flag
     if optional:
         parameter.setFlags(parameter.flags() | flag.FlagOptional)
     if advanced:
         parameter.setFlags(parameter.flags() | flag.FlagAdvanced)
     parameter.setHelp(hint)
+    return checked(parameter, check) if check else parameter
+
+
+def checked(parameter: Any, check: Check) -> Any:
+    parameter.checks = [*getattr(parameter, "checks", ()), check]
     return parameter
 
 
@@ -84,17 +98,18 @@ def rasters(name: str, label: str, **options: Any) -> Any:
 def file(name: str, label: str, pattern: str = "", **options: Any) -> Any:
     """``pattern`` is what the file dialog offers first, such as ``*.json``."""
     choices = (f"{pattern} ({pattern});;" if pattern else "") + tr("All files") + " (*.*)"
-    return _finish(QgsProcessingParameterFile(name, label, fileFilter=choices), **options)
+    parameter = _finish(QgsProcessingParameterFile(name, label, fileFilter=choices), **options)
+    return checked(parameter, lambda given: given.check_exists(name))
 
 
-def folder_or_files(folder_label: str, files_label: str) -> list[Any]:
+def folder_or_files(folder_label: str, files_label: str, is_required: bool = False) -> list[Any]:
     """``FOLDER`` and ``FILES``, which ``Run.input_paths`` reads."""
-    behaviour = QgsProcessingParameterFile.Behavior.Folder
+    folder = QgsProcessingParameterFile("FOLDER", folder_label, QgsProcessingParameterFile.Behavior.Folder)
+    files = QgsProcessingParameterMultipleLayers("FILES", files_label, _SOURCE.TypeFile)
+    check = ParameterReader.input_paths if is_required else None
     return [
-        _finish(
-            QgsProcessingParameterFile("FOLDER", folder_label, behaviour), True, hint=tr("Subfolders are read too.")
-        ),
-        _finish(QgsProcessingParameterMultipleLayers("FILES", files_label, _SOURCE.TypeFile), True),
+        _finish(folder, True, hint=tr("Subfolders are read too."), check=lambda given: given.check_exists("FOLDER")),
+        _finish(files, True, hint=tr('Press "…" and then "Add File(s)". A zip needs no unpacking.'), check=check),
     ]
 
 
@@ -150,7 +165,8 @@ def text(name: str, label: str, default: str | None = None, **options: Any) -> A
 
 
 def point(name: str, label: str, **options: Any) -> Any:
-    return _finish(QgsProcessingParameterPoint(name, label), **options)
+    parameter = _finish(QgsProcessingParameterPoint(name, label), **options)
+    return checked(parameter, lambda given: given.given(name) and given.lonlat(name))
 
 
 def extent(name: str, label: str, **options: Any) -> Any:

@@ -38,6 +38,8 @@ class ParameterReader(RunLog):
         #: Files, each with the name of a layer in it or else "".
         self._inputs: list[tuple[Path, str]] = []
         self._outputs: list[tuple[Path, str]] = []
+        #: What the layers and files that were read are called, by parameter.
+        self._input_names: dict[str, str] = {}
 
     def label(self, name: str) -> str:
         return self.tool.parameterDefinition(name).description()
@@ -98,6 +100,16 @@ class ParameterReader(RunLog):
     def path(self, name: str) -> Path:
         return Path(self.tool.parameterAsFile(self.parameters, name, self.context))
 
+    def check_exists(self, name: str) -> None:
+        if self.given(name) and not self.path(name).exists():
+            raise InputError(
+                tr(
+                    '{path} was not found. Choose "{parameter}" again.',
+                    path=self.path(name),
+                    parameter=self.label(name),
+                )
+            )
+
     def input_paths(self) -> list[Path]:
         """``FOLDER`` and ``FILES``; one of them must be given."""
         paths = [self.path("FOLDER")] if self.given("FOLDER") else []
@@ -106,6 +118,7 @@ class ParameterReader(RunLog):
         if not paths:
             raise InputError(tr("Give a folder or some files to read."))
         self._note(self._inputs, *((path, "") for path in paths if path.is_file()))
+        self._input_names["FILES"] = paths[0].stem if len(paths) == 1 else paths[0].parent.name
         return paths
 
     def crs(self, name: str) -> QgsCoordinateReferenceSystem:
@@ -135,6 +148,7 @@ class ParameterReader(RunLog):
         features = sheet_with_table(given, self) if isinstance(given, str) else None
         if features is None and (features := read_features(source, layer, text_path, self)) is None:
             raise InputError(self.tool.invalidSourceError(self.parameters, name))
+        self._input_names[name] = features.label
         return replace(features, transform_context=self.transform_context)
 
     def field(self, name: str, features: Features, *usual_names: str) -> str | None:
@@ -146,6 +160,7 @@ class ParameterReader(RunLog):
         if layer is None:
             raise InputError(self.tool.invalidRasterError(self.parameters, name))
         self._note_layer(layer)
+        self._input_names[name] = layer.name()
         return layer
 
     def raster(self, name: str) -> RasterInput | None:

@@ -18,17 +18,21 @@ from qgis.core import (
 from ...core.errors import OutputError
 from ...core.i18n import listing, tr
 from ...core.monitor import Monitor
+from ...core.origin import Origin
 from ...gis import Features
+from ...gis.aliases import with_aliases
 from ...gis.geopackage import copy_table, geopackage_table, other_layers, settle
 from ...gis.layer_group import LayerGroup, is_in_window
 from ...gis.layer_writing import reopen, write_features
 from ...gis.raster_writing import check_format, check_readable
 from ...gis.staging import Staging, file_key, is_locked, unused_name
 from ...gis.styles import Style, save_style
+from ...reports.finding import earthquake_name, earthquake_size, marked
 from ...reports.page import Report
 from .loading import style_on_load
 from .reader import ParameterReader
 
+_BEFORE_SUBJECT = " – "
 _PROVIDER_PREFIXES = ("memory:", "ogr:", "postgis:", "postgres:", "postgres://", "mssql:", "oracle:", "spatialite:")
 
 
@@ -42,12 +46,13 @@ class Run(ParameterReader):
         self.afterwards: list[Callable[[Any], None]] = []
         #: In the window, it gathers the outputs that are loaded.
         self.group: LayerGroup | None = None
-        self._titles: dict[str, str] = {}
+        #: The earthquake, as far as it is known. Layers are named after it, or else after the input.
+        self.origin = Origin()
         self._staging = Staging()
         self._reports: list[tuple[Path, Report]] = []
         self._unstaged_layers: list[tuple[str, Features, Style | None]] = []
         self._tables: list[tuple[Path, Path, str]] = []
-        self._styles: dict[str, tuple[str | None, Style | None]] = {}
+        self._styles: dict[str, tuple[str, Style | None]] = {}
 
     def destination(self, name: str) -> str:
         """Where the user wants a vector output, as typed."""
@@ -110,9 +115,17 @@ class Run(ParameterReader):
         self.results[name] = self.tool.parameterAsOutputLayer(self.parameters, name, self.context)
         return self._staged(Path(self.results[name]))
 
-    def present(self, name: str, title: str | None, style: Style | None) -> None:
-        """The name and the style that an output gets if QGIS loads it."""
+    def present(self, name: str, title: str, style: Style | None) -> None:
+        """The name, before the earthquake's, and the style that an output gets if QGIS loads it."""
         self._styles[name] = (title, style)
+
+    def layer_name(self, what: str) -> str:
+        origin = self.origin
+        read = next(filter(None, map(self._input_names.get, ("INPUT", "FILES", "FAULT"))), "")
+        place = earthquake_name(origin) or origin.name or read.rpartition(_BEFORE_SUBJECT)[2]
+        # Scenarios at one place differ by their size.
+        subject = " ".join(f"{place} {'' if origin.time else earthquake_size(origin)}".split())
+        return marked(_BEFORE_SUBJECT.join(filter(None, [what, subject])), origin)
 
     def _staged(self, destination: Path) -> Path:
         self._note(self._outputs, (destination, ""))
@@ -126,12 +139,11 @@ class Run(ParameterReader):
             )
         return self._staging.path_for(destination)
 
-    def write_layer(self, name: str, features: Features, style: Style | None = None, title: str = "") -> None:
+    def write_layer(self, name: str, features: Features, style: Style | None = None) -> None:
         """Write a vector output, if the user asked for it."""
         if not self.given(name):
             return
-        self._titles[name], destination = title, self.destination(name)
-        definition = self.parameters[name]
+        destination, definition, style = self.destination(name), self.parameters[name], with_aliases(features, style)
         is_appended = isinstance(definition, QgsProcessingOutputLayerDefinition) and definition.useRemapping()
         if not is_appended and (table := geopackage_table(destination)):
             self._write_table(name, features, style, *table)
@@ -140,12 +152,11 @@ class Run(ParameterReader):
             self._unstaged_layers.append((name, features, None if is_appended else style))
             return
         written = self._write_file(name, features, self.output_layer_file(name))
-        self.present(name, None, style)
+        self.present(name, "", style)
         self.results[name] = str(Path(self.results[name]).with_name(written.name))
         layer = reopen(self.label(name), str(written), len(features))
-        if style and layer.isSpatial():
-            style(layer)
-            save_style(layer, written, beside=not self._has_raster_namesake(Path(self.results[name])))
+        style(layer)
+        save_style(layer, written, beside=layer.isSpatial() and not self._has_raster_namesake(Path(self.results[name])))
         del layer
         settle(written)
 
@@ -166,7 +177,7 @@ class Run(ParameterReader):
         written = self._write_file(name, features, self._staging.scratch_for(package))
         reopen(self.label(name), str(written), len(features))
         self._tables.append((written, package, table))
-        self.results[name], self._styles[name] = f"{package}|layername={table}", (None, style)
+        self.results[name], self._styles[name] = f"{package}|layername={table}", ("", style)
         if project := getattr(self.parameters[name], "destinationProject", None):
             details = self.context.LayerDetails(self.parameters[name].destinationName or table, project, name)
             self.context.addLayerToLoadOnCompletion(self.results[name], details)
@@ -181,9 +192,9 @@ class Run(ParameterReader):
         self.check()
         for name, features, style in self._unstaged_layers:
             self.results[name] = self._write_sink(name, self.parameters[name], features, self.context, Monitor())
-            self._styles[name] = (None, style)
+            self._styles[name] = ("", style)
             layer = QgsProcessingUtils.mapLayerFromString(self.results[name], self.context, False)
-            if style and layer is not None and layer.isSpatial():
+            if style and layer is not None:
                 style(layer)
         with self._staging.committing():
             for table in self._tables:
@@ -196,9 +207,7 @@ class Run(ParameterReader):
                 name for name in group.keys if self.context.willLoadLayerOnCompletion(self.results.get(name, ""))
             ]
         for name, (title, style) in self._styles.items():
-            style_on_load(
-                self.context, self.results[name], title or self._titles.get(name), style, title is None, group
-            )
+            style_on_load(self.context, self.results[name], title, self.layer_name, style, group)
         self._feedback.setProgress(100)
         return {name: _plain(value) for name, value in self.results.items()}
 

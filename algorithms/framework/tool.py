@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import os
 from collections.abc import Sequence
-from html import escape
 from importlib import import_module
 from pathlib import Path
 from typing import Any, Callable
@@ -12,6 +11,7 @@ from typing import Any, Callable
 from qgis.core import (
     QgsProcessingAlgorithm,
     QgsProcessingException,
+    QgsProcessingFeedback,
     QgsProcessingOutputDefinition,
     QgsProcessingParameterFeatureSource,
     QgsSettings,
@@ -25,7 +25,9 @@ from ...gis.coordinates import clear_crs_caches
 from ...gis.layer_reading import is_text_table
 from ...gis.manual import page_address
 from .. import GROUPS, THREADS_SETTING, tool_modules
-from .parameters import advanced
+from .help import help_panel
+from .parameters import Check, advanced
+from .reader import ParameterReader
 from .run import Run
 
 
@@ -37,9 +39,10 @@ class Tool(QgsProcessingAlgorithm):
 
     #: Its page in ``docs``.
     page = ""
-    #: Between spaces: search words in both languages, the ids of the tools that come next, and the shared parameters
-    #: that this dialog puts under Advanced.
-    keywords = leads_to = folded = ""
+    #: Between spaces: search words in both languages, the kinds of data that it needs (see ``help``), the ids of the
+    #: tools that come next, and the shared parameters that this dialog puts under Advanced.
+    keywords = needs = leads_to = folded = ""
+    _checks: Sequence[Check] = ()
     _afterwards: Sequence[Callable[[Any], None]] = ()
 
     def displayName(self) -> str:
@@ -79,11 +82,8 @@ class Tool(QgsProcessingAlgorithm):
         return self.help_paragraphs()[0]
 
     def shortHelpString(self) -> str:
-        paragraphs, modules = self.help_paragraphs(), tool_modules()
-        if names := [load_tool(modules[name]).displayName() for name in self.leads_to.split()]:
-            paragraphs.append(tr("Next: {names}.", names=" / ".join(names)))
-        paragraphs.append(tr("The Help button opens the manual, which also says where to get the data."))
-        return "\n".join(escape(paragraph, quote=False) for paragraph in paragraphs)
+        modules = tool_modules()
+        return help_panel(self, [load_tool(modules[name]).displayName() for name in self.leads_to.split()])
 
     def tags(self) -> list[str]:
         return [*self.keywords.split(), "地震", "earthquake"]
@@ -95,7 +95,9 @@ class Tool(QgsProcessingAlgorithm):
         return type(self)()
 
     def initAlgorithm(self, config: Any = None) -> None:
-        for item in self.declare():
+        items = self.declare()
+        self._checks = [check for item in items for check in getattr(item, "checks", ())]
+        for item in items:
             if isinstance(item, QgsProcessingOutputDefinition):
                 self.addOutput(item)
             else:
@@ -110,7 +112,17 @@ class Tool(QgsProcessingAlgorithm):
             is_any_file = definition.type() == "layer" and isinstance(value, str) and Path(value).is_file()
             if is_any_file or (is_source and is_text_table(value)):
                 checked[definition.name()] = QgsVectorLayer("None", "", "memory")
-        return super().checkParameterValues(checked, context)
+        is_acceptable, message = super().checkParameterValues(checked, context)
+        if is_acceptable:
+            try:
+                self._check(ParameterReader(self, parameters, context, QgsProcessingFeedback()))
+            except SeismicError as error:
+                return False, str(error)
+        return is_acceptable, message
+
+    def _check(self, given: ParameterReader) -> None:
+        for check in self._checks:
+            check(given)
 
     def postProcessAlgorithm(self, context: Any, feedback: Any) -> dict[str, Any]:
         actions, self._afterwards = self._afterwards, []
@@ -123,6 +135,7 @@ class Tool(QgsProcessingAlgorithm):
         clear_crs_caches()
         run = Run(self, parameters, context, feedback)
         try:
+            self._check(run)  # A model does not ask for it.
             run.avoid_locked_files()
             run.check_raster_formats()
             with single_threaded_blas():

@@ -15,25 +15,38 @@ from ...core.source.magnitude import MJ, MW
 from ...core.source.source import CRUSTAL, INTERFACE, INTRASLAB, PACIFIC, PHILIPPINE_SEA
 from ...formats.rupture import read_rupture
 from ...formats.text import parse_number, plain
+from ...reports.finding import earthquake_name, earthquake_size
 from ..framework import Run, parameters as p
 from .fault import read_fault, read_magnitude
 
 _FAR_FROM_FAULT_KM = 50.0
 
 
-def hypocentre_parameters(optional: bool = True) -> list[Any]:
+def hypocentre_parameters() -> list[Any]:
     """``EPICENTER`` and ``DEPTH``."""
     return [
-        p.point("EPICENTER", tr("Epicentre"), optional=optional, hint=tr("Longitude, latitude.")),
-        p.number("DEPTH", tr("Depth of the hypocentre (km)"), None, 0, DEEPEST_KM),
+        p.point(
+            "EPICENTER",
+            tr("Epicentre"),
+            optional=True,
+            hint=tr("Longitude, latitude, such as 135.62,34.84. Or pick it on the map."),
+        ),
+        p.number(
+            "DEPTH",
+            tr("Depth of the hypocentre (km)"),
+            None,
+            0,
+            DEEPEST_KM,
+            hint=tr("As JMA gives it. Shallow inland earthquakes are about 10 km deep."),
+        ),
     ]
 
 
-def magnitude_parameters(optional: bool = True) -> list[Any]:
+def magnitude_parameters() -> list[Any]:
     """``MAGNITUDE`` and ``MAGNITUDE_TYPE``."""
     return [
-        p.number("MAGNITUDE", tr("Magnitude"), None, 1, 10, optional=optional),
-        p.choice("MAGNITUDE_TYPE", tr("Magnitude type"), {MJ: tr("Mj (JMA)"), MW: tr("Mw (moment)")}),
+        p.number("MAGNITUDE", tr("Magnitude"), None, 1, 10, hint=tr('JMA\'s, unless "Magnitude type" says otherwise.')),
+        p.choice("MAGNITUDE_TYPE", tr("Magnitude type"), {MJ: tr("Mj (JMA)"), MW: tr("Mw (moment)")}, advanced=True),
     ]
 
 
@@ -53,7 +66,33 @@ def mechanism_parameter(**options: Any) -> Any:
     hint = tr(
         "Either nodal plane, such as 226/84/-142, from F-net or Global CMT. The stations then choose between the two."
     )
-    return p.text("MECHANISM", tr("Focal mechanism (strike/dip/rake)"), hint=hint, **options)
+    return p.text("MECHANISM", tr("Focal mechanism (strike/dip/rake)"), hint=hint, check=_mechanism, **options)
+
+
+def _mechanism(run: Run) -> NodalPlane | None:
+    if not run.given("MECHANISM"):
+        return None
+    angles = [parse_number(word) for word in re.findall(r"[^\s/,;、°]+", plain(run.text("MECHANISM")))]
+    return NodalPlane(*(angles if len(angles) == 3 else [math.nan] * 3))
+
+
+def own_source_parameter() -> Any:
+    hint = tr("Imported observations bring their hypocentre and magnitude. What you type overrides them.")
+    return p.switch_for_dialog("OWN_SOURCE", tr("Take the earthquake from the layer"), advanced=True, hint=hint)
+
+
+def layers_source(run: Run, is_needed: bool = False) -> Source | None:
+    """What the stations that were read say of their earthquake, if ``OWN_SOURCE`` is on or nothing else says it."""
+    source = source_of(run.origin)
+    if not source.is_located or not (run.switch("OWN_SOURCE") or is_needed):
+        return None
+    run.info(
+        tr(
+            "The layer gives the earthquake: {name}.",
+            name=f"{earthquake_name(run.origin)} {earthquake_size(run.origin)}",
+        )
+    )
+    return source
 
 
 def kind_labels() -> dict[str, str]:
@@ -111,8 +150,7 @@ def read_source(run: Run, warns_of_depth: bool = True, known: Source | None = No
         if source.magnitude is None:
             source = replace(source, magnitude=read_magnitude(run, lines))
     if run.given("MECHANISM"):
-        angles = [parse_number(word) for word in re.findall(r"[^\s/,;、°]+", plain(run.text("MECHANISM")))]
-        source = replace(source, mechanism=NodalPlane(*(angles if len(angles) == 3 else [math.nan] * 3)))
+        source = replace(source, mechanism=_mechanism(run))
     if run.given("SOURCE_TYPE") and run.choice("SOURCE_TYPE") != "auto":
         source = replace(source, kind=run.choice("SOURCE_TYPE"))
     if run.given("PLATE") and run.choice("PLATE") != "none":

@@ -27,7 +27,11 @@ _USUAL_CELLS = 250_000
 def grid_parameters() -> list[Any]:
     return [
         p.layer(
-            "MASK", tr("Mask"), "polygon", optional=True, hint=tr("Only cells inside these polygons are computed.")
+            "MASK",
+            tr("Area to map (mask)"),
+            "polygon",
+            optional=True,
+            hint=tr("Only cells inside these polygons are computed."),
         ),
         p.extent("EXTENT", tr("Extent"), optional=True, hint=tr("By default the mask, or else the area of the input.")),
         p.number("CELL_SIZE", tr("Cell size (m)"), hint=tr("By default a round size that gives about 250,000 cells.")),

@@ -29,14 +29,20 @@ def record_parameters() -> list[Any]:
     """The files, the sensors to use, a station table, and what plain columns need."""
     sensors = {SURFACE: tr("Surface"), BOREHOLE: tr("Borehole"), "both": tr("Both")}
     return [
-        *p.folder_or_files(tr("Folder of records"), tr("Record files or archives")),
+        *p.folder_or_files(tr("Folder of records"), tr("Record files or archives"), is_required=True),
         p.layer(
             "STATIONS",
             tr("Station positions"),
             optional=True,
             hint=tr("Supplies or corrects positions. Rows are matched to records by station code or name."),
         ),
-        p.field("STATION_FIELD", tr("Station code field"), "STATIONS", optional=True),
+        p.field(
+            "STATION_FIELD",
+            tr("Station code field"),
+            "STATIONS",
+            optional=True,
+            hint=tr('By default a field named like "station" or "code".'),
+        ),
         p.choice("SENSOR", tr("Sensors"), sensors, advanced=True),
         *column_parameters(),
     ]

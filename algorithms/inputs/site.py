@@ -19,9 +19,21 @@ from ...gis import Features, Places, RasterInput
 from ...gis.coordinates import tokyo_datum
 from ..framework import Run, parameters as p
 
+_MAPS = ("AVS30", "AMPLIFICATION", "MESH_TABLE")
+
 
 def avs30_raster(advanced: bool = False) -> Any:
-    return p.raster("AVS30", tr("AVS30 raster (m/s)"), optional=True, advanced=advanced)
+    hint = tr("How soft the ground is. With it, the map shows where soft ground shakes harder.")
+    return p.raster(
+        "AVS30", tr("AVS30 raster (m/s)"), optional=True, advanced=advanced, hint=hint, check=_check_one_way
+    )
+
+
+def _check_one_way(run: Run, fields: tuple[str, ...] = ()) -> None:
+    if sum(map(run.given, _MAPS)) > 1 or sum(map(run.given, fields)) > 1:
+        raise InputError(
+            tr("Describe the ground in one way: give either AVS30 or an amplification, in one map and one field.")
+        )
 
 
 def amplification_field() -> Any:
@@ -89,12 +101,8 @@ class SiteInput:
     """
 
     def __init__(self, run: Run, fields: tuple[str, ...] = ("AVS30_FIELD", "AMPLIFICATION_FIELD")) -> None:
-        maps = list(filter(run.given, ("AVS30", "AMPLIFICATION", "MESH_TABLE")))
-        fields = tuple(filter(run.given, fields))
-        if len(maps) > 1 or len(fields) > 1:
-            raise InputError(
-                tr("Describe the ground in one way: give either AVS30 or an amplification, in one map and one field.")
-            )
+        _check_one_way(run, fields)
+        maps, fields = list(filter(run.given, _MAPS)), tuple(filter(run.given, fields))
         self._run, self.field = run, run.text(fields[0]) if fields else None
         self.is_given, self.has_map, self.limits_map = bool(maps or fields), bool(maps), maps == ["MESH_TABLE"]
         field_vs, map_vs = run.optional_number("AMPLIFICATION_FIELD_VS"), run.optional_number("AMPLIFICATION_VS")

@@ -14,9 +14,10 @@ from ...core.i18n import listing, tr
 from ...core.measures import Measure
 from ...core.scale import class_bounds, class_middle, middle_of_bounds
 from ...formats.text import parse_number
-from ...formats.units import ACCELERATION, VELOCITY, factor_of
+from ...formats.units import ACCELERATION, VELOCITY, factor_of, unit_in
 from ...gis import Area, Features, Places
 from ..framework import Run, parameters as p
+from .published import origin_of
 
 INTENSITY_NAMES = ("intensity", "計測震度", "アンケート震度", "震度", "shindo", "i_raw")
 _CLASS_FIELD_NAMES = ("class", "震度階級", "階級")
@@ -93,6 +94,20 @@ class Observations:
         name = self.field if self.measure is Measure.OTHER else self.measure.label
         return tr("{name} (median)", name=name) if self.logarithmic else name
 
+    @property
+    def unit(self) -> str:
+        """Of a peak: gal or cm/s if its field says so, and otherwise the field's name, which may say another."""
+        is_usual = unit_in(self.field) and math.isclose(self.to_usual_unit, 1)
+        return self.measure.unit and (self.measure.unit if is_usual else self.field)
+
+    @property
+    def to_usual_unit(self) -> float:
+        """For what is only shown, so a unit that is not understood is no error here."""
+        stated = unit_in(self.field)
+        return (
+            100 * stated.factor if self.measure.unit and stated and stated.quantity in (ACCELERATION, VELOCITY) else 1.0
+        )
+
     def numbers(self, field: str) -> Array:
         """Another field's values in these rows."""
         return self.features.numbers(field)[self.rows]
@@ -141,6 +156,8 @@ def read_observations(
         run.warn(
             tr('"{field}" looks like a row number, not a measured value. Check the field.', field=observations.field)
         )
+    if layer == "INPUT" and one_event:
+        run.origin = origin_of(features)
     event_field = features.find(*EVENT_NAMES) if one_event else None
     events = set(np.array(features.texts(event_field))[observations.rows]) - {""} if event_field else set()
     if len(events) > 1:
@@ -152,6 +169,13 @@ def read_observations(
             )
         )
     return observations
+
+
+def event_parameter(**options: Any) -> Any:
+    hint = tr('Where the layer holds several, the one to use, as in its field "event".')
+    parameter = p.text("EVENT", tr("Earthquake"), **{"hint": hint, **options})
+    parameter.setMetadata({"widget_wrapper": {"class": f"{__package__}.event_picker.EventPicker"}})
+    return parameter
 
 
 def chosen_event(run: Run, names: list[str]) -> str:
@@ -255,22 +279,43 @@ def _values(run: Run, features: Features, field: str, measure: Measure | None) -
     return values, measure
 
 
+def value_hint() -> str:
+    return tr('Intensity, PGA, PGV or SI. For stations from records, "i_raw" is the most precise intensity.')
+
+
 def value_field() -> Any:
     """With a default, since the dialog would otherwise offer the first field, which is the row number."""
-    field = p.field("FIELD", tr("Value field"))
+    field = p.field("FIELD", tr("Value field"), hint=value_hint())
     field.setDefaultValue("intensity")
     return field
 
 
+def stations_layer() -> Any:
+    return p.layer("INPUT", tr("Stations"), hint=tr("Points, or a table with longitude and latitude."))
+
+
 def station_parameters() -> list[Any]:
-    return [p.layer("INPUT", tr("Stations")), value_field()]
+    return [stations_layer(), value_field(), event_parameter()]
+
+
+def _check_secondary(run: Run) -> None:
+    if run.given("SECONDARY") and not run.text("SECONDARY_FIELD"):
+        raise run.missing("SECONDARY_FIELD")
 
 
 def secondary_parameters(optional: bool) -> list[Any]:
     hint = tr("A related variable at its own places, such as the predominant frequency at borings.")
+    field_hint = tr('Such as "f0_hz" or "avs30".')
     return [
         p.layer("SECONDARY", tr("Secondary points"), optional=optional, hint=hint),
-        p.field("SECONDARY_FIELD", tr("Secondary field"), "SECONDARY", optional=optional),
+        p.field(
+            "SECONDARY_FIELD",
+            tr("Secondary field"),
+            "SECONDARY",
+            optional=optional,
+            hint=field_hint,
+            check=_check_secondary,
+        ),
         transform_parameter("SECONDARY_TRANSFORM", tr("Transform of the secondary")),
     ]
 

@@ -32,7 +32,13 @@ def model_parameter(advanced: bool = True) -> Any:
         **{name: model_label(name) for name in MODELS},
         NESTED: tr("Nested short and long range"),
     }
-    return p.choice("MODEL", tr("Variogram model"), models, advanced=advanced)
+    return p.choice(
+        "MODEL",
+        tr("Variogram model"),
+        models,
+        advanced=advanced,
+        hint=tr("The shape of the curve. The default tries them all."),
+    )
 
 
 def method_labels() -> dict[str, str]:

@@ -11,6 +11,7 @@ from ...core.i18n import tr
 from ...formats.variogram import write_variogram
 from ...reports.kriging import kriging_report
 from ..framework import Run, parameters as p, skipped_result
+from ..inputs.stations import Observations
 from ..inputs.variogram import model_parameter, shape_parameters, typed_parameters, variogram_parameter
 from ..outputs import maps
 from ._kriging_input import KrigingInput, data_parameters, neighbors_parameter
@@ -80,7 +81,12 @@ def write_kriged_map(run: Run) -> None:
     title = tr("{name} at bedrock", name=stations.title) if data.amplification.is_bedrock_map else stations.title
     metadata = maps.map_metadata(data.method, stations.logarithmic, kriging.variogram, len(stations))
     surface = maps.Surface(
-        lambda places, spread: data.predict(kriging, places, spread), stations.measure, title, metadata, stations.values
+        lambda places, spread: data.predict(kriging, places, spread),
+        stations.measure,
+        title,
+        metadata,
+        stations.values,
+        unit=stations.unit,
     )
     maps.write_map(run, grid, surface, run.part(0.2, 0.97))
     if run.given("OUTPUT_VARIOGRAM"):
@@ -89,5 +95,28 @@ def write_kriged_map(run: Run) -> None:
         can_validate = len(data.samples.merged()[0]) > 2
         accuracy = Accuracy(stations.values, data.leave_one_out(kriging), stations.measure) if can_validate else None
         run.write_report(
-            kriging_report(data.method_label, title, data.samples, data.secondary, data.trend, fit, accuracy)
+            kriging_report(
+                data.method_label,
+                title,
+                _finding(run, stations),
+                data.samples,
+                data.secondary,
+                data.trend,
+                fit,
+                accuracy,
+            )
         )
+
+
+def _finding(run: Run, stations: Observations) -> str:
+    finding = tr(
+        'Of {count} stations, "{field}" is highest at {station}, with {value:.3g}.',
+        count=len(stations),
+        field=stations.field,
+        station=stations.names[stations.values.argmax()],
+        value=stations.values.max(),
+    )
+    if "MAP_MAX" not in run.results:
+        return finding
+    low, high = run.results["MAP_MIN"], run.results["MAP_MAX"]
+    return f"{finding} {tr('The map runs from {low:.3g} to {high:.3g}.', low=low, high=high)}"

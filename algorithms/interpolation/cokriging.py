@@ -6,7 +6,7 @@ from typing import Any
 
 from ...core.i18n import tr
 from ..framework import Run, Tool
-from ..inputs.stations import secondary_parameters, station_parameters
+from ..inputs.stations import event_parameter, secondary_parameters, stations_layer, value_field
 from ..inputs.variogram import coregionalisation_parameters, typed_secondary_parameters
 from ._kriged_map import kriged_map_parameters, rho_result, write_kriged_map
 
@@ -14,8 +14,9 @@ from ._kriged_map import kriged_map_parameters, rho_result, write_kriged_map
 class Cokriging(Tool):
     page = "kriging"
     keywords = "コクリギング 補間 ボーリング interpolation secondary"
+    needs = "stations borings"
     leads_to = "validate mapsheet"
-    folded = "RHO VARIOGRAM"
+    folded = "RHO VARIOGRAM POINTS"
 
     def displayName(self) -> str:
         return tr("Cokriging")
@@ -35,8 +36,10 @@ class Cokriging(Tool):
 
     def declare(self) -> list[Any]:
         return [
-            *station_parameters(),
+            stations_layer(),
+            value_field(),
             *secondary_parameters(optional=False),
+            event_parameter(),
             *coregionalisation_parameters(),
             *typed_secondary_parameters(),
             *kriged_map_parameters(),

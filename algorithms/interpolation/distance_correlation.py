@@ -23,8 +23,9 @@ from ..inputs.stations import (
     chosen_transform,
     measure_parameter,
     read_observations,
-    station_parameters,
+    stations_layer,
     transform_parameter,
+    value_field,
 )
 from ._bedrock import StationFactors
 
@@ -34,6 +35,7 @@ _MOST_BINS = 2000
 class DistanceCorrelation(Tool):
     page = "kriging"
     keywords = "距離相関 空間相関 correlation distance"
+    needs = "stations"
     leads_to = "fitvariogram"
 
     def displayName(self) -> str:
@@ -59,10 +61,13 @@ class DistanceCorrelation(Tool):
             "exponential": tr("Exponential with a nugget"),
         }
         return [
-            *station_parameters(),
-            p.field("EVENT_FIELD", tr("Earthquake field"), optional=True),
+            stations_layer(),
+            value_field(),
+            p.field(
+                "EVENT_FIELD", tr("Earthquake field"), optional=True, hint=tr('By default a field named like "event".')
+            ),
             amplification_field(),
-            p.choice("MODEL", tr("Variogram model"), models),
+            p.choice("MODEL", tr("Variogram model"), models, hint=tr("The shape of the curve that is fitted.")),
             p.choice(
                 "TREND", tr("Trend"), {"0": tr("Constant"), "1": tr("Linear"), "2": tr("Quadratic")}, advanced=True
             ),
@@ -72,7 +77,7 @@ class DistanceCorrelation(Tool):
             measure_parameter(),
             transform_parameter(),
             p.file_output("OUTPUT", tr("Variogram file")),
-            p.layer_output("OUTPUT_EVENTS", tr("Correlation distance by earthquake"), "table"),
+            p.layer_output("OUTPUT_EVENTS", tr("Correlation distance by earthquake"), "table", by_default=False),
             p.layer_output("OUTPUT_BINS", tr("Correlation by bin"), "table", by_default=False),
             p.report(),
             p.number_result("DISTANCE", tr("Correlation distance (km)")),

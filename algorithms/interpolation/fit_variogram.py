@@ -17,7 +17,9 @@ from ._kriging_input import KrigingInput, data_parameters
 class FitVariogram(Tool):
     page = "kriging"
     keywords = "バリオグラム 空間相関 semivariogram covariance"
+    needs = "stations"
     leads_to = "kriging"
+    folded = "FIT_NUGGET METHOD RHO"
 
     def displayName(self) -> str:
         return tr("Fit variogram")

@@ -31,6 +31,8 @@ _ENOUGH_COVERAGE = 0.95
 class IntensityDistribution(Tool):
     page = "network"
     keywords = "市町村 区別 集計 面積 人口 zonal municipality ward"
+    needs = "map zones"
+    leads_to = "mapsheet"
 
     def displayName(self) -> str:
         return tr("Intensity distribution by area")
@@ -49,14 +51,37 @@ class IntensityDistribution(Tool):
 
     def declare(self) -> list[Any]:
         return [
-            p.raster("INPUT", tr("Intensity raster")),
-            p.raster("STDDEV", tr("Standard-deviation raster"), optional=True),
-            p.layer("ZONES", tr("Wards or cities"), "polygon"),
-            p.field("NAME_FIELD", tr("Name field"), "ZONES", optional=True),
-            p.raster("WEIGHTS", tr("Weight raster, such as population"), optional=True),
-            p.layer("STATIONS", tr("Stations"), optional=True),
-            p.field("FIELD", tr("Intensity field"), "STATIONS", optional=True),
-            p.field("STATION_FIELD", tr("Station name field"), "STATIONS", optional=True),
+            p.raster("INPUT", tr("Intensity raster"), hint=tr("A raster that one of these tools wrote.")),
+            p.layer("ZONES", tr("Wards or cities"), "polygon", hint=tr("Any polygons.")),
+            p.raster(
+                "STDDEV",
+                tr("Standard-deviation raster"),
+                optional=True,
+                hint=tr("From the same run as the intensity raster."),
+            ),
+            p.field(
+                "NAME_FIELD", tr("Name field"), "ZONES", optional=True, hint=tr("What the report calls each polygon.")
+            ),
+            p.raster(
+                "WEIGHTS",
+                tr("Weight raster, such as population"),
+                optional=True,
+                hint=tr("With it, shares are of people and not of area."),
+            ),
+            p.layer(
+                "STATIONS",
+                tr("Stations"),
+                optional=True,
+                hint=tr("The report marks them in the histogram of their polygon."),
+            ),
+            p.field("FIELD", tr("Intensity field"), "STATIONS", optional=True, hint=tr("Of the stations.")),
+            p.field(
+                "STATION_FIELD",
+                tr("Station name field"),
+                "STATIONS",
+                optional=True,
+                hint=tr("What the report calls each station."),
+            ),
             p.layer_output("OUTPUT", tr("Intensity by area"), "polygon"),
             p.report(),
             p.number_result("MEAN", tr("Mean intensity of all polygons")),

@@ -13,10 +13,17 @@ from ...core.geostat.attenuation_trend import hypocentral_distance
 from ...core.geostat.samples import SAME_PLACE_KM
 from ...core.geostat.validation import Accuracy, random_folds, spatial_blocks
 from ...core.i18n import tr
+from ...core.source import Source
 from ...reports.accuracy import accuracy_sentence
 from ...reports.validation import validation_report
 from ..framework import Run, Tool, parameters as p
-from ..inputs.earthquake import fault_parameters, read_source
+from ..inputs.earthquake import (
+    fault_parameters,
+    hypocentre_parameters,
+    layers_source,
+    own_source_parameter,
+    read_source,
+)
 from ..inputs.stations import Observations, observations_of, secondary_parameters, station_parameters
 from ..inputs.variogram import coregionalisation_parameters, typed_secondary_parameters, variogram_parameter
 from ..outputs.residuals import accuracy_results, report_accuracy, write_residuals
@@ -31,8 +38,9 @@ def _schemes() -> dict[str, str]:
 class Validate(Tool):
     page = "kriging"
     keywords = "精度 検証 交差検証 accuracy cross-validation"
+    needs = "stations"
     leads_to = "kriging"
-    folded = "SECONDARY SECONDARY_FIELD RHO"
+    folded = "VARIOGRAM SECONDARY SECONDARY_FIELD RHO"
 
     def displayName(self) -> str:
         return tr("Validate kriging")
@@ -50,13 +58,29 @@ class Validate(Tool):
     def declare(self) -> list[Any]:
         return [
             *station_parameters(),
-            p.choice("SCHEME", tr("How stations are hidden"), _schemes()),
-            p.layer("VALIDATION", tr("Independent stations"), optional=True),
-            p.field("VALIDATION_FIELD", tr("Value field of the independent stations"), "VALIDATION", optional=True),
+            p.choice(
+                "SCHEME",
+                tr("How stations are hidden"),
+                _schemes(),
+                hint=tr("Hidden stations are estimated from the others, and compared."),
+            ),
+            p.layer(
+                "VALIDATION",
+                tr("Independent stations"),
+                optional=True,
+                hint=tr("Stations that are not among the input, to compare with the map."),
+            ),
+            p.field(
+                "VALIDATION_FIELD",
+                tr("Value field of the independent stations"),
+                "VALIDATION",
+                optional=True,
+                hint=tr("By default the name of the value field."),
+            ),
             variogram_parameter(),
             *secondary_parameters(optional=True),
-            p.point("EPICENTER", tr("Epicentre"), optional=True),
-            p.number("DEPTH", tr("Depth (km)"), low=0, high=800),
+            *hypocentre_parameters(),
+            own_source_parameter(),
             *map(p.advanced, fault_parameters()),
             p.integer("FOLDS", tr("Number of folds"), 5, 2, 100, advanced=True),
             p.number(
@@ -96,9 +120,10 @@ class Validate(Tool):
         if accuracy.count == 0:
             raise InputError(tr("There are too few stations to tell the accuracy."))
         run.skip_rows(tr("No estimate could be made."), stations.names[np.isnan(accuracy.errors)].tolist())
-        if run.given("EPICENTER"):
-            hypocentre = *run.lonlat("EPICENTER"), run.optional_number("DEPTH") or 0
-            columns["source_km"] = hypocentral_distance(stations.lon, stations.lat, *hypocentre)
+        known = layers_source(run) or Source()
+        if epicentre := run.lonlat("EPICENTER") if run.given("EPICENTER") else known.epicentre:
+            depth_km = run.number("DEPTH") if run.given("DEPTH") else known.depth_km or 0
+            columns["source_km"] = hypocentral_distance(stations.lon, stations.lat, *epicentre, depth_km)
         source = read_source(run, False) if run.given("FAULT") or run.given("RUPTURE") else None
         if source:
             columns["xeq_km"] = source.geometry.equivalent_distance(stations.lon, stations.lat)

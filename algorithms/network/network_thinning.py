@@ -24,8 +24,9 @@ from ._candidates import NetworkModel, network_model_parameters
 class NetworkThinning(Tool):
     page = "network"
     keywords = "地震計 観測網 間引き 密度 network density"
+    needs = "stations"
     leads_to = "optimalplacement"
-    folded = "RHO"
+    folded = "RHO VARIOGRAM"
 
     def displayName(self) -> str:
         return tr("Network thinning")
@@ -47,7 +48,14 @@ class NetworkThinning(Tool):
             p.layer(
                 "AREA", tr("Area"), "polygon", optional=True, hint=tr("By default the convex hull of the stations.")
             ),
-            p.number("TARGET_CORRELATION", tr("Correlation wanted"), 0.9, 0, 1),
+            p.number(
+                "TARGET_CORRELATION",
+                tr("Correlation wanted"),
+                0.9,
+                0,
+                1,
+                hint=tr("How closely a smaller network must reproduce the map. 1 is exactly."),
+            ),
             p.number("TARGET_RMSE", tr("Largest RMS difference wanted"), low=0, hint=rmse_hint),
             variogram_parameter(),
             p.integer("SUBSETS", tr("Subsets of each size"), 125, 1, 2000, advanced=True),

@@ -22,6 +22,7 @@ from ._candidates import CandidateSites, NetworkModel, network_model_parameters,
 class OptimalPlacement(Tool):
     page = "network"
     keywords = "地震計 最適配置 観測網 震度計 sensor network design"
+    needs = "sites"
     leads_to = "networkthinning"
     folded = "WEIGHTS VARIOGRAM"
 
@@ -54,19 +55,37 @@ class OptimalPlacement(Tool):
         area_hint = tr("Where the kriging variance counts. By default the convex hull of the points.")
         return [
             p.layer("INPUT", tr("Candidate sites"), optional=True, hint=candidates_hint),
-            p.field("FIELD", tr("Value field"), optional=True),
-            p.integer("COUNT", tr("Number of stations to add or close"), 4, 1),
-            p.choice("MODE", tr("Task"), modes),
+            p.field(
+                "FIELD",
+                tr("Value field"),
+                optional=True,
+                hint=tr('What the stations should capture, such as "f0_hz". Leave it empty to cover the area evenly.'),
+            ),
+            p.integer(
+                "COUNT",
+                tr("Number of stations to add or close"),
+                4,
+                1,
+                hint=tr("Existing stations that stay are not counted."),
+            ),
+            p.choice("MODE", tr("Task"), modes, hint=tr("Whether to add stations or to close some.")),
             p.choice(
                 "CRITERION",
                 tr("Criterion"),
                 criteria,
                 hint=tr("On real earthquakes, the kriging variance chose 4 or 8 stations better."),
             ),
-            p.layer("EXISTING", tr("Existing stations that stay"), optional=True),
+            p.layer(
+                "EXISTING",
+                tr("Existing stations that stay"),
+                optional=True,
+                hint=tr("New sites are chosen to complement them."),
+            ),
             p.layer("AREA", tr("Area"), "polygon", optional=True, hint=area_hint),
             p.raster("WEIGHTS", tr("Weight raster, such as population"), optional=True),
-            p.number("MIN_SPACING", tr("Minimum spacing (km)"), 0, 0),
+            p.number(
+                "MIN_SPACING", tr("Minimum spacing (km)"), 0, 0, hint=tr("No two stations come closer than this.")
+            ),
             variogram_parameter(),
             p.number("CELL_SIZE", tr("Spacing of the candidate grid (m)"), low=0, advanced=True),
             p.integer("NODES", tr("Number of nodes in the area"), 1500, 10, 20_000, advanced=True),

@@ -45,6 +45,7 @@ class Surface:
     values: Array = (0.0, 1.0)
     #: Replaces ``predict`` at points, where their layer's own fields count. It also takes that layer and their rows.
     predict_rows: Callable[[Places, Features, Array], Estimate] | None = None
+    unit: str = ""
 
 
 def map_inputs() -> list[Any]:
@@ -56,10 +57,10 @@ def map_inputs() -> list[Any]:
     ]
 
 
-def map_outputs(label: str | None = None) -> list[Any]:
+def map_outputs(label: str | None = None, with_stddev: bool = True) -> list[Any]:
     return [
         p.raster_output("OUTPUT", label or tr("Estimate")),
-        p.raster_output("OUTPUT_STDDEV", tr("Standard deviation")),
+        p.raster_output("OUTPUT_STDDEV", tr("Standard deviation"), with_stddev),
         p.layer_output("OUTPUT_POINTS", tr("Estimates at the points"), "any", by_default=False),
     ]
 
@@ -139,10 +140,13 @@ def _threshold(run: Run, measure: Measure) -> tuple[float, float]:
 def write_grid(run: Run, grid: Grid, surface: Surface, monitor: Monitor, copy: Path | None = None) -> None:
     """``copy`` is where the tool wants the estimate for its own use."""
     wanted: list[tuple[RasterOutput, Callable[[Estimate], Array]]] = []
-    title, metadata = surface.title, surface.metadata
+    title, metadata, unit = surface.title, surface.metadata, surface.unit
     if run.given("OUTPUT"):
         wanted.append(
-            (RasterOutput("OUTPUT", title, surface.measure, metadata=metadata), lambda estimate: estimate.value)
+            (
+                RasterOutput("OUTPUT", title, surface.measure, metadata=metadata, unit=unit),
+                lambda estimate: estimate.value,
+            )
         )
     if copy:
         wanted.append((RasterOutput("", title, surface.measure, path=copy), lambda estimate: estimate.value))
@@ -150,7 +154,10 @@ def write_grid(run: Run, grid: Grid, surface: Surface, monitor: Monitor, copy: P
         name = tr("{title}: standard deviation", title=title)
         notes = {**metadata, "STATISTIC": "standard deviation of a new observation"}
         wanted.append(
-            (RasterOutput("OUTPUT_STDDEV", name, colours=styles.COOL, metadata=notes), lambda estimate: estimate.stddev)
+            (
+                RasterOutput("OUTPUT_STDDEV", name, colours=styles.COOL, metadata=notes, unit=unit),
+                lambda estimate: estimate.stddev,
+            )
         )
     if run.given("OUTPUT_PROBABILITY"):
         shown, level = _threshold(run, surface.measure)

@@ -35,6 +35,12 @@ class RasterOutput:
     bands: Sequence[str] = ()
     limits: tuple[float, float] | None = None
     path: Path | None = None
+    #: For the layer's name: the unit, or the field that states it.
+    unit: str = ""
+
+    @property
+    def label(self) -> str:
+        return f"{self.title} [{self.unit}]" if self.unit else self.title
 
     def style(self, summary: Summary) -> styles.Style:
         low, high = self.limits or ((summary.low, summary.high) if summary.cells else (0, 1))
@@ -72,11 +78,9 @@ def write_rasters(
     results = (parallel_map if total > 2 else map)(work, tasks())
     try:
         for output in outputs:
-            path, notes = (
-                output.path or run.output_layer_file(output.name),
-                {"MEASURE": output.measure.value, "QUANTITY": output.title},
-            )
-            files.append(RasterFile(path, grid, output.bands or [output.title], {**notes, **output.metadata}))
+            path = output.path or run.output_layer_file(output.name)
+            notes = {"MEASURE": output.measure.value, "QUANTITY": output.title, "UNIT": output.unit, **output.metadata}
+            files.append(RasterFile(path, grid, output.bands or [run.layer_name(output.label)], notes))
         for done, (window, inside, arrays) in enumerate(results, 1):
             for file, values in zip(files, arrays):
                 file.write(window, inside, values)
@@ -86,7 +90,7 @@ def write_rasters(
         for file, output in zip(files, outputs):
             file.finish(output.style(file.summary) if output.name else None)
             if output.name:
-                run.present(output.name, output.title, output.style(file.summary))
+                run.present(output.name, output.label, output.style(file.summary))
     finally:
         getattr(results, "close", tuple)()
         for file in files:

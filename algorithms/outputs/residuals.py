@@ -40,7 +40,6 @@ def write_residuals(
     accuracy: Accuracy,
     further: dict[str, Any],
     style: styles.Style | None = None,
-    title: str = "",
 ) -> None:
     """By default they are coloured by their error."""
     if not run.given(name):
@@ -57,5 +56,4 @@ def write_residuals(
         name,
         stations.layer({**columns, **further}),
         style or styles.by_value("error", accuracy.errors, styles.DIVERGING),
-        title,
     )

@@ -29,6 +29,7 @@ from ..inputs.published import (
 class ImportObservations(Tool):
     page = "observations"
     keywords = "地震情報 震度データ 地震月報 気象庁 JMA ShakeMap GEM bulletin P2P"
+    needs = "report bulletin"
     leads_to = "intensitymap stationterms"
     folded = "END_DATE EPICENTER_EXTENT MIN_STATIONS"
 
@@ -54,19 +55,23 @@ class ImportObservations(Tool):
         return [
             *p.folder_or_files(tr("Folder of observations"), tr("Observation files or archives")),
             station_list_parameter(),
-            download_parameter(),
+            p.checked(download_parameter(), lambda given: given.given("JMA_EVENT") or given.input_paths()),
             p.switch(
                 "ADD_SILENT",
                 tr("Add the stations that felt nothing, as class 0"),
                 optional=True,
                 hint=tr("For JMA's reports and bulletin. It needs the station list."),
             ),
-            p.text("START_DATE", tr("First date"), hint=dates),
-            p.text("END_DATE", tr("Last date"), hint=dates),
-            p.number("MIN_MAGNITUDE", tr("Smallest magnitude"), None, -3, 10),
+            p.text(
+                "START_DATE", tr("First date"), hint=dates, check=lambda given: date_prefix(given.text("START_DATE"))
+            ),
+            p.text("END_DATE", tr("Last date"), hint=dates, check=lambda given: date_prefix(given.text("END_DATE"))),
+            p.number(
+                "MIN_MAGNITUDE", tr("Smallest magnitude"), None, -3, 10, hint=tr("Smaller earthquakes are left out.")
+            ),
             p.number("MAX_MAGNITUDE", tr("Largest magnitude"), None, -3, 10, advanced=True),
             p.integer("MIN_STATIONS", tr("Fewest stations of an earthquake"), 1, 1),
-            p.extent("EXTENT", tr("Area of the stations"), optional=True),
+            p.extent("EXTENT", tr("Area of the stations"), optional=True, hint=tr("Stations outside it are left out.")),
             p.extent("EPICENTER_EXTENT", tr("Area of the epicentres"), optional=True),
             p.layer_output("OUTPUT", tr("Observations")),
             p.layer_output("OUTPUT_EVENTS", tr("Earthquakes")),
@@ -98,6 +103,7 @@ class ImportObservations(Tool):
                 )
             )
         _describe(run, events, found)
+        run.origin = events[0].origin if len(events) == 1 else run.origin
         if run.given("OUTPUT"):
             layer = observation_layer(events)
             by_peak = styles.by_value("pga_gal", layer.numbers("pga_gal"))
@@ -114,7 +120,7 @@ def _describe(run: Run, events: list[Event], found: int) -> None:
     )
     run.info(tr("Earthquakes kept: {count} of {found}.", count=len(events), found=found))
     if len(events) > 1:
-        run.info(tr('To map one earthquake, select it by "event".'))
+        run.info(tr('To map one of them, pick it under "Earthquake" in the next tool.'))
     meanings = {
         SEVERAL_SHOCKS: tr(
             'Earthquakes whose observations may be of another shock at the same time ("ev_flag"): {count}.'

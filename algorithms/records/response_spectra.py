@@ -33,6 +33,7 @@ def _kinds() -> dict[str, str]:
 class ResponseSpectra(Tool):
     page = "spectra"
     keywords = "応答スペクトル 強震記録 K-NET spectrum damping"
+    needs = "records"
     leads_to = "fitspectralintensity"
 
     def displayName(self) -> str:
@@ -50,9 +51,18 @@ class ResponseSpectra(Tool):
     def declare(self) -> list[Any]:
         return [
             *record_parameters(),
-            p.choice("KIND", tr("Kind of spectrum"), _kinds()),
-            p.number("DAMPING", tr("Damping (%)"), 100 * spectra.USUAL_DAMPING, 0, 99),
-            p.text("PERIODS", tr("Periods (s)"), hint=tr("By default 81 periods from 0.04 to 10 s.")),
+            p.choice(
+                "KIND", tr("Kind of spectrum"), _kinds(), hint=tr("The motion of the structure that is measured.")
+            ),
+            p.number(
+                "DAMPING", tr("Damping (%)"), 100 * spectra.USUAL_DAMPING, 0, 99, hint=tr("5 % is usual for buildings.")
+            ),
+            p.text(
+                "PERIODS",
+                tr("Periods (s)"),
+                hint=tr("By default 81 periods from 0.04 to 10 s."),
+                check=lambda given: read_periods(given, _MOST_PERIODS),
+            ),
             p.switch("HIGH_PASS", tr("Apply JMA's 20 s high-pass filter"), advanced=True),
             p.layer_output("OUTPUT", tr("Spectra"), "table"),
             p.layer_output("OUTPUT_STATIONS", tr("Long-period classes")),

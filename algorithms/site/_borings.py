@@ -37,14 +37,19 @@ def boring_parameters() -> list[Any]:
         return p.field(name, label, parent, optional=True, advanced=True, hint=tr("Found by its name if left empty."))
 
     return [
-        p.layer("INPUT", tr("Borings")),
+        p.layer("INPUT", tr("Borings"), hint=tr("The points that the boring import writes, or your own.")),
         p.layer(
             "LAYERS",
             tr("Soil layers"),
             optional=True,
             hint=tr("One row a layer. Leave it out if the borings' table has a row for each layer itself."),
         ),
-        p.choice("RELATION", tr("Relation from N-value to Vs"), {item.value: item.label for item in VsRelation}),
+        p.choice(
+            "RELATION",
+            tr("Relation from N-value to Vs"),
+            {item.value: item.label for item in VsRelation},
+            hint=tr("For layers whose Vs was not measured."),
+        ),
         column("BORING_FIELD", tr("Boring name field of the borings"), "INPUT"),
         column("LAYERS_BORING_FIELD", tr("Boring name field of the layers")),
         column("THICKNESS_FIELD", tr("Thickness field (m)")),

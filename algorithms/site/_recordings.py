@@ -46,7 +46,12 @@ def recording_parameters() -> list[Any]:
     return [
         p.field("FILE_FIELD", tr("File name field"), optional=True, hint=tr('By default "file", or the site code.')),
         *p.folder_or_files(tr("Folder of recordings"), tr("Recording files or archives")),
-        p.choice("QUANTITY", tr("Quantity recorded"), quantities),
+        p.choice(
+            "QUANTITY",
+            tr("Quantity recorded"),
+            quantities,
+            hint=tr("What the sensor measures. H/V is the same for each."),
+        ),
         p.number("SAMPLING_RATE", tr("Sampling rate of plain columns (Hz)"), low=0.1, advanced=True, hint=rate_hint),
         p.choice("COLUMN_ORDER", tr("Order of unnamed columns"), orders, advanced=True),
     ]

@@ -30,7 +30,7 @@ _FAR_KM = 20.0
 
 def site_parameters() -> list[Any]:
     return [
-        p.layer("INPUT", tr("Microtremor spectra")),
+        p.layer("INPUT", tr("Microtremor spectra"), hint=tr('The output of "Microtremor spectra".')),
         p.field("VS_FIELD", tr("Vs field (m/s)"), optional=True, hint=tr('By default "vs", "avs30" or "vs30".')),
         p.raster("VS_RASTER", tr("Vs raster (m/s)"), optional=True, hint=tr("Used where the field is empty.")),
     ]

@@ -28,6 +28,7 @@ _FEW = 20
 class FitMicrotremorIntensity(Tool):
     page = "microtremors"
     keywords = "常時微動 震度推定 回帰 microtremor regression"
+    needs = "survey records"
     leads_to = "microtremorintensity"
     folded = "VS_RASTER EVENT_FIELD STATIONS STATION_FIELD OBSERVATIONS_EVENT_FIELD"
 
@@ -48,7 +49,9 @@ class FitMicrotremorIntensity(Tool):
     def declare(self) -> list[Any]:
         return [
             *site_parameters(),
-            p.field("FIELD", tr("Intensity field"), optional=True),
+            p.field(
+                "FIELD", tr("Intensity field"), optional=True, hint=tr("The intensity that was observed at each site.")
+            ),
             p.field("EVENT_FIELD", tr("Earthquake field"), optional=True),
             *earthquake_parameters(),
             p.layer(
@@ -57,7 +60,13 @@ class FitMicrotremorIntensity(Tool):
                 optional=True,
                 hint=tr("Joined to the spectra by site code."),
             ),
-            p.field("OBSERVATIONS_FIELD", tr("Intensity field of the table"), "OBSERVATIONS", optional=True),
+            p.field(
+                "OBSERVATIONS_FIELD",
+                tr("Intensity field of the table"),
+                "OBSERVATIONS",
+                optional=True,
+                hint=tr("The intensity that was observed at each site."),
+            ),
             p.field("OBSERVATIONS_EVENT_FIELD", tr("Earthquake field of the table"), "OBSERVATIONS", optional=True),
             p.field(
                 "OBSERVATIONS_SITE_FIELD",

@@ -28,6 +28,7 @@ from ..framework import Run, SkippedFiles, Tool, parameters as p, skipped_result
 class ImportBorings(Tool):
     page = "site-response"
     keywords = "ボーリング 柱状図 国土地盤情報 KuniJiban borehole XML"
+    needs = "logs"
     leads_to = "siteresponse"
 
     def displayName(self) -> str:
@@ -48,7 +49,7 @@ class ImportBorings(Tool):
 
     def declare(self) -> list[Any]:
         return [
-            *p.folder_or_files(tr("Folder of boring logs"), tr("XML files or archives")),
+            *p.folder_or_files(tr("Folder of boring logs"), tr("XML files or archives"), is_required=True),
             p.switch("SPLIT_AT_TESTS", tr("Divide layers so that each has one penetration test"), advanced=True),
             p.layer_output("OUTPUT", tr("Borings")),
             p.layer_output("OUTPUT_LAYERS", tr("Soil layers"), "table"),

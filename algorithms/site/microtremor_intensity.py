@@ -40,6 +40,7 @@ _SAME_GROUND_KM = 0.1
 class MicrotremorIntensity(Tool):
     page = "microtremors"
     keywords = "常時微動 震度分布 揺れやすさ microtremor shindo"
+    needs = "survey records"
     leads_to = "mapsheet"
     folded = "VS_RASTER STATIONS STATION_FIELD RECORD_VS EXTENT CELL_SIZE POINTS"
 
@@ -72,8 +73,19 @@ class MicrotremorIntensity(Tool):
         return [
             *site_parameters(),
             *earthquake_parameters(),
-            p.file("MODEL", tr("Microtremor intensity model"), "*.json", optional=True),
-            p.choice("LEVEL", tr("Level"), levels),
+            p.file(
+                "MODEL",
+                tr("Microtremor intensity model"),
+                "*.json",
+                optional=True,
+                hint=tr('From "Fit microtremor intensity model". Without one, the published model is used.'),
+            ),
+            p.choice(
+                "LEVEL",
+                tr("Anchor of the intensities"),
+                levels,
+                hint=tr("What sets the general level of the intensities."),
+            ),
             p.number("RECORD_VS", tr("Vs at the record's station (m/s)"), low=30, high=4000),
             *map_inputs(),
             p.layer_output("OUTPUT_SITES", tr("Intensity at the sites"), "any"),

@@ -28,6 +28,7 @@ _SHORT_TEXT = (".shp", ".shz", ".zip", ".dbf", ".tab", ".mif", ".mid", ".dxf", "
 class MicrotremorSpectra(Tool):
     page = "microtremors"
     keywords = "常時微動 卓越周期 H/V HVSR microtremor ambient"
+    needs = "microtremors"
     leads_to = "fitmicrotremorintensity microtremorintensity"
 
     def displayName(self) -> str:
@@ -51,9 +52,16 @@ class MicrotremorSpectra(Tool):
         means = {"geometric": tr("Geometric mean"), "quadratic": tr("Quadratic mean")}
         rejection_hint = tr("A window is left out if one second in it is this many times the median. 0 keeps all.")
         return [
-            p.layer("INPUT", tr("Sites")),
+            p.layer("INPUT", tr("Sites"), hint=tr("Points, or a table with longitude and latitude.")),
             *recording_parameters(),
-            p.number("WINDOW", tr("Window length (s)"), usual.window_s, 2, 1000),
+            p.number(
+                "WINDOW",
+                tr("Window length (s)"),
+                usual.window_s,
+                2,
+                1000,
+                hint=tr("A recording is cut into pieces of this length. Deep soil needs longer ones."),
+            ),
             p.number("TAPER", tr("Tapered share of a window"), usual.taper, 0, 1, advanced=True),
             p.number("REJECTION", tr("Limit for transients"), usual.rejection, 0, advanced=True, hint=rejection_hint),
             p.number("BANDWIDTH", tr("Konno-Ohmachi bandwidth"), grid.bandwidth, 5, 200, advanced=True),

@@ -30,6 +30,7 @@ _RASTERS = ("OUTPUT_RASTER", "OUTPUT_STDDEV", "OUTPUT_AMPLIFICATION")
 class StationTerms(Tool):
     page = "intensity-map"
     keywords = "揺れやすさ 観測点補正 サイト特性 site amplification correction"
+    needs = "bulletin"
     leads_to = "intensitymap"
 
     def displayName(self) -> str:
@@ -51,10 +52,17 @@ class StationTerms(Tool):
 
     def declare(self) -> list[Any]:
         return [
-            p.layer("INPUT", tr("Past observations")),
+            p.layer("INPUT", tr("Past observations"), hint=tr("A row for each station and earthquake.")),
             value_field(),
-            p.field("STATION_FIELD", tr("Station code field"), optional=True),
-            p.field("EVENT_FIELD", tr("Earthquake field"), optional=True),
+            p.field(
+                "STATION_FIELD",
+                tr("Station code field"),
+                optional=True,
+                hint=tr('By default a field named like "station" or "code".'),
+            ),
+            p.field(
+                "EVENT_FIELD", tr("Earthquake field"), optional=True, hint=tr('By default a field named like "event".')
+            ),
             measure_parameter(),
             *grid_parameters(),
             p.layer_output("OUTPUT", tr("Station terms")),

@@ -29,7 +29,7 @@ from ..framework import Run, Tool, parameters as p, skipped_result
 from ..inputs import earthquake as source_input
 from ..inputs.fault import UNRESOLVED
 from ..inputs.site import SiteInput, amplification_field, avs30_raster, reference_parameters
-from ..inputs.stations import in_usual_unit, read_observations
+from ..inputs.stations import event_parameter, in_usual_unit, read_observations, stations_layer
 from ._relation import read_relation, relation_parameters, through_spectrum
 from ._scenario_ground import boring_parameters, soil_columns
 
@@ -41,6 +41,7 @@ _LARGEST_EVENT_TERM = 1.6
 class FaultInversion(Tool):
     page = "fault-inversion"
     keywords = "断層 逆解析 メカニズム 発震機構 走向 mechanism CMT rupture strike"
+    needs = "stations"
     leads_to = "scenario intensitymap"
     folded = "PGV_FIELD AVS30_FIELD METHOD RELATION"
 
@@ -65,19 +66,21 @@ class FaultInversion(Tool):
     def declare(self) -> list[Any]:
         methods = {"bayesian": tr("Bayesian, for real data"), "genetic": tr("Genetic algorithm (Kurita et al.)")}
         return [
-            p.layer("INPUT", tr("Stations")),
-            p.field("INTENSITY_FIELD", tr("Intensity field"), optional=True),
-            p.field("PGA_FIELD", tr("PGA field (gal)"), optional=True),
+            stations_layer(),
+            event_parameter(),
+            p.field("INTENSITY_FIELD", tr("Intensity field"), optional=True, hint=tr("Choose this, PGA, or both.")),
+            p.field("PGA_FIELD", tr("PGA field (gal)"), optional=True, hint=tr("Choose this, intensity, or both.")),
             p.field("PGV_FIELD", tr("PGV field (cm/s)"), optional=True),
-            *source_input.hypocentre_parameters(optional=False),
-            *source_input.magnitude_parameters(optional=False),
+            *source_input.hypocentre_parameters(),
+            *source_input.magnitude_parameters(),
+            source_input.own_source_parameter(),
             source_input.mechanism_parameter(),
             p.field("AVS30_FIELD", tr("AVS30 field (m/s)"), optional=True),
             avs30_raster(advanced=True),
             amplification_field(),
             *reference_parameters(with_map=False),
             *map(p.advanced, boring_parameters(is_added=True)),
-            p.choice("METHOD", tr("Method"), methods),
+            p.choice("METHOD", tr("Method"), methods, check=_check),
             *relation_parameters(),
             source_input.kind_parameter(),
             p.switch("FREE_LENGTH", tr("Bayesian: also find the length"), True, advanced=True),
@@ -102,9 +105,13 @@ class FaultInversion(Tool):
         ]
 
     def execute(self, run: Run) -> None:
-        source, relation = source_input.read_source(run) or Source(), read_relation(run)
-        source_input.log_assumptions(run, source, relation.scale)
+        relation = read_relation(run)
         features, rows, shaking = _read_shaking(run, relation)
+        known = source_input.layers_source(run, is_needed=not (run.given("EPICENTER") and run.given("MAGNITUDE")))
+        source = source_input.read_source(run, known=known) or Source()
+        if source.epicentre is None or source.magnitude is None:
+            raise run.missing("EPICENTER" if source.epicentre is None else "MAGNITUDE")
+        source_input.log_assumptions(run, source, relation.scale)
         if run.given("SPECTRAL_AMPLIFICATION"):
             route, reach_km = through_spectrum(run, relation), run.optional_number("BORING_REACH") or 5
             shaking = on_layers(shaking, soil_columns(run), reach_km, source, relation, route, run)
@@ -139,11 +146,16 @@ class FaultInversion(Tool):
         )
 
 
+def _check(run: Run) -> None:
+    if not any(run.given(f"{measure.name}_FIELD") for measure in _PREFIXES):
+        raise InputError(tr("Choose a field of intensity, PGA or PGV."))
+    if run.choice("METHOD") == "genetic" and run.given("MECHANISM"):
+        raise InputError(tr("The genetic algorithm cannot use a mechanism. Choose the Bayesian method."))
+
+
 def _inverted(run: Run, shaking: Shaking, source: Source, relation: Relation) -> Inversion:
     if run.choice("METHOD") != "genetic":
         return invert_fault(shaking, source, relation, free_length=run.switch("FREE_LENGTH"), monitor=run)
-    if source.mechanism:
-        raise InputError(tr("The genetic algorithm cannot use a mechanism. Choose the Bayesian method."))
     if run.given("PGV_FIELD"):
         run.warn(tr("The genetic algorithm does not use PGV."))
     sizes = run.integer("POPULATION"), run.integer("GENERATIONS")
@@ -154,8 +166,6 @@ def _inverted(run: Run, shaking: Shaking, source: Source, relation: Relation) ->
 def _read_shaking(run: Run, relation: Relation) -> tuple[Features, Array, Shaking]:
     """The layer, those of its rows that have some value, and their values."""
     given = [measure for measure in _PREFIXES if run.given(f"{measure.name}_FIELD")]
-    if not given:
-        raise InputError(tr("Choose a field of intensity, PGA or PGV."))
     parts = [
         in_usual_unit(run, read_observations(run, field=f"{measure.name}_FIELD", measure=measure)) for measure in given
     ]

@@ -27,6 +27,7 @@ _FORMS = {str(kind): kind for kind in product((True, False), repeat=2)}
 class FitSpectralIntensity(Tool):
     page = "spectra"
     keywords = "応答スペクトル 計測震度 回帰 spectrum regression"
+    needs = "spectra"
     leads_to = "scenario"
 
     def displayName(self) -> str:
@@ -46,7 +47,9 @@ class FitSpectralIntensity(Tool):
         groups = tr("By default the best by AIC. For scenarios, 10 or fewer is safest.")
         return [
             p.layer("INPUT", tr("Spectra"), hint=tr('Fields "station", "period_s", "h_mean" and "i_raw".')),
-            p.choice("FORM", tr("Form"), forms),
+            p.choice(
+                "FORM", tr("Form"), forms, hint=tr("Whether the regression is of logarithms, and has a constant.")
+            ),
             p.integer("GROUPS", tr("Groups of periods"), None, 1, 1000, hint=groups),
             p.seed(),
             p.file_output("OUTPUT", tr("Model of intensity from spectra")),

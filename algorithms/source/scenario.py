@@ -47,6 +47,7 @@ _MARGIN_KM = 50.0
 class ScenarioTool(Tool):
     page = "scenario"
     keywords = "想定地震 被害想定 活断層 距離減衰 震度分布 GMPE attenuation fault"
+    needs = "fault ground"
     leads_to = "mapsheet intensitydistribution"
     folded = "RELATION AVS30_VALUE SPECTRAL_AMPLIFICATION PERIODS EXTENT CELL_SIZE POINTS"
 
@@ -68,12 +69,18 @@ class ScenarioTool(Tool):
             *source_parameters(),
             *relation_parameters(),
             *ground_parameters(),
-            p.choice("MEASURE", tr("What the main map shows"), {item.value: item.label for item in _FIELDS}),
+            p.choice(
+                "MEASURE",
+                tr("What the main map shows"),
+                {item.value: item.label for item in _FIELDS},
+                check=_check,
+                hint=tr("The others are outputs of their own."),
+            ),
             p.text("PERIODS", tr("Periods of the response spectrum (s)"), hint=tr("For example 0.2, 1, 3.")),
             *maps.map_inputs(),
             p.field("POINTS_AVS30_FIELD", tr("AVS30 field of the points"), "POINTS", optional=True, advanced=True),
             maps.threshold_parameter(),
-            *maps.map_outputs(tr("Scenario")),
+            *maps.map_outputs(tr("Scenario"), with_stddev=False),
             *(p.raster_output(name, item.label, by_default=False) for name, item in _PEAK_OUTPUTS.items()),
             p.raster_output("OUTPUT_SPECTRA", tr("Response spectra, a band a period"), by_default=False),
             *maps.class_outputs(),
@@ -86,10 +93,9 @@ class ScenarioTool(Tool):
     def execute(self, run: Run) -> None:
         source, relation = _source(run), read_relation(run)
         log_assumptions(run, source, relation.scale)
+        run.origin = described(Origin(), source)
         ground, measure = ScenarioGround(run, relation.reference_vs30), Measure(run.choice("MEASURE"))
         periods = read_periods(run, _MOST_PERIODS)
-        if run.given("OUTPUT_SPECTRA") and not periods:
-            raise run.missing("PERIODS")
         rasters: dict[str, list[Any]] = {name: [item] for name, item in _PEAK_OUTPUTS.items()}
         rasters = {name: own for name, own in {**rasters, "OUTPUT_SPECTRA": periods}.items() if run.given(name)}
         has_points = run.given("POINTS") and run.given("OUTPUT_POINTS")
@@ -115,13 +121,18 @@ class ScenarioTool(Tool):
         metadata.update(
             SOURCE_TYPE=source.likely_kind,
             STATISTIC="median",
-            EARTHQUAKE=json.dumps(asdict(described(Origin(), source))),
+            EARTHQUAKE=json.dumps(asdict(run.origin)),
         )
         typical = relation.predict(measure, source, Sites.at(source, area.lon, area.lat)).value
         typical = np.append(typical, relation.predict(measure, source, Sites(source.centre_depth_km / 2)).value)
         typical = typical.clip(*POSSIBLE[measure])
         surface = maps.Surface(
-            lambda places, _: predict([measure], places)[0], measure, _title(measure), metadata, typical
+            lambda places, _: predict([measure], places)[0],
+            measure,
+            _title(measure),
+            metadata,
+            typical,
+            unit=measure.unit,
         )
         if has_points:
             _write_points(run, scenario, ground, at_points, surface)
@@ -134,6 +145,15 @@ class ScenarioTool(Tool):
             box = grid.degrees(run.transform_context) if grid else widened(box_around(area.lon, area.lat), 0, 1)
             _write_report(run, scenario, surface, box)
         run.results.update(MJ=source.mj, MW=source.mw)
+
+
+def _check(run: Run) -> None:
+    if not any(map(run.given, ("EPICENTER", "FAULT", "RUPTURE"))):
+        raise InputError(tr("Give an epicentre, a fault or a rupture file."))
+    if not any(map(run.given, ("MAGNITUDE", "FAULT", "RUPTURE"))):
+        raise InputError(tr("Give the earthquake's magnitude."))
+    if not read_periods(run, _MOST_PERIODS) and run.given("OUTPUT_SPECTRA"):
+        raise run.missing("PERIODS")
 
 
 def _source(run: Run) -> Source:
@@ -189,7 +209,7 @@ def _area(source: Source, ground: ScenarioGround) -> Area:
 
 
 def _title(quantity: Quantity) -> str:
-    name = quantity.label if isinstance(quantity, Measure) else f"Sa {quantity:g} s"
+    name = quantity.label if isinstance(quantity, Measure) else tr("Response spectra")
     return tr("{name} (scenario)", name=name)
 
 
@@ -217,7 +237,7 @@ def _write_report(run: Run, scenario: Scenario, surface: maps.Surface, box: Box)
     source, relation, measure, nowhere = scenario.source, scenario.relation, surface.measure, np.empty(0)
     sketch = sketch_of(box, nowhere, nowhere, lambda cells: surface.predict(cells, False).value, run.transform_context)
     highest = run.results.get("MAP_MAX", np.fmax.reduce(sketch.values, None))
-    impact = Impact(described(Origin(), source), measure, measure.label, highest, StationMarks.none(), [])
+    impact = Impact(run.origin, measure, measure.label, highest, StationMarks.none(), [])
     stddev = float(np.mean(relation.predict(measure, source, Sites(10.0)).working_stddev))
     facts: list[tuple[str, object]] = [
         (tr("Magnitude"), str(source.magnitude)),
@@ -230,9 +250,9 @@ def _write_report(run: Run, scenario: Scenario, surface: maps.Surface, box: Box)
 
 def _write_further_rasters(run: Run, grid: Grid, rasters: dict[str, list[Any]], predict: Any, metadata: Any) -> None:
     outputs = [
-        RasterOutput(name, _title(own[0]), own[0], metadata=metadata)
+        RasterOutput(name, _title(own[0]), own[0], metadata=metadata, unit=own[0].unit)
         if name in _PEAK_OUTPUTS
-        else RasterOutput(name, _title(own[0]), metadata=metadata, bands=[f"Sa {period:g} s (gal)" for period in own])
+        else RasterOutput(name, _title(own[0]), metadata=metadata, bands=[f"Sa {t:g} s (gal)" for t in own], unit="gal")
         for name, own in rasters.items()
     ]
 

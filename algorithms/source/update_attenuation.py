@@ -23,8 +23,22 @@ from ...formats.variogram import VariogramFile, read_variogram, write_variogram
 from ...gis import Features, styles
 from ...reports.attenuation_update import attenuation_report
 from ..framework import Run, Tool, parameters as p, skipped_result
-from ..inputs.earthquake import hypocentre_parameters, magnitude_parameters, read_source
-from ..inputs.stations import Observations, in_usual_unit, measure_parameter, read_observations
+from ..inputs.earthquake import (
+    hypocentre_parameters,
+    layers_source,
+    magnitude_parameters,
+    own_source_parameter,
+    read_source,
+)
+from ..inputs.stations import (
+    Observations,
+    event_parameter,
+    in_usual_unit,
+    measure_parameter,
+    read_observations,
+    stations_layer,
+    value_hint,
+)
 
 _PRIOR = {"PRIOR_B0": "b0", "PRIOR_B1": "b1", "PRIOR_B0_SD": "b0_sd", "PRIOR_B1_SD": "b1_sd"}
 _TIME_NAMES = ("arrival", "arrival_s", "arrival_time", "time", "received", "受信時刻", "時刻")
@@ -34,6 +48,8 @@ _FAR_KM = 500.0
 class UpdateAttenuation(Tool):
     page = "attenuation-update"
     keywords = "距離減衰 逐次更新 リアルタイム Kalman attenuation real-time"
+    needs = "stations"
+    leads_to = "kriging"
     folded = "STATION_FIELD SATURATION"
 
     def displayName(self) -> str:
@@ -53,15 +69,23 @@ class UpdateAttenuation(Tool):
         censored = tr("Where only the stations that shook most report, the far ones flatten the relation.")
         fixed = tr("Without one, the covariance is updated too.")
         return [
-            p.layer("INPUT", tr("Stations")),
-            p.field("FIELD", tr("Value field")),
+            stations_layer(),
+            p.field("FIELD", tr("Value field"), hint=value_hint()),
+            event_parameter(),
             p.field(
                 "TIME_FIELD", tr("Arrival time field"), optional=True, hint=tr("Numbers, times, or dates with times.")
             ),
             p.field("STATION_FIELD", tr("Station code field"), optional=True),
             *hypocentre_parameters(),
             *magnitude_parameters(),
-            p.file("STATE", tr("State to resume from"), "*.json", optional=True),
+            own_source_parameter(),
+            p.file(
+                "STATE",
+                tr("State to resume from"),
+                "*.json",
+                optional=True,
+                hint=tr('The "State" of an earlier run on this earthquake.'),
+            ),
             p.switch("SATURATION", tr("Also update the saturation c")),
             p.number("MAX_DISTANCE", tr("Greatest epicentral distance (km)"), None, 1, advanced=True, hint=censored),
             measure_parameter(),
@@ -76,7 +100,7 @@ class UpdateAttenuation(Tool):
             ),
             p.file_output("OUTPUT", tr("Trend and variogram")),
             p.file_output("OUTPUT_STATE", tr("State")),
-            p.layer_output("OUTPUT_HISTORY", tr("History")),
+            p.layer_output("OUTPUT_HISTORY", tr("History"), by_default=False),
             p.report(),
             p.number_result("STATIONS", tr("Number of stations")),
             p.number_result("NEW_STATIONS", tr("Number of new stations")),
@@ -89,10 +113,9 @@ class UpdateAttenuation(Tool):
         ]
 
     def execute(self, run: Run) -> None:
-        stations, source = (
-            in_usual_unit(run, read_observations(run)),
-            read_source(run, warns_of_depth=not run.given("STATE")) or Source(),
-        )
+        stations = in_usual_unit(run, read_observations(run))
+        known = layers_source(run, is_needed=not (run.given("EPICENTER") or run.given("STATE")))
+        source = read_source(run, not run.given("STATE"), known) or Source()
         if stations.measure is Measure.OTHER:
             raise run.missing("MEASURE")
         before = _resumed(run, stations, source) if run.given("STATE") else _started(run, stations, source)

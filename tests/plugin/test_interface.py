@@ -14,7 +14,7 @@ import checkout
 import pytest
 from qgis.core import QgsVectorLayer
 from recipes import MODELS, TOOLS, algorithm, every_output
-from toolbox import run
+from toolbox import open_layer, run
 
 PINS = Path(__file__).parent.parent / "stored" / "interface"
 
@@ -23,6 +23,8 @@ def breaks(pinned, now, path=""):
     """Dictionaries may gain keys, and lists may gain items at their end."""
     if isinstance(pinned, dict) and isinstance(now, dict):
         return [line for key in pinned for line in breaks(pinned[key], now.get(key, "absent"), f"{path}/{key}")]
+    if path.endswith(("/required", "/mandatory")):  # A parameter may become optional.
+        return [f"{path}: has gained {name}" for name in now.split() if name not in pinned.split()]
     is_kept = now[: len(pinned)] == pinned if isinstance(pinned, list) and isinstance(now, list) else now == pinned
     return [] if is_kept else [f"{path}: was {pinned}, is {now}"]
 
@@ -66,6 +68,10 @@ def test_tools(tool, recipes):
     }
     own = [name for names in fields.values() for name in names if not name.endswith("_2")]  # Not the input's, renamed.
     assert max(map(len, own), default=0) <= 10, "too long for a shapefile"
+    given = [value for name, value in recipes.inputs(tool).items() if name in ("INPUT", "POINTS", "ZONES")]
+    carried = {"fid", *(name for value in given for name in open_layer(value).fields().names())}
+    made = [item for name in fields for item in results[name].fields() if item.name().removesuffix("_2") not in carried]
+    assert [item.name() for item in made if not item.alias().endswith(f" [{item.name()}]")] == []
     outputs = {item.name(): item.type() for item in algorithm(tool).outputDefinitions()}
     assert set(results) <= set(outputs)
     check(
@@ -112,3 +118,4 @@ def test_a_break_is_seen():
     pinned = {"choices": {"MODEL": ["a", "b"]}, "fields": {"term": "number"}}
     assert not breaks(pinned, {"choices": {"MODEL": ["a", "b", "c"]}, "fields": {"term": "number", "new": "text"}})
     assert len(breaks(pinned, {"choices": {"MODEL": ["b", "a"]}, "fields": {}})) == 2
+    assert not breaks({"required": "A B"}, {"required": "A"}) and breaks({"required": "A"}, {"required": "A B"})

@@ -5,10 +5,15 @@ from pathlib import Path
 from urllib.parse import urlparse
 from urllib.request import url2pathname
 
+import checkout
 import pytest
+import reference
+import translations
+from qgis.core import QgsProcessingContext
 from recipes import TOOLS, algorithm
 
 from seismic_intensity.gis.manual import build_manual
+from seismic_intensity.reports.glossary import glossary
 
 
 def help_file(tool):
@@ -38,3 +43,59 @@ def test_every_link_of_the_manual_leads_somewhere():
             target = page.parent / path if path else page
             assert target.exists(), (page.name, path)
             assert not anchor or f'id="{anchor}"' in target.read_text("utf-8"), (page.name, path, anchor)
+
+
+@pytest.mark.parametrize("tool", TOOLS)
+def test_required_inputs_come_first_and_every_visible_one_has_a_hint(tool):
+    definitions = algorithm(tool).parameterDefinitions()
+    shown = [item for item in definitions if not item.isDestination() and not item.flags() & item.Flag.FlagAdvanced]
+    is_required = [item.defaultValue() is None and not item.flags() & item.Flag.FlagOptional for item in shown]
+    first_optional = next((n for n, item in enumerate(shown) if item.flags() & item.Flag.FlagOptional), len(shown))
+    assert not any(is_required[first_optional:])
+    assert [item.name() for item in shown if not item.help()] == []
+    assert sum(item.createByDefault() for item in definitions if item.isDestination()) <= 5
+    assert ("What it needs" in algorithm(tool).shortHelpString()) == (tool != "sampledata")
+
+
+def test_the_help_explains_the_terms_that_a_dialog_uses():
+    fitting, borings = (algorithm(tool).shortHelpString() for tool in ("fitvariogram", "importborings"))
+    assert all(f"<i>{term}</i>" in fitting for term in ("Nugget", "REML", "AIC", "Variogram"))
+    assert "<i>N-value</i>" in borings and "Nugget" not in borings and "<i>SI</i>" not in borings
+
+
+def test_the_translation_keeps_to_the_glossary():
+    japanese = translations.read(checkout.ROOT / "i18n" / "seismic_intensity_ja.ts")
+    strays = [
+        (term.name, text, japanese[text])
+        for term in glossary()
+        for text in japanese
+        if term.name in japanese
+        and not term.name.isupper()
+        and term.is_in(re.sub(r'\{.*?\}|"[a-z]+"', "", text))
+        and japanese[term.name] not in japanese[text]
+    ]
+    assert strays == []
+    assert reference.GLOSSARY.read_text("utf-8") == reference.glossary_page(), "Run: make docs"
+
+
+@pytest.mark.parametrize(
+    ("tool", "change", "message"),
+    [
+        ("briefing", {"FOLDER": None}, "Give one of these"),
+        ("briefing", {"STATION_LIST": "absent.json"}, "absent.json was not found"),
+        ("instrumentalintensity", {"FOLDER": None}, "Give a folder"),
+        ("importborings", {"FOLDER": "absent"}, "absent was not found"),
+        ("importobservations", {"START_DATE": "soon"}, "soon"),
+        ("intensitymap", {"MECHANISM": "226/84"}, "strike/dip/rake"),
+        ("intensitymap", {"EPICENTER": "34.8,135.6 [EPSG:4326]"}, "swapped"),
+        ("networkthinning", {"SECONDARY_FIELD": None}, "Secondary field"),
+        ("faultinversion", {"INTENSITY_FIELD": None}, "Choose a field"),
+        ("scenario", {"FAULT": None, "MAGNITUDE": None}, "magnitude"),
+        ("responsespectra", {"PERIODS": "1, long"}, "periods"),
+    ],
+)
+def test_the_dialog_refuses_before_the_run(tool, change, message, recipes):
+    inputs, context = recipes.inputs(tool), QgsProcessingContext()
+    assert algorithm(tool).checkParameterValues(inputs, context) == (True, "")
+    is_accepted, said = algorithm(tool).checkParameterValues({**inputs, **change}, context)
+    assert not is_accepted and message in said

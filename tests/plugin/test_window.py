@@ -8,6 +8,7 @@ from pathlib import Path
 
 import checkout
 import pytest
+from imported import two_earthquakes
 from recipes import MODELS, TOOLS, every_output
 from toolbox import open_layer
 from window import run_in_window
@@ -86,3 +87,17 @@ def test_the_briefing_arrives_in_one_group_and_leaves_a_layout(recipes, tmp_path
     assert (len(first["layouts"]), len(second["layouts"])) == (1, 2)
     west, south, east, north = first["canvas"]
     assert west < 137.85 < 138.15 < east < west + 1.5 and south < 33.5 < 33.7 < north
+
+
+def test_an_earthquake_is_picked_from_a_list_and_names_the_layers(tmp_path):
+    table = two_earthquakes(tmp_path / "two.csv")
+    job = {"tool": "seismic:intensitymap", "layers": ["INPUT"], "runs": 1}
+    inputs = {"INPUT": str(table), "FIELD": "pga_gal", "CELL_SIZE": 2000}
+    inputs.update(OUTPUT="TEMPORARY_OUTPUT", OUTPUT_STATIONS="TEMPORARY_OUTPUT")
+    newest, picked = check(tmp_path, [{**job, "inputs": inputs}, {**job, "inputs": inputs, "pick": 1}])
+    for seen, name in ((newest, "2031-02-03 04:05 JST East"), (picked, "2030-01-02 03:04 JST West")):
+        (run,) = seen["runs"]
+        layers = {layer["name"]: layer for layer in run["layers"]}
+        assert f"PGA (median) [gal] – {name}" in layers
+        assert layers[f"Stations with residuals – {name}"]["aliases"]["estimate"] == "Estimate [estimate]"
+        assert "The layer gives the earthquake" in run["log"] and "mixed" not in run["log"]

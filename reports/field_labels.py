@@ -1,0 +1,256 @@
+"""What the fields that the tools write are called in words."""
+
+from __future__ import annotations
+
+from ..core.i18n import tr
+from ..core.measures import Measure
+from ..core.scale import CLASS_NAMES
+from .finding import class_name
+
+
+def field_labels() -> dict[str, str]:
+    plain = {}
+    for part in (_stations, _earthquakes, _shaking, _statistics, _faults, _ground, _microtremors):
+        plain.update(part())
+    return {**plain, **_by_class(), **_derived(plain)}
+
+
+def _by_class() -> dict[str, str]:
+    labels = {}
+    for index, name in enumerate(CLASS_NAMES):
+        suffix = name.replace("-", "l").replace("+", "u")
+        labels[f"share_{suffix}"] = tr("Share in class {name}", name=class_name(index))
+        labels[f"people_{suffix}"] = tr("People in class {name}", name=class_name(index))
+    return labels
+
+
+def _derived(plain: dict[str, str]) -> dict[str, str]:
+    spreads = {"term_sd": "term", "b0_sd": "b0", "b1_sd": "b1", "c_sd": "c_km", "f0_sd_hz": "f0_hz"}
+    labels = {name: tr("{title}: standard deviation", title=plain[of]) for name, of in spreads.items()}
+    labels["hv_ln_sd"] = tr("{title}: standard deviation", title="ln H/V")
+    labels.update({f"q{percent:02}": tr("{percent} % quantile", percent=percent) for percent in (5, 25, 50, 75, 95)})
+    for name in ("corr", "rmse"):
+        labels.update({f"{name}_p{n}": f"{plain[name]}: {tr('{percent} % quantile', percent=n)}" for n in (10, 90)})
+    for prefix, measure in (("i", Measure.INTENSITY), ("pga", Measure.PGA), ("pgv", Measure.PGV)):
+        labels[f"{prefix}_calc"] = f"{measure.label}: {plain['estimate']}"
+        labels[f"{prefix}_resid"] = f"{measure.label}: {plain['residual']}"
+    return labels
+
+
+def _stations() -> dict[str, str]:
+    return {
+        "station": tr("Station code"),
+        "name": tr("Name"),
+        "event": tr("Earthquake"),
+        "source": tr("Source file"),
+        "flags": tr("Flags"),
+        "flag": tr("Flag"),
+        "start": tr("Start of the record"),
+        "rate_hz": tr("Sampling rate (Hz)"),
+        "sensor": tr("Sensor"),
+        "time": tr("Arrival time"),
+        "stations": tr("Number of stations"),
+        "events": tr("Number of earthquakes"),
+        "lon": tr("Longitude"),
+        "lat": tr("Latitude"),
+        "dist_km": tr("Distance (km)"),
+        "source_km": tr("Hypocentral distance (km)"),
+        "xeq_km": tr("Equivalent source distance (km)"),
+    }
+
+
+def _earthquakes() -> dict[str, str]:
+    return {
+        "ev_time": tr("Time of the earthquake"),
+        "ev_lon": tr("Longitude of the epicentre"),
+        "ev_lat": tr("Latitude of the epicentre"),
+        "ev_depth": tr("Depth of the hypocentre (km)"),
+        "ev_mag": tr("Magnitude"),
+        "ev_magtype": tr("Magnitude type"),
+        "ev_region": tr("Region of the epicentre"),
+        "ev_reg_en": tr("Region in English"),
+        "ev_flag": tr("Note on the earthquake"),
+        "ev_from": tr("Form of the report"),
+        "ev_serial": tr("Number of the report"),
+        "ev_issued": tr("Time of the report"),
+        "city": tr("Municipality"),
+        "city_code": tr("Municipal code"),
+        "code": tr("Municipal code"),
+        "city_en": tr("Municipality in English"),
+        "pref": tr("Prefecture"),
+        "pref_en": tr("Prefecture in English"),
+        "not_recvd": tr("Stations not received"),
+        "people": tr("Population"),
+        "max_int": tr("Highest intensity"),
+        "max_pga": tr("Highest PGA (gal)"),
+        "mj": tr("Magnitude (Mj)"),
+        "mw": tr("Magnitude (Mw)"),
+    }
+
+
+def _shaking() -> dict[str, str]:
+    return {
+        "intensity": tr("Instrumental intensity"),
+        "i_raw": tr("Intensity before rounding"),
+        "class": tr("Intensity class"),
+        "class_ja": tr("Class in Japanese"),
+        "obs_class": tr("Observed class"),
+        "mmi": tr("Modified Mercalli intensity"),
+        "pga_gal": tr("PGA (gal)"),
+        "pgv_cms": tr("PGV (cm/s)"),
+        "si_cms": tr("SI (cm/s)"),
+        "pga_ns": tr("PGA, north-south (gal)"),
+        "pga_ew": tr("PGA, east-west (gal)"),
+        "pga_ud": tr("PGA, vertical (gal)"),
+        "pga_comp": tr("Components of PGA"),
+        "pgv_comp": tr("Components of PGV"),
+        "si_comp": tr("Components of SI"),
+        "period_s": tr("Period (s)"),
+        "ns": tr("North-south"),
+        "ew": tr("East-west"),
+        "ud": tr("Vertical"),
+        "h_mean": tr("Mean of the horizontals"),
+        "h_vector": tr("Horizontal vector"),
+        "kind": tr("Kind of spectrum"),
+        "damp_pct": tr("Damping (%)"),
+        "lp_class": tr("Long-period class"),
+        "sva_cms": tr("Largest velocity response (cm/s)"),
+        "sva_t_s": tr("Period of that velocity (s)"),
+        "peak": tr("Largest response"),
+        "peak_t_s": tr("Period of that response (s)"),
+    }
+
+
+def _statistics() -> dict[str, str]:
+    return {
+        "observed": tr("Observed"),
+        "estimate": tr("Estimate"),
+        "stddev": tr("Standard deviation"),
+        "lower90": tr("Start of the 90 % interval"),
+        "upper90": tr("End of the 90 % interval"),
+        "p_exceed": tr("Exceedance probability"),
+        "error": tr("Estimate less observed"),
+        "z_score": tr("Error over its standard deviation"),
+        "rel_error": tr("Relative error"),
+        "map_value": tr("Value on the map"),
+        "map_min": tr("Lowest value on the map"),
+        "map_max": tr("Highest value on the map"),
+        "map_sd": tr("Spread of the map's cells"),
+        "mean": tr("Mean"),
+        "coverage": tr("Share that the map covers"),
+        "low": tr("From"),
+        "high": tr("Up to"),
+        "used": tr("Used"),
+        "fold": tr("Fold"),
+        "weight": tr("Weight"),
+        "pairs": tr("Station pairs"),
+        "corr": tr("Correlation"),
+        "likeness": tr("Likeness"),
+        "alpha_km": tr("Correlation distance (km)"),
+        "alpha_pub": tr("As published (km)"),
+        "nugget": tr("Nugget"),
+        "sill": tr("Sill"),
+        "range_km": tr("Range (km)"),
+        "rmse": tr("RMS difference"),
+        "method": tr("Method"),
+        "rank": tr("Rank"),
+        "criterion": tr("Criterion"),
+        "search": tr("Search"),
+        "count": tr("Number added or closed"),
+        "step": tr("Order of arrival"),
+        "fitted": tr("Fitted value"),
+        "residual": tr("Residual"),
+        "loo": tr("Predicted from the others"),
+        "loo_vs": tr("Predicted from Vs alone"),
+        "log": tr("In logarithms"),
+        "constant": tr("With a constant"),
+        "groups": tr("Groups of periods"),
+        "aic": tr("AIC"),
+        "r": tr("Correlation"),
+        "cv_r": tr("Correlation at hidden stations"),
+        "cv_rmse": tr("RMSE at hidden stations"),
+    }
+
+
+def _faults() -> dict[str, str]:
+    return {
+        "strike": tr("Strike (°)"),
+        "strike_lo": tr("Start of the 90 % interval"),
+        "strike_hi": tr("End of the 90 % interval"),
+        "status": tr("Status"),
+        "length_km": tr("Length (km)"),
+        "width_km": tr("Width (km)"),
+        "dip": tr("Dip (°)"),
+        "dip_dir": tr("Direction of the dip (°)"),
+        "top_km": tr("Depth of the top (km)"),
+        "plane_p": tr("Chance that the plane is the fault"),
+        "b0": tr("Level of the relation"),
+        "b1": tr("Change with distance (1/km)"),
+        "c_km": tr("Saturation c (km)"),
+    }
+
+
+def _ground() -> dict[str, str]:
+    return {
+        "boring": tr("Boring"),
+        "elev_m": tr("Elevation (m)"),
+        "length_m": tr("Drilled length (m)"),
+        "water_m": tr("Depth of the water table (m)"),
+        "strata": tr("Number of layers"),
+        "spt_tests": tr("Penetration tests"),
+        "spt_blows": tr("Blows in all"),
+        "vs_values": tr("Number of measured Vs"),
+        "version": tr("Version of the format"),
+        "datum": tr("Datum"),
+        "log_flags": tr("Notes on the log"),
+        "stratum": tr("Layer number"),
+        "top_m": tr("Top (m)"),
+        "bottom_m": tr("Bottom (m)"),
+        "thickness": tr("Thickness (m)"),
+        "soil": tr("Soil class"),
+        "soil_name": tr("Soil name"),
+        "symbol": tr("Soil symbol"),
+        "n_value": tr("N-value"),
+        "age": tr("Geological age"),
+        "density": tr("Density (t/m³)"),
+        "damping": tr("Damping ratio"),
+        "vs_ms": tr("Vs (m/s)"),
+        "vs30": tr("AVS30 (m/s)"),
+        "avs30": tr("AVS30 (m/s)"),
+        "arv": tr("Amplification of PGV"),
+        "amp": tr("Amplification"),
+        "f0_hz": tr("Predominant frequency (Hz)"),
+        "f0_amp": tr("Height of the first peak"),
+        "fpeak_hz": tr("Frequency of the highest peak (Hz)"),
+        "fpeak_amp": tr("Height of the highest peak"),
+        "tg_s": tr("Natural period of the ground (s)"),
+        "gnd_class": tr("Ground class"),
+        "bedrock_m": tr("Depth of bedrock (m)"),
+        "base_m": tr("Depth of the model's base (m)"),
+        "base_vs": tr("Vs of the model's base (m/s)"),
+        "vs_share": tr("Share with measured Vs"),
+        "level_gal": tr("Bedrock PGA (gal)"),
+        "strain_pct": tr("Largest strain (%)"),
+        "freq_hz": tr("Frequency (Hz)"),
+        "phase_deg": tr("Phase (°)"),
+        "term": tr("Station term"),
+        "measure": tr("Measure"),
+        "history": tr("Past observations"),
+    }
+
+
+def _microtremors() -> dict[str, str]:
+    return {
+        "site": tr("Site code"),
+        "hv": tr("H/V"),
+        "hv_peak": tr("Height of the H/V peak"),
+        "reliable": tr("Curve is reliable"),
+        "clear": tr("Peak is clear"),
+        "sesame": tr("SESAME's checks"),
+        "windows": tr("Windows"),
+        "rejected": tr("Windows left out"),
+        "quantity": tr("Quantity recorded"),
+        "spectrum": tr("Stored spectrum"),
+        "amplitude": tr("Amplitude"),
+        "similarity": tr("Similarity"),
+    }
