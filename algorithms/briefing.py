@@ -47,7 +47,7 @@ _CUT_COAST_KM, _NEAR_SEA_KM = 1.0, 3.0
 
 
 class Briefing(Tool):
-    page = "briefing"
+    page = "task-earthquake"
     keywords = "推計震度 震度分布 市町村 地震情報 気象庁 速報 人口 shindo JMA report sheet municipality population P2P"
     needs = "report zones people"
     leads_to = "mapsheet"

@@ -36,7 +36,7 @@ class IntensityMap(Tool):
     keywords = "推計震度 震度分布 面的 補間 shindo ShakeMap PGA PGV interpolation"
     needs = "stations ground"
     leads_to = "mapsheet intensitydistribution"
-    folded = "FAULT STATION_TERMS MASK EXTENT CELL_SIZE POINTS"
+    folded = "FAULT STATION_TERMS AVS30 EXTENT CELL_SIZE POINTS"
 
     def displayName(self) -> str:
         return tr("Intensity map")

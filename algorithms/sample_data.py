@@ -12,7 +12,7 @@ from .framework import Run, Tool, parameters as p
 
 
 class SampleData(Tool):
-    page = "tutorial"
+    page = "task-records"
     keywords = "サンプル 練習 合成データ sample demo synthetic"
     leads_to = "briefing instrumentalintensity"
 

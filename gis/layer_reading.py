@@ -131,6 +131,7 @@ def _read_text_table(path: str, names_in_qgis: list[str], monitor: Monitor) -> F
         columns[name] = table.column(index) if index == identifier else _typed_column(table, index)
     return replace(
         Features.table(columns),
+        own_names=(),
         label=label,
         other_names=dict(zip(names_in_qgis, table.names)),
         decimal_comma=table.decimal_comma,

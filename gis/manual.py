@@ -13,7 +13,8 @@ from qgis.PyQt.QtGui import QTextDocument
 _ROOT = Path(__file__).resolve().parent.parent
 _STYLE = (
     "<style>body{max-width:60em;margin:2em auto;padding:0 1em;line-height:1.6;font:15px sans-serif !important}"
-    "table{border-collapse:collapse}td{border:1px solid #ccd;padding:4px 8px}pre{background:#f3f5f7}</style></head>"
+    "table{border-collapse:collapse}td{border:1px solid #ccd;padding:4px 8px}pre{background:#f3f5f7}"
+    "img{max-width:100%}li{margin:.4em 0}</style></head>"
 )
 
 
@@ -47,6 +48,7 @@ def _html(source: Path) -> str:
     document = QTextDocument()
     document.setMarkdown(f"[Seismic Intensity]({home})\n\n{text}")
     html = re.sub(r'(href="[^":]*)\.md(?=["#])', r"\1.html", document.toHtml())
+    html = re.sub(r"<li [^>]*>", "<li>", html)  # Qt gives a whole item the look of its first word.
     html = re.sub(r"<(h\d)([^>]*>(.*?)</h\d>)", lambda found: f'<{found[1]} id="{_anchor(found[3])}"{found[2]}', html)
     return html.replace("<head>", '<head><meta charset="utf-8">').replace("</head>", _STYLE)
 

@@ -183,7 +183,7 @@ def by_value(field: str, values: Array, colours: Sequence[str] = WARM) -> Style:
     """Classes of equal count, or classes centred on zero for ``DIVERGING``."""
     values = np.asarray(values, float)
     values = values[np.isfinite(values)]
-    if len(values) == 0:
+    if len(values) == 0 or np.ptp(values) == 0:
         return single_colour("#999999", 2.6)
     if colours is DIVERGING:
         spread = float(np.sqrt(np.mean(values**2)))

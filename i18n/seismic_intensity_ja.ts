@@ -124,7 +124,7 @@
 <message><source>Municipal boundaries</source>
   <translation>市町村界</translation></message>
 <message><source>Stations, in place of a report</source>
-  <translation>観測点（電文の代わり）</translation></message>
+  <translation>観測点（地震情報の代わり）</translation></message>
 <message><source>Value field</source>
   <translation>値のフィールド</translation></message>
 <message><source>Population field</source>
@@ -519,6 +519,8 @@
   <translation>なし</translation></message>
 <message><source>Logarithm</source>
   <translation>対数</translation></message>
+<message><source>"{field}" is empty, so the classes in "{classes}" are used.</source>
+  <translation>「{field}」が空なので、「{classes}」の震度階級を使います。</translation></message>
 <message><source>Earthquake</source>
   <translation>地震</translation></message>
 <message><source>The row is a total or an average.</source>

@@ -19,6 +19,7 @@ class SeismicIntensityPlugin:
         self._translator = install_translator(None if iface is None else QgsSettings().value("locale/userLocale"))
         self._provider: SeismicProvider | None = None
         self._action: Any = None
+        self._dialog: Any = None
 
     def initProcessing(self) -> None:
         if self._provider is None:
@@ -47,7 +48,9 @@ class SeismicIntensityPlugin:
     def _open_briefing(self) -> None:
         from qgis import processing
 
-        processing.execAlgorithmDialog("seismic:briefing")
+        # Shown without a loop of its own, so that the button returns at once. Closing deletes it.
+        self._dialog = processing.createAlgorithmDialog("seismic:briefing")
+        self._dialog.show()
 
     def unload(self) -> None:
         if self._action is not None and self._provider is not None:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from ..core.i18n import tr
 from ..core.measures import Measure
-from ..core.scale import CLASS_NAMES
+from ..core.scale import CLASS_FIELD_NAMES
 from .finding import class_name
 
 
@@ -17,8 +17,7 @@ def field_labels() -> dict[str, str]:
 
 def _by_class() -> dict[str, str]:
     labels = {}
-    for index, name in enumerate(CLASS_NAMES):
-        suffix = name.replace("-", "l").replace("+", "u")
+    for index, suffix in enumerate(CLASS_FIELD_NAMES):
         labels[f"share_{suffix}"] = tr("Share in class {name}", name=class_name(index))
         labels[f"people_{suffix}"] = tr("People in class {name}", name=class_name(index))
     return labels

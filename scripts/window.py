@@ -36,23 +36,25 @@ userLocale={language}
 [PythonPlugins]
 processing=true
 MetaSearch=false
-{package}=true
+{enabled}
 """
 
 
 def run_in_window(
-    folder: Path, jobs: list[dict], plugin: Path = ROOT, language: str = "en_US", seconds: float = 900
+    folder: Path, jobs: list[dict], plugin: Path | None = ROOT, language: str = "en_US", seconds: float = 900
 ) -> list[dict]:
     """Run the ``jobs`` that ``window_driver.py`` describes, and return what it saw."""
     profile = Profile(folder / "profile", None)
-    (profile.plugins / PACKAGE).symlink_to(plugin, target_is_directory=True)
+    if plugin:
+        (profile.plugins / PACKAGE).symlink_to(plugin, target_is_directory=True)
     settings = folder / "profiles" / "default" / "QGIS" / "QGIS3.ini"
     settings.parent.mkdir(parents=True)
     (folder / "jobs.json").write_text(json.dumps(jobs))
     environment = {**profile.environment, "QT_QPA_PLATFORM": "xcb", "WINDOW_FOLDER": str(folder)}
+    enabled = f"{PACKAGE}=true" if plugin else ""
     # Any request would come to this proxy, which never answers.
     with socket.create_server(("127.0.0.1", 0)) as proxy:
-        settings.write_text(_SETTINGS.format(port=proxy.getsockname()[1], language=language, package=PACKAGE))
+        settings.write_text(_SETTINGS.format(port=proxy.getsockname()[1], language=language, enabled=enabled))
         command = ["timeout", "-k", "5", str(seconds), shutil.which("qgis") or "qgis", "--profiles-path", str(folder)]
         command += ["--noversioncheck", "--nologo", "--code", str(ROOT / "scripts" / "window_driver.py")]
         screen = ["xvfb-run", "-a", "-s", "-screen 0 1500x1000x24"]

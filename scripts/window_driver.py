@@ -1,8 +1,14 @@
 """Runs inside QGIS's window, for ``window.py``: presses Run in tools' dialogs and writes down what arrives.
 
-A job has ``tool`` and ``inputs``. It may have ``layers`` (inputs to load into the project first), ``runs``, ``pause``
-(seconds between runs, without which the worker threads are retired at once), ``picture`` (a screenshot's path)
-and ``pick`` (an entry in the list of earthquakes).
+A job has ``tool`` and ``inputs``, and may have:
+
+    layers    inputs to load into the project first
+    earlier   inputs that are outputs of the jobs before, as ``tool.OUTPUT``; the project is then kept
+    install   a ZIP to install first, whose toolbar button opens the dialog
+    pick      an entry in the list of earthquakes
+    runs      how many
+    pause     seconds between runs, without which the worker threads are retired at once
+    picture   a screenshot's path; with ``zoom`` it shows the full extent
 """
 
 import hashlib
@@ -15,13 +21,24 @@ from pathlib import Path
 import processing
 from osgeo import gdal
 from qgis import core
-from qgis.PyQt.QtCore import QEventLoop, QThreadPool, QTimer
-from qgis.PyQt.QtWidgets import QMenu, QTextEdit
+from qgis.PyQt.QtCore import QEventLoop, QMetaObject, QThreadPool, QTimer
+from qgis.PyQt.QtWidgets import (
+    QApplication,
+    QDialogButtonBox,
+    QDockWidget,
+    QLineEdit,
+    QMenu,
+    QMessageBox,
+    QPushButton,
+    QTextEdit,
+    QToolButton,
+)
 from qgis.utils import iface
 
 FOLDER = Path(os.environ["WINDOW_FOLDER"])
 PROJECT = core.QgsProject.instance()
 errors: list[str] = []
+outputs: dict[str, object] = {}
 
 
 def pause(seconds: float) -> None:
@@ -89,26 +106,74 @@ def run_once(dialog: object, job: dict) -> dict:
     return seen
 
 
+def install_and_press(archive: str) -> object:
+    import pyplugin_installer
+
+    before = set(iface.pluginToolBar().actions())
+    pyplugin_installer.instance().installFromZipFile(archive)
+    (button,) = set(iface.pluginToolBar().actions()) - before
+    button.trigger()
+    (dialog,) = [item for item in QApplication.topLevelWidgets() if hasattr(item, "runButton") and item.isVisible()]
+    return dialog
+
+
+def choose_files(dialog: object, paths: list[str]) -> None:
+    def answer() -> None:
+        chooser = QApplication.activeModalWidget()
+        chooser.findChild(QLineEdit).setText(" ".join(f'"{path}"' for path in paths))
+        QMetaObject.invokeMethod(chooser, "accept")
+
+    dialog.mainWidget().wrappers["FILES"].wrappedWidget().findChild(QToolButton).click()
+    label = QApplication.translate("QgsProcessingMultipleInputPanelWidget", "Add File(s)…")
+    add = next(
+        button for button in QApplication.allWidgets() if isinstance(button, QPushButton) and button.text() == label
+    )
+    QTimer.singleShot(500, answer)
+    add.click()
+    add.parent().button(QDialogButtonBox.StandardButton.Ok).click()
+
+
+def close_message_box() -> None:
+    if isinstance(box := QApplication.activeModalWidget(), QMessageBox):
+        errors.append(box.text())
+        box.accept()
+
+
 def run_job(job: dict) -> list[dict]:
-    PROJECT.clear()
-    inputs = dict(job["inputs"])
+    if "earlier" not in job:
+        PROJECT.clear()
+    inputs = {**job["inputs"], **{name: outputs[output] for name, output in job.get("earlier", {}).items()}}
+    dialog = install_and_press(job["install"]) if "install" in job else None
     for name in job.get("layers", ()):
-        inputs[name] = PROJECT.addMapLayer(core.QgsVectorLayer(inputs[name], name.lower())).id()
+        layer = PROJECT.addMapLayer(core.QgsVectorLayer(inputs[name], name.lower()))
+        layer.setOpacity(0.3)
+        inputs[name] = layer.id()
     for item in core.QgsApplication.processingRegistry().algorithmById(job["tool"]).destinationParameterDefinitions():
         if item.name() in inputs and item.type() in ("sink", "rasterDestination"):
             inputs[item.name()] = core.QgsProcessingOutputLayerDefinition(inputs[item.name()], PROJECT)
-    dialog = processing.createAlgorithmDialog(job["tool"], inputs)
+    if dialog:
+        dialog.setParameters(inputs)
+    dialog = dialog or processing.createAlgorithmDialog(job["tool"], inputs)
     dialog.show()
     pause(0.05)
+    if inputs.get("FILES") and not dialog.mainWidget().wrappers["FILES"].parameterValue():
+        choose_files(dialog, inputs["FILES"])  # QGIS 3.22 takes files only from its button.
     if "pick" in job:
         dialog.mainWidget().wrappers["EVENT"].wrappedWidget().findChild(QMenu).actions()[job["pick"]].trigger()
     if job.get("picture"):
+        dialog.resize(800, 900)
         pause(0.5)
         dialog.grab().save(job["picture"].replace(".png", ".dialog.png"))
     runs = [run_once(dialog, job) for _ in range(job.get("runs", 2))]
+    outputs.update({f"{job['tool']}.{name}": value for name, value in dialog.results().items()})
     dialog.close()
     if job.get("picture"):
+        iface.messageBar().clearWidgets()
+        for dock in iface.mainWindow().findChildren(QDockWidget):
+            dock.setVisible(dock.objectName() == "Layers")
         pause(1.5)
+        if job.get("zoom"):
+            iface.mapCanvas().zoomToFullExtent()
         wait_for_canvas()
         iface.mainWindow().grab().save(job["picture"])
     return runs
@@ -122,6 +187,9 @@ def note_error(message: str, tag: str, level: object) -> None:
 def main() -> None:
     try:
         iface.mainWindow().resize(1500, 1000)
+        watch = QTimer(iface.mainWindow())
+        watch.timeout.connect(close_message_box)
+        watch.start(1000)
         core.QgsApplication.messageLog().messageReceived.connect(note_error)
         sys.excepthook = lambda *error: errors.append("".join(traceback.format_exception(*error)))
         jobs = json.loads((FOLDER / "jobs.json").read_text())

@@ -121,7 +121,7 @@ class Run(ParameterReader):
 
     def layer_name(self, what: str) -> str:
         origin = self.origin
-        read = next(filter(None, map(self._input_names.get, ("INPUT", "FILES", "FAULT"))), "")
+        read = next(filter(None, map(self._input_names.get, ("INPUT", "FILES", "FAULT", "AREA"))), "")
         place = earthquake_name(origin) or origin.name or read.rpartition(_BEFORE_SUBJECT)[2]
         # Scenarios at one place differ by their size.
         subject = " ".join(f"{place} {'' if origin.time else earthquake_size(origin)}".split())

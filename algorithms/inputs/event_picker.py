@@ -5,7 +5,14 @@ from __future__ import annotations
 from functools import partial
 from typing import Any
 
-from qgis.core import QgsApplication, QgsFeatureRequest, QgsProcessingContext, QgsProcessingUtils, QgsProject
+from qgis.core import (
+    QgsApplication,
+    QgsFeatureRequest,
+    QgsProcessingContext,
+    QgsProcessingUtils,
+    QgsProject,
+    QgsVectorLayer,
+)
 from qgis.PyQt.QtCore import QTimer
 from qgis.PyQt.QtWidgets import QLineEdit, QMenu
 
@@ -70,13 +77,14 @@ def _events(value: Any) -> dict[str, str]:
     context = QgsProcessingContext()
     context.setProject(QgsProject.instance())
     layer = QgsProcessingUtils.mapLayerFromString(text, context) if isinstance(text, str) and text else None
-    names = layer.fields().names() if hasattr(layer, "fields") else []
+    names = layer.fields().names() if isinstance(layer, QgsVectorLayer) else []
     if layer is None or (index := find_column(names, EVENT_NAMES)) is None:
         return {}
     shown = [index, *(names.index(name) for name in ("ev_region", "ev_mag") if name in names)]
     request = QgsFeatureRequest().setFlags(QgsFeatureRequest.Flag.NoGeometry).setSubsetOfAttributes(shown)
     events: dict[str, str] = {}
-    for feature in layer.getFeatures(request):
+    is_selection = getattr(value, "selectedFeaturesOnly", False)
+    for feature in (layer.getSelectedFeatures if is_selection else layer.getFeatures)(request):
         if (event := cell_text(none_if_null(feature[index]))) and event not in events:
             events[event] = "  ".join(cell_text(none_if_null(feature[column])) for column in shown)
     return dict(sorted(events.items(), reverse=True))

@@ -150,7 +150,7 @@ def read_observations(
         run.text(field),
         measure,
         logarithmic,
-        run.text("CLASS_FIELD") if layer == "INPUT" and run.given("CLASS_FIELD") else None,
+        _class_field(run, features) if layer == "INPUT" and run.tool.parameterDefinition("CLASS_FIELD") else None,
     )
     if observations.field.lower() in ("fid", "id", "ogc_fid", "objectid"):
         run.warn(
@@ -169,6 +169,17 @@ def read_observations(
             )
         )
     return observations
+
+
+def _class_field(run: Run, features: Features) -> str | None:
+    """A layer from JMA's first report has an empty intensity, and its classes are then the only choice."""
+    if run.given("CLASS_FIELD"):
+        return run.text("CLASS_FIELD")
+    field, usual = run.text("FIELD"), features.find(*_CLASS_FIELD_NAMES)
+    if usual is None or Measure.of_field(field) is not Measure.INTENSITY or any(features.texts(field)):
+        return None
+    run.info(tr('"{field}" is empty, so the classes in "{classes}" are used.', field=field, classes=usual))
+    return usual
 
 
 def event_parameter(**options: Any) -> Any:

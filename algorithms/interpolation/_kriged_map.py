@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from typing import Any
 
 from ...core.geostat import Variogram
@@ -9,12 +10,16 @@ from ...core.geostat.fitting import Fit
 from ...core.geostat.validation import Accuracy
 from ...core.i18n import tr
 from ...formats.variogram import write_variogram
+from ...gis import styles
 from ...reports.kriging import kriging_report
 from ..framework import Run, parameters as p, skipped_result
 from ..inputs.stations import Observations
 from ..inputs.variogram import model_parameter, shape_parameters, typed_parameters, variogram_parameter
 from ..outputs import maps
 from ._kriging_input import KrigingInput, data_parameters, neighbors_parameter
+
+#: Fields that are low where the ground is soft, which is what should look alarming.
+_GROUND_UNITS = {"avs30": "m/s", "vs30": "m/s", "f0_hz": "Hz"}
 
 
 def model_parameters() -> list[Any]:
@@ -88,6 +93,8 @@ def write_kriged_map(run: Run) -> None:
         stations.values,
         unit=stations.unit,
     )
+    if unit := _GROUND_UNITS.get(stations.field.lower()):
+        surface = replace(surface, unit=unit, colours=styles.WARM[::-1])
     maps.write_map(run, grid, surface, run.part(0.2, 0.97))
     if run.given("OUTPUT_VARIOGRAM"):
         write_variogram(run.output_file("OUTPUT_VARIOGRAM"), data.saved(fit))

@@ -11,7 +11,7 @@ from ...core.geostat import Samples
 from ...core.i18n import listing, tr
 from ...core.network import Choice, KrigingVariance, Placement, ResidualSquares
 from ...gis import Features, styles
-from ...reports.figures import BLUE, ORANGE
+from ...reports.figures import BLUE, GREY
 from ...reports.placement import PlacementResult, placement_report, search_sentence
 from ..framework import Run, Tool, parameters as p, skipped_result
 from ..inputs.region import Region
@@ -20,7 +20,7 @@ from ._candidates import CandidateSites, NetworkModel, network_model_parameters,
 
 
 class OptimalPlacement(Tool):
-    page = "network"
+    page = "task-placement"
     keywords = "地震計 最適配置 観測網 震度計 sensor network design"
     needs = "sites"
     leads_to = "networkthinning"
@@ -187,8 +187,8 @@ def _features(sites: CandidateSites, choices: list[Choice], first_rank: int) -> 
 
 
 def _write(run: Run, sites: CandidateSites, result: PlacementResult) -> None:
-    run.write_layer("OUTPUT", _features(sites, result.choices[:1], 1), styles.single_colour(ORANGE, 4.5))
-    run.write_layer("OUTPUT_RUNNERS_UP", _features(sites, result.choices[1:], 2), styles.single_colour(BLUE, 2.6))
+    run.write_layer("OUTPUT", _features(sites, result.choices[:1], 1), styles.single_colour(BLUE, 5.0))
+    run.write_layer("OUTPUT_RUNNERS_UP", _features(sites, result.choices[1:], 2), styles.single_colour(GREY, 2.6))
     curve = {
         "count": list(result.curve),
         "stations": [result.placement.stations(count) for count in result.curve],

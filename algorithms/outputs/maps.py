@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import json
 import tempfile
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import asdict, dataclass, field
 from pathlib import Path
 from typing import Any, Callable
@@ -46,6 +46,7 @@ class Surface:
     #: Replaces ``predict`` at points, where their layer's own fields count. It also takes that layer and their rows.
     predict_rows: Callable[[Places, Features, Array], Estimate] | None = None
     unit: str = ""
+    colours: Sequence[str] = styles.WARM
 
 
 def map_inputs() -> list[Any]:
@@ -144,7 +145,7 @@ def write_grid(run: Run, grid: Grid, surface: Surface, monitor: Monitor, copy: P
     if run.given("OUTPUT"):
         wanted.append(
             (
-                RasterOutput("OUTPUT", title, surface.measure, metadata=metadata, unit=unit),
+                RasterOutput("OUTPUT", title, surface.measure, surface.colours, metadata, unit=unit),
                 lambda estimate: estimate.value,
             )
         )

@@ -18,7 +18,7 @@ from ..inputs.records import measure_records, record_features, record_parameters
 
 
 class InstrumentalIntensity(Tool):
-    page = "formats"
+    page = "task-records"
     keywords = "計測震度 強震記録 波形 K-NET KiK-net shindo miniSEED PGA PGV SI"
     needs = "records"
     leads_to = "intensitymap"

@@ -26,7 +26,7 @@ from ..framework import Run, SkippedFiles, Tool, parameters as p, skipped_result
 
 
 class ImportBorings(Tool):
-    page = "site-response"
+    page = "task-borings"
     keywords = "ボーリング 柱状図 国土地盤情報 KuniJiban borehole XML"
     needs = "logs"
     leads_to = "siteresponse"

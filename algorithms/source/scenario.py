@@ -45,7 +45,7 @@ _MARGIN_KM = 50.0
 
 
 class ScenarioTool(Tool):
-    page = "scenario"
+    page = "task-scenario"
     keywords = "想定地震 被害想定 活断層 距離減衰 震度分布 GMPE attenuation fault"
     needs = "fault ground"
     leads_to = "mapsheet intensitydistribution"

@@ -49,3 +49,11 @@ def test_peaks_in_another_unit_are_told_in_gal(tmp_path):
     run("mapsheet", INPUT=made["OUTPUT"], SHEET=tmp_path / "sheet.pdf")
     text = subprocess.run(["pdftotext", tmp_path / "sheet.pdf", "-"], capture_output=True, text=True).stdout
     assert f"{100 * made['MAP_MAX']:.0f} gal" in text
+
+
+def test_an_imported_report_maps_with_the_defaults(sample):
+    stations = run("importobservations", FILES=[sample["JMA_REPORT"]], OUTPUT=TEMPORARY)["OUTPUT"]
+    plain, told = (
+        run("intensitymap", INPUT=stations, FIELD="intensity", **more) for more in ({}, {"CLASS_FIELD": "class"})
+    )
+    assert plain == told and 'the classes in "class" are used' in plain.log

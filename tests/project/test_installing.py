@@ -119,18 +119,6 @@ def test_without_scipy_the_plugin_loads_and_says_what_to_install(tmp_path):
     assert done.returncode and "needs SciPy" in done.stdout + done.stderr
 
 
-@pytest.mark.parametrize("page", ["tutorial.md", "tutorial.ja.md"])
-def test_the_tutorial_runs(page, tmp_path):
-    profile, text = Profile(tmp_path / "profile"), (checkout.ROOT / "docs" / page).read_text("utf-8")
-    commands = "\n".join(re.findall(r"```sh\n(.*?)```", text, re.DOTALL)).replace("qgis_process", PROGRAM)
-    done = subprocess.run(
-        ["bash", "-euc", commands], cwd=tmp_path, env=profile.environment, capture_output=True, errors="replace"
-    )
-    assert done.returncode == 0, done.stdout[-2000:] + done.stderr[-2000:]
-    written = re.findall(r"(?:OUTPUT\w*|REPORT)=(\S+)", commands)
-    assert len(written) > 10 and all((tmp_path / name).exists() for name in written)
-
-
 def test_a_batch_under_gnu_parallel(tmp_path):
     profile = Profile(tmp_path / "profile")
     data = profile.run("sampledata", OUTPUT=tmp_path / "my data")

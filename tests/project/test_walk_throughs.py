@@ -1,0 +1,48 @@
+"""The manual's commands, and what was written for release 0.1.0, through qgis_process."""
+
+import json
+import re
+import subprocess
+
+import checkout
+import pytest
+from headless import PROGRAM, Profile
+
+DOCS, RELEASE = checkout.ROOT / "docs", checkout.ROOT / "tests" / "stored" / "0.1.0"
+
+
+def commands_of(page):
+    return "\n".join(re.findall(r"```sh\n(.*?)```", (DOCS / page).read_text("utf-8"), re.DOTALL))
+
+
+def run_script(commands, folder):
+    command = ["bash", "-euc", commands.replace("qgis_process", PROGRAM)]
+    environment = {**Profile(folder / "profile").environment, "MODELS": str(RELEASE)}
+    done = subprocess.run(command, cwd=folder, env=environment, capture_output=True, errors="replace")
+    assert done.returncode == 0, done.stdout[-2000:] + done.stderr[-2000:]
+    written = re.findall(r"(?:OUTPUT\w*|REPORT|SHEET)=(\S+)", commands)
+    assert len(written) > 2 and all((folder / name).exists() for name in written)
+    return done.stdout
+
+
+@pytest.mark.parametrize("task", ["earthquake", "records", "borings", "placement", "scenario"])
+def test_a_walk_through_runs(task, tmp_path):
+    assert commands_of(f"task-{task}.md") == commands_of(f"task-{task}.ja.md")
+    run_script(commands_of(f"task-{task}.md"), tmp_path)
+
+
+def figures_in(printed):
+    return re.findall(
+        r"(?m)^([A-Z_0-9]+):\t(-?[\d.]+(?:e-?\d+)?)$",
+        "".join(re.findall(r"(?s)\nResults\n.*?(?=\nInputs\n|\Z)", printed)),
+    )
+
+
+def test_the_script_and_the_models_of_the_first_release_run_unchanged(tmp_path):
+    """``figures.json`` is what that release printed."""
+    printed = run_script((RELEASE / "script.sh").read_text("utf-8"), tmp_path)
+    released = json.loads((RELEASE / "figures.json").read_text("utf-8"))
+    names = {name for name, _ in released}
+    now = [(name, float(value)) for name, value in figures_in(printed) if name in names]
+    assert [name for name, _ in now] == [name for name, _ in released]
+    assert [value for _, value in now] == pytest.approx([float(value) for _, value in released], rel=0.01, abs=0.01)
