@@ -191,7 +191,7 @@ def _resumed(run: Run, stations: Observations, source: Source) -> State:
     if run.switch("SATURATION") > bool(state.prior.saturation_km) or any(map(run.given, (*_PRIOR, "VARIOGRAM"))):
         run.warn(tr("The starting values, the saturation and the variogram are those of the saved state."))
     lon, lat = source.epicentre or (state.lon, state.lat)
-    depth_km = run.number("DEPTH") if run.given("DEPTH") else state.depth_km
+    depth_km = state.depth_km if source.depth_km is None else source.depth_km
     shift = float(np.hypot(ground_distance(lon, lat, state.lon, state.lat), depth_km - state.depth_km))
     if shift > 50:
         raise InputError(

@@ -12,9 +12,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..arrays import Array
-from .distances import compact_groups, distances, squared_distances
+from .distances import compact_groups, squared_distances
 from .solution import fit_trend
-from .system import System
+from .system import FixedDistances, System
 from .variogram import Anisotropy, Variogram
 
 MOST_EXACT = 320
@@ -35,7 +35,7 @@ class Likelihood:
         self.system = system
         self._data = np.column_stack([system.columns, system.values])
         self._blocks = _blocks(system)
-        self._distances: tuple[Anisotropy | None, list[Array]] = (None, [])
+        self._distances: tuple[Anisotropy | None, list[FixedDistances]] = (None, [])
 
     @property
     def is_exact(self) -> bool:
@@ -53,8 +53,7 @@ class Likelihood:
         """The trend columns and values made independent, and their conditional variances; None if singular."""
         anisotropy, spans = self._distances
         if anisotropy != variogram.anisotropy:
-            xyz = variogram.anisotropy.stretch(self.system.xyz)
-            spans = [distances(xyz[rows], xyz[rows]) for rows, _ in self._blocks]
+            spans = [FixedDistances(self.system.distances(variogram, rows)) for rows, _ in self._blocks]
             self._distances = (variogram.anisotropy, spans)
         whitened, variances, terms = [], [], self._data.shape[1]
         for (rows, lead), distance in zip(self._blocks, spans):

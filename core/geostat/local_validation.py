@@ -9,10 +9,10 @@ from ..arrays import Array
 from ..monitor import Monitor
 from .likelihood import Likelihood
 from .solution import Solution
-from .system import System, singular
-from .variogram import Variogram
+from .system import FixedDistances, System, singular
+from .variogram import Anisotropy, Variogram
 
-_MOST_EXACT = 400
+_MOST_EXACT, _MOST_REMEMBERED = 400, 6000
 _MEMBERS, _BLOCK, _RANKS, _BLOCKS_AT_ONCE = 40, 112, 48, 32
 
 
@@ -21,6 +21,7 @@ class LocalValidation:
 
     def __init__(self, system: System, monitor: Monitor) -> None:
         self._system, self._monitor, self._likelihood = system, monitor, Likelihood(system)
+        self._fixed: dict[tuple[int, Anisotropy], FixedDistances] = {}
         if len(system) > _MOST_EXACT:
             groups, tree = _groups(system.xyz, np.arange(len(system))), cKDTree(system.xyz)
             self._rows = np.array([_with_ring(tree, members) for members in groups])
@@ -47,7 +48,10 @@ class LocalValidation:
             self._monitor.check()
             rows, is_member = (part[start : start + _BLOCKS_AT_ONCE] for part in (self._rows, self._is_member))
             units = np.broadcast_to(np.eye(_BLOCK, _MEMBERS), (len(rows), _BLOCK, _MEMBERS))
-            inverse = np.linalg.solve(system.matrix(variogram, rows), units).swapaxes(1, 2)
+            if len(system) <= _MOST_REMEMBERED and (key := (start, variogram.anisotropy)) not in self._fixed:
+                self._fixed[key] = FixedDistances(system.distances(variogram, rows))
+            matrix = system.matrix(variogram, rows, self._fixed.get((start, variogram.anisotropy)))
+            inverse = np.linalg.solve(matrix, units).swapaxes(1, 2)
             own = is_member[:, :_MEMBERS]
             precision = np.einsum("bii->bi", inverse[:, :, :_MEMBERS])[own]
             misses, members = (inverse @ data[rows])[own] / precision[:, None], rows[is_member]

@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+import operator
 from dataclasses import replace
+from functools import lru_cache, reduce
 
 import numpy as np
 from scipy.linalg import block_diag
@@ -15,9 +17,24 @@ from ..threads import parallel_map
 from .distances import distances
 from .samples import Samples
 from .trend import Design, Trend
-from .variogram import PRIMARY, Variogram
+from .variogram import PRIMARY, Structure, Variogram
 
 _STRIP = 128
+
+
+class FixedDistances:
+    """Distances that serve many variograms. A search changes one number at a time, so correlations are remembered."""
+
+    def __init__(self, distance: Array) -> None:
+        self._shape = distance.shape
+        self._correlation = lru_cache(4)(lambda *shape: Structure(shape[0], 1.0, *shape[1:]).correlation(distance))
+
+    def covariance(self, variogram: Variogram, first: Array, second: Array) -> Array:
+        terms = [
+            self._correlation(item.model, item.range_km, item.smoothness) * item.sills[first, second]
+            for item in variogram.structures
+        ]
+        return reduce(operator.iadd, terms) if terms else np.zeros(self._shape)
 
 
 class System:
@@ -60,14 +77,17 @@ class System:
     def noise(self, variogram: Variogram, rows: Array) -> Array:
         return np.array([variogram.nugget, variogram.secondary_nugget])[self.variables(rows)] + self.errors[rows]
 
-    def matrix(self, variogram: Variogram, rows: Array, distance: Array | None = None) -> Array:
+    def distances(self, variogram: Variogram, rows: Array) -> Array:
+        xyz = variogram.anisotropy.stretch(self.xyz[rows])
+        return distances(xyz, xyz)
+
+    def matrix(self, variogram: Variogram, rows: Array, fixed: FixedDistances | None = None) -> Array:
         """The covariance among ``rows``, or among each row of them."""
-        is_own = distance is None
-        if is_own:
-            xyz = variogram.anisotropy.stretch(self.xyz[rows])
-            distance = distances(xyz, xyz)
         first, second = self.variables(rows[..., :, None]), self.variables(rows[..., None, :])
-        matrix = variogram.covariance(distance, first, second, reuse=is_own)
+        if fixed is None:
+            matrix = variogram.covariance(self.distances(variogram, rows), first, second, reuse=True)
+        else:
+            matrix = fixed.covariance(variogram, first, second)
         np.einsum("...ii->...i", matrix)[...] += self.noise(variogram, rows)
         return matrix
 
