@@ -25,7 +25,7 @@ from .distances import distances
 from .variogram import Variogram
 
 #: A tile is not split once its cells times its near samples are fewer than this, or its sides shorter than that.
-_LEAF_WORK, _SHORTEST_SIDE = 70_000, 32
+_LEAF_WORK, _SHORTEST_SIDE = 150_000, 32
 _PARALLEL_CELLS = 100_000
 _STRIP_ELEMENTS = 1_000_000
 
@@ -161,7 +161,7 @@ class Tiling:
         list(run(lambda part: self._descend(self._tile(tile, *part)), parts))
 
     def _fill(self, tile: _Tile) -> None:
-        sums, step = len(self._weights), max(8 * _LEAF_WORK // (len(tile.across) * (len(tile.near) + 1)), 1)
+        sums, step = len(self._weights), max(4 * _LEAF_WORK // (len(tile.across) * (len(tile.near) + 1)), 1)
         for start in range(0, len(tile.down), step):
             self._monitor.check()
             down = tile.down[start : start + step]
