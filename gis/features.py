@@ -98,7 +98,7 @@ class Features:
 
     def texts(self, name: str) -> list[str]:
         """Text, empty for NULL, with dates in ISO 8601."""
-        return [cell_text(value) for value in self.values(name)]
+        return [value_as_text(value) for value in self.values(name)]
 
     def numbers(self, name: str) -> Array:
         """Finite numbers, and NaN for NULL and for text that is not a number."""
@@ -154,7 +154,7 @@ class Features:
     def _degrees(self, name: str) -> Array:
         angle, cells = self.numbers(name), self.values(name)
         unread = np.flatnonzero(np.isnan(angle))
-        angle[unread] = [parse_degrees(cell_text(cells[row])) for row in unread]
+        angle[unread] = [parse_degrees(value_as_text(cells[row])) for row in unread]
         if (angle % 1 > 0).any():
             return angle
         for power, index in enumerate(sexagesimal_columns(self.names, self.names.index(name)), 1):
@@ -219,7 +219,7 @@ def _typed(values: Sequence[Any]) -> tuple[type, list[Any]]:
     return float, [float(item) if item is not None and math.isfinite(item) else None for item in items]
 
 
-def cell_text(value: Any) -> str:
+def value_as_text(value: Any) -> str:
     if isinstance(value, (QDateTime, QTime)):
         return value.toString(Qt.DateFormat.ISODateWithMs)
     if isinstance(value, QDate):

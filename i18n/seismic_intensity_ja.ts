@@ -2615,8 +2615,6 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>観測点のない場所では、図の誤差はふつう {error:.2g} ほどです。</translation></message>
 <message><source>At {count} hidden stations, estimates were typically off by a factor of {factor:.2f}, and {coverage:.0%} lay in their 90 % interval.</source>
   <translation>推定から除いた {count} 観測点での誤差は標準的に {factor:.2f} 倍で、{coverage:.0%} が90 %区間に入りました。</translation></message>
-<message><source>Away from a station, the map is typically off by a factor of {factor:.1f}.</source>
-  <translation>観測点のない場所では、ふつう{factor:.1f}倍程度の誤差があります。</translation></message>
 <message><source>Left: estimates against observations. Right: honest standard deviations would give the grey curve.</source>
   <translation>左: 推定値と観測値。右: 標準偏差が適切なら灰色の曲線に一致します。</translation></message>
 <message><source>Observed</source>
@@ -3007,6 +3005,8 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>人口データが範囲の一部しかないため、実際の人数はこれより多くなります。</translation></message>
 <message><source>One site can shake much more or less than the map shows.</source>
   <translation>個々の場所の揺れは、図より大幅に強いことも弱いこともあります。</translation></message>
+<message><source>Away from a station, the map is typically off by a factor of {factor:.1f}.</source>
+  <translation>観測点のない場所では、ふつう{factor:.1f}倍程度の誤差があります。</translation></message>
 <message><source>Based on JMA's report{number}, issued {time}.</source>
   <translation>気象庁の震源・震度情報{number}（{time} 発表）に基づきます。</translation></message>
 <message><source>{year}-{month:02d}-{day:02d} {hour:02d}:{minute:02d}</source>
@@ -3365,7 +3365,7 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>真数・定数項なし</translation></message>
 <message><source>Intensity from spectra</source>
   <translation>応答スペクトルによる震度</translation></message>
-<message><source>A spectrum gives the intensity to within about {error:.2f}.</source>
+<message><source>A spectrum gives the intensity with a typical error of {error:.2f}.</source>
   <translation>スペクトルから、震度を誤差 {error:.2f} ほどで求められます。</translation></message>
 <message><source>On stations left out of the fit, r is {r:.4f} and the RMSE is {rmse:.3f}. Chosen: {form}; {groups} groups.</source>
   <translation>推定に使わなかった観測点での r は {r:.4f}、RMSEは {rmse:.3f} です。採用: {form}、{groups} グループ。</translation></message>

@@ -11,6 +11,7 @@ from ..core.geostat.validation import Accuracy
 from ..core.i18n import tr
 from ..core.measures import Measure
 from .figures import BLUE, GREY, log_scale
+from .finding import factor_sentence
 from .page import Report
 
 
@@ -34,10 +35,7 @@ def accuracy_sentence(accuracy: Accuracy) -> str:
 def plain_accuracy(accuracy: Accuracy) -> str:
     """For a reader who knows no statistics."""
     if accuracy.estimate.logarithmic:
-        return tr(
-            "Away from a station, the map is typically off by a factor of {factor:.1f}.",
-            factor=math.exp(min(accuracy.rmse, 50)),
-        )
+        return factor_sentence(accuracy.rmse)
     return tr("Away from a station, the map is typically off by {error:.2g}.", error=accuracy.rmse)
 
 

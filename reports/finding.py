@@ -190,11 +190,14 @@ def trust_sentence(trust: Trust, measure: Measure) -> str:
             near=min(100 * trust.within_one_class, 99),
         )
     if measure.logarithmic and math.isfinite(trust.rmse):
-        return tr(
-            "Away from a station, the map is typically off by a factor of {factor:.1f}.",
-            factor=math.exp(min(trust.rmse, 50)),
-        )
+        return factor_sentence(trust.rmse)
     return tr("One site can shake much more or less than the map shows.")
+
+
+def factor_sentence(log_rmse: float) -> str:
+    return tr(
+        "Away from a station, the map is typically off by a factor of {factor:.1f}.", factor=math.exp(min(log_rmse, 50))
+    )
 
 
 def basis_sentence(origin: Origin, trust: Trust) -> str:

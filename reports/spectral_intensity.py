@@ -21,7 +21,7 @@ def spectral_intensity_report(fit: SpectralFit) -> Report:
     model, best = fit.model, fit.candidates[0]
     report = Report(
         tr("Intensity from spectra"),
-        tr("A spectrum gives the intensity to within about {error:.2f}.", error=model.rmse),
+        tr("A spectrum gives the intensity with a typical error of {error:.2f}.", error=model.rmse),
     )
     report.paragraph(
         tr(

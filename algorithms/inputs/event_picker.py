@@ -19,7 +19,7 @@ from qgis.PyQt.QtWidgets import QLineEdit, QMenu
 from ...core.i18n import tr
 from ...formats.text import find_column
 from ...gis.compat import none_if_null
-from ...gis.features import cell_text
+from ...gis.features import value_as_text
 from .stations import EVENT_NAMES
 
 _MOST_LISTED = 200
@@ -85,6 +85,6 @@ def _events(value: Any) -> dict[str, str]:
     events: dict[str, str] = {}
     is_selection = getattr(value, "selectedFeaturesOnly", False)
     for feature in (layer.getSelectedFeatures if is_selection else layer.getFeatures)(request):
-        if (event := cell_text(none_if_null(feature[index]))) and event not in events:
-            events[event] = "  ".join(cell_text(none_if_null(feature[column])) for column in shown)
+        if (event := value_as_text(none_if_null(feature[index]))) and event not in events:
+            events[event] = "  ".join(value_as_text(none_if_null(feature[column])) for column in shown)
     return dict(sorted(events.items(), reverse=True))

@@ -26,8 +26,11 @@ class FixedDistances:
     """Distances that serve many variograms. A search changes one number at a time, so correlations are remembered."""
 
     def __init__(self, distance: Array) -> None:
-        self._shape = distance.shape
-        self._correlation = lru_cache(4)(lambda *shape: Structure(shape[0], 1.0, *shape[1:]).correlation(distance))
+        @lru_cache(maxsize=4)
+        def correlation(model: str, range_km: float, smoothness: float) -> Array:
+            return Structure(model, 1.0, range_km, smoothness).correlation(distance)
+
+        self._shape, self._correlation = distance.shape, correlation
 
     def covariance(self, variogram: Variogram, first: Array, second: Array) -> Array:
         terms = [
