@@ -1,4 +1,4 @@
-"""The manual's commands, and what was written for release 0.1.0, through qgis_process."""
+"""The manual's commands, and what was written for each release, through qgis_process."""
 
 import json
 import re
@@ -8,7 +8,8 @@ import checkout
 import pytest
 from headless import PROGRAM, Profile
 
-DOCS, RELEASE = checkout.ROOT / "docs", checkout.ROOT / "tests" / "stored" / "0.1.0"
+DOCS = checkout.ROOT / "docs"
+STORED = checkout.ROOT / "tests" / "stored"
 
 
 def commands_of(page):
@@ -17,7 +18,7 @@ def commands_of(page):
 
 def run_script(commands, folder):
     command = ["bash", "-euc", commands.replace("qgis_process", PROGRAM)]
-    environment = {**Profile(folder / "profile").environment, "MODELS": str(RELEASE)}
+    environment = {**Profile(folder / "profile").environment, "MODELS": str(STORED / "0.1.0")}
     done = subprocess.run(command, cwd=folder, env=environment, capture_output=True, errors="replace")
     assert done.returncode == 0, done.stdout[-2000:] + done.stderr[-2000:]
     written = re.findall(r"(?:OUTPUT\w*|REPORT|SHEET)=(\S+)", commands)
@@ -38,10 +39,11 @@ def figures_in(printed):
     )
 
 
-def test_the_script_and_the_models_of_the_first_release_run_unchanged(tmp_path):
+@pytest.mark.parametrize("release", ["0.1.0", "0.2.0"])
+def test_what_was_written_for_a_release_runs_unchanged(release, tmp_path):
     """``figures.json`` is what that release printed."""
-    printed = run_script((RELEASE / "script.sh").read_text("utf-8"), tmp_path)
-    released = json.loads((RELEASE / "figures.json").read_text("utf-8"))
+    printed = run_script((STORED / release / "script.sh").read_text("utf-8"), tmp_path)
+    released = json.loads((STORED / release / "figures.json").read_text("utf-8"))
     names = {name for name, _ in released}
     now = [(name, float(value)) for name, value in figures_in(printed) if name in names]
     assert [name for name, _ in now] == [name for name, _ in released]
