@@ -11,13 +11,14 @@ JMA_ADDRESSES = {
     "SEISMIC_INTENSITY_JMA_STATIONS": "https://www.jma.go.jp/jma/kishou/know/jishin/intens-st/stations.json",
 }
 
+#: The tools of the folder ``maps`` are in no group, so that they head the toolbox.
 GROUPS = ("records", "site", "interpolation", "network", "source")
 
 
 def tool_modules() -> dict[str, str]:
     """Each tool's id and module, found without importing it."""
     return {
-        path.stem.replace("_", ""): ".".join(filter(None, [__name__, group, path.stem]))
-        for group in ("", *GROUPS)
+        path.stem.replace("_", ""): f"{__name__}.{group}.{path.stem}"
+        for group in ("maps", *GROUPS)
         for path in sorted((Path(__file__).parent / group).glob("[a-z]*.py"))
     }

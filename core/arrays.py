@@ -6,8 +6,8 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-# NumPy's stubs differ too much between the supported versions to check shapes or element types.
 if TYPE_CHECKING:
-    Array = Any
+    # Shapes and element types are left open: NumPy's stubs lose both in ordinary arithmetic.
+    Array = np.ndarray[Any, np.dtype[Any]]
 else:
     Array = np.ndarray

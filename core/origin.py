@@ -13,7 +13,7 @@ DRILL, TEST = "drill", "test"
 
 @dataclass(frozen=True)
 class Origin:
-    """An earthquake. ``time`` is in ISO 8601, as far as it is known. The last three say which report this is from."""
+    """An earthquake. ``time`` is in ISO 8601, as far as it is known. ``provider`` to ``issued`` name the report."""
 
     name: str = ""
     time: str = ""
@@ -28,3 +28,17 @@ class Origin:
     provider: str = ""
     serial: str = ""
     issued: str = ""
+    #: When a later message that the hypocentre and the magnitude come from was issued.
+    revised: str = ""
+    #: The report's statement on tsunamis: JMA's codes between spaces, and its own words.
+    tsunami_codes: str = ""
+    tsunami_text: str = ""
+    tsunami_text_en: str = ""
+
+
+@dataclass(frozen=True)
+class ListedEarthquake:
+    """An earthquake in JMA's list of recent ones, with the highest class that was observed."""
+
+    origin: Origin
+    highest_class: str

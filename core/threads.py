@@ -6,7 +6,7 @@ import ctypes
 import os
 import threading
 from collections import deque
-from collections.abc import Iterable, Iterator
+from collections.abc import Generator, Iterable, Iterator
 from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import contextmanager, suppress
 from functools import cache
@@ -88,7 +88,9 @@ def single_threaded_blas() -> Iterator[None]:
                     set_threads(before)
 
 
-def parallel_map(function: Callable[[Item], Result], items: Iterable[Item], urgent: bool = False) -> Iterator[Result]:
+def parallel_map(
+    function: Callable[[Item], Result], items: Iterable[Item], urgent: bool = False
+) -> Generator[Result, None, None]:
     """``map`` on threads, in order, with only a few items in flight so that memory stays bounded.
 
     Within another such map it stays on its thread, unless it is ``urgent`` because the other threads wait for it.

@@ -12,13 +12,19 @@ from ..core.arrays import Array
 from ..core.errors import InputError
 from ..core.i18n import tr
 from ..core.monitor import Monitor
+from ..core.shaking.counting import LabelledZones, Residents
+from . import land
 from .coordinates import transform, wgs84
 from .features import Features, is_polygon
-from .grid import Box, Grid, box_in, units_per_metre
+from .grid import Box, Grid, box_in, units_per_metre, widened
+from .places import Places
 from .raster_reading import RasterInput
 from .stencil import Stencil
 
 _SPACING_M, _MOST_POINTS, _MOST_ACROSS = 250.0, 8_000_000, 400
+#: People this far outside the zones are on a coast that the outline has cut, if they are near the sea.
+CUT_COAST_KM = 1.0
+_NEAR_SEA_KM = 3.0
 
 
 class People(NamedTuple):
@@ -69,6 +75,21 @@ def people_of_layer(layer: Features, counts: Array, box: Box, monitor: Monitor) 
                 found.append(np.array([x[across], y[down], np.full(len(down), counts[row] / len(down))]))
                 is_spread[row] = True
     return People(*np.hstack([np.array([lon, lat, counts])[:, ~is_spread], *found]))
+
+
+def residents_on_map(people: People, grid: Grid, values: Array, zones: LabelledZones | None, context: Any) -> Residents:
+    """The people of the cells that have a value, and lie in a zone if there are zones."""
+    covered, rows, columns = grid.cells_at(*Places(people.lon, people.lat, context).xy(grid.crs))
+    is_valued = np.isfinite(values)
+    if zones:
+        is_valued &= zones.of_cells >= 0
+    box = widened(grid.degrees(context), 0.05, 2 * _NEAR_SEA_KM)
+    if inland := land.moved_out(land.world_shapes(box).geometries or [], -_NEAR_SEA_KM):
+        coastal = np.flatnonzero(~land.is_within(inland, box, people.lon[covered], people.lat[covered]))
+        reach = math.ceil(1000 * CUT_COAST_KM * units_per_metre(grid.crs, box[1])[1] / grid.cell_height - 0.5)
+        rows[coastal], columns[coastal] = nearest_cells(is_valued, rows[coastal], columns[coastal], min(reach, 8))
+    is_mapped = is_valued[rows, columns]
+    return Residents(rows[is_mapped], columns[is_mapped], people.counts[covered][is_mapped])
 
 
 def nearest_cells(is_valued: Array, rows: Array, columns: Array, reach: int) -> tuple[Array, Array]:

@@ -8,16 +8,16 @@ from typing import Any
 
 import numpy as np
 from qgis.core import QgsGeometry, QgsPointXY, QgsRectangle, QgsSpatialIndex
-from scipy import ndimage
 
 from ..core import prefectures
 from ..core.arrays import Array
 from ..core.errors import InputError
 from ..core.i18n import tr
-from ..core.shaking.impact import PlaceName, StationMarks, ZoneImpact, by_zone_and_class
+from ..core.shaking.counting import LabelledZones
+from ..core.shaking.impact import PlaceName, StationMarks
 from .coordinates import wgs84
 from .features import Features, is_polygon
-from .grid import Grid
+from .grid import Box, Grid
 from .land import PROVINCES, polygons_in_degrees, world_shapes
 from .places import Places
 from .stencil import Stencil
@@ -114,48 +114,27 @@ class Zones:
         nearest = self.holding(np.where(is_stray, marks.lon, np.nan), marks.lat, _ROUNDING_DEGREES)
         return np.maximum.reduce([found, inside, nearest])
 
-    def labels(self, grid: Grid, context: Any) -> Array:
-        """The zone of each cell, or −1."""
+    def labelled(self, grid: Grid, marks: StationMarks, context: Any) -> LabelledZones:
         near = QgsRectangle(*grid.degrees(context))
         shapes = [shape if shape.boundingBox().intersects(near) else QgsGeometry() for shape in self.shapes]
-        return Stencil(
-            grid, replace(polygons_in_degrees(shapes), transform_context=context).geometries_in(grid.crs)
-        ).labels(grid.whole)
-
-    def impacts(self, grid: Grid, values: Array, labels: Array, marks: StationMarks, context: Any) -> list[ZoneImpact]:
-        count, is_known = len(self.places), np.isfinite(values) & (labels >= 0)
-        zone, known, numbers = labels[is_known], values[is_known], np.arange(len(self.places))
-        centres = [
-            shape.boundingBox().center() if shape.isEmpty() else shape.pointOnSurface().vertexAt(0)
-            for shape in self.shapes
-        ]
-        lon, lat = np.where(
-            [shape.isEmpty() for shape in self.shapes],
-            np.nan,
-            np.array([(point.x(), point.y()) for point in centres]).T,
-        )
-        # A zone too small to hold a cell's centre takes the cell that it lies in.
-        small = np.setdiff1d(numbers, zone)
-        covered, rows, columns = grid.cells_at(*Places(lon[small], lat[small], context).xy(grid.crs))
-        is_valued = np.isfinite(values[rows, columns])
-        zone, known = np.append(zone, small[covered][is_valued]), np.append(known, values[rows, columns][is_valued])
-        cells = by_zone_and_class(zone, known, None, count)[:count]
-        low, high = np.full((2, count), np.nan)
-        if len(present := np.flatnonzero(cells.any(axis=1))):
-            low[present], high[present] = ndimage.minimum(known, zone, present), ndimage.maximum(known, zone, present)
-        shares, owner = cells / np.where(cells.any(axis=1), cells.sum(axis=1), np.nan)[:, None], self.of_stations(marks)
-        return [
-            ZoneImpact(place, lon[n], lat[n], low=low[n], high=high[n], shares=shares[n]).with_stations(
-                marks, np.flatnonzero(owner == n)
-            )
-            for n, place in enumerate(self.places)
-        ]
+        on_grid = replace(polygons_in_degrees(shapes), transform_context=context).geometries_in(grid.crs)
+        lon, lat = np.array([_inner_point(shape) for shape in self.shapes]).T
+        covered, rows, columns = grid.cells_at(*Places(lon, lat, context).xy(grid.crs))
+        centre_cells = np.full(len(lon), -1)
+        centre_cells[covered] = rows * grid.columns + columns
+        of_cells = Stencil(grid, on_grid).labels(grid.whole)
+        return LabelledZones(self.places, lon, lat, of_cells, self.of_stations(marks), centre_cells)
 
 
-def provinces(grid: Grid, values: Array, marks: StationMarks, context: Any) -> list[ZoneImpact]:
+def _inner_point(shape: QgsGeometry) -> tuple[float, float]:
+    if shape.isEmpty():
+        return np.nan, np.nan
+    point = shape.pointOnSurface().vertexAt(0)
+    return point.x(), point.y()
+
+
+def provinces(box: Box) -> Zones:
     """The prefectures or provinces of QGIS's world map, to say where a thing is when no municipality is known."""
-    layer = world_shapes(grid.degrees(context), PROVINCES)
-    zones = Zones(
-        [PlaceName(prefectures.in_japanese(name), name_en=name) for name in layer.texts("name")], layer.geometries or []
-    )
-    return zones.impacts(grid, values, zones.labels(grid, context), marks, context) if zones.places else []
+    layer = world_shapes(box, PROVINCES)
+    places = [PlaceName(prefectures.in_japanese(name), name_en=name) for name in layer.texts("name")]
+    return Zones(places, layer.geometries or [])

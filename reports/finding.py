@@ -4,27 +4,16 @@ from __future__ import annotations
 
 import math
 import re
-from dataclasses import dataclass
 
 from ..core import prefectures
 from ..core.i18n import tr
 from ..core.measures import Measure
 from ..core.origin import DRILL, OVER_8, TEST, Origin
 from ..core.scale import CLASS_NAMES, LOWER_5
+from ..core.shaking.fitted import Trust
 from ..core.shaking.impact import NO_CLASS, Impact, PlaceName, ZoneImpact, class_or_none, rounded_people
 
 _ISO_TIME = re.compile(r"(\d{4})-(\d\d)-(\d\d)[T ](\d\d):(\d\d)[\d:.]*(Z|[+-]\d\d:?\d\d)?")
-
-
-@dataclass(frozen=True)
-class Trust:
-    """How well a map predicted its own stations from the others. NaN where that is not known."""
-
-    stations: float = math.nan
-    rmse: float = math.nan
-    right_class: float = math.nan
-    within_one_class: float = math.nan
-    is_scenario: bool = False
 
 
 def is_japanese() -> bool:

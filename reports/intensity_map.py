@@ -2,13 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-
-from ..core.geostat.validation import Accuracy, IntervalAccuracy
+from ..core.geostat.validation import IntervalAccuracy
 from ..core.i18n import tr
 from ..core.measures import Measure
+from ..core.shaking.fitted import FittedMap
 from ..core.shaking.impact import Impact
-from ..core.shaking.selection import FAULT, HYPOCENTRE, INVERTED, NO_SOURCE, ShakingMap, Trial
+from ..core.shaking.selection import FAULT, HYPOCENTRE, INVERTED, NO_SOURCE, Trial
 from . import finding as words
 from .accuracy import accuracy_facts, accuracy_sentence, draw_agreement
 from .page import Report
@@ -27,20 +26,19 @@ def trial_label(trial: Trial) -> str:
     return tr("{model}, with the secondary variable", model=label) if trial.model.with_secondary else label
 
 
-def map_report(
-    impact: Impact,
-    trust: words.Trust,
-    sketch: Sketch,
-    shaking: ShakingMap,
-    raster: Accuracy,
-    own: Accuracy,
-    used: Sequence[str],
-    strongest: str,
-) -> Report:
-    """``raster`` and ``own`` are the stations' accuracy without and with their own history.
+def inputs_used(fitted: FittedMap) -> str:
+    shaking = fitted.shaking
+    used = [tr("{count} stations", count=len(shaking.rows)), trial_label(shaking.chosen)]
+    if shaking.ground.has_site:
+        used.append(tr("site amplification"))
+    if shaking.ground.has_terms:
+        used.append(tr("station terms at {count} stations", count=fitted.evidence.stations.known("term").sum()))
+    return "; ".join(used)
 
-    ``strongest`` names the station with the highest value.
-    """
+
+def map_report(impact: Impact, fitted: FittedMap, sketch: Sketch, strongest: str) -> Report:
+    """``strongest`` names the station with the highest value."""
+    trust = fitted.trust
     origin = impact.origin
     title = "  ".join(
         filter(
@@ -66,6 +64,13 @@ def map_report(
     if impact.zones:
         report.heading(tr("Worst-hit places"))
         report.table(*words.zone_table(impact, _MOST_ZONES))
+    _add_accuracy(report, fitted)
+    return report
+
+
+def _add_accuracy(report: Report, fitted: FittedMap) -> None:
+    shaking = fitted.shaking
+    raster = fitted.anywhere
     report.heading(tr("Accuracy and model"))
     report.paragraph(accuracy_sentence(raster))
     if isinstance(raster, IntervalAccuracy):
@@ -81,12 +86,12 @@ def map_report(
             lambda figure: draw_agreement(figure.subplots(), raster),
             (4.2, 3.6),
         )
-    facts = [(tr("Used"), "; ".join(used)), (tr("Variogram"), shaking.variogram.describe())]
+    facts = [(tr("Used"), inputs_used(fitted)), (tr("Variogram"), shaking.variogram.describe())]
     report.facts(facts)
     header, columns = ["", tr("At any place, as in the raster")], [accuracy_facts(raster)]
     if shaking.ground.has_terms:
         header.append(tr("At a station with its own term"))
-        columns.append(accuracy_facts(own))
+        columns.append(accuracy_facts(fitted.at_stations))
     report.table(header, ([row[0][0], *(value for _, value in row)] for row in zip(*columns)))
     if len(shaking.trials) > 1:
         report.table(
@@ -96,4 +101,3 @@ def map_report(
                 for trial in shaking.trials
             ),
         )
-    return report

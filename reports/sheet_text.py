@@ -2,43 +2,15 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
 from datetime import datetime
 
 from ..core.i18n import tr
 from ..core.measures import Measure
-from ..core.scale import CLASS_COLOURS, CLASS_NAMES
 from ..core.shaking.impact import Impact
 from . import finding as words
+from .sheet_page import SheetText, Table
 
 MOST_ZONES = 10
-
-
-@dataclass(frozen=True)
-class Table:
-    """``colours`` has one for each row, or is empty."""
-
-    caption: str
-    header: list[str]
-    rows: list[list[str]]
-    colours: list[str]
-
-
-@dataclass(frozen=True)
-class SheetText:
-    """``classes`` are colours and their labels, the highest first. ``symbols`` labels the marks by their kind."""
-
-    banner: str
-    title: str
-    subtitle: str
-    finding: str
-    legend_title: str
-    classes: list[tuple[str, str]]
-    symbols: dict[str, str]
-    zones: Table
-    totals: Table
-    notes: list[str]
-    is_japanese: bool
 
 
 def sheet_text(impact: Impact, trust: words.Trust, title: str = "") -> SheetText:
@@ -53,7 +25,7 @@ def sheet_text(impact: Impact, trust: words.Trust, title: str = "") -> SheetText
         last = impact.zones[MOST_ZONES - 1].highest_class
         if more := sum(zone.highest_class == last for zone in impact.zones[MOST_ZONES:]):
             caption = tr("Worst-hit places ({count} more reached {name})", count=more, name=words.class_name(last))
-    colours = [CLASS_COLOURS[zone.highest_class] for zone in impact.zones[:MOST_ZONES] if is_intensity]
+    colours = [zone.highest_class for zone in impact.zones[:MOST_ZONES] if is_intensity]
     totals_header, totals = words.class_table(impact) if is_intensity else ([], [])
     made = tr("Made {time}.", time=words.time_text(datetime.now().astimezone().isoformat()))
     credits = [tr("Observations: Japan Meteorological Agency, edited.")] if origin.provider else []
@@ -64,25 +36,12 @@ def sheet_text(impact: Impact, trust: words.Trust, title: str = "") -> SheetText
         earthquake or (kind if title else ""),
         words.finding(impact),
         tr("Intensity") if is_intensity else impact.quantity,
-        [
-            (CLASS_COLOURS[index], words.class_name(index))
-            for index in reversed(range(len(CLASS_NAMES)))
-            if is_intensity
-        ],
-        {
-            "station": tr("Station"),
-            "not_received": tr("Not received (5 Lower or more)").replace(" (", "\n("),
-            "epicentre": tr("Epicentre"),
-            "fault": tr("Fault"),
-            "unmapped": tr("Not estimated"),
-        },
         Table(caption, header, rows, colours),
-        Table(tr("By class"), totals_header, [row for _, row in totals], [CLASS_COLOURS[index] for index, _ in totals]),
+        Table(tr("By class"), totals_header, [row for _, row in totals], [index for index, _ in totals]),
         [
             f"{tr('This is an estimate, and not an announcement by JMA.')} "
             f"{words.trust_sentence(trust, impact.measure)}",
             f"{words.basis_sentence(origin, trust)} {made}".strip(),
             " ".join([*credits, tr("Base map: Natural Earth. Made with Seismic Intensity for QGIS.")]),
         ],
-        words.is_japanese(),
     )

@@ -27,11 +27,11 @@ _LIBRARIES_BARRED = {"formats": _QGIS, "reports": _QGIS, "core": {*_QGIS, "matpl
 
 
 def _part(module: str, packages: set[str]) -> str:
-    """The floor's name, or the toolbox group: ``algorithms.site``, or ``algorithms.top`` for the tools outside any."""
+    """The floor's name, or the toolbox group: ``algorithms.site``."""
     first, second, *_ = [*module.split("."), ""]
     if first != "algorithms" or not second:
         return first
-    return f"algorithms.{second}" if f"algorithms.{second}" in packages and second[0] != "_" else "algorithms.top"
+    return f"algorithms.{second}" if f"algorithms.{second}" in packages else "algorithms"
 
 
 def _floor(part: str) -> int:

@@ -9,9 +9,9 @@ from hypothesis import HealthCheck, settings
 import seismic_intensity
 from seismic_intensity.core.monitor import Monitor
 
-# No test may reach JMA, even by mistake.
-for name in ("SEISMIC_INTENSITY_JMA_REPORTS", "SEISMIC_INTENSITY_JMA_STATIONS"):
-    os.environ[name] = "http://127.0.0.1:9/unset.json"
+# No test may reach a provider, even by mistake.
+for name in ("JMA_REPORTS", "JMA_STATIONS", "BOUNDARIES", "CENSUS", "GROUND"):
+    os.environ[f"SEISMIC_INTENSITY_{name}"] = "http://127.0.0.1:9/unset.json"
 
 settings.register_profile(
     "seeded", derandomize=True, deadline=None, max_examples=60, database=None, suppress_health_check=list(HealthCheck)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
@@ -10,6 +11,7 @@ import numpy as np
 from ...core.i18n import tr
 from ...core.origin import DRILL, TEST
 from ...formats.observations import Event, Origin, Selection, read_events
+from ...formats.observations.jma_stations import ListedStation
 from ...gis import Features
 from ...gis.jma_site import JmaSite
 from .. import JMA_ADDRESSES
@@ -19,7 +21,8 @@ from ..framework.tool import setting
 ORIGIN_FIELDS = {
     "ev_time": "time", "ev_lon": "lon", "ev_lat": "lat", "ev_depth": "depth_km", "ev_mag": "magnitude",
     "ev_magtype": "magnitude_type", "ev_region": "region", "ev_flag": "flag", "ev_reg_en": "region_en",
-    "ev_from": "provider", "ev_serial": "serial", "ev_issued": "issued",
+    "ev_from": "provider", "ev_serial": "serial", "ev_issued": "issued", "ev_revised": "revised",
+    "ev_tsunami": "tsunami_codes", "ev_tsu_txt": "tsunami_text", "ev_tsu_en": "tsunami_text_en",
 }  # fmt: skip
 _OBSERVED_FIELDS = {
     "intensity": "intensity", "class": "jma_class", "pga_gal": "pga_gal", "pga_comp": "pga_components",
@@ -47,19 +50,24 @@ def station_list_parameter() -> Any:
 
 
 def read_published(
-    run: Run, selection: Selection, add_silent: bool | None, skipped: SkippedFiles, monitor: Any
+    run: Run,
+    selection: Selection,
+    add_silent: bool | None,
+    skipped: SkippedFiles,
+    monitor: Any,
+    listed: Sequence[ListedStation] = (),
 ) -> tuple[list[Event], int]:
-    """As ``read_events``, from ``FILES``, ``FOLDER``, ``JMA_EVENT`` and ``STATION_LIST``."""
+    """As ``read_events``, from ``FILES``, ``FOLDER``, ``JMA_EVENT`` and ``STATION_LIST``, or else ``listed``."""
     paths: list[Path] = [run.path("STATION_LIST")] if run.given("STATION_LIST") else []
     if run.given("JMA_EVENT"):
         reports, stations = (setting(name) or usual for name, usual in JMA_ADDRESSES.items())
         site = JmaSite(reports, stations, run)
         paths += site.reports(run.text("JMA_EVENT"))
-        if add_silent is not False and not run.given("STATION_LIST"):
+        if add_silent is not False and not (run.given("STATION_LIST") or listed):
             paths += site.station_list()
     if run.given("FOLDER") or run.given("FILES") or not run.given("JMA_EVENT"):
         paths += run.input_paths()
-    return read_events(paths, selection, skipped, monitor, add_silent)
+    return read_events(paths, selection, skipped, monitor, add_silent, listed)
 
 
 def origin_columns(events: list[Event]) -> dict[str, list[Any]]:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from dataclasses import replace
 from typing import Any
 
@@ -86,7 +87,7 @@ def write_kriged_map(run: Run) -> None:
     title = tr("{name} at bedrock", name=stations.title) if data.amplification.is_bedrock_map else stations.title
     metadata = maps.map_metadata(data.method, stations.logarithmic, kriging.variogram, len(stations))
     surface = maps.Surface(
-        lambda places, spread: data.predict(kriging, places, spread),
+        lambda places, with_variance: data.predict(kriging, places, with_variance),
         stations.measure,
         title,
         metadata,
@@ -95,7 +96,7 @@ def write_kriged_map(run: Run) -> None:
     )
     if unit := _GROUND_UNITS.get(stations.field.lower()):
         surface = replace(surface, unit=unit, colours=styles.WARM[::-1])
-    maps.write_map(run, grid, surface, run.part(0.2, 0.97))
+    written = maps.write_map(run, grid, surface, run.part(0.2, 0.97))
     if run.given("OUTPUT_VARIOGRAM"):
         write_variogram(run.output_file("OUTPUT_VARIOGRAM"), data.saved(fit))
     if run.given("REPORT"):
@@ -105,7 +106,7 @@ def write_kriged_map(run: Run) -> None:
             kriging_report(
                 data.method_label,
                 title,
-                _finding(run, stations),
+                _finding(stations, written),
                 data.samples,
                 data.secondary,
                 data.trend,
@@ -115,7 +116,7 @@ def write_kriged_map(run: Run) -> None:
         )
 
 
-def _finding(run: Run, stations: Observations) -> str:
+def _finding(stations: Observations, written: maps.WrittenGrid) -> str:
     finding = tr(
         'Of {count} stations, "{field}" is highest at {station}, with {value:.3g}.',
         count=len(stations),
@@ -123,7 +124,6 @@ def _finding(run: Run, stations: Observations) -> str:
         station=stations.names[stations.values.argmax()],
         value=stations.values.max(),
     )
-    if "MAP_MAX" not in run.results:
+    if math.isnan(written.high):
         return finding
-    low, high = run.results["MAP_MIN"], run.results["MAP_MAX"]
-    return f"{finding} {tr('The map runs from {low:.3g} to {high:.3g}.', low=low, high=high)}"
+    return f"{finding} {tr('The map runs from {low:.3g} to {high:.3g}.', low=written.low, high=written.high)}"

@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 import json
+import math
 import tempfile
-from collections.abc import Mapping, Sequence
-from dataclasses import asdict, dataclass, field
+from collections.abc import Generator, Sequence
+from dataclasses import asdict
 from pathlib import Path
-from typing import Any, Callable
+from typing import Any, Callable, NamedTuple
 
 import numpy as np
 
@@ -24,29 +25,19 @@ from ...gis import Area, Features, Grid, Places, styles
 from ...gis.contours import Classes
 from ..framework import Run, parameters as p
 from ..inputs.grid import grid_parameters, read_grid
-from .rasters import RasterOutput, write_rasters
+from .painting import LARGE_WINDOW, GroundEstimate, PaintedWindow, Painting, Surface
+from .rasters import RasterOutput, write_rasters, write_windows
 
 _GRIDDED = ("OUTPUT", "OUTPUT_STDDEV", "OUTPUT_PROBABILITY", "OUTPUT_CONTOURS")
 _USUAL_THRESHOLD = 4.5
 
 
-@dataclass(frozen=True, eq=False)
-class Surface:
-    """A quantity that can be mapped.
+class WrittenGrid(NamedTuple):
+    """The lowest and the highest estimate, NaN if none was asked for, and how many cells were given average ground."""
 
-    ``predict`` takes places and whether the variance is needed, on any thread, and gives NaN where it has no value.
-    ``values`` are typical ones, from which contour levels are chosen.
-    """
-
-    predict: Callable[[Places, bool], Estimate]
-    measure: Measure
-    title: str
-    metadata: Mapping[str, object] = field(default_factory=dict)
-    values: Array = (0.0, 1.0)
-    #: Replaces ``predict`` at points, where their layer's own fields count. It also takes that layer and their rows.
-    predict_rows: Callable[[Places, Features, Array], Estimate] | None = None
-    unit: str = ""
-    colours: Sequence[str] = styles.WARM
+    low: float = math.nan
+    high: float = math.nan
+    on_average_ground: int = 0
 
 
 def map_inputs() -> list[Any]:
@@ -92,23 +83,22 @@ def plan_map(run: Run, area: Area, step_degrees: tuple[float, float] | None = No
     return read_grid(run, area, step_degrees) if any(map(run.given, _GRIDDED)) else None
 
 
-def write_map(run: Run, grid: Grid | None, surface: Surface, monitor: Monitor) -> None:
+def write_map(run: Run, grid: Grid | None, surface: Surface, monitor: Monitor) -> WrittenGrid:
     """Write those of ``map_outputs`` and ``class_outputs`` that were asked for."""
     if run.given("OUTPUT_POINTS") and run.given("POINTS"):
         write_points(run, run.features("POINTS"), surface)
-    if grid is not None:
-        write_grid(run, grid, surface, monitor)
+    return WrittenGrid() if grid is None else write_grid(run, grid, surface, monitor)
 
 
-def write_points(run: Run, points: Features, surface: Surface) -> None:
+def write_points(run: Run, points: Features, surface: Surface, known: Estimate | None = None) -> None:
+    """``known`` is the estimate at the points that have a position, where their own fields went into it."""
     lon, lat = points.lonlat()
     rows = np.flatnonzero(np.isfinite(lon))
     places = Places(lon[rows], lat[rows], points.transform_context)
     columns = {name: np.full(len(points), np.nan) for name in ("estimate", "stddev", "lower90", "upper90")}
     if len(rows):
         limiter = Limiter(surface.measure, surface.values)
-        by_row = surface.predict_rows
-        estimate = limiter.held(by_row(places, points, rows) if by_row else surface.predict(places, True))
+        estimate = limiter.held(known or surface.predict(places, with_variance=True))
         limiter.warn(run)
         for column, values in zip(columns.values(), (estimate.value, estimate.stddev, *estimate.interval90())):
             column[rows] = values
@@ -135,58 +125,78 @@ def _threshold(run: Run, measure: Measure) -> tuple[float, float]:
         raise InputError(tr("Give a threshold for the exceedance probability."))
     given = run.number("THRESHOLD") if run.given("THRESHOLD") else _USUAL_THRESHOLD
     is_edge = measure is Measure.INTENSITY and np.isclose(RAW_CLASS_EDGES, given - 0.005).any()
-    return given, given - 0.005 * bool(is_edge)
+    return given, given - 0.005 if is_edge else given
 
 
-def write_grid(run: Run, grid: Grid, surface: Surface, monitor: Monitor, copy: Path | None = None) -> None:
-    """``copy`` is where the tool wants the estimate for its own use."""
+def write_grid(run: Run, grid: Grid, surface: Surface, monitor: Monitor) -> WrittenGrid:
+    """Paints and writes a window at a time, so that memory does not grow with the grid."""
     wanted: list[tuple[RasterOutput, Callable[[Estimate], Array]]] = []
-    title, metadata, unit = surface.title, surface.metadata, surface.unit
     if run.given("OUTPUT"):
-        wanted.append(
-            (
-                RasterOutput("OUTPUT", title, surface.measure, surface.colours, metadata, unit=unit),
-                lambda estimate: estimate.value,
-            )
-        )
-    if copy:
-        wanted.append((RasterOutput("", title, surface.measure, path=copy), lambda estimate: estimate.value))
+        wanted.append((_estimate_output(surface), lambda estimate: estimate.value))
     if run.given("OUTPUT_STDDEV"):
-        name = tr("{title}: standard deviation", title=title)
-        notes = {**metadata, "STATISTIC": "standard deviation of a new observation"}
-        wanted.append(
-            (
-                RasterOutput("OUTPUT_STDDEV", name, colours=styles.COOL, metadata=notes, unit=unit),
-                lambda estimate: estimate.stddev,
-            )
-        )
+        wanted.append((_stddev_output(surface), lambda estimate: estimate.stddev))
     if run.given("OUTPUT_PROBABILITY"):
         shown, level = _threshold(run, surface.measure)
-        name = tr("{title}: probability of {threshold:g} or more", title=title, threshold=shown)
-        notes = {**metadata, "STATISTIC": "exceedance probability", "THRESHOLD": shown}
-        wanted.append(
-            (
-                RasterOutput("OUTPUT_PROBABILITY", name, metadata=notes, limits=(0, 1)),
-                lambda estimate: estimate.exceedance(level),
-            )
-        )
+        wanted.append((_probability_output(surface, shown), lambda estimate: estimate.exceedance(level)))
     with_variance = run.given("OUTPUT_STDDEV") or run.given("OUTPUT_PROBABILITY")
     limiter = Limiter(surface.measure, surface.values)
+    on_average_ground: list[int] = []
 
     def compute(places: Places) -> list[Array]:
-        estimate = limiter.held(surface.predict(places, with_variance))
+        estimate = limiter.held(surface.predict(places, with_variance=with_variance))
+        if isinstance(estimate, GroundEstimate):
+            on_average_ground.append(estimate.on_average_ground)
         return [take(estimate) for _, take in wanted]
 
     with tempfile.TemporaryDirectory() as folder:
-        classes, class_file = Classes(surface.measure, surface.values), Path(folder) / "classes.tif"
+        classes = Classes(surface.measure, surface.values)
+        class_file = Path(folder) / "classes.tif"
         if run.given("OUTPUT_CONTOURS"):
             wanted.append((RasterOutput("", "", path=class_file), lambda estimate: classes.index(estimate.value)))
         summary = write_rasters(run, grid, [output for output, _ in wanted], compute, monitor)[0]
         if run.given("OUTPUT_CONTOURS"):
             run.write_layer("OUTPUT_CONTOURS", *classes.polygons(class_file, grid, monitor))
     limiter.warn(run)
-    if run.given("OUTPUT") or copy:
-        run.results.update(MAP_MIN=summary.low, MAP_MAX=summary.high)
+    if not run.given("OUTPUT"):
+        return WrittenGrid(on_average_ground=sum(on_average_ground))
+    run.results.update(MAP_MIN=summary.low, MAP_MAX=summary.high)
+    return WrittenGrid(summary.low, summary.high, sum(on_average_ground))
+
+
+def write_painting(run: Run, surface: Surface, painting: Painting) -> None:
+    """``OUTPUT`` and ``OUTPUT_STDDEV``, from a map that is already in memory."""
+    wanted = []
+    if run.given("OUTPUT"):
+        wanted.append((_estimate_output(surface), painting.values))
+    if run.given("OUTPUT_STDDEV") and painting.stddev is not None:
+        wanted.append((_stddev_output(surface), painting.stddev))
+
+    def windows() -> Generator[PaintedWindow[Sequence[Array]], None, None]:
+        for window in painting.grid.windows(LARGE_WINDOW):
+            run.check()
+            column, row, width, height = window
+            part = np.s_[row : row + height, column : column + width]
+            inside = painting.inside[part]
+            yield PaintedWindow(window, inside, [cells[part][inside] for _, cells in wanted])
+
+    write_windows(run, painting.grid, [output for output, _ in wanted], windows())
+    run.results.update(MAP_MIN=np.nanmin(painting.values), MAP_MAX=np.nanmax(painting.values))
+
+
+def _estimate_output(surface: Surface) -> RasterOutput:
+    return RasterOutput("OUTPUT", surface.title, surface.measure, surface.colours, surface.metadata, unit=surface.unit)
+
+
+def _stddev_output(surface: Surface) -> RasterOutput:
+    title = tr("{title}: standard deviation", title=surface.title)
+    notes = {**surface.metadata, "STATISTIC": "standard deviation of a new observation"}
+    return RasterOutput("OUTPUT_STDDEV", title, colours=styles.COOL, metadata=notes, unit=surface.unit)
+
+
+def _probability_output(surface: Surface, threshold: float) -> RasterOutput:
+    title = tr("{title}: probability of {threshold:g} or more", title=surface.title, threshold=threshold)
+    notes = {**surface.metadata, "STATISTIC": "exceedance probability", "THRESHOLD": threshold}
+    return RasterOutput("OUTPUT_PROBABILITY", title, metadata=notes, limits=(0, 1))
 
 
 def map_metadata(method: str, logarithmic: bool, variogram: Variogram, stations: int) -> dict[str, object]:

@@ -127,7 +127,7 @@ class ScenarioTool(Tool):
         typical = np.append(typical, relation.predict(measure, source, Sites(source.centre_depth_km / 2)).value)
         typical = typical.clip(*POSSIBLE[measure])
         surface = maps.Surface(
-            lambda places, _: predict([measure], places)[0],
+            lambda places, with_variance: predict([measure], places)[0],
             measure,
             _title(measure),
             metadata,
@@ -228,9 +228,7 @@ def _write_points(
         name = _FIELDS[quantity] if isinstance(quantity, Measure) else f"sa_{quantity:.4g}".replace(".", "p")
         columns[name] = np.full(len(points), np.nan)
         columns[name][rows] = estimate.value
-    maps.write_points(
-        run, points.with_columns(columns), replace(surface, predict=lambda *_: estimates[surface.measure])
-    )
+    maps.write_points(run, points.with_columns(columns), surface, estimates[surface.measure])
 
 
 def _write_report(run: Run, scenario: Scenario, surface: maps.Surface, box: Box) -> None:

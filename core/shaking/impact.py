@@ -10,6 +10,7 @@ import numpy as np
 from ..arrays import Array
 from ..measures import Measure
 from ..origin import Origin
+from ..place_name import PlaceName
 from ..scale import CLASS_NAMES, LOWER_5, RAW_CLASS_EDGES, class_index
 
 NO_CLASS = -1
@@ -17,15 +18,6 @@ _CLASSES = len(CLASS_NAMES)
 #: About where class 4 begins, in each measure's unit.
 _STRONG = {Measure.INTENSITY: 3.495, Measure.PGA: 40.0, Measure.PGV: 4.0, Measure.SI: 4.0}
 _FEWEST_STRONG = 8
-
-
-@dataclass(frozen=True)
-class PlaceName:
-    name: str
-    prefecture: str = ""
-    code: str = ""
-    name_en: str = ""
-    prefecture_en: str = ""
 
 
 @dataclass(frozen=True, eq=False)
@@ -99,6 +91,7 @@ class Impact:
     zones: list[ZoneImpact]
     people: Array = None
     is_population_partial: bool = False
+    in_layer_order: list[ZoneImpact] = field(default_factory=list)
 
 
 def class_or_none(intensity: float) -> int:

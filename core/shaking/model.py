@@ -88,7 +88,7 @@ class Model:
         self.source, self.with_secondary, self._ground, self._monitor = source, with_secondary, ground, monitor
         stations, unit = evidence.stations.take(rows), evidence.unit
         valued = stations.take(evidence.is_valued[rows] | ~evidence.is_valued[rows].any())
-        self._frame = LocalFrame.around(stations.lon, stations.lat)
+        self.frame = LocalFrame.around(stations.lon, stations.lat)
         self._attenuation = source and Attenuation(source, evidence.measure, valued.lon, valued.lat)
         offset, drift, self._errors = self._known_parts(stations, self._curve(stations))
         self._trend = Trend(drift_sd=(*ground.drift_sd, *(unit * sd for sd in BEND_SD if source)))
@@ -97,7 +97,7 @@ class Model:
         if not refined and evidence.classes is not None:  # Class 7 counts from the start.
             bounds = np.where(np.isinf(bounds) & evidence.is_valued[rows, None], CLASS_MIDDLES[-1] + 0.25, bounds)
         stand_ins = IntervalValues(bounds - offset[:, None], self._errors, self.variogram.total_sill)
-        xyz = self._frame.xyz(stations.lon, stations.lat)
+        xyz = self.frame.xyz(stations.lon, stations.lat)
 
         def informative() -> tuple[Samples, Array]:
             is_kept = stand_ins.errors < _USELESS_ERROR * unit**2
@@ -118,7 +118,7 @@ class Model:
         self._kriging: Kriging | None = None
         if with_secondary and evidence.secondary:
             places, values = evidence.secondary
-            self._secondary = Samples(self._frame.xyz(places.lon, places.lat), values)
+            self._secondary = Samples(self.frame.xyz(places.lon, places.lat), values)
             options = FitOptions(NESTED if is_kept.sum() > 10 * FEW_STATIONS else "exponential", True, shared=False)
             self.variogram = fit_variogram(
                 self._samples, self._secondary, trend=self._trend, options=options, monitor=monitor
@@ -139,6 +139,10 @@ class Model:
                 self._kriging = kriging.fit(self._samples, self._secondary, monitor=self._monitor)
             return self._kriging
 
+    def drift(self, locations: Locations) -> Array:
+        """The columns of the trend that ``kriging`` takes at these places."""
+        return self._known_parts(locations, self._curve(locations))[1]
+
     def _curve(self, locations: Locations) -> tuple[Array, Array] | None:
         return self._attenuation.at(locations.lon, locations.lat) if self._attenuation else None
 
@@ -153,7 +157,7 @@ class Model:
 
     def _predict(self, places: Locations, curve: tuple[Array, Array] | None, with_variance: bool) -> Estimate:
         offset, drift, own = self._known_parts(places, curve)
-        estimate = krige_at(self.kriging, self._frame, places.lon, places.lat, places.lattice, drift, with_variance)
+        estimate = krige_at(self.kriging, self.frame, places.lon, places.lat, places.lattice, drift, with_variance)
         return Estimate(estimate.mean + offset, None if estimate.variance is None else estimate.variance + own)
 
     def leave_history_out(self, stations: Locations) -> Estimate:

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from math import nan
 from typing import NamedTuple
 
-from ...core.origin import Origin
+from ...core.origin import ListedEarthquake, Origin
 
 SEVERAL_SHOCKS = "several_shocks"
 NO_HYPOCENTRE = "no_hypocentre"
@@ -44,6 +44,8 @@ class Event:
     source: str = ""
     #: Stations of a report that the station list could not place.
     unplaced: list[Observation] = field(default_factory=list)
+    #: The other earthquakes of those hours, where JMA's list of them was read.
+    others: list[ListedEarthquake] = field(default_factory=list)
 
 
 def positive(value: float) -> float:

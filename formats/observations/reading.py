@@ -37,10 +37,12 @@ def read_events(
     skip: Skip,
     monitor: Monitor = DEFAULT_MONITOR,
     add_silent: bool | None = False,
+    listed: Sequence[ListedStation] = (),
 ) -> tuple[list[Event], int]:
     """The selected earthquakes in order of time, and how many the files held.
 
     ``add_silent`` gives class 0 to the listed stations that JMA's reports leave out; None does so if there is a list.
+    ``listed`` is the station list to use if the files hold none.
     """
     reader = _Reader(selection, skip, monitor)
     for done, path in enumerate(paths):
@@ -49,7 +51,7 @@ def read_events(
                 reader.read(file, ((path if path.is_dir() else path.parent) / file.name).parent)
             except FormatError as error:
                 skip(file.name, str(error))
-    return reader.finish(add_silent), len(reader.origins_seen)
+    return reader.finish(add_silent, listed), len(reader.origins_seen)
 
 
 def is_published(content: bytes) -> bool:
@@ -138,7 +140,9 @@ class _Reader:
             )
         return event
 
-    def finish(self, add_silent: bool | None) -> list[Event]:
+    def finish(self, add_silent: bool | None, listed_elsewhere: Sequence[ListedStation]) -> list[Event]:
+        if not (self._listed or self._coded):
+            self._listed = list(listed_elsewhere)
         if self._bulletin and not self._coded:
             raise InputError(tr("The bulletin holds no station positions. Give JMA's station list, code_p.dat, too."))
         if add_silent and not (self._coded or self._listed):

@@ -28,27 +28,26 @@ from qgis.core import (
 from qgis.PyQt.QtGui import QColor
 
 from ...core import prefectures
-from ...core.arrays import Array
 from ...core.i18n import tr
 from ...core.measures import Measure
 from ...core.monitor import Monitor
-from ...core.scale import CLASS_NAMES, NOT_RECEIVED, RAW_CLASS_EDGES, class_index
-from ...core.shaking.impact import Impact, class_or_none
+from ...core.scale import CLASS_COLOURS, CLASS_NAMES, NOT_RECEIVED, class_index
 from ...core.source import Fault
-from ...reports.finding import is_japanese, place_text
+from ...reports.finding import class_name, is_japanese, value_text
 from .. import styles
+from ..contours import Classes
 from ..coordinates import wgs84
 from ..features import Features
 from ..gdal_errors import not_written
-from ..grid import Box, Grid, box_around, box_in, utm_zone, widened
+from ..grid import Box, Grid, box_in, utm_zone, widened
 from ..land import COUNTRIES, PROVINCES, polygons_in_degrees, world_shapes
 from ..layer_writing import write_features
+from .content import MapContent
 from .page import text_format
 
 SEA, LAND = "#dbe9f4", "#d9d9d4"
 #: The main map's width over its height.
 ASPECT = 150 / 152
-_MOST_NAMES = 10
 
 
 @dataclass(frozen=True, eq=False)
@@ -94,6 +93,14 @@ class SheetLayer:
         return replace(self, path=package)
 
 
+@dataclass(frozen=True)
+class Legend:
+    """``classes`` are colours and their labels, the highest first. ``symbols`` labels the marks by their kind."""
+
+    classes: list[tuple[str, str]]
+    symbols: dict[str, str]
+
+
 @dataclass(frozen=True, eq=False)
 class SheetMaps:
     """The layers of the main map and of the inset, the top one first, and what each shows in ``crs``."""
@@ -103,35 +110,35 @@ class SheetMaps:
     extent: Box
     inset: list[SheetLayer]
     inset_extent: Box
+    legend: Legend
 
 
-def strongest_part(grid: Grid, values: Array, impact: Impact, context: Any) -> Box:
-    """In degrees: the highest four classes, which a reader must be able to tell apart, and an epicentre near them."""
-
-    def box_of(cells: Array) -> Box:
-        rows, columns = np.flatnonzero(cells.any(axis=1)), np.flatnonzero(cells.any(axis=0))
-        left, width, _, top, _, height = grid.geotransform(columns[0], rows[0])
-        return grid.degrees(
-            context, (left, top + int(np.ptp(rows) + 1) * height, left + int(np.ptp(columns) + 1) * width, top)
-        )
-
-    box = whole = box_of(np.isfinite(values))
-    least = impact.map_max / 10 if impact.measure.logarithmic and impact.map_max > 0 else None
-    if impact.measure is Measure.INTENSITY and (lowest := class_or_none(impact.map_max) - 3) >= 4:
-        least = RAW_CLASS_EDGES[lowest - 1]
-    if least is not None:
-        strong = widened(box_of(values >= least), 0.2, 10)
-        box = (*np.maximum(strong, whole)[:2], *np.minimum(strong, whole)[2:])
-    west, south, east, north = widened(box, 0.5, 30)
-    if west < impact.origin.lon < east and south < impact.origin.lat < north:
-        centre = widened(box_around([impact.origin.lon], [impact.origin.lat]), 0, 5 * (box[3] - box[1]))
-        box = (*np.minimum(centre, box)[:2], *np.maximum(centre, box)[2:])
-    return widened(box, 0.01)
+def _colours(content: MapContent) -> tuple[styles.Style, list[tuple[str, str]]]:
+    """The raster's style, and its colours with their labels."""
+    if content.measure is Measure.INTENSITY:
+        return styles.intensity_raster, [(colour, class_name(index)) for index, colour in enumerate(CLASS_COLOURS)][
+            ::-1
+        ]
+    known = content.values[np.isfinite(content.values)]
+    classes = Classes(content.measure, known).spanning(float(known.min()), float(known.max()))
+    labels = [(colour, f"{low:,g} – {value_text(high, content.measure)}") for low, high, colour in classes]
+    return styles.stepped_raster(classes), labels[::-1]
 
 
-def sheet_maps(
-    raster: SheetLayer, shown: Box, impact: Impact, zones: list[QgsGeometry], fault: Fault | None, context: Any
-) -> SheetMaps:
+def sheet_maps(path: Path, name: str, content: MapContent, context: Any) -> SheetMaps:
+    """``path`` is a raster of the content's values."""
+    style, classes = _colours(content)
+    raster = SheetLayer("raster", name, style, path=path)
+    symbols = {
+        "station": tr("Station"),
+        "not_received": tr("Not received (5 Lower or more)").replace(" (", "\n("),
+        "epicentre": tr("Epicentre"),
+        "fault": tr("Fault"),
+        "unmapped": tr("Not estimated"),
+    }
+    shown = content.shown
+    zones = content.zones
+    fault = content.fault
     crs = utm_zone((shown[0] + shown[2]) / 2, (shown[1] + shown[3]) / 2)
     extent = _framed(shown, crs, ASPECT, context)
     visible = Grid(crs, 0, 0, 1, 1, 1, 1).degrees(context, extent)
@@ -141,17 +148,17 @@ def sheet_maps(
     # The world map's coast is too coarse to draw beside good boundaries.
     covers = sum(shape.area() for shape in own) > 0.7 * sum(shape.area() for shape in provinces.geometries or ())
     layers = [
-        SheetLayer("cities", tr("Place names"), _labelled(7, "#000000", True), _city_names(impact)),
+        SheetLayer("cities", tr("Place names"), _labelled(7, "#000000", True), _city_names(content)),
         SheetLayer(
             "provinces",
             tr("Prefecture names"),
             _labelled(8, "#2c3640", False),
-            _province_names(provinces, shown, impact),
+            _province_names(provinces, shown, content),
         ),
-        SheetLayer("clear", tr("Kept clear of names"), _kept_clear, _strongest_places(impact)),
-        SheetLayer("epicentre", tr("Epicentre"), _marker(styles.epicentre_symbol), _epicentre(impact)),
+        SheetLayer("clear", tr("Kept clear of names"), _kept_clear, _strongest_places(content)),
+        SheetLayer("epicentre", tr("Epicentre"), _marker(styles.epicentre_symbol), _epicentre(content)),
         SheetLayer("fault", tr("Fault"), styles.single_colour("#000000", 2.1), _trace(fault)),
-        *_stations(impact),
+        *_stations(content),
         SheetLayer("zones", tr("Boundaries"), styles.outlines("#4d4d4d", 0.1), polygons_in_degrees(own)),
         *[SheetLayer("coast", tr("Coast"), styles.outlines("#4d4d4d", 0.15), provinces)] * (not covers),
         raster,
@@ -166,7 +173,7 @@ def sheet_maps(
         world_shapes(widened(region, 0.4), COUNTRIES),
     )
     kept = [layer for layer in layers if layer.features is None or len(layer.features)]
-    return SheetMaps(crs, kept, extent, [overview], _framed(region, crs, 1.0, context))
+    return SheetMaps(crs, kept, extent, [overview], _framed(region, crs, 1.0, context), Legend(classes, symbols))
 
 
 def _framed(box: Box, crs: Any, aspect: float, context: Any) -> Box:
@@ -180,9 +187,9 @@ def _framed(box: Box, crs: Any, aspect: float, context: Any) -> Box:
     )
 
 
-def _stations(impact: Impact) -> list[SheetLayer]:
-    marks = impact.marks
-    if impact.measure is not Measure.INTENSITY:
+def _stations(content: MapContent) -> list[SheetLayer]:
+    marks = content.marks
+    if content.measure is not Measure.INTENSITY:
         return [
             SheetLayer(
                 "stations",
@@ -202,9 +209,9 @@ def _stations(impact: Impact) -> list[SheetLayer]:
     ]
 
 
-def _epicentre(impact: Impact) -> Features:
-    count = math.isfinite(impact.origin.lon + impact.origin.lat)
-    return Features.points([impact.origin.lon] * count, [impact.origin.lat] * count, {})
+def _epicentre(content: MapContent) -> Features:
+    count = math.isfinite(content.origin.lon + content.origin.lat)
+    return Features.points([content.origin.lon] * count, [content.origin.lat] * count, {})
 
 
 def _trace(fault: Fault | None) -> Features:
@@ -213,19 +220,19 @@ def _trace(fault: Fault | None) -> Features:
     return Features.shapes(lines, QgsWkbTypes.Type.LineString, wgs84(), {})
 
 
-def _city_names(impact: Impact) -> Features:
-    zones = impact.zones[:_MOST_NAMES]
-    columns = {"name": [place_text(zone.place)[:40] for zone in zones], "priority": np.linspace(10, 6, len(zones))}
-    return Features.points([zone.lon for zone in zones], [zone.lat for zone in zones], columns)
+def _city_names(content: MapContent) -> Features:
+    labels = content.labels
+    columns = {"name": [label.text[:40] for label in labels], "priority": np.linspace(10, 6, len(labels))}
+    return Features.points([label.lon for label in labels], [label.lat for label in labels], columns)
 
 
-def _province_names(provinces: Features, shown: Box, impact: Impact) -> Features:
-    inner, named = QgsRectangle(*shown), {zone.place.name_en for zone in impact.zones[:_MOST_NAMES]}
+def _province_names(provinces: Features, shown: Box, content: MapContent) -> Features:
+    inner, named = QgsRectangle(*shown), {label.text for label in content.labels}
     parts = [(name, shape.clipped(inner)) for name, shape in zip(provinces.texts("name"), provinces.geometries or ())]
     parts = [
         (name, shape.pointOnSurface().vertexAt(0))
         for name, shape in parts
-        if shape.area() > 0.006 * inner.area() and name not in named
+        if shape.area() > 0.006 * inner.area() and not {name, prefectures.in_japanese(name)} & named
     ]
     names = [prefectures.in_japanese(name) if is_japanese() else name for name, _ in parts]
     return Features.points(
@@ -249,10 +256,12 @@ def _kept_clear(layer: Any) -> None:
     layer.setLabelsEnabled(True)
 
 
-def _strongest_places(impact: Impact) -> Features:
-    rows = np.argsort(-np.nan_to_num(impact.marks.values, nan=np.inf))[:30]
+def _strongest_places(content: MapContent) -> Features:
+    rows = np.argsort(-np.nan_to_num(content.marks.values, nan=np.inf))[:30]
     return Features.points(
-        np.append(impact.marks.lon[rows], impact.origin.lon), np.append(impact.marks.lat[rows], impact.origin.lat), {}
+        np.append(content.marks.lon[rows], content.origin.lon),
+        np.append(content.marks.lat[rows], content.origin.lat),
+        {},
     )
 
 

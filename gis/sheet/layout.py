@@ -25,11 +25,11 @@ from qgis.PyQt.QtGui import QColor
 
 from ...core.i18n import tr
 from ...core.scale import NOT_RECEIVED
-from ...reports.sheet_text import SheetText
+from ...reports.sheet_page import SheetText
 from .. import styles
 from ..gdal_errors import not_written
 from ..grid import Box, round_size
-from .layers import ASPECT, LAND, SEA, SheetLayer, SheetMaps
+from .layers import ASPECT, LAND, SEA, Legend, SheetLayer, SheetMaps
 from .page import FAINT, Frame, Page, text_format
 
 SUFFIXES = (".pdf", ".png")
@@ -98,7 +98,7 @@ def _layout(project: QgsProject, text: SheetText, maps: SheetMaps) -> QgsPrintLa
     inset.overview().setFrameSymbol(
         QgsFillSymbol.createSimple({"style": "no", "outline_color": "#c00000", "outline_width": "0.4"})
     )
-    _legend(page, text, {layer.key: layer for layer in maps.layers})
+    _legend(page, text, maps.legend, {layer.key: layer for layer in maps.layers})
     _scale_bar(page, main, (maps.extent[2] - maps.extent[0]) / 1000 / _MAP_WIDTH)
     if text.zones.rows:
         page.table(text.zones, _LEFT, _MAP_BOTTOM + 2, 134 if text.totals.rows else _WIDTH)
@@ -121,11 +121,11 @@ def _map(page: Page, project: QgsProject, layers: list[SheetLayer], crs: Any, ex
     return item
 
 
-def _legend(page: Page, text: SheetText, layers: dict[str, SheetLayer]) -> None:
+def _legend(page: Page, text: SheetText, legend: Legend, layers: dict[str, SheetLayer]) -> None:
     y = _MAP_TOP + _SIDE_WIDTH + 2
     page.text(text.legend_title, (_SIDE, y, _SIDE_WIDTH, 6), 9.5, bold=True)
     y += 6.5
-    for colour, label in [*text.classes, (LAND, text.symbols["unmapped"])]:
+    for colour, label in [*legend.classes, (LAND, legend.symbols["unmapped"])]:
         page.box((_SIDE, y + 0.4, 7, 4.2), colour, FAINT)
         page.text(label, (_SIDE + 9, y, _SIDE_WIDTH - 9, 5), 9)
         y += 5
@@ -147,7 +147,7 @@ def _legend(page: Page, text: SheetText, layers: dict[str, SheetLayer]) -> None:
                 page.box((_SIDE, y + 2.7, 7, 0.7), "#000000")
             else:
                 page.marker(symbol(), _SIDE + 3.5, y + height / 2)
-            page.text(text.symbols[kind], (_SIDE + 9, y, _SIDE_WIDTH - 9, height), 8)
+            page.text(legend.symbols[kind], (_SIDE + 9, y, _SIDE_WIDTH - 9, height), 8)
             y += height
 
 

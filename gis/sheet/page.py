@@ -18,7 +18,8 @@ from qgis.core import (
 from qgis.PyQt.QtCore import Qt
 from qgis.PyQt.QtGui import QColor, QFont, QFontDatabase, QFontMetricsF
 
-from ...reports.sheet_text import Table
+from ...core.scale import CLASS_COLOURS
+from ...reports.sheet_page import Table
 
 #: Left, top, width, height.
 Frame = tuple[float, float, float, float]
@@ -132,7 +133,7 @@ class Page:
     def table(self, table: Table, left: float, top: float, width: float, row_mm: float = 4.9) -> None:
         """Columns share the width as their texts need it."""
         self.text(table.caption, (left, top, width, 5.5), 9.5, bold=True)
-        indent = 4.5 * bool(table.colours)
+        indent = 4.5 * bool(table.classes)
         needs = [
             min(max(width_mm(head, 7.5), *(width_mm(cell, 8.5) for cell in cells)), 60) + 2.5
             for head, *cells in zip(table.header, *table.rows)
@@ -141,8 +142,8 @@ class Page:
         for number, row in enumerate([table.header, *table.rows]):
             x, y = left + indent, top + 5.5 + number * row_mm
             self.box((left, y + row_mm, width, 0.1 if number else 0.3), "#c9d0d7" if number else FAINT)
-            if number and table.colours:
-                self.box((left, y + 1, 3.2, row_mm - 1.8), table.colours[number - 1], FAINT)
+            if number and table.classes:
+                self.box((left, y + 1, 3.2, row_mm - 1.8), CLASS_COLOURS[table.classes[number - 1]], FAINT)
             for cell, own in zip(row, widths):
                 self.text(cell, (x, y + 0.1, own - 1, row_mm), 8.5 if number else 7.5, INK if number else FAINT)
                 x += own

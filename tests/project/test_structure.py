@@ -14,7 +14,7 @@ from check_imports import violations
         ({"gis/a.py": "from ..algorithms.framework.run import Run", "algorithms/framework/run.py": ""}, "upward"),
         ({"algorithms/inputs/a.py": "from ..outputs import b", "algorithms/outputs/b.py": ""}, "upward"),
         ({"algorithms/site/a.py": "from ..source._b import c", "algorithms/source/_b.py": ""}, "sideways"),
-        ({"algorithms/a.py": "from .site import b", "algorithms/site/b.py": ""}, "sideways"),
+        ({"algorithms/maps/a.py": "from ..site import b", "algorithms/site/b.py": ""}, "sideways"),
         ({"gis/a.py": "from .b import c", "gis/b.py": "def f():\n    from . import a"}, "circle"),
         ({"formats/a.py": "def f():\n    import qgis.core"}, "may not import qgis"),
     ],

@@ -18,7 +18,7 @@ from toolbox import (
     write_raster,
 )
 
-from seismic_intensity.algorithms._samples import write_csv
+from seismic_intensity.algorithms.maps._samples import write_csv
 from seismic_intensity.core.motion import Record
 from seismic_intensity.core.synthetic.fields import accelerogram
 from seismic_intensity.core.synthetic.microtremor import microtremor

@@ -7,9 +7,9 @@ from typing import Any
 
 import numpy as np
 
-from ...core.i18n import tr
-from ...core.synthetic.city import City
-from ..framework import parameters as p
+from ....core.i18n import tr
+from ....core.synthetic.city import City
+from ...framework import parameters as p
 from . import write_csv
 
 _EVENTS = 20

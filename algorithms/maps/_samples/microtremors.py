@@ -7,11 +7,11 @@ from typing import Any
 
 import numpy as np
 
-from ...core.i18n import tr
-from ...core.synthetic.city import City
-from ...core.synthetic.microtremor import microtremor
-from ...formats.microtremor.saf import saf_text
-from ..framework import parameters as p
+from ....core.i18n import tr
+from ....core.synthetic.city import City
+from ....core.synthetic.microtremor import microtremor
+from ....formats.microtremor.saf import saf_text
+from ...framework import parameters as p
 from . import write_csv
 
 _SITES, _RATE_HZ, _SECONDS, _REACH_KM = 24, 50.0, 240.0, 3.0

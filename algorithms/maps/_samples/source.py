@@ -8,12 +8,12 @@ from typing import Any
 import numpy as np
 from osgeo import gdal
 
-from ...core.i18n import tr
-from ...core.synthetic import rupture
-from ...core.synthetic.city import City
-from ...gis.coordinates import wgs84
-from ...gis.gdal_errors import checked_gdal
-from ..framework import parameters as p
+from ....core.i18n import tr
+from ....core.synthetic import rupture
+from ....core.synthetic.city import City
+from ....gis.coordinates import wgs84
+from ....gis.gdal_errors import checked_gdal
+from ...framework import parameters as p
 from . import write_csv, write_geojson
 
 _CELL_DEGREES, _COLUMNS, _ROWS = 0.005, 100, 72

@@ -5,30 +5,32 @@ from __future__ import annotations
 from dataclasses import replace
 from typing import Any
 
-import numpy as np
-
-from ..core.i18n import tr
-from ..core.shaking.impact import Impact, municipalities, worst_first
-from ..core.shaking.mesh import step_degrees
-from ._made_map import MadeMap, made_map_results
-from ._map_input import MapInput
-from .framework import Run, Tool, parameters as p
-from .inputs.earthquake import (
+from ...core.i18n import tr
+from ...core.shaking.fitted import FittedMap, fit_map
+from ...core.shaking.impact import Impact, municipalities, worst_first
+from ...core.shaking.mesh import step_degrees
+from ...gis import Grid
+from ..framework import Run, Tool, parameters as p
+from ..inputs.earthquake import (
     layers_source,
     mechanism_parameter,
     own_source_parameter,
     read_source,
     source_parameters,
 )
-from .inputs.grid import on_land
-from .inputs.site import site_parameters
-from .inputs.stations import (
+from ..inputs.grid import on_land
+from ..inputs.site import site_parameters
+from ..inputs.stations import (
     measure_parameter,
     read_observations,
     secondary_parameters,
     station_parameters,
 )
-from .outputs import maps
+from ..outputs import maps
+from ._map_input import MapInput, read_map_input
+from ._map_output import fit_results, write_fit, write_map_report
+from ._marks import shown_stations, station_marks
+from ._surface import shaking_surface
 
 
 class IntensityMap(Tool):
@@ -116,21 +118,65 @@ class IntensityMap(Tool):
             *maps.class_outputs(),
             p.layer_output("OUTPUT_STATIONS", tr("Stations with residuals")),
             p.report(),
-            *made_map_results(),
+            *fit_results(),
         ]
 
     def execute(self, run: Run) -> None:
-        found = read_observations(run)
-        data, digits = MapInput(run, found, read_source(run, known=layers_source(run))), int(run.choice("MESH"))
-        stations = data.observations
-        grid = maps.plan_map(run, data.area, step_degrees(digits) if digits else None)
-        if grid and run.switch("LAND_ONLY") and not (grid.mask or data.has_own_land):
-            grid = on_land(run, grid, stations.lon, stations.lat)
-        made = MadeMap(run, data, grid, run.switch("INVERT_FAULT"), run.switch("HONOR_STATIONS"), run.part(0.05, 0.4))
-        maps.write_map(run, grid, made.surface, run.part(0.4, 0.95))
-        made.finish()
-        if run.given("REPORT"):
-            marks = replace(made.marks, values=made.marks.values * stations.to_usual_unit)
-            zones = worst_first(municipalities(marks), stations.measure)
-            highest = run.results.get("MAP_MAX", np.nan) * stations.to_usual_unit
-            made.write_report(Impact(made.origin, stations.measure, made.quantity, highest, marks, zones))
+        # Read
+        stations = read_observations(run)
+        data = read_map_input(run, stations, read_source(run, known=layers_source(run)))
+        grid = _read_grid(run, data)
+        # Fit
+        fitted = fit_map(
+            data.evidence,
+            run.part(0.05, 0.4),
+            may_invert=run.switch("INVERT_FAULT"),
+            honours_stations=run.switch("HONOR_STATIONS"),
+        )
+        write_fit(run, data, fitted)
+        # Paint. Each window is written as it is done, since the grid may not fit in memory.
+        surface = shaking_surface(data, fitted, grid, run.transform_context)
+        written = _write_map(run, data, fitted, surface, grid)
+        # Count
+        impact = _count(data, fitted, written.high)
+        # Tell and write
+        write_map_report(run, data, fitted, impact)
+        observed_max = station_marks(shown_stations(data, fitted)).highest
+        run.results.update(OBSERVED_MAX=observed_max, SKIPPED=len(stations.features) - len(stations))
+
+
+def _read_grid(run: Run, data: MapInput) -> Grid | None:
+    digits = int(run.choice("MESH"))
+    grid = maps.plan_map(run, data.area, step_degrees(digits) if digits else None)
+    if grid and run.switch("LAND_ONLY") and not (grid.mask or data.site.limits_map):
+        return on_land(run, grid, data.stations.lon, data.stations.lat)
+    return grid
+
+
+def _write_map(
+    run: Run, data: MapInput, fitted: FittedMap, surface: maps.Surface, grid: Grid | None
+) -> maps.WrittenGrid:
+    on_average_ground = 0
+    if data.points:
+        locations = data.points.locations
+        maps.write_points(run, data.points.layer, surface, fitted.at_points(locations) if len(locations) else None)
+        on_average_ground = int((~locations.known("site")).sum())
+    written = maps.write_grid(run, grid, surface, run.part(0.4, 0.95)) if grid else maps.WrittenGrid()
+    on_average_ground += written.on_average_ground
+    if data.site.is_given and on_average_ground:
+        run.warn(
+            tr(
+                "{count:,} cells or points have no site value, and were given the stations' average ground.",
+                count=on_average_ground,
+            )
+        )
+    return written
+
+
+def _count(data: MapInput, fitted: FittedMap, map_max: float) -> Impact:
+    """The municipalities that the stations name, in the measure's usual unit."""
+    stations = data.stations
+    marks = station_marks(shown_stations(data, fitted))
+    marks = replace(marks, values=marks.values * stations.to_usual_unit)
+    places = worst_first(municipalities(marks), stations.measure)
+    return Impact(data.origin, stations.measure, data.quantity, map_max * stations.to_usual_unit, marks, places)

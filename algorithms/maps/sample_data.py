@@ -5,10 +5,10 @@ from __future__ import annotations
 from pathlib import Path
 from typing import Any
 
-from ..core.i18n import tr
-from ..core.synthetic.city import City
+from ...core.i18n import tr
+from ...core.synthetic.city import City
+from ..framework import Run, Tool, parameters as p
 from ._samples import sample_parts
-from .framework import Run, Tool, parameters as p
 
 
 class SampleData(Tool):

@@ -1,31 +1,62 @@
-"""The stations and the people of ``briefing``, from whichever of its inputs were given."""
+"""The step that reads, for ``briefing``: the stations, zones and people, from whichever of its inputs were given."""
 
 from __future__ import annotations
 
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 import numpy as np
 from qgis.core import QgsRasterLayer
 
-from ..core.errors import InputError
-from ..core.i18n import listing, tr
-from ..core.motion import instrumental_intensity
-from ..core.scale import class_middle
-from ..core.shaking.mesh import spread_over_cells
-from ..formats.census import is_census, population_column, read_census
-from ..formats.files import walk
-from ..formats.observations import Observation, Selection
-from ..formats.observations.reading import is_published
-from ..gis import Features, RasterInput
-from ..gis.grid import Box
-from ..gis.layer_reading import layer_file
-from ..gis.people import People, people_of_layer, people_of_raster
-from ..reports.finding import earthquake_name
-from .framework import Run, SkippedFiles
-from .inputs.published import observation_layer, read_published
-from .inputs.records import measure_records, record_features
-from .inputs.stations import EVENT_NAMES, Observations, chosen_event, in_usual_unit, observations_of, value_fields
+from ...core.errors import InputError
+from ...core.i18n import listing, tr
+from ...core.measures import Measure
+from ...core.motion import instrumental_intensity
+from ...core.scale import class_middle
+from ...core.shaking.mesh import spread_over_cells
+from ...formats.census import is_census, population_column, read_census
+from ...formats.files import walk
+from ...formats.observations import Observation, Selection
+from ...formats.observations.reading import is_published
+from ...gis import Features, Grid, RasterInput
+from ...gis.grid import Box
+from ...gis.layer_reading import layer_file
+from ...gis.people import People, people_of_layer, people_of_raster
+from ...gis.zones import Zones
+from ...reports.finding import earthquake_name
+from ..framework import Run, SkippedFiles
+from ..inputs.earthquake import read_source, source_of
+from ..inputs.published import observation_layer, origin_of, read_published
+from ..inputs.records import measure_records, record_features
+from ..inputs.stations import EVENT_NAMES, Observations, chosen_event, in_usual_unit, observations_of, value_fields
+from ._area import grid_on_land, read_briefing_grid
+from ._map_input import MapInput, read_map_input
+from ._sheet import check_sheet_path
+
+
+@dataclass(frozen=True, eq=False)
+class BriefingInput:
+    map: MapInput
+    #: Stations of the report that have no position.
+    unplaced: list[Observation]
+    grid: Grid
+    zones: Zones | None
+    people: People | None
+    skipped: SkippedFiles
+
+
+def read_briefing(run: Run) -> BriefingInput:
+    check_sheet_path(run)
+    skipped = SkippedFiles(run)
+    stations, unplaced = read_stations(run, skipped)
+    data = read_map_input(run, stations, read_source(run, known=source_of(origin_of(stations.features))))
+    zones = Zones.of(run.features("ZONES")) if run.given("ZONES") else None
+    grid = read_briefing_grid(run, stations, zones)
+    people = read_people(run, grid.degrees(run.transform_context)) if run.given("POPULATION") else None
+    if people and stations.measure is not Measure.INTENSITY:
+        run.warn(tr("People are counted by class of intensity, so the population is not used for this field."))
+        people = None
+    return BriefingInput(data, unplaced, grid_on_land(run, grid, data, zones, people), zones, people, skipped)
 
 
 def station_source(run: Run) -> str:

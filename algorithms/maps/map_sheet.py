@@ -8,24 +8,25 @@ from typing import Any
 
 import numpy as np
 
-from ..core.errors import InputError
-from ..core.i18n import tr
-from ..core.measures import Measure
-from ..core.origin import Origin
-from ..core.shaking import impact as impacts
-from ..gis import RasterInput
-from ..gis.raster_reading import raster_metadata
-from ..gis.raster_writing import RasterFile
-from ..gis.sheet.layers import strongest_part
-from ..gis.zones import Zones, provinces
-from ..reports.finding import Trust
+from ...core.errors import InputError
+from ...core.i18n import in_language, tr
+from ...core.measures import Measure
+from ...core.origin import Origin
+from ...core.shaking import impact as impacts
+from ...core.shaking.fitted import Trust
+from ...gis import RasterInput
+from ...gis.raster_reading import raster_metadata
+from ...gis.zones import Zones
+from ..framework import Run, Tool, parameters as p
+from ..inputs.earthquake import fault_parameters, hypocentre_parameters
+from ..inputs.fault import read_fault
+from ..inputs.published import origin_of
+from ..inputs.stations import in_usual_unit, observations_of, usual_factor, value_fields
+from ..outputs.painting import Painting
+from ._counting import count_impact
 from ._marks import station_marks
-from ._sheet import check_sheet_path, language_parameter, working_folder, write_sheet
-from .framework import Run, Tool, parameters as p
-from .inputs.earthquake import fault_parameters, hypocentre_parameters
-from .inputs.fault import read_fault
-from .inputs.published import origin_of
-from .inputs.stations import in_usual_unit, observations_of, usual_factor, value_fields
+from ._pages import earthquake_page
+from ._sheet import check_sheet_path, language_parameter, write_sheet
 
 
 class MapSheet(Tool):
@@ -88,31 +89,13 @@ class MapSheet(Tool):
         if run.given("EPICENTER"):
             origin = replace(origin, **dict(zip(("lon", "lat"), run.lonlat("EPICENTER"))))
         zones = Zones.of(run.features("ZONES")) if run.given("ZONES") else None
-        found = (
-            zones.impacts(grid, values, zones.labels(grid, context), marks, context)
-            if zones
-            else impacts.municipalities(marks)
-        )
-        found = found or provinces(grid, values, marks, context)
-        impact = impacts.Impact(
-            origin, measure, quantity, float(np.nanmax(values)), marks, impacts.worst_first(found, measure)
-        )
+        painting = Painting(grid, measure, values, None, np.isfinite(values))
+        impact = count_impact(painting, origin, quantity, marks, zones, None, context)
         trust = replace(_noted(Trust, notes, "TRUST"), is_scenario=notes.get("METHOD") == "scenario")
         fault = read_fault(run, run.features("FAULT")) if run.given("FAULT") else None
-        with working_folder() as folder:
-            copy = RasterFile(folder / "map.tif", grid, [quantity], {})
-            copy.write(grid.whole, np.ones(values.shape, bool), values.ravel())
-            copy.finish(None)
-            write_sheet(
-                run,
-                folder / "map.tif",
-                values,
-                strongest_part(grid, values, impact, context),
-                impact,
-                trust,
-                zones,
-                fault,
-            )
+        with in_language(run.choice("LANGUAGE")):
+            page = earthquake_page(painting, impact, trust, zones, fault, run.text("TITLE"), context)
+        write_sheet(run, [page])
 
 
 def _known(origin: Origin) -> dict[str, Any]:

@@ -12,8 +12,8 @@ from typing import Any
 
 import numpy as np
 
-from ...core.arrays import Array
-from ...core.synthetic.city import City
+from ....core.arrays import Array
+from ....core.synthetic.city import City
 
 
 def sample_parts() -> list[Any]:

@@ -8,11 +8,11 @@ from typing import Any
 
 import numpy as np
 
-from ...core.i18n import tr
-from ...core.scale import CLASS_NAMES, class_index
-from ...core.shaking.mesh import codes_of_cells, step_degrees
-from ...core.synthetic.city import City
-from ..framework import parameters as p
+from ....core.i18n import tr
+from ....core.scale import CLASS_NAMES, class_index
+from ....core.shaking.mesh import codes_of_cells, step_degrees
+from ....core.synthetic.city import City
+from ...framework import parameters as p
 from . import write_csv
 
 

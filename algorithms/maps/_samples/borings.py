@@ -5,11 +5,11 @@ from __future__ import annotations
 from pathlib import Path
 from typing import Any
 
-from ...core.i18n import tr
-from ...core.synthetic.borings import boring_logs
-from ...core.synthetic.city import City
-from ...formats.borings.writing import log_xml
-from ..framework import parameters as p
+from ....core.i18n import tr
+from ....core.synthetic.borings import boring_logs
+from ....core.synthetic.city import City
+from ....formats.borings.writing import log_xml
+from ...framework import parameters as p
 
 
 def results() -> list[Any]:

@@ -4,10 +4,21 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..core.scale import NOT_RECEIVED, class_bounds, class_middle
-from ..core.shaking.impact import PlaceName, StationMarks
-from ..formats.observations import Observation
-from .inputs.stations import Observations
+from ...core.scale import NOT_RECEIVED, class_bounds, class_middle
+from ...core.shaking.fitted import FittedMap
+from ...core.shaking.impact import PlaceName, StationMarks
+from ...formats.observations import Observation
+from ..inputs.stations import Observations
+from ._map_input import MapInput
+
+
+def shown_stations(data: MapInput, fitted: FittedMap) -> Observations:
+    """The stations that a reader sees. What JMA has published stays, even if the map does not use it."""
+    screening = fitted.shaking.screening
+    is_shown = ~screening.is_missing
+    if not data.origin.provider:
+        is_shown &= ~screening.is_outlier
+    return data.stations.take(is_shown)
 
 
 def station_marks(stations: Observations) -> StationMarks:

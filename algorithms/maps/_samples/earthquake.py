@@ -7,12 +7,12 @@ from typing import Any
 
 import numpy as np
 
-from ...core.i18n import tr
-from ...core.motion.record import Record
-from ...core.synthetic.city import City
-from ...core.synthetic.fields import accelerogram
-from ...formats.records.nied import knet_files
-from ..framework import parameters as p
+from ....core.i18n import tr
+from ....core.motion.record import Record
+from ....core.synthetic.city import City
+from ....core.synthetic.fields import accelerogram
+from ....formats.records.nied import knet_files
+from ...framework import parameters as p
 from . import write_csv, write_geojson
 
 _RATE_HZ, _SECONDS = 100.0, 30.0

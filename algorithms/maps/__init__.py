@@ -1,0 +1,1 @@
+"""The main job: the tools at the top of the toolbox, and the steps that they share."""

@@ -1,0 +1,143 @@
+"""The step that reads, for ``intensitymap`` and ``briefing``: their inputs as the core takes them."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, replace
+from typing import NamedTuple
+
+import numpy as np
+
+from ...core.arrays import Array
+from ...core.i18n import tr
+from ...core.measures import Measure
+from ...core.origin import Origin
+from ...core.shaking.model import Evidence
+from ...core.shaking.outliers import is_remote
+from ...core.shaking.site_effects import Locations
+from ...core.source import Source
+from ...formats.table import STATION_NAMES
+from ...gis import Area, Features, Places
+from ..framework import Run
+from ..inputs.earthquake import described
+from ..inputs.published import origin_of
+from ..inputs.site import SiteInput
+from ..inputs.station_terms import TermsLayer
+from ..inputs.stations import Observations, chosen_transform, read_observations
+
+_FARTHEST_SOURCE_KM = 1500.0
+
+
+class Points(NamedTuple):
+    """A layer of points to estimate at, and what is known of those of them that have a position."""
+
+    layer: Features
+    locations: Locations
+
+
+@dataclass(frozen=True, eq=False)
+class MapInput:
+    """The stations, the earthquake and the ground of one map. ``area`` is what it covers by default."""
+
+    stations: Observations
+    origin: Origin
+    evidence: Evidence
+    site: SiteInput
+    area: Area
+    points: Points | None
+
+    @property
+    def quantity(self) -> str:
+        measure = self.stations.measure
+        return self.stations.field if measure is Measure.OTHER else measure.label
+
+
+def read_map_input(run: Run, stations: Observations, source: Source | None) -> MapInput:
+    source = _usable(run, stations, source)
+    secondary = _read_secondary(run)
+    site = SiteInput(run)
+    site.require_field(stations.features)
+    locations = _locations(site, stations.places, stations.features, stations.rows)
+    if site.is_given and not locations.known("site").any():
+        run.warn(tr("No station has an amplification, so the result is made without it."))
+    evidence = Evidence(locations, stations.working, stations.measure, source, classes=stations.classes)
+    # Without a station whose position is plainly a slip.
+    area = stations.take(~is_remote(stations.lon, stations.lat)).area
+    if secondary:
+        evidence = replace(evidence, secondary=(Locations(secondary.lon, secondary.lat), secondary.working))
+        area = area.including(secondary.lon, secondary.lat)
+    terms = None
+    if run.given("STATION_TERMS"):
+        terms = TermsLayer(run, stations.measure, _event(source))
+        evidence = _with_network(run, evidence, stations, site, terms)
+    origin = described(origin_of(stations.features), source)
+    return MapInput(stations, origin, evidence, site, area, _read_points(run, site, terms))
+
+
+def _usable(run: Run, stations: Observations, source: Source | None) -> Source | None:
+    if source is None:
+        return None
+    if not source.is_located or stations.measure is Measure.OTHER:
+        run.warn(tr("The source is not used: that needs its place, and a field of intensity, PGA, PGV or SI."))
+        return None
+    if source.distance(stations.lon, stations.lat).min() > _FARTHEST_SOURCE_KM:
+        run.warn(
+            tr(
+                "The source is more than 1,500 km from every station, so it is not used. Check its longitude and "
+                "latitude."
+            )
+        )
+        return None
+    return source
+
+
+def _read_secondary(run: Run) -> Observations | None:
+    if not run.given("SECONDARY"):
+        return None
+    is_log = chosen_transform(run, "SECONDARY_TRANSFORM")
+    return read_observations(run, "SECONDARY", "SECONDARY_FIELD", Measure.OTHER, is_log)
+
+
+def _locations(site: SiteInput, places: Places, layer: Features, rows: Array) -> Locations:
+    return Locations(places.lon, places.lat, np.log(site.amplification(places, layer, rows)))
+
+
+def _event(source: Source | None) -> Array:
+    """Longitude, latitude, depth and Mj, by which station terms are adapted to an earthquake."""
+    if source is None:
+        return np.full(4, np.nan)
+    place = source.epicentre or source.geometry.centre[:2]
+    return np.array([*place, source.focal_depth_km, source.mj if source.magnitude else np.nan])
+
+
+def _with_network(run: Run, evidence: Evidence, stations: Observations, site: SiteInput, terms: TermsLayer) -> Evidence:
+    """The evidence with each station's own term, and with every station that has one."""
+    field = run.field("STATION_FIELD", stations.features, *STATION_NAMES)
+    locations = _with_terms(evidence.stations, terms, stations.features, field, stations.rows)
+    if not locations.known("term").any():
+        run.warn(tr("No station's code is among the station terms. Check the station code field."))
+    ground = np.log(site.amplification(Places(terms.lon, terms.lat, run.transform_context)))
+    network = Locations(terms.lon, terms.lat, ground, terms.values, terms.variances)
+    return replace(evidence, stations=locations, network=network)
+
+
+def _with_terms(
+    locations: Locations, terms: TermsLayer | None, layer: Features, field: str | None, rows: Array
+) -> Locations:
+    if terms is None or not field:
+        return locations
+    term, variance = terms.of(np.array(layer.texts(field))[rows].tolist(), locations.lon, locations.lat)
+    return replace(locations, term=term, term_variance=variance)
+
+
+def _read_points(run: Run, site: SiteInput, terms: TermsLayer | None) -> Points | None:
+    if not (run.given("POINTS") and run.given("OUTPUT_POINTS")):
+        return None
+    layer = run.features("POINTS")
+    lon, lat = layer.lonlat()
+    rows = np.flatnonzero(np.isfinite(lon))
+    places = Places(lon[rows], lat[rows], run.transform_context)
+    field = run.text("POINTS_STATION_FIELD")
+    locations = _with_terms(_locations(site, places, layer, rows), terms, layer, field, rows)
+    if field and not locations.known("term").any():
+        run.warn(tr("No point's code is among the station terms, so none gets a term of its own."))
+    return Points(layer, locations)

@@ -1,0 +1,139 @@
+"""From a report, a layer or records to the map, the municipalities, the people and the sheet."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from ...core.i18n import in_language, tr
+from ...core.shaking.fitted import fit_map
+from ..framework import Run, Tool, parameters as p
+from ..inputs import earthquake
+from ..inputs.published import download_parameter, station_list_parameter
+from ..inputs.site import mesh_table_parameter
+from ..inputs.stations import event_parameter
+from ..outputs.painting import paint
+from ._briefing_input import read_briefing, station_source
+from ._briefing_output import write_briefing
+from ._counting import count_impact
+from ._map_output import fit_results
+from ._marks import shown_stations, station_marks, with_unplaced
+from ._pages import earthquake_page
+from ._sheet import language_parameter
+from ._surface import shaking_surface
+
+
+class Briefing(Tool):
+    page = "task-earthquake"
+    keywords = "推計震度 震度分布 市町村 地震情報 気象庁 速報 人口 shindo JMA report sheet municipality population P2P"
+    needs = "report zones people"
+    leads_to = "mapsheet"
+
+    def displayName(self) -> str:
+        return tr("Briefing: from a report to a sheet")
+
+    def help_paragraphs(self) -> list[str]:
+        return [
+            tr(
+                "Makes a one-page sheet of an earthquake: where it shook, how hard, in which municipalities, and for "
+                "how many people."
+            ),
+            tr(
+                'One report from JMA is enough. Type "latest" to download it, or give its file (JSON, XML or P2P). A '
+                "layer of "
+                "stations or a folder of strong-motion records works too, in any country."
+            ),
+            tr(
+                "Municipal boundaries give each municipality its range of intensity, and a population gives the people "
+                "by class."
+            ),
+        ]
+
+    def declare(self) -> list[Any]:
+        folder, files = p.folder_or_files(tr("Folder of reports or records"), tr("Report files"))
+        zones = tr("JMA's boundaries, the national N03 files, or any polygons. Only they are mapped.")
+        people = tr("A raster of people per cell, polygons with a count, or e-Stat's mesh table as downloaded.")
+        return [
+            p.checked(download_parameter(), station_source),
+            files,
+            station_list_parameter(),
+            p.layer("ZONES", tr("Municipal boundaries"), "polygon", optional=True, hint=zones),
+            p.any_layer("POPULATION", tr("Population"), optional=True, hint=people),
+            p.layer(
+                "INPUT",
+                tr("Stations, in place of a report"),
+                optional=True,
+                hint=tr("Leave it empty if you give a report."),
+            ),
+            p.field(
+                "FIELD",
+                tr("Value field"),
+                optional=True,
+                hint=tr("By default the intensity, or else the class, PGV or PGA."),
+            ),
+            p.advanced(folder),
+            event_parameter(advanced=True, hint=tr("Its id, where there are several. By default the strongest.")),
+            p.text(
+                "POPULATION_FIELD",
+                tr("Population field"),
+                advanced=True,
+                hint=tr("For polygons or a table. By default the usual name of the total."),
+            ),
+            mesh_table_parameter(),
+            p.layer(
+                "STATION_TERMS",
+                tr("Station terms"),
+                optional=True,
+                advanced=True,
+                hint=tr('From "Station terms from past earthquakes".'),
+            ),
+            p.extent(
+                "EXTENT",
+                tr("Extent"),
+                optional=True,
+                advanced=True,
+                hint=tr("By default where it reached class 4, or the highest classes."),
+            ),
+            *map(
+                p.advanced,
+                [
+                    *earthquake.hypocentre_parameters(),
+                    *earthquake.magnitude_parameters(),
+                    *earthquake.fault_parameters(),
+                    earthquake.mechanism_parameter(),
+                ],
+            ),
+            p.text("TITLE", tr("Title"), advanced=True),
+            language_parameter(),
+            p.sheet_output(),
+            p.raster_output("OUTPUT", tr("Map")),
+            p.raster_output("OUTPUT_STDDEV", tr("Standard deviation"), by_default=False),
+            p.layer_output("OUTPUT_STATIONS", tr("Stations")),
+            p.layer_output("OUTPUT_ZONES", tr("Municipalities"), "any"),
+            p.report(),
+            *fit_results(),
+            p.text_result("OBSERVED_CLASS", tr("Highest observed class")),
+            p.text_result("FINDING", tr("The finding, in a few sentences")),
+            p.number_result("PEOPLE", tr("People on the map")),
+            p.number_result("PEOPLE_5_LOWER", tr("People at 5 Lower or more")),
+            p.number_result("DRILL", tr("1 for a drill or a test")),
+        ]
+
+    def execute(self, run: Run) -> None:
+        context = run.transform_context
+        # Read
+        given = read_briefing(run)
+        data = given.map
+        # Fit
+        fitted = fit_map(data.evidence, run.part(0.05, 0.45), may_invert=True, honours_stations=True)
+        # Paint
+        surface = shaking_surface(data, fitted, given.grid, context)
+        painting = paint(surface, given.grid, context, run.part(0.45, 0.8), with_stddev=run.given("OUTPUT_STDDEV"))
+        # Count
+        marks = with_unplaced(station_marks(shown_stations(data, fitted)), given.unplaced)
+        impact = count_impact(painting, data.origin, data.quantity, marks, given.zones, given.people, context)
+        # Tell
+        fault = fitted.source.fault if fitted.source else None
+        with in_language(run.choice("LANGUAGE")):
+            page = earthquake_page(painting, impact, fitted.trust, given.zones, fault, run.text("TITLE"), context)
+        # Write
+        write_briefing(run, given, fitted, surface, painting, impact, [page])

@@ -1,0 +1,110 @@
+"""The step that fits: from one earthquake's evidence to its model, and how far to trust it."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from ..arrays import Array
+from ..estimate import Estimate
+from ..geostat.validation import Accuracy
+from ..monitor import Monitor
+from ..source import Source
+from .honouring import Honouring
+from .model import Evidence
+from .selection import ShakingMap
+from .site_effects import Locations
+
+
+@dataclass(frozen=True)
+class Trust:
+    """How well a map predicted its own stations from the others. NaN where that is not known."""
+
+    stations: float = math.nan
+    rmse: float = math.nan
+    right_class: float = math.nan
+    within_one_class: float = math.nan
+    is_scenario: bool = False
+
+
+@dataclass(frozen=True, eq=False)
+class FittedMap:
+    """A model with its accuracy: ``anywhere``, as in a raster, and ``at_stations`` that have their own history."""
+
+    evidence: Evidence
+    shaking: ShakingMap
+    anywhere: Accuracy
+    at_stations: Accuracy
+    #: What takes the smooth map through its stations, if that was asked for.
+    honouring: Honouring | None
+
+    @property
+    def trust(self) -> Trust:
+        accuracy = self.anywhere
+        return Trust(accuracy.count, accuracy.rmse, accuracy.class_share(0), accuracy.class_share(1))
+
+    @property
+    def source(self) -> Source | None:
+        """The source that the chosen model uses, whose fault may be an inverted one."""
+        return self.shaking.chosen.model.source
+
+    @property
+    def model_name(self) -> str:
+        """The model's parts, such as ``hypocentre+site``."""
+        parts = [self.shaking.chosen.geometry]
+        if self.shaking.chosen.model.with_secondary:
+            parts.append("secondary")
+        if self.shaking.ground.has_site:
+            parts.append("site")
+        if self.shaking.ground.has_terms:
+            parts.append("terms")
+        return "+".join(parts)
+
+    def at_points(self, locations: Locations, *, with_variance: bool = True) -> Estimate:
+        estimate = self.shaking.predict(locations, with_variance=with_variance)
+        return honoured(estimate, self.honouring, locations.lon, locations.lat)
+
+    def stations_from_the_others(self) -> Estimate:
+        """Each station's leave-one-out estimate. One that the map does not use gets the map's."""
+        shaking = self.shaking
+        stations = self.evidence.stations
+        mean = np.empty(len(stations))
+        variance = np.empty(len(stations))
+        mean[shaking.rows] = shaking.at_stations.mean
+        variance[shaking.rows] = shaking.at_stations.variance
+        is_left_out = shaking.screening.is_outlier | shaking.screening.is_missing
+        if is_left_out.any():
+            mapped = shaking.predict(stations.take(is_left_out))
+            mean[is_left_out] = mapped.mean
+            variance[is_left_out] = mapped.variance
+        return Estimate(mean, variance, self.evidence.measure.logarithmic)
+
+
+def fit_map(evidence: Evidence, monitor: Monitor, *, may_invert: bool, honours_stations: bool) -> FittedMap:
+    shaking = ShakingMap(evidence, may_invert, monitor)
+    honouring = None
+    if honours_stations:
+        rows, observed = stations_to_honour(evidence, shaking)
+        stations = evidence.stations.take(rows)
+        mapped = shaking.predict(stations, with_variance=False).mean
+        honouring = Honouring(stations.lon, stations.lat, observed, mapped, evidence.measure)
+    return FittedMap(
+        evidence, shaking, shaking.accuracy(shaking.anywhere), shaking.accuracy(shaking.at_stations), honouring
+    )
+
+
+def stations_to_honour(evidence: Evidence, shaking: ShakingMap) -> tuple[Array, Array]:
+    """The rows and the values of the stations that the map is to pass through.
+
+    Silence may be a broken instrument, so it makes no pit of class 0.
+    """
+    has_reported = ~evidence.is_silent[shaking.rows]
+    return shaking.rows[has_reported], shaking.expected_values[has_reported]
+
+
+def honoured(estimate: Estimate, honouring: Honouring | None, lon: Array, lat: Array) -> Estimate:
+    if honouring is None:
+        return estimate
+    return replace(estimate, mean=estimate.mean + honouring.at(lon, lat))
