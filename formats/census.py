@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from pathlib import Path
+from typing import Callable, NamedTuple
 
 import numpy as np
 
@@ -10,66 +11,146 @@ from ..core.arrays import Array
 from ..core.errors import FormatError
 from ..core.i18n import listing, tr
 from ..core.monitor import Monitor
+from ..core.shaking.mesh import is_mesh_code
 from .files import walk
 from .mesh_table import CODE_NAMES
 from .table import split_rows
 from .text import decode, find_column, parse_numbers, plain
 
 POPULATION_NAMES = ("人口総数", "総人口", "population", "pop", "people", "pop_total", "人口", "jinko")
+_HOUSEHOLD_NAMES = ("世帯総数", "世帯数", "households", "setai")
+_ELDERLY_NAMES = ("65歳以上人口総数", "65歳以上人口", "elderly", "aged_65_and_over")
+_TEXT_SUFFIXES = (".txt", ".csv", ".tsv")
+#: Titles may stand above the two rows of headings.
+_HEADING_ROWS = 10
+#: e-Stat hides the ages in a cell of few people, and counts them in a cell nearby.
+_HIDDEN = "*"
+
+
+class Census(NamedTuple):
+    """Counts by mesh code, NaN where unreadable. ``elderly`` are 65 and over. None is a column that the table lacks."""
+
+    codes: Array
+    people: Array
+    households: Array | None
+    elderly: Array | None
 
 
 def population_column(names: list[str]) -> int | None:
-    """The total's heading is 人口（総数）, and those of the men and the women begin alike, so it is matched whole
-    first.
-    """
+    """The index of the total population's column. The men's and the women's headings begin as 人口（総数） does."""
     bare = ["".join(plain(name).split()) for name in names]
-    return bare.index("人口(総数)") if "人口(総数)" in bare else find_column(names, POPULATION_NAMES)
+    if "人口(総数)" in bare:
+        return bare.index("人口(総数)")
+    return find_column(names, POPULATION_NAMES)
 
 
-def read_census(path: Path, field: str, monitor: Monitor) -> tuple[Array, Array]:
-    """Mesh codes and their people; NaN where either is unreadable. ``field`` names the column, or is empty."""
+def read_census_table(path: Path, field: str, monitor: Monitor) -> Census:
+    """A table, or an archive's tables joined. ``field`` names the column of people, or is empty."""
 
     def refuse(name: str, reason: str) -> None:
         raise FormatError(f"{name}: {reason}")
 
-    parts, names = [], []
+    parts = []
+    headings: list[str] = []
     for file in walk([path], refuse, monitor.muted()):
-        if not file.name.lower().endswith((".txt", ".csv", ".tsv")):
-            continue
-        rows, _ = split_rows(decode(file.content))
-        code, count, start = None, None, 0
-        for number, row in enumerate(rows[:5], 1):
-            names += [plain(name) for name in row if number < 3]
-            own_code, own_count = (
-                find_column(row, CODE_NAMES),
-                find_column(row, [field]) if field else population_column(row),
-            )
-            if own_code is not None or own_count is not None:
-                code, count, start = own_code if code is None else code, own_count if count is None else count, number
-        if code is not None and count is not None:
-            body = [row + [""] * (max(code, count) + 1 - len(row)) for row in rows[start:] if any(row)]
-            body = [row for row in body if row[code].strip() or any(map(str.isdigit, row[count][:1]))]
-            parts.append([parse_numbers([row[index] for row in body]) for index in (code, count)])
+        if file.name.lower().endswith(_TEXT_SUFFIXES):
+            rows, _ = split_rows(decode(file.content))
+            headings += [plain(name) for row in rows[:2] for name in row if plain(name)]
+            if census := census_of_rows(rows, file.name, field):
+                parts.append(census)
     if not parts:
         raise FormatError(
             tr(
                 '{path} needs a column "KEY_CODE" of mesh codes, and one of the total population. Its fields are: '
                 "{fields}.",
                 path=path.name,
-                fields=listing(list(filter(None, names))),
+                fields=listing(headings),
             )
         )
-    codes, counts = np.hstack(parts)
-    return codes, counts
+    return Census(
+        np.concatenate([part.codes for part in parts]),
+        np.concatenate([part.people for part in parts]),
+        _joined([part.households for part in parts]),
+        _joined([part.elderly for part in parts]),
+    )
+
+
+def read_census(path: Path, field: str, monitor: Monitor) -> tuple[Array, Array]:
+    """Mesh codes and their people."""
+    return read_census_table(path, field, monitor)[:2]
+
+
+def _joined(columns: list[Array | None]) -> Array | None:
+    """None unless every table has the column, since a part would pass for the whole."""
+    present = [column for column in columns if column is not None]
+    return np.concatenate(present) if len(present) == len(columns) else None
+
+
+def census_of_rows(rows: list[list[str]], name: str, field: str = "") -> Census | None:
+    """The census in the rows of the file ``name``; None if they have no column of codes or none of people."""
+    head = rows[:_HEADING_ROWS]
+    code = _heading(head, lambda row: find_column(row, CODE_NAMES))
+    people = _heading(head, lambda row: find_column(row, [field]) if field else population_column(row))
+    if code is None or people is None:
+        return None
+    body = rows[max(code.row, people.row) + 1 :]
+    # A row with no code and no number is a second row of headings, or a note.
+    body = [row for row in body if _cell(row, code.column) or _cell(row, people.column)[:1].isdigit()]
+
+    def cells(heading: _Heading) -> list[str]:
+        return [_cell(row, heading.column) for row in body]
+
+    def counts(names: tuple[str, ...]) -> Array | None:
+        heading = _heading(head, lambda row: find_column(row, names))
+        if heading is None:
+            return None
+        return parse_numbers(["0" if cell == _HIDDEN else cell for cell in cells(heading)])
+
+    codes = parse_numbers(cells(code))
+    if _are_small_areas(codes):
+        raise FormatError(
+            tr(
+                "{path} is a table by small area (小地域), whose codes are no mesh codes, so it has no positions. "
+                "Give e-Stat's table by 500 m or 250 m mesh, or its small-area boundaries, which hold the population.",
+                path=name,
+            )
+        )
+    return Census(codes, parse_numbers(cells(people)), counts(_HOUSEHOLD_NAMES), counts(_ELDERLY_NAMES))
+
+
+class _Heading(NamedTuple):
+    row: int
+    column: int
+
+
+def _heading(rows: list[list[str]], column_in: Callable[[list[str]], int | None]) -> _Heading | None:
+    for number, row in enumerate(rows):
+        column = column_in(row)
+        if column is not None:
+            return _Heading(number, column)
+    return None
+
+
+def _cell(row: list[str], column: int) -> str:
+    return row[column].strip() if column < len(row) else ""
+
+
+def _are_small_areas(codes: Array) -> bool:
+    """A small area's code is its municipality's and 4 or 6 digits more. Only by chance is it a mesh code in Japan."""
+    long_codes = codes[(codes >= 10**7) & (codes < 48 * 10**9)]
+    if 2 * len(long_codes) <= len(codes):
+        return False
+    return bool(is_mesh_code(long_codes).mean() < 0.5)
 
 
 def is_census(path: Path) -> bool:
     """Whether a table or an archive has mesh codes in a text file."""
-    if path.suffix.lower() not in (".zip", ".txt", ".csv", ".tsv") or not path.is_file():
+    if path.suffix.lower() not in (".zip", *_TEXT_SUFFIXES) or not path.is_file():
         return False
     heads = (
         file.content[:3000].rpartition(b"\n")[0]
         for file in walk([path], lambda *_: None)
-        if file.name.lower().endswith((".txt", ".csv", ".tsv"))
+        if file.name.lower().endswith(_TEXT_SUFFIXES)
     )
-    return any(find_column(row, CODE_NAMES) is not None for head in heads for row in split_rows(decode(head))[0][:5])
+    rows = (row for head in heads for row in split_rows(decode(head))[0][:_HEADING_ROWS])
+    return any(find_column(row, CODE_NAMES) is not None for row in rows)

@@ -27,25 +27,23 @@ def cells_of_codes(codes: Array, digits: int) -> tuple[Array, Array]:
     ([139.7625], [35.675])
     """
     first, finer = np.divmod(np.asarray(codes, np.int64), 10 ** (digits - 8))
-    north, east = first // 1000 % 10, first // 100 % 10
-    row, column = (
-        first // 10**6 * 80 + north * 10 + first // 10 % 10,
-        first // 10**4 % 100 * 80 + east * 10 + first % 10,
-    )
+    north = first // 1000 % 10
+    east = first // 100 % 10
+    row = first // 10**6 * 80 + north * 10 + first // 10 % 10
+    column = first // 10**4 % 100 * 80 + east * 10 + first % 10
     is_valid = (north < 8) & (east < 8) & (first >= 10**7) & (first < 10**8)
     for power in reversed(range(digits - 8)):
         quarter = finer // 10**power % 10 - 1
-        row, column, is_valid = (
-            2 * row + quarter // 2,
-            2 * column + quarter % 2,
-            is_valid & (quarter >= 0) & (quarter < 4),
-        )
+        row = 2 * row + quarter // 2
+        column = 2 * column + quarter % 2
+        is_valid &= (quarter >= 0) & (quarter < 4)
     return np.where(is_valid, column, -1), np.where(is_valid, row, -1)
 
 
 def codes_of_cells(column: Array, row: Array, digits: int) -> Array:
     """The inverse of ``cells_of_codes``."""
-    x, y = column // DIVISIONS[digits], row // DIVISIONS[digits]
+    x = column // DIVISIONS[digits]
+    y = row // DIVISIONS[digits]
     codes = y // 80 * 10**6 + x // 80 * 10**4 + y % 80 // 10 * 1000 + x % 80 // 10 * 100 + y % 10 * 10 + x % 10
     for power in reversed(range(digits - 8)):
         codes = 10 * codes + 1 + (column >> power) % 2 + 2 * ((row >> power) % 2)
@@ -68,13 +66,16 @@ class MeshValues:
         kept = kept[np.argsort(keys[kept], kind="stable")]
         if len(kept) == 0:
             raise InputError(tr("The mesh table has no row with a valid code and a value above zero."))
-        self._keys, self._values = keys[kept], values[kept].astype(np.float32)
+        self._keys = keys[kept]
+        self._values = values[kept].astype(np.float32)
 
     def at(self, lon: Array, lat: Array) -> Array:
+        """The value of each place's cell, or NaN."""
         if len(lon) > _MANY:
             columns, rows, is_inside = self._cells(np.array([lon.min(), lon.max()]), np.array([lat.min(), lat.max()]))
             if is_inside.all() and (np.ptp(columns) + 1) * (np.ptp(rows) + 1) < 4 * len(lon):
-                (west, east), (south, north) = columns.astype(int), rows.astype(int)
+                west, east = columns.astype(int)
+                south, north = rows.astype(int)
                 block = self._block(west, east + 1, south, north + 1)
                 if np.isnan(block).all():  # Most windows of a map of Japan are sea.
                     return np.full(len(lon), np.nan)
@@ -89,7 +90,8 @@ class MeshValues:
         """Columns and rows, and whether the mesh has them."""
         width, height = step_degrees(self.digits)
         # Positions in whole minutes lie on a cell's edge, which belongs to the cell to its north and east.
-        column, row = np.floor((lon - 100) / width + 1e-4), np.floor(lat / height + 1e-4)
+        column = np.floor((lon - 100) / width + 1e-4)
+        row = np.floor(lat / height + 1e-4)
         return column, row, (column >= 0) & (column < _COLUMNS) & (row >= 0) & (row < 2**15)
 
     def _block(self, west: int, east: int, south: int, north: int) -> Array:
@@ -98,26 +100,55 @@ class MeshValues:
         firsts = (np.arange(south, north) * _COLUMNS + west).astype(np.int32)
         starts, ends = np.searchsorted(self._keys, [firsts, firsts + np.int32(east - west)])
         for line in np.flatnonzero(ends > starts):
-            own = slice(ends[line] - 1, starts[line] - 1 if starts[line] else None, -1)  # Of repeated codes, the first.
-            block[line, self._keys[own] - firsts[line]] = self._values[own]
+            own = slice(starts[line], ends[line])
+            # Backwards, so that the first of a repeated code is written last.
+            block[line, self._keys[own][::-1] - firsts[line]] = self._values[own][::-1]
         return block
 
 
-def spread_over_cells(codes: Array, counts: Array) -> tuple[Array, Array, Array]:
-    """Longitudes, latitudes and counts at the centres of 250 m cells. A code not of 8 to 11 digits gets NaN."""
+def centres_of_cells(column: Array, row: Array, digits: int) -> tuple[Array, Array]:
+    """Longitudes and latitudes."""
+    width, height = step_degrees(digits)
+    return 100 + (column + 0.5) * width, (row + 0.5) * height
+
+
+def _with_digits(codes: Array) -> tuple[Array, Array]:
+    """Whole codes no finer than the 250 m mesh, with 0 for what is none, and the digits of each."""
     codes = np.where((codes > 0) & (codes < 1e11), codes, 0).astype(np.int64)
     codes = np.where(codes >= 10**10, codes // 10, codes)
-    digits, (width, height) = np.searchsorted([10**8, 10**9], codes, side="right") + 8, step_degrees(10)
-    parts = []
+    return codes, np.searchsorted([10**8, 10**9], codes, side="right") + 8
+
+
+def is_mesh_code(codes: Array) -> Array:
+    """Whether each number is the code of a cell of 1 km to 125 m."""
+    codes, digits = _with_digits(codes)
+    is_valid = np.zeros(len(codes), bool)
+    for size in DIVISIONS:
+        column, _ = cells_of_codes(codes[digits == size], size)
+        is_valid[digits == size] = column >= 0
+    return is_valid
+
+
+def spread_over_cells(codes: Array, counts: Array) -> tuple[Array, Array, Array]:
+    """Longitudes, latitudes and counts at the centres of 250 m cells. A code not of 8 to 11 digits gets NaN.
+
+    ``counts`` has the shape [cells] or [kinds, cells].
+    """
+    codes, digits = _with_digits(codes)
+    lons, lats, shares = [], [], []
     for size, divisions in DIVISIONS.items():
-        (column, row), side = cells_of_codes(codes[digits == size], size), 4 // divisions
+        column, row = cells_of_codes(codes[digits == size], size)
+        side = 4 // divisions
         for east, north in np.ndindex(side, side):
-            lon = np.where(column < 0, np.nan, 100 + (column * side + east + 0.5) * width)
-            parts.append([lon, (row * side + north + 0.5) * height, counts[digits == size] / side**2])
-    lon, lat, shares = np.hstack(parts)
-    return lon, lat, shares
+            lon, lat = centres_of_cells(column * side + east, row * side + north, 10)
+            lons.append(np.where(column < 0, np.nan, lon))
+            lats.append(lat)
+            shares.append(counts[..., digits == size] / side**2)
+    return np.concatenate(lons), np.concatenate(lats), np.concatenate(shares, axis=-1)
 
 
 def is_in_japan(lon: float, lat: float) -> bool:
     """Roughly: the mesh's box, less the continent."""
-    return 122.5 < lon < 154 and 20 < lat < 46 and lat < 35 + (lon - 129.3) * (0.95 if lon > 129.3 else 1.4)
+    slope = 0.95 if lon > 129.3 else 1.4
+    continent_lat = 35 + (lon - 129.3) * slope
+    return 122.5 < lon < 154 and 20 < lat < min(46, continent_lat)
