@@ -15,12 +15,15 @@ from qgis.core import QgsApplication
 from ..core.errors import FormatError, InputError
 from ..core.i18n import listing, tr
 from ..core.monitor import Monitor
-from ..formats.observations import jma_report, jma_stations
+from ..core.recent import DAY_S, origin_seconds
+from ..formats.observations import jma_list, jma_report, jma_stations
+from ..formats.observations.jma_list import ListedReport, RecentEarthquake
 from ..formats.text import plain
-from ..formats.tree import nodes, read_json, text_at
-from .download import DownloadError, download
+from ..formats.tree import read_json, text_at
+from ..reports.finding import earthquake_name
+from .download import NOT_MODIFIED, DownloadError, download, fetch
 
-_WITH_STATIONS, _REVISION = "震源・震度情報", "顕著な地震の震源要素更新のお知らせ"
+LATEST, STRONGEST = "latest", "strongest"
 _PLAIN_NAME = re.compile(r"\w[\w-]{0,100}\.json", re.ASCII)
 #: Stations change a few times a year.
 _STATION_LIST_DAYS = 30
@@ -33,77 +36,136 @@ def profile_folder(name: str) -> Path:
     return folder
 
 
-class JmaSite:
-    def __init__(self, list_address: str, stations_address: str, monitor: Monitor) -> None:
-        self._list_address, self._stations_address, self._monitor = list_address, stations_address, monitor
+def write_whole(path: Path, content: bytes) -> None:
+    """Write a file so that a reader finds the old content or the new, and never a part."""
+    part = path.with_name(f".{uuid.uuid4().hex}.part")
+    try:
+        part.write_bytes(content)
+        part.replace(path)
+    finally:
+        part.unlink(missing_ok=True)
 
-    def reports(self, wanted: str) -> list[Path]:
-        """The files that settle one earthquake, which is ``latest`` or an event's id."""
-        wanted = plain(wanted).lower()
-        if wanted != "latest" and not re.fullmatch(r"\d{14}", wanted):
-            raise InputError(tr('Give "latest", or an event id of 14 digits such as 20260728162718.'))
-        entries = nodes(
-            self._fetched(
-                self._list_address, lambda tree: isinstance(tree, list) and (not tree or text_at(tree, "eid"))
-            )[0]
-        )
-        # The list has the newest first.
-        last = {(text_at(entry, "eid"), text_at(entry, "ttl")): entry for entry in reversed(entries)}
-        if wanted == "latest":
-            standing = [
-                eid
-                for (eid, title), entry in last.items()
-                if title == _WITH_STATIONS and text_at(entry, "ift") != "取消"
-            ]
-            if not standing:
-                raise InputError(
-                    tr("JMA lists no report with stations now. One comes about five minutes after an earthquake.")
-                )
-            wanted = max(standing)
-            if newer := [
-                eid for eid, title in last if eid > wanted and title == "震度速報" and (eid, _WITH_STATIONS) not in last
-            ]:
-                self._monitor.warn(
-                    tr(
-                        "A newer earthquake, {event}, has no report with stations yet. Run again in a few minutes.",
-                        event=max(newer),
-                    )
-                )
-        own = {title: entry for (eid, title), entry in last.items() if eid == wanted}
-        if not own:
-            recent = listing(sorted({eid for eid, _ in last}, reverse=True), 5)
-            raise InputError(
-                tr("JMA's list of recent reports has no event {event}. It has: {names}.", event=wanted, names=recent)
+
+def wanted_event(text: str) -> str:
+    """``LATEST``, ``STRONGEST`` or an event's id, from what the user typed."""
+    wanted = plain(text).lower()
+    if wanted not in (LATEST, STRONGEST) and not jma_list.is_event_id(wanted):
+        raise InputError(tr('Give "strongest", "latest", or an event id of 14 digits such as 20260728162718.'))
+    return wanted
+
+
+def choose_earthquake(
+    wanted: str, earthquakes: list[RecentEarthquake], now: float, monitor: Monitor
+) -> RecentEarthquake:
+    """The earthquake that ``wanted_event`` names, of JMA's list, which has the newest first."""
+    if wanted not in (LATEST, STRONGEST):
+        return _with_id(wanted, earthquakes)
+    ready = [item for item in earthquakes if item.has_stations]
+    waiting = [item for item in earthquakes if item.is_felt and not item.has_stations]
+    if not ready:
+        raise InputError(tr("JMA lists no report with stations now. One comes about five minutes after an earthquake."))
+    if wanted == LATEST:
+        if waiting and waiting[0].origin.name > ready[0].origin.name:
+            message = tr(
+                "A newer earthquake, {event}, has no report with stations yet. Run again in a few minutes.",
+                event=waiting[0].origin.name,
             )
-        main = own.get(_WITH_STATIONS) or next(iter(own.values()))
-        facts = {
-            "event": wanted,
-            "time": text_at(main, "at"),
-            "region": text_at(main, "anm"),
-            "magnitude": text_at(main, "mag"),
-        }
-        self._monitor.info(tr("Downloading event {event}: {time}, {region}, M{magnitude}.").format(**facts))
-        return [self._report(entry) for entry in own.values() if entry is main or entry is own.get(_REVISION)]
+            monitor.warn(message)
+        return ready[0]
+    if not jma_list.of_last_day(ready, now):
+        monitor.warn(tr("JMA lists no report with stations in the last 24 hours, so an older earthquake is taken."))
+        now = origin_seconds(ready[0].origin)
+    chosen = jma_list.strongest(jma_list.of_last_day(ready, now) or ready)
+    first = jma_list.strongest([chosen, *jma_list.of_last_day(waiting, now)])
+    if first is not chosen:
+        message = tr(
+            "A stronger earthquake, {event}, has no report with stations yet. Run again in a few minutes.",
+            event=first.origin.name,
+        )
+        monitor.warn(message)
+    return chosen
 
-    def _report(self, entry: Any) -> Path:
-        name = text_at(entry, "json")
+
+def _with_id(event: str, earthquakes: list[RecentEarthquake]) -> RecentEarthquake:
+    names = [item.origin.name for item in earthquakes]
+    if event not in names:
+        raise InputError(
+            tr(
+                "JMA's list of recent reports has no event {event}. It has: {names}.",
+                event=event,
+                names=listing(names, 5),
+            )
+        )
+    return earthquakes[names.index(event)]
+
+
+class JmaSite:
+    """Files are kept under ``folder``, by default in the user's profile."""
+
+    def __init__(self, list_address: str, stations_address: str, monitor: Monitor, folder: Path | None = None) -> None:
+        self._list_address = list_address
+        self._stations_address = stations_address
+        self._monitor = monitor
+        self._folder = folder or profile_folder("downloads")
+
+    @property
+    def list_file(self) -> Path:
+        """Where the list that came last is kept."""
+        return self._kept_as(self._list_address, "list.json")
+
+    def recent(self) -> list[RecentEarthquake]:
+        """The earthquakes that JMA lists now, newest first. An unchanged list is not sent again."""
+        path = self.list_file
+        note = path.with_suffix(".headers")
+        content = path.read_bytes() if path.exists() else b""
+        reply = fetch(self._list_address, self._monitor, headers=_conditions(note, content))
+        if reply.status == NOT_MODIFIED:
+            return jma_list.read_report_list(read_json(content))
+        tree = _checked(reply.content, self._list_address, jma_list.is_report_list)
+        write_whole(path, reply.content)
+        write_whole(note, "\n".join([_digest(reply.content), reply.etag, reply.last_modified]).encode("latin-1"))
+        return jma_list.read_report_list(tree)
+
+    def remembered(self) -> list[RecentEarthquake]:
+        """The earthquakes of the list that came last, without the network."""
+        try:
+            return jma_list.read_report_list(read_json(self.list_file.read_bytes()))
+        except (OSError, FormatError):
+            return []
+
+    def reports(self, earthquake: RecentEarthquake) -> list[Path]:
+        """The files that settle one earthquake. A revision that cannot be had is left out."""
+        origin = earthquake.origin
+        self._monitor.info(tr("Downloading event {event}: {name}.", event=origin.name, name=earthquake_name(origin)))
+        paths = [self.report(earthquake.report, origin.name)]
+        if earthquake.revision:
+            try:
+                paths.append(self.report(earthquake.revision, origin.name))
+            except DownloadError as error:
+                self._monitor.warn(f"{tr('The revised hypocentre is not used.')} {error}")
+        return paths
+
+    def report(self, listed: ListedReport, event: str) -> Path:
+        name = listed.file_name
         if not _PLAIN_NAME.fullmatch(name):
             raise DownloadError(
                 self._list_address,
                 tr('The list names a file "{name}", which is not a plain file name.', name=name[:80]),
             )
-        address, event = urljoin(self._list_address, name), text_at(entry, "eid")
-        if not (path := self._kept_as(address, name)).exists():
+        address = urljoin(self._list_address, name)
+        path = self._kept_as(address, name)
+        if not path.exists():
             self._keep(
                 path, address, lambda tree: jma_report.is_report(tree) and text_at(tree, "Head", "EventID") == event
             )
         return path
 
-    def station_list(self) -> list[Path]:
+    def station_list(self, *, may_download: bool = True) -> list[Path]:
         """Its file; none if it cannot be had, since a downloaded report has its own positions."""
         path = self._kept_as(self._stations_address, "stations.json")
+        is_due = not path.exists() or time.time() - path.stat().st_mtime > _STATION_LIST_DAYS * DAY_S
         try:
-            if not path.exists() or time.time() - path.stat().st_mtime > _STATION_LIST_DAYS * 86_400:
+            if is_due and may_download:
                 self._keep(path, self._stations_address, jma_stations.is_json_list)
         except DownloadError as error:
             outcome = (
@@ -115,19 +177,34 @@ class JmaSite:
         return [path] if path.exists() else []
 
     def _kept_as(self, address: str, name: str) -> Path:
-        return profile_folder(f"downloads/{hashlib.sha256(urljoin(address, '.').encode()).hexdigest()[:12]}") / name
+        folder = self._folder / _digest(urljoin(address, ".").encode())[:12]
+        folder.mkdir(parents=True, exist_ok=True)
+        return folder / name
 
-    def _keep(self, path: Path, address: str, is_right: Callable[[Any], Any]) -> None:
-        part = path.with_name(f"{uuid.uuid4().hex}.part")
-        part.write_bytes(self._fetched(address, is_right)[1])
-        part.replace(path)
-
-    def _fetched(self, address: str, is_right: Callable[[Any], Any]) -> tuple[Any, bytes]:
+    def _keep(self, path: Path, address: str, is_right: Callable[[Any], bool]) -> None:
         content = download(address, self._monitor)
-        try:
-            tree = read_json(content)
-        except FormatError as error:
-            raise DownloadError(address, tr("The reply was cut off, or is not JSON.")) from error
-        if not is_right(tree):
-            raise DownloadError(address, tr("The reply is not what was expected. JMA may have changed its format."))
-        return tree, content
+        _checked(content, address, is_right)
+        write_whole(path, content)
+
+
+def _digest(content: bytes) -> str:
+    return hashlib.sha256(content).hexdigest()
+
+
+def _conditions(note: Path, content: bytes) -> dict[str, str]:
+    """The headers that ask for the list only if it has changed; none unless the note is about this content."""
+    lines = note.read_bytes().decode("latin-1").split("\n") if note.exists() else [""]
+    if lines[0] != _digest(content):
+        return {}
+    return {name: value for name, value in zip(("If-None-Match", "If-Modified-Since"), lines[1:]) if value}
+
+
+def _checked(content: bytes, address: str, is_right: Callable[[Any], bool]) -> Any:
+    """The JSON of a reply."""
+    try:
+        tree = read_json(content)
+    except FormatError as error:
+        raise DownloadError(address, tr("The reply was cut off, or is not JSON.")) from error
+    if not is_right(tree):
+        raise DownloadError(address, tr("The reply is not what was expected. JMA may have changed its format."))
+    return tree

@@ -2,20 +2,28 @@
 
 from __future__ import annotations
 
+import time
 from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 
+from ...core.errors import FormatError
 from ...core.i18n import tr
+from ...core.monitor import Monitor
 from ...core.origin import DRILL, TEST
-from ...formats.observations import Event, Origin, Selection, read_events
+from ...formats.files import read_bytes
+from ...formats.observations import Event, Origin, Selection, jma_list, read_events
+from ...formats.observations.jma_list import RecentEarthquake
 from ...formats.observations.jma_stations import ListedStation
+from ...formats.text import plain
+from ...formats.tree import read_json
 from ...gis import Features
-from ...gis.jma_site import JmaSite
+from ...gis.jma_site import STRONGEST, JmaSite, choose_earthquake, wanted_event
 from .. import JMA_ADDRESSES
 from ..framework import Run, SkippedFiles, parameters as p
+from ..framework.reader import ParameterReader
 from ..framework.tool import setting
 
 ORIGIN_FIELDS = {
@@ -33,12 +41,29 @@ PLACE_FIELDS = {
 }  # fmt: skip
 
 
-def download_parameter() -> Any:
+def download_parameter(*, strongest_in_dialog: bool = False) -> Any:
     hint = tr(
-        '"latest" for the newest earthquake with stations, or an event id such as 20260728162718. Only this uses the '
-        "network."
+        '"strongest" for the strongest earthquake of the last 24 hours, unless you give a file or a layer. "latest" '
+        "for the newest, or an event id such as 20260728162718. Only this uses the network."
     )
-    return p.text("JMA_EVENT", tr("Download from JMA"), hint=hint)
+    parameter = p.text("JMA_EVENT", tr("Download from JMA"), hint=hint)
+    if strongest_in_dialog:
+        parameter.setGuiDefaultValueOverride(STRONGEST)
+    return parameter
+
+
+def downloads_report(given: ParameterReader) -> bool:
+    """Whether ``JMA_EVENT`` is used. "strongest", which a dialog starts with, gives way to files and to a layer."""
+    if not given.given("JMA_EVENT"):
+        return False
+    has_own_data = any(given.given(name) for name in ("FILES", "FOLDER", "INPUT"))
+    return not (has_own_data and plain(given.text("JMA_EVENT")).lower() == STRONGEST)
+
+
+def jma_site(monitor: Monitor, folder: Path | None = None) -> JmaSite:
+    """At the addresses of Processing's options."""
+    reports, stations = (setting(name) or usual for name, usual in JMA_ADDRESSES.items())
+    return JmaSite(reports, stations, monitor, folder)
 
 
 def station_list_parameter() -> Any:
@@ -54,20 +79,45 @@ def read_published(
     selection: Selection,
     add_silent: bool | None,
     skipped: SkippedFiles,
-    monitor: Any,
+    monitor: Monitor,
     listed: Sequence[ListedStation] = (),
 ) -> tuple[list[Event], int]:
-    """As ``read_events``, from ``FILES``, ``FOLDER``, ``JMA_EVENT`` and ``STATION_LIST``, or else ``listed``."""
-    paths: list[Path] = [run.path("STATION_LIST")] if run.given("STATION_LIST") else []
-    if run.given("JMA_EVENT"):
-        reports, stations = (setting(name) or usual for name, usual in JMA_ADDRESSES.items())
-        site = JmaSite(reports, stations, run)
-        paths += site.reports(run.text("JMA_EVENT"))
+    """As ``read_events``, from ``FILES``, ``FOLDER``, ``JMA_EVENT`` and ``STATION_LIST``, or else ``listed``.
+
+    Each event gets its ``others`` from JMA's list, if that was downloaded or is one of ``FILES``.
+    """
+    paths = [run.path("STATION_LIST")] if run.given("STATION_LIST") else []
+    recent: list[RecentEarthquake] = []
+    if downloads_report(run):
+        wanted = wanted_event(run.text("JMA_EVENT"))
+        site = jma_site(run)
+        recent = site.recent()
+        paths += site.reports(choose_earthquake(wanted, recent, time.time(), run))
         if add_silent is not False and not (run.given("STATION_LIST") or listed):
             paths += site.station_list()
-    if run.given("FOLDER") or run.given("FILES") or not run.given("JMA_EVENT"):
-        paths += run.input_paths()
-    return read_events(paths, selection, skipped, monitor, add_silent, listed)
+    if run.given("FOLDER") or run.given("FILES") or not downloads_report(run):
+        for path in run.input_paths():
+            in_file = _report_list(path)
+            if in_file is None:
+                paths.append(path)
+            elif not recent:
+                recent = in_file
+    events, found = read_events(paths, selection, skipped, monitor, add_silent, listed)
+    for event in events:
+        event.others = jma_list.others_around(event.origin, recent)
+    return events, found
+
+
+def _report_list(path: Path) -> list[RecentEarthquake] | None:
+    """None unless the file is JMA's list of recent reports, and can be read."""
+    try:
+        with path.open("rb") as stream:
+            head = stream.read(2000)
+        if jma_list.starts_like_report_list(head):
+            return jma_list.read_report_list(read_json(read_bytes(path)))
+    except (OSError, FormatError):
+        return None
+    return None
 
 
 def origin_columns(events: list[Event]) -> dict[str, list[Any]]:

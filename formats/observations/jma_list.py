@@ -1,0 +1,154 @@
+"""JMA's list of recent reports, as the earthquakes that they are about."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from math import inf, isnan
+from typing import Any, NamedTuple
+
+from ...core.origin import OVER_8, ListedEarthquake, Origin
+from ...core.recent import DAY_S, class_rank, origin_seconds
+from ...core.scale import CLASS_NAMES, NOT_RECEIVED
+from ..text import plain
+from ..tree import nodes, number_at, text_at
+
+_WITH_STATIONS = "震源・震度情報"
+_FLASH = "震度速報"
+_REVISION = "顕著な地震の震源要素更新のお知らせ"
+_EVENT_ID = re.compile(r"(\d{4})(\d\d)(\d\d)(\d\d)(\d\d)(\d\d)", re.ASCII)
+
+
+class ListedReport(NamedTuple):
+    title: str
+    file_name: str
+    is_cancelled: bool
+
+
+@dataclass(frozen=True)
+class RecentEarthquake(ListedEarthquake):
+    """An earthquake of the list, with the reports on it that stand."""
+
+    #: The last report with stations, or else the last of any kind.
+    report: ListedReport
+    revision: ListedReport | None
+    is_cancelled: bool
+
+    @property
+    def has_stations(self) -> bool:
+        return self.report.title == _WITH_STATIONS and not self.is_cancelled
+
+    @property
+    def is_felt(self) -> bool:
+        """False for a distant earthquake, a notice of another kind, and a cancelled one."""
+        if self.is_cancelled:
+            return False
+        return bool(self.highest_class) or self.report.title in (_WITH_STATIONS, _FLASH)
+
+    @property
+    def reports(self) -> list[ListedReport]:
+        return [self.report, self.revision] if self.revision else [self.report]
+
+    @property
+    def strength(self) -> tuple[int, float, str]:
+        """A key that sorts by class, then magnitude, then time."""
+        magnitude = self.origin.magnitude
+        if isnan(magnitude):
+            magnitude = inf if self.origin.magnitude_type == OVER_8 else -inf
+        return class_rank(self.highest_class), magnitude, self.origin.name
+
+
+def is_event_id(text: str) -> bool:
+    return bool(_EVENT_ID.fullmatch(text))
+
+
+def is_report_list(tree: Any) -> bool:
+    return isinstance(tree, list) and (not tree or bool(text_at(tree, "eid")))
+
+
+def starts_like_report_list(head: bytes) -> bool:
+    return head.lstrip(b"\xef\xbb\xbf \t\r\n").startswith(b"[") and b'"eid"' in head
+
+
+def read_report_list(tree: Any) -> list[RecentEarthquake]:
+    """The earthquakes, newest first."""
+    by_event: dict[str, list[Any]] = {}
+    # The list has the newest first, but not strictly so within one earthquake.
+    for entry in sorted(nodes(tree)[::-1], key=lambda entry: text_at(entry, "ctt")):
+        if is_event_id(event := text_at(entry, "eid")):
+            by_event.setdefault(event, []).append(entry)
+    return [_earthquake(event, by_event[event]) for event in sorted(by_event, reverse=True)]
+
+
+def of_last_day(earthquakes: Iterable[RecentEarthquake], now: float) -> list[RecentEarthquake]:
+    """Those of the 24 hours before ``now``, and any after it, since the computer's clock may be slow."""
+    return [item for item in earthquakes if origin_seconds(item.origin) >= now - DAY_S]
+
+
+def strongest(earthquakes: Sequence[RecentEarthquake]) -> RecentEarthquake:
+    return max(earthquakes, key=lambda item: item.strength)
+
+
+def others_around(origin: Origin, earthquakes: Iterable[RecentEarthquake]) -> list[ListedEarthquake]:
+    """The other felt earthquakes from 24 hours before this one on; none if the list does not have this one."""
+    felt = [item for item in earthquakes if item.is_felt]
+    own = next((item for item in felt if item.origin.name == origin.name), None)
+    if own is None:
+        return []
+    return [item for item in of_last_day(felt, origin_seconds(own.origin)) if item is not own]
+
+
+def _earthquake(event: str, entries: list[Any]) -> RecentEarthquake:
+    """``entries`` has the oldest first."""
+    last = {text_at(entry, "ttl"): entry for entry in entries}
+    main = last.get(_WITH_STATIONS) or entries[-1]
+    revision = last.get(_REVISION)
+    if revision is main or (revision and _is_cancelled(revision)):
+        revision = None
+    with_class = last.get(_WITH_STATIONS) or last.get(_FLASH) or main
+    # A flash has no hypocentre and a cancellation may have nothing, so each fact comes from the last that gives it.
+    told = [entry for entry in entries if entry is revision or text_at(entry, "ttl") != _REVISION]
+    return RecentEarthquake(
+        origin=_origin(event, told),
+        highest_class=_highest_class(with_class) or _highest_class(last.get(_FLASH)),
+        report=_report(main),
+        revision=_report(revision) if revision else None,
+        is_cancelled=_is_cancelled(with_class),
+    )
+
+
+def _is_cancelled(entry: Any) -> bool:
+    return text_at(entry, "ift") == "取消"
+
+
+def _report(entry: Any) -> ListedReport:
+    return ListedReport(text_at(entry, "ttl"), text_at(entry, "json"), _is_cancelled(entry))
+
+
+def _origin(event: str, entries: list[Any]) -> Origin:
+    def last(key: str) -> str:
+        return next((text_at(entry, key) for entry in reversed(entries) if text_at(entry, key)), "")
+
+    magnitude = number_at(last("mag"))
+    return Origin(
+        name=event,
+        time=last("at") or _EVENT_ID.sub(r"\1-\2-\3T\4:\5:\6+09:00", event),
+        magnitude=magnitude,
+        magnitude_type=OVER_8 if "8を超える" in plain(last("mag")) else "Mj",
+        region=last("anm"),
+        region_en=last("en_anm"),
+        provider="JMA",
+    )
+
+
+def _highest_class(entry: Any) -> str:
+    """Empty if the entry gives none. A municipality that was not received is not in the entry's own class."""
+    classes = []
+    for part in [entry, *nodes(entry, "int"), *nodes(entry, "int", "city")]:
+        written = plain(text_at(part, "maxi"))
+        if written in CLASS_NAMES:
+            classes.append(written)
+        elif written in ("5@", "!5-") or "未入電" in written:
+            classes.append(NOT_RECEIVED)
+    return max(classes, key=class_rank, default="")
