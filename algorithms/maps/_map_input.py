@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
@@ -12,7 +13,7 @@ from ...core.i18n import tr
 from ...core.measures import Measure
 from ...core.origin import Origin
 from ...core.shaking.model import Evidence
-from ...core.shaking.outliers import is_remote
+from ...core.shaking.outliers import is_misplaced
 from ...core.shaking.site_effects import Locations
 from ...core.source import Source
 from ...formats.table import STATION_NAMES
@@ -25,6 +26,7 @@ from ..inputs.station_terms import TermsLayer
 from ..inputs.stations import Observations, chosen_transform, read_observations
 
 _FARTHEST_SOURCE_KM = 1500.0
+_BULLETIN_CODE = re.compile(r"\d{7}")
 
 
 class Points(NamedTuple):
@@ -39,6 +41,8 @@ class MapInput:
     """The stations, the earthquake and the ground of one map. ``area`` is what it covers by default."""
 
     stations: Observations
+    #: The stations whose positions can be believed.
+    placed: Observations
     origin: Origin
     evidence: Evidence
     site: SiteInput
@@ -52,16 +56,19 @@ class MapInput:
 
 
 def read_map_input(run: Run, stations: Observations, source: Source | None) -> MapInput:
-    source = _usable(run, stations, source)
+    is_official = _is_official(stations)
+    source = _usable(run, stations, source, is_official=is_official)
     secondary = _read_secondary(run)
     site = SiteInput(run)
     site.require_field(stations.features)
     locations = _locations(site, stations.places, stations.features, stations.rows)
     if site.is_given and not locations.known("site").any():
         run.warn(tr("No station has an amplification, so the result is made without it."))
-    evidence = Evidence(locations, stations.working, stations.measure, source, classes=stations.classes)
-    # Without a station whose position is plainly a slip.
-    area = stations.take(~is_remote(stations.lon, stations.lat)).area
+    evidence = Evidence(
+        locations, stations.working, stations.measure, source, classes=stations.classes, is_official=is_official
+    )
+    placed = stations.take(~is_misplaced(evidence))
+    area = placed.area
     if secondary:
         evidence = replace(evidence, secondary=(Locations(secondary.lon, secondary.lat), secondary.working))
         area = area.including(secondary.lon, secondary.lat)
@@ -70,24 +77,43 @@ def read_map_input(run: Run, stations: Observations, source: Source | None) -> M
         terms = TermsLayer(run, stations.measure, _event(source))
         evidence = _with_network(run, evidence, stations, site, terms)
     origin = described(origin_of(stations.features), source)
-    return MapInput(stations, origin, evidence, site, area, _read_points(run, site, terms))
+    return MapInput(stations, placed, origin, evidence, site, area, _read_points(run, site, terms))
 
 
-def _usable(run: Run, stations: Observations, source: Source | None) -> Source | None:
+def _is_official(stations: Observations) -> bool:
+    """Whether every row is from one of JMA's reports or from its bulletin, as ``observation_layer`` writes them."""
+    features = stations.features
+    if not (features.find("ev_from") and features.find("station")):
+        return False
+    if all(features.texts("ev_from")):
+        return True
+    # The bulletin names no provider, and is known by its station codes.
+    return all(map(_BULLETIN_CODE.fullmatch, features.texts("station")))
+
+
+def _usable(run: Run, stations: Observations, source: Source | None, *, is_official: bool) -> Source | None:
     if source is None:
         return None
     if not source.is_located or stations.measure is Measure.OTHER:
         run.warn(tr("The source is not used: that needs its place, and a field of intensity, PGA, PGV or SI."))
         return None
     if source.distance(stations.lon, stations.lat).min() > _FARTHEST_SOURCE_KM:
-        run.warn(
-            tr(
-                "The source is more than 1,500 km from every station, so it is not used. Check its longitude and "
-                "latitude."
+        if is_official and not is_source_given(run):
+            run.info(tr("The earthquake is more than 1,500 km from every station, so the map rests on them alone."))
+        else:
+            run.warn(
+                tr(
+                    "The source is more than 1,500 km from every station, so it is not used. Check its longitude and "
+                    "latitude."
+                )
             )
-        )
         return None
     return source
+
+
+def is_source_given(run: Run) -> bool:
+    """Whether the user placed the source, so that it may hold a slip."""
+    return any(map(run.given, ("EPICENTER", "DEPTH", "FAULT", "RUPTURE")))
 
 
 def _read_secondary(run: Run) -> Observations | None:

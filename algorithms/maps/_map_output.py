@@ -7,14 +7,17 @@ from typing import Any
 
 import numpy as np
 
+from ...core.arrays import Array
 from ...core.geostat.validation import Accuracy, IntervalAccuracy
 from ...core.i18n import listing, tr
+from ...core.monitor import Monitor
 from ...core.possible import Limiter
 from ...core.scale import CLASS_NAMES, NOT_RECEIVED, class_index
 from ...core.shaking.attenuation import warn_of_range
 from ...core.shaking.fitted import FittedMap
 from ...core.shaking.impact import Impact
 from ...core.shaking.selection import FEWEST_TO_CHOOSE, INVERTED, NO_SOURCE
+from ...core.source import Source
 from ...gis import styles
 from ...reports.accuracy import accuracy_sentence
 from ...reports.finding import exercise_notice
@@ -22,7 +25,7 @@ from ...reports.intensity_map import inputs_used, map_report
 from ..framework import Run, SkippedFiles, parameters as p, skipped_result
 from ..outputs import maps
 from ..outputs.residuals import accuracy_results, report_accuracy, write_residuals
-from ._map_input import MapInput
+from ._map_input import MapInput, is_source_given
 from ._marks import shown_stations
 from ._surface import shaking_sketch
 
@@ -47,14 +50,16 @@ def write_fit(run: Run, data: MapInput, fitted: FittedMap) -> None:
         run.warn(notice)
     _warn_of_stations(run, data, fitted)
     _warn_of_model(run, data, fitted)
+    _warn_of_source(run, data, fitted)
     run.info(inputs_used(fitted))
-    run.info(accuracy_sentence(fitted.anywhere))
+    if fitted.anywhere.count > 1:
+        run.info(accuracy_sentence(fitted.anywhere))
     if run.given("OUTPUT_STATIONS"):
         _write_stations(run, data, fitted)
     report_accuracy(run, fitted.anywhere)
     run.results.update(
         MODEL=fitted.model_name,
-        STATIONS=len(fitted.shaking.rows),
+        STATIONS=fitted.shaking.station_count,
         OUTLIERS=fitted.shaking.screening.is_outlier.sum(),
         STATION_RMSE=fitted.at_stations.rmse,
     )
@@ -84,7 +89,7 @@ def _write_stations(run: Run, data: MapInput, fitted: FittedMap) -> None:
     )
     columns = {
         "map_value": limiter.held(fitted.at_points(evidence.stations, with_variance=False)).value,
-        "used": ~(screening.is_outlier | screening.is_missing),
+        "used": screening.is_used,
         "flag": flags,
     }
     if evidence.stations.term is not None:
@@ -105,13 +110,15 @@ def _write_stations(run: Run, data: MapInput, fitted: FittedMap) -> None:
 def _warn_of_stations(run: Run, data: MapInput, fitted: FittedMap) -> None:
     stations = data.stations
     screening = fitted.shaking.screening
+    # Nobody can mend what JMA published.
+    tell = run.info if data.evidence.is_official else run.warn
     run.skip_rows(
         tr("The value or the position is grossly unlike the other stations'. Check its unit and coordinates."),
         stations.names[screening.is_outlier].tolist(),
     )
     if screening.is_missing.any():
         names = np.array(stations.features.row_names(stations.features.find("name")))[stations.rows]
-        run.warn(
+        tell(
             tr(
                 "Stations that are silent among well-shaken neighbours were taken as missing, not as class 0: {count} "
                 "({names}).",
@@ -120,7 +127,7 @@ def _warn_of_stations(run: Run, data: MapInput, fitted: FittedMap) -> None:
             )
         )
     if screening.is_strong.any():
-        run.warn(
+        tell(
             tr(
                 "Far stronger than their neighbours, but kept because they may be near the fault: {names}.",
                 names=listing(stations.names[screening.is_strong].tolist()),
@@ -129,22 +136,29 @@ def _warn_of_stations(run: Run, data: MapInput, fitted: FittedMap) -> None:
 
 
 def _warn_of_model(run: Run, data: MapInput, fitted: FittedMap) -> None:
-    shaking = fitted.shaking
-    used = data.stations.take(shaking.rows)
-    if np.ptp(used.working) == 0:
-        run.warn(tr("All values are the same, so the map is flat."))
-    elif len(used) < FEWEST_TO_CHOOSE:
-        run.warn(
+    used = data.stations.take(fitted.shaking.rows)
+    tell = run.info if data.evidence.is_official else run.warn
+    count = np.count_nonzero(~data.evidence.is_silent[fitted.shaking.rows])
+    if np.ptp(used.working) == 0 and fitted.source is None:
+        tell(tr("All values are the same, so the map is flat."))
+    elif count == 1:
+        tell(tr("The map rests on one station, so it is rough."))
+    elif count < FEWEST_TO_CHOOSE:
+        tell(
             tr(
                 "{count} stations say little about the variogram, so the map and its uncertainty are rough.",
-                count=len(used),
+                count=count,
             )
         )
-    elif used.classes is None and shaking.chosen.rmse > 0.97 * np.std(used.working):
-        run.warn(tr("The data show no spatial correlation, so the map says little more than their mean or trend."))
-    if fitted.source:
-        felt = used if used.classes is None else used.take(used.values > 0)
-        warn_of_range(fitted.source, felt.lon, felt.lat, run)
+    elif used.classes is None and fitted.shaking.chosen.rmse > 0.97 * np.std(used.working):
+        tell(tr("The data show no spatial correlation, so the map says little more than their mean or trend."))
+
+
+def _warn_of_source(run: Run, data: MapInput, fitted: FittedMap) -> None:
+    shaking = fitted.shaking
+    may_be_wrong = is_source_given(run) or not data.evidence.is_official
+    if fitted.source and may_be_wrong:
+        _note_range(run, data, fitted.source, shaking.rows)
     if run.given("MECHANISM") and INVERTED not in [trial.geometry for trial in shaking.trials]:
         run.warn(
             tr(
@@ -152,7 +166,27 @@ def _warn_of_model(run: Run, data: MapInput, fitted: FittedMap) -> None:
                 "your own."
             )
         )
-    if shaking.chosen.geometry == NO_SOURCE != shaking.trials[0].geometry:
-        run.warn(
-            tr("The map is better without the source, so it is not used. Check the epicentre, the depth and the fault.")
-        )
+    if shaking.chosen.geometry == NO_SOURCE and shaking.trials[0].geometry != NO_SOURCE:
+        if may_be_wrong:
+            run.warn(
+                tr(
+                    "The map is better without the source, so it is not used. Check the epicentre, the depth and the "
+                    "fault."
+                )
+            )
+        else:
+            run.info(tr("The stations alone give a better map than with the distance from the source."))
+
+
+def _note_range(run: Run, data: MapInput, source: Source, rows: Array) -> None:
+    """Where the relation is used outside its range. The stations correct it, so that is no cause for a warning."""
+    felt = data.stations.take(rows[~data.evidence.is_silent[rows]])
+    warn_of_range(source, felt.lon, felt.lat, _AsInformation(run))
+
+
+class _AsInformation(Monitor):
+    def __init__(self, run: Run) -> None:
+        self._run = run
+
+    def warn(self, message: str) -> None:
+        self._run.info(message)

@@ -18,7 +18,9 @@ from .variogram import Variogram
 _VARIANCE_SPREAD, _RANGE_SPREAD = 0.9, 0.6
 
 
-def refine(usual: Variogram, system: System, monitor: Monitor, start: Variogram | None = None) -> Variogram:
+def refine(
+    usual: Variogram, system: System, monitor: Monitor, start: Variogram | None = None, *, most_nugget: float = math.inf
+) -> Variogram:
     """The most probable variogram under REML with log-normal priors about ``usual``. It works from one station up."""
     likelihood, count = Likelihood(system), len(usual.structures)
     spreads = np.array([_VARIANCE_SPREAD] * (1 + count) + [_RANGE_SPREAD] * count)
@@ -38,6 +40,7 @@ def refine(usual: Variogram, system: System, monitor: Monitor, start: Variogram 
 
     options = {"eps": 1e-5, "ftol": 1e-7, "gtol": 0.1 * weight, "maxfun": 150}
     bounds = [(-6 * spread, 6 * spread) for spread in spreads]
+    bounds[0] = (bounds[0][0], min(bounds[0][1], math.log(most_nugget / usual.nugget)))
     return variogram(
         optimize.minimize(
             objective,

@@ -2,31 +2,26 @@
 
 from __future__ import annotations
 
-import math
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 
 from ..arrays import Array
 from ..estimate import Estimate
 from ..geostat.validation import Accuracy
+from ..measures import Measure
 from ..monitor import Monitor
+from ..scale import class_index
 from ..source import Source
 from .honouring import Honouring
 from .model import Evidence
 from .selection import ShakingMap
 from .site_effects import Locations
+from .trust import Trust, trust_of
 
-
-@dataclass(frozen=True)
-class Trust:
-    """How well a map predicted its own stations from the others. NaN where that is not known."""
-
-    stations: float = math.nan
-    rmse: float = math.nan
-    right_class: float = math.nan
-    within_one_class: float = math.nan
-    is_scenario: bool = False
+#: A station is lone where the map around it is this many classes below it.
+_LONE_CLASSES = 2
 
 
 @dataclass(frozen=True, eq=False)
@@ -42,8 +37,24 @@ class FittedMap:
 
     @property
     def trust(self) -> Trust:
-        accuracy = self.anywhere
-        return Trust(accuracy.count, accuracy.rmse, accuracy.class_share(0), accuracy.class_share(1))
+        return trust_of(self.anywhere)
+
+    @cached_property
+    def lone_stations(self) -> Array:
+        """The evidence's rows of stations whose surroundings the map shows two or more classes below what they
+        observed. The one with the widest gap in intensity comes first."""
+        evidence = self.evidence
+        if evidence.measure is not Measure.INTENSITY:
+            return np.empty(0, int)
+        rows = np.flatnonzero(evidence.is_valued & ~self.shaking.screening.is_outlier)
+        if len(rows) == 0:
+            return rows
+        # A station's own term is no part of its surroundings.
+        around = replace(evidence.stations.take(rows), term=None, term_variance=None)
+        mapped = self.shaking.predict(around, with_variance=False).mean
+        observed = evidence.values[rows]
+        is_lone = class_index(observed) - class_index(mapped) >= _LONE_CLASSES
+        return rows[is_lone][np.argsort((mapped - observed)[is_lone], kind="stable")]
 
     @property
     def source(self) -> Source | None:
@@ -73,17 +84,17 @@ class FittedMap:
         mean = np.empty(len(stations))
         variance = np.empty(len(stations))
         mean[shaking.rows] = shaking.at_stations.mean
-        variance[shaking.rows] = shaking.at_stations.variance
+        variance[shaking.rows] = shaking.at_stations.working_stddev**2
         is_left_out = shaking.screening.is_outlier | shaking.screening.is_missing
         if is_left_out.any():
             mapped = shaking.predict(stations.take(is_left_out))
             mean[is_left_out] = mapped.mean
-            variance[is_left_out] = mapped.variance
+            variance[is_left_out] = mapped.working_stddev**2
         return Estimate(mean, variance, self.evidence.measure.logarithmic)
 
 
 def fit_map(evidence: Evidence, monitor: Monitor, *, may_invert: bool, honours_stations: bool) -> FittedMap:
-    shaking = ShakingMap(evidence, may_invert, monitor)
+    shaking = ShakingMap(evidence, may_invert=may_invert, monitor=monitor)
     honouring = None
     if honours_stations:
         rows, observed = stations_to_honour(evidence, shaking)

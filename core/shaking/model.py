@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 import threading
 from dataclasses import dataclass
 
@@ -27,6 +28,9 @@ from .site_effects import Locations, SiteEffects
 #: In intensity squared: a stand-in with a larger error, as of silence far from any shaking, is left out.
 _USELESS_ERROR = 30.0
 _ROUNDS = 2
+#: In intensity squared: how much the ground of JMA's single sites can differ. Dense networks show about half of it.
+#: Without this limit a few islands, which cannot tell a site from its surroundings, put any surprise down to the site.
+_MOST_NUGGET = 0.2
 
 
 @dataclass(frozen=True, eq=False)
@@ -40,7 +44,9 @@ class Evidence:
     network: Locations | None = None
     secondary: tuple[Locations, Array] | None = None
     #: Rows of low and high, where some intensities are known only by class. ``values`` then has one in each.
-    classes: Array = None
+    classes: Array | None = None
+    #: Whether JMA published the positions and values, so that none of them is taken for a slip.
+    is_official: bool = False
 
     @property
     def bounds(self) -> Array:
@@ -65,6 +71,12 @@ def usual_variogram(has_source: bool, has_terms: bool) -> Variogram:
     local = Structure("exponential", 0.025 if has_terms else 0.04, 8.0)
     broad = Structure("exponential", 0.12, 90.0) if has_source else Structure("exponential", 0.8, 400.0)
     return Variogram(0.008 if has_terms else 0.07, (local, broad))
+
+
+def _closed_above(bounds: Array) -> Array:
+    """The bounds, with those that are open above ending half a unit above their start."""
+    low, high = bounds.T
+    return np.column_stack([low, np.where(np.isinf(high), low + 0.5, high)])
 
 
 class Model:
@@ -94,6 +106,8 @@ class Model:
         self._trend = Trend(drift_sd=(*ground.drift_sd, *(unit * sd for sd in BEND_SD if source)))
         self.variogram = usual_variogram(source is not None, ground.has_terms).scaled(unit**2)
         bounds = evidence.bounds[rows]
+        if not np.isfinite(bounds).all(axis=1).any():
+            bounds = _closed_above(bounds)
         if not refined and evidence.classes is not None:  # Class 7 counts from the start.
             bounds = np.where(np.isinf(bounds) & evidence.is_valued[rows, None], CLASS_MIDDLES[-1] + 0.25, bounds)
         stand_ins = IntervalValues(bounds - offset[:, None], self._errors, self.variogram.total_sill)
@@ -110,7 +124,11 @@ class Model:
                 stand_ins.settle(validation, self.variogram, tolerance=0.1)
             usual = usual_variogram(source is not None, ground.has_terms).scaled(unit**2)
             self.variogram = refine(
-                usual, System(informative()[0], None, self._trend, monitor), monitor, self.variogram
+                usual,
+                System(informative()[0], None, self._trend, monitor),
+                monitor,
+                self.variogram,
+                most_nugget=_MOST_NUGGET * unit**2 if evidence.is_official else math.inf,
             )
         others = (stand_ins.settle if refined else stand_ins.leave_one_out)(validation, self.variogram)
         (self._samples, is_kept), self._secondary = informative(), None
@@ -170,3 +188,7 @@ class Model:
         return Estimate(
             estimate.mean - weight * self._ground.own_share_of_terms(stations), estimate.working_stddev**2 + unknown
         )
+
+
+def first_guess(evidence: Evidence, ground: SiteEffects, rows: Array, monitor: Monitor) -> Estimate:
+    return Model(evidence, ground, rows, evidence.source, monitor, refined=False).leave_one_out

@@ -51,7 +51,8 @@ class ShakingMap:
     """
 
     def __init__(self, evidence: Evidence, may_invert: bool = True, monitor: Monitor = DEFAULT_MONITOR) -> None:
-        if evidence.is_valued.sum() < 2:
+        is_reported = evidence.is_official and not evidence.is_silent.all()
+        if evidence.is_valued.sum() < 2 and not is_reported:
             raise InputError(
                 tr("A map needs at least two stations. For a map without stations, use the scenario tool.")
             )
@@ -130,6 +131,11 @@ class ShakingMap:
         if self._evidence.classes is not None:
             return IntervalAccuracy(self._values[rows], estimate, measure, self._bounds[rows])
         return Accuracy(np.exp(self._values) if measure.logarithmic else self._values, estimate, measure)
+
+    @property
+    def station_count(self) -> int:
+        """How many stations the map rests on."""
+        return int(self.screening.is_used.sum())
 
     @property
     def expected_values(self) -> Array:
