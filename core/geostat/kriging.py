@@ -53,20 +53,21 @@ class Kriging:
                 tr("The variogram has no secondary variable. Fit it with the secondary layer, or leave it out.")
             )
         self.variogram = self._given
+        self.monitor = monitor
         self._samples, self._rows = samples, np.arange(len(samples))
         if self._exact or self.variogram.nugget <= 1e-10 * self.variogram.total_sill:
             self._samples, self._rows = merge_coincident(samples, monitor)
         if secondary is not None and self.variogram.secondary_nugget <= 1e-10 * self.variogram.secondary_total_sill:
             secondary = merge_coincident(secondary, monitor)[0]
-        self._system = System(self._samples, secondary, self._trend, monitor)
+        self.system = System(self._samples, secondary, self._trend, monitor)
         with single_threaded_blas():
-            self.variogram = stabilised(self.variogram, self._system, monitor)
-            self._solver = self._choose_solver(monitor)
+            self.variogram = stabilised(self.variogram, self.system, monitor)
+            self.solver = self._choose_solver(monitor)
         self._stations = cKDTree(self._samples.xyz) if self._exact else None
         return self
 
     def _choose_solver(self, monitor: Monitor) -> Solution | Patches | Nearest:
-        system, neighbors = self._system, self._neighbors
+        system, neighbors = self.system, self._neighbors
         if neighbors is None and len(system) > MOST_AUTOMATIC_ALL:
             monitor.info(tr("Each place uses a local neighbourhood of at least {count} points.", count=LEAST_NEIGHBORS))
             trend = system.known or Likelihood(system).trend(self.variogram)
@@ -111,42 +112,53 @@ class Kriging:
         inside = np.ones(xyz.shape[:2], bool) if inside is None else inside
         xyz = xyz if xyz.shape[2] == 3 else np.dstack([xyz, np.zeros(inside.shape)])
         cells = as_xyz(xyz.reshape(-1, 3) if inside.all() else xyz.reshape(-1, 3).compress(inside.ravel(), axis=0))
-        if not isinstance(self._solver, Solution):
+        if not isinstance(self.solver, Solution):
             return self.predict(cells, drift, variance=variance)
-        columns = self._system.target_columns(cells, as_columns(drift, len(cells)))
+        columns = self.system.target_columns(cells, as_columns(drift, len(cells)))
         with single_threaded_blas():
-            found = self._solver.predict_grid(self.variogram.anisotropy.stretch(xyz), inside, columns, variance)
+            found = self.solver.predict_grid(self.variogram.anisotropy.stretch(xyz), inside, columns, variance)
         mean, spread = self._finished(cells, *found)
         return Estimate(mean, np.maximum(spread, 0.0, out=spread) if variance else None)
 
     def _predict(self, xyz: Array, drift: Array, with_variance: bool) -> tuple[Array, Array]:
-        columns = self._system.target_columns(xyz, drift)
-        return self._finished(
-            xyz, *self._solver.predict(self.variogram.anisotropy.stretch(xyz), columns, with_variance)
-        )
+        columns = self.system.target_columns(xyz, drift)
+        return self._finished(xyz, *self.solver.predict(self.variogram.anisotropy.stretch(xyz), columns, with_variance))
 
     def _finished(self, xyz: Array, mean: Array, variance: Array) -> tuple[Array, Array]:
-        mean += self._system.level
-        if self._stations is not None:
-            gap, station = self._stations.query(xyz, distance_upper_bound=SAME_PLACE_KM)
-            hit = np.flatnonzero(np.isfinite(gap))
-            hit = hit[self._samples.error_variance[station[hit]] == 0]
-            mean[hit], variance[hit] = self._samples.values[station[hit]], 0.0
+        mean += self.system.level
+        places, samples = self._on_stations(xyz)
+        mean[places] = self._samples.values[samples]
+        variance[places] = 0.0
         return mean, variance
+
+    def _on_stations(self, xyz: Array) -> tuple[Array, Array]:
+        """The places that get a station's own value, and their stations."""
+        if self._stations is None:
+            return np.empty(0, int), np.empty(0, int)
+        gap, station = self._stations.query(xyz, distance_upper_bound=SAME_PLACE_KM)
+        places = np.flatnonzero(np.isfinite(gap))
+        places = places[self._samples.error_variance[station[places]] == 0]
+        return places, station[places]
+
+    def is_fixed(self, xyz: Array) -> Array:
+        """Whether each place gets a station's own value, as with ``exact``."""
+        is_fixed = np.zeros(len(xyz), bool)
+        is_fixed[self._on_stations(xyz)[0]] = True
+        return is_fixed
 
     def leave_one_out(self) -> Estimate:
         """Each primary sample's prediction from the others, in closed form. Merged samples are left out together."""
         if len(self._samples) < 2:
             raise InputError(tr("At least two stations at different places are needed to leave one out."))
         with single_threaded_blas():
-            residual, variance = (part[: len(self._samples)] for part in self._solver.leave_one_out())
+            residual, variance = (part[: len(self._samples)] for part in self.solver.leave_one_out())
         return Estimate((self._samples.values - residual)[self._rows], variance[self._rows])
 
     def drift_coefficients(self) -> Array | None:
         """None where each neighbourhood fits its own, or none is fitted."""
-        if isinstance(self._solver, Nearest) or self._trend.mean is not None:
+        if isinstance(self.solver, Nearest) or self._trend.mean is not None:
             return None
-        return self._system.design.drift_coefficients(self._solver.trend[0])
+        return self.system.design.drift_coefficients(self.solver.trend[0])
 
 
 def merge_coincident(samples: Samples, monitor: Monitor) -> tuple[Samples, Array]:

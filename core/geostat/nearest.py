@@ -6,6 +6,7 @@ eliminates only its few others, and its trend, from a small symmetric matrix who
 
 from __future__ import annotations
 
+import copy
 import math
 
 import numpy as np
@@ -22,6 +23,7 @@ _GROUP_SIZES = (256, 64, 16, 4, 1)
 #: A group is at most this wide, as a share of the distance to the k-th neighbour.
 _GROUP_WIDTH = 0.2
 _SEARCH_ELEMENTS, _SOLVE_ELEMENTS = 1_000_000, 200_000
+_FIELDS_AT_ONCE = 12
 
 
 class Nearest:
@@ -34,9 +36,37 @@ class Nearest:
         self._trees = [cKDTree(self._xyz[start:end]) for start, end in zip(self._starts, self._starts[1:])]
         self._wanted = [min(neighbors, count) for count in system.counts]
         self._data = np.column_stack([system.columns, system.values])
+        #: How many of the last columns of ``_data`` are values.
+        self._fields = 1
 
     def predict(self, xyz: Array, columns: Array, with_variance: bool) -> tuple[Array, Array]:
-        result = np.empty((2, len(xyz)))
+        mean, variance = self._krige(xyz, columns)
+        return mean, variance
+
+    def unfitted_trend(self) -> Array:
+        """As ``Solution.unfitted_trend``. A coefficient without a prior is fitted anew, and leaves no trace."""
+        if self._system.known:
+            return self._system.known[1]
+        precision = self._system.precision
+        return np.diag(1 / np.where(precision > 0, precision, np.inf))
+
+    def prepare(self, values: Array) -> Array:
+        return values
+
+    def interpolate(self, prepared: Array, xyz: Array, columns: Array) -> Array:
+        """The same kriging of other values, as fields × places."""
+        means = []
+        for start in range(0, len(prepared), _FIELDS_AT_ONCE):
+            values = prepared[start : start + _FIELDS_AT_ONCE]
+            other = copy.copy(self)
+            other._data = np.column_stack([self._system.columns, values.T])
+            other._fields = len(values)
+            means.append(other._krige(xyz, columns)[:-1])
+        return np.vstack(means)
+
+    def _krige(self, xyz: Array, columns: Array) -> Array:
+        """A row of means for each field, and last the variances."""
+        result = np.empty((self._fields + 1, len(xyz)))
         waiting = np.arange(len(xyz))
         probes = xyz[:: max(1, len(xyz) // 30)]
         reach = min(np.median(tree.query(probes, [k])[0]) for tree, k in zip(self._trees, self._wanted))
@@ -50,7 +80,7 @@ class Nearest:
             waiting = np.unique(np.concatenate(too_wide))
             if len(waiting) == 0:
                 break
-        return result[0], result[1]
+        return result
 
     def leave_one_out(self) -> tuple[Array, Array]:
         count = self._system.counts[0]
@@ -136,8 +166,9 @@ class Nearest:
         among = np.zeros((groups, used - shared + terms, used - shared + terms))
         among[:, :-terms, :-terms] = matrix[:, shared:, shared:]
         among[:, :-terms, -terms:], among[:, -terms:, :-terms] = data[:, shared:], data[:, shared:].swapaxes(1, 2)
-        np.einsum("gii->gi", among)[:, -terms:-1] -= self._system.precision
-        towards = np.concatenate([cross[:, shared:], columns.swapaxes(1, 2), np.zeros((groups, 1, places))], axis=1)
+        np.einsum("gii->gi", among)[:, -terms : -self._fields] -= self._system.precision
+        means = np.zeros((groups, self._fields, places))
+        towards = np.concatenate([cross[:, shared:], columns.swapaxes(1, 2), means], axis=1)
         variance = np.full((groups, places), self._variogram.total_sill)
         if shared:
             sides = np.concatenate([matrix[:, :shared, shared:], data[:, :shared], cross[:, :shared]], axis=2)
@@ -160,7 +191,7 @@ class Nearest:
         last = towards.ravel()[lines * places + np.tile(np.arange(places), groups)]
         upper = [np.vstack([among.ravel()[lines[i] * width + picked[i:]], last[i]]) for i in range(len(picked))]
         known = self._system.known
-        for i in range(own if known else len(picked) - 1):
+        for i in range(own if known else len(picked) - self._fields):
             if i == own:
                 sizes = [np.abs(row[0]) for row in upper]
             pivot = upper[i][0]
@@ -176,9 +207,9 @@ class Nearest:
                 upper[i + j] -= ratios[j - 1] * upper[i][j:]
             variance -= ratios[-1] * upper[i][-1]
         if known:
-            unmatched = np.array([row[-1] for row in upper[own:-1]])
+            unmatched = np.array([row[-1] for row in upper[own : -self._fields]])
             variance += np.einsum("ij,ij->j", known[1] @ unmatched, unmatched)
-        return np.array([-upper[-1][-1], variance])
+        return np.array([*(-row[-1] for row in upper[-self._fields :]), variance])
 
 
 def _whiten(matrices: Array, sides: Array) -> Array:

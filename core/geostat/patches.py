@@ -6,7 +6,7 @@ so a place gets the same answer whatever else is asked for.
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from functools import lru_cache
 
 import numpy as np
@@ -74,18 +74,41 @@ class Patches:
                 if len(inside):
                     waiting.append(((depth + 1, left + right * half, bottom + top * half), inside))
 
-    def predict(self, xyz: Array, columns: Array, with_variance: bool) -> tuple[Array, Array]:
-        result, total = np.zeros((2, len(xyz))), np.zeros(len(xyz))
+    def _blend(self, xyz: Array, parts: int, compute: Callable[[Square, Array], Array]) -> Array:
+        """The weighted mean over squares of what ``compute`` gives for a square and its places, as parts × places."""
+        result, total = np.zeros((parts, len(xyz))), np.zeros(len(xyz))
         for square, members in self._squares(xyz, _OVERLAP):
             depth, *corner = square
             offsets = np.abs((xyz[members, :2] - corner) / (_ROOT_KM / 2**depth) - 0.5)
             ramps = np.clip((0.5 + _OVERLAP - offsets) / (2 * _OVERLAP), 0, 1)
             weights = (ramps * ramps * (3 - 2 * ramps)).prod(axis=1)
-            result[:, members] += weights * self._solution(square).predict(
-                xyz[members], columns[members], with_variance
-            )
+            result[:, members] += weights * compute(square, members)
             total[members] += weights
-        return result[0] / total, result[1] / total
+        return result / total
+
+    def predict(self, xyz: Array, columns: Array, with_variance: bool) -> tuple[Array, Array]:
+        def compute(square: Square, members: Array) -> Array:
+            return np.array(self._solution(square).predict(xyz[members], columns[members], with_variance))
+
+        mean, variance = self._blend(xyz, 2, compute)
+        return mean, variance
+
+    def unfitted_trend(self) -> Array:
+        return self.trend[1]
+
+    def prepare(self, values: Array) -> Array:
+        return values
+
+    def interpolate(self, prepared: Array, xyz: Array, columns: Array) -> Array:
+        """As ``Solution.interpolate``."""
+
+        def compute(square: Square, members: Array) -> Array:
+            solution = self._solution(square)
+            return solution.interpolate(
+                solution.prepare(prepared[:, self._rows(square)]), xyz[members], columns[members]
+            )
+
+        return self._blend(xyz, len(prepared), compute)
 
     def leave_one_out(self) -> tuple[Array, Array]:
         result = np.empty((2, self._system.counts[0]))

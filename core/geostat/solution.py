@@ -28,6 +28,7 @@ _TILINGS = (Fineness(12, 0.5, np.float32), Fineness(16, 0.8, np.float64))
 _FEWEST_TILED, _PROBES = 2000, 48
 #: The error that a cell may have, as a share of √sill, and how many times the checked cells' it is taken to be.
 _MOST_ERROR, _SAFETY = 2e-4, 6.0
+_MOST_SIMULATED_ERROR = 1e-3
 
 
 def inverse_factor(matrix: Array, monitor: Monitor) -> Array:
@@ -112,9 +113,8 @@ class Solution:
         sums = np.empty((len(self._weights) if with_variance else 1, len(xyz)))
         explained = np.zeros(len(xyz))
         for start in range(0, len(xyz), self._tile):
-            self._monitor.check()
             tile = slice(start, start + self._tile)
-            covariance = self._variogram.covariance(distances(self._xyz, xyz[tile]), self._variable, reuse=True)
+            covariance = self._covariance(xyz[tile])
             sums[:, tile] = product(self._weights[: len(sums)], covariance)
             if with_variance:
                 whitened = lower_product(self._whitener, covariance)
@@ -158,6 +158,41 @@ class Solution:
                     mean[small], variance[small] = self.predict(flat[cells[small]], columns[small], with_variance)
                     return mean, variance
         return self.predict(flat[cells], columns, with_variance)
+
+    def unfitted_trend(self) -> Array:
+        """The covariance of the error in the trend's coefficients that ``interpolate`` does nothing about."""
+        return self.trend[1]
+
+    def prepare(self, values: Array) -> Array:
+        """Other values of the samples, as fields × samples, in the form that ``interpolate`` takes."""
+        whitened = _times_triangle(values, self._whitener, transposed=True)
+        return _times_triangle(whitened, self._whitener, transposed=False)
+
+    def interpolate(self, prepared: Array, xyz: Array, columns: Array) -> Array:
+        """The simple kriging of other values, as fields × places."""
+        sums = np.empty((len(prepared), len(xyz)))
+        for start in range(0, len(xyz), self._tile):
+            tile = slice(start, start + self._tile)
+            sums[:, tile] = product(prepared, self._covariance(xyz[tile]))
+        return sums
+
+    def interpolate_grid(self, prepared: Array, xyz: Array, inside: Array) -> Array | None:
+        """As ``interpolate`` for the cells ``inside`` a grid, by ``Tiling``. None where that is no faster, or inexact."""
+        cells = np.flatnonzero(inside)
+        if len(cells) < _FEWEST_TILED or not np.isfinite(xyz).all():
+            return None
+        probes = np.random.default_rng(0).choice(cells, _PROBES)
+        exact = product(prepared, self._covariance(xyz.reshape(-1, 3)[probes]))
+        for fineness in _TILINGS:
+            tiling = Tiling(self._xyz, self._variable, self._variogram, prepared, None, fineness, self._monitor)
+            sums = tiling.fields(xyz, inside)[:-1].reshape(len(prepared), -1)
+            if np.abs(sums[:, probes] - exact).max() <= _MOST_SIMULATED_ERROR * math.sqrt(self._variogram.total_sill):
+                return sums if len(cells) == inside.size else sums.take(cells, axis=1)
+        return None
+
+    def _covariance(self, xyz: Array) -> Array:
+        self._monitor.check()
+        return self._variogram.covariance(distances(self._xyz, xyz), self._variable, reuse=True)
 
     def leave_one_out(self) -> tuple[Array, Array]:
         """Each sample less its prediction from the others, and that difference's variance (Dubrule 1983)."""
