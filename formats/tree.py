@@ -16,6 +16,8 @@ from .text import decode, parse_number
 MOST_BYTES, MOST_DEPTH = 64 * 2**20, 50
 #: The key of an element's own text, where it also has attributes or children.
 TEXT = "#text"
+_IS_WHOLE = True
+_DECIMAL = re.compile(r"-?\d{1,20}(\.\d{1,20})?", re.ASCII)
 _DECLARATION = re.compile(r"\A\s*<\?xml[^>]{0,200}>")
 
 
@@ -37,25 +39,34 @@ def read_xml(content: bytes) -> dict[str, Any]:
     def start(_: str, attributes: dict[str, str]) -> None:
         if len(elements) > MOST_DEPTH:
             raise FormatError(tr("The XML is nested more than {depth} levels deep.", depth=MOST_DEPTH))
-        elements.append(({key: value for key, value in attributes.items() if not key.startswith("xmlns")}, []))
+        if attributes:
+            attributes = {key: value for key, value in attributes.items() if not key.startswith("xmlns")}
+        elements.append((attributes, []))
 
-    def end(name: str) -> None:
-        (children, pieces), parent, name = elements.pop(), elements[-1][0], name.rpartition(":")[2]
+    def end(tag: str) -> None:
+        children, pieces = elements.pop()
+        parent = elements[-1][0]
+        name = tag.rpartition(":")[2]
         own = "".join(pieces).strip()
         value = {**children, TEXT: own} if children else own
-        if isinstance(parent.get(name), list):
+        if name not in parent:
+            parent[name] = value
+        elif isinstance(parent[name], list):
             parent[name].append(value)
         else:
-            parent[name] = [parent[name], value] if name in parent else value
+            parent[name] = [parent[name], value]
 
     def refuse_entity(*_: object) -> None:
         raise FormatError(tr("The XML declares entities, which this format does not use."))
 
     parser = expat.ParserCreate()
-    parser.StartElementHandler, parser.EndElementHandler, parser.EntityDeclHandler = start, end, refuse_entity
+    parser.buffer_text = True
+    parser.StartElementHandler = start
+    parser.EndElementHandler = end
+    parser.EntityDeclHandler = refuse_entity
     parser.CharacterDataHandler = lambda piece: elements[-1][1].append(piece)
     try:
-        parser.Parse(_DECLARATION.sub("", decode(content)), True)
+        parser.Parse(_DECLARATION.sub("", decode(content)), _IS_WHOLE)
     except (expat.ExpatError, UnicodeError) as error:
         line = getattr(error, "lineno", 1)
         raise FormatError(
@@ -74,13 +85,33 @@ def nodes(tree: Any, *path: str) -> list[Any]:
 
 def text_at(tree: Any, *path: str) -> str:
     """The first text or number at a path, on one line; empty if there is none."""
-    first = next(iter(nodes(tree, *path)), "")
-    value = first.get(TEXT, "") if isinstance(first, dict) else first
-    text = " ".join(str(value).split()) if isinstance(value, (str, int, float)) else ""
-    return text.encode("utf-8", "replace").decode()
+    value = _first(tree, path)
+    if not isinstance(value, str):
+        return str(value) if isinstance(value, (int, float)) else ""
+    if value.isalnum():
+        return value
+    # JSON can hold half of a surrogate pair, which no file can be written with.
+    return " ".join(value.split()).encode("utf-8", "replace").decode()
 
 
 def number_at(tree: Any, *path: str) -> float:
     """NaN if there is none."""
-    number = parse_number(text_at(tree, *path))
-    return number if math.isfinite(number) else math.nan
+    value = _first(tree, path)
+    if isinstance(value, float):
+        return value if math.isfinite(value) else math.nan
+    if isinstance(value, str) and _DECIMAL.fullmatch(value):
+        return float(value)
+    return parse_number(text_at(value))
+
+
+def _first(tree: Any, path: tuple[str, ...]) -> Any:
+    """The first of ``nodes``, or its own text. Lists of stations call this for every field, so it builds no list."""
+    value = tree
+    for name in path:
+        if not isinstance(value, dict):
+            value = value if isinstance(value, list) else None
+            break
+        value = value.get(name)
+    if isinstance(value, list):
+        value = next(iter(nodes(tree, *path)), None)
+    return value.get(TEXT) if isinstance(value, dict) else value

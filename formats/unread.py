@@ -11,9 +11,16 @@ from .text import decode
 
 def refuse_if_unread(content: bytes) -> None:
     head = decode(content[:1500]).lstrip()
-    fdsn, shakemap = "miniSEED + StationXML", "ShakeMap rupture.json"
+    if head.startswith(("{", "[")) and re.search(r'"(_originalId|_schema)"\s*:', head) and b'"eventId"' in content:
+        raise FormatError(
+            tr(
+                "It is DMDATA's JSON, which is not read. Give the same telegram (VXSE53) as JMA's XML, which DMDATA "
+                "also supplies, or the JSON of JMA's web site."
+            )
+        )
+    fdsn = "miniSEED + StationXML"
     for pattern, name, other in (
-        (r"<nrml", "OpenQuake NRML", shakemap),
+        (r"<nrml", "OpenQuake NRML", "ShakeMap rupture.json"),
         (r"<(\w+:)?quakeml", "QuakeML", "ShakeMap event.xml"),
         (r"<shakemap_grid", "ShakeMap grid.xml", "ShakeMap stationlist.json"),
         (r"(?i)\A(un)?corrected accele(rogram|ration)", "COSMOS, CSMIP V1/V2", fdsn),

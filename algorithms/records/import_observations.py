@@ -151,4 +151,4 @@ def _event_layer(events: list[Event]) -> Features:
         "max_pga": largest("pga_gal"),
         "source": [event.source for event in events],
     }
-    return Features.points(columns["ev_lon"], columns["ev_lat"], columns)
+    return Features.points(np.array(columns["ev_lon"]), np.array(columns["ev_lat"]), columns)

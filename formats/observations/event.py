@@ -6,10 +6,13 @@ from dataclasses import dataclass, field
 from math import nan
 from typing import NamedTuple
 
+from ...core.i18n import listing, tr
 from ...core.origin import ListedEarthquake, Origin
+from ...core.scale import CLASS_NAMES, LOWER_5, NOT_RECEIVED
 
 SEVERAL_SHOCKS = "several_shocks"
 NO_HYPOCENTRE = "no_hypocentre"
+_CLASS_RANKS = {NOT_RECEIVED: LOWER_5 - 0.5, **{name: float(rank) for rank, name in enumerate(CLASS_NAMES)}}
 
 
 class Observation(NamedTuple):
@@ -36,16 +39,50 @@ class Observation(NamedTuple):
     def is_placed(self) -> bool:
         return abs(self.lon) <= 360 and abs(self.lat) <= 90 and (self.lon, self.lat) != (0, 0)
 
+    @property
+    def is_municipality(self) -> bool:
+        """Whether it is a municipality's class that a report gives without the station. It has no position."""
+        return not self.station and bool(self.city)
+
+    @property
+    def class_rank(self) -> float:
+        """Sorts by class. "Not received" lies between 4 and 5 Lower, and no class is lowest."""
+        return _CLASS_RANKS.get(self.jma_class, -1)
+
+
+class UnreadRow(NamedTuple):
+    """A station that was left out because ``value`` was not understood."""
+
+    station: Observation
+    value: str
+
+
+class StationTable(NamedTuple):
+    """A file's instruments, and what was left out of it."""
+
+    observations: list[Observation]
+    felt_reports: int
+    unread: list[UnreadRow]
+
 
 @dataclass
 class Event:
     origin: Origin
     observations: list[Observation]
     source: str = ""
-    #: Stations of a report that the station list could not place.
+    #: Stations of a report that the station list could not place, and municipalities that came without a station.
     unplaced: list[Observation] = field(default_factory=list)
     #: The other earthquakes of those hours, where JMA's list of them was read.
     others: list[ListedEarthquake] = field(default_factory=list)
+    unread: list[UnreadRow] = field(default_factory=list)
+
+
+def unread_message(rows: list[UnreadRow]) -> str:
+    names = [f'{row.station.name or row.station.station} ("{row.value[:30]}")' for row in rows]
+    return tr(
+        "Stations with a value that is not known were left out: {names}. The format may have changed.",
+        names=listing(names),
+    )
 
 
 def positive(value: float) -> float:

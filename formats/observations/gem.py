@@ -12,7 +12,7 @@ from ...core.measures import GAL_PER_G
 from ...core.origin import Origin
 from ..table import LATITUDE_NAMES, LONGITUDE_NAMES, read_table, split_rows
 from ..text import column_key, decode, find_column, parse_number
-from .event import Observation, positive
+from .event import Observation, StationTable, UnreadRow, positive
 
 #: Twice the strongest acceleration ever recorded.
 _MOST_G = 9.0
@@ -26,8 +26,8 @@ def is_information(head: str) -> bool:
     return bool(re.match(r"(?i)\W*FIELD\W+DESCRIPTION", head))
 
 
-def read_stations(content: bytes) -> tuple[list[Observation], int]:
-    """The instruments, and the number of felt reports left out. The file holds PGA in g and PGV in cm/s."""
+def read_stations(content: bytes) -> StationTable:
+    """The instruments. The file holds PGA in g and PGV in cm/s."""
     table = read_table(content)
 
     def texts(*names: str) -> list[str]:
@@ -44,7 +44,7 @@ def read_stations(content: bytes) -> tuple[list[Observation], int]:
     pga, pgv, mmi, vs30 = (
         list(map(positive, numbers(name))) for name in ("PGA_VALUE", "PGV_VALUE", "MMI_VALUE", "VS30")
     )
-    if any(value > _MOST_G for value in pga):
+    if not _is_in_g(pga):
         raise FormatError(tr("PGA_VALUE reaches {value:g}, so it is not in g. Convert it.", value=np.nanmax(pga)))
     names, kinds = texts("STATION_NAME"), texts("STATION_TYPE")
     observations = [
@@ -61,7 +61,19 @@ def read_stations(content: bytes) -> tuple[list[Observation], int]:
         for row, kind in enumerate(kinds)
         if column_key(kind) != "macroseismic"
     ]
-    return observations, len(kinds) - len(observations)
+    most_gal = _MOST_G * GAL_PER_G
+    unread = [UnreadRow(item, f"{item.pga_gal / GAL_PER_G:g}") for item in observations if item.pga_gal > most_gal]
+    usable = [item for item in observations if not item.pga_gal > most_gal]
+    return StationTable(usable, len(kinds) - len(observations), unread)
+
+
+def _is_in_g(pga: list[float]) -> bool:
+    """Whether all are possible in g, but for a few marks such as 9999 that stand far above the rest."""
+    impossible = [value for value in pga if value > _MOST_G]
+    possible = [value for value in pga if value <= _MOST_G]
+    if not impossible:
+        return True
+    return len(possible) > 2 * len(impossible) and min(impossible) > 100 * max(possible)
 
 
 def read_information(content: bytes) -> Origin:

@@ -3,12 +3,16 @@
 from __future__ import annotations
 
 import re
+from functools import lru_cache
 from typing import Any, NamedTuple
 
+from ...core import prefectures
 from ...core.scale import SILENT
-from ..text import decode, plain
+from ..text import decode
 from ..tree import nodes, number_at, text_at
 from .event import Observation
+from .renamed import only_matches, renamed_stations
+from .station_names import name_key
 
 _LISTED = re.compile(
     r"^(\d{7})\t([^\t\n]*)\t *(\d{1,2})([0-5]\d)\t *(\d{1,3})([0-5]\d)(?=\t|\r?$)\t?(\d*)\t?(\d*)", re.M
@@ -23,10 +27,15 @@ class ListedStation(NamedTuple):
     closed: str = ""
 
     def is_in_service(self, minute: str) -> bool:
-        opened, closed = (re.sub(r"^((?:\d\d)*?)(?:99)+$", r"\1", time[4:]) for time in (self.opened, self.closed))
-        has_opened = self.opened.startswith("9999") or self.opened[:4] + opened <= minute
-        # One that closed at an unknown time is not counted on.
-        return has_opened and (not self.closed or (self.closed[:4] != "9999" and minute < self.closed[:4] + closed))
+        """One that closed at an unknown time is not counted on."""
+        if self.closed and (self.closed.startswith("9999") or minute >= _known_part(self.closed)):
+            return False
+        return not self.opened or self.opened.startswith("9999") or _known_part(self.opened) <= minute
+
+
+@lru_cache(maxsize=2**12)
+def _known_part(time: str) -> str:
+    return time[:4] + re.sub(r"^((?:\d\d)*?)(?:99)+$", r"\1", time[4:])
 
 
 def is_code_list(head: str) -> bool:
@@ -48,29 +57,20 @@ def read_code_list(content: bytes) -> list[ListedStation]:
 
 
 def read_json_list(tree: Any) -> list[ListedStation]:
-    return [
-        ListedStation(
-            Observation(
-                text_at(item, "code") or text_at(item, "name"),
-                text_at(item, "name"),
-                number_at(item, "lon"),
-                number_at(item, "lat"),
-                city=text_at(item, "city", "name"),
-                city_code=text_at(item, "city", "code"),
-                prefecture=text_at(item, "pref", "name"),
-            )
-        )
-        for item in nodes(tree)
-    ]
+    return [ListedStation(_json_station(item)) for item in nodes(tree)]
 
 
-def name_key(name: str) -> str:
-    """Without the mark of a station that is not JMA's own, or that of a former site.
-
-    >>> name_key("奥州市衣川区（旧２）＊"), name_key("龍ケ崎市役所") == name_key("龍ヶ崎市役所")
-    ('奥州市衣川区', True)
-    """
-    return re.sub(r"\(旧\d*\)|[*\s]", "", plain(name)).replace("ヶ", "ケ")
+def _json_station(item: Any) -> Observation:
+    name = text_at(item, "name")
+    return Observation(
+        text_at(item, "code") or name,
+        name,
+        number_at(item, "lon"),
+        number_at(item, "lat"),
+        city=text_at(item, "city", "name"),
+        city_code=text_at(item, "city", "code"),
+        prefecture=text_at(item, "pref", "name") or prefectures.BY_CODE.get(text_at(item, "pref").zfill(2), ""),
+    )
 
 
 class StationList:
@@ -79,20 +79,60 @@ class StationList:
     def __init__(self, listed: list[ListedStation], time: str) -> None:
         minute = re.sub(r"\D", "", time)[:12]
         self._by_name: dict[str, Observation] = {}
+        #: The names of those from ``code_p.dat``, whose codes are not the reports'.
+        self._dated: set[str] = set()
         for item in listed:
-            if item.station.is_placed and item.is_in_service(minute):
-                self._by_name.setdefault(name_key(item.station.name), item.station)
+            key = name_key(item.station.name)
+            if key not in self._by_name and item.station.is_placed and item.is_in_service(minute):
+                self._by_name[key] = item.station
+                if item.opened:
+                    self._dated.add(key)
 
-    def completed(self, observation: Observation) -> Observation:
-        """With the list's position if it has none, and the list's municipality if it has no code for its own."""
-        listed = self._by_name.get(name_key(observation.name))
-        if listed and not observation.is_placed:
-            observation = observation._replace(lon=listed.lon, lat=listed.lat)
-        if listed and listed.city_code and not observation.city_code:
-            observation = observation._replace(city=listed.city, city_code=listed.city_code)
-        return observation
+    def completed(self, reported: list[Observation]) -> list[Observation]:
+        """The stations of a report, with the position and the names of places that they lack and the list has."""
+        listed = [None if item.is_municipality else self._by_name.get(name_key(item.name)) for item in reported]
+        lost = [item for item, own in zip(reported, listed) if not (own or item.is_placed or item.is_municipality)]
+        renamed = self._renamed(lost, reported, listed) if lost else {}
+        return [_filled(item, own or renamed.get(item)) for item, own in zip(reported, listed)]
+
+    def _renamed(
+        self, lost: list[Observation], reported: list[Observation], listed: list[Observation | None]
+    ) -> dict[Observation, Observation]:
+        names = {name_key(item.name) for item in reported}
+        free = {key: item for key, item in self._by_name.items() if key not in names}
+        by_code = {item.station: [item] for key, item in free.items() if key not in self._dated}
+        same_code = only_matches({item: by_code.get(item.station, []) for item in lost})
+        found = [(item, own) for item, own in zip(reported, listed) if own and name_key(own.name) in self._dated]
+        dated = [item for key, item in free.items() if key in self._dated]
+        return {**renamed_stations(lost, dated, found), **same_code}
 
     def silent(self, reported: list[Observation]) -> list[Observation]:
-        """Those that are not among ``reported``, with class 0."""
+        """Those that are not among ``reported``, with class 0.
+
+        None is in a municipality with a class that has no position, since it may be the station that observed that.
+        """
         names = {name_key(item.name) for item in reported}
-        return [item._replace(jma_class=SILENT) for key, item in self._by_name.items() if key not in names]
+        renamed = {(item.lon, item.lat) for item in reported if name_key(item.name) not in self._by_name}
+        unsure = [item for item in reported if item.city and not item.is_placed]
+        unsure_names = tuple({name_key(item.city) for item in unsure})
+        unsure_codes = {item.city_code for item in unsure if item.city_code}
+        return [
+            item._replace(jma_class=SILENT)
+            for key, item in self._by_name.items()
+            if key not in names
+            and (item.lon, item.lat) not in renamed
+            and not key.startswith(unsure_names)
+            and item.city_code not in unsure_codes
+        ]
+
+
+def _filled(reported: Observation, listed: Observation | None) -> Observation:
+    if listed is None:
+        return reported
+    if not reported.is_placed:
+        reported = reported._replace(lon=listed.lon, lat=listed.lat)
+    if listed.city and not reported.city_code:
+        reported = reported._replace(city=listed.city, city_code=listed.city_code)
+    if listed.prefecture and not reported.prefecture:
+        reported = reported._replace(prefecture=listed.prefecture)
+    return reported

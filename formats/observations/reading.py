@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from math import isnan
 from pathlib import Path
@@ -13,13 +13,13 @@ from ...core.errors import FormatError, InputError
 from ...core.i18n import listing, tr
 from ...core.monitor import DEFAULT_MONITOR, Monitor
 from ...core.origin import Origin
-from ...core.scale import CLASS_NAMES, LOWER_5, SILENT, class_bounds
+from ...core.scale import CLASS_NAMES, LOWER_5, SILENT
 from ..files import File, Skip, walk
 from ..text import decode
 from ..tree import read_json, read_xml
 from ..unread import refuse_if_unread
 from . import gem, jma_bulletin, jma_report, jma_stations, p2p, shakemap
-from .event import NO_HYPOCENTRE, Event
+from .event import NO_HYPOCENTRE, Event, StationTable, unread_message
 from .jma_stations import ListedStation, StationList
 from .merging import merged
 from .reports import IssuedReport, standing_events
@@ -83,10 +83,11 @@ class _Reader:
         self.origins_seen: set[str] = set()
 
     def read(self, file: File, folder: Path) -> None:
-        head, own = _head(file.content), _earthquake_folder(folder)
         refuse_if_unread(file.content)
-        if own != folder:
-            self._in_gem_layout.add(folder := own)
+        head = _head(file.content)
+        if _earthquake_folder(folder) != folder:
+            folder = _earthquake_folder(folder)
+            self._in_gem_layout.add(folder)
         if jma_bulletin.is_bulletin(head):
             for event in jma_bulletin.read_bulletin(file, self._takes, self._skip, self._monitor):
                 if len(event.observations) >= self._selection.fewest_stations:
@@ -100,8 +101,7 @@ class _Reader:
         elif gem.is_information(head):
             self._information.setdefault(folder, []).append(gem.read_information(file.content))
         elif gem.is_station_table(head):
-            observations, felt = gem.read_stations(file.content)
-            self._add_table(folder, Event(Origin(), observations, file.name), felt)
+            self._add_table(folder, Origin(), gem.read_stations(file.content), file.name)
         else:
             raise _unknown_format()
 
@@ -109,15 +109,15 @@ class _Reader:
         if jma_report.is_report(tree):
             self._reports.append(jma_report.read_report(tree, file.name))
         elif p2p.is_p2p(tree):
-            self._reports += list(p2p.read_p2p(tree, file.name))
+            self._reports += p2p.read_p2p(tree, file.name, self._skip)
         elif jma_stations.is_json_list(tree):
             self._listed += jma_stations.read_json_list(tree)
         elif shakemap.is_shakemap(tree):
-            origin, observations, felt = shakemap.read_shakemap(tree)
-            if observations is None:
+            origin, table = shakemap.read_shakemap(tree)
+            if table is None:
                 self._origins.setdefault(folder, []).insert(0, origin)
             else:
-                self._add_table(folder, Event(origin, observations, file.name), felt)
+                self._add_table(folder, origin, table, file.name)
         else:
             raise _unknown_format()
 
@@ -125,9 +125,11 @@ class _Reader:
         self.origins_seen.add(origin.name)
         return self._selection.takes_origin(origin)
 
-    def _add_table(self, folder: Path, event: Event, felt_reports: int) -> None:
-        self._tables.append((folder, self._counted(event)))
-        self._felt_reports += felt_reports
+    def _add_table(self, folder: Path, origin: Origin, table: StationTable, source: str) -> None:
+        self._tables.append((folder, self._counted(Event(origin, table.observations, source, unread=table.unread))))
+        self._felt_reports += table.felt_reports
+        if table.unread:
+            self._monitor.warn(f"{source}: {unread_message(table.unread)}")
 
     def _counted(self, event: Event) -> Event:
         self._rows += len(event.observations)
@@ -156,8 +158,11 @@ class _Reader:
         reported = [
             self._placed(event) for event in standing_events(self._reports, self._skip) if self._takes(event.origin)
         ]
-        for event in self._bulletin + reported if add_silent is not False else ():
-            self._add_silent(event, (self._listed if event.origin.provider else []) or self._coded)
+        if add_silent is not False:
+            for event in self._bulletin:
+                self._add_silent(event, self._coded)
+            for event in reported:
+                self._add_silent(event, self._listed or self._coded)
         tables = [replace(event, origin=self._origin_of(folder, event)) for folder, event in self._tables]
         taken = self._bulletin + reported + [event for event in tables if self._takes(event.origin)]
         events = merged(taken, self._selection, self._felt_reports, self._monitor)
@@ -166,10 +171,9 @@ class _Reader:
         return sorted(enough, key=lambda event: (event.origin.time, event.origin.name))
 
     def _placed(self, event: Event) -> Event:
-        stations = StationList(self._listed + self._coded, event.origin.time)
-        completed = [stations.completed(item) for item in event.observations]
-        unplaced = [item for item in completed if not item.is_placed]
-        if len(unplaced) == len(completed):
+        completed = StationList(self._listed + self._coded, event.origin.time).completed(event.observations)
+        placed = [item for item in completed if item.is_placed]
+        if not placed:
             raise InputError(
                 tr(
                     "{name} gives its stations by name only, and no station list places them. Give JMA's station "
@@ -177,21 +181,10 @@ class _Reader:
                     name=event.source,
                 )
             )
-        if unplaced:
-            strong = sorted(unplaced, key=lambda item: class_bounds(item.jma_class) or (), reverse=True)
-            names = [
-                f"{item.name} ({item.jma_class})" for item in strong if item.jma_class not in CLASS_NAMES[:LOWER_5]
-            ]
-            message = tr(
-                "{count} of {total} stations are not in the station list of that day, and were left out.",
-                count=len(unplaced),
-                total=len(completed),
-            )
-            names_text = tr("At 5 Lower or more: {names}.", names=listing(names, 30)) if names else ""
-            self._monitor.warn(f"{message} {names_text}".strip())
-        return self._counted(
-            replace(event, observations=[item for item in completed if item.is_placed], unplaced=unplaced)
-        )
+        event = replace(event, observations=placed, unplaced=[item for item in completed if not item.is_placed])
+        for message in _gaps(event):
+            self._monitor.warn(message)
+        return self._counted(event)
 
     def _add_silent(self, event: Event, listed: list[ListedStation]) -> None:
         self._monitor.check()
@@ -205,7 +198,8 @@ class _Reader:
                 )
             )
             return
-        silent = StationList(listed, event.origin.time).silent(event.observations + event.unplaced)
+        reported = event.observations + event.unplaced + [row.station for row in event.unread]
+        silent = StationList(listed, event.origin.time).silent(reported)
         self._counted(replace(event, observations=silent))
         codes = {item.station for item in event.observations}
         # A report's codes are not the bulletin's, so one code may be two stations.
@@ -230,6 +224,34 @@ class _Reader:
         origin = named[0] if named and (is_gem or isnan(own.lon)) else own
         name = origin.name or f"{folder.name}/{Path(event.source).stem}"
         return replace(origin, name=name, flag=NO_HYPOCENTRE if isnan(origin.lon + origin.lat) else "")
+
+
+def _gaps(event: Event) -> Iterator[str]:
+    """A warning for each thing that a report's stations lack."""
+    unplaced = sorted(event.unplaced, key=lambda item: item.class_rank, reverse=True)
+    stations = [item for item in unplaced if not item.is_municipality]
+    if stations:
+        message = tr(
+            "{count} of {total} stations are not in the station list of that day, and were left out.",
+            count=len(stations),
+            total=len(stations) + len(event.observations),
+        )
+        strong = [f"{item.name} ({item.jma_class})" for item in stations if item.jma_class not in CLASS_NAMES[:LOWER_5]]
+        if strong:
+            message += " " + tr("At 5 Lower or more: {names}.", names=listing(strong, 30))
+        yield message
+    if cities := [f"{item.city} ({item.jma_class})" for item in unplaced if item.is_municipality]:
+        yield tr(
+            "The report gives these classes without a station, so they have no point: {names}.", names=listing(cities)
+        )
+    if nameless := [item.name for item in event.observations + stations if not item.city]:
+        yield tr(
+            "The municipality of these stations is not known, and is left empty: {names}. A station list that names "
+            "municipalities would give it.",
+            names=listing(nameless),
+        )
+    if event.unread:
+        yield unread_message(event.unread)
 
 
 def _earthquake_folder(folder: Path) -> Path:

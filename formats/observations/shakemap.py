@@ -15,7 +15,7 @@ from ...core.origin import Origin
 from ..components import VERTICAL, direction_of
 from ..tree import nodes, number_at, text_at
 from ..units import ACCELERATION, VELOCITY, not_understood, parse_unit
-from .event import Observation, positive
+from .event import Observation, StationTable, UnreadRow, positive
 
 #: Each peak's usual unit, its quantity, and its name in ShakeMap 3.
 _PEAKS = {"pga": ("%g", ACCELERATION, "acc"), "pgv": ("cm/s", VELOCITY, "vel")}
@@ -25,12 +25,16 @@ _SEED_CODE, _DERIVED_SENSOR = re.compile(r"[BEHS][GHLN]\w"), "derived"
 _ROOTS = ("stationlist", "earthquake", "shakemap-data")
 
 
+class _UnknownUnitError(Exception):
+    """Its text is the peak and the unit."""
+
+
 def is_shakemap(tree: Any) -> bool:
     return isinstance(tree, dict) and any(key in tree for key in ("features", *_ROOTS))
 
 
-def read_shakemap(tree: dict[str, Any]) -> tuple[Origin, list[Observation] | None, int]:
-    """The earthquake, its instruments (None for a file without stations), and the number of felt reports left out."""
+def read_shakemap(tree: dict[str, Any]) -> tuple[Origin, StationTable | None]:
+    """The earthquake, and its stations if the file has any."""
     origin = read_origin(tree)
     if "features" in tree:
         stations = [
@@ -44,10 +48,21 @@ def read_shakemap(tree: dict[str, Any]) -> tuple[Origin, list[Observation] | Non
         stations = [_as_in_json(station) for station in listed if isinstance(station, dict)]
     if not stations and isnan(origin.lon):
         raise FormatError(tr("It is not a whole ShakeMap station list. Download it again."))
+    return origin, _station_table(stations) if stations else None
+
+
+def _station_table(stations: list[dict[str, Any]]) -> StationTable:
     instruments = [station for station in stations if not _is_felt_report(station)]
     codes = Counter(text_at(station, "code") for station in instruments)
-    observations = [_observation(station, codes) for station in instruments]
-    return origin, observations if stations else None, len(stations) - len(instruments)
+    observations, unread = [], []
+    for station in instruments:
+        try:
+            observations.append(_observation(station, codes))
+        except _UnknownUnitError as error:
+            unread.append(UnreadRow(Observation(text_at(station, "code") or text_at(station, "id")), str(error)))
+    if unread and not observations:
+        raise not_understood(unread[0].value)
+    return StationTable(observations, len(stations) - len(instruments), unread)
 
 
 def read_origin(tree: dict[str, Any]) -> Origin:
@@ -92,7 +107,7 @@ def _peak(item: Any, measure: str) -> float:
         stated, value = logarithm[1], math.exp(min(value, 50))
     unit = parse_unit(stated)
     if unit is None or unit.quantity != quantity:
-        raise not_understood(f"{measure} ({stated})")
+        raise _UnknownUnitError(f"{measure} ({stated})")
     # A horizontal's peak is good whichever way it points.
     is_good = set(text_at(item, "flag").split(",")) <= {"", "0", "UnknownOrientation"}
     return value * unit.factor * 100 if is_good else nan

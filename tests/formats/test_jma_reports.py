@@ -22,7 +22,7 @@ def read(folder, *contents, silent=False, log=None):
     for path, content in zip(paths, contents):
         path.write_bytes(content)
     events, _ = read_events(
-        paths, Selection(), lambda _, reason: skipped.append(reason), log or Monitor().muted(), silent
+        paths, Selection(), lambda _, reason: skipped.append(reason), log or Monitor().muted(), add_silent=silent
     )
     return events, " ".join(skipped)
 
@@ -64,7 +64,7 @@ def test_the_last_report_stands_and_a_later_hypocentre_revises_it(tmp_path):
         ([jma.report(), jma.report([], kind="取消", minute=9)], "cancelled"),
         ([jma.report([], None, "震度速報")], "VXSE51.*VXSE53"),
         ([jma.report([], None, "震源に関する情報")], "VXSE52.*VXSE53"),
-        ([jma.report([{**ROWS[0], "class": "8"}])], 'is "8"'),
+        ([jma.report([{**ROWS[0], "class": "8"}])], '"8".*format may have changed'),
     ],
 )
 def test_a_report_that_gives_no_map_says_why(tmp_path, reports, reason):
@@ -148,8 +148,9 @@ def test_real_reports_against_a_count_of_their_text(shared, tmp_path):
         written = Counter(name.replace(jma.UNHEARD, ">=5-") for name in re.findall(r'(?:<Int>|"Int": ")([^<"]+)', text))
         events, skipped = read(tmp_path, path.read_bytes(), lists["2026" not in path.name])
         if written:
-            assert Counter(item.jma_class for item in events[0].observations + events[0].unplaced) == written, path.name
-            assert len(events[0].unplaced) <= 0.06 * sum(written.values())
+            stations = [item for item in events[0].observations + events[0].unplaced if not item.is_municipality]
+            assert Counter(item.jma_class for item in stations) == written, path.name
+            assert len(events[0].unplaced) <= 0.01 * sum(written.values())
             checked += 1
         else:
             assert not events and re.search("VXSE53|cancelled|distant", skipped), path.name
