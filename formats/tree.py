@@ -88,10 +88,21 @@ def text_at(tree: Any, *path: str) -> str:
     value = _first(tree, path)
     if not isinstance(value, str):
         return str(value) if isinstance(value, (int, float)) else ""
-    if value.isalnum():
+    if value.isprintable() and " " not in value:
         return value
     # JSON can hold half of a surrogate pair, which no file can be written with.
     return " ".join(value.split()).encode("utf-8", "replace").decode()
+
+
+def texts_at(items: list[Any], *path: str) -> list[str]:
+    """``text_at`` of each item, and quicker where all have the path."""
+    values = items
+    try:
+        for name in path:
+            values = [value[name] for value in values]
+    except (KeyError, TypeError):
+        return [text_at(item, *path) for item in items]
+    return [value if isinstance(value, str) and value.isalnum() else text_at(value) for value in values]
 
 
 def number_at(tree: Any, *path: str) -> float:
@@ -107,11 +118,15 @@ def number_at(tree: Any, *path: str) -> float:
 def _first(tree: Any, path: tuple[str, ...]) -> Any:
     """The first of ``nodes``, or its own text. Lists of stations call this for every field, so it builds no list."""
     value = tree
-    for name in path:
-        if not isinstance(value, dict):
-            value = value if isinstance(value, list) else None
-            break
-        value = value.get(name)
+    try:
+        for name in path:
+            value = value[name]
+    except KeyError:
+        return None
+    except TypeError:  # A list or a text is on the way.
+        value = nodes(tree, *path) if isinstance(value, list) else None
+    if isinstance(value, str):
+        return value
     if isinstance(value, list):
-        value = next(iter(nodes(tree, *path)), None)
+        value = value[0] if value else None
     return value.get(TEXT) if isinstance(value, dict) else value

@@ -8,8 +8,8 @@ from typing import Any, NamedTuple
 
 from ...core import prefectures
 from ...core.scale import SILENT
-from ..text import decode
-from ..tree import nodes, number_at, text_at
+from ..text import decode, parse_numbers
+from ..tree import text_at, texts_at
 from .event import Observation
 from .renamed import only_matches, renamed_stations
 from .station_names import name_key
@@ -47,30 +47,28 @@ def is_json_list(tree: Any) -> bool:
 
 
 def read_code_list(content: bytes) -> list[ListedStation]:
-    return [
-        ListedStation(
-            Observation(code, name.strip(), int(east) + int(east_minutes) / 60, int(north) + int(north_minutes) / 60),
-            *service,
-        )
-        for code, name, north, north_minutes, east, east_minutes, *service in _LISTED.findall(decode(content))
+    listed = []
+    for code, name, north, north_minutes, east, east_minutes, opened, closed in _LISTED.findall(decode(content)):
+        lon = int(east) + int(east_minutes) / 60
+        lat = int(north) + int(north_minutes) / 60
+        listed.append(ListedStation(Observation(code, name.strip(), lon, lat, jma_class=SILENT), opened, closed))
+    return listed
+
+
+def read_json_list(tree: list[Any]) -> list[ListedStation]:
+    names = texts_at(tree, "name")
+    codes = [code or name for code, name in zip(texts_at(tree, "code"), names)]
+    lons = parse_numbers(texts_at(tree, "lon")).tolist()
+    lats = parse_numbers(texts_at(tree, "lat")).tolist()
+    prefecture_names = [
+        name or prefectures.BY_CODE.get(text_at(item, "pref").zfill(2), "")
+        for name, item in zip(texts_at(tree, "pref", "name"), tree)
     ]
-
-
-def read_json_list(tree: Any) -> list[ListedStation]:
-    return [ListedStation(_json_station(item)) for item in nodes(tree)]
-
-
-def _json_station(item: Any) -> Observation:
-    name = text_at(item, "name")
-    return Observation(
-        text_at(item, "code") or name,
-        name,
-        number_at(item, "lon"),
-        number_at(item, "lat"),
-        city=text_at(item, "city", "name"),
-        city_code=text_at(item, "city", "code"),
-        prefecture=text_at(item, "pref", "name") or prefectures.BY_CODE.get(text_at(item, "pref").zfill(2), ""),
-    )
+    places = zip(texts_at(tree, "city", "name"), texts_at(tree, "city", "code"), prefecture_names)
+    return [
+        ListedStation(Observation(*station, jma_class=SILENT, city=city, city_code=city_code, prefecture=prefecture))
+        for station, (city, city_code, prefecture) in zip(zip(codes, names, lons, lats), places)
+    ]
 
 
 class StationList:
@@ -117,7 +115,7 @@ class StationList:
         unsure_names = tuple({name_key(item.city) for item in unsure})
         unsure_codes = {item.city_code for item in unsure if item.city_code}
         return [
-            item._replace(jma_class=SILENT)
+            item if item.jma_class == SILENT else item._replace(jma_class=SILENT)
             for key, item in self._by_name.items()
             if key not in names
             and (item.lon, item.lat) not in renamed
