@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from dataclasses import replace
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 from qgis.core import QgsCoordinateReferenceSystem
@@ -14,14 +14,28 @@ from ...core.errors import InputError
 from ...core.geodesy import LocalFrame, ground_distance, unwrap_longitudes
 from ...core.i18n import tr
 from ...gis import Area, Grid
+from ...gis.base_data.coverage import land_with_fallback
 from ...gis.coordinates import check_coordinates, crs_named, lasting, transform, wgs84
 from ...gis.features import is_polygon
 from ...gis.grid import METRES_PER_DEGREE, Box, round_size, units_per_metre, utm_zone
 from ...gis.land import generous_land, polygons_in_degrees
 from ..framework import Run, parameters as p
+from .base_data import read_base_data
 
 MOST_CELLS = 250_000_000
 _USUAL_CELLS = 250_000
+
+
+class _CellSize(NamedTuple):
+    """``width`` and ``height`` are in the units of the CRS."""
+
+    width: float
+    height: float
+    metres: float
+
+    def count_in(self, box: Box) -> float:
+        left, bottom, right, top = box
+        return (right - left) * (top - bottom) / (self.width * self.height)
 
 
 def grid_parameters() -> list[Any]:
@@ -54,43 +68,38 @@ def read_grid(
     """
     crs = crs_named("EPSG:6668") if step_degrees else _target_crs(run, area)
     mask = _mask(run, crs)
-    left, bottom, right, top = _box(run, area, crs, mask)
+    box = _box(run, area, crs, mask)
     if step_degrees:
-        (width, height), metres = step_degrees, step_degrees[1] * METRES_PER_DEGREE
+        cell = _CellSize(*step_degrees, metres=step_degrees[1] * METRES_PER_DEGREE)
     else:
-        per_metre = units_per_metre(crs, (bottom + top) / 2)
-        square_metres = (right - left) * (top - bottom) / (per_metre[0] * per_metre[1])
-        usual = round_size(math.sqrt(square_metres / _USUAL_CELLS / 2))
-        metres = run.number("CELL_SIZE") if run.given("CELL_SIZE") else min(usual, 250) if most_cells else usual
-        if metres <= 0:
-            raise InputError(tr("The cell size must be above zero. {size:g} m would suit this extent.", size=usual))
-        width, height = metres * per_metre[0], metres * per_metre[1]
-    if most_cells and (excess := (right - left) * (top - bottom) / (width * height * most_cells)) > 1:
+        cell = _chosen_cell(run, crs, box, most_usual_metres=250 if most_cells else math.inf)
+    if most_cells and (excess := cell.count_in(box) / most_cells) > 1:
         factor = 2 ** math.ceil(math.log(excess, 4))
-        width, height, metres = width * factor, height * factor, metres * factor
+        cell = _CellSize(cell.width * factor, cell.height * factor, cell.metres * factor)
         run.info(
             tr(
                 "The area is too large for 250 m cells, so they are {size:,} m. An extent can narrow it.",
                 size=250 * factor,
             )
         )
+    left, bottom, right, top = box
     if step_degrees:
-        left, top = math.floor(left / width + 1e-6) * width, math.ceil(top / height - 1e-6) * height
-    across, down = max((right - left) / width, 1), max((top - bottom) / height, 1)
+        left = math.floor(left / cell.width + 1e-6) * cell.width
+        top = math.ceil(top / cell.height - 1e-6) * cell.height
+    across = max((right - left) / cell.width, 1)
+    down = max((top - bottom) / cell.height, 1)
     if across * down > MOST_CELLS:
+        least_metres = cell.metres * math.sqrt(cell.count_in((left, bottom, right, top)) / MOST_CELLS)
         raise InputError(
             tr(
                 "This grid would have {cells:,.0f} cells, and the limit is {most:,}. "
                 "Use a cell size of {size:g} m or more, or a smaller extent.",
                 cells=across * down,
                 most=MOST_CELLS,
-                size=round_size(
-                    math.sqrt((right - left) * (metres / width) * (top - bottom) * (metres / height) / MOST_CELLS)
-                    * 1.01
-                ),
+                size=round_size(1.01 * least_metres),
             )
         )
-    grid = Grid(crs, left, top, width, height, math.ceil(across - 1e-6), math.ceil(down - 1e-6), mask)
+    grid = Grid(crs, left, top, cell.width, cell.height, math.ceil(across - 1e-6), math.ceil(down - 1e-6), mask)
     if grid.columns * grid.rows == 1:
         run.warn(tr("The grid has a single cell. Check the extent and the cell size, which is in metres."))
     run.info(
@@ -98,17 +107,31 @@ def read_grid(
             "Grid: {columns} × {rows} cells of {size:.4g} m in {crs}.",
             columns=grid.columns,
             rows=grid.rows,
-            size=metres,
+            size=cell.metres,
             crs=crs.authid(),
         )
     )
     return grid
 
 
+def _chosen_cell(run: Run, crs: Any, box: Box, most_usual_metres: float) -> _CellSize:
+    """``CELL_SIZE``, or else a round size that suits the box."""
+    east, north = units_per_metre(crs, (box[1] + box[3]) / 2)
+    square_metres = _CellSize(east, north, metres=1).count_in(box)
+    usual = round_size(math.sqrt(square_metres / _USUAL_CELLS / 2))
+    metres = run.number("CELL_SIZE") if run.given("CELL_SIZE") else min(usual, most_usual_metres)
+    if metres <= 0:
+        raise InputError(tr("The cell size must be above zero. {size:g} m would suit this extent.", size=usual))
+    return _CellSize(metres * east, metres * north, metres)
+
+
 def _target_crs(run: Run, area: Area) -> Any:
     if run.given("TARGET_CRS") and run.crs("TARGET_CRS").isValid():
         return run.crs("TARGET_CRS")
-    for crs in (area.crs, *([_named_extent_crs(run)] if run.given("EXTENT") else [])):
+    candidates = [area.crs]
+    if run.given("EXTENT"):
+        candidates.append(_named_extent_crs(run))
+    for crs in candidates:
         if crs.isValid() and not crs.isGeographic():
             return crs
     centre = LocalFrame.around(area.lon, area.lat)
@@ -187,7 +210,8 @@ def extent_degrees(run: Run, name: str) -> Box | None:
 
 
 def _extent_outline(run: Run, area: Area, crs: Any) -> tuple[Array, Array]:
-    (x, y, source), context = _extent_lattice(run), run.transform_context
+    x, y, source = _extent_lattice(run)
+    context = run.transform_context
 
     def remoteness(candidate: Any) -> float:
         lon, lat = transform(x, y, candidate, wgs84(), context)
@@ -202,12 +226,18 @@ def _extent_outline(run: Run, area: Area, crs: Any) -> tuple[Array, Array]:
 
 
 def on_land(run: Run, grid: Grid, lon: Array, lat: Array) -> Grid:
-    """The grid masked by QGIS's world map, so that these stations keep their surroundings."""
-    land = generous_land(grid.degrees(run.transform_context), lon, lat)
+    """The grid masked by the land of ``BASE_DATA`` or else of QGIS's world map, with these stations' surroundings."""
+    land = base_land(run, grid, lon, lat) or generous_land(grid.degrees(run.transform_context), lon, lat)
     if not land:
         run.warn(tr("QGIS's world map has no land where the stations are, so the whole area is mapped."))
         return grid
     return with_mask(run, grid, land)
+
+
+def base_land(run: Run, grid: Grid, lon: Array, lat: Array) -> list[Any]:
+    """Polygons in degrees from ``BASE_DATA``, and from the world map where those end; none if they are elsewhere."""
+    base = read_base_data(run)
+    return land_with_fallback(base, grid.degrees(run.transform_context), lon, lat) if base else []
 
 
 def with_mask(run: Run, grid: Grid, polygons: list[Any]) -> Grid:

@@ -1,9 +1,9 @@
-"""The one reader of the ground: AVS30 or amplification, from a raster, a mesh table or a field."""
+"""The one reader of the ground: AVS30 or amplification, from a raster, a mesh table, a field or base data."""
 
 from __future__ import annotations
 
 from dataclasses import dataclass
-from typing import Any, Callable
+from typing import Any, Callable, NamedTuple
 
 import numpy as np
 
@@ -18,6 +18,7 @@ from ...formats.units import VELOCITY, factor_of
 from ...gis import Features, Places, RasterInput
 from ...gis.coordinates import tokyo_datum
 from ..framework import Run, parameters as p
+from .base_data import read_base_data
 
 _MAPS = ("AVS30", "AMPLIFICATION", "MESH_TABLE")
 
@@ -72,25 +73,36 @@ class _Quantity:
 
     label: str
     is_avs30: bool
-    reference_vs: float
+    reference_vs: float = site.REFERENCE_VS
 
-    def plausible(self, values: Array, is_checked: bool) -> Array:
+    def plausible(self, values: Array, *, is_checked: bool) -> Array:
+        """NaN for a value that cannot be right. If it ``is_checked``, a majority of those is refused."""
         kept = site.plausible_vs30(values) if self.is_avs30 else site.plausible_factors(values)
-        if is_checked and np.isfinite(kept).sum() < 0.5 * (values > 0).sum():
+        if not is_checked or np.isfinite(kept).sum() >= 0.5 * (values > 0).sum():
+            return kept
+        if self.is_avs30:
             raise InputError(
                 tr('The values of "{name}" look wrong: they are not AVS30, which is 40 to 4,000 m/s.', name=self.label)
-                if self.is_avs30
-                else tr(
-                    'The values of "{name}" look wrong: they are too small or too large to be factors, which are 0.05 '
-                    "to 30. Give surface over bedrock amplitude, not Vs.",
-                    name=self.label,
-                )
             )
-        return kept
+        raise InputError(
+            tr(
+                'The values of "{name}" look wrong: they are too small or too large to be factors, which are 0.05 '
+                "to 30. Give surface over bedrock amplitude, not Vs.",
+                name=self.label,
+            )
+        )
 
-    def factors(self, values: Array, is_checked: bool) -> Array:
-        kept = self.plausible(values, is_checked)
+    def factors(self, values: Array, *, is_checked: bool) -> Array:
+        kept = self.plausible(values, is_checked=is_checked)
         return site.pgv_amplification(kept) if self.is_avs30 else site.rebased(kept, self.reference_vs)
+
+
+class _GroundMap(NamedTuple):
+    at: Callable[[Places], Array]
+    quantity: _Quantity
+
+
+_NO_MAP = _GroundMap(lambda places: np.full(len(places), np.nan), _Quantity("", is_avs30=True))
 
 
 class SiteInput:
@@ -100,45 +112,61 @@ class SiteInput:
     values that mostly cannot be right are refused.
     """
 
-    def __init__(self, run: Run, fields: tuple[str, ...] = ("AVS30_FIELD", "AMPLIFICATION_FIELD")) -> None:
+    def __init__(
+        self, run: Run, fields: tuple[str, ...] = ("AVS30_FIELD", "AMPLIFICATION_FIELD"), *, with_base_data: bool = True
+    ) -> None:
         _check_one_way(run, fields)
-        maps, fields = list(filter(run.given, _MAPS)), tuple(filter(run.given, fields))
-        self._run, self.field = run, run.text(fields[0]) if fields else None
-        self.is_given, self.has_map, self.limits_map = bool(maps or fields), bool(maps), maps == ["MESH_TABLE"]
-        field_vs, map_vs = run.optional_number("AMPLIFICATION_FIELD_VS"), run.optional_number("AMPLIFICATION_VS")
-        self._in_field = _Quantity(self.field or "", "AMPLIFICATION_FIELD" not in fields, field_vs or site.REFERENCE_VS)
-        self.raster = RasterInput(run.raster_layer(maps[0])) if maps and not self.limits_map else None
-        self._map: Callable[[Places], Array] = lambda places: np.full(len(places), np.nan)
-        self._in_map = _Quantity(
-            self.raster.name if self.raster else "", maps != ["AMPLIFICATION"], map_vs or site.REFERENCE_VS
+        self._run = run
+        given_map = next(filter(run.given, _MAPS), None)
+        given_field = next(filter(run.given, fields), None)
+        #: Whether the user described the ground. Base data do not count: what they lack is not the user's to mend.
+        self.is_given = given_map is not None or given_field is not None
+        #: Whether only the places that the map knows are to be mapped.
+        self.limits_map = given_map == "MESH_TABLE"
+        self.field = run.text(given_field) if given_field else None
+        self._in_field = _Quantity(
+            self.field or "",
+            is_avs30=given_field != "AMPLIFICATION_FIELD",
+            reference_vs=run.optional_number("AMPLIFICATION_FIELD_VS") or site.REFERENCE_VS,
         )
-        if self.limits_map:
-            self._map, self._in_map = _read_mesh(run, map_vs)
-        elif self.raster:
-            self._map = self.raster.at
+        self.raster: RasterInput | None = None
+        self._map = _NO_MAP
+        if given_map == "MESH_TABLE":
+            self._map = _read_mesh(run)
+        elif given_map:
+            self.raster = RasterInput(run.raster_layer(given_map))
+            reference_vs = run.optional_number("AMPLIFICATION_VS") or site.REFERENCE_VS
+            self._map = _GroundMap(self.raster.at, _Quantity(self.raster.name, given_map == "AVS30", reference_vs))
+        elif with_base_data:
+            self._map = _read_base_ground(run)
+        self.has_map = self._map is not _NO_MAP
+        self.is_from_base_data = self.has_map and given_map is None
 
     def require_field(self, features: Features) -> None:
         """Refuse a layer that lacks the chosen field. Other layers, such as points to estimate at, may lack it."""
         if self.field:
             features.resolve(self.field)
 
-    def _own(self, places: Places, features: Features | None, rows: Array) -> Array:
+    def _own(self, places: Places, features: Features | None, rows: Array | None) -> Array:
         if features is None or not self.field or not features.find(self.field):
             return np.full(len(places), np.nan)
-        factor = self._in_field.is_avs30 and factor_of(self.field, VELOCITY)
-        return features.numbers(self.field)[rows] * (factor or 1)
+        values = features.numbers(self.field)[rows]
+        if self._in_field.is_avs30:
+            return values * (factor_of(self.field, VELOCITY) or 1)
+        return values
 
-    def avs30(self, places: Places, features: Features | None = None, rows: Array = None) -> Array:
+    def avs30(self, places: Places, features: Features | None = None, rows: Array | None = None) -> Array:
         """In m/s, for a tool whose site parameters are all AVS30."""
-        own = self._in_field.plausible(self._own(places, features, rows), True)
-        return np.where(np.isnan(own), self._in_map.plausible(self._map(places), features is not None), own)
+        own = self._in_field.plausible(self._own(places, features, rows), is_checked=True)
+        mapped = self._map.quantity.plausible(self._map.at(places), is_checked=features is not None)
+        return np.where(np.isnan(own), mapped, own)
 
-    def amplification(self, places: Places, features: Features | None = None, rows: Array = None) -> Array:
+    def amplification(self, places: Places, features: Features | None = None, rows: Array | None = None) -> Array:
         """Of PGV, over ground of Vs 600 m/s."""
-        mapped = self._in_map.factors(self._map(places), features is not None)
+        mapped = self._map.quantity.factors(self._map.at(places), is_checked=features is not None)
         if features is None:
             return mapped
-        own = self._in_field.factors(self._own(places, features, rows), True)
+        own = self._in_field.factors(self._own(places, features, rows), is_checked=True)
         if ratio := site.constant_ratio(own, mapped):
             self._run.warn(
                 tr(
@@ -146,7 +174,7 @@ class SiteInput:
                     "biases the map. Check the reference Vs of each: J-SHIS's ARV is over 400 m/s, and this plugin's "
                     "arv over 600.",
                     field=self.field,
-                    map=self._in_map.label,
+                    map=self._map.quantity.label,
                     ratio=ratio,
                 )
             )
@@ -154,29 +182,39 @@ class SiteInput:
 
     def check_map(self, places: Places) -> None:
         """Refuse a map whose values at these places mostly cannot be right."""
-        self._in_map.plausible(self._map(places), True)
+        self._map.quantity.plausible(self._map.at(places), is_checked=True)
 
 
-def _read_mesh(run: Run, stated_vs: float | None) -> tuple[Callable[[Places], Array], _Quantity]:
+def _read_base_ground(run: Run) -> _GroundMap:
+    base = read_base_data(run)
+    if base is None or not base.has_ground:
+        return _NO_MAP
+    run.info(tr("The ground is taken from the base data, where they have it."))
+    return _GroundMap(lambda places: base.avs30(places.lon, places.lat), _Quantity(base.path.name, is_avs30=True))
+
+
+def _read_mesh(run: Run) -> _GroundMap:
     path = run.path("MESH_TABLE")
     table = read_mesh_table(path, run)
-    reference_vs = stated_vs or (
-        site.REFERENCE_VS if find_column([table.column], ["arv"]) is None else site.JSHIS_REFERENCE_VS
-    )
+    is_jshis_factor = find_column([table.column], ["arv"]) is not None
+    usual_vs = site.JSHIS_REFERENCE_VS if is_jshis_factor else site.REFERENCE_VS
+    reference_vs = run.optional_number("AMPLIFICATION_VS") or usual_vs
     if not table.is_avs30:
         run.info(tr('"{field}" is taken as relative to Vs {vs:g} m/s.', field=table.column, vs=reference_vs))
-    datums = np.unique(table.is_tokyo_datum[table.codes >= 0]).tolist() or [False]
-    by_datum = {key: MeshValues(*(part[table.is_tokyo_datum == key] for part in table[:2])) for key in datums}
-    if True in by_datum:
+    by_datum = {}
+    for is_tokyo in np.unique(table.is_tokyo_datum[table.codes >= 0]).tolist() or [False]:
+        is_own = table.is_tokyo_datum == is_tokyo
+        by_datum[is_tokyo] = MeshValues(table.codes[is_own], table.values[is_own])
+    if table.is_tokyo_datum.any():
         run.warn(tr("Mesh codes that end in N were read on the Tokyo datum, which moves their cells by about 450 m."))
     if invalid := len(table.codes) - sum(mesh.valid for mesh in by_datum.values()):
         run.warn(tr("{count} rows of the mesh table have no valid mesh code, and were skipped.", count=invalid))
 
     def at(places: Places) -> Array:
-        found = [
-            mesh.at(*(places.xy(tokyo_datum()) if is_tokyo else (places.lon, places.lat)))
-            for is_tokyo, mesh in by_datum.items()
-        ]
+        found = []
+        for is_tokyo, mesh in by_datum.items():
+            lon, lat = places.xy(tokyo_datum()) if is_tokyo else (places.lon, places.lat)
+            found.append(mesh.at(lon, lat))
         return np.where(np.isnan(found[0]), found[-1], found[0])
 
-    return at, _Quantity(path.name, table.is_avs30, reference_vs)
+    return _GroundMap(at, _Quantity(path.name, table.is_avs30, reference_vs))

@@ -36,7 +36,9 @@ class SampleData(Tool):
         ]
 
     def execute(self, run: Run) -> None:
-        city, folder, parts = City(run.integer("SEED")), run.output_file("OUTPUT"), sample_parts()
+        city = City(run.integer("SEED"))
+        folder = run.output_file("OUTPUT")
+        parts = sample_parts()
         folder.mkdir()
         for done, part in enumerate(parts, 1):
             for name, path in part.write(city, folder).items():

@@ -14,6 +14,7 @@ from ...core.site.amplification import VS30_LIMITS, plausible_vs30
 from ...core.source.site_terms import SoilColumn
 from ...gis import Area, Features, Places
 from ...gis.coordinates import transform, wgs84
+from ...gis.grid import Box
 from ..framework import Run, parameters as p
 from ..inputs.periods import PERIOD_NAMES
 from ..inputs.site import SiteInput, avs30_raster
@@ -50,30 +51,44 @@ def ground_parameters() -> list[Any]:
 class ScenarioGround:
     """A scenario's AVS30, deep sediments and borings. Without any of them, every place has ``reference_vs30``."""
 
-    def __init__(self, run: Run, reference_vs30: float) -> None:
-        self._site = SiteInput(run, ("POINTS_AVS30_FIELD",))
+    def __init__(self, run: Run, reference_vs30: float, surroundings: Box) -> None:
+        # The dialog fills in base data by itself, so they must not override a value that the user typed.
+        self._site = SiteInput(run, ("POINTS_AVS30_FIELD",), with_base_data=not run.given("AVS30_VALUE"))
+        self._context = run.transform_context
         self._d1400 = run.raster("D1400")
         self.columns = soil_columns(run) if run.given("SPECTRAL_AMPLIFICATION") else []
         self._elsewhere = run.number("AVS30_VALUE") if run.given("AVS30_VALUE") else np.nan
-        self.is_given = bool(self._site.has_map or self.columns or run.given("AVS30_VALUE"))
-        if not self.is_given:
+        self.is_given = bool(self.columns) or run.given("AVS30") or run.given("AVS30_VALUE")
+        average = self._base_average(surroundings) if self._site.is_from_base_data else None
+        #: Whether base data give some of the ground in the source's ``surroundings``.
+        self.is_from_base_data = average is not None
+        if average is not None:
+            self._elsewhere = average
+            run.info(tr("Land without ground in the base data is given their average, {vs30:.0f} m/s.", vs30=average))
+        elif not self.is_given:
             self._elsewhere = reference_vs30
         #: What the ground's data cover, if they are bounded.
         self.area = Area(*np.array([(column.lon, column.lat) for column in self.columns]).T) if self.columns else None
         if self._site.raster:
-            grid, context = self._site.raster.grid, run.transform_context
+            grid = self._site.raster.grid
             x, y = np.meshgrid(*(np.linspace(a[0], a[-1], 15) for a in grid.centres((0, 0, grid.columns, grid.rows))))
-            lon, lat = transform(x, y, grid.crs, wgs84(), context)
+            lon, lat = transform(x, y, grid.crs, wgs84(), self._context)
             known = np.isfinite(lon)
             self.area = Area(lon[known], lat[known], grid.crs) if known.any() else None
-            self._site.check_map(Places(lon[known], lat[known], context))
+            self._site.check_map(Places(lon[known], lat[known], self._context))
 
-    def vs30(self, places: Places, points: Features | None = None, rows: Array = None) -> Array:
+    def _base_average(self, box: Box) -> float | None:
+        """The geometric mean of the base data's AVS30 in a box; None if they have none there."""
+        lon, lat = np.meshgrid(np.linspace(box[0], box[2], 100), np.linspace(box[1], box[3], 100))
+        values = self._site.avs30(Places(lon.ravel(), lat.ravel(), self._context))
+        return float(np.exp(np.nanmean(np.log(values)))) if np.isfinite(values).any() else None
+
+    def vs30(self, places: Places, points: Features | None = None, rows: Array | None = None) -> Array:
         """Where only the points' own field describes the ground, a point that lacks a value gets none."""
         if points is not None:
             self._site.require_field(points)
         values = self._site.avs30(places, points, rows)
-        is_field_alone = points is not None and self._site.field and not self.is_given
+        is_field_alone = points is not None and self._site.field and not (self.is_given or self.is_from_base_data)
         return values if is_field_alone else np.where(np.isnan(values), self._elsewhere, values)
 
     def d1400_m(self, places: Places) -> Array | None:
@@ -95,7 +110,8 @@ def soil_columns(run: Run) -> list[SoilColumn]:
     for (name, *_), rows in rows_of.items():
         run.check()
         level, period, ratio, base_vs = numbers[rows].T
-        (levels, down), (periods, across) = (np.unique(axis, return_inverse=True) for axis in (level, period))
+        levels, down = np.unique(level, return_inverse=True)
+        periods, across = np.unique(period, return_inverse=True)
         is_whole = len(set(zip(down, across))) == len(levels) * len(periods) == len(rows) and len(periods) > 1
         if is_whole and (numbers[rows] > 0).all() and np.isfinite(lon[rows[0]] + plausible_vs30(base_vs[0])):
             ratios = ratio[np.lexsort((across, down))].reshape(len(levels), -1)

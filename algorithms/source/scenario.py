@@ -29,8 +29,9 @@ from ...gis import Area, Grid, Places
 from ...gis.grid import Box, box_around, widened
 from ...reports.scenario import scenario_report
 from ..framework import Run, Tool, parameters as p
+from ..inputs.base_data import base_data_parameter
 from ..inputs.earthquake import described, kind_labels, log_assumptions, read_source, source_parameters
-from ..inputs.grid import read_grid
+from ..inputs.grid import base_land, read_grid, with_mask
 from ..inputs.periods import read_periods
 from ..outputs import maps
 from ..outputs.rasters import RasterOutput, write_rasters
@@ -69,6 +70,7 @@ class ScenarioTool(Tool):
             *source_parameters(),
             *relation_parameters(),
             *ground_parameters(),
+            base_data_parameter(),
             p.choice(
                 "MEASURE",
                 tr("What the main map shows"),
@@ -91,10 +93,12 @@ class ScenarioTool(Tool):
         ]
 
     def execute(self, run: Run) -> None:
-        source, relation = _source(run), read_relation(run)
+        source = _source(run)
+        relation = read_relation(run)
         log_assumptions(run, source, relation.scale)
         run.origin = described(Origin(), source)
-        ground, measure = ScenarioGround(run, relation.reference_vs30), Measure(run.choice("MEASURE"))
+        ground = ScenarioGround(run, relation.reference_vs30, _surroundings(source))
+        measure = Measure(run.choice("MEASURE"))
         periods = read_periods(run, _MOST_PERIODS)
         rasters: dict[str, list[Any]] = {name: [item] for name, item in _PEAK_OUTPUTS.items()}
         rasters = {name: own for name, own in {**rasters, "OUTPUT_SPECTRA": periods}.items() if run.given(name)}
@@ -104,7 +108,7 @@ class ScenarioTool(Tool):
         for quantity in quantities:
             relation.predict(quantity, source, Sites(10.0))  # Refuses at once what the relation cannot give.
         area = _area(source, ground)
-        grid = maps.plan_map(run, area) or (read_grid(run, area) if rasters else None)
+        grid = _read_grid(run, area, is_needed=bool(rasters))
         _warn_of_ground(run, ground, relation)
         scenario = Scenario(source, relation)
         if isinstance(relation, ThroughSpectrum):
@@ -170,21 +174,34 @@ def _source(run: Run) -> Source:
     return source
 
 
+def _read_grid(run: Run, area: Area, *, is_needed: bool) -> Grid | None:
+    """The grid, if an output needs one. Without a mask, base data limit it to the land."""
+    grid = maps.plan_map(run, area)
+    if grid is None and is_needed:
+        grid = read_grid(run, area)
+    if grid is None or grid.mask:
+        return grid
+    land = base_land(run, grid, np.empty(0), np.empty(0))
+    return with_mask(run, grid, land) if land else grid
+
+
 def _warn_of_ground(run: Run, ground: ScenarioGround, relation: Relation) -> None:
-    if not ground.is_given and not run.given("POINTS_AVS30_FIELD"):
+    is_avs30_given = ground.is_from_base_data or any(map(run.given, ("AVS30", "AVS30_VALUE", "POINTS_AVS30_FIELD")))
+    if not (ground.is_given or is_avs30_given):
         run.warn(
             tr(
                 "No ground was given, so all of it has an AVS30 of {vs30:g} m/s. Soft ground shakes more.",
                 vs30=relation.reference_vs30,
             )
         )
-    elif any(map(run.given, ("AVS30", "AVS30_VALUE", "POINTS_AVS30_FIELD"))) and not relation.has_vs30_in_pga:
+    elif is_avs30_given and not relation.has_vs30_in_pga:
         run.warn(tr("In {relation}, accelerations do not depend on AVS30.", relation=relation.name))
 
 
 def _warn_of_range(run: Run, source: Source, route: ThroughSpectrum) -> None:
     above = Sites.at(source, source.geometry.lon, source.geometry.lat)
-    strongest, known = route.predict(Measure.INTENSITY, source, above).mean.max(), route.model.intensity_range[1]
+    strongest = route.predict(Measure.INTENSITY, source, above).mean.max()
+    known = route.model.intensity_range[1]
     if strongest > known + 0.5:
         run.warn(
             tr(
@@ -195,12 +212,17 @@ def _warn_of_range(run: Run, source: Source, route: ThroughSpectrum) -> None:
         )
 
 
+def _surroundings(source: Source) -> Box:
+    return widened(box_around(source.geometry.lon, source.geometry.lat), 0.5, _MARGIN_KM)
+
+
 def _area(source: Source, ground: ScenarioGround) -> Area:
     """The source with a margin, or what the ground's data cover if that is less."""
     frame = LocalFrame.around(source.geometry.lon, source.geometry.lat)
     xy = frame.xyz(source.geometry.lon, source.geometry.lat)[:, :2]
     margin = max(_MARGIN_KM, 2 * source.centre_depth_km, np.ptp(xy, axis=0).max() / 2)
-    (west, south), (east, north) = xy.min(axis=0) - margin, xy.max(axis=0) + margin
+    west, south = xy.min(axis=0) - margin
+    east, north = xy.max(axis=0) + margin
     if ground.area is not None:
         covered = np.ptp(frame.xyz(ground.area.lon, ground.area.lat), axis=0)
         if np.linalg.norm(covered) < np.hypot(east - west, north - south):

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import math
+
 import numpy as np
 
 from ..arrays import Array
@@ -10,6 +12,8 @@ from ..i18n import tr
 
 #: The digits of a code, and the cells along one side of the 1 km cell.
 DIVISIONS = {8: 1, 9: 2, 10: 4}
+#: The 250 m cells along one side of a first-level mesh.
+FIRST_LEVEL_CELLS = 320
 _COLUMNS = 2**16
 _MANY = 10_000
 
@@ -50,6 +54,36 @@ def codes_of_cells(column: Array, row: Array, digits: int) -> Array:
     return codes
 
 
+def cells_at(lon: Array, lat: Array, digits: int) -> tuple[Array, Array]:
+    """The columns and rows of the cells that hold these places, as floats, so that NaN stays NaN."""
+    width, height = step_degrees(digits)
+    # Positions in whole minutes lie on a cell's edge, which belongs to the cell to its north and east.
+    return np.floor((lon - 100) / width + 1e-4), np.floor(lat / height + 1e-4)
+
+
+def first_level_of_cells(column: Array, row: Array) -> Array:
+    """The four digits of the first-level mesh, about 80 km across, that holds each 250 m cell."""
+    return row // FIRST_LEVEL_CELLS * 100 + column // FIRST_LEVEL_CELLS
+
+
+def first_level_box(code: int) -> tuple[float, float, float, float]:
+    """West, south, east and north.
+
+    >>> first_level_box(5439)
+    (139.0, 36.0, 140.0, 36.666666666666664)
+    """
+    row, column = divmod(code, 100)
+    return 100.0 + column, row / 1.5, 101.0 + column, (row + 1) / 1.5
+
+
+def first_levels_in(box: tuple[float, float, float, float]) -> list[int]:
+    """The codes of the first-level meshes that a box in degrees meets."""
+    west, south, east, north = box
+    rows = range(max(math.floor(south * 1.5), 0), min(math.floor(north * 1.5), 99) + 1)
+    columns = range(max(math.floor(west) - 100, 0), min(math.floor(east) - 100, 99) + 1)
+    return [100 * row + column for row in rows for column in columns]
+
+
 class MeshValues:
     """Positive values by mesh code. Others, such as the zeros that J-SHIS gives the sea, count as absent."""
 
@@ -88,10 +122,7 @@ class MeshValues:
 
     def _cells(self, lon: Array, lat: Array) -> tuple[Array, Array, Array]:
         """Columns and rows, and whether the mesh has them."""
-        width, height = step_degrees(self.digits)
-        # Positions in whole minutes lie on a cell's edge, which belongs to the cell to its north and east.
-        column = np.floor((lon - 100) / width + 1e-4)
-        row = np.floor(lat / height + 1e-4)
+        column, row = cells_at(lon, lat, self.digits)
         return column, row, (column >= 0) & (column < _COLUMNS) & (row >= 0) & (row < 2**15)
 
     def _block(self, west: int, east: int, south: int, north: int) -> Array:

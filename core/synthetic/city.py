@@ -24,7 +24,8 @@ class City:
     def __init__(self, seed: int, stations: int = 60) -> None:
         self.seed = seed
         generator = self.random("city")
-        self._ground, self._path = RandomField(8.0, generator), RandomField(10.0, generator)
+        self._ground = RandomField(8.0, generator)
+        self._path = RandomField(10.0, generator)
         self._bumps = generator.uniform(0, 2 * np.pi, 3)
         self.stations = self.scatter(stations, generator)
         self.codes = [f"SYN{number:03d}" for number in range(1, stations + 1)]
@@ -49,6 +50,14 @@ class City:
 
     def ward(self, places: Array) -> Array:
         return (self.angle(places) / (2 * np.pi) * self.wards).astype(int)
+
+    def ward_outline(self, index: int) -> Array:
+        angles = np.linspace(0, 2 * np.pi, 20 * self.wards + 1)
+        return np.vstack([[0, 0], self.boundary(angles[20 * index : 20 * index + 21])])
+
+    def reach(self, places: Array) -> Array:
+        """How far out each place lies: 0 at the centre, and 1 on the edge."""
+        return np.hypot(*places.T) / np.hypot(*self.boundary(self.angle(places)).T)
 
     def scatter(self, count: int, generator: np.random.Generator) -> Array:
         return self.boundary(generator.uniform(0, 2 * np.pi, count)) * np.sqrt(generator.uniform(0, 0.94, (count, 1)))

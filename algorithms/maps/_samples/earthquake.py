@@ -11,6 +11,7 @@ from ....core.i18n import tr
 from ....core.motion.record import Record
 from ....core.synthetic.city import City
 from ....core.synthetic.fields import accelerogram
+from ....core.synthetic.people import ward_name
 from ....formats.records.nied import knet_files
 from ...framework import parameters as p
 from . import write_csv, write_geojson
@@ -30,13 +31,7 @@ def results() -> list[Any]:
 
 def write(city: City, folder: Path) -> dict[str, Path]:
     angles = np.linspace(0, 2 * np.pi, 20 * city.wards + 1)
-    wards = [
-        (
-            np.vstack([[0, 0], city.boundary(angles[20 * index : 20 * index + 21])]),
-            {"name": f"Synthetic ward {index + 1}"},
-        )
-        for index in range(city.wards)
-    ]
+    wards = [(city.ward_outline(index), {"name": ward_name(index).name}) for index in range(city.wards)]
     outline = [(city.boundary(angles[:-1]), {"name": "Synthetic city"})]
     sites = city.scatter(150, city.random("sites"))
     stations = {"station": city.codes, **_ground(city, city.stations), "intensity": city.station_intensity().round(2)}
@@ -63,7 +58,8 @@ def _ground(city: City, places: Any) -> dict[str, Any]:
 
 def _write_records(city: City, folder: Path) -> Path:
     folder.mkdir()
-    generator, (lon, lat) = city.random("records"), city.lonlat(city.epicentre)
+    generator = city.random("records")
+    lon, lat = city.lonlat(city.epicentre)
     sites = zip(
         city.codes, *city.lonlat(city.stations), city.station_intensity(), city.predominant_frequency(city.stations)
     )

@@ -10,8 +10,8 @@ import numpy as np
 
 from ....core.i18n import tr
 from ....core.scale import CLASS_NAMES, class_index
-from ....core.shaking.mesh import codes_of_cells, step_degrees
 from ....core.synthetic.city import City
+from ....core.synthetic.people import census, ward_name
 from ...framework import parameters as p
 from . import write_csv
 
@@ -27,7 +27,9 @@ def write(city: City, folder: Path) -> dict[str, Path]:
     path = folder / "reports" / "report.json"
     path.parent.mkdir()
     path.write_text(json.dumps(_report(city), ensure_ascii=False, indent=1), encoding="utf-8")
-    return {"JMA_REPORT": path, "POPULATION": write_csv(folder / "population.csv", _census(city))}
+    codes, people, _, _ = census(city).tolist()
+    population = write_csv(folder / "population.csv", {"KEY_CODE": codes, "population": people})
+    return {"JMA_REPORT": path, "POPULATION": population}
 
 
 def _report(city: City) -> dict[str, Any]:
@@ -40,7 +42,8 @@ def _report(city: City) -> dict[str, Any]:
     wards = city.ward(city.stations)
     cities = [
         {
-            "Name": f"Synthetic ward {ward + 1}",
+            "Name": ward_name(ward).name,
+            "Code": f"{ward_name(ward).code}00",
             "IntensityStation": [stations[row] for row in np.flatnonzero(wards == ward)],
         }
         for ward in np.unique(wards)
@@ -70,15 +73,3 @@ def _report(city: City) -> dict[str, Any]:
             "Intensity": {"Observation": {"Pref": {"Area": {"City": cities}}}},
         },
     }
-
-
-def _census(city: City) -> dict[str, Any]:
-    """By 500 m mesh, densest in the middle."""
-    width, height = step_degrees(9)
-    column, row = (axis.ravel() for axis in np.mgrid[-45:45, -45:45])
-    column, row = column + round((city.frame.lon - 100) / width), row + round(city.frame.lat / height)
-    places = city.frame.xyz(100 + (column + 0.5) * width, (row + 0.5) * height)[:, :2]
-    reach = np.hypot(*places.T) / np.hypot(*city.boundary(city.angle(places)).T)
-    people = np.round(900 * np.exp(-3 * reach + 0.5 * city.random("people").normal(size=len(reach)))).astype(int)
-    inside = reach < 0.97
-    return {"KEY_CODE": codes_of_cells(column, row, 9)[inside].tolist(), "population": people[inside].tolist()}

@@ -1,0 +1,168 @@
+"""Writing base data, so that a failure leaves the earlier file whole."""
+
+from __future__ import annotations
+
+import sqlite3
+import time
+import uuid
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import closing
+from pathlib import Path
+from typing import NamedTuple
+
+from osgeo import gdal, ogr, osr
+from qgis.core import QgsGeometry, QgsPointXY
+
+from ...core import prefectures
+from ...core.arrays import Array
+from ...core.census_shares import NO_MUNICIPALITY
+from ...core.errors import OutputError
+from ...core.i18n import tr
+from ...core.monitor import Monitor
+from ..gdal_errors import checked_gdal, not_written
+from . import layout
+from .contents import BaseContents, Spelling
+from .sharing import shared_people
+
+#: How long to wait for another program to finish reading the earlier file.
+PATIENCE_S = 30.0
+_JGD2011 = 6668
+_GEOMETRY_TYPES = {"municipalities": ogr.wkbMultiPolygon, "stations": ogr.wkbPoint}
+_FIELD_TYPES = {str: ogr.OFTString, int: ogr.OFTInteger, float: ogr.OFTReal, bytes: ogr.OFTBinary}
+#: SQLite's codes for a database that another connection holds.
+_BUSY = (5, 6)
+
+
+class _StoredRow(NamedTuple):
+    values: Sequence[object]
+    shape: QgsGeometry | None = None
+
+
+def write_base_data(path: Path, contents: BaseContents, monitor: Monitor) -> int:
+    """Write or replace the file, and return the people of the prefectures that it covers."""
+    people = shared_people(contents, monitor.part(0, 0.8))
+    path.parent.mkdir(parents=True, exist_ok=True)
+    new = path.with_name(f".seismic-{uuid.uuid4().hex[:12]}.gpkg")
+    try:
+        _write_tables(new, _tables(contents, people), monitor.part(0.8, 1))
+        monitor.check()
+        if path.exists():
+            _copy_into(new, path, monitor)
+        else:
+            new.replace(path)
+    except sqlite3.Error as error:
+        raise not_written(path) from error
+    finally:
+        new.unlink(missing_ok=True)
+    return _people_covered(contents, people.values())
+
+
+def _people_covered(contents: BaseContents, tables: Iterable[Array]) -> int:
+    """With all Japan covered, those on an islet that the outlines lack can live nowhere else, and are counted too."""
+    is_all_japan = contents.municipalities.keys() >= prefectures.BY_CODE.keys()
+    total = 0.0
+    for _, _, municipality, area, cell_area, people, _, _ in tables:
+        is_counted = is_all_japan | (municipality != NO_MUNICIPALITY)
+        total += (people * (area / cell_area))[is_counted].sum()
+    return round(total)
+
+
+def _tables(contents: BaseContents, people: dict[int, Array]) -> dict[str, Iterable[_StoredRow]]:
+    return {
+        "municipalities": _municipality_rows(contents),
+        "stations": _station_rows(contents),
+        "about": [_StoredRow([layout.FORMAT, layout.VERSION])],
+        "prefectures": (
+            _StoredRow([code, own[0].place.prefecture, int(not contents.missing_census(code))])
+            for code, own in sorted(contents.municipalities.items())
+        ),
+        "sources": (
+            _StoredRow([part.value, area, own.source, own.edition, own.date, *own.credit])
+            for (part, area), own in contents.provenance.items()
+        ),
+        "spellings": (_StoredRow([code, *spelling]) for code, spelling in sorted(contents.spellings.items())),
+        "census": (_StoredRow([area, layout.packed(table)]) for area, table in sorted(contents.census.items())),
+        "people": (_StoredRow([mesh, layout.packed(table)]) for mesh, table in sorted(people.items())),
+        "ground": (_StoredRow([mesh, layout.packed_ground(avs30)]) for mesh, avs30 in sorted(contents.ground.items())),
+    }
+
+
+def _municipality_rows(contents: BaseContents) -> Iterator[_StoredRow]:
+    for _, municipalities in sorted(contents.municipalities.items()):
+        for place, shape in municipalities:
+            spelling = contents.spellings.get(place.code, Spelling())
+            name_en = spelling.name_en or place.name_en
+            kana = spelling.kana or place.kana
+            names = [place.code, place.name, place.prefecture, name_en, place.prefecture_en, kana]
+            if shape.isEmpty():
+                yield _StoredRow(names)
+            else:
+                box = shape.boundingBox()
+                yield _StoredRow([*names, box.xMinimum(), box.yMinimum(), box.xMaximum(), box.yMaximum()], shape)
+
+
+def _station_rows(contents: BaseContents) -> Iterator[_StoredRow]:
+    for listed in contents.stations:
+        item = listed.station
+        values = [item.station, item.name, item.lon, item.lat, item.city, item.city_code, item.prefecture]
+        yield _StoredRow(
+            [*values, listed.opened, listed.closed], QgsGeometry.fromPointXY(QgsPointXY(item.lon, item.lat))
+        )
+
+
+def _write_tables(path: Path, tables: dict[str, Iterable[_StoredRow]], monitor: Monitor) -> None:
+    try:
+        with checked_gdal():
+            package = gdal.GetDriverByName("GPKG").Create(str(path), 0, 0, 0, gdal.GDT_Unknown)
+            try:
+                package.StartTransaction()
+                for done, (name, rows) in enumerate(tables.items()):
+                    monitor.progress(done / len(tables))
+                    _write_table(package, name, rows, monitor)
+                package.CommitTransaction()
+            finally:
+                package = None  # This closes it.
+    except OutputError as error:
+        raise not_written(path.parent) from error
+
+
+def _write_table(package: gdal.Dataset, name: str, rows: Iterable[_StoredRow], monitor: Monitor) -> None:
+    crs = None
+    if name in _GEOMETRY_TYPES:
+        crs = osr.SpatialReference()
+        crs.ImportFromEPSG(_JGD2011)
+    layer = package.CreateLayer(name, crs, _GEOMETRY_TYPES.get(name, ogr.wkbNone))
+    for field, kind in layout.TABLES[name].items():
+        layer.CreateField(ogr.FieldDefn(field, _FIELD_TYPES[kind]))
+    for values, shape in rows:
+        monitor.check()
+        feature = ogr.Feature(layer.GetLayerDefn())
+        for index, value in enumerate(values):
+            if isinstance(value, bytes):
+                feature.SetFieldBinaryFromHexString(index, value.hex())
+            else:
+                feature.SetField(index, value)
+        if shape is not None:
+            feature.SetGeometry(ogr.CreateGeometryFromWkb(bytes(shape.asWkb())))
+        layer.CreateFeature(feature)
+
+
+def _copy_into(new: Path, path: Path, monitor: Monitor) -> None:
+    """In place and in one transaction, since a file that QGIS has open can be written to but not replaced."""
+    deadline = time.monotonic() + PATIENCE_S
+
+    def wait_while_busy(status: int, *_: int) -> None:
+        if status not in _BUSY:
+            return
+        monitor.check()
+        if time.monotonic() > deadline:
+            raise OutputError(
+                tr(
+                    "{path} is in use, so nothing was written. Remove its layer from QGIS or close the program that "
+                    "has it, and run again.",
+                    path=path,
+                )
+            )
+
+    with closing(sqlite3.connect(new)) as source, closing(sqlite3.connect(path, timeout=0.2)) as target:
+        source.backup(target, progress=wait_while_busy, sleep=0.1)
