@@ -22,8 +22,14 @@ class Report:
     """Takes plain text everywhere, and escapes it."""
 
     def __init__(self, title: str, finding: str) -> None:
-        self._title, self._finding = title, finding
+        self._title = title
+        self._finding = finding
+        self._alerts: dict[str, str] = {}
         self._body: list[str] = []
+
+    def alert(self, text: str, *, is_urgent: bool) -> None:
+        """A statement above the finding: a red bar if it is urgent, and otherwise a quiet line."""
+        self._alerts[text] = "alert urgent" if is_urgent else "alert"
 
     def heading(self, text: str) -> None:
         self._body.append(f"<h2>{escape(text)}</h2>")
@@ -68,14 +74,18 @@ class Report:
         self._body.append(f'<figure><img alt="{text}" src="{source}"><figcaption>{text}</figcaption></figure>')
 
     def html(self, warnings: Sequence[str] = ()) -> str:
-        title, warned = escape(self._title), {f"<p>{escape(warning)}</p>" for warning in warnings}
+        title = escape(self._title)
+        warnings = [warning for warning in warnings if warning not in self._alerts]
+        warned = {f"<p>{escape(warning)}</p>" for warning in warnings}
         said = re.sub(r"<[^>]*>", " ", " ".join([title, escape(self._finding), *warned, *self._body]))
         terms = [f"<dt>{escape(term.name)}</dt><dd>{escape(term.meaning)}</dd>" for term in terms_in(said)]
         return "\n".join(
             [
                 f'<!DOCTYPE html>\n<html lang="{escape(tr("en"))}"><head><meta charset="utf-8"><title>{title}</title>',
                 f"<style>{_STYLE.read_text(encoding='utf-8')}</style></head><body>",
-                f'<h1>{title}</h1><p class="finding">{escape(self._finding)}</p>',
+                f"<h1>{title}</h1>",
+                *(f'<p class="{style}">{escape(text)}</p>' for text, style in self._alerts.items()),
+                f'<p class="finding">{escape(self._finding)}</p>',
                 *(f'<p class="warning">{escape(warning)}</p>' for warning in warnings if warning != self._finding),
                 *(part for part in self._body if part not in warned),
                 *([f"<h2>{escape(tr('Terms'))}</h2><dl>", *terms, "</dl>"] if terms else []),
