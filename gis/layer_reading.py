@@ -7,7 +7,7 @@ import re
 from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
-from typing import Any
+from typing import Any, Callable, NamedTuple
 
 import numpy as np
 from qgis.core import (
@@ -28,6 +28,7 @@ from ..formats.table import STATION_NAMES, TextTable, header_names, read_table, 
 from ..formats.text import find_column, parse_numbers, plain
 from .compat import make_field, none_if_null
 from .coordinates import lasting
+from .encoding import is_garbled, warn_of_garbled_text, with_shapefile_text
 from .features import Features
 
 MOST_FEATURES = 2_000_000
@@ -35,30 +36,62 @@ _TEXT_SUFFIXES = (".csv", ".tsv", ".txt")
 #: Settings of a delimited-text layer by which the user said how to read it.
 _OWN_LAYOUT = re.compile(r"(?i)[?&](useHeader=no|type=regexp|skipLines=[1-9])")
 
+#: Says by its heading whether a text table's column is kept as it is written, even if it looks like numbers.
+IsText = Callable[[str], bool]
+
+
+class _SourceRows(NamedTuple):
+    features: Features
+    ids: list[int]
+
 
 def is_text_table(value: object) -> bool:
     return isinstance(value, str) and value.lower().endswith(_TEXT_SUFFIXES) and Path(value).is_file()
 
 
-def read_features(source: Any, layer: Any, text_path: str | None, monitor: Monitor) -> Features | None:
+def read_features(
+    source: Any, layer: Any, text_path: str | None, monitor: Monitor, is_text: IsText | None = None
+) -> Features | None:
     """From a feature source and the layer behind it, or from a text table's path. None if there is nothing to read."""
     if layer is not None and not layer.isValid():
         source = None
     path = text_path or _whole_text_file(layer, source)
     if path and (source is None or source.wkbType() == QgsWkbTypes.Type.NoGeometry):
         # QGIS reads every CSV as UTF-8 with its header on line 1, which is not how Excel saves them.
-        return _read_text_table(path, source.fields().names() if source else [], monitor)
-    features = None if source is None else _read_source(source, monitor)
-    if features is not None and path and layer is not None and layer.providerType() == "delimitedtext":
-        _warn_of_dropped_rows(path, features, monitor)
+        features = _read_text_table(path, source.fields().names() if source else [], monitor, is_text)
+    elif source is None:
+        return None
+    else:
+        features, ids = _read_source(source, monitor)
+        if path:
+            features = _with_text_of_file(features, path, monitor, is_text)
+        elif layer is not None:
+            features = with_shapefile_text(features, ids, layer)
+        if path and layer is not None and layer.providerType() == "delimitedtext":
+            _warn_of_dropped_rows(path, features, monitor)
+    warn_of_garbled_text(features, monitor)
     return features
+
+
+def _with_text_of_file(features: Features, path: str, monitor: Monitor, is_text: IsText | None) -> Features:
+    """A CSV that was loaded as points keeps them, and has its cells read again if QGIS garbled them."""
+    if not is_garbled(features):
+        return features
+    try:
+        table = _read_text_table(path, features.names, monitor, is_text)
+    except FormatError:
+        return features
+    if len(table) != len(features) or len(table.fields) != len(features.fields):
+        return features
+    return replace(features, fields=table.fields, columns=table.columns, other_names=table.other_names)
 
 
 def sheet_with_table(path: str, monitor: Monitor) -> Features | None:
     """Of a workbook whose first sheet is a cover or notes, the first sheet that is a table of numbers."""
-    first = QgsVectorLayer(path, Path(path).stem, "ogr") if path.lower().endswith((".xlsx", ".ods")) else None
-    names = [text.split("!!::!!")[1] for text in first.dataProvider().subLayers()] if first and first.isValid() else []
-    for name in names if len(names) > 1 else []:
+    names = _sheet_names(path)
+    if len(names) < 2:
+        return None
+    for name in names:
         layer = QgsVectorLayer(f"{path}|layername={name}", Path(path).stem, "ogr")
         rows = [feature.attributes() for feature in layer.getFeatures(QgsFeatureRequest().setLimit(100))]
         if any(np.isfinite(parse_numbers(list(map(str, row)))).sum() > 1 for row in rows):
@@ -67,13 +100,19 @@ def sheet_with_table(path: str, monitor: Monitor) -> Features | None:
                 name=name,
                 names=listing(names),
             )
-            (monitor.info if name == names[0] else monitor.warn)(message)
-            return (
-                None
-                if name == names[0]
-                else _read_source(QgsProcessingFeatureSource(layer, QgsProcessingContext()), monitor)
-            )
+            if name == names[0]:
+                monitor.info(message)
+                return None
+            monitor.warn(message)
+            return _read_source(QgsProcessingFeatureSource(layer, QgsProcessingContext()), monitor).features
     return None
+
+
+def _sheet_names(path: str) -> list[str]:
+    if not path.lower().endswith((".xlsx", ".ods")):
+        return []
+    workbook = QgsVectorLayer(path, Path(path).stem, "ogr")
+    return [text.split("!!::!!")[1] for text in workbook.dataProvider().subLayers()] if workbook.isValid() else []
 
 
 def layer_file(layer: Any) -> tuple[str, str]:
@@ -116,8 +155,9 @@ def _too_many(label: str) -> InputError:
     )
 
 
-def _read_text_table(path: str, names_in_qgis: list[str], monitor: Monitor) -> Features:
-    label, content = Path(path).name, read_bytes(path)
+def _read_text_table(path: str, names_in_qgis: list[str], monitor: Monitor, is_text: IsText | None) -> Features:
+    label = Path(path).name
+    content = read_bytes(path)
     if max(content.count(b"\n"), content.count(b"\r")) > MOST_FEATURES + 100:
         raise _too_many(label)
     try:
@@ -128,7 +168,10 @@ def _read_text_table(path: str, names_in_qgis: list[str], monitor: Monitor) -> F
     columns = {}
     for index, name in enumerate(table.names):
         monitor.check()
-        columns[name] = table.column(index) if index == identifier else _typed_column(table, index)
+        if index == identifier or (is_text and is_text(name)):
+            columns[name] = table.column(index)
+        else:
+            columns[name] = _typed_column(table, index)
     return replace(
         Features.table(columns),
         own_names=(),
@@ -150,11 +193,12 @@ def _typed_column(table: TextTable, index: int) -> Any:
     return [None if math.isnan(number) else int(number) for number in numbers.tolist()]
 
 
-def _read_source(source: Any, monitor: Monitor) -> Features:
+def _read_source(source: Any, monitor: Monitor) -> _SourceRows:
     if source.featureCount() > MOST_FEATURES:
         raise _too_many(source.sourceName())
     rows: list[list[Any]] = []
     geometries = []
+    ids = []
     unchecked = QgsProcessingFeatureSource.Flag.FlagSkipGeometryValidityChecks
     for feature in source.getFeatures(QgsFeatureRequest(), unchecked):
         if len(rows) % 2000 == 0:
@@ -163,6 +207,7 @@ def _read_source(source: Any, monitor: Monitor) -> Features:
                 raise _too_many(source.sourceName())
         rows.append([none_if_null(value) for value in feature.attributes()])
         geometries.append(feature.geometry())
+        ids.append(feature.id())
     fields = [QgsField(item) for item in source.fields()]
     names = [item.name() for item in fields]
     has_geometry = source.wkbType() != QgsWkbTypes.Type.NoGeometry
@@ -173,7 +218,7 @@ def _read_source(source: Any, monitor: Monitor) -> Features:
         fields = [make_field(name, str) for name in unique_names(header)]
         rows = [row for row in texts[start + 1 :] if any(row)]
     columns = [list(column) for column in zip(*rows)] if rows else [[] for _ in fields]
-    return Features(
+    features = Features(
         fields,
         columns,
         len(rows),
@@ -183,3 +228,4 @@ def _read_source(source: Any, monitor: Monitor) -> Features:
         source.sourceName(),
         other_names=dict(zip(names, (item.name() for item in fields))),
     )
+    return _SourceRows(features, ids)

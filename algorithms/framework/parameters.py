@@ -21,12 +21,10 @@ from qgis.core import (
     QgsProcessingParameterEnum,
     QgsProcessingParameterExtent,
     QgsProcessingParameterFeatureSink,
-    QgsProcessingParameterFeatureSource,
     QgsProcessingParameterField,
     QgsProcessingParameterFile,
     QgsProcessingParameterFileDestination,
     QgsProcessingParameterFolderDestination,
-    QgsProcessingParameterMapLayer,
     QgsProcessingParameterMultipleLayers,
     QgsProcessingParameterNumber,
     QgsProcessingParameterPoint,
@@ -36,6 +34,7 @@ from qgis.core import (
 )
 
 from ...core.i18n import tr
+from .file_layers import LayerOrFile, LayerOrTextTable
 from .reader import ParameterReader
 
 Check = Callable[[Any], object]
@@ -51,7 +50,7 @@ _GEOMETRIES = {
 
 
 def _finish(
-    parameter: Any, optional: bool = False, advanced: bool = False, hint: str = "", check: Check | None = None
+    parameter: Any, *, optional: bool = False, advanced: bool = False, hint: str = "", check: Check | None = None
 ) -> Any:
     flag = QgsProcessingParameterDefinition.Flag
     if optional:
@@ -74,7 +73,7 @@ def advanced(parameter: Any) -> Any:
 
 def layer(name: str, label: str, geometry: str = "table", **options: Any) -> Any:
     """``geometry`` is a key of ``_GEOMETRIES``. Use "table" for points, which may come as columns."""
-    return _finish(QgsProcessingParameterFeatureSource(name, label, [_GEOMETRIES[geometry]]), **options)
+    return _finish(LayerOrTextTable(name, label, [_GEOMETRIES[geometry]]), **options)
 
 
 def field(name: str, label: str, parent: str = "INPUT", **options: Any) -> Any:
@@ -88,7 +87,7 @@ def raster(name: str, label: str, **options: Any) -> Any:
 
 def any_layer(name: str, label: str, **options: Any) -> Any:
     """A raster, a vector layer, or a file that QGIS cannot open."""
-    return _finish(QgsProcessingParameterMapLayer(name, label), **options)
+    return _finish(LayerOrFile(name, label), **options)
 
 
 def rasters(name: str, label: str, **options: Any) -> Any:
@@ -107,9 +106,11 @@ def folder_or_files(folder_label: str, files_label: str, is_required: bool = Fal
     folder = QgsProcessingParameterFile("FOLDER", folder_label, QgsProcessingParameterFile.Behavior.Folder)
     files = QgsProcessingParameterMultipleLayers("FILES", files_label, _SOURCE.TypeFile)
     check = ParameterReader.input_paths if is_required else None
+    folder_hint = tr("Subfolders are read too.")
+    files_hint = tr('Press "…" and then "Add File(s)". A zip needs no unpacking.')
     return [
-        _finish(folder, True, hint=tr("Subfolders are read too."), check=lambda given: given.check_exists("FOLDER")),
-        _finish(files, True, hint=tr('Press "…" and then "Add File(s)". A zip needs no unpacking.'), check=check),
+        _finish(folder, optional=True, hint=folder_hint, check=lambda given: given.check_exists("FOLDER")),
+        _finish(files, optional=True, hint=files_hint, check=check),
     ]
 
 
@@ -155,7 +156,7 @@ def switch(name: str, label: str, default: bool = False, **options: Any) -> Any:
 
 def switch_for_dialog(name: str, label: str, **options: Any) -> Any:
     """On in the dialog, and off for scripts that were written before it. Optional, or their models would not run."""
-    parameter = switch(name, label, False, optional=True, **options)
+    parameter = switch(name, label, default=False, optional=True, **options)
     parameter.setGuiDefaultValueOverride(True)
     return parameter
 
@@ -166,7 +167,12 @@ def text(name: str, label: str, default: str | None = None, **options: Any) -> A
 
 def point(name: str, label: str, **options: Any) -> Any:
     parameter = _finish(QgsProcessingParameterPoint(name, label), **options)
-    return checked(parameter, lambda given: given.given(name) and given.lonlat(name))
+
+    def check(given: ParameterReader) -> None:
+        if given.given(name):
+            given.lonlat(name)
+
+    return checked(parameter, check)
 
 
 def extent(name: str, label: str, **options: Any) -> Any:
@@ -177,8 +183,10 @@ def crs(name: str, label: str, **options: Any) -> Any:
     return _finish(QgsProcessingParameterCrs(name, label), **options)
 
 
-def seed() -> Any:
-    return integer("SEED", tr("Random seed"), 1, 0, advanced=True, hint=tr("The same seed gives the same result."))
+def seed(*, optional: bool = False) -> Any:
+    """A released tool that gains it needs ``optional``, or stored models would not run."""
+    hint = tr("The same seed gives the same result.")
+    return integer("SEED", tr("Random seed"), default=1, low=0, optional=optional, advanced=True, hint=hint)
 
 
 def _destination(parameter: Any, by_default: bool, options: dict[str, Any]) -> Any:
@@ -201,7 +209,7 @@ def file_output(name: str, label: str, extension: str = "json", by_default: bool
 
 def sheet_output(**options: Any) -> Any:
     parameter = QgsProcessingParameterFileDestination("SHEET", tr("Sheet"), "PDF (*.pdf);;PNG (*.png)")
-    return _destination(parameter, True, options)
+    return _destination(parameter, by_default=True, options=options)
 
 
 def folder_output(name: str, label: str) -> Any:

@@ -12,6 +12,7 @@ from typing import Any
 import numpy as np
 from qgis.core import (
     QgsCoordinateReferenceSystem,
+    QgsProcessingFeatureSourceDefinition,
     QgsProcessingOutputLayerDefinition,
     QgsProperty,
     QgsRasterLayer,
@@ -24,7 +25,7 @@ from ...gis import Features, RasterInput
 from ...gis.compat import none_if_null
 from ...gis.coordinates import check_coordinates, lasting, transform, wgs84
 from ...gis.geopackage import first_layer
-from ...gis.layer_reading import is_text_table, layer_file, read_features, sheet_with_table
+from ...gis.layer_reading import IsText, is_text_table, layer_file, read_features, sheet_with_table
 from .log import RunLog
 
 
@@ -136,20 +137,30 @@ class ParameterReader(RunLog):
         lon, lat = transform(x, y, crs, wgs84(), self.transform_context)
         return float(lon[0]), float(lat[0])
 
-    def features(self, name: str) -> Features:
+    def features(self, name: str, is_text: IsText | None = None) -> Features:
+        """``is_text`` picks the columns of a text table that are never read as numbers."""
         source = self.tool.parameterAsSource(self.parameters, name, self.context)
-        layer = self.tool.parameterAsVectorLayer(self.parameters, name, self.context)
-        text_path = self.parameters[name] if is_text_table(self.parameters.get(name)) else None
+        layer = self._vector_layer(name)
+        given = self.parameters.get(name)
+        text_path = str(given) if is_text_table(given) else None
         if text_path:
             self._note(self._inputs, (Path(text_path), ""))
         else:
             self._note_layer(layer)
-        given = self.parameters.get(name)
         features = sheet_with_table(given, self) if isinstance(given, str) else None
-        if features is None and (features := read_features(source, layer, text_path, self)) is None:
+        if features is None:
+            features = read_features(source, layer, text_path, self, is_text)
+        if features is None:
             raise InputError(self.tool.invalidSourceError(self.parameters, name))
         self._input_names[name] = features.label
         return replace(features, transform_context=self.transform_context)
+
+    def _vector_layer(self, name: str) -> Any:
+        """The layer behind a parameter, also where only its selection is used."""
+        given = self.parameters.get(name)
+        if isinstance(given, QgsProcessingFeatureSourceDefinition):
+            given = given.source
+        return self.tool.parameterAsVectorLayer({name: given}, name, self.context)
 
     def field(self, name: str, features: Features, *usual_names: str) -> str | None:
         """The field chosen in parameter ``name``, or else one that has a usual name."""

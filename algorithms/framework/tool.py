@@ -5,7 +5,6 @@ from __future__ import annotations
 import os
 from collections.abc import Sequence
 from importlib import import_module
-from pathlib import Path
 from typing import Any, Callable
 
 from qgis.core import (
@@ -13,16 +12,13 @@ from qgis.core import (
     QgsProcessingException,
     QgsProcessingFeedback,
     QgsProcessingOutputDefinition,
-    QgsProcessingParameterFeatureSource,
     QgsSettings,
-    QgsVectorLayer,
 )
 
 from ...core.errors import SeismicError
 from ...core.i18n import tr
 from ...core.threads import cap_threads, single_threaded_blas
 from ...gis.coordinates import clear_crs_caches
-from ...gis.layer_reading import is_text_table
 from ...gis.manual import page_address
 from .. import GROUPS, THREADS_SETTING, tool_modules
 from .help import help_panel
@@ -104,15 +100,7 @@ class Tool(QgsProcessingAlgorithm):
                 self.addParameter(advanced(item) if item.name() in self.folded.split() else item)
 
     def checkParameterValues(self, parameters: dict[str, Any], context: Any) -> tuple[bool, str]:
-        # QGIS refuses text tables that GDAL cannot open, such as UTF-16 ones, though the tools read them.
-        checked = dict(parameters)
-        for definition in self.parameterDefinitions():
-            is_source = isinstance(definition, QgsProcessingParameterFeatureSource)
-            value = checked.get(definition.name())
-            is_any_file = definition.type() == "layer" and isinstance(value, str) and Path(value).is_file()
-            if is_any_file or (is_source and is_text_table(value)):
-                checked[definition.name()] = QgsVectorLayer("None", "", "memory")
-        is_acceptable, message = super().checkParameterValues(checked, context)
+        is_acceptable, message = super().checkParameterValues(parameters, context)
         if is_acceptable:
             try:
                 self._check(ParameterReader(self, parameters, context, QgsProcessingFeedback()))

@@ -17,6 +17,7 @@ from ...formats.text import parse_number
 from ...formats.units import ACCELERATION, VELOCITY, factor_of, unit_in
 from ...gis import Area, Features, Places
 from ..framework import Run, parameters as p
+from ..framework.log import RunLog
 from .published import origin_of
 
 INTENSITY_NAMES = ("intensity", "計測震度", "アンケート震度", "震度", "shindo", "i_raw")
@@ -71,7 +72,7 @@ class Observations:
     values: Array
     names: Array
     #: Rows of low and high, where some intensities are known only by class. They are equal for a number.
-    classes: Array = None
+    classes: Array | None = None
 
     def __len__(self) -> int:
         return len(self.rows)
@@ -116,7 +117,7 @@ class Observations:
         names = ("rows", "lon", "lat", "values", "names", *(() if self.classes is None else ("classes",)))
         return replace(self, **{name: getattr(self, name)[keep] for name in names})
 
-    def without(self, run: Run, is_bad: Array, reason: str) -> Observations:
+    def without(self, run: RunLog, is_bad: Array, reason: str) -> Observations:
         """Skip some, with a warning. ``reason`` is a translated sentence."""
         if is_bad.all():
             raise InputError(tr('No row of "{layer}" can be used. {reason}', layer=self.features.label, reason=reason))
@@ -203,7 +204,7 @@ def _of_event(run: Run, features: Features) -> Features:
 
 
 def observations_of(
-    run: Run,
+    run: RunLog,
     features: Features,
     field: str,
     measure: Measure | None = None,
@@ -262,7 +263,7 @@ def _values_and_classes(features: Features, field: str, class_field: str) -> tup
     return values, np.where(is_class[:, None], bounds, values[:, None]) if is_class.any() else None
 
 
-def _values(run: Run, features: Features, field: str, measure: Measure | None) -> tuple[Array, Measure]:
+def _values(run: RunLog, features: Features, field: str, measure: Measure | None) -> tuple[Array, Measure]:
     values, is_guess = features.numbers(field), measure is None
     measure = measure or Measure.of_field(field)
     unread = np.flatnonzero(np.isnan(values))
@@ -359,7 +360,7 @@ def usual_factor(heading: str, measure: Measure) -> float:
     return 100 * factor if factor else 1.0
 
 
-def in_usual_unit(run: Run, stations: Observations) -> Observations:
+def in_usual_unit(run: RunLog, stations: Observations) -> Observations:
     """For tools that compare peaks with a relation, or print their unit."""
     factor = usual_factor(stations.field, stations.measure)
     if math.isclose(factor, 1):
