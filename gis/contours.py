@@ -4,10 +4,11 @@ from __future__ import annotations
 
 import math
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 from osgeo import gdal, ogr
-from qgis.core import QgsGeometry, QgsWkbTypes
+from qgis.core import QgsCoordinateReferenceSystem, QgsGeometry, QgsWkbTypes
 
 from ..core.arrays import Array
 from ..core.measures import Measure
@@ -25,7 +26,8 @@ class Classes:
 
     def __init__(self, measure: Measure, values: Array) -> None:
         self._measure = measure
-        low, high = float(np.min(values)), float(np.max(values))
+        low = float(np.min(values))
+        high = float(np.max(values))
         if measure is Measure.INTENSITY:
             self._edges = list(CLASS_EDGES)
         elif measure.logarithmic and 0 < 5 * low < high:
@@ -52,29 +54,62 @@ class Classes:
 
     def polygons(self, path: Path, grid: Grid, monitor: Monitor) -> tuple[Features, styles.Style | None]:
         """A multipolygon for each class in a raster of ``index`` values. They follow the cells' edges."""
-        parts: dict[int, list[QgsGeometry]] = {}
         with checked_gdal():
-            dataset, source = gdal.Open(str(path)), memory_vectors()
-            layer, band = source.CreateLayer("classes"), dataset.GetRasterBand(1)
-            layer.CreateField(ogr.FieldDefn("class", ogr.OFTInteger))
-            gdal.Polygonize(band, band.GetMaskBand(), layer, 0)
-            for feature in layer:
-                monitor.check()
-                shape = QgsGeometry()
-                shape.fromWkb(bytes(feature.GetGeometryRef().ExportToWkb()))
-                parts.setdefault(feature.GetField(0), []).append(shape)
+            parts = _polygons(gdal.Open(str(path)), monitor)
         found = sorted(parts)
-        low, high = (np.array([np.nan, *self._edges, np.nan])[np.add(found, shift)] for shift in (0, 1))
-        is_intensity = self._measure is Measure.INTENSITY
-        ranges = [f"{a:g} – {b:g}".replace("nan", "").strip() for a, b in zip(low, high)]
-        columns = {
-            "class": [CLASS_NAMES[index] for index in found] if is_intensity else ranges,
-            "class_ja": [CLASS_NAMES_JA[index] for index in found] if is_intensity else ranges,
-            "low": low,
-            "high": high,
-        }
+        edges = np.array([np.nan, *self._edges, np.nan])
+        low = edges[np.array(found, int)]
+        high = edges[np.array(found, int) + 1]
+        if self._measure is Measure.INTENSITY:
+            names = [CLASS_NAMES[index] for index in found]
+            japanese = [CLASS_NAMES_JA[index] for index in found]
+            style = styles.by_class("class")
+        else:
+            names = [f"{start:g} – {end:g}".replace("nan", "").strip() for start, end in zip(low, high)]
+            japanese = names
+            style = styles.by_category("class", names)
         shapes = [QgsGeometry.collectGeometry(parts[index]) for index in found]
         for shape in shapes:
             shape.convertToMultiType()
-        features = Features.shapes(shapes, QgsWkbTypes.Type.MultiPolygon, grid.crs, columns)
-        return features, styles.by_class("class") if is_intensity else styles.by_category("class", ranges)
+        columns = {"class": names, "class_ja": japanese, "low": low, "high": high}
+        return Features.shapes(shapes, QgsWkbTypes.Type.MultiPolygon, grid.crs, columns), style
+
+
+def outlines_of(is_inside: Array, grid: Grid) -> list[QgsGeometry]:
+    """The polygons that some cells of a grid make."""
+    with checked_gdal():
+        return _polygons(_byte_raster("MEM", "", grid, is_inside, no_data=0), Monitor()).get(1, [])
+
+
+def write_bytes(path: Path, grid: Grid, values: Array, no_data: int) -> None:
+    """Write a GeoTIFF of whole numbers up to 255."""
+    with checked_gdal():
+        dataset = _byte_raster("GTiff", str(path), grid, values, no_data)
+        dataset.SetProjection(grid.crs.toWkt(QgsCoordinateReferenceSystem.WktVariant.WKT_PREFERRED_GDAL))
+        dataset.FlushCache()
+        del dataset
+
+
+def _byte_raster(driver: str, path: str, grid: Grid, values: Array, no_data: int) -> Any:
+    options = ["COMPRESS=PACKBITS"] if driver == "GTiff" else []
+    dataset = gdal.GetDriverByName(driver).Create(path, grid.columns, grid.rows, 1, gdal.GDT_Byte, options)
+    dataset.SetGeoTransform(grid.geotransform())
+    dataset.GetRasterBand(1).SetNoDataValue(no_data)
+    dataset.WriteRaster(0, 0, grid.columns, grid.rows, values.astype(np.uint8).tobytes())
+    return dataset
+
+
+def _polygons(dataset: Any, monitor: Monitor) -> dict[int, list[QgsGeometry]]:
+    """The polygons of each value in a raster."""
+    source = memory_vectors()
+    layer = source.CreateLayer("classes")
+    layer.CreateField(ogr.FieldDefn("class", ogr.OFTInteger))
+    band = dataset.GetRasterBand(1)
+    gdal.Polygonize(band, band.GetMaskBand(), layer, 0)
+    parts: dict[int, list[QgsGeometry]] = {}
+    for feature in layer:
+        monitor.check()
+        shape = QgsGeometry()
+        shape.fromWkb(bytes(feature.GetGeometryRef().ExportToWkb()))
+        parts.setdefault(feature.GetField(0), []).append(shape)
+    return parts

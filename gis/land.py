@@ -10,6 +10,7 @@ import numpy as np
 from osgeo import gdal
 from qgis.core import QgsApplication, QgsGeometry, QgsPointXY, QgsRectangle, QgsWkbTypes
 
+from ..core import prefectures
 from ..core.arrays import Array
 from ..core.geodesy import unwrap_longitudes
 from .coordinates import wgs84
@@ -18,7 +19,14 @@ from .gdal_errors import checked_gdal
 from .grid import METRES_PER_DEGREE, Box, Grid, widened
 from .stencil import Stencil
 
-COUNTRIES, PROVINCES = "countries", "states_provinces"
+COUNTRIES = "countries"
+PROVINCES = "states_provinces"
+#: Islands that the world map puts in another province than Japan's maps do: their prefecture, and a box round them.
+_ISLANDS = (
+    ("Kagoshima", (128.35, 26.98, 130.1, 28.6)),  # Amami, from Yoron to Kikai.
+    ("Kagoshima", (130.09, 32.09, 130.29, 32.31)),  # Nagashima and Shishijima.
+    ("Hokkaidō", (145.38, 43.3, 149.0, 45.7)),  # Kunashiri, Etorofu, Shikotan and Habomai.
+)
 #: How far the coast is moved out to sea, the land that is kept round a station beyond it, and beyond what gap a
 #: station is taken to be at sea.
 _COAST_KM, _STATION_KM, _AT_SEA_KM = 1.5, 4.0, 20.0
@@ -30,22 +38,61 @@ def world_map_path() -> Path:
 
 
 def world_shapes(box: Box, layer_name: str = COUNTRIES) -> Features:
-    """The named polygons within a box, whose longitudes may pass 180°. None, where QGIS has no world map."""
-    shapes, names = [], []
+    """The named polygons within a box, whose longitudes may pass 180°. Empty where QGIS has no world map."""
+    found = _world_features(box, layer_name)
+    if layer_name == PROVINCES:
+        found = _with_islands_mended(found)
+    shapes = []
+    names = []
+    for name, whole in found:
+        shape = whole.clipped(QgsRectangle(*box))
+        if is_polygon(shape):
+            shape.convertToMultiType()
+            shapes.append(shape)
+            names.append(name)
+    return polygons_in_degrees(shapes, {"name": names})
+
+
+def _world_features(box: Box, layer_name: str) -> list[tuple[str, QgsGeometry]]:
+    """The name and the whole shape of each feature that meets a box."""
+    if not world_map_path().is_file():
+        return []
+    found = []
     with checked_gdal():
-        dataset = gdal.OpenEx(str(world_map_path()), gdal.OF_VECTOR) if world_map_path().is_file() else None
-        layer: Any = dataset and dataset.GetLayerByName(layer_name)
-        for shift in (-360.0, 0.0, 360.0) if layer is not None else ():
+        dataset = gdal.OpenEx(str(world_map_path()), gdal.OF_VECTOR)
+        layer = dataset.GetLayerByName(layer_name)
+        if layer is None:
+            return []
+        for shift in (-360.0, 0.0, 360.0):
             layer.SetSpatialFilterRect(box[0] - shift, box[1], box[2] - shift, box[3])
             for feature in layer:
                 shape = QgsGeometry()
                 shape.fromWkb(bytes(feature.GetGeometryRef().ExportToWkb()))
                 shape.translate(shift, 0)
-                if is_polygon(shape := shape.clipped(QgsRectangle(*box))):
-                    shape.convertToMultiType()
-                    shapes.append(shape)
-                    names.append(feature.GetField("name") or "")
-    return polygons_in_degrees(shapes, {"name": names})
+                found.append((feature.GetField("name") or "", shape))
+    return found
+
+
+def _with_islands_mended(provinces: list[tuple[str, QgsGeometry]]) -> list[tuple[str, QgsGeometry]]:
+    """The provinces, with each of ``_ISLANDS`` in its own prefecture."""
+    for owner, box in _ISLANDS:
+        area = QgsRectangle(*box)
+        islands = []
+        others = []
+        for name, shape in provinces:
+            if prefectures.in_japanese(name) == prefectures.in_japanese(owner):
+                islands += shape.asGeometryCollection()
+            elif shape.boundingBox().intersects(area):
+                parts = shape.asGeometryCollection()
+                islands += [part for part in parts if area.contains(part.boundingBox())]
+                rest = [part for part in parts if not area.contains(part.boundingBox())]
+                others.append((name, QgsGeometry.collectGeometry(rest)))
+            else:
+                others.append((name, shape))
+        provinces = others
+        if islands:
+            provinces.append((owner, QgsGeometry.collectGeometry(islands)))
+    return provinces
 
 
 def polygons_in_degrees(shapes: list[QgsGeometry], columns: Any = None) -> Features:

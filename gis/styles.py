@@ -15,6 +15,7 @@ from qgis.core import (
     QgsFillSymbol,
     QgsGraduatedSymbolRenderer,
     QgsMarkerSymbol,
+    QgsPalettedRasterRenderer,
     QgsRasterShader,
     QgsRendererCategory,
     QgsRendererRange,
@@ -69,12 +70,17 @@ def intensity_raster(layer: Any) -> None:
     _paint_raster(layer, QgsColorRampShader.Type.Discrete, stops, (0.0, 7.0))
 
 
-def stepped_raster(classes: Sequence[tuple[float, float, str]]) -> Style:
-    """From each class's low, high and colour."""
-    stops = [
-        (high if high < classes[-1][1] else math.inf, colour, f"{low:g} – {high:g}") for low, high, colour in classes
-    ]
-    return lambda layer: _paint_raster(layer, QgsColorRampShader.Type.Discrete, stops, (classes[0][0], classes[-1][1]))
+def numbered_raster(classes: Sequence[tuple[str, str]]) -> Style:
+    """For a raster of indices into ``classes``, which are colours and their labels."""
+
+    def style(layer: Any) -> None:
+        items = [
+            QgsPalettedRasterRenderer.Class(index, QColor(colour), label)
+            for index, (colour, label) in enumerate(classes)
+        ]
+        layer.setRenderer(QgsPalettedRasterRenderer(layer.dataProvider(), 1, items))
+
+    return style
 
 
 def ramp_raster(low: float, high: float, colours: Sequence[str] = WARM, logarithmic: bool = False) -> Style:

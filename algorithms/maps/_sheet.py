@@ -4,26 +4,22 @@ from __future__ import annotations
 
 import shutil
 import tempfile
-import uuid
 from collections.abc import Iterator
 from contextlib import contextmanager
-from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-import numpy as np
-
 from ...core.errors import InputError
 from ...core.i18n import in_language, tr
-from ...gis.jma_site import profile_folder
-from ...gis.layer_group import is_in_window, offer_file
+from ...gis.layer_group import is_in_window, lasting_folder, offer_file
 from ...gis.main_thread import on_main_thread
-from ...gis.raster_writing import RasterFile
+from ...gis.replacing import earthquake_key
 from ...gis.sheet.content import SheetPage
-from ...gis.sheet.layers import SheetMaps, sheet_maps
-from ...gis.sheet.layout import SUFFIXES, export_sheet, keep_sheet
-from ...gis.sheet.page import japanese_font
-from ...reports.sheet_page import SheetText
+from ...gis.sheet.drawing import DrawnPage, drawn_pages
+from ...gis.sheet.export import SUFFIXES, characters_on, export_pdf, export_pictures, is_page, page_path
+from ...gis.sheet.keeping import keep_sheet, saved_pages
+from ...gis.sheet.lettering import japanese_font
+from ...gis.staging import is_locked, unused_name
 from ..framework import Run, parameters as p
 
 
@@ -49,37 +45,64 @@ def working_folder() -> Iterator[Path]:
 
 
 def write_sheet(run: Run, pages: list[SheetPage]) -> None:
-    text, content = pages[0]
+    """Write one PDF, or a PNG for each page. In the window the project gets the layout too."""
+    has_japanese_font = on_main_thread(japanese_font, run) is not None
     with working_folder() as folder:
-        raster = RasterFile(folder / "map.tif", content.grid, [text.legend_title], {})
-        raster.write(content.grid.whole, np.ones(content.values.shape, bool), content.values.ravel())
-        raster.finish(None)
         with in_language(run.choice("LANGUAGE")):
-            maps = sheet_maps(folder / "map.tif", text.legend_title, content, run.transform_context)
-        _export(run, folder / "map.tif", text, maps)
-
-
-def _export(run: Run, raster: Path, text: SheetText, maps: SheetMaps) -> None:
-    path = run.output_file("SHEET")
-    on_main_thread(lambda: export_sheet(path, text, maps), run)
-    if (
-        on_main_thread(japanese_font, run) is None
-        and not (text.finding + text.subtitle + str(text.zones.rows)).isascii()
-    ):
+            drawn = drawn_pages(pages, folder, run.transform_context)
+        run.check()
+        path = run.output_file("SHEET")
+        if path.suffix.lower() == ".png":
+            _write_pictures(run, path, drawn)
+        else:
+            on_main_thread(lambda: export_pdf(path, drawn), run)
+        if is_in_window(run.context.project()):
+            _keep_afterwards(run, pages[0], drawn, folder)
+    if not has_japanese_font and any(character >= "\u3000" for character in characters_on(drawn)):
         run.warn(
             tr(
                 "No font with Japanese was found, so some of the sheet's text may be missing. Install one, such as "
                 "Noto Sans CJK."
             )
         )
-    if is_in_window(run.context.project()):
-        content, destination = raster.read_bytes(), run.results["SHEET"]
 
-        def keep(context: Any) -> None:
-            folder = profile_folder(f"sheets/{uuid.uuid4().hex[:12]}")
-            (folder / "map.tif").write_bytes(content)
-            layers = [replace(item, path=folder / "map.tif") if item.key == "raster" else item for item in maps.layers]
-            keep_sheet(context.project(), text, replace(maps, layers=layers), folder / "layers.gpkg")
-            offer_file(tr("The sheet is ready"), destination)
 
-        run.afterwards.append(keep)
+def _write_pictures(run: Run, staged: Path, drawn: list[DrawnPage]) -> None:
+    """Later pages are written beside the first, and move to their destination with it."""
+    first = Path(run.results["SHEET"])
+    paths = [staged]
+    for number in range(2, len(drawn) + 1):
+        wanted = page_path(first, number)
+        path = wanted
+        if wanted.exists() and (not is_page(wanted, number) or is_locked(wanted)):
+            path = unused_name(wanted, set())
+            run.warn(tr("{path} is another file or is in use, so it is left as it is.", path=wanted))
+        run.info(tr("Page {number} of the sheet: {path}", number=number, path=path))
+        paths.append(staged.with_name(path.name))
+    on_main_thread(lambda: export_pictures(paths, drawn), run)
+
+    # An earlier run's next page would pass for this sheet's.
+    stale = page_path(first, len(drawn) + 1)
+    if is_page(stale, len(drawn) + 1):
+        if is_locked(stale):
+            run.warn(tr("{path} is a page of an earlier sheet, and is in use. Close it and delete it.", path=stale))
+        else:
+            run.afterwards.append(lambda _: stale.unlink(missing_ok=True))
+
+
+def _keep_afterwards(run: Run, first: SheetPage, drawn: list[DrawnPage], folder: Path) -> None:
+    name = " ".join(f"{first.text.title} {first.text.subtitle}".split())[:100]
+    destination = run.results["SHEET"]
+    # Only a briefing is brought up to date. One earthquake can have many other maps.
+    key = earthquake_key(first.map.origin, "sheet") if run.tool.name() == "briefing" else ""
+    # The working folder is gone by then, and a failed run must leave nothing behind.
+    rasters = {path: path.read_bytes() for path in folder.iterdir()}
+
+    def keep(context: Any) -> None:
+        lasting = lasting_folder()
+        for path, content in rasters.items():
+            (lasting / path.name).write_bytes(content)
+        keep_sheet(context.project(), name, saved_pages(drawn, lasting), key)
+        offer_file(tr("The sheet is ready"), destination)
+
+    run.afterwards.append(keep)

@@ -1,1 +1,1 @@
-"""The one sheet: an A4 page that is made with QGIS's layouts."""
+"""The one sheet: A4 pages that are made with QGIS's layouts."""

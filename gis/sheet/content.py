@@ -44,6 +44,8 @@ class MapContent:
     other_sites: Array | None = None
     #: The intensities at which the finer steps within a class meet, for a town that is all of one class.
     step_edges: tuple[float, ...] = ()
+    #: What the legend calls ``focus``.
+    focus_name: str = ""
 
 
 class SheetPage(NamedTuple):

@@ -1,169 +1,139 @@
-"""The sheet's layout: building it, exporting it, and keeping it in the project. All of it needs the main thread."""
+"""Drawn pages as a layout of QGIS. All of it needs the main thread."""
 
 from __future__ import annotations
 
-from dataclasses import replace
-from pathlib import Path
+import re
+from collections.abc import Sequence
 from typing import Any
 
 from qgis.core import (
     QgsFillSymbol,
-    QgsLabelingEngineSettings,
-    QgsLayoutExporter,
+    QgsLayoutItemLabel,
     QgsLayoutItemMap,
+    QgsLayoutItemMarker,
     QgsLayoutItemPage,
+    QgsLayoutItemPolyline,
     QgsLayoutItemScaleBar,
+    QgsLayoutItemShape,
     QgsLayoutMeasurement,
     QgsLayoutPoint,
+    QgsLayoutSize,
+    QgsLineSymbol,
     QgsPrintLayout,
     QgsProject,
     QgsRectangle,
-    QgsRenderContext,
     QgsUnitTypes,
 )
-from qgis.PyQt.QtGui import QColor
+from qgis.PyQt.QtCore import QPointF, Qt
+from qgis.PyQt.QtGui import QColor, QPolygonF
 
-from ...core.i18n import tr
-from ...core.scale import NOT_RECEIVED
-from ...reports.sheet_page import SheetText
-from .. import styles
-from ..gdal_errors import not_written
-from ..grid import Box, round_size
-from .layers import ASPECT, LAND, SEA, Legend, SheetLayer, SheetMaps
-from .page import FAINT, Frame, Page, text_format
-
-SUFFIXES = (".pdf", ".png")
-_LEFT, _WIDTH, _MAP_TOP, _MAP_WIDTH, _SIDE, _SIDE_WIDTH = 10.0, 190.0, 47.0, 150.0, 163.0, 37.0
-_MAP_BOTTOM = _MAP_TOP + _MAP_WIDTH / ASPECT
-_DPI = 200
+from ..grid import round_size
+from .drawing import DrawnPage
+from .items import PageFrame, PageShape, TextLine
+from .lettering import Lettering
+from .main_map import DrawnMap
+from .symbols import SEA
 
 
-def export_sheet(path: Path, text: SheetText, maps: SheetMaps) -> None:
-    project = QgsProject()
-    engine = project.labelingEngineSettings()
-    engine.setFlag(QgsLabelingEngineSettings.Flag.UsePartialCandidates, False)
-    project.setLabelingEngineSettings(engine)
-    layout = _layout(project, text, maps)
-    exporter = QgsLayoutExporter(layout)
-    if path.suffix.lower() == ".png":
-        settings = QgsLayoutExporter.ImageExportSettings()
-        settings.dpi, settings.exportMetadata = _DPI, False
-        outcome = exporter.exportToImage(str(path), settings)
-    else:
-        settings = QgsLayoutExporter.PdfExportSettings()
-        settings.dpi, settings.exportMetadata, settings.appendGeoreference = _DPI, False, False
-        settings.textRenderFormat = QgsRenderContext.TextRenderFormat.AlwaysText
-        outcome = exporter.exportToPdf(str(path), settings)
-    del exporter, layout
-    project.removeAllMapLayers()
-    # QGIS does not notice a full disk.
-    if outcome != QgsLayoutExporter.ExportResult.Success or not any(
-        end in path.read_bytes()[-16:] for end in (b"%%EOF", b"IEND")
-    ):
-        raise not_written(path.name)
-
-
-def keep_sheet(project: QgsProject, text: SheetText, maps: SheetMaps, package: Path) -> None:
-    """Add the layout to the project, with its layers in a group that is switched off."""
-    layers, inset = ([layer.saved(package) for layer in own] for own in (maps.layers, maps.inset))
-    maps = replace(maps, layers=layers, inset=inset)
-    before, manager = set(project.mapLayers()), project.layoutManager()
-    layout, base = _layout(project, text, maps), f"{text.title} {text.subtitle}".strip()[:100]
-    names = (base if number == 1 else f"{base} ({number})" for number in range(1, len(manager.layouts()) + 2))
-    layout.setName(next(name for name in names if manager.layoutByName(name) is None))
-    group = project.layerTreeRoot().addGroup(tr("Layers of the sheet {name}", name=layout.name()))
-    for layer in (layer for item in layout.items() if isinstance(item, QgsLayoutItemMap) for layer in item.layers()):
-        if layer.id() not in before:
-            group.addLayer(layer)
-    group.setItemVisibilityChecked(False)
-    group.setExpanded(False)
-    manager.addLayout(layout)
-
-
-def _layout(project: QgsProject, text: SheetText, maps: SheetMaps) -> QgsPrintLayout:
+def sheet_layout(project: QgsProject, pages: Sequence[DrawnPage]) -> QgsPrintLayout:
+    """The maps' layers are added to the project, and not to its tree."""
     layout = QgsPrintLayout(project)
-    layout.initializeDefaults()
-    layout.pageCollection().page(0).setPageSize("A4", QgsLayoutItemPage.Orientation.Portrait)
-    page = Page(layout)
-    if text.banner:
-        page.box((_LEFT, 4.5, _WIDTH, 6), "#c00000")
-        page.text(text.banner, (_LEFT, 4.5, _WIDTH, 6), 11, "#ffffff", True, "HCenter")
-    page.text(text.title, (_LEFT, 10.6, _WIDTH, 9.4), 18, bold=True)
-    page.text(text.subtitle, (_LEFT, 20, _WIDTH, 7), 12)
-    page.box((_LEFT, 28, _WIDTH, 17), "#f1f3f5")
-    page.text(text.finding, (_LEFT + 2, 28, _WIDTH - 4, 17), 11, bold=True)
-    main = _map(page, project, maps.layers, maps.crs, maps.extent, (_LEFT, _MAP_TOP, _MAP_WIDTH, _MAP_WIDTH / ASPECT))
-    inset = _map(page, project, maps.inset, maps.crs, maps.inset_extent, (_SIDE, _MAP_TOP, _SIDE_WIDTH, _SIDE_WIDTH))
-    inset.overview().setLinkedMap(main)
-    inset.overview().setFrameSymbol(
-        QgsFillSymbol.createSimple({"style": "no", "outline_color": "#c00000", "outline_width": "0.4"})
-    )
-    _legend(page, text, maps.legend, {layer.key: layer for layer in maps.layers})
-    _scale_bar(page, main, (maps.extent[2] - maps.extent[0]) / 1000 / _MAP_WIDTH)
-    if text.zones.rows:
-        page.table(text.zones, _LEFT, _MAP_BOTTOM + 2, 134 if text.totals.rows else _WIDTH)
-    if text.totals.rows:
-        page.table(text.totals, 149, _MAP_BOTTOM + 2, 51)
-    page.text(text.notes[0], (_LEFT, 263, _WIDTH, 13.5), 8.5)
-    page.text("\n".join(text.notes[1:]), (_LEFT, 277, _WIDTH, 11), 7, FAINT)
+    layout.undoStack().blockCommands(blocked=True)
+    for _ in pages:
+        paper = QgsLayoutItemPage(layout)
+        paper.setPageSize("A4", QgsLayoutItemPage.Orientation.Portrait)
+        layout.pageCollection().addPage(paper)
+    for number, page in enumerate(pages):
+        top = layout.pageCollection().page(number).pos().y()
+        main = _add_map(layout, page.main, top)
+        _add_map(layout, page.inset, top)
+        _add_scale_bar(layout, main, page.main.view.units_per_mm, page.scale_bar.moved(0, top))
+        for shape in page.block.shapes:
+            _add_shape(layout, shape, top)
+        for line in page.block.lines:
+            _add_line(layout, line, top)
+    layout.undoStack().blockCommands(blocked=False)
     return layout
 
 
-def _map(page: Page, project: QgsProject, layers: list[SheetLayer], crs: Any, extent: Box, frame: Frame) -> Any:
-    item = page.place(QgsLayoutItemMap(page.layout), frame)
-    item.setCrs(crs)
-    item.setLayers([project.addMapLayer(layer.opened(), False) for layer in layers])
+def literal(text: str) -> str:
+    """Text in which a label finds no expression and no date to fill in."""
+    return re.sub(r"\[(?=%)|\$(?=CURRENT_DATE)", lambda match: f"[%char({ord(match[0])})%]", text)
+
+
+def _place(layout: QgsPrintLayout, item: Any, frame: PageFrame) -> None:
+    item.attemptResize(QgsLayoutSize(frame.width, frame.height))
+    item.attemptMove(QgsLayoutPoint(frame.left, frame.top))
+    layout.addLayoutItem(item)
+
+
+def _add_map(layout: QgsPrintLayout, drawn: DrawnMap, top: float) -> QgsLayoutItemMap:
+    item = QgsLayoutItemMap(layout)
+    _place(layout, item, drawn.view.frame.moved(0, top))
+    item.setCrs(drawn.view.crs)
+    item.setLayers(layout.project().addMapLayers([layer.opened() for layer in drawn.layers], addToLegend=False))
     item.setKeepLayerSet(True)
-    item.setExtent(QgsRectangle(*extent))
+    item.setExtent(QgsRectangle(*drawn.view.extent))
     item.setBackgroundColor(QColor(SEA))
     item.setFrameEnabled(True)
     item.setFrameStrokeWidth(QgsLayoutMeasurement(0.2))
     return item
 
 
-def _legend(page: Page, text: SheetText, legend: Legend, layers: dict[str, SheetLayer]) -> None:
-    y = _MAP_TOP + _SIDE_WIDTH + 2
-    page.text(text.legend_title, (_SIDE, y, _SIDE_WIDTH, 6), 9.5, bold=True)
-    y += 6.5
-    for colour, label in [*legend.classes, (LAND, legend.symbols["unmapped"])]:
-        page.box((_SIDE, y + 0.4, 7, 4.2), colour, FAINT)
-        page.text(label, (_SIDE + 9, y, _SIDE_WIDTH - 9, 5), 9)
-        y += 5
-    stations = layers["stations"].features if "stations" in layers else None
-    symbols: dict[str, Any] = {
-        "station": stations and styles.plain_station_symbol,
-        "not_received": stations
-        and stations.find("class")
-        and NOT_RECEIVED in stations.texts("class")
-        and styles.not_received_symbol,
-        "epicentre": "epicentre" in layers and styles.epicentre_symbol,
-        "fault": "fault" in layers,
-    }
-    y += 2
-    for kind, symbol in symbols.items():
-        if symbol:
-            height = 8.5 if kind == "not_received" else 6.0
-            if kind == "fault":
-                page.box((_SIDE, y + 2.7, 7, 0.7), "#000000")
-            else:
-                page.marker(symbol(), _SIDE + 3.5, y + height / 2)
-            page.text(legend.symbols[kind], (_SIDE + 9, y, _SIDE_WIDTH - 9, height), 8)
-            y += height
+def _add_line(layout: QgsPrintLayout, line: TextLine, top: float) -> None:
+    label = QgsLayoutItemLabel(layout)
+    label.setText(literal(line.text))
+    if hasattr(label, "setTextFormat"):
+        label.setTextFormat(line.lettering.text_format())
+    else:
+        label.setFont(line.lettering.text_format().font())
+        label.setFontColor(QColor(line.lettering.colour))
+    label.setMargin(0)
+    label.setHAlign(Qt.AlignmentFlag.AlignLeft)
+    label.setVAlign(Qt.AlignmentFlag.AlignVCenter)
+    # With room to spare, lest the label wrap or clip its text.
+    left, line_top, width, height = line.frame
+    _place(layout, label, PageFrame(left, top + line_top - 0.2 * height, 1.03 * width + 2, 1.4 * height))
 
 
-def _scale_bar(page: Page, main: Any, km_per_mm: float) -> None:
-    bar = QgsLayoutItemScaleBar(page.layout)
+def _add_shape(layout: QgsPrintLayout, shape: PageShape, top: float) -> None:
+    symbol = shape.symbol()
+    frame = shape.frame.moved(0, top)
+    middle = frame.top + frame.height / 2
+    if isinstance(symbol, QgsFillSymbol):
+        box = QgsLayoutItemShape(layout)
+        box.setSymbol(symbol)
+        _place(layout, box, frame)
+    elif isinstance(symbol, QgsLineSymbol):
+        line = QgsLayoutItemPolyline(QPolygonF([QPointF(frame.left, middle), QPointF(frame.right, middle)]), layout)
+        line.setSymbol(symbol)
+        layout.addLayoutItem(line)
+    else:
+        marker = QgsLayoutItemMarker(layout)
+        marker.setSymbol(symbol)
+        layout.addLayoutItem(marker)
+        marker.attemptMove(QgsLayoutPoint(frame.left + frame.width / 2, middle))
+
+
+def _add_scale_bar(layout: QgsPrintLayout, main: QgsLayoutItemMap, metres_per_mm: float, frame: PageFrame) -> None:
+    metres = round_size(13 * metres_per_mm)
+    bar = QgsLayoutItemScaleBar(layout)
     bar.setLinkedMap(main)
     bar.setStyle("Line Ticks Up")
-    bar.setUnits(QgsUnitTypes.DistanceUnit.DistanceKilometers)
-    bar.setUnitLabel("km")
+    if metres < 1000:
+        bar.setUnits(QgsUnitTypes.DistanceUnit.DistanceMeters)
+        bar.setUnitLabel("m")
+        bar.setUnitsPerSegment(metres)
+    else:
+        bar.setUnits(QgsUnitTypes.DistanceUnit.DistanceKilometers)
+        bar.setUnitLabel("km")
+        bar.setUnitsPerSegment(metres / 1000)
     bar.setNumberOfSegmentsLeft(0)
     bar.setNumberOfSegments(1)
-    bar.setUnitsPerSegment(round_size(13 * km_per_mm))
-    bar.setTextFormat(text_format(7.5))
+    bar.setTextFormat(Lettering(7.5).text_format())
     bar.setHeight(1.5)
     bar.setLabelBarSpace(0.8)
     bar.setBoxContentSpace(0)
-    page.layout.addLayoutItem(bar)
+    layout.addLayoutItem(bar)
     bar.resizeToMinimumWidth()
-    bar.attemptMove(QgsLayoutPoint(_SIDE, _MAP_BOTTOM - 6.5))
+    bar.attemptMove(QgsLayoutPoint(frame.left, frame.top))

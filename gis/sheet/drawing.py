@@ -1,0 +1,67 @@
+"""A sheet's pages, composed from their content. Nothing here needs the main thread."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from ..grid import box_in, utm_zone, widened
+from .arrangement import arranged
+from .content import SheetPage
+from .inset import inset_map
+from .items import PageBlock, PageFrame
+from .legend import legend_block
+from .main_map import DrawnMap, main_map
+from .palette import class_colours
+from .view import MapView
+
+_SIDE_MM = 37.0
+_GAP_MM = 3.0
+_SCALE_BAR_MM = 7.0
+#: Beside a lower map than this the legend needs the whole side, and the inset goes in the map's corner.
+_TALL_MM = 122.0
+_CORNER_INSET_MM = 29.0
+
+
+class DrawnPage(NamedTuple):
+    block: PageBlock
+    main: DrawnMap
+    inset: DrawnMap
+    scale_bar: PageFrame
+
+
+def drawn_pages(pages: Sequence[SheetPage], folder: Path, context: Any) -> list[DrawnPage]:
+    """Their rasters are written to ``folder``, which must last until they are exported."""
+    colours = class_colours([page.map for page in pages])
+    drawn = []
+    for number, page in enumerate(pages, 1):
+        page_number = f"{number} / {len(pages)}" if len(pages) > 1 else ""
+        drawn.append(_drawn_page(page, page_number, colours, folder / f"page_{number}.tif", context))
+    return drawn
+
+
+def _drawn_page(page: SheetPage, page_number: str, colours: Sequence[str], raster: Path, context: Any) -> DrawnPage:
+    block, room = arranged(page.text, colours, page_number)
+    frame = room._replace(width=room.width - _SIDE_MM - _GAP_MM)
+    side_left = room.right - _SIDE_MM
+    if room.height >= _TALL_MM:
+        inset_frame = PageFrame(side_left, room.top, _SIDE_MM, _SIDE_MM)
+        legend_top = inset_frame.bottom + 1.5
+        covered = None
+    else:
+        inset_frame = PageFrame(frame.right - _CORNER_INSET_MM, room.top, _CORNER_INSET_MM, _CORNER_INSET_MM)
+        legend_top = room.top
+        covered = inset_frame.moved(-frame.left, -frame.top)
+
+    shown = widened(page.map.shown, 0, 0.1)
+    crs = utm_zone((shown[0] + shown[2]) / 2, (shown[1] + shown[3]) / 2)
+    view = MapView.holding(box_in(shown, crs, context), crs, frame, context, covered.width if covered else 0.0)
+    main = main_map(page.map, view, colours, raster, covered)
+    inset = inset_map(page.map, view, inset_frame, colours)
+
+    scale_bar = PageFrame(side_left, room.bottom - _SCALE_BAR_MM + 1, _SIDE_MM, _SCALE_BAR_MM - 1)
+    entries = list({entry.label: entry for entry in (*main.entries, *inset.entries)}.values())
+    height = room.bottom - _SCALE_BAR_MM - legend_top
+    block.paste(legend_block(page.text.legend_title, main.bands, entries, _SIDE_MM, height), side_left, legend_top)
+    return DrawnPage(block, main, inset, scale_bar)

@@ -1,0 +1,163 @@
+"""The land of a sheet's map, and the paint on it, as pixels.
+
+A raster's mask is generous, so that no village is left without a value. On paper the paint ends at the coast that is
+drawn: that of the boundaries where there are any, and the world map's elsewhere.
+"""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from itertools import product
+
+import numpy as np
+from qgis.core import QgsGeometry, QgsPointXY
+from scipy import ndimage
+
+from ...core.arrays import Array
+from ..contours import outlines_of
+from ..grid import Grid
+from ..land import PROVINCES, world_shapes
+from ..places import Cells
+from ..stencil import Stencil
+from .content import MapContent
+from .view import MapView
+
+PIXELS_PER_MM = 6
+#: How far the world map's coast can be off, and how far round the view is looked for land that the boundaries lack.
+_COAST_ERROR_M = 4500.0
+_AROUND_M = 12_000.0
+#: Beyond this distance from land, no generous mask has any paint.
+_OPEN_SEA_M = 8000.0
+#: A station this far from the land on paper gets a disc of land, of this radius or of a kilometre.
+_ADRIFT_MM = 1.5
+_ISLET_MM = 1.9
+_COARSE = 4
+
+
+@dataclass(frozen=True, eq=False)
+class MapGround:
+    """Arrays of the pixels of ``grid``, and shapes in its CRS."""
+
+    grid: Grid
+    #: NaN where nothing is painted.
+    values: Array
+    is_land: Array
+    #: The land that the boundaries cover.
+    is_zoned: Array
+    #: Whether some of the coast is the world map's.
+    has_rough_coast: bool
+    land: list[QgsGeometry]
+    zones: list[QgsGeometry]
+    #: Discs round the stations whose island or shore the land lacks.
+    islets: list[QgsGeometry]
+    #: The world map's provinces, and the index of each pixel's, or −1.
+    province_names: list[str]
+    provinces: list[QgsGeometry]
+    province_at: Array
+
+    @property
+    def has_unpainted_land(self) -> bool:
+        """More than specks along the coast."""
+        return bool((self.is_land & np.isnan(self.values)).sum() > 4 * PIXELS_PER_MM**2)
+
+
+def pixel_at(places: Array, shape: tuple[int, ...]) -> tuple[Array, Array]:
+    """The rows and columns of places on paper, or of the nearest pixels."""
+    columns, rows = np.moveaxis((places * PIXELS_PER_MM).astype(int), -1, 0)
+    return rows.clip(0, shape[0] - 1), columns.clip(0, shape[1] - 1)
+
+
+def map_ground(content: MapContent, view: MapView, stations: Array) -> MapGround:
+    """``stations`` are the places on paper of those in view."""
+    grid = view.pixels(view.units_per_mm / PIXELS_PER_MM)
+    world = world_shapes(view.degrees(_AROUND_M + 5 * view.units_per_mm), PROVINCES)
+    provinces = view.projected(world.geometries or [], _AROUND_M)
+    zones = [shape for shape in view.projected(content.zones, _AROUND_M) if not shape.isEmpty()]
+    province_at = Stencil(grid, provinces).labels(grid.whole)
+    is_zoned = Stencil(grid, zones).inside(grid.whole)
+    values = _sampled(content, grid, view, is_zoned)
+    is_painted = np.isfinite(values)
+
+    is_rough = province_at >= 0
+    if zones:
+        is_rough &= _is_beyond_zones(view, grid, zones, provinces) & ~is_zoned
+    is_land = is_zoned | is_rough
+    islets: list[QgsGeometry] = []
+    if _follows_land(is_painted, is_land, grid, has_zones=bool(zones)):
+        islets = _islets(stations, is_land, is_painted, view)
+        values[~(is_land | Stencil(grid, islets).inside(grid.whole))] = np.nan
+
+    outlines = outlines_of(is_land, grid)
+    has_rough_coast = bool((is_rough & ndimage.binary_dilation(~is_land)).sum() > 5 * PIXELS_PER_MM)
+    return MapGround(
+        grid=grid,
+        values=values,
+        is_land=is_land,
+        is_zoned=is_zoned,
+        has_rough_coast=has_rough_coast,
+        land=[shape.simplify(0.9 * grid.cell_width) for shape in outlines],
+        zones=zones,
+        islets=islets,
+        province_names=world.texts("name"),
+        provinces=provinces,
+        province_at=province_at,
+    )
+
+
+def _sampled(content: MapContent, grid: Grid, view: MapView, is_zoned: Array) -> Array:
+    """Each pixel's cell of the map. In a zone, a cell whose centre is at sea takes its neighbour's value."""
+    pixels = Cells(*grid.centres(grid.whole), np.ones(is_zoned.shape, bool), grid.crs, view.context)
+    covered, rows, columns = content.grid.cells_at(*pixels.xy(content.grid.crs))
+    covered = np.flatnonzero(pixels.inside)[covered]
+    found = content.values[rows, columns]
+    missing = np.flatnonzero(np.isnan(found) & is_zoned.ravel()[covered])
+    for down, across in sorted(product((-1, 0, 1), repeat=2), key=np.linalg.norm)[1:]:
+        row = (rows[missing] + down).clip(0, content.grid.rows - 1)
+        column = (columns[missing] + across).clip(0, content.grid.columns - 1)
+        found[missing] = content.values[row, column]
+        missing = missing[np.isnan(found[missing])]
+    values = np.full(is_zoned.size, np.nan)
+    values[covered] = found
+    return values.reshape(is_zoned.shape)
+
+
+def _is_beyond_zones(view: MapView, grid: Grid, zones: list[QgsGeometry], provinces: list[QgsGeometry]) -> Array:
+    """The pixels where the world map's land is more than a sliver along the boundaries' better coast."""
+    around = view.pixels(max(_COARSE * grid.cell_width, 100.0), _AROUND_M)
+    is_zoned = Stencil(around, zones).inside(around.whole)
+    if not is_zoned.any():
+        return np.ones((grid.rows, grid.columns), bool)
+    pieces, _ = ndimage.label(Stencil(around, provinces).inside(around.whole) & ~is_zoned)
+    is_far = ndimage.distance_transform_edt(~is_zoned) * around.cell_width > _COAST_ERROR_M
+    is_kept = np.isin(pieces, np.unique(pieces[is_far & (pieces > 0)]))
+    is_kept = ndimage.binary_dilation(is_kept, iterations=2)
+    x, y = grid.centres(grid.whole)
+    rows = ((around.top - y) / around.cell_height).astype(int).clip(0, around.rows - 1)
+    columns = ((x - around.left) / around.cell_width).astype(int).clip(0, around.columns - 1)
+    return is_kept[np.ix_(rows, columns)]
+
+
+def _follows_land(is_painted: Array, is_land: Array, grid: Grid, *, has_zones: bool) -> bool:
+    """Whether the paint is meant to end at the coast. A map of the sea floor, or one without a mask, is not."""
+    is_painted = is_painted[::_COARSE, ::_COARSE]
+    is_land = is_land[::_COARSE, ::_COARSE]
+    if not is_land.any():
+        return not has_zones and is_painted.mean() < 0.5 and is_painted.sum() * _COARSE**2 * grid.cell_width**2 < 4e8
+    from_land = ndimage.distance_transform_edt(~is_land) * _COARSE * grid.cell_width
+    is_open_sea = from_land > _OPEN_SEA_M
+    at_sea = (is_painted & is_open_sea).sum()
+    # The discs round the stations of missing islands are far out too, but they are few.
+    return bool(at_sea <= 0.25 * is_open_sea.sum() and at_sea * (_COARSE * grid.cell_width) ** 2 < 2e9)
+
+
+def _islets(stations: Array, is_land: Array, is_painted: Array, view: MapView) -> list[QgsGeometry]:
+    reach = round(_ADRIFT_MM * PIXELS_PER_MM)
+    radius = max(_ISLET_MM, 1000 / view.units_per_mm)
+    discs = []
+    for place, row, column in zip(stations, *pixel_at(stations, is_land.shape)):
+        near = is_land[max(row - reach, 0) : row + reach + 1, max(column - reach, 0) : column + reach + 1]
+        if is_painted[row, column] and not near.any():
+            discs.append(QgsGeometry.fromPointXY(QgsPointXY(*place)).buffer(radius, 8))
+    if not discs:
+        return []
+    return view.from_paper(QgsGeometry.unaryUnion(discs)).asGeometryCollection()

@@ -1,0 +1,121 @@
+"""The sheet's colours: JMA's hues, each class darker than the last, so that a grey copy keeps their order."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+from qgis.PyQt.QtGui import QColor
+
+from ...core.arrays import Array
+from ...core.measures import Measure
+from ...core.scale import CLASS_EDGES, CLASS_NAMES, RAW_CLASS_EDGES, class_index
+from ...reports.finding import class_name, value_text
+from ..contours import Classes
+from .content import MapContent
+
+_STRONG = ("#f1dd98", "#f8cf00", "#ff9000", "#fa3812", "#ad0626", "#500030")
+#: The blues are tints, so that the eye goes to the strong classes.
+COLOURS = ("#ffffff", "#f8f8ff", "#e0f4ff", "#d9e2ff", *_STRONG)
+#: Where nothing reached class 4, the blues have the whole range to themselves.
+WEAK_COLOURS = ("#ffffff", "#e9e9fb", "#9cdcff", "#6890ff", *_STRONG)
+#: How far a step's grey level may be from its class's, and what share of the way to the next class in view.
+_SHADE_LEVELS = 30.0
+_SHADE_SHARE = 0.4
+_RAW_OFFSET = CLASS_EDGES[0] - RAW_CLASS_EDGES[0]
+
+
+class ColourBand(NamedTuple):
+    """The values from ``low`` up to the next band's. ``step`` is the range of a finer step within a class."""
+
+    low: float
+    colour: str
+    label: str
+    step: str = ""
+
+
+def grey_level(colour: str) -> float:
+    """From 0 for black to 255 for white, as a copier sees it."""
+    return float(np.dot(QColor(colour).getRgb()[:3], (0.299, 0.587, 0.114)))
+
+
+def class_colours(contents: Sequence[MapContent]) -> Sequence[str]:
+    """The colour of each class, the same on every page of a sheet."""
+    arrays = [values for content in contents for values in (content.values, content.marks.values)]
+    highest = max(np.fmax.reduce(values, axis=None, initial=-np.inf) for values in arrays)
+    is_weak = highest < RAW_CLASS_EDGES[CLASS_NAMES.index("4") - 1]
+    if is_weak and not any(content.marks.is_not_received.any() for content in contents):
+        return WEAK_COLOURS
+    return COLOURS
+
+
+def colour_bands(content: MapContent, colours: Sequence[str], in_view: Array) -> list[ColourBand]:
+    """All the bands of a map, the lowest first. ``in_view`` are the values that the page shows."""
+    if content.measure is not Measure.INTENSITY:
+        return _round_bands(content)
+    seen = range(0)
+    if len(in_view):
+        lowest, highest = class_index(np.array([in_view.min(), in_view.max()]))
+        seen = range(lowest, highest + 1)
+    # A tenth is the finest that intensity is ever given to.
+    steps = sorted({round(edge, 1) for edge in content.step_edges})
+    edges = (-math.inf, *CLASS_EDGES, math.inf)
+    bands = []
+    for index, (low, high) in enumerate(zip(edges, edges[1:])):
+        lows = [low, *(step for step in steps if low < step < high)]
+        if len(lows) == 1:
+            bands.append(ColourBand(low - _RAW_OFFSET, colours[index], class_name(index)))
+            continue
+        shades = _shades(colours, index, len(lows), seen)
+        for start, end, shade in zip(lows, [*lows[1:], high], shades):
+            bands.append(ColourBand(start - _RAW_OFFSET, shade, class_name(index), _step_text(start, end)))
+    return bands
+
+
+def band_index(bands: Sequence[ColourBand], values: Array) -> Array:
+    return np.searchsorted([band.low for band in bands[1:]], values, side="right")
+
+
+def _round_bands(content: MapContent) -> list[ColourBand]:
+    known = content.values[np.isfinite(content.values)]
+    if not len(known):
+        return []
+    classes = Classes(content.measure, known).spanning(float(known.min()), float(known.max()))
+    return [ColourBand(low, colour, f"{low:,g} – {value_text(high, content.measure)}") for low, high, colour in classes]
+
+
+def _step_text(start: float, end: float) -> str:
+    """The reported intensities from ``start`` to just under ``end``."""
+    last = end - 0.1
+    if math.isinf(start):
+        return f"≤ {last:.1f}"
+    if math.isinf(end):
+        return f"≥ {start:.1f}"
+    if math.isclose(start, last, abs_tol=0.01):
+        return f"{start:.1f}"
+    return f"{start:.1f}–{last:.1f}"
+
+
+def _shades(colours: Sequence[str], index: int, count: int, seen: range) -> list[str]:
+    """From light to dark. They stay between the neighbouring classes, where those are in view."""
+    level = grey_level(colours[index])
+    lighter = min(_SHADE_LEVELS, 0.7 * (255 - level))
+    darker = min(_SHADE_LEVELS, 0.5 * level)
+    if index - 1 in seen:
+        lighter = min(lighter, _SHADE_SHARE * (grey_level(colours[index - 1]) - level))
+    if index + 1 in seen:
+        darker = min(darker, _SHADE_SHARE * (level - grey_level(colours[index + 1])))
+    return [_at_grey_level(colours[index], own) for own in np.linspace(level + lighter, level - darker, count)]
+
+
+def _at_grey_level(colour: str, wanted: float) -> str:
+    """The colour mixed with white or with black."""
+    level = grey_level(colour)
+    parts = np.array(QColor(colour).getRgb()[:3], float)
+    if wanted > level + 0.5:
+        parts += (255 - parts) * (wanted - level) / (255 - level)
+    else:
+        parts *= wanted / level
+    return QColor(*(min(round(part), 255) for part in parts)).name()
