@@ -35,19 +35,31 @@ class EventPicker:
         plain.setMetadata({})
         wrapper = WidgetWrapperFactory.create_wrapper(plain, dialog, row, column)
         wrapper.definition = plain  # It keeps only a pointer.
-        if type(dialog).__name__ == "AlgorithmDialog":
-            timer = QTimer(dialog)  # It ends with the dialog, should that close first.
-            timer.setSingleShot(True)
-            timer.timeout.connect(partial(_add_list, dialog))
-            timer.start(0)
+        timer = QTimer(dialog)  # It ends with the dialog, should that close first.
+        timer.setSingleShot(True)
+        timer.timeout.connect(partial(_add_list, dialog))
+        timer.start(0)
         return wrapper
 
 
+def _wrappers(dialog: Any) -> dict[str, Any]:
+    """The dialog's inputs by name. The modeler has no such panel, and the batch dialog keeps rows of them."""
+    panel = dialog.mainWidget() if hasattr(dialog, "mainWidget") else None
+    wrappers = getattr(panel, "wrappers", None)
+    return wrappers if isinstance(wrappers, dict) else {}
+
+
 def _add_list(dialog: Any) -> None:
-    wrappers = dialog.mainWidget().wrappers
-    source, line = wrappers["INPUT"], wrappers["EVENT"].wrappedWidget()
+    wrappers = _wrappers(dialog)
+    if "INPUT" not in wrappers or "EVENT" not in wrappers:
+        return
+    source = wrappers["INPUT"]
+    line = wrappers["EVENT"].wrappedWidget()
+    if not isinstance(line, QLineEdit):
+        return
     definition = wrappers["EVENT"].parameterDefinition()
-    is_folded, menu = definition.flags() & definition.Flag.FlagAdvanced, QMenu(line)
+    is_folded = definition.flags() & definition.Flag.FlagAdvanced
+    menu = QMenu(line)
     menu.setStyleSheet("menu-scrollable: 1")
     menu.triggered.connect(lambda action: line.setText(action.data()))
     icon = QgsApplication.getThemeIcon("/mActionArrowDown.svg")
