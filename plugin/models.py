@@ -8,6 +8,7 @@ from typing import Any
 from qgis.core import QgsProcessingException, QgsProcessingModelAlgorithm
 
 from ..core.i18n import tr, translated
+from ..gis.manual import page_address
 
 
 def _titles() -> dict[str, str]:
@@ -63,6 +64,9 @@ class ShippedModel(QgsProcessingModelAlgorithm):
 
     def groupId(self) -> str:
         return "models"
+
+    def helpUrl(self) -> str:
+        return page_address("models", tr("en"))  # Each translation gives its own code.
 
     def shortHelpString(self) -> str:
         return tr(

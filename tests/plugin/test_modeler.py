@@ -2,6 +2,8 @@
 
 import time
 from pathlib import Path
+from urllib.parse import urlparse
+from urllib.request import url2pathname
 
 import checkout
 import numpy as np
@@ -10,6 +12,8 @@ from qgis import core
 from qgis.PyQt.QtCore import QObject
 from recipes import TOOLS, algorithm, every_output
 from toolbox import TEMPORARY, Feedback, Raster, column, open_layer, rows, run
+
+from seismic_intensity.gis.manual import build_manual
 
 
 def test_records_to_wards(sample):
@@ -42,6 +46,15 @@ def test_the_toolbox_lists_every_model_under_a_readable_name():
         model = algorithm(path.stem)
         assert model.group() == "Models" and " " in model.displayName() and model.validate()[0]
         assert not any(item.description().isupper() for item in model.parameterDefinitions())
+
+
+def test_every_models_help_page_describes_it():
+    build_manual()
+    for path in checkout.ROOT.glob("resources/models/*.model3"):
+        model = algorithm(path.stem)
+        page = Path(url2pathname(urlparse(model.helpUrl()).path)).read_text("utf-8")
+        assert model.displayName() in page
+        assert all(item.name() in page for item in model.parameterDefinitions())
 
 
 @pytest.mark.parametrize("tool", TOOLS)
@@ -98,7 +111,7 @@ def test_selected_features_only(tool, recipes):
         counts = [value.featureCount() for value in results.values() if isinstance(value, core.QgsVectorLayer)]
         return [value for value in results.values() if isinstance(value, (int, float))] + counts
 
-    selected = figures(core.QgsProcessingFeatureSourceDefinition(layer.id(), True))
+    selected = figures(core.QgsProcessingFeatureSourceDefinition(layer.id(), selectedFeaturesOnly=True))
     assert selected == pytest.approx(figures(copy), rel=0.02, abs=1e-3) and selected != figures(inputs[name])
     core.QgsProject.instance().removeMapLayer(layer)
 
