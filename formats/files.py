@@ -12,6 +12,7 @@ import zipfile
 import zlib
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
+from functools import cache
 from pathlib import Path
 from typing import IO, Callable
 
@@ -57,12 +58,20 @@ def read_bytes(path: str | Path) -> bytes:
 def walk(paths: Iterable[str | Path], skip: Skip, monitor: Monitor = DEFAULT_MONITOR) -> Iterator[File]:
     """Every file among ``paths``, in their subfolders and in .zip, .tar and .gz archives, in a fixed order."""
     found: dict[Path, str] = {}
+    real_folder = cache(Path.resolve)
+
+    def real_path(path: Path) -> Path:
+        # Resolving a folder takes longer than reading a small file in it, so it is done once.
+        if path.is_symlink():
+            return path.resolve()
+        return real_folder(path.parent) / path.name
+
     for given in map(Path, paths):
-        if given.is_dir():
+        if given.is_file():
+            found.setdefault(real_path(given), given.name)
+        elif given.is_dir():
             inside = sorted(path for path in given.rglob("*") if path.is_file())
-            found.update({path.resolve(): path.relative_to(given).as_posix() for path in inside})
-        elif given.is_file():
-            found.setdefault(given.resolve(), given.name)
+            found.update({real_path(path): path.relative_to(given).as_posix() for path in inside})
         else:
             raise FormatError(tr("{path} does not exist. Check the path.", path=given))
     for done, (path, name) in enumerate(found.items()):
@@ -83,7 +92,8 @@ def too_large(most: int = MOST_FILE_BYTES) -> FormatError:
 def _read_limited(stream: IO[bytes], stated_size: int = 0) -> bytes:
     if stated_size > MOST_FILE_BYTES:
         raise too_large()
-    parts, size = [], 0
+    parts = []
+    size = 0
     while part := stream.read(_PIECE_BYTES):
         size += len(part)
         if size > MOST_FILE_BYTES:
