@@ -58,16 +58,7 @@ def read_columns(content: bytes) -> Columns:
     if any(word & {"period", "frequency", "freq", "周期", "周波数", "振動数"} for word in words):
         raise FormatError(tr("It holds response spectra, not a record."))
     values = _matrix(rows[first:], width, comma)
-    for index in range(width):
-        if not (np.diff(values[:, index]) >= 0).all():
-            words[index] -= {"t"}  # Transverse.
-    order = sorted(range(width), key=lambda index: not words[index] & _TIME_WORDS)
-    rate_hz = None
-    while order and (words[order[0]] & (_TIME_WORDS | _COUNTER_WORDS) or (np.diff(values[:, order[0]]) > 0).all()):
-        own, times = words[order[0]], values[:, order.pop(0)]
-        in_milliseconds = bool(own & {"ms", "msec"})
-        if not own & _COUNTER_WORDS and (in_milliseconds or not (np.diff(times) == 1).all()):
-            rate_hz = _rate(times / (1000 if in_milliseconds else 1))
+    order, rate_hz = _split_off_time(values, words)
     named = [direction_of(label) for label in labels]
     if len(known := [index for index in order if named[index]]) == 3:  # Any other column is not a component.
         order = known
@@ -80,6 +71,21 @@ def read_columns(content: bytes) -> Columns:
         )
     header = " ".join(plain(cell).lower() for row in rows[:first] for cell in row)
     return Columns(values.T[order], rate_hz, header, tuple(labels), tuple(named))
+
+
+def _split_off_time(values: Array, words: list[set[str]]) -> tuple[list[int], float | None]:
+    """The columns that are neither times nor counters, and the rate that the times give."""
+    steps = np.diff(values, axis=0).T
+    # A column "t" that does not rise is the transverse component.
+    words = [own if (step >= 0).all() else own - {"t"} for own, step in zip(words, steps)]
+    order = sorted(range(len(words)), key=lambda index: not words[index] & _TIME_WORDS)
+    rate_hz = None
+    while order and (words[order[0]] & (_TIME_WORDS | _COUNTER_WORDS) or (steps[order[0]] > 0).all()):
+        index = order.pop(0)
+        in_milliseconds = bool(words[index] & {"ms", "msec"})
+        if not words[index] & _COUNTER_WORDS and (in_milliseconds or not (steps[index] == 1).all()):
+            rate_hz = _rate(values[:, index] / (1000 if in_milliseconds else 1))
+    return order, rate_hz
 
 
 def _quantity(label: str) -> str:
@@ -96,7 +102,9 @@ def _labels(above: list[list[str]], width: int, separator: str) -> list[str]:
             re.findall(r"\S+(?: [(\[][^)\]]{0,20}[)\]])?", " ".join(row)) if row[0][:1] not in "([" else row
             for row in above
         ]
-    headings = [row for row in above if len(row) >= width and not any(np.isfinite(_numbers(row, False)))][-2:]
+    headings = [row for row in above if len(row) >= width and not any(np.isfinite(_numbers(row, decimal_comma=False)))][
+        -2:
+    ]
     return [" ".join(plain(row[index - width]).lower() for row in headings) for index in range(width)]
 
 
@@ -111,7 +119,9 @@ def _not_a_record() -> FormatError:
 def _numbers(row: list[str], decimal_comma: bool) -> list[float]:
     """A row's numbers; a clock time in the first cell becomes seconds."""
     clock = _CLOCK.search(row[0])
-    seconds = [float(np.polyval([parse_number(part, True) for part in clock.groups()], 60))] if clock else []
+    seconds = (
+        [float(np.polyval([parse_number(part, decimal_comma=True) for part in clock.groups()], 60))] if clock else []
+    )
     return seconds + [parse_number(cell, decimal_comma) for cell in row[len(seconds) :]]
 
 

@@ -36,7 +36,8 @@ def _of_word(word: str) -> str:
         pole, angle, side, bare, in_degrees = azimuth.groups()
         if angle is None:
             return of_azimuth(int(bare or in_degrees))
-        return of_azimuth(int(angle) * (1 if pole + side in ("ne", "sw") else -1) + 180 * (pole == "s"))
+        turn = int(angle) if pole + side in ("ne", "sw") else -int(angle)
+        return of_azimuth(turn + 180 if pole == "s" else turn)
     return next((name for name, pattern in _WORDS.items() if re.fullmatch(pattern, word)), "")
 
 
@@ -52,7 +53,7 @@ def direction_of(label: str) -> str:
     words = re.findall(r"[a-z\d?°]+", text) + re.findall(_JAPANESE, text)
     # A number beside other words is more likely a serial number than an azimuth.
     found = {_of_word(word) for word in words if len(words) == 1 or not word.isdigit()} - {""}
-    found = found & {NORTH, EAST, VERTICAL} or found
+    found = (found & {NORTH, EAST, VERTICAL}) or found
     return found.pop() if len(found) == 1 else ""
 
 
@@ -66,7 +67,8 @@ def arranged(named: Sequence[str], vertical_first: bool = False) -> tuple[list[s
         raise FormatError(tr("Two of its components point the same way, so it is not one sensor's record."))
     if len(given) == 3 and VERTICAL not in given:
         raise FormatError(tr("None of its three components is named as the vertical."))
-    directions, is_assumed = list(named), VERTICAL not in given and len(given) < 2
+    directions = list(named)
+    is_assumed = VERTICAL not in given and len(given) < 2
     if len(named) == 3 and VERTICAL not in given:
         directions[[index for index, name in enumerate(named) if not name][0 if vertical_first else -1]] = VERTICAL
     spare = (direction for direction in (NORTH, EAST) if direction not in directions)

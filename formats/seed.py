@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import io
 import re
+import struct
 import threading
 import warnings
 from collections.abc import Iterator
@@ -17,7 +18,7 @@ from ..core.errors import FormatError
 from ..core.i18n import tr
 
 _MOST_SAMPLES = 20_000_000
-_SAC_VERSIONS = [version.to_bytes(4, order) for version in (6, 7) for order in ("little", "big")]  # type: ignore[arg-type,unused-ignore]
+_SAC_VERSIONS = [struct.pack(layout, version) for version in (6, 7) for layout in ("<i", ">i")]
 _library_lock = threading.Lock()  # The miniSEED library has one log for all threads.
 
 

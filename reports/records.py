@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 
 from ..core.i18n import tr
+from ..core.motion.quality import flag_meaning
 from ..core.motion.record import Record
 from ..core.scale import class_index
 from .finding import class_name
@@ -17,6 +18,7 @@ from .page import Report
 
 def records_report(records: Sequence[Record], columns: dict[str, Any], conventions: str) -> Report:
     raw = columns["i_raw"]
+    classes = class_index(raw).tolist()
     order = np.argsort(-raw, kind="stable")
     names = [f"{record.station} {record.name}".strip() for record in records]
     report = Report(
@@ -26,7 +28,7 @@ def records_report(records: Sequence[Record], columns: dict[str, Any], conventio
             count=len(records),
             station=names[order[0]],
             intensity=columns["intensity"][order[0]],
-            name=class_name(class_index(raw.max())),
+            name=class_name(classes[order[0]]),
         ),
     )
     lon, lat = np.array([(record.lon, record.lat) for record in records], dtype=float).T
@@ -55,11 +57,13 @@ def records_report(records: Sequence[Record], columns: dict[str, Any], conventio
                 names[row],
                 records[row].event,
                 f"{columns['intensity'][row]:.1f}",
-                class_label(class_index(raw[row])),
+                class_label(classes[row]),
                 *(columns[name][row] for name in ("pga_gal", "pgv_cms", "si_cms")),
                 ", ".join(records[row].flags),
             ]
             for row in order
         ),
     )
+    for flag in dict.fromkeys(flag for record in records for flag in record.flags):
+        report.note(f"{flag}: {flag_meaning(flag)}")
     return report

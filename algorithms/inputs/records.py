@@ -10,13 +10,13 @@ from typing import Any, Callable, TypeVar
 import numpy as np
 
 from ...core.errors import InputError
-from ...core.geodesy import ground_distance
 from ...core.i18n import listing, tr
 from ...core.monitor import Monitor
 from ...core.motion import quality
 from ...core.motion.record import BOREHOLE, SURFACE, Record
 from ...core.threads import parallel_map
 from ...formats.records import UNITS_IN_GAL, ColumnSettings, read_records
+from ...formats.records.agreement import position_flags
 from ...formats.table import STATION_NAMES
 from ...formats.text import identifier_key
 from ...gis import Features
@@ -93,7 +93,9 @@ def measure_records(
 
 
 def _chosen_records(run: Run, paths: list[Path], skipped: SkippedFiles, monitor: Monitor) -> Iterator[Record]:
-    sensor, chosen, others = run.choice("SENSOR") if run.given("SENSOR") else SURFACE, 0, 0
+    sensor = run.choice("SENSOR") if run.given("SENSOR") else SURFACE
+    chosen = 0
+    others = 0
     for record in read_records(paths, columns=column_settings(run), skip=skipped, monitor=monitor):
         if sensor in ("both", record.sensor):
             chosen += 1
@@ -109,12 +111,14 @@ def _chosen_records(run: Run, paths: list[Path], skipped: SkippedFiles, monitor:
 
 def _positioned(run: Run, records: list[Record]) -> list[Record]:
     positions = _station_positions(run) if run.given("STATIONS") else {}
-    result, moved, matched = [], [], 0
+    result = []
+    moved = []
+    matched = 0
     for record in records:
         place = positions.get(identifier_key(record.station)) or positions.get(identifier_key(record.name))
         if place:
             matched += 1
-            if record.lon is not None and ground_distance(record.lon, record.lat, *place) > 2:
+            if position_flags([(record.lon, record.lat), place]):
                 moved.append(record.station)
             record = replace(record, lon=place[0], lat=place[1])
         result.append(replace(record, flags=(*record.flags, quality.NO_POSITION)) if record.lon is None else record)

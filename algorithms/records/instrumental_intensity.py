@@ -69,7 +69,8 @@ class InstrumentalIntensity(Tool):
                 peak(motion, pga),
                 peak(ground_velocity(pgv.rows(motion), rate_hz, low_cut_hz), pgv),
                 si_value(motion, rate_hz, si),
-                *[*np.abs(motion).max(axis=1), np.nan][:3],
+                *np.abs(record.horizontals).max(axis=1),
+                np.abs(motion[2]).max() if len(motion) > 2 else np.nan,
             ]
 
         skipped = SkippedFiles(run)

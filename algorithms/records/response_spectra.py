@@ -75,7 +75,9 @@ class ResponseSpectra(Tool):
 
     def execute(self, run: Run) -> None:
         periods = np.array(read_periods(run, _MOST_PERIODS) or spectra.PERIODS_S)
-        kind, percent, is_filtered = run.choice("KIND"), run.number("DAMPING"), run.switch("HIGH_PASS")
+        kind = run.choice("KIND")
+        percent = run.number("DAMPING")
+        is_filtered = run.switch("HIGH_PASS")
         if 0 < percent <= 0.3:
             run.warn(tr("The damping is {percent:g} %. For 5 %, give 5 and not 0.05.", percent=percent))
 
@@ -126,11 +128,12 @@ def _table(
     identity = {
         name: [getattr(record, name) for record in records] for name in ("station", "event", "sensor", "source")
     }
-    by_record = {name: np.repeat(column, len(periods)) for name, column in {**identity, "i_raw": intensity}.items()}
+    by_record = {name: np.repeat(column, len(periods)) for name, column in identity.items()}
     source = by_record.pop("source")
     return Features.table(
         {
             **by_record,
+            "i_raw": np.repeat(intensity, len(periods)),
             "period_s": np.tile(periods, len(records)),
             **{name: values[:, index].ravel() for index, name in enumerate(("ns", "ew", "ud", "h_mean", "h_vector"))},
             **{name: np.full(count, value) for name, value in settings.items()},

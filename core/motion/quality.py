@@ -1,11 +1,14 @@
-"""Defects of a record that can be seen in its samples."""
+"""The flags that name a record's defects, and those defects that can be seen in its samples."""
 
 from __future__ import annotations
+
+from itertools import combinations
 
 import numpy as np
 
 from ..arrays import Array
 from ..i18n import tr
+from .clipping import is_clipped
 
 CLIPPED = "clipped"
 HEADER_PEAK = "header_peak"
@@ -18,10 +21,25 @@ LOW_RATE = "low_rate"
 IMPLAUSIBLE = "implausible"
 ASSUMED_UNIT = "assumed_unit"
 ASSUMED_ORDER = "assumed_order"
+ASSUMED_SURFACE = "assumed_surface"
+SENSITIVITY = "sensitivity"
+HEADER_LENGTH = "header_length"
+HEADER_RATE = "header_rate"
+HEADER_UNIT = "header_unit"
+HEADER_DIRECTION = "header_direction"
+HEADER_STATION = "header_station"
+HEADER_POSITION = "header_position"
+UNBALANCED = "unbalanced"
+REPEATED_COMPONENT = "repeated_component"
 
 _LARGEST_CREDIBLE_GAL = 5000.0
 _LOWEST_RATE_HZ = 20.0
-_WEAK_GAL = 20.0
+#: Ratios of root-mean-square amplitudes. Among some 290 sound records the largest are 1.9, 1.2 and 6.7.
+_MOST_BETWEEN_HORIZONTALS = 4.0
+_MOST_VERTICAL_OVER_HORIZONTAL = 3.0
+_MOST_HORIZONTAL_OVER_VERTICAL = 20.0
+#: The highest peak over the next component's. A spike hardly shows in the root mean square.
+_MOST_BETWEEN_PEAKS = 6.0
 
 
 def flag_meaning(flag: str) -> str:
@@ -39,30 +57,62 @@ def flag_meaning(flag: str) -> str:
         ASSUMED_ORDER: tr(
             "The file does not say which component is which, and NS, EW, UD was assumed. The peaks may be wrong."
         ),
+        ASSUMED_SURFACE: tr(
+            "The sensor's height disagrees with its station's, and it was taken to be at the surface. Check that it "
+            "is not in a borehole or a building."
+        ),
+        SENSITIVITY: tr(
+            "The sensitivity and the stages in the StationXML disagree, so the intensity may be far too high or too "
+            "low. Correct the StationXML, or leave the station out."
+        ),
+        HEADER_LENGTH: tr("The file has more samples than its header says. Check the sampling rate."),
+        HEADER_RATE: tr("Two different sampling rates are stated, so the intensity may be wrong. Check the rate."),
+        HEADER_UNIT: tr("Two different units are stated, so the intensity may be far off. Check the unit."),
+        HEADER_DIRECTION: tr(
+            "The file's name, labels or header disagree on a component's direction or sensor. Check which is which."
+        ),
+        HEADER_STATION: tr("The file's name and its header give different stations. The header's was used."),
+        HEADER_POSITION: tr("The stated positions disagree, so the station may be misplaced. Check it on the map."),
+        UNBALANCED: tr(
+            "One component is far out of line with the others, so the intensity may be wrong. Check its gain, and "
+            "look for a spike."
+        ),
+        REPEATED_COMPONENT: tr("Two components hold the same samples, so one is missing. Get the record again."),
     }[flag]
 
 
-def is_clipped(samples: Array) -> bool:
-    """Whether the samples rest on an extreme more often than a signal of this resolution would."""
-    for extreme in (samples.max(), samples.min()):
-        hits = np.count_nonzero(samples == extreme)
-        # Three equal peaks are chance in a record of a few hundred counts.
-        if hits < (3 if abs(extreme) > _WEAK_GAL else 10):
-            continue
-        # A weak or a coarsely digitised signal visits the levels just inside its extreme at least as often.
-        levels, counts = np.unique(samples, return_counts=True)
-        inside = counts[-6:-1] if extreme == levels[-1] else counts[1:6]
-        if len(levels) > 50 and hits >= 3 * inside.max():
-            return True
-    return False
-
-
 def sample_flags(acceleration: Array, rate_hz: float) -> list[str]:
+    """The defects that show in the samples, which are in gal and have their mean removed."""
+    highest = acceleration.max(axis=1)
+    lowest = acceleration.min(axis=1)
+    peaks = np.maximum(highest, -lowest)
+    is_dead = bool((highest == lowest).any())
     found = {
         CLIPPED: any(is_clipped(row) for row in acceleration),
-        DEAD_COMPONENT: bool((np.ptp(acceleration, axis=1) == 0).any()),
+        DEAD_COMPONENT: is_dead,
+        UNBALANCED: not is_dead and _is_unbalanced(acceleration, peaks),
+        REPEATED_COMPONENT: not is_dead and _repeats_a_component(acceleration, peaks),
         NO_VERTICAL: len(acceleration) < 3,
         LOW_RATE: rate_hz < _LOWEST_RATE_HZ,
-        IMPLAUSIBLE: max(acceleration.max(), -acceleration.min()) > _LARGEST_CREDIBLE_GAL,
+        IMPLAUSIBLE: peaks.max() > _LARGEST_CREDIBLE_GAL,
     }
     return [flag for flag, present in found.items() if present]
+
+
+def _is_unbalanced(acceleration: Array, peaks: Array) -> bool:
+    sizes = np.sqrt(np.einsum("ij,ij->i", acceleration, acceleration)).tolist()
+    weaker, stronger = sorted(sizes[:2])
+    *_, second_peak, first_peak = sorted(peaks.tolist())
+    if stronger > _MOST_BETWEEN_HORIZONTALS * weaker or first_peak > _MOST_BETWEEN_PEAKS * second_peak:
+        return True
+    if len(sizes) < 3:
+        return False
+    vertical = sizes[2]
+    return vertical > _MOST_VERTICAL_OVER_HORIZONTAL * stronger or weaker > _MOST_HORIZONTAL_OVER_VERTICAL * vertical
+
+
+def _repeats_a_component(acceleration: Array, peaks: Array) -> bool:
+    return any(
+        peaks[first] == peaks[second] and np.array_equal(acceleration[first], acceleration[second])
+        for first, second in combinations(range(len(acceleration)), 2)
+    )

@@ -8,17 +8,8 @@ from ..components import direction_of
 from ..files import File
 from ..positions import parse_degrees
 from ..text import decode, parse_number
-from .channel import (
-    Channel,
-    channels_of,
-    cut_short,
-    damaged_header,
-    gal_per,
-    header_values,
-    parse_columns,
-    position,
-    rate_of,
-)
+from . import agreement
+from .channel import Channel, channels_of, damaged_header, gal_per, header_values, parse_columns, position, rate_of
 
 
 def recognises(head: str) -> bool:
@@ -31,14 +22,20 @@ def read(file: File) -> list[Channel]:
     header = header_values(text[: labels.start()].splitlines()) if labels else {}
     if labels is None or not header.get("stationid"):
         raise damaged_header("AFAD")
-    unit = re.search(r"PGA VALUES \((.{1,12})\) *:", text[: labels.start()])
-    series = parse_columns(text[labels.end() :], 3) * gal_per(unit[1] if unit else "gal")
+    peaks = re.search(r"PGA VALUES \((.{1,12})\) *:(.*)", text[: labels.start()])
+    samples = parse_columns(text[labels.end() :], 3)
+    directions = list(map(direction_of, labels[0].split()))
+    rate_hz = rate_of(header.get("samplinginterval", ""))
+    flags = agreement.count_flags(samples.shape[1], parse_number(header.get("numberofdata", "")), rate_hz)
+    if peaks:
+        stated = {direction_of(label): value for label, value in re.findall(r"\((\w-\w)\) *([^\s(]+)", peaks[2])}
+        flags += agreement.peak_flags(samples, [parse_number(stated.get(name, "")) for name in directions])
     lat_text, _, lon_text = header.get("stationcoordinates", "").partition("-")
     lon, lat = position(parse_degrees(lon_text), parse_degrees(lat_text))
     return channels_of(
-        series,
-        list(map(direction_of, labels[0].split())),
-        rate_of(header.get("samplinginterval", "")),
+        samples * gal_per(peaks[1] if peaks else "gal"),
+        directions,
+        rate_hz,
         file.name,
         header["stationid"],
         event=header.get("earthquakedate", "")[:19].replace("/", "-"),
@@ -46,5 +43,5 @@ def read(file: File) -> list[Channel]:
         name=header.get("place", ""),
         lon=lon,
         lat=lat,
-        flags=cut_short(series, parse_number(header.get("numberofdata", ""))),
+        flags=flags,
     )

@@ -38,7 +38,7 @@ class Channel:
     name: str = ""
     lon: float | None = None
     lat: float | None = None
-    flags: tuple[str, ...] = ()
+    flags: Sequence[str] = ()
     #: Tells apart records that agree in station, event, start and sensor.
     variant: str = ""
 
@@ -75,7 +75,8 @@ def channels_of(
 ) -> list[Channel]:
     """The components of one file, with the directions that their labels give."""
     directions, is_assumed = arranged(named)
-    facts["flags"] = (*facts.get("flags", ()), *[quality.ASSUMED_ORDER] * is_assumed)
+    if is_assumed:
+        facts["flags"] = (*facts.get("flags", ()), quality.ASSUMED_ORDER)
     return [Channel(samples, rate_hz, name, source, station, **facts) for samples, name in zip(series, directions)]
 
 
@@ -107,10 +108,6 @@ def damaged_header(kind: str) -> FormatError:
     return FormatError(
         tr("The {kind} header is damaged: it should give the station, the components and the rate.", kind=kind)
     )
-
-
-def cut_short(samples: Array, stated: float) -> tuple[str, ...]:
-    return (quality.TRUNCATED,) if samples.shape[-1] < stated else ()
 
 
 def rate_of(interval: str) -> float:

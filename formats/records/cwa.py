@@ -7,16 +7,8 @@ import re
 from ..components import direction_of
 from ..files import File
 from ..text import decode, parse_number
-from .channel import (
-    Channel,
-    channels_of,
-    cut_short,
-    damaged_header,
-    gal_per,
-    header_values,
-    parse_columns,
-    position,
-)
+from . import agreement
+from .channel import Channel, channels_of, damaged_header, gal_per, header_values, parse_columns, position
 
 
 def recognises(head: str) -> bool:
@@ -29,8 +21,14 @@ def read(file: File) -> list[Channel]:
     labels = re.findall(r"([A-Za-z]+)\([+-]\)", header.get("datasequence", ""))
     if len(labels) != 3 or not header.get("stationcode"):
         raise damaged_header("CWA")
-    series = parse_columns("\n".join(line for line in lines if not line.startswith("#")), 4)[1:]
+    columns = parse_columns("\n".join(line for line in lines if not line.startswith("#")), 4)
+    series = columns[1:]
     rate_hz = parse_number(header.get("samplerate", ""))
+    flags = [
+        *agreement.duration_flags(series.shape[1], parse_number(header.get("recordlength", "")), rate_hz),
+        *agreement.time_column_flags(columns[0], rate_hz),
+        *agreement.peak_flags(series, [_peak(header.get(f"amplitudemax{label.lower()}", "")) for label in labels]),
+    ]
     lon, lat = position(*(parse_number(header.get(f"station{axis}", "")) for axis in ("longitude", "latitude")))
     event, start = (header.get(key, "").replace("-", " ").replace("/", "-") for key in ("origintime", "starttime"))
     return channels_of(
@@ -44,6 +42,11 @@ def read(file: File) -> list[Channel]:
         name=header.get("stationname", ""),
         lon=lon,
         lat=lat,
-        flags=cut_short(series, (parse_number(header.get("recordlength", "")) - 1) * rate_hz),
+        flags=flags,
         variant=header.get("instrumentkind", ""),
     )
+
+
+def _peak(extremes: str) -> float:
+    """Of text such as "0.658~ -0.837"."""
+    return max(abs(parse_number(text)) for text in extremes.split("~"))

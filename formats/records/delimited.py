@@ -10,10 +10,11 @@ from ...core.errors import FormatError
 from ...core.i18n import tr
 from ...core.measures import GAL_PER_G
 from ...core.motion import quality
-from ..columns import read_columns
+from ..columns import Columns, read_columns
 from ..components import direction_of
 from ..files import File
 from ..units import ACCELERATION, LENGTH, SIGNAL, Unit, bracketed, not_understood, parse_unit, unit_in
+from . import agreement
 from .channel import Channel, channels_of, not_acceleration
 
 UNITS_IN_GAL = {"gal": 1.0, "m/s2": 100.0, "g": GAL_PER_G, "mg": GAL_PER_G / 1000, "mm/s2": 0.1}
@@ -23,6 +24,9 @@ _STATED = re.compile(r"(?:units?|単位)(?: of)?[ :=]+([^\s,;]+)(?: ([^\s,;]+))?
 _ANYWHERE = re.compile(
     r"(?<![a-zμ])(?:m?gal|mg|ガル|(?:[cm]?m|ft)(?:/s(?:ec)?(?:2|\^2|\*\*2|/s)|_?p?s2))(?![a-z])"
     r"|(?:(?<=\bin )|(?<=\bof )|(?<=[(\[_]))%?g(?![\w.-])"
+)
+_STATED_RATE = re.compile(
+    r"(?:sampl[a-z]*[ _]?(?:rate|freq[a-z]*)|サンプリング(?:周波数|レート))\W{0,5}(\d+(?:\.\d+)?) ?hz"
 )
 _NOT_ACCELERATION = re.compile(r"(?<![a-z])(vel|disp|kine|cms(?!\w))|m/s|(?<!加)速度|変位")
 
@@ -35,16 +39,20 @@ class ColumnSettings:
     unit: str | None = None
 
 
+def _stated_units(header: str) -> list[str]:
+    """The one or two words after each "unit"."""
+    return [text.strip(".()[]") for first, second in _STATED.findall(header) for text in (f"{first} {second}", first)]
+
+
 def unit_of_header(header: str) -> Unit | None:
     """Of the text above the samples, in lower case."""
-    stated = [text.strip(".()[]") for first, second in _STATED.findall(header) for text in (f"{first} {second}", first)]
     in_brackets = [
         text for text in bracketed(header[-300:]) if (unit := parse_unit(text)) and unit.quantity == ACCELERATION
     ]
     # "Unit: m" may be of the station's height.
     units = [
         unit
-        for unit in map(parse_unit, stated + in_brackets + _ANYWHERE.findall(header))
+        for unit in map(parse_unit, _stated_units(header) + in_brackets + _ANYWHERE.findall(header))
         if unit and unit.quantity != LENGTH
     ]
     if not units and _NOT_ACCELERATION.search(header):
@@ -86,12 +94,24 @@ def read(file: File, settings: ColumnSettings) -> list[Channel]:
         raise FormatError(
             tr("Its time column gives {found:g} Hz, but {given:g} Hz was set.", found=rate_hz, given=settings.rate_hz)
         )
+    flags = agreement.rate_flags(rate_hz, map(float, _STATED_RATE.findall(columns.header))) + _unit_flags(columns)
+    if not all(factors):
+        flags.append(quality.ASSUMED_UNIT)
     return channels_of(
         [samples * (factor or 1.0) for samples, factor in zip(columns.series, factors)],
         columns.named,
         rate_hz,
         file.name,
         file.base_name.rsplit(".", 1)[0],
-        flags=() if all(factors) else (quality.ASSUMED_UNIT,),
+        flags=flags,
         variant=file.name,
     )
+
+
+def _unit_flags(columns: Columns) -> list[str]:
+    """The unit in each column's label against those of acceleration that the text above states."""
+    stated = [unit for unit in map(parse_unit, _stated_units(columns.header)) if unit and unit.quantity == ACCELERATION]
+    for labelled in filter(None, map(unit_in, columns.labels)):
+        if stated and all(agreement.differ(labelled.factor, unit.factor) for unit in stated):
+            return [quality.HEADER_UNIT]
+    return []

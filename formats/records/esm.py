@@ -4,23 +4,19 @@ from __future__ import annotations
 
 import re
 
+from ...core.arrays import Array
 from ...core.errors import FormatError
 from ...core.i18n import tr
+from ...core.motion import quality
 from ...core.motion.record import BOREHOLE, SURFACE
 from ..components import direction_of
 from ..files import File
 from ..text import decode, parse_number
-from .channel import (
-    BOREHOLE_M,
-    Channel,
-    cut_short,
-    damaged_header,
-    gal_per,
-    header_values,
-    parse_samples,
-    position,
-    rate_of,
-)
+from . import agreement
+from .channel import BOREHOLE_M, Channel, damaged_header, gal_per, header_values, parse_samples, position, rate_of
+
+#: Network, station, location, stream, and then the date.
+_FILE_NAME = re.compile(r"\w+\.(\w+)\.\w*\.(\w{3})\.D\.")
 
 
 def recognises(head: str) -> bool:
@@ -36,7 +32,8 @@ def read(file: File) -> list[Channel]:
     if not all(header.get(key) for key in ("stationcode", "stream", "units")):
         raise damaged_header("ESM")
     samples = parse_samples(" ".join(lines[count:]).encode("ascii", "replace")) * gal_per(header["units"])
-    lon, lat = position(*(parse_number(header.get(f"station{axis}degree", "")) for axis in ("longitude", "latitude")))
+    rate_hz = rate_of(header.get("samplingintervals", ""))
+    lon, lat = _position(header, "station")
     start = re.sub(
         r"(\d{4})(\d\d)(\d\d)_(\d\d)(\d\d)(\d\d).*",
         r"\1-\2-\3 \4:\5:\6",
@@ -45,7 +42,7 @@ def read(file: File) -> list[Channel]:
     return [
         Channel(
             samples,
-            rate_of(header.get("samplingintervals", "")),
+            rate_hz,
             direction_of(header["stream"]) or header["stream"],
             file.name,
             header["stationcode"],
@@ -55,7 +52,29 @@ def read(file: File) -> list[Channel]:
             header.get("stationname", ""),
             lon,
             lat,
-            cut_short(samples, parse_number(header.get("ndata", ""))),
+            _flags(header, samples, rate_hz, file.base_name),
             f"{header.get('network')}.{header.get('location')}.{header['stream'][:2]}",
         )
     ]
+
+
+def _position(header: dict[str, str], of: str) -> agreement.Place:
+    return position(*(parse_number(header.get(f"{of}{axis}degree", "")) for axis in ("longitude", "latitude")))
+
+
+def _flags(header: dict[str, str], gal: Array, rate_hz: float, file_name: str) -> list[str]:
+    count, duration_s, peak_gal, distance_km = (
+        parse_number(header.get(key, "")) for key in ("ndata", "durations", "pgacms2", "epicentraldistancekm")
+    )
+    flags = [
+        *agreement.count_flags(len(gal), count, rate_hz),
+        *agreement.duration_flags(len(gal), duration_s, rate_hz),
+        *agreement.peak_flags([gal], [peak_gal]),
+        *agreement.distance_flags(_position(header, "station"), _position(header, "event"), distance_km),
+    ]
+    if header.get("datatype", "").upper().startswith(("VEL", "DIS")):
+        flags.append(quality.HEADER_UNIT)
+    if named := _FILE_NAME.match(file_name):
+        flags += agreement.station_flags(header["stationcode"], named[1])
+        flags += agreement.direction_flags([direction_of(header["stream"])], [direction_of(named[2])])
+    return flags

@@ -10,9 +10,13 @@ from ...core.i18n import tr
 from ...core.motion import quality
 from ..files import File
 from ..text import column_key, decode, parse_number
+from ..units import ACCELERATION, bracketed, parse_unit
+from . import agreement
 from .channel import Channel, bad_samples, not_acceleration, parse_samples, position
 
 _DAY_ZERO = datetime(1899, 12, 30)
+#: A download's name has the date, the earthquake's number and the station's code.
+_FILE_NAME = re.compile(r"acc\d{12}(\d{5})\.csv")
 
 
 def recognises(head: str) -> bool:
@@ -44,11 +48,24 @@ def read(file: File) -> list[Channel]:
     values = parse_samples(" ".join(rows).replace(",", " ").encode())
     if len(values) != len(rows) * len(directions):
         raise bad_samples()
-    event, flags = _origin_time(source) or start, (quality.TRUNCATED,) if is_cut else ()
+    event = _origin_time(source) or start
+    spellings = [unit.partition("(")[0], *bracketed(unit)]
+    values *= _gal_per_unit(spellings[0])
+    flags = agreement.unit_flags(spellings)
+    if is_cut:
+        flags.append(quality.TRUNCATED)
+    if named := _FILE_NAME.fullmatch(file.base_name):
+        flags += agreement.station_flags(code, named[1])
     return [
         Channel(samples, rate_hz, direction, file.name, code, event, start, name=name, lon=lon, lat=lat, flags=flags)
         for direction, samples in zip(directions, values.reshape(-1, len(directions)).T)
     ]
+
+
+def _gal_per_unit(text: str) -> float:
+    """1 for gal however it is spelled, and the scale of a unit such as "mgal"."""
+    unit = parse_unit(text)
+    return 100 * unit.factor if unit and unit.quantity == ACCELERATION else 1.0
 
 
 def _split_site(site: str) -> tuple[str, str]:

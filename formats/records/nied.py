@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from datetime import datetime, timedelta
+from functools import lru_cache
 
 import numpy as np
 
@@ -14,6 +15,7 @@ from ...core.motion import quality
 from ...core.motion.record import BOREHOLE, SURFACE, Record
 from ..files import File
 from ..text import column_key, parse_number
+from . import agreement
 from .channel import Channel, parse_samples, position
 
 _HEADER_LINES = 17
@@ -26,6 +28,19 @@ _DIRECTIONS = {
     "1": ("NS", BOREHOLE), "2": ("EW", BOREHOLE), "3": ("UD", BOREHOLE),
     "4": ("NS", SURFACE), "5": ("EW", SURFACE), "6": ("UD", SURFACE),
 }  # fmt: skip
+#: The station, the time, the direction, and for KiK-net 1 for the borehole or 2 for the surface.
+_FILE_NAME = re.compile(r"([A-Z]{3}[A-Z\d]\d\d)\d{10}\.(NS|EW|UD)([12]?)")
+
+_EVERY_BYTE = np.uint64(0x0101010101010101)
+_LAST_BYTE = np.uint64(0x0100000000000000)
+_ONE_BYTE = np.uint64(8)
+_DIGIT_STEPS = [
+    (np.uint64((factor << bits) + 1), np.uint64(bits), np.uint64(keep))
+    for factor, bits, keep in ((10, 8, 0x00FF00FF00FF00FF), (100, 16, 0x0000FFFF0000FFFF), (10000, 32, 0xFFFFFFFF))
+]
+
+# Every file has the same labels.
+_key_of_label = lru_cache(maxsize=64)(column_key)
 
 
 def recognises(head: str) -> bool:
@@ -35,7 +50,7 @@ def recognises(head: str) -> bool:
 def read(file: File) -> list[Channel]:
     *lines, body = file.content.lstrip().split(b"\n", _HEADER_LINES)
     header = {
-        column_key(text[:_LABEL_WIDTH]): text[_LABEL_WIDTH:].strip()
+        _key_of_label(text[:_LABEL_WIDTH]): text[_LABEL_WIDTH:].strip()
         for text in (line.decode("latin-1") for line in lines)
     }
     try:
@@ -55,12 +70,14 @@ def read(file: File) -> list[Channel]:
     with np.errstate(all="ignore"):
         samples = (parse_samples(body) if values is None else values) * scale
         samples -= samples.sum() / max(len(samples), 1)
-    flags = []
-    stated_peak = parse_number(header.get("maxacc", ""))
-    if abs(np.abs(samples).max(initial=0) - stated_peak) > 0.002 + 0.01 * stated_peak:
-        flags.append(quality.HEADER_PEAK)
-    if len(samples) < (parse_number(header.get("durationtime", "")) - 1) * rate_hz:
-        flags.append(quality.TRUNCATED)
+    flags = [
+        *agreement.peak_flags([samples], [parse_number(header.get("maxacc", ""))]),
+        *agreement.duration_flags(len(samples), parse_number(header.get("durationtime", "")), rate_hz),
+    ]
+    if named := _FILE_NAME.fullmatch(file.base_name):
+        flags += agreement.station_flags(station, named[1])
+        if (named[2], named[3] == "1") != (direction, sensor == BOREHOLE):
+            flags.append(quality.HEADER_DIRECTION)
     event = header.get("origintime", "").replace("/", "-")
     return [
         Channel(
@@ -74,7 +91,7 @@ def read(file: File) -> list[Channel]:
             sensor,
             lon=lon,
             lat=lat,
-            flags=tuple(flags),
+            flags=flags,
         )
     ]
 
@@ -82,29 +99,42 @@ def read(file: File) -> list[Channel]:
 def _fixed_width_counts(body: bytes) -> Array | None:
     """Parse NIED's exact layout, each eight-character field as one 64-bit word; None for any other layout."""
     lines = len(body) // _LINE_WIDTH
-    if lines == 0 or body.translate(None, b"0123456789 -\n"):
+    if lines == 0:
         return None
     text = np.frombuffer(body, np.uint8, lines * _LINE_WIDTH).reshape(lines, _LINE_WIDTH)
-    if (text[:, -1] != ord("\n")).any() or (text[:, 8::9] != ord(" ")).any():
+    if text[:, -1].tobytes() != b"\n" * lines or text[:, 8::9].tobytes() != b" " * (8 * lines):
         return None
-    word = np.uint64
-    fields: Array = np.ndarray((lines, 8), "<u8", body, strides=(_LINE_WIDTH, 9)).flatten()
-    # Of the characters that can occur, only digits have bit 4 set.
-    digit_bytes = ((fields >> word(4)) & word(0x0101010101010101)) * word(0xFF)
-    first_digit = digit_bytes & (~digit_bytes + word(1))
-    prefix = (fields ^ word(0x2020202020202020)) & ~digit_bytes
-    negative = prefix != 0
-    right_aligned = (digit_bytes + first_digit == 0) & (digit_bytes != 0)
-    if not (right_aligned & (~negative | (prefix == (first_digit >> word(8)) * word(0x0D)))).all():
+    fields: Array = np.ndarray((lines, 8), "<u8", body, strides=(_LINE_WIDTH, 9))
+    counts = _whole_numbers(fields.flatten())
+    if counts is None or len(body) == text.size:
+        return counts
+    return np.concatenate([counts, parse_samples(body[text.size :])])
+
+
+def _whole_numbers(words: Array) -> Array | None:
+    """The number in each word of eight characters, unless one is not spaces, an optional minus, and then digits.
+
+    ``words`` is overwritten. Its lowest byte is the first character.
+    """
+    characters = words.view(np.uint8)
+    is_minus = (characters == ord("-")).view("<u8")
+    is_space = (characters == ord(" ")).view("<u8")
+    characters -= np.uint8(ord("0"))
+    is_digit = (characters < 10).view("<u8")
+    is_written = is_digit | is_minus
+    faults = (is_written | is_space) ^ _EVERY_BYTE
+    # A digit must follow each digit or minus, and end the word.
+    faults |= ((is_written << _ONE_BYTE) | _LAST_BYTE) & ~is_digit
+    if faults.max() > 0:
         return None
-    digits = fields & digit_bytes & word(0x0F0F0F0F0F0F0F0F)
-    for factor, bits, keep in ((10, 8, 0x00FF00FF00FF00FF), (100, 16, 0x0000FFFF0000FFFF), (10000, 32, 0xFFFFFFFF)):
-        digits *= word((factor << bits) + 1)
-        digits >>= word(bits)
-        digits &= word(keep)
-    counts = digits.view(np.int64).astype(float)
-    np.negative(counts, out=counts, where=negative)
-    return np.concatenate([counts, parse_samples(body[lines * _LINE_WIDTH :])])
+    characters *= is_digit.view(np.uint8)
+    # Neighbouring digits become numbers of two digits, then of four, then of eight.
+    for factor, bits, keep in _DIGIT_STEPS:
+        words *= factor
+        words >>= bits
+        words &= keep
+    counts = words.view("<i8").astype(float)
+    return np.negative(counts, out=counts, where=is_minus != 0)
 
 
 def knet_files(record: Record, hypocentre: tuple[float, float, float], magnitude: float, memo: str) -> dict[str, str]:

@@ -10,15 +10,8 @@ from ..components import EAST, NORTH, VERTICAL, direction_of
 from ..files import File
 from ..text import column_key, decode, parse_number
 from ..units import bracketed
-from .channel import (
-    Channel,
-    channels_of,
-    cut_short,
-    damaged_header,
-    gal_per,
-    parse_columns,
-    position,
-)
+from . import agreement
+from .channel import Channel, channels_of, damaged_header, gal_per, parse_columns, position
 
 _KIK_NET = (NORTH, EAST, VERTICAL)
 
@@ -34,7 +27,8 @@ def read(file: File) -> list[Channel]:
     station, labels, rows = sections.get("code", {}), notes[-1][2:], lines[len(notes) :]
     if not station.get("code") or len(labels) not in (3, 6) or not rows:
         raise damaged_header("K-NET CSV")
-    series = parse_columns("\n".join(row.partition(",")[2] for row in rows).replace(",", " "), len(labels) + 1)[1:]
+    body = "\n".join(row.partition(",")[2] for row in rows).replace(",", " ")
+    time_s, *series = parse_columns(body, len(labels) + 1)
     series = [samples * gal_per("".join(bracketed(label))) for samples, label in zip(series, labels)]
     rate_hz, duration_s = (
         parse_number(sections.get(key, {}).get(key, "")) for key in ("samplingfrequency", "durationtime")
@@ -45,7 +39,8 @@ def read(file: File) -> list[Channel]:
         "start": rows[0].partition(",")[0].replace("/", "-").removesuffix(".00"),
         "lon": lon,
         "lat": lat,
-        "flags": cut_short(series[0], (duration_s - 1) * rate_hz),
+        "flags": agreement.duration_flags(len(time_s), duration_s, rate_hz)
+        + agreement.time_column_flags(time_s, rate_hz),
     }
     known = rate_hz, file.name, station["code"].strip()
     if len(labels) == 3:

@@ -13,6 +13,7 @@ from ...core.motion import quality
 from ..components import direction_of
 from ..files import File
 from ..text import decode, parse_number
+from . import agreement
 from .channel import Channel, not_acceleration, parse_samples
 
 _DATE = re.compile(r"\d+/\d+/\d+")
@@ -41,16 +42,20 @@ def read(file: File) -> list[Channel]:
     values = parse_samples(re.sub(r"(?<=\d)-", " -", body).encode())
     with np.errstate(over="ignore"):
         samples = values * (GAL_PER_G if unit.group(1) == "G" else 1.0)
+    rate_hz = 1 / numbers[1]
+    flags = agreement.count_flags(len(samples), numbers[0], rate_hz)
+    if file.name.upper().endswith((".VT2", ".DT2")):
+        flags.append(quality.HEADER_UNIT)
     sequence = re.match(r"RSN\d+", file.base_name.upper())
     return [
         Channel(
             samples[: int(min(numbers[0], len(samples)))],
-            1 / numbers[1],
+            rate_hz,
             direction,
             file.name,
             station=", ".join(parts[dated + 1 : -1]),
             event=", ".join(parts[: dated + 1]),
-            flags=(quality.TRUNCATED,) if len(samples) < numbers[0] else (),
+            flags=flags,
             variant=sequence.group() if sequence else "",
         )
     ]

@@ -13,16 +13,16 @@ from ...core.i18n import tr
 from ...core.monitor import DEFAULT_MONITOR, Monitor
 from ...core.motion import quality
 from ...core.motion.record import Record
-from ...core.threads import parallel_map
 from ..components import VERTICAL
 from ..files import File, Skip, too_large, walk
 from ..seed import format_of
 from ..text import decode
 from ..unread import refuse_if_unread
-from . import afad, cwa, delimited, esm, jma, nied, nied_csv, peer, unam
+from . import afad, agreement, cwa, delimited, esm, jma, nied, nied_csv, peer, unam
 from .channel import Channel
 from .delimited import ColumnSettings
-from .miniseed import Miniseed, is_station_xml
+from .miniseed import Miniseed
+from .station_xml import is_station_xml
 
 MOST_RECORD_BYTES = 64 * 2**20
 
@@ -41,51 +41,56 @@ def read_records(
     A file that gives no record is passed to ``skip`` with the reason, or else warned about.
     """
     skip = skip or (lambda name, reason: monitor.warn(f"{name}: {reason}"))
-
     seed = Miniseed()
+    files = walk([paths] if isinstance(paths, (str, Path)) else paths, skip, monitor)
+    for group in _groups(_text_files(files, seed, skip), columns or ColumnSettings(), skip):
+        yield from _assemble(group, skip)
+    for channels in seed.groups(skip):
+        monitor.check()
+        yield from _assemble({channel.direction: channel for channel in channels}, skip)
 
-    def others() -> Iterator[File]:
-        for file in walk([paths] if isinstance(paths, (str, Path)) else paths, skip, monitor):
-            try:
-                if len(file.content) > MOST_RECORD_BYTES:
-                    raise too_large(MOST_RECORD_BYTES)
-                if format_of(file.content):
-                    seed.files.append(file)
-                elif is_station_xml(decode(file.content[:1024])):
-                    seed.add_stations(file)
-                else:
-                    yield file
-            except FormatError as error:
-                skip(file.name, str(error))
 
-    def attempt(file: File) -> tuple[str, list[Channel] | FormatError]:
+def _text_files(files: Iterable[File], seed: Miniseed, skip: Skip) -> Iterator[File]:
+    """The files that can be read on their own. miniSEED, SAC and StationXML go to ``seed``."""
+    for file in files:
         try:
-            with np.errstate(over="ignore", invalid="ignore"):
-                return file.name, _read_channels(file, columns or ColumnSettings())
+            if len(file.content) > MOST_RECORD_BYTES:
+                raise too_large(MOST_RECORD_BYTES)
+            if format_of(file.content):
+                seed.files.append(file)
+            elif is_station_xml(decode(file.content[:1024])):
+                seed.stations.add(file)
+            else:
+                yield file
         except FormatError as error:
-            return file.name, error
+            skip(file.name, str(error))
 
+
+def _groups(files: Iterable[File], columns: ColumnSettings, skip: Skip) -> Iterator[dict[str, Channel]]:
+    """Each record's components by their direction, as soon as all have been read.
+
+    Parsing is many small steps that hold the interpreter lock, so more threads would only wait for each other.
+    """
     waiting: dict[tuple[str, ...], dict[str, Channel]] = {}
     finished: set[tuple[str, ...]] = set()
-    for name, found in parallel_map(attempt, others()):
-        if isinstance(found, FormatError):
-            skip(name, str(found))
+    for file in files:
+        try:
+            with np.errstate(over="ignore", invalid="ignore"):
+                found = _read_channels(file, columns)
+        except FormatError as error:
+            skip(file.name, str(error))
             continue
         for key, own in groupby(found, lambda item: (item.station, item.event, item.start, item.sensor, item.variant)):
             channels = list(own)
             if key in finished or channels[0].direction in waiting.get(key, ()):
-                skip(name, tr("It repeats a record that was already read."))
+                skip(file.name, tr("It repeats a record that was already read."))
                 break
             group = waiting.setdefault(key, {})
             group.update({channel.direction: channel for channel in channels})
             if len(group) >= 3 or len(channels) > 1:
                 finished.add(key)
-                yield from _assemble(waiting.pop(key), skip)
-    for group in waiting.values():
-        yield from _assemble(group, skip)
-    for channels in seed.groups(skip):
-        monitor.check()
-        yield from _assemble({channel.direction: channel for channel in channels}, skip)
+                yield waiting.pop(key)
+    yield from waiting.values()
 
 
 def _read_channels(file: File, columns: ColumnSettings) -> list[Channel]:
@@ -124,6 +129,9 @@ def _assemble(group: dict[str, Channel], skip: Skip) -> Iterator[Record]:
     acceleration = np.array([channel.samples[: min(lengths)] for channel in channels])
     acceleration -= acceleration.mean(axis=1, keepdims=True)
     flags = [flag for channel in channels for flag in channel.flags] + quality.sample_flags(acceleration, first.rate_hz)
+    flags += agreement.position_flags([(channel.lon, channel.lat) for channel in channels])
+    if len({channel.sensor for channel in channels}) > 1:
+        flags.append(quality.HEADER_DIRECTION)
     if max(lengths) - min(lengths) > first.rate_hz:
         flags.append(quality.UNEQUAL_LENGTH)
     yield Record(

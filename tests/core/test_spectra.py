@@ -74,10 +74,12 @@ def test_aic_finds_a_planted_regression():
     spectra, intensity = planted()
     fit = fit_spectral_intensity(PERIODS_S, spectra, intensity, np.arange(300))
     assert len(fit.candidates) == 32 and fit.candidates[0].form in (
-        RegressionForm(True, True, 5),
-        RegressionForm(True, True, 10),
+        RegressionForm(logarithmic=True, has_constant=True, groups=5),
+        RegressionForm(logarithmic=True, has_constant=True, groups=10),
     )
-    fit = fit_spectral_intensity(PERIODS_S, spectra, intensity, np.arange(300), [RegressionForm(True, True, 5)])
+    fit = fit_spectral_intensity(
+        PERIODS_S, spectra, intensity, np.arange(300), [RegressionForm(logarithmic=True, has_constant=True, groups=5)]
+    )
     errors = intensity - fit.candidates[0].fitted
     assert fit.candidates[0].aic == pytest.approx(-2 * stats.norm.logpdf(errors, 0, errors.std()).sum() + 2 * 7)
     assert fit.model.coefficients == pytest.approx([0.1, 0.3, 0.5, -0.1, 0.05], abs=0.015)
@@ -88,7 +90,11 @@ def test_aic_finds_a_planted_regression():
 def test_a_stations_other_records_do_not_flatter_the_error():
     spectra, intensity = (np.repeat(part, 10, axis=0) for part in planted(30))
     fit = fit_spectral_intensity(
-        PERIODS_S, spectra, intensity, np.repeat(np.arange(30), 10), [RegressionForm(True, True, 40)]
+        PERIODS_S,
+        spectra,
+        intensity,
+        np.repeat(np.arange(30), 10),
+        [RegressionForm(logarithmic=True, has_constant=True, groups=40)],
     )
     assert fit.rmse(fit.candidates[0].fitted) < 1e-9 and fit.model.rmse > 0.02
 
