@@ -12,7 +12,9 @@ from ..core.arrays import Array
 from ..core.errors import InputError
 from ..core.i18n import tr
 from ..core.monitor import Monitor
-from ..core.shaking.counting import LabelledZones, Residents
+from ..core.places.matching import NO_ZONE, municipal_code
+from ..core.places.reporting import LabelledZones
+from ..core.places.table import PlaceKind
 from . import land
 from .coordinates import transform, wgs84
 from .features import Features, is_polygon
@@ -28,9 +30,25 @@ _NEAR_SEA_KM = 3.0
 
 
 class People(NamedTuple):
+    """``counts`` has a row for people, and further rows for households and those of 65 and over if they are known."""
+
     lon: Array
     lat: Array
     counts: Array
+    #: From base data: each point's municipality as a number, or 0, and the prefectures whose census is complete.
+    codes: Array | None = None
+    prefectures: frozenset[str] | None = None
+
+
+class Residents(NamedTuple):
+    """People on a map, each group of them in a cell that has a value, and in a zone or in none."""
+
+    lon: Array
+    lat: Array
+    counts: Array
+    rows: Array
+    columns: Array
+    zones: Array
 
 
 def people_of_raster(raster: RasterInput, box: Box, context: Any, monitor: Monitor) -> People:
@@ -53,17 +71,20 @@ def people_of_raster(raster: RasterInput, box: Box, context: Any, monitor: Monit
     parts = max(min(round(grid.cell_height / per_metre / _SPACING_M), int(math.sqrt(_MOST_POINTS / max(len(x), 1)))), 1)
     east, north = (axis.ravel() for axis in np.meshgrid(*[(np.arange(parts) + 0.5) / parts - 0.5] * 2))
     x, y = (x[:, None] + east * grid.cell_width).ravel(), (y[:, None] + north * grid.cell_height).ravel()
-    return People(*transform(x, y, grid.crs, wgs84(), context), np.repeat(counts / parts**2, parts**2))
+    lon, lat = transform(x, y, grid.crs, wgs84(), context)
+    return People(lon, lat, np.repeat(counts / parts**2, parts**2)[None])
 
 
 def people_of_layer(layer: Features, counts: Array, box: Box, monitor: Monitor) -> People:
-    """A polygon's people are spread evenly over it, if it is larger than a cell and lies in the box."""
+    """From ``counts``, kinds × rows. A polygon larger than a cell that lies in the box has them spread evenly."""
     lon, lat = layer.lonlat()
-    is_spread, found, near = np.zeros(len(layer), bool), [], QgsRectangle(*box)
+    is_spread = np.zeros(len(layer), bool)
+    found = []
+    near = QgsRectangle(*box)
     step = _SPACING_M * units_per_metre(wgs84(), 0.0)[1]
     for row, shape in enumerate(layer.geometries_in(wgs84()) if layer.geometries else ()):
         own = shape.boundingBox()
-        if counts[row] > 0 and own.height() > 1.5 * step and own.intersects(near) and is_polygon(shape):
+        if counts[0, row] > 0 and own.height() > 1.5 * step and own.intersects(near) and is_polygon(shape):
             monitor.check()
             columns, rows = (min(math.ceil(side / step), _MOST_ACROSS) for side in (own.width(), own.height()))
             grid = Grid(
@@ -72,24 +93,60 @@ def people_of_layer(layer: Features, counts: Array, box: Box, monitor: Monitor) 
             down, across = np.nonzero(Stencil(grid, [shape]).inside(grid.whole))
             if len(down):
                 x, y = grid.centres(grid.whole)
-                found.append(np.array([x[across], y[down], np.full(len(down), counts[row] / len(down))]))
+                found.append(
+                    np.vstack([x[across], y[down], np.repeat(counts[:, [row]] / len(down), len(down), axis=1)])
+                )
                 is_spread[row] = True
-    return People(*np.hstack([np.array([lon, lat, counts])[:, ~is_spread], *found]))
+    table = np.hstack([np.vstack([lon, lat, counts])[:, ~is_spread], *found])
+    return People(table[0], table[1], table[2:])
 
 
-def residents_on_map(people: People, grid: Grid, values: Array, zones: LabelledZones | None, context: Any) -> Residents:
-    """The people of the cells that have a value, and lie in a zone if there are zones."""
+def residents_on_map(
+    people: People, grid: Grid, values: Array, zones: LabelledZones | None, context: Any, *, in_zones_only: bool
+) -> Residents:
+    """The people of the cells that have a value. Those on a coast that an outline has cut go to the nearest such."""
     covered, rows, columns = grid.cells_at(*Places(people.lon, people.lat, context).xy(grid.crs))
+    lon = people.lon[covered]
+    lat = people.lat[covered]
+    own_zones = None if people.codes is None or zones is None else _zones_by_code(people.codes[covered], zones)
     is_valued = np.isfinite(values)
-    if zones:
-        is_valued &= zones.of_cells >= 0
-    box = widened(grid.degrees(context), 0.05, 2 * _NEAR_SEA_KM)
-    if inland := land.moved_out(land.world_shapes(box).geometries or [], -_NEAR_SEA_KM):
-        coastal = np.flatnonzero(~land.is_within(inland, box, people.lon[covered], people.lat[covered]))
-        reach = math.ceil(1000 * CUT_COAST_KM * units_per_metre(grid.crs, box[1])[1] / grid.cell_height - 0.5)
-        rows[coastal], columns[coastal] = nearest_cells(is_valued, rows[coastal], columns[coastal], min(reach, 8))
-    is_mapped = is_valued[rows, columns]
-    return Residents(rows[is_mapped], columns[is_mapped], people.counts[covered][is_mapped])
+    if zones and own_zones is None and in_zones_only:
+        is_valued &= zones.of_cells != NO_ZONE
+    strays = np.flatnonzero(~is_valued[rows, columns])
+    if own_zones is None:
+        strays = strays[_is_near_sea(lon[strays], lat[strays], grid.degrees(context))]
+    reach = math.ceil(
+        1000 * CUT_COAST_KM * units_per_metre(grid.crs, grid.degrees(context)[1])[1] / grid.cell_height - 0.5
+    )
+    rows[strays], columns[strays] = nearest_cells(is_valued, rows[strays], columns[strays], min(reach, 8))
+    if own_zones is None:
+        own_zones = zones.of_cells[rows, columns] if zones else np.full(len(rows), NO_ZONE)
+    is_kept = is_valued[rows, columns]
+    if in_zones_only:
+        is_kept &= own_zones != NO_ZONE
+    counts = people.counts[:, covered[is_kept]]
+    return Residents(lon[is_kept], lat[is_kept], counts, rows[is_kept], columns[is_kept], own_zones[is_kept])
+
+
+def _zones_by_code(codes: Array, zones: LabelledZones) -> Array | None:
+    """Each person's zone, by the base data's municipality; None unless the zones are whole municipalities."""
+    own = [municipal_code(place) for place in zones.places]
+    if zones.kind is not PlaceKind.MUNICIPALITY or not all(own) or len(set(own)) < len(own):
+        return None
+    zone_of_code = np.full(100_000, NO_ZONE)
+    zone_of_code[list(map(int, own))] = np.arange(len(own))
+    found = zone_of_code[codes]
+    # Zones of another year, or of the user's own making, may have codes that nobody lives under.
+    on_grid = np.flatnonzero(zones.centre_cells >= 0)
+    return found if len(on_grid) and np.isin(on_grid, found).mean() > 0.5 else None
+
+
+def _is_near_sea(lon: Array, lat: Array, box: Box) -> Array:
+    if len(lon) == 0:
+        return np.zeros(0, bool)
+    box = widened(box, 0.05, 2 * _NEAR_SEA_KM)
+    inland = land.moved_out(land.world_shapes(box).geometries or [], -_NEAR_SEA_KM)
+    return ~land.is_within(inland, box, lon, lat) if inland else np.zeros(len(lon), bool)
 
 
 def nearest_cells(is_valued: Array, rows: Array, columns: Array, reach: int) -> tuple[Array, Array]:

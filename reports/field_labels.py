@@ -5,6 +5,7 @@ from __future__ import annotations
 from ..core.i18n import tr
 from ..core.measures import Measure
 from ..core.scale import CLASS_FIELD_NAMES
+from ..core.shaking.exposure import COUNTED_CLASSES
 from .finding import class_name
 
 
@@ -20,6 +21,20 @@ def _by_class() -> dict[str, str]:
     for index, suffix in enumerate(CLASS_FIELD_NAMES):
         labels[f"share_{suffix}"] = tr("Share in class {name}", name=class_name(index))
         labels[f"people_{suffix}"] = tr("People in class {name}", name=class_name(index))
+    for index in COUNTED_CLASSES:
+        name = class_name(index)
+        at_least = {
+            "exp": tr("People at {name} or more, expected", name=name),
+            "low": tr("People at {name} or more, low", name=name),
+            "high": tr("People at {name} or more, high", name=name),
+            "hh": tr("Households at {name} or more, expected", name=name),
+            "aged": tr("Aged 65 or over at {name} or more, expected", name=name),
+            "fac": tr("Facilities at {name} or more, expected", name=name),
+            "fac_lo": tr("Facilities at {name} or more, low", name=name),
+            "fac_hi": tr("Facilities at {name} or more, high", name=name),
+            "p": tr("Chance of {name} or more", name=name),
+        }
+        labels.update({f"{prefix}_{CLASS_FIELD_NAMES[index]}": label for prefix, label in at_least.items()})
     return labels
 
 
@@ -71,6 +86,17 @@ def _earthquakes() -> dict[str, str]:
         "ev_flag": tr("Note on the earthquake"),
         "ev_from": tr("Form of the report"),
         "ev_serial": tr("Number of the report"),
+        "what": tr("What is counted"),
+        "on_map": tr("Counted by the map's colour"),
+        "expected": tr("Expected number"),
+        "households": tr("Households, expected"),
+        "hh_low": tr("Households, low"),
+        "hh_high": tr("Households, high"),
+        "aged_65": tr("Aged 65 or over, expected"),
+        "aged_low": tr("Aged 65 or over, low"),
+        "aged_high": tr("Aged 65 or over, high"),
+        "is_partial": tr("1 if the population data cover only part"),
+        "facilities": tr("Facilities"),
         "ev_revised": tr("Hypocentre revised at"),
         "ev_tsunami": tr("JMA's codes on tsunamis"),
         "ev_tsu_txt": tr("JMA's statement on tsunamis"),

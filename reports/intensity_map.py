@@ -2,18 +2,24 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+
 from ..core.geostat.validation import IntervalAccuracy
 from ..core.i18n import tr
-from ..core.measures import Measure
+from ..core.places.table import Impact
 from ..core.shaking.fitted import FittedMap
-from ..core.shaking.impact import Impact
 from ..core.shaking.selection import FAULT, HYPOCENTRE, INVERTED, NO_SOURCE, Trial
 from . import finding as words
 from .accuracy import accuracy_facts, accuracy_sentence, draw_agreement
+from .facility_table import facility_table
 from .page import Report
+from .sheet_page import Table
+from .sheet_text import earthquake_tables, town_tables
 from .sketch import Sketch, draw_sketch
+from .town_text import finding, town_name
+from .tsunami import tsunami_statement
 
-_MOST_ZONES = 100
+_MOST_ROWS = 100
 
 
 def trial_label(trial: Trial) -> str:
@@ -28,7 +34,8 @@ def trial_label(trial: Trial) -> str:
 
 def inputs_used(fitted: FittedMap) -> str:
     shaking = fitted.shaking
-    used = [tr("{count} stations", count=len(shaking.rows)), trial_label(shaking.chosen)]
+    count = shaking.station_count
+    used = [tr("1 station") if count == 1 else tr("{count} stations", count=count), trial_label(shaking.chosen)]
     if shaking.ground.has_site:
         used.append(tr("site amplification"))
     if shaking.ground.has_terms:
@@ -36,18 +43,18 @@ def inputs_used(fitted: FittedMap) -> str:
     return "; ".join(used)
 
 
-def map_report(impact: Impact, fitted: FittedMap, sketch: Sketch, strongest: str) -> Report:
-    """``strongest`` names the station with the highest value."""
+def map_report(impact: Impact, fitted: FittedMap, sketch: Sketch, strongest: str = "") -> Report:
     trust = fitted.trust
     origin = impact.origin
-    title = "  ".join(
-        filter(
-            None,
-            [tr("Map of {name}", name=impact.quantity), words.earthquake_name(origin), words.earthquake_size(origin)],
-        )
-    )
-    where = "" if impact.zones else " " + tr("The strongest station is {name}.", name=strongest)
-    report = Report(words.marked(title, origin), words.finding(impact) + where)
+    parts = [tr("Map of {name}", name=impact.quantity), words.earthquake_name(origin), words.earthquake_size(origin)]
+    report = Report(words.marked("  ".join(filter(None, parts)), origin), finding(impact))
+    if origin.provider or origin.tsunami_codes:
+        tsunami = tsunami_statement(origin)
+        report.alert(tsunami.text, is_urgent=tsunami.is_urgent)
+    if impact.town:
+        report.heading(town_name(impact.town))
+        _add_tables(report, town_tables(impact, impact.town, _MOST_ROWS))
+        report.heading(tr("The whole earthquake"))
     report.figure(
         tr("The stations over a sketch of the map."),
         lambda figure: draw_sketch(figure.subplots(), sketch, impact),
@@ -57,15 +64,22 @@ def map_report(impact: Impact, fitted: FittedMap, sketch: Sketch, strongest: str
         f"{words.trust_sentence(trust, impact.measure)} {tr('This is an estimate, and not an announcement by JMA.')} "
         f"{words.basis_sentence(origin, trust)}"
     )
-    header, totals = words.class_table(impact) if impact.measure is Measure.INTENSITY else ([], [])
-    if totals:
-        report.heading(tr("By class"))
-        report.table(header, [row for _, row in totals])
-    if impact.zones:
-        report.heading(tr("Worst-hit places"))
-        report.table(*words.zone_table(impact, _MOST_ZONES))
-    _add_accuracy(report, fitted)
+    places, totals = earthquake_tables(impact, _MOST_ROWS)
+    _add_tables(report, [totals, places])
+    if impact.town is None:
+        _add_tables(report, [facility_table(impact, impact.sites, _MOST_ROWS)])
+    if fitted.anywhere.count > 1:
+        _add_accuracy(report, fitted)
     return report
+
+
+def _add_tables(report: Report, tables: Sequence[Table]) -> None:
+    for table in tables:
+        if table.rows:
+            report.heading(table.caption)
+            report.table(table.header, table.rows)
+            if table.note:
+                report.note(table.note)
 
 
 def _add_accuracy(report: Report, fitted: FittedMap) -> None:

@@ -7,16 +7,16 @@ import math
 import numpy as np
 
 from ..core.i18n import tr
-from ..core.shaking.impact import Impact
-from . import finding as words
+from ..core.places.table import Impact
 from .page import Report
 from .sketch import Sketch, draw_sketch
+from .town_text import finding
 
 
 def scenario_report(impact: Impact, sketch: Sketch, stddev: float, facts: list[tuple[str, object]]) -> Report:
     """``stddev`` is the relation's scatter: in intensity, or as a factor."""
-    is_known = math.isfinite(impact.map_max)
-    report = Report(tr("Scenario earthquake"), words.finding(impact) if is_known else tr("No map was made."))
+    is_known = math.isfinite(impact.mapped.high)
+    report = Report(tr("Scenario earthquake"), finding(impact) if is_known else tr("No map was made."))
     if np.isfinite(sketch.values).any():
         report.figure(
             tr("A sketch of the map."), lambda figure: draw_sketch(figure.subplots(), sketch, impact), (7.5, 5.6)

@@ -11,8 +11,8 @@ from ..core.arrays import Array
 from ..core.geodesy import unwrap_longitudes
 from ..core.i18n import tr
 from ..core.measures import Measure
+from ..core.places.table import Impact
 from ..core.scale import CLASS_COLOURS, RAW_CLASS_EDGES
-from ..core.shaking.impact import Impact
 from . import finding as words
 
 
@@ -27,10 +27,11 @@ class Sketch(NamedTuple):
 def draw_sketch(axes: Any, sketch: Sketch, impact: Impact) -> None:
     from matplotlib.colors import BoundaryNorm, ListedColormap, LogNorm, Normalize
 
-    (west, south, east, north), marks = sketch.box, impact.marks
+    west, south, east, north = sketch.box
+    marks = impact.earthquake.marks
     lon = unwrap_longitudes(marks.lon, (west + east) / 2)
     is_here = (lon >= west) & (lon <= east) & (marks.lat >= south) & (marks.lat <= north)
-    rows = np.flatnonzero(is_here & ~marks.is_not_received)
+    rows = np.flatnonzero(is_here & np.isfinite(marks.values))
     rows = rows[np.argsort(marks.values[rows])]
     if impact.measure is Measure.INTENSITY:
         colours = {
@@ -45,7 +46,7 @@ def draw_sketch(axes: Any, sketch: Sketch, impact: Impact) -> None:
             "norm": (LogNorm if impact.measure.logarithmic else Normalize)(low, high + 1e-6 * abs(high)),
         }
     axes.set_facecolor("#dbe9f4")
-    axes.grid(False)
+    axes.grid(visible=False)
     image = axes.imshow(sketch.values, extent=(west, east, south, north), interpolation="nearest", **colours)
     for line in sketch.coast:
         axes.plot(*line.T, color="#4d4d4d", linewidth=0.5)

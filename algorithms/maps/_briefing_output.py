@@ -2,131 +2,104 @@
 
 from __future__ import annotations
 
-import math
-from typing import Any
-
-import numpy as np
 from qgis.core import QgsRectangle, QgsReferencedRectangle
 
 from ...core.i18n import tr
 from ...core.measures import Measure
-from ...core.scale import CLASS_FIELD_NAMES, CLASS_NAMES, LOWER_5, NOT_RECEIVED
-from ...core.shaking import impact as impacts
+from ...core.places.table import Impact, class_or_none
+from ...core.scale import LOWER_5
 from ...core.shaking.fitted import FittedMap
-from ...gis import Features, land, styles
 from ...gis.coordinates import wgs84
 from ...gis.layer_group import LayerGroup
 from ...gis.sheet.content import SheetPage
-from ...gis.zones import Zones
-from ...reports import finding
+from ...reports import finding as words
+from ...reports.headline import partial_population_notice
+from ...reports.other_earthquakes import other_earthquake_notices
+from ...reports.sheet_text import lone_station_notices
+from ...reports.town_text import finding
+from ...reports.tsunami import tsunami_statement
 from ..framework import Run
 from ..outputs.maps import write_painting
-from ..outputs.painting import Painting, Surface
 from ._briefing_input import BriefingInput
 from ._map_output import write_fit, write_map_report
+from ._pages import briefing_basis
+from ._paintings import Paintings
+from ._place_layers import class_text, write_counts, write_facilities, write_zones
 from ._sheet import write_sheet
 
 
 def write_briefing(
-    run: Run,
-    given: BriefingInput,
-    fitted: FittedMap,
-    surface: Surface,
-    painting: Painting,
-    impact: impacts.Impact,
-    pages: list[SheetPage],
+    run: Run, given: BriefingInput, fitted: FittedMap, paintings: Paintings, impact: Impact, pages: list[SheetPage]
 ) -> None:
     write_fit(run, given.map, fitted)
-    write_painting(run, surface, painting)
-    _log_people(run, given, impact)
+    _log(run, given, fitted, impact)
+    write_painting(run, paintings.surface, paintings.whole)
     run.progress(0.85)
     if run.given("SHEET"):
         write_sheet(run, pages)
-    _write_zones(run, impact, impact.in_layer_order if given.zones else impact.zones, given.zones)
+    _write_layers(run, given, impact)
     write_map_report(run, given.map, fitted, impact, given.skipped)
     run.group = _layer_group(given, pages[0])
-    run.info(finding.finding(impact))
-    stations = given.map.stations
-    run.results.update(
-        FINDING=finding.marked(finding.finding(impact), impact.origin),
-        DRILL=int(bool(finding.exercise_label(impact.origin.flag))),
-        OBSERVED_MAX=impact.marks.highest,
-        SKIPPED=len(stations.features) - len(stations) + len(given.skipped.files) + len(given.unplaced),
-    )
-    if impact.measure is Measure.INTENSITY:
-        run.results["OBSERVED_CLASS"] = _class_text(impacts.class_or_none(impact.marks.highest))
-    if impact.people is not None:
-        run.results.update(PEOPLE=impact.people.sum(), PEOPLE_5_LOWER=impact.people[LOWER_5:].sum())
+    _write_results(run, given, fitted, impact)
 
 
-def _log_people(run: Run, given: BriefingInput, impact: impacts.Impact) -> None:
-    if given.people is None:
-        return
-    if impact.people is None:
+def _log(run: Run, given: BriefingInput, fitted: FittedMap, impact: Impact) -> None:
+    tsunami = tsunami_statement(impact.origin)
+    if tsunami.is_urgent:
+        run.warn(tsunami.text)
+    for notice in other_earthquake_notices(impact.origin, impact.top_class, given.other_earthquakes):
+        run.warn(notice)
+    for notice in lone_station_notices(briefing_basis(given, fitted, "")):
+        run.warn(notice)
+    people = impact.mapped.people
+    if people and given.whole.people:
+        others = round(given.whole.people.counts[0].sum()) - people.total
+        run.info(tr("People on the map: {count:,}. Outside it: {others:,}.", count=people.total, others=others))
+    elif given.whole.people and run.given("POPULATION") and not (impact.town and impact.town.region.people):
         run.warn(
             tr("Nobody of the population lives on the map, so no people are given. Check that it covers the area.")
         )
-        return
-    count = impact.people.sum()
-    others = round(given.people.counts.sum()) - count
-    run.info(tr("People on the map: {count:,}. Outside it: {others:,}.", count=count, others=others))
-    if impact.is_population_partial:
-        run.warn(finding.partial_population_notice())
+    if people and people.is_partial:
+        run.warn(partial_population_notice())
+    run.info(finding(impact))
+
+
+def _write_layers(run: Run, given: BriefingInput, impact: Impact) -> None:
+    zoning = given.whole.zoning
+    places = impact.layer_rows
+    if given.town and impact.town and given.town.zoning.zones.cities:  # The user's small areas, and not the base data.
+        zoning = given.town.zoning
+        places = impact.town.layer_rows
+    write_zones(run, places, impact, zoning.zones if zoning else None)
+    write_counts(run, impact)
+    if given.facilities and impact.sites:
+        write_facilities(run, given.facilities, impact.sites, impact)
+
+
+def _write_results(run: Run, given: BriefingInput, fitted: FittedMap, impact: Impact) -> None:
+    stations = given.map.stations
+    highest = impact.earthquake.marks.highest
+    run.results.update(
+        FINDING=words.marked(finding(impact), impact.origin),
+        TSUNAMI=tsunami_statement(impact.origin).text,
+        DRILL=int(bool(words.exercise_label(impact.origin.flag))),
+        OBSERVED_MAX=highest,
+        RIGHT_CLASS=fitted.trust.right_class,
+        SKIPPED=len(stations.features) - len(stations) + len(given.skipped.files) + given.not_in_list,
+    )
+    if impact.measure is Measure.INTENSITY:
+        run.results["OBSERVED_CLASS"] = class_text(class_or_none(highest)) or None
+    if people := impact.mapped.people:
+        run.results.update(PEOPLE=people.total, PEOPLE_5_LOWER=people.on_map[LOWER_5:].sum())
 
 
 def _layer_group(given: BriefingInput, page: SheetPage) -> LayerGroup:
     origin = given.map.origin
-    name = " ".join(finding.earthquake_name(origin).split()) or given.map.stations.features.label
-    order = ["OUTPUT_STATIONS", "OUTPUT_ZONES", "OUTPUT_STDDEV", "OUTPUT"]
-    hidden = {"OUTPUT_STDDEV"} if given.zones else {"OUTPUT_STDDEV", "OUTPUT_ZONES"}
+    name = " ".join(words.earthquake_name(origin).split()) or given.map.stations.features.label
+    order = ["OUTPUT_FACILITIES", "OUTPUT_STATIONS", "OUTPUT_ZONES", "OUTPUT_STDDEV", "OUTPUT", "OUTPUT_COUNTS"]
+    has_zones = given.whole.zoning is not None
+    hidden = {"OUTPUT_STDDEV"} if has_zones else {"OUTPUT_STDDEV", "OUTPUT_ZONES"}
     view = QgsReferencedRectangle(QgsRectangle(*page.map.shown), wgs84())
-    return LayerGroup(finding.marked(name, origin), order, hidden, view, "" if given.zones else tr("Coast"))
-
-
-def _class_text(index: int) -> str | None:
-    return None if index == impacts.NO_CLASS else CLASS_NAMES[index]
-
-
-def _write_zones(run: Run, impact: impacts.Impact, found: list[impacts.ZoneImpact], zones: Zones | None) -> None:
-    """Polygons, or without boundaries a point at each municipality's strongest station."""
-    is_intensity = impact.measure is Measure.INTENSITY
-    columns: dict[str, Any] = {
-        "name": np.array([zone.place.name for zone in found], str),
-        "pref": np.array([zone.place.prefecture for zone in found], str),
-        "code": np.array([zone.place.code for zone in found], str),
-        "stations": np.array([zone.stations for zone in found], int),
-        "not_recvd": np.array([zone.not_received for zone in found], int),
-        "observed": [float(zone.observed) for zone in found],
-        "map_min": [float(zone.low) for zone in found],
-        "map_max": [float(zone.highest if math.isfinite(zone.high) else math.nan) for zone in found],
-        "ev_flag": np.array([impact.origin.flag] * len(found), str),
-    }
-    if is_intensity:
-        columns["class"] = np.array([_class_text(zone.highest_class) or "" for zone in found], str)
-        columns["obs_class"] = np.array(
-            [
-                _class_text(impacts.class_or_none(zone.observed)) or NOT_RECEIVED * bool(zone.not_received)
-                for zone in found
-            ],
-            str,
-        )
-        columns.update(
-            {
-                f"share_{name}": [float(zone.shares[index]) for zone in found]
-                for index, name in enumerate(CLASS_FIELD_NAMES)
-            }
-        )
-    if found and found[0].people is not None:
-        columns["people"] = [int(zone.people.sum()) for zone in found]
-        columns.update(
-            {
-                f"people_{name}": [int(zone.people[index]) for zone in found]
-                for index, name in enumerate(CLASS_FIELD_NAMES)
-            }
-        )
-    if zones:
-        layer, style = land.polygons_in_degrees(zones.shapes, columns), styles.outlines()
-    else:
-        layer = Features.points([zone.lon for zone in found], [zone.lat for zone in found], columns)
-        style = styles.by_class("class") if is_intensity else styles.by_value("observed", layer.numbers("observed"))
-    run.write_layer("OUTPUT_ZONES", layer, style)
+    return LayerGroup(
+        words.marked(name, origin), order, hidden, view, "" if has_zones else tr("Coast"), content=page.map
+    )

@@ -1,50 +1,70 @@
-"""Stations and earthquakes as a sheet or a report names them."""
+"""Stations as a sheet or a report names them."""
 
 from __future__ import annotations
 
+from dataclasses import replace
+
 import numpy as np
 
+from ...core.arrays import Array
+from ...core.place_name import PlaceName
+from ...core.places.marks import StationMarks
 from ...core.scale import NOT_RECEIVED, class_bounds, class_middle
 from ...core.shaking.fitted import FittedMap
-from ...core.shaking.impact import PlaceName, StationMarks
 from ...formats.observations import Observation
 from ..inputs.stations import Observations
 from ._map_input import MapInput
 
-
-def shown_stations(data: MapInput, fitted: FittedMap) -> Observations:
-    """The stations that a reader sees. What JMA has published stays, even if the map does not use it."""
-    screening = fitted.shaking.screening
-    is_shown = ~screening.is_missing
-    if not data.origin.provider:
-        is_shown &= ~screening.is_outlier
-    return data.stations.take(is_shown)
+_PLACE_FIELDS = ("city", "pref", "city_code", "city_en", "pref_en")
+_NAME_FIELDS = ("name", "観測点名", "station_name")
 
 
 def station_marks(stations: Observations) -> StationMarks:
-    features, is_unheard = stations.features, np.zeros(len(stations), bool)
+    features = stations.features
+    rows = stations.rows.tolist()
+
+    def texts(field: str | None) -> list[str]:
+        every = features.texts(field) if field in features.names and field else [""] * len(features)
+        return [every[row] for row in rows]
+
+    is_not_received = np.zeros(len(stations), bool)
+    is_silent = np.zeros(len(stations), bool)
     if stations.classes is not None:
-        is_unheard = (stations.classes == class_bounds(NOT_RECEIVED)).all(axis=1)
-    names = (
-        np.array(features.texts(field) if field in features.names else [""] * len(features))[stations.rows].tolist()
-        for field in ("city", "pref", "city_code", "city_en", "pref_en")
-    )
+        is_not_received = (stations.classes == class_bounds(NOT_RECEIVED)).all(axis=1)
+        is_silent = np.isneginf(stations.classes[:, 0])
+    names = [name or code for name, code in zip(texts(features.find(*_NAME_FIELDS)), stations.names.tolist())]
+    cities = list(map(PlaceName, *map(texts, _PLACE_FIELDS)))
+    values = np.where(is_not_received, np.nan, stations.values)
+    return StationMarks(stations.lon, stations.lat, values, is_not_received, is_silent, names, cities)
+
+
+def unplaced_marks(unplaced: list[Observation]) -> StationMarks:
+    """Stations of a report that have no position. They still tell of their municipality."""
+    nowhere = np.full(len(unplaced), np.nan)
     return StationMarks(
-        stations.lon,
-        stations.lat,
-        np.where(is_unheard, np.nan, stations.values),
-        is_unheard,
-        list(map(PlaceName, *names)),
+        nowhere,
+        nowhere,
+        np.array([class_middle(item.jma_class) for item in unplaced], float),
+        np.array([item.jma_class == NOT_RECEIVED for item in unplaced], bool),
+        np.zeros(len(unplaced), bool),
+        [item.name for item in unplaced],
+        [PlaceName(item.city, item.prefecture, item.city_code, item.city_en, item.prefecture_en) for item in unplaced],
     )
 
 
-def with_unplaced(marks: StationMarks, unplaced: list[Observation]) -> StationMarks:
-    """A station that is not on the map still tells of its municipality."""
-    nowhere, is_unheard = np.full(len(unplaced), np.nan), [item.jma_class == NOT_RECEIVED for item in unplaced]
-    return StationMarks(
-        np.append(marks.lon, nowhere),
-        np.append(marks.lat, nowhere),
-        np.append(marks.values, np.array([class_middle(item.jma_class) for item in unplaced], float)),
-        np.append(marks.is_not_received, np.array(is_unheard, bool)),
-        marks.cities + [PlaceName(item.city, item.prefecture, item.city_code) for item in unplaced],
-    )
+def screened(marks: StationMarks, fitted: FittedMap) -> tuple[StationMarks, Array]:
+    """The stations as the model found them, and which of ``marks`` those are. Its own stations must come first.
+
+    An outlier is left out, and a station whose silence was not believed loses its value.
+    """
+    screening = fitted.shaking.screening
+    values = marks.values.copy()
+    values[np.flatnonzero(screening.is_missing)] = np.nan
+    is_kept = np.ones(len(marks), bool)
+    is_kept[np.flatnonzero(screening.is_outlier)] = False
+    return replace(marks, values=values).take(is_kept), is_kept
+
+
+def shown_stations(data: MapInput, fitted: FittedMap) -> Observations:
+    screening = fitted.shaking.screening
+    return data.stations.take(~screening.is_missing & ~screening.is_outlier)

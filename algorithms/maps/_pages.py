@@ -1,36 +1,207 @@
-"""The step that tells, for the sheet: each page's words and what its map shows, in the sheet's language."""
+"""The step that tells, for the sheet: each page's words and what its map shows, in the current language."""
 
 from __future__ import annotations
 
+import math
 from dataclasses import replace
 from typing import Any
 
+import numpy as np
+
+from ...core.arrays import Array
 from ...core.measures import Measure
-from ...core.shaking.fitted import Trust
-from ...core.shaking.impact import Impact
+from ...core.places.table import Impact, Place, SiteTable, Town, class_or_none
+from ...core.scale import class_index
+from ...core.shaking.fitted import FittedMap
 from ...core.source import Fault
+from ...gis.base_data import BasePart
+from ...gis.grid import Box
 from ...gis.sheet.content import MapContent, MapLabel, SheetPage
 from ...gis.sheet.framing import strongest_part
-from ...gis.zones import Zones
-from ...reports.finding import place_text
-from ...reports.sheet_text import MOST_ZONES, sheet_text
+from ...gis.stencil import Stencil
+from ...gis.zones import cells_of
+from ...reports.facility_table import sites_to_inspect
+from ...reports.finding import is_japanese
+from ...reports.headline import not_received_places
+from ...reports.place_names import label_of, station_text
+from ...reports.place_tables import shaken_places
+from ...reports.sheet_text import MOST_ROWS, Basis, earthquake_text, facilities_text, town_text
+from ...reports.town_text import is_calm, town_name
 from ..outputs.painting import Painting
+from ._area import View
+from ._briefing_input import BriefingInput
+from ._close_up import Chosen, box_of_sites
+from ._paintings import Paintings
+
+_MOST_LABELS, _MOST_NOT_RECEIVED, _MOST_LONE_STATIONS = 25, 5, 2
+#: In intensity: the steps that are shown within a class. Finer ones would be far below the map's error.
+_STEP = 0.2
+_ONE_CLASS_SHARE = 0.9
+
+
+def briefing_basis(given: BriefingInput, fitted: FittedMap, title: str) -> Basis:
+    marks = given.marks
+    # Only a station that the headline speaks of: a great earthquake has many that stand out from their neighbours.
+    lone = [row for row in fitted.lone_stations if class_or_none(marks.values[row]) == class_or_none(marks.highest)]
+    return Basis(
+        fitted.trust,
+        title,
+        has_ground=given.map.site.has_map and fitted.shaking.ground.has_site,
+        credits=given.base.credits(is_japanese(), _base_parts(given, fitted)) if given.base else (),
+        other_earthquakes=given.other_earthquakes,
+        lone_stations=[marks.names[row] for row in lone[:_MOST_LONE_STATIONS]],
+    )
+
+
+def _base_parts(given: BriefingInput, fitted: FittedMap) -> list[BasePart]:
+    """The parts of the base data that the sheet shows. JMA has its credit already."""
+    views = [view for view in (given.whole, given.close) if view]
+    parts = []
+    if any(view.zoning and not view.zoning.is_chosen for view in views):
+        parts.append(BasePart.BOUNDARIES)
+    if any(view.people and view.people.prefectures is not None for view in views):
+        parts.append(BasePart.PEOPLE)
+    if fitted.shaking.ground.has_site and given.map.site.is_from_base_data:
+        parts.append(BasePart.GROUND)
+    return parts
+
+
+def briefing_pages(
+    given: BriefingInput, fitted: FittedMap, paintings: Paintings, impact: Impact, title: str, context: Any
+) -> list[SheetPage]:
+    basis = briefing_basis(given, fitted, title)
+    fault = fitted.source.fault if fitted.source else None
+    text, content = earthquake_page(paintings.whole, given.whole, impact, basis, fault, context)
+    impact = _in_this_language(impact)
+    if given.close is None or paintings.close is None:
+        return [SheetPage(text, content)]
+    close = _map_of(paintings.close, given.close, impact, fault)
+    if given.town is None or impact.town is None:
+        return [SheetPage(text, content), _facilities_page(close, content, impact, basis, context)]
+    second = _town_page(close, given.town, impact, impact.town, basis, context)
+    labels = [label for label in content.labels if label.text != town_name(impact.town)]
+    if (centre := impact.town.region.places[:1]) and len(impact.town.region.places) == 1:
+        labels.insert(0, MapLabel(town_name(impact.town), centre[0].lon, centre[0].lat))
+    return [
+        SheetPage(text, replace(content, focus=second.map.focus, focus_name=second.map.focus_name, labels=labels)),
+        second,
+    ]
 
 
 def earthquake_page(
-    painting: Painting, impact: Impact, trust: Trust, zones: Zones | None, fault: Fault | None, title: str, context: Any
+    painting: Painting, view: View, impact: Impact, basis: Basis, fault: Fault | None, context: Any
 ) -> SheetPage:
-    if impact.measure is not Measure.OTHER:
-        impact = replace(impact, quantity=impact.measure.label)
-    content = MapContent(
+    impact = _in_this_language(impact)
+    marks = impact.earthquake.marks
+    listed = shaken_places(impact, impact.mapped)[:MOST_ROWS]
+    listed += [place for place in not_received_places(impact.mapped)[:_MOST_NOT_RECEIVED] if place not in listed]
+    # A lone station's own name says which island it is, where its municipality's would not.
+    rows = [marks.names.index(name) for name in basis.lone_stations]
+    lone = [MapLabel(station_text(marks.names[row]), marks.lon[row], marks.lat[row]) for row in rows]
+    labels = [label for label in _labels(listed) if label[1:] not in [own[1:] for own in lone] or len(listed) > 3]
+    content = replace(
+        _map_of(painting, view, impact, fault),
+        shown=strongest_part(painting.grid, painting.values, impact, context),
+        labels=labels if len(listed) > 3 else lone + labels,
+    )
+    return SheetPage(earthquake_text(impact, basis), content)
+
+
+def _in_this_language(impact: Impact) -> Impact:
+    return impact if impact.measure is Measure.OTHER else replace(impact, quantity=impact.measure.label)
+
+
+def _map_of(painting: Painting, view: View, impact: Impact, fault: Fault | None) -> MapContent:
+    marks = impact.earthquake.marks
+    return MapContent(
         painting.grid,
         painting.values,
         impact.measure,
-        strongest_part(painting.grid, painting.values, impact, context),
-        impact.origin,
-        impact.marks,
-        [MapLabel(place_text(zone.place), zone.lon, zone.lat) for zone in impact.zones[:MOST_ZONES]],
-        zones.shapes if zones else [],
-        fault,
+        shown=painting.grid.box,
+        origin=impact.origin,
+        marks=marks.take(~marks.is_missing),
+        labels=[],
+        zones=view.zoning.zones.shapes if view.zoning else [],
+        fault=fault,
     )
-    return SheetPage(sheet_text(impact, trust, title), content)
+
+
+def _labels(places: list[Place]) -> list[MapLabel]:
+    return [MapLabel(label_of(place), place.lon, place.lat) for place in places if math.isfinite(place.lon)]
+
+
+def _town_page(
+    content: MapContent, chosen: Chosen, impact: Impact, town: Town, basis: Basis, context: Any
+) -> SheetPage:
+    shapes = [chosen.zoning.zones.shapes[number] for number in chosen.focus.members]
+    region = town.region
+    parts = region.places[:MOST_ROWS] if len(region.places) > 1 else []
+    if len(region.places) == 1:
+        reported = region.marks.take(~region.marks.is_silent & np.isfinite(region.marks.lon))
+        stations = list(map(MapLabel, map(station_text, reported.names), reported.lon, reported.lat))
+    else:
+        stations = []
+    neighbours = _neighbours_in(town, chosen.box) if len(parts) < MOST_ROWS else []
+    labels = [*_labels(parts), *stations[:MOST_ROWS], *_labels(neighbours)]
+    content = replace(content, shown=chosen.box, labels=labels[:_MOST_LABELS], focus=shapes, focus_name=town_name(town))
+    if not is_calm(impact, town):
+        content = replace(_with_sites(content, town.sites), step_edges=_step_edges(content, shapes))
+    elif town.sites:
+        content = replace(content, other_sites=np.column_stack([town.sites.lon, town.sites.lat]))
+    return SheetPage(town_text(impact, town, basis, has_steps=bool(content.step_edges)), content)
+
+
+def _neighbours_in(town: Town, box: Box) -> list[Place]:
+    """Those whose names fall on the page, the nearest first."""
+    west, south, east, north = box
+    shown = [place for place in town.neighbours if west < place.lon < east and south < place.lat < north]
+    return sorted(shown, key=lambda place: math.hypot(place.lon - (west + east) / 2, place.lat - (south + north) / 2))
+
+
+def _step_edges(content: MapContent, shapes: list[Any]) -> tuple[float, ...]:
+    """The finer steps of a town that is all but one class."""
+    if content.measure is not Measure.INTENSITY:
+        return ()
+    values = content.values[Stencil(content.grid, shapes).inside(content.grid.whole) & np.isfinite(content.values)]
+    if len(values) == 0:
+        return ()
+    classes = class_index(values)
+    own = values[classes == np.bincount(classes).argmax()]
+    if len(own) < _ONE_CLASS_SHARE * len(values):
+        return ()
+    low, high = np.quantile(own, [0.02, 0.98])
+    edges = np.arange(math.ceil((low + 0.02) / _STEP), math.floor((high - 0.02) / _STEP) + 1) * _STEP
+    return tuple(edges.round(1).tolist())
+
+
+def _with_sites(content: MapContent, sites: SiteTable | None) -> MapContent:
+    if sites is None:
+        return content
+    listed = sites_to_inspect(sites, MOST_ROWS)
+    others = np.setdiff1d(sites.order, listed)
+    return replace(
+        content,
+        listed_sites=[MapLabel(str(number), sites.lon[row], sites.lat[row]) for number, row in enumerate(listed, 1)],
+        other_sites=np.column_stack([sites.lon[others], sites.lat[others]]),
+    )
+
+
+def _facilities_page(close: MapContent, whole: MapContent, impact: Impact, basis: Basis, context: Any) -> SheetPage:
+    """Sites all over the country are shown where they shook, if the first page's map has those that are listed."""
+    content = close
+    if impact.sites is not None:
+        sites = impact.sites
+        rows = sites.order
+        on_whole = _is_painted(whole, sites.lon, sites.lat, context)
+        listed = sites_to_inspect(sites, MOST_ROWS)
+        if len(listed) and on_whole[listed].all() and whole.grid.cell_height < close.grid.cell_height:
+            content = whole
+            rows = rows[on_whole[rows]]
+        shown = box_of_sites(sites.lon[rows], sites.lat[rows])
+        content = replace(_with_sites(content, sites), shown=shown, labels=whole.labels)
+    return SheetPage(facilities_text(impact, basis), content)
+
+
+def _is_painted(content: MapContent, lon: Array, lat: Array, context: Any) -> Array:
+    cells = cells_of(content.grid, lon, lat, context)
+    return (cells >= 0) & np.isfinite(content.values.flat[cells])

@@ -8,25 +8,27 @@ from ...core.i18n import in_language, tr
 from ...core.shaking.fitted import fit_map
 from ..framework import Run, Tool, parameters as p
 from ..inputs import earthquake
+from ..inputs.base_data import base_data_parameter
+from ..inputs.facilities import facilities_parameter
 from ..inputs.published import download_parameter, station_list_parameter
 from ..inputs.site import mesh_table_parameter
 from ..inputs.stations import event_parameter
-from ..outputs.painting import paint
-from ._briefing_input import read_briefing, station_source
+from ._briefing_input import read_briefing
 from ._briefing_output import write_briefing
-from ._counting import count_impact
+from ._briefing_stations import station_source
+from ._counting import count_briefing
 from ._map_output import fit_results
-from ._marks import shown_stations, station_marks, with_unplaced
-from ._pages import earthquake_page
+from ._pages import briefing_pages
+from ._paintings import paint_briefing
 from ._sheet import language_parameter
-from ._surface import shaking_surface
 
 
 class Briefing(Tool):
     page = "task-earthquake"
     keywords = "推計震度 震度分布 市町村 地震情報 気象庁 速報 人口 shindo JMA report sheet municipality population P2P"
-    needs = "report zones people"
+    needs = "report base"
     leads_to = "mapsheet"
+    folded = "STATION_LIST ZONES POPULATION"
 
     def displayName(self) -> str:
         return tr("Briefing: from a report to a sheet")
@@ -38,13 +40,13 @@ class Briefing(Tool):
                 "how many people."
             ),
             tr(
-                'One report from JMA is enough. Type "latest" to download it, or give its file (JSON, XML or P2P). A '
-                "layer of "
-                "stations or a folder of strong-motion records works too, in any country."
+                'One report from JMA is enough: "strongest" downloads that of the last 24 hours, or give its file '
+                "(JSON, XML or P2P). A layer of stations or a folder of strong-motion records works too, in any "
+                "country."
             ),
             tr(
-                "Municipal boundaries give each municipality its range of intensity, and a population gives the people "
-                "by class."
+                "Base data add the boundaries and the people. Name your town, or give your facilities, for a second "
+                "page about them."
             ),
         ]
 
@@ -52,9 +54,13 @@ class Briefing(Tool):
         folder, files = p.folder_or_files(tr("Folder of reports or records"), tr("Report files"))
         zones = tr("JMA's boundaries, the national N03 files, or any polygons. Only they are mapped.")
         people = tr("A raster of people per cell, polygons with a count, or e-Stat's mesh table as downloaded.")
+        focus = tr("A municipality or a prefecture, by name or code, such as 益城町. It gets a second page.")
         return [
-            p.checked(download_parameter(), station_source),
+            p.checked(download_parameter(strongest_in_dialog=True), station_source),
             files,
+            base_data_parameter(),
+            p.text("FOCUS", tr("My town"), hint=focus),
+            facilities_parameter(),
             station_list_parameter(),
             p.layer("ZONES", tr("Municipal boundaries"), "polygon", optional=True, hint=zones),
             p.any_layer("POPULATION", tr("Population"), optional=True, hint=people),
@@ -104,15 +110,19 @@ class Briefing(Tool):
             ),
             p.text("TITLE", tr("Title"), advanced=True),
             language_parameter(),
+            p.seed(optional=True),
             p.sheet_output(),
             p.raster_output("OUTPUT", tr("Map")),
             p.raster_output("OUTPUT_STDDEV", tr("Standard deviation"), by_default=False),
             p.layer_output("OUTPUT_STATIONS", tr("Stations")),
             p.layer_output("OUTPUT_ZONES", tr("Municipalities"), "any"),
+            p.layer_output("OUTPUT_FACILITIES", tr("Facilities"), "any", by_default=False),
+            p.layer_output("OUTPUT_COUNTS", tr("People and facilities by class"), "table", by_default=False),
             p.report(),
             *fit_results(),
             p.text_result("OBSERVED_CLASS", tr("Highest observed class")),
             p.text_result("FINDING", tr("The finding, in a few sentences")),
+            p.text_result("TSUNAMI", tr("JMA's statement on tsunamis")),
             p.number_result("PEOPLE", tr("People on the map")),
             p.number_result("PEOPLE_5_LOWER", tr("People at 5 Lower or more")),
             p.number_result("DRILL", tr("1 for a drill or a test")),
@@ -122,18 +132,15 @@ class Briefing(Tool):
         context = run.transform_context
         # Read
         given = read_briefing(run)
-        data = given.map
         # Fit
-        fitted = fit_map(data.evidence, run.part(0.05, 0.45), may_invert=True, honours_stations=True)
+        fitted = fit_map(given.map.evidence, run.part(0.05, 0.45), may_invert=True, honours_stations=True)
         # Paint
-        surface = shaking_surface(data, fitted, given.grid, context)
-        painting = paint(surface, given.grid, context, run.part(0.45, 0.8), with_stddev=run.given("OUTPUT_STDDEV"))
+        with_stddev = run.given("OUTPUT_STDDEV")
+        paintings = paint_briefing(given, fitted, context, run.part(0.45, 0.7), with_stddev=with_stddev)
         # Count
-        marks = with_unplaced(station_marks(shown_stations(data, fitted)), given.unplaced)
-        impact = count_impact(painting, data.origin, data.quantity, marks, given.zones, given.people, context)
+        impact = count_briefing(given, fitted, paintings, run.integer("SEED"), context, run.part(0.7, 0.8))
         # Tell
-        fault = fitted.source.fault if fitted.source else None
         with in_language(run.choice("LANGUAGE")):
-            page = earthquake_page(painting, impact, fitted.trust, given.zones, fault, run.text("TITLE"), context)
+            pages = briefing_pages(given, fitted, paintings, impact, run.text("TITLE"), context)
         # Write
-        write_briefing(run, given, fitted, surface, painting, impact, [page])
+        write_briefing(run, given, fitted, paintings, impact, pages)

@@ -5,12 +5,16 @@ from __future__ import annotations
 from dataclasses import replace
 from typing import Any
 
+import numpy as np
+
 from ...core.i18n import tr
+from ...core.places.counting import LabelledMap, count_places
+from ...core.places.table import Impact
 from ...core.shaking.fitted import FittedMap, fit_map
-from ...core.shaking.impact import Impact, municipalities, worst_first
 from ...core.shaking.mesh import step_degrees
 from ...gis import Grid
 from ..framework import Run, Tool, parameters as p
+from ..inputs.base_data import base_data_parameter
 from ..inputs.earthquake import (
     layers_source,
     mechanism_parameter,
@@ -29,7 +33,7 @@ from ..inputs.stations import (
 from ..outputs import maps
 from ._map_input import MapInput, read_map_input
 from ._map_output import fit_results, write_fit, write_map_report
-from ._marks import shown_stations, station_marks
+from ._marks import screened, shown_stations, station_marks
 from ._surface import shaking_surface
 
 
@@ -66,7 +70,7 @@ class IntensityMap(Tool):
             "For shallow earthquakes from Mj 6.5, if no fault is given. It is used only if it predicts better."
         )
         class_hint = tr("For rows that have no number, as in JMA's first reports. It may be the value field itself.")
-        land_hint = tr("By QGIS's coarse world map, unless a mask or a site table says where the land is.")
+        land_hint = tr("By QGIS's coarse world map, unless a mask, base data or a site table say where the land is.")
         honour_hint = tr(
             "A station's cell shows the class that it observed, and the difference fades within a kilometre."
         )
@@ -75,7 +79,11 @@ class IntensityMap(Tool):
             p.field("CLASS_FIELD", tr("Intensity class field"), optional=True, hint=class_hint),
             *source_parameters(),
             p.switch(
-                "INVERT_FAULT", tr("Try to find the fault from the stations"), True, advanced=True, hint=invert_hint
+                "INVERT_FAULT",
+                tr("Try to find the fault from the stations"),
+                default=True,
+                advanced=True,
+                hint=invert_hint,
             ),
             p.layer(
                 "STATION_TERMS",
@@ -91,6 +99,7 @@ class IntensityMap(Tool):
                 hint=tr('By default a field named like "station" or "code".'),
             ),
             *site_parameters(),
+            p.advanced(base_data_parameter()),
             *map(p.advanced, secondary_parameters(optional=True)),
             *maps.map_inputs(),
             p.field(
@@ -138,7 +147,7 @@ class IntensityMap(Tool):
         surface = shaking_surface(data, fitted, grid, run.transform_context)
         written = _write_map(run, data, fitted, surface, grid)
         # Count
-        impact = _count(data, fitted, written.high)
+        impact = _count(data, fitted, written)
         # Tell and write
         write_map_report(run, data, fitted, impact)
         observed_max = station_marks(shown_stations(data, fitted)).highest
@@ -173,10 +182,11 @@ def _write_map(
     return written
 
 
-def _count(data: MapInput, fitted: FittedMap, map_max: float) -> Impact:
-    """The municipalities that the stations name, in the measure's usual unit."""
-    stations = data.stations
-    marks = station_marks(shown_stations(data, fitted))
-    marks = replace(marks, values=marks.values * stations.to_usual_unit)
-    places = worst_first(municipalities(marks), stations.measure)
-    return Impact(data.origin, stations.measure, data.quantity, map_max * stations.to_usual_unit, marks, places)
+def _count(data: MapInput, fitted: FittedMap, written: maps.WrittenGrid) -> Impact:
+    """The municipalities that the stations name, in the measure's usual unit. The map's cells are no longer at hand."""
+    factor = data.stations.to_usual_unit
+    marks, _ = screened(station_marks(data.stations), fitted)
+    marks = replace(marks, values=marks.values * factor)
+    extremes = np.array([[written.low, written.high]]) * factor
+    labelled = LabelledMap(data.stations.measure, extremes, marks, station_cells=np.full(len(marks), -1))
+    return count_places(data.origin, data.quantity, labelled)

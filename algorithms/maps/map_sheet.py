@@ -12,18 +12,23 @@ from ...core.errors import InputError
 from ...core.i18n import in_language, tr
 from ...core.measures import Measure
 from ...core.origin import Origin
-from ...core.shaking import impact as impacts
-from ...core.shaking.fitted import Trust
+from ...core.places.counting import LabelledMap, Scope, count_places
+from ...core.places.marks import StationMarks
+from ...core.places.matching import NO_ZONE
+from ...core.shaking.trust import Trust
+from ...formats.units import unit_in
 from ...gis import RasterInput
 from ...gis.raster_reading import raster_metadata
 from ...gis.zones import Zones
+from ...reports.sheet_text import Basis
 from ..framework import Run, Tool, parameters as p
 from ..inputs.earthquake import fault_parameters, hypocentre_parameters
 from ..inputs.fault import read_fault
 from ..inputs.published import origin_of
 from ..inputs.stations import in_usual_unit, observations_of, usual_factor, value_fields
 from ..outputs.painting import Painting
-from ._counting import count_impact
+from ._area import View, Zoning
+from ._counting import label_map, scope_of
 from ._marks import station_marks
 from ._pages import earthquake_page
 from ._sheet import check_sheet_path, language_parameter, write_sheet
@@ -67,35 +72,74 @@ class MapSheet(Tool):
         ]
 
     def execute(self, run: Run) -> None:
+        context = run.transform_context
+        # Read
         check_sheet_path(run)
-        layer, context = run.raster_layer("INPUT"), run.transform_context
-        notes, (grid, values) = raster_metadata(layer), RasterInput(layer).in_memory()
-        if not np.isfinite(values).any():
-            raise InputError(tr('"{layer}" has no cell with a value. Choose another raster.', layer=layer.name()))
-        measure = next((item for item in Measure if item.value == notes.get("MEASURE")), Measure.OTHER)
-        if "MEASURE" not in notes:
-            run.warn(tr('"{layer}" does not say what it holds, so it is drawn as plain numbers.', layer=layer.name()))
-        quantity = notes.get("QUANTITY") or layer.name()
-        values = values * usual_factor(notes.get("UNIT", ""), measure)
-        origin, marks = _noted(Origin, notes, "EARTHQUAKE"), impacts.StationMarks.none()
-        if run.given("STATIONS") and measure is not Measure.OTHER:
-            features = run.features("STATIONS")
-            field, class_field = value_fields(run, features, measure)
-            marks = station_marks(
-                in_usual_unit(run, observations_of(run, features, field, measure, class_field=class_field))
-            )
-            own = origin_of(features)
-            origin = replace(origin if origin.time else replace(own, **_known(origin)), flag=origin.flag or own.flag)
-        if run.given("EPICENTER"):
-            origin = replace(origin, **dict(zip(("lon", "lat"), run.lonlat("EPICENTER"))))
-        zones = Zones.of(run.features("ZONES")) if run.given("ZONES") else None
-        painting = Painting(grid, measure, values, None, np.isfinite(values))
-        impact = count_impact(painting, origin, quantity, marks, zones, None, context)
-        trust = replace(_noted(Trust, notes, "TRUST"), is_scenario=notes.get("METHOD") == "scenario")
+        layer = run.raster_layer("INPUT")
+        notes = raster_metadata(layer)
+        painting = _read_painting(run, layer, notes)
+        origin, marks = _read_earthquake(run, notes, painting.measure)
+        zoning = Zoning.of(Zones.of(run.features("ZONES")), marks, is_chosen=True) if run.given("ZONES") else None
+        view = View(painting.grid, zoning)
         fault = read_fault(run, run.features("FAULT")) if run.given("FAULT") else None
+        trust = replace(_noted(Trust, notes, "TRUST"), is_scenario=notes.get("METHOD") == "scenario")
+        # Count
+        labelled = label_map(painting, zoning, marks, context)
+        scope = scope_of(labelled, view, is_own_area=zoning is not None and zoning.is_own_area(marks))
+        impact = count_places(origin, notes.get("QUANTITY") or layer.name(), _in_zones(labelled, scope), scope)
+        # Tell
         with in_language(run.choice("LANGUAGE")):
-            page = earthquake_page(painting, impact, trust, zones, fault, run.text("TITLE"), context)
+            page = earthquake_page(painting, view, impact, Basis(trust, run.text("TITLE")), fault, context)
+        # Write
         write_sheet(run, [page])
+
+
+def _read_painting(run: Run, layer: Any, notes: dict[str, str]) -> Painting:
+    grid, values = RasterInput(layer).in_memory()
+    if not np.isfinite(values).any():
+        raise InputError(tr('"{layer}" has no cell with a value. Choose another raster.', layer=layer.name()))
+    measure = next((item for item in Measure if item.value == notes.get("MEASURE")), Measure.OTHER)
+    if "MEASURE" not in notes:
+        run.warn(tr('"{layer}" does not say what it holds, so it is drawn as plain numbers.', layer=layer.name()))
+    elif measure.unit and not unit_in(notes.get("UNIT", "")):
+        run.warn(
+            tr(
+                '"{layer}" does not record its unit, so it is taken as {unit}. If it is in another, make the map again '
+                "from a field whose name gives the unit.",
+                layer=layer.name(),
+                unit=measure.unit,
+            )
+        )
+    values = values * usual_factor(notes.get("UNIT", ""), measure)
+    return Painting(grid, measure, values, None, np.isfinite(values))
+
+
+def _read_earthquake(run: Run, notes: dict[str, str], measure: Measure) -> tuple[Origin, StationMarks]:
+    """What the raster says of it, completed by the stations and the parameters."""
+    origin = _noted(Origin, notes, "EARTHQUAKE")
+    marks = StationMarks.none()
+    if run.given("STATIONS") and measure is not Measure.OTHER:
+        features = run.features("STATIONS")
+        field, class_field = value_fields(run, features, measure)
+        marks = station_marks(
+            in_usual_unit(run, observations_of(run, features, field, measure, class_field=class_field))
+        )
+        own = origin_of(features)
+        flag = origin.flag or own.flag
+        origin = replace(origin if origin.time else replace(own, **_known(origin)), flag=flag)
+    if run.given("EPICENTER"):
+        lon, lat = run.lonlat("EPICENTER")
+        origin = replace(origin, lon=lon, lat=lat)
+    return origin, marks
+
+
+def _in_zones(labelled: LabelledMap, scope: Scope | None) -> LabelledMap:
+    """The raster may reach beyond the user's own zones, and what is told of those must be of their cells alone."""
+    if scope is None or labelled.zones is None:
+        return labelled
+    is_inside = labelled.zones.of_cells != NO_ZONE
+    is_inside.flat[labelled.zones.centre_cells[labelled.zones.centre_cells >= 0]] = True
+    return replace(labelled, values=np.where(is_inside, labelled.values, np.nan))
 
 
 def _known(origin: Origin) -> dict[str, Any]:

@@ -15,8 +15,8 @@ from ...core.geodesy import LocalFrame
 from ...core.i18n import tr
 from ...core.measures import Measure
 from ...core.origin import Origin
+from ...core.places.table import Impact
 from ...core.possible import POSSIBLE
-from ...core.shaking.impact import Impact, StationMarks
 from ...core.source import Source
 from ...core.source.magnitude import magnitude_of_length
 from ...core.source.relations import Relation, Sites
@@ -255,9 +255,11 @@ def _write_points(
 
 def _write_report(run: Run, scenario: Scenario, surface: maps.Surface, box: Box) -> None:
     source, relation, measure, nowhere = scenario.source, scenario.relation, surface.measure, np.empty(0)
-    sketch = sketch_of(box, nowhere, nowhere, lambda cells: surface.predict(cells, False).value, run.transform_context)
+    sketch = sketch_of(
+        box, nowhere, nowhere, lambda cells: surface.predict(cells, with_variance=False).value, run.transform_context
+    )
     highest = run.results.get("MAP_MAX", np.fmax.reduce(sketch.values, None))
-    impact = Impact(run.origin, measure, measure.label, highest, StationMarks.none(), [])
+    impact = Impact.of_estimate(run.origin, measure, highest)
     stddev = float(np.mean(relation.predict(measure, source, Sites(10.0)).working_stddev))
     facts: list[tuple[str, object]] = [
         (tr("Magnitude"), str(source.magnitude)),

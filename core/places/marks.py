@@ -1,0 +1,65 @@
+"""Stations as a reader sees them."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..arrays import Array
+from ..place_name import PlaceName
+
+
+@dataclass(frozen=True, eq=False)
+class StationMarks:
+    """A station that was not placed has no position, and one whose municipality is not known an empty name for it.
+
+    One that was not received has no value. Nor has a listed one whose silence was taken for a broken instrument.
+    """
+
+    lon: Array
+    lat: Array
+    values: Array
+    is_not_received: Array
+    #: In JMA's list and not in its report.
+    is_silent: Array
+    names: list[str]
+    cities: list[PlaceName]
+
+    @classmethod
+    def none(cls) -> StationMarks:
+        return cls(np.empty(0), np.empty(0), np.empty(0), np.empty(0, bool), np.empty(0, bool), [], [])
+
+    def __len__(self) -> int:
+        return len(self.values)
+
+    @property
+    def highest(self) -> float:
+        return float(np.fmax.reduce(self.values, initial=np.nan))
+
+    @property
+    def is_missing(self) -> Array:
+        return self.is_silent & np.isnan(self.values)
+
+    def take(self, is_kept: Array) -> StationMarks:
+        rows = np.flatnonzero(is_kept).tolist()
+        return StationMarks(
+            self.lon[is_kept],
+            self.lat[is_kept],
+            self.values[is_kept],
+            self.is_not_received[is_kept],
+            self.is_silent[is_kept],
+            [self.names[row] for row in rows],
+            [self.cities[row] for row in rows],
+        )
+
+    def joined(self, other: StationMarks) -> StationMarks:
+        return StationMarks(
+            np.append(self.lon, other.lon),
+            np.append(self.lat, other.lat),
+            np.append(self.values, other.values),
+            np.append(self.is_not_received, other.is_not_received),
+            np.append(self.is_silent, other.is_silent),
+            self.names + other.names,
+            self.cities + other.cities,
+        )

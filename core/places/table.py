@@ -1,0 +1,206 @@
+"""The table of places, from which every sentence is told.
+
+Each figure is observed, not received or estimated, and stands in a ``Region`` that says what it covers.
+"""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass, field
+from enum import Enum
+
+import numpy as np
+
+from ..arrays import Array
+from ..focus import Focus
+from ..measures import Measure
+from ..origin import Origin
+from ..place_name import PlaceName
+from ..scale import CLASS_NAMES, LOWER_5, class_index
+from ..shaking.exposure import CountRange
+from .marks import StationMarks
+
+NO_CLASS = -1
+CLASS_4 = CLASS_NAMES.index("4")
+#: The kinds that a population is counted in, as far as its table has them.
+PEOPLE, HOUSEHOLDS, ELDERLY = range(3)
+
+
+def class_or_none(intensity: float) -> int:
+    return int(class_index(np.array(intensity))) if math.isfinite(intensity) else NO_CLASS
+
+
+class PlaceKind(Enum):
+    MUNICIPALITY = "municipality"
+    #: Any other zone, or a province of the world map.
+    AREA = "area"
+    #: A station that stands for itself, since no place is known to hold it.
+    STATION = "station"
+
+
+@dataclass(frozen=True, eq=False)
+class Tally:
+    """People or facilities: whole numbers in each class that the map shows, and the expected ones with their ranges."""
+
+    on_map: Array
+    ranges: CountRange
+    #: Whether the population data leave out part of the place.
+    is_partial: bool = False
+
+    @property
+    def total(self) -> int:
+        return int(self.on_map.sum())
+
+
+@dataclass(frozen=True, eq=False)
+class Place:
+    """One row of the table."""
+
+    name: PlaceName
+    kind: PlaceKind
+    lon: float = math.nan
+    lat: float = math.nan
+    #: Observed: the highest value, and how many stations there are, with the silent ones and those not received.
+    observed: float = math.nan
+    stations: int = 0
+    has_reported: bool = False
+    #: Not received: how many stations, and the map's highest value at one of them.
+    not_received: int = 0
+    at_not_received: float = math.nan
+    #: Estimated: the map's range, and its shares of the area by class.
+    low: float = math.nan
+    high: float = math.nan
+    shares: Array = field(default_factory=lambda: np.full(len(CLASS_NAMES), np.nan))
+    people: Tally | None = None
+    facilities: Tally | None = None
+
+    @property
+    def observed_class(self) -> int:
+        return class_or_none(self.observed)
+
+    @property
+    def highest(self) -> float:
+        """Observed or estimated."""
+        return float(np.fmax(self.observed, self.high))
+
+    @property
+    def highest_class(self) -> int:
+        """Observed or estimated."""
+        return max(class_or_none(self.highest), LOWER_5 if self.not_received else NO_CLASS)
+
+    @property
+    def rank_class(self) -> int:
+        """What it is ranked by: a municipality's own observation, and the estimate for whatever was not observed."""
+        is_all_known = self.not_received == 0 or math.isfinite(self.at_not_received)
+        has_own_class = self.kind is PlaceKind.MUNICIPALITY and self.has_reported and is_all_known
+        own = self.observed_class if has_own_class else self.highest_class
+        return max(own, class_or_none(self.at_not_received), LOWER_5 if self.not_received else NO_CLASS)
+
+
+@dataclass(frozen=True, eq=False)
+class Region:
+    """What is known of one area: the whole earthquake, the part of it that was mapped, or the reader's town."""
+
+    marks: StationMarks
+    #: The places in whose name observations are told, whatever the zones: as a rule, the report's municipalities.
+    reporting: list[Place] = field(default_factory=list)
+    #: The rows of its table. Both lists have the worst hit first.
+    places: list[Place] = field(default_factory=list)
+    low: float = math.nan
+    high: float = math.nan
+    people: Tally | None = None
+    facilities: Tally | None = None
+
+
+@dataclass(frozen=True, eq=False)
+class SiteTable:
+    """The user's facilities, in their own order. One without a position has NaN for every number."""
+
+    names: list[str]
+    lon: Array
+    lat: Array
+    estimate: Array
+    stddev: Array
+    #: For intensity, each one's chance of class 4 or more, and so on up to 7.
+    chances: Array | None
+
+    @property
+    def order(self) -> Array:
+        """The rows that have an estimate, the highest first."""
+        rows = np.flatnonzero(np.isfinite(self.estimate))
+        return rows[np.argsort(-self.estimate[rows], kind="stable")]
+
+    def take(self, rows: Array) -> SiteTable:
+        chances = None if self.chances is None else self.chances[rows]
+        names = [self.names[row] for row in rows]
+        return SiteTable(names, self.lon[rows], self.lat[rows], self.estimate[rows], self.stddev[rows], chances)
+
+
+@dataclass(frozen=True, eq=False)
+class Town:
+    """The place that the reader answers for."""
+
+    focus: Focus
+    region: Region
+    sites: SiteTable | None
+    neighbours: list[Place]
+    #: Every zone of its map, in the layer's order.
+    layer_rows: list[Place]
+    #: How far the nearest station is, of any kind.
+    nearest_station_km: float
+    #: Whether distant islands of it are off its map.
+    is_cut: bool = False
+
+
+@dataclass(frozen=True, eq=False)
+class Impact:
+    """What a sheet or a report says of one map."""
+
+    origin: Origin
+    measure: Measure
+    quantity: str
+    #: Every station, on the map or not. It holds no estimates.
+    earthquake: Region
+    #: The area of the map, with the stations in it.
+    mapped: Region
+    #: Whether the user chose that area, so that its figures are not the whole earthquake's.
+    is_own_area: bool = False
+    #: The places of stations that reported and are known to lie outside it.
+    elsewhere: list[Place] = field(default_factory=list)
+    #: Every zone in its layer's order, or without zones every place that has a station.
+    layer_rows: list[Place] = field(default_factory=list)
+    sites: SiteTable | None = None
+    town: Town | None = None
+
+    @classmethod
+    def of_estimate(cls, origin: Origin, measure: Measure, high: float) -> Impact:
+        """Of a map that has no stations and no places."""
+        nothing = StationMarks.none()
+        return cls(origin, measure, measure.label, Region(nothing), Region(nothing, high=high))
+
+    @property
+    def top_class(self) -> int:
+        """The highest class that numbers are told of. One that no station observed makes no headline."""
+        marks = self.earthquake.marks
+        if marks.is_not_received.any():
+            return max(class_or_none(marks.highest), LOWER_5)
+        return class_or_none(marks.highest if len(marks) else self.mapped.high)
+
+
+def worst_first(places: list[Place], measure: Measure) -> list[Place]:
+    """Without those that have neither a station nor an estimate."""
+    peak = max((place.observed_class for place in places), default=NO_CLASS)
+
+    def severity(place: Place) -> tuple[float, ...]:
+        highest = float(np.fmax(place.highest, place.at_not_received))
+        highest = highest if math.isfinite(highest) else -math.inf
+        if measure is not Measure.INTENSITY:
+            return (highest,)
+        rank = place.rank_class
+        observed = place.observed_class
+        people = 0 if place.people is None else place.people.on_map[rank:].sum()
+        return rank, observed == peak, place.not_received > 0, observed, people, highest
+
+    return sorted(
+        (place for place in places if place.stations or math.isfinite(place.high)), key=severity, reverse=True
+    )
