@@ -31,7 +31,7 @@ def pairs_of(name: str) -> np.ndarray:
         [(row["lon"], row["lat"], row["intensity"]) for row in read(DATA / name / "stations.csv")], float
     ).T
     source = Source((event["lon"], event["lat"]), event["depth_km"], Magnitude(event["mj"], "Mj"))
-    variogram = ShakingMap(Evidence(Locations(lon, lat), values, Measure.INTENSITY, source), False).variogram
+    variogram = ShakingMap(Evidence(Locations(lon, lat), values, Measure.INTENSITY, source), may_invert=False).variogram
     one, other = cKDTree(earth_centred(lon, lat)).query_pairs(_EDGES_KM[-1], output_type="ndarray").T
     # Near the limit of listing, differences are cut short.
     one, other = (part[values[one] + values[other] > 3] for part in (one, other))

@@ -38,7 +38,7 @@ def shaking_surface(data: MapInput, fitted: FittedMap, grid: Grid | None, contex
 
 def shaking_sketch(data: MapInput, fitted: FittedMap, context: Any) -> Sketch:
     """A coarse map of where it matters, in the measure's usual unit."""
-    stations = data.stations.take(fitted.shaking.rows)
+    stations = data.stations.take(fitted.shaking.screening.is_used)
     strong = stations.take(is_where_it_matters(stations.values, stations.measure))
     return sketch_of(
         widened(box_around(strong.lon, strong.lat), 0.1, 3),
@@ -89,7 +89,7 @@ def _honouring_on_grid(data: MapInput, fitted: FittedMap, grid: Grid, context: A
 def _metadata(data: MapInput, fitted: FittedMap) -> dict[str, object]:
     shaking = fitted.shaking
     method = f"kriging; trend: {fitted.model_name}"
-    metadata = map_metadata(method, data.stations.logarithmic, shaking.variogram, len(shaking.rows))
+    metadata = map_metadata(method, data.stations.logarithmic, shaking.variogram, shaking.station_count)
     metadata["RMSE"] = f"{fitted.anywhere.rmse:.4g}"
     metadata["EARTHQUAKE"] = json.dumps(asdict(data.origin))
     metadata["TRUST"] = json.dumps(asdict(fitted.trust))

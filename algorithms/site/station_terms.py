@@ -177,7 +177,9 @@ def _write_rasters(run: Run, grid: Any, stations: Area, values: Array, measure: 
     ]
 
     def compute(places: Places) -> list[Array]:
-        estimate = field.at(Locations(places.lon, places.lat, lattice=places.lattice), "OUTPUT_STDDEV" in wanted)
+        estimate = field.at(
+            Locations(places.lon, places.lat, lattice=places.lattice), with_variance="OUTPUT_STDDEV" in wanted
+        )
         arrays = (estimate.mean, None if estimate.variance is None else estimate.stddev, np.exp(estimate.mean / per_ln))
         return [array for name, array in zip(_RASTERS, arrays) if name in wanted]
 

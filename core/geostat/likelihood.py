@@ -8,6 +8,7 @@ from __future__ import annotations
 
 import math
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
@@ -18,7 +19,9 @@ from .system import FixedDistances, System
 from .variogram import Anisotropy, Variogram
 
 MOST_EXACT = 320
-_BLOCK, _CONDITIONS, _MOST_BLOCKS = 32, 40, 160
+_BLOCK = 32
+_CONDITIONS = 40
+_MOST_BLOCKS = 160
 _BLOCKS_AT_ONCE = 16
 
 
@@ -30,11 +33,21 @@ class Score:
     scale: float = 1.0
 
 
+class Innovations(NamedTuple):
+    """Each sample's standardised error and variance when predicted from those before it, and the REML deviance."""
+
+    residuals: Array
+    variances: Array
+    deviance: float
+
+
 class Likelihood:
-    def __init__(self, system: System) -> None:
+    """``like`` is a likelihood of other values at the same places, whose blocks then serve again."""
+
+    def __init__(self, system: System, like: Likelihood | None = None) -> None:
         self.system = system
         self._data = np.column_stack([system.columns, system.values])
-        self._blocks = _blocks(system)
+        self._blocks: list[tuple[Array, int]] = like._blocks if like else _blocks(system)
         self._distances: tuple[Anisotropy | None, list[FixedDistances]] = (None, [])
 
     @property
@@ -46,8 +59,11 @@ class Likelihood:
         """Whether the best common factor of all variances has a closed form."""
         return not self.system.errors.any() and not self.system.precision.any()
 
-    def set_values(self, values: Array) -> None:
-        self.system.values = self._data[:, -1] = values
+    def set_values(self, values: Array, errors: Array) -> None:
+        """Give the samples other values and error variances."""
+        self.system.values = values - self.system.level
+        self.system.errors = errors
+        self._data[:, -1] = self.system.values
 
     def whiten(self, variogram: Variogram) -> tuple[Array, Array] | None:
         """The trend columns and values made independent, and their conditional variances; None if singular."""
@@ -55,7 +71,9 @@ class Likelihood:
         if anisotropy != variogram.anisotropy:
             spans = [FixedDistances(self.system.distances(variogram, rows)) for rows, _ in self._blocks]
             self._distances = (variogram.anisotropy, spans)
-        whitened, variances, terms = [], [], self._data.shape[1]
+        whitened = []
+        variances = []
+        terms = self._data.shape[1]
         for (rows, lead), distance in zip(self._blocks, spans):
             # With the data as further rows of the matrix, the factor's last rows are the data whitened.
             size = rows.shape[1]
@@ -76,15 +94,34 @@ class Likelihood:
         result = self.whiten(variogram)
         if result is None or not np.isfinite(result[0]).all():
             return Score(math.inf)
+        return self._score(*result, restricted=restricted, profile=profile)
+
+    def innovations(self, variogram: Variogram) -> Innovations | None:
+        """None if singular."""
+        result = self.whiten(variogram)
+        if result is None or not np.isfinite(result[0]).all():
+            return None
         whitened, variances = result
-        columns, values, precision = whitened[:, :-1], whitened[:, -1], self.system.precision
+        columns, precision = self._unknown_trend(whitened)
+        values = whitened[:, -1]
+        residuals = values - columns @ fit_trend(columns, values, precision)[0]
+        return Innovations(residuals, variances, self._score(*result, restricted=True, profile=False).deviance)
+
+    def _unknown_trend(self, whitened: Array) -> tuple[Array, Array]:
+        """The columns whose coefficients are to be estimated, and the precisions of their priors."""
         if self.system.known is not None:
-            columns, precision = columns[:, :0], precision[:0]
+            return whitened[:, :0], np.empty(0)
+        return whitened[:, :-1], self.system.precision
+
+    def _score(self, whitened: Array, variances: Array, *, restricted: bool, profile: bool) -> Score:
+        columns, precision = self._unknown_trend(whitened)
+        values = whitened[:, -1]
         triangle = np.linalg.qr(
             np.vstack([np.column_stack([columns, values]), np.diag(np.append(np.sqrt(precision), 0.0))]), mode="r"
         )
         *information, misfit = np.maximum(np.diag(triangle) ** 2, 1e-300)
-        count, deviance = len(values), float(np.log(variances).sum())
+        count = len(values)
+        deviance = float(np.log(variances).sum())
         if restricted:
             count -= int((precision == 0).sum())
             deviance += float(np.log(information).sum() - np.log(precision[precision > 0]).sum())
@@ -123,13 +160,15 @@ def _blocks(system: System) -> list[tuple[Array, int]]:
 
 
 def _conditions(xyz: Array, start: int) -> Array:
-    block, earlier = xyz[start : start + _BLOCK], np.arange(start)
+    """The earlier samples that the block at ``start`` is conditioned on."""
+    block = xyz[start : start + _BLOCK]
+    earlier: Array = np.arange(start)
     if start > 600:
         earlier = np.unique(np.argpartition(squared_distances(block[::8], xyz[:start]), 150, axis=1)[:, :150])
     squared = squared_distances(block, xyz[earlier])
     # Every member's nearest first, so that a dense corner does not take all the places.
     ranks = np.full(len(earlier), _CONDITIONS)
     nearest = np.argsort(squared, axis=1)[:, :_CONDITIONS]
-    for rank in reversed(range(_CONDITIONS)):
-        ranks[nearest[:, rank]] = rank
+    found, first = np.unique(nearest.T, return_index=True)
+    ranks[found] = first // len(block)
     return earlier[np.lexsort((squared.min(axis=0), ranks))[:_CONDITIONS]]

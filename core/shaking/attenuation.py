@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import replace
+from typing import NamedTuple
 
 import numpy as np
 
@@ -18,23 +19,37 @@ from ..source.relations.range_check import RangeCheck
 BEND_SD = (0.8, 0.25)
 _USUAL_MAGNITUDE = Magnitude(6.5, "Mw")
 _SATURATION_KM = 10.0
+#: Below the relation's magnitudes nothing flattens the curve over a shallow source, and it would put a spike on an
+#: epicentre that JMA's reports give only to about this distance.
+_LEAST_SMALL_DEPTH_KM = 10.0
+
+
+class Curve(NamedTuple):
+    """The relation's value at some places, and two columns that bend it."""
+
+    level: Array
+    bends: Array
 
 
 class Attenuation:
     """Morikawa & Fujiwara's curve. Its level is left to the stations, so the magnitude only shapes it."""
 
     def __init__(self, source: Source, measure: Measure, lon: Array, lat: Array) -> None:
-        self.source = source if source.magnitude else replace(source, magnitude=_USUAL_MAGNITUDE)
+        if source.magnitude is None:
+            source = replace(source, magnitude=_USUAL_MAGNITUDE)
+        if source.fault is None and source.mw < MorikawaFujiwara2013.validity.magnitude.low:
+            source = replace(source, depth_km=max(source.focal_depth_km, _LEAST_SMALL_DEPTH_KM))
+        self.source = source
         self._measure = {Measure.SI: Measure.PGV, Measure.OTHER: Measure.INTENSITY}.get(measure, measure)
         distance = source.distance(lon, lat)
         self._observed_km = (float(distance.min()), float(distance.max()))
 
-    def at(self, lon: Array, lat: Array) -> tuple[Array, Array]:
-        """The curve, and two columns that bend it. Beyond the stations' distances it is not bent further."""
+    def at(self, lon: Array, lat: Array) -> Curve:
+        """Beyond the stations' distances the curve is not bent further."""
         sites = Sites.at(self.source, lon, lat)
-        curve = MorikawaFujiwara2013().predict(self._measure, self.source, sites).mean
+        level = MorikawaFujiwara2013().predict(self._measure, self.source, sites).mean
         distance = np.clip(sites.distance_km, *self._observed_km)
-        return curve, np.column_stack([np.log10(distance + _SATURATION_KM), distance / 100])
+        return Curve(level, np.column_stack([np.log10(distance + _SATURATION_KM), distance / 100]))
 
 
 def warn_of_range(source: Source, lon: Array, lat: Array, monitor: Monitor) -> None:

@@ -85,7 +85,8 @@ class FittedMap:
         variance = np.empty(len(stations))
         mean[shaking.rows] = shaking.at_stations.mean
         variance[shaking.rows] = shaking.at_stations.working_stddev**2
-        is_left_out = shaking.screening.is_outlier | shaking.screening.is_missing
+        is_left_out = np.ones(len(stations), bool)
+        is_left_out[shaking.rows] = False
         if is_left_out.any():
             mapped = shaking.predict(stations.take(is_left_out))
             mean[is_left_out] = mapped.mean

@@ -31,8 +31,10 @@ def honoured_values(observed: Array, mapped: Array, measure: Measure) -> Array:
     """
     if measure is not Measure.INTENSITY:
         return observed
-    index, edges = class_index(observed), np.array([-np.inf, *RAW_CLASS_EDGES, np.inf])
-    low, high = edges[index] + _MARGIN, edges[index + 1] - _MARGIN
+    index = class_index(observed)
+    edges = np.array([-np.inf, *RAW_CLASS_EDGES, np.inf])
+    low = edges[index] + _MARGIN
+    high = edges[index + 1] - _MARGIN
     return np.clip(np.where(index >= LOWER_5, observed, mapped), low, high)
 
 
@@ -47,9 +49,8 @@ class Honouring:
         first = np.unique(xyz.round(3), axis=0, return_index=True)[1]
         self._tree = cKDTree(xyz[first])
         matrix = self._covariance(self._tree) + 1e-9 * sparse.identity(len(first))
-        self._weights = (
-            np.atleast_1d(spsolve(matrix.tocsc(), (observed - mapped)[order][first])) if len(first) else np.empty(0)
-        )
+        misses = (observed - mapped)[order][first]
+        self._weights = np.atleast_1d(spsolve(matrix.tocsc(), misses)) if len(misses) else misses
 
     def _covariance(self, places: cKDTree) -> sparse.coo_matrix:
         pairs = places.sparse_distance_matrix(self._tree, REACH_KM, output_type="ndarray")
@@ -58,7 +59,8 @@ class Honouring:
         )
 
     def at(self, lon: Array, lat: Array) -> Array:
-        xyz, correction = earth_centred(lon, lat), np.zeros(len(lon))
+        xyz = earth_centred(lon, lat)
+        correction = np.zeros(len(lon))
         is_near = np.isfinite(self._tree.query(xyz, distance_upper_bound=REACH_KM)[0])
         if is_near.any():
             correction[is_near] = self._covariance(cKDTree(xyz[is_near])) @ self._weights

@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 import threading
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
@@ -22,15 +23,18 @@ from ..measures import Measure, working_unit
 from ..monitor import Monitor
 from ..scale import CLASS_MIDDLES, RAW_CLASS_EDGES
 from ..source import Source
-from .attenuation import BEND_SD, Attenuation
-from .site_effects import Locations, SiteEffects
+from .attenuation import BEND_SD, Attenuation, Curve
+from .site_effects import Effects, Locations, SiteEffects
 
 #: In intensity squared: a stand-in with a larger error, as of silence far from any shaking, is left out.
 _USELESS_ERROR = 30.0
 _ROUNDS = 2
-#: In intensity squared: how much the ground of JMA's single sites can differ. Dense networks show about half of it.
+_ROUGHLY_SETTLED = 0.1
+#: The width of the classes from 5 Lower up.
+_NARROW_CLASS = 0.5
+#: In intensity squared: how much the ground of JMA's single sites can differ. Dense networks show about 0.1.
 #: Without this limit a few islands, which cannot tell a site from its surroundings, put any surprise down to the site.
-_MOST_NUGGET = 0.2
+_MOST_NUGGET = 0.15
 
 
 @dataclass(frozen=True, eq=False)
@@ -50,7 +54,7 @@ class Evidence:
 
     @property
     def bounds(self) -> Array:
-        return np.column_stack([self.values] * 2) if self.classes is None else self.classes
+        return np.column_stack([self.values, self.values]) if self.classes is None else self.classes
 
     @property
     def is_silent(self) -> Array:
@@ -73,17 +77,73 @@ def usual_variogram(has_source: bool, has_terms: bool) -> Variogram:
     return Variogram(0.008 if has_terms else 0.07, (local, broad))
 
 
-def _closed_above(bounds: Array) -> Array:
-    """The bounds, with those that are open above ending half a unit above their start."""
-    low, high = bounds.T
-    return np.column_stack([low, np.where(np.isinf(high), low + 0.5, high)])
+class Prediction(NamedTuple):
+    """A model's estimate, and the mean of its twin without station terms, where it has one."""
+
+    estimate: Estimate
+    plain: Array | None
+
+
+class _Prior:
+    """A model before it is fitted: the curve, the ground and the usual variogram, at the stations in ``rows``."""
+
+    def __init__(self, evidence: Evidence, ground: SiteEffects, rows: Array, source: Source | None) -> None:
+        self.ground = ground
+        self.stations = evidence.stations.take(rows)
+        self.frame = LocalFrame.around(self.stations.lon, self.stations.lat)
+        self.xyz = self.frame.xyz(self.stations.lon, self.stations.lat)
+        self.variogram = usual_variogram(source is not None, ground.has_terms).scaled(evidence.unit**2)
+        self._attenuation = None
+        drift_sd = list(ground.drift_sd)
+        if source is not None:
+            is_valued = evidence.is_valued[rows]
+            felt = self.stations.take(is_valued if is_valued.any() else ~evidence.is_silent[rows])
+            self._attenuation = Attenuation(source, evidence.measure, felt.lon, felt.lat)
+            drift_sd += [evidence.unit * sd for sd in BEND_SD]
+        self.trend = Trend(drift_sd=tuple(drift_sd))
+        self.known = self.known_at(self.stations, self.curve(self.stations))
+
+    def curve(self, locations: Locations) -> Curve | None:
+        return self._attenuation.at(locations.lon, locations.lat) if self._attenuation else None
+
+    def known_at(self, locations: Locations, curve: Curve | None) -> Effects:
+        ground = self.ground.at(locations)
+        if curve is None:
+            return ground
+        return Effects(ground.offset + curve.level, np.hstack([ground.drift, curve.bends]), ground.variance)
+
+    def stand_ins(self, bounds: Array) -> IntervalValues:
+        return IntervalValues(bounds - self.known.offset[:, None], self.known.variance, self.variogram.total_sill)
+
+    def system(self, stand_ins: IntervalValues, monitor: Monitor) -> System:
+        return System(Samples(self.xyz, stand_ins.values, self.known.drift), None, self.trend, monitor)
+
+
+def first_guess(evidence: Evidence, ground: SiteEffects, rows: Array, monitor: Monitor) -> Estimate:
+    """Each station of ``rows`` from those of the others that have a value, with ``usual_variogram``."""
+    prior = _Prior(evidence, ground, rows, evidence.source)
+    bounds = _usable_bounds(evidence, rows)
+    is_class_7 = np.isinf(bounds[:, 1]) & evidence.is_valued[rows]
+    bounds[is_class_7, 1] = CLASS_MIDDLES[-1] + _NARROW_CLASS / 2
+    stand_ins = prior.stand_ins(bounds)
+    others = stand_ins.leave_one_out(LocalValidation(prior.system(stand_ins, monitor), monitor), prior.variogram)
+    return Estimate(others.mean + prior.known.offset, others.variance)
+
+
+def _usable_bounds(evidence: Evidence, rows: Array) -> Array:
+    """The stations' bounds. If none is closed, nothing fixes the level, so "or more" is taken as its lowest class."""
+    bounds = evidence.bounds[rows]
+    if not np.isfinite(bounds).all(axis=1).any():
+        is_open = np.isinf(bounds[:, 1])
+        bounds[is_open, 1] = bounds[is_open, 0] + _NARROW_CLASS
+    return bounds
 
 
 class Model:
     """Universal kriging of the stations in ``rows``, about the attenuation curve and the site effects.
 
-    If it is ``refined``, the variogram and the stand-ins for intervals are fitted to each other in turn. Otherwise it
-    is a first guess, from ``usual_variogram`` and the stations that have a value.
+    The variogram and the stand-ins for intervals are fitted to each other in turn. Another model of the same rows
+    as a ``start`` saves most of that work.
     """
 
     def __init__(
@@ -95,100 +155,100 @@ class Model:
         monitor: Monitor,
         *,
         with_secondary: bool = False,
-        refined: bool = True,
+        start: Model | None = None,
     ) -> None:
-        self.source, self.with_secondary, self._ground, self._monitor = source, with_secondary, ground, monitor
-        stations, unit = evidence.stations.take(rows), evidence.unit
-        valued = stations.take(evidence.is_valued[rows] | ~evidence.is_valued[rows].any())
-        self.frame = LocalFrame.around(stations.lon, stations.lat)
-        self._attenuation = source and Attenuation(source, evidence.measure, valued.lon, valued.lat)
-        offset, drift, self._errors = self._known_parts(stations, self._curve(stations))
-        self._trend = Trend(drift_sd=(*ground.drift_sd, *(unit * sd for sd in BEND_SD if source)))
-        self.variogram = usual_variogram(source is not None, ground.has_terms).scaled(unit**2)
-        bounds = evidence.bounds[rows]
-        if not np.isfinite(bounds).all(axis=1).any():
-            bounds = _closed_above(bounds)
-        if not refined and evidence.classes is not None:  # Class 7 counts from the start.
-            bounds = np.where(np.isinf(bounds) & evidence.is_valued[rows, None], CLASS_MIDDLES[-1] + 0.25, bounds)
-        stand_ins = IntervalValues(bounds - offset[:, None], self._errors, self.variogram.total_sill)
-        xyz = self.frame.xyz(stations.lon, stations.lat)
-
-        def informative() -> tuple[Samples, Array]:
-            is_kept = stand_ins.errors < _USELESS_ERROR * unit**2
-            is_kept |= is_kept.sum() < 2
-            return Samples(xyz, stand_ins.values, drift, stand_ins.errors).take(is_kept), is_kept
-
-        validation = LocalValidation(System(Samples(xyz, stand_ins.values, drift), None, self._trend, monitor), monitor)
-        for _ in range(refined * (1 if evidence.classes is None else _ROUNDS)):
-            if evidence.classes is not None:
-                stand_ins.settle(validation, self.variogram, tolerance=0.1)
-            usual = usual_variogram(source is not None, ground.has_terms).scaled(unit**2)
-            self.variogram = refine(
-                usual,
-                System(informative()[0], None, self._trend, monitor),
-                monitor,
-                self.variogram,
-                most_nugget=_MOST_NUGGET * unit**2 if evidence.is_official else math.inf,
-            )
-        others = (stand_ins.settle if refined else stand_ins.leave_one_out)(validation, self.variogram)
-        (self._samples, is_kept), self._secondary = informative(), None
+        self.source = source
+        self.with_secondary = with_secondary
+        self._monitor = monitor
+        self._prior: _Prior = _Prior(evidence, ground, rows, source)
+        self.frame = self._prior.frame
+        known = self._prior.known
+        self._stand_ins: IntervalValues = self._prior.stand_ins(_usable_bounds(evidence, rows))
+        system = self._prior.system(self._stand_ins, monitor)
+        self._validation: LocalValidation = LocalValidation(system, monitor, start._validation if start else None)
+        self.variogram: Variogram = self._refined(evidence, start)
+        others = self._stand_ins.settle(self._validation, self.variogram)
+        is_kept = self._stand_ins.errors < _USELESS_ERROR * evidence.unit**2
+        if is_kept.sum() < 2:
+            is_kept[:] = True
+        self._samples = Samples(system.xyz, self._stand_ins.values, known.drift, self._stand_ins.errors).take(is_kept)
+        self._secondary: Samples | None = None
         self._lock = threading.Lock()
         self._kriging: Kriging | None = None
         if with_secondary and evidence.secondary:
-            places, values = evidence.secondary
-            self._secondary = Samples(self.frame.xyz(places.lon, places.lat), values)
-            options = FitOptions(NESTED if is_kept.sum() > 10 * FEW_STATIONS else "exponential", True, shared=False)
-            self.variogram = fit_variogram(
-                self._samples, self._secondary, trend=self._trend, options=options, monitor=monitor
-            ).variogram
-            own = self.kriging.leave_one_out()
-            mean, variance = others.mean.copy(), others.working_stddev**2
-            mean[is_kept], variance[is_kept] = own.mean, own.variance - (stand_ins.errors - self._errors)[is_kept]
-            others = Estimate(mean, variance)
+            others = self._add_secondary(*evidence.secondary, others, is_kept)
         #: Each station from the others.
-        self.leave_one_out = Estimate(others.mean + offset, others.variance)
+        self.leave_one_out = Estimate(others.mean + known.offset, others.variance)
+
+    def _refined(self, evidence: Evidence, start: Model | None) -> Variogram:
+        usual = self._prior.variogram
+        stand_ins = self._stand_ins
+        likelihood = self._validation.likelihood
+        most_nugget = _MOST_NUGGET * evidence.unit**2 if evidence.is_official else math.inf
+        variogram = usual
+        if start is not None:
+            stand_ins.start_from(start._stand_ins, start._prior.known.offset - self._prior.known.offset)
+            if start._prior.variogram == usual and not start.with_secondary:
+                variogram = start.variogram
+        settles_first = start is None and evidence.classes is not None
+        for _ in range(_ROUNDS if settles_first else 1):
+            if settles_first:
+                stand_ins.settle(self._validation, variogram, tolerance=_ROUGHLY_SETTLED)
+            likelihood.set_values(stand_ins.values, stand_ins.errors)
+            variogram = refine(usual, likelihood, self._monitor, start=variogram, most_nugget=most_nugget)
+        return variogram
+
+    def _add_secondary(self, places: Locations, values: Array, others: Estimate, is_kept: Array) -> Estimate:
+        """Turn the model into cokriging. It returns ``others`` with the kept stations' new predictions."""
+        self._secondary = Samples(self.frame.xyz(places.lon, places.lat), values)
+        form = NESTED if len(self._samples) > 10 * FEW_STATIONS else "exponential"
+        options = FitOptions(form, nugget=True, shared=False)
+        self.variogram = fit_variogram(
+            self._samples, self._secondary, trend=self._prior.trend, options=options, monitor=self._monitor
+        ).variogram
+        own = self.kriging.leave_one_out()
+        mean = others.mean.copy()
+        variance = others.working_stddev**2
+        mean[is_kept] = own.mean
+        variance[is_kept] = own.working_stddev**2 - (self._stand_ins.errors - self._prior.known.variance)[is_kept]
+        return Estimate(mean, variance)
 
     @property
     def kriging(self) -> Kriging:
         """Solved when first needed, since most models are only tried."""
         with self._lock:
             if self._kriging is None:
-                kriging = Kriging(self.variogram, trend=self._trend)
+                kriging = Kriging(self.variogram, trend=self._prior.trend)
                 self._kriging = kriging.fit(self._samples, self._secondary, monitor=self._monitor)
             return self._kriging
 
     def drift(self, locations: Locations) -> Array:
         """The columns of the trend that ``kriging`` takes at these places."""
-        return self._known_parts(locations, self._curve(locations))[1]
+        return self._prior.known_at(locations, self._prior.curve(locations)).drift
 
-    def _curve(self, locations: Locations) -> tuple[Array, Array] | None:
-        return self._attenuation.at(locations.lon, locations.lat) if self._attenuation else None
+    def predict(self, locations: Locations, *, with_variance: bool, twin: Model | None = None) -> Prediction:
+        """A ``twin`` has the same stations and source, so it shares the curve."""
+        curve = self._prior.curve(locations)
+        estimate = self._predict(locations, curve, with_variance=with_variance)
+        if twin is None:
+            return Prediction(estimate, None)
+        return Prediction(estimate, twin._predict(locations, curve, with_variance=False).mean)
 
-    def _known_parts(self, locations: Locations, curve: tuple[Array, Array] | None) -> tuple[Array, Array, Array]:
-        offset, drift, variance = self._ground.at(locations)
-        return (offset + curve[0], np.hstack([drift, curve[1]]), variance) if curve else (offset, drift, variance)
+    def _predict(self, places: Locations, curve: Curve | None, *, with_variance: bool) -> Estimate:
+        known = self._prior.known_at(places, curve)
+        rest = krige_at(self.kriging, self.frame, places.lon, places.lat, places.lattice, known.drift, with_variance)
+        return Estimate(rest.mean + known.offset, None if rest.variance is None else rest.variance + known.variance)
 
-    def predict(self, locations: Locations, with_variance: bool, twin: Model | None = None) -> tuple[Estimate, Array]:
-        """Its estimate, and the mean of a ``twin`` of the same stations and source, which shares its curve."""
-        curve = self._curve(locations)
-        return self._predict(locations, curve, with_variance), twin and twin._predict(locations, curve, False).mean
-
-    def _predict(self, places: Locations, curve: tuple[Array, Array] | None, with_variance: bool) -> Estimate:
-        offset, drift, own = self._known_parts(places, curve)
-        estimate = krige_at(self.kriging, self.frame, places.lon, places.lat, places.lattice, drift, with_variance)
-        return Estimate(estimate.mean + offset, None if estimate.variance is None else estimate.variance + own)
-
-    def leave_history_out(self, stations: Locations) -> Estimate:
+    def leave_history_out(self) -> Estimate:
         """As ``leave_one_out``, with each station's own past unknown too, as it is at an arbitrary place."""
         estimate = self.leave_one_out
-        if not self._ground.has_terms or (coefficients := self.kriging.drift_coefficients()) is None:
+        ground = self._prior.ground
+        stations = self._prior.stations
+        coefficients = self.kriging.drift_coefficients() if ground.has_terms else None
+        if coefficients is None:
             return estimate
-        weight = 1 + coefficients[len(self._ground.drift_sd) - 1]
-        unknown = np.where(stations.known("term"), self._ground.unknown_term_variance - self._errors, 0.0)
+        weight = 1 + coefficients[len(ground.drift_sd) - 1]
+        unknown = np.where(stations.known("term"), ground.unknown_term_variance - self._prior.known.variance, 0.0)
         return Estimate(
-            estimate.mean - weight * self._ground.own_share_of_terms(stations), estimate.working_stddev**2 + unknown
+            estimate.mean - weight * ground.own_share_of_terms(stations), estimate.working_stddev**2 + unknown
         )
-
-
-def first_guess(evidence: Evidence, ground: SiteEffects, rows: Array, monitor: Monitor) -> Estimate:
-    return Model(evidence, ground, rows, evidence.source, monitor, refined=False).leave_one_out

@@ -2,14 +2,16 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
 from ..arrays import Array
+from ..estimate import Estimate
 from ..geodesy import LocalFrame
 from ..geostat import Kriging, Samples, Structure, Trend, Variogram
+from ..geostat.likelihood import Likelihood
 from ..geostat.positions import Lattice, krige_at
 from ..geostat.refining import refine
 from ..geostat.system import System
@@ -19,7 +21,8 @@ from ..monitor import Monitor
 #: The usual change in each measure's working unit for a PGV amplification of e.
 _PER_LN_AMPLIFICATION = {Measure.INTENSITY: INTENSITY_PER_LN, Measure.PGA: 0.5, Measure.PGV: 1.0, Measure.SI: 1.0}
 #: How far a coefficient may be from its usual value, as a share of it.
-_SITE_SD, _TERM_SD = 0.5, 0.3
+_SITE_SD = 0.5
+_TERM_SD = 0.3
 
 
 @dataclass(frozen=True, eq=False)
@@ -31,9 +34,9 @@ class Locations:
 
     lon: Array
     lat: Array
-    site: Array = None
-    term: Array = None
-    term_variance: Array = None
+    site: Array | None = None
+    term: Array | None = None
+    term_variance: Array | None = None
     #: The grid whose cells these are, if they are.
     lattice: Lattice | None = None
 
@@ -41,26 +44,34 @@ class Locations:
         return len(self.lon)
 
     def take(self, rows: Array) -> Locations:
-        parts = (self.lon, self.lat, self.site, self.term, self.term_variance)
+        site, term, variance = (
+            None if part is None else part[rows] for part in (self.site, self.term, self.term_variance)
+        )
         lattice = self.lattice.take(rows) if self.lattice and rows.dtype == bool else None
-        return replace(Locations(*(None if part is None else part[rows] for part in parts)), lattice=lattice)
+        return Locations(self.lon[rows], self.lat[rows], site, term, variance, lattice)
+
+    def column(self, name: str) -> Array:
+        """``site``, ``term`` or ``term_variance``, with NaN for None."""
+        part: Array | None = getattr(self, name)
+        return np.full(len(self), np.nan) if part is None else part
 
     def known(self, name: str) -> Array:
-        part = getattr(self, name)
-        return np.zeros(len(self), bool) if part is None else np.isfinite(part)
+        return np.isfinite(self.column(name))
 
 
 class TermField:
     """Station terms between the stations."""
 
     def __init__(self, lon: Array, lat: Array, values: Array, monitor: Monitor) -> None:
-        self._frame, spread = LocalFrame.around(lon, lat), max(float(np.mean(values**2)), 1e-8)
-        samples, trend = Samples(self._frame.xyz(lon, lat), values), Trend(mean=0.0)
+        self._frame = LocalFrame.around(lon, lat)
+        samples = Samples(self._frame.xyz(lon, lat), values)
+        trend = Trend(mean=0.0)
+        spread = max(float(np.mean(values**2)), 1e-8)
         usual = Variogram(0.5, (Structure("exponential", 0.3, 7.0), Structure("exponential", 0.2, 40.0))).scaled(spread)
-        self.variogram = refine(usual, System(samples, None, trend, monitor), monitor)
+        self.variogram = refine(usual, Likelihood(System(samples, None, trend, monitor)), monitor)
         self._kriging = Kriging(self.variogram, trend=trend).fit(samples, monitor=monitor.muted())
 
-    def at(self, places: Locations, with_variance: bool = False) -> Array:
+    def at(self, places: Locations, *, with_variance: bool = False) -> Estimate:
         return krige_at(self._kriging, self._frame, places.lon, places.lat, places.lattice, None, with_variance)
 
     def at_own_stations(self) -> Array:
@@ -68,76 +79,98 @@ class TermField:
         return self._kriging.leave_one_out().mean
 
 
+class Effects(NamedTuple):
+    """What is known of places before kriging: an offset, the trend's columns, and each place's own variance."""
+
+    offset: Array
+    drift: Array
+    variance: Array
+
+
 class SiteEffects:
     """An offset and drift columns for the ground at any place, and the variance of what they cannot know."""
 
     def __init__(self, stations: Locations, network: Locations | None, measure: Measure, monitor: Monitor) -> None:
         """``network`` is every station that has a term, whether or not it reported this earthquake."""
-        known = stations.site[stations.known("site")] if stations.site is not None else np.empty(0)
-        self.has_site, self.has_terms = len(known) > 0, network is not None
-        self._usual_site, self._site_variance = (
-            (float(known.mean()), float(known.var())) if self.has_site else (0.0, 0.0)
-        )
-        self._per_site = _PER_LN_AMPLIFICATION.get(measure, 0.0) * self.has_site
-        self._site_sd = _SITE_SD * self._per_site or np.inf
-        self._site_in_terms, self._field, self._network = 0.0, None, network
+        known = stations.column("site")[stations.known("site")]
+        self.has_site = len(known) > 0
+        self.has_terms = network is not None
+        self._usual_site = 0.0
+        self._site_variance = 0.0
+        self._per_site = 0.0
+        if self.has_site:
+            self._usual_site = float(known.mean())
+            self._site_variance = float(known.var())
+            self._per_site = _PER_LN_AMPLIFICATION.get(measure, 0.0)
+        self._site_sd = _SITE_SD * self._per_site if self._per_site else np.inf
+        #: The kriged terms, and the stations that they rest on.
+        self._field: tuple[TermField, Locations] | None = None
         #: The variance of the term of a place that has no history.
         self.unknown_term_variance = 0.0
         if network is not None:
-            self._site_in_terms = self._share_of_site(network)
-            self._per_site = self._site_in_terms
+            self._per_site = self._share_of_site(network)
             placed = network.take(np.isfinite(network.lon + network.lat))
             self.unknown_term_variance = float(np.var(self._own_terms(network)))
             if len(placed) > 1:
-                self._field = TermField(placed.lon, placed.lat, self._own_terms(placed), monitor)
-                self.unknown_term_variance = self._field.variogram.nugget
-            self.unknown_term_variance += float(np.mean(network.term_variance))
+                field = TermField(placed.lon, placed.lat, self._own_terms(placed), monitor)
+                self._field = (field, placed)
+                self.unknown_term_variance = field.variogram.nugget
+            self.unknown_term_variance += float(np.mean(network.column("term_variance")))
 
     def _share_of_site(self, network: Locations) -> float:
         """Terms already hold the amplification that a site map predicts; it must count once."""
         known = network.take(network.known("site"))
         if not self.has_site or len(known) == 0:
             return 0.0
-        site = known.site - np.mean(known.site)
-        weight = float(np.var(known.term)) / self._site_sd**2 + 1e-12
-        return float((site @ known.term + weight * self._per_site) / (site @ site + weight))
+        site = known.column("site") - np.mean(known.column("site"))
+        term = known.column("term")
+        weight = float(np.var(term)) / self._site_sd**2 + 1e-12
+        return float((site @ term + weight * self._per_site) / (site @ site + weight))
 
     def _site(self, locations: Locations) -> Array:
         return np.zeros(len(locations)) if locations.site is None else np.nan_to_num(locations.site - self._usual_site)
 
     def _own_terms(self, locations: Locations) -> Array:
-        return locations.term - self._site_in_terms * self._site(locations)
+        """The terms, less what the site map explains of them."""
+        return locations.column("term") - self._per_site * self._site(locations)
 
     @property
-    def drift_sd(self) -> Sequence[float]:
-        return [self._site_sd] * self.has_site + [_TERM_SD] * self.has_terms
-
-    def at(self, locations: Locations) -> tuple[Array, Array, Array]:
-        """The offset, the drift columns, and the variance that is each place's own."""
-        site, has_term = self._site(locations), locations.known("term")
-        offset, columns = self._per_site * site, [site] * self.has_site
-        variance = self._per_site**2 * self._site_variance * ~(locations.known("site") | has_term)
+    def drift_sd(self) -> list[float]:
+        deviations = []
+        if self.has_site:
+            deviations.append(self._site_sd)
         if self.has_terms:
-            term, variance = np.zeros(len(locations)), variance + self.unknown_term_variance
+            deviations.append(_TERM_SD)
+        return deviations
+
+    def at(self, locations: Locations) -> Effects:
+        site = self._site(locations)
+        has_term = locations.known("term")
+        offset = self._per_site * site
+        columns = [site] if self.has_site else []
+        variance = np.where(locations.known("site") | has_term, 0.0, self._per_site**2 * self._site_variance)
+        if self.has_terms:
+            term = np.zeros(len(locations))
+            variance += self.unknown_term_variance
             if has_term.any():
-                term[has_term], variance[has_term] = (
-                    self._own_terms(locations)[has_term],
-                    locations.take(has_term).term_variance,
-                )
+                term[has_term] = self._own_terms(locations)[has_term]
+                variance[has_term] = locations.column("term_variance")[has_term]
             if self._field is not None and not has_term.all():
-                term[~has_term] = self._field.at(locations.take(~has_term)).mean
-            offset, columns = offset + term, [*columns, term]
-        return offset, np.array(columns).reshape(len(columns), len(locations)).T, variance
+                term[~has_term] = self._field[0].at(locations.take(~has_term)).mean
+            offset += term
+            columns.append(term)
+        return Effects(offset, np.array(columns).reshape(len(columns), len(locations)).T, variance)
 
     def own_share_of_terms(self, stations: Locations) -> Array:
         """How much of each station's term a map would not know if the station had no history."""
-        lost, rows = np.zeros(len(stations)), np.flatnonzero(stations.known("term"))
-        if self._network is None or len(rows) == 0:
+        lost = np.zeros(len(stations))
+        rows = np.flatnonzero(stations.known("term"))
+        if not self.has_terms or len(rows) == 0:
             return lost
         lost[rows] = self._own_terms(stations)[rows]
         if self._field is not None:
-            placed = self._network.take(np.isfinite(self._network.lon + self._network.lat))
+            field, placed = self._field
             # A station is its term's row in the network, whose position may be rounded differently.
-            row_of = dict(zip(placed.term.tolist(), self._field.at_own_stations().tolist()))
-            lost[rows] -= [row_of.get(term, 0.0) for term in stations.take(rows).term.tolist()]
+            from_others = dict(zip(placed.column("term").tolist(), field.at_own_stations().tolist()))
+            lost[rows] -= [from_others.get(term, 0.0) for term in stations.column("term")[rows].tolist()]
         return lost

@@ -72,7 +72,7 @@ def mapped(xy, classes, log):
     evidence = Evidence(
         places, middle_of_bounds(bounds), Measure.INTENSITY, Source((138, 36), 10, Magnitude(6.4, "Mj")), classes=bounds
     )
-    shaking = ShakingMap(evidence, False, log)
+    shaking = ShakingMap(evidence, may_invert=False, monitor=log)
     return shaking, shaking.predict(places).mean
 
 
