@@ -181,22 +181,25 @@ class Model:
         self.leave_one_out = Estimate(others.mean + known.offset, others.variance)
 
     def _refined(self, evidence: Evidence, start: Model | None) -> Variogram:
+        """The variogram that fits the stand-ins, which are settled or taken from ``start`` on the way."""
         usual = self._prior.variogram
-        stand_ins = self._stand_ins
-        likelihood = self._validation.likelihood
-        most_nugget = _MOST_NUGGET * evidence.unit**2 if evidence.is_official else math.inf
-        variogram = usual
         if start is not None:
-            stand_ins.start_from(start._stand_ins, start._prior.known.offset - self._prior.known.offset)
-            if start._prior.variogram == usual and not start.with_secondary:
-                variogram = start.variogram
-        settles_first = start is None and evidence.classes is not None
-        for _ in range(_ROUNDS if settles_first else 1):
-            if settles_first:
-                stand_ins.settle(self._validation, variogram, tolerance=_ROUGHLY_SETTLED)
-            likelihood.set_values(stand_ins.values, stand_ins.errors)
-            variogram = refine(usual, likelihood, self._monitor, start=variogram, most_nugget=most_nugget)
+            self._stand_ins.start_from(start._stand_ins, start._prior.known.offset - self._prior.known.offset)
+            is_alike = start._prior.variogram == usual and not start.with_secondary
+            return self._refined_once(evidence, start.variogram if is_alike else usual)
+        if evidence.classes is None:
+            return self._refined_once(evidence, usual)
+        variogram = usual
+        for _ in range(_ROUNDS):
+            self._stand_ins.settle(self._validation, variogram, tolerance=_ROUGHLY_SETTLED)
+            variogram = self._refined_once(evidence, variogram)
         return variogram
+
+    def _refined_once(self, evidence: Evidence, start: Variogram) -> Variogram:
+        likelihood = self._validation.likelihood
+        likelihood.set_values(self._stand_ins.values, self._stand_ins.errors)
+        most_nugget = _MOST_NUGGET * evidence.unit**2 if evidence.is_official else math.inf
+        return refine(self._prior.variogram, likelihood, self._monitor, start=start, most_nugget=most_nugget)
 
     def _add_secondary(self, places: Locations, values: Array, others: Estimate, is_kept: Array) -> Estimate:
         """Turn the model into cokriging. It returns ``others`` with the kept stations' new predictions."""

@@ -16,7 +16,8 @@ from ..geostat.validation import Accuracy, IntervalAccuracy
 from ..measures import Measure
 from ..monitor import Monitor
 from ..source import Source
-from ..source.inversion import Shaking, invert_fault
+from ..source.inversion import Shaking
+from ..source.inversion.bayesian import invert_for_map
 from ..source.source import CRUSTAL
 from ..threads import parallel_map
 from .model import Evidence, Model
@@ -159,7 +160,7 @@ class Trials:
             values = np.exp(values)
         shaking = Shaking(stations.lon, stations.lat, **{measure.value: values})
         try:
-            inversion = invert_fault(shaking, source, monitor=self._monitor.muted())
+            inversion = invert_for_map(shaking, source, self._monitor.muted())
         except InputError:  # The stations cannot tell, and the hypocentre serves.
             return None
         # Either plane of a mechanism is a fair guess, which the choice of model then tests.

@@ -40,18 +40,18 @@ def planted(strike, places=None, length=50.0, noise=0.15, vs30=None):
 
 @pytest.mark.parametrize("free_strike", [False, True])
 def test_the_genetic_algorithm_recovers_a_straight_fault(free_strike):
-    angle, shift = genetic_errors(False, free_strike, 40).T
+    angle, shift = genetic_errors(bent=False, free_strike=free_strike, seeds=40).T
     assert np.quantile(angle, 0.9) < 2 and np.quantile(shift, 0.9) < 1
 
 
 def test_the_genetic_algorithm_finds_a_bent_faults_axis_and_a_free_strike_fits_better():
-    through, free = (genetic_errors(True, free_strike, 40) for free_strike in (False, True))
+    through, free = (genetic_errors(bent=True, free_strike=free_strike, seeds=40) for free_strike in (False, True))
     assert np.quantile(through[:, 0], 0.9) < 5 and np.quantile(free[:, 0], 0.9) < 3
     assert np.median(free[:, 1]) < np.median(through[:, 1])
 
 
 def test_the_genetic_algorithm_has_the_papers_fitness_size_and_elite():
-    shaking, source, _ = paper_event(True)
+    shaking, source, _ = paper_event(bent=True)
     found = invert_fault_genetically(shaking, source, settings=GeneticSettings(generations=30))
     pairs = (shaking.pga, found.predicted[Measure.PGA]), (shaking.intensity, found.predicted[Measure.INTENSITY])
     fitness = 28 / sum((((observed - computed) / observed.max()) ** 2).sum() for observed, computed in pairs)
@@ -71,7 +71,10 @@ def test_cells_integrate_a_narrow_normal_distribution():
 
 def test_bent_trials_have_the_distances_and_the_axis_of_the_same_fault():
     random = np.random.default_rng(3)
-    trials, places = Trials.from_cube(random.uniform(0.05, 0.95, (8, 5)), 80.0, True), random.uniform(-90, 90, (50, 2))
+    trials, places = (
+        Trials.from_cube(random.uniform(0.05, 0.95, (8, 5)), 80.0, free_length=True),
+        random.uniform(-90, 90, (50, 2)),
+    )
     to_trace, _ = trials.seen_from(*places.T)
     for row, (strike, turn, half) in enumerate(zip(trials.strike, np.degrees(trials.turn), trials.length_km / 2)):
         middle = trials.along_km[row] * heading(strike) + trials.across_km[row] * heading(strike + 90)
@@ -90,7 +93,10 @@ def test_the_spread_is_the_sum_of_energy_along_the_fault():
 
 def test_the_cube_with_its_density_gives_the_documented_prior_of_the_length():
     points = np.random.default_rng(5).random((200_000, 5))
-    weights, size = np.exp(-prior_misfit(points) / 2), np.log(Trials.from_cube(points, 40.0, True).length_km / 40)
+    weights, size = (
+        np.exp(-prior_misfit(points) / 2),
+        np.log(Trials.from_cube(points, 40.0, free_length=True).length_km / 40),
+    )
     moments = np.exp(np.average(size, weights=weights)), np.sqrt(np.cov(size, aweights=weights))
     assert moments == pytest.approx((0.9, 0.5), rel=0.01)
 
@@ -98,7 +104,10 @@ def test_the_cube_with_its_density_gives_the_documented_prior_of_the_length():
 @pytest.mark.parametrize(("length", "degrees"), [(40.0, 12), (300.0, 26)])
 def test_the_prior_of_the_bend_grows_with_the_length_up_to_its_limit(length, degrees):
     points = np.random.default_rng(5).random((200_000, 5))
-    weights, bend = np.exp(-prior_misfit(points) / 2), 2 * np.degrees(Trials.from_cube(points, length, True).turn)
+    weights, bend = (
+        np.exp(-prior_misfit(points) / 2),
+        2 * np.degrees(Trials.from_cube(points, length, free_length=True).turn),
+    )
     assert np.sqrt(np.cov(bend, aweights=weights)) == pytest.approx(degrees, rel=0.01)
 
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import replace
+from typing import NamedTuple
 
 import numpy as np
 from scipy.ndimage import gaussian_filter1d
@@ -21,7 +22,7 @@ from ..relations import MorikawaFujiwara2013, Relation
 from ..source import Source
 from .cells import AdaptiveCells
 from .departures import fitted_gain
-from .planes import Rectangles
+from .planes import Rectangle, Rectangles
 from .problem import InversionProblem, PlanesProblem
 from .result import STRIKES, Inversion, least_by_strike, strike_difference, vertical_fault
 from .shaking import FEWEST_STATIONS, Shaking, frame_of, in_unit
@@ -35,6 +36,20 @@ _STRIKE_SD = 4.0
 #: The strike given is the one that is most likely to be right to about this many degrees.
 _CLOSE_DEGREES = 10.0
 _STRIKE_BINS = 90 * 16
+#: With more stations than this, a thorough search takes longer than all the rest of a map.
+_MANY_STATIONS = 200
+
+
+class _Effort(NamedTuple):
+    """A search's first cells, counted along each axis of ``Trials``' cube, and its rounds of halving them."""
+
+    counts: tuple[int, int, int, int, int]
+    rounds: int
+
+
+#: The errors are fitted about the answer of a first search, and the second is made with them.
+_THOROUGH = (_Effort((18, 4, 3, 3, 3), 10), _Effort((45, 4, 4, 4, 3), 30))
+_QUICK = (_Effort((18, 3, 3, 3, 1), 3), _Effort((30, 3, 3, 3, 3), 12))
 
 
 def invert_fault(
@@ -49,17 +64,30 @@ def invert_fault(
 
     With a ``mechanism`` in the source, its two planes are weighed in place of every vertical fault.
     """
-    frame, relation = frame_of(source, monitor), relation or MorikawaFujiwara2013()
+    return _invert(
+        shaking, source, relation or MorikawaFujiwara2013(), monitor, free_length=free_length, is_quick=False
+    )
+
+
+def invert_for_map(shaking: Shaking, source: Source, monitor: Monitor) -> Inversion:
+    """As ``invert_fault``, with a third of the trials where stations are many: the fault is then only a trend."""
+    return _invert(shaking, source, MorikawaFujiwara2013(), monitor, free_length=True, is_quick=True)
+
+
+def _invert(
+    shaking: Shaking, source: Source, relation: Relation, monitor: Monitor, *, free_length: bool, is_quick: bool
+) -> Inversion:
+    frame = frame_of(source, monitor)
     source = replace(source, fault=None)
     used = _chosen_stations(shaking, frame, rupture_length_km(source.mw))
     if source.mechanism:
         return _weigh_planes(shaking, used, source, source.mechanism, relation, frame, monitor)
+    first, second = _QUICK if is_quick and len(used) > _MANY_STATIONS else _THOROUGH
     with single_threaded_blas():
-        problem = InversionProblem(shaking.take(used), source, relation, frame, free_length, monitor)
-        # The errors are fitted about a first answer, and the search is then made again with them.
-        problem.fit_errors(_best(AdaptiveCells((18, 4, 3, 3 if free_length else 1, 3), problem.misfit).refine(10)))
+        problem = InversionProblem(shaking.take(used), source, relation, frame, monitor, free_length=free_length)
+        problem.fit_errors(_best(_search(problem, first)))
         monitor.progress(0.3)
-        cells = AdaptiveCells((45, 4, 4, 4 if free_length else 1, 3), problem.misfit).refine()
+        cells = _search(problem, second)
     density = _smoothed(cells.marginal(0, _STRIKE_BINS), _STRIKE_SD)
     tried, misfits = (np.concatenate(parts) for parts in zip(*cells.rounds))
     misfits = misfits - prior_misfit(tried)
@@ -69,7 +97,8 @@ def invert_fault(
     low, high = _shortest_arc(density)
     strike = _likeliest_strike(density, low, high)
     centre, length = _typical_fault(problem.trials(cells.centres), cells.probabilities, strike)
-    width, top = fault_width_km(length), problem.top_km
+    width = fault_width_km(length)
+    top = problem.top_km
     fault = vertical_fault(frame, centre, strike, length, width, top)
     counts = np.cumsum([len(points) for points, _ in cells.rounds])
     misfits = misfits - misfits.min()
@@ -94,7 +123,7 @@ def _weigh_planes(
     planes = [given, given.other]
     rows = np.vstack([Rectangles.of(plane, source).rows for plane in planes])
     with single_threaded_blas():
-        problem = PlanesProblem(shaking.take(used), source, relation, frame, True, monitor)
+        problem = PlanesProblem(shaking.take(used), source, relation, frame, monitor, free_length=True)
         problem.radiate_as(planes)
         problem.fit_errors(rows[::8][np.argmin(problem.misfit(rows[::8]))])
         monitor.progress(0.3)
@@ -105,11 +134,13 @@ def _weigh_planes(
         monitor.warn(tr("The values do not fall with distance from any fault. Check the field and the epicentre."))
         chances = (chances + 4.5) / 10
     order = np.argsort(-chances)
-    own, weights = np.split(rows, 2)[order[0]], likelihoods[order[0]]
-    best = Rectangles(*np.average(own, axis=0, weights=weights).tolist()).upright()
+    own = np.split(rows, 2)[order[0]]
+    weights = likelihoods[order[0]]
+    best = Rectangle(*np.average(own, axis=0, weights=weights).tolist()).upright()
     fault = best.fault(frame)
     density = np.histogram(own[:, 0] % 180, _STRIKE_BINS, (0, 180), weights=weights)[0]
-    misfits, counts = misfits - misfits.min(), np.linspace(len(rows) / 16, len(rows), 16).astype(int)
+    misfits = misfits - misfits.min()
+    counts = np.linspace(len(rows) / 16, len(rows), 16).astype(int)
     return Inversion(
         fault, best.strike % 180, best.length_km, best.width_km, best.top_km,
         *_fit(shaking, used, problem, fault, relation, source),
@@ -129,7 +160,9 @@ def _fit(
     """``Inversion``'s predicted values, event terms and weights."""
     weights = np.zeros(len(shaking))
     weights[used] = 1 / problem.errors.inflation
-    distance, predicted, terms = fault.distance(shaking.lon, shaking.lat), {}, {}
+    distance = fault.distance(shaking.lon, shaking.lat)
+    predicted = {}
+    terms = {}
     for measure in shaking.take(used).levels:
         level = shaking.predicted(measure, relation, source, distance)
         term, gain = fitted_gain(shaking.levels[measure] - level, distance, weights)
@@ -164,6 +197,12 @@ def _chosen_stations(shaking: Shaking, frame: LocalFrame, length_km: float) -> A
         kept, size = order[starts + (counts - np.arange(len(counts)) % 2) // 2], size * 1.1
     # One order, whatever the table's, so that rounding is the same too.
     return rows[kept[np.lexsort([column[kept] for column in (*values, *shrunk.T)])]]
+
+
+def _search(problem: InversionProblem, effort: _Effort) -> AdaptiveCells:
+    strikes, alongs, acrosses, lengths, bends = effort.counts
+    counts = (strikes, alongs, acrosses, lengths if problem.free_length else 1, bends)
+    return AdaptiveCells(counts, problem.misfit).refine(effort.rounds)
 
 
 def _best(cells: AdaptiveCells) -> Array:

@@ -22,7 +22,7 @@ class AdaptiveCells:
         self._axes = np.flatnonzero(np.array(counts) > 1)
         self.centres = (np.indices(counts).reshape(len(counts), -1).T + 0.5) / counts
         self._sizes = np.ones_like(self.centres) / counts
-        self._halvings = np.zeros(len(self.centres), int)
+        self._halvings: Array = np.zeros(len(self.centres), int)
         self.misfits = misfit(self.centres)
         #: Every point tried with its misfit, a round at a time.
         self.rounds = [(self.centres, self.misfits)]

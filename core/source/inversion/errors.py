@@ -43,15 +43,21 @@ class Errors:
     nugget_share: float = USUAL_NUGGET_SHARE
     path_factor: float = 1.0
 
-    def _matrix(self) -> Array:
-        """The covariance over the overall variance."""
-        matrix = (1 - self.nugget_share) * Structure("exponential", 1.0, self.range_km).correlation(self.spacing_km)
+    def _local_correlation(self) -> Array:
+        return Structure("exponential", 1.0, self.range_km).correlation(self.spacing_km)
+
+    def _of_columns(self) -> Array:
+        return matrix_product(self.columns, self.columns.T) / USUAL_SD**2
+
+    def _matrix(self, local_correlation: Array, of_columns: Array) -> Array:
+        """The covariance over the overall variance. The two parts that it takes serve many trials."""
+        matrix = (1 - self.nugget_share) * local_correlation + self.path_factor * self.paths + of_columns
         matrix[np.diag_indices_from(matrix)] += self.nugget_share * self.inflation
-        return matrix + self.path_factor * self.paths + self.columns @ self.columns.T / USUAL_SD**2
+        return matrix
 
     @cached_property
     def _whitener(self) -> Array:
-        return inverse_factor(self._matrix(), self.monitor)
+        return inverse_factor(self._matrix(self._local_correlation(), self._of_columns()), self.monitor)
 
     @cached_property
     def _single_whitener(self) -> Array:
@@ -66,10 +72,10 @@ class Errors:
         explained = (pull * np.linalg.solve(precision, pull)).sum(axis=(1, 2))
         return deviance(products[:, 0, 0] - explained, len(self.inflation)) + np.log(np.linalg.det(precision))
 
-    def _score(self, residuals: Array) -> float:
+    def _score(self, residuals: Array, local_correlation: Array, of_columns: Array) -> float:
         self.monitor.check()
-        factor = np.linalg.cholesky(self._matrix())
-        white = solve_triangular(factor, residuals, lower=True)
+        factor = np.linalg.cholesky(self._matrix(local_correlation, of_columns))
+        white = solve_triangular(factor, residuals, lower=True, check_finite=False)
         fit = deviance(white @ white, len(white)) + 2 * np.log(np.diag(factor)).sum()
         return float(fit + prior_deviance(self.range_km, self.nugget_share) + (np.log(self.path_factor) / 1.5) ** 2)
 
@@ -86,8 +92,12 @@ class Errors:
 
     def fitted_to(self, residuals: Array) -> Errors:
         robust = self._without_outliers(residuals)._without_outliers(residuals)
-        trials = (
-            replace(robust, range_km=range_km, nugget_share=share, path_factor=factor)
-            for range_km, share, factor in product(_RANGES_KM, _NUGGET_SHARES, _PATH_FACTORS)
-        )
-        return min(trials, key=lambda trial: trial._score(residuals))._without_outliers(residuals)
+        of_columns = self._of_columns()
+        scores = {}
+        for range_km in _RANGES_KM:
+            ranged = replace(robust, range_km=range_km)
+            local_correlation = ranged._local_correlation()
+            for share, factor in product(_NUGGET_SHARES, _PATH_FACTORS):
+                trial = replace(ranged, nugget_share=share, path_factor=factor)
+                scores[trial] = trial._score(residuals, local_correlation, of_columns)
+        return min(scores, key=scores.__getitem__)._without_outliers(residuals)

@@ -45,9 +45,11 @@ def invert_fault_genetically(
     monitor: Monitor = DEFAULT_MONITOR,
 ) -> Inversion:
     """The misfit is the inverse of the fitness. The method has no event term and gives no interval."""
-    frame, relation = frame_of(source, monitor), relation or MorikawaFujiwara2013()
+    frame = frame_of(source, monitor)
+    relation = relation or MorikawaFujiwara2013()
     shaking = replace(shaking, pgv=None)  # The fitness has no term for it.
-    settings, usable = settings or GeneticSettings(), shaking.is_usable
+    settings = settings or GeneticSettings()
+    usable = shaking.is_usable
     if not FEWEST_STATIONS <= usable.sum() <= MOST_STATIONS:
         raise InputError(
             tr(
@@ -88,9 +90,9 @@ def invert_fault_genetically(
     centre, strike = (part[np.argmin(misfits[-1])] for part in _decoded(genes, length))
     fault = vertical_fault(frame, centre, strike % 180, length, width, 0.0)
     distance = fault.distance(shaking.lon, shaking.lat)
-    predicted = {key: in_unit(key, shaking.predicted(key, relation, source, distance)) for key in stations.levels}
+    computed = {key: in_unit(key, shaking.predicted(key, relation, source, distance)) for key in stations.levels}
     return Inversion(
-        fault, float(strike % 180), length, width, 0.0, predicted, {}, usable.astype(float),
+        fault, float(strike % 180), length, width, 0.0, computed, {}, usable.astype(float),
         misfits=least_by_strike(np.ravel(strikes), np.ravel(misfits)),
         progress=np.column_stack([len(genes) * np.arange(1, len(misfits) + 1), np.min(misfits, axis=1)]),
     )  # fmt: skip

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import astuple, dataclass
+from dataclasses import astuple, dataclass, replace
 
 import numpy as np
 from scipy.special import ndtri
@@ -18,7 +18,6 @@ _COUNT = 8192
 #: Agencies' mechanisms of one earthquake differ by about this much, and so do their hypocentres.
 _ANGLE_SD, _EPICENTRE_SD_KM, _DEPTH_SD_KM = 10.0, 2.0, 3.0
 #: log10 of length and width, for faults of all kinds: intercept, slope in Mw, scatter (Wells & Coppersmith 1994).
-#: 1994).
 _LENGTH, _WIDTH = (-2.44, 0.59, 0.16), (-1.01, 0.32, 0.15)
 #: Ruptures tend to start a little below the middle of their width (Mai et al. 2005).
 _DOWN_SHARE, _DOWN_SHARE_SD = 0.6, 0.2
@@ -66,14 +65,29 @@ class Rectangles:
         slant = np.hypot(y - width / 2 * cos, top + width / 2 * sin)
         return distance, spread_along(x, slant, length / 2, beyond**2 + slant**2)
 
-    def upright(self) -> Rectangles:
-        """Of one fault: with a dip beyond 90° turned into the opposite strike's."""
+
+@dataclass(frozen=True)
+class Rectangle:
+    """One of ``Rectangles``."""
+
+    strike: float
+    dip: float
+    length_km: float
+    width_km: float
+    top_km: float
+    along_km: float
+    across_km: float
+
+    def upright(self) -> Rectangle:
+        """With a dip beyond 90° turned into the opposite strike's."""
         if self.dip <= 90:
             return self
-        sizes = self.length_km, self.width_km, self.top_km
-        return Rectangles(self.strike + 180, 180 - self.dip, *sizes, -self.along_km, -self.across_km)
+        return replace(
+            self, strike=self.strike + 180, dip=180 - self.dip, along_km=-self.along_km, across_km=-self.across_km
+        )
 
     def fault(self, frame: LocalFrame) -> Fault:
         steps = self.along_km + np.array([-0.5, 0.5]) * self.length_km
         ends = np.outer(steps, heading(self.strike)) + self.across_km * heading(self.strike + 90)
-        return Fault.from_trace(*geographic_coordinates(frame, *ends.T), self.width_km, self.dip, self.top_km)
+        lon, lat = geographic_coordinates(frame, *ends.T)
+        return Fault.from_trace(lon, lat, self.width_km, self.dip, self.top_km)

@@ -35,10 +35,13 @@ class InversionProblem:
         source: Source,
         relation: Relation,
         frame: LocalFrame,
-        free_length: bool,
         monitor: Monitor,
+        *,
+        free_length: bool,
     ) -> None:
-        self._monitor, self._length_km, self._free_length = monitor, rupture_length_km(source.mw), free_length
+        self._monitor = monitor
+        self._length_km = rupture_length_km(source.mw)
+        self.free_length = free_length
         self.top_km = max(SHALLOWEST_KM, source.focal_depth_km - min(self._length_km, SEISMOGENIC_KM))
         self._table = table = DistanceTable(frame, shaking, 2 * self._length_km + self.top_km)
         levels = shaking.levels
@@ -68,7 +71,7 @@ class InversionProblem:
         self.errors = Errors(distances(xyz, xyz), paths, columns, np.ones(len(shaking)), monitor)
 
     def trials(self, points: Array) -> Trials:
-        return Trials.from_cube(points, self._length_km, self._free_length)
+        return Trials.from_cube(points, self._length_km, free_length=self.free_length)
 
     def _seen(self, points: Array) -> tuple[Array, Array, Array]:
         """Faults × stations: the distance, the spread, and the gain of the lobes."""
@@ -120,7 +123,7 @@ class PlanesProblem(InversionProblem):
         return distance, spread, np.broadcast_to(self._own_lobes, distance.shape)
 
     def _prior_misfit(self, points: Array) -> Array:
-        return 0.0
+        return np.zeros(len(points))
 
 
 def _shares(levels: dict[Measure, Array]) -> Array:

@@ -73,6 +73,6 @@ def least_by_strike(strikes: Array, misfits: Array) -> Array:
     return least
 
 
-def strike_difference(one: Array, other: Array) -> Array:
+def strike_difference(one: Array, other: Array | float) -> Array:
     """From −90° up to 90°, since a line has no direction."""
     return (one - other + 90) % 180 - 90

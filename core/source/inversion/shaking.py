@@ -47,8 +47,8 @@ class Shaking:
         return len(self.lon)
 
     def take(self, rows: Array) -> Shaking:
-        parts = (getattr(self, item.name) for item in fields(self))
-        return Shaking(*(None if part is None else part[rows] for part in parts))
+        parts = {item.name: getattr(self, item.name) for item in fields(self)}
+        return Shaking(**{name: part[rows] for name, part in parts.items() if part is not None})
 
     @property
     def levels(self) -> dict[Measure, Array]:

@@ -40,7 +40,7 @@ class Trials:
     turn: Array
 
     @classmethod
-    def from_cube(cls, points: Array, usual_length_km: float, free_length: bool) -> Trials:
+    def from_cube(cls, points: Array, usual_length_km: float, *, free_length: bool) -> Trials:
         """Rows of the unit cube: strike, along, across, length and bend. Their density is ``prior_misfit``'s."""
         across, size, bend = _STRETCH * ndtri(points[:, 2:]).T
         length = usual_length_km * (_LENGTH_SHARE * np.exp(_LENGTH_SD * size) if free_length else np.ones(len(size)))
