@@ -5,7 +5,6 @@ from __future__ import annotations
 import hashlib
 import re
 import time
-import uuid
 from pathlib import Path
 from typing import Any, Callable
 from urllib.parse import urljoin
@@ -15,11 +14,12 @@ from qgis.core import QgsApplication
 from ..core.errors import FormatError, InputError
 from ..core.i18n import listing, tr
 from ..core.monitor import Monitor
-from ..core.recent import DAY_S, origin_seconds
+from ..core.recent import DAY_S
 from ..formats.observations import jma_list, jma_report, jma_stations
 from ..formats.observations.jma_list import ListedReport, RecentEarthquake
 from ..formats.text import plain
 from ..formats.tree import read_json, text_at
+from ..formats.whole import write_whole
 from ..reports.finding import earthquake_name
 from .download import NOT_MODIFIED, DownloadError, download, fetch
 
@@ -34,16 +34,6 @@ def profile_folder(name: str) -> Path:
     folder = Path(QgsApplication.qgisSettingsDirPath()) / "seismic_intensity" / name
     folder.mkdir(parents=True, exist_ok=True)
     return folder
-
-
-def write_whole(path: Path, content: bytes) -> None:
-    """Write a file so that a reader finds the old content or the new, and never a part."""
-    part = path.with_name(f".{uuid.uuid4().hex}.part")
-    try:
-        part.write_bytes(content)
-        part.replace(path)
-    finally:
-        part.unlink(missing_ok=True)
 
 
 def wanted_event(text: str) -> str:
@@ -74,8 +64,7 @@ def choose_earthquake(
         return ready[0]
     if not jma_list.of_last_day(ready, now):
         monitor.warn(tr("JMA lists no report with stations in the last 24 hours, so an older earthquake is taken."))
-        now = origin_seconds(ready[0].origin)
-    chosen = jma_list.strongest(jma_list.of_last_day(ready, now) or ready)
+    chosen = jma_list.strongest(jma_list.of_latest_day(ready, now) or ready)
     first = jma_list.strongest([chosen, *jma_list.of_last_day(waiting, now)])
     if first is not chosen:
         message = tr(
@@ -136,7 +125,10 @@ class JmaSite:
     def reports(self, earthquake: RecentEarthquake) -> list[Path]:
         """The files that settle one earthquake. A revision that cannot be had is left out."""
         origin = earthquake.origin
-        self._monitor.info(tr("Downloading event {event}: {name}.", event=origin.name, name=earthquake_name(origin)))
+        if not self.is_kept(earthquake.report):
+            self._monitor.info(
+                tr("Downloading event {event}: {name}.", event=origin.name, name=earthquake_name(origin))
+            )
         paths = [self.report(earthquake.report, origin.name)]
         if earthquake.revision:
             try:
@@ -159,6 +151,10 @@ class JmaSite:
                 path, address, lambda tree: jma_report.is_report(tree) and text_at(tree, "Head", "EventID") == event
             )
         return path
+
+    def is_kept(self, listed: ListedReport) -> bool:
+        name = listed.file_name
+        return bool(_PLAIN_NAME.fullmatch(name)) and self._kept_as(self._list_address, name).exists()
 
     def station_list(self, *, may_download: bool = True) -> list[Path]:
         """Its file; none if it cannot be had, since a downloaded report has its own positions."""

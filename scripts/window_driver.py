@@ -4,11 +4,12 @@ A job has ``tool`` and ``inputs``, and may have:
 
     layers    inputs to load into the project first
     earlier   inputs that are outputs of the jobs before, as ``tool.OUTPUT``; the project is then kept
-    install   a ZIP to install first, whose toolbar button opens the dialog
     pick      an entry in the list of earthquakes
     runs      how many
     pause     seconds between runs, without which the worker threads are retired at once
     picture   a screenshot's path; with ``zoom`` it shows the full extent
+
+Or it has only ``panel``: the steps that ``panel_driver.py`` describes.
 """
 
 import hashlib
@@ -18,9 +19,8 @@ import sys
 import traceback
 from pathlib import Path
 
-import processing
 from osgeo import gdal
-from qgis import core
+from qgis import core, processing
 from qgis.PyQt.QtCore import QEventLoop, QMetaObject, QThreadPool, QTimer
 from qgis.PyQt.QtWidgets import (
     QApplication,
@@ -99,22 +99,13 @@ def run_once(dialog: object, job: dict) -> dict:
         "canvas": iface.mapCanvas().extent().toRectF().getCoords(),
         "layouts": [layout.name() for layout in PROJECT.layoutManager().layouts()],
         "log": log.toPlainText(),
-        "errors": errors + ["red text in the log"] * ("color:#ff0000" in log.toHtml()),
+        "errors": list(errors),
     }
+    if "color:#ff0000" in log.toHtml():
+        seen["errors"].append("red text in the log")
     errors.clear()
     log.clear()
     return seen
-
-
-def install_and_press(archive: str) -> object:
-    import pyplugin_installer
-
-    before = set(iface.pluginToolBar().actions())
-    pyplugin_installer.instance().installFromZipFile(archive)
-    (button,) = set(iface.pluginToolBar().actions()) - before
-    button.trigger()
-    (dialog,) = [item for item in QApplication.topLevelWidgets() if hasattr(item, "runButton") and item.isVisible()]
-    return dialog
 
 
 def choose_files(dialog: object, paths: list[str]) -> None:
@@ -139,11 +130,29 @@ def close_message_box() -> None:
         box.accept()
 
 
+def picture_window(job: dict) -> None:
+    iface.messageBar().clearWidgets()
+    for dock in iface.mainWindow().findChildren(QDockWidget):
+        dock.setVisible(dock.objectName() == "Layers")
+    pause(1.5)
+    if job.get("zoom"):
+        iface.mapCanvas().zoomToFullExtent()
+    wait_for_canvas()
+    iface.mainWindow().grab().save(job["picture"])
+
+
+def run_panel(steps: list[list]) -> list[dict]:
+    sys.path.append(os.environ["WINDOW_SCRIPTS"])
+    from panel_driver import PanelDriver
+
+    driver = PanelDriver(pause, errors)
+    return [driver.step(*step) for step in steps]
+
+
 def run_job(job: dict) -> list[dict]:
     if "earlier" not in job:
         PROJECT.clear()
     inputs = {**job["inputs"], **{name: outputs[output] for name, output in job.get("earlier", {}).items()}}
-    dialog = install_and_press(job["install"]) if "install" in job else None
     for name in job.get("layers", ()):
         layer = PROJECT.addMapLayer(core.QgsVectorLayer(inputs[name], name.lower()))
         layer.setOpacity(0.3)
@@ -151,9 +160,7 @@ def run_job(job: dict) -> list[dict]:
     for item in core.QgsApplication.processingRegistry().algorithmById(job["tool"]).destinationParameterDefinitions():
         if item.name() in inputs and item.type() in ("sink", "rasterDestination"):
             inputs[item.name()] = core.QgsProcessingOutputLayerDefinition(inputs[item.name()], PROJECT)
-    if dialog:
-        dialog.setParameters(inputs)
-    dialog = dialog or processing.createAlgorithmDialog(job["tool"], inputs)
+    dialog = processing.createAlgorithmDialog(job["tool"], inputs)
     dialog.show()
     pause(0.05)
     if inputs.get("FILES") and not dialog.mainWidget().wrappers["FILES"].parameterValue():
@@ -168,14 +175,7 @@ def run_job(job: dict) -> list[dict]:
     outputs.update({f"{job['tool']}.{name}": value for name, value in dialog.results().items()})
     dialog.close()
     if job.get("picture"):
-        iface.messageBar().clearWidgets()
-        for dock in iface.mainWindow().findChildren(QDockWidget):
-            dock.setVisible(dock.objectName() == "Layers")
-        pause(1.5)
-        if job.get("zoom"):
-            iface.mapCanvas().zoomToFullExtent()
-        wait_for_canvas()
-        iface.mainWindow().grab().save(job["picture"])
+        picture_window(job)
     return runs
 
 
@@ -193,7 +193,8 @@ def main() -> None:
         core.QgsApplication.messageLog().messageReceived.connect(note_error)
         sys.excepthook = lambda *error: errors.append("".join(traceback.format_exception(*error)))
         jobs = json.loads((FOLDER / "jobs.json").read_text())
-        (FOLDER / "seen.json").write_text(json.dumps([{"job": job, "runs": run_job(job)} for job in jobs]))
+        seen = [{"job": job, "runs": run_panel(job["panel"]) if "panel" in job else run_job(job)} for job in jobs]
+        (FOLDER / "seen.json").write_text(json.dumps(seen))
     except BaseException:
         traceback.print_exc(file=sys.__stderr__)
     os._exit(0)

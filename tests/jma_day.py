@@ -9,6 +9,7 @@ import jma
 
 from seismic_intensity.core.recent import JST, class_rank, in_japan
 from seismic_intensity.core.scale import CLASS_NAMES
+from seismic_intensity.formats.tree import nodes
 
 STATIONS, FLASH, REVISION = "震源・震度情報", "震度速報", "顕著な地震の震源要素更新のお知らせ"
 NOON = datetime(2030, 1, 1, 12, tzinfo=JST).timestamp()
@@ -64,6 +65,9 @@ class Day:
         )
         tree["Control"]["DateTime"] = tree["Head"]["ReportDateTime"] = in_japan(sent)
         tree["Body"]["Earthquake"].update(OriginTime=in_japan(origin), Magnitude=magnitude)
+        tree["Body"]["Earthquake"]["Hypocenter"]["Area"]["enName"] = "Synthetic District"
+        for city in nodes(tree, "Body", "Intensity", "Observation", "Pref", "Area", "City"):
+            city["enName"] = f"Synthetic {city['Code'][3:5]}"
         self.files[name] = jma.as_json(tree)
         entry = {"ctt": event_id(sent), "eid": event, "ttl": title, "ift": kind, "ser": serial, "json": name}
         if kind != "取消":

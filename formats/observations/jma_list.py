@@ -75,7 +75,8 @@ def read_report_list(tree: Any) -> list[RecentEarthquake]:
     """The earthquakes, newest first."""
     by_event: dict[str, list[Any]] = {}
     # The list has the newest first, but not strictly so within one earthquake.
-    for entry in sorted(nodes(tree)[::-1], key=lambda entry: text_at(entry, "ctt")):
+    oldest_first = nodes(tree)[::-1]
+    for entry in sorted(oldest_first, key=lambda entry: text_at(entry, "ctt")):
         if is_event_id(event := text_at(entry, "eid")):
             by_event.setdefault(event, []).append(entry)
     return [_earthquake(event, by_event[event]) for event in sorted(by_event, reverse=True)]
@@ -84,6 +85,13 @@ def read_report_list(tree: Any) -> list[RecentEarthquake]:
 def of_last_day(earthquakes: Iterable[RecentEarthquake], now: float) -> list[RecentEarthquake]:
     """Those of the 24 hours before ``now``, and any after it, since the computer's clock may be slow."""
     return [item for item in earthquakes if origin_seconds(item.origin) >= now - DAY_S]
+
+
+def of_latest_day(earthquakes: Sequence[RecentEarthquake], now: float) -> list[RecentEarthquake]:
+    """Those of the last 24 hours; if there are none, those of the 24 hours up to the first, which is the newest."""
+    if not earthquakes:
+        return []
+    return of_last_day(earthquakes, now) or of_last_day(earthquakes, origin_seconds(earthquakes[0].origin))
 
 
 def strongest(earthquakes: Sequence[RecentEarthquake]) -> RecentEarthquake:

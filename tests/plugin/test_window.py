@@ -7,7 +7,6 @@ import os
 from pathlib import Path
 
 import checkout
-import package
 import pytest
 from imported import two_earthquakes
 from recipes import MODELS, TOOLS, every_output
@@ -57,7 +56,7 @@ def test_every_tool_gives_the_same_result_twice(half, recipes, tmp_path):
 
 
 def test_the_users_own_crs_outlives_the_worker(sample, tmp_path):
-    import processing
+    from qgis import processing
 
     table = {"INPUT": open_layer(sample["STATIONS"]), "XFIELD": "lon", "YFIELD": "lat", "TARGET_CRS": "EPSG:4326"}
     points = processing.run("native:createpointslayerfromtable", {**table, "OUTPUT": "memory:"})["OUTPUT"]
@@ -102,11 +101,3 @@ def test_an_earthquake_is_picked_from_a_list_and_names_the_layers(tmp_path):
         assert f"PGA (median) [gal] – {name}" in layers
         assert layers[f"Stations with residuals – {name}"]["aliases"]["estimate"] == "Estimate [estimate]"
         assert "The layer gives the earthquake" in run["log"] and "mixed" not in run["log"]
-
-
-def test_from_the_zip_to_a_sheet_by_the_toolbar_button_in_japanese(sample, tmp_path):
-    inputs = {"FILES": [sample["JMA_REPORT"]], "ZONES": sample["WARDS"], "SHEET": str(tmp_path / "sheet.pdf")}
-    job = {"tool": "seismic:briefing", "inputs": inputs, "install": str(package.build(tmp_path, {}))}
-    (seen,) = run_in_window(tmp_path, [job], None, "ja")
-    assert not list(problems(seen)) and "震度6強を観測しました" in seen["runs"][1]["log"]
-    assert (tmp_path / "sheet.pdf").exists() and list(tmp_path.rglob("manual/docs/task-earthquake.ja.html"))

@@ -1,0 +1,97 @@
+"""Looks at JMA's list for a while, and keeps a folder with a sheet of each strong earthquake."""
+
+from __future__ import annotations
+
+from pathlib import Path
+from typing import Any
+
+from ...core.errors import Cancelled
+from ...core.i18n import in_language, tr
+from ...core.scale import CLASS_NAMES
+from ...formats.watch_folder import WatchFolder
+from ...gis.jma_site import wanted_event
+from ...reports.finding import class_name
+from ..framework import Run, Tool, parameters as p
+from ..inputs.base_data import base_data_parameter
+from ._sheet import language_parameter
+from ._watch_base_data import WatchBaseData
+from ._watch_sheets import SheetMaker
+from ._watcher import Watcher
+
+_DEFAULT_CLASS = "4"
+
+
+class Watch(Tool):
+    page = "watch"
+    keywords = "監視 自動 気象庁 速報 定期実行 JMA monitor schedule cron automatic"
+    needs = "zones people"
+    leads_to = "briefing"
+
+    def displayName(self) -> str:
+        return tr("Watch JMA and make the sheets")
+
+    def help_paragraphs(self) -> list[str]:
+        return [
+            tr("Looks at JMA's list once a minute, and makes a sheet of each strong earthquake of the last 24 hours."),
+            tr(
+                "A later report gives a new sheet, and the earlier ones are kept. Open index.html in the folder to see "
+                "them all. Give the same folder each time, and nothing is made twice."
+            ),
+            tr("This is no warning system. A sheet comes minutes after the shaking, and only while the watch runs."),
+        ]
+
+    def declare(self) -> list[Any]:
+        classes = {name: class_name(index) for index, name in enumerate(CLASS_NAMES)}
+        base_data = base_data_parameter()
+        base_data.checks = []  # A file that has gone must not stop a scheduled watch.
+        return [
+            p.number("MINUTES", tr("Minutes to watch"), 0, 0, hint=tr("0 looks once.")),
+            p.choice(
+                "LEAST_CLASS",
+                tr("Lowest class that gets a sheet"),
+                classes,
+                _DEFAULT_CLASS,
+                hint=tr("A station that was not received counts as 5 Lower."),
+            ),
+            base_data,
+            p.switch(
+                "GET_BASE_DATA",
+                tr("Get the base data of other shaken prefectures"),
+                optional=True,
+                hint=tr("The sheet is made at once without them, and again when they have been downloaded."),
+            ),
+            p.text("FOCUS", tr("My town"), hint=tr("A municipality or a prefecture, for the sheet's second page.")),
+            p.layer("FACILITIES", tr("My facilities"), optional=True, hint=tr("As for the briefing.")),
+            language_parameter(),
+            p.text(
+                "JMA_EVENT",
+                tr("Only this earthquake"),
+                advanced=True,
+                hint=tr('An event id, "strongest" or "latest". Its sheet is made anew, whatever its class.'),
+                check=lambda given: given.given("JMA_EVENT") and wanted_event(given.text("JMA_EVENT")),
+            ),
+            p.folder_output("OUTPUT", tr("Folder for the sheets")),
+            p.number_result("SHEETS", tr("Number of sheets made")),
+            p.path_result("LAST_SHEET", tr("The last sheet made")),
+        ]
+
+    def checkParameterValues(self, parameters: dict[str, Any], context: Any) -> tuple[bool, str]:
+        # Facilities that cannot be opened are left off the sheet.
+        return super().checkParameterValues({**parameters, "FACILITIES": None}, context)
+
+    def execute(self, run: Run) -> None:
+        # Not staged: each sheet must be there as soon as it is made.
+        run.results["OUTPUT"] = self.parameterAsFileOutput(run.parameters, "OUTPUT", run.context)
+        folder = WatchFolder(Path(run.results["OUTPUT"]).absolute())
+        folder.check()
+        with in_language(run.choice("LANGUAGE")), WatchBaseData(run, folder) as base_data:
+            maker = SheetMaker(run, folder, base_data)
+            watcher = Watcher(run, folder, maker, base_data)
+            try:
+                if run.given("JMA_EVENT"):
+                    watcher.make_one(wanted_event(run.text("JMA_EVENT")))
+                else:
+                    watcher.watch(run.number("MINUTES"))
+            except Cancelled as error:
+                raise Cancelled(tr("The watch was stopped. Its sheets stay in {path}.", path=folder.path)) from error
+        run.results.update(SHEETS=maker.count, LAST_SHEET=maker.last_sheet)

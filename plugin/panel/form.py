@@ -1,0 +1,87 @@
+"""The panel's settings as a form."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+from qgis.gui import QgsCollapsibleGroupBoxBasic, QgsFileWidget
+from qgis.PyQt.QtCore import pyqtSignal
+from qgis.PyQt.QtWidgets import QCheckBox, QComboBox, QFormLayout, QLineEdit
+
+from ...core import prefectures
+from ...core.i18n import tr
+from ...core.scale import CLASS_NAMES
+from ...reports.finding import class_name, is_japanese
+from .settings import PanelSettings, usual_folder
+
+
+class SettingsForm(QgsCollapsibleGroupBoxBasic):
+    changed = pyqtSignal()
+
+    def __init__(self, settings: PanelSettings) -> None:
+        super().__init__(tr("Settings"))
+        self.setObjectName("settings")
+        self.town = QLineEdit(settings.town)
+        self.town.setPlaceholderText(tr("Name or code"))
+        self.town.setToolTip(tr("A municipality or a prefecture, for the sheet's second page."))
+        self.facilities = _file_box(settings.facilities, QgsFileWidget.StorageMode.GetFile, tr("A file of points"))
+        self.folder = _file_box(settings.folder, QgsFileWidget.StorageMode.GetDirectory, tr("In Documents"))
+        self.folder.setToolTip(str(usual_folder()))
+        self.language = _choices([tr("As QGIS"), "English", "日本語"], settings.language)
+        self.least_class = _choices([class_name(index) for index in range(len(CLASS_NAMES))], settings.least_class)
+        self.gets_base_data = QCheckBox(tr("Get other prefectures' base data as needed"))
+        self.gets_base_data.setToolTip(
+            tr("The sheet is made at once without them, and again when they have been downloaded.")
+        )
+        self.gets_base_data.setChecked(settings.gets_base_data)
+
+        rows = QFormLayout(self)
+        rows.addRow(tr("My town"), self.town)
+        rows.addRow(tr("My facilities"), self.facilities)
+        rows.addRow(tr("Folder"), self.folder)
+        rows.addRow(tr("Language of the sheet"), self.language)
+        rows.addRow(tr("Watch from class"), self.least_class)
+        rows.addRow(self.gets_base_data)
+        for signal in (
+            self.town.editingFinished,
+            self.facilities.fileChanged,
+            self.folder.fileChanged,
+            self.language.currentIndexChanged,
+            self.least_class.currentIndexChanged,
+            self.gets_base_data.toggled,
+        ):
+            signal.connect(lambda *_: self.changed.emit())
+
+    def applied_to(self, settings: PanelSettings) -> PanelSettings:
+        return replace(
+            settings,
+            town=self.town.text().strip(),
+            facilities=self.facilities.filePath(),
+            folder=self.folder.filePath(),
+            language=self.language.currentIndex(),
+            least_class=self.least_class.currentIndex(),
+            gets_base_data=self.gets_base_data.isChecked(),
+        )
+
+
+def prefecture_box(code: int) -> QComboBox:
+    """Its index is the prefecture's code."""
+    names = prefectures.IN_ENGLISH.keys() if is_japanese() else prefectures.IN_ENGLISH.values()
+    box = _choices([tr("My prefecture"), *names], code)
+    box.setAccessibleName(tr("My prefecture"))
+    return box
+
+
+def _choices(labels: list[str], index: int) -> QComboBox:
+    box = QComboBox()
+    box.addItems(labels)
+    box.setCurrentIndex(index if 0 <= index < len(labels) else 0)
+    return box
+
+
+def _file_box(path: str, mode: QgsFileWidget.StorageMode, placeholder: str) -> QgsFileWidget:
+    box = QgsFileWidget()
+    box.setStorageMode(mode)
+    box.setFilePath(path)
+    box.lineEdit().setPlaceholderText(placeholder)
+    return box

@@ -1,0 +1,144 @@
+"""The watch's index: one offline page that lists the earthquakes, and says when JMA was last heard from."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from html import escape
+from typing import NamedTuple
+from urllib.parse import quote
+
+from ..core.i18n import tr
+from ..core.origin import Origin
+from ..core.recent import class_rank, in_japan
+from ..core.scale import CLASS_COLOURS, CLASS_NAMES
+from ..core.watch import MadeSheet, WatchState
+from .finding import class_name, earthquake_name, earthquake_size, marked, time_text
+from .other_earthquakes import listed_class_text
+
+#: Longer than the longest pause between looks.
+_STALE_MINUTES = 15
+_DARK_CLASSES = {CLASS_NAMES.index(name) for name in ("3", "6-", "6+", "7")}
+_STYLE = """
+body { font: 16px/1.5 system-ui, "Yu Gothic UI", "Hiragino Sans", "Noto Sans CJK JP", sans-serif; color: #1c2733;
+       background: #fff; max-width: 44rem; margin: 0 auto; padding: 0 1rem 2rem; overflow-wrap: anywhere; }
+h1 { font-size: 1.3rem; } h2 { font-size: 1.05rem; margin: 0; } p { margin: .4rem 0; }
+article { border-top: 1px solid #c5ccd3; padding: .8rem 0; }
+.class { display: inline-block; padding: .1rem .6rem; border: 1px solid #555; border-radius: .3rem; }
+.alarm { background: #a50021; color: #fff; padding: .5rem .8rem; font-weight: bold; }
+.warning { background: #fff6e0; border-left: 4px solid #e69500; padding: .3rem .8rem; }
+.note, details { color: #55626f; font-size: .9rem; }
+.sheet { display: inline-block; padding: .6rem 1rem; background: #1f6fb2; color: #fff; border-radius: .3rem; }
+summary, li { padding: .3rem 0; }
+"""
+# A watch that has stopped cannot say so, so the page compares the time itself.
+_SCRIPT = """
+var stale = document.getElementById("stale");
+stale.hidden = Date.now() / 1000 < Number(stale.dataset.after);
+"""
+
+
+class IndexEntry(NamedTuple):
+    """``sheets`` has the oldest first. ``problem`` says why the newest report has no sheet."""
+
+    origin: Origin
+    highest_class: str
+    sheets: Sequence[MadeSheet]
+    is_cancelled: bool
+    problem: str
+
+
+def class_colours(name: str) -> tuple[str, str]:
+    """The colour of a listed class, and a colour of text that can be read on it."""
+    rank = max(class_rank(name), 0)
+    return CLASS_COLOURS[rank], "#ffffff" if rank in _DARK_CLASSES else "#000000"
+
+
+def moment_text(seconds: float) -> str:
+    return time_text(in_japan(seconds))
+
+
+def heard_text(heard: float | None) -> str:
+    if heard is None:
+        return tr("JMA has not been heard from yet.")
+    return tr("Last heard from JMA: {time}.", time=moment_text(heard))
+
+
+def cancelled_notice() -> str:
+    return tr("JMA has cancelled its report of this earthquake. Do not use these sheets.")
+
+
+def no_stations_notice() -> str:
+    return tr("JMA has no report with stations yet. One comes about five minutes after the earthquake.")
+
+
+def index_page(entries: Sequence[IndexEntry], state: WatchState, least_class: int) -> str:
+    title = escape(tr("Earthquake sheets"))
+    stale = tr("This page is out of date, and earthquakes may be missing. Check that the watch is running.")
+    stale_after = (state.heard or 0) + 60 * _STALE_MINUTES
+    scope = tr(
+        "Earthquakes of class {name} or above, newest first. This is no warning system: it knows nothing after the "
+        "time above.",
+        name=class_name(least_class),
+    )
+    parts = [
+        f'<!DOCTYPE html>\n<html lang="{escape(tr("en"))}"><head><meta charset="utf-8"><title>{title}</title>',
+        '<meta name="viewport" content="width=device-width, initial-scale=1"><meta http-equiv="refresh" content="60">',
+        f"<style>{_STYLE}</style></head><body><h1>{title}</h1>",
+        f'<p id="stale" class="alarm" data-after="{stale_after:.0f}" hidden>{escape(stale)}</p>',
+        f"<p><b>{escape(heard_text(state.heard))}</b></p>",
+    ]
+    if state.trouble:
+        parts.append(
+            _paragraph(f"{tr('The last look failed, so earthquakes may be missing.')} {state.trouble}", "alarm")
+        )
+    parts.append(_paragraph(scope, "note"))
+    parts += [_article(entry) for entry in sorted(entries, key=lambda entry: entry.origin.name, reverse=True)]
+    if not entries and state.heard is not None:
+        parts.append(_paragraph(tr("The watch has seen no such earthquake.")))
+    parts.append(_paragraph(tr("Made from reports of the Japan Meteorological Agency (JMA), and edited."), "note"))
+    return "\n".join([*parts, f"<script>{_SCRIPT}</script></body></html>\n"])
+
+
+def _paragraph(text: str, kind: str = "") -> str:
+    return f'<p class="{kind}">{escape(text)}</p>'
+
+
+def _article(entry: IndexEntry) -> str:
+    name = escape(marked(f"{earthquake_name(entry.origin)}  {earthquake_size(entry.origin)}", entry.origin))
+    if entry.is_cancelled:
+        parts = [f"<h2><s>{name}</s></h2>", _paragraph(cancelled_notice(), "alarm"), _sheet_list(entry.sheets)]
+        return f"<article>{''.join(parts)}</article>"
+    colour, ink = class_colours(entry.highest_class)
+    label = escape(tr("Class {name}", name=listed_class_text(entry.highest_class)))
+    parts = [f'<h2><span class="class" style="background:{colour};color:{ink}">{label}</span> {name}</h2>']
+    if entry.problem:
+        parts.append(_paragraph(entry.problem, "warning"))
+    if entry.sheets:
+        parts += _newest_sheet(entry.sheets[-1])
+        parts.append(_sheet_list(entry.sheets[:-1]))
+    return f"<article>{''.join(parts)}</article>"
+
+
+def _newest_sheet(sheet: MadeSheet) -> list[str]:
+    parts = [_paragraph(sheet.finding), *(_paragraph(notice, "warning") for notice in sheet.left_out)]
+    parts.append(f'<p><a class="sheet" href="{quote(sheet.path)}">{escape(tr("Open the sheet"))}</a></p>')
+    parts.append(_paragraph(_sheet_label(sheet), "note"))
+    parts.append(_folded(tr("Warnings"), [escape(warning) for warning in sheet.warnings]))
+    return parts
+
+
+def _sheet_label(sheet: MadeSheet) -> str:
+    return tr("Sheet {number}, made {time}", number=sheet.number, time=moment_text(sheet.made))
+
+
+def _sheet_list(sheets: Sequence[MadeSheet]) -> str:
+    links = [f'<a href="{quote(sheet.path)}">{escape(_sheet_label(sheet))}</a>' for sheet in reversed(sheets)]
+    return _folded(tr("Earlier sheets"), links)
+
+
+def _folded(title: str, items: list[str]) -> str:
+    """``items`` are HTML."""
+    if not items:
+        return ""
+    listed = "".join(f"<li>{item}</li>" for item in items)
+    return f"<details><summary>{escape(title)} ({len(items)})</summary><ul>{listed}</ul></details>"

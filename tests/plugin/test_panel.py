@@ -1,0 +1,120 @@
+"""The panel in QGIS's real window, against a site on loopback."""
+
+import time
+from pathlib import Path
+
+import jma
+import package
+import pytest
+from jma_day import FLASH, Day, event_id
+from window import run_in_window
+
+
+class ToldDay(Day):
+    """The window can ask it to do the next thing of a test, and so learns nothing of the test's own clock."""
+
+    def __init__(self):
+        super().__init__(time.time())
+        self.address, self._actions = "", []
+
+    def then(self, action):
+        """A step that does this."""
+        self._actions.append(action)
+        return ["tell", f"{self.address}/{len(self._actions) - 1}.step"]
+
+    def get(self, path):
+        if path.endswith(".step"):
+            self._actions[int(Path(path).stem)]()
+            return b"done"
+        return super().get(path)
+
+
+@pytest.fixture
+def day(monkeypatch):
+    day = ToldDay()
+    with day.served() as addresses:
+        for name, address in addresses.items():
+            monkeypatch.setenv(name, address)
+        day.address = address.rpartition("/")[0]
+        yield day
+
+
+def use(folder, steps, **options):
+    """``steps`` maps a name to a step, or to a list of them. Returns what was seen after each."""
+    groups = {name: own if isinstance(own[0], list) else [own] for name, own in steps.items()}
+    flat = [(name, step) for name, own in groups.items() for step in own]
+    (seen,) = run_in_window(folder, [{"panel": [step for _, step in flat]}], seconds=400, **options)
+    assert [error for run in seen["runs"] for error in run["errors"]] == []
+    return {name: run for (name, _), run in zip(flat, seen["runs"])}
+
+
+def is_sheet(path):
+    return Path(path).read_bytes().startswith(b"%PDF")
+
+
+def test_from_the_zip_a_drill_takes_two_clicks_without_a_network_in_japanese(day, tmp_path):
+    day.is_down = True
+    report = jma.saved(tmp_path / "report.json", jma.as_json(jma.report()))
+    steps = {
+        "installed": ["install", str(package.build(tmp_path, {}))],
+        "opened": ["toolbar"],
+        "drill": ["press", "practise"],
+        "dropped": ["drop", report],
+        "rubbish": ["drop", jma.saved(tmp_path / "notes.json", b"{}")],
+    }
+    seen = use(tmp_path, steps, plugin=None, language="ja")
+    assert "「更新」を押す" in seen["opened"]["message"] and [name for _, name, _ in day.requests] == ["list.json"]
+    (drill,), (dropped,) = seen["drill"]["opened"], seen["dropped"]["opened"]
+    assert is_sheet(drill) and is_sheet(dropped) and tmp_path / "documents" in Path(drill).parents
+    assert "訓練" in seen["drill"]["tree"][0] and "架空地方" in seen["dropped"]["tree"][0]
+    assert "使わずに" not in seen["drill"]["message"] and len(seen["dropped"]["layouts"]) == 2
+    assert seen["rubbish"]["message"].startswith("⚠") and not seen["rubbish"]["opened"]
+    assert list(tmp_path.rglob("manual/docs/task-earthquake.ja.html"))
+
+
+def test_a_real_sheet_takes_two_clicks_and_the_watch_replaces_it(day, tmp_path):
+    main, after = day.time - 1200, day.time - 600
+    day.publish(main, "6+")
+    day.publish(after, "2")
+    day.publish(day.time - 30, "3", FLASH)
+    counts = {}
+
+    def count(name):
+        return day.then(lambda: counts.update({name: len(day.requests)}))
+
+    steps = {
+        "started": count("started"),
+        "opened": ["toolbar"],
+        "made": ["press", "make"],
+        "too early": [["toolbar"], ["keys", "Home", "Return"]],
+        "by keyboard": [["town", "Nowhere"], ["keys", "Down", "Tab", "Space"]],
+        "watching": ["press", "watch"],
+        "later": [day.then(lambda: day.publish(main, "7", serial=2)), ["minute"]],
+        "outage": [day.then(lambda: vars(day).update(is_down=True)), ["minute"]],
+        "back": [day.then(lambda: vars(day).update(is_down=False)), ["minute"]],
+        "cancelled": [day.then(lambda: day.publish(after, "", kind="取消")), ["minute"]],
+        "index": ["press", "all_sheets"],
+        "unloaded": [["hurry"], ["press", "practise"], ["unload"], count("unloaded")],
+        "left on": [["load"], count("left on")],
+        "off": [["press", "watch"], ["minute"], ["unload"], ["load"], count("off")],
+    }
+    seen = use(tmp_path, steps)
+    opened, made, later = seen["opened"], seen["made"], seen["later"]
+    assert counts["started"] == 0 and not seen["started"]["has_panel"]
+    assert opened["chosen"] == 2 and "6 Upper" in opened["rows"][2] and "Synthetic District" in opened["rows"][2]
+    assert "No stations yet" in opened["rows"][0] and "get the base data" in opened["offer"]
+    assert event_id(main) in made["opened"][0] and is_sheet(made["opened"][0]) and len(made["layouts"]) == 1
+    assert "no report with stations yet" in seen["too early"]["message"]
+    assert event_id(after) in seen["by keyboard"]["opened"][0] and "made without" in seen["by keyboard"]["message"]
+    assert seen["watching"]["tree"] == seen["by keyboard"]["tree"]
+    assert sorted(later["tree"]) == sorted(seen["watching"]["tree"]) and len(later["layouts"]) == 2
+    maps = [Path(source) for source in later["sources"] if event_id(main) in source and source.endswith(".tif")]
+    assert [path.parent.name for path in maps] == ["2"] and not later["opened"]
+    assert any(f"{event_id(main)}_2.pdf" in message for message in later["bar"])
+    assert "check the connection" in seen["outage"]["message"] and not seen["back"]["message"]
+    assert any("Do not use these sheets" in message for message in seen["cancelled"]["bar"])
+    assert seen["index"]["opened"][0].endswith("index.html")
+    assert not seen["unloaded"]["has_panel"] and not list(tmp_path.rglob("drills/*/*.pdf"))
+    assert seen["left on"]["is_watching"] and seen["left on"]["town"] == "Nowhere"
+    assert counts["left on"] == counts["unloaded"] + 1 == counts["off"] and not seen["off"]["has_panel"]
+    assert len(day.asked()) == len(set(day.asked()))
