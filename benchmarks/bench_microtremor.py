@@ -56,7 +56,8 @@ def scoring(folder: Path, small: bool) -> Callable:
     import checkout  # noqa: F401
     from qgis.core import QgsApplication, QgsProcessingContext, QgsProcessingFeedback
 
-    application = QgsApplication([], False)
+    with_gui = False
+    application = QgsApplication([], with_gui)
     application.initQgis()
     from seismic_intensity.algorithms.site.microtremor_intensity import MicrotremorIntensity
 

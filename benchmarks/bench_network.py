@@ -30,19 +30,19 @@ def _placement(sites: int, count: int, by_residuals: bool, exhaustive: bool) -> 
 
 
 def four_by_residuals(folder: Path, small: bool) -> Callable:
-    return _placement(150, 4, True, True)
+    return _placement(150, 4, by_residuals=True, exhaustive=True)
 
 
 def four_by_variance(folder: Path, small: bool) -> Callable:
-    return _placement(150, 4, False, True)
+    return _placement(150, 4, by_residuals=False, exhaustive=True)
 
 
 def thirty_by_residuals(folder: Path, small: bool) -> Callable:
-    return _placement(5000, 30, True, False)
+    return _placement(5000, 30, by_residuals=True, exhaustive=False)
 
 
 def thirty_by_variance(folder: Path, small: bool) -> Callable:
-    return _placement(5000, 30, False, False)
+    return _placement(5000, 30, by_residuals=False, exhaustive=False)
 
 
 def thinning(folder: Path, small: bool) -> Callable:

@@ -82,7 +82,7 @@ def pystrata_transfer(folder: Path, small: bool) -> Callable:
 
     columns, motion = _columns(50 if small else BORINGS), pystrata.motion.Motion(FREQUENCIES_HZ)
     calculator = pystrata.propagation.LinearElasticCalculator()
-    return lambda: [np.abs(_pystrata_transfer(calculator, motion, values, True)) for values in columns]
+    return lambda: [np.abs(_pystrata_transfer(calculator, motion, values, is_linear=True)) for values in columns]
 
 
 def pystrata_shaking(folder: Path, small: bool) -> Callable:
@@ -91,7 +91,9 @@ def pystrata_shaking(folder: Path, small: bool) -> Callable:
     columns = _columns(2 if small else SHAKEN)
     motion = pystrata.motion.TimeSeriesMotion("", "", 0.01, _motion_gal() / 980.665)
     calculator = pystrata.propagation.EquivalentLinearCalculator(tolerance=0.5, max_iterations=60)  # In per cent.
-    return lambda: [980.665 * motion.calc_peak(_pystrata_transfer(calculator, motion, item, False)) for item in columns]
+    return lambda: [
+        980.665 * motion.calc_peak(_pystrata_transfer(calculator, motion, item, is_linear=False)) for item in columns
+    ]
 
 
 def _whole_tool(folder: Path) -> Row:

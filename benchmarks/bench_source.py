@@ -80,7 +80,7 @@ def update(folder: Path, small: bool) -> Callable:
 
     arrivals = tuple(Arrival("", "", *row) for row in zip(shaking.lon, shaking.lat, shaking.pga))
     prior = Prior.of(source, Measure.PGA, saturates=False)
-    state = State(*source.epicentre, source.depth_km, Measure.PGA, True, prior, arrivals=arrivals)
+    state = State(*source.epicentre, source.depth_km, Measure.PGA, logarithmic=True, prior=prior, arrivals=arrivals)
     return lambda: update_attenuation(state).coefficients
 
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -14,7 +15,7 @@ _RADIUS_KM = 6378.137
 _ECCENTRICITY_SQUARED = 6.69437999014e-3
 
 
-def earth_centred(lon: Array, lat: Array) -> Array:
+def earth_centred(lon: Array | float, lat: Array | float) -> Array:
     """Points on the WGS 84 ellipsoid as rows of x, y, z in km."""
     lon, lat = np.radians(lon), np.radians(lat)
     sine = np.sin(lat)
@@ -57,11 +58,11 @@ class LocalFrame:
         north = [-np.sin(lat) * np.cos(lon), -np.sin(lat) * np.sin(lon), np.cos(lat)]
         return np.array([east, north, np.cross(east, north)])
 
-    def xyz(self, lon: Array, lat: Array) -> Array:
+    def xyz(self, lon: Array | float, lat: Array | float) -> Array:
         """Rows of east, north, up in km."""
         return rotated(self, earth_centred(lon, lat))
 
-    def lonlat(self, east: Array, north: Array) -> tuple[Array, Array]:
+    def lonlat(self, east: Array | Sequence[float], north: Array | Sequence[float]) -> tuple[Array, Array]:
         """The places on the ground that have these east and north coordinates."""
         east, north = np.broadcast_arrays(np.asarray(east, float), np.asarray(north, float))
         up = np.zeros_like(east)
@@ -79,11 +80,13 @@ def rotated(frame: LocalFrame, centred: Array) -> Array:
     return product(offsets.reshape(-1, 3), frame._axes.T).reshape(offsets.shape)
 
 
-def ground_distance(lon: Array, lat: Array, other_lon: Array, other_lat: Array) -> Array:
+def ground_distance(
+    lon: Array | float, lat: Array | float, other_lon: Array | float, other_lat: Array | float
+) -> Array:
     """Chord distance in km; the arguments broadcast."""
     return np.linalg.norm(earth_centred(lon, lat) - earth_centred(other_lon, other_lat), axis=-1)
 
 
-def unwrap_longitudes(lon: Array, centre: float) -> Array:
+def unwrap_longitudes(lon: Array | float, centre: float) -> Array:
     """Longitudes within 180° of ``centre``, so that an area across the date line is in one piece."""
-    return lon - 360.0 * np.round((lon - centre) / 360.0)
+    return lon - 360.0 * np.round(np.subtract(lon, centre) / 360.0)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -27,7 +28,7 @@ _POSSIBLE_SPECTRUM = (1e-6, 15_000.0)
 class Limiter:
     """Holds estimates of a measure, or of the spectrum at a period, to what is possible or was ``observed``."""
 
-    def __init__(self, quantity: Measure | float, observed: Array = ()) -> None:
+    def __init__(self, quantity: Measure | float, observed: Array | Sequence[float] = ()) -> None:
         low, high = POSSIBLE[quantity] if isinstance(quantity, Measure) else _POSSIBLE_SPECTRUM
         self._low, self._high = float(np.min(observed, initial=low)), float(np.max(observed, initial=high))
         self._label = quantity.label if isinstance(quantity, Measure) else f"Sa {quantity:g} s"

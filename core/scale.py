@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 import re
 import unicodedata
+from functools import lru_cache
 
 import numpy as np
 
@@ -26,13 +27,15 @@ RAW_CLASS_EDGES = tuple(edge - 0.005 for edge in CLASS_EDGES)
 CLASS_MIDDLES = (0.0, 1.0, 2.0, 3.0, 4.0, 4.75, 5.25, 5.75, 6.25, 6.75)
 
 #: A station that is thought to have reached 5 Lower and has not reported, and one that felt nothing.
-NOT_RECEIVED, SILENT = ">=5-", "0"
+NOT_RECEIVED = ">=5-"
+SILENT = "0"
 LOWER_5 = CLASS_NAMES.index("5-")
 
+_NOT_RECEIVED_TEXTS = (NOT_RECEIVED, "≥5-", "震度5弱以上未入電", "5弱以上未入電")
 _CLASS_TEXT = re.compile(r"(?:震度|shindo)?([0-7])(弱|強|-|\+|−|ー|lower|upper)?")
 
 
-def reported_intensity(raw: Array) -> Array:
+def reported_intensity(raw: Array | float) -> Array:
     """Round half up to two decimals, then drop the second, as JMA does.
 
     >>> reported_intensity([4.494, 4.495]).tolist()
@@ -44,11 +47,12 @@ def reported_intensity(raw: Array) -> Array:
     return np.sign(raw) * np.floor(hundredths / 10) / 10 + 0.0
 
 
-def class_index(intensity: Array) -> Array:
+def class_index(intensity: Array | float) -> Array:
     """Index into ``CLASS_NAMES`` of a raw or reported intensity."""
     return np.searchsorted(CLASS_EDGES, reported_intensity(intensity), side="right")
 
 
+@lru_cache(maxsize=1024)
 def class_middle(text: str) -> float | None:
     """The middle of a class written as ``5弱``, ``5-``, ``５強`` or ``震度6弱``; None for other text."""
     match = _CLASS_TEXT.fullmatch("".join(unicodedata.normalize("NFKC", text).lower().split()))
@@ -57,10 +61,13 @@ def class_middle(text: str) -> float | None:
     digit, half = match.groups()
     if half is None and digit in "56":  # Classes 5 and 6 were whole until 1996.
         return float(digit)
-    name = digit + ("" if half is None else "+" if half in ("強", "+", "upper") else "-")
+    name = digit
+    if half is not None:
+        name += "+" if half in ("強", "+", "upper") else "-"
     return CLASS_MIDDLES[CLASS_NAMES.index(name)] if name in CLASS_NAMES else None
 
 
+@lru_cache(maxsize=1024)
 def class_bounds(text: str) -> tuple[float, float] | None:
     """The unrounded intensities that a class spans; None for text that is no class.
 
@@ -68,17 +75,14 @@ def class_bounds(text: str) -> tuple[float, float] | None:
     ((4.995, 5.495), (-inf, 0.495), (4.495, inf))
     """
     edges = (-math.inf, *RAW_CLASS_EDGES, math.inf)
-    if "".join(unicodedata.normalize("NFKC", text).split()) in (
-        NOT_RECEIVED,
-        "≥5-",
-        "震度5弱以上未入電",
-        "5弱以上未入電",
-    ):
+    if "".join(unicodedata.normalize("NFKC", text).split()) in _NOT_RECEIVED_TEXTS:
         return edges[LOWER_5], math.inf
     if (middle := class_middle(text)) is None:
         return None
     index = int(class_index(middle))
-    return edges[index - (middle in (5.0, 6.0))], edges[index + 1]
+    if middle in (5.0, 6.0):  # The whole classes of before 1996 span two of today's.
+        return edges[index - 1], edges[index + 1]
+    return edges[index], edges[index + 1]
 
 
 def middle_of_bounds(bounds: Array) -> Array:

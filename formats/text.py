@@ -3,10 +3,12 @@
 from __future__ import annotations
 
 import codecs
+import math
 import re
 import unicodedata
 from collections.abc import Iterable, Sequence
 from contextlib import suppress
+from functools import lru_cache
 
 import numpy as np
 
@@ -73,6 +75,7 @@ def list_items(text: str) -> list[str]:
     return re.findall(r"[^\s,;、]+", plain(text))
 
 
+@lru_cache(maxsize=4096)
 def column_key(name: str) -> str:
     """A column's name without case, punctuation or a unit in brackets.
 
@@ -119,7 +122,7 @@ def parse_number(text: str, decimal_comma: bool = False) -> float:
         if not _NUMBER.fullmatch(text):
             return np.nan
     value = float(text)
-    return value if np.isfinite(value) else np.nan
+    return value if math.isfinite(value) else np.nan
 
 
 def parse_numbers(cells: Sequence[str], decimal_comma: bool = False) -> Array:

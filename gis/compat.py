@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from typing import Any
 
 from qgis.core import Qgis, QgsField
@@ -20,3 +21,10 @@ def make_field(name: str, kind: type) -> QgsField:
 def none_if_null(value: Any) -> Any:
     """NULL is a null QVariant on Qt 5 and None on Qt 6."""
     return None if isinstance(value, QVariant) and value.isNull() else value
+
+
+def nulls_as_none(values: Sequence[Any]) -> list[Any]:
+    """``none_if_null`` for a whole column, of which most have no NULL."""
+    if QVariant not in set(map(type, values)):
+        return list(values)
+    return [none_if_null(value) for value in values]

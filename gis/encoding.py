@@ -23,15 +23,15 @@ _GARBLED = re.compile("[\ufffd\x80-\x9f]")
 _CP932_WORD = re.compile(b"[\x81-\x9f][\x40-\xfc][\x81-\x9f][\x40-\xfc]")
 
 
-def _non_ascii(features: Features) -> Iterator[str]:
+def _non_ascii(features: Features, most_rows: int | None = None) -> Iterator[str]:
     """The headings and cells that depend on the encoding."""
-    cells = chain(features.names, chain.from_iterable(zip(*features.columns)))
+    cells = chain(features.names, chain.from_iterable(islice(zip(*features.columns), most_rows)))
     return (cell for cell in cells if isinstance(cell, str) and not cell.isascii())
 
 
 def is_garbled(features: Features) -> bool:
     """Whether the text is garbled throughout. A stray character is the file's own fault, and has no cure here."""
-    texts = list(islice(_non_ascii(features), _SAMPLED_ROWS))
+    texts = list(_non_ascii(features, _SAMPLED_ROWS))
     return 5 * sum(bool(_GARBLED.search(text)) for text in texts) > len(texts)
 
 

@@ -58,7 +58,7 @@ class Features:
         return cls(fields, [values for _, values in typed], len(typed[0][1]) if typed else 0, own_names=tuple(columns))
 
     @classmethod
-    def points(cls, lon: Array, lat: Array, columns: Columns) -> Features:
+    def points(cls, lon: Array | Sequence[float], lat: Array | Sequence[float], columns: Columns) -> Features:
         """Points in WGS 84; a NaN position gives a row without geometry."""
         return cls.shapes(_point_geometries(lon, lat), QgsWkbTypes.Type.Point, wgs84(), columns)
 
@@ -75,14 +75,16 @@ class Features:
 
     def find(self, *wanted: str) -> str | None:
         """The field that has the earliest of these names, whatever its case, width, punctuation or unit."""
-        index = find_column(self.names, wanted)
-        return None if index is None else self.names[index]
+        names = self.names
+        index = find_column(names, wanted)
+        return None if index is None else names[index]
 
     def resolve(self, name: str) -> str:
         """The field that the user means by ``name``."""
+        if name in self.names:
+            return name
         folded = {plain(known).casefold(): known for known in reversed(self.names)}
-        found = name if name in self.names else folded.get(plain(name).casefold()) or self.other_names.get(name)
-        if found := found or self.find(name):
+        if found := folded.get(plain(name).casefold()) or self.other_names.get(name) or self.find(name):
             return found
         raise InputError(
             tr(
@@ -98,12 +100,12 @@ class Features:
 
     def texts(self, name: str) -> list[str]:
         """Text, empty for NULL, with dates in ISO 8601."""
-        return [value_as_text(value) for value in self.values(name)]
+        return [value.strip() if type(value) is str else value_as_text(value) for value in self.values(name)]
 
     def numbers(self, name: str) -> Array:
         """Finite numbers, and NaN for NULL and for text that is not a number."""
         values = self.values(name)
-        if not all(value is None or isinstance(value, (int, float)) for value in values):
+        if not all(issubclass(kind, (int, float, type(None))) for kind in set(map(type, values))):
             return parse_numbers(self.texts(name), self.decimal_comma)
         numbers = np.array(values, dtype=float)
         return np.where(np.isfinite(numbers), numbers, np.nan)
@@ -134,6 +136,12 @@ class Features:
             x = np.where((np.abs(x) > 360) | ~(np.abs(y) <= 90) | is_null_island, np.nan, x)
         lon, lat = transform(x, y, crs, wgs84(), self.transform_context)
         return lon, np.where(np.isnan(lon), np.nan, lat)
+
+    def lonlat_if_any(self) -> tuple[Array, Array]:
+        """As ``lonlat``, but NaN throughout for a table that has no positions."""
+        if self.geometries is None and self.position_fields() is None:
+            return np.full(len(self), np.nan), np.full(len(self), np.nan)
+        return self.lonlat()
 
     def _centres(self) -> Array:
         return np.array([_centre(shape) for shape in self.geometries or ()], dtype=float).reshape(-1, 2).T
@@ -192,6 +200,8 @@ class Features:
 
     def take(self, rows: Iterable[int]) -> Features:
         rows = [int(row) for row in rows]
+        if rows == list(range(len(self))):
+            return self
         geometries = None if self.geometries is None else [self.geometries[row] for row in rows]
         columns = [[column[row] for row in rows] for column in self.columns]
         return replace(self, columns=columns, count=len(rows), geometries=geometries)
@@ -208,10 +218,17 @@ class Features:
 
 
 def _typed(values: Sequence[Any]) -> tuple[type, list[Any]]:
+    """A column's type, and its values as Python's own."""
+    if isinstance(values, np.ndarray) and values.dtype.kind == "f":
+        cells = values.astype(object)
+        cells[~np.isfinite(values)] = None
+        return float, cells.tolist()
     is_text = isinstance(values, np.ndarray) and values.dtype.kind in "US"
     is_whole = isinstance(values, np.ndarray) and values.dtype.kind in "iub"
     items = values.tolist() if isinstance(values, np.ndarray) else list(values)
     kinds = set(map(type, items)) - {type(None)}
+    if kinds in ({str}, {int}):
+        return kinds.pop(), items
     if is_text or not all(issubclass(kind, (Real, np.bool_)) for kind in kinds):
         return str, [None if item is None else str(item) for item in items]
     if is_whole or (kinds and all(issubclass(kind, (Integral, np.bool_)) for kind in kinds)):
@@ -220,23 +237,26 @@ def _typed(values: Sequence[Any]) -> tuple[type, list[Any]]:
 
 
 def value_as_text(value: Any) -> str:
+    if value is None:
+        return ""
+    if isinstance(value, float):
+        return str(int(value)) if value.is_integer() else str(value)
     if isinstance(value, (QDateTime, QTime)):
         return value.toString(Qt.DateFormat.ISODateWithMs)
     if isinstance(value, QDate):
         return value.toString(Qt.DateFormat.ISODate)
-    if isinstance(value, float) and value.is_integer():
-        return str(int(value))
-    return "" if value is None else str(value).strip()
+    return str(value).strip()
 
 
 def _centre(shape: QgsGeometry) -> tuple[float, float]:
     if shape.isEmpty():
         return math.nan, math.nan
-    point = shape.vertexAt(0) if shape.constGet().nCoordinates() == 1 else shape.centroid().vertexAt(0)
+    is_point = shape.wkbType() == QgsWkbTypes.Type.Point or shape.constGet().nCoordinates() == 1
+    point = shape.vertexAt(0) if is_point else shape.centroid().vertexAt(0)
     return point.x(), point.y()
 
 
-def _point_geometries(lon: Array, lat: Array) -> list[QgsGeometry]:
+def _point_geometries(lon: Array | Sequence[float], lat: Array | Sequence[float]) -> list[QgsGeometry]:
     pairs = zip(np.asarray(lon, float).tolist(), np.asarray(lat, float).tolist())
     return [QgsGeometry.fromPointXY(QgsPointXY(x, y)) if math.isfinite(x + y) else QgsGeometry() for x, y in pairs]
 

@@ -26,7 +26,7 @@ from ..core.monitor import Monitor
 from ..formats.files import read_bytes
 from ..formats.table import STATION_NAMES, TextTable, header_names, read_table, unique_names
 from ..formats.text import find_column, parse_numbers, plain
-from .compat import make_field, none_if_null
+from .compat import make_field, none_if_null, nulls_as_none
 from .coordinates import lasting
 from .encoding import is_garbled, warn_of_garbled_text, with_shapefile_text
 from .features import Features
@@ -183,7 +183,10 @@ def _read_text_table(path: str, names_in_qgis: list[str], monitor: Monitor, is_t
 
 def _typed_column(table: TextTable, index: int) -> Any:
     """Numbers where every filled cell is one, but text for codes with leading zeros."""
-    cells, numbers = table.column(index), table.numbers(index)
+    cells = table.column(index)
+    if re.search(r"[^\W\d]{2}", plain(next(filter(None, cells), ""))):  # A word spares parsing the rest.
+        return [cell or None for cell in cells]
+    numbers = table.numbers(index)
     distinct = "\n".join(map(plain, set(cells)))
     has_text = any(plain(cells[row]) for row in np.flatnonzero(np.isnan(numbers)))
     if has_text or re.search(r"(?m)^(0\d+|-?\d{16,})$", distinct):
@@ -205,7 +208,7 @@ def _read_source(source: Any, monitor: Monitor) -> _SourceRows:
             monitor.check()
             if len(rows) > MOST_FEATURES:  # Some sources cannot be counted beforehand.
                 raise _too_many(source.sourceName())
-        rows.append([none_if_null(value) for value in feature.attributes()])
+        rows.append(feature.attributes())
         geometries.append(feature.geometry())
         ids.append(feature.id())
     fields = [QgsField(item) for item in source.fields()]
@@ -213,11 +216,11 @@ def _read_source(source: Any, monitor: Monitor) -> _SourceRows:
     has_geometry = source.wkbType() != QgsWkbTypes.Type.NoGeometry
     if not has_geometry and rows and all(re.fullmatch(r"Field\d+", name) for name in names):
         # A spreadsheet with a title above its header.
-        texts = [["" if value is None else str(value) for value in row] for row in rows]
+        texts = [["" if value is None else str(value) for value in nulls_as_none(row)] for row in rows]
         header, start = header_names(texts)
         fields = [make_field(name, str) for name in unique_names(header)]
         rows = [row for row in texts[start + 1 :] if any(row)]
-    columns = [list(column) for column in zip(*rows)] if rows else [[] for _ in fields]
+    columns = [nulls_as_none(column) for column in zip(*rows)] if rows else [[] for _ in fields]
     features = Features(
         fields,
         columns,

@@ -23,7 +23,8 @@ def write_features(open_sink: Any, destination: Any, label: str, features: Featu
     if isinstance(destination, str) and destination.lower().endswith((".csv", ".xlsx")):
         features = _with_position_columns(features)
         if destination.lower().endswith(".csv"):
-            features, layer_options = _shielded(features), ["WRITE_BOM=YES"]  # Without it Excel garbles Japanese.
+            features = _shielded(features)
+            layer_options = ["WRITE_BOM=YES"]  # Without it Excel garbles Japanese.
     elif isinstance(destination, str) and destination.lower().endswith(".shp"):
         layer_options = ["ENCODING=UTF-8"]
     fields = QgsFields()

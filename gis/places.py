@@ -54,7 +54,7 @@ class Cells(Places):
         """Transforming a cell costs more than kriging it, so a lattice is interpolated where that is exact enough."""
         columns, rows = np.arange(len(self._x)), np.arange(len(self._y))
         if crs == self._crs or {crs.authid(), self._crs.authid()} == {"EPSG:6668", "EPSG:4326"}:
-            return np.meshgrid(self._x, self._y)
+            return np.array(np.meshgrid(self._x, self._y))
         for step in _LATTICE_STEPS if min(len(columns), len(rows)) > 4 else ():
             knots = [np.append(axis[:-1:step], axis[-1]) for axis in (columns, rows)]
             across, down = (_interpolation(axis, at) for axis, at in zip((columns, rows), knots))

@@ -70,30 +70,39 @@ class RasterFile:
                 self._dataset.GetRasterBand(number).SetNoDataValue(NO_DATA)
                 self._dataset.GetRasterBand(number).SetDescription(name)
 
-    def write(self, window: Window, inside: Array, values: Array) -> None:
+    def write(self, window: Window, inside: Array, values: Array, first_band: int = 0) -> None:
+        """``values`` has a row for each band from ``first_band``, counted from 0, and a column for each cell inside."""
         with np.errstate(over="ignore"):
             values = np.atleast_2d(values).astype(np.float32)
         known = np.isfinite(values)
-        first = values[0, known[0]].astype(float)
-        self.summary.total += float(first.sum())
-        self.summary.squares += float(first @ first)
-        self.summary.low = min(self.summary.low, float(first.min(initial=np.inf)))
-        self.summary.high = max(self.summary.high, float(first.max(initial=-np.inf)))
-        self.summary.cells += len(first)
-        self.summary.missing += values.shape[1] - len(first)
+        if first_band == 0:
+            self._summarise(values[0])
         if not known.any():  # GDAL fills the blocks that were never written, and compresses only one of them.
             return
         block = np.full((len(values), *inside.shape), NO_DATA, np.float32)
         for band, filled in zip(block, np.where(known, values, np.float32(NO_DATA))):
             band[inside] = filled
+        bands = list(range(first_band + 1, first_band + len(block) + 1))
         with checked_gdal():
             for top, left in product(*(range(0, size, WINDOW) for size in inside.shape)):
                 part = block[:, top : top + WINDOW, left : left + WINDOW]
                 if (part != NO_DATA).any():
-                    self._dataset.WriteRaster(window[0] + left, window[1] + top, *part.shape[:0:-1], part.tobytes())
+                    _, height, width = part.shape
+                    self._dataset.WriteRaster(
+                        window[0] + left, window[1] + top, width, height, part.tobytes(), band_list=bands
+                    )
             # GDAL would otherwise keep written blocks until its cache, a share of all memory, is full.
-            for number in range(len(block)):
-                self._dataset.GetRasterBand(number + 1).FlushCache()
+            for number in bands:
+                self._dataset.GetRasterBand(number).FlushCache()
+
+    def _summarise(self, values: Array) -> None:
+        known = values[np.isfinite(values)].astype(float)
+        self.summary.total += float(known.sum())
+        self.summary.squares += float(known @ known)
+        self.summary.low = min(self.summary.low, float(known.min(initial=np.inf)))
+        self.summary.high = max(self.summary.high, float(known.max(initial=-np.inf)))
+        self.summary.cells += len(known)
+        self.summary.missing += len(values) - len(known)
 
     def finish(self, style: styles.Style | None) -> None:
         with checked_gdal():
@@ -106,7 +115,7 @@ class RasterFile:
         if self._tiff != self._path:
             self._tiff.unlink()
         if style:
-            layer = QgsRasterLayer(str(self._path), "", "gdal", QgsRasterLayer.LayerOptions(False))
+            layer = QgsRasterLayer(str(self._path), "", "gdal", QgsRasterLayer.LayerOptions(loadDefaultStyle=False))
             if not layer.isValid():
                 raise not_written(self._path.name)
             style(layer)

@@ -18,7 +18,7 @@ from .page import Report
 
 
 def inversion_finding(found: Inversion) -> str:
-    if found.interval is None:
+    if found.interval is None or found.probabilities is None:
         return tr(
             "The fittest fault strikes {strike:.0f}°. This method does not say how sure that is.", strike=found.strike
         )

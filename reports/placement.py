@@ -81,9 +81,11 @@ def placement_report(result: PlacementResult, names: list[str], lon: Array, lat:
 
 
 def _draw_sites(figure: Any, result: PlacementResult, names: list[str], lon: Array, lat: Array, fixed: Array) -> None:
-    axes, lon, best = figure.subplots(), unwrap_longitudes(lon, lon[0]), list(result.choices[0].sites)
+    axes = figure.subplots()
+    lon = unwrap_longitudes(lon, lon[0])
+    best = list(result.choices[0].sites)
     others = sorted({site for choice in result.choices for site in choice.sites} - set(best))
-    groups: list[tuple[Array, str, dict[str, Any]]] = [
+    groups: list[tuple[Array | list[int], str, dict[str, Any]]] = [
         (np.flatnonzero(~fixed), tr("Candidate sites"), {"c": GREY, "s": 8 if len(lon) < 500 else 2}),
         (np.flatnonzero(fixed), tr("Existing stations"), {"c": "black", "marker": "^", "s": 30}),
         (others, tr("Runners-up"), {"facecolors": "none", "edgecolors": BLUE, "s": 45}),

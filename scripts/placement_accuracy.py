@@ -63,7 +63,7 @@ def scores(xyz: np.ndarray, terms: np.ndarray, values: np.ndarray, chosen: list)
     estimates = [np.full(is_hidden.sum(), values[is_known].mean())]
     for has_terms in (False, True):
         samples = Samples(xyz[is_known], (values - has_terms * terms)[is_known])
-        kriging = Kriging(usual_variogram(True, has_terms)).fit(samples, monitor=QUIET)
+        kriging = Kriging(usual_variogram(has_source=True, has_terms=has_terms)).fit(samples, monitor=QUIET)
         estimates.append(kriging.predict(xyz[is_hidden]).mean + has_terms * terms[is_hidden])
     shares = [
         np.bincount(class_index(own), minlength=len(CLASS_NAMES)) / len(own) for own in (values[is_hidden], *estimates)

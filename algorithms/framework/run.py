@@ -193,7 +193,7 @@ class Run(ParameterReader):
         for name, features, style in self._unstaged_layers:
             self.results[name] = self._write_sink(name, self.parameters[name], features, self.context, Monitor())
             self._styles[name] = ("", style)
-            layer = QgsProcessingUtils.mapLayerFromString(self.results[name], self.context, False)
+            layer = QgsProcessingUtils.mapLayerFromString(self.results[name], self.context, allowLoadingNewLayers=False)
             if style and layer is not None:
                 style(layer)
         with self._staging.committing():

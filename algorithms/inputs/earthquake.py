@@ -73,7 +73,9 @@ def _mechanism(run: Run) -> NodalPlane | None:
     if not run.given("MECHANISM"):
         return None
     angles = [parse_number(word) for word in re.findall(r"[^\s/,;、°]+", plain(run.text("MECHANISM")))]
-    return NodalPlane(*(angles if len(angles) == 3 else [math.nan] * 3))
+    if len(angles) != 3:
+        angles = [math.nan] * 3  # The plane refuses these, and says what to give.
+    return NodalPlane(*angles)
 
 
 def own_source_parameter() -> Any:
@@ -127,9 +129,8 @@ def source_of(origin: Origin) -> Source:
         magnitude = Magnitude(origin.magnitude, MW if origin.magnitude_type.lower().startswith("mw") else MJ)
     if not math.isfinite(origin.lon + origin.lat):
         return Source()
-    return Source(
-        (origin.lon, origin.lat), max(origin.depth_km, 0) if math.isfinite(origin.depth_km) else None, magnitude
-    )
+    depth_km = max(origin.depth_km, 0) if math.isfinite(origin.depth_km) else None
+    return Source((origin.lon, origin.lat), depth_km, magnitude)
 
 
 def read_source(run: Run, warns_of_depth: bool = True, known: Source | None = None) -> Source | None:
@@ -137,7 +138,19 @@ def read_source(run: Run, warns_of_depth: bool = True, known: Source | None = No
 
     The parameters override what is ``known`` from elsewhere.
     """
-    source = read_rupture(run.path("RUPTURE"), run) if run.given("RUPTURE") else known or Source()
+    if run.given("RUPTURE"):
+        known = read_rupture(run.path("RUPTURE"), run)
+    source = _overridden(run, known or Source())
+    if warns_of_depth and source.fault is None and source.epicentre is not None and source.depth_km is None:
+        run.warn(tr("No depth was given, so {depth:g} km is assumed.", depth=source.focal_depth_km))
+    if source.fault is not None and source.epicentre is not None:
+        gap = float(source.fault.distance(*source.epicentre))
+        if gap > source.focal_depth_km + _FAR_FROM_FAULT_KM:
+            run.warn(tr("The epicentre is {distance:.0f} km from the fault. Check both.", distance=gap))
+    return source if source.is_located or source.magnitude is not None else None
+
+
+def _overridden(run: Run, source: Source) -> Source:
     if run.given("EPICENTER"):
         source = replace(source, epicentre=run.lonlat("EPICENTER"))
     if run.given("DEPTH"):
@@ -155,13 +168,7 @@ def read_source(run: Run, warns_of_depth: bool = True, known: Source | None = No
         source = replace(source, kind=run.choice("SOURCE_TYPE"))
     if run.given("PLATE") and run.choice("PLATE") != "none":
         source = replace(source, plate=run.choice("PLATE"))
-    if warns_of_depth and source.fault is None and source.epicentre is not None and source.depth_km is None:
-        run.warn(tr("No depth was given, so {depth:g} km is assumed.", depth=source.focal_depth_km))
-    if source.fault is not None and source.epicentre is not None:
-        gap = float(source.fault.distance(*source.epicentre))
-        if gap > source.focal_depth_km + _FAR_FROM_FAULT_KM:
-            run.warn(tr("The epicentre is {distance:.0f} km from the fault. Check both.", distance=gap))
-    return source if source.is_located or source.magnitude is not None else None
+    return source
 
 
 def log_assumptions(run: Run, source: Source, scale: str) -> None:

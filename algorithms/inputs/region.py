@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import Any
 
 import numpy as np
@@ -28,12 +28,21 @@ _WEIGHT_SAMPLES = 400_000
 class Region:
     """The polygons of ``layer``, or else the convex hull of the given places, on an equal-area plane."""
 
-    def __init__(self, run: Run, frame: LocalFrame, layer: Features | None, lon: Array = (), lat: Array = ()) -> None:
-        self._run, self._frame, self._context = run, frame, run.transform_context
+    def __init__(
+        self,
+        run: Run,
+        frame: LocalFrame,
+        layer: Features | None,
+        lon: Array | Sequence[float] = (),
+        lat: Array | Sequence[float] = (),
+    ) -> None:
+        self._run = run
+        self._frame = frame
+        self._context = run.transform_context
         self._crs = crs_named(
             f"PROJ:+proj=laea +lat_0={frame.lat:.4f} +lon_0={frame.lon:.4f} +datum=WGS84 +units=m +no_defs"
         )
-        x, y = transform(lon, lat, wgs84(), self._crs, self._context)
+        x, y = transform(np.asarray(lon), np.asarray(lat), wgs84(), self._crs, self._context)
         if layer is None:
             hull = QgsGeometry(QgsLineString(x.tolist(), y.tolist())).convexHull()
             if hull.area() <= (0.02 * hull.length()) ** 2 and len(x):  # The places lie along a line.
@@ -61,7 +70,8 @@ class Region:
             raise InputError(tr("The polygons are too small and far apart for a grid. Use one outline around them."))
         centre = self._box.center()
         grid = Grid(self._crs, centre.x() - columns * size / 2, centre.y() + rows * size / 2, size, size, columns, rows)
-        stencil, is_empty = Stencil(grid, self._polygons), True
+        stencil = Stencil(grid, self._polygons)
+        is_empty = True
         for window in grid.windows():
             self._run.check()
             if (inside := stencil.inside(window)).any():
@@ -78,7 +88,9 @@ class Region:
     def nodes(self, count: int, raster: RasterInput | None = None) -> tuple[Array, Array]:
         """About ``count`` places in the frame, and their weights: each stands for a block, at its centre of weight."""
         parts = max(round(math.sqrt(_WEIGHT_SAMPLES / count)), 1) if raster else 4
-        blocks, places, samples = [], [], []
+        blocks = []
+        places = []
+        samples = []
         for (column, row, _, _), cells in self._cells(self.size_for(count) / parts):
             down, across = np.nonzero(cells.inside)
             blocks.append((row + down) // parts * 2**31 + (column + across) // parts)

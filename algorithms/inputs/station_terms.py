@@ -37,7 +37,8 @@ class TermsLayer:
     """The terms for one earthquake. A table of the user's own needs only ``station`` and ``term``."""
 
     def __init__(self, run: Run, measure: Measure, event: Array) -> None:
-        self._run, layer = run, run.features("STATION_TERMS")
+        self._run = run
+        layer = run.features("STATION_TERMS")
         code_field = layer.find(*STATION_NAMES) or layer.resolve("station")
         is_number = np.isfinite(layer.numbers("term"))
         unread = layer.take(np.flatnonzero(~is_number)).row_names(code_field)
@@ -45,8 +46,7 @@ class TermsLayer:
         layer = layer.take(np.flatnonzero(is_number))
         if len(layer) == 0:
             raise InputError(tr('"{layer}" has no rows. Check its filter or selection.', layer=layer.label))
-        is_placed = layer.geometries is not None or layer.position_fields()
-        self.lon, self.lat = layer.lonlat() if is_placed else np.full((2, len(layer)), np.nan)
+        self.lon, self.lat = layer.lonlat_if_any()
         deviations = np.nan_to_num(layer.numbers("term_sd")) if layer.find("term_sd") else np.zeros(len(layer))
         texts = layer.texts("history") if layer.find("history") else [""] * len(layer)
         pasts = [read_history(text) if text else None for text in texts]
@@ -71,7 +71,8 @@ class TermsLayer:
 
     def of(self, codes: Sequence[str], lon: Array, lat: Array) -> tuple[Array, Array]:
         """Each station's term and its variance; NaN where its code is unknown, or belongs to another place."""
-        found, moved = np.full((2, len(codes)), np.nan), []
+        found = np.full((2, len(codes)), np.nan)
+        moved = []
         for index, code in enumerate(codes):
             rows = self._rows.get(identifier_key(code)) if code else None
             if rows:

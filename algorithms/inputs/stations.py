@@ -98,29 +98,39 @@ class Observations:
     @property
     def unit(self) -> str:
         """Of a peak: gal or cm/s if its field says so, and otherwise the field's name, which may say another."""
-        is_usual = unit_in(self.field) and math.isclose(self.to_usual_unit, 1)
-        return self.measure.unit and (self.measure.unit if is_usual else self.field)
+        if not self.measure.unit:
+            return ""
+        stated = unit_in(self.field)
+        if stated and stated.quantity == _quantity(self.measure) and math.isclose(self.to_usual_unit, 1):
+            return self.measure.unit
+        return self.field
 
     @property
     def to_usual_unit(self) -> float:
-        """For what is only shown, so a unit that is not understood is no error here."""
-        stated = unit_in(self.field)
-        return (
-            100 * stated.factor if self.measure.unit and stated and stated.quantity in (ACCELERATION, VELOCITY) else 1.0
-        )
+        """What takes the values to gal or cm/s. A unit that is not understood is an error."""
+        return usual_factor(self.field, self.measure)
 
     def numbers(self, field: str) -> Array:
         """Another field's values in these rows."""
         return self.features.numbers(field)[self.rows]
 
     def take(self, keep: Array) -> Observations:
-        names = ("rows", "lon", "lat", "values", "names", *(() if self.classes is None else ("classes",)))
-        return replace(self, **{name: getattr(self, name)[keep] for name in names})
+        return replace(
+            self,
+            rows=self.rows[keep],
+            lon=self.lon[keep],
+            lat=self.lat[keep],
+            values=self.values[keep],
+            names=self.names[keep],
+            classes=None if self.classes is None else self.classes[keep],
+        )
 
     def without(self, run: RunLog, is_bad: Array, reason: str) -> Observations:
         """Skip some, with a warning. ``reason`` is a translated sentence."""
         if is_bad.all():
             raise InputError(tr('No row of "{layer}" can be used. {reason}', layer=self.features.label, reason=reason))
+        if not is_bad.any():
+            return self
         run.skip_rows(reason, self.names[is_bad].tolist())
         return self.take(~is_bad)
 
@@ -145,38 +155,42 @@ def read_observations(
         features = _of_event(run, features)
     if measure is None and field == "FIELD" and run.given("MEASURE") and run.choice("MEASURE") != "auto":
         measure = Measure(run.choice("MEASURE"))
-    observations = observations_of(
-        run,
-        features,
-        run.text(field),
-        measure,
-        logarithmic,
-        _class_field(run, features) if layer == "INPUT" and run.tool.parameterDefinition("CLASS_FIELD") else None,
-    )
+    class_field = None
+    if layer == "INPUT" and run.tool.parameterDefinition("CLASS_FIELD"):
+        class_field = _class_field(run, features)
+    observations = observations_of(run, features, run.text(field), measure, logarithmic, class_field)
     if observations.field.lower() in ("fid", "id", "ogc_fid", "objectid"):
         run.warn(
             tr('"{field}" looks like a row number, not a measured value. Check the field.', field=observations.field)
         )
-    if layer == "INPUT" and one_event:
-        run.origin = origin_of(features)
-    event_field = features.find(*EVENT_NAMES) if one_event else None
-    events = set(np.array(features.texts(event_field))[observations.rows]) - {""} if event_field else set()
+    if one_event:
+        _warn_of_mixed_events(run, observations)
+        if layer == "INPUT":
+            run.origin = origin_of(features)
+    return observations
+
+
+def _warn_of_mixed_events(run: RunLog, observations: Observations) -> None:
+    field = observations.features.find(*EVENT_NAMES)
+    if field is None:
+        return
+    events = set(np.array(observations.features.texts(field))[observations.rows]) - {""}
     if len(events) > 1:
         run.warn(
             tr(
                 'The rows are of {count} earthquakes, and are mixed here. Select one by "{field}".',
                 count=len(events),
-                field=event_field,
+                field=field,
             )
         )
-    return observations
 
 
 def _class_field(run: Run, features: Features) -> str | None:
     """A layer from JMA's first report has an empty intensity, and its classes are then the only choice."""
     if run.given("CLASS_FIELD"):
         return run.text("CLASS_FIELD")
-    field, usual = run.text("FIELD"), features.find(*_CLASS_FIELD_NAMES)
+    field = run.text("FIELD")
+    usual = features.find(*_CLASS_FIELD_NAMES)
     if usual is None or Measure.of_field(field) is not Measure.INTENSITY or any(features.texts(field)):
         return None
     run.info(tr('"{field}" is empty, so the classes in "{classes}" are used.', field=field, classes=usual))
@@ -214,7 +228,8 @@ def observations_of(
     """``class_field`` gives JMA's class where ``field`` has no number. It may be the same field."""
     if len(features) == 0:
         raise InputError(tr('"{layer}" has no rows. Check its filter or selection.', layer=features.label))
-    field, classes = features.resolve(field), None
+    field = features.resolve(field)
+    classes = None
     if class_field is None:
         values, measure = _values(run, features, field, measure)
     elif (measure or Measure.of_field(field)).logarithmic:
@@ -222,10 +237,8 @@ def observations_of(
             tr("Classes are of intensity, and cannot be mixed with PGA, PGV or SI. Leave out the class field.")
         )
     else:
-        (values, classes), measure = (
-            _values_and_classes(features, field, features.resolve(class_field)),
-            Measure.INTENSITY,
-        )
+        values, classes = _values_and_classes(features, field, features.resolve(class_field))
+        measure = Measure.INTENSITY
     lon, lat = features.lonlat()
     is_log = measure.logarithmic if logarithmic is None else logarithmic
     names = np.array(features.row_names())
@@ -234,7 +247,9 @@ def observations_of(
     found = found.without(run, np.isnan(found.lon), tr("The position is missing or impossible."))
     is_summary = np.array([name.casefold() in _SUMMARY_NAMES for name in found.names.tolist()])
     found = found.without(run, is_summary, tr("The row is a total or an average."))
-    is_code = np.isin(found.values, _NO_DATA_CODES + (_HIGH_NO_DATA_CODES if measure.logarithmic else ()))
+    is_code = np.isin(found.values, _NO_DATA_CODES)
+    if measure.logarithmic:
+        is_code |= np.isin(found.values, _HIGH_NO_DATA_CODES)
     found = found.without(run, is_code, tr('"{field}" holds a code for no data, such as -999.', field=field))
     if measure is Measure.INTENSITY:
         is_impossible = (found.values < _INTENSITY_LIMITS[0]) | (found.values > _INTENSITY_LIMITS[1])
@@ -246,25 +261,25 @@ def observations_of(
     return found
 
 
-def _values_and_classes(features: Features, field: str, class_field: str) -> tuple[Array, Array]:
+def _values_and_classes(features: Features, field: str, class_field: str) -> tuple[Array, Array | None]:
     """A value for each row, and the rows' bounds, which are None if no row is known only by class."""
-    numbers, texts = features.numbers(field), features.texts(class_field)
-    known = {text: class_bounds(text) or (np.nan, np.nan) for text in set(texts)}
-    bounds = np.array([known[text] for text in texts])
+    numbers = features.numbers(field)
+    bounds = np.array([class_bounds(text) or (np.nan, np.nan) for text in features.texts(class_field)])
+    is_class = np.isfinite(bounds).any(axis=1)
     # Where one field holds both, a whole number is a class, unless it is written with its decimal.
-    has_decimals = (
-        not isinstance(next((item for item in features.values(field) if item is not None), ""), str)
-        and (numbers % 1 > 0).any()
-    )
-    is_class = np.isfinite(bounds).any(axis=1) & (
-        np.isnan(numbers) | np.isin(numbers, _NO_DATA_CODES) | (field == class_field and not has_decimals)
-    )
+    first = next((item for item in features.values(field) if item is not None), "")
+    has_decimals = not isinstance(first, str) and (numbers % 1 > 0).any()
+    if field != class_field or has_decimals:
+        is_class &= np.isnan(numbers) | np.isin(numbers, _NO_DATA_CODES)
+    if not is_class.any():
+        return numbers, None
     values = np.where(is_class, middle_of_bounds(bounds), numbers)
-    return values, np.where(is_class[:, None], bounds, values[:, None]) if is_class.any() else None
+    return values, np.where(np.reshape(is_class, (-1, 1)), bounds, values[:, None])
 
 
 def _values(run: RunLog, features: Features, field: str, measure: Measure | None) -> tuple[Array, Measure]:
-    values, is_guess = features.numbers(field), measure is None
+    values = features.numbers(field)
+    is_guess = measure is None
     measure = measure or Measure.of_field(field)
     unread = np.flatnonzero(np.isnan(values))
     texts = features.texts(field) if len(unread) else []
@@ -340,7 +355,7 @@ def value_fields(run: Run, features: Features, measure: Measure | None = None) -
         Measure.PGA: ("pga_gal", "pga"),
         Measure.SI: ("si_cms", "si"),
     }
-    names = (*usual[measure], "observed") if measure else [name for own in usual.values() for name in own]
+    names = [*usual[measure], "observed"] if measure else [name for own in usual.values() for name in own]
     filled = (field for field in map(features.find, names) if field and any(features.texts(field)))
     field = features.resolve(run.text("FIELD")) if run.given("FIELD") else next(filled, None)
     if field is None:
@@ -356,13 +371,19 @@ def value_fields(run: Run, features: Features, measure: Measure | None = None) -
 
 def usual_factor(heading: str, measure: Measure) -> float:
     """What takes a peak to gal or cm/s from the unit in its heading."""
-    factor = measure.logarithmic and factor_of(heading, ACCELERATION if measure is Measure.PGA else VELOCITY)
+    if not measure.logarithmic:
+        return 1.0
+    factor = factor_of(heading, _quantity(measure))
     return 100 * factor if factor else 1.0
+
+
+def _quantity(peak: Measure) -> str:
+    return ACCELERATION if peak is Measure.PGA else VELOCITY
 
 
 def in_usual_unit(run: RunLog, stations: Observations) -> Observations:
     """For tools that compare peaks with a relation, or print their unit."""
-    factor = usual_factor(stations.field, stations.measure)
+    factor = stations.to_usual_unit
     if math.isclose(factor, 1):
         return stations
     run.info(tr('"{field}" is multiplied by {factor:g}, to gal or cm/s.', field=stations.field, factor=factor))

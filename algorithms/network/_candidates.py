@@ -140,7 +140,9 @@ def read_sites(run: Run, valued: Observations | None) -> CandidateSites:
             given, area = _grid(run, polygons), polygons if area is None else area
         features, names, lon, lat = _placed(run, given)
         run.results["SKIPPED"] = len(given) - len(features)
-    frame, fixed, others = LocalFrame.around(lon, lat), np.zeros(len(lon), bool), None
+    frame = LocalFrame.around(lon, lat)
+    fixed: Array = np.zeros(len(lon), bool)
+    others = None
     if run.given("EXISTING"):
         existing, their_names, their_lon, their_lat = _placed(run, run.features("EXISTING"))
         own, theirs = frame.xyz(lon, lat), frame.xyz(their_lon, their_lat)
@@ -150,7 +152,8 @@ def read_sites(run: Run, valued: Observations | None) -> CandidateSites:
         matched = np.flatnonzero(gap < _SAME_SITE_KM)
         fixed[nearest[matched]] = True
         rest = np.flatnonzero(gap >= _SAME_SITE_KM)
-        others, names = existing.take(rest), names + [their_names[row] for row in rest]
+        others = existing.take(rest)
+        names = names + [their_names[row] for row in rest]
         lon, lat = np.append(lon, their_lon[rest]), np.append(lat, their_lat[rest])
         fixed = np.append(fixed, np.ones(len(rest), bool))
     check_site_count(len(lon))

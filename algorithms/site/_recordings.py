@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections import Counter
 from dataclasses import dataclass, replace
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -64,6 +65,25 @@ def _paths(run: Run, entries: list[str]) -> list[Path]:
     return [path for path in map(Path, entries) if path.is_absolute() and path.is_file()] or run.input_paths()
 
 
+def _attempt(
+    recording: Recording, quantity: str, settings: Settings, monitor: Monitor
+) -> tuple[tuple[str, ...], Measured | InputError]:
+    """The recording's files, and its analysis or what prevented one."""
+    flags = []
+    if recording.is_order_assumed:
+        flags.append(ASSUMED_ORDER)
+    if quantity != "auto":
+        if recording.quantity not in (quantity, UNKNOWN):
+            flags.append(OVERRULED)
+        recording = replace(recording, quantity=quantity)
+    try:
+        analysis = analyse(recording, settings, monitor)
+    except InputError as error:
+        return recording.sources, error
+    analysis = replace(analysis, flags=(*analysis.flags, *flags))
+    return recording.sources, Measured(analysis, recording.rate_hz, recording.sources[0])
+
+
 def measure_sites(
     run: Run, sites: Features, settings: Settings, skipped: SkippedFiles, monitor: Monitor
 ) -> list[Measured | None]:
@@ -71,7 +91,8 @@ def measure_sites(
     field = run.field("FILE_FIELD", sites, *_FILE_NAMES)
     if field is None:
         raise run.missing("FILE_FIELD")
-    entries, quantity, unnamed = sites.texts(field), run.choice("QUANTITY"), []
+    entries = sites.texts(field)
+    unnamed = []
     lookup = SiteNames(entries)
 
     def wanted(name: str) -> bool:
@@ -79,22 +100,11 @@ def measure_sites(
             unnamed.append(name)
         return is_wanted
 
-    def attempt(recording: Recording) -> tuple[tuple[str, ...], Measured | InputError]:
-        flags = [ASSUMED_ORDER] * recording.is_order_assumed
-        if quantity != "auto":
-            flags += [OVERRULED] * (recording.quantity not in (quantity, UNKNOWN))
-            recording = replace(recording, quantity=quantity)
-        try:
-            analysis = analyse(recording, settings, monitor)
-        except InputError as error:
-            return recording.sources, error
-        analysis = replace(analysis, flags=(*analysis.flags, *flags))
-        return recording.sources, Measured(analysis, recording.rate_hz, recording.sources[0])
-
     vertical_first = {"auto": None, "last": False, "first": True}[run.choice("COLUMN_ORDER")]
     text = TextSettings(run.optional_number("SAMPLING_RATE"), vertical_first)
     recordings = read_recordings(_paths(run, entries), text=text, wanted=wanted, skip=skipped, monitor=monitor)
     options: list[list[tuple[Any, Measured | None]]] = [[] for _ in entries]
+    attempt = partial(_attempt, quantity=run.choice("QUANTITY"), settings=settings, monitor=monitor)
     for sources, result in parallel_map(attempt, recordings):
         if isinstance(result, InputError):
             skipped(sources[0], str(result))

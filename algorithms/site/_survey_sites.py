@@ -54,7 +54,7 @@ def chosen_comparison(run: Run) -> Comparison:
     return Comparison(run.number("BAND_LOW"), run.number("BAND_HIGH"), run.choice("COMPARE_AS"))
 
 
-def warn_of_sites(run: Run, reason: str, names: Array) -> None:
+def warn_of_sites(run: Run, reason: str, names: Array | list[str]) -> None:
     """``reason`` is a translated sentence."""
     if len(names):
         run.warn(tr("{reason} Sites: {count} ({names}).", reason=reason, count=len(names), names=listing(list(names))))
@@ -76,8 +76,7 @@ class SurveySites:
         self._run, self.features = run, run.features("INPUT")
         self.names = np.array(self.features.row_names())
         spectra = self._spectra()
-        has_place = self.features.geometries is not None or self.features.position_fields()
-        self.lon, self.lat = self.features.lonlat() if has_place else np.full((2, len(self.names)), np.nan)
+        self.lon, self.lat = self.features.lonlat_if_any()
         self._similarity = Similarity(spectra, comparison)
         self.bandwidths = sorted({spectrum.grid.bandwidth for spectrum in spectra if spectrum})
         is_narrow = np.array([spectrum is not None for spectrum in spectra]) & ~self._similarity.is_covered
@@ -151,7 +150,7 @@ class SurveySites:
 
     def distances_km(self, record: Record) -> Array:
         """From the record's station to each usable site; infinite where that is not known."""
-        if record.lon is None:
+        if record.lon is None or record.lat is None:
             return np.full(len(self.names), np.inf)
         distances = ground_distance(self.lon, self.lat, record.lon, record.lat)
         return np.where(self.is_usable & np.isfinite(distances), distances, np.inf)

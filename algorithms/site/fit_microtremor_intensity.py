@@ -166,7 +166,7 @@ def _observations(run: Run, sites: SurveySites) -> tuple[Observations, Array, Ar
         raise InputError(
             tr('Choose "{parameter}".', parameter=run.label("OBSERVATIONS_FIELD" if is_joined else "FIELD"))
         )
-    site_of = np.arange(len(table))
+    site_of: Array = np.arange(len(table))
     if is_joined:
         own, theirs = run.field("SITE_FIELD", sites.features, *STATION_NAMES), field("SITE_FIELD", *STATION_NAMES)
         if own is None or theirs is None:

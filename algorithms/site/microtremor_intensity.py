@@ -121,7 +121,7 @@ class MicrotremorIntensity(Tool):
         error = None if model.error is None else model.error * math.sqrt(1 + (anchor != "constant"))
         if np.nanmax(np.abs(raw - shaking.intensity)) > 2:
             run.warn(tr("Some predictions differ from the record's intensity by more than 2. Check Vs and the level."))
-        columns = {
+        columns: dict[str, Any] = {
             "intensity": reported_intensity(raw),
             "i_raw": raw,
             "class": [CLASS_NAMES[i] if known else None for i, known in zip(class_index(raw), sites.is_usable)],
@@ -210,7 +210,7 @@ def _anchored(
 def _kriged(run: Run, lon: Array, lat: Array, intensity: Array, error: float | None) -> Any:
     frame = LocalFrame.around(lon, lat)
     samples = Samples(frame.xyz(lon, lat), intensity)
-    fit = fit_variogram(samples, options=FitOptions("exponential", True), monitor=run.part(0.4, 0.6))
+    fit = fit_variogram(samples, options=FitOptions("exponential", nugget=True), monitor=run.part(0.4, 0.6))
     kriging = Kriging(fit.variogram).fit(samples, monitor=run)
     if error is None and (run.given("OUTPUT_STDDEV") or run.given("OUTPUT_POINTS")):
         run.warn(tr("The model's own error is not known, so the standard deviation is only that of interpolation."))

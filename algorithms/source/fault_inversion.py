@@ -83,7 +83,7 @@ class FaultInversion(Tool):
             p.choice("METHOD", tr("Method"), methods, check=_check),
             *relation_parameters(),
             source_input.kind_parameter(),
-            p.switch("FREE_LENGTH", tr("Bayesian: also find the length"), True, advanced=True),
+            p.switch("FREE_LENGTH", tr("Bayesian: also find the length"), default=True, advanced=True),
             p.switch("FREE_STRIKE", tr("Genetic: the trace need not pass through the epicentre"), advanced=True),
             p.integer("POPULATION", tr("Genetic: individuals"), GeneticSettings.population, 4, 1000, advanced=True),
             p.integer("GENERATIONS", tr("Genetic: generations"), GeneticSettings.generations, 1, 1000, advanced=True),
@@ -119,11 +119,15 @@ class FaultInversion(Tool):
         used = shaking.take(found.weights > 0)
         sites = Sites(found.fault.distance(used.lon, used.lat), used.vs30)
         RangeCheck(relation, source).add(sites).warn(run, is_trend=True)
-        status = "resolved" if found.is_resolved else UNRESOLVED if found.interval else "not assessed"
-        (run.warn if status == UNRESOLVED else run.info)(inversion_finding(found))
+        if found.interval and not found.is_resolved:
+            status = UNRESOLVED
+            run.warn(inversion_finding(found))
+        else:
+            status = "resolved" if found.is_resolved else "not assessed"
+            run.info(inversion_finding(found))
         for measure, predicted in found.predicted.items():
-            level = residuals(shaking, measure, predicted)[found.weights > 0]
-            level = np.median(level[np.isfinite(level)]) if np.isfinite(level).any() else 0.0
+            misses = residuals(shaking, measure, predicted)[found.weights > 0]
+            level = np.median(misses[np.isfinite(misses)]) if np.isfinite(misses).any() else 0.0
             if abs(level + found.event_terms.get(measure, 0.0)) > _LARGEST_EVENT_TERM:
                 run.warn(
                     tr(

@@ -115,7 +115,7 @@ class UpdateAttenuation(Tool):
     def execute(self, run: Run) -> None:
         stations = in_usual_unit(run, read_observations(run))
         known = layers_source(run, is_needed=not (run.given("EPICENTER") or run.given("STATE")))
-        source = read_source(run, not run.given("STATE"), known) or Source()
+        source = read_source(run, warns_of_depth=not run.given("STATE"), known=known) or Source()
         if stations.measure is Measure.OTHER:
             raise run.missing("MEASURE")
         before = _resumed(run, stations, source) if run.given("STATE") else _started(run, stations, source)
@@ -123,15 +123,7 @@ class UpdateAttenuation(Tool):
             is_far = ground_distance(stations.lon, stations.lat, before.lon, before.lat) > run.number("MAX_DISTANCE")
             stations = stations.without(run, is_far, tr("The station is beyond the greatest distance."))
         state, repeats = before.taking(_arrivals(run, stations))
-        if repeats:
-            run.info(tr("Stations already taken, and not counted again: {count}.", count=len(repeats)))
-        if revised := [new.name for new, old in repeats if not np.isclose(new.value, old.value, rtol=1e-5)]:
-            run.warn(
-                tr(
-                    "These stations were already taken with another value, which is kept: {names}.",
-                    names=listing(revised),
-                )
-            )
+        _tell_of_repeats(run, repeats)
         if state.distance_km.min() > _FAR_KM + state.depth_km:
             run.warn(
                 tr(
@@ -171,6 +163,18 @@ class UpdateAttenuation(Tool):
         )
 
 
+def _tell_of_repeats(run: Run, repeats: list[tuple[Arrival, Arrival]]) -> None:
+    if repeats:
+        run.info(tr("Stations already taken, and not counted again: {count}.", count=len(repeats)))
+    if revised := [new.name for new, old in repeats if not np.isclose(new.value, old.value, rtol=1e-5)]:
+        run.warn(
+            tr(
+                "These stations were already taken with another value, which is kept: {names}.",
+                names=listing(revised),
+            )
+        )
+
+
 def _started(run: Run, stations: Observations, source: Source) -> State:
     if source.epicentre is None:
         raise InputError(tr("Give the epicentre, or a state to resume from."))
@@ -188,7 +192,8 @@ def _resumed(run: Run, stations: Observations, source: Source) -> State:
     state = read_state(run.path("STATE"))
     if state.measure is not stations.measure:
         raise InputError(tr("The state is of {measure}. Choose a field of that measure.", measure=state.measure.label))
-    if run.switch("SATURATION") > bool(state.prior.saturation_km) or any(map(run.given, (*_PRIOR, "VARIOGRAM"))):
+    adds_saturation = run.switch("SATURATION") and not state.prior.saturation_km
+    if adds_saturation or any(map(run.given, (*_PRIOR, "VARIOGRAM"))):
         run.warn(tr("The starting values, the saturation and the variogram are those of the saved state."))
     lon, lat = source.epicentre or (state.lon, state.lat)
     depth_km = state.depth_km if source.depth_km is None else source.depth_km

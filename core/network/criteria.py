@@ -37,7 +37,7 @@ class KrigingVariance:
     """The weighted mean, over the ``nodes`` of an area, of the variance of a new observation."""
 
     nodes: Array
-    weights: Array = None
+    weights: Array | None = None
 
     def __post_init__(self) -> None:
         nodes = as_xyz(self.nodes)
@@ -46,3 +46,8 @@ class KrigingVariance:
             raise InputError(tr("Weights must not be negative, and some must be above zero."))
         object.__setattr__(self, "nodes", nodes)
         object.__setattr__(self, "weights", weights / weights.sum())
+
+    @property
+    def shares(self) -> Array:
+        """The nodes' weights, which sum to 1. They are even where none were given."""
+        return np.asarray(self.weights)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Sequence
 
 import numpy as np
 from scipy.special import ndtr
@@ -113,14 +114,14 @@ class Distribution:
             self._cumulative = edges, np.append(0.0, np.cumsum(total)) / total.sum()
         return self._cumulative
 
-    def quantiles(self, shares: Array) -> Array:
+    def quantiles(self, shares: Array | Sequence[float]) -> Array:
         """To within 0.005."""
         edges, below = self._curve()
         upper = np.clip(np.searchsorted(below, shares), 1, len(edges) - 1)
         values = edges[upper] - _STEP * (below[upper] - shares) / np.maximum(below[upper] - below[upper - 1], 1e-300)
         return values if self.is_widened else np.clip(values, self.low, self.high)
 
-    def histogram(self, edges: Array) -> Array:
+    def histogram(self, edges: Array | Sequence[float]) -> Array:
         """The share between each two edges."""
         return np.diff(np.interp(edges, *self._curve()))
 

@@ -56,7 +56,9 @@ class Exchange:
         return self._first_allowed([], order, self._count)
 
     def _barred(self, chosen: list[int]) -> Array:
-        barred = np.zeros(len(self._scores), bool) if self._conflicts is None else self._conflicts[chosen].any(axis=0)
+        barred = np.zeros(len(self._scores), bool)
+        if self._conflicts is not None:
+            barred |= self._conflicts[chosen].any(axis=0)
         barred[chosen] = True
         return barred
 

@@ -42,15 +42,10 @@ def exhaustive(scores: Scores, count: int, conflicts: Array | None, keep: int, m
     """The ``keep`` best sets in which no two sites are in ``conflicts``."""
     if count <= 2:
         return _small(scores, count, conflicts, keep, monitor)
-    sites, done, limit = len(scores), 0, math.inf
+    sites = len(scores)
+    done = 0
+    limit = math.inf
     found: Found = {}
-
-    def batches() -> Iterator[tuple[int, Array]]:
-        for last in range(count - 3, sites - 2):
-            heads = combinations(range(last), count - 3)
-            size = max(1, _TILE_ELEMENTS // (sites - last + count) ** 2)
-            while batch := [(*head, last) for head in islice(heads, size)]:
-                yield last + 1, np.array(batch)
 
     def score(batch: tuple[int, Array]) -> tuple[int, Found]:
         first, sets = batch
@@ -65,19 +60,28 @@ def exhaustive(scores: Scores, count: int, conflicts: Array | None, keep: int, m
             return covered, {}
         values[:, np.tri(sites - first, dtype=bool)] = np.inf
         if conflicts is not None:
-            barred = conflicts[:, first:][sets].any(axis=1)
+            barred = np.asarray(conflicts[:, first:][sets].any(axis=1))
             values[conflicts[first:, first:] | barred[:, :, None] | barred[:, None, :]] = np.inf
         hits = lowest(values, keep, limit)
         return covered, {(*sets[row].tolist(), first + a, first + b): value for (row, a, b), value in hits}
 
     total = math.comb(sites, count)
-    for covered, better in parallel_map(score, batches()):
+    for covered, better in parallel_map(score, _batches(sites, count)):
         done += covered
         monitor.progress(done / total)
         if better:
             found = best_of({**found, **better}, keep)
             limit = max(found.values()) if len(found) == keep else math.inf
     return found
+
+
+def _batches(sites: int, count: int) -> Iterator[tuple[int, Array]]:
+    """The first site that the last two may be, and rows of the sites before those two."""
+    for last in range(count - 3, sites - 2):
+        heads = combinations(range(last), count - 3)
+        size = max(1, _TILE_ELEMENTS // (sites - last + count) ** 2)
+        while batch := [(*head, last) for head in islice(heads, size)]:
+            yield last + 1, np.array(batch)
 
 
 def _small(scores: Scores, count: int, conflicts: Array | None, keep: int, monitor: Monitor) -> Found:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -97,7 +98,7 @@ class Placement:
         """The size of the network after ``count`` are added or closed."""
         return self._fixed + (len(self.candidates) - count if self._closing else count)
 
-    def value(self, sites: Array = ()) -> float:
+    def value(self, sites: Array | Sequence[int] = ()) -> float:
         """The criterion after these sites are added or closed; NaN for a network without stations."""
         with single_threaded_blas():
             return self._problem.value(np.setdiff1d(self.candidates, sites) if self._closing else np.asarray(sites))
@@ -156,8 +157,9 @@ class Placement:
     def _search(self, count: int, tries_all: bool, work: float, keep: int, seed: int, monitor: Monitor) -> list[Choice]:
         size = self._size(count)
         if size == 0:
-            return [Choice(tuple(self.candidates.tolist()), self.value(self.candidates), True)]
-        is_rest, tries_all = size != count, tries_all or size == 1
+            return [Choice(tuple(self.candidates.tolist()), self.value(self.candidates), is_exhaustive=True)]
+        is_rest = size != count
+        tries_all = tries_all or size == 1
         closes = self._closing != is_rest
         with single_threaded_blas():
             if closes not in self._scores:
@@ -182,5 +184,5 @@ def _conflicts(xyz: Array, spacing_km: float) -> Array | None:
     near = np.zeros((len(xyz), len(xyz)), bool)
     for rows in blocks(len(xyz)):
         near[rows] = cdist(xyz[rows], xyz) < spacing_km
-    np.fill_diagonal(near, False)
+    np.fill_diagonal(near, val=False)
     return near if near.any() else None

@@ -31,12 +31,16 @@ class PlacementProblem:
     ) -> None:
         self._sill, self._variogram = variogram.total_sill, variogram.scaled(1 / variogram.total_sill)
         self._xyz, self._fixed, self._free, self._monitor = xyz, fixed, free, monitor
+        self._values: Array | None
+        self._roots: Array
         if isinstance(criterion, ResidualSquares):
             self._values = criterion.values - criterion.values.mean()
-            self._targets, self._roots = xyz, np.ones(len(xyz))
+            self._targets = xyz
+            self._roots = np.ones(len(xyz))
         else:
             self._values = None
-            self._targets, self._roots = criterion.nodes, np.sqrt(criterion.weights * self._sill)
+            self._targets = criterion.nodes
+            self._roots = np.sqrt(criterion.shares * self._sill)
 
     def _among(self, rows: Array, columns: Array) -> Array:
         return covariances(self._variogram, self._xyz[rows], self._xyz[columns], self._monitor)
@@ -86,7 +90,7 @@ class PlacementProblem:
             whitened, unmatched = np.empty((0, count)), np.zeros(count)
         else:
             whitened, unmatched = known.features(self._among(fixed, free), self._monitor)
-            if news is not None:
+            if news is not None and self._values is not None:
                 news -= known.predict(self._values[fixed], (whitened, unmatched))
         signed, plain = np.vstack([-whitened, unmatched]).T, np.vstack([whitened, unmatched])
         for rows in blocks(count):
@@ -104,7 +108,7 @@ class PlacementProblem:
             return matrix
 
         parts = ((targets, effects(targets, features), left) for targets, features, left in self._kriged(known, fixed))
-        return self._scores(pivots, news, parts, 1.0, known is None)
+        return self._scores(pivots, news, parts, sign=1.0, has_mean=known is None)
 
     def closing(self) -> Scores:
         rows, count = np.concatenate([self._free, self._fixed]).astype(int), len(self._free)
@@ -124,10 +128,15 @@ class PlacementProblem:
             whitened = known.whitener @ self._values[rows]
             news = whitened @ whitener - of_mean * (ones @ whitened) / np.linalg.norm(ones)
         parts = ((targets, -product(*features), left) for targets, features, left in self._kriged(known, rows))
-        return self._scores(product(whitener, -of_mean), news, parts, -1.0, False)
+        return self._scores(product(whitener, -of_mean), news, parts, sign=-1.0, has_mean=False)
 
     def _scores(
-        self, pivots: Array, news: Array, parts: Iterator[tuple[slice, Array, Array]], sign: float, has_mean: bool
+        self,
+        pivots: Array,
+        news: Array | None,
+        parts: Iterator[tuple[slice, Array, Array]],
+        sign: float,
+        has_mean: bool,
     ) -> Scores:
         """``sign`` is −1 where each step adds to the variance."""
         size = len(pivots)

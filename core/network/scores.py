@@ -10,7 +10,9 @@ and the targets drop out. Closing stations has the same form, with the full netw
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
@@ -25,6 +27,15 @@ def _dot(first: Array, second: Array) -> Array:
     return np.einsum("...ij,...ij->...j", first, second)
 
 
+class _Residuals(NamedTuple):
+    """The terms that only the residual sum of squares has."""
+
+    alpha: Array
+    slope_inner: Array
+    news: Array
+    slope: Array
+
+
 @dataclass(frozen=True, eq=False)
 class _Given:
     """Batches of sets, and what is left of each further site's terms once a set is taken."""
@@ -37,10 +48,7 @@ class _Given:
     gram_inner: Array
     pivot: Array
     gram: Array
-    alpha: Array = None
-    slope_inner: Array = None
-    news: Array = None
-    slope: Array = None
+    residuals: _Residuals | None = None
 
 
 @dataclass(frozen=True, eq=False)
@@ -53,8 +61,8 @@ class Scores:
     base: float
     pivots: Array
     gram: Array
-    news: Array
-    slopes: Array
+    news: Array | None
+    slopes: Array | None
     has_mean: bool
 
     def __len__(self) -> int:
@@ -71,25 +79,27 @@ class Scores:
         pivot = self.pivots.diagonal()[others] - _dot(weights, pivot_rows)
         gram = self.gram.diagonal()[others] - 2 * _dot(weights, halved)
         common = (precision, weights, pivot_rows, halved, gram_inner, pivot, gram)
-        if self.news is None:
+        if self.news is None or self.slopes is None:
             return _Given(self.base - (precision * gram_inner).sum(axis=(1, 2)), *common)
         alpha, slopes = precision @ self.news[sets][..., None], self.slopes[sets][..., None]
         slope_inner = slopes - gram_inner @ alpha
         news = self.news[others] - (_swap(alpha) @ pivot_rows)[:, 0]
         slope = self.slopes[others] - (_swap(alpha) @ gram_rows + _swap(slope_inner) @ weights)[:, 0]
         value = self.base - _dot(alpha, slopes + slope_inner)[:, 0]
-        return _Given(value, *common, alpha, slope_inner, news, slope)
+        return _Given(value, *common, _Residuals(alpha, slope_inner, news, slope))
 
     def values(self, sets: Array) -> Array:
         """The criterion of each row of ``sets``."""
         return self._given(sets, slice(0, 0)).value
 
-    def additions(self, chosen: Array, first: int = 0) -> Array:
+    def additions(self, chosen: Array | Sequence[int], first: int = 0) -> Array:
         """The criterion with each site from ``first`` on added. Meaningless for a site that is already chosen."""
         if len(chosen) == 0:
             return self.values(np.arange(first, len(self))[:, None])
         given = self._given(np.asarray(chosen)[None], slice(first, len(self)))
-        return _with_one(given.value, given.pivot, given.gram, given.news, given.slope)[0]
+        if given.residuals is None:
+            return _variance_with_one(given.value, given.pivot, given.gram)[0]
+        return _squares_with_one(given.value, given.pivot, given.gram, given.residuals.news, given.residuals.slope)[0]
 
     def exchanges(self, chosen: Array) -> tuple[float, Array]:
         """The criterion, and that with each chosen site (rows) replaced by each site (columns)."""
@@ -102,12 +112,13 @@ class Scores:
         scaled = weights / own
         pivot = given.pivot + weights * scaled
         gram = given.gram + scaled * (2 * overlap + scaled * reach)
-        if self.news is None:
-            return given.value[0], _with_one(given.value + reach / own, pivot, gram, None, None)
-        lost, pull = given.alpha[0, :count] / own, rows @ given.slope_inner[0]
+        if (residuals := given.residuals) is None:
+            return given.value[0], _variance_with_one(given.value + reach / own, pivot, gram)
+        lost = residuals.alpha[0, :count] / own
+        pull = rows @ residuals.slope_inner[0]
         without = given.value + lost * (2 * pull + lost * reach)
-        slope = given.slope + overlap * lost + scaled * (pull + reach * lost)
-        return given.value[0], _with_one(without, pivot, gram, given.news + weights * lost, slope)
+        slope = residuals.slope + overlap * lost + scaled * (pull + reach * lost)
+        return given.value[0], _squares_with_one(without, pivot, gram, residuals.news + weights * lost, slope)
 
     def pairs(self, sets: Array, first: int) -> Array:
         """For each row of ``sets``, the criterion with each pair of sites from ``first`` on. Ignore the diagonal."""
@@ -127,26 +138,27 @@ class Scores:
         np.einsum("...ii->...i", cross)[...] = 0.0
         determinant = np.subtract(1.0, np.square(cross, out=outer), out=outer)
         gram = (given.gram * scale**2)[:, :, None]
-        if self.news is None:
+        if given.residuals is None:
             mixed *= cross
             half = np.subtract(mixed, gram, out=mixed)
             half /= determinant
         else:
-            news = given.news * scale
+            news = given.residuals.news * scale
             alpha = np.subtract(news[:, :, None], np.multiply(cross, news[:, None, :], out=cross), out=cross)
             alpha /= determinant
             half = np.multiply(mixed, _swap(alpha), out=mixed)
             half += np.multiply(alpha, gram, out=outer)
-            half -= 2 * (given.slope * scale)[:, :, None]
+            half -= 2 * (given.residuals.slope * scale)[:, :, None]
             half *= alpha
         total = np.add(half, _swap(half), out=outer)
         total += given.value[:, None, None]
         return total
 
 
-def _with_one(value: Array, pivot: Array, gram: Array, news: Array, slope: Array) -> Array:
-    pivot = np.maximum(pivot, 1e-30)
-    if news is None:
-        return value - gram / pivot
-    alpha = news / pivot
+def _variance_with_one(value: Array, pivot: Array, gram: Array) -> Array:
+    return value - gram / np.maximum(pivot, 1e-30)
+
+
+def _squares_with_one(value: Array, pivot: Array, gram: Array, news: Array, slope: Array) -> Array:
+    alpha = news / np.maximum(pivot, 1e-30)
     return value + alpha * (alpha * gram - 2 * slope)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -39,7 +40,7 @@ class Curves(NamedTuple):
         return modulus, damping
 
 
-def darendeli(plasticity: Array, mean_stress_kpa: Array, ocr: float = 1.0) -> Curves:
+def darendeli(plasticity: Array | Sequence[float], mean_stress_kpa: Array, ocr: float = 1.0) -> Curves:
     """Darendeli (2001) at 1 Hz and ten cycles: a row for each plasticity index (%) and mean effective stress."""
     index = np.asarray(plasticity, float)[..., None]
     stress = np.asarray(mean_stress_kpa, float)[..., None] / _ATMOSPHERE_KPA

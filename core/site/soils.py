@@ -19,17 +19,17 @@ class Soil(NamedTuple):
 
 ROCK, UNKNOWN = "rock", ""
 SOILS = {
-    "peat": Soil(True, 14, 14, 50),
-    "clay": Soil(True, 14, 18, 30),
-    "silt": Soil(True, 14, 18, 15),
-    "fine sand": Soil(False, 17, 19, 0),
-    "sand": Soil(False, 17, 19, 0),
-    "coarse sand": Soil(False, 17, 19, 0),
-    "sandy gravel": Soil(False, 18, 20, 0),
-    "gravel": Soil(False, 18, 20, 0),
-    ROCK: Soil(False, 18, 20, 0),
-    "fill": Soil(False, 19, 19, 0),
-    UNKNOWN: Soil(False, 17, 19, 0),
+    "peat": Soil(is_cohesive=True, loose_weight=14, dense_weight=14, plasticity=50),
+    "clay": Soil(is_cohesive=True, loose_weight=14, dense_weight=18, plasticity=30),
+    "silt": Soil(is_cohesive=True, loose_weight=14, dense_weight=18, plasticity=15),
+    "fine sand": Soil(is_cohesive=False, loose_weight=17, dense_weight=19, plasticity=0),
+    "sand": Soil(is_cohesive=False, loose_weight=17, dense_weight=19, plasticity=0),
+    "coarse sand": Soil(is_cohesive=False, loose_weight=17, dense_weight=19, plasticity=0),
+    "sandy gravel": Soil(is_cohesive=False, loose_weight=18, dense_weight=20, plasticity=0),
+    "gravel": Soil(is_cohesive=False, loose_weight=18, dense_weight=20, plasticity=0),
+    ROCK: Soil(is_cohesive=False, loose_weight=18, dense_weight=20, plasticity=0),
+    "fill": Soil(is_cohesive=False, loose_weight=19, dense_weight=19, plasticity=0),
+    UNKNOWN: Soil(is_cohesive=False, loose_weight=17, dense_weight=19, plasticity=0),
 }
 
 # At one place in a name the earlier pattern wins, so 砂岩 is rock and 砂礫 is gravel.

@@ -61,8 +61,10 @@ class BedrockMotions:
                     strain = result.strain
                     strains[index, step], converged[index, step] = strain.max(), result.has_converged
                     surface.append(result.surface_gal / level)
-                ratios[index] = spectra.response_spectra(surface, rate_hz, PERIODS_S)[0] / self._spectra[index]
-        return Amplification(ratios.mean(axis=0), strains.max(axis=0), converged.all(axis=0))
+                ratios[index] = (
+                    spectra.response_spectra(np.array(surface), rate_hz, PERIODS_S)[0] / self._spectra[index]
+                )
+        return Amplification(ratios.mean(axis=0), strains.max(axis=0), np.all(converged, axis=0))
 
     def _soil_column(self, ground: LayeredGround, water_m: float) -> tuple[Profile, Curves]:
         whole = ground.profile

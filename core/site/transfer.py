@@ -79,7 +79,7 @@ def delay_at(frequency_hz: Array) -> Delay:
     return lambda time: np.exp(-2j * np.pi * time[..., None] * frequency_hz)
 
 
-def even_delay(step_hz: Array, count: int, start_hz: Array = 0.0) -> Delay:
+def even_delay(step_hz: Array | float, count: int, start_hz: Array | float = 0.0) -> Delay:
     """For evenly spaced frequencies the exponentials are products from two short tables, and far cheaper."""
     width = int(np.ceil(np.sqrt(count)))
 
@@ -143,7 +143,7 @@ def _resonances(waves: Waves) -> Array:
     # Of peaks that tie, as without damping, the lowest in frequency is the highest.
     rows, highest = np.arange(len(peak)), (peak >= peak.max(axis=1, keepdims=True) * (1 - 1e-6)).argmax(axis=1)
     found = np.column_stack([frequency[:, 0], peak[:, 0], frequency[rows, highest], peak[rows, highest]])
-    return np.where(is_peak.any(axis=1)[:, None], found, np.nan)
+    return np.where(is_peak.any(axis=1, keepdims=True), found, np.nan)
 
 
 def _refined(waves: Waves, frequency: Array, reach_hz: float) -> tuple[Array, Array]:

@@ -32,7 +32,7 @@ def geographic_coordinates(frame: LocalFrame, east: Array, north: Array) -> tupl
     return frame.lonlat(east * shrink, north * shrink)
 
 
-def heading(azimuth: Array) -> Array:
+def heading(azimuth: Array | float) -> Array:
     """East and north of a unit step towards ``azimuth``, in degrees, along the last axis."""
     return np.stack([np.sin(np.radians(azimuth)), np.cos(np.radians(azimuth))], axis=-1)
 
@@ -61,7 +61,7 @@ class Fault:
     @classmethod
     def point(cls, lon: float, lat: float, depth_km: float) -> Fault:
         """A point source, whose distances are hypocentral."""
-        return cls([[lon, lat, depth_km]] * 4)
+        return cls(np.tile([lon, lat, depth_km], (4, 1)))
 
     @classmethod
     def from_trace(
@@ -154,14 +154,14 @@ class Fault:
             area += size
         return np.sqrt(area / total)
 
-    def distance(self, lon: Array, lat: Array) -> Array:
+    def distance(self, lon: Array | float, lat: Array | float) -> Array:
         """The shortest distance in km from places on the surface, in arrays of any shape."""
-        lon, lat = np.broadcast_arrays(np.asarray(lon, float), np.asarray(lat, float))
-        squared, shape = np.full(lon.size, np.inf), lon.shape
-        lon, lat = lon.ravel(), lat.ravel()
+        shape = np.broadcast(lon, lat).shape
+        lons, lats = (np.broadcast_to(np.asarray(angle, float), shape).ravel() for angle in (lon, lat))
+        squared = np.full(len(lons), np.inf)
         for start in range(0, len(squared), _BLOCK):
             block = slice(start, start + _BLOCK)
-            east, north = flat_coordinates(self._frame, lon[block], lat[block])
+            east, north = flat_coordinates(self._frame, lons[block], lats[block])
             for patch in self._patches:
                 np.minimum(squared[block], patch.squared_distance(east, north), out=squared[block])
         return np.sqrt(squared).reshape(shape)

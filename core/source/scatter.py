@@ -14,16 +14,16 @@ USUAL_NUGGET_SHARE = 0.35
 _WORTH = 4.0
 
 
-def variance(squares: Array, count: Array) -> Array:
+def variance(squares: Array | float, count: Array | float) -> Array:
     """The overall variance, from the sum of squares of ``count`` whitened residuals."""
-    return (_WORTH * USUAL_SD**2 + squares) / (_WORTH + count)
+    return np.divide(_WORTH * USUAL_SD**2 + squares, _WORTH + count)
 
 
-def deviance(squares: Array, count: Array) -> Array:
+def deviance(squares: Array | float, count: Array | float) -> Array:
     """Their −2 log likelihood, but for a constant, with the overall variance integrated out."""
     return (_WORTH + count) * np.log(variance(squares, count))
 
 
-def prior_deviance(range_km: Array, nugget_share: Array) -> Array:
+def prior_deviance(range_km: Array | float, nugget_share: Array | float) -> Array:
     """−2 log of a normal density in the range's logarithm and in the share's log-odds."""
     return np.log(range_km / USUAL_RANGE_KM) ** 2 + ((logit(nugget_share) - logit(USUAL_NUGGET_SHARE)) / 1.2) ** 2

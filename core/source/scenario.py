@@ -40,7 +40,7 @@ class Scenario:
         self, quantities: Sequence[Quantity], lon: Array, lat: Array, vs30: Array, d1400_m: Array | None = None
     ) -> list[Estimate]:
         """NaN where the ground is unknown."""
-        is_near = np.zeros(len(lon), bool)
+        is_near: Array = np.zeros(len(lon), bool)
         if self.site_terms:
             is_near = self.site_terms.distance_km(lon, lat) <= self.reach_km
         vs30 = np.where(is_near, self.relation.reference_vs30, vs30)

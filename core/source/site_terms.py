@@ -91,7 +91,7 @@ class SiteTerms:
                 weights = periods * np.gradient(np.clip(periods, *_VELOCITY_BAND_S))
                 gain = np.log((above @ weights) / (below @ weights))
             else:
-                gain = ln_ratios([1e-3 if quantity is Measure.PGA else quantity])[:, 0]
+                gain = ln_ratios(np.array([1e-3 if quantity is Measure.PGA else quantity]))[:, 0]
             gain += (
                 relation.predict(quantity, source, bedrock).mean - relation.predict(quantity, source, reference).mean
             )
@@ -110,5 +110,5 @@ class SiteTerms:
 def _kriging(samples: Samples, monitor: Monitor) -> Kriging:
     variogram = _FEW_BORINGS
     if len(samples.merged()[0]) >= FEW_STATIONS:
-        variogram = fit_variogram(samples, options=FitOptions("exponential", True), monitor=monitor).variogram
+        variogram = fit_variogram(samples, options=FitOptions("exponential", nugget=True), monitor=monitor).variogram
     return Kriging(variogram, exact=True).fit(samples, monitor=monitor)

@@ -15,6 +15,7 @@ MOST_BYTES = 16 * 2**20
 MOST_DEPTH = 32
 MOST_RECORDS = 5000
 
+_IS_FINAL = True
 _DECLARATION = re.compile(r"\A\s*<\?xml[^>]{0,200}>")
 _CONTROLS = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f]")
 # Loggers type a bare & in remarks. Escaping it also turns any reference to an entity into plain text.
@@ -27,6 +28,10 @@ class Document:
 
     attributes: dict[str, str] = field(default_factory=dict)
     records: dict[str, list[dict[str, str]]] = field(default_factory=dict)
+
+
+def _refuse_entity(*_: object) -> None:
+    raise FormatError(tr("The XML declares entities, which boring logs do not use."))
 
 
 def read_document(content: bytes, wanted: Collection[str]) -> Document:
@@ -55,15 +60,14 @@ def read_document(content: bytes, wanted: Collection[str]) -> Document:
             parent[name] = "".join(pieces).strip()
         pieces.clear()
 
-    def refuse_entity(*_: object) -> None:
-        raise FormatError(tr("The XML declares entities, which boring logs do not use."))
-
     parser = expat.ParserCreate()
     parser.buffer_text = True
-    parser.StartElementHandler, parser.EndElementHandler, parser.CharacterDataHandler = start, end, pieces.append
-    parser.EntityDeclHandler = refuse_entity
+    parser.StartElementHandler = start
+    parser.EndElementHandler = end
+    parser.CharacterDataHandler = pieces.append
+    parser.EntityDeclHandler = _refuse_entity
     try:
-        parser.Parse(text, True)
+        parser.Parse(text, _IS_FINAL)
     except expat.ExpatError as error:
         raise FormatError(
             tr("The XML is damaged or cut short at line {line}. Get the file again.", line=error.lineno)

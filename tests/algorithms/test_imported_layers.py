@@ -57,3 +57,10 @@ def test_an_imported_report_maps_with_the_defaults(sample):
         run("intensitymap", INPUT=stations, FIELD="intensity", **more) for more in ({}, {"CLASS_FIELD": "class"})
     )
     assert plain == told and 'the classes in "class" are used' in plain.log
+
+
+def test_a_peak_in_an_unknown_unit_is_not_reported_as_gal(tmp_path):
+    lon, lat = np.random.default_rng(1).uniform(0, 0.3, (2, 20)) + np.array([[139.0], [35.0]])
+    table = tmp_path / "peaks.csv"
+    np.savetxt(table, np.column_stack([lon, lat, lat - 34]), "%.5f", ",", header="lon,lat,PGA (yd/min2)", comments="")
+    assert "not understood" in refusal("intensitymap", INPUT=table, FIELD="PGA (yd/min2)", REPORT=tmp_path / "map.html")

@@ -159,7 +159,7 @@ def test_tg_of_a_published_example_whichever_relation_is_chosen():
 
 
 def test_relations_give_their_published_forms():
-    assert VsRelation.OHTA_GOTO.vs(20, "fine sand", 10, True) == pytest.approx(
+    assert VsRelation.OHTA_GOTO.vs(20, "fine sand", 10, is_diluvial=True) == pytest.approx(
         68.79 * 1.66908 * 1.58125 * 1.303 * 1.086, 1e-4
     )
     assert (VsRelation.IMAI.vs(10, "clay", 1), VsRelation.IMAI_TONOUCHI.vs(10, "clay", 1)) == pytest.approx(

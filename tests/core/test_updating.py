@@ -26,7 +26,16 @@ def planted(count, prior, variogram=VARIOGRAM, saturation=0.0, seed=0):
     random = np.random.default_rng(seed)
     places = np.column_stack(FRAME.lonlat(*random.normal(0, 45, (2, count))))
     arrivals = [Arrival(str(number), "", *place, 1.0) for number, place in enumerate(places)]
-    state = State(FRAME.lon, FRAME.lat, 8.0, Measure.PGA, True, prior, variogram, tuple(arrivals))
+    state = State(
+        FRAME.lon,
+        FRAME.lat,
+        8.0,
+        Measure.PGA,
+        logarithmic=True,
+        prior=prior,
+        variogram=variogram,
+        arrivals=tuple(arrivals),
+    )
     r, noise = state.distance_km, np.linalg.cholesky(covariance(state)) @ random.normal(size=count)
     values = np.exp(10 - 0.012 * r - np.log(r + saturation) + noise)
     return replace(state, arrivals=tuple(item._replace(value=value) for item, value in zip(arrivals, values)))

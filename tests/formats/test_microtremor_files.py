@@ -88,7 +88,7 @@ def test_unnamed_columns_need_a_rate_and_an_order(tmp_path):
     np.savetxt(tmp_path / "a.txt", COUNTS[[2, 0, 1]].T)
     assert "sampling rate" in read(tmp_path)[1]["a.txt"]
     assert read(tmp_path, text=TextSettings(50))[0][0].is_order_assumed
-    assert np.array_equal(read(tmp_path, text=TextSettings(50, True))[0][0].samples, COUNTS)
+    assert np.array_equal(read(tmp_path, text=TextSettings(50, vertical_first=True))[0][0].samples, COUNTS)
 
 
 @pytest.mark.parametrize("header", ["z,h1,h2", "order: UD NS EW\nch1,ch2,ch3", "UD(V),NS(V),EW(V)"])

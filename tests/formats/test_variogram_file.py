@@ -21,7 +21,12 @@ STRUCTURES = (
 SAMPLES = {
     "minimal": VariogramFile(Variogram(0.02, (Structure("exponential", 0.2, 5),))),
     "full": VariogramFile(
-        Variogram(0.02, STRUCTURES, Anisotropy(30, 0.5), 0.03), True, False, 1, 2, {"note": "synthetic"}
+        Variogram(0.02, STRUCTURES, Anisotropy(30, 0.5), 0.03),
+        logarithmic=True,
+        secondary_logarithmic=False,
+        trend=1,
+        drifts=2,
+        fit={"note": "synthetic"},
     ),
     "attenuation": VariogramFile(
         Variogram(0.02, (Structure("gaussian", 0.2, 5),)),

@@ -37,14 +37,14 @@ class IntensityModel:
         if not all(map(math.isfinite, (*numbers, *(self.vs_range or ())))) or (self.error or 0) < 0:
             raise InputError(tr("The coefficients must be finite numbers."))
 
-    def predict(self, vs: Array, cosine: Array) -> Array:
+    def predict(self, vs: Array | float, cosine: Array) -> Array:
         if self.constant is None:
             raise InputError(
                 tr("This model is of several earthquakes, so it has no constant of its own. Anchor it to the record.")
             )
         return self.constant + self.slowness / np.asarray(vs, float) + self.similarity * np.asarray(cosine, float)
 
-    def anchored(self, intensity: float, vs: Array, cosine: Array) -> IntensityModel:
+    def anchored(self, intensity: float, vs: Array | float, cosine: Array) -> IntensityModel:
         """With the constant that gives these sites this mean intensity."""
         return replace(self, constant=intensity - float(np.mean(replace(self, constant=0.0).predict(vs, cosine))))
 

@@ -68,7 +68,7 @@ class Kanno2006(Relation):
     is_vector = True
     periods = tuple(key for key in _TABLE if isinstance(key, float))
 
-    def _log10(self, quantity: Quantity, source: Source, sites: Sites) -> tuple[Array, Array]:
+    def _log10(self, quantity: Quantity, source: Source, sites: Sites) -> tuple[Array, Array | float]:
         a1, b1, c1, d1, sigma1, a2, b2, c2, sigma2, p, q = _TABLE[quantity]
         mw, x = min(source.mw, self.validity.magnitude.high), sites.distance_km
         ground = p * np.log10(self.reference_vs30 if sites.vs30 is None else sites.vs30) + q

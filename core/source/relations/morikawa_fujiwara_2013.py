@@ -41,7 +41,7 @@ class MorikawaFujiwara2013(Relation):
     is_vector = True  # Taken so, since its spectra then agree best with its own intensity.
     periods = tuple(key for key in BASE if isinstance(key, float))
 
-    def _log10(self, quantity: Quantity, source: Source, sites: Sites) -> tuple[Array, Array]:
+    def _log10(self, quantity: Quantity, source: Source, sites: Sites) -> tuple[Array, Array | float]:
         a, *by_kind, d, sigma = BASE[quantity]
         b, c = by_kind[KINDS.index(source.likely_kind) :: 3]
         pd, least_d1400, ps, most_vs30, north_east, south_west, ph = CORRECTIONS[quantity]
@@ -52,7 +52,8 @@ class MorikawaFujiwara2013(Relation):
         if sites.vs30 is not None:
             y = y + ps * np.log10(np.minimum(sites.vs30, most_vs30) / self.reference_vs30)
         if sites.front_km is not None:
-            front, below = self.validity.front_km.held(sites.front_km), max(self.validity.depth_km.held(depth) - 30, 0)
+            front = self.validity.front_km.held(sites.front_km)
+            below = np.maximum(self.validity.depth_km.held(depth) - 30, 0)
             if source.plate == PACIFIC:
                 y = y + sites.front_weight * north_east * front * below
             elif source.plate == PHILIPPINE_SEA and depth >= 60:
@@ -62,6 +63,6 @@ class MorikawaFujiwara2013(Relation):
             y = y + ph
         return y, sigma
 
-    def _intensity(self, source: Source, sites: Sites) -> tuple[Array, Array]:
+    def _intensity(self, source: Source, sites: Sites) -> tuple[Array, Array | float]:
         y, sigma = self._log10(Measure.INTENSITY, source, sites)
         return 2 * y, 2 * sigma

@@ -35,14 +35,17 @@ class RangeCheck:
 
     def exceeded(self) -> list[str]:
         """A phrase for each range that was exceeded."""
-        valid, source, scale, found = self._relation.validity, self._source, self._relation.scale, []
+        valid = self._relation.validity
+        scale = self._relation.scale
+        source = self._source
+        found = []
         if source.magnitude and valid.magnitude.excludes(source.magnitude_on(scale)):
             phrase = tr("the magnitude, {scale} {value:.2f}, is outside {low:g} to {high:g} (all places)")
             found.append(phrase.format(scale=scale, value=source.magnitude_on(scale), **valid.magnitude._asdict()))
-        for depth in filter(valid.depth_km.excludes, (source.focal_depth_km, source.centre_depth_km)):
+        depths = [depth for depth in (source.focal_depth_km, source.centre_depth_km) if valid.depth_km.excludes(depth)]
+        if depths:
             phrase = tr("the depth, {value:.0f} km, is outside {low:g} to {high:g} km (all places)")
-            found.append(phrase.format(value=depth, **valid.depth_km._asdict()))
-            break
+            found.append(phrase.format(value=depths[0], **valid.depth_km._asdict()))
         phrases = {
             "distance_km": tr("the distance is over {high:g} km ({share} of the places)"),
             "vs30": tr("AVS30 is outside {low:g} to {high:g} m/s ({share} of the places)"),

@@ -33,7 +33,7 @@ class Sites:
     d1400_m: Array | None = None
     front_km: Array | None = None
     #: How much of the term for anomalous intensity applies at each place, from 0 to 1.
-    front_weight: Array = 1.0
+    front_weight: Array | float = 1.0
 
     @classmethod
     def at(
@@ -53,10 +53,10 @@ class Range(NamedTuple):
     high: float
     source: str = ""
 
-    def excludes(self, values: Array) -> Array:
-        return (values < self.low) | (values > self.high)
+    def excludes(self, values: Array | float) -> Array:
+        return np.less(values, self.low) | np.greater(values, self.high)
 
-    def held(self, values: Array) -> Array:
+    def held(self, values: Array | float) -> Array:
         return np.clip(values, self.low, self.high)
 
 
@@ -102,11 +102,17 @@ class Relation:
         if isinstance(quantity, Measure):
             mean, sigma = self._log10(quantity, source, sites)
         else:
-            mean, sigma = 0.0, 0.0
-            for period, weight in self.neighbours(quantity):
-                part = self._log10(period, source, sites)
-                mean, sigma = mean + weight * part[0], sigma + weight * part[1]
+            mean, sigma = self._between_periods(quantity, source, sites)
         return Estimate(LN10 * mean, np.broadcast_to((LN10 * sigma) ** 2, np.shape(mean)), logarithmic=True)
+
+    def _between_periods(self, period: float, source: Source, sites: Sites) -> tuple[Array, Array | float]:
+        mean: Array = np.zeros(())
+        sigma: Array | float = 0.0
+        for known, weight in self.neighbours(period):
+            own_mean, own_sigma = self._log10(known, source, sites)
+            mean = mean + weight * own_mean
+            sigma = sigma + weight * own_sigma
+        return mean, sigma
 
     def neighbours(self, period: float) -> list[tuple[float, float]]:
         """The tabulated periods, with weights, that interpolate ``period`` in logs."""
@@ -126,11 +132,11 @@ class Relation:
         weights = 1 - np.abs(np.arange(len(self.periods)) - position)
         return [(known, float(weight)) for known, weight in zip(self.periods, weights) if weight > 1e-12]
 
-    def _log10(self, quantity: Quantity, source: Source, sites: Sites) -> tuple[Array, Array]:
+    def _log10(self, quantity: Quantity, source: Source, sites: Sites) -> tuple[Array, Array | float]:
         """The common logarithm of the median, and its standard deviation."""
         raise NotImplementedError
 
-    def _intensity(self, source: Source, sites: Sites) -> tuple[Array, Array]:
+    def _intensity(self, source: Source, sites: Sites) -> tuple[Array, Array | float]:
         """From PGV, by Fujimoto & Midorikawa (2005), whose own scatter is not included."""
         level, sigma = self._log10(Measure.PGV, source, sites)
         weak = 2.165 + 2.262 * level

@@ -33,7 +33,7 @@ class SiMidorikawa1999(Relation):
     )
     has_vs30_in_pga = False
 
-    def _log10(self, quantity: Quantity, source: Source, sites: Sites) -> tuple[Array, Array]:
+    def _log10(self, quantity: Quantity, source: Source, sites: Sites) -> tuple[Array, Array | float]:
         a, h, d, e, c, k = _TABLE[quantity]
         mw, x = min(source.mw, 8.3), sites.distance_km
         level = (

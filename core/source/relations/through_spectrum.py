@@ -42,13 +42,13 @@ class ThroughSpectrum(Relation):
                 )
             )
 
-    def _log10(self, quantity: Quantity, source: Source, sites: Sites) -> tuple[Array, Array]:
+    def _log10(self, quantity: Quantity, source: Source, sites: Sites) -> tuple[Array, Array | float]:
         if quantity is Measure.PGA and self.periods[0] <= _PGA_PERIOD_S:
             estimate = self._base.predict(_PGA_PERIOD_S, source, sites)
             return estimate.mean / LN10, estimate.working_stddev / LN10
         return self._base._log10(quantity, source, sites)
 
-    def spectrum(self, source: Source, sites: Sites) -> Iterator[tuple[Array, Array]]:
+    def spectrum(self, source: Source, sites: Sites) -> Iterator[tuple[Array, Array | float]]:
         """At each of the model's periods, ln of the mean of the horizontals, and its standard deviation."""
         tabulated = lru_cache(2)(lambda index: self._base._log10(self.periods[index], source, sites))
         known, offset = np.log(self.periods), np.log(VECTOR_OVER_MEAN) if self.is_vector else 0.0
@@ -58,9 +58,10 @@ class ThroughSpectrum(Relation):
             (below, sigma), (above, _) = tabulated(index), tabulated(index + 1)
             yield LN10 * (1 - share) * below + LN10 * share * above - offset, LN10 * sigma
 
-    def _intensity(self, source: Source, sites: Sites) -> tuple[Array, Array]:
+    def _intensity(self, source: Source, sites: Sites) -> tuple[Array, Array | float]:
         """The periods are taken to err together."""
-        intensity, deviation = self.model.constant, 0.0
+        intensity: Array = np.array(self.model.constant)
+        deviation: Array | float = 0.0
         for weight, (level, sigma) in zip(self.model.weights, self.spectrum(source, sites)):
             value = level if self.model.logarithmic else np.exp(level)
             intensity = intensity + weight * value

@@ -53,8 +53,10 @@ class KalmanFilter:
         gains = np.linalg.solve(information, cross)
         unexplained = sums[:, 2:, 2:] - cross.swapaxes(1, 2) @ gains
         start = np.array([self._prior.b0, self._prior.b1])
+        scale: Array | float = 1.0
         if not self._prior.saturation_km:
-            coefficients, squares, scale = start + gains[:, :, 0], unexplained[:, 0, 0], 1.0
+            coefficients = start + gains[:, :, 0]
+            squares = unexplained[:, 0, 0]
         else:
             u = self._iterated(unexplained)
             series, slope = _series(u)

@@ -177,7 +177,7 @@ def test_selected_sites_alone_are_scored(survey):
     layer.selectByIds([1, 2, 3])
     import processing
 
-    chosen = QgsProcessingFeatureSourceDefinition(layer.id(), True)
+    chosen = QgsProcessingFeatureSourceDefinition(layer.id(), selectedFeaturesOnly=True)
     assert (
         processing.run("seismic:microtremorintensity", {"INPUT": chosen, "FOLDER": str(survey / "quakes" / "slow")})[
             "SITES"
