@@ -27,9 +27,12 @@ _ISLANDS = (
     ("Kagoshima", (130.09, 32.09, 130.29, 32.31)),  # Nagashima and Shishijima.
     ("Hokkaidō", (145.38, 43.3, 149.0, 45.7)),  # Kunashiri, Etorofu, Shikotan and Habomai.
 )
-#: How far the coast is moved out to sea, the land that is kept round a station beyond it, and beyond what gap a
-#: station is taken to be at sea.
-_COAST_KM, _STATION_KM, _AT_SEA_KM = 1.5, 4.0, 20.0
+#: How far the coast is moved out to sea.
+_COAST_KM = 1.5
+#: The land that is kept round a station beyond the coast.
+_STATION_KM = 4.0
+#: Beyond this gap a station is taken to be at sea.
+_AT_SEA_KM = 20.0
 _DEGREES_PER_KM = 1000 / METRES_PER_DEGREE
 
 
@@ -105,34 +108,42 @@ def moved_out(shapes: list[QgsGeometry], km: float) -> list[QgsGeometry]:
 
 
 def discs(lon: Array, lat: Array, km: float) -> list[QgsGeometry]:
-    turn, radius = np.linspace(0, 2 * np.pi, 25), km * _DEGREES_PER_KM
-    rings = (
-        zip(x + radius * np.cos(turn) / math.cos(math.radians(y)), y + radius * np.sin(turn)) for x, y in zip(lon, lat)
-    )
-    return [QgsGeometry.fromPolygonXY([[QgsPointXY(*point) for point in ring]]) for ring in rings]
+    """A polygon in degrees round each place."""
+    turn = np.linspace(0, 2 * np.pi, 25)
+    radius = km * _DEGREES_PER_KM
+    shapes = []
+    for x, y in zip(lon, lat):
+        ring = zip(x + radius * np.cos(turn) / math.cos(math.radians(y)), y + radius * np.sin(turn))
+        shapes.append(QgsGeometry.fromPolygonXY([[QgsPointXY(*point) for point in ring]]))
+    return shapes
 
 
 def is_within(shapes: list[QgsGeometry], box: Box, lon: Array, lat: Array) -> Array:
-    """For many places at once, to a two-thousandth of the box."""
-    size = max(box[2] - box[0], box[3] - box[1]) / 2000
-    columns, rows = (math.ceil(side / size) for side in (box[2] - box[0], box[3] - box[1]))
-    grid = Grid(wgs84(), box[0], box[3], size, size, columns, rows)
-    (covered, down, across), found = grid.cells_at(lon, lat), np.zeros(len(lon), bool)
-    found[covered] = Stencil(grid, shapes).inside(grid.whole)[down, across]
+    """Whether each place lies in one of the shapes, to a two-thousandth of the box."""
+    west, south, east, north = box
+    size = max(east - west, north - south) / 2000
+    grid = Grid(wgs84(), west, north, size, size, math.ceil((east - west) / size), math.ceil((north - south) / size))
+    covered, rows, columns = grid.cells_at(lon, lat)
+    found = np.zeros(len(lon), bool)
+    found[covered] = Stencil(grid, shapes).inside(grid.whole)[rows, columns]
     return found
 
 
 def generous_land(box: Box, lon: Array, lat: Array) -> list[QgsGeometry]:
     """The land in a box, with a margin and with the surroundings of these stations; none if most of them are at sea."""
     box = widened(box, 0.02, _AT_SEA_KM)
-    land, lon = world_shapes(box).geometries or [], unwrap_longitudes(lon, (box[0] + box[2]) / 2)
-    is_here = (lon > box[0]) & (lon < box[2]) & (lat > box[1]) & (lat < box[3])
-    lon, lat = lon[is_here], lat[is_here]
-    is_offshore = ~is_within(land, box, lon, lat)
-    if not land or (
-        is_offshore.sum() > len(lon) / 2 and is_within(moved_out(land, _AT_SEA_KM), box, lon, lat).mean() < 0.5
-    ):
+    land = world_shapes(box).geometries
+    if not land:
         return []
+    lon = unwrap_longitudes(lon, (box[0] + box[2]) / 2)
+    is_here = (lon > box[0]) & (lon < box[2]) & (lat > box[1]) & (lat < box[3])
+    lon = lon[is_here]
+    lat = lat[is_here]
+    is_offshore = ~is_within(land, box, lon, lat)
+    if is_offshore.sum() > len(lon) / 2:
+        is_near_land = is_within(moved_out(land, _AT_SEA_KM), box, lon, lat)
+        if is_near_land.mean() < 0.5:
+            return []
     return moved_out(land, _COAST_KM) + discs(lon[is_offshore], lat[is_offshore], _STATION_KM)
 
 

@@ -32,7 +32,7 @@ class _Errand(QObject):
 
 
 def on_main_thread(work: Callable[[], Result], monitor: Monitor) -> Result:
-    """It can be cancelled until it starts."""
+    """The result of some work that is done on the main thread. It can be cancelled until it starts."""
     main = QgsApplication.instance().thread()
     if QThread.currentThread() == main:
         return work()

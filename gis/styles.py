@@ -45,9 +45,12 @@ DIVERGING = ("#2166ac", "#92c5de", "#f7f7f7", "#f4a582", "#b2182b")
 def save_style(layer: Any, path: Path, beside: bool = True) -> None:
     """Write the layer's style beside its file and in a GeoPackage, so that an output of qgis_process opens styled."""
     if path.suffix.lower() == ".gpkg" and hasattr(layer, "saveStyleToDatabase"):
-        getattr(layer, "saveStyleToDatabaseV2", layer.saveStyleToDatabase)("default", "", True, "")
-    if beside and not layer.saveNamedStyle(str(path.with_suffix(".qml")))[1]:
-        raise not_written(path.stem + ".qml")
+        save = getattr(layer, "saveStyleToDatabaseV2", layer.saveStyleToDatabase)
+        save("default", "", useAsDefault=True, uiFileContent="")
+    if beside:
+        _, is_saved = layer.saveNamedStyle(str(path.with_suffix(".qml")))
+        if not is_saved:
+            raise not_written(path.stem + ".qml")
 
 
 def _class_labels() -> list[str]:
@@ -85,7 +88,8 @@ def numbered_raster(classes: Sequence[tuple[str, str]]) -> Style:
 
 def ramp_raster(low: float, high: float, colours: Sequence[str] = WARM, logarithmic: bool = False) -> Style:
     high = max(high, low + 1e-6 * max(abs(low), 1))
-    levels = (np.geomspace if logarithmic and low > 0 else np.linspace)(low, high, len(colours))
+    spaced = np.geomspace if logarithmic and low > 0 else np.linspace
+    levels = spaced(low, high, len(colours))
     stops = [(level, colour, f"{level:.3g}") for level, colour in zip(levels, colours)]
     return lambda layer: _paint_raster(layer, QgsColorRampShader.Type.Interpolated, stops, (low, high))
 
@@ -110,7 +114,7 @@ def _graduated(field: str, edges: Sequence[float], colours: Sequence[str], label
         ]
         renderer = QgsGraduatedSymbolRenderer(field, ranges)
         # The strongest values are drawn last, so that nothing hides them.
-        renderer.setOrderBy(QgsFeatureRequest.OrderBy([QgsFeatureRequest.OrderByClause(f'"{field}"', True)]))
+        renderer.setOrderBy(QgsFeatureRequest.OrderBy([QgsFeatureRequest.OrderByClause(f'"{field}"', ascending=True)]))
         renderer.setOrderByEnabled(True)
         layer.setRenderer(renderer)
 
@@ -136,42 +140,33 @@ def by_class(field: str) -> Style:
     """JMA's colours for a field of class names. Among points the strongest are largest and on top."""
 
     def style(layer: Any) -> None:
-        names, colours, labels = list(CLASS_NAMES), list(CLASS_COLOURS), _class_labels()
-        is_points = layer.geometryType() == QgsWkbTypes.GeometryType.PointGeometry
-        symbols = [_symbol(layer, colour, STATION_SIZES[index]) for index, colour in enumerate(colours)]
-        if is_points:
-            names, labels = [*names, NOT_RECEIVED], [*labels, tr("5 Lower or more, not received")]
-            symbols.append(not_received_symbol())
-        for level, symbol in enumerate(symbols):
-            symbol.symbolLayer(0).setRenderingPass(level if level < len(colours) else LOWER_5)
-            symbol.symbolLayer(0).setStrokeWidth(0.1 if level < len(colours) else 0.35)
-        renderer = QgsCategorizedSymbolRenderer(field, list(map(QgsRendererCategory, names, symbols, labels)))
+        categories = []
+        for index, label in enumerate(_class_labels()):
+            symbol = _symbol(layer, CLASS_COLOURS[index], STATION_SIZES[index])
+            symbol.symbolLayer(0).setRenderingPass(index)
+            if layer.geometryType() != QgsWkbTypes.GeometryType.LineGeometry:
+                symbol.symbolLayer(0).setStrokeWidth(0.1)
+            categories.append(QgsRendererCategory(CLASS_NAMES[index], symbol, label))
+        if layer.geometryType() == QgsWkbTypes.GeometryType.PointGeometry:
+            symbol = _not_received_symbol()
+            symbol.symbolLayer(0).setRenderingPass(LOWER_5)
+            categories.append(QgsRendererCategory(NOT_RECEIVED, symbol, tr("5 Lower or more, not received")))
+        renderer = QgsCategorizedSymbolRenderer(field, categories)
         renderer.setUsingSymbolLevels(True)
         layer.setRenderer(renderer)
 
     return style
 
 
-def not_received_symbol() -> QgsSymbol:
+def _not_received_symbol() -> QgsSymbol:
     return QgsMarkerSymbol.createSimple(
-        {"name": "triangle", "color": "#ffffff", "outline_color": "#000000", "size": "2.4"}
+        {"name": "triangle", "color": "#ffffff", "outline_color": "#000000", "outline_width": "0.35", "size": "2.4"}
     )
 
 
-def plain_station_symbol() -> QgsSymbol:
-    return QgsMarkerSymbol.createSimple(
-        {"color": "#ffffff", "outline_color": "#232323", "outline_width": "0.15", "size": "1.4"}
-    )
-
-
-def outlines(colour: str = "#555555", width: float = 0.12, fill: str | None = None) -> Style:
-    settings = {"outline_color": colour, "outline_width": str(width), **({"color": fill} if fill else {"style": "no"})}
+def outlines(colour: str = "#555555", width: float = 0.12) -> Style:
+    settings = {"style": "no", "outline_color": colour, "outline_width": str(width)}
     return lambda layer: layer.setRenderer(QgsSingleSymbolRenderer(QgsFillSymbol.createSimple(settings)))
-
-
-def epicentre_symbol() -> QgsSymbol:
-    settings = {"name": "star", "color": "#000000", "outline_color": "#ffffff", "outline_width": "0.3", "size": "4.4"}
-    return QgsMarkerSymbol.createSimple(settings)
 
 
 def ramp_colours(count: int, colours: Sequence[str] = WARM) -> list[str]:

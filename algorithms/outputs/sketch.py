@@ -19,12 +19,13 @@ _CELLS = 300
 
 
 def sketch_of(box: Box, lon: Array, lat: Array, value_at: Callable[[Places], Array], context: Any) -> Sketch:
-    """Of the land, which includes the surroundings of these places."""
+    """The values on the land of a box, which includes the surroundings of these places."""
     west, south, east, north = box
     grid = Grid(wgs84(), west, north, (east - west) / _CELLS, (north - south) / _CELLS, _CELLS, _CELLS)
     land = generous_land(box, lon, lat)
-    inside = Stencil(grid, land).inside(grid.whole) if land else np.ones((_CELLS,) * 2, bool)
-    cells, values = Cells(*grid.centres(grid.whole), inside, grid.crs, context), np.full(inside.shape, np.nan)
+    inside = Stencil(grid, land).inside(grid.whole) if land else np.ones((_CELLS, _CELLS), bool)
+    cells = Cells(*grid.centres(grid.whole), inside, grid.crs, context)
+    values = np.full(inside.shape, np.nan)
     if len(cells):
         values[cells.inside] = value_at(cells)
     return Sketch(box, values, coast_lines(box))

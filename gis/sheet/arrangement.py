@@ -45,19 +45,22 @@ class ArrangedPage(NamedTuple):
     room: PageFrame
 
 
-def arranged(text: SheetText, colours: Sequence[str], page_number: str = "") -> ArrangedPage:
+def arranged(text: SheetText, colours: Sequence[str], page_number: str, most_height: float) -> ArrangedPage:
+    """In the largest letters that leave the map enough room. It has no use for more than ``most_height``."""
     for step, least_height in _STEPS:
         sizes = TypeSizes(*(roomy + step * (tight - roomy) for roomy, tight in zip(_ROOMY, _TIGHT)))
         head = _head(text, sizes, page_number)
-        below = tables_block([text.zones, text.totals, text.facilities], PRINTED.width, sizes.table, colours)
-        below.append(_foot(text.notes, sizes), 2.0)
-        height = PRINTED.height - head.height - below.height - 2 * _GAP_MM
+        tables = tables_block([text.zones, text.totals, text.facilities], PRINTED.width, sizes.table, colours)
+        foot = _foot(text.notes, sizes)
+        height = PRINTED.height - head.height - tables.height - foot.height - 3 * _GAP_MM
         if height >= least_height:
             break
-    room = PageFrame(PRINTED.left, PRINTED.top + head.height + _GAP_MM, PRINTED.width, max(height, 30.0))
+    height = min(max(height, 30.0), most_height)
+    room = PageFrame(PRINTED.left, PRINTED.top + head.height + _GAP_MM, PRINTED.width, height)
     page = PageBlock()
     page.paste(head, PRINTED.left, PRINTED.top)
-    page.paste(below, PRINTED.left, room.bottom + _GAP_MM)
+    page.paste(tables, PRINTED.left, room.bottom + _GAP_MM)
+    page.paste(foot, PRINTED.left, max(PRINTED.bottom - foot.height, page.height + _GAP_MM))
     return ArrangedPage(page, room)
 
 

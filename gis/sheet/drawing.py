@@ -17,7 +17,7 @@ from .palette import class_colours
 from .view import MapView
 
 _SIDE_MM = 37.0
-_GAP_MM = 3.0
+_MAP_WIDTH_MM = 150.0
 _SCALE_BAR_MM = 7.0
 #: Beside a lower map than this the legend needs the whole side, and the inset goes in the map's corner.
 _TALL_MM = 122.0
@@ -42,8 +42,12 @@ def drawn_pages(pages: Sequence[SheetPage], folder: Path, context: Any) -> list[
 
 
 def _drawn_page(page: SheetPage, page_number: str, colours: Sequence[str], raster: Path, context: Any) -> DrawnPage:
-    block, room = arranged(page.text, colours, page_number)
-    frame = room._replace(width=room.width - _SIDE_MM - _GAP_MM)
+    shown = widened(page.map.shown, 0, 0.1)
+    crs = utm_zone((shown[0] + shown[2]) / 2, (shown[1] + shown[3]) / 2)
+    box = box_in(shown, crs, context)
+    upright = (box[3] - box[1]) / (box[2] - box[0])
+    block, room = arranged(page.text, colours, page_number, _MAP_WIDTH_MM * max(upright, 1.0))
+    frame = room._replace(width=_MAP_WIDTH_MM)
     side_left = room.right - _SIDE_MM
     if room.height >= _TALL_MM:
         inset_frame = PageFrame(side_left, room.top, _SIDE_MM, _SIDE_MM)
@@ -54,9 +58,7 @@ def _drawn_page(page: SheetPage, page_number: str, colours: Sequence[str], raste
         legend_top = room.top
         covered = inset_frame.moved(-frame.left, -frame.top)
 
-    shown = widened(page.map.shown, 0, 0.1)
-    crs = utm_zone((shown[0] + shown[2]) / 2, (shown[1] + shown[3]) / 2)
-    view = MapView.holding(box_in(shown, crs, context), crs, frame, context, covered.width if covered else 0.0)
+    view = MapView.holding(box, crs, frame, context, covered.width if covered else 0.0)
     main = main_map(page.map, view, colours, raster, covered)
     inset = inset_map(page.map, view, inset_frame, colours)
 

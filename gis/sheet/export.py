@@ -23,8 +23,8 @@ _QUALITY = 70
 _PAGE_KEY = "SeismicIntensityPage"
 _CHARACTER_MAP = re.compile(rb"beginbfrange.*?endbfrange", re.DOTALL)
 _CODE = re.compile(rb"<([0-9A-Fa-f]{4})>")
-#: Unicode's radicals, which share their glyphs with common kanji.
-_RADICALS = "".join(map(chr, range(0x2E80, 0x2FE0)))
+#: Where several codes can share a glyph. Lower numbers in a character map may be the glyphs' own.
+_SHARED_CODES = range(0x2000, 0x10000)
 
 
 def page_path(first: Path, number: int) -> Path:
@@ -57,12 +57,12 @@ def export_pdf(path: Path, pages: Sequence[DrawnPage]) -> None:
     # QGIS does not notice a full disk.
     if outcome != QgsLayoutExporter.ExportResult.Success or b"%%EOF" not in path.read_bytes()[-16:]:
         raise not_written(path.name)
-    _mend_radicals(path, characters_on(pages))
+    _mend_codes(path, characters_on(pages))
 
 
 def characters_on(pages: Sequence[DrawnPage]) -> set[str]:
     texts = [line.text for page in pages for line in page.block.lines]
-    for layer in (layer for page in pages for layer in page.main.layers):
+    for layer in (layer for page in pages for layer in (*page.main.layers, *page.inset.layers)):
         if layer.features is not None and "name" in layer.features.names:
             texts += layer.features.texts("name")
     return set("".join(texts))
@@ -79,22 +79,21 @@ def _exporter(pages: Sequence[DrawnPage]) -> Iterator[QgsLayoutExporter]:
         project.removeAllMapLayers()
 
 
-def _mend_radicals(path: Path, characters: set[str]) -> None:
+def _mend_codes(path: Path, characters: set[str]) -> None:
     """Make the PDF's text searchable: Qt names each glyph by its lowest code, which for 山 or 長 is a radical's.
 
     The codes keep their length, so nothing else in the file moves.
     """
     font = QRawFont.fromFont(sheet_font(bold=False))
-    kanji = "".join(sorted(character for character in characters if "\u3000" <= character <= "\u9fff"))
-    by_glyph = dict(zip(font.glyphIndexesForString(kanji), kanji))
-    meant = {
-        ord(radical): b"<%04X>" % ord(by_glyph[glyph])
-        for radical, glyph in zip(_RADICALS, font.glyphIndexesForString(_RADICALS))
-        if glyph and glyph in by_glyph
-    }
+    used = "".join(sorted(character for character in characters if ord(character) in _SHARED_CODES))
+    by_glyph = {glyph: character for glyph, character in zip(font.glyphIndexesForString(used), used) if glyph}
 
-    def mended(character_map: re.Match[bytes]) -> bytes:
-        return _CODE.sub(lambda code: meant.get(int(code[1], 16), code[0]), character_map[0])
+    def mended_code(match: re.Match[bytes]) -> bytes:
+        code = int(match[1], 16)
+        if code not in _SHARED_CODES or chr(code) in characters:
+            return match[0]
+        meant = by_glyph.get(font.glyphIndexesForString(chr(code))[0], chr(code))
+        return b"<%04X>" % ord(meant)
 
-    if meant:
-        path.write_bytes(_CHARACTER_MAP.sub(mended, path.read_bytes()))
+    if by_glyph:
+        path.write_bytes(_CHARACTER_MAP.sub(lambda match: _CODE.sub(mended_code, match[0]), path.read_bytes()))

@@ -28,6 +28,11 @@ _COAST_ERROR_M = 4500.0
 _AROUND_M = 12_000.0
 #: Beyond this distance from land, no generous mask has any paint.
 _OPEN_SEA_M = 8000.0
+#: The area of the smallest patch of paint that is taken for an island, and of all such islands together.
+_LEAST_ISLAND_M2 = 3e6
+_MOST_ISLANDS_M2 = 2e9
+#: The world map's smaller islands may be the boundaries' own, a little out of place.
+_LARGE_ISLAND_M2 = 15e6
 #: A station this far from the land on paper gets a disc of land, of this radius or of a kilometre.
 _ADRIFT_MM = 1.5
 _ISLET_MM = 1.9
@@ -83,9 +88,13 @@ def map_ground(content: MapContent, view: MapView, stations: Array) -> MapGround
         is_rough &= _is_beyond_zones(view, grid, zones, provinces) & ~is_zoned
     is_land = is_zoned | is_rough
     islets: list[QgsGeometry] = []
-    if _follows_land(is_painted, is_land, grid, has_zones=bool(zones)):
-        islets = _islets(stations, is_land, is_painted, view)
-        values[~(is_land | Stencil(grid, islets).inside(grid.whole))] = np.nan
+    if _follows_land(is_painted, is_land, grid):
+        islets = _discs_of_stations(stations, is_land, is_painted, view)
+        is_shown = is_land | Stencil(grid, islets).inside(grid.whole)
+        is_stray = _stray_islands(is_painted, is_shown, grid)
+        if is_stray.any():
+            islets += [shape.simplify(grid.cell_width) for shape in outlines_of(is_stray, grid)]
+        values[~(is_shown | is_stray)] = np.nan
 
     outlines = outlines_of(is_land, grid)
     has_rough_coast = bool((is_rough & ndimage.binary_dilation(~is_land)).sum() > 5 * PIXELS_PER_MM)
@@ -95,7 +104,7 @@ def map_ground(content: MapContent, view: MapView, stations: Array) -> MapGround
         is_land=is_land,
         is_zoned=is_zoned,
         has_rough_coast=has_rough_coast,
-        land=[shape.simplify(0.9 * grid.cell_width) for shape in outlines],
+        land=[shape.simplify(1.1 * grid.cell_width) for shape in outlines],
         zones=zones,
         islets=islets,
         province_names=world.texts("name"),
@@ -122,35 +131,49 @@ def _sampled(content: MapContent, grid: Grid, view: MapView, is_zoned: Array) ->
 
 
 def _is_beyond_zones(view: MapView, grid: Grid, zones: list[QgsGeometry], provinces: list[QgsGeometry]) -> Array:
-    """The pixels where the world map's land is more than a sliver along the boundaries' better coast."""
+    """The pixels where the world map's land counts: it reaches far from the zones, or is a large island apart.
+
+    The rest are slivers along the boundaries' better coast.
+    """
     around = view.pixels(max(_COARSE * grid.cell_width, 100.0), _AROUND_M)
     is_zoned = Stencil(around, zones).inside(around.whole)
     if not is_zoned.any():
         return np.ones((grid.rows, grid.columns), bool)
     pieces, _ = ndimage.label(Stencil(around, provinces).inside(around.whole) & ~is_zoned)
     is_far = ndimage.distance_transform_edt(~is_zoned) * around.cell_width > _COAST_ERROR_M
-    is_kept = np.isin(pieces, np.unique(pieces[is_far & (pieces > 0)]))
-    is_kept = ndimage.binary_dilation(is_kept, iterations=2)
+    is_wanted = np.bincount(pieces.ravel()) * around.cell_width**2 > _LARGE_ISLAND_M2
+    is_wanted[pieces[ndimage.binary_dilation(is_zoned)]] = False
+    is_wanted[pieces[is_far]] = True
+    is_wanted[0] = False
+    is_kept = ndimage.binary_dilation(is_wanted[pieces], iterations=2)
     x, y = grid.centres(grid.whole)
     rows = ((around.top - y) / around.cell_height).astype(int).clip(0, around.rows - 1)
     columns = ((x - around.left) / around.cell_width).astype(int).clip(0, around.columns - 1)
     return is_kept[np.ix_(rows, columns)]
 
 
-def _follows_land(is_painted: Array, is_land: Array, grid: Grid, *, has_zones: bool) -> bool:
+def _follows_land(is_painted: Array, is_land: Array, grid: Grid) -> bool:
     """Whether the paint is meant to end at the coast. A map of the sea floor, or one without a mask, is not."""
-    is_painted = is_painted[::_COARSE, ::_COARSE]
-    is_land = is_land[::_COARSE, ::_COARSE]
-    if not is_land.any():
-        return not has_zones and is_painted.mean() < 0.5 and is_painted.sum() * _COARSE**2 * grid.cell_width**2 < 4e8
-    from_land = ndimage.distance_transform_edt(~is_land) * _COARSE * grid.cell_width
-    is_open_sea = from_land > _OPEN_SEA_M
-    at_sea = (is_painted & is_open_sea).sum()
+    size = _COARSE * grid.cell_width
+    is_open_sea = ~is_land[::_COARSE, ::_COARSE]
+    if not is_open_sea.all():
+        is_open_sea = ndimage.distance_transform_edt(is_open_sea) * size > _OPEN_SEA_M
+    at_sea = (is_painted[::_COARSE, ::_COARSE] & is_open_sea).sum()
     # The discs round the stations of missing islands are far out too, but they are few.
-    return bool(at_sea <= 0.25 * is_open_sea.sum() and at_sea * (_COARSE * grid.cell_width) ** 2 < 2e9)
+    return bool(at_sea <= 0.25 * is_open_sea.sum() and at_sea * size**2 < _MOST_ISLANDS_M2)
 
 
-def _islets(stations: Array, is_land: Array, is_painted: Array, view: MapView) -> list[QgsGeometry]:
+def _stray_islands(is_painted: Array, is_shown: Array, grid: Grid) -> Array:
+    """The pixels of patches of paint, larger than a few cells, that have no land and no station to show for them."""
+    patches, count = ndimage.label(is_painted)
+    is_stray = np.bincount(patches.ravel(), minlength=count + 1) * grid.cell_width**2 > _LEAST_ISLAND_M2
+    # A patch at the frame may belong to land beyond it.
+    for others in (0, patches[is_shown], patches[[0, -1]], patches[:, [0, -1]]):
+        is_stray[others] = False
+    return is_stray[patches]
+
+
+def _discs_of_stations(stations: Array, is_land: Array, is_painted: Array, view: MapView) -> list[QgsGeometry]:
     reach = round(_ADRIFT_MM * PIXELS_PER_MM)
     radius = max(_ISLET_MM, 1000 / view.units_per_mm)
     discs = []

@@ -9,58 +9,109 @@ import numpy as np
 from qgis.core import QgsGeometry, QgsRectangle
 
 from ...core.arrays import Array
-from ...core.geodesy import unwrap_longitudes
 from ...core.i18n import tr
 from ...core.measures import Measure
 from ...core.scale import class_index
+from ...reports.finding import class_name
 from ..coordinates import wgs84
 from ..grid import Box, box_around, box_in, utm_zone, widened
 from ..land import COUNTRIES, world_shapes
 from . import symbols
 from .content import MapContent
 from .items import PageFrame
-from .layers import points_on, polygons_on
+from .layers import lettered, points_on, polygons_on
 from .legend import LegendEntry
-from .main_map import DrawnMap, MapDrawing
+from .lettering import Lettering, shortened
+from .main_map import DrawnMap, MapDrawing, focus_name
+from .names import NEVER, NamePlacer
 from .view import MapView
 
-_LEAST_FRAME_MM = 4.2
+_LAND = "#dfdfd8"
+_NAME = Lettering(6, symbols.BLACK, bold=True)
+_LEAST_FRAME_MM = 4.6
 #: Beyond this many degrees, a UTM zone is no projection for it.
 _WIDEST_ZONE = 40
 
 
 def inset_map(content: MapContent, main: MapView, frame: PageFrame, colours: Sequence[str]) -> DrawnMap:
-    """It holds the main map, the epicentre and the strongest stations, however far apart they are."""
+    """It holds the main map, the epicentre, the strongest stations and the focus, however far apart they are."""
     west, south, east, north = main.degrees()
-    strongest = _strongest_stations(content)
-    lon = np.array([west, east, content.origin.lon, *content.marks.lon[strongest]])
-    lat = np.array([south, north, content.origin.lat, *content.marks.lat[strongest]])
-    is_placed = np.isfinite(lon + lat)
+    corners = np.array([(west, south), (east, north)])
+    epicentre = np.array([(content.origin.lon, content.origin.lat)])
+    rows = _strongest_stations(content)
+    stations = np.column_stack([content.marks.lon[rows], content.marks.lat[rows]])
+    focus = _focus_beyond(content, main)
+    held = np.vstack([corners, epicentre, stations, focus])
+    held = held[np.isfinite(held).all(axis=1)]
     margin_km = float(np.clip(2.5 * main.frame.width * main.units_per_mm / 1000, 150, 450))
-    view = _view_of(widened(box_around(lon[is_placed], lat[is_placed]), 0.15, margin_km), frame, main)
+    view = _view_of(widened(box_around(held[:, 0], held[:, 1]), 0.15, margin_km), frame, main)
 
-    places = view.on_paper(lon, lat)
     drawing = MapDrawing(view)
-    epicentre = places[2:3][is_placed[2:3]]
-    drawing.add("inset_epicentre", tr("Epicentre"), points_on(view, epicentre), partial(symbols.epicentre, 2.6))
-    if len(epicentre):
+    star = view.in_frame(epicentre)
+    dots = view.in_frame(stations)
+    rings = view.in_frame(focus)
+    _add_far_name(drawing, content, main, np.vstack([star, dots, rings]))
+    drawing.add("inset_epicentre", tr("Epicentre"), points_on(view, star), partial(symbols.epicentre, 2.6))
+    if len(star):
         drawing.entries.append(LegendEntry(tr("Epicentre"), symbols.epicentre))
-    if len(strongest):
+    if len(dots):
         colour = symbols.WHITE
+        name = tr("Strongest station (small map)")
         if content.measure is Measure.INTENSITY:
-            colour = colours[int(class_index(content.marks.values[strongest]).max())]
-        symbol = partial(symbols.station, colour, 1.7)
-        drawing.add_explained("inset_stations", tr("Strongest stations"), points_on(view, places[3:]), symbol)
-    centre = places[:2].mean(axis=0)
-    half = np.maximum(np.abs(places[1] - places[0]), _LEAST_FRAME_MM) / 2
-    outline = view.from_paper(QgsGeometry.fromRect(QgsRectangle(*(centre - half), *(centre + half))))
-    drawing.add_explained("inset_frame", tr("Area of the large map"), polygons_on(view, [outline]), symbols.map_frame)
+            index = int(class_index(content.marks.values[rows]).max())
+            colour = colours[index]
+            name = tr("Intensity {name} observed (small map)", name=class_name(index))
+        # One under the star shows as a rim round it.
+        is_covered = len(star) > 0 and np.abs(dots - star).max() < 0.8
+        symbol = partial(symbols.station, colour, 3.4 if is_covered else 1.7)
+        drawing.add("inset_stations", name, points_on(view, dots), symbol)
+        drawing.entries.append(LegendEntry(name, partial(symbols.station, colour, 2.0)))
+    drawing.add_explained("inset_focus", focus_name(content), points_on(view, rings), partial(symbols.small_focus, 2.2))
+    outline = polygons_on(view, [_frame_of(corners, view)])
+    drawing.add_explained("inset_frame", tr("Area of the large map"), outline, symbols.map_frame)
     # The coast lies under the land, so that no border between countries is drawn.
     countries = world_shapes(view.degrees(4 * view.units_per_mm), COUNTRIES).geometries or []
     land = polygons_on(view, view.projected(countries))
-    drawing.add("inset_land", tr("Land"), land, partial(symbols.fill, "#dfdfd8", "#dfdfd8", 0.05))
-    drawing.add("inset_coast", tr("Coast"), land, partial(symbols.fill, "#dfdfd8", "#7d868d", 0.25))
+    drawing.add("inset_land", tr("Land"), land, partial(symbols.fill, _LAND, _LAND, 0.05))
+    drawing.add("inset_coast", tr("Coast"), land, partial(symbols.fill, _LAND, "#7d868d", 0.25))
     return DrawnMap(view, drawing.layers, [], drawing.entries)
+
+
+def _frame_of(corners: Array, view: MapView) -> QgsGeometry:
+    """Large enough to be seen."""
+    places = view.on_paper(corners[:, 0], corners[:, 1])
+    centre = places.mean(axis=0)
+    half = np.maximum(np.abs(places[1] - places[0]), _LEAST_FRAME_MM) / 2
+    return view.from_paper(QgsGeometry.fromRect(QgsRectangle(*(centre - half), *(centre + half))))
+
+
+def _focus_beyond(content: MapContent, main: MapView) -> Array:
+    """A row of longitude and latitude for a focus that is not on the main map, or no row."""
+    shapes = [shape for shape in content.focus if not shape.isEmpty()]
+    frame = QgsRectangle(*main.extent)
+    if not shapes or any(
+        not part.isEmpty() and part.boundingBox().intersects(frame) for part in main.projected(shapes)
+    ):
+        return np.empty((0, 2))
+    centre = max(shapes, key=QgsGeometry.area).centroid().asPoint()
+    return np.array([(centre.x(), centre.y())])
+
+
+def _add_far_name(drawing: MapDrawing, content: MapContent, main: MapView, marked: Array) -> None:
+    """The first name of the page, if the main map cannot show it and its place has a mark here."""
+    if not content.labels or not len(marked):
+        return
+    text, *position = content.labels[0]
+    place = drawing.view.in_frame(np.array([position]))
+    if len(main.in_frame(np.array([position]))) or not len(place) or np.abs(marked - place).max(axis=1).min() > 1.5:
+        return
+    placer = NamePlacer(drawing.view.frame.width, drawing.view.frame.height, np.ones((1, 1), bool))
+    placer.avoid(marked, 0.8, 20.0)
+    name = placer.name(shortened(text, 20), _NAME, place[0], np.empty((0, 2)), NEVER)
+    if name:
+        drawing.add_names("inset_name", tr("Place names"), [name], lettered(_NAME, 0.4))
+        balloon = polygons_on(drawing.view, [drawing.view.from_paper(name.balloon())])
+        drawing.add("inset_balloon", tr("Balloons"), balloon, symbols.balloon)
 
 
 def _strongest_stations(content: MapContent) -> Array:
@@ -77,6 +128,5 @@ def _view_of(box: Box, frame: PageFrame, main: MapView) -> MapView:
     west, south, east, north = box
     if max(east - west, north - south) > _WIDEST_ZONE:
         return MapView.holding(box, wgs84(), frame, main.context)
-    middle = unwrap_longitudes(np.array([(west + east) / 2]), 0)
-    crs = utm_zone(float(middle[0]), (south + north) / 2)
+    crs = utm_zone((west + east) / 2, (south + north) / 2)
     return MapView.holding(box_in(box, crs, main.context), crs, frame, main.context)

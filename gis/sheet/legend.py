@@ -49,7 +49,8 @@ def _colours(title: str, bands: Sequence[ColourBand], width: float, points: floa
     for band in reversed(bands):
         top = block.height
         block.write(band.label, lettering, _TEXT_LEFT_MM, width - _TEXT_LEFT_MM)
-        block.put([band.step], small, width - small.width(band.step), top + (lettering.line_mm - small.line_mm) / 2)
+        step_left = min(_TEXT_LEFT_MM + lettering.width(band.label) + 2, width - small.width(band.step))
+        block.put([band.step], small, step_left, top + (lettering.line_mm - small.line_mm) / 2)
         sample = PageFrame(0, top, _SAMPLE_MM, block.height - top)
         block.shapes.append(PageShape(sample, partial(symbols.fill, band.colour, FAINT)))
     if any(band.step for band in bands):

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from functools import cache
+from functools import cache, lru_cache
 from typing import NamedTuple
 
 from qgis.core import QgsTextFormat
@@ -44,6 +44,11 @@ def _advance(character: str, *, bold: bool) -> float:
     return QFontMetricsF(font).horizontalAdvance(character) / _MEASURED_PIXELS
 
 
+@lru_cache(maxsize=4096)
+def _advances(text: str, *, bold: bool) -> float:
+    return sum(_advance(character, bold=bold) for character in text)
+
+
 class Lettering(NamedTuple):
     """How a text is set."""
 
@@ -57,13 +62,15 @@ class Lettering(NamedTuple):
 
     def width(self, text: str) -> float:
         """With a little to spare, since a device rounds each letter's place."""
-        advances = sum(_advance(character, bold=self.bold) for character in text)
-        return 1.015 * advances * self.points * MM_PER_POINT
+        return 1.015 * _advances(text, bold=self.bold) * self.points * MM_PER_POINT
 
     def wrapped(self, text: str, width: float) -> list[str]:
         """The lines of a text. A word that is wider than a line is broken."""
         lines = []
         for paragraph in text.splitlines():
+            if self.width(paragraph) <= width:
+                lines.append(paragraph.rstrip())
+                continue
             line = ""
             used = 0.0
             for piece in self._pieces(paragraph, width):

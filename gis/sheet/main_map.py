@@ -20,7 +20,7 @@ from ..coordinates import transform, wgs84
 from ..features import Features
 from . import symbols
 from .content import MapContent, MapLabel
-from .ground import MapGround, map_ground
+from .ground import PIXELS_PER_MM, MapGround, map_ground
 from .items import PageFrame
 from .layers import SheetLayer, drawn_as, drawn_by, lettered, lines_on, points_on, polygons_on
 from .legend import LegendEntry
@@ -37,6 +37,8 @@ _CHIEF_NAMES = 12
 _MINOR_NAME_COST = 22.0
 #: With fewer stations than this in view, they are drawn larger.
 _FEW_STATIONS = 60
+_LEAST_OUTLINE_MM = 3.0
+_SMALL_AREA_MM2 = 600
 _NO_PAINT = 255
 
 
@@ -88,13 +90,14 @@ def main_map(
     """The paint is written to ``raster``. No name stands in ``covered``, a part of the frame."""
     stations = _stations_in_view(content, view)
     ground = map_ground(content, view, stations.places)
-    epicentre = _in_view(view, view.on_paper(np.array([content.origin.lon]), np.array([content.origin.lat])))
+    epicentre = view.in_frame(np.array([(content.origin.lon, content.origin.lat)]))
     other_sites = np.empty((0, 2))
     if content.other_sites is not None and len(content.other_sites):
-        other_sites = _in_view(view, view.on_paper(content.other_sites[:, 0], content.other_sites[:, 1]))
+        other_sites = view.in_frame(content.other_sites)
     sites = _labels_in_view(content.listed_sites, view)
     site_places = np.array([place for _, place in sites]).reshape(-1, 2)
-    focus = view.projected(content.focus)
+    focus = _merged(view.projected(content.focus), view)
+    outline = _along_outlines(focus, view)
 
     placer = NamePlacer(view.frame.width, view.frame.height, ground.is_land)
     if covered:
@@ -103,28 +106,35 @@ def main_map(
     placer.avoid(site_places, 1.0, NEVER)
     placer.avoid(other_sites, 0.3, min(1.0, 50 / max(len(other_sites), 1)))
     placer.avoid(stations.places, 0.7, _costs_of_hiding(stations))
-    placer.avoid(_along_outlines(focus, view), 0.2, 0.7)
+    placer.avoid(outline, 0.3, max(0.7, 150 / max(len(outline), 1)))
+    placer.avoid(_worst_shaken(ground, content.measure), 0.0, 0.5)
 
     drawing = MapDrawing(view)
-    _add_names(drawing, content, ground, placer, sites)
+    balloons = _add_names(drawing, content, ground, placer, sites)
     drawing.add_explained("epicentre", tr("Epicentre"), points_on(view, epicentre), symbols.epicentre)
     if sites:
         drawing.add("sites", tr("Listed facility"), points_on(view, site_places), symbols.listed_site)
         drawing.entries.append(LegendEntry(tr("Number in the table"), symbols.balloon, sites[0][0]))
         drawing.entries.append(LegendEntry(tr("Listed facility"), symbols.listed_site))
+    missing = points_on(view, stations.places[stations.is_not_received])
+    drawing.add_explained("not_received", tr("Not received (5 Lower or more)"), missing, symbols.not_received)
+    drawing.add("balloons", tr("Balloons"), polygons_on(view, balloons), symbols.balloon)
     _add_stations(drawing, stations, content.measure, colours)
     site_symbol = partial(symbols.other_site, 1.2 if len(other_sites) < 300 else 0.75)
     site_name = tr("Other facility") if content.listed_sites else tr("Facility")
     drawing.add_explained("other_sites", site_name, points_on(view, other_sites), site_symbol)
     drawing.add_explained("fault", tr("Fault"), lines_on(view, _fault_trace(content, view)), symbols.fault)
-    focus_name = shortened(content.focus_name, 40) or tr("Chosen area")
-    drawing.add_explained("focus", focus_name, polygons_on(view, _merged(focus, view)), symbols.focus)
+    if len(outline) and np.ptp(outline, axis=0).max() < _LEAST_OUTLINE_MM:
+        ring = points_on(view, outline.mean(axis=0, keepdims=True))
+        drawing.add_explained("focus", focus_name(content), ring, symbols.small_focus)
+    else:
+        drawing.add_explained("focus", focus_name(content), polygons_on(view, focus), symbols.focus)
     bands = _add_ground(drawing, content, ground, colours, stations, raster)
     return DrawnMap(view, drawing.layers, bands, drawing.entries)
 
 
-def _in_view(view: MapView, places: Array) -> Array:
-    return places[view.shows(places)]
+def focus_name(content: MapContent) -> str:
+    return shortened(content.focus_name, 40) or tr("Chosen area")
 
 
 def _labels_in_view(labels: list[MapLabel], view: MapView) -> list[tuple[str, Array]]:
@@ -146,6 +156,17 @@ def _costs_of_hiding(stations: StationsInView) -> Array:
     from_strongest = np.arange(len(stations.places))[::-1] - stations.is_not_received.sum()
     costs = 0.6 + 14 * np.exp(-np.maximum(from_strongest, 0) / 12)
     return np.where(stations.is_not_received, 100.0, costs)
+
+
+def _worst_shaken(ground: MapGround, measure: Measure) -> Array:
+    """Places on paper in the highest two classes, if these are so small that names would hide them."""
+    values = ground.values[::PIXELS_PER_MM, ::PIXELS_PER_MM]
+    is_painted = np.isfinite(values)
+    if measure is not Measure.INTENSITY or not is_painted.any():
+        return np.empty((0, 2))
+    classes = class_index(values[is_painted])
+    places = np.argwhere(is_painted)[classes >= classes.max() - 1, ::-1]
+    return places if len(places) < _SMALL_AREA_MM2 else np.empty((0, 2))
 
 
 def _along_outlines(shapes: list[QgsGeometry], view: MapView) -> Array:
@@ -178,7 +199,8 @@ def _fault_trace(content: MapContent, view: MapView) -> list[QgsGeometry]:
 
 def _add_names(
     drawing: MapDrawing, content: MapContent, ground: MapGround, placer: NamePlacer, sites: list[tuple[str, Array]]
-) -> None:
+) -> list[QgsGeometry]:
+    """Add the texts, and return their balloons."""
     view = drawing.view
     labels = _labels_in_view(content.labels, view)
     numbers = [placer.number(text, _NUMBER, place) for text, place in sites]
@@ -193,21 +215,21 @@ def _add_names(
     drawing.add_names("numbers", tr("Number in the table"), numbers, lettered(_NUMBER, 0))
     drawing.add_names("names", tr("Place names"), names, lettered(_NAME, 0.45))
     drawing.add_names("provinces", tr("Prefecture names"), provinces, lettered(PROVINCE_LETTERING, 0.25))
-    drawing.add("balloons", tr("Balloons"), polygons_on(view, balloons), symbols.balloon)
+    return balloons
 
 
 def _add_stations(drawing: MapDrawing, stations: StationsInView, measure: Measure, colours: Sequence[str]) -> None:
     view = drawing.view
-    missing = points_on(view, stations.places[stations.is_not_received])
-    drawing.add_explained("not_received", tr("Not received (5 Lower or more)"), missing, symbols.not_received)
     places = stations.places[~stations.is_not_received]
     if measure is not Measure.INTENSITY:
         drawing.add_explained("stations", tr("Station"), points_on(view, places), symbols.station)
     elif len(places):
         classes = np.array(CLASS_NAMES)[class_index(stations.values[~stations.is_not_received])]
         growth = 0.9 if len(places) < _FEW_STATIONS else 0.0
+        # On a small map of many, they would hide the paint.
+        scale = float(np.clip(np.sqrt(view.frame.width * view.frame.height / len(places)) / 8, 0.7, 1))
         by_class: dict[str, Callable[[], QgsSymbol]] = {
-            name: partial(symbols.station, colour, size + growth)
+            name: partial(symbols.station, colour, scale * size + growth)
             for name, colour, size in zip(CLASS_NAMES, colours, styles.STATION_SIZES)
         }
         features = points_on(view, places, {"class": classes})

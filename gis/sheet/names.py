@@ -56,9 +56,9 @@ class NamePlacer:
         self._size = np.array([width, height])
         self._is_land = is_land
         #: Rows of x, y, radius and the cost of hiding the point.
-        self._points = np.empty((0, 4))
+        self._points: Array = np.empty((0, 4))
         #: Rows of the centre and half the size of each box that is taken.
-        self._boxes = np.empty((0, 4))
+        self._boxes: Array = np.empty((0, 4))
 
     def avoid(self, places: Array, radius: float, costs: Array | float) -> None:
         rows = np.column_stack([places, np.full(len(places), radius), np.broadcast_to(costs, len(places))])
@@ -112,7 +112,7 @@ class NamePlacer:
 
     def _is_taken(self, centres: Array, half: Array) -> Array:
         gaps = np.abs(centres[:, None] - self._boxes[:, :2]) - self._boxes[:, 2:] - half
-        return np.asarray((gaps < 0.25).all(axis=2).any(axis=1))
+        return gaps.max(axis=2).min(axis=1, initial=np.inf) < 0.25
 
     def _costs(self, centres: Array, half: Array) -> Array:
         if not len(centres):

@@ -18,7 +18,7 @@ from .content import MapContent
 
 _STRONG = ("#f1dd98", "#f8cf00", "#ff9000", "#fa3812", "#ad0626", "#500030")
 #: The blues are tints, so that the eye goes to the strong classes.
-COLOURS = ("#ffffff", "#f8f8ff", "#e0f4ff", "#d9e2ff", *_STRONG)
+COLOURS = ("#ffffff", "#f8f6ff", "#e0f4ff", "#d9e2ff", *_STRONG)
 #: Where nothing reached class 4, the blues have the whole range to themselves.
 WEAK_COLOURS = ("#ffffff", "#e9e9fb", "#9cdcff", "#6890ff", *_STRONG)
 #: How far a step's grey level may be from its class's, and what share of the way to the next class in view.

@@ -15,7 +15,7 @@ from .ground import PIXELS_PER_MM, MapGround, pixel_at
 from .lettering import Lettering
 from .names import NamePlacer, PlacedName
 
-PROVINCE_LETTERING = Lettering(8.5, "#565049")
+PROVINCE_LETTERING = Lettering(8.5, "#3f3a35")
 #: A name stands this far from the next province, so that it is in the right one.
 _INSIDE_M = 4000.0
 _STEP_MM = 2
@@ -46,6 +46,9 @@ def province_names(ground: MapGround, placer: NamePlacer, named: set[str]) -> li
     step = _STEP_MM * PIXELS_PER_MM
     province_at = np.where(ground.is_land, ground.province_at, -1)
     coarse = province_at[::step, ::step]
+    # Alone among boundaries, it would seem to name the town that it stands in.
+    if ground.zones and len(np.unique(coarse[coarse >= 0])) == 1:
+        return []
     least_steps = _INSIDE_M / (step * ground.grid.cell_width)
     in_japanese = [prefectures.in_japanese(name) for name in ground.province_names]
     is_japan = any(name in prefectures.IN_ENGLISH for name in in_japanese)

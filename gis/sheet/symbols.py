@@ -6,9 +6,10 @@ from qgis.core import QgsFillSymbol, QgsLineSymbol, QgsMarkerSymbol, QgsSymbol
 
 from .palette import grey_level
 
-SEA = "#f7fafb"
+SEA = "#f2f6f6"
 WHITE = "#ffffff"
 BLACK = "#000000"
+_CLEAR = "0,0,0,0"
 _COAST = "#56636e"
 
 
@@ -79,8 +80,13 @@ def focus() -> QgsSymbol:
     return _stacked(_outline(WHITE, 1.15), _outline(BLACK, 0.55))
 
 
+def small_focus(mm: float = 5.0) -> QgsSymbol:
+    """A ring round a town that is too small for its outline to be seen."""
+    return _stacked(_marker("circle", mm, _CLEAR, WHITE, 1.0), _marker("circle", mm, _CLEAR, BLACK, 0.5))
+
+
 def boundary() -> QgsSymbol:
-    return _outline("#6f6a66", 0.1)
+    return _outline("#5f5a56", 0.1)
 
 
 def province_border() -> QgsSymbol:
@@ -97,7 +103,7 @@ def coast_line() -> QgsSymbol:
 
 def shallows() -> QgsSymbol:
     """A band along the coast, which tells the sea from the palest classes."""
-    return _outline("#dde6ea", 1.5)
+    return _outline("#d9e2e5", 1.5)
 
 
 def islet() -> QgsSymbol:

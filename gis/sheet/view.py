@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from dataclasses import dataclass
+from itertools import product
 from typing import Any
 
 import numpy as np
@@ -12,10 +13,9 @@ from qgis.PyQt.QtGui import QTransform
 
 from ...core.arrays import Array
 from ...core.geodesy import unwrap_longitudes
-from ..coordinates import transform, wgs84
+from ..coordinates import operations, transform, wgs84
 from ..features import is_polygon
 from ..grid import Box, Grid
-from ..land import polygons_in_degrees
 from .items import PageFrame
 
 #: Finer than a printer shows.
@@ -71,7 +71,13 @@ class MapView:
 
     def shows(self, places: Array) -> Array:
         """Whether each place on paper is in the frame."""
-        return ((places >= 0) & (places <= (self.frame.width, self.frame.height))).all(axis=1)
+        x, y = places.T
+        return (x >= 0) & (x <= self.frame.width) & (y >= 0) & (y <= self.frame.height)
+
+    def in_frame(self, positions: Array) -> Array:
+        """The places on paper of those rows of longitude and latitude that are in the frame."""
+        places = self.on_paper(positions[:, 0], positions[:, 1])
+        return places[self.shows(places)]
 
     def from_paper(self, shape: QgsGeometry) -> QgsGeometry:
         moved = QgsGeometry(shape)
@@ -84,19 +90,22 @@ class MapView:
         tolerance = _DETAIL_MM * (box[3] - box[1]) / (self.frame.height + 2 * margin / self.units_per_mm)
         simplifier = QgsMapToPixelSimplifier(QgsMapToPixelSimplifier.SimplifyFlag.SimplifyGeometry, tolerance)
         parts = [_part_in(shape, box, simplifier) for shape in shapes]
-        if self.crs.isGeographic():
-            return parts
-        return polygons_in_degrees(parts).geometries_in(self.crs)
+        if not self.crs.isGeographic():
+            for step, part in product(operations(wgs84(), self.crs, self.context), parts):
+                part.transform(step)
+        return parts
 
 
 def _part_in(shape: QgsGeometry, box: Box, simplifier: QgsMapToPixelSimplifier) -> QgsGeometry:
     """The box may pass 180°."""
+    if shape.isEmpty():
+        return QgsGeometry()
     bounds = shape.boundingBox()
     shift = 360 * round(((box[0] + box[2]) / 2 - bounds.center().x()) / 360) if bounds.width() < 180 else 0
     near = QgsRectangle(box[0] - shift, box[1], box[2] - shift, box[3])
-    if not is_polygon(shape) or not near.intersects(bounds):
+    if not near.intersects(bounds):
         return QgsGeometry()
-    part = simplifier.simplify(shape)
+    part = QgsGeometry(simplifier.simplify(shape))
     if not near.contains(bounds):
         clipped = part.clipped(near)
         # GEOS gives up on some invalid polygons.
