@@ -10,7 +10,7 @@ from qgis.core import QgsGeometry
 from ...core.arrays import Array
 from ...core.measures import Measure
 from ...core.origin import Origin
-from ...core.shaking.impact import StationMarks
+from ...core.places.marks import StationMarks
 from ...core.source import Fault
 from ...reports.sheet_page import SheetText
 from ..grid import Box, Grid

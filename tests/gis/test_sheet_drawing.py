@@ -13,9 +13,9 @@ from qgis.PyQt.QtGui import QColor, QImage
 from seismic_intensity.core.i18n import in_language
 from seismic_intensity.core.measures import Measure
 from seismic_intensity.core.origin import Origin
+from seismic_intensity.core.places.marks import StationMarks
 from seismic_intensity.core.prefectures import in_japanese
 from seismic_intensity.core.scale import CLASS_COLOURS, CLASS_MIDDLES
-from seismic_intensity.core.shaking.impact import StationMarks
 from seismic_intensity.gis import Grid, land
 from seismic_intensity.gis.coordinates import wgs84
 from seismic_intensity.gis.sheet import palette, symbols
