@@ -10,6 +10,16 @@ JMA_ADDRESSES = {
     "SEISMIC_INTENSITY_JMA_REPORTS": "https://www.jma.go.jp/bosai/quake/data/list.json",
     "SEISMIC_INTENSITY_JMA_STATIONS": "https://www.jma.go.jp/jma/kishou/know/jishin/intens-st/stations.json",
 }
+#: The same for the providers of base data. {code} stands for a prefecture's code, or for a first-level mesh's.
+BASE_DATA_ADDRESSES = {
+    "SEISMIC_INTENSITY_BOUNDARIES": "https://nlftp.mlit.go.jp/ksj/gml/data/N03/N03-2025/N03-20250101_{code}_GML.zip",
+    "SEISMIC_INTENSITY_CENSUS": (
+        "https://www.e-stat.go.jp/gis/statmap-search/data?statsId=T001141&code={code}&downloadType=2"
+    ),
+    "SEISMIC_INTENSITY_GROUND": (
+        "https://www.j-shis.bosai.go.jp/map/JSHIS2/data/Z/V4/JAPAN/AMP/VS400_M250/Z-V4-JAPAN-AMP-VS400_M250-{code}.zip"
+    ),
+}
 
 #: The tools of the folder ``maps`` are in no group, so that they head the toolbox.
 GROUPS = ("records", "site", "interpolation", "network", "source")

@@ -49,7 +49,7 @@ def read_mesh_table(path: Path, monitor: Monitor) -> MeshTable:
     for file in walk([path], refuse, monitor.muted()):
         if file.name.lower().endswith((".csv", ".txt", ".tsv")):
             try:
-                tables.append(_read_plain(file.content, monitor) or _read_any(file.content))
+                tables.append(mesh_table_of(file.content, monitor))
             except FormatError as error:  # An archive may hold a read-me beside its tables.
                 problems.append(f"{file.name}: {error}")
     if not tables:
@@ -61,8 +61,19 @@ def read_mesh_table(path: Path, monitor: Monitor) -> MeshTable:
     return MeshTable(np.concatenate(codes), np.concatenate(values), np.concatenate(is_tokyo_datum), columns[0])
 
 
+def mesh_table_of(content: bytes, monitor: Monitor) -> MeshTable:
+    """The table in one file."""
+    return _read_plain(content, monitor) or _read_any(content)
+
+
+def is_mesh_table(head: str) -> bool:
+    """Whether a file's first lines have the comma-separated headings of one."""
+    return any(_columns(line.lstrip("# ").split(",")) for line in head.splitlines()[:100])
+
+
 def _columns(names: list[str]) -> tuple[int, int] | None:
-    code, value = find_column(names, CODE_NAMES), find_column(names, AVS30_NAMES + AMPLIFICATION_NAMES)
+    code = find_column(names, CODE_NAMES)
+    value = find_column(names, AVS30_NAMES + AMPLIFICATION_NAMES)
     return None if code is None or value is None else (code, value)
 
 

@@ -9,12 +9,13 @@ from typing import Any
 from qgis.core import QgsApplication, QgsProcessingProvider
 from qgis.PyQt.QtGui import QIcon
 
-from ..algorithms import JMA_ADDRESSES, THREADS_SETTING, tool_modules
+from ..algorithms import BASE_DATA_ADDRESSES, JMA_ADDRESSES, THREADS_SETTING, tool_modules
 from ..core.i18n import tr
 from .models import ShippedModel
 from .requirements import UnavailableTool, missing_requirements
 
 _RESOURCES = Path(__file__).resolve().parent.parent / "resources"
+_ADDRESSES = {**JMA_ADDRESSES, **BASE_DATA_ADDRESSES}
 
 
 def _processing_config() -> Any:
@@ -45,15 +46,21 @@ class SeismicProvider(QgsProcessingProvider):
             config.ProcessingConfig.addSetting(
                 config.Setting(self.name(), THREADS_SETTING, label, 0, valuetype=config.Setting.INT)
             )
-            labels = tr("Address of JMA's list of reports"), tr("Address of JMA's station list")
-            for (name, address), label in zip(JMA_ADDRESSES.items(), labels):
+            labels = (
+                tr("Address of JMA's list of reports"),
+                tr("Address of JMA's station list"),
+                tr("Address of the municipal boundaries (N03)"),
+                tr("Address of the census by mesh (e-Stat)"),
+                tr("Address of the ground table (J-SHIS)"),
+            )
+            for (name, address), label in zip(_ADDRESSES.items(), labels):
                 config.ProcessingConfig.addSetting(config.Setting(self.name(), name, label, address))
             config.ProcessingConfig.readSettings()
         self.refreshAlgorithms()
         return True
 
     def unload(self) -> None:
-        for name in (THREADS_SETTING, *JMA_ADDRESSES):
+        for name in (THREADS_SETTING, *_ADDRESSES):
             if (config := _processing_config()) and name in config.ProcessingConfig.settings:
                 config.ProcessingConfig.removeSetting(name)
 

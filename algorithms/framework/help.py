@@ -28,6 +28,10 @@ def _where_to_get() -> dict[str, str]:
         "map": tr('A raster of shaking: from "Intensity map", "Kriging" or "Scenario earthquake".'),
         "zones": tr("Boundaries: JMA's, or N03 of the National Land Numerical Information."),
         "people": tr("Population, if you have it: the census by mesh, from e-Stat."),
+        "base": tr('The coast, municipalities and people: from "Base data for Japan", run once beforehand.'),
+        "providers": tr(
+            "The internet, or a folder with the files of MLIT, e-Stat, JMA and J-SHIS that the manual lists."
+        ),
         "fault": tr('A fault: draw its top edge as a line, or take it from "Fault inversion".'),
     }
 

@@ -151,12 +151,12 @@ def _with_digits(codes: Array) -> tuple[Array, Array]:
 
 
 def is_mesh_code(codes: Array) -> Array:
-    """Whether each number is the code of a cell of 1 km to 125 m."""
+    """Whether each number is the code of a cell of 1 km to 125 m, in or near Japan."""
     codes, digits = _with_digits(codes)
     is_valid = np.zeros(len(codes), bool)
     for size in DIVISIONS:
-        column, _ = cells_of_codes(codes[digits == size], size)
-        is_valid[digits == size] = column >= 0
+        lon, lat = centres_of_cells(*cells_of_codes(codes[digits == size], size), size)
+        is_valid[digits == size] = (lon > 122) & (lon < 155) & (lat > 20) & (lat < 46)
     return is_valid
 
 

@@ -98,6 +98,9 @@ class BaseContents:
             return []
         return [mesh for mesh in self.meshes_of(prefecture) if str(mesh) not in self.census]
 
+    def missing_ground(self, prefecture: str) -> list[int]:
+        return [mesh for mesh in self.meshes_of(prefecture) if mesh not in self.ground]
+
     def add_spellings(self, spellings: dict[str, Spelling], *, is_preferred: bool) -> None:
         """What is known already stays, unless the new source ``is_preferred``."""
         for code, new in spellings.items():

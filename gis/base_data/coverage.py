@@ -18,6 +18,8 @@ from .reader import BaseData
 #: How far the world map's borders between prefectures, and its coasts, may be from the true ones.
 _BORDER_ERROR_KM = 12.0
 _COAST_ERROR_KM = 1.5
+#: This far within the world map's coast there is no sea.
+_INLAND_KM = 8.0
 #: The land that is kept round a station off a thinned coast, and round one off the world map's.
 _CUT_COAST_KM = 1.0
 _STATION_KM = 4.0
@@ -53,7 +55,9 @@ def land_with_fallback(base: BaseData, box: Box, lon: Array, lat: Array) -> list
     if not covered:
         return []
     box = widened(box, 0.02, 2 * _BORDER_ERROR_KM)
-    fallback = _fallback(box, base.prefectures)
+    # Outlines that were thinned a prefecture at a time leave slivers between them, which are land too.
+    inland = land.moved_out(land.world_shapes(box).geometries or [], -_INLAND_KM)
+    fallback = _fallback(box, base.prefectures) + inland
     lon = unwrap_longitudes(lon, (box[0] + box[2]) / 2)
     is_here = (lon > box[0]) & (lon < box[2]) & (lat > box[1]) & (lat < box[3])
     lon, lat = lon[is_here], lat[is_here]

@@ -3,7 +3,7 @@
 The millions of cells of the census and the ground are not rows. Each first-level mesh has one row, whose ``cells`` are
 a table of little-endian 32-bit whole numbers, compressed with zlib. Its lines are:
 
-- ``census``: as ``BaseContents.census``.
+- ``census``: the mesh code less its last digit, that digit, people, households, and 65 and over.
 - ``people``: for each piece of a census cell, the column and row of its 250 m cell, its municipality, its area, the
   area of all the cell's pieces, and the whole cell's people, households, and 65 and over.
 - ``ground``: the rows of 250 m cells from the south, with AVS30 in tenths of m/s, or 0.
@@ -40,7 +40,7 @@ TABLES: dict[str, dict[str, type]] = {
     "people": {"mesh": int, "cells": bytes},
     "ground": {"mesh": int, "cells": bytes},
 }  # fmt: skip
-CENSUS_LINES = 4
+_CENSUS_LINES = 5
 PEOPLE_LINES = 8
 _MOST_BYTES = 64 * 2**20
 
@@ -56,6 +56,16 @@ def unpacked(cells: bytes, lines: int) -> Array:
     if not unpacker.eof:
         raise ValueError("cells")
     return np.frombuffer(content, "<i4").reshape(lines, -1)
+
+
+def packed_census(census: Array) -> bytes:
+    """A code of the 250 m mesh is too large for 32 bits."""
+    return packed(np.vstack([*np.divmod(census[0], 10), census[1:]]))
+
+
+def unpacked_census(cells: bytes) -> Array:
+    table = unpacked(cells, _CENSUS_LINES).astype(np.int64)
+    return np.vstack([10 * table[0] + table[1], table[2:]])
 
 
 def packed_ground(avs30: Array) -> bytes:

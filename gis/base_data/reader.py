@@ -130,7 +130,7 @@ class BaseData:
             contents.municipalities.setdefault(place.code[:2], []).append(Municipality(place, shape))
         with self._opened() as database:
             for area, cells in database.execute("SELECT area, cells FROM census"):
-                contents.census[area] = layout.unpacked(cells, layout.CENSUS_LINES)
+                contents.census[area] = layout.unpacked_census(cells)
             for code, name_en, kana in database.execute("SELECT code, name_en, kana FROM spellings"):
                 contents.spellings[code] = Spelling(name_en, kana)
         contents.ground = {mesh: self._ground_of(mesh) for mesh in self._ground_meshes}

@@ -73,7 +73,7 @@ def _tables(contents: BaseContents, people: dict[int, Array]) -> dict[str, Itera
         "stations": _station_rows(contents),
         "about": [_StoredRow([layout.FORMAT, layout.VERSION])],
         "prefectures": (
-            _StoredRow([code, own[0].place.prefecture, int(not contents.missing_census(code))])
+            _StoredRow([code, own[0].place.prefecture, int(bool(people) and not contents.missing_census(code))])
             for code, own in sorted(contents.municipalities.items())
         ),
         "sources": (
@@ -81,7 +81,7 @@ def _tables(contents: BaseContents, people: dict[int, Array]) -> dict[str, Itera
             for (part, area), own in contents.provenance.items()
         ),
         "spellings": (_StoredRow([code, *spelling]) for code, spelling in sorted(contents.spellings.items())),
-        "census": (_StoredRow([area, layout.packed(table)]) for area, table in sorted(contents.census.items())),
+        "census": (_StoredRow([area, layout.packed_census(table)]) for area, table in sorted(contents.census.items())),
         "people": (_StoredRow([mesh, layout.packed(table)]) for mesh, table in sorted(people.items())),
         "ground": (_StoredRow([mesh, layout.packed_ground(avs30)]) for mesh, avs30 in sorted(contents.ground.items())),
     }
