@@ -75,11 +75,6 @@ def read_census_table(path: Path, field: str, monitor: Monitor) -> Census:
     )
 
 
-def read_census(path: Path, field: str, monitor: Monitor) -> tuple[Array, Array]:
-    """Mesh codes and their people."""
-    return read_census_table(path, field, monitor)[:2]
-
-
 def _joined(columns: list[Array | None]) -> Array | None:
     """None unless every table has the column, since a part would pass for the whole."""
     present = [column for column in columns if column is not None]
