@@ -79,7 +79,7 @@ def people_of_layer(layer: Features, counts: Array, box: Box, monitor: Monitor) 
     """From ``counts``, kinds × rows. A polygon larger than a cell that lies in the box has them spread evenly."""
     lon, lat = layer.lonlat()
     is_spread = np.zeros(len(layer), bool)
-    found = []
+    found: list[Array] = []
     near = QgsRectangle(*box)
     step = _SPACING_M * units_per_metre(wgs84(), 0.0)[1]
     for row, shape in enumerate(layer.geometries_in(wgs84()) if layer.geometries else ()):

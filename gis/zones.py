@@ -96,7 +96,7 @@ class Zones:
         """A point in each zone that may hold the centre of none of a grid's cells."""
         west, south, east, north = grid.degrees(context)
         cell_area = (east - west) * (north - south) / (grid.columns * grid.rows)
-        small = [_inner_point(shape) for shape in self.shapes if 0 < shape.area() < 2 * cell_area]
+        small = [inner_point(shape) for shape in self.shapes if 0 < shape.area() < 2 * cell_area]
         lon, lat = np.array(small).reshape(-1, 2).T
         return lon, lat
 
@@ -200,7 +200,7 @@ class Zones:
     def labelled(self, grid: Grid, of_stations: Array, context: Any) -> LabelledZones:
         near = QgsRectangle(*grid.degrees(context))
         shapes = [shape if shape.boundingBox().intersects(near) else QgsGeometry() for shape in self.shapes]
-        lon, lat = np.array([_inner_point(shape) for shape in self.shapes]).reshape(-1, 2).T
+        lon, lat = np.array([inner_point(shape) for shape in self.shapes]).reshape(-1, 2).T
         on_grid = replace(polygons_in_degrees(shapes), transform_context=context).geometries_in(grid.crs)
         of_cells = Stencil(grid, on_grid).labels(grid.whole)
         return LabelledZones(self.places, self.kind, lon, lat, cells_of(grid, lon, lat, context), of_cells, of_stations)
@@ -241,7 +241,7 @@ def _collected(shapes: list[QgsGeometry]) -> QgsGeometry:
     return whole
 
 
-def _inner_point(shape: QgsGeometry) -> tuple[float, float]:
+def inner_point(shape: QgsGeometry) -> tuple[float, float]:
     point = shape.pointOnSurface()
     if point.isEmpty():
         return np.nan, np.nan

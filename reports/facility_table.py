@@ -10,8 +10,9 @@ from ..core.measures import Measure
 from ..core.places.table import CLASS_4, Impact, SiteTable, class_or_none
 from ..core.scale import LOWER_5
 from ..core.shaking.exposure import COUNTED_CLASSES
+from .counts_text import chance_text
 from .finding import class_name, value_text
-from .headline import paragraph
+from .headline import HIGHEST_TOLD, paragraph
 from .place_tables import SAME_ESTIMATE
 from .sheet_page import Table
 
@@ -31,24 +32,6 @@ def sites_to_inspect(sites: SiteTable, most: int) -> Array:
             break
         first.setdefault((sites.names[row], sites.lon[row], sites.lat[row]), row)
     return np.array(list(first.values()), int)
-
-
-def chance_text(chance: float) -> str:
-    """In words, and as so many in ten, which people misread less than either alone.
-
-    >>> chance_text(0.72), chance_text(0.99)
-    ('likely (7 in 10)', 'almost certain')
-    """
-    tenths = round(10 * chance)
-    if tenths == 10:
-        return tr("almost certain")
-    if tenths == 0:
-        return tr("very unlikely")
-    if tenths >= 7:
-        return tr("likely ({tenths} in 10)", tenths=tenths)
-    if tenths >= 4:
-        return tr("about even ({tenths} in 10)", tenths=tenths)
-    return tr("possible ({tenths} in 10)", tenths=tenths)
 
 
 def facility_table(impact: Impact, sites: SiteTable | None, most: int) -> Table:
@@ -81,7 +64,7 @@ def facility_table(impact: Impact, sites: SiteTable | None, most: int) -> Table:
 def _class_in_doubt(impact: Impact, chances: Array) -> int:
     """The highest class that the first sites have an even chance of, among those that some station observed."""
     lowest = max(min(LOWER_5, impact.top_class), CLASS_4)
-    for index in range(impact.top_class, lowest, -1):
+    for index in range(min(impact.top_class, HIGHEST_TOLD), lowest, -1):
         if chances[0, COUNTED_CLASSES.index(index)] >= _EVEN_CHANCE:
             return index
     return lowest

@@ -14,12 +14,16 @@ from ..core.i18n import tr
 from ..core.measures import Measure
 from ..core.places.marks import StationMarks
 from ..core.places.table import CLASS_4, Impact, Place, PlaceKind, Region, Tally, class_or_none
-from ..core.scale import LOWER_5
-from .counts_text import count_text, counter, expected
+from ..core.scale import CLASS_NAMES, LOWER_5
+from .counts_text import chance_text, count_text, counter, expected
 from .finding import class_name, is_japanese, value_text
 from .place_names import joined, places_text, station_text
 
 _MOST_NOT_RECEIVED = 5
+#: People or facilities are told at the highest class that this share of them are expected to have had.
+_LEAST_SHARE = 0.2
+#: Class 7 is the least certain, and there is no "or more" to it.
+HIGHEST_TOLD = CLASS_NAMES.index("6+")
 #: Fewer expected people than this are not told as a number.
 FEWEST_PEOPLE = 10
 
@@ -43,7 +47,7 @@ def earthquake_paragraphs(impact: Impact, *, follows_town: bool = False) -> list
     else:
         paragraphs = [paragraph(sentences, tr("In the whole earthquake") if follows_town else "")]
     if not follows_town:
-        paragraphs.append(facilities_sentence(mapped.facilities, min(LOWER_5, impact.top_class)))
+        paragraphs.append(facilities_sentence(impact, mapped.facilities))
     return list(filter(None, paragraphs))
 
 
@@ -81,13 +85,15 @@ def strongest_places(places: Sequence[Place], measure: Measure) -> list[Place]:
     return [place for place in reported if value_text(place.observed, measure) == peak]
 
 
-def observed_sentence(impact: Impact, places: Sequence[Place]) -> str:
+def observed_sentence(impact: Impact, places: Sequence[Place], *, with_prefectures: bool = True) -> str:
     """Of the highest observation among some places; empty if they have none."""
     strongest = strongest_places(places, impact.measure)
     if not strongest:
         return ""
     what = quantity_text(impact, strongest[0].observed)
-    return tr("{what} was observed in {where}.", what=what, where=places_text(strongest))
+    return tr(
+        "{what} was observed in {where}.", what=what, where=places_text(strongest, with_prefectures=with_prefectures)
+    )
 
 
 def _strongest(impact: Impact, region: Region) -> list[str]:
@@ -216,15 +222,29 @@ def partial_population_notice() -> str:
     return tr("The population data cover only part of the area, so the true number is higher.")
 
 
-def facilities_sentence(facilities: Tally | None, least_class: int) -> str:
+def highest_common_class(impact: Impact, tally: Tally) -> int:
+    """The highest class that a good share of a place's people or facilities had, and that some station observed."""
+    for index in range(min(impact.top_class, HIGHEST_TOLD), CLASS_4, -1):
+        if expected(tally, index) >= _LEAST_SHARE * tally.total:
+            return index
+    # Among many, the few at 5 Lower matter more than the rest at 4.
+    if impact.top_class >= LOWER_5 and expected(tally, LOWER_5) >= 0.01 * tally.total:
+        return LOWER_5
+    return min(CLASS_4, impact.top_class)
+
+
+def facilities_sentence(impact: Impact, facilities: Tally | None) -> str:
     if facilities is None or facilities.total == 0:
         return ""
-    least_class = max(least_class, CLASS_4)
+    least_class = max(highest_common_class(impact, facilities), CLASS_4)
     name = class_name(least_class)
+    if facilities.total == 1:
+        chance = chance_text(expected(facilities, least_class))
+        return tr("The facility's chance of {name} or more: {chance}.", name=name, chance=chance)
     if expected(facilities, least_class) < 0.5:
-        return tr("Facilities: {total:,}. Probably none had {name} or more.", total=facilities.total, name=name)
+        return tr("Of {total:,} facilities, probably none had {name} or more.", total=facilities.total, name=name)
     return tr(
-        "Facilities: {total:,}. About {count} are estimated to have had {name} or more.",
+        "Of {total:,} facilities, about {count} had {name} or more, by estimate.",
         total=facilities.total,
         count=count_text(facilities, least_class, are_sites=True, unit=counter("か所")),
         name=name,

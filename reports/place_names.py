@@ -33,11 +33,14 @@ def joined(names: Sequence[str]) -> str:
     return tr("{first} and {last}", first=tr(", ").join(names[:-1]), last=names[-1])
 
 
-def places_text(places: Sequence[Place], most: int = 3) -> str:
+def places_text(places: Sequence[Place], most: int = 3, *, with_prefectures: bool = True) -> str:
     """The first few by name and the number of the others. One prefecture is given only if it holds them all."""
-    prefectures = list(dict.fromkeys(prefecture_text(place.name) for place in places))
+    by_prefecture: dict[str, list[str]] = {}
+    for place in places:
+        by_prefecture.setdefault(prefecture_text(place.name) if with_prefectures else "", []).append(name_of(place))
+    prefectures = list(by_prefecture)
     if len(places) <= most and len(prefectures) > 1:
-        return joined([_in(name_of(place), prefecture_text(place.name)) for place in places])
+        return joined([_in(tr(", ").join(names), prefecture) for prefecture, names in by_prefecture.items()])
     names = [name_of(place) for place in places[:most]]
     others = len(places) - most
     if others <= 0:

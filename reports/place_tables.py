@@ -142,6 +142,10 @@ def class_table(impact: Impact, region: Region, caption: str, *, is_town: bool =
     if impact.measure is not Measure.INTENSITY:
         return Table()
     shown = _classes_shown(impact, region)
+    if is_town and (tally := region.people or region.facilities):
+        # Below the first class that everybody had, each row would repeat it.
+        full = [index for index in shown if index >= CLASS_4 and expected(tally, index) > 0.99 * tally.total]
+        shown = [index for index in shown if index >= max(full, default=0)]
     columns = {tr("Intensity"): [class_name(index) for index in shown]}
     has_municipalities = any(place.kind is PlaceKind.MUNICIPALITY and place.has_reported for place in region.reporting)
     if has_municipalities and not is_town:

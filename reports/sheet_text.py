@@ -18,13 +18,12 @@ from ..core.scale import LOWER_5
 from ..core.shaking.trust import Trust
 from . import finding as words
 from .facility_table import facility_table
-from .headline import class_told, earthquake_paragraphs, facilities_sentence, paragraph
+from .headline import class_told, earthquake_paragraphs, facilities_sentence, highest_common_class, paragraph
 from .other_earthquakes import other_earthquake_notices
 from .place_names import joined, station_text
 from .place_tables import class_table, places_table, stations_table
 from .sheet_page import SheetText, Table
 from .town_text import (
-    class_of_people,
     households_sentence,
     is_calm,
     town_name,
@@ -107,6 +106,10 @@ def town_text(impact: Impact, town: Town, basis: Basis, *, has_steps: bool) -> S
     if town.nearest_station_km > _FAR_FROM_STATIONS_KM:
         distance = float(f"{town.nearest_station_km:.2g}")
         notices.append(tr("The nearest station is about {km:,.0f} km away, so the estimate is rough.", km=distance))
+    if impact.sites and town.sites and 0 < len(town.sites.names) < len(impact.sites.names):
+        count = len(impact.sites.names) - len(town.sites.names)
+        note = tr("Facilities elsewhere, or without a position, are not on this page: {count:,}.", count=count)
+        facilities = replace(facilities, note=paragraph([facilities.note, note]))
     if town.is_cut:
         notices.append(tr("Its distant islands are off this map, and their people are not counted."))
     return replace(page, zones=places, totals=totals, facilities=facilities, notices=notices)
@@ -116,7 +119,7 @@ def town_tables(impact: Impact, town: Town, most: int) -> tuple[Table, Table, Ta
     """Its parts or else its stations, its totals by class, and its facilities."""
     region = town.region
     if len(region.places) > 1:
-        least = class_of_people(impact, region.people) if region.people else LOWER_5
+        least = highest_common_class(impact, region.people) if region.people else LOWER_5
         is_town = town.focus.kind == MUNICIPALITY
         caption = tr("Its areas, the worst hit first") if is_town else tr("Its municipalities, the worst hit first")
         places = places_table(impact, region, caption, least, most)
@@ -135,7 +138,7 @@ def facilities_text(impact: Impact, basis: Basis) -> SheetText:
     highest = float(np.fmax.reduce(estimates, initial=np.nan))
     region = Region(impact.mapped.marks.take(np.zeros(len(impact.mapped.marks), bool)), high=highest)
     region = replace(region, facilities=impact.mapped.facilities)
-    sentences = [facilities_sentence(region.facilities, min(LOWER_5, impact.top_class))]
+    sentences = [facilities_sentence(impact, region.facilities)]
     if math.isfinite(highest):
         sentences.append(
             tr("The highest estimate at a facility is {name}.", name=words.value_text(highest, impact.measure))
@@ -208,4 +211,6 @@ def _credits(impact: Impact, basis: Basis) -> str:
         credits.append(tr("Observations: Japan Meteorological Agency, edited."))
     if impact.origin.provider == "P2P":
         credits.append(tr("Relayed by P2P地震情報."))
-    return " ".join([*credits, *basis.credits, tr("Base map: Natural Earth. Made with Seismic Intensity for QGIS.")])
+    if basis.credits:
+        credits.append(" / ".join(basis.credits) + ("。" if words.is_japanese() else "."))
+    return " ".join([*credits, tr("Base map: Natural Earth. Made with Seismic Intensity for QGIS.")])

@@ -6,7 +6,7 @@ import math
 
 import numpy as np
 
-from ..core.focus import MUNICIPALITY
+from ..core.focus import MUNICIPALITY, PREFECTURE
 from ..core.i18n import tr
 from ..core.measures import Measure
 from ..core.places.table import CLASS_4, ELDERLY, HOUSEHOLDS, Impact, Tally, Town, class_or_none
@@ -16,6 +16,7 @@ from .finding import class_name, place_text, value_text
 from .headline import (
     earthquake_paragraphs,
     facilities_sentence,
+    highest_common_class,
     highest_reported,
     not_received_places,
     observed_sentence,
@@ -27,8 +28,6 @@ from .headline import (
 )
 from .place_names import joined, places_text, station_text
 
-#: A town's highest class is the highest that this share of its people are expected to have had.
-_LEAST_SHARE = 0.2
 _MOST_STATIONS = 2
 
 
@@ -40,7 +39,9 @@ def finding(impact: Impact) -> str:
 
 
 def town_name(town: Town) -> str:
-    return place_text(town.focus.place)
+    name = place_text(town.focus.place)
+    # In English a prefecture and its capital often have one name.
+    return tr("{name} Prefecture", name=name) if town.focus.kind == PREFECTURE and name != "Hokkaido" else name
 
 
 def town_paragraph(impact: Impact, town: Town) -> str:
@@ -49,11 +50,11 @@ def town_paragraph(impact: Impact, town: Town) -> str:
     if is_calm(impact, town):
         sentences.append(tr("No strong shaking is estimated there."))
     elif region.people:
-        least = class_of_people(impact, region.people)
+        least = highest_common_class(impact, region.people)
         sentences += [*people_sentences(region.people, least), households_sentence(region.people, least)]
     if town.sites is not None and not town.sites.names:
         sentences.append(tr("None of the facilities lies there."))
-    sentences.append(facilities_sentence(region.facilities, min(LOWER_5, impact.top_class)))
+    sentences.append(facilities_sentence(impact, region.facilities))
     return paragraph(sentences, town_name(town))
 
 
@@ -74,7 +75,7 @@ def town_observations(impact: Impact, town: Town) -> list[str]:
                 tr("{what} was observed at {stations}.", what=quantity_text(impact, peak), stations=stations)
             )
         else:
-            sentences.append(observed_sentence(impact, town.region.reporting))
+            sentences.append(observed_sentence(impact, town.region.reporting, with_prefectures=False))
     if marks.is_not_received.any():
         sentences.append(_not_received(town))
     return sentences or [_why_no_observation(impact, town)]
@@ -92,7 +93,9 @@ def _not_received(town: Town) -> str:
     if town.focus.kind == MUNICIPALITY:
         names = _stations_text([marks.names[row] for row in np.flatnonzero(marks.is_not_received)])
     else:
-        names = tr("stations in {where}", where=places_text(not_received_places(town.region), 5))
+        names = tr(
+            "stations in {where}", where=places_text(not_received_places(town.region), 5, with_prefectures=False)
+        )
     return tr("Not received, and thought to be at 5 Lower or more: {names}.", names=names)
 
 
@@ -118,17 +121,6 @@ def _estimated_range(impact: Impact, town: Town) -> str:
     if value_text(region.low, impact.measure) == value_text(high, impact.measure):
         return tr("It is estimated at {name} throughout.", name=value_text(high, impact.measure))
     return tr("The estimated range is {range}.", range=range_text(region.low, high, impact.measure))
-
-
-def class_of_people(impact: Impact, people: Tally) -> int:
-    """The highest class that a good share of a town's people had, and that some station observed."""
-    for index in range(impact.top_class, CLASS_4, -1):
-        if expected(people, index) >= _LEAST_SHARE * people.total:
-            return index
-    # In a large place, the few at 5 Lower matter more than the many at 4.
-    if impact.top_class >= LOWER_5 and expected(people, LOWER_5) >= 0.01 * people.total:
-        return LOWER_5
-    return min(CLASS_4, impact.top_class)
 
 
 def households_sentence(people: Tally, least_class: int) -> str:

@@ -67,7 +67,7 @@ def read_focus(run: Run, zoning: Zoning | None, base: BaseData | None, marks: St
 
 def _in_zones(text: str, zoning: Zoning, marks: StationMarks, base: BaseData | None) -> Chosen:
     zones = zoning.zones
-    spelt = [*marks.cities, *(base.places() if base else [])]
+    spelt = [*(base.places() if base else []), *marks.cities]
     if zones.cities is None:
         return _chosen(find_focus(text, _with_spellings(zones.places, spelt)), zoning, marks)
     cities = list(dict.fromkeys(zones.cities))
@@ -78,11 +78,12 @@ def _in_zones(text: str, zoning: Zoning, marks: StationMarks, base: BaseData | N
 
 
 def _with_spellings(places: list[PlaceName], others: list[PlaceName]) -> list[PlaceName]:
-    """With the English names that a report or the base data give them."""
+    """With the English names that a report or the base data give them. The last stands."""
     index = ZoneIndex(places)
     places = list(places)
     for other in dict.fromkeys(others):
-        if other.name_en and (number := index.by_code(other)) != NO_ZONE and not places[number].name_en:
+        is_whole = not other.code[5:].strip("0")
+        if other.name_en and is_whole and (number := index.by_code(other)) != NO_ZONE:
             places[number] = completed_name(places[number], other)
     return places
 

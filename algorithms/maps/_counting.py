@@ -32,7 +32,7 @@ from ...core.shaking.fitted import FittedMap
 from ...gis import Places
 from ...gis.grid import units_per_metre
 from ...gis.people import People, residents_on_map
-from ...gis.zones import cells_of, provinces
+from ...gis.zones import ROUNDING, cells_of, provinces
 from ..inputs.facilities import Facilities
 from ..outputs.painting import Painting
 from ._area import View, Zoning
@@ -42,7 +42,7 @@ from ._marks import screened
 from ._paintings import Paintings
 from ._surface import cell_locations
 
-#: In degrees, about 300 m: a site this near a zone and in no other is on its pier.
+#: In degrees, about 300 m: a site this near the user's zones is on a pier. Farther, it may be in the next town.
 _PIER = 0.003
 
 
@@ -91,8 +91,8 @@ def scope_of(labelled: LabelledMap, view: View, *, is_own_area: bool) -> Scope |
     """Which stations lie in the user's own zones or extent; None for a map of the whole earthquake."""
     marks = labelled.marks
     is_placed = np.isfinite(marks.lon)
-    is_inside = np.ones(len(marks), bool)
-    is_outside = np.zeros(len(marks), bool)
+    is_inside: Array = np.ones(len(marks), bool)
+    is_outside: Array = np.zeros(len(marks), bool)
     if is_own_area and view.zoning and labelled.zones:
         zones = view.zoning.zones
         is_inside = zones.stations_within(range(len(zones.places)), labelled.zones.of_stations, marks)
@@ -145,7 +145,7 @@ class _Counter:
             return labelled, np.empty(0, int)
         site_zones = np.full(len(self.sites.names), NO_ZONE)
         if zoning:
-            site_zones = zoning.zones.of_points(self.sites.lon, self.sites.lat, _PIER)
+            site_zones = zoning.zones.of_points(self.sites.lon, self.sites.lat, _PIER if zoning.is_chosen else ROUNDING)
         if painting.measure is Measure.INTENSITY:
             labelled = replace(labelled, facilities=self._facilities(self.sites, site_zones, labelled.zones))
         return labelled, site_zones

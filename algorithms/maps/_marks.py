@@ -27,8 +27,8 @@ def station_marks(stations: Observations) -> StationMarks:
         every = features.texts(field) if field in features.names and field else [""] * len(features)
         return [every[row] for row in rows]
 
-    is_not_received = np.zeros(len(stations), bool)
-    is_silent = np.zeros(len(stations), bool)
+    is_not_received: Array = np.zeros(len(stations), bool)
+    is_silent: Array = np.zeros(len(stations), bool)
     if stations.classes is not None:
         is_not_received = (stations.classes == class_bounds(NOT_RECEIVED)).all(axis=1)
         is_silent = np.isneginf(stations.classes[:, 0])

@@ -7,19 +7,20 @@ from dataclasses import replace
 from typing import Any
 
 import numpy as np
+from qgis.core import QgsRectangle
 
 from ...core.arrays import Array
+from ...core.focus import PREFECTURE
 from ...core.measures import Measure
 from ...core.places.table import Impact, Place, SiteTable, Town, class_or_none
 from ...core.scale import class_index
 from ...core.shaking.fitted import FittedMap
 from ...core.source import Fault
 from ...gis.base_data import BasePart
-from ...gis.grid import Box
 from ...gis.sheet.content import MapContent, MapLabel, SheetPage
 from ...gis.sheet.framing import strongest_part
 from ...gis.stencil import Stencil
-from ...gis.zones import cells_of
+from ...gis.zones import cells_of, inner_point
 from ...reports.facility_table import sites_to_inspect
 from ...reports.finding import is_japanese
 from ...reports.headline import not_received_places
@@ -34,8 +35,11 @@ from ._close_up import Chosen, box_of_sites
 from ._paintings import Paintings
 
 _MOST_LABELS, _MOST_NOT_RECEIVED, _MOST_LONE_STATIONS = 25, 5, 2
-#: In intensity: the steps that are shown within a class. Finer ones would be far below the map's error.
-_STEP = 0.2
+#: In intensity: the steps that are shown within a class. The page says that they are below the map's error.
+_STEP = 0.1
+_LEAST_NAMED_SHARE = 0.01
+#: More sites than this would hide the map.
+_MOST_SITES_DRAWN = 400
 _ONE_CLASS_SHARE = 0.9
 
 
@@ -79,9 +83,8 @@ def briefing_pages(
     if given.town is None or impact.town is None:
         return [SheetPage(text, content), _facilities_page(close, content, impact, basis, context)]
     second = _town_page(close, given.town, impact, impact.town, basis, context)
-    labels = [label for label in content.labels if label.text != town_name(impact.town)]
-    if (centre := impact.town.region.places[:1]) and len(impact.town.region.places) == 1:
-        labels.insert(0, MapLabel(town_name(impact.town), centre[0].lon, centre[0].lat))
+    own = _labels(impact.town.region.places) if len(impact.town.region.places) == 1 else []
+    labels = own + [label for label in content.labels if label.text not in [first.text for first in own]]
     return [
         SheetPage(text, replace(content, focus=second.map.focus, focus_name=second.map.focus_name, labels=labels)),
         second,
@@ -98,11 +101,11 @@ def earthquake_page(
     # A lone station's own name says which island it is, where its municipality's would not.
     rows = [marks.names.index(name) for name in basis.lone_stations]
     lone = [MapLabel(station_text(marks.names[row]), marks.lon[row], marks.lat[row]) for row in rows]
-    labels = [label for label in _labels(listed) if label[1:] not in [own[1:] for own in lone] or len(listed) > 3]
+    taken = {(label.lon, label.lat) for label in lone}
     content = replace(
         _map_of(painting, view, impact, fault),
         shown=strongest_part(painting.grid, painting.values, impact, context),
-        labels=labels if len(listed) > 3 else lone + labels,
+        labels=lone + [label for label in _labels(listed) if (label.lon, label.lat) not in taken],
     )
     return SheetPage(earthquake_text(impact, basis), content)
 
@@ -136,26 +139,33 @@ def _town_page(
     shapes = [chosen.zoning.zones.shapes[number] for number in chosen.focus.members]
     region = town.region
     parts = region.places[:MOST_ROWS] if len(region.places) > 1 else []
+    if town.sites and chosen.focus.kind == PREFECTURE:  # Names and numbers would crowd the same spot.
+        parts = parts[: MOST_ROWS // 2]
     if len(region.places) == 1:
         reported = region.marks.take(~region.marks.is_silent & np.isfinite(region.marks.lon))
         stations = list(map(MapLabel, map(station_text, reported.names), reported.lon, reported.lat))
     else:
         stations = []
-    neighbours = _neighbours_in(town, chosen.box) if len(parts) < MOST_ROWS else []
-    labels = [*_labels(parts), *stations[:MOST_ROWS], *_labels(neighbours)]
+    neighbours = [] if chosen.focus.kind == PREFECTURE else _neighbours(chosen, town)
+    labels = [*_labels(parts), *stations[:MOST_ROWS], *neighbours]
     content = replace(content, shown=chosen.box, labels=labels[:_MOST_LABELS], focus=shapes, focus_name=town_name(town))
     if not is_calm(impact, town):
         content = replace(_with_sites(content, town.sites), step_edges=_step_edges(content, shapes))
-    elif town.sites:
+    elif town.sites and len(town.sites.names) <= _MOST_SITES_DRAWN:
         content = replace(content, other_sites=np.column_stack([town.sites.lon, town.sites.lat]))
     return SheetPage(town_text(impact, town, basis, has_steps=bool(content.step_edges)), content)
 
 
-def _neighbours_in(town: Town, box: Box) -> list[Place]:
-    """Those whose names fall on the page, the nearest first."""
-    west, south, east, north = box
-    shown = [place for place in town.neighbours if west < place.lon < east and south < place.lat < north]
-    return sorted(shown, key=lambda place: math.hypot(place.lon - (west + east) / 2, place.lat - (south + north) / 2))
+def _neighbours(chosen: Chosen, town: Town) -> list[MapLabel]:
+    """The other zones, each named within the part of it that is on the page, the largest first."""
+    page = QgsRectangle(*chosen.box)
+    parts = []
+    for number, shape in enumerate(chosen.zoning.zones.shapes):
+        if number not in chosen.focus.members and shape.boundingBox().intersects(page):
+            part = shape.clipped(page)
+            if part.area() > _LEAST_NAMED_SHARE * page.area():
+                parts.append((part.area(), MapLabel(label_of(town.layer_rows[number]), *inner_point(part))))
+    return [label for _, label in sorted(parts, reverse=True) if math.isfinite(label.lon)]
 
 
 def _step_edges(content: MapContent, shapes: list[Any]) -> tuple[float, ...]:
@@ -178,7 +188,7 @@ def _with_sites(content: MapContent, sites: SiteTable | None) -> MapContent:
     if sites is None:
         return content
     listed = sites_to_inspect(sites, MOST_ROWS)
-    others = np.setdiff1d(sites.order, listed)
+    others = np.setdiff1d(sites.order, listed) if len(sites.names) <= _MOST_SITES_DRAWN else listed[:0]
     return replace(
         content,
         listed_sites=[MapLabel(str(number), sites.lon[row], sites.lat[row]) for number, row in enumerate(listed, 1)],

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Generator, Iterator, Mapping, Sequence
 from contextlib import closing
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any, Callable, Generic, Protocol, TypeVar
 
 import numpy as np
@@ -15,7 +15,7 @@ from ...core.estimate import Estimate
 from ...core.i18n import tr
 from ...core.measures import Measure
 from ...core.monitor import Monitor
-from ...core.possible import Limiter
+from ...core.possible import POSSIBLE, Limiter
 from ...core.threads import parallel_map
 from ...gis import Grid, Places, styles
 from ...gis.grid import WINDOW, Window
@@ -108,7 +108,10 @@ def paint(surface: Surface, grid: Grid, context: Any, monitor: Monitor, *, with_
     inside = np.zeros(values.shape, bool)
 
     def compute(places: Places) -> Estimate:
-        return limiter.held(surface.predict(places, with_variance=with_stddev))
+        estimate = surface.predict(places, with_variance=with_stddev)
+        if surface.measure is Measure.INTENSITY:  # Far below what anyone feels, the limit needs no warning.
+            estimate = replace(estimate, mean=np.maximum(estimate.mean, POSSIBLE[Measure.INTENSITY][0]))
+        return limiter.held(estimate)
 
     for painted in painted_windows(grid, compute, LARGE_WINDOW, context, monitor):
         column, row, width, height = painted.window

@@ -147,11 +147,7 @@ def count_town(focus: Focus, labelled: LabelledMap, is_inside: Array, site_zones
     if labelled.sites:
         sites = labelled.sites.take(np.flatnonzero(np.isin(site_zones, members)))
     gaps_km = ground_distance(marks.lon[:, None], marks.lat[:, None], zones.lon[members], zones.lat[members])
-    neighbours = [
-        replace(rows[number], lon=float(zones.lon[number]), lat=float(zones.lat[number]))
-        for number in np.setdiff1d(np.flatnonzero(zones.centre_cells >= 0), members).tolist()
-    ]
-    return Town(focus, region, sites, neighbours, rows, float(np.fmin.reduce(gaps_km, axis=None, initial=np.nan)))
+    return Town(focus, region, sites, rows, float(np.fmin.reduce(gaps_km, axis=None, initial=np.nan)))
 
 
 def _worth_a_row(

@@ -143,7 +143,6 @@ class Town:
     focus: Focus
     region: Region
     sites: SiteTable | None
-    neighbours: list[Place]
     #: Every zone of its map, in the layer's order.
     layer_rows: list[Place]
     #: How far the nearest station is, of any kind.
