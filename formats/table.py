@@ -15,7 +15,8 @@ import numpy as np
 from ..core.arrays import Array
 from ..core.errors import FormatError
 from ..core.i18n import tr
-from .text import decode, find_column, parse_number, parse_numbers, unshield_formula, uses_decimal_comma
+from .text import decode, find_column, parse_number, parse_numbers, plain, unshield_formula, uses_decimal_comma
+from .units import parse_unit
 
 LONGITUDE_NAMES = ("lon", "longitude", "long", "lng", "経度", "東経", "lon_deg", "station_lon", "stlo", "x")
 LATITUDE_NAMES = ("lat", "latitude", "緯度", "北緯", "lat_deg", "station_lat", "stla", "y")
@@ -24,9 +25,11 @@ STATION_NAMES = (
     "site", "site_id", "観測点", "観測点名", "地点名", "station_name", "name", "id",
 )  # fmt: skip
 
-MOST_CELLS, MOST_COLUMNS = 30_000_000, 1990
+MOST_CELLS = 30_000_000
+MOST_COLUMNS = 1990
 
 _SNIFFED_LINES = 200
+_DEGREES = ("deg", "degree", "degrees", "°", "度")
 
 
 @dataclass(frozen=True)
@@ -47,7 +50,8 @@ def split_rows(text: str) -> tuple[list[list[str]], str]:
     text = text.replace("\0", "").replace("\r\n", "\n").replace("\r", "\n").rstrip("\x1a")
     stated = re.match(r'"?sep=(.)"?\s*\n', text)
     if stated:
-        text, separator = text[stated.end() :], stated.group(1)
+        text = text[stated.end() :]
+        separator = stated.group(1)
     else:
         sample = "\n".join(text[:200_000].split("\n")[:_SNIFFED_LINES])
         separator = max("\t;|, ", key=lambda mark: _evenness(sample, mark))
@@ -96,7 +100,7 @@ def header_row(rows: list[list[str]]) -> int:
 
     def is_heading(index: int) -> bool:
         row = top[index]
-        numbers = sum(np.isfinite(parse_number(cell, "," in cell)) for cell in row[:MOST_COLUMNS])
+        numbers = sum(map(_is_number, row[:MOST_COLUMNS]))
         is_comment = row[0].startswith("#") and find_column(row[:1], STATION_NAMES + LONGITUDE_NAMES) is None
         is_full = filled[index] >= max(min(2, max(filled)), 0.7 * usual)
         return is_full and (2 * numbers < filled[index] or _names_position(row)) and not is_comment
@@ -108,8 +112,11 @@ def header_row(rows: list[list[str]]) -> int:
 
 
 def header_names(rows: list[list[str]]) -> tuple[list[str], int]:
-    """The columns' names and the last row of the header, which has two rows where cells are merged."""
+    """The columns' names and the last row of the header, which has two rows where cells are merged or hold units."""
     start = header_row(rows)
+    if start + 2 < len(rows) and _is_unit_row(*rows[start : start + 3]):
+        cells = zip_longest(rows[start], rows[start + 1], fillvalue="")
+        return [f"{name} ({_bare(unit)})" if parse_unit(_bare(unit)) else name for name, unit in cells], start + 1
     for last in (start + 1, start):
         if 0 < last < len(rows) - 1 and _is_split_header(*rows[last - 1 : last + 2]):
             upper, lower = zip(*zip_longest(rows[last - 1], rows[last], fillvalue=""))
@@ -121,10 +128,27 @@ def header_names(rows: list[list[str]]) -> tuple[list[str], int]:
     return rows[start], start
 
 
+def _bare(unit: str) -> str:
+    return plain(unit).strip("()[]")
+
+
+def _is_unit_row(header: list[str], row: list[str], body: list[str]) -> bool:
+    """Units and dashes alone, each under a heading and above a number."""
+    cells = [(name, _bare(unit), cell) for name, unit, cell in zip_longest(header, row, body, fillvalue="") if unit]
+    return bool(cells) and all(
+        name and (unit == "-" or ((parse_unit(unit) or unit.lower() in _DEGREES) and _is_number(cell)))
+        for name, unit, cell in cells
+    )
+
+
+def _is_number(cell: str) -> bool:
+    return bool(np.isfinite(parse_number(cell, "," in cell)))
+
+
 def _is_split_header(upper: list[str], lower: list[str], body: list[str]) -> bool:
     """Two rows of text that between them name every column, and that neither does alone."""
     cells = list(zip_longest(upper, lower, body, fillvalue=""))[:MOST_COLUMNS]
-    is_text = not any(np.isfinite(parse_number(cell, "," in cell)) for cell in (upper + lower)[:MOST_COLUMNS])
+    is_text = not any(map(_is_number, (upper + lower)[:MOST_COLUMNS]))
     is_named = all(above or below for above, below, cell in cells if cell)
     is_merged = any(below and not above for above, below, _ in cells) and any(
         above and cell and not below for above, below, cell in cells

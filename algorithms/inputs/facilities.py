@@ -11,7 +11,7 @@ import numpy as np
 from ...core.arrays import Array
 from ...core.errors import InputError
 from ...core.i18n import listing, tr
-from ...formats.text import column_key, parse_numbers, plain
+from ...formats.text import column_key, plain
 from ...gis import Features
 from ..framework import Run, parameters as p
 
@@ -29,6 +29,8 @@ _OTHER_NAME = re.compile(
     "|pref|city|town|ward|county|state|district|street|owner|contact|manager|user|file"
 )
 _ADDRESS_FIELDS = ("住所", "所在地", "address")
+#: A letter that is no part of a number, a date or a time.
+_WORD = re.compile(r"(?<!\d)[^\W\d_]")
 _CODE_HEADING = re.compile(r"(?i)(?<![a-z])(id|no|number|tel|phone|zip)(?![a-z])|code(?![a-z])|コード|番号")
 
 
@@ -126,4 +128,4 @@ def _name_field(features: Features) -> str | None:
 
 def _has_words(features: Features, field: str) -> bool:
     texts = [text for text in features.texts(field) if text][:100]
-    return bool(texts) and bool(np.isnan(parse_numbers(texts)).mean() > 0.5)
+    return 2 * sum(bool(_WORD.search(text)) for text in texts) > len(texts)

@@ -157,3 +157,14 @@ def test_a_garbled_mesh_table_gives_a_value_a_code_or_a_message(tmp_path_factory
     with suppress(FormatError):
         codes, values, *_ = read_mesh_table(path, log)
         assert codes.shape == values.shape and (codes >= -1).all() and not np.isinf(values).any()
+
+
+@pytest.mark.parametrize("units", [",deg,deg,m/s2", "-,(°),(°),[m/s2]", ",,,(m/s2)"])
+def test_a_row_of_units_joins_the_headings(units):
+    table = read_table(f"station,lon,lat,pga\n{units}\nA,139.1,35.1,1.5\nB,139.2,35.2,2.5".encode())
+    assert table.names == ["station", "lon", "lat", "pga (m/s2)"]
+    assert table.numbers(3).tolist() == [1.5, 2.5]
+
+
+def test_a_first_row_without_values_is_not_taken_for_units():
+    assert read_table(b"station,lon,lat,pga\nM,-,-,-\nB,139.2,35.2,2.5").column(0) == ["M", "B"]

@@ -77,7 +77,7 @@ def test_names_and_codes_stay_text(tmp_path, suffix):
 
 
 def test_a_list_without_names_or_positions_says_so(tmp_path):
-    run = started(table(tmp_path, "lon,lat\n130,32\n131,33"))
+    run = started(table(tmp_path, "lon,lat,seen\n130,32,2024-03-01T09:00\n131,33,2024年3月2日"))
     assert read_facilities(run).names == ["#1", "#2"] and "row numbers" in run.warnings[0]
     with pytest.raises(InputError, match="No facility"):
         read_facilities(started(table(tmp_path, "name,lon,lat\nHall,,\nPier,,")))
