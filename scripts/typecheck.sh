@@ -15,4 +15,12 @@ if ! cmp -s requirements-types.txt "$types/installed"; then
 fi
 python=$types/bin/python
 cd "$folder"
+# Were Array to decay to Any, as it does without NumPy's stubs, these ignores would be unused and so fail.
+cat >seismic_intensity/array_probe.py <<'PROBE'
+# mypy: warn-unused-ignores
+from .core.geodesy import LocalFrame
+
+LocalFrame.around("east", LocalFrame(0, 0).xyz(0, 0))  # type: ignore[arg-type]
+LocalFrame.around(None, LocalFrame(0, 0).xyz(0, 0))  # type: ignore[arg-type]
+PROBE
 "$python" -m mypy --config-file seismic_intensity/pyproject.toml --cache-dir "$OLDPWD/.mypy_cache" -p seismic_intensity
