@@ -31,14 +31,22 @@ class VariogramFile:
     fit: dict[str, Any] | None = None
 
 
+def _keys(structure: Structure, *, has_secondary: bool) -> list[str]:
+    keys = ["model", "sill", "range_km"]
+    if structure.model == "matern":
+        keys.append("smoothness")
+    if has_secondary:
+        keys += ["secondary_sill", "rho"]
+    return keys
+
+
 def write_variogram(path: str | Path, content: VariogramFile | Variogram) -> None:
     content = content if isinstance(content, VariogramFile) else VariogramFile(content)
     variogram = content.variogram
     has_secondary = variogram.secondary_total_sill > 0
     body: dict[str, Any] = {"nugget": variogram.nugget, "structures": []}
     for item in variogram.structures:
-        keys = ["model", "sill", "range_km"] + ["smoothness"] * (item.model == "matern")
-        body["structures"].append({key: getattr(item, key) for key in keys + ["secondary_sill", "rho"] * has_secondary})
+        body["structures"].append({key: getattr(item, key) for key in _keys(item, has_secondary=has_secondary)})
     if has_secondary:
         body["secondary_nugget"] = variogram.secondary_nugget
     if variogram.anisotropy.ratio < 1:

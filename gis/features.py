@@ -160,7 +160,8 @@ class Features:
         return names
 
     def _degrees(self, name: str) -> Array:
-        angle, cells = self.numbers(name), self.values(name)
+        angle = self.numbers(name)
+        cells = self.values(name)
         unread = np.flatnonzero(np.isnan(angle))
         angle[unread] = [parse_degrees(value_as_text(cells[row])) for row in unread]
         if (angle % 1 > 0).any():

@@ -42,7 +42,9 @@ def build_manual() -> None:
 
 
 def _html(source: Path) -> str:
-    home = f"{'../' * (source.parent != _ROOT)}README{'.ja' * source.stem.endswith('.ja')}.md"
+    home = "README.ja.md" if source.stem.endswith(".ja") else "README.md"
+    if source.parent != _ROOT:
+        home = f"../{home}"
     # Qt drops what follows an HTML picture.
     text = re.sub(r'<img src="(.*?)".*?alt="(.*?)">', r"![\2](\1)", source.read_text("utf-8"))
     document = QTextDocument()

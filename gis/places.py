@@ -5,7 +5,6 @@ from __future__ import annotations
 from typing import Any
 
 import numpy as np
-from scipy.interpolate import CubicSpline
 
 from ..core.arrays import Array
 from ..core.geodesy import unwrap_longitudes
@@ -68,4 +67,6 @@ class Cells(Places):
 
 def _interpolation(points: Array, knots: Array) -> Array:
     """By a spline: the kinks of straight pieces would keep kriging from using its tiles."""
+    from scipy.interpolate import CubicSpline  # Here, so that QGIS does not load it at every start.
+
     return CubicSpline(knots, np.eye(len(knots)))(points)

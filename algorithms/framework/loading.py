@@ -17,17 +17,20 @@ _waiting_processors: list[Any] = []
 
 
 class _PostProcessor(QgsProcessingLayerPostProcessorInterface):
-    def __init__(self, style: Style, is_hidden: bool, then: Any) -> None:
+    def __init__(self, style: Style, is_hidden: bool, then: Callable[[Any], None] | None) -> None:
         super().__init__()
-        self._style, self._is_hidden, self._then = style, is_hidden, then
+        self._style = style
+        self._is_hidden = is_hidden
+        self._then = then
         self.has_run = False
 
     def postProcessLayer(self, layer: Any, context: Any, feedback: Any) -> None:
         self._style(layer)
         layer.triggerRepaint()
-        node = context.project() and context.project().layerTreeRoot().findLayer(layer.id())
-        if self._is_hidden and node and isinstance(layer, QgsRasterLayer):
-            node.setItemVisibilityChecked(False)
+        if self._is_hidden and context.project() and isinstance(layer, QgsRasterLayer):
+            node = context.project().layerTreeRoot().findLayer(layer.id())
+            if node:
+                node.setItemVisibilityChecked(False)
         if self._then:
             self._then(layer)
         self.has_run = True
@@ -42,7 +45,8 @@ def style_on_load(
     details = context.layerToLoadOnCompletionDetails(layer)
     details.name = named(title or details.name)
     # Another raster must not cover the main one. Before 3.32 outputs load in no set order, so it is switched off.
-    is_main, can_sort = details.outputName == "OUTPUT", hasattr(details, "layerSortKey")
+    is_main = details.outputName == "OUTPUT"
+    can_sort = hasattr(details, "layerSortKey")
     if can_sort:
         details.layerSortKey = int(is_main) if title else 2
     is_hidden = not (is_main or can_sort) and any(
@@ -50,8 +54,7 @@ def style_on_load(
     )
     if style:
         # A post-processor without a live Python reference silently loses its override.
-        _waiting_processors[:] = [
-            *(item for item in _waiting_processors if not item.has_run),
-            _PostProcessor(style, is_hidden, group and partial(group.arrived, details.outputName)),
-        ]
+        _waiting_processors[:] = [item for item in _waiting_processors if not item.has_run]
+        then = partial(group.arrived, details.outputName) if group else None
+        _waiting_processors.append(_PostProcessor(style, is_hidden, then))
         details.setPostProcessor(_waiting_processors[-1])

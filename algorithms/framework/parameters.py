@@ -230,4 +230,6 @@ def text_result(name: str, label: str) -> Any:
 
 
 def path_result(name: str, label: str, is_folder: bool = False) -> Any:
-    return (QgsProcessingOutputFolder if is_folder else QgsProcessingOutputFile)(name, label)
+    if is_folder:
+        return QgsProcessingOutputFolder(name, label)
+    return QgsProcessingOutputFile(name, label)

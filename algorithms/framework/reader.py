@@ -34,7 +34,9 @@ class ParameterReader(RunLog):
 
     def __init__(self, tool: Any, parameters: dict[str, Any], context: Any, feedback: Any) -> None:
         super().__init__(feedback)
-        self.tool, self.parameters, self.context = tool, parameters, context
+        self.tool = tool
+        self.parameters = parameters
+        self.context = context
         self.transform_context = context.transformContext()
         #: Files, each with the name of a layer in it or else "".
         self._inputs: list[tuple[Path, str]] = []
@@ -128,8 +130,10 @@ class ParameterReader(RunLog):
     def lonlat(self, name: str) -> tuple[float, float]:
         """A point parameter in WGS 84. One that names no CRS is in degrees, if it can be."""
         point = self.tool.parameterAsPoint(self.parameters, name, self.context)
-        x, y = np.array([point.x()]), np.array([point.y()])
-        value, crs = self._value(name), lasting(self.tool.parameterAsPointCrs(self.parameters, name, self.context))
+        x = np.array([point.x()])
+        y = np.array([point.y()])
+        value = self._value(name)
+        crs = lasting(self.tool.parameterAsPointCrs(self.parameters, name, self.context))
         names_crs = "[" in value if isinstance(value, str) else hasattr(value, "crs")
         if not crs.isValid() or (not names_crs and abs(x[0]) <= 180 and abs(y[0]) <= 180):
             crs = wgs84()

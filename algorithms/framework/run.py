@@ -124,7 +124,9 @@ class Run(ParameterReader):
         read = next(filter(None, map(self._input_names.get, ("INPUT", "FILES", "FAULT", "AREA"))), "")
         place = earthquake_name(origin) or origin.name or read.rpartition(_BEFORE_SUBJECT)[2]
         # Scenarios at one place differ by their size.
-        subject = " ".join(f"{place} {'' if origin.time else earthquake_size(origin)}".split())
+        if not origin.time:
+            place = f"{place} {earthquake_size(origin)}"
+        subject = " ".join(place.split())
         return marked(_BEFORE_SUBJECT.join(filter(None, [what, subject])), origin)
 
     def _staged(self, destination: Path) -> Path:
@@ -143,7 +145,9 @@ class Run(ParameterReader):
         """Write a vector output, if the user asked for it."""
         if not self.given(name):
             return
-        destination, definition, style = self.destination(name), self.parameters[name], with_aliases(features, style)
+        destination = self.destination(name)
+        definition = self.parameters[name]
+        style = with_aliases(features, style)
         is_appended = isinstance(definition, QgsProcessingOutputLayerDefinition) and definition.useRemapping()
         if not is_appended and (table := geopackage_table(destination)):
             self._write_table(name, features, style, *table)
@@ -177,7 +181,8 @@ class Run(ParameterReader):
         written = self._write_file(name, features, self._staging.scratch_for(package))
         reopen(self.label(name), str(written), len(features))
         self._tables.append((written, package, table))
-        self.results[name], self._styles[name] = f"{package}|layername={table}", ("", style)
+        self.results[name] = f"{package}|layername={table}"
+        self._styles[name] = ("", style)
         if project := getattr(self.parameters[name], "destinationProject", None):
             details = self.context.LayerDetails(self.parameters[name].destinationName or table, project, name)
             self.context.addLayerToLoadOnCompletion(self.results[name], details)
@@ -214,7 +219,8 @@ class Run(ParameterReader):
     def discard(self) -> None:
         self._staging.discard()
         # SciPy's optimisers leave cycles that hold the monitor, and the context would keep the input files open.
-        self.context, self.parameters = None, {}
+        self.context = None
+        self.parameters = {}
 
 
 def _plain(value: Any) -> Any:

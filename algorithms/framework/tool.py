@@ -113,7 +113,8 @@ class Tool(QgsProcessingAlgorithm):
             check(given)
 
     def postProcessAlgorithm(self, context: Any, feedback: Any) -> dict[str, Any]:
-        actions, self._afterwards = self._afterwards, []
+        actions = self._afterwards
+        self._afterwards = []
         for action in actions:
             action(context)
         return {}

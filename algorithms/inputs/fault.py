@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from typing import NamedTuple
+
 import numpy as np
 from qgis.core import QgsGeometry, QgsWkbTypes
 
@@ -99,9 +101,16 @@ def _column(features: Features, key: str) -> Array:
     return values
 
 
-def _shape(run: Run, values: dict[str, float], length_km: float) -> tuple[float, float, float, float | None]:
-    """Width, dip, top depth and the side of the dip."""
-    dip, top = values.get("dip", 90.0), values.get("top_km", 0.0)
+class _Shape(NamedTuple):
+    width_km: float
+    dip: float
+    top_km: float
+    dip_towards: float | None
+
+
+def _shape(run: Run, values: dict[str, float], length_km: float) -> _Shape:
+    dip = values.get("dip", 90.0)
+    top = values.get("top_km", 0.0)
     if top > _DEEPEST_TOP_KM:
         raise InputError(tr("The source lies at an impossible place. Give positions in degrees and depths in km."))
     if 90 < dip < 180:  # Measured from the right, so dipping to the left.
@@ -114,4 +123,4 @@ def _shape(run: Run, values: dict[str, float], length_km: float) -> tuple[float,
         run.info(tr('The fault has no "dip", so it is taken as vertical.'))
     elif 0 < dip < 90 and "dip_dir" not in values:
         run.info(tr('The fault has no "dip_dir", so it dips to the right of the direction in which it was drawn.'))
-    return width, dip, top, values.get("dip_dir")
+    return _Shape(width, dip, top, values.get("dip_dir"))

@@ -7,7 +7,8 @@ from ...core.i18n import tr
 from ..framework import Run
 
 PERIOD_NAMES = ("period_s", "period", "周期", "t")
-_SHORTEST_S, _LONGEST_S = 0.01, 100.0
+_SHORTEST_S = 0.01
+_LONGEST_S = 100.0
 
 
 def read_periods(run: Run, most: int) -> list[float]:

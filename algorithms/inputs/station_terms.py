@@ -64,7 +64,9 @@ class TermsLayer:
             run.check()
             adapted.append(Term(*row).for_event(event))
         factor = _conversion(run, layer, measure)
-        self.values, self.variances = np.array(adapted).T * [[factor], [factor**2]]
+        values, variances = np.array(adapted).T
+        self.values = values * factor
+        self.variances = variances * factor**2
         self._rows: dict[str, list[int]] = {}
         for row_number, code in enumerate(layer.texts(code_field)):
             self._rows.setdefault(identifier_key(code), []).append(row_number)

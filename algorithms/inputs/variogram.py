@@ -110,7 +110,8 @@ def _choice(run: Run, name: str, default: str = "auto") -> str:
 
 
 def _anisotropy(run: Run) -> Anisotropy | None:
-    azimuth, ratio = run.optional_number("ANISOTROPY_AZIMUTH"), run.optional_number("ANISOTROPY_RATIO")
+    azimuth = run.optional_number("ANISOTROPY_AZIMUTH")
+    ratio = run.optional_number("ANISOTROPY_RATIO")
     if ratio is None and azimuth:
         raise InputError(tr("An anisotropy direction needs a ratio of ranges too."))
     return None if ratio is None else Anisotropy(azimuth or 0.0, ratio)
@@ -118,23 +119,25 @@ def _anisotropy(run: Run) -> Anisotropy | None:
 
 def fit_options(run: Run) -> FitOptions:
     """From whichever of this module's parameters the tool has."""
-    model, is_free = _choice(run, "MODEL"), run.given("FIT_ANISOTROPY") and run.switch("FIT_ANISOTROPY")
+    model = _choice(run, "MODEL")
+    is_free = run.given("FIT_ANISOTROPY") and run.switch("FIT_ANISOTROPY")
     nugget = "without" if run.optional_number("NUGGET") == 0 else _choice(run, "FIT_NUGGET")
     return FitOptions(
-        None if model == "auto" else model,
-        {"auto": None, "with": True, "without": False}[nugget],
-        _choice(run, "METHOD", "reml"),
-        run.optional_number("SMOOTHNESS") or 1.5,
-        None if is_free else _anisotropy(run) or Anisotropy(),
-        {"auto": None, "shared": True, "linear": False}[_choice(run, "COREGIONALISATION")],
-        run.optional_number("RHO"),
+        model=None if model == "auto" else model,
+        nugget={"auto": None, "with": True, "without": False}[nugget],
+        method=_choice(run, "METHOD", "reml"),
+        smoothness=run.optional_number("SMOOTHNESS") or 1.5,
+        anisotropy=None if is_free else _anisotropy(run) or Anisotropy(),
+        shared={"auto": None, "shared": True, "linear": False}[_choice(run, "COREGIONALISATION")],
+        rho=run.optional_number("RHO"),
     )
 
 
 def given_variogram(run: Run) -> VariogramFile | None:
     """None where it is to be fitted."""
     typed = {name: run.number(name) for name in _TYPED if run.given(name)}
-    anisotropy, rho = _anisotropy(run), run.optional_number("RHO")
+    anisotropy = _anisotropy(run)
+    rho = run.optional_number("RHO")
     if run.given("VARIOGRAM"):
         if typed:
             raise InputError(tr("Give either a variogram file or a typed sill, range and nugget, not both."))
@@ -156,5 +159,6 @@ def given_variogram(run: Run) -> VariogramFile | None:
     structure = Structure(
         model, typed["SILL"], typed["RANGE"], run.number("SMOOTHNESS"), typed.get("SECONDARY_SILL", 0.0), rho or 0.0
     )
-    nuggets = typed.get("NUGGET", 0.0), typed.get("SECONDARY_NUGGET", 0.0)
-    return VariogramFile(Variogram(nuggets[0], (structure,), anisotropy or Anisotropy(), nuggets[1]))
+    nugget = typed.get("NUGGET", 0.0)
+    secondary_nugget = typed.get("SECONDARY_NUGGET", 0.0)
+    return VariogramFile(Variogram(nugget, (structure,), anisotropy or Anisotropy(), secondary_nugget))

@@ -113,7 +113,10 @@ class FitMicrotremorIntensity(Tool):
         vs = sites.vs[rows]
         fit = fit_intensity(found.values, vs, cosines, events)
         used, full = fit.used, fit.full
-        (run.info if fit.similarity_helps else run.warn)(verdict(fit))
+        if fit.similarity_helps:
+            run.info(verdict(fit))
+        else:
+            run.warn(verdict(fit))
         if used.coefficients[0] < 0 or (full and fit.similarity_helps and full.coefficients[1] < 0):
             run.warn(tr("A coefficient is negative, so softer or resonant ground would shake less. Check the data."))
         if len(set(rows)) < _FEW:

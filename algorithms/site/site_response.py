@@ -74,7 +74,7 @@ class SiteResponse(Tool):
         if run.given("OUTPUT_TRANSFER"):
             check_table_size(len(grounds) * len(_FREQUENCIES_HZ))
         peaks = resonances([ground.profile for ground in grounds], run.part(share / 2, share))
-        flags = [ground.flags + [NO_PEAK] * bool(np.isnan(f0)) for ground, f0 in zip(grounds, peaks[:, 0])]
+        flags = [[*ground.flags, NO_PEAK] if np.isnan(f0) else ground.flags for ground, f0 in zip(grounds, peaks[:, 0])]
         for flag in dict.fromkeys(flag for own in flags for flag in own):
             run.warn(f"{flag_meaning(flag)} ({flag}: {sum(flag in own for own in flags)})")
         avs30, notice = _avs30(run, borings)

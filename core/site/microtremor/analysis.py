@@ -56,7 +56,9 @@ def analyse(recording: Recording, settings: Settings | None = None, monitor: Mon
     length = min(wanted, samples.shape[1])
     if length < max(min(wanted, _SHORTEST_S * rate_hz), 16) or USABLE_SHARE_OF_RATE * rate_hz <= grid.low_hz:
         raise InputError(tr("It is shorter than 10 s, or has too few samples a second. Check the sampling rate."))
-    flags = [SHORT] * (length < wanted)
+    flags = []
+    if length < wanted:
+        flags.append(SHORT)
     if len(samples) == 3 and len(whole_windows(samples[2:], length)) == 0:
         samples = samples[:2]
     windows, total = whole_windows(samples, length), samples.shape[1] // length
@@ -67,7 +69,8 @@ def analyse(recording: Recording, settings: Settings | None = None, monitor: Mon
         levels = loudness(windows, rate_hz)
         # Beside a busy road nothing may pass, and the quietest quarter is then the best there is.
         limit = max(settings.rejection, np.sort(levels)[(len(levels) - 1) // 4])
-        flags += [NOISY] * bool(limit > settings.rejection)
+        if limit > settings.rejection:
+            flags.append(NOISY)
         windows = windows[levels <= limit]
     amplitudes, ratios = _log_spectra(windows, rate_hz, settings, monitor)
     frequencies, window_s = grid.frequencies, length / rate_hz

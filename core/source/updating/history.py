@@ -10,7 +10,6 @@ from dataclasses import dataclass, replace
 from itertools import product
 
 import numpy as np
-from scipy.interpolate import CubicSpline
 from scipy.special import expit
 
 from ...arrays import Array
@@ -100,6 +99,8 @@ def _fixed(state: State, variogram: Variogram, monitor: Monitor) -> UpdateHistor
 
 
 def _learnt(state: State, monitor: Monitor) -> UpdateHistory:
+    from scipy.interpolate import CubicSpline  # Here, so that QGIS does not load it at every start.
+
     spacing, counts = distances(state.xyz, state.xyz), np.arange(1, len(state.arrivals) + 1)
     kalman = KalmanFilter(state.distance_km, state.working, state.prior, scatter.USUAL_SD**2)
 
