@@ -98,6 +98,7 @@ def run_once(dialog: object, job: dict) -> dict:
         "top_group": [node.name() for top in PROJECT.layerTreeRoot().children()[:1] for node in top.children()],
         "canvas": iface.mapCanvas().extent().toRectF().getCoords(),
         "layouts": [layout.name() for layout in PROJECT.layoutManager().layouts()],
+        "pages": [layout.pageCollection().pageCount() for layout in PROJECT.layoutManager().layouts()],
         "log": log.toPlainText(),
         "errors": list(errors),
     }

@@ -13,6 +13,7 @@ from ...gis.jma_site import wanted_event
 from ...reports.finding import class_name
 from ..framework import Run, Tool, parameters as p
 from ..inputs.base_data import base_data_parameter
+from ..outputs.unattended import foreseen_problems
 from ._sheet import language_parameter
 from ._watch_base_data import WatchBaseData
 from ._watch_sheets import SheetMaker
@@ -91,6 +92,8 @@ class Watch(Tool):
                 if run.given("JMA_EVENT"):
                     watcher.make_one(wanted_event(run.text("JMA_EVENT")))
                 else:
+                    for problem in foreseen_problems(run.text("BASE_DATA"), run.text("FOCUS")):
+                        run.warn(problem)
                     watcher.watch(run.number("MINUTES"))
             except Cancelled as error:
                 raise Cancelled(tr("The watch was stopped. Its sheets stay in {path}.", path=folder.path)) from error

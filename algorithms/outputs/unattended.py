@@ -8,9 +8,11 @@ from typing import Any, NamedTuple
 
 from qgis.core import QgsProcessingOutputLayerDefinition
 
-from ...core.errors import Cancelled
+from ...core.errors import Cancelled, SeismicError
+from ...core.focus import find_focus
 from ...core.i18n import listing, tr
 from ...core.monitor import Monitor
+from ...gis.base_data import BaseData
 from ...gis.layer_group import is_in_window
 from ..framework.child import ChildRun, reason_of
 
@@ -51,6 +53,19 @@ def brief_into(sheet: Path, inputs: Mapping[str, Any], context: Any, monitor: Mo
             reasons.append(reason_of(error))
         else:
             return Briefed(child, sheet, results["FINDING"], _left_out(child, dropped, reasons))
+
+
+def foreseen_problems(base_data: str, focus: str) -> list[str]:
+    """What will be missing from a sheet, to be said on a calm day."""
+    try:
+        places = BaseData(Path(base_data)).places() if base_data else []
+        if focus and not places:
+            return [tr("The sheet can show your town only with base data. Get them first.")]
+        if focus:
+            find_focus(focus, places)
+    except (SeismicError, OSError) as error:
+        return [reason_of(error)]
+    return []
 
 
 def _attempts(inputs: dict[str, Any]) -> Iterator[tuple[list[str], dict[str, Any]]]:

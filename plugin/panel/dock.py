@@ -27,7 +27,7 @@ from .settings import PanelSettings
 from .tasks import PanelTasks, Work
 from .view import PanelView
 
-_LIST, _LOOK, _SHEET, _BASE_DATA = "list", "look", "sheet", "base data"
+_LIST, _LOOK, _SHEET, _BASE_DATA, _CHECK = "list", "look", "sheet", "base data", "check"
 #: A look that waits for base data must not hold up the next.
 _MOST_LOOKS = 2
 
@@ -73,7 +73,7 @@ class Panel(QgsDockWidget):
         view.watch.toggled.connect(self._switch_watch)
         view.prefecture.currentIndexChanged.connect(self._update)
         view.get_base_data.clicked.connect(self._get_base_data)
-        view.form.changed.connect(self._remember)
+        view.form.changed.connect(self._settings_changed)
 
     def stop(self) -> None:
         self._next_look.stop()
@@ -87,6 +87,19 @@ class Panel(QgsDockWidget):
         )
         self._settings.save()
         return self._settings
+
+    def _settings_changed(self) -> None:
+        if self._settings.town != self._remember().town:
+            self._say("")
+            self._check_town()
+
+    def _check_town(self) -> None:
+        checking = partial(work.check_settings, self._settings)
+        self._tasks.start(_CHECK, tr("My town"), checking, self._say_problems, self._failed)
+
+    def _say_problems(self, problems: list[str]) -> None:
+        if problems:
+            self._say(f"⚠ {problems[0]}")
 
     def _update(self) -> None:
         view = self.view
@@ -148,7 +161,7 @@ class Panel(QgsDockWidget):
         elif outcome.sheet:
             self._say_ready(outcome)
         elif outcome.notices:
-            self._say_trouble(outcome.notices[0], "\n".join(outcome.notices))
+            self._say_trouble(outcome.notices[-1], "\n".join(outcome.notices))
 
     def _look_failed(self, error: Exception) -> None:
         if isinstance(error, DownloadError):
@@ -206,6 +219,7 @@ class Panel(QgsDockWidget):
 
     def _got_base_data(self, warnings: list[str]) -> None:
         self._say(" ".join([tr("The base data is ready."), *warnings[:1]]), "\n".join(warnings))
+        self._check_town()
 
     # Progress and messages
 

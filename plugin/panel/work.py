@@ -11,7 +11,7 @@ from typing import Any, NamedTuple
 from ...algorithms.framework.child import ChildRun
 from ...algorithms.inputs.base_data import default_base_data_path
 from ...algorithms.inputs.published import jma_site
-from ...algorithms.outputs.unattended import brief_into
+from ...algorithms.outputs.unattended import brief_into, foreseen_problems
 from ...core.monitor import Monitor
 from ...core.neighbours import NEIGHBOURS
 from ...core.watch import MadeSheet
@@ -81,6 +81,10 @@ def get_base_data(prefecture: int, context: Any, monitor: Monitor) -> list[str]:
     child = ChildRun("basedata", context, monitor)
     child.run({"PREFECTURES": [prefecture, *map(int, NEIGHBOURS[f"{prefecture:02d}"])]})
     return child.warnings
+
+
+def check_settings(settings: PanelSettings, context: Any, monitor: Monitor) -> list[str]:
+    return foreseen_problems(_own_inputs(settings)["BASE_DATA"] or "", settings.town)
 
 
 def _own_inputs(settings: PanelSettings) -> dict[str, Any]:

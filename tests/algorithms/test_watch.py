@@ -12,6 +12,7 @@ import checkout
 import jma
 import pytest
 from jma_day import FLASH, NOON, REVISION, Day, event_id, few_stations
+from recipes import algorithm
 from toolbox import Feedback, refusal, rows, run
 
 from seismic_intensity.algorithms.maps import _watcher
@@ -195,6 +196,27 @@ def test_files_that_a_viewer_has_locked_stop_nothing(day, tmp_path, monkeypatch)
     assert run("watch", OUTPUT=tmp_path)["SHEETS"] == 1 and first.exists()
 
 
+@pytest.mark.parametrize(
+    ("bad", "lost"),
+    [({"FOCUS": "Nowhere"}, 1), ({"FACILITIES": "gone.csv"}, 1), ({"BASE_DATA": "gone.gpkg"}, 2)],
+)
+def test_a_bad_setting_costs_its_part_and_never_the_sheet(day, sample, tmp_path, bad, lost):
+    name = day.publish(NOON - 600, "6+")
+    drill = json.loads(Path(sample["JMA_REPORT"]).read_text("utf-8"))
+    drill["Head"]["EventID"] = event_id(NOON - 600)
+    day.files[name] = jma.as_json(drill)
+    del day.files["stations.json"]
+    inputs = {"BASE_DATA": sample["BASE_DATA"], "FACILITIES": sample["FACILITIES"], "FOCUS": "99104", **bad}
+    results = run("watch", **inputs, OUTPUT=tmp_path)
+    ((sheet,),) = WatchFolder(tmp_path).sheets().values()
+    (notice,) = sheet.left_out
+    labels = [algorithm("briefing").parameterDefinition(name).description() for name in inputs]
+    assert sum(label in notice.partition(". ")[0] for label in labels) == lost
+    assert next(iter(bad.values())) in notice and notice in results.warnings
+    assert "made without" in index(tmp_path) and "[DRILL]" in index(tmp_path)
+    assert Path(results["LAST_SHEET"]).with_name("facilities.gpkg").exists() == ("FACILITIES" not in bad)
+
+
 def test_one_earthquake_is_made_anew_or_refused(day, tmp_path):
     day.publish(NOON - 600, "2")
     day.publish(NOON - 60, "5-", FLASH)
@@ -209,6 +231,7 @@ def test_a_folder_of_version_1_is_carried_on(day, tmp_path):
     day.publish(NOON - 600, "4")
     day.publish(NOON - 300, "5-")
     day.publish(NOON - 300, "", kind="取消")
+    day.time += 3600
     assert run("watch", OUTPUT=folder)["SHEETS"] == 0 and day.asked() == []
     assert "Intensity 4 was observed" in index(folder) and "cancelled" in index(folder)
 

@@ -11,7 +11,7 @@ from window import run_in_window
 
 
 class ToldDay(Day):
-    """The window can ask it to do the next thing of a test, and so learns nothing of the test's own clock."""
+    """A day that moves on when the window, which is another process, asks for a step."""
 
     def __init__(self):
         super().__init__(time.time())
@@ -87,7 +87,8 @@ def test_a_real_sheet_takes_two_clicks_and_the_watch_replaces_it(day, tmp_path):
         "opened": ["toolbar"],
         "made": ["press", "make"],
         "too early": [["toolbar"], ["keys", "Home", "Return"]],
-        "by keyboard": [["town", "Nowhere"], ["keys", "Down", "Tab", "Space"]],
+        "town": ["town", "Nowhere"],
+        "by keyboard": ["keys", "Down", "Tab", "Space"],
         "watching": ["press", "watch"],
         "later": [day.then(lambda: day.publish(main, "7", serial=2)), ["minute"]],
         "outage": [day.then(lambda: vars(day).update(is_down=True)), ["minute"]],
@@ -105,13 +106,14 @@ def test_a_real_sheet_takes_two_clicks_and_the_watch_replaces_it(day, tmp_path):
     assert "No stations yet" in opened["rows"][0] and "get the base data" in opened["offer"]
     assert event_id(main) in made["opened"][0] and is_sheet(made["opened"][0]) and len(made["layouts"]) == 1
     assert "no report with stations yet" in seen["too early"]["message"]
+    assert "only with base data" in seen["town"]["message"]
     assert event_id(after) in seen["by keyboard"]["opened"][0] and "made without" in seen["by keyboard"]["message"]
     assert seen["watching"]["tree"] == seen["by keyboard"]["tree"]
     assert sorted(later["tree"]) == sorted(seen["watching"]["tree"]) and len(later["layouts"]) == 2
     maps = [Path(source) for source in later["sources"] if event_id(main) in source and source.endswith(".tif")]
     assert [path.parent.name for path in maps] == ["2"] and not later["opened"]
     assert any(f"{event_id(main)}_2.pdf" in message for message in later["bar"])
-    assert "check the connection" in seen["outage"]["message"] and not seen["back"]["message"]
+    assert "check the connection" in seen["outage"]["message"] and "connection" not in seen["back"]["message"]
     assert any("Do not use these sheets" in message for message in seen["cancelled"]["bar"])
     assert seen["index"]["opened"][0].endswith("index.html")
     assert not seen["unloaded"]["has_panel"] and not list(tmp_path.rglob("drills/*/*.pdf"))

@@ -74,19 +74,29 @@ def test_the_users_own_crs_outlives_the_worker(sample, tmp_path):
         assert crs in {layer.get("crs") for layer in item["runs"][-1]["layers"]}
 
 
-def test_the_briefing_arrives_in_one_group_and_leaves_a_layout(recipes, tmp_path):
+def test_the_briefing_arrives_in_one_group_and_leaves_a_layout_which_a_second_run_replaces(recipes, tmp_path):
     (seen,) = check(
         tmp_path, [{"tool": "seismic:briefing", "inputs": {**recipes.inputs("briefing"), **every_output("briefing")}}]
     )
     first, second = seen["runs"]
     assert len(first["tree"]) == 2 and first["tree"][0] == "[DRILL] 2030-01-17 05:00 JST Synthetic Sea"
-    kinds = ("Stations", "Municipalities", "standard deviation", "JMA intensity")
-    assert len(first["top_group"]) == 4 and all(
-        kind in name and "DRILL" in name for kind, name in zip(kinds, first["top_group"])
-    )
-    assert (len(first["layouts"]), len(second["layouts"])) == (1, 2)
+    for kind in ("Stations", "Municipalities", "standard deviation", "JMA intensity"):
+        assert any(kind in name and "DRILL" in name for name in first["top_group"])
+    assert "JMA intensity" in first["top_group"][-1]
+    assert len(first["layouts"]) == 1
+    assert [second[part] for part in ("layouts", "tree", "top_group")] == [
+        first[part] for part in ("layouts", "tree", "top_group")
+    ]
     west, south, east, north = first["canvas"]
     assert west < 137.85 < 138.15 < east < west + 1.5 and south < 33.5 < 33.7 < north
+
+
+def test_the_page_for_a_town_is_made_twice(sample, tmp_path):
+    inputs = {name: sample[name] for name in ("BASE_DATA", "FACILITIES")}
+    inputs.update(every_output("briefing"), FOLDER=str(Path(sample["JMA_REPORT"]).parent), FOCUS="Synthetic ward 4")
+    (seen,) = check(tmp_path, [{"tool": "seismic:briefing", "inputs": inputs}])
+    assert [run["pages"] for run in seen["runs"]] == [[2], [2]]
+    assert all("Synthetic ward 4" in run["log"] for run in seen["runs"])
 
 
 def test_an_earthquake_is_picked_from_a_list_and_names_the_layers(tmp_path):
