@@ -25,8 +25,8 @@ _DEFAULT_CLASS = "4"
 class Watch(Tool):
     page = "watch"
     keywords = "監視 自動 気象庁 速報 定期実行 JMA monitor schedule cron automatic"
-    needs = "zones people"
-    leads_to = "briefing"
+    needs = "providers"
+    leads_to = "basedata briefing"
 
     def displayName(self) -> str:
         return tr("Watch JMA and make the sheets")

@@ -1,6 +1,7 @@
 """The watch, against a site on loopback and with a clock that the tests control."""
 
 import json
+import os
 import re
 import shutil
 import subprocess
@@ -10,6 +11,7 @@ from pathlib import Path
 
 import checkout
 import jma
+import providers
 import pytest
 from jma_day import FLASH, NOON, REVISION, Day, event_id, few_stations
 from recipes import algorithm
@@ -21,6 +23,7 @@ from seismic_intensity.formats.watch_folder import WatchFolder
 from seismic_intensity.gis.folder_lock import locked
 
 STORED = checkout.ROOT / "tests" / "stored" / "watch-1"
+STATIONS_IN_GUNMA = [{**row, "lon": row["lon"] + 1.3, "lat": row["lat"] + 0.1} for row in few_stations("5+")]
 
 
 @pytest.fixture
@@ -215,6 +218,33 @@ def test_a_bad_setting_costs_its_part_and_never_the_sheet(day, sample, tmp_path,
     assert next(iter(bad.values())) in notice and notice in results.warnings
     assert "made without" in index(tmp_path) and "[DRILL]" in index(tmp_path)
     assert Path(results["LAST_SHEET"]).with_name("facilities.gpkg").exists() == ("FACILITIES" not in bad)
+
+
+def test_base_data_that_is_lacking_comes_after_the_first_sheet_and_only_if_allowed(day, tmp_path, monkeypatch):
+    name = day.publish(NOON - 600, "5+", place="+36.3+139.3-10000/", rows=STATIONS_IN_GUNMA)
+    day.files[name] = day.files[name].replace("長野県".encode(), "群馬県".encode())
+    del day.files["stations.json"]
+    reports = os.environ["SEISMIC_INTENSITY_JMA_REPORTS"]
+    with providers.serving(monkeypatch) as asked:
+        monkeypatch.setenv("SEISMIC_INTENSITY_JMA_REPORTS", reports)
+        own = Path(run("basedata", PREFECTURES=[9], OUTPUT=tmp_path / "own.gpkg")["OUTPUT"])
+        content, folder = own.read_bytes(), tmp_path / "watch"
+        assert run("watch", BASE_DATA=own, OUTPUT=folder)["SHEETS"] == 1
+        assert not list(folder.glob("base_data/*"))
+        assert run("watch", BASE_DATA=own, GET_BASE_DATA=True, OUTPUT=folder)["SHEETS"] == 1
+        before = len(asked())
+        assert run("watch", BASE_DATA=own, GET_BASE_DATA=True, OUTPUT=folder)["SHEETS"] == 0
+        assert len(asked()) == before and own.read_bytes() == content
+    ((first, second),) = WatchFolder(folder).sheets().values()
+    assert (first.lacking, second.lacking, first.left_out, second.left_out) == (["10"], [], [], [])
+    counted = rows((folder / second.path).with_name("municipalities.gpkg"))
+    assert {row["code"]: row["people"] for row in counted}["10101"] == providers.PEOPLE["10101"]
+
+
+def test_base_data_that_cannot_be_had_costs_no_sheet(day, tmp_path):
+    day.publish(NOON - 600, "4")
+    results = run("watch", MINUTES=2, GET_BASE_DATA=True, OUTPUT=tmp_path)
+    assert results["SHEETS"] == 1 and "could not be reached" in results.warnings
 
 
 def test_one_earthquake_is_made_anew_or_refused(day, tmp_path):

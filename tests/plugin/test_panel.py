@@ -5,6 +5,7 @@ from pathlib import Path
 
 import jma
 import package
+import providers
 import pytest
 from jma_day import FLASH, Day, event_id
 from window import run_in_window
@@ -70,6 +71,24 @@ def test_from_the_zip_a_drill_takes_two_clicks_without_a_network_in_japanese(day
     assert "使わずに" not in seen["drill"]["message"] and len(seen["dropped"]["layouts"]) == 2
     assert seen["rubbish"]["message"].startswith("⚠") and not seen["rubbish"]["opened"]
     assert list(tmp_path.rglob("manual/docs/task-earthquake.ja.html"))
+
+
+def test_the_offer_gets_a_prefecture_with_its_neighbours_and_then_the_town_is_checked(tmp_path, monkeypatch):
+    boxes = [town[-1] for town in providers.TOWNS]
+    towns = [("01301", "北海道", "架空町", "", boxes[0]), ("02301", "青森県", "合成町", "", boxes[2])]
+    monkeypatch.setattr(providers, "TOWNS", towns)
+    pages = {f"N03-20250101_{code}_GML.zip": providers.n03_zip(code) for code in ("01", "02")}
+    steps = {
+        "failed": [["toolbar"], ["prefecture", 47], ["press", "get_base_data"]],
+        "got": [["prefecture", 1], ["press", "get_base_data"]],
+        "misspelt": ["town", "合戌町"],
+        "found": ["town", "合成町"],
+    }
+    with providers.serving(monkeypatch, pages):
+        seen = use(tmp_path, steps)
+    assert seen["failed"]["message"].startswith("⚠") and "get the base data" in seen["failed"]["offer"]
+    assert seen["got"]["offer"] == "The base data is ready."
+    assert "合成町" in seen["misspelt"]["message"] and seen["found"]["message"] == ""
 
 
 def test_a_real_sheet_takes_two_clicks_and_the_watch_replaces_it(day, tmp_path):
