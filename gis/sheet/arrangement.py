@@ -17,6 +17,7 @@ PRINTED = PageFrame(10.0, 8.0, 190.0, 281.0)
 _GAP_MM = 1.5
 _LONGEST_TITLE = 200
 _FIRST_SENTENCE_END = re.compile(r"(?<=。)|(?<=[^.]{3}\.) (?=[A-Z0-9])")
+_AFTER_COLON = re.compile(r"(?<=:) |(?<=：)")
 
 
 class TypeSizes(NamedTuple):
@@ -91,7 +92,9 @@ def _banner(text: str, sizes: TypeSizes) -> PageBlock:
 def _alarm(text: str, sizes: TypeSizes) -> PageBlock:
     """White on dark red behind a warning sign: the heaviest thing on the page, in grey too."""
     words = PageBlock()
-    words.write(text, Lettering(sizes.headline + 1, symbols.WHITE, bold=True), 0, PRINTED.width - 17)
+    lettering = Lettering(sizes.headline + 1, symbols.WHITE, bold=True)
+    width = PRINTED.width - 17
+    words.write("\n".join(lettering.wrapped_at(text, width, _AFTER_COLON)), lettering, 0, width)
     block = PageBlock(height=max(words.height + 3, 12))
     block.fill(PageFrame(0, 0, PRINTED.width, block.height), "#b00000", symbols.BLACK, 0.6)
     block.shapes.append(PageShape(PageFrame(2.5, 1.1, 9, block.height), symbols.warning))
@@ -114,11 +117,25 @@ def _titles(text: SheetText, sizes: TypeSizes, page_number: str) -> PageBlock:
 
 
 def _finding(text: str, sizes: TypeSizes) -> PageBlock:
-    """The first line, or else the first sentence, is the headline."""
-    headline, *rest = text.split("\n", 1) if "\n" in text else _FIRST_SENTENCE_END.split(text, 1)
+    """Each paragraph opens in bold. The first sentence of all is the headline, and has its own line."""
+    left = 2.0
+    width = PRINTED.width - 2 * left
+    plain = Lettering(sizes.finding)
+    bold = Lettering(sizes.finding, bold=True)
     block = PageBlock(height=1.2)
-    block.write(headline, Lettering(sizes.headline, bold=True), 2, PRINTED.width - 4)
-    block.write("".join(rest), Lettering(sizes.finding), 2, PRINTED.width - 4)
+    for number, paragraph in enumerate(filter(str.strip, text.splitlines())):
+        opening, *others = _FIRST_SENTENCE_END.split(paragraph, maxsplit=1)
+        rest = "".join(others)
+        if number == 0:
+            block.write(opening, Lettering(sizes.headline, bold=True), left, width)
+            block.write(rest, plain, left, width)
+            continue
+        block.height += 0.6
+        block.write(opening, bold, left, width)
+        indent = block.lines[-1].frame.width + bold.width(" ")
+        lines = plain.wrapped(rest, width, indent)
+        block.put(lines[:1], plain, left + indent, block.height - plain.line_mm)
+        block.write("\n".join(lines[1:]), plain, left, width)
     block.height += 1.2
     block.fill(PageFrame(0, 0, PRINTED.width, block.height), "#f1f3f5")
     return block

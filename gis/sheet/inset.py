@@ -51,21 +51,13 @@ def inset_map(content: MapContent, main: MapView, frame: PageFrame, colours: Seq
     dots = view.in_frame(stations)
     rings = view.in_frame(focus)
     _add_far_name(drawing, content, main, np.vstack([star, dots, rings]))
-    drawing.add("inset_epicentre", tr("Epicentre"), points_on(view, star), partial(symbols.epicentre, 2.6))
+    drawing.add("inset_epicentre", tr("Epicentre"), points_on(view, star), partial(symbols.epicentre, 2.8))
     if len(star):
         drawing.entries.append(LegendEntry(tr("Epicentre"), symbols.epicentre))
-    if len(dots):
-        colour = symbols.WHITE
-        name = tr("Strongest station (small map)")
-        if content.measure is Measure.INTENSITY:
-            index = int(class_index(content.marks.values[rows]).max())
-            colour = colours[index]
-            name = tr("Intensity {name} observed (small map)", name=class_name(index))
-        # One under the star shows as a rim round it.
-        is_covered = len(star) > 0 and np.abs(dots - star).max() < 0.8
-        symbol = partial(symbols.station, colour, 3.4 if is_covered else 1.7)
-        drawing.add("inset_stations", name, points_on(view, dots), symbol)
-        drawing.entries.append(LegendEntry(name, partial(symbols.station, colour, 2.0)))
+    # The star stands for the stations that it would hide.
+    is_under_star = len(star) > 0 and np.abs(dots - star).max(initial=0) < 0.8
+    if len(dots) and not is_under_star:
+        _add_strongest(drawing, content, dots, colours)
     drawing.add_explained("inset_focus", focus_name(content), points_on(view, rings), partial(symbols.small_focus, 2.2))
     outline = polygons_on(view, [_frame_of(corners, view)])
     drawing.add_explained("inset_frame", tr("Area of the large map"), outline, symbols.map_frame)
@@ -75,6 +67,17 @@ def inset_map(content: MapContent, main: MapView, frame: PageFrame, colours: Seq
     drawing.add("inset_land", tr("Land"), land, partial(symbols.fill, _LAND, _LAND, 0.05))
     drawing.add("inset_coast", tr("Coast"), land, partial(symbols.fill, _LAND, "#7d868d", 0.25))
     return DrawnMap(view, drawing.layers, [], drawing.entries)
+
+
+def _add_strongest(drawing: MapDrawing, content: MapContent, dots: Array, colours: Sequence[str]) -> None:
+    colour = symbols.WHITE
+    name = tr("Strongest station (small map)")
+    if content.measure is Measure.INTENSITY:
+        index = int(class_index(content.marks.values[_strongest_stations(content)]).max())
+        colour = colours[index]
+        name = tr("Intensity {name} observed (small map)", name=class_name(index))
+    drawing.add("inset_stations", name, points_on(drawing.view, dots), partial(symbols.station, colour, 1.7))
+    drawing.entries.append(LegendEntry(name, partial(symbols.station, colour, 2.0)))
 
 
 def _frame_of(corners: Array, view: MapView) -> QgsGeometry:

@@ -13,8 +13,11 @@ INK = "#1c2733"
 FAINT = "#4a5561"
 MM_PER_POINT = 25.4 / 72
 _FAMILIES = ("Yu Gothic UI", "Meiryo", "Hiragino Sans", "Noto Sans CJK JP", "Noto Sans JP", "IPAexGothic", "MS Gothic")
-#: A line breaks between words or between Japanese characters, but not in a number or before a closing mark.
-_PIECES = re.compile(r"[（「]?(?:約?[0-9][0-9,.]*[万億][0-9千]*人?|(?:震度)?[!-ɏ]+[弱強人]?|.)[、。，）」％ー々]* *")
+#: What a line does not break in: a Japanese count, a Latin word, a few kanji or one character, with its marks.
+_COUNT = r"約?[0-9][0-9,.]*[万億][0-9千]*人?"
+_WORD = r"(?:震度|[56] (?=Lower|Upper))?[!-ɏ]+[弱強人]?"
+_KANJI = r"(?:(?!震度[0-9]|約[0-9])[一-龥]){1,5}"
+_PIECES = re.compile(rf"[（「【]?(?:{_COUNT}|{_WORD}|{_KANJI}|.)[、。，・：）」】％ー々]* *")
 _MEASURED_PIXELS = 1000
 
 
@@ -64,24 +67,29 @@ class Lettering(NamedTuple):
         """With a little to spare, since a device rounds each letter's place."""
         return 1.015 * _advances(text, bold=self.bold) * self.points * MM_PER_POINT
 
-    def wrapped(self, text: str, width: float) -> list[str]:
-        """The lines of a text. A word that is wider than a line is broken."""
+    def wrapped(self, text: str, width: float, indent: float = 0.0) -> list[str]:
+        """The lines of a text, the first after an ``indent``. A word that is wider than a line is broken."""
         lines = []
         for paragraph in text.splitlines():
-            if self.width(paragraph) <= width:
-                lines.append(paragraph.rstrip())
-                continue
             line = ""
-            used = 0.0
-            for piece in self._pieces(paragraph, width):
-                if line and used + self.width(piece.rstrip()) > width:
+            used = indent
+            fits = used + self.width(paragraph) <= width
+            for piece in [paragraph] if fits else self._pieces(paragraph, width):
+                if used and used + self.width(piece.rstrip()) > width:
                     lines.append(line.rstrip())
                     line = ""
                     used = 0.0
                 line += piece
                 used += self.width(piece)
             lines.append(line.rstrip())
+            indent = 0.0
         return lines
+
+    def wrapped_at(self, text: str, width: float, place: re.Pattern[str]) -> list[str]:
+        """The lines of a text, broken first at a ``place`` if that takes no more of them."""
+        anywhere = self.wrapped(text, width)
+        there = self.wrapped(place.sub("\n", text, count=1), width)
+        return there if len(there) <= len(anywhere) else anywhere
 
     def _pieces(self, paragraph: str, width: float) -> list[str]:
         pieces: list[str] = []

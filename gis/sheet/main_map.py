@@ -37,7 +37,8 @@ _CHIEF_NAMES = 12
 _MINOR_NAME_COST = 22.0
 #: With fewer stations than this in view, they are drawn larger.
 _FEW_STATIONS = 60
-_LEAST_OUTLINE_MM = 3.0
+_LEAST_OUTLINE_MM = 3.5
+_LONG_OUTLINE_MM = 500
 _SMALL_AREA_MM2 = 600
 _NO_PAINT = 255
 
@@ -128,7 +129,9 @@ def main_map(
         ring = points_on(view, outline.mean(axis=0, keepdims=True))
         drawing.add_explained("focus", focus_name(content), ring, symbols.small_focus)
     else:
-        drawing.add_explained("focus", focus_name(content), polygons_on(view, focus), symbols.focus)
+        # A heavy line would swallow the capes and islands of a long coast.
+        symbol = partial(symbols.focus, 0.55 if len(outline) < _LONG_OUTLINE_MM else 0.36)
+        drawing.add_explained("focus", focus_name(content), polygons_on(view, focus), symbol)
     bands = _add_ground(drawing, content, ground, colours, stations, raster)
     return DrawnMap(view, drawing.layers, bands, drawing.entries)
 
@@ -178,13 +181,17 @@ def _along_outlines(shapes: list[QgsGeometry], view: MapView) -> Array:
 
 
 def _merged(shapes: list[QgsGeometry], view: MapView) -> list[QgsGeometry]:
-    """One outline for the wards of a city or the towns of a prefecture, without the cracks between them."""
-    shapes = [shape for shape in shapes if not shape.isEmpty()]
-    if not shapes:
+    """One outline for the wards of a city or the towns of a prefecture.
+
+    It runs just outside them, which closes the cracks between them and leaves a small island its colour.
+    """
+    scale = view.units_per_mm
+    simple = [shape.simplify(0.08 * scale) for shape in shapes if not shape.isEmpty()]
+    if not simple:
         return []
-    crack = 0.15 * view.units_per_mm
-    parts = [part for shape in shapes for part in shape.simplify(crack / 2).asGeometryCollection()]
-    merged = QgsGeometry.unaryUnion([part.buffer(crack, 1) for part in parts])
+    merged = QgsGeometry.unaryUnion(
+        [part.buffer(0.4 * scale, 2) for shape in simple for part in shape.asGeometryCollection()]
+    )
     return shapes if merged.isEmpty() else [merged]
 
 
@@ -204,10 +211,12 @@ def _add_names(
     view = drawing.view
     labels = _labels_in_view(content.labels, view)
     numbers = [placer.number(text, _NUMBER, place) for text, place in sites]
+    # Among the numbers of sites, many more balloons would be a thicket.
+    chief_count = 1 if sites else _CHIEF_NAMES
     names = []
     for rank, (text, place) in enumerate(labels):
         later = np.array([own for _, own in labels[rank + 1 : _CHIEF_NAMES]]).reshape(-1, 2)
-        most_cost = NEVER if rank < _CHIEF_NAMES else _MINOR_NAME_COST
+        most_cost = NEVER if rank < chief_count else _MINOR_NAME_COST
         if name := placer.name(text, _NAME, place, later, most_cost):
             names.append(name)
     provinces = province_names(ground, placer, {text for text, _ in labels})

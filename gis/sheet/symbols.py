@@ -76,8 +76,8 @@ def fault() -> QgsSymbol:
     return _stacked(_line(WHITE, 1.1), _line(BLACK, 0.6, "dash"))
 
 
-def focus() -> QgsSymbol:
-    return _stacked(_outline(WHITE, 1.15), _outline(BLACK, 0.55))
+def focus(mm: float) -> QgsSymbol:
+    return _stacked(_outline(WHITE, 2 * mm), _outline(BLACK, mm))
 
 
 def small_focus(mm: float = 5.0) -> QgsSymbol:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Sequence
 from itertools import combinations, zip_longest
 
@@ -13,19 +14,23 @@ from .lettering import FAINT, Lettering, shortened
 
 _SWATCH_MM = 4.4
 _COLUMN_GAP_MM = 2.2
-_TABLE_GAP_MM = 5.0
+_TABLE_GAP_MM = 4.0
+_MOST_STRETCH = 1.8
 _LONGEST_CELL = 120
-#: Two tables stand side by side only if each gets this share of the width that it would like.
-_LEAST_SHARE = 0.85
+#: To stand side by side, tables may get smaller letters, and then somewhat less than the width that they would like.
+_SHRINKINGS = (1.0, 0.95, 0.9, 0.85)
+_LEAST_POINTS = 6.8
+_LEAST_SHARE = 0.87
+_BEFORE_BRACKET = re.compile(r" (?=\()|(?=（)")
 
 
 def tables_block(tables: Sequence[Table], width: float, points: float, colours: Sequence[str]) -> PageBlock:
     """The tables that have anything to show, in the lowest of their arrangements."""
-    setters = [TableSetter(table, points, colours) for table in tables if table.rows or table.note]
-    alone = [setter.block(width) for setter in setters]
+    tables = [table for table in tables if table.rows or table.note]
+    alone = [TableSetter(table, points, colours).block(width) for table in tables]
     arrangements = [alone]
-    for first, second in combinations(range(len(setters)), 2):
-        if pair := _side_by_side(setters[first], setters[second], width):
+    for first, second in combinations(range(len(tables)), 2):
+        if pair := _side_by_side((tables[first], tables[second]), width, points, colours):
             blocks = list(alone)
             blocks[first] = pair
             del blocks[second]
@@ -36,12 +41,17 @@ def tables_block(tables: Sequence[Table], width: float, points: float, colours: 
     return result
 
 
-def _side_by_side(first: TableSetter, second: TableSetter, width: float) -> PageBlock | None:
-    share = (width - _TABLE_GAP_MM) / (first.wanted_width + second.wanted_width)
+def _side_by_side(tables: Sequence[Table], width: float, points: float, colours: Sequence[str]) -> PageBlock | None:
+    least_points = min(points, _LEAST_POINTS)
+    for shrinking in _SHRINKINGS:
+        left, right = (TableSetter(table, max(shrinking * points, least_points), colours) for table in tables)
+        share = (width - _TABLE_GAP_MM) / (left.wanted_width + right.wanted_width)
+        if share >= 1:
+            break
     if share < _LEAST_SHARE:
         return None
-    pair = first.block(share * first.wanted_width)
-    pair.paste(second.block(share * second.wanted_width), share * first.wanted_width + _TABLE_GAP_MM, 0)
+    pair = left.block(share * left.wanted_width)
+    pair.paste(right.block(share * right.wanted_width), share * left.wanted_width + _TABLE_GAP_MM, 0)
     return pair
 
 
@@ -100,7 +110,7 @@ class TableSetter:
         roomy = self._roomy.sum()
         tight = self._tight.sum()
         if roomy <= width:
-            return (self._roomy + (width - roomy) / len(self._roomy)).tolist()
+            return (self._roomy * min(width / roomy, _MOST_STRETCH)).tolist()
         if tight <= width:
             return (self._tight + (self._roomy - self._tight) * (width - tight) / (roomy - tight)).tolist()
         # Only the widest columns give way.
@@ -109,7 +119,9 @@ class TableSetter:
         return np.minimum(self._tight, np.interp(width, totals, limits)).tolist()
 
     def _add_row(self, block: PageBlock, row: Sequence[str], lettering: Lettering, widths: list[float]) -> None:
-        cells = [lettering.wrapped(cell, width - _COLUMN_GAP_MM) for cell, width in zip(row, widths)]
+        cells = [
+            lettering.wrapped_at(cell, width - _COLUMN_GAP_MM, _BEFORE_BRACKET) for cell, width in zip(row, widths)
+        ]
         padding = max(0.3 * (self._cell.points - 6), 0.25)
         height = max([1, *map(len, cells)]) * lettering.line_mm + padding
         left = self._indent
