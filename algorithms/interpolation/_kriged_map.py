@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from dataclasses import replace
+from functools import partial
 from typing import Any
 
 from ...core.geostat import Variogram
@@ -17,6 +18,7 @@ from ..framework import Run, parameters as p, skipped_result
 from ..inputs.stations import Observations
 from ..inputs.variogram import model_parameter, shape_parameters, typed_parameters, variogram_parameter
 from ..outputs import maps
+from ..outputs.simulations import write_simulations
 from ._kriging_input import KrigingInput, data_parameters, neighbors_parameter
 
 #: Fields that are low where the ground is soft, which is what should look alarming.
@@ -87,7 +89,7 @@ def write_kriged_map(run: Run) -> None:
     title = tr("{name} at bedrock", name=stations.title) if data.amplification.is_bedrock_map else stations.title
     metadata = maps.map_metadata(data.method, stations.logarithmic, kriging.variogram, len(stations))
     surface = maps.Surface(
-        lambda places, with_variance: data.predict(kriging, places, with_variance),
+        lambda places, with_variance: data.predict(kriging, places, with_variance=with_variance),
         stations.measure,
         title,
         metadata,
@@ -96,7 +98,9 @@ def write_kriged_map(run: Run) -> None:
     )
     if unit := _GROUND_UNITS.get(stations.field.lower()):
         surface = replace(surface, unit=unit, colours=styles.WARM[::-1])
-    written = maps.write_map(run, grid, surface, run.part(0.2, 0.97))
+    mapped = 0.4 if run.given("OUTPUT_SIMULATIONS") else 0.97
+    written = maps.write_map(run, grid, surface, run.part(0.2, mapped))
+    write_simulations(run, grid, surface, partial(data.draw, kriging), run.part(mapped, 0.97))
     if run.given("OUTPUT_VARIOGRAM"):
         write_variogram(run.output_file("OUTPUT_VARIOGRAM"), data.saved(fit))
     if run.given("REPORT"):

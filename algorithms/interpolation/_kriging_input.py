@@ -14,8 +14,9 @@ from ...core.geodesy import LocalFrame
 from ...core.geostat import Kriging, Samples, Trend, fit_variogram
 from ...core.geostat.attenuation_trend import AttenuationTrend
 from ...core.geostat.fitting import Fit
-from ...core.geostat.positions import krige_at
+from ...core.geostat.positions import errors_at, krige_at
 from ...core.geostat.samples import are_far_apart
+from ...core.geostat.simulation import KrigingErrors, add_scatter
 from ...core.i18n import tr
 from ...core.measures import log_error_variance
 from ...core.monitor import Monitor
@@ -24,6 +25,7 @@ from ...gis import Places, RasterInput
 from ..framework import Run, parameters as p
 from ..inputs.stations import Observations, chosen_transform, measure_parameter, read_observations, transform_parameter
 from ..inputs.variogram import fit_options, given_variogram
+from ..outputs.simulations import Fields
 from ._bedrock import StationFactors, amplification_parameters
 
 _ALL = slice(None)
@@ -186,15 +188,34 @@ class KrigingInput:
         )
         return kriging.fit(self.samples.take(rows), self.secondary, monitor=monitor)
 
-    def predict(self, kriging: Kriging, places: Places, with_variance: bool, factors: Array | None = None) -> Estimate:
+    def predict(
+        self, kriging: Kriging, places: Places, *, with_variance: bool, factors: Array | None = None
+    ) -> Estimate:
         """``factors`` are the places' own amplifications, where they have them."""
+        estimate = self._at_bedrock(kriging, places, with_variance=with_variance)
+        return self._at_surface(estimate, self.amplification.at(places) if factors is None else factors)
+
+    def draw(self, kriging: Kriging, count: int, random: np.random.Generator) -> Fields:
+        """Simulated fields of new observations."""
+        errors = KrigingErrors(kriging, count, random)
+
+        def fields(places: Places, scatter: np.random.Generator) -> Estimate:
+            drift = np.nan_to_num(self._offset_and_drift(places)[1])
+            deviations = errors_at(errors, self.frame, places.lon, places.lat, places.lattice, drift)
+            add_scatter(deviations, kriging.variogram.nugget**0.5, scatter)
+            deviations[:, kriging.is_fixed(self.frame.xyz(places.lon, places.lat))] = 0.0
+            mean = self._at_bedrock(kriging, places, with_variance=False).mean
+            return self._at_surface(Estimate(mean + deviations), self.amplification.at(places))
+
+        return fields
+
+    def _at_bedrock(self, kriging: Kriging, places: Places, *, with_variance: bool) -> Estimate:
         offset, drift = self._offset_and_drift(places)
         known = np.isfinite(drift).all(axis=1)
         estimate = krige_at(
             kriging, self.frame, places.lon, places.lat, places.lattice, np.nan_to_num(drift), with_variance
         )
-        estimate = replace(estimate, mean=np.where(known, estimate.mean + offset, np.nan))
-        return self._at_surface(estimate, self.amplification.at(places) if factors is None else factors)
+        return replace(estimate, mean=np.where(known, estimate.mean + offset, np.nan))
 
     def leave_one_out(self, kriging: Kriging) -> Estimate:
         estimate = kriging.leave_one_out()

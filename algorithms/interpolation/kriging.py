@@ -7,6 +7,7 @@ from typing import Any
 from ...core.i18n import tr
 from ..framework import Run, Tool
 from ..inputs.stations import station_parameters
+from ..outputs.simulations import simulation_output, simulation_parameters
 from ._kriged_map import kriged_map_parameters, write_kriged_map
 
 
@@ -33,7 +34,7 @@ class KrigingTool(Tool):
         ]
 
     def declare(self) -> list[Any]:
-        return [*station_parameters(), *kriged_map_parameters()]
+        return [*station_parameters(), *kriged_map_parameters(), *simulation_parameters(), simulation_output()]
 
     def execute(self, run: Run) -> None:
         write_kriged_map(run)

@@ -110,7 +110,7 @@ class Validate(Tool):
         columns: dict[str, Any] = {}
         if run.given("VALIDATION"):
             stations, label = _independent_stations(run, data), tr("Independent stations")
-            estimate = data.predict(kriging, stations.places, True, data.amplification.at_stations(stations))
+            estimate = data.predict(kriging, stations.places, with_variance=True, factors=data.amplification.at_stations(stations))
         elif scheme == "one":
             estimate = data.leave_one_out(kriging)
         else:
@@ -175,6 +175,6 @@ def _cross_validate(run: Run, data: KrigingInput, folds: Array) -> Estimate:
         run.progress(0.15 + 0.8 * fold / (folds.max() + 1))
         hidden, quiet = data.observations.take(folds == fold), run.muted()
         kriging = data.kriging(data.fit(quiet, folds != fold), quiet, folds != fold)
-        part = data.predict(kriging, hidden.places, True, data.amplification.at_stations(hidden))
+        part = data.predict(kriging, hidden.places, with_variance=True, factors=data.amplification.at_stations(hidden))
         mean[folds == fold], variance[folds == fold] = part.mean, part.variance
     return data.with_errors(Estimate(mean, variance, data.observations.logarithmic))

@@ -8,6 +8,7 @@ from ..arrays import Array
 from ..estimate import Estimate
 from ..geodesy import LocalFrame, earth_centred, rotated
 from .kriging import Kriging
+from .simulation import KrigingErrors
 from .tiling import bounding_box
 
 
@@ -50,3 +51,11 @@ def krige_at(
     if lattice is None:
         return kriging.predict(frame.xyz(lon, lat), drift, variance=variance)
     return kriging.predict_grid(lattice.xyz(frame), drift, inside=lattice.inside, variance=variance)
+
+
+def errors_at(
+    errors: KrigingErrors, frame: LocalFrame, lon: Array, lat: Array, lattice: Lattice | None, drift: Array | None
+) -> Array:
+    if lattice is None:
+        return errors.at(frame.xyz(lon, lat), drift)
+    return errors.on_grid(lattice.xyz(frame), drift, lattice.inside)

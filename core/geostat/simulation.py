@@ -20,13 +20,13 @@ from .solution import Solution
 from .waves import Waves
 
 #: No more fields than this are held at once.
-BATCH = 100
+_BATCH = 100
 _CHUNK = 2048
 
 
-def batches(count: int) -> list[range]:
+def batches(count: int, size: int = _BATCH) -> list[range]:
     """The numbers of ``count`` fields, a batch at a time."""
-    return [range(start, min(start + BATCH, count)) for start in range(0, count, BATCH)]
+    return [range(start, min(start + size, count)) for start in range(0, count, size)]
 
 
 class KrigingErrors:

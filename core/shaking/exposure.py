@@ -22,7 +22,7 @@ from ..monitor import Monitor
 from ..scale import CLASS_NAMES, LOWER_5, RAW_CLASS_EDGES
 from ..threads import parallel_map
 from .fitted import FittedMap
-from .simulation import MapErrors, site_variance
+from .simulation import MapErrors
 from .site_effects import Locations
 
 COUNTED_CLASSES = tuple(range(CLASS_NAMES.index("4"), len(CLASS_NAMES)))
@@ -124,11 +124,12 @@ def count_exposure(
 
     random = np.random.default_rng(seed)
     centres = locations.take(rows[_central_rows(blocks, locations.lon[rows], locations.lat[rows])])
-    errors = MapErrors(fitted, _FIELDS, random).at(centres)
+    errors = MapErrors(fitted, _FIELDS, random)
+    shared = errors.shared(centres)
     monitor.progress(0.7)
     units = (_sites if are_sites else _clumps)(blocks, groups, weights, estimate)
     draws = np.zeros((_FIELDS, *shape), np.float32)
-    _add_draws(draws, units, errors, site_variance(fitted, centres), seed, monitor)
+    _add_draws(draws, units, shared, errors.own_variance(centres), seed, monitor)
     return Exposure(expected, draws)
 
 

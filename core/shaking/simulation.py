@@ -1,33 +1,71 @@
-"""Possible errors of a map of shaking, split into what neighbours share and what is each site's own."""
+"""Fields that might be the true shaking. A map's error is partly shared by neighbours, and partly each site's own."""
 
 from __future__ import annotations
 
+from typing import NamedTuple
+
 import numpy as np
+from scipy.special import ndtr, ndtri
 
 from ..arrays import Array
-from ..geostat.simulation import KrigingErrors
+from ..estimate import Estimate
+from ..geostat.positions import errors_at, krige_at
+from ..geostat.simulation import KrigingErrors, add_scatter
 from .fitted import FittedMap
 from .site_effects import Locations
 
 
-class MapErrors:
-    """``count`` fields of the error that neighbouring places share, in the model's own scale.
+class KnownSites(NamedTuple):
+    """Some of the places, by row, and the low and the high bound of what was observed at each."""
 
-    The map's calibrated variance differs from the model's by a factor at each place, which the caller applies.
-    """
+    rows: Array
+    bounds: Array
+
+
+class MapErrors:
+    """``count`` possible errors of a map, as fields × places."""
 
     def __init__(self, fitted: FittedMap, count: int, random: np.random.Generator) -> None:
+        self._fitted = fitted
         self._model = fitted.shaking.chosen.model
         self._errors = KrigingErrors(self._model.kriging, count, random)
 
-    def at(self, locations: Locations) -> Array:
-        """Fields × places."""
-        model, lattice = self._model, locations.lattice
-        if lattice is None:
-            return self._errors.at(model.frame.xyz(locations.lon, locations.lat), model.drift(locations))
-        return self._errors.on_grid(lattice.xyz(model.frame), model.drift(locations), lattice.inside)
+    def shared(self, locations: Locations) -> Array:
+        """What neighbours share, before the map's calibration."""
+        drift = self._model.drift(locations)
+        return errors_at(self._errors, self._model.frame, locations.lon, locations.lat, locations.lattice, drift)
+
+    def own_variance(self, locations: Locations) -> Array:
+        """What is each site's own, before the map's calibration: the nugget, and what is unknown of its ground."""
+        return self._model.kriging.variogram.nugget + self._fitted.shaking.ground.at(locations)[2]
+
+    def fields(
+        self, locations: Locations, estimate: Estimate, random: np.random.Generator, known: KnownSites | None = None
+    ) -> Estimate:
+        """Fields of new observations with the mean and the variance of ``estimate``, which is the map's."""
+        model, own = self._model, self.own_variance(locations)
+        drift = model.drift(locations)
+        kriged = krige_at(
+            model.kriging, model.frame, locations.lon, locations.lat, locations.lattice, drift, variance=True
+        )
+        uncalibrated = kriged.working_stddev**2 - model.kriging.variogram.nugget + own
+        factor = estimate.working_stddev / np.sqrt(np.maximum(uncalibrated, 1e-12))
+        fields = estimate.mean + factor * self.shared(locations)
+        scatter = factor * np.sqrt(own)
+        if known is None:
+            known = KnownSites(np.empty(0, int), np.empty((0, 2)))
+        observed = _between(fields[:, known.rows], scatter[known.rows], known.bounds, random)
+        add_scatter(fields, scatter, random)
+        fields[:, known.rows] = observed
+        return Estimate(fields, logarithmic=estimate.logarithmic)
 
 
-def site_variance(fitted: FittedMap, locations: Locations) -> Array:
-    """The variance that is each site's own, in the model's scale: the nugget, and what is unknown of its ground."""
-    return fitted.shaking.chosen.model.kriging.variogram.nugget + fitted.shaking.ground.at(locations)[2]
+def _between(mean: Array, stddev: Array, bounds: Array, random: np.random.Generator) -> Array:
+    """Normal values that are cut to their bounds."""
+    low, high = bounds.T
+    stddev = np.maximum(stddev, 1e-9)
+    below, above = ndtr((low - mean) / stddev), ndtr((high - mean) / stddev)
+    shares = np.clip(below + (above - below) * random.random(mean.shape), 1e-12, 1 - 1e-12)
+    # The upper bound belongs to the next class, and rasters hold single precision.
+    margin = np.where(high > low, 1e-5, 0.0)
+    return np.clip(mean + stddev * ndtri(shares), low + margin, high - margin)
