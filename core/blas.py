@@ -1,4 +1,4 @@
-"""Matrix products from SciPy's BLAS, without the interpreter lock that its Python wrappers would hold.
+"""Matrix products from SciPy's BLAS and LAPACK, without the interpreter lock that its Python wrappers would hold.
 
 NumPy's own are ten times slower inside QGIS on Linux, where GSL's plain CBLAS is loaded first and takes their calls.
 """
@@ -6,24 +6,35 @@ NumPy's own are ten times slower inside QGIS on Linux, where GSL's plain CBLAS i
 from __future__ import annotations
 
 import ctypes
-from functools import cache
-from typing import Any
+from collections.abc import Callable
+from functools import cache, lru_cache
 
 import numpy as np
-from scipy.linalg import cython_blas
+from scipy.linalg import cython_blas, cython_lapack
 
 from .arrays import Array
 
-_GEMM = b"void (char *, char *, int *, int *, int *, ", 13
-_SIGNATURES = {"dtrmm": (b"void (char *, char *, char *, char *, int *, int *, ", 11), "dgemm": _GEMM, "sgemm": _GEMM}
+_GEMM = b"void (char *, char *, int *, int *, int *, "
+#: Each routine's module, the start of its signature and its number of arguments.
+_ROUTINES = {
+    "dgemm": (cython_blas, _GEMM, 13),
+    "sgemm": (cython_blas, _GEMM, 13),
+    "dtrmm": (cython_blas, b"void (char *, char *, char *, char *, int *, int *, ", 11),
+    "dpotrf": (cython_lapack, b"void (char *, int *, ", 5),
+    "dtrtri": (cython_lapack, b"void (char *, char *, int *, ", 6),
+    "dlauum": (cython_lapack, b"void (char *, int *, ", 5),
+}
 #: With fewer multiplications, the call costs more than it saves.
 _LEAST_WORK = 20_000
+_SINGLE_ONE, _SINGLE_ZERO = ctypes.byref(ctypes.c_float(1)), ctypes.byref(ctypes.c_float(0))
+_ONE, _ZERO = ctypes.byref(ctypes.c_double(1)), ctypes.byref(ctypes.c_double(0))
 
 
 @cache
-def _routine(key: str) -> Any:
+def _routine(key: str) -> Callable[..., None] | None:
     """From SciPy's Cython interface, or None if that is not as expected."""
-    capsule, (signature, count) = getattr(cython_blas, "__pyx_capi__", {}).get(key), _SIGNATURES[key]
+    module, signature, count = _ROUTINES[key]
+    capsule = getattr(module, "__pyx_capi__", {}).get(key)
     if capsule is None:
         return None
     name = ctypes.PYFUNCTYPE(ctypes.c_char_p, ctypes.py_object)(("PyCapsule_GetName", ctypes.pythonapi))(capsule)
@@ -34,11 +45,13 @@ def _routine(key: str) -> Any:
     return ctypes.CFUNCTYPE(None, *[ctypes.c_void_p] * count)(address)
 
 
-def _integer(value: int) -> Any:
+@lru_cache(maxsize=4096)
+def _integer(value: int) -> object:
+    """For an argument that Fortran only reads."""
     return ctypes.byref(ctypes.c_int(value))
 
 
-def _for_fortran(matrix: Array) -> tuple[Array, bytes, Any]:
+def _for_fortran(matrix: Array) -> tuple[Array, bytes, object]:
     """The matrix or a copy, how Fortran must read it to see its transpose, and its leading dimension."""
     for axis, flag in ((1, b"N"), (0, b"T")):
         step, rest = divmod(matrix.strides[1 - axis], matrix.itemsize)
@@ -47,16 +60,24 @@ def _for_fortran(matrix: Array) -> tuple[Array, bytes, Any]:
     return np.array(matrix, order="C"), b"N", _integer(matrix.shape[1])
 
 
+def _is_plain(matrix: Array) -> bool:
+    return matrix.flags.c_contiguous and matrix.dtype == float and matrix.size > 0
+
+
 def product(left: Array, right: Array) -> Array:
     """``left @ right``, of two matrices."""
-    (rows, inner), columns, is_single = left.shape, right.shape[1], left.dtype == np.float32
+    rows, inner = left.shape
+    columns = right.shape[1]
+    is_single = left.dtype == np.float32
     multiply = _routine("sgemm" if is_single else "dgemm")
     is_plain = left.dtype == right.dtype and (is_single or left.dtype == float) and len(right) == inner
     if multiply is None or not is_plain or rows * inner * columns < _LEAST_WORK:
         return left @ right
-    (left, left_flag, left_step), (right, right_flag, right_step) = _for_fortran(left), _for_fortran(right)
-    one, zero = (ctypes.byref((ctypes.c_float if is_single else ctypes.c_double)(value)) for value in (1, 0))
-    result, width = np.empty((rows, columns), left.dtype), _integer(columns)
+    left, left_flag, left_step = _for_fortran(left)
+    right, right_flag, right_step = _for_fortran(right)
+    one, zero = (_SINGLE_ONE, _SINGLE_ZERO) if is_single else (_ONE, _ZERO)
+    result = np.empty((rows, columns), left.dtype)
+    width = _integer(columns)
     multiply(
         right_flag, left_flag, width, _integer(rows), _integer(inner), one,
         right.ctypes.data, right_step, left.ctypes.data, left_step, zero, result.ctypes.data, width,
@@ -66,11 +87,37 @@ def product(left: Array, right: Array) -> Array:
 
 def lower_product(lower: Array, matrix: Array) -> Array:
     """``lower @ matrix`` in half the time. ``matrix`` may be overwritten."""
-    multiply, (rows, columns) = _routine("dtrmm"), matrix.shape
-    is_plain = all(item.flags.c_contiguous and item.dtype == float for item in (lower, matrix))
-    if multiply is None or not is_plain or lower.shape != (rows, rows) or matrix.size == 0:
+    multiply = _routine("dtrmm")
+    rows, columns = matrix.shape
+    if multiply is None or not (_is_plain(lower) and _is_plain(matrix)) or lower.shape != (rows, rows):
         return lower @ matrix
     # Fortran sees both transposed, so it multiplies by an upper triangle from the right.
-    n, m, one = _integer(rows), _integer(columns), ctypes.byref(ctypes.c_double(1))
-    multiply(b"R", b"U", b"N", b"N", m, n, one, lower.ctypes.data, n, matrix.ctypes.data, m)
+    n, m = _integer(rows), _integer(columns)
+    multiply(b"R", b"U", b"N", b"N", m, n, _ONE, lower.ctypes.data, n, matrix.ctypes.data, m)
     return matrix
+
+
+def inverse_cholesky(matrix: Array) -> Array:
+    """L⁻¹, where L Lᵀ has the lower triangle of ``matrix``. Raises ``LinAlgError`` where there is no such L."""
+    factorise, invert = _routine("dpotrf"), _routine("dtrtri")
+    lower = np.ascontiguousarray(np.tril(matrix))
+    if factorise is None or invert is None or not _is_plain(lower):
+        return np.tril(np.linalg.inv(np.linalg.cholesky(matrix)))
+    size, failure = _integer(len(lower)), ctypes.c_int()
+    factorise(b"U", size, lower.ctypes.data, size, ctypes.byref(failure))
+    if failure.value:
+        raise np.linalg.LinAlgError("the matrix is not positive definite")
+    invert(b"U", b"N", size, lower.ctypes.data, size, ctypes.byref(failure))
+    return lower
+
+
+def lower_gram(lower: Array) -> Array:
+    """``lower.T @ lower`` in a third of the time."""
+    multiply = _routine("dlauum")
+    if multiply is None or not _is_plain(lower):
+        return product(lower.T, lower)
+    half, size = lower.copy(), _integer(len(lower))
+    multiply(b"U", size, half.ctypes.data, size, ctypes.byref(ctypes.c_int()))
+    whole = half + half.T
+    np.fill_diagonal(whole, half.diagonal())
+    return whole

@@ -17,7 +17,7 @@ from ..threads import parallel_map, single_threaded_blas
 from .kriging import Kriging
 from .samples import as_columns, as_xyz
 from .solution import Solution
-from .waves import Waves
+from .waves import WaveFields
 
 #: No more fields than this are held at once.
 _BATCH = 100
@@ -39,7 +39,7 @@ class KrigingErrors:
         self._kriging = kriging
         system, variogram = kriging.system, kriging.variogram
         xyz = variogram.anisotropy.stretch(system.xyz)
-        self._waves = Waves(variogram, xyz, count, random)
+        self._waves = WaveFields(variogram, xyz, count, random)
         variances, axes = np.linalg.eigh(kriging.solver.unfitted_trend())
         roots = axes * np.sqrt(np.maximum(variances, 0.0))
         self._coefficients = random.standard_normal((count, len(variances))) @ roots.T

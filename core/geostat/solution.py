@@ -9,76 +9,32 @@ from __future__ import annotations
 
 import math
 import threading
+from itertools import compress
 
 import numpy as np
 
 from ..arrays import Array
-from ..blas import lower_product, product
+from ..blas import product
 from ..monitor import Monitor
-from ..threads import parallel_map
 from .distances import distances
-from .system import System, singular
-from .tiling import Fineness, Tiling
+from .factor import Factor, inverse_factor
+from .system import System
+from .tiling import Fineness, LocalInverse, Tiling
 from .variogram import Variogram
 
+__all__ = ["Solution", "fit_trend", "inverse_factor"]
+
 _TILE_ELEMENTS = 80_000  # Such a matrix stays in a core's own cache.
-_PANEL = 384
+#: With fewer samples, inverting their whole matrix costs less than inverting one for each tile.
+_FEWEST_FOR_LOCAL = 2000
+#: How many samples a tile takes its variance from, at first and if it must be done again.
+_SURROUNDINGS, _MOST_DONE_AGAIN = (400, 1100), 20
 #: First the fast way, then the careful.
 _TILINGS = (Fineness(12, 0.5, np.float32), Fineness(16, 0.8, np.float64))
 _FEWEST_TILED, _PROBES = 2000, 48
 #: The error that a cell may have, as a share of √sill, and how many times the checked cells' it is taken to be.
 _MOST_ERROR, _SAFETY = 2e-4, 6.0
 _MOST_SIMULATED_ERROR = 1e-3
-
-
-def inverse_factor(matrix: Array, monitor: Monitor) -> Array:
-    """Overwrite a covariance matrix with the inverse of its lower Cholesky factor, in steps short enough to cancel."""
-    size = len(matrix)
-    step = 64 if size < 1000 else 128 if size < 2000 else 256
-    for start in range(0, size, step):
-        monitor.check()
-        block, end = slice(start, start + step), start + step
-        # Rows above hold the inverse so far, so this block's rows of the factor are one product away.
-        factor = _times_triangle(matrix[block, :start], matrix[:start, :start], transposed=True)
-        try:
-            corner = np.tril(np.linalg.inv(np.linalg.cholesky(matrix[block, block] - product(factor, factor.T))))
-        except np.linalg.LinAlgError as error:
-            raise singular() from error
-        matrix[block, :start] = _times_triangle(product(-corner, factor), matrix[:start, :start], transposed=False)
-        matrix[block, block], matrix[block, end:] = corner, 0.0
-    return matrix
-
-
-def _times_triangle(rows: Array, lower: Array, transposed: bool) -> Array:
-    """``rows @ lower`` or ``rows @ lower.T``. A large one goes by panels, on several threads and without the zeros."""
-    if len(lower) < 2 * _PANEL:
-        return product(rows, lower.T if transposed else lower)
-    result = np.empty(rows.shape)
-
-    def fill(start: int) -> None:
-        end = start + _PANEL
-        result[:, start:end] = (
-            product(rows[:, :end], lower[start:end, :end].T)
-            if transposed
-            else product(rows[:, start:], lower[start:, start:end])
-        )
-
-    list(parallel_map(fill, range(0, len(lower), _PANEL)))
-    return result
-
-
-def _inverse_of_factors(whitener: Array, monitor: Monitor) -> Array:
-    """K⁻¹ from L⁻¹."""
-    inverse = np.empty(whitener.shape)
-
-    def fill(start: int) -> None:
-        monitor.check()
-        end = start + _PANEL
-        inverse[start:end, :end] = product(whitener[start:, start:end].T, whitener[start:, :end])
-        inverse[:start, start:end] = inverse[start:end, :start].T
-
-    list(parallel_map(fill, range(0, len(whitener), _PANEL), urgent=True))
-    return inverse
 
 
 def fit_trend(columns: Array, values: Array, precision: Array) -> tuple[Array, Array]:
@@ -100,12 +56,16 @@ class Solution:
         self._variogram, self._monitor, self._is_own_trend = variogram, monitor, trend is None
         self._xyz = variogram.anisotropy.stretch(system.xyz[rows])
         self._variable = system.variables(rows[:, None])
-        self._whitener = inverse_factor(system.lower_matrix(variogram, rows, monitor), monitor)
-        columns, values = self._whitener @ system.columns[rows], self._whitener @ system.values[rows]
+        self._system, self._rows = system, rows
+        self._factor = Factor(system.lower_matrix(variogram, rows, monitor), monitor)
+        whitened = self._factor.whiten(np.column_stack([system.values[rows], system.columns[rows]]))
+        values, columns = whitened[:, 0], whitened[:, 1:]
         self.trend = trend or fit_trend(columns, values, system.precision)
+        values -= columns @ self.trend[0]
         #: The first row gives the kriged residual, and the others Fᵀ K⁻¹ c.
-        self._weights = np.vstack([values - columns @ self.trend[0], columns.T]) @ self._whitener
-        self._lock, self._inverse = threading.Lock(), None
+        self._weights = np.ascontiguousarray(self._factor.back_substitute(whitened).T)
+        self._lock = threading.Lock()
+        self._inverse: Array | None = None
         self._tile = max(_TILE_ELEMENTS // len(rows), 256)
 
     def predict(self, xyz: Array, columns: Array, with_variance: bool) -> tuple[Array, Array]:
@@ -117,7 +77,7 @@ class Solution:
             covariance = self._covariance(xyz[tile])
             sums[:, tile] = product(self._weights[: len(sums)], covariance)
             if with_variance:
-                whitened = lower_product(self._whitener, covariance)
+                whitened = self._factor.whiten(covariance)
                 explained[tile] = np.einsum("ij,ij->j", whitened, whitened)
         return self._combined(sums, explained, columns, with_variance)
 
@@ -137,27 +97,82 @@ class Solution:
         """
         cells = np.flatnonzero(inside)
         flat, scale = xyz.reshape(-1, 3), math.sqrt(self._variogram.total_sill)
-        if len(cells) >= _FEWEST_TILED and np.isfinite(xyz).all():
-            with self._lock:
-                if with_variance and self._inverse is None:
-                    self._inverse = _inverse_of_factors(self._whitener, self._monitor)
-            probes = np.random.default_rng(0).integers(len(cells), size=_PROBES)
-            exact = self.predict(flat[cells[probes]], columns[probes], with_variance)
-            weights, inverse = (self._weights, self._inverse) if with_variance else (self._weights[:1], None)
-            for fineness in _TILINGS:
-                tiling = Tiling(self._xyz, self._variable, self._variogram, weights, inverse, fineness, self._monitor)
-                fields = tiling.fields(xyz, inside).reshape(len(weights) + 1, -1)
-                fields = fields if len(cells) == inside.size else fields[:, cells]
-                mean, variance = self._combined(fields[:-1], fields[-1], columns, with_variance)
-                mean_error, variance_error = np.abs([mean[probes] - exact[0], variance[probes] - exact[1]]).max(axis=1)
-                # A square root magnifies the error of a variance that is nearly zero, so such cells are computed.
-                least = max(_SAFETY * variance_error / (2 * _MOST_ERROR * scale), 0.02 * scale) ** 2
-                small = np.flatnonzero(variance < least) if with_variance else cells[:0]
-                is_last = fineness is _TILINGS[-1]
-                if _SAFETY * mean_error <= _MOST_ERROR * scale and (is_last or len(small) < 0.02 * len(cells)):
-                    mean[small], variance[small] = self.predict(flat[cells[small]], columns[small], with_variance)
-                    return mean, variance
+        if len(cells) < _FEWEST_TILED or not np.isfinite(xyz).all():
+            return self.predict(flat[cells], columns, with_variance)
+        probes = np.random.default_rng(0).integers(len(cells), size=_PROBES)
+        exact = self.predict(flat[cells[probes]], columns[probes], with_variance)
+        by_variance = np.argsort(exact[1])
+        least_known = flat[cells[probes[by_variance[-3:]]]]
+        for fineness in _TILINGS:
+            is_local = with_variance and fineness is _TILINGS[0] and self._are_screened(least_known)
+            if not with_variance:
+                fields = self._tiling(self._weights[:1], None, fineness).fields(xyz, inside)
+            elif is_local:
+                fields = self._local_fields(xyz, inside, fineness)
+            else:
+                fields = self._tiling(self._weights, self._whole_inverse(), fineness).fields(xyz, inside)
+            fields = fields.reshape(len(fields), -1)
+            fields = fields if len(cells) == inside.size else fields[:, cells]
+            mean, variance = self._combined(fields[:-1], fields[-1], columns, with_variance)
+            mean_error = np.abs(mean[probes] - exact[0]).max()
+            # Local tiles have been checked where their variance is large.
+            checked = by_variance[: _PROBES // 4] if is_local else by_variance
+            variance_error = np.abs(variance[probes] - exact[1])[checked].max()
+            # A square root magnifies the error of a variance that is nearly zero, so such cells are computed.
+            least = max(_SAFETY * variance_error / (2 * _MOST_ERROR * scale), 0.02 * scale) ** 2
+            small = np.flatnonzero(variance < least) if with_variance else cells[:0]
+            is_last = fineness is _TILINGS[-1]
+            if _SAFETY * mean_error <= _MOST_ERROR * scale and (is_last or len(small) < 0.02 * len(cells)):
+                mean[small], variance[small] = self.predict(flat[cells[small]], columns[small], with_variance)
+                return mean, variance
         return self.predict(flat[cells], columns, with_variance)
+
+    def _tiling(self, weights: Array, inverse: Array | LocalInverse | None, fineness: Fineness) -> Tiling:
+        return Tiling(self._xyz, self._variable, self._variogram, weights, inverse, fineness, self._monitor)
+
+    def _whole_inverse(self) -> Array:
+        with self._lock:
+            if self._inverse is None:
+                self._inverse = self._factor.inverse()
+            return self._inverse
+
+    def _inverse_among(self, samples: Array) -> Array:
+        return Factor(self._system.matrix(self._variogram, self._rows[samples]), self._monitor).inverse()
+
+    def _local_fields(self, xyz: Array, inside: Array, fineness: Fineness) -> Array:
+        """``Tiling.fields`` from each tile's own surroundings. A tile for which they are too few is done again."""
+        fields = np.zeros((len(self._weights) + 1, *inside.shape))
+        waiting = inside.copy()
+        for count in _SURROUNDINGS:
+            tiling = self._tiling(self._weights, LocalInverse(count, self._inverse_among), fineness)
+            np.copyto(fields, tiling.fields(xyz, waiting), where=waiting)
+            windows, rows, columns = tiling.least_known_cells()
+            is_close = self._is_close(xyz[rows, columns], fields[-1, rows, columns])
+            for window in compress(windows, is_close):
+                waiting[window] = False
+            if is_close.all():
+                return fields
+            if np.count_nonzero(~is_close) > _MOST_DONE_AGAIN:
+                break
+        tiling = self._tiling(self._weights, self._whole_inverse(), fineness)
+        return np.where(waiting, tiling.fields(xyz, waiting), fields)
+
+    def _are_screened(self, xyz: Array) -> bool:
+        """Whether the samples are many, and the near ones alone give the variance at these places."""
+        if len(self._rows) < _FEWEST_FOR_LOCAL:
+            return False
+        explained = []
+        for place, covariance in zip(xyz, self._covariance(xyz).T):
+            near = np.argsort(np.linalg.norm(self._xyz - place, axis=1))[: _SURROUNDINGS[0]]
+            explained.append(covariance[near] @ self._inverse_among(near) @ covariance[near])
+        return bool(self._is_close(xyz, np.array(explained)).all())
+
+    def _is_close(self, xyz: Array, explained: Array) -> Array:
+        """Whether each value of |L⁻¹ c|² gives the standard deviation at its place within half the tolerance."""
+        sill = self._variogram.total_sill
+        exact = np.sum(self._factor.whiten(self._covariance(xyz)) ** 2, axis=0)
+        errors = np.sqrt(np.abs(sill - explained)) - np.sqrt(np.abs(sill - exact))
+        return np.abs(errors) <= _MOST_ERROR * math.sqrt(sill) / 2
 
     def unfitted_trend(self) -> Array:
         """The covariance of the error in the trend's coefficients that ``interpolate`` does nothing about."""
@@ -165,8 +180,7 @@ class Solution:
 
     def prepare(self, values: Array) -> Array:
         """Other values of the samples, as fields × samples, in the form that ``interpolate`` takes."""
-        whitened = _times_triangle(values, self._whitener, transposed=True)
-        return _times_triangle(whitened, self._whitener, transposed=False)
+        return np.ascontiguousarray(self._factor.back_substitute(self._factor.whiten(values.T.copy())).T)
 
     def interpolate(self, prepared: Array, xyz: Array, columns: Array) -> Array:
         """The simple kriging of other values, as fields × places."""
@@ -184,8 +198,7 @@ class Solution:
         probes = np.random.default_rng(0).choice(cells, _PROBES)
         exact = product(prepared, self._covariance(xyz.reshape(-1, 3)[probes]))
         for fineness in _TILINGS:
-            tiling = Tiling(self._xyz, self._variable, self._variogram, prepared, None, fineness, self._monitor)
-            sums = tiling.fields(xyz, inside)[:-1].reshape(len(prepared), -1)
+            sums = self._tiling(prepared, None, fineness).fields(xyz, inside)[:-1].reshape(len(prepared), -1)
             if np.abs(sums[:, probes] - exact).max() <= _MOST_SIMULATED_ERROR * math.sqrt(self._variogram.total_sill):
                 return sums if len(cells) == inside.size else sums.take(cells, axis=1)
         return None
@@ -196,7 +209,7 @@ class Solution:
 
     def leave_one_out(self) -> tuple[Array, Array]:
         """Each sample less its prediction from the others, and that difference's variance (Dubrule 1983)."""
-        precision = np.einsum("ij,ij->j", self._whitener, self._whitener)
+        precision = self._factor.inverse_diagonal()
         lost = np.einsum("ij,ij->j", self.trend[1] @ self._weights[1:], self._weights[1:])
         left = precision - lost if self._is_own_trend else np.maximum(precision - lost, 0.05 * precision)
         variance = 1 / np.where(left > 1e-9 * precision, left, np.nan)

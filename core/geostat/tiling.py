@@ -6,10 +6,14 @@ Over a small tile the covariance to a distant sample is smooth. With A = K⁻¹ 
 
 and a weighted sum w c splits likewise. The far parts are kept at Chebyshev nodes of the tile, and interpolated. A tile
 hands them to its quarters, which each move the samples that have become far, until few near ones are left.
+
+In a dense network the near samples screen off the others, which then add nothing to cᵀ A c. A small tile can take A from
+its own surroundings alone, and the whole matrix need never be inverted.
 """
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from functools import lru_cache
 from typing import NamedTuple
@@ -28,6 +32,15 @@ from .variogram import Variogram
 _LEAF_WORK, _SHORTEST_SIDE = 150_000, 32
 _PARALLEL_CELLS = 100_000
 _STRIP_ELEMENTS = 1_000_000
+#: A tile that has at most this many near samples can take A from its surroundings.
+_MOST_NEAR_FOR_LOCAL = 350
+
+
+class LocalInverse(NamedTuple):
+    #: A tile's surroundings are at least this many of its nearest samples.
+    samples: int
+    #: Gives the inverse of the covariance among some samples.
+    invert: Callable[[Array], Array]
 
 
 class Fineness(NamedTuple):
@@ -60,13 +73,13 @@ def _interpolation(size: int, order: int) -> tuple[Array, Array]:
 class _Tile:
     """``far`` holds, at the nodes: each weighted sum, then c_farᵀ A_ff c_far, then A_nf c_far for each of ``near``.
 
-    ``inverse`` is A_nn.
+    ``inverse`` is A_nn, and None until a tile is small enough to find its own.
     """
 
     rows: slice
     columns: slice
     near: Array
-    inverse: Array
+    inverse: Array | None
     far: Array
     down: Array
     across: Array
@@ -81,12 +94,15 @@ class Tiling:
         variable: Array,
         variogram: Variogram,
         weights: Array,
-        inverse: Array | None,
+        inverse: Array | LocalInverse | None,
         fineness: Fineness,
         monitor: Monitor,
     ) -> None:
         self._samples, self._variable, self._variogram = samples_xyz, variable, variogram
-        self._weights, self._inverse, self._monitor = weights, inverse, monitor
+        self._weights, self._monitor = weights, monitor
+        self._inverse = None if isinstance(inverse, LocalInverse) else inverse
+        self._local_inverse = inverse if isinstance(inverse, LocalInverse) else None
+        self._local_tiles: list[tuple[slice, slice]] = []
         self._order, self._margin, self._precision = fineness
 
     def fields(self, xyz: Array, inside: Array) -> Array:
@@ -95,6 +111,16 @@ class Tiling:
         self._result = np.zeros((len(self._weights) + 1, *inside.shape))
         self._descend(self._tile(None, *bounding_box(inside)))
         return self._result
+
+    def least_known_cells(self) -> tuple[list[tuple[slice, slice]], Array, Array]:
+        """After ``fields``: the tiles that found their own A, and the row and column in each where cᵀ A c is least."""
+        cells = []
+        for rows, columns in self._local_tiles:
+            explained = np.where(self._inside[rows, columns], self._result[-1, rows, columns], np.inf)
+            row, column = divmod(int(explained.argmin()), explained.shape[1])
+            cells.append((rows.start + row, columns.start + column))
+        at_rows, at_columns = np.array(cells).T
+        return self._local_tiles, at_rows, at_columns
 
     def _covariance(self, samples: Array, distance: Array) -> Array:
         variable = self._variable[samples] if np.ndim(self._variable) else self._variable
@@ -112,7 +138,8 @@ class Tiling:
         )
         at_rows, at_columns, sums = at_rows + rows.start, at_columns + columns.start, len(self._weights)
         candidates = np.arange(len(self._samples)) if parent is None else parent.near
-        distance = distances(self._samples[candidates], self._xyz[at_rows[:, None], at_columns].reshape(-1, 3))
+        nodes = self._xyz[at_rows[:, None], at_columns].reshape(-1, 3)
+        distance = distances(self._samples[candidates], nodes)
         nearest = distance.min(axis=1)
         is_near = nearest < self._margin * self._sides_km(rows, columns).max()
         for structure in self._variogram.structures:
@@ -131,7 +158,23 @@ class Tiling:
         if inverse is not None and len(moved):
             far = self._moved(far, inverse, is_near, covariance)
             inverse = _submatrix(inverse, np.flatnonzero(is_near))
+        if inverse is None and self._local_inverse:
+            is_leaf = len(self._parts(rows, columns, len(near))) == 1
+            if len(near) <= _MOST_NEAR_FOR_LOCAL or is_leaf:
+                far, inverse = self._with_local_inverse(self._local_inverse, far, near, nodes)
+                self._local_tiles.append((rows, columns))
         return _Tile(rows, columns, near, inverse, far.reshape(len(far), len(at_rows), -1), down, across)
+
+    def _with_local_inverse(self, local: LocalInverse, far: Array, near: Array, nodes: Array) -> tuple[Array, Array]:
+        """``far`` with its quadratic terms, and A_nn, from the near samples and the next nearest."""
+        gap = np.linalg.norm(self._samples - np.clip(self._samples, nodes.min(axis=0), nodes.max(axis=0)), axis=1)
+        gap[near] = np.inf
+        others = np.argsort(gap)[: max(local.samples - len(near), 0)]
+        inverse = local.invert(np.concatenate([near, others]))
+        far = np.concatenate([far, np.zeros((len(inverse), len(nodes)))])
+        covariance = self._covariance(others, cdist(self._samples[others], nodes))
+        far = self._moved(far, inverse, np.arange(len(inverse)) < len(near), covariance)
+        return far, inverse[: len(near), : len(near)].copy()
 
     def _moved(self, far: Array, inverse: Array, is_near: Array, covariance: Array) -> Array:
         """``far`` once the samples that are no longer near have joined the quadratic terms."""
@@ -142,17 +185,21 @@ class Tiling:
         head[-1] += np.einsum("ij,ij->j", covariance, 2 * cross[~is_near] + gained[~is_near])
         return np.concatenate([head, cross[is_near] + gained[is_near]])
 
-    def _descend(self, tile: _Tile) -> None:
-        self._monitor.check()
-        cells = len(tile.down) * len(tile.across)
-        halves = [[tile.rows], [tile.columns]]
-        if cells * len(tile.near) > _LEAF_WORK:
-            sides = self._sides_km(tile.rows, tile.columns)
+    def _parts(self, rows: slice, columns: slice, near_count: int) -> list[tuple[slice, slice]]:
+        """A tile's quarters or halves, or itself where splitting would not pay."""
+        halves = [[rows], [columns]]
+        if (rows.stop - rows.start) * (columns.stop - columns.start) * near_count > _LEAF_WORK:
+            sides = self._sides_km(rows, columns)
             for axis, (part,) in enumerate(halves):
                 if part.stop - part.start >= _SHORTEST_SIDE and sides[axis] > 0.6 * sides.max():
                     middle = (part.start + part.stop) // 2
                     halves[axis] = [slice(part.start, middle), slice(middle, part.stop)]
-        parts = [(rows, columns) for rows in halves[0] for columns in halves[1]]
+        return [(down, across) for down in halves[0] for across in halves[1]]
+
+    def _descend(self, tile: _Tile) -> None:
+        self._monitor.check()
+        cells = len(tile.down) * len(tile.across)
+        parts = self._parts(tile.rows, tile.columns, len(tile.near))
         if len(parts) == 1:
             self._fill(tile)
             return
@@ -171,7 +218,7 @@ class Tiling:
                 places = self._xyz[rows, tile.columns].reshape(-1, 3)
                 covariance = self._covariance(tile.near, cdist(self._samples[tile.near], places))
                 fields[:sums] += product(self._weights[:, tile.near], covariance)
-                if self._inverse is not None:
+                if tile.inverse is not None:
                     cross = fields[sums + 1 :]
                     cross += cross + product(tile.inverse, covariance)
                     fields[sums] += np.einsum("ij,ij->j", covariance, cross)

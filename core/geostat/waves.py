@@ -46,7 +46,7 @@ def _directions(count: int, random: np.random.Generator) -> Array:
     return np.column_stack([level * np.cos(2 * math.pi * turn), level * np.sin(2 * math.pi * turn), up])
 
 
-class Waves:
+class WaveFields:
     """``count`` fields of mean zero, without the nugget. Places are stretched, and mostly lie ``around`` those given."""
 
     def __init__(self, variogram: Variogram, around: Array, count: int, random: np.random.Generator) -> None:

@@ -40,8 +40,9 @@ _MOST_BLOCKS = 4000
 _KM_PER_DEGREE = 111.2
 #: The cells of a block and group are counted together where their estimates lie within one such step.
 _LEVEL_STEP = 0.25
-#: The share of the scatter between sites that does not average out over a square kilometre, which has 16 cells.
-_SHARED_SCATTER, _CELLS_PER_KM2 = 0.5, 16
+#: Sites up to ``honouring.REACH_KM`` apart share some of their scatter. So this much of its variance is left in the
+#: mean of one cell of 250 m, and a large area holds one independent value for this many cells.
+_SCATTER_IN_A_CELL, _CELLS_PER_SCATTER = 0.8, 8
 _UNITS_AT_ONCE = 2048
 
 
@@ -192,7 +193,7 @@ def _clumps(blocks: Array, groups: Array, weights: Array, estimate: Estimate) ->
         mean,
         np.bincount(clump, share * estimate.working_stddev**2),
         unevenness=np.bincount(clump, share * (estimate.mean - mean[clump]) ** 2),
-        whole_share=_SHARED_SCATTER / np.maximum(effective_cells / _CELLS_PER_KM2, 1.0),
+        whole_share=1 / (1 / _SCATTER_IN_A_CELL + (effective_cells - 1) / _CELLS_PER_SCATTER),
     )
 
 

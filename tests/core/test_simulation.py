@@ -6,7 +6,7 @@ from scipy.spatial.distance import cdist
 
 from seismic_intensity.core.geostat import Anisotropy, Kriging, Samples, Structure, Trend, Variogram, kriging
 from seismic_intensity.core.geostat.simulation import KrigingErrors, simulate
-from seismic_intensity.core.geostat.waves import Waves
+from seismic_intensity.core.geostat.waves import WaveFields
 
 COUNT = 2000
 #: Five standard errors of a variance from that many fields.
@@ -49,7 +49,7 @@ def assert_like_prediction(model, places, drift=None):
 def test_unconditional_fields_have_the_variogram(structure):
     variogram, lags = Variogram(0.0, (structure,)), np.array([0.3, 1, 3, 10, 20, 50])
     starts = np.column_stack([scattered(300, 0) * 20, np.zeros(300)])
-    waves = Waves(variogram, starts / 10, 200, np.random.default_rng(1))
+    waves = WaveFields(variogram, starts / 10, 200, np.random.default_rng(1))
     for direction in ([1, 0, 0], [0.6, 0.8, 0]):
         found = [np.mean((waves.at(starts + lag * np.array(direction)) - waves.at(starts)) ** 2) / 2 for lag in lags]
         assert found == pytest.approx(variogram.semivariance(lags), rel=0.08)

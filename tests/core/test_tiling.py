@@ -3,6 +3,7 @@ import pytest
 from hypothesis import given, settings, strategies as st
 
 from seismic_intensity.core.geostat import Anisotropy, Kriging, Samples, Structure, Trend, Variogram, solution
+from seismic_intensity.core.geostat.factor import Factor
 from seismic_intensity.core.monitor import Monitor
 from seismic_intensity.core.synthetic.fields import RandomField
 
@@ -48,7 +49,7 @@ def test_few_cells_meet_every_station(monkeypatch):
     )
     cells, counts, direct = np.dstack(np.meshgrid(*[np.linspace(0, 100, 400)] * 2)), [], solution.Solution.predict
     monkeypatch.setattr(
-        solution.Solution, "predict", lambda self, xyz, *more: counts.append(len(xyz)) or direct(self, xyz, *more)
+        solution.Solution, "predict", lambda self, xyz, *more, **named: counts.append(len(xyz)) or direct(self, xyz, *more, **named)
     )
     tiled = kriging.predict_grid(cells)
     assert sum(counts) < 200
@@ -64,3 +65,19 @@ def test_the_automatic_neighbourhood_has_no_seams(count):
     # Along a line, with places 0.5 m apart, a smooth map's second differences vanish and a step's do not.
     estimate = kriging.predict(np.linspace((40, 44), (55, 57), 40_000))
     assert max(np.abs(np.diff(part, 2)).max() for part in (estimate.mean, estimate.stddev)) < 1e-4
+
+
+@pytest.mark.parametrize(("range_km", "width_km", "is_local"), [(10.0, 70, True), (400.0, 400, False)])
+def test_a_dense_network_needs_no_inverse_unless_far_stations_matter(monkeypatch, range_km, width_km, is_local):
+    random = np.random.default_rng(2)
+    xy = random.uniform(0, 70, (2100, 2))
+    variogram = Variogram(0.02, (Structure("exponential", 0.2, range_km),))
+    kriging = Kriging(variogram).fit(Samples(xy, 0.45 * RandomField(range_km, random)(xy)))
+    sizes, invert = [], Factor.inverse
+    monkeypatch.setattr(Factor, "inverse", lambda self: sizes.append(len(inverse := invert(self))) or inverse)
+    cells = np.dstack(np.meshgrid(*[np.linspace(0, width_km, 260)] * 2))
+    tiled, direct = kriging.predict_grid(cells), kriging.predict(cells.reshape(-1, 2)[::43])
+    assert (max(sizes) < len(xy)) == is_local
+    np.testing.assert_allclose(
+        [tiled.mean[::43], tiled.stddev[::43]], [direct.mean, direct.stddev], rtol=0, atol=2e-4 * 0.22**0.5
+    )
