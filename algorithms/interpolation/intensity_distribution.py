@@ -16,7 +16,7 @@ from ...core.scale import CLASS_FIELD_NAMES, CLASS_NAMES
 from ...gis import RasterInput, styles
 from ...gis.raster_reading import raster_metadata
 from ...gis.zonal import Zonal
-from ...gis.zones import zone_names
+from ...gis.zone_names import zone_names
 from ...reports.distribution import MOST_FIGURES, Zone, distribution_report, zone_row
 from ..framework import Run, Tool, parameters as p, skipped_result
 from ..inputs.stations import INTENSITY_NAMES, observations_of

@@ -110,7 +110,9 @@ class Validate(Tool):
         columns: dict[str, Any] = {}
         if run.given("VALIDATION"):
             stations, label = _independent_stations(run, data), tr("Independent stations")
-            estimate = data.predict(kriging, stations.places, with_variance=True, factors=data.amplification.at_stations(stations))
+            estimate = data.predict(
+                kriging, stations.places, with_variance=True, factors=data.amplification.at_stations(stations)
+            )
         elif scheme == "one":
             estimate = data.leave_one_out(kriging)
         else:

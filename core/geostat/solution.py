@@ -28,7 +28,7 @@ _TILE_ELEMENTS = 80_000  # Such a matrix stays in a core's own cache.
 #: With fewer samples, inverting their whole matrix costs less than inverting one for each tile.
 _FEWEST_FOR_LOCAL = 2000
 #: How many samples a tile takes its variance from, at first and if it must be done again.
-_SURROUNDINGS, _MOST_DONE_AGAIN = (400, 1100), 20
+_SURROUNDINGS, _MOST_DONE_AGAIN = (350, 950), 15
 #: First the fast way, then the careful.
 _TILINGS = (Fineness(12, 0.5, np.float32), Fineness(16, 0.8, np.float64))
 _FEWEST_TILED, _PROBES = 2000, 48
@@ -102,9 +102,9 @@ class Solution:
         probes = np.random.default_rng(0).integers(len(cells), size=_PROBES)
         exact = self.predict(flat[cells[probes]], columns[probes], with_variance)
         by_variance = np.argsort(exact[1])
-        least_known = flat[cells[probes[by_variance[-3:]]]]
+        varied = flat[cells[probes[by_variance[2::3]]]]
         for fineness in _TILINGS:
-            is_local = with_variance and fineness is _TILINGS[0] and self._are_screened(least_known)
+            is_local = with_variance and fineness is _TILINGS[0] and self._are_screened(varied)
             if not with_variance:
                 fields = self._tiling(self._weights[:1], None, fineness).fields(xyz, inside)
             elif is_local:
@@ -146,13 +146,14 @@ class Solution:
         for count in _SURROUNDINGS:
             tiling = self._tiling(self._weights, LocalInverse(count, self._inverse_among), fineness)
             np.copyto(fields, tiling.fields(xyz, waiting), where=waiting)
-            windows, rows, columns = tiling.least_known_cells()
-            is_close = self._is_close(xyz[rows, columns], fields[-1, rows, columns])
+            windows, places, explained = zip(*tiling.local_tiles)
+            is_close = self._is_close(np.array(places), np.array(explained))
             for window in compress(windows, is_close):
                 waiting[window] = False
             if is_close.all():
                 return fields
             if np.count_nonzero(~is_close) > _MOST_DONE_AGAIN:
+                waiting = inside  # Where so many fail, those that passed are not to be trusted either.
                 break
         tiling = self._tiling(self._weights, self._whole_inverse(), fineness)
         return np.where(waiting, tiling.fields(xyz, waiting), fields)
@@ -163,7 +164,7 @@ class Solution:
             return False
         explained = []
         for place, covariance in zip(xyz, self._covariance(xyz).T):
-            near = np.argsort(np.linalg.norm(self._xyz - place, axis=1))[: _SURROUNDINGS[0]]
+            near = np.argsort(np.linalg.norm(self._xyz - place, axis=1))[: _SURROUNDINGS[0] // 2]
             explained.append(covariance[near] @ self._inverse_among(near) @ covariance[near])
         return bool(self._is_close(xyz, np.array(explained)).all())
 

@@ -37,10 +37,18 @@ _MOST_NEAR_FOR_LOCAL = 350
 
 
 class LocalInverse(NamedTuple):
-    #: A tile's surroundings are at least this many of its nearest samples.
+    #: A tile's surroundings are at least this many of its nearest samples, and a few of the rest.
     samples: int
     #: Gives the inverse of the covariance among some samples.
     invert: Callable[[Array], Array]
+
+
+class LocalTile(NamedTuple):
+    """A tile that found its own A, with cᵀ A c at the place where distant samples weigh most, to be checked."""
+
+    window: tuple[slice, slice]
+    place: Array
+    explained: float
 
 
 class Fineness(NamedTuple):
@@ -102,7 +110,7 @@ class Tiling:
         self._weights, self._monitor = weights, monitor
         self._inverse = None if isinstance(inverse, LocalInverse) else inverse
         self._local_inverse = inverse if isinstance(inverse, LocalInverse) else None
-        self._local_tiles: list[tuple[slice, slice]] = []
+        self.local_tiles: list[LocalTile] = []
         self._order, self._margin, self._precision = fineness
 
     def fields(self, xyz: Array, inside: Array) -> Array:
@@ -111,16 +119,6 @@ class Tiling:
         self._result = np.zeros((len(self._weights) + 1, *inside.shape))
         self._descend(self._tile(None, *bounding_box(inside)))
         return self._result
-
-    def least_known_cells(self) -> tuple[list[tuple[slice, slice]], Array, Array]:
-        """After ``fields``: the tiles that found their own A, and the row and column in each where cᵀ A c is least."""
-        cells = []
-        for rows, columns in self._local_tiles:
-            explained = np.where(self._inside[rows, columns], self._result[-1, rows, columns], np.inf)
-            row, column = divmod(int(explained.argmin()), explained.shape[1])
-            cells.append((rows.start + row, columns.start + column))
-        at_rows, at_columns = np.array(cells).T
-        return self._local_tiles, at_rows, at_columns
 
     def _covariance(self, samples: Array, distance: Array) -> Array:
         variable = self._variable[samples] if np.ndim(self._variable) else self._variable
@@ -161,19 +159,25 @@ class Tiling:
         if inverse is None and self._local_inverse:
             is_leaf = len(self._parts(rows, columns, len(near))) == 1
             if len(near) <= _MOST_NEAR_FOR_LOCAL or is_leaf:
-                far, inverse = self._with_local_inverse(self._local_inverse, far, near, nodes)
-                self._local_tiles.append((rows, columns))
+                far, inverse = self._with_local_inverse(self._local_inverse, (rows, columns), far, near, nodes)
         return _Tile(rows, columns, near, inverse, far.reshape(len(far), len(at_rows), -1), down, across)
 
-    def _with_local_inverse(self, local: LocalInverse, far: Array, near: Array, nodes: Array) -> tuple[Array, Array]:
-        """``far`` with its quadratic terms, and A_nn, from the near samples and the next nearest."""
+    def _with_local_inverse(
+        self, local: LocalInverse, window: tuple[slice, slice], far: Array, near: Array, nodes: Array
+    ) -> tuple[Array, Array]:
+        """``far`` with its quadratic terms, and A_nn, from the tile's surroundings."""
         gap = np.linalg.norm(self._samples - np.clip(self._samples, nodes.min(axis=0), nodes.max(axis=0)), axis=1)
-        gap[near] = np.inf
-        others = np.argsort(gap)[: max(local.samples - len(near), 0)]
-        inverse = local.invert(np.concatenate([near, others]))
-        far = np.concatenate([far, np.zeros((len(inverse), len(nodes)))])
-        covariance = self._covariance(others, cdist(self._samples[others], nodes))
-        far = self._moved(far, inverse, np.arange(len(inverse)) < len(near), covariance)
+        gap[near] = -1.0
+        count = min(max(local.samples, len(near)), len(gap))
+        distant = np.unique(np.geomspace(count, len(gap), local.samples // 5).astype(int))
+        ranks = np.concatenate([np.arange(len(near), count), distant[(count <= distant) & (distant < len(gap))]])
+        samples = np.concatenate([near, np.argsort(gap)[ranks]])
+        inverse = local.invert(samples)
+        covariance = self._covariance(samples, distances(self._samples[samples], nodes))
+        node = np.square(product(inverse[count:], covariance)).sum(axis=0).argmax()
+        self.local_tiles.append(LocalTile(window, nodes[node], covariance[:, node] @ inverse @ covariance[:, node]))
+        far = np.concatenate([far, np.zeros(covariance.shape)])
+        far = self._moved(far, inverse, np.arange(len(samples)) < len(near), covariance[len(near) :])
         return far, inverse[: len(near), : len(near)].copy()
 
     def _moved(self, far: Array, inverse: Array, is_near: Array, covariance: Array) -> Array:

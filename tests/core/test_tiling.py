@@ -49,7 +49,9 @@ def test_few_cells_meet_every_station(monkeypatch):
     )
     cells, counts, direct = np.dstack(np.meshgrid(*[np.linspace(0, 100, 400)] * 2)), [], solution.Solution.predict
     monkeypatch.setattr(
-        solution.Solution, "predict", lambda self, xyz, *more, **named: counts.append(len(xyz)) or direct(self, xyz, *more, **named)
+        solution.Solution,
+        "predict",
+        lambda self, xyz, *more, **named: counts.append(len(xyz)) or direct(self, xyz, *more, **named),
     )
     tiled = kriging.predict_grid(cells)
     assert sum(counts) < 200
