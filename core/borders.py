@@ -22,8 +22,8 @@ _BATCHES = 13
 
 def ring_keys(points: Array) -> Array:
     """A ring from rows of longitude and latitude, which are positive."""
-    x, y = np.round(points * _UNITS_PER_DEGREE).astype(np.int64).T
-    keys = x << 32 | y
+    whole = np.round(points * _UNITS_PER_DEGREE).astype(np.int64)
+    keys: Array = whole[:, 0] << 32 | whole[:, 1]
     return keys[keys != np.roll(keys, 1)]
 
 

@@ -54,10 +54,12 @@ def read_census_table(path: Path, field: str, monitor: Monitor) -> Census:
     headings: list[str] = []
     for file in walk([path], refuse, monitor.muted()):
         if file.name.lower().endswith(_TEXT_SUFFIXES):
-            rows, _ = split_rows(decode(file.content))
+            rows, separator = split_rows(decode(file.content))
             headings += [plain(name) for row in rows[:2] for name in row if plain(name)]
-            if census := census_of_rows(rows, file.name, field):
+            if census := census_of_rows(rows, file.name, field, decimal_comma=separator == ";"):
                 parts.append(census)
+    if not parts and not headings:
+        raise FormatError(tr("{path} holds no CSV table.", path=path.name))
     if not parts:
         raise FormatError(
             tr(
@@ -81,7 +83,7 @@ def _joined(columns: list[Array | None]) -> Array | None:
     return np.concatenate(present) if len(present) == len(columns) else None
 
 
-def census_of_rows(rows: list[list[str]], name: str, field: str = "") -> Census | None:
+def census_of_rows(rows: list[list[str]], name: str, field: str = "", *, decimal_comma: bool = False) -> Census | None:
     """The census in the rows of the file ``name``; None if they have no column of codes or none of people."""
     head = rows[:_HEADING_ROWS]
     code = _heading(head, lambda row: find_column(row, CODE_NAMES))
@@ -99,7 +101,8 @@ def census_of_rows(rows: list[list[str]], name: str, field: str = "") -> Census 
         heading = _heading(head, lambda row: find_column(row, names))
         if heading is None:
             return None
-        return parse_numbers(["0" if cell == _HIDDEN else cell for cell in cells(heading)])
+        numbers = parse_numbers(["0" if cell == _HIDDEN else cell for cell in cells(heading)], decimal_comma)
+        return numbers if np.isfinite(numbers).any() else None
 
     codes = parse_numbers(cells(code))
     if _are_small_areas(codes):
@@ -110,7 +113,7 @@ def census_of_rows(rows: list[list[str]], name: str, field: str = "") -> Census 
                 path=name,
             )
         )
-    return Census(codes, parse_numbers(cells(people)), counts(_HOUSEHOLD_NAMES), counts(_ELDERLY_NAMES))
+    return Census(codes, parse_numbers(cells(people), decimal_comma), counts(_HOUSEHOLD_NAMES), counts(_ELDERLY_NAMES))
 
 
 class _Heading(NamedTuple):
@@ -143,7 +146,7 @@ def is_census(path: Path) -> bool:
     if path.suffix.lower() not in (".zip", *_TEXT_SUFFIXES) or not path.is_file():
         return False
     heads = (
-        file.content[:3000].rpartition(b"\n")[0]
+        file.content[:3000].replace(b"\r", b"\n").rpartition(b"\n")[0]
         for file in walk([path], lambda *_: None)
         if file.name.lower().endswith(_TEXT_SUFFIXES)
     )

@@ -16,8 +16,8 @@ def demo(folder: Path) -> None:
     with tempfile.TemporaryDirectory() as temporary:
         profile = Profile(Path(temporary))
         data = profile.run("sampledata", OUTPUT=folder / "synthetic")
-        inputs = {"FILES": data["JMA_REPORT"], "ZONES": data["WARDS"], "POPULATION": data["POPULATION"]}
-        print(profile.run("briefing", **inputs, **outputs)["FINDING"])
+        inputs = {"FILES": data["JMA_REPORT"], "BASE_DATA": data["BASE_DATA"], "FACILITIES": data["FACILITIES"]}
+        print(profile.run("briefing", **inputs, FOCUS="Synthetic ward 4", **outputs)["FINDING"])
     subprocess.run(["pdftoppm", "-r", "90", "-png", "-singlefile", outputs["SHEET"], folder / "sheet"], check=True)
     print(
         f"Sheet:   {outputs['SHEET']}\nPicture: {folder / 'sheet.png'}\nRaster:  {outputs['OUTPUT']}\nReport:  "

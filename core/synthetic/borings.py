@@ -36,5 +36,5 @@ def boring_logs(city: City, count: int = 150) -> Iterator[BoringLog]:
             log.tests += [PenetrationTest(depth, value, value) for depth, value in zip(depths, blows)]
             top = bottom
         log.strata.append(Stratum(max(round(top + 5), 30), "砂礫"))
-        log.tests += [PenetrationTest(depth, 50, 50) for depth in np.arange(top + 0.5, log.strata[-1].bottom_m)]
+        log.tests += [PenetrationTest(float(depth), 50, 50) for depth in np.arange(top + 0.5, log.strata[-1].bottom_m)]
         yield log

@@ -203,7 +203,7 @@ def thinned_municipalities(outlines: Mapping[str, Outlines], monitor: Monitor) -
 
 
 def _thinned_shape(polygons: list[list[Array]], junction_keys: Array, monitor: Monitor) -> QgsGeometry:
-    parts = []
+    parts: list[QgsGeometry] = []
     for polygon in polygons:
         monitor.check()
         rings = [thinned(ring, junction_keys) if len(ring) else ring for ring in polygon]

@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 import hashlib
-import time
 from collections.abc import Collection
+from datetime import date, timedelta
 from pathlib import Path
 from typing import NamedTuple
 from urllib.parse import urljoin
@@ -26,7 +26,7 @@ _MOST_MB = {
 _USUAL_MB = {BasePart.BOUNDARIES: 12, BasePart.PEOPLE: 1, BasePart.GROUND: 1}
 _HOKKAIDO = "01"
 #: Stations change a few times a year.
-_STATION_LIST_S = 30 * 86_400
+_STATION_LIST_AGE = timedelta(days=30)
 
 
 class ProviderAddresses(NamedTuple):
@@ -98,9 +98,11 @@ def _download_each(intake: Intake, part: BasePart, pattern: str, codes: list[str
 def _download_from_jma(intake: Intake, addresses: ProviderAddresses, monitor: Monitor) -> None:
     """The station list, and the names in English. Base data are of use without either."""
     contents = intake.contents
-    kept = _kept_as(addresses.stations)
-    is_stale = kept.exists() and time.time() - kept.stat().st_mtime > _STATION_LIST_S
-    if (BasePart.STATIONS, "") not in intake.taken and (is_stale or not contents.stations):
+    oldest = date.today() - _STATION_LIST_AGE
+    known = contents.provenance.get((BasePart.STATIONS, ""))
+    if known is None or known.date < oldest.isoformat():
+        kept = _kept_as(addresses.stations)
+        is_stale = kept.exists() and date.fromtimestamp(kept.stat().st_mtime) < oldest
         try:
             _take(intake, BasePart.STATIONS, "", addresses.stations, monitor.part(1, 1), is_stale=is_stale)
         except DownloadError as error:

@@ -99,10 +99,12 @@ class BaseData:
         """JMA's stations in all Japan, or none."""
         query = "SELECT station, name, lon, lat, city, city_code, prefecture, opened, closed FROM stations ORDER BY fid"
         with self._opened() as database:
-            return [
-                ListedStation(Observation(*site, city=city, city_code=city_code, prefecture=prefecture), opened, closed)
-                for *site, city, city_code, prefecture, opened, closed in database.execute(query)
-            ]
+            rows = database.execute(query).fetchall()
+        listed = []
+        for code, name, lon, lat, city, city_code, prefecture, opened, closed in rows:
+            station = Observation(code, name, lon, lat, city=city, city_code=city_code, prefecture=prefecture)
+            listed.append(ListedStation(station, opened, closed))
+        return listed
 
     def avs30(self, lon: Array, lat: Array) -> Array:
         """In m/s, or NaN. It may be called from several threads."""

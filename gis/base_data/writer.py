@@ -118,15 +118,18 @@ def _write_tables(path: Path, tables: dict[str, Iterable[_StoredRow]], monitor: 
                 package.StartTransaction()
                 for done, (name, rows) in enumerate(tables.items()):
                     monitor.progress(done / len(tables))
-                    _write_table(package, name, rows, monitor)
+                    _create_table(package, name)
+                    for row in rows:
+                        monitor.check()
+                        _add_row(package.GetLayerByName(name), row)
                 package.CommitTransaction()
             finally:
-                package = None  # This closes it.
+                package = None  # This closes it, also when cancelled, so that Windows can delete it.
     except OutputError as error:
         raise not_written(path.parent) from error
 
 
-def _write_table(package: gdal.Dataset, name: str, rows: Iterable[_StoredRow], monitor: Monitor) -> None:
+def _create_table(package: gdal.Dataset, name: str) -> None:
     crs = None
     if name in _GEOMETRY_TYPES:
         crs = osr.SpatialReference()
@@ -134,17 +137,18 @@ def _write_table(package: gdal.Dataset, name: str, rows: Iterable[_StoredRow], m
     layer = package.CreateLayer(name, crs, _GEOMETRY_TYPES.get(name, ogr.wkbNone))
     for field, kind in layout.TABLES[name].items():
         layer.CreateField(ogr.FieldDefn(field, _FIELD_TYPES[kind]))
-    for values, shape in rows:
-        monitor.check()
-        feature = ogr.Feature(layer.GetLayerDefn())
-        for index, value in enumerate(values):
-            if isinstance(value, bytes):
-                feature.SetFieldBinaryFromHexString(index, value.hex())
-            else:
-                feature.SetField(index, value)
-        if shape is not None:
-            feature.SetGeometry(ogr.CreateGeometryFromWkb(bytes(shape.asWkb())))
-        layer.CreateFeature(feature)
+
+
+def _add_row(layer: ogr.Layer, row: _StoredRow) -> None:
+    feature = ogr.Feature(layer.GetLayerDefn())
+    for index, value in enumerate(row.values):
+        if isinstance(value, bytes):
+            feature.SetFieldBinaryFromHexString(index, value.hex())
+        else:
+            feature.SetField(index, value)
+    if row.shape is not None:
+        feature.SetGeometry(ogr.CreateGeometryFromWkb(bytes(row.shape.asWkb())))
+    layer.CreateFeature(feature)
 
 
 def _copy_into(new: Path, path: Path, monitor: Monitor) -> None:

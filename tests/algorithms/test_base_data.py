@@ -79,6 +79,15 @@ def test_a_later_run_adds_a_prefecture_and_fetches_nothing_twice(monkeypatch, ou
     np.testing.assert_array_equal(avs30, [180.5, 520, np.nan, np.nan, np.nan])
 
 
+def test_an_old_station_list_is_fetched_again(monkeypatch, output):
+    from_files(output, {"stations.json": providers.STATIONS.replace(b"139.32", b"139.33")})
+    with closing(sqlite3.connect(output)) as database, database:
+        database.execute("UPDATE sources SET date = '2020-01-01'")
+    with serving(monkeypatch):
+        run("basedata", PREFECTURES=[10], OUTPUT=output)
+    assert BaseData(output).stations()[0].station.lon == 139.32
+
+
 def replies(*answers):
     """A page that gives these statuses or contents in turn."""
     left = list(answers)

@@ -3,7 +3,7 @@ import pytest
 
 from seismic_intensity.core.errors import FormatError
 from seismic_intensity.core.shaking.mesh import spread_over_cells
-from seismic_intensity.formats.census import read_census_table
+from seismic_intensity.formats.census import is_census, read_census_table
 
 HEADINGS = "KEY_CODE,HTKSYORI,T1,T2,T3,T4\n,,　人口（総数）,　６５歳以上人口　男,　６５歳以上人口　総数,　世帯総数\n"
 
@@ -27,3 +27,9 @@ def test_a_small_area_table_is_refused_by_name(tmp_path, log, city):
     rows = [f"{city}{area},0,80,9,24,32\n" for area in ("", "0010", "001001", "001002", "0020", "0031")]
     with pytest.raises(FormatError, match=r"by small area.*500 m"):
         read(tmp_path, log, HEADINGS + "".join(rows))
+
+
+def test_a_table_as_a_european_spreadsheet_on_an_old_mac_saves_it(tmp_path, log):
+    census = read(tmp_path, log, "KEY_CODE;population;households\r533946111;1.280;\r533946112;4;\r")
+    assert census.people.tolist() == [1280, 4] and census.households is None
+    assert is_census(tmp_path / "table.txt")

@@ -21,8 +21,9 @@ def results() -> list[Any]:
 
 def write(city: City, folder: Path) -> dict[str, Path]:
     sources, intensity = city.past_earthquakes(_EVENTS)
-    event, station = np.nonzero(city.random("outages").random(intensity.shape) < 0.9)
-    (lon, lat), (source_lon, source_lat) = city.lonlat(city.stations[station]), city.lonlat(sources[event])
+    event, station = np.nonzero(city.random("outages").random((_EVENTS, len(city.stations))) < 0.9)
+    lon, lat = city.lonlat(city.stations[station])
+    source_lon, source_lat = city.lonlat(sources[event])
     columns = {
         "station": np.array(city.codes)[station],
         "event": [f"synthetic-{number + 1:02d}" for number in event],
