@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 from datetime import datetime, timedelta, timezone
-from math import nan
+from math import inf, isnan, nan
 
-from .origin import Origin
+from .origin import OVER_8, Origin
 from .scale import CLASS_NAMES, LOWER_5, NOT_RECEIVED
 
 DAY_S = 86_400
@@ -21,6 +21,14 @@ def class_rank(name: str) -> int:
     if name == NOT_RECEIVED:
         return LOWER_5
     return CLASS_NAMES.index(name) if name in CLASS_NAMES else -1
+
+
+def strength(origin: Origin, highest_class: str) -> tuple[int, float, str]:
+    """A key that sorts earthquakes by class, then magnitude, then id."""
+    magnitude = origin.magnitude
+    if isnan(magnitude):
+        magnitude = inf if origin.magnitude_type == OVER_8 else -inf
+    return class_rank(highest_class), magnitude, origin.name
 
 
 def origin_seconds(origin: Origin) -> float:

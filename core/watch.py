@@ -23,6 +23,7 @@ class MadeSheet:
     #: The names of JMA's files that it was made from.
     reports: list[str]
     finding: str
+    tsunami: str
     #: Which of the user's inputs could not be used, and why.
     left_out: list[str]
     warnings: list[str]

@@ -6,9 +6,9 @@ from collections.abc import Sequence
 
 from ..core.i18n import tr
 from ..core.origin import ListedEarthquake, Origin
-from ..core.recent import DAY_S, class_rank, origin_seconds
+from ..core.recent import DAY_S, class_rank, origin_seconds, strength
 from ..core.scale import NOT_RECEIVED
-from .finding import class_name, earthquake_name
+from .finding import class_name, earthquake_name, marked
 
 
 def other_earthquake_notices(origin: Origin, highest_class: int, others: Sequence[ListedEarthquake]) -> list[str]:
@@ -29,13 +29,15 @@ def other_earthquake_notices(origin: Origin, highest_class: int, others: Sequenc
             earlier.append(other)
     notices = []
     if earlier:
-        notices.append(tr("A stronger earthquake came before this one: {other}.", other=_named(_strongest(earlier))))
+        notices.append(
+            tr("A stronger earthquake came before this one: {other}.", other=listed_text(_strongest(earlier)))
+        )
     if later:
         other = _strongest(later)
         if class_rank(other.highest_class) > highest_class:
-            notices.append(tr("A later earthquake was stronger: {other}.", other=_named(other)))
+            notices.append(tr("A later earthquake was stronger: {other}.", other=listed_text(other)))
         else:
-            notices.append(tr("A later earthquake was as strong: {other}.", other=_named(other)))
+            notices.append(tr("A later earthquake was as strong: {other}.", other=listed_text(other)))
     return notices
 
 
@@ -47,9 +49,10 @@ def listed_class_text(name: str) -> str:
 
 
 def _strongest(earthquakes: list[ListedEarthquake]) -> ListedEarthquake:
-    return max(earthquakes, key=lambda item: (class_rank(item.highest_class), item.origin.name))
+    return max(earthquakes, key=lambda item: strength(item.origin, item.highest_class))
 
 
-def _named(other: ListedEarthquake) -> str:
-    name = " ".join(earthquake_name(other.origin).split())
+def listed_text(other: ListedEarthquake) -> str:
+    """Time, place and highest class."""
+    name = marked(" ".join(earthquake_name(other.origin).split()), other.origin)
     return tr("{earthquake}, highest class {name}", earthquake=name, name=listed_class_text(other.highest_class))

@@ -8,12 +8,12 @@ from typing import NamedTuple
 from urllib.parse import quote
 
 from ..core.i18n import tr
-from ..core.origin import Origin
-from ..core.recent import class_rank, in_japan
+from ..core.origin import ListedEarthquake, Origin
+from ..core.recent import DAY_S, class_rank, in_japan, origin_seconds, strength
 from ..core.scale import CLASS_COLOURS, CLASS_NAMES
 from ..core.watch import MadeSheet, WatchState
 from .finding import class_name, earthquake_name, earthquake_size, marked, time_text
-from .other_earthquakes import listed_class_text
+from .other_earthquakes import listed_class_text, listed_text
 
 #: Longer than the longest pause between looks.
 _STALE_MINUTES = 15
@@ -92,6 +92,7 @@ def index_page(entries: Sequence[IndexEntry], state: WatchState, least_class: in
             _paragraph(f"{tr('The last look failed, so earthquakes may be missing.')} {state.trouble}", "alarm")
         )
     parts.append(_paragraph(scope, "note"))
+    parts.append(_strongest_link(entries, state.heard or 0))
     parts += [_article(entry) for entry in sorted(entries, key=lambda entry: entry.origin.name, reverse=True)]
     if not entries and state.heard is not None:
         parts.append(_paragraph(tr("The watch has seen no such earthquake.")))
@@ -101,6 +102,16 @@ def index_page(entries: Sequence[IndexEntry], state: WatchState, least_class: in
 
 def _paragraph(text: str, kind: str = "") -> str:
     return f'<p class="{kind}">{escape(text)}</p>'
+
+
+def _strongest_link(entries: Sequence[IndexEntry], now: float) -> str:
+    """In a swarm, the main shock is soon far down the page."""
+    recent = [entry for entry in entries if not entry.is_cancelled and origin_seconds(entry.origin) >= now - DAY_S]
+    if len(recent) < 2:
+        return ""
+    first = max(recent, key=lambda entry: strength(entry.origin, entry.highest_class))
+    name = escape(listed_text(ListedEarthquake(first.origin, first.highest_class)))
+    return f'<p>{escape(tr("The strongest of 24 hours:"))} <a href="#{escape(first.origin.name)}">{name}</a></p>'
 
 
 def _article(entry: IndexEntry) -> str:
@@ -116,14 +127,17 @@ def _article(entry: IndexEntry) -> str:
     if entry.sheets:
         parts += _newest_sheet(entry.sheets[-1])
         parts.append(_sheet_list(entry.sheets[:-1]))
-    return f"<article>{''.join(parts)}</article>"
+    return f'<article id="{escape(entry.origin.name)}">{"".join(parts)}</article>'
 
 
 def _newest_sheet(sheet: MadeSheet) -> list[str]:
-    parts = [_paragraph(sheet.finding), *(_paragraph(notice, "warning") for notice in sheet.left_out)]
-    parts.append(f'<p><a class="sheet" href="{quote(sheet.path)}">{escape(tr("Open the sheet"))}</a></p>')
+    parts = [f'<p><a class="sheet" href="{quote(sheet.path)}">{escape(tr("Open the sheet"))}</a></p>']
+    if sheet.tsunami:
+        parts.append(f"<p><b>{escape(sheet.tsunami)}</b></p>")
+    parts.append(_paragraph(sheet.finding))
+    parts += [_paragraph(notice, "warning") for notice in sheet.left_out]
     parts.append(_paragraph(_sheet_label(sheet), "note"))
-    parts.append(_folded(tr("Warnings"), [escape(warning) for warning in sheet.warnings]))
+    parts.append(_folded(tr("Warnings"), [escape(warning) for warning in sheet.warnings if warning != sheet.tsunami]))
     return parts
 
 

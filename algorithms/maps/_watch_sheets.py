@@ -79,6 +79,7 @@ class SheetMaker:
                 made=now,
                 reports=[path.name for path in report.paths],
                 finding=briefed.finding,
+                tsunami=briefed.tsunami,
                 left_out=briefed.left_out,
                 warnings=briefed.run.warnings,
                 shaken=report.shaken,

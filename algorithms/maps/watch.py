@@ -5,7 +5,7 @@ from __future__ import annotations
 from pathlib import Path
 from typing import Any
 
-from ...core.errors import Cancelled
+from ...core.errors import Cancelled, SeismicError
 from ...core.i18n import in_language, tr
 from ...core.scale import CLASS_NAMES
 from ...formats.watch_folder import WatchFolder
@@ -92,9 +92,19 @@ class Watch(Tool):
                 if run.given("JMA_EVENT"):
                     watcher.make_one(wanted_event(run.text("JMA_EVENT")))
                 else:
-                    for problem in foreseen_problems(run.text("BASE_DATA"), run.text("FOCUS")):
-                        run.warn(problem)
+                    _warn_of_settings(run)
                     watcher.watch(run.number("MINUTES"))
             except Cancelled as error:
                 raise Cancelled(tr("The watch was stopped. Its sheets stay in {path}.", path=folder.path)) from error
         run.results.update(SHEETS=maker.count, LAST_SHEET=maker.last_sheet)
+
+
+def _warn_of_settings(run: Run) -> None:
+    """So that a mistake shows when the watch is set up, and not on the day."""
+    for problem in foreseen_problems(run.text("BASE_DATA"), run.text("FOCUS")):
+        run.warn(problem)
+    try:
+        if run.given("FACILITIES"):
+            run.features("FACILITIES")
+    except (SeismicError, OSError) as error:
+        run.warn(str(error))

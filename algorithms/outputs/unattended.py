@@ -32,6 +32,7 @@ class Briefed(NamedTuple):
     run: ChildRun
     sheet: Path
     finding: str
+    tsunami: str
     #: A sentence on the inputs that were not used, if there are any.
     left_out: list[str]
 
@@ -52,7 +53,8 @@ def brief_into(sheet: Path, inputs: Mapping[str, Any], context: Any, monitor: Mo
                 raise
             reasons.append(reason_of(error))
         else:
-            return Briefed(child, sheet, results["FINDING"], _left_out(child, dropped, reasons))
+            tsunami = results.get("TSUNAMI") or ""
+            return Briefed(child, sheet, results["FINDING"], tsunami, _left_out(child, dropped, reasons))
 
 
 def foreseen_problems(base_data: str, focus: str) -> list[str]:

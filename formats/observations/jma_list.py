@@ -5,11 +5,10 @@ from __future__ import annotations
 import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from math import inf, isnan
 from typing import Any, NamedTuple
 
 from ...core.origin import OVER_8, ListedEarthquake, Origin
-from ...core.recent import DAY_S, class_rank, origin_seconds
+from ...core.recent import DAY_S, class_rank, origin_seconds, strength
 from ...core.scale import CLASS_NAMES, NOT_RECEIVED
 from ..text import plain
 from ..tree import nodes, number_at, text_at
@@ -52,11 +51,7 @@ class RecentEarthquake(ListedEarthquake):
 
     @property
     def strength(self) -> tuple[int, float, str]:
-        """A key that sorts by class, then magnitude, then time."""
-        magnitude = self.origin.magnitude
-        if isnan(magnitude):
-            magnitude = inf if self.origin.magnitude_type == OVER_8 else -inf
-        return class_rank(self.highest_class), magnitude, self.origin.name
+        return strength(self.origin, self.highest_class)
 
 
 def is_event_id(text: str) -> bool:

@@ -74,7 +74,8 @@ def test_a_day(day, tmp_path):
     page = index(tmp_path)
     assert re.findall(r"<h2>.*?(12:\d\d)", page) == ["12:08", "12:07", "12:00"] and "Class 7" in page
     assert "cancelled" in page and "503" not in page and "Last heard from JMA: 2030-01-01 12:32" in page
-    links = re.findall(r'href="([^"]*)"', page)
+    links = re.findall(r'href="([^"#]+)"', page)
+    assert f'<a href="#{event_id(main)}">' in page and f'id="{event_id(main)}"' in page
     assert len(links) == 5 and all((tmp_path / link).is_file() for link in links) and "http:" not in page
 
     before = len(day.requests)
@@ -273,6 +274,20 @@ def test_a_folder_is_refused_only_where_something_would_be_lost(day, tmp_path):
     assert "Update the plugin" in refusal("watch", OUTPUT=tmp_path)
     (tmp_path / "watch.json").write_text("")
     assert run("watch", OUTPUT=tmp_path)["SHEETS"] == 0 and "no such earthquake" in index(tmp_path)
+
+
+def test_a_tsunami_warning_is_on_the_index_and_not_folded_away(day, tmp_path):
+    name = day.publish(NOON - 600, "4")
+    tree = json.loads(day.files[name])
+    tree["Body"]["Comments"] = {"ForecastComment": {"Code": "0211", "Text": "津波警報等を発表中です。"}}
+    day.files[name] = jma.as_json(tree)
+    run("watch", OUTPUT=tmp_path)
+    assert "tsunami" in index(tmp_path).partition("<details>")[0].lower()
+
+
+def test_bad_settings_are_named_on_a_calm_day(day, sample, tmp_path):
+    results = run("watch", BASE_DATA=sample["BASE_DATA"], FOCUS="Nowhere", FACILITIES="gone.csv", OUTPUT=tmp_path)
+    assert "Nowhere" in results.warnings and "gone.csv" in results.warnings
 
 
 def test_silence_is_not_taken_for_calm(day, tmp_path):
