@@ -36,6 +36,7 @@ bench: setup
 accuracy: setup
 	$(PYTHON) scripts/accuracy.py $(ARGS)
 	$(PYTHON) scripts/class_accuracy.py
+	$(PYTHON) scripts/count_accuracy.py
 
 docs: setup
 	$(PYTHON) scripts/reference.py

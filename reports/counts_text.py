@@ -25,7 +25,7 @@ def rounded_range(low: float, middle: float, high: float, least_unit: int) -> tu
 
     def unit(count: float) -> int:
         allowed = min(_power_of_ten((high - low) / 4), _power_of_ten(count / 3))
-        return max(allowed, _power_of_ten(count / 100), least_unit)
+        return max(allowed, _power_of_ten(count / 20), least_unit)
 
     told = unit(middle) * round(middle / unit(middle))
     lowest = unit(low) * math.floor(low / unit(low) + 0.05)

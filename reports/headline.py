@@ -98,14 +98,14 @@ def observed_sentence(impact: Impact, places: Sequence[Place], *, with_prefectur
 
 def _strongest(impact: Impact, region: Region) -> list[str]:
     if observed := observed_sentence(impact, region.reporting):
-        return [observed, _which_stations(impact, region)]
+        return [observed, which_stations(impact, region)]
     if len(impact.earthquake.marks) == 0:
         return [_estimated_sentence(impact, region)]
     estimate = tr("The estimated range is {range}.", range=range_text(region.low, region.high, impact.measure))
     return [tr("No station reported a value."), estimate if math.isfinite(region.high) else ""]
 
 
-def _which_stations(impact: Impact, region: Region) -> str:
+def which_stations(impact: Impact, region: Region) -> str:
     """A municipality may be many islands, so the stations are named where one alone has the highest value."""
     places = strongest_places(region.reporting, impact.measure)
     rows = strongest_stations(region.marks, impact.measure)

@@ -9,11 +9,11 @@ from datetime import datetime
 
 import numpy as np
 
-from ..core.focus import MUNICIPALITY
+from ..core.focus import CITY, MUNICIPALITY
 from ..core.i18n import tr
 from ..core.measures import Measure
 from ..core.origin import ListedEarthquake
-from ..core.places.table import Impact, Region, Town, class_or_none
+from ..core.places.table import Impact, PlaceKind, Region, Town, class_or_none
 from ..core.scale import LOWER_5
 from ..core.shaking.trust import Trust
 from . import finding as words
@@ -120,8 +120,12 @@ def town_tables(impact: Impact, town: Town, most: int) -> tuple[Table, Table, Ta
     region = town.region
     if len(region.places) > 1:
         least = highest_common_class(impact, region.people) if region.people else LOWER_5
-        is_town = town.focus.kind == MUNICIPALITY
-        caption = tr("Its areas, the worst hit first") if is_town else tr("Its municipalities, the worst hit first")
+        if region.places[0].kind is not PlaceKind.MUNICIPALITY or town.focus.kind == MUNICIPALITY:
+            caption = tr("Its areas, the worst hit first")
+        elif town.focus.kind == CITY:
+            caption = tr("Its wards, the worst hit first")
+        else:
+            caption = tr("Its municipalities, the worst hit first")
         places = places_table(impact, region, caption, least, most)
     else:
         places = stations_table(region, impact.measure, most)

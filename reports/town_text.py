@@ -25,6 +25,7 @@ from .headline import (
     quantity_text,
     range_text,
     strongest_stations,
+    which_stations,
 )
 from .place_names import joined, places_text, station_text
 
@@ -76,6 +77,7 @@ def town_observations(impact: Impact, town: Town) -> list[str]:
             )
         else:
             sentences.append(observed_sentence(impact, town.region.reporting, with_prefectures=False))
+            sentences.append(which_stations(impact, town.region))
     if marks.is_not_received.any():
         sentences.append(_not_received(town))
     return sentences or [_why_no_observation(impact, town)]

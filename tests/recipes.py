@@ -4,6 +4,7 @@ from functools import cache
 from pathlib import Path
 
 import checkout
+import providers
 from qgis.core import QgsApplication
 from toolbox import TEMPORARY, run
 
@@ -46,9 +47,18 @@ class Recipes:
                 "FOLDER": str(Path(data["JMA_REPORT"]).parent),
                 "ZONES": data["WARDS"],
                 "POPULATION": data["POPULATION"],
+                "FACILITIES": data["FACILITIES"],
             },
+            "basedata": lambda: {"FOLDER": providers.folder(self._folder / "providers")},
+            "watch": lambda: {"MINUTES": 0},
             "mapsheet": lambda: {"INPUT": made("kriging", "tif"), "STATIONS": data["STATIONS"], "ZONES": data["WARDS"]},
-            "intensitymap": lambda: {**stations, **grid, **source, "STATION_TERMS": made("stationterms")},
+            "intensitymap": lambda: {
+                **stations,
+                **grid,
+                **source,
+                "STATION_TERMS": made("stationterms"),
+                "SIMULATIONS": 2,
+            },
             "instrumentalintensity": lambda: records,
             "responsespectra": lambda: records,
             "importobservations": lambda: {"FILES": [self._gem_table()]},
@@ -74,7 +84,7 @@ class Recipes:
             },
             "fitvariogram": lambda: stations,
             "distancecorrelation": lambda: {"INPUT": data["HISTORY"], "FIELD": "intensity"},
-            "kriging": lambda: {**stations, **grid},
+            "kriging": lambda: {**stations, **grid, "SIMULATIONS": 2},
             "cokriging": lambda: {
                 **stations,
                 **grid,

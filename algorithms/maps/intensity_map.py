@@ -31,9 +31,11 @@ from ..inputs.stations import (
     station_parameters,
 )
 from ..outputs import maps
+from ..outputs.simulations import simulation_output, simulation_parameters
 from ._map_input import MapInput, read_map_input
 from ._map_output import fit_results, write_fit, write_map_report
 from ._marks import screened, shown_stations, station_marks
+from ._simulations import write_map_simulations
 from ._surface import shaking_surface
 
 
@@ -123,8 +125,10 @@ class IntensityMap(Tool):
             mechanism_parameter(advanced=True),
             measure_parameter(),
             maps.threshold_parameter(),
+            *simulation_parameters(),
             *maps.map_outputs(),
             *maps.class_outputs(),
+            simulation_output(),
             p.layer_output("OUTPUT_STATIONS", tr("Stations with residuals")),
             p.report(),
             *fit_results(),
@@ -146,6 +150,7 @@ class IntensityMap(Tool):
         # Paint. Each window is written as it is done, since the grid may not fit in memory.
         surface = shaking_surface(data, fitted, grid, run.transform_context)
         written = _write_map(run, data, fitted, surface, grid)
+        write_map_simulations(run, data, fitted, surface, grid, run.part(0.8, 0.95))
         # Count
         impact = _count(data, fitted, written)
         # Tell and write
@@ -170,7 +175,7 @@ def _write_map(
         locations = data.points.locations
         maps.write_points(run, data.points.layer, surface, fitted.at_points(locations) if len(locations) else None)
         on_average_ground = int((~locations.known("site")).sum())
-    written = maps.write_grid(run, grid, surface, run.part(0.4, 0.95)) if grid else maps.WrittenGrid()
+    written = maps.write_grid(run, grid, surface, run.part(0.4, 0.8)) if grid else maps.WrittenGrid()
     on_average_ground += written.on_average_ground
     if data.site.is_given and on_average_ground:
         run.warn(

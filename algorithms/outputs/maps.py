@@ -28,7 +28,7 @@ from ..inputs.grid import grid_parameters, read_grid
 from .painting import LARGE_WINDOW, GroundEstimate, PaintedWindow, Painting, Surface
 from .rasters import RasterOutput, write_rasters, write_windows
 
-_GRIDDED = ("OUTPUT", "OUTPUT_STDDEV", "OUTPUT_PROBABILITY", "OUTPUT_CONTOURS")
+_PAINTED = ("OUTPUT", "OUTPUT_STDDEV", "OUTPUT_PROBABILITY", "OUTPUT_CONTOURS")
 _USUAL_THRESHOLD = 4.5
 
 
@@ -80,7 +80,7 @@ def plan_map(run: Run, area: Area, step_degrees: tuple[float, float] | None = No
     """The grid, if any output needs one. Call it before the slow work, so that a bad grid is refused at once."""
     if run.given("OUTPUT_POINTS") and not run.given("POINTS"):
         run.warn(tr("No points to estimate at were given, so that output is not written."))
-    return read_grid(run, area, step_degrees) if any(map(run.given, _GRIDDED)) else None
+    return read_grid(run, area, step_degrees) if any(map(run.given, (*_PAINTED, "OUTPUT_SIMULATIONS"))) else None
 
 
 def write_map(run: Run, grid: Grid | None, surface: Surface, monitor: Monitor) -> WrittenGrid:
@@ -130,6 +130,8 @@ def _threshold(run: Run, measure: Measure) -> tuple[float, float]:
 
 def write_grid(run: Run, grid: Grid, surface: Surface, monitor: Monitor) -> WrittenGrid:
     """Paints and writes a window at a time, so that memory does not grow with the grid."""
+    if not any(map(run.given, _PAINTED)):
+        return WrittenGrid()
     wanted: list[tuple[RasterOutput, Callable[[Estimate], Array]]] = []
     if run.given("OUTPUT"):
         wanted.append((_estimate_output(surface), lambda estimate: estimate.value))

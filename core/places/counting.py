@@ -5,10 +5,10 @@ from __future__ import annotations
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
-from scipy import ndimage
 
 from ..arrays import Array
 from ..focus import Focus
@@ -60,7 +60,7 @@ class LabelledMap:
     sites: SiteTable | None = None
     facilities: Counted | None = None
 
-    @property
+    @cached_property
     def at_stations(self) -> Array:
         return np.where(self.station_cells >= 0, self.values.flat[self.station_cells], np.nan).astype(float)
 
@@ -210,16 +210,19 @@ def _estimates_by_zone(values: Array, zones: LabelledZones) -> tuple[Array, Arra
     known = np.append(values[is_known], values.flat[zones.centre_cells[small]])
     cells = by_group_and_class(zone, known, None, count)
     low, high = np.full((2, count), np.nan)
-    present = np.flatnonzero(cells.any(axis=1))
-    if len(present):
-        low[present] = ndimage.minimum(known, zone, present)
-        high[present] = ndimage.maximum(known, zone, present)
+    if len(zone):
+        # Cells come in long runs of one zone, and there are far fewer runs to combine.
+        starts = np.flatnonzero(np.diff(zone, prepend=NO_ZONE))
+        np.fmin.at(low, zone[starts], np.minimum.reduceat(known, starts))
+        np.fmax.at(high, zone[starts], np.maximum.reduceat(known, starts))
     return low, high, cells / np.where(cells.any(axis=1), cells.sum(axis=1), np.nan)[:, None]
 
 
 def _is_population_partial(labelled: LabelledMap, is_inside: Array, place_of_stations: Array, area: Array) -> bool:
     """Whether strong shaking in an area goes beyond the population data, or reached a place that they leave empty."""
     if labelled.gaps is None:
+        return False
+    if not (labelled.gaps.is_beyond.any() or labelled.gaps.is_deserted.any()):
         return False
     values = labelled.values[area & np.isfinite(labelled.values)]
     if len(values) == 0:

@@ -1,0 +1,56 @@
+"""Sentences and tables, from a table of places alone."""
+
+import pytest
+from hypothesis import given, strategies
+from tiny_map import labelled_map, marks_of
+
+from seismic_intensity.core.origin import Origin
+from seismic_intensity.core.places.counting import count_places
+from seismic_intensity.core.shaking.trust import Trust
+from seismic_intensity.reports.counts_text import rounded_range
+from seismic_intensity.reports.sheet_text import Basis, earthquake_text
+from seismic_intensity.reports.town_text import finding
+
+
+def told(marks=None):
+    return count_places(Origin(), "", labelled_map(marks))
+
+
+def test_the_finding_says_what_was_observed_estimated_and_not_received():
+    assert finding(told()) == (
+        "Intensity 6 Lower was observed in 東町 (Nagano). 1 municipality observed 5 Lower or more. "
+        "1 more is estimated to have reached it, at least in part. "
+        "1 station thought to be at 5 Lower or more was not received, in 東町 (Nagano). "
+        "About 9,000 (7,300 to 10,700) people live where it is estimated at 5 Lower or more."
+    )
+
+
+def test_no_class_is_told_that_nobody_observed():
+    text = earthquake_text(told(), Basis(Trust()))
+    assert [row[0] for row in text.totals.rows] == ["6 Lower", "5 Upper", "5 Lower", "4"]
+    assert [row[1] for row in text.totals.rows] == ["1", "1", "1", "2"] and "6 Upper" not in text.finding
+    assert text.zones.rows[0][:4] == ["東町", "Nagano", "6 Lower △", "5 Upper to 6 Upper"]
+
+
+@pytest.mark.parametrize(
+    ("prefectures", "where"),
+    [
+        (["茨城県"] * 4, "市0, 市1, 市2 and 1 other place (Ibaraki)"),
+        (["茨城県"] * 3 + ["栃木県"] * 2, "市0, 市1, 市2 and 2 other places (Ibaraki and Tochigi)"),
+        (["茨城県", "茨城県", "栃木県"], "市0, 市1 (Ibaraki) and 市2 (Tochigi)"),
+        (["茨城県", "栃木県", "群馬県", "埼玉県", "千葉県"], "市0, 市1, 市2 and 2 other places (5 prefectures)"),
+        (["茨城県"] * 3 + [""], "市0, 市1, 市2 and 1 other place"),
+    ],
+)
+def test_one_prefecture_is_named_only_if_it_holds_every_place(prefectures, where):
+    marks = marks_of([(f"市{number}", "3", None) for number in range(len(prefectures))], prefectures)
+    assert finding(told(marks)) == f"Intensity 3 was observed in {where}."
+
+
+@given(strategies.floats(100, 1e8), strategies.floats(0, 1), strategies.floats(0, 5))
+def test_rounding_keeps_the_number_and_does_not_narrow_its_range(middle, below, above):
+    low, high = middle * (1 - below), middle * (1 + above)
+    lowest, told, highest = rounded_range(low, middle, high, 10)
+    assert lowest <= told <= highest and told == pytest.approx(middle, rel=0.17)
+    assert lowest == highest or (lowest <= 1.02 * low + 1 and highest >= 0.98 * high)
+    assert len(str(told).rstrip("0")) <= 3
