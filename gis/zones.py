@@ -213,7 +213,7 @@ def provinces(grid: Grid, marks: StationMarks, context: Any) -> LabelledZones | 
         return None
     names = [PlaceName(prefectures.in_japanese(name), name_en=name) for name in layer.texts("name")]
     zones = Zones(names, layer.geometries or [])
-    lon = np.where(marks.is_silent | [bool(city.name) for city in marks.cities], np.nan, marks.lon)
+    lon = np.where(marks.is_silent | marks.has_city, np.nan, marks.lon)
     found = zones.of_points(lon, marks.lat, _WORLD_MAP_ERROR)
     found[zones.nearest(lon, marks.lat, _WORLD_MAP_ERROR, other_than=found) != NO_ZONE] = NO_ZONE
     return replace(zones.labelled(grid, found, context), kind=PlaceKind.AREA)

@@ -14,7 +14,7 @@ from ..core.i18n import tr
 from ..core.measures import Measure
 from ..core.places.marks import StationMarks
 from ..core.places.table import CLASS_4, Impact, Place, PlaceKind, Region, Tally, class_or_none
-from ..core.scale import CLASS_NAMES, LOWER_5
+from ..core.scale import CLASS_MIDDLES, CLASS_NAMES, LOWER_5
 from .counts_text import chance_text, count_text, counter, expected
 from .finding import class_name, is_japanese, value_text
 from .place_names import joined, places_text, station_text
@@ -101,8 +101,19 @@ def _strongest(impact: Impact, region: Region) -> list[str]:
         return [observed, which_stations(impact, region)]
     if len(impact.earthquake.marks) == 0:
         return [_estimated_sentence(impact, region)]
-    estimate = tr("The estimated range is {range}.", range=range_text(region.low, region.high, impact.measure))
-    return [tr("No station reported a value."), estimate if math.isfinite(region.high) else ""]
+    return [tr("No station reported a value."), range_sentence(region, impact.measure)]
+
+
+def range_sentence(region: Region, measure: Measure) -> str:
+    """The estimate for an area, which is never below what was observed in it. Empty if it was not mapped."""
+    if not math.isfinite(region.low):
+        return ""
+    high = float(np.fmax(region.high, region.marks.highest))
+    if region.marks.is_not_received.any():
+        high = max(high, CLASS_MIDDLES[LOWER_5])
+    if value_text(region.low, measure) == value_text(high, measure):
+        return tr("It is estimated at {name} throughout.", name=value_text(high, measure))
+    return tr("The estimated range is {range}.", range=range_text(region.low, high, measure))
 
 
 def which_stations(impact: Impact, region: Region) -> str:

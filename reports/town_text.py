@@ -10,9 +10,8 @@ from ..core.focus import MUNICIPALITY, PREFECTURE
 from ..core.i18n import tr
 from ..core.measures import Measure
 from ..core.places.table import CLASS_4, ELDERLY, HOUSEHOLDS, Impact, Tally, Town, class_or_none
-from ..core.scale import CLASS_MIDDLES, LOWER_5
 from .counts_text import count_text, counter, expected, has_kind
-from .finding import class_name, place_text, value_text
+from .finding import class_name, place_text
 from .headline import (
     earthquake_paragraphs,
     facilities_sentence,
@@ -23,7 +22,7 @@ from .headline import (
     paragraph,
     people_sentences,
     quantity_text,
-    range_text,
+    range_sentence,
     strongest_stations,
     which_stations,
 )
@@ -47,7 +46,7 @@ def town_name(town: Town) -> str:
 
 def town_paragraph(impact: Impact, town: Town) -> str:
     region = town.region
-    sentences = [*town_observations(impact, town), _estimated_range(impact, town)]
+    sentences = [*town_observations(impact, town), range_sentence(region, impact.measure)]
     if is_calm(impact, town):
         sentences.append(tr("No strong shaking is estimated there."))
     elif region.people:
@@ -111,18 +110,6 @@ def _why_no_observation(impact: Impact, town: Town) -> str:
     if impact.origin.provider and not impact.earthquake.marks.is_silent.any():
         return tr("The report has no station there.")
     return tr("It has no station.")
-
-
-def _estimated_range(impact: Impact, town: Town) -> str:
-    region = town.region
-    if not math.isfinite(region.low):
-        return tr("There is no estimate for it.")
-    high = float(np.fmax(region.high, region.marks.highest))
-    if region.marks.is_not_received.any():
-        high = max(high, CLASS_MIDDLES[LOWER_5])
-    if value_text(region.low, impact.measure) == value_text(high, impact.measure):
-        return tr("It is estimated at {name} throughout.", name=value_text(high, impact.measure))
-    return tr("The estimated range is {range}.", range=range_text(region.low, high, impact.measure))
 
 
 def households_sentence(people: Tally, least_class: int) -> str:

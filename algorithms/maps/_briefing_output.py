@@ -49,7 +49,7 @@ def _log(run: Run, given: BriefingInput, fitted: FittedMap, impact: Impact) -> N
         run.warn(tsunami.text)
     for notice in other_earthquake_notices(impact.origin, impact.top_class, given.other_earthquakes):
         run.warn(notice)
-    for notice in lone_station_notices(briefing_basis(given, fitted, "")):
+    for notice in lone_station_notices(briefing_basis(given, fitted, impact, "")):
         run.warn(notice)
     people = impact.mapped.people
     if people and given.whole.people:

@@ -72,7 +72,7 @@ def _is_own_area(given: BriefingInput) -> bool:
 def label_map(painting: Painting, zoning: Zoning | None, marks: StationMarks, context: Any) -> LabelledMap:
     grid = painting.grid
     zones = zoning.zones.labelled(grid, zoning.of_stations, context) if zoning else None
-    is_nameless = np.array([not city.name for city in marks.cities], bool) & ~marks.is_silent
+    is_nameless = ~marks.has_city & ~marks.is_silent
     if zones:
         needs_provinces = (is_nameless & (zones.of_stations == NO_ZONE)).any()
     else:
@@ -96,9 +96,8 @@ def scope_of(labelled: LabelledMap, view: View, *, is_own_area: bool) -> Scope |
     if is_own_area and view.zoning and labelled.zones:
         zones = view.zoning.zones
         is_inside = zones.stations_within(range(len(zones.places)), labelled.zones.of_stations, marks)
-        is_named = np.array([bool(city.name) for city in marks.cities], bool)
         are_municipalities = zones.kind is PlaceKind.MUNICIPALITY or zones.cities is not None
-        is_outside = ~is_inside & (is_placed | (is_named & are_municipalities))
+        is_outside = ~is_inside & (is_placed | (marks.has_city & are_municipalities))
     elif not view.is_cut:
         return None
     if view.is_cut:

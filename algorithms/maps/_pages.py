@@ -12,7 +12,7 @@ from qgis.core import QgsRectangle
 from ...core.arrays import Array
 from ...core.focus import PREFECTURE
 from ...core.measures import Measure
-from ...core.places.table import Impact, Place, SiteTable, Town, class_or_none
+from ...core.places.table import Impact, Place, SiteTable, Town
 from ...core.scale import class_index
 from ...core.shaking.fitted import FittedMap
 from ...core.source import Fault
@@ -23,7 +23,7 @@ from ...gis.stencil import Stencil
 from ...gis.zones import cells_of, inner_point
 from ...reports.facility_table import sites_to_inspect
 from ...reports.finding import is_japanese
-from ...reports.headline import not_received_places
+from ...reports.headline import not_received_places, strongest_stations
 from ...reports.place_names import label_of, station_text
 from ...reports.place_tables import shaken_places
 from ...reports.sheet_text import MOST_ROWS, Basis, earthquake_text, facilities_text, town_text
@@ -43,17 +43,18 @@ _MOST_SITES_DRAWN = 400
 _ONE_CLASS_SHARE = 0.9
 
 
-def briefing_basis(given: BriefingInput, fitted: FittedMap, title: str) -> Basis:
-    marks = given.marks
+def briefing_basis(given: BriefingInput, fitted: FittedMap, impact: Impact, title: str) -> Basis:
+    marks = impact.mapped.marks
     # Only a station that the headline speaks of: a great earthquake has many that stand out from their neighbours.
-    lone = [row for row in fitted.lone_stations if class_or_none(marks.values[row]) == class_or_none(marks.highest)]
+    strongest = {marks.names[row] for row in strongest_stations(marks, impact.measure)}
+    lone = [name for row in fitted.lone_stations if (name := given.marks.names[row]) in strongest]
     return Basis(
         fitted.trust,
         title,
         has_ground=given.map.site.has_map and fitted.shaking.ground.has_site,
         credits=given.base.credits(is_japanese(), _base_parts(given, fitted)) if given.base else (),
         other_earthquakes=given.other_earthquakes,
-        lone_stations=[marks.names[row] for row in lone[:_MOST_LONE_STATIONS]],
+        lone_stations=lone[:_MOST_LONE_STATIONS],
     )
 
 
@@ -73,7 +74,7 @@ def _base_parts(given: BriefingInput, fitted: FittedMap) -> list[BasePart]:
 def briefing_pages(
     given: BriefingInput, fitted: FittedMap, paintings: Paintings, impact: Impact, title: str, context: Any
 ) -> list[SheetPage]:
-    basis = briefing_basis(given, fitted, title)
+    basis = briefing_basis(given, fitted, impact, title)
     fault = fitted.source.fault if fitted.source else None
     text, content = earthquake_page(paintings.whole, given.whole, impact, basis, fault, context)
     impact = _in_this_language(impact)
@@ -95,11 +96,14 @@ def earthquake_page(
     painting: Painting, view: View, impact: Impact, basis: Basis, fault: Fault | None, context: Any
 ) -> SheetPage:
     impact = _in_this_language(impact)
-    marks = impact.earthquake.marks
+    marks = impact.mapped.marks
     listed = shaken_places(impact, impact.mapped)[:MOST_ROWS]
     listed += [place for place in not_received_places(impact.mapped)[:_MOST_NOT_RECEIVED] if place not in listed]
-    # A lone station's own name says which island it is, where its municipality's would not.
-    rows = [marks.names.index(name) for name in basis.lone_stations]
+    # A station's own name says which island it is, where its municipality's would not.
+    rows = strongest_stations(marks, impact.measure)
+    if len(rows) > 1 or len(listed) > 1 or not impact.origin.provider:
+        rows = [row for row in rows if marks.names[row] in basis.lone_stations and len(listed) < MOST_ROWS]
+    rows = [row for row in rows if math.isfinite(marks.lon[row])]
     lone = [MapLabel(station_text(marks.names[row]), marks.lon[row], marks.lat[row]) for row in rows]
     taken = {(label.lon, label.lat) for label in lone}
     content = replace(

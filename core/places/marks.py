@@ -41,6 +41,10 @@ class StationMarks:
     def is_missing(self) -> Array:
         return self.is_silent & np.isnan(self.values)
 
+    @property
+    def has_city(self) -> Array:
+        return np.array([bool(city.name) for city in self.cities], bool)
+
     def take(self, is_kept: Array) -> StationMarks:
         rows = np.flatnonzero(is_kept).tolist()
         return StationMarks(

@@ -10,6 +10,8 @@ from headless import PROGRAM, Profile
 
 DOCS = checkout.ROOT / "docs"
 STORED = checkout.ROOT / "tests" / "stored"
+#: Rows of ``figures.json`` that were wrong: the briefing's RIGHT_CLASS overstated the trust in strong shaking.
+CORRECTED = {("0.2.0", 12), ("0.2.0", 48)}
 
 
 def commands_of(page):
@@ -47,4 +49,5 @@ def test_what_was_written_for_a_release_runs_unchanged(release, tmp_path):
     names = {name for name, _ in released}
     now = [(name, float(value)) for name, value in figures_in(printed) if name in names]
     assert [name for name, _ in now] == [name for name, _ in released]
-    assert [value for _, value in now] == pytest.approx([float(value) for _, value in released], rel=0.01, abs=0.01)
+    kept = [row for row in range(len(released)) if (release, row) not in CORRECTED]
+    assert [now[row][1] for row in kept] == pytest.approx([released[row][1] for row in kept], rel=0.01, abs=0.01)

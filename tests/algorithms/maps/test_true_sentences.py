@@ -6,6 +6,7 @@ import jma
 import numpy as np
 import pytest
 from briefings import Station, box, named, nine_towns, outlines, report, sheet_text, station_list
+from osgeo import gdal
 from toolbox import TEMPORARY, Raster, points, rows, run, shapes, write_raster
 
 from seismic_intensity.core.shaking.mesh import codes_of_cells
@@ -230,11 +231,11 @@ def test_a_remote_island_is_on_the_map(tmp_path):
     files = report(tmp_path, [*mainland, island], "+27.5+140.5-500000/", "6.5")
     results = run("briefing", FILES=files, OUTPUT=TEMPORARY, SHEET=tmp_path / "a.pdf")
     raster = Raster(results["OUTPUT"])
-    assert results["OUTLIERS"] == 0 and raster.centres()[1][raster.values > 3.495].max() < 27
+    assert results["OUTLIERS"] == 0 and np.nanmax(raster.values[raster.centres()[1] < 27]) > 3.495
     assert sheet_text(results["SHEET"]).count("南島村") >= 4  # The headline, the station, the map and the table.
 
 
-def test_an_island_painted_far_below_its_station_gets_a_notice(tmp_path):
+def test_an_island_is_named_and_not_painted_far_below_its_only_station(tmp_path):
     others = [
         (129.33, 29.22, "3"),
         (129.7, 29.61, "2"),
@@ -244,8 +245,19 @@ def test_an_island_painted_far_below_its_station_gets_a_notice(tmp_path):
     ]
     stations = [Station("列島村", "4690100", *place, "鹿児島県") for place in others]
     stations.append(Station("列島村", "4690100", 129.6, 29.45, "6-", "鹿児島県", "列島村甲島"))
-    results = run("briefing", FILES=report(tmp_path, stations, "+29.3+129.5-20000/", "5.5"), SHEET=tmp_path / "a.pdf")
-    assert "landaround列島村甲島wellbelow" in sheet_text(results["SHEET"]) and "列島村甲島" in results.warnings
+    files = report(tmp_path, stations, "+29.3+129.5-20000/", "5.5")
+    results = run("briefing", FILES=files, OUTPUT=TEMPORARY, SHEET=tmp_path / "a.pdf")
+    raster = Raster(results["OUTPUT"])
+    x, y = raster.centres()
+    assert np.nanmin(raster.values[np.hypot(x - 129.6, y - 29.45) < 0.015]) > 4.495
+    assert sheet_text(results["SHEET"]).count("列島村甲島") >= 2  # The finding and the map.
+
+
+def test_a_station_far_above_the_map_around_it_gets_a_notice(tmp_path):
+    results = run(
+        "briefing", FILES=report(tmp_path, nine_towns(["3"] * 4 + ["6-"] + ["3"] * 4)), SHEET=tmp_path / "a.pdf"
+    )
+    assert "landaround第5町観測点4wellbelow" in sheet_text(results["SHEET"]) and "第5町観測点4" in results.warnings
 
 
 @pytest.mark.parametrize(("code", "is_urgent"), [("0211 0241", True), ("0215", False), ("", False)])
@@ -264,8 +276,6 @@ def test_the_tsunami_statement_heads_everything(tmp_path, code, is_urgent):
 
 
 def test_a_raster_without_a_unit_is_taken_as_gal_with_a_warning(tmp_path):
-    from osgeo import gdal
-
     path = write_raster(tmp_path / "old.tif", np.arange(1, 101).reshape(10, 10), 138, 36.3, 0.01)
     gdal.Open(path, gdal.GA_Update).SetMetadata({"MEASURE": "pga"})
     assert "taken as gal" in run("mapsheet", INPUT=path, SHEET=tmp_path / "a.pdf").warnings
