@@ -6,27 +6,60 @@ from collections.abc import Sequence
 from typing import Callable
 
 import numpy as np
+from scipy.linalg import cholesky, lapack
 
 from ...arrays import Array
+from ...blas import product
 from ...monitor import Monitor
+from ...threads import parallel_map, thread_count
 
 #: For each size of block, the rows that each block of that size covers.
 Layout = Sequence[Array]
 _MOST_STEPS = 200
+#: From this size a block is worth a call of its own, and from this many numbers in all a product is worth threads.
+_LARGE_BLOCK = 64
+_LEAST_FOR_THREADS = 5_000_000
 
 
 def layout_of(groups: Array) -> list[Array]:
     """A block for each value of ``groups``, which counts from zero."""
-    order, sizes = np.argsort(groups, kind="stable"), np.bincount(groups)
+    order = np.argsort(groups, kind="stable")
+    sizes = np.bincount(groups)
     starts = np.cumsum(sizes) - sizes
     return [order[starts[sizes == size][:, None] + np.arange(size)] for size in np.unique(sizes[sizes > 0])]
 
 
 def multiply(layout: Layout, stacks: Sequence[Array], vectors: Array) -> Array:
-    result = np.empty_like(vectors)
-    for rows, stack in zip(layout, stacks):
-        result[rows] = stack @ vectors[rows]
+    """The block-diagonal matrix times ``vectors``, in the precision of its blocks."""
+    result = np.empty(vectors.shape)
+    vectors = vectors.astype(stacks[0].dtype, copy=False)
+
+    def fill(share: int) -> None:
+        for rows, stack in zip(layout[share::shares], stacks[share::shares]):
+            if rows.shape[1] < _LARGE_BLOCK:
+                result[rows] = stack @ vectors[rows]
+                continue
+            for own_rows, block in zip(rows, stack):
+                result[own_rows] = product(block, vectors[own_rows])
+
+    is_large = sum(stack.size for stack in stacks) > _LEAST_FOR_THREADS
+    shares = thread_count() if is_large else 1
+    if is_large:
+        list(parallel_map(fill, range(shares)))
+    else:
+        fill(0)
     return result
+
+
+def inverse(stack: Array) -> Array:
+    """Of each of a stack of covariance matrices, which may be overwritten."""
+    if stack.shape[1] < _LARGE_BLOCK:
+        return np.linalg.inv(stack)
+    for block in stack:
+        # By Cholesky's factor it takes a third of the work. LAPACK fills one triangle.
+        lower = lapack.dpotri(cholesky(block, lower=True, check_finite=False), lower=True, overwrite_c=True)[0]
+        block[...] = lower + np.tril(lower, -1).T
+    return stack
 
 
 def conjugate_gradients(
@@ -42,8 +75,10 @@ def conjugate_gradients(
     def dot(first: Array, second: Array) -> Array:
         return np.einsum("ij,ij->j", first, second) + 1e-300
 
-    solution, residual = start.copy(), sides - matrix(start)
-    direction, goal = rough_inverse(residual), tolerance**2 * dot(sides, rough_inverse(sides))
+    solution = start.copy()
+    residual = sides - matrix(start)
+    direction = rough_inverse(residual)
+    goal = tolerance**2 * dot(sides, rough_inverse(sides))
     size = dot(residual, direction)
     for _ in range(_MOST_STEPS):
         monitor.check()
@@ -54,6 +89,7 @@ def conjugate_gradients(
         solution += step * direction
         residual -= step * image
         improved = rough_inverse(residual)
-        size, previous = dot(residual, improved), size
+        previous = size
+        size = dot(residual, improved)
         direction = improved + size / previous * direction
     return solution

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from typing import Callable
 
 import numpy as np
@@ -14,7 +14,7 @@ from ...geostat import Structure
 from ...geostat.distances import distances
 from .blocks import layout_of, multiply
 from .history import StationHistory
-from .similarity import PARTS, leverage, similarities, views
+from .similarity import PARTS, leverage, own_covariance, similarities, views
 
 #: Where the estimation starts, in squared intensity units. "district" and "region" are shared by nearby stations in
 #: every earthquake, as are "slopes" with magnitude and distance; "near" and "far" only within one earthquake.
@@ -26,41 +26,52 @@ _SHARED_KM = {"district": 20.0, "region": 90.0}
 _EVENT_KM = {"near": 8.0, "far": 90.0}
 _MOST_PAIRS = 10_000_000
 #: The usual fall with log10 distance, and the prior deviations of an event's level, that fall, and a fall per 100 km.
-_SPREADING, _TREND_SD = 2.5, (10.0, 3.0, 1.0)
+_SPREADING = 2.5
+_TREND_SD = (10.0, 3.0, 1.0)
 
 
 class Covariance:
+    """Correlations are kept in single precision, since reading them from memory sets the pace."""
+
     def __init__(self, history: StationHistory) -> None:
         self.history = history
         self.views = views(history.lon, history.lat, history.sources)
-        self.events, self.stations = layout_of(history.blocks()), layout_of(history.station)
-        log_distance, xyz = (self.views[:, 1] - np.log(100)) / np.log(10), history.xyz
+        block = history.blocks()
+        self.events = layout_of(block)
+        self.stations = layout_of(history.station)
+        xyz = history.xyz
+        log_distance = (self.views[:, 1] - np.log(100)) / np.log(10)
+        levelled = history.values + _SPREADING * log_distance
+        event_means = np.bincount(history.event, levelled) / np.maximum(np.bincount(history.event), 1)
         #: The values less a rough attenuation and their event's mean.
-        self.residuals = history.values + _SPREADING * log_distance
-        self.residuals -= (np.bincount(history.event, self.residuals) / np.maximum(np.bincount(history.event), 1))[
-            history.event
-        ]
+        self.residuals = levelled - event_means[history.event]
         self._trend = np.column_stack([np.ones(len(history)), log_distance, 10**log_distance]) * _TREND_SD
-        self._distances = [distances(xyz[rows], xyz[rows]) for rows in self.events]
+        self._all_trends = _by_block(self._trend, block)
+        self._correlations: dict[str, list[Array]] = {name: [] for name in _EVENT_KM}
+        for rows in self.events:
+            distance = distances(xyz[rows], xyz[rows]).astype(np.float32)
+            for name, reach in _EVENT_KM.items():
+                self._correlations[name].append(Structure("exponential", 1.0, reach).correlation(distance))
         self._own = [similarities(seen, seen) for seen in (self.views[rows] for rows in self.stations)]
-        _, first, member = np.unique(history.station, return_index=True, return_inverse=True)
-        self._to_station = sparse.csr_matrix((np.ones(len(history)), (member, np.arange(len(history)))))
-        self._member, self._levers = member, leverage(self.views).T[:, :, None]
+        _, first, self._member = np.unique(history.station, return_index=True, return_inverse=True)
+        self._to_station = sparse.csr_matrix((np.ones(len(history)), (self._member, np.arange(len(history)))))
+        self._levers = leverage(self.views).T[:, :, None]
         self._shared = {name: _spherical(xyz[first], reach) for name, reach in _SHARED_KM.items()}
 
-    def event_blocks(self, variances: Mapping[str, float], own: float = 0.0) -> list[Array]:
+    def _patterns(self, variances: Mapping[str, float]) -> Iterator[Array]:
+        """Each earthquake's correlated pattern."""
+        for near, far in zip(self._correlations["near"], self._correlations["far"]):
+            yield np.float32(variances["near"]) * near + np.float32(variances["far"]) * far
+
+    def event_blocks(self, variances: Mapping[str, float], own: float) -> Iterator[Array]:
         """What varies from one earthquake to the next, with ``own`` standing in for the stations' terms."""
-        stacks = []
-        for rows, distance in zip(self.events, self._distances):
-            stack = self._trend[rows] @ self._trend[rows].swapaxes(1, 2)
-            for name, reach in _EVENT_KM.items():
-                stack += variances[name] * Structure("exponential", 1.0, reach).correlation(distance)
+        for rows, pattern in zip(self.events, self._patterns(variances)):
+            stack = self._trend[rows] @ self._trend[rows].swapaxes(1, 2) + pattern
             np.einsum("bii->bi", stack)[...] += variances["noise"] + own
-            stacks.append(stack)
-        return stacks
+            yield stack
 
     def own_blocks(self, variances: Mapping[str, float]) -> list[Array]:
-        return [sum(variances[name] * part for name, part in zip(PARTS, parts)) for parts in self._own]
+        return [own_covariance([variances[name] for name in PARTS], parts) for parts in self._own]
 
     def shared(self, variances: Mapping[str, float], weights: Array) -> Array:
         """The part that neighbours share in a typical earthquake, at each value's station."""
@@ -77,10 +88,13 @@ class Covariance:
         return sum(lever * slope for lever, slope in zip(self._levers, self.slopes(weights)))
 
     def whole(self, variances: Mapping[str, float]) -> Callable[[Array], Array]:
-        events, own = self.event_blocks(variances), self.own_blocks(variances)
+        """The product with the sum of all parts."""
+        patterns = list(self._patterns(variances))
+        own = self.own_blocks(variances)
 
         def product(vectors: Array) -> Array:
-            result = multiply(self.events, events, vectors) + multiply(self.stations, own, vectors)
+            result = multiply(self.events, patterns, vectors) + multiply(self.stations, own, vectors)
+            result += self._all_trends @ (self._all_trends.T @ vectors) + variances["noise"] * vectors
             return result + self.shared(variances, vectors) + variances["slopes"] * self._sloping(vectors)
 
         return product
@@ -88,8 +102,7 @@ class Covariance:
     def part(self, name: str, vectors: Array) -> Array:
         """One part, of unit variance, times ``vectors``."""
         if name in _EVENT_KM:
-            model = Structure("exponential", 1.0, _EVENT_KM[name])
-            return multiply(self.events, [model.correlation(distance) for distance in self._distances], vectors)
+            return multiply(self.events, self._correlations[name], vectors)
         if name in PARTS:
             return multiply(self.stations, [parts[PARTS.index(name)] for parts in self._own], vectors)
         if name in _SHARED_KM:
@@ -97,6 +110,13 @@ class Covariance:
         if name == "slopes":
             return self._sloping(vectors)
         return vectors
+
+
+def _by_block(columns: Array, block: Array) -> sparse.csr_matrix:
+    """The columns, with a set of their own for each block."""
+    count, width = columns.shape
+    places = width * block[:, None] + np.arange(width)
+    return sparse.csr_matrix((columns.ravel(), (np.repeat(np.arange(count), width), places.ravel())))
 
 
 def _spherical(xyz: Array, reach_km: float) -> sparse.csr_matrix:

@@ -64,11 +64,14 @@ class StationHistory:
 
 def number_stations(codes: Array, lon: Array, lat: Array) -> Array:
     """A number for each station. A code that is found at another place gets another number."""
-    number, waiting, taken = np.empty(len(codes), int), np.arange(len(codes)), 0
+    number = np.empty(len(codes), int)
+    waiting: Array = np.arange(len(codes))
+    taken = 0
     while len(waiting):
         _, first, code = np.unique(codes[waiting], return_index=True, return_inverse=True)
         leader = waiting[first][code]
         is_near = ground_distance(lon[waiting], lat[waiting], lon[leader], lat[leader]) <= SAME_STATION_KM
         number[waiting[is_near]] = taken + code[is_near]
-        waiting, taken = waiting[~is_near], taken + len(first)
+        waiting = waiting[~is_near]
+        taken += len(first)
     return number

@@ -12,16 +12,20 @@ from ...errors import InputError
 from ...i18n import tr
 from ...monitor import DEFAULT_MONITOR, Monitor
 from ...threads import single_threaded_blas
-from .blocks import conjugate_gradients, multiply
+from .blocks import conjugate_gradients, inverse, multiply
 from .covariance import USUAL_VARIANCES, Covariance
 from .history import FEWEST_PER_EVENT, StationHistory
 from .similarity import PARTS
-from .terms import UNKNOWN_EVENT, Past, Term
+from .terms import UNKNOWN_EVENT, Past, Term, effects_of
 
 _ROUNDS = 5
+_LONG_HISTORY = 20_000
+_FIRST_TOLERANCE = 0.15
+_TOLERANCE = 0.02
 #: The usual variances count as this many degrees of freedom, which matters only for a short history.
 _PRIOR_FREEDOM = 3.0
-_GROSS_Z, _GROSS_INTENSITY = 5.0, 1.8
+_GROSS_Z = 5.0
+_GROSS_INTENSITY = 1.8
 
 
 @dataclass(frozen=True, eq=False)
@@ -50,7 +54,8 @@ def learn_terms(history: StationHistory, unit: float = 1.0, monitor: Monitor = D
         is_gross = np.abs(surprise) > np.maximum(
             _GROSS_Z * spread * max(1.48 * np.median(np.abs(surprise / spread)), 1), _GROSS_INTENSITY
         )
-        gross, rows = rows[is_gross], rows[~is_gross]
+        gross = rows[is_gross]
+        rows = rows[~is_gross]
         if len(gross):
             del covariance
             covariance = Covariance(history.take(rows))
@@ -62,12 +67,10 @@ def learn_terms(history: StationHistory, unit: float = 1.0, monitor: Monitor = D
 
 def _inverses(covariance: Covariance, variances: dict[str, float], own: float) -> tuple[list[Array], Array]:
     """Of each event's block, and their diagonal."""
-    inverses, diagonal = (
-        [np.linalg.inv(stack) for stack in covariance.event_blocks(variances, own)],
-        np.empty(len(covariance.history)),
-    )
-    for rows, inverse in zip(covariance.events, inverses):
-        diagonal[rows] = np.einsum("bii->bi", inverse)
+    inverses = [inverse(stack) for stack in covariance.event_blocks(variances, own)]
+    diagonal = np.empty(len(covariance.history))
+    for rows, stack in zip(covariance.events, inverses):
+        diagonal[rows] = np.einsum("bii->bi", stack)
     return inverses, diagonal
 
 
@@ -80,20 +83,26 @@ def _estimate(covariance: Covariance, monitor: Monitor) -> tuple[dict[str, float
     """Each variance is scaled by yᵀ K⁻¹ Kᵢ K⁻¹ y over tr(K⁻¹ Kᵢ), a trace found with random probes."""
     count = len(covariance.history)
     probes = np.random.default_rng(0).choice([-1.0, 1.0], (count, int(np.clip(200_000 // count, 5, 48))))
-    sides, variances = np.column_stack([covariance.residuals, probes]), dict(USUAL_VARIANCES)
-    solved, rounds = np.zeros_like(sides), _ROUNDS if count > 20_000 else 3 * _ROUNDS
+    sides = np.column_stack([covariance.residuals, probes])
+    variances = dict(USUAL_VARIANCES)
+    solved = np.zeros_like(sides)
+    is_long = count > _LONG_HISTORY
+    rounds = _ROUNDS if is_long else 3 * _ROUNDS
+    # The first rounds are far from the answer, so they need no exact solution.
+    tolerances = np.geomspace(_FIRST_TOLERANCE if is_long else _TOLERANCE, _TOLERANCE, rounds)
     for done in range(rounds + 1):
         own = sum(variances[name] for name in PARTS) / 2
-        if done in (0, rounds) or count <= 20_000:
+        if done in (0, rounds) or not is_long:
             inverses, diagonal = _inverses(covariance, variances, own)
         rough = partial(multiply, covariance.events, inverses)
         if done == rounds:
             break
-        solved = conjugate_gradients(covariance.whole(variances), rough, sides, solved, 0.02, monitor)
+        solved = conjugate_gradients(covariance.whole(variances), rough, sides, solved, tolerances[done], monitor)
         for name, variance in variances.items():
             # The probes are solved on one side only, so the data's column takes the solution on both.
             sums = np.einsum("ij,ij->j", solved, covariance.part(name, np.column_stack([solved[:, 0], probes])))
-            seen, expected = variance**2 * sums[0], variance * max(sums[1:].mean(), 0.0)
+            seen = variance**2 * sums[0]
+            expected = variance * max(sums[1:].mean(), 0.0)
             fitted = (seen + _PRIOR_FREEDOM * USUAL_VARIANCES[name]) / (expected + _PRIOR_FREEDOM)
             variances[name] = float(np.clip(fitted, variance / 4, variance * 4))
         monitor.progress((done + 1) / (rounds + 1))
@@ -104,27 +113,28 @@ def _estimate(covariance: Covariance, monitor: Monitor) -> tuple[dict[str, float
 def _terms(
     covariance: Covariance, variances: dict[str, float], weights: Array, noise: Array, unit: float, monitor: Monitor
 ) -> dict[int, Term]:
-    history, shared = covariance.history, covariance.shared(variances, weights[:, None])[:, 0]
+    history = covariance.history
+    shared = covariance.shared(variances, weights[:, None])[:, 0] * unit
     slopes = np.hstack(covariance.slopes(weights[:, None])) * variances["slopes"] * unit
-    parts, terms = tuple(variances[name] * unit**2 for name in PARTS), {}
-    for rows in (rows for stack in covariance.stations for rows in stack):
+    parts = tuple(variances[name] * unit**2 for name in PARTS)
+    terms = {}
+    for stack in covariance.stations:
         monitor.check()
-        lon, lat = float(history.lon[rows[-1]]), float(history.lat[rows[-1]])
-        past = Past(
-            history.sources[rows],
-            weights[rows] / unit,
-            noise[rows] * unit**2,
-            parts,
-            slopes[rows[0]],
-        )
-        own, variance = np.ravel(past.effects(lon, lat, UNKNOWN_EVENT[None])).tolist()
+        pasts = [
+            Past(history.sources[rows], weights[rows] / unit, noise[rows] * unit**2, parts, slopes[rows[0]])
+            for rows in stack
+        ]
+        last = stack[:, -1]
+        own, variance = effects_of(pasts, history.lon[last], history.lat[last], UNKNOWN_EVENT[None])
         # A path's own effect is no part of a typical term. Each earthquake's pattern blurs the shared part.
         blur = sum(
-            1 / (1 / variances[ours] + len(rows) / variances[theirs])
+            1 / (1 / variances[ours] + stack.shape[1] / variances[theirs])
             for ours, theirs in (("district", "near"), ("region", "far"))
         )
-        deviation = np.sqrt(max(variance - parts[-1], 0.0) + blur * unit**2)
-        terms[int(history.station[rows[0]])] = Term(
-            own + float(shared[rows[0]]) * unit, float(deviation), lon, lat, past
-        )
+        deviations = np.sqrt(np.maximum(variance[:, 0] - parts[-1], 0.0) + blur * unit**2)
+        values = own[:, 0] + shared[last]
+        for row, value, deviation, past in zip(last, values.tolist(), deviations.tolist(), pasts):
+            terms[int(history.station[row])] = Term(
+                value, deviation, float(history.lon[row]), float(history.lat[row]), past
+            )
     return terms

@@ -6,6 +6,8 @@ spectrum of the shaking does; and one shared by earthquakes of like size whose w
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+
 import numpy as np
 
 from ...arrays import Array
@@ -36,12 +38,13 @@ def views(lon: Array, lat: Array, events: Array) -> Array:
 
 def leverage(seen: Array) -> Array:
     """How far ``views`` are from a middling earthquake, in magnitude and in ln distance."""
-    return seen[:, :2] - (_MIDDLE_MAGNITUDE, np.log(TYPICAL_DISTANCE_KM))
+    return seen[..., :2] - (_MIDDLE_MAGNITUDE, np.log(TYPICAL_DISTANCE_KM))
 
 
 def similarities(first: Array, second: Array) -> list[Array]:
     """For each of ``PARTS``, the correlation between the rows of two (stacks of) ``views``."""
-    one, other = first[..., :, None, :], second[..., None, :, :]
+    one = first[..., :, None, :]
+    other = second[..., None, :, :]
     gap = one - other
     magnitudes = gap[..., 0] ** 2
     angle = np.sqrt(np.einsum("...i,...i", gap[..., 2:], gap[..., 2:])) * np.exp(-(one[..., 1] + other[..., 1]) / 2)
@@ -50,3 +53,11 @@ def similarities(first: Array, second: Array) -> list[Array]:
     if first is second:
         np.einsum("...ii->...i", path)[...] = 1.0
     return [np.ones_like(path), spectrum, path]
+
+
+def own_covariance(variances: Sequence[float], correlations: Sequence[Array]) -> Array:
+    """The sum of ``similarities``, each with the variance of its part."""
+    total = np.zeros(correlations[0].shape)
+    for variance, correlation in zip(variances, correlations):
+        total += variance * correlation
+    return total

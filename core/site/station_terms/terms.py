@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
 from ...arrays import Array
-from .similarity import leverage, similarities, views
+from .similarity import leverage, own_covariance, similarities, views
 
 UNKNOWN_EVENT = np.full(4, np.nan)
 
@@ -28,12 +29,25 @@ class Past:
 
     def effects(self, lon: float, lat: float, events: Array) -> tuple[Array, Array]:
         """For each event: the term less its constant shared part, and the variance of its own part."""
-        past, count = slice(len(self.weights)), len(self.weights) + len(events)
-        seen = views(np.full(count, lon), np.full(count, lat), np.vstack([self.sources, events]))
-        matrix = sum(variance * part for variance, part in zip(self.variances, similarities(seen, seen)))
-        towards = matrix[past, past.stop :]
-        explained = np.einsum("ij,ij->j", towards, np.linalg.solve(matrix[past, past] + np.diag(self.noise), towards))
-        return self.weights @ towards + leverage(seen[past.stop :]) @ self.slopes, sum(self.variances) - explained
+        means, variances = effects_of([self], np.array([lon]), np.array([lat]), events)
+        return means[0], variances[0]
+
+
+def effects_of(pasts: Sequence[Past], lon: Array, lat: Array, events: Array) -> tuple[Array, Array]:
+    """Stations × events: ``Past.effects`` at once for stations with the same variances and number of earthquakes."""
+    parts = pasts[0].variances
+    known = len(pasts[0].weights)
+    count = known + len(events)
+    sources = np.concatenate([part for past in pasts for part in (past.sources, events)])
+    seen = views(np.repeat(lon, count), np.repeat(lat, count), sources).reshape(len(pasts), count, -1)
+    matrix = own_covariance(parts, similarities(seen, seen))
+    among = matrix[:, :known, :known]
+    np.einsum("bii->bi", among)[...] += [past.noise for past in pasts]
+    towards = matrix[:, :known, known:]
+    explained = np.einsum("bij,bij->bj", towards, np.linalg.solve(among, towards))
+    own = np.einsum("bi,bij->bj", np.array([past.weights for past in pasts]), towards)
+    sloping = np.einsum("bjk,bk->bj", leverage(seen[:, known:]), np.array([past.slopes for past in pasts]))
+    return own + sloping, sum(parts) - explained
 
 
 @dataclass(frozen=True, eq=False)
