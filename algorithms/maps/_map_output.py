@@ -7,17 +7,14 @@ from typing import Any
 
 import numpy as np
 
-from ...core.arrays import Array
 from ...core.geostat.validation import Accuracy, IntervalAccuracy
 from ...core.i18n import listing, tr
-from ...core.monitor import Monitor
 from ...core.possible import Limiter
 from ...core.scale import CLASS_NAMES, NOT_RECEIVED, class_index
-from ...core.shaking.attenuation import warn_of_range
+from ...core.shaking.attenuation import warn_of_odd_source
 from ...core.shaking.fitted import FittedMap
 from ...core.shaking.impact import Impact
-from ...core.shaking.selection import FEWEST_TO_CHOOSE, INVERTED, NO_SOURCE
-from ...core.source import Source
+from ...core.shaking.trials import FEWEST_TO_CHOOSE, INVERTED, NO_SOURCE
 from ...gis import styles
 from ...reports.accuracy import accuracy_sentence
 from ...reports.finding import exercise_notice
@@ -157,8 +154,8 @@ def _warn_of_model(run: Run, data: MapInput, fitted: FittedMap) -> None:
 def _warn_of_source(run: Run, data: MapInput, fitted: FittedMap) -> None:
     shaking = fitted.shaking
     may_be_wrong = is_source_given(run) or not data.evidence.is_official
-    if fitted.source and may_be_wrong:
-        _note_range(run, data, fitted.source, shaking.rows)
+    if fitted.source and (is_source_given(run) or run.given("MAGNITUDE")):
+        warn_of_odd_source(fitted.source, run)
     if run.given("MECHANISM") and INVERTED not in [trial.geometry for trial in shaking.trials]:
         run.warn(
             tr(
@@ -176,17 +173,3 @@ def _warn_of_source(run: Run, data: MapInput, fitted: FittedMap) -> None:
             )
         else:
             run.info(tr("The stations alone give a better map than with the distance from the source."))
-
-
-def _note_range(run: Run, data: MapInput, source: Source, rows: Array) -> None:
-    """Where the relation is used outside its range. The stations correct it, so that is no cause for a warning."""
-    felt = data.stations.take(rows[~data.evidence.is_silent[rows]])
-    warn_of_range(source, felt.lon, felt.lat, _AsInformation(run))
-
-
-class _AsInformation(Monitor):
-    def __init__(self, run: Run) -> None:
-        self._run = run
-
-    def warn(self, message: str) -> None:
-        self._run.info(message)

@@ -94,9 +94,11 @@ class StationTerms(Tool):
             )
         code_of = dict(zip(history.station.tolist(), codes.tolist()))
         numbers = sorted(learnt.terms, key=code_of.__getitem__)
-        terms, names = [learnt.terms[number] for number in numbers], [code_of[number] for number in numbers]
+        terms = [learnt.terms[number] for number in numbers]
+        names = [code_of[number] for number in numbers]
         layer = terms_features(names, terms, found.measure)
-        values, events = layer.numbers("term"), len(np.unique(history.event[learnt.rows]))
+        values = layer.numbers("term")
+        events = len(np.unique(history.event[learnt.rows]))
         if run.given("OUTPUT") and run.destination("OUTPUT").lower().endswith(".shp"):
             run.warn(
                 tr(
@@ -125,10 +127,8 @@ def _identifiers(run: Run, found: Observations, parameter: str, usual: tuple[str
 
 
 def _history(run: Run, found: Observations, unit: float) -> tuple[Observations, Array, StationHistory]:
-    codes, events = (
-        _identifiers(run, found, "STATION_FIELD", STATION_NAMES),
-        _identifiers(run, found, "EVENT_FIELD", EVENT_NAMES),
-    )
+    codes = _identifiers(run, found, "STATION_FIELD", STATION_NAMES)
+    events = _identifiers(run, found, "EVENT_FIELD", EVENT_NAMES)
     found = found.without(
         run, (codes == "")[found.rows] | (events == "")[found.rows], tr("The station or the earthquake is not named.")
     )
@@ -141,7 +141,8 @@ def _history(run: Run, found: Observations, unit: float) -> tuple[Observations, 
             )
         )
     keys = np.array([identifier_key(code) for code in codes[found.rows]])
-    station, event = number_stations(keys, found.lon, found.lat), np.unique(events[found.rows], return_inverse=True)[1]
+    station = number_stations(keys, found.lon, found.lat)
+    event = np.unique(events[found.rows], return_inverse=True)[1]
     if len(np.unique(station)) > len(np.unique(keys)):
         run.info(tr("Some station codes occur at places more than 3 km apart. Each place gets its own term."))
     is_first = np.zeros(len(found), bool)
@@ -159,7 +160,8 @@ def _history(run: Run, found: Observations, unit: float) -> tuple[Observations, 
 
 
 def _write_rasters(run: Run, grid: Any, stations: Area, values: Array, measure: Measure) -> None:
-    field, limit = TermField(stations.lon, stations.lat, values, run), max(2 * float(values.std()), 1e-6)
+    field = TermField(stations.lon, stations.lat, values, run)
+    limit = max(2 * float(values.std()), 1e-6)
     per_ln = working_unit(measure, values) / working_unit(Measure.PGV, values)
     if run.given("OUTPUT_AMPLIFICATION") and measure is Measure.OTHER:
         raise InputError(tr("Only terms of intensity, PGA, PGV or SI can be turned into an amplification."))
@@ -176,12 +178,14 @@ def _write_rasters(run: Run, grid: Any, stations: Area, values: Array, measure: 
         RasterOutput("OUTPUT_AMPLIFICATION", run.label("OUTPUT_AMPLIFICATION"), metadata=metadata),
     ]
 
-    def compute(places: Places) -> list[Array]:
-        estimate = field.at(
-            Locations(places.lon, places.lat, lattice=places.lattice), with_variance="OUTPUT_STDDEV" in wanted
-        )
-        arrays = (estimate.mean, None if estimate.variance is None else estimate.stddev, np.exp(estimate.mean / per_ln))
-        return [array for name, array in zip(_RASTERS, arrays) if name in wanted]
-
     wanted = [name for name in _RASTERS if run.given(name)]
+
+    def compute(places: Places) -> list[Array]:
+        with_stddev = "OUTPUT_STDDEV" in wanted
+        estimate = field.at(Locations(places.lon, places.lat, lattice=places.lattice), with_variance=with_stddev)
+        arrays = {"OUTPUT_RASTER": estimate.mean, "OUTPUT_AMPLIFICATION": np.exp(estimate.mean / per_ln)}
+        if with_stddev:
+            arrays["OUTPUT_STDDEV"] = estimate.stddev
+        return [arrays[name] for name in wanted]
+
     write_rasters(run, grid, [item for item in outputs if item.name in wanted], compute, run.part(0.85, 0.97))

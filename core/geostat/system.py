@@ -30,7 +30,8 @@ class FixedDistances:
         def correlation(model: str, range_km: float, smoothness: float) -> Array:
             return Structure(model, 1.0, range_km, smoothness).correlation(distance)
 
-        self._shape, self._correlation = distance.shape, correlation
+        self._shape = distance.shape
+        self._correlation = correlation
 
     def covariance(self, variogram: Variogram, first: Array, second: Array) -> Array:
         terms = [
@@ -70,8 +71,8 @@ class System:
         return len(self.values)
 
     def variables(self, rows: Array) -> Array:
-        """A plain number where there is one variable, which saves looking up a sill for every pair."""
-        return PRIMARY if len(self.counts) == 1 else self.variable[rows]
+        """A single number where there is one variable, which saves looking up a sill for every pair."""
+        return np.array(PRIMARY) if len(self.counts) == 1 else self.variable[rows]
 
     def target_columns(self, xyz: Array, drift: Array) -> Array:
         own = self.design.columns(xyz, drift)
@@ -86,7 +87,8 @@ class System:
 
     def matrix(self, variogram: Variogram, rows: Array, fixed: FixedDistances | None = None) -> Array:
         """The covariance among ``rows``, or among each row of them."""
-        first, second = self.variables(rows[..., :, None]), self.variables(rows[..., None, :])
+        first = self.variables(rows[..., :, None])
+        second = self.variables(rows[..., None, :])
         if fixed is None:
             matrix = variogram.covariance(self.distances(variogram, rows), first, second, reuse=True)
         else:
@@ -98,11 +100,13 @@ class System:
         """As ``matrix`` on and below the diagonal. A large one goes by strips, on several threads."""
         if len(rows) < 4 * _STRIP:
             return self.matrix(variogram, rows)
-        xyz, matrix = variogram.anisotropy.stretch(self.xyz[rows]), np.zeros((len(rows), len(rows)))
+        xyz = variogram.anisotropy.stretch(self.xyz[rows])
+        matrix = np.zeros((len(rows), len(rows)))
 
         def fill(start: int) -> None:
             monitor.check()
-            strip, left = slice(start, start + _STRIP), slice(start + _STRIP)
+            strip = slice(start, start + _STRIP)
+            left = slice(start + _STRIP)
             variables = self.variables(rows[strip, None]), self.variables(rows[left])
             matrix[strip, left] = variogram.covariance(distances(xyz[strip], xyz[left]), *variables, reuse=True)
 

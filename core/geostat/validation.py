@@ -79,7 +79,8 @@ def spatial_blocks(xyz: Array, size_km: float | None, wanted: int) -> Array:
     if size_km:
         return np.unique(np.floor(xyz[:, :2] / size_km), axis=0, return_inverse=True)[1].ravel()
     places, member = np.unique(xyz, axis=0, return_inverse=True)
-    groups, block = compact_groups(places, math.ceil(len(places) / wanted)), np.empty(len(places), int)
+    groups = compact_groups(places, math.ceil(len(places) / wanted))
+    block = np.empty(len(places), int)
     block[groups] = np.arange(len(groups))[:, None]
     return block[member.ravel()]
 
@@ -103,12 +104,9 @@ class IntervalAccuracy(Accuracy):
 
     @property
     def coverage(self) -> float:
-        low, high = (
-            np.maximum(self.bounds[:, 0], self.estimate.interval90()[0]),
-            np.minimum(self.bounds[:, 1], self.estimate.interval90()[1]),
-        )
-        shared, whole = (
-            truncated(self.estimate, part).log_chance
-            for part in (np.column_stack([low, np.maximum(low, high)]), self.bounds)
-        )
+        least, most = self.estimate.interval90()
+        low = np.maximum(self.bounds[:, 0], least)
+        high = np.minimum(self.bounds[:, 1], most)
+        shared = truncated(self.estimate, np.column_stack([low, np.maximum(low, high)])).log_chance
+        whole = truncated(self.estimate, self.bounds).log_chance
         return self._mean(np.where(low <= high, np.exp(np.minimum(shared - whole, 0)), 0.0))

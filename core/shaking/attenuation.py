@@ -55,3 +55,8 @@ class Attenuation:
 def warn_of_range(source: Source, lon: Array, lat: Array, monitor: Monitor) -> None:
     """For stations whose trend starts from this curve."""
     RangeCheck(MorikawaFujiwara2013(), source).add(Sites.at(source, lon, lat)).warn(monitor, is_trend=True)
+
+
+def warn_of_odd_source(source: Source, monitor: Monitor) -> None:
+    """As ``warn_of_range``, of the magnitude and the depth alone, in which the user may have slipped."""
+    RangeCheck(MorikawaFujiwara2013(), source).warn(monitor, is_trend=True)

@@ -14,7 +14,7 @@ from ..measures import Measure
 from ..monitor import Monitor
 from ..scale import class_index
 from ..source import Source
-from .honouring import Honouring
+from .honouring import REACH_KM, Honouring
 from .model import Evidence
 from .selection import ShakingMap
 from .site_effects import Locations
@@ -22,6 +22,7 @@ from .trust import Trust, trust_of
 
 #: A station is lone where the map around it is this many classes below it.
 _LONE_CLASSES = 2
+_KM_PER_DEGREE = 111.0
 
 
 @dataclass(frozen=True, eq=False)
@@ -46,15 +47,24 @@ class FittedMap:
         evidence = self.evidence
         if evidence.measure is not Measure.INTENSITY:
             return np.empty(0, int)
-        rows = np.flatnonzero(evidence.is_valued & ~self.shaking.screening.is_outlier)
+        can_be_lone = evidence.is_valued & (class_index(evidence.values) >= _LONE_CLASSES)
+        rows = np.flatnonzero(can_be_lone & ~self.shaking.screening.is_outlier)
         if len(rows) == 0:
             return rows
-        # A station's own term is no part of its surroundings.
-        around = replace(evidence.stations.take(rows), term=None, term_variance=None)
-        mapped = self.shaking.predict(around, with_variance=False).mean
+        mapped = self._around(evidence.stations.take(rows))
         observed = evidence.values[rows]
         is_lone = class_index(observed) - class_index(mapped) >= _LONE_CLASSES
         return rows[is_lone][np.argsort((mapped - observed)[is_lone], kind="stable")]
+
+    def _around(self, stations: Locations) -> Array:
+        """The smooth map's mean where each station's own site no longer counts, on that site's ground."""
+        north = REACH_KM / _KM_PER_DEGREE
+        east = north / np.maximum(np.cos(np.radians(stations.lat)), 0.01)
+        sides = [
+            Locations(stations.lon + across * east, stations.lat + along * north, stations.site)
+            for across, along in ((1, 0), (-1, 0), (0, 1), (0, -1))
+        ]
+        return np.mean([self.shaking.predict(side, with_variance=False).mean for side in sides], axis=0)
 
     @property
     def source(self) -> Source | None:
