@@ -180,9 +180,8 @@ def strong_zone(name: str) -> list[float] | None:
     gaps = np.abs(shown - observed)[shown >= LOWER_5]
     trust = _fitted(event, rows).trust
     listed = _fitted(event, rows + _silent_by_position(event, rows)).trust
-    return [
-        len(gaps), np.mean(gaps == 0), trust.right_class, listed.right_class, np.mean(gaps <= 1), trust.within_one_class,
-    ]  # fmt: skip
+    right = [np.mean(gaps == 0), trust.right_class, listed.right_class]
+    return [len(gaps), *right, np.mean(gaps <= 1), trust.within_one_class]
 
 
 def _table(pool: ProcessPoolExecutor, row_of: Callable, names: list[str]) -> dict[str, list[float]]:
