@@ -21,7 +21,7 @@ from .land import PROVINCES, world_map_path
 from .replacing import earthquake_key, mark, remove_groups
 from .sheet import symbols
 from .sheet.content import MapContent
-from .sheet.layers import SheetLayer, drawn_as, lettered
+from .sheet.layers import SheetLayer, kept_clear, lettered
 from .sheet.lettering import Lettering
 
 _TRIES = 100
@@ -51,7 +51,7 @@ def _landmarks(content: MapContent) -> list[SheetLayer]:
     labels = [label for label in content.labels if math.isfinite(label.lon + label.lat)]
     if labels:
         texts, lon, lat = zip(*labels)
-        columns = {"name": list(texts), "priority": np.linspace(10, 5, len(labels))}
+        columns = {"name": list(texts), "priority": np.linspace(9, 5, len(labels))}
         style = lettered(Lettering(9, symbols.BLACK, bold=True), 0.7, is_placed=False)
         layers.append(
             SheetLayer("names", tr("Place names"), style, Features.points(np.array(lon), np.array(lat), columns))
@@ -59,7 +59,7 @@ def _landmarks(content: MapContent) -> list[SheetLayer]:
     origin = content.origin
     if math.isfinite(origin.lon + origin.lat):
         point = Features.points(np.array([origin.lon]), np.array([origin.lat]), {})
-        layers.append(SheetLayer("epicentre", tr("Epicentre"), drawn_as(symbols.epicentre), point))
+        layers.append(SheetLayer("epicentre", tr("Epicentre"), kept_clear(symbols.epicentre), point))
     return layers
 
 

@@ -18,7 +18,7 @@ from ...gis.sheet.content import SheetPage
 from ...gis.sheet.drawing import DrawnPage, drawn_pages
 from ...gis.sheet.export import SUFFIXES, characters_on, export_pdf, export_pictures, is_page, page_path
 from ...gis.sheet.keeping import keep_sheet, saved_pages
-from ...gis.sheet.lettering import japanese_font
+from ...gis.sheet.lettering import japanese_font, shortened
 from ...gis.staging import is_locked, unused_name
 from ..framework import Run, parameters as p
 
@@ -91,7 +91,7 @@ def _write_pictures(run: Run, staged: Path, drawn: list[DrawnPage]) -> None:
 
 
 def _keep_afterwards(run: Run, first: SheetPage, drawn: list[DrawnPage], folder: Path) -> None:
-    name = " ".join(f"{first.text.title} {first.text.subtitle}".split())[:100]
+    name = shortened(" ".join(f"{first.text.title} {first.text.subtitle}".split()), 150)
     destination = run.results["SHEET"]
     # Only a briefing is brought up to date. One earthquake can have many other maps.
     key = earthquake_key(first.map.origin, "sheet") if run.tool.name() == "briefing" else ""

@@ -120,6 +120,20 @@ def drawn_as(symbol: Callable[[], QgsSymbol]) -> Style:
     return lambda layer: layer.setRenderer(QgsSingleSymbolRenderer(symbol()))
 
 
+def kept_clear(symbol: Callable[[], QgsSymbol]) -> Style:
+    """A symbol that no label of another layer covers."""
+
+    def style(layer: Any) -> None:
+        settings = QgsPalLayerSettings()
+        settings.drawLabels = False
+        settings.obstacleSettings().setFactor(2.0)
+        layer.setRenderer(QgsSingleSymbolRenderer(symbol()))
+        layer.setLabeling(QgsVectorLayerSimpleLabeling(settings))
+        layer.setLabelsEnabled(True)
+
+    return style
+
+
 def drawn_by(field: str, symbols: dict[str, Callable[[], QgsSymbol]]) -> Style:
     """A symbol for each value of a field."""
 
