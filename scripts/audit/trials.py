@@ -1,0 +1,235 @@
+"""Which earthquakes are audited, and with which boundaries, station list, language and town."""
+
+from __future__ import annotations
+
+import json
+import re
+import sqlite3
+from collections.abc import Iterator
+from contextlib import closing
+from copy import deepcopy
+from dataclasses import dataclass, replace
+from functools import cached_property
+from pathlib import Path
+from random import Random
+
+from . import forms, synthetic
+from .bulletin import bulletin_reports
+from .truth import CLASSES, NOT_RECEIVED, P2P_TSUNAMIS, Report, Town, plain_name, read_jma, read_p2p
+
+LOWER_5 = CLASSES.index("5-")
+
+
+@dataclass
+class Country:
+    """A station list with municipalities, and JMA's boundaries as GeoJSON features."""
+
+    listed: list[dict]
+    boundaries: list[dict]
+    code_list: bytes = b""
+    base_data: Path | None = None
+
+    def names_of(self, town: Town) -> set[str]:
+        """What the boundaries call a town. Some of JMA's samples have no real code for it."""
+        return self._names.get(town.code) or self._names.get(self._codes.get((town.name, town.prefecture)), set())
+
+    @cached_property
+    def _codes(self) -> dict[tuple[str, str], str]:
+        return {(town.name, town.prefecture): town.code for town in self.towns}
+
+    @cached_property
+    def _names(self) -> dict[str, set[str]]:
+        """What the boundaries call each town, by its code."""
+        names: dict[str, set[str]] = {}
+        for own in (feature["properties"] for feature in self.boundaries):
+            # A ward is written out as 熊本県熊本市のうち中央区.
+            in_full = re.sub("^(北海道|東京都|..府|.{2,3}県)|のうち", "", own["regionname"])
+            names[own["regioncode"]] = {own["name"], in_full}
+        if self.base_data:
+            with closing(sqlite3.connect(self.base_data)) as database:
+                for code, *spellings in database.execute("SELECT code, name, name_en FROM municipalities"):
+                    names.setdefault(code.ljust(7, "0"), set()).update(spellings)
+        return names
+
+    @cached_property
+    def station_names(self) -> set[str]:
+        return {plain_name(item["name"]) for item in self.listed}
+
+    @cached_property
+    def towns(self) -> list[Town]:
+        """Every town that has a boundary, without observations."""
+        prefectures = {f"{item['pref']['code']:02d}": item["pref"]["name"] for item in self.listed}
+        names = [feature["properties"] for feature in self.boundaries if feature["geometry"]]
+        return [
+            Town(own["name"], prefectures[own["regioncode"][:2]], own["regioncode"])
+            for own in names
+            if own["regioncode"]
+        ]
+
+
+@dataclass
+class Trial:
+    """One run of the briefing. ``files`` gives a parameter's file name and content."""
+
+    name: str
+    report: Report
+    country: Country
+    files: dict[str, tuple[str, bytes]]
+    is_japanese: bool = False
+    #: "none", "all", or the one prefecture that the boundaries cover.
+    boundaries: str = "none"
+    focus: Town | None = None
+    #: "none", "full", "bare" or "code_p".
+    station_list: str = "none"
+    form: str = "json"
+    #: In place of the boundaries of all Japan.
+    base_data: Path | None = None
+
+    @property
+    def is_relayed(self) -> bool:
+        return self.form == "p2p"
+
+    @property
+    def has_positions(self) -> bool:
+        return self.form == "json"
+
+    def description(self) -> str:
+        boundaries = "base data" if self.base_data else f"boundaries {self.boundaries}"
+        parts = [self.form, f"list {self.station_list}", boundaries, "ja" if self.is_japanese else "en"]
+        if self.focus:
+            parts.append(f"focus {self.focus.name} {self.focus.code}")
+        return ", ".join(parts)
+
+
+def real_country(data: Path, base_data: Path | None = None) -> Country:
+    return Country(
+        json.loads((data / "reports/stations/stations_2026.json").read_bytes()),
+        json.loads((data / "reports/boundaries/municipalities.geojson").read_bytes())["features"],
+        (data / "observations/_sites/raw/code_p.dat").read_bytes(),
+        base_data,
+    )
+
+
+def synthetic_trials(count: int, seed: int) -> Iterator[Trial]:
+    country = Country(*synthetic.country())
+    for number in range(count):
+        random = Random(f"{seed} synthetic {number}")
+        yield _rewritten(f"synthetic-{number}", synthetic.earthquake(country.listed, random), country, random)
+
+
+def real_trials(data: Path, country: Country, seed: int) -> Iterator[Trial]:
+    """Every report with stations, as it was issued."""
+    for path in sorted([*data.glob("reports/*/*VXSE*.xml"), *data.glob("reports/*/*VXSE*.json")]):
+        if report := read_jma(path.read_bytes()):
+            random = Random(f"{seed} {path.name}")
+            files = {"FILES": (path.name, path.read_bytes())}
+            lists = ["code_p"] if report.time < "2020" else ["full", "bare", "code_p"]
+            if path.suffix == ".json":
+                lists.append("none")
+            yield _varied(Trial(path.stem, report, country, files, form=path.suffix[1:]), random.choice(lists), random)
+    relayed = replace(country, listed=json.loads((data / "reports/stations/stations_2023.json").read_bytes()))
+    for number, item in enumerate(json.loads((data / "reports/p2p_2024_noto/quake.json").read_bytes())):
+        if item["issue"]["type"] == "DetailScale":
+            random = Random(f"{seed} p2p {number}")
+            files = {"FILES": ("quake.json", forms.encoded(item))}
+            trial = Trial(f"p2p-noto-{number}", read_p2p(item, relayed.listed), relayed, files, form="p2p")
+            yield _varied(trial, random.choice(["full", "bare"]), random)
+
+
+def bulletin_trials(data: Path, country: Country, count: int, seed: int) -> Iterator[Trial]:
+    """Different earthquakes, drawn in turn from each kind until it runs out."""
+    reports = bulletin_reports(data, country.listed)
+    Random(seed).shuffle(reports)
+    kinds = {
+        "strong": [report for report in reports if report.highest >= CLASSES.index("4")],
+        "island": [report for report in reports if _is_on_islands(report)],
+        "wide": [report for report in reports if len(report.stations) >= 100],
+        "deep": [report for report in reports if report.depth_km >= 100],
+        "one-station": [report for report in reports if len(report.stations) == 1],
+        "any": reports,
+    }
+    kinds["strong"].sort(key=lambda report: report.highest)
+    drawn: set[str] = set()
+    while len(drawn) < count and reports:
+        for kind, own in kinds.items():
+            report = own.pop() if own else None
+            if report and report.time not in drawn and len(drawn) < count:
+                drawn.add(report.time)
+                name = f"{kind}-{report.time.replace(':', '')}"
+                yield _rewritten(name, report, country, Random(f"{seed} {report.time}"))
+
+
+def _is_on_islands(report: Report) -> bool:
+    """Whether the strongest town is in the Nansei, Izu or Ogasawara islands, or on Tsushima, Oki or Sado."""
+    town = max(report.towns, key=lambda town: town.observed)
+    return town.stations[0].position[1] < 30.9 or town.code.startswith(("133", "134", "42209", "3252", "15224"))
+
+
+def _rewritten(name: str, report: Report, country: Country, random: Random) -> Trial:
+    """As a report in any form, with any tsunami statement, and with some strong stations not received."""
+    report = deepcopy(report)
+    report.tsunami = random.choice([*P2P_TSUNAMIS.values(), ""])
+    share = random.choice([0, 0.2, 0.5])
+    for station in report.stations:
+        if CLASSES.index(station.written_class) >= LOWER_5 and random.random() < share:
+            station.written_class = NOT_RECEIVED
+    is_placed = any(plain_name(station.name) in country.station_names for station in report.stations)
+    form = random.choice(["json", "xml", "p2p"]) if is_placed else "json"
+    lists = ["full", "bare"]
+    if country.code_list:
+        lists.append("code_p")
+    if form == "json":
+        lists += ["none", "none"]
+    if form == "p2p":
+        report.serial = ""
+        content = forms.as_p2p(report)
+    else:
+        content = forms.as_json(report) if form == "json" else forms.as_xml(report)
+        # The truth is what the file says.
+        report = read_jma(content)
+    files = {"FILES": ("report.xml" if form == "xml" else "report.json", content)}
+    return _varied(Trial(name, report, country, files, form=form), random.choice(lists), random)
+
+
+def _varied(trial: Trial, station_list: str, random: Random) -> Trial:
+    country = trial.country
+    trial.station_list = station_list
+    if station_list == "code_p":
+        trial.files["STATION_LIST"] = "code_p.dat", country.code_list
+    elif station_list != "none":
+        content = forms.encoded(country.listed) if station_list == "full" else forms.bare_list(country.listed)
+        trial.files["STATION_LIST"] = "stations.json", content
+    trial.is_japanese = random.random() < 0.5
+    trial.boundaries = random.choice(["none", "all", "one"])
+    towns = country.towns
+    if trial.boundaries == "one":
+        # Often not the prefecture that shook most.
+        trial.boundaries = random.choice(sorted({town.prefecture for town in trial.report.towns}))
+        towns = [town for town in towns if town.prefecture == trial.boundaries]
+    # Drawn in any case, so that base data change nothing else.
+    prefers_base_data = random.random() < 0.6
+    if trial.boundaries == "all" and country.base_data and prefers_base_data:
+        trial.base_data = country.base_data
+    elif trial.boundaries != "none":
+        codes = {town.code for town in towns}
+        features = [
+            feature
+            for feature in country.boundaries
+            if trial.boundaries == "all" or feature["properties"]["regioncode"] in codes
+        ]
+        trial.files["ZONES"] = "zones.geojson", forms.encoded({"type": "FeatureCollection", "features": features})
+    if trial.boundaries != "none" and random.random() < 0.5:
+        trial.focus = _some_town(trial.report, towns, random)
+    return trial
+
+
+def _some_town(report: Report, towns: list[Town], random: Random) -> Town:
+    """One that was not received, one that reported, one of their prefectures, or any."""
+    kinds = [
+        {town.code for town in report.towns if town.not_received},
+        {town.code for town in report.towns},
+        {town.code for town in towns if town.prefecture == report.towns[0].prefecture},
+        {town.code for town in towns},
+    ]
+    choices = [[town for town in towns if town.code in codes] for codes in kinds]
+    return random.choice(random.choice([own for own in choices if own]))
