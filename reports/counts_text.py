@@ -41,7 +41,7 @@ def number_text(count: int) -> str:
     """Japanese counts in ten thousands."""
     if is_japanese() and count >= 10**8:
         return f"{count / 10**8:g}億"
-    if is_japanese() and count >= 10**4:
+    if is_japanese() and count >= 10**4 and count % 1000 == 0:
         return f"{count / 10**4:g}万"
     return f"{count:,}"
 

@@ -135,15 +135,15 @@ def _estimated_sentence(impact: Impact, region: Region) -> str:
     return tr("{what} is estimated in {where}.", what=what, where=places_text(places))
 
 
-def municipalities_at(places: Sequence[Place], least_class: int) -> tuple[int, bool]:
+def municipalities_at(region: Region, least_class: int) -> tuple[int, bool]:
     """How many observed a class or above, and whether that is all: a station's municipality may not be known."""
-    strong = [place for place in places if place.observed_class >= least_class]
+    strong = [place for place in region.reporting if place.observed_class >= least_class]
     count = sum(place.kind is PlaceKind.MUNICIPALITY for place in strong)
-    return count, count == len(strong)
+    return count, count == len(strong) and region.doubtful_class < least_class
 
 
-def _observed_count(places: Sequence[Place]) -> str:
-    count, is_all = municipalities_at(places, LOWER_5)
+def _observed_count(region: Region) -> str:
+    count, is_all = municipalities_at(region, LOWER_5)
     if count == 0:
         return ""
     if not is_all:
@@ -154,7 +154,7 @@ def _observed_count(places: Sequence[Place]) -> str:
 
 
 def _municipal_counts(region: Region, measure: Measure) -> list[str]:
-    if measure is not Measure.INTENSITY or not (observed := _observed_count(region.reporting)):
+    if measure is not Measure.INTENSITY or not (observed := _observed_count(region)):
         return []
     only_estimated = sum(
         place.kind is PlaceKind.MUNICIPALITY
@@ -203,7 +203,7 @@ def _beyond_own_area(impact: Impact) -> str:
     beyond = int((~whole.marks.is_silent).sum() - (~impact.mapped.marks.is_silent).sum())
     if beyond == 0:
         return ""
-    count = _observed_count(whole.reporting) if impact.measure is Measure.INTENSITY else ""
+    count = _observed_count(whole) if impact.measure is Measure.INTENSITY else ""
     if beyond > sum(place.stations for place in impact.elsewhere):  # Some may lie inside or outside.
         sentences = [observed_sentence(impact, whole.reporting), count, _not_received(whole.reporting)]
         return paragraph(sentences, tr("In the whole earthquake"))

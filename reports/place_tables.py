@@ -177,7 +177,7 @@ def _classes_shown(impact: Impact, region: Region) -> list[int]:
 
 
 def _municipalities_text(region: Region, least_class: int) -> str:
-    count, is_all = municipalities_at(region.reporting, least_class)
+    count, is_all = municipalities_at(region, least_class)
     return f"{count:,}" if is_all else tr("{count:,} or more", count=count)
 
 

@@ -13,7 +13,7 @@ from ..core.focus import CITY, MUNICIPALITY
 from ..core.i18n import tr
 from ..core.measures import Measure
 from ..core.origin import ListedEarthquake
-from ..core.places.table import Impact, PlaceKind, Region, Town, class_or_none
+from ..core.places.table import CLASS_4, Impact, PlaceKind, Region, Town, class_or_none
 from ..core.scale import LOWER_5
 from ..core.shaking.trust import Trust
 from . import finding as words
@@ -79,8 +79,16 @@ def earthquake_tables(impact: Impact, most: int) -> tuple[Table, Table]:
 def earthquake_notices(impact: Impact, basis: Basis) -> list[str]:
     notices = other_earthquake_notices(impact.origin, impact.top_class, basis.other_earthquakes)
     notices += lone_station_notices(basis)
-    if unplaced := int(np.isnan(impact.earthquake.marks.lon).sum()):
-        notices.append(tr("Stations without a position are counted, but are not on the map: {count}.", count=unplaced))
+    marks = impact.earthquake.marks
+    unplaced = marks.take(np.isnan(marks.lon))
+    # Weak ones change nothing that a reader would act on.
+    is_strong = impact.measure is not Measure.INTENSITY or class_or_none(unplaced.highest) >= min(
+        LOWER_5, impact.top_class
+    )
+    if len(unplaced) and (is_strong or unplaced.is_not_received.any()):
+        notices.append(
+            tr("Stations without a position are counted, but are not on the map: {count}.", count=len(unplaced))
+        )
     return notices
 
 
@@ -190,8 +198,10 @@ def _page(impact: Impact, basis: Basis, title: str, finding: str, region: Region
         tr("This is an estimate, and not an announcement by JMA."),
         words.trust_sentence(basis.trust, impact.measure),
     ]
-    if (region.people or region.facilities) and class_or_none(region.high) >= 4:
-        trust.append(tr("A true number lies within its brackets about 9 times in 10."))
+    if (region.people or region.facilities) and class_or_none(region.high) >= CLASS_4:
+        trust.append(
+            tr("Counts allow for the map's error, and the true number is in the brackets about 9 times in 10.")
+        )
     made = tr("Made {time}.", time=words.time_text(datetime.now().astimezone().isoformat()))
     page = SheetText(
         banner=words.exercise_notice(origin.flag),

@@ -102,7 +102,7 @@ def _not_received(town: Town) -> str:
 
 def _why_no_observation(impact: Impact, town: Town) -> str:
     marks = town.region.marks
-    if marks.is_missing.any():
+    if marks.is_missing.any() and class_or_none(town.region.high) > 1:
         return tr("Its stations are not in the report, and may be out of order.")
     if len(marks):
         return tr("None of its stations reported intensity 1 or more.")

@@ -11,7 +11,7 @@ from ...core.places.marks import StationMarks
 from ...core.shaking.mesh import is_in_japan
 from ...gis import Features, Grid
 from ...gis.base_data import BaseData
-from ...gis.grid import Box
+from ...gis.grid import Box, widened
 from ...gis.people import People
 from ...gis.zones import Zones
 from ..framework import Run, SkippedFiles
@@ -28,6 +28,8 @@ from ._population import base_population, people_of_features, read_population
 from ._sheet import check_sheet_path
 
 _MOST_CELLS_FOR_SITES = 500_000
+#: A page's map need not be square, so a town's grid is this share larger than what must be shown.
+_BEYOND_PAGE = 0.15
 
 
 @dataclass(frozen=True, eq=False)
@@ -94,7 +96,7 @@ class _ViewReader:
 
     def view_of_town(self, town: Chosen, whole: View) -> tuple[Chosen, View]:
         """The first page's view if it has the town in full, so that both pages give the same numbers."""
-        grid = mesh_grid(town.box, MOST_CELLS)
+        grid = mesh_grid(widened(town.box, _BEYOND_PAGE), MOST_CELLS)
         is_as_fine = whole.grid.crs == grid.crs and whole.grid.cell_height < 1.5 * grid.cell_height
         is_covered = is_as_fine and holds(whole.grid.box, town.box)
         if is_covered and whole.zoning is town.zoning:

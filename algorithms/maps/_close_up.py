@@ -60,7 +60,7 @@ def read_focus(run: Run, zoning: Zoning | None, base: BaseData | None, marks: St
     focus = find_focus(text, places)
     codes = {places[number].code for number in focus.members}
     own = base.municipalities(codes=codes)
-    zones = base.municipalities(_with_rim(own.box() or box_around(np.zeros(1), np.zeros(1))), codes)
+    zones = base.municipalities(widened(_with_rim(box), 0.3), codes) if (box := own.box()) else own
     members = tuple(number for number, place in enumerate(zones.places) if place.code in codes)
     return _chosen(replace(focus, members=members), Zoning.of(zones, marks, is_chosen=False), marks)
 

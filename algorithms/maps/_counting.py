@@ -25,7 +25,7 @@ from ...core.places.coverage import Gaps, population_gaps
 from ...core.places.marks import StationMarks
 from ...core.places.matching import NO_ZONE, municipal_code
 from ...core.places.reporting import LabelledZones
-from ...core.places.table import Impact, PlaceKind, SiteTable
+from ...core.places.table import Impact, SiteTable
 from ...core.possible import Limiter
 from ...core.shaking.exposure import class_chances, count_exposure
 from ...core.shaking.fitted import FittedMap
@@ -73,7 +73,9 @@ def label_map(painting: Painting, zoning: Zoning | None, marks: StationMarks, co
     grid = painting.grid
     zones = zoning.zones.labelled(grid, zoning.of_stations, context) if zoning else None
     is_nameless = ~marks.has_city & ~marks.is_silent
-    if zones:
+    if marks.has_city.any():  # Among municipalities, a station of none is better named by itself.
+        needs_provinces = False
+    elif zones:
         needs_provinces = (is_nameless & (zones.of_stations == NO_ZONE)).any()
     else:
         needs_provinces = is_nameless.any() or len(marks) == 0
@@ -96,8 +98,10 @@ def scope_of(labelled: LabelledMap, view: View, *, is_own_area: bool) -> Scope |
     if is_own_area and view.zoning and labelled.zones:
         zones = view.zoning.zones
         is_inside = zones.stations_within(range(len(zones.places)), labelled.zones.of_stations, marks)
-        are_municipalities = zones.kind is PlaceKind.MUNICIPALITY or zones.cities is not None
-        is_outside = ~is_inside & (is_placed | (marks.has_city & are_municipalities))
+        # A town that has since been merged matches no zone, so only another prefecture's is surely outside.
+        own = {place.prefecture for place in zones.places}
+        is_far = np.array([bool(city.prefecture) and city.prefecture not in own for city in marks.cities], bool)
+        is_outside = ~is_inside & (is_placed | (is_far & ("" not in own)))
     elif not view.is_cut:
         return None
     if view.is_cut:

@@ -146,7 +146,7 @@ def _town_page(
     if town.sites and chosen.focus.kind == PREFECTURE:  # Names and numbers would crowd the same spot.
         parts = parts[: MOST_ROWS // 2]
     if len(region.places) == 1:
-        reported = region.marks.take(~region.marks.is_silent & np.isfinite(region.marks.lon))
+        reported = region.marks.take(~region.marks.is_missing & np.isfinite(region.marks.lon))
         stations = list(map(MapLabel, map(station_text, reported.names), reported.lon, reported.lat))
     else:
         stations = []

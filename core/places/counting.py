@@ -108,7 +108,11 @@ def count_places(origin: Origin, quantity: str, labelled: LabelledMap, scope: Sc
         labelled.people.tally(labelled.every_group, is_partial=is_partial) if labelled.people else None,
         labelled.facilities.tally(labelled.every_group) if labelled.facilities else None,
     )
-    elsewhere = [] if scope is None else named.among(marks, scope.is_outside & ~marks.is_silent, estimates)
+    elsewhere = []
+    if scope is not None:
+        elsewhere = named.among(marks, scope.is_outside & ~marks.is_silent, estimates)
+        doubtful = marks.take(~scope.is_inside & ~scope.is_outside)
+        mapped = replace(mapped, doubtful_class=class_or_none(doubtful.highest))
     return Impact(
         origin,
         measure,

@@ -110,6 +110,8 @@ class Region:
     high: float = math.nan
     people: Tally | None = None
     facilities: Tally | None = None
+    #: The highest class among stations that have no position, and may or may not lie in it.
+    doubtful_class: int = NO_CLASS
 
 
 @dataclass(frozen=True, eq=False)

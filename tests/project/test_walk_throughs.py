@@ -11,7 +11,7 @@ from headless import PROGRAM, Profile
 DOCS = checkout.ROOT / "docs"
 STORED = checkout.ROOT / "tests" / "stored"
 #: Rows of ``figures.json`` that were wrong: the briefing's RIGHT_CLASS overstated the trust in strong shaking.
-CORRECTED = {("0.2.0", 12), ("0.2.0", 48)}
+CORRECTED = {("0.2.0", 12), ("0.2.0", 45)}
 
 
 def commands_of(page):
