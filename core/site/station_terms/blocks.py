@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from typing import Callable
 
 import numpy as np
+from scipy import sparse
 from scipy.linalg import cholesky, lapack
 
 from ...arrays import Array
@@ -49,6 +50,19 @@ def multiply(layout: Layout, stacks: Sequence[Array], vectors: Array) -> Array:
     else:
         fill(0)
     return result
+
+
+def sparse_matrices(layout: Layout, matrices: Sequence[Sequence[Array]]) -> list[sparse.csr_matrix]:
+    """Block-diagonal matrices as sparse ones, which suits many small blocks. All store their numbers in one order."""
+    rows = np.concatenate([np.repeat(blocks, blocks.shape[1]) for blocks in layout])
+    columns = np.concatenate([np.tile(blocks, blocks.shape[1]).ravel() for blocks in layout])
+    order = np.argsort(rows, kind="stable")
+    starts = np.concatenate([[0], np.cumsum(np.bincount(rows))])
+    shape = (len(starts) - 1, len(starts) - 1)
+    return [
+        sparse.csr_matrix((np.concatenate([stack.ravel() for stack in stacks])[order], columns[order], starts), shape)
+        for stacks in matrices
+    ]
 
 
 def inverse(stack: Array) -> Array:

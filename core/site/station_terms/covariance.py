@@ -12,7 +12,7 @@ from scipy.spatial import cKDTree
 from ...arrays import Array
 from ...geostat import Structure
 from ...geostat.distances import distances
-from .blocks import layout_of, multiply
+from .blocks import layout_of, multiply, sparse_matrices
 from .history import StationHistory
 from .similarity import PARTS, leverage, own_covariance, similarities, views
 
@@ -52,7 +52,8 @@ class Covariance:
             distance = distances(xyz[rows], xyz[rows]).astype(np.float32)
             for name, reach in _EVENT_KM.items():
                 self._correlations[name].append(Structure("exponential", 1.0, reach).correlation(distance))
-        self._own = [similarities(seen, seen) for seen in (self.views[rows] for rows in self.stations)]
+        own = [similarities(seen, seen) for seen in (self.views[rows] for rows in self.stations)]
+        self._own = dict(zip(PARTS, sparse_matrices(self.stations, list(zip(*own)))))
         _, first, self._member = np.unique(history.station, return_index=True, return_inverse=True)
         self._to_station = sparse.csr_matrix((np.ones(len(history)), (self._member, np.arange(len(history)))))
         self._levers = leverage(self.views).T[:, :, None]
@@ -69,9 +70,6 @@ class Covariance:
             stack = self._trend[rows] @ self._trend[rows].swapaxes(1, 2) + pattern
             np.einsum("bii->bi", stack)[...] += variances["noise"] + own
             yield stack
-
-    def own_blocks(self, variances: Mapping[str, float]) -> list[Array]:
-        return [own_covariance([variances[name] for name in PARTS], parts) for parts in self._own]
 
     def shared(self, variances: Mapping[str, float], weights: Array) -> Array:
         """The part that neighbours share in a typical earthquake, at each value's station."""
@@ -90,10 +88,11 @@ class Covariance:
     def whole(self, variances: Mapping[str, float]) -> Callable[[Array], Array]:
         """The product with the sum of all parts."""
         patterns = list(self._patterns(variances))
-        own = self.own_blocks(variances)
+        own = self._own[PARTS[0]].copy()
+        own.data = own_covariance([variances[name] for name in PARTS], [self._own[name].data for name in PARTS])
 
         def product(vectors: Array) -> Array:
-            result = multiply(self.events, patterns, vectors) + multiply(self.stations, own, vectors)
+            result = multiply(self.events, patterns, vectors) + own @ vectors
             result += self._all_trends @ (self._all_trends.T @ vectors) + variances["noise"] * vectors
             return result + self.shared(variances, vectors) + variances["slopes"] * self._sloping(vectors)
 
@@ -104,7 +103,7 @@ class Covariance:
         if name in _EVENT_KM:
             return multiply(self.events, self._correlations[name], vectors)
         if name in PARTS:
-            return multiply(self.stations, [parts[PARTS.index(name)] for parts in self._own], vectors)
+            return self._own[name] @ vectors
         if name in _SHARED_KM:
             return (self._shared[name] @ (self._to_station @ vectors))[self._member]
         if name == "slopes":
