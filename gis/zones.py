@@ -21,8 +21,8 @@ from ..core.places.reporting import LabelledZones
 from ..core.places.table import PlaceKind
 from .coordinates import wgs84
 from .features import Features, is_polygon
-from .grid import Box, Grid
-from .land import PROVINCES, polygons_in_degrees, world_shapes
+from .grid import Box, Grid, box_around, widened
+from .land import PROVINCES, is_within, polygons_in_degrees, world_shapes
 from .places import Places
 from .stencil import Stencil
 from .zone_names import cities_of_small_areas, place_names, zone_names as zone_names
@@ -153,11 +153,18 @@ class Zones:
                 found.append((number, placed[is_near]))
         return found
 
-    def of_stations(self, marks: StationMarks) -> Array:
-        """By the municipality that a station names, since it may have no position, or one that crosses a border."""
+    def of_stations(self, marks: StationMarks, *, ends_inland: bool) -> Array:
+        """By the municipality that a station names, since it may have no position, or one that crosses a border.
+
+        ``ends_inland`` says that a station just outside the zones may be a neighbour's, and not on a cut coast.
+        """
         found = np.full(len(marks), NO_ZONE) if self.cities else self._of_named(marks)
         lon = np.where(found == NO_ZONE, marks.lon, np.nan)
         by_position = self.of_points(lon, marks.lat, ROUNDING)
+        if ends_inland:
+            lon = np.where((by_position != NO_ZONE) & ~marks.has_city, lon, np.nan)
+            outside = np.flatnonzero(np.isfinite(lon) & (self.holding(lon, marks.lat) == NO_ZONE))
+            by_position[outside[_is_ashore(lon[outside], marks.lat[outside])]] = NO_ZONE
         for row in np.flatnonzero(by_position != NO_ZONE):
             if self._is_anothers(by_position[row], marks, row):
                 by_position[row] = NO_ZONE
@@ -204,6 +211,14 @@ class Zones:
         on_grid = replace(polygons_in_degrees(shapes), transform_context=context).geometries_in(grid.crs)
         of_cells = Stencil(grid, on_grid).labels(grid.whole)
         return LabelledZones(self.places, self.kind, lon, lat, cells_of(grid, lon, lat, context), of_cells, of_stations)
+
+
+def _is_ashore(lon: Array, lat: Array) -> Array:
+    """By the world map."""
+    if len(lon) == 0:
+        return np.zeros(0, bool)
+    box = widened(box_around(lon, lat), 0.1, 5)
+    return is_within(world_shapes(box).geometries or [], box, lon, lat)
 
 
 def provinces(grid: Grid, marks: StationMarks, context: Any) -> LabelledZones | None:

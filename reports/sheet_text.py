@@ -13,7 +13,7 @@ from ..core.focus import CITY, MUNICIPALITY
 from ..core.i18n import tr
 from ..core.measures import Measure
 from ..core.origin import ListedEarthquake
-from ..core.places.table import CLASS_4, Impact, PlaceKind, Region, Town, class_or_none
+from ..core.places.table import CLASS_4, NO_CLASS, Impact, PlaceKind, Region, Town, class_or_none
 from ..core.scale import LOWER_5
 from ..core.shaking.trust import Trust
 from . import finding as words
@@ -128,6 +128,8 @@ def town_tables(impact: Impact, town: Town, most: int) -> tuple[Table, Table, Ta
     region = town.region
     if len(region.places) > 1:
         least = highest_common_class(impact, region.people) if region.people else LOWER_5
+        if is_calm(impact, town):
+            least = NO_CLASS
         if region.places[0].kind is not PlaceKind.MUNICIPALITY or town.focus.kind == MUNICIPALITY:
             caption = tr("Its areas, the worst hit first")
         elif town.focus.kind == CITY:

@@ -43,15 +43,18 @@ class Zoning:
 
     @classmethod
     def of(cls, zones: Zones, marks: StationMarks, *, is_chosen: bool) -> Zoning:
-        return cls(zones, zones.of_stations(marks), is_chosen)
+        return cls(zones, zones.of_stations(marks, ends_inland=is_chosen and not _is_a_country(zones)), is_chosen)
 
     def is_own_area(self, marks: StationMarks) -> bool:
         """Whether they are the user's own part of the earthquake, and not a whole country's."""
         if not self.is_chosen:
             return False
-        is_a_country = sum(shape.area() for shape in self.zones.shapes) >= _COUNTRY_SQUARE_DEGREES
         is_in_a_zone = self.of_stations[~marks.is_silent] != NO_ZONE
-        return not is_a_country or bool(is_in_a_zone.sum() < len(is_in_a_zone) / 2)
+        return not _is_a_country(self.zones) or bool(is_in_a_zone.sum() < len(is_in_a_zone) / 2)
+
+
+def _is_a_country(zones: Zones) -> bool:
+    return sum(shape.area() for shape in zones.shapes if not shape.isEmpty()) >= _COUNTRY_SQUARE_DEGREES
 
 
 @dataclass(frozen=True, eq=False)
@@ -99,24 +102,34 @@ def _box_of_zones(zones: Zones, shaken: Box, data: MapInput) -> Box:
     return box
 
 
-def view_on_land(run: Run, view: View, data: MapInput, marks: StationMarks) -> View:
-    """The view masked by the user's zones, or else by a site table, the base data or the world map."""
+def view_on_land(run: Run, view: View, data: MapInput, marks: StationMarks, *, with_rim: bool) -> View:
+    """The view masked by the user's zones, or else by a site table, the base data or the world map.
+
+    ``with_rim`` keeps the land around the user's zones too.
+    """
     grid = view.grid
     context = run.transform_context
     if view.zoning and view.zoning.is_chosen:
-        grid = with_mask(run, grid, _land_of_zones(view.zoning, grid, marks, context))
+        shapes = _land_of_zones(view.zoning, grid, marks, context)
+        if with_rim and not _is_a_country(view.zoning.zones):
+            shapes += _land(run, grid, data)
+        grid = with_mask(run, grid, shapes)
         return replace(view, grid=_keeping(grid, *view.zoning.zones.smaller_than(grid, context), context))
     if data.site.limits_map:
         return view
-    stations = data.stations
-    shapes = base_land(run, grid, stations.lon, stations.lat)
-    if shapes := shapes or land.generous_land(grid.degrees(context), stations.lon, stations.lat):
+    if shapes := _land(run, grid, data):
         grid = with_mask(run, grid, shapes)
     else:
         run.info(tr("QGIS's world map has no land where the stations are, so the whole area is mapped."))
     if view.people:
         grid = _keeping(grid, view.people.lon, view.people.lat, context)
     return replace(view, grid=grid)
+
+
+def _land(run: Run, grid: Grid, data: MapInput) -> list[Any]:
+    lon = data.stations.lon
+    lat = data.stations.lat
+    return base_land(run, grid, lon, lat) or land.generous_land(grid.degrees(run.transform_context), lon, lat)
 
 
 def _land_of_zones(zoning: Zoning, grid: Grid, marks: StationMarks, context: Any) -> list[Any]:

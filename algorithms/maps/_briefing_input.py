@@ -87,12 +87,12 @@ class _ViewReader:
     base: BaseData | None
     zones_layer: Features | None
 
-    def view(self, grid: Grid, zoning: Zoning | None, *, with_people: bool = True) -> View:
+    def view(self, grid: Grid, zoning: Zoning | None, *, with_people: bool = True, with_rim: bool = False) -> View:
         box = grid.degrees(self.run.transform_context)
         if zoning is None and self.base and (zones := self.base.municipalities(box)).places:
             zoning = Zoning.of(zones, self.marks, is_chosen=False)
         people = self._people(box, zoning) if with_people else None
-        return view_on_land(self.run, View(grid, zoning, people), self.data, self.marks)
+        return view_on_land(self.run, View(grid, zoning, people), self.data, self.marks, with_rim=with_rim)
 
     def view_of_town(self, town: Chosen, whole: View) -> tuple[Chosen, View]:
         """The first page's view if it has the town in full, so that both pages give the same numbers."""
@@ -106,7 +106,7 @@ class _ViewReader:
             if set(own) <= set(places := whole.zoning.zones.places):
                 focus = replace(town.focus, members=tuple(map(places.index, own)))
                 return replace(town, focus=focus, zoning=whole.zoning), whole
-        return town, self.view(grid, town.zoning)
+        return town, self.view(grid, town.zoning, with_rim=True)
 
     def view_of_sites(self, box: Box, whole: View) -> View:
         is_masked = whole.zoning is not None and whole.zoning.is_own_area(self.marks)

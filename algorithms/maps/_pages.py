@@ -151,7 +151,10 @@ def _town_page(
     else:
         stations = []
     neighbours = [] if chosen.focus.kind == PREFECTURE else _neighbours(chosen, town)
-    labels = [*_labels(parts), *stations[:MOST_ROWS], *neighbours]
+    labels = _labels(parts)
+    if chosen.zoning.zones.cities:  # On the town's own page, its areas need not each repeat its name.
+        labels = [label._replace(text=label.text.removeprefix(chosen.focus.place.name)) for label in labels]
+    labels += [*stations[:MOST_ROWS], *neighbours]
     content = replace(content, shown=chosen.box, labels=labels[:_MOST_LABELS], focus=shapes, focus_name=town_name(town))
     if not is_calm(impact, town):
         content = replace(_with_sites(content, town.sites), step_edges=_step_edges(content, shapes))

@@ -137,13 +137,15 @@ def count_town(focus: Focus, labelled: LabelledMap, is_inside: Array, site_zones
     is_partial = _is_population_partial(labelled, is_inside, named.of_stations, np.isin(zones.of_cells, members))
     rows = _zone_rows(labelled, zones, is_partial=is_partial)
     own = [rows[number] for number in members]
+    if zones.kind is PlaceKind.AREA and any(place.people and place.people.total for place in own):
+        own = [place for place in own if place.people and place.people.total]  # The others are water or forest.
     people = labelled.people.tally(members, is_partial=is_partial) if labelled.people else None
     region = Region(
         marks.take(is_inside),
         worst_first(named.among(marks, is_inside, labelled.at_stations), labelled.measure),
         worst_first(own, labelled.measure),
-        float(np.fmin.reduce([place.low for place in own])),
-        float(np.fmax.reduce([place.high for place in own])),
+        float(np.fmin.reduce([rows[number].low for number in members])),
+        float(np.fmax.reduce([rows[number].high for number in members])),
         people if people and people.total else None,
         labelled.facilities.tally(members) if labelled.facilities else None,
     )
@@ -198,7 +200,10 @@ def _zone_rows(labelled: LabelledMap, zones: LabelledZones, *, is_partial: bool)
             place = replace(place, people=labelled.people.tally([number], is_partial=bool(has_gap[number])))
         if is_counted and labelled.facilities:
             place = replace(place, facilities=labelled.facilities.tally([number]))
-        rows.append(with_stations(place, marks, own, estimates))
+        row = with_stations(place, marks, own, estimates)
+        if is_counted and zones.kind is PlaceKind.AREA:  # It may be smaller than the error of a station's position.
+            row = replace(row, lon=place.lon, lat=place.lat)
+        rows.append(row)
     return rows
 
 

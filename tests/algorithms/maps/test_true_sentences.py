@@ -82,6 +82,20 @@ def test_a_neighbours_station_that_rounding_moved_across_the_border_is_not_the_t
     assert "Elsewhere: Intensity 6 Upper was observed in 乙町" in results["FINDING"]
 
 
+def test_a_tables_station_just_outside_the_zones_is_not_theirs():
+    stations = points([138.0, 138.055, 138.2], [36.2, 36.2, 36.3], intensity=[4.0, 5.2, 3.0])
+    found = run("briefing", INPUT=stations, ZONES=outlines([Station("甲町", "2090100", 138.0, 36.2, "")]))["FINDING"]
+    assert found.startswith("In the chosen area: Intensity 4 was observed in 甲町")
+
+
+def test_boundaries_of_the_whole_country_are_no_own_area_though_some_lack_an_outline(tmp_path):
+    names = ["全国", *(f"島{number}" for number in range(9))]
+    country = shapes([box(135, 33, 141, 39), *[""] * 9], name=names)
+    assert (
+        "chosen area" not in run("briefing", FILES=report(tmp_path, nine_towns(ONE_STRONG)), ZONES=country)["FINDING"]
+    )
+
+
 def test_an_own_area_that_felt_nothing_still_gets_a_sheet(tmp_path):
     far = Station("北町", "0190100", 142.5, 43.5, "0", "北海道")
     results = run(
