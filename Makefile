@@ -37,6 +37,7 @@ accuracy: setup
 	$(PYTHON) scripts/accuracy.py $(ARGS)
 	$(PYTHON) scripts/class_accuracy.py
 	$(PYTHON) scripts/count_accuracy.py
+	$(PYTHON) scripts/audit_sheets.py
 
 docs: setup
 	$(PYTHON) scripts/reference.py

@@ -11,13 +11,15 @@ from importlib import import_module
 from pathlib import Path
 
 import numpy as np
+from bench_base_data import build_japan
 from bench_kriging import NUGGET, RANGE, SILL, planted_points
 from harness import HERE, Row, Timing, measured
 
 OBSERVATIONS = HERE.parent.parent / "shared" / "data" / "observations"
 REPORTS = OBSERVATIONS.parent / "reports"
 #: The release that whole tools are timed beside.
-RELEASE = "b2ce8b2"
+RELEASE = "a5178e9"
+_RELEASE_NAME = "version 0.2.0"
 _LAND_CELLS = 6_000_000
 
 
@@ -29,7 +31,7 @@ def _timing(profile: object, tool: str, runs: int, parameters: dict) -> Timing:
 
 
 def _timed(profile: object, work: str, tool: str, runs: int = 3, release: object = None, **parameters: object) -> Row:
-    peers = {RELEASE: _timing(release, tool, runs, parameters)} if release else {}
+    peers = {_RELEASE_NAME: _timing(release, tool, runs, parameters)} if release else {}
     return Row(f"qgis_process: {work}", _timing(profile, tool, runs, parameters), peers)
 
 
@@ -77,6 +79,35 @@ def write_land(path: Path) -> None:
         stream.writelines(f"{code}, 8, {speed:.1f}, 1.0000, -, 0\n" for code, speed in zip(codes, speeds))
 
 
+def _briefing_rows(profile: object, release: object, folder: Path) -> Iterator[Row]:
+    """Kumamoto 2026, with one thing more in each row, so that their differences give the cost of each."""
+    report = {
+        "FILES": next(REPORTS.glob("json_2026_kumamoto/*VXSE5k*")),
+        "OUTPUT": folder / "map.tif",
+        "SHEET": folder / "sheet.pdf",
+    }
+    yield _timed(profile, "briefing, the report of Kumamoto 2026 to a sheet", "briefing", release=release, **report)
+    listed = {
+        "STATION_LIST": REPORTS / "stations" / "stations_2026.json",
+        "ZONES": REPORTS / "boundaries" / "municipalities.geojson",
+    }
+    work = "briefing with the 4,400 listed stations and boundaries"
+    yield _timed(profile, work, "briefing", release=release, **listed, **report)
+    build_japan(folder / "japan.gpkg")
+    report["BASE_DATA"] = folder / "japan.gpkg"
+    yield _timed(profile, "briefing with base data: stations, boundaries, the census and ranges", "briefing", **report)
+    yield _timed(profile, "the same with a town's page", "briefing", FOCUS="益城町", **report)
+    report["OUTPUT_FACILITIES"] = folder / "facilities.gpkg"
+    shelters = REPORTS.parent / "japan" / "facilities" / "43000_1_rebuilt.csv"
+    work = "the same with a town's page and 1,316 facilities"
+    yield _timed(profile, work, "briefing", FOCUS="益城町", FACILITIES=shelters, **report)
+    sites = np.random.default_rng(0).uniform((130.3, 32.0), (131.3, 33.2), (100_000, 2))
+    table = np.column_stack([np.arange(len(sites)), sites])
+    np.savetxt(folder / "sites.csv", table, "site%d,%.5f,%.5f", header="name,lon,lat", comments="")
+    work = "briefing with base data and 100,000 facilities"
+    yield _timed(profile, work, "briefing", FACILITIES=folder / "sites.csv", **report)
+
+
 def rows(folder: Path) -> Iterator[Row]:
     profile = import_module("headless").Profile(folder / "profile")
     release = _released_profile(folder)
@@ -89,7 +120,6 @@ def rows(folder: Path) -> Iterator[Row]:
         profile,
         "kriging, 150 stations, 10 million cells",
         "kriging",
-        release=release,
         INPUT=few,
         CELL_SIZE=31.62,
         **square,
@@ -106,16 +136,7 @@ def rows(folder: Path) -> Iterator[Row]:
     if not OBSERVATIONS.is_dir():
         print(f"Skipped: {OBSERVATIONS} is absent.", file=sys.stderr)
         return
-    kumamoto = {
-        "FILES": next(REPORTS.glob("json_2026_kumamoto/*VXSE5k*")),
-        "OUTPUT": folder / "map.tif",
-        "SHEET": folder / "sheet.pdf",
-    }
-    listed = REPORTS / "stations" / "stations_2026.json"
-    yield _timed(profile, "briefing, the report of Kumamoto 2026 to a sheet", "briefing", **kumamoto)
-    yield _timed(
-        profile, "briefing, the same with the 4,400 listed stations", "briefing", STATION_LIST=listed, **kumamoto
-    )
+    yield from _briefing_rows(profile, release, folder)
     history, terms, osaka = folder / "history.gpkg", folder / "terms.gpkg", OBSERVATIONS / "2018_osaka_jma"
     profile.run(
         "importobservations",
@@ -124,7 +145,13 @@ def rows(folder: Path) -> Iterator[Row]:
         OUTPUT=history,
     )
     yield _timed(
-        profile, "stationterms, two bulletin years", "stationterms", INPUT=history, FIELD="intensity", OUTPUT=terms
+        profile,
+        "stationterms, two bulletin years",
+        "stationterms",
+        release=release,
+        INPUT=history,
+        FIELD="intensity",
+        OUTPUT=terms,
     )
     event = json.loads((osaka / "event.json").read_text("utf-8"))
     source = {"EPICENTER": f"{event['lon']},{event['lat']}", "DEPTH": event["depth_km"], "MAGNITUDE": event["mj"]}
@@ -146,6 +173,4 @@ def rows(folder: Path) -> Iterator[Row]:
     )
     write_land(folder / "land.csv")
     japan = {"EXTENT": "122,147,24,46 [EPSG:6668]", "MESH": 3, "MESH_TABLE": folder / "land.csv"}
-    yield _timed(
-        profile, f"{work}, 6 million cells of the 250 m mesh", "intensitymap", release=release, **japan, **inputs
-    )
+    yield _timed(profile, f"{work}, 6 million cells of the 250 m mesh", "intensitymap", **japan, **inputs)
