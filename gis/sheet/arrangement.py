@@ -137,7 +137,8 @@ def _finding(text: str, sizes: TypeSizes) -> PageBlock:
         block.put(lines[:1], plain, left + indent, block.height - plain.line_mm)
         block.write("\n".join(lines[1:]), plain, left, width)
     block.height += 1.2
-    block.fill(PageFrame(0, 0, PRINTED.width, block.height), "#f1f3f5")
+    # A tint behind it would speckle a fax.
+    block.fill(PageFrame(0, 0, PRINTED.width, block.height), symbols.WHITE, INK, 0.35)
     return block
 
 

@@ -17,7 +17,7 @@ _FAMILIES = ("Yu Gothic UI", "Meiryo", "Hiragino Sans", "Noto Sans CJK JP", "Not
 _COUNT = r"約?[0-9][0-9,.]*[万億][0-9千]*人?"
 _WORD = r"(?:震度|[56] (?=Lower|Upper))?[!-ɏ]+[弱強人]?"
 _KANJI = r"(?:(?!震度[0-9]|約[0-9])[一-龥]){1,5}"
-_PIECES = re.compile(rf"[（「【]?(?:{_COUNT}|{_WORD}|{_KANJI}|.)[、。，・：）」】％ー々]* *")
+_PIECES = re.compile(rf"[（「【]?(?:{_COUNT}|{_WORD}|{_KANJI}|.)[、。，・：）」】％ー々っゃゅょッャュョ]* *")
 _MEASURED_PIXELS = 1000
 
 

@@ -112,14 +112,15 @@ def main_map(
 
     drawing = MapDrawing(view)
     balloons = _add_names(drawing, content, ground, placer, sites)
-    drawing.add_explained("epicentre", tr("Epicentre"), points_on(view, epicentre), symbols.epicentre)
     if sites:
         drawing.add("sites", tr("Listed facility"), points_on(view, site_places), symbols.listed_site)
         drawing.entries.append(LegendEntry(tr("Number in the table"), symbols.balloon, sites[0][0]))
         drawing.entries.append(LegendEntry(tr("Listed facility"), symbols.listed_site))
+    # A pointer that passed under a symbol would seem to end there.
+    drawing.add("balloons", tr("Balloons"), polygons_on(view, balloons), symbols.balloon)
     missing = points_on(view, stations.places[stations.is_not_received])
     drawing.add_explained("not_received", tr("Not received (5 Lower or more)"), missing, symbols.not_received)
-    drawing.add("balloons", tr("Balloons"), polygons_on(view, balloons), symbols.balloon)
+    drawing.add_explained("epicentre", tr("Epicentre"), points_on(view, epicentre), symbols.epicentre)
     _add_stations(drawing, stations, content.measure, colours)
     site_symbol = partial(symbols.other_site, 1.2 if len(other_sites) < 300 else 0.75)
     site_name = tr("Other facility") if content.listed_sites else tr("Facility")

@@ -87,7 +87,7 @@ class TableSetter:
             for row, index in zip_longest(self._rows, self._table.classes[: len(self._rows)]):
                 top = block.height
                 self._add_row(block, row or [], self._cell, widths)
-                block.fill(PageFrame(0, block.height - 0.05, width, 0.1), "#c9d0d7")
+                block.fill(PageFrame(0, block.height - 0.05, width, 0.1), "#a9b2bb")
                 if index is not None and index >= 0:
                     side = 0.8 * self._cell.line_mm
                     block.fill(PageFrame(0, (top + block.height - side) / 2, 3.2, side), self._colours[index], FAINT)
