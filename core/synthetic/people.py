@@ -11,7 +11,7 @@ from .city import City
 
 #: No real prefecture has it.
 PREFECTURE_CODE = "99"
-_FACILITIES = {"school": 18, "shelter": 12, "hospital": 6, "fire station": 4}
+_FACILITIES = {"school": 36, "shelter": 24, "hospital": 12, "fire station": 8}
 
 
 def ward_name(index: int) -> PlaceName:

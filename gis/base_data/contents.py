@@ -2,13 +2,15 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from enum import Enum
 from typing import NamedTuple
 
 from qgis.core import QgsGeometry, QgsRectangle
 
 from ...core.arrays import Array
+from ...core.kana import romanised
+from ...core.local_government import designated_city
 from ...core.place_name import PlaceName
 from ...core.shaking.mesh import first_level_box, first_levels_in
 from ...formats.observations.jma_stations import ListedStation
@@ -101,9 +103,33 @@ class BaseContents:
     def missing_ground(self, prefecture: str) -> list[int]:
         return [mesh for mesh in self.meshes_of(prefecture) if mesh not in self.ground]
 
+    def spelled(self, place: PlaceName) -> PlaceName:
+        """The place with its reading and its name in English, as far as they are known."""
+        spelling = self.spellings.get(place.code, Spelling())
+        place = replace(place, name_en=spelling.name_en or place.name_en, kana=spelling.kana or place.kana)
+        city = designated_city(place)
+        if city and not place.name_en:
+            city_kana = self.spellings.get(city.code, Spelling()).kana
+            return replace(place, name_en=_ward_in_english(place.kana, city_kana, city.name_en))
+        return place
+
     def add_spellings(self, spellings: dict[str, Spelling], *, is_preferred: bool) -> None:
         """What is known already stays, unless the new source ``is_preferred``."""
         for code, new in spellings.items():
             known = self.spellings.get(code, Spelling())
             first, second = (new, known) if is_preferred else (known, new)
             self.spellings[code] = Spelling(first.name_en or second.name_en, first.kana or second.kana)
+
+
+def _ward_in_english(kana: str, city_kana: str, city_en: str) -> str:
+    """As JMA's reports write it, since its list of areas has no wards. Empty without both readings.
+
+    >>> _ward_in_english("にいがたにしく", "にいがたし", "Niigata City")
+    'Niigata Nishi-ku'
+    """
+    # JMA leaves the し of "city" out of a ward's name, except in Sakai.
+    before = city_kana if city_en == "Sakai City" else city_kana.removesuffix("し")
+    if not before or before not in kana:
+        return ""
+    ward = kana.partition(before)[2].removesuffix("く")
+    return f"{city_en.removesuffix(' City')} {romanised(ward).capitalize()}-ku"

@@ -21,7 +21,7 @@ from ...core.i18n import tr
 from ...core.monitor import Monitor
 from ..gdal_errors import checked_gdal, not_written
 from . import layout
-from .contents import BaseContents, Spelling
+from .contents import BaseContents
 from .sharing import shared_people
 
 #: How long to wait for another program to finish reading the earlier file.
@@ -89,11 +89,9 @@ def _tables(contents: BaseContents, people: dict[int, Array]) -> dict[str, Itera
 
 def _municipality_rows(contents: BaseContents) -> Iterator[_StoredRow]:
     for _, municipalities in sorted(contents.municipalities.items()):
-        for place, shape in municipalities:
-            spelling = contents.spellings.get(place.code, Spelling())
-            name_en = spelling.name_en or place.name_en
-            kana = spelling.kana or place.kana
-            names = [place.code, place.name, place.prefecture, name_en, place.prefecture_en, kana]
+        for given, shape in municipalities:
+            place = contents.spelled(given)
+            names = [place.code, place.name, place.prefecture, place.name_en, place.prefecture_en, place.kana]
             if shape.isEmpty():
                 yield _StoredRow(names)
             else:

@@ -193,6 +193,18 @@ def test_jma_boundaries_give_official_names_and_join_split_cities(output):
     assert BaseData(output).people_prefectures == set()
 
 
+def test_a_ward_gets_its_english_name_from_its_reading(output):
+    ward = {
+        "regioncode": "2610600",
+        "regionname": "京都府京都市のうち下区",
+        "name": "京都下区",
+        "namekana": "きょうとしもく",
+    }
+    areas = '{"class20s": {"2610000": {"enName": "Kyoto City", "kana": "きょうとし"}}}'
+    from_files(output, {"a": providers.geojson([(ward, (135.7, 35, 135.8, 35.1))]), "b": areas.encode()})
+    assert BaseData(output).places()[0].name_en == "Kyoto Shimo-ku"
+
+
 def test_the_old_layout_is_read_loose_and_the_newer_edition_wins(output):
     old = [
         ({"N03_003": "架空市", "N03_004": "旧区", "N03_007": code}, providers.TOWNS[0][4])
