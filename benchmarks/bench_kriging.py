@@ -68,7 +68,7 @@ def _on_grid(work: str, folder: Path, direct: Row) -> Row:
     """The tiled raster beside the peers of ``direct``, once 5,000 of its cells have matched exact kriging."""
     row = compare(work, folder, tiled)
     mean, variance = np.fromfile(folder / "result.f64").reshape(2, -1)
-    primary, secondary, axis, _ = _problem(folder, False)
+    primary, secondary, axis, _ = _problem(folder, small=False)
     chosen = np.random.default_rng(0).choice(len(mean), 5000, replace=False)
     exact = _fitted(primary, secondary, 0).predict(_cells(axis).reshape(-1, 2)[chosen])
     np.testing.assert_allclose(

@@ -19,6 +19,9 @@ work <- function() {
 }
 
 seconds <- c()
-for (run in seq_len(as.integer(arguments[3]))) seconds <- c(seconds, system.time(result <- work())[["elapsed"]])
+for (run in seq_len(as.integer(arguments[3]))) {
+  seconds <- c(seconds, system.time(result <- work())[["elapsed"]])
+  if (seconds[1] > 10) break
+}
 writeBin(c(result$a.pred, result$a.var), "result.f64")
 cat("\n[", paste(seconds, collapse = ","), "]\n", sep = "")

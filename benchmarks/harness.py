@@ -21,6 +21,8 @@ import numpy as np
 HERE = Path(__file__).resolve().parent
 PEER_PYTHON = HERE.parent / ".venv-peers" / "bin" / "python"
 sys.path.insert(0, str(HERE.parent / "scripts"))
+#: Work that takes longer is timed only once.
+_LONG_SECONDS = 10
 # A child's peak memory starts from its parent's, so a small process stands between.
 _LAUNCHER = """
 import resource, subprocess, sys, time
@@ -102,4 +104,6 @@ if __name__ == "__main__":
         times.append(time.perf_counter() - began)
         np.asarray(outcome, float).tofile(Path(folder_name) / "result.f64")
         del outcome
+        if times[0] > _LONG_SECONDS:
+            break
     print("\n" + json.dumps(times))

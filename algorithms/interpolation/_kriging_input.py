@@ -92,7 +92,7 @@ class KrigingInput:
             )
         self.amplification = StationFactors(run, found, is_mapped)
         drift = self._raster_drift(found.places)
-        found = found.without(run, np.isnan(drift).any(axis=1), tr("A drift raster has no value at the station."))
+        found = found.without(run, np.isnan(drift.sum(axis=1)), tr("A drift raster has no value at the station."))
         self.observations = self.amplification.covered(run, found)
         self.frame = LocalFrame.around(self.observations.lon, self.observations.lat)
         self.trend = self._trend()
@@ -159,7 +159,7 @@ class KrigingInput:
             run.warn(tr("The secondary points are far from the stations. Check their CRS."))
         return found, secondary
 
-    def fit(self, monitor: Monitor, rows: Array = _ALL) -> Fit:
+    def fit(self, monitor: Monitor, rows: Array | slice = _ALL) -> Fit:
         """The given variogram, or one fitted to these rows of the samples."""
         samples = self.samples.take(rows)
         if self.given is None:
@@ -180,7 +180,7 @@ class KrigingInput:
             )
         return Fit(variogram)
 
-    def kriging(self, fit: Fit, monitor: Monitor, rows: Array = _ALL) -> Kriging:
+    def kriging(self, fit: Fit, monitor: Monitor, rows: Array | slice = _ALL) -> Kriging:
         run = self._run
         neighbors = run.integer("NEIGHBORS") if run.given("NEIGHBORS") else None
         kriging = Kriging(

@@ -124,15 +124,16 @@ class DistanceCorrelation(Tool):
             "alpha_pub": [item and item.distance_km for item in published],
         }
         run.write_layer("OUTPUT_EVENTS", Features.table(table))
+        pairs = np.concatenate([sums.pairs for sums in listed.values()])
         bins = {
             "event": [name for name, sums in listed.items() for _ in sums.pairs],
             "dist_km": np.concatenate([sums.distance_km for sums in listed.values()]),
-            "pairs": np.concatenate([sums.pairs for sums in listed.values()]),
+            "pairs": pairs,
             "corr": np.concatenate([sums.correlation for sums in listed.values()]),
             "likeness": np.concatenate([sums.likeness for sums in listed.values()]),
             "used": np.concatenate([sums.usable(threshold) for sums in listed.values()]),
         }
-        run.write_layer("OUTPUT_BINS", Features.table(bins).take(np.flatnonzero(bins["pairs"])))
+        run.write_layer("OUTPUT_BINS", Features.table(bins).take(np.flatnonzero(pairs)))
         if run.given("OUTPUT"):
             write_variogram(
                 run.output_file("OUTPUT"),

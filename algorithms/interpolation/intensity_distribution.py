@@ -93,8 +93,10 @@ class IntensityDistribution(Tool):
         ]
 
     def execute(self, run: Run) -> None:
-        rasters = _checked(run, "INPUT", False), _checked(run, "STDDEV", True) if run.given("STDDEV") else None
-        zonal, layer = Zonal(*rasters, run.raster("WEIGHTS"), run.transform_context, run), run.features("ZONES")
+        estimate = _checked(run, "INPUT", is_stddev=False)
+        stddev = _checked(run, "STDDEV", is_stddev=True) if run.given("STDDEV") else None
+        zonal = Zonal(estimate, stddev, run.raster("WEIGHTS"), run.transform_context, run)
+        layer = run.features("ZONES")
         shapes, stations = layer.geometries_in(zonal.crs), _Stations(run, zonal)
         names = layer.row_names(run.text("NAME_FIELD")) if run.given("NAME_FIELD") else zone_names(layer)
         numbers, coverage = np.full((len(layer), len(_NUMBERS)), np.nan), np.zeros(len(layer))

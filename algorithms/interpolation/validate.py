@@ -126,7 +126,7 @@ class Validate(Tool):
         if epicentre := run.lonlat("EPICENTER") if run.given("EPICENTER") else known.epicentre:
             depth_km = run.number("DEPTH") if run.given("DEPTH") else known.depth_km or 0
             columns["source_km"] = hypocentral_distance(stations.lon, stations.lat, *epicentre, depth_km)
-        source = read_source(run, False) if run.given("FAULT") or run.given("RUPTURE") else None
+        source = read_source(run, warns_of_depth=False) if run.given("FAULT") or run.given("RUPTURE") else None
         if source:
             columns["xeq_km"] = source.geometry.equivalent_distance(stations.lon, stations.lat)
         run.info(accuracy_sentence(accuracy))

@@ -7,7 +7,6 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 import numpy as np
-from scipy import optimize
 from scipy.linalg import null_space
 from scipy.spatial.distance import cdist
 from scipy.special import logsumexp, ndtr
@@ -65,6 +64,8 @@ def borrow_structure(
     So they are averaged over their posterior, from flat priors on the correlation and on the log of the variance.
     The variance is the one whose normal 90 % interval is that of the posterior mixture.
     """
+    from scipy import optimize  # Slow to import, and QGIS loads this module at every start.
+
     ranks = np.argsort(np.argsort(cdist(primary.xyz, secondary.xyz), axis=1), axis=1).min(axis=0)
     nearby = secondary.take(np.argsort(ranks, kind="stable")[:_MOST_SECONDARY])
     system = System(primary, nearby, trend, monitor.muted())

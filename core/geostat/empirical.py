@@ -6,7 +6,6 @@ from dataclasses import dataclass, replace
 from itertools import combinations
 
 import numpy as np
-from scipy import optimize
 from scipy.spatial.distance import pdist
 
 from ..arrays import Array
@@ -45,6 +44,8 @@ def fit_least_squares(
     empirical: Empirical, shapes: tuple[Structure, ...], nugget: bool, anisotropy: Anisotropy
 ) -> Variogram:
     """Weights are pairs / distance², as in gstat. For given ranges the sills are a linear problem."""
+    from scipy import optimize  # Slow to import, and QGIS loads this module at every start.
+
     lags = np.maximum(empirical.distance_km, 1e-3 * empirical.distance_km.max(initial=0))
     if len(lags) < 3 or not empirical.semivariance.any():
         raise InputError(tr("There are too few station pairs for least squares. Use a likelihood method."))
@@ -57,7 +58,8 @@ def fit_least_squares(
         columns = np.column_stack([*curves, np.full(len(lags), float(nugget))])
         return optimize.nnls(columns * weights[:, None], empirical.semivariance * weights, maxiter=300)
 
-    start = min(combinations(np.linspace(limits[0], limits[1], 20), len(shapes)), key=lambda x: solve(x)[1])
+    starts = np.array(list(combinations(np.linspace(limits[0], limits[1], 20), len(shapes))))
+    start = min(starts, key=lambda x: solve(x)[1])
     best = optimize.minimize(lambda x: solve(x)[1], start, method="Nelder-Mead", options={"fatol": 1e-9}).x
     *sills, noise = solve(best)[0].tolist()
     ranges = np.exp(np.clip(best, *limits)).tolist()

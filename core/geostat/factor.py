@@ -1,4 +1,4 @@
-"""Cholesky factors of covariance matrices, by matrix products, on several threads and in steps that can be cancelled."""
+"""Cholesky factors of covariance matrices, found on several threads and in steps that can be cancelled."""
 
 from __future__ import annotations
 

@@ -109,7 +109,7 @@ def _fit(samples: Samples, secondary: Samples | None, trend: Trend, options: Fit
         anisotropy = form.anisotropy or Anisotropy()
         variogram = fit_least_squares(empirical_variogram(system, anisotropy), form.shapes, form.nugget, anisotropy)
         count = 2 * len(form.shapes) + form.nugget + system.columns.shape[1]
-        return Candidate(variogram, -min(likelihood.score(variogram, True).deviance, 1e12) / 2, count)
+        return Candidate(variogram, -min(likelihood.score(variogram, restricted=True).deviance, 1e12) / 2, count)
 
     if options.method == "wls" and options.anisotropy is None:
         raise InputError(tr("Anisotropy can only be fitted by REML or maximum likelihood."))

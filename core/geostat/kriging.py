@@ -25,6 +25,7 @@ from .variogram import Variogram
 MOST_AUTOMATIC_ALL = 5000
 MOST_ALL, MOST_NEIGHBORS = 12_000, 1_000
 _CHUNK = 65_536
+_MANY = 20_000
 
 
 class Kriging:
@@ -100,6 +101,17 @@ class Kriging:
         ):
             result[:, chunk] = part
         return Estimate(result[0], np.maximum(result[1], 0.0) if variance else None)
+
+    def predict_many(self, xyz: Array, drift: Array | None = None, *, variance: bool = True) -> Estimate:
+        """As ``predict``. For very many places it is faster, with the standard deviation to within 1e-3 √sill."""
+        if not variance or len(xyz) < _MANY or not isinstance(self.solver, Solution):
+            return self.predict(xyz, drift, variance=variance)
+        xyz = as_xyz(xyz)
+        columns = self.system.target_columns(xyz, as_columns(drift, len(xyz)))
+        with single_threaded_blas():
+            found = self.solver.predict_many(self.variogram.anisotropy.stretch(xyz), columns)
+        mean, spread = self._finished(xyz, *found)
+        return Estimate(mean, np.maximum(spread, 0.0))
 
     def predict_grid(
         self, xyz: Array, drift: Array | None = None, *, inside: Array | None = None, variance: bool = True

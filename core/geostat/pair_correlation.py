@@ -7,7 +7,6 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
-from scipy import optimize
 from scipy.spatial.distance import pdist
 
 from ..arrays import Array
@@ -105,6 +104,8 @@ class CorrelationFit:
 
 def fit_correlation(sums: PairSums, fewest_pairs: int, model: str, as_published: bool = False) -> CorrelationFit | None:
     """Least squares over the usable bins; None with fewer than three. As published, there is no nugget or area mean."""
+    from scipy import optimize  # Slow to import, and QGIS loads this module at every start.
+
     used = sums.usable(fewest_pairs)
     if used.sum() < 3:
         return None
@@ -121,5 +122,5 @@ def fit_correlation(sums: PairSums, fewest_pairs: int, model: str, as_published:
     free = 1 if as_published else 3
     low, high = (math.log(lags.max() / 300), 0, -3), (math.log(lags.max() * 30), 1, _MOST_AREA_MEAN)
     starts = [(x, share, 0.01)[:free] for x in np.linspace(low[0], high[0], 24)[1:-1] for share in (0.3, 0.7, 0.97)]
-    start = min(starts, key=lambda point: np.sum(misfit(point) ** 2))
+    start = min(starts, key=lambda point: np.sum(misfit(np.array(point)) ** 2))
     return candidate(optimize.least_squares(misfit, start, bounds=(low[:free], high[:free])).x)

@@ -39,8 +39,8 @@ class Patches:
         self._rows = lru_cache(maxsize=20_000)(self._find_rows)
         self._solution = lru_cache(maxsize=160)(self._solve)
 
-    def _find_rows(self, square: Square) -> Array | None:
-        """The samples that serve a square, or None if they are so many that it must be split."""
+    def _find_rows(self, square: Square) -> Array:
+        """The samples that serve a square, or none if they are so many that it must be split."""
         depth, *corner = square
         side, found = _ROOT_KM / 2**depth, []
         for tree, start in zip(self._trees, self._starts):
@@ -48,7 +48,7 @@ class Patches:
             reach, inside = tree.query(np.add(corner, side / 2), min(_MOST_SAMPLES + 1, tree.n), p=np.inf)
             rows = np.union1d(near, np.atleast_1d(inside)[np.atleast_1d(reach) <= (0.55 + _OVERLAP) * side])
             if len(rows) > _MOST_SAMPLES and depth < _DEEPEST:
-                return None
+                return np.empty(0, int)
             found.append(rows + start)
         return np.concatenate(found)
 
@@ -61,7 +61,7 @@ class Patches:
         waiting = [((0, -_ROOT_KM / 2, -_ROOT_KM / 2), np.arange(len(xyz)))]
         while waiting:
             square, members = waiting.pop()
-            if self._rows(square) is not None:
+            if len(self._rows(square)):
                 yield square, members
                 continue
             depth, left, bottom = square
@@ -113,7 +113,7 @@ class Patches:
     def leave_one_out(self) -> tuple[Array, Array]:
         result = np.empty((2, self._system.counts[0]))
         for square, members in self._squares(self._xyz[: self._system.counts[0]]):
-            rows: Array = self._rows(square)
+            rows = self._rows(square)
             if np.isin(members, rows).all():
                 solution = self._solution(square)
             else:  # Hundreds of samples at one place.

@@ -49,7 +49,7 @@ def krige_at(
     variance: bool,
 ) -> Estimate:
     if lattice is None:
-        return kriging.predict(frame.xyz(lon, lat), drift, variance=variance)
+        return kriging.predict_many(frame.xyz(lon, lat), drift, variance=variance)
     return kriging.predict_grid(lattice.xyz(frame), drift, inside=lattice.inside, variance=variance)
 
 

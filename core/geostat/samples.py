@@ -30,23 +30,21 @@ def as_columns(drift: Array | None, count: int) -> Array:
     return columns[:, None] if columns.ndim == 1 else columns
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, init=False)
 class Samples:
     """``drift`` has a column for each external drift; ``error_variance`` is each value's own, on top of the nugget."""
 
     xyz: Array
     values: Array
-    drift: Array = None
-    error_variance: Array = None
+    drift: Array
+    error_variance: Array
 
-    def __post_init__(self) -> None:
-        xyz = as_xyz(self.xyz)
-        errors = np.zeros(len(xyz)) if self.error_variance is None else np.asarray(self.error_variance, float)
-        parts = {
-            "values": np.asarray(self.values, float),
-            "drift": as_columns(self.drift, len(xyz)),
-            "error_variance": errors,
-        }
+    def __init__(
+        self, xyz: Array, values: Array, drift: Array | None = None, error_variance: Array | None = None
+    ) -> None:
+        xyz = as_xyz(xyz)
+        errors = np.zeros(len(xyz)) if error_variance is None else np.asarray(error_variance, float)
+        parts = {"values": np.asarray(values, float), "drift": as_columns(drift, len(xyz)), "error_variance": errors}
         is_whole = all(part.shape[:1] == (len(xyz),) and np.isfinite(part).all() for part in parts.values())
         if not (is_whole and len(xyz) and parts["values"].ndim == 1) or (errors < 0).any():
             raise InputError(tr("Every place needs a finite value, and no error variance may be negative."))
@@ -64,7 +62,7 @@ class Samples:
     def span_km(self) -> float:
         return float(np.linalg.norm(np.ptp(self.xyz, axis=0)))
 
-    def take(self, rows: Array) -> Samples:
+    def take(self, rows: Array | slice) -> Samples:
         return Samples(self.xyz[rows], self.values[rows], self.drift[rows], self.error_variance[rows])
 
     def places(self) -> Array:

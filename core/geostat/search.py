@@ -7,7 +7,6 @@ from dataclasses import dataclass, replace
 from itertools import product
 
 import numpy as np
-from scipy import optimize
 from scipy.spatial import cKDTree
 
 from ..arrays import Array
@@ -139,6 +138,8 @@ class Search:
         return (value["range0"] - usual_range) ** 2 + ((nugget_share + 2) / 1.5) ** 2
 
     def best(self, monitor: Monitor) -> Candidate:
+        from scipy import optimize  # Slow to import, and QGIS loads this module at every start.
+
         # The first step of the search is as long as the gradient, so that must not grow with the data.
         weight = 1 / math.sqrt(min(len(self._likelihood.system), 5000))
 
@@ -146,7 +147,7 @@ class Search:
             monitor.check()
             return weight * (self._deviance(self._variogram(point))[0] + self._penalty(point))
 
-        starts = sorted(product(*(trials for _, _, trials in self._free.values())), key=objective)
+        starts = sorted(map(np.array, product(*(trials for _, _, trials in self._free.values()))), key=objective)
         bounds = [(low, high) for low, high, _ in self._free.values()]
         options = {"eps": 1e-5, "ftol": 1e-7, "gtol": 0.02 * weight, "maxfun": 60 * len(bounds)}
         peaks = [

@@ -16,7 +16,8 @@ import numpy as np
 from ..arrays import Array
 from ..blas import product
 from ..monitor import Monitor
-from .distances import distances
+from ..threads import parallel_map
+from .distances import compact_groups, distances
 from .factor import Factor, inverse_factor
 from .system import System
 from .tiling import Fineness, LocalInverse, Tiling
@@ -34,7 +35,10 @@ _TILINGS = (Fineness(12, 0.5, np.float32), Fineness(16, 0.8, np.float64))
 _FEWEST_TILED, _PROBES = 2000, 48
 #: The error that a cell may have, as a share of √sill, and how many times the checked cells' it is taken to be.
 _MOST_ERROR, _SAFETY = 2e-4, 6.0
-_MOST_SIMULATED_ERROR = 1e-3
+#: The same for a simulated field, and for the standard deviation at one of very many points.
+_MOST_ROUGH_ERROR = 1e-3
+#: Very many points go in groups of this many, each with this many near samples.
+_GROUP, _GROUP_SAMPLES = 256, 200
 
 
 def fit_trend(columns: Array, values: Array, precision: Array) -> tuple[Array, Array]:
@@ -80,6 +84,37 @@ class Solution:
                 whitened = self._factor.whiten(covariance)
                 explained[tile] = np.einsum("ij,ij->j", whitened, whitened)
         return self._combined(sums, explained, columns, with_variance)
+
+    def predict_many(self, xyz: Array, columns: Array) -> tuple[Array, Array]:
+        """As ``predict``, with the variance of each group of neighbouring places from its near samples.
+
+        What the others add hardly changes within a group. It is found at the group's outermost places, and a group in
+        which it does change is computed directly.
+        """
+        if len(self._rows) < 3 * _GROUP_SAMPLES:
+            return self.predict(xyz, columns, with_variance=True)
+        sums, explained = np.empty((len(self._weights), len(xyz))), np.empty(len(xyz))
+
+        def fill(group: Array) -> None:
+            covariance = self._covariance(xyz[group])
+            sums[:, group] = product(self._weights, covariance)
+            explained[group] = self._explained_in_group(xyz[group], covariance)
+
+        list(parallel_map(fill, compact_groups(xyz, _GROUP)))
+        return self._combined(sums, explained, columns, with_variance=True)
+
+    def _explained_in_group(self, xyz: Array, covariance: Array) -> Array:
+        sill = self._variogram.total_sill
+        near = np.argsort(-covariance.max(axis=1))[:_GROUP_SAMPLES]
+        factor = Factor(self._system.matrix(self._variogram, self._rows[near]), self._monitor)
+        explained = np.sum(factor.whiten(covariance[near]) ** 2, axis=0)
+        east, north = xyz[:, 0], xyz[:, 1]
+        extents = np.array([east + north, east - north, explained])
+        probes = np.concatenate([extents.argmin(axis=1), extents.argmax(axis=1)])
+        lost = np.sum(self._factor.whiten(covariance.take(probes, axis=1)) ** 2, axis=0) - explained[probes]
+        if np.ptp(lost) <= _MOST_ROUGH_ERROR * math.sqrt(sill * max(sill - explained.max() - lost.max(), 0.0)):
+            return explained + lost.mean()
+        return np.sum(self._factor.whiten(covariance) ** 2, axis=0)
 
     def _combined(self, sums: Array, explained: Array, columns: Array, with_variance: bool) -> tuple[Array, Array]:
         coefficients, uncertainty = self.trend
@@ -192,7 +227,7 @@ class Solution:
         return sums
 
     def interpolate_grid(self, prepared: Array, xyz: Array, inside: Array) -> Array | None:
-        """As ``interpolate`` for the cells ``inside`` a grid, by ``Tiling``. None where that is no faster, or inexact."""
+        """As ``interpolate`` for the cells ``inside`` a grid, by tiles. None where they are no faster, or inexact."""
         cells = np.flatnonzero(inside)
         if len(cells) < _FEWEST_TILED or not np.isfinite(xyz).all():
             return None
@@ -200,7 +235,7 @@ class Solution:
         exact = product(prepared, self._covariance(xyz.reshape(-1, 3)[probes]))
         for fineness in _TILINGS:
             sums = self._tiling(prepared, None, fineness).fields(xyz, inside)[:-1].reshape(len(prepared), -1)
-            if np.abs(sums[:, probes] - exact).max() <= _MOST_SIMULATED_ERROR * math.sqrt(self._variogram.total_sill):
+            if np.abs(sums[:, probes] - exact).max() <= _MOST_ROUGH_ERROR * math.sqrt(self._variogram.total_sill):
                 return sums if len(cells) == inside.size else sums.take(cells, axis=1)
         return None
 

@@ -31,10 +31,10 @@ def stabilised(variogram: Variogram, system: System, monitor: Monitor) -> Variog
     if least > 50 * _SAFE_SHARE:
         return variogram
     trials = [with_noise(variogram, share) for share in np.geomspace(_LEAST_SHARE, 1, 13)]
-    deviances = [likelihood.score(trial, True).deviance for trial in trials]
+    deviances = [likelihood.score(trial, restricted=True).deviance for trial in trials]
     best = trials[int(np.argmin(deviances))]
     if best == variogram or (
-        least > _LEAST_SHARE and likelihood.score(variogram, True).deviance < min(deviances) + _CLEAR_GAIN
+        least > _LEAST_SHARE and likelihood.score(variogram, restricted=True).deviance < min(deviances) + _CLEAR_GAIN
     ):
         return variogram
     monitor.warn(

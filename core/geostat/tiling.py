@@ -7,8 +7,8 @@ Over a small tile the covariance to a distant sample is smooth. With A = K⁻¹ 
 and a weighted sum w c splits likewise. The far parts are kept at Chebyshev nodes of the tile, and interpolated. A tile
 hands them to its quarters, which each move the samples that have become far, until few near ones are left.
 
-In a dense network the near samples screen off the others, which then add nothing to cᵀ A c. A small tile can take A from
-its own surroundings alone, and the whole matrix need never be inverted.
+In a dense network the near samples screen off the others, which then add nothing to cᵀ A c. A small tile can take A
+from its own surroundings alone, and the whole matrix need never be inverted.
 """
 
 from __future__ import annotations
@@ -175,7 +175,8 @@ class Tiling:
         inverse = local.invert(samples)
         covariance = self._covariance(samples, distances(self._samples[samples], nodes))
         node = np.square(product(inverse[count:], covariance)).sum(axis=0).argmax()
-        self.local_tiles.append(LocalTile(window, nodes[node], covariance[:, node] @ inverse @ covariance[:, node]))
+        explained = float(covariance[:, node] @ inverse @ covariance[:, node])
+        self.local_tiles.append(LocalTile(window, nodes[node], explained))
         far = np.concatenate([far, np.zeros(covariance.shape)])
         far = self._moved(far, inverse, np.arange(len(samples)) < len(near), covariance[len(near) :])
         return far, inverse[: len(near), : len(near)].copy()

@@ -133,7 +133,7 @@ class Variogram:
         return float(sills[0, 1] / math.sqrt(sills[0, 0] * sills[1, 1])) if sills[0, 1] else 0.0
 
     def covariance(
-        self, distance: Array, first: Array = PRIMARY, second: Array = PRIMARY, reuse: bool = False
+        self, distance: Array, first: Array | int = PRIMARY, second: Array | int = PRIMARY, reuse: bool = False
     ) -> Array:
         """Without the nugget. The variables broadcast with ``distance``, which ``reuse`` allows to be overwritten."""
         total = None

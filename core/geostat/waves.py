@@ -47,7 +47,7 @@ def _directions(count: int, random: np.random.Generator) -> Array:
 
 
 class WaveFields:
-    """``count`` fields of mean zero, without the nugget. Places are stretched, and mostly lie ``around`` those given."""
+    """``count`` fields of mean zero, without the nugget. Places are stretched, and mostly lie ``around`` these."""
 
     def __init__(self, variogram: Variogram, around: Array, count: int, random: np.random.Generator) -> None:
         self._centre = around.mean(axis=0)

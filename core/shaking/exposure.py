@@ -216,7 +216,7 @@ def _add_draws(draws: Array, units: _Units, errors: Array, own_variance: Array, 
 
 
 def _counts(units: _Units, values: Array, within: Array) -> Array:
-    """Fields × groups × kinds × classes, where a unit's sites lie about its ``values`` with the deviation ``within``."""
+    """Fields × groups × kinds × classes, where a unit's sites lie about its ``values`` with a deviation ``within``."""
     groups = units.group - units.group[0]
     counts = np.zeros((len(values), groups[-1] + 1, len(units.weights), len(_EDGES)), np.float32)
     highest = values.max(axis=0) + _NO_CHANCE * within

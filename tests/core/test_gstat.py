@@ -136,6 +136,6 @@ def test_weighted_least_squares_fits_gstats_bins_at_least_as_well(gstat):
     pairs, lags, semivariance = gstat["bins"]
     (nugget, sill), (_, range_km) = gstat["fit"]
     theirs = Variogram(nugget, [Structure("gaussian", sill, range_km)])
-    ours = fit_variogram(Samples(STATIONS, Z), options=FitOptions("gaussian", True, "wls")).variogram
+    ours = fit_variogram(Samples(STATIONS, Z), options=FitOptions("gaussian", nugget=True, method="wls")).variogram
     misfits = [np.sum(pairs / lags**2 * (model.semivariance(lags) - semivariance) ** 2) for model in (ours, theirs)]
     assert misfits[0] <= misfits[1]

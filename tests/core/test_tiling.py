@@ -83,3 +83,14 @@ def test_a_dense_network_needs_no_inverse_unless_far_stations_matter(monkeypatch
     np.testing.assert_allclose(
         [tiled.mean[::43], tiled.stddev[::43]], [direct.mean, direct.stddev], rtol=0, atol=2e-4 * 0.22**0.5
     )
+
+
+def test_very_many_points_are_close_to_the_direct_solution():
+    random = np.random.default_rng(3)
+    xy = random.normal(0, 100, (700, 2))
+    variogram = Variogram(0.07, (Structure("exponential", 0.04, 8.0), Structure("exponential", 0.5, 200.0)))
+    kriging = Kriging(variogram, trend=Trend(1)).fit(Samples(xy, RandomField(50.0, random)(xy)))
+    places = random.normal(0, 130, (20_000, 2))
+    many, direct = kriging.predict_many(places), kriging.predict(places[::4])
+    np.testing.assert_allclose(many.mean[::4], direct.mean, atol=1e-9)
+    np.testing.assert_allclose(many.stddev[::4], direct.stddev, rtol=0, atol=1e-3 * variogram.total_sill**0.5)

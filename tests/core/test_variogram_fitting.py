@@ -20,7 +20,10 @@ def test_planted_parameters_are_recovered(model, count, log):
     xy = random.uniform(0, 3 * count**0.5, (count, 2))
     fields = planted.field(random, xy, range_km, model, 30 if count < 500 else 8)
     samples = (Samples(xy, 0.5 * values + random.normal(0, 0.25, count)) for values in fields)
-    fits = [parameters(fit_variogram(item, options=FitOptions(model, True), monitor=log).variogram) for item in samples]
+    fits = [
+        parameters(fit_variogram(item, options=FitOptions(model, nugget=True), monitor=log).variogram)
+        for item in samples
+    ]
     assert np.median(fits, axis=0) == pytest.approx([0.0625, 0.25, range_km], rel=0.15)
 
 
@@ -34,7 +37,9 @@ def test_maximum_likelihood_is_the_maximum_of_the_normal_density(log):
         weights = np.linalg.solve(matrix, np.ones(120))
         return multivariate_normal.logpdf(values, np.full(120, weights @ values / weights.sum()), matrix)
 
-    (best,) = fit_variogram(Samples(xy, values), options=FitOptions("exponential", True, "ml"), monitor=log).candidates
+    (best,) = fit_variogram(
+        Samples(xy, values), options=FitOptions("exponential", nugget=True, method="ml"), monitor=log
+    ).candidates
     found = np.array(parameters(best.variogram))
     assert best.aic == pytest.approx(8 - 2 * density(*found), abs=1e-6)
     assert all(density(*found * (1 + step)) < density(*found) for step in np.vstack([np.eye(3), -np.eye(3)]) * 0.03)
@@ -78,7 +83,7 @@ def test_cokriging_from_few_stations_beats_kriging_with_honest_intervals(station
         intensity, frequency = planted.yokohama(random, xy)
         primary, secondary = Samples(xy[:stations], intensity[:stations]), Samples(xy[:150], frequency[:150])
         joint = fit_variogram(
-            primary, secondary, options=FitOptions("exponential", False, rho=rho), monitor=log
+            primary, secondary, options=FitOptions("exponential", nugget=False, rho=rho), monitor=log
         ).variogram
         both = Kriging(joint).fit(primary, secondary).predict(xy[150:])
         # Kriging is even given the true variogram.
