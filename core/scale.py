@@ -31,6 +31,8 @@ NOT_RECEIVED = ">=5-"
 SILENT = "0"
 LOWER_5 = CLASS_NAMES.index("5-")
 
+#: With the margin that ``reported_intensity`` gives a decimal tie.
+_TIE_SAFE_EDGES = np.array(RAW_CLASS_EDGES) - 1e-11
 _NOT_RECEIVED_TEXTS = (NOT_RECEIVED, "≥5-", "震度5弱以上未入電", "5弱以上未入電")
 _CLASS_TEXT = re.compile(r"(?:震度|shindo)?([0-7])(弱|強|-|\+|−|ー|lower|upper)?")
 
@@ -49,7 +51,7 @@ def reported_intensity(raw: Array | float) -> Array:
 
 def class_index(intensity: Array | float) -> Array:
     """Index into ``CLASS_NAMES`` of a raw or reported intensity."""
-    return np.searchsorted(CLASS_EDGES, reported_intensity(intensity), side="right")
+    return np.searchsorted(_TIE_SAFE_EDGES, np.asarray(intensity, float), side="right")
 
 
 @lru_cache(maxsize=1024)

@@ -6,6 +6,7 @@ import math
 import re
 from contextlib import suppress
 from dataclasses import replace
+from itertools import islice
 from pathlib import Path
 from typing import Any, Callable, NamedTuple
 
@@ -32,6 +33,8 @@ from .encoding import is_garbled, warn_of_garbled_text, with_shapefile_text
 from .features import Features
 
 MOST_FEATURES = 2_000_000
+#: Few enough that they stay in the processor's cache while they are turned into columns.
+_ROWS_AT_ONCE = 200
 _TEXT_SUFFIXES = (".csv", ".tsv", ".txt")
 #: Settings of a delimited-text layer by which the user said how to read it.
 _OWN_LAYOUT = re.compile(r"(?i)[?&](useHeader=no|type=regexp|skipLines=[1-9])")
@@ -199,32 +202,34 @@ def _typed_column(table: TextTable, index: int) -> Any:
 def _read_source(source: Any, monitor: Monitor) -> _SourceRows:
     if source.featureCount() > MOST_FEATURES:
         raise _too_many(source.sourceName())
-    rows: list[list[Any]] = []
-    geometries = []
-    ids = []
-    unchecked = QgsProcessingFeatureSource.Flag.FlagSkipGeometryValidityChecks
-    for feature in source.getFeatures(QgsFeatureRequest(), unchecked):
-        if len(rows) % 2000 == 0:
-            monitor.check()
-            if len(rows) > MOST_FEATURES:  # Some sources cannot be counted beforehand.
-                raise _too_many(source.sourceName())
-        rows.append(feature.attributes())
-        geometries.append(feature.geometry())
-        ids.append(feature.id())
     fields = [QgsField(item) for item in source.fields()]
     names = [item.name() for item in fields]
+    columns: list[list[Any]] = [[] for _ in fields]
+    geometries: list[Any] = []
+    ids: list[int] = []
+    unread = source.getFeatures(QgsFeatureRequest(), QgsProcessingFeatureSource.Flag.FlagSkipGeometryValidityChecks)
+    while batch := list(islice(unread, _ROWS_AT_ONCE)):
+        monitor.check()
+        for column, values in zip(columns, zip(*(feature.attributes() for feature in batch))):
+            column += nulls_as_none(values)
+        geometries += [feature.geometry() for feature in batch]
+        ids += [feature.id() for feature in batch]
+        if len(ids) > MOST_FEATURES:  # Some sources cannot be counted beforehand.
+            raise _too_many(source.sourceName())
+    count = len(ids)
     has_geometry = source.wkbType() != QgsWkbTypes.Type.NoGeometry
-    if not has_geometry and rows and all(re.fullmatch(r"Field\d+", name) for name in names):
+    if not has_geometry and ids and names and all(re.fullmatch(r"Field\d+", name) for name in names):
         # A spreadsheet with a title above its header.
-        texts = [["" if value is None else str(value) for value in nulls_as_none(row)] for row in rows]
+        texts = [["" if value is None else str(value) for value in row] for row in zip(*columns)]
         header, start = header_names(texts)
         fields = [make_field(name, str) for name in unique_names(header)]
         rows = [row for row in texts[start + 1 :] if any(row)]
-    columns = [nulls_as_none(column) for column in zip(*rows)] if rows else [[] for _ in fields]
+        columns = [[row[index] for row in rows] for index in range(len(fields))]
+        count = len(rows)
     features = Features(
         fields,
         columns,
-        len(rows),
+        count,
         geometries if has_geometry else None,
         source.wkbType(),
         lasting(source.sourceCrs()),

@@ -1,9 +1,17 @@
 from decimal import ROUND_DOWN, ROUND_HALF_UP, Decimal
 
+import numpy as np
 import pytest
 
 from seismic_intensity.core.measures import Measure
-from seismic_intensity.core.scale import CLASS_NAMES, RAW_CLASS_EDGES, class_index, class_middle, reported_intensity
+from seismic_intensity.core.scale import (
+    CLASS_EDGES,
+    CLASS_NAMES,
+    RAW_CLASS_EDGES,
+    class_index,
+    class_middle,
+    reported_intensity,
+)
 
 EDGES = [
     (0.495, "0", "1"), (1.495, "1", "2"), (2.495, "2", "3"), (3.495, "3", "4"), (4.495, "4", "5-"),
@@ -47,3 +55,10 @@ def test_classes_as_text():
 )
 def test_a_field_name_tells_the_measure(measure, names):
     assert [Measure.of_field(name) for name in names] == [measure] * len(names)
+
+
+def test_the_class_is_that_of_the_reported_intensity():
+    thousandths = np.arange(-1000, 8000) / 1000
+    for raw in (thousandths, thousandths.astype(np.float32), np.array([np.nan])):
+        expected = np.searchsorted(CLASS_EDGES, reported_intensity(raw), side="right")
+        assert np.array_equal(class_index(raw), expected)
