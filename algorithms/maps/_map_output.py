@@ -9,11 +9,11 @@ import numpy as np
 
 from ...core.geostat.validation import Accuracy, IntervalAccuracy
 from ...core.i18n import listing, tr
+from ...core.places.table import Impact
 from ...core.possible import Limiter
 from ...core.scale import CLASS_NAMES, NOT_RECEIVED, class_index
 from ...core.shaking.attenuation import warn_of_odd_source
 from ...core.shaking.fitted import FittedMap
-from ...core.shaking.impact import Impact
 from ...core.shaking.trials import FEWEST_TO_CHOOSE, INVERTED, NO_SOURCE
 from ...gis import styles
 from ...reports.accuracy import accuracy_sentence
@@ -23,7 +23,6 @@ from ..framework import Run, SkippedFiles, parameters as p, skipped_result
 from ..outputs import maps
 from ..outputs.residuals import accuracy_results, report_accuracy, write_residuals
 from ._map_input import MapInput, is_source_given
-from ._marks import shown_stations
 from ._surface import shaking_sketch
 
 
@@ -67,9 +66,8 @@ def write_map_report(
 ) -> None:
     if not run.given("REPORT"):
         return
-    shown = shown_stations(data, fitted)
     sketch = shaking_sketch(data, fitted, run.transform_context)
-    report = map_report(impact, fitted, sketch, strongest=shown.names[shown.values.argmax()])
+    report = map_report(impact, fitted, sketch)
     if skipped:
         skipped.describe(report)
     run.write_report(report)
