@@ -94,7 +94,9 @@ def near_rmse(table: np.ndarray, source: Source) -> float:
         hidden = np.arange(fold, min(20, len(table)), 4)
         known = np.delete(table, hidden, 0)
         fitted = ShakingMap(Evidence(Locations(*known.T[:2]), np.log(known[:, 2]), Measure.PGA, source), monitor=QUIET)
-        errors += (fitted.predict(Locations(*table[hidden].T[:2]), with_variance=False).mean - np.log(table[hidden, 2])).tolist()
+        errors += (
+            fitted.predict(Locations(*table[hidden].T[:2]), with_variance=False).mean - np.log(table[hidden, 2])
+        ).tolist()
     return float(np.sqrt(np.mean(np.square(errors))))
 
 
