@@ -162,7 +162,9 @@ def _municipal_counts(region: Region, measure: Measure) -> list[str]:
         and not place.not_received
         for place in region.places
     )
-    if only_estimated == 0:
+    # Boundaries of only some prefectures would give only some of them.
+    has_no_boundary = any(place.observed_class >= LOWER_5 and math.isnan(place.high) for place in region.places)
+    if only_estimated == 0 or has_no_boundary:
         return [observed]
     if only_estimated == 1:
         return [observed, tr("1 more is estimated to have reached it, at least in part.")]
@@ -226,7 +228,7 @@ def people_sentences(people: Tally | None, least_class: int) -> list[str]:
     else:
         count = count_text(people, least_class, unit=counter("人"))
         sentence = tr("About {count} people live where it is estimated at {name} or more.", count=count, name=name)
-    return [sentence, partial_population_notice() if people.is_partial else ""]
+    return [sentence, partial_population_notice() if people.lacks(least_class) else ""]
 
 
 def partial_population_notice() -> str:
@@ -252,6 +254,8 @@ def facilities_sentence(impact: Impact, facilities: Tally | None) -> str:
     if facilities.total == 1:
         chance = chance_text(expected(facilities, least_class))
         return tr("The facility's chance of {name} or more: {chance}.", name=name, chance=chance)
+    if expected(facilities, least_class) > facilities.total - 0.5:
+        return tr("Of {total:,} facilities, probably all had {name} or more.", total=facilities.total, name=name)
     if expected(facilities, least_class) < 0.5:
         return tr("Of {total:,} facilities, probably none had {name} or more.", total=facilities.total, name=name)
     return tr(

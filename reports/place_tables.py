@@ -161,7 +161,9 @@ def class_table(impact: Impact, region: Region, caption: str, *, is_town: bool =
         columns[tr("Facilities (estimated)")] = _counts(region.facilities, shown, are_sites=True)
     if len(columns) == 1 or not shown:
         return Table()
-    return Table(caption, list(columns), [list(row) for row in zip(*columns.values())], shown)
+    rows = [list(row) for row in zip(*columns.values())]
+    is_marked = any(cell.endswith("†") for row in rows for cell in row)
+    return Table(caption, list(columns), rows, shown, tr("† Only part of the area is counted.") if is_marked else "")
 
 
 def _classes_shown(impact: Impact, region: Region) -> list[int]:
@@ -182,4 +184,8 @@ def _municipalities_text(region: Region, least_class: int) -> str:
 
 
 def _counts(tally: Tally, classes: Sequence[int], kind: int = 0, *, are_sites: bool = False) -> list[str]:
-    return [count_text(tally, index, kind, are_sites=are_sites) if index >= CLASS_4 else "–" for index in classes]
+    cells = []
+    for index in classes:
+        text = count_text(tally, index, kind, are_sites=are_sites) if index >= CLASS_4 else "–"
+        cells.append(f"{text} †" if index >= CLASS_4 and tally.lacks(index) else text)
+    return cells

@@ -44,6 +44,7 @@ class Basis:
     trust: Trust
     title: str = ""
     has_ground: bool = False
+    has_base_people: bool = False
     #: The providers' own lines.
     credits: Sequence[str] = ()
     other_earthquakes: Sequence[ListedEarthquake] = ()
@@ -72,13 +73,18 @@ def earthquake_tables(impact: Impact, most: int) -> tuple[Table, Table]:
         captions = tr("Worst-hit places"), tr("Each class or above")
     totals = class_table(impact, mapped, captions[1])
     if mapped.people and totals.rows:
-        totals = replace(totals, note=households_sentence(mapped.people, least))
+        totals = replace(totals, note=paragraph([households_sentence(mapped.people, least), totals.note]))
     return places_table(impact, mapped, captions[0], least, most), totals
 
 
 def earthquake_notices(impact: Impact, basis: Basis) -> list[str]:
     notices = other_earthquake_notices(impact.origin, impact.top_class, basis.other_earthquakes)
     notices += lone_station_notices(basis)
+    people = impact.mapped.people
+    if people and people.lacks(CLASS_4) and basis.has_base_people and (counted := _counted_prefectures(impact)):
+        notices.append(
+            tr("People are counted only in {names}. Add the others to the base data.", names=joined(counted))
+        )
     marks = impact.earthquake.marks
     unplaced = marks.take(np.isnan(marks.lon))
     # Weak ones change nothing that a reader would act on.
@@ -90,6 +96,11 @@ def earthquake_notices(impact: Impact, basis: Basis) -> list[str]:
             tr("Stations without a position are counted, but are not on the map: {count}.", count=len(unplaced))
         )
     return notices
+
+
+def _counted_prefectures(impact: Impact) -> list[str]:
+    inhabited = [place for place in impact.mapped.places if place.people and place.people.total]
+    return list(filter(None, dict.fromkeys(words.prefecture_text(place.name) for place in inhabited)))
 
 
 def lone_station_notices(basis: Basis) -> list[str]:

@@ -6,14 +6,14 @@ from qgis.core import QgsRectangle, QgsReferencedRectangle
 
 from ...core.i18n import tr
 from ...core.measures import Measure
-from ...core.places.table import Impact, class_or_none
+from ...core.places.table import CLASS_4, Impact, class_or_none
 from ...core.scale import LOWER_5
 from ...core.shaking.fitted import FittedMap
 from ...gis.coordinates import wgs84
 from ...gis.layer_group import LayerGroup
 from ...gis.sheet.content import SheetPage
 from ...reports import finding as words
-from ...reports.headline import partial_population_notice
+from ...reports.headline import class_told, partial_population_notice
 from ...reports.other_earthquakes import other_earthquake_notices
 from ...reports.sheet_text import lone_station_notices
 from ...reports.town_text import finding
@@ -59,7 +59,7 @@ def _log(run: Run, given: BriefingInput, fitted: FittedMap, impact: Impact) -> N
         run.warn(
             tr("Nobody of the population lives on the map, so no people are given. Check that it covers the area.")
         )
-    if people and people.is_partial:
+    if people and people.lacks(max(class_told(impact, impact.mapped), CLASS_4)):
         run.warn(partial_population_notice())
     run.info(finding(impact))
 

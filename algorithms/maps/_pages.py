@@ -52,6 +52,7 @@ def briefing_basis(given: BriefingInput, fitted: FittedMap, impact: Impact, titl
         fitted.trust,
         title,
         has_ground=given.map.site.has_map and fitted.shaking.ground.has_site,
+        has_base_people=BasePart.PEOPLE in _base_parts(given, fitted),
         credits=given.base.credits(is_japanese(), _base_parts(given, fitted)) if given.base else (),
         other_earthquakes=given.other_earthquakes,
         lone_stations=lone[:_MOST_LONE_STATIONS],

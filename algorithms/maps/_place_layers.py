@@ -116,7 +116,7 @@ def write_counts(run: Run, impact: Impact) -> None:
                 round(float(tally.ranges[part][kind, column]), 2) if kind < len(tally.ranges.expected) else math.nan
                 for _, tally, column in rows
             ]
-    columns["is_partial"] = np.array([tally.is_partial for _, tally, _ in rows], int)
+    columns["is_partial"] = np.array([tally.lacks(COUNTED_CLASSES[column]) for _, tally, column in rows], int)
     columns["ev_flag"] = np.array([impact.origin.flag] * len(rows), str)
     run.write_layer("OUTPUT_COUNTS", Features.table(columns))
 

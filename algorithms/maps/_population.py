@@ -7,6 +7,8 @@ from pathlib import Path
 import numpy as np
 from qgis.core import QgsRasterLayer
 
+from ...core import prefectures
+from ...core.arrays import Array
 from ...core.errors import InputError
 from ...core.i18n import listing, tr
 from ...core.shaking.mesh import spread_over_cells
@@ -53,11 +55,16 @@ def people_of_features(run: Run, features: Features, field: str, box: Box) -> Pe
 
 
 def base_population(base: BaseData, box: Box) -> People | None:
-    """None where the base data have nobody in the box."""
+    """The people of the prefectures that the base data cover; None where they have nobody in the box."""
     found = base.people(box)
-    if len(found.lon) == 0:
+    is_kept: Array = np.ones(len(found.lon), bool)
+    # The census comes in squares, which hold an arbitrary part of the next prefecture too.
+    if base.prefectures and not base.prefectures >= prefectures.BY_CODE.keys():
+        is_kept = found.codes != 0
+    if not is_kept.any():
         return None
-    return People(found.lon, found.lat, found.counts, found.codes, base.people_prefectures)
+    counts = found.counts[:, is_kept]
+    return People(found.lon[is_kept], found.lat[is_kept], counts, found.codes[is_kept], base.people_prefectures)
 
 
 def _census(run: Run, path: Path, field: str) -> People:

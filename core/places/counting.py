@@ -21,7 +21,19 @@ from .coverage import Gaps
 from .marks import StationMarks
 from .matching import NO_ZONE
 from .reporting import LabelledZones, completed_name, grouped, is_same_place, reporters, with_stations
-from .table import Impact, Place, PlaceKind, Region, SiteTable, Tally, Town, class_or_none, worst_first
+from .table import (
+    CLASS_4,
+    NO_CLASS,
+    Impact,
+    Place,
+    PlaceKind,
+    Region,
+    SiteTable,
+    Tally,
+    Town,
+    class_or_none,
+    worst_first,
+)
 
 _CLASSES = len(CLASS_NAMES)
 #: The share of a shaken area that may lie beyond the population data, as the tip of a cape does.
@@ -35,12 +47,12 @@ class Counted(NamedTuple):
     on_map: Array
     exposure: Exposure
 
-    def tally(self, groups: Sequence[int], *, is_partial: bool = False) -> Tally:
+    def tally(self, groups: Sequence[int], partial_up_to: int = NO_CLASS) -> Tally:
         on_map = self.on_map[list(groups)].sum(axis=0)
         if not self.exposure.expected[list(groups)].any():
             nothing = np.zeros(self.exposure.expected.shape[1:])
-            return Tally(on_map, CountRange(nothing, nothing, nothing), is_partial)
-        return Tally(on_map, self.exposure.total(groups), is_partial)
+            return Tally(on_map, CountRange(nothing, nothing, nothing), partial_up_to)
+        return Tally(on_map, self.exposure.total(groups), partial_up_to)
 
 
 @dataclass(frozen=True, eq=False)
@@ -85,15 +97,15 @@ def count_places(origin: Origin, quantity: str, labelled: LabelledMap, scope: Sc
     everyone = named.among(marks, np.ones(len(marks), bool), estimates)
     earthquake = Region(marks, worst_first(everyone, measure))
     is_inside = np.ones(len(marks), bool) if scope is None else scope.is_inside
-    is_partial = _is_population_partial(labelled, is_inside, named.of_stations, np.isfinite(labelled.values))
+    partial_up_to = _partial_up_to(labelled, is_inside, named.of_stations, np.isfinite(labelled.values))
     if labelled.zones:
-        layer_rows = _zone_rows(labelled, labelled.zones, is_partial=is_partial)
+        layer_rows = _zone_rows(labelled, labelled.zones, partial_up_to)
         in_no_zone = named.among(marks, is_inside & (labelled.zones.of_stations == NO_ZONE), estimates)
         has_station = np.isin(np.arange(len(layer_rows)), labelled.zones.of_stations[is_inside])
         places = [row for row, has_one in zip(layer_rows, has_station) if has_one or math.isfinite(row.high)]
         places += _worth_a_row(in_no_zone, marks, measure, beside=layer_rows)
     elif labelled.provinces and not any(city.name for city in marks.cities):
-        layer_rows = worst_first(_zone_rows(labelled, labelled.provinces, is_partial=is_partial), measure)
+        layer_rows = worst_first(_zone_rows(labelled, labelled.provinces, partial_up_to), measure)
         alone = [place for place in everyone if place.kind is PlaceKind.STATION]
         places = layer_rows + _worth_a_row(alone, marks, measure)
     else:
@@ -105,7 +117,7 @@ def count_places(origin: Origin, quantity: str, labelled: LabelledMap, scope: Sc
         worst_first(places, measure),
         float(np.fmin.reduce(labelled.values, axis=None, initial=np.nan)),
         float(np.fmax.reduce(labelled.values, axis=None, initial=np.nan)),
-        labelled.people.tally(labelled.every_group, is_partial=is_partial) if labelled.people else None,
+        labelled.people.tally(labelled.every_group, partial_up_to) if labelled.people else None,
         labelled.facilities.tally(labelled.every_group) if labelled.facilities else None,
     )
     elsewhere = []
@@ -134,12 +146,12 @@ def count_town(focus: Focus, labelled: LabelledMap, is_inside: Array, site_zones
     marks = labelled.marks
     members = list(focus.members)
     named = reporters(marks, zones, None)
-    is_partial = _is_population_partial(labelled, is_inside, named.of_stations, np.isin(zones.of_cells, members))
-    rows = _zone_rows(labelled, zones, is_partial=is_partial)
+    partial_up_to = _partial_up_to(labelled, is_inside, named.of_stations, np.isin(zones.of_cells, members))
+    rows = _zone_rows(labelled, zones, partial_up_to)
     own = [rows[number] for number in members]
     if zones.kind is PlaceKind.AREA and any(place.people and place.people.total for place in own):
         own = [place for place in own if place.people and place.people.total]  # The others are water or forest.
-    people = labelled.people.tally(members, is_partial=is_partial) if labelled.people else None
+    people = labelled.people.tally(members, partial_up_to) if labelled.people else None
     region = Region(
         marks.take(is_inside),
         worst_first(named.among(marks, is_inside, labelled.at_stations), labelled.measure),
@@ -174,13 +186,13 @@ def _worth_a_row(
     return list(filter(is_worth_it, places))
 
 
-def _zone_rows(labelled: LabelledMap, zones: LabelledZones, *, is_partial: bool) -> list[Place]:
+def _zone_rows(labelled: LabelledMap, zones: LabelledZones, partial_up_to: int) -> list[Place]:
     marks = labelled.marks
     low, high, shares = _estimates_by_zone(labelled.values, zones)
     stations = grouped(zones.of_stations)
     estimates = labelled.at_stations
     is_counted = zones is labelled.zones
-    has_gap = _zones_with_gaps(labelled, zones) if is_partial else np.zeros(len(zones.places), bool)
+    has_gap = _zones_with_gaps(labelled, zones) if partial_up_to != NO_CLASS else np.zeros(len(zones.places), bool)
     rows = []
     for number, name in enumerate(zones.places):
         own = stations.get(number, np.empty(0, int))
@@ -197,7 +209,7 @@ def _zone_rows(labelled: LabelledMap, zones: LabelledZones, *, is_partial: bool)
             shares=shares[number],
         )
         if is_counted and labelled.people:
-            place = replace(place, people=labelled.people.tally([number], is_partial=bool(has_gap[number])))
+            place = replace(place, people=labelled.people.tally([number], LOWER_5 if has_gap[number] else NO_CLASS))
         if is_counted and labelled.facilities:
             place = replace(place, facilities=labelled.facilities.tally([number]))
         row = with_stations(place, marks, own, estimates)
@@ -227,26 +239,25 @@ def _estimates_by_zone(values: Array, zones: LabelledZones) -> tuple[Array, Arra
     return low, high, cells / np.where(cells.any(axis=1), cells.sum(axis=1), np.nan)[:, None]
 
 
-def _is_population_partial(labelled: LabelledMap, is_inside: Array, place_of_stations: Array, area: Array) -> bool:
-    """Whether strong shaking in an area goes beyond the population data, or reached a place that they leave empty."""
-    if labelled.gaps is None:
-        return False
-    if not (labelled.gaps.is_beyond.any() or labelled.gaps.is_deserted.any()):
-        return False
-    values = labelled.values[area & np.isfinite(labelled.values)]
-    if len(values) == 0:
-        return False
-    least = min(LOWER_5, class_or_none(float(values.max())))
-    is_beyond = labelled.gaps.is_beyond[area & np.isfinite(labelled.values)]
-    if is_beyond[class_index(values) >= least].mean() > _MOST_UNCOVERED:
-        return True
-    estimates = labelled.at_stations
-    rows = np.flatnonzero(is_inside & np.isfinite(estimates))
-    rows = rows[class_index(estimates[rows]) >= least]
-    is_deserted = labelled.gaps.is_deserted.flat[labelled.station_cells[rows]]
-    if len(rows) and is_deserted.mean() > _MOST_UNCOVERED:
-        return True
-    return any(is_deserted[own].all() for own in grouped(place_of_stations[rows]).values())
+def _partial_up_to(labelled: LabelledMap, is_inside: Array, place_of_stations: Array, area: Array) -> int:
+    """The highest class, of 4 and 5 Lower, whose people in an area the population data do not all have."""
+    gaps = labelled.gaps
+    is_mapped = area & np.isfinite(labelled.values)
+    if gaps is None or not (gaps.is_beyond.any() or gaps.is_deserted.any()) or not is_mapped.any():
+        return NO_CLASS
+    classes = class_index(labelled.values[is_mapped])
+    is_beyond = gaps.is_beyond[is_mapped]
+    rows = np.flatnonzero(is_inside & np.isfinite(labelled.at_stations))
+    station_classes = class_index(labelled.at_stations[rows])
+    for least in (LOWER_5, CLASS_4):
+        shaken = min(least, classes.max())
+        strong = rows[station_classes >= shaken]
+        is_deserted = gaps.is_deserted.flat[labelled.station_cells[strong]]
+        has_empty_place = any(is_deserted[own].all() for own in grouped(place_of_stations[strong]).values())
+        is_cut = is_beyond[classes >= shaken].mean() > _MOST_UNCOVERED
+        if is_cut or has_empty_place or is_deserted.sum() > _MOST_UNCOVERED * len(strong):
+            return least
+    return NO_CLASS
 
 
 def _zones_with_gaps(labelled: LabelledMap, zones: LabelledZones) -> Array:

@@ -44,8 +44,17 @@ class Tally:
 
     on_map: Array
     ranges: CountRange
-    #: Whether the population data leave out part of the place.
-    is_partial: bool = False
+    #: Where the population data leave out part of the place: 5 Lower if that part shook so hard, and otherwise 4.
+    partial_up_to: int = NO_CLASS
+
+    @property
+    def is_partial(self) -> bool:
+        """Whether the number that the finding gives is too low."""
+        return self.partial_up_to >= LOWER_5
+
+    def lacks(self, least_class: int) -> bool:
+        """Whether the number at a class or above may be too low."""
+        return self.is_partial or least_class <= self.partial_up_to
 
     @property
     def total(self) -> int:

@@ -2,6 +2,7 @@
 
 import jma
 import numpy as np
+import providers
 import pytest
 from briefings import Station, named, nine_towns, outlines, report, sheet_text, station_list
 from scipy.stats import norm
@@ -123,6 +124,26 @@ def test_base_data_alone_give_boundaries_people_and_the_same_numbers_on_both_pag
     assert "only part" not in results["FINDING"] and "aged 65 or over" in results["FINDING"]
     assert {row["what"] for row in rows(results["OUTPUT_COUNTS"])} == {"people", "facilities"}
     assert all("DRILL" in sheet_text(results["SHEET"], page) for page in (1, 2))
+
+
+@pytest.mark.parametrize(("next_door", "is_partial"), [("5+", True), ("2", False)])
+def test_base_data_of_one_prefecture_count_only_its_people_and_say_so(tmp_path, next_door, is_partial):
+    files = {"n03.zip": providers.n03_zip("10"), "census.zip": providers.census_zip(5439)}
+    base = run("basedata", FOLDER=providers.folder(tmp_path / "files", files), OUTPUT=tmp_path / "base.gpkg")
+    stations = [
+        Station("架空西区", "1010100", 139.32, 36.55, "5+", "群馬県"),
+        Station("架空東区", "1010200", 139.37, 36.55, "5-", "群馬県"),
+        Station("合成町", "0930100", 139.47, 36.55, next_door, "栃木県"),
+    ]
+    results = run(
+        "briefing",
+        FILES=report(tmp_path, stations, "+36.55+139.3-10000/", "5.5"),
+        BASE_DATA=base["OUTPUT"],
+        EXTENT=None if is_partial else "139.3,139.39,36.5,36.6",
+        SHEET=tmp_path / "a.pdf",
+    )
+    assert ("only part" in results["FINDING"]) == ("countedonlyinGunma" in sheet_text(results["SHEET"])) == is_partial
+    assert not is_partial or results["PEOPLE"] == providers.PEOPLE["10101"] + providers.PEOPLE["10102"]
 
 
 def test_without_base_data_the_log_says_how_to_get_them(towns):
