@@ -76,8 +76,9 @@ def test_from_the_zip_a_drill_takes_two_clicks_without_a_network_in_japanese(day
 def test_the_offer_gets_a_prefecture_with_its_neighbours_and_then_the_town_is_checked(tmp_path, monkeypatch):
     boxes = [town[-1] for town in providers.TOWNS]
     towns = [("01301", "北海道", "架空町", "", boxes[0]), ("02301", "青森県", "合成町", "", boxes[2])]
-    monkeypatch.setattr(providers, "TOWNS", towns)
-    pages = {f"N03-20250101_{code}_GML.zip": providers.n03_zip(code) for code in ("01", "02")}
+    with monkeypatch.context() as patch:
+        patch.setattr(providers, "TOWNS", towns)
+        pages = {f"N03-20250101_{code}_GML.zip": providers.n03_zip(code) for code in ("01", "02")}
     steps = {
         "failed": [["toolbar"], ["prefecture", 47], ["press", "get_base_data"]],
         "got": [["prefecture", 1], ["press", "get_base_data"]],
