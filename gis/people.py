@@ -56,7 +56,7 @@ def people_of_raster(raster: RasterInput, box: Box, context: Any, monitor: Monit
     grid = raster.grid
     left, bottom, right, top = box_in(box, grid.crs, context)
     per_metre = units_per_metre(grid.crs, (box[1] + box[3]) / 2)[1]
-    found = [np.empty((3, 0))]
+    found: list[Array] = [np.empty((3, 0))]
     for window in grid.windows(1024):
         across, down = grid.centres(window)
         is_across = across[-1] + grid.cell_width >= left and across[0] - grid.cell_width <= right

@@ -104,7 +104,7 @@ def _chosen(focus: Focus, zoning: Zoning, marks: StationMarks) -> Chosen:
 
 
 def box_of_sites(lon: Array, lat: Array) -> Box:
-    is_near = ground_distance(lon, lat, np.nanmedian(lon), np.nanmedian(lat)) < _FARTHEST_SITE_KM
+    is_near = ground_distance(lon, lat, float(np.nanmedian(lon)), float(np.nanmedian(lat))) < _FARTHEST_SITE_KM
     if not is_near.any():
         is_near = np.arange(len(lon)) == np.flatnonzero(np.isfinite(lon))[0]
     return _with_rim(widened(box_around(lon[is_near], lat[is_near]), 0, _RIM_KM))

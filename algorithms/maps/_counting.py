@@ -72,13 +72,11 @@ def _is_own_area(given: BriefingInput) -> bool:
 def label_map(painting: Painting, zoning: Zoning | None, marks: StationMarks, context: Any) -> LabelledMap:
     grid = painting.grid
     zones = zoning.zones.labelled(grid, zoning.of_stations, context) if zoning else None
-    is_nameless = ~marks.has_city & ~marks.is_silent
-    if marks.has_city.any():  # Among municipalities, a station of none is better named by itself.
-        needs_provinces = False
-    elif zones:
-        needs_provinces = (is_nameless & (zones.of_stations == NO_ZONE)).any()
-    else:
-        needs_provinces = is_nameless.any() or len(marks) == 0
+    is_unnamed = ~marks.is_silent
+    if zones:
+        is_unnamed &= zones.of_stations == NO_ZONE
+    # Among municipalities, a station of none is better named by itself than by a province.
+    needs_provinces = not marks.has_city.any() and (is_unnamed.any() or zones is None)
     return LabelledMap(
         painting.measure,
         painting.values,

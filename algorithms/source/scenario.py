@@ -106,7 +106,7 @@ class ScenarioTool(Tool):
         at_points: list[Quantity] = [*relation.measures, *periods] if has_points else []
         quantities = list(dict.fromkeys([measure, *at_points, *(item for own in rasters.values() for item in own)]))
         for quantity in quantities:
-            relation.predict(quantity, source, Sites(10.0))  # Refuses at once what the relation cannot give.
+            relation.predict(quantity, source, Sites(np.array(10.0)))  # Refuses at once what the relation cannot give.
         area = _area(source, ground)
         grid = _read_grid(run, area, is_needed=bool(rasters))
         _warn_of_ground(run, ground, relation)
@@ -128,7 +128,9 @@ class ScenarioTool(Tool):
             EARTHQUAKE=json.dumps(asdict(run.origin)),
         )
         typical = relation.predict(measure, source, Sites.at(source, area.lon, area.lat)).value
-        typical = np.append(typical, relation.predict(measure, source, Sites(source.centre_depth_km / 2)).value)
+        typical = np.append(
+            typical, relation.predict(measure, source, Sites(np.array(source.centre_depth_km / 2))).value
+        )
         typical = typical.clip(*POSSIBLE[measure])
         surface = maps.Surface(
             lambda places, with_variance: predict([measure], places)[0],
@@ -260,7 +262,7 @@ def _write_report(run: Run, scenario: Scenario, surface: maps.Surface, box: Box)
     )
     highest = run.results.get("MAP_MAX", np.fmax.reduce(sketch.values, None))
     impact = Impact.of_estimate(run.origin, measure, highest)
-    stddev = float(np.mean(relation.predict(measure, source, Sites(10.0)).working_stddev))
+    stddev = float(np.mean(relation.predict(measure, source, Sites(np.array(10.0))).working_stddev))
     facts: list[tuple[str, object]] = [
         (tr("Magnitude"), str(source.magnitude)),
         (tr("Type of earthquake"), kind_labels()[source.likely_kind]),

@@ -1,18 +1,16 @@
 """From a report to the map, the municipalities, the people and the sheet."""
 
 import re
-import subprocess
-import unicodedata
 import zipfile
 
 import jma
 import numpy as np
 import pytest
-from qgis.PyQt.QtGui import QImage
 from briefings import box, sheet_text
+from qgis.PyQt.QtGui import QImage
 from toolbox import TEMPORARY, Raster, points, read_csv, refusal, rows, run, shapes, write_raster
 
-from seismic_intensity.core.scale import CLASS_COLOURS, CLASS_NAMES, class_index
+from seismic_intensity.core.scale import CLASS_NAMES, class_index
 from seismic_intensity.core.shaking.mesh import codes_of_cells
 
 KUMAMOTO = "reports/json_2026_kumamoto/20260728163148_20260728162718_VXSE5k_1.json"
