@@ -203,7 +203,7 @@ def _check_tsunami(scope: Scope, text: str) -> None:
     if not report.tsunami:
         require(text in _TSUNAMI_NOT_SAID, "the report does not say")
         return
-    slots = read(text, "Tsunami, from JMA as of {time}: {text}", "津波（気象庁、{time}時点）: {text}")
+    slots = read(text, "Tsunami, from JMA as of {time}: {text}", "津波［気象庁、{time}時点］: {text}")
     require(slots and iso_time(slots["time"]) == report.issued, f"JMA spoke at {report.issued}")
     require(slots["text"] in (report.tsunami, _TSUNAMI_IN_ENGLISH.get(report.tsunami)), f"JMA said {report.tsunami}")
 

@@ -30,8 +30,8 @@ _UNCHECKED = [
     "観測点のない場所で震度階級が当たるのは約{count}割、1階級以内に収まるのは{count2}%です。",
     "Soft ground can shake harder than it shows.",
     "軟弱な地盤では{text}より強く揺れることがあります。",
-    "A true number lies within its brackets about 9 times in 10.",
-    "実際の数は、約9割の確率で括弧内の範囲に入ります。",
+    "Counts allow for the map's error, and the true number is in the brackets about 9 times in 10.",
+    "人口などの数は地図の誤差を見込んだもので、実際の数は約9割の確率で括弧内に入ります。",
     "Made {text}.",
     "作成：{time}。",
     "{count} more are estimated to have reached it, at least in part.",
@@ -122,9 +122,10 @@ def no_value(scope: Scope, _: Slots) -> None:
 
 
 def require_count(scope: Scope, least_class: int, said: str, *, is_exact: bool) -> None:
-    count = sum(not town.is_station for town in scope.at_least(least_class))
-    is_all = count == len(scope.at_least(least_class))
-    require(numbers(said)[0] == count and (is_all or not is_exact), f"{count} municipalities observed it")
+    towns = scope.at_least(least_class)
+    count = sum(not town.is_station for town in towns)
+    is_true = numbers(said)[0] == count == len(towns) if is_exact else numbers(said)[0] <= count
+    require(is_true, f"{count} municipalities observed it")
 
 
 @_says(
