@@ -3,174 +3,10 @@
 <TS version="2.1" language="ja">
 <context>
 <name>SeismicIntensity</name>
-<message><source>Give one of these: a report's file or a folder, an event to download from JMA, or a layer of stations.</source>
-  <translation>地震情報のファイルかフォルダ、気象庁からダウンロードする地震、観測点レイヤのどれか一つを指定してください。</translation></message>
-<message><source>Records</source>
-  <translation>強震記録</translation></message>
-<message><source>There are {count} earthquakes, and the strongest was mapped: {name}. For another, give "{parameter}": {names}.</source>
-  <translation>地震が{count}個あるため、最も揺れの強い地震（{name}）を地図にしました。別の地震にするには「{parameter}」を指定してください：{names}。</translation></message>
-<message><source>The field "{field}" is mapped.</source>
-  <translation>フィールド「{field}」を地図にします。</translation></message>
-<message><source>The population raster is read as people per cell.</source>
-  <translation>人口ラスタの値はセルごとの人数として読みます。</translation></message>
-<message><source>"{layer}" has no field that is plainly its population. Name one in "{parameter}". Its fields are: {fields}.</source>
-  <translation>「{layer}」のどのフィールドが人口か分かりません。「{parameter}」で指定してください。フィールド：{fields}。</translation></message>
-<message><source>{count} rows of the population have no number or no place, and are not counted.</source>
-  <translation>人口データの{count}行は人数または位置がないため、数えていません。</translation></message>
-<message><source>No row of the population has a number and a place. Check its field and its mesh codes.</source>
-  <translation>人口データに人数と位置のある行がありません。フィールドとメッシュコードを確認してください。</translation></message>
-<message><source>The value or the position is grossly unlike the other stations'. Check its unit and coordinates.</source>
-  <translation>値または位置が他の観測点と大きく食い違います。単位と座標を確認してください。</translation></message>
-<message><source>Model chosen</source>
-  <translation>選ばれたモデル</translation></message>
-<message><source>Number of stations used</source>
-  <translation>使用した観測点数</translation></message>
-<message><source>Number of outliers left out</source>
-  <translation>除外した外れ値の数</translation></message>
-<message><source>RMSE at a station with its own term</source>
-  <translation>補正値のある観測点でのRMSE</translation></message>
-<message><source>Highest observed value (for a class, its middle)</source>
-  <translation>観測値の最大（震度階級ではその中央の値）</translation></message>
-<message><source>{count} stations</source>
-  <translation>観測点 {count} 点</translation></message>
-<message><source>Stations that are silent among well-shaken neighbours were taken as missing, not as class 0: {count} ({names}).</source>
-  <translation>周囲がよく揺れたのに入電のない観測点は、震度0ではなく欠測とみなしました：{count}点（{names}）。</translation></message>
-<message><source>Far stronger than their neighbours, but kept because they may be near the fault: {names}.</source>
-  <translation>周囲よりはるかに強い値ですが、断層近傍の可能性があるため残しました: {names}。</translation></message>
-<message><source>All values are the same, so the map is flat.</source>
-  <translation>すべて同じ値なので、分布図は一様になります。</translation></message>
-<message><source>The mechanism is not used. It needs the epicentre, the magnitude and 20 stations, and no fault of your own.</source>
-  <translation>発震機構解は使われません。震央、マグニチュード、20以上の観測点が必要で、断層を指定した場合も使われません。</translation></message>
-<message><source>The map is better without the source, so it is not used. Check the epicentre, the depth and the fault.</source>
-  <translation>震源を使わないほうが精度が高いため、震源は使いません。震央・深さ・断層を確認してください。</translation></message>
-<message><source>{count} stations say little about the variogram, so the map and its uncertainty are rough.</source>
-  <translation>観測点 {count} 点ではバリオグラムがよく決まらないため、分布図とその不確かさは概略の値です。</translation></message>
-<message><source>The data show no spatial correlation, so the map says little more than their mean or trend.</source>
-  <translation>データに空間相関が見られないため、分布図は平均値やトレンド以上の情報をほとんど持ちません。</translation></message>
-<message><source>The source is not used: that needs its place, and a field of intensity, PGA, PGV or SI.</source>
-  <translation>震源は使いません。使うには震源の位置と、震度・PGA・PGV・SI値のいずれかのフィールドが必要です。</translation></message>
-<message><source>The source is more than 1,500 km from every station, so it is not used. Check its longitude and latitude.</source>
-  <translation>震源がどの観測点からも1,500 km以上離れているため使いません。経度と緯度を確認してください。</translation></message>
-<message><source>No station has an amplification, so the result is made without it.</source>
-  <translation>増幅率のある観測点がないため、増幅率を使わずに計算します。</translation></message>
-<message><source>No point's code is among the station terms, so none gets a term of its own.</source>
-  <translation>観測点補正値にコードのある推定地点がないため、固有の補正値は使いません。</translation></message>
-<message><source>site amplification</source>
-  <translation>地盤増幅率</translation></message>
-<message><source>{count:,} cells or points have no site value, and were given the stations' average ground.</source>
-  <translation>{count:,} 個のセルまたは地点には地盤の値がないため、観測点の平均的な地盤としました。</translation></message>
-<message><source>No station's code is among the station terms. Check the station code field.</source>
-  <translation>観測点補正値にコードのある観測点がありません。観測点コードのフィールドを確認してください。</translation></message>
-<message><source>station terms at {count} stations</source>
-  <translation>{count} 点の観測点補正値</translation></message>
-<message><source>Folder of boring logs</source>
-  <translation>ボーリング柱状図のフォルダ</translation></message>
-<message><source>Folder of records</source>
-  <translation>強震記録のフォルダ</translation></message>
-<message><source>Stations</source>
-  <translation>観測点</translation></message>
-<message><source>Ground at survey sites</source>
-  <translation>調査地点の地盤</translation></message>
-<message><source>City boundary</source>
-  <translation>市の境界</translation></message>
-<message><source>Wards</source>
-  <translation>区</translation></message>
-<message><source>Past observations</source>
-  <translation>過去の観測値</translation></message>
-<message><source>Folder of microtremor recordings</source>
-  <translation>常時微動記録のフォルダ</translation></message>
-<message><source>Microtremor sites</source>
-  <translation>常時微動の観測地点</translation></message>
-<message><source>Report in JMA's form</source>
-  <translation>気象庁の形式の電文</translation></message>
-<message><source>Population</source>
-  <translation>人口</translation></message>
-<message><source>Fault</source>
-  <translation>断層</translation></message>
-<message><source>AVS30 raster (m/s)</source>
-  <translation>AVS30ラスタ (m/s)</translation></message>
-<message><source>Regional stations with arrival times</source>
-  <translation>到着時刻付きの広域観測点</translation></message>
-<message><source>Language of the sheet</source>
-  <translation>速報図の言語</translation></message>
-<message><source>As QGIS</source>
-  <translation>QGISと同じ</translation></message>
-<message><source>The sheet can be a PDF or a PNG. End its name in .pdf or .png.</source>
-  <translation>速報図はPDFかPNGです。ファイル名の末尾を .pdf か .png にしてください。</translation></message>
-<message><source>No font with Japanese was found, so some of the sheet's text may be missing. Install one, such as Noto Sans CJK.</source>
-  <translation>日本語フォントが見つからないため、速報図の文字が欠ける可能性があります。Noto Sans CJKなどをインストールしてください。</translation></message>
-<message><source>The sheet is ready</source>
-  <translation>速報図ができました</translation></message>
-<message><source>Briefing: from a report to a sheet</source>
-  <translation>地震速報図（地震情報から1枚の資料へ）</translation></message>
-<message><source>JMA's boundaries, the national N03 files, or any polygons. Only they are mapped.</source>
-  <translation>気象庁の市町村等、国土数値情報の行政区域（N03）、または任意のポリゴンです。その範囲だけを地図にします。</translation></message>
-<message><source>A raster of people per cell, polygons with a count, or e-Stat's mesh table as downloaded.</source>
-  <translation>セルごとの人数のラスタ、人数を持つポリゴン、またはダウンロードしたままのe-Statのメッシュ統計です。</translation></message>
-<message><source>People on the map: {count:,}. Outside it: {others:,}.</source>
-  <translation>地図内の人口：{count:,}人。地図外：{others:,}人。</translation></message>
-<message><source>Makes a one-page sheet of an earthquake: where it shook, how hard, in which municipalities, and for how many people.</source>
-  <translation>どこがどれだけ揺れ、どの市町村で何人が揺れにあったかを、1枚の速報図にまとめます。</translation></message>
-<message><source>One report from JMA is enough. Type "latest" to download it, or give its file (JSON, XML or P2P). A layer of stations or a folder of strong-motion records works too, in any country.</source>
-  <translation>気象庁の震源・震度情報が一つあれば作れます。「latest」と入力してダウンロードするか、ファイル（JSON、XML、P2P）を指定します。観測点レイヤや強震記録のフォルダも使え、国外でも動きます。</translation></message>
-<message><source>Municipal boundaries give each municipality its range of intensity, and a population gives the people by class.</source>
-  <translation>市町村界を指定すると市町村ごとの推計震度の範囲が、人口を指定すると震度別の人口が加わります。</translation></message>
-<message><source>Folder of reports or records</source>
-  <translation>電文または強震記録のフォルダ</translation></message>
-<message><source>Report files</source>
-  <translation>地震情報のファイル</translation></message>
-<message><source>Nobody of the population lives on the map, so no people are given. Check that it covers the area.</source>
-  <translation>地図の範囲に人口がないため、人口は示しません。人口データの範囲を確認してください。</translation></message>
-<message><source>Municipal boundaries</source>
-  <translation>市町村界</translation></message>
-<message><source>Stations, in place of a report</source>
-  <translation>観測点（地震情報の代わり）</translation></message>
-<message><source>Value field</source>
-  <translation>値のフィールド</translation></message>
-<message><source>Population field</source>
-  <translation>人口のフィールド</translation></message>
-<message><source>Station terms</source>
-  <translation>観測点補正値</translation></message>
-<message><source>Extent</source>
-  <translation>範囲</translation></message>
-<message><source>Title</source>
-  <translation>表題</translation></message>
-<message><source>Map</source>
-  <translation>分布図</translation></message>
-<message><source>Standard deviation</source>
-  <translation>標準偏差</translation></message>
-<message><source>Municipalities</source>
-  <translation>市町村</translation></message>
-<message><source>Highest observed class</source>
-  <translation>観測された最大震度</translation></message>
-<message><source>The finding, in a few sentences</source>
-  <translation>結果の要約</translation></message>
-<message><source>People on the map</source>
-  <translation>地図内の人口</translation></message>
-<message><source>People at 5 Lower or more</source>
-  <translation>震度5弱以上の人口</translation></message>
-<message><source>1 for a drill or a test</source>
-  <translation>訓練・試験なら1</translation></message>
-<message><source>People are counted by class of intensity, so the population is not used for this field.</source>
-  <translation>人口は震度階級ごとに数えるため、このフィールドでは使いません。</translation></message>
-<message><source>Coast</source>
-  <translation>海岸線</translation></message>
-<message><source>The municipal boundaries are far from every station. Check them and their CRS.</source>
-  <translation>市町村界がどの観測点からも遠く離れています。市町村界とその座標参照系を確認してください。</translation></message>
-<message><source>No cell has a value. Check that the extent, the mask and the input rasters overlap.</source>
-  <translation>値のあるセルがありません。範囲、マスク、入力ラスタが重なっているか確認してください。</translation></message>
-<message><source>Leave it empty if you give a report.</source>
-  <translation>地震情報を指定するときは空欄にします。</translation></message>
-<message><source>By default the intensity, or else the class, PGV or PGA.</source>
-  <translation>省略すると計測震度、なければ震度階級、最大速度、最大加速度の順に使います。</translation></message>
-<message><source>Its id, where there are several. By default the strongest.</source>
-  <translation>地震が複数あるときのIDです。省略すると最も揺れの強い地震です。</translation></message>
-<message><source>For polygons or a table. By default the usual name of the total.</source>
-  <translation>ポリゴンや表の場合に使います。空欄なら総数を表す一般的な名前を探します。</translation></message>
-<message><source>From "Station terms from past earthquakes".</source>
-  <translation>「過去の地震から観測点補正値を推定」の出力です。</translation></message>
-<message><source>By default where it reached class 4, or the highest classes.</source>
-  <translation>省略すると震度4以上の範囲、小さい地震では上位の震度の範囲です。</translation></message>
+<message><source>The plugin failed unexpectedly ({reason}). Please report this.</source>
+  <translation>プラグインで予期しないエラーが起きました（{reason}）。開発者に報告してください。</translation></message>
+<message><source>A file could not be read or written: {reason}. Check the folder and the disk.</source>
+  <translation>ファイルを読み書きできませんでした: {reason}。フォルダとディスクを確認してください。</translation></message>
 <message><source>An earthquake's report: from JMA's web site, or by typing "latest".</source>
   <translation>地震情報: 気象庁のウェブサイトから保存するか、「latest」と入力します。</translation></message>
 <message><source>Past earthquakes: JMA's yearly intensity files, read by "Import published observations".</source>
@@ -199,6 +35,10 @@
   <translation>境界: 気象庁のGISデータ、または国土数値情報の行政区域（N03）です。</translation></message>
 <message><source>Population, if you have it: the census by mesh, from e-Stat.</source>
   <translation>人口（あれば）: e-Statの国勢調査メッシュ統計です。</translation></message>
+<message><source>The coast, municipalities and people: from "Base data for Japan", run once beforehand.</source>
+  <translation>海岸線、市区町村、人口: 平時に一度「日本の基盤データ」を実行して取得します。</translation></message>
+<message><source>The internet, or a folder with the files of MLIT, e-Stat, JMA and J-SHIS that the manual lists.</source>
+  <translation>インターネット接続。または、マニュアルに挙げた国土交通省、e-Stat、気象庁、J-SHISのファイルを入れたフォルダ。</translation></message>
 <message><source>A fault: draw its top edge as a line, or take it from "Fault inversion".</source>
   <translation>断層: 上端をラインで描くか、「断層の逆解析」の出力を使います。</translation></message>
 <message><source>The Help button opens the manual. Point at an input to see a hint.</source>
@@ -213,6 +53,12 @@
   <translation>中止しました。何も書き出していません。</translation></message>
 <message><source>{reason} Skipped: {count} ({names}).</source>
   <translation>{reason} 除外: {count} 件（{names}）。</translation></message>
+<message><source>Subfolders are read too.</source>
+  <translation>サブフォルダも読み込みます。</translation></message>
+<message><source>Press "…" and then "Add File(s)". A zip needs no unpacking.</source>
+  <translation>「…」を押し、「ファイルを追加」で選びます。zipは展開しなくても読めます。</translation></message>
+<message><source>The same seed gives the same result.</source>
+  <translation>シードが同じなら結果も同じです。</translation></message>
 <message><source>Random seed</source>
   <translation>乱数のシード</translation></message>
 <message><source>Sheet</source>
@@ -221,12 +67,6 @@
   <translation>レポート</translation></message>
 <message><source>All files</source>
   <translation>すべてのファイル</translation></message>
-<message><source>The same seed gives the same result.</source>
-  <translation>シードが同じなら結果も同じです。</translation></message>
-<message><source>Subfolders are read too.</source>
-  <translation>サブフォルダも読み込みます。</translation></message>
-<message><source>Press "…" and then "Add File(s)". A zip needs no unpacking.</source>
-  <translation>「…」を押し、「ファイルを追加」で選びます。zipは展開しなくても読めます。</translation></message>
 <message><source>Choose "{parameter}".</source>
   <translation>「{parameter}」を選んでください。</translation></message>
 <message><source>A comma separates the numbers of "{name}". Write a decimal with a point, as in {example}.</source>
@@ -263,10 +103,10 @@
   <translation>理由</translation></message>
 <message><source>en</source>
   <translation>ja</translation></message>
-<message><source>A file could not be read or written: {reason}. Check the folder and the disk.</source>
-  <translation>ファイルを読み書きできませんでした: {reason}。フォルダとディスクを確認してください。</translation></message>
 <message><source>The computer ran out of memory. Use fewer points or larger cells.</source>
   <translation>メモリが足りません。地点を減らすか、セルを大きくしてください。</translation></message>
+<message><source>Records</source>
+  <translation>強震記録</translation></message>
 <message><source>Site</source>
   <translation>地盤</translation></message>
 <message><source>Interpolation</source>
@@ -275,6 +115,10 @@
   <translation>観測網</translation></message>
 <message><source>Source</source>
   <translation>震源</translation></message>
+<message><source>The coast, municipalities, people, stations and ground, from the tool "Base data for Japan".</source>
+  <translation>「日本の基盤データ」で作成した、海岸線、市区町村、人口、観測点、地盤のファイルです。</translation></message>
+<message><source>Base data</source>
+  <translation>基盤データ</translation></message>
 <message><source>Lines along the top edge. Optional fields: dip, dip_dir, top_km, width_km or bottom_km, and mj or mw.</source>
   <translation>断層上端に沿ったラインです。任意のフィールド: dip、dip_dir、top_km、width_km または bottom_km、mj または mw。</translation></message>
 <message><source>Gives the fault, the hypocentre and Mw. Other parameters override it.</source>
@@ -313,6 +157,8 @@
   <translation>マグニチュード</translation></message>
 <message><source>Magnitude type</source>
   <translation>マグニチュードの種類</translation></message>
+<message><source>Fault</source>
+  <translation>断層</translation></message>
 <message><source>ShakeMap rupture file</source>
   <translation>ShakeMap の断層ファイル</translation></message>
 <message><source>From the depth</source>
@@ -339,6 +185,20 @@
   <translation>震央が断層から {distance:.0f} km 離れています。両方を確認してください。</translation></message>
 <message><source>Pick one of the layer's earthquakes</source>
   <translation>レイヤにある地震から選ぶ</translation></message>
+<message><source>Your own sites, such as shelters or schools: points, or a table with longitude and latitude.</source>
+  <translation>避難所や学校など、管理している施設です。ポイント、または経度と緯度のある表を指定します。</translation></message>
+<message><source>Facilities</source>
+  <translation>施設</translation></message>
+<message><source>The facilities are named by the field "{field}".</source>
+  <translation>施設の名前にはフィールド「{field}」を使います。</translation></message>
+<message><source>"{layer}" has no rows. Check its filter or selection.</source>
+  <translation>「{layer}」に行がありません。フィルタや選択を確認してください。</translation></message>
+<message><source>No facility of "{layer}" has a position. Give each its longitude and latitude.</source>
+  <translation>「{layer}」には位置のある施設がありません。各施設に経度と緯度を入れてください。</translation></message>
+<message><source>Facilities whose position is missing or impossible are listed without an estimate: {count} ({names}).</source>
+  <translation>位置がない、または位置がありえない値の施設は、推定値なしで一覧に載せます: {count}件（{names}）。</translation></message>
+<message><source>"{layer}" has no field of names, so the facilities go by their row numbers. Add a field "name".</source>
+  <translation>「{layer}」に名前のフィールドがないため、施設を行番号で示します。「名称」フィールドを追加してください。</translation></message>
 <message><source>The position is missing or impossible.</source>
   <translation>位置がないか、ありえない値です。</translation></message>
 <message><source>"{layer}" has no lines. Draw the top edge of the fault as a line.</source>
@@ -365,6 +225,8 @@
   <translation>格子: {columns} × {rows} セル、セルサイズ {size:.4g} m、{crs}。</translation></message>
 <message><source>Area to map (mask)</source>
   <translation>図にする範囲（マスク）</translation></message>
+<message><source>Extent</source>
+  <translation>範囲</translation></message>
 <message><source>Cell size (m)</source>
   <translation>セルサイズ (m)</translation></message>
 <message><source>CRS of the rasters</source>
@@ -375,6 +237,8 @@
   <translation>格子が {cells:,.0f} セルになり、上限の {most:,} を超えます。セルサイズを {size:g} m 以上にするか、範囲を狭めてください。</translation></message>
 <message><source>The grid has a single cell. Check the extent and the cell size, which is in metres.</source>
   <translation>格子のセルが1つだけです。範囲とセルサイズ（単位はメートル）を確認してください。</translation></message>
+<message><source>The cell size must be above zero. {size:g} m would suit this extent.</source>
+  <translation>セルサイズは0より大きくしてください。この範囲には {size:g} m が適当です。</translation></message>
 <message><source>The mask "{layer}" has no polygons. Choose another, or leave it out.</source>
   <translation>マスク「{layer}」にポリゴンがありません。別のレイヤを選ぶか、指定を外してください。</translation></message>
 <message><source>The area does not fit in {crs}. Choose another CRS for the rasters.</source>
@@ -393,12 +257,10 @@
   <translation>既定では約25万セルになる切りのよい値です。</translation></message>
 <message><source>By default the input's CRS if it is projected, or else the UTM zone of the area.</source>
   <translation>既定では、入力のCRSが投影座標系ならそれを、そうでなければUTMを使います。</translation></message>
-<message><source>The cell size must be above zero. {size:g} m would suit this extent.</source>
-  <translation>セルサイズは0より大きくしてください。この範囲には {size:g} m が適当です。</translation></message>
 <message><source>Give up to {count} periods from {low:g} to {high:g} s, such as 0.2, 1, 3.</source>
   <translation>周期は 0.2, 1, 3 のように、{low:g}～{high:g} 秒で {count} 個まで指定してください。</translation></message>
-<message><source>"latest" for the newest earthquake with stations, or an event id such as 20260728162718. Only this uses the network.</source>
-  <translation>観測点の震度がある最新の地震なら「latest」、または 20260728162718 のような地震IDです。ネットワークを使うのはこの項目だけです。</translation></message>
+<message><source>"strongest" for the strongest earthquake of the last 24 hours, unless you give a file or a layer. "latest" for the newest, or an event id such as 20260728162718. Only this uses the network.</source>
+  <translation>「strongest」は過去24時間で最大震度が最も大きい地震です（ファイルやレイヤを指定すると、そちらを使います）。「latest」は最新の地震で、20260728162718 のような地震IDも指定できます。ネットワークを使うのはこの項目だけです。</translation></message>
 <message><source>stations.json or code_p.dat. It places the stations of XML and P2P reports and of the bulletin, and tells which stations felt nothing.</source>
   <translation>stations.json または code_p.dat です。XML・P2Pの電文や震度データの観測点の位置と、揺れを観測しなかった観測点が分かります。</translation></message>
 <message><source>Download from JMA</source>
@@ -431,6 +293,8 @@
   <translation>観測点の表により、次の観測点が2 km以上移動しました: {names}。</translation></message>
 <message><source>Choose the field of "{layer}" that holds the station code.</source>
   <translation>「{layer}」の観測点コードのフィールドを選んでください。</translation></message>
+<message><source>Folder of records</source>
+  <translation>強震記録のフォルダ</translation></message>
 <message><source>Record files or archives</source>
   <translation>強震記録のファイルまたは圧縮ファイル</translation></message>
 <message><source>Supplies or corrects positions. Rows are matched to records by station code or name.</source>
@@ -465,38 +329,40 @@
   <translation>J-SHISの配布形式のように、CODE列とAVS列またはARV列があるCSVかzipです。表にあるメッシュだけを計算します。</translation></message>
 <message><source>Site table by mesh code</source>
   <translation>メッシュコード別の地盤の表</translation></message>
+<message><source>AVS30 raster (m/s)</source>
+  <translation>AVS30ラスタ (m/s)</translation></message>
 <message><source>Amplification field</source>
   <translation>増幅率のフィールド</translation></message>
 <message><source>Reference Vs of the amplification field (m/s)</source>
   <translation>増幅率フィールドの基準Vs (m/s)</translation></message>
 <message><source>Reference Vs of the amplification raster or table (m/s)</source>
   <translation>増幅率ラスタ・表の基準Vs (m/s)</translation></message>
+<message><source>The ground is taken from the base data, where they have it.</source>
+  <translation>基盤データに地盤がある範囲では、それを使います。</translation></message>
 <message><source>Describe the ground in one way: give either AVS30 or an amplification, in one map and one field.</source>
   <translation>地盤は一つの方法で指定してください。AVS30か増幅率のどちらかを、地図一つとフィールド一つまでで指定します。</translation></message>
 <message><source>Amplification raster</source>
   <translation>増幅率ラスタ</translation></message>
 <message><source>AVS30 field (m/s)</source>
   <translation>AVS30のフィールド (m/s)</translation></message>
+<message><source>The values of "{name}" look wrong: they are too small or too large to be factors, which are 0.05 to 30. Give surface over bedrock amplitude, not Vs.</source>
+  <translation>「{name}」の値は増幅率（0.05～30）ではないようです。Vsではなく、基盤に対する地表の振幅比を指定してください。</translation></message>
 <message><source>"{field}" is taken as relative to Vs {vs:g} m/s.</source>
   <translation>「{field}」は Vs {vs:g} m/s の地盤に対する増幅率とみなします。</translation></message>
 <message><source>Mesh codes that end in N were read on the Tokyo datum, which moves their cells by about 450 m.</source>
   <translation>末尾がNのメッシュコードは日本測地系として読みました。メッシュの位置は約450 m移動します。</translation></message>
 <message><source>{count} rows of the mesh table have no valid mesh code, and were skipped.</source>
   <translation>メッシュの表の {count} 行はメッシュコードが正しくないため除外しました。</translation></message>
-<message><source>The amplification from "{field}" is {ratio:.2f} times that from "{map}" at the same places, which biases the map. Check the reference Vs of each: J-SHIS's ARV is over 400 m/s, and this plugin's arv over 600.</source>
-  <translation>同じ地点で「{field}」の増幅率が「{map}」の{ratio:.2f}倍になっており、地図が偏ります。それぞれの基準Vsを確認してください。J-SHISのARVは400 m/s、このプラグインのarvは600 m/sが基準です。</translation></message>
 <message><source>The values of "{name}" look wrong: they are not AVS30, which is 40 to 4,000 m/s.</source>
   <translation>「{name}」の値はAVS30（40～4,000 m/s）ではないようです。</translation></message>
-<message><source>The values of "{name}" look wrong: they are too small or too large to be factors, which are 0.05 to 30. Give surface over bedrock amplitude, not Vs.</source>
-  <translation>「{name}」の値は増幅率（0.05～30）ではないようです。Vsではなく、基盤に対する地表の振幅比を指定してください。</translation></message>
+<message><source>The amplification from "{field}" is {ratio:.2f} times that from "{map}" at the same places, which biases the map. Check the reference Vs of each: J-SHIS's ARV is over 400 m/s, and this plugin's arv over 600.</source>
+  <translation>同じ地点で「{field}」の増幅率が「{map}」の{ratio:.2f}倍になっており、地図が偏ります。それぞれの基準Vsを確認してください。J-SHISのARVは400 m/s、このプラグインのarvは600 m/sが基準です。</translation></message>
 <message><source>The station terms are of {learnt}, and were converted to {measure} as amplitude ratios.</source>
   <translation>観測点補正値は{learnt}のものなので、振幅比として{measure}に換算しました。</translation></message>
 <message><source>"{field}" is empty or not a number.</source>
   <translation>「{field}」が空欄か、数値ではありません。</translation></message>
 <message><source>The station terms are of another measure. Learn them from the same kind of field.</source>
   <translation>観測点補正値が別の指標のものです。同じ種類のフィールドから推定してください。</translation></message>
-<message><source>"{layer}" has no rows. Check its filter or selection.</source>
-  <translation>「{layer}」に行がありません。フィルタや選択を確認してください。</translation></message>
 <message><source>The history of {count} stations is cut short, so their plain terms are used. Save terms as a GeoPackage.</source>
   <translation>{count} 点の観測点は履歴が途中で切れているため、一定の補正値を使います。補正値はGeoPackageで保存してください。</translation></message>
 <message><source>These stations are far from where their terms were learnt, so those are not used: {names}.</source>
@@ -527,6 +393,10 @@
   <translation>この行は合計または平均です。</translation></message>
 <message><source>"{field}" holds a code for no data, such as -999.</source>
   <translation>「{field}」に -999 などの欠測コードが入っています。</translation></message>
+<message><source>Value field</source>
+  <translation>値のフィールド</translation></message>
+<message><source>Stations</source>
+  <translation>観測点</translation></message>
 <message><source>"{field}" is multiplied by {factor:g}, to gal or cm/s.</source>
   <translation>「{field}」を{factor:g}倍して、galまたはcm/sに換算します。</translation></message>
 <message><source>Sets the colours and the default transform.</source>
@@ -623,54 +493,14 @@
   <translation>空欄なら推定します。負の値も指定できます。</translation></message>
 <message><source>Give either a variogram file or a typed sill, range and nugget, not both.</source>
   <translation>バリオグラムファイルと、シル・レンジ・ナゲットの直接入力は、どちらか一方にしてください。</translation></message>
-<message><source>Intensity map</source>
-  <translation>震度分布図</translation></message>
-<message><source>For shallow earthquakes from Mj 6.5, if no fault is given. It is used only if it predicts better.</source>
-  <translation>断層の指定がない Mj 6.5 以上の浅い地震が対象です。推定精度が上がる場合にだけ使います。</translation></message>
-<message><source>For rows that have no number, as in JMA's first reports. It may be the value field itself.</source>
-  <translation>気象庁の震源・震度情報のように、数値のない行で使います。値のフィールドと同じでも構いません。</translation></message>
-<message><source>By QGIS's coarse world map, unless a mask or a site table says where the land is.</source>
-  <translation>マスクや地盤の表がなければ、QGISの粗い世界地図で陸地を判断します。</translation></message>
-<message><source>A station's cell shows the class that it observed, and the difference fades within a kilometre.</source>
-  <translation>観測点のあるセルは観測された震度になり、その差は1 km以内で消えます。</translation></message>
-<message><source>Makes the most accurate map of intensity, PGA, PGV or SI that the inputs allow, and says how accurate it is.</source>
-  <translation>与えた入力から最も精度の高い震度・PGA・PGV・SI値の分布図を作り、その精度も示します。</translation></message>
-<message><source>Stations and a field are enough. A hypocentre or fault, AVS30 or amplification, borings as a secondary variable, and station terms from past earthquakes are used if given. The model is chosen by cross-validation.</source>
-  <translation>観測点と値のフィールドだけで実行できます。震源や断層、AVS30や増幅率、補助変数としてのボーリング、過去の地震による観測点補正値は、指定すれば使います。モデルは交差検証で選びます。</translation></message>
-<message><source>A station with a grossly wrong value or position is left out and named. A strong station near the fault is always kept.</source>
-  <translation>値や位置が大きく誤っている観測点は除外し、名前を示します。断層近くの強い揺れの観測点は必ず残します。</translation></message>
-<message><source>Cell size</source>
-  <translation>セルサイズで指定</translation></message>
-<message><source>1 km mesh</source>
-  <translation>1 km メッシュ（3次）</translation></message>
-<message><source>500 m mesh</source>
-  <translation>500 m メッシュ（4次）</translation></message>
-<message><source>250 m mesh</source>
-  <translation>250 m メッシュ（5次）</translation></message>
-<message><source>Intensity class field</source>
-  <translation>震度階級のフィールド</translation></message>
-<message><source>Try to find the fault from the stations</source>
-  <translation>観測値から断層の推定を試みる</translation></message>
-<message><source>Station code field of the points</source>
-  <translation>推定地点の観測点コードのフィールド</translation></message>
-<message><source>Grid</source>
-  <translation>格子</translation></message>
-<message><source>Land only</source>
-  <translation>陸地のみ</translation></message>
-<message><source>Pass through the stations</source>
-  <translation>観測値に合わせる</translation></message>
-<message><source>Stations with residuals</source>
-  <translation>観測点と残差</translation></message>
-<message><source>Points that are stations get their own terms.</source>
-  <translation>観測点にあたる地点には、その観測点の補正値を使います。</translation></message>
-<message><source>Japan's standard regional mesh, in JGD2011, replaces the cell size and CRS.</source>
-  <translation>標準地域メッシュ（JGD2011）を選ぶと、セルサイズとCRSの指定は使いません。</translation></message>
 <message><source>Brings the map back to the surface, and serves stations that have no factor of their own.</source>
   <translation>分布図を地表の値に戻します。増幅率のない観測点にも使います。</translation></message>
 <message><source>The amplification is missing, or not from 0.05 to 30.</source>
   <translation>増幅率がないか、0.05～30の範囲外です。</translation></message>
 <message><source>The amplification field is empty everywhere, so the raster is used instead.</source>
   <translation>増幅率のフィールドがすべて空のため、代わりにラスタを使います。</translation></message>
+<message><source>No station has an amplification, so the result is made without it.</source>
+  <translation>増幅率のある観測点がないため、増幅率を使わずに計算します。</translation></message>
 <message><source>Without an amplification raster the estimates are at bedrock, and lower than at the surface.</source>
   <translation>増幅率ラスタがないため、推定値は基盤での値で、地表より小さくなります。</translation></message>
 <message><source>Otherwise the nugget is smoothed away at the stations, as everywhere else.</source>
@@ -681,6 +511,8 @@
   <translation>バリオグラム: {description}。</translation></message>
 <message><source>{name} at bedrock</source>
   <translation>基盤での{name}</translation></message>
+<message><source>Number of stations used</source>
+  <translation>使用した観測点数</translation></message>
 <message><source>Longest range (km)</source>
   <translation>最大のレンジ (km)</translation></message>
 <message><source>Pass exactly through the stations</source>
@@ -727,6 +559,8 @@
   <translation>トレンドにはバリオグラムファイルの距離減衰式を使います。</translation></message>
 <message><source>The secondary points are far from the stations. Check their CRS.</source>
   <translation>補助データの地点が観測点から遠く離れています。CRSを確認してください。</translation></message>
+<message><source>All values are the same, so the map is flat.</source>
+  <translation>すべて同じ値なので、分布図は一様になります。</translation></message>
 <message><source>Simple kriging</source>
   <translation>単純クリギング</translation></message>
 <message><source>Ordinary kriging</source>
@@ -807,6 +641,8 @@
   <translation>空欄なら「event」「地震」などのフィールドを使います。</translation></message>
 <message><source>The shape of the curve that is fitted.</source>
   <translation>あてはめる曲線の形です。</translation></message>
+<message><source>The data show no spatial correlation, so the map says little more than their mean or trend.</source>
+  <translation>データに空間相関が見られないため、分布図は平均値やトレンド以上の情報をほとんど持ちません。</translation></message>
 <message><source>Fit variogram</source>
   <translation>バリオグラムの推定</translation></message>
 <message><source>Finds how the likeness of station values falls with distance, and saves it as a file for kriging.</source>
@@ -941,6 +777,278 @@
   <translation>手法</translation></message>
 <message><source>Variogram</source>
   <translation>バリオグラム</translation></message>
+<message><source>The municipal boundaries are far from every station. Check them and their CRS.</source>
+  <translation>市町村界がどの観測点からも遠く離れています。市町村界とその座標参照系を確認してください。</translation></message>
+<message><source>For boundaries and people, run "Base data for Japan" once, and give its file as the base data.</source>
+  <translation>境界と人口を載せるには、「日本の基盤データ」を一度実行し、そのファイルを基盤データに指定してください。</translation></message>
+<message><source>People are counted by class of intensity, so the population is not used for this field.</source>
+  <translation>人口は震度階級ごとに数えるため、このフィールドでは使いません。</translation></message>
+<message><source>People on the map: {count:,}. Outside it: {others:,}.</source>
+  <translation>地図内の人口：{count:,}人。地図外：{others:,}人。</translation></message>
+<message><source>Coast</source>
+  <translation>海岸線</translation></message>
+<message><source>Nobody of the population lives on the map, so no people are given. Check that it covers the area.</source>
+  <translation>地図の範囲に人口がないため、人口は示しません。人口データの範囲を確認してください。</translation></message>
+<message><source>Give one of these: a report's file or a folder, an event to download from JMA, or a layer of stations.</source>
+  <translation>地震情報のファイルかフォルダ、気象庁からダウンロードする地震、観測点レイヤのどれか一つを指定してください。</translation></message>
+<message><source>There are {count} earthquakes, and the strongest was mapped: {name}. For another, give "{parameter}": {names}.</source>
+  <translation>地震が{count}個あるため、最も揺れの強い地震（{name}）を地図にしました。別の地震にするには「{parameter}」を指定してください：{names}。</translation></message>
+<message><source>The field "{field}" is mapped.</source>
+  <translation>フィールド「{field}」を地図にします。</translation></message>
+<message><source>"{focus}" needs boundaries. Give base data or municipal boundaries.</source>
+  <translation>「{focus}」には境界が必要です。基盤データか市区町村界を指定してください。</translation></message>
+<message><source>The boundaries have no outline of {name}. Give others that have.</source>
+  <translation>境界データに{name}の形状がありません。形状のある境界を指定してください。</translation></message>
+<message><source>The source is not used: that needs its place, and a field of intensity, PGA, PGV or SI.</source>
+  <translation>震源は使いません。使うには震源の位置と、震度・PGA・PGV・SI値のいずれかのフィールドが必要です。</translation></message>
+<message><source>No station's code is among the station terms. Check the station code field.</source>
+  <translation>観測点補正値にコードのある観測点がありません。観測点コードのフィールドを確認してください。</translation></message>
+<message><source>No point's code is among the station terms, so none gets a term of its own.</source>
+  <translation>観測点補正値にコードのある推定地点がないため、固有の補正値は使いません。</translation></message>
+<message><source>The earthquake is more than 1,500 km from every station, so the map rests on them alone.</source>
+  <translation>震源がどの観測点からも1,500 km以上離れているため、観測点だけから分布図を作ります。</translation></message>
+<message><source>The source is more than 1,500 km from every station, so it is not used. Check its longitude and latitude.</source>
+  <translation>震源がどの観測点からも1,500 km以上離れているため使いません。経度と緯度を確認してください。</translation></message>
+<message><source>The value or the position is grossly unlike the other stations'. Check its unit and coordinates.</source>
+  <translation>値または位置が他の観測点と大きく食い違います。単位と座標を確認してください。</translation></message>
+<message><source>Model chosen</source>
+  <translation>選ばれたモデル</translation></message>
+<message><source>Number of outliers left out</source>
+  <translation>除外した外れ値の数</translation></message>
+<message><source>RMSE at a station with its own term</source>
+  <translation>補正値のある観測点でのRMSE</translation></message>
+<message><source>Highest observed value (for a class, its middle)</source>
+  <translation>観測値の最大（震度階級ではその中央の値）</translation></message>
+<message><source>Stations that are silent among well-shaken neighbours were taken as missing, not as class 0: {count} ({names}).</source>
+  <translation>周囲がよく揺れたのに入電のない観測点は、震度0ではなく欠測とみなしました：{count}点（{names}）。</translation></message>
+<message><source>Far stronger than their neighbours, but kept because they may be near the fault: {names}.</source>
+  <translation>周囲よりはるかに強い値ですが、断層近傍の可能性があるため残しました: {names}。</translation></message>
+<message><source>The mechanism is not used. It needs the epicentre, the magnitude and 20 stations, and no fault of your own.</source>
+  <translation>発震機構解は使われません。震央、マグニチュード、20以上の観測点が必要で、断層を指定した場合も使われません。</translation></message>
+<message><source>The map rests on one station, so it is rough.</source>
+  <translation>観測点が1点だけのため、分布図は大まかなものです。</translation></message>
+<message><source>The map is better without the source, so it is not used. Check the epicentre, the depth and the fault.</source>
+  <translation>震源を使わないほうが精度が高いため、震源は使いません。震央・深さ・断層を確認してください。</translation></message>
+<message><source>The stations alone give a better map than with the distance from the source.</source>
+  <translation>震源からの距離を使うより、観測点だけから推定するほうが良い分布図になります。</translation></message>
+<message><source>{count} stations say little about the variogram, so the map and its uncertainty are rough.</source>
+  <translation>観測点 {count} 点ではバリオグラムがよく決まらないため、分布図とその不確かさは概略の値です。</translation></message>
+<message><source>{count} rows of the population have no number or no place, and are not counted.</source>
+  <translation>人口データの{count}行は人数または位置がないため、数えていません。</translation></message>
+<message><source>The population raster is read as people per cell.</source>
+  <translation>人口ラスタの値はセルごとの人数として読みます。</translation></message>
+<message><source>"{layer}" has no field that is plainly its population. Name one in "{parameter}". Its fields are: {fields}.</source>
+  <translation>「{layer}」のどのフィールドが人口か分かりません。「{parameter}」で指定してください。フィールド：{fields}。</translation></message>
+<message><source>No row of the population has a number and a place. Check its field and its mesh codes.</source>
+  <translation>人口データに人数と位置のある行がありません。フィールドとメッシュコードを確認してください。</translation></message>
+<message><source>Folder of boring logs</source>
+  <translation>ボーリング柱状図のフォルダ</translation></message>
+<message><source>Ground at survey sites</source>
+  <translation>調査地点の地盤</translation></message>
+<message><source>City boundary</source>
+  <translation>市の境界</translation></message>
+<message><source>Wards</source>
+  <translation>区</translation></message>
+<message><source>Past observations</source>
+  <translation>過去の観測値</translation></message>
+<message><source>Folder of microtremor recordings</source>
+  <translation>常時微動記録のフォルダ</translation></message>
+<message><source>Microtremor sites</source>
+  <translation>常時微動の観測地点</translation></message>
+<message><source>Report in JMA's form</source>
+  <translation>気象庁の形式の電文</translation></message>
+<message><source>Population</source>
+  <translation>人口</translation></message>
+<message><source>Regional stations with arrival times</source>
+  <translation>到着時刻付きの広域観測点</translation></message>
+<message><source>Language of the sheet</source>
+  <translation>速報図の言語</translation></message>
+<message><source>As QGIS</source>
+  <translation>QGISと同じ</translation></message>
+<message><source>The sheet can be a PDF or a PNG. End its name in .pdf or .png.</source>
+  <translation>速報図はPDFかPNGです。ファイル名の末尾を .pdf か .png にしてください。</translation></message>
+<message><source>No font with Japanese was found, so some of the sheet's text may be missing. Install one, such as Noto Sans CJK.</source>
+  <translation>日本語フォントが見つからないため、速報図の文字が欠ける可能性があります。Noto Sans CJKなどをインストールしてください。</translation></message>
+<message><source>Page {number} of the sheet: {path}</source>
+  <translation>速報図の{number}ページ目: {path}</translation></message>
+<message><source>The sheet is ready</source>
+  <translation>速報図ができました</translation></message>
+<message><source>{path} is another file or is in use, so it is left as it is.</source>
+  <translation>{path} は別のファイルか使用中のため、そのまま残します。</translation></message>
+<message><source>{path} is a page of an earlier sheet, and is in use. Close it and delete it.</source>
+  <translation>{path} は以前の速報図のページで、使用中です。閉じてから削除してください。</translation></message>
+<message><source>Getting the base data of prefectures {codes}.</source>
+  <translation>都道府県（コード {codes}）の基盤データを取得します。</translation></message>
+<message><source>The report has no stations.</source>
+  <translation>この地震情報には観測点がありません。</translation></message>
+<message><source>The newest report has no sheet yet, and will be tried again. {reason}</source>
+  <translation>最新の地震情報の速報図はまだできていません。あとで再試行します。{reason}</translation></message>
+<message><source>The revised hypocentre is not used.</source>
+  <translation>更新された震源は使いません。</translation></message>
+<message><source>The sheet has not been made yet.</source>
+  <translation>速報図はまだできていません。</translation></message>
+<message><source>Check the connection, and try again.</source>
+  <translation>ネットワークの接続を確認して、やり直してください。</translation></message>
+<message><source>J-SHIS's terms: a map made from its ground data may be passed on with credit to NIED, but the data may not, so keep base data that hold them within your organisation.</source>
+  <translation>J-SHISの利用条件: 地盤データから作成した図は、防災科研の出典を示せば配布できますが、データ自体は渡せません。地盤を含む基盤データは組織内だけで使ってください。</translation></message>
+<message><source>Folder of files downloaded by hand</source>
+  <translation>手動でダウンロードしたファイルのフォルダ</translation></message>
+<message><source>Base data for Japan</source>
+  <translation>日本の基盤データ</translation></message>
+<message><source>All Japan</source>
+  <translation>全国</translation></message>
+<message><source>Prefectures to download</source>
+  <translation>ダウンロードする都道府県</translation></message>
+<message><source>Choose your own and its neighbours. In a script, give their codes, as in 40,43.</source>
+  <translation>自分の都道府県と隣接する都道府県を選びます。スクリプトでは 40,43 のようにコードで指定します。</translation></message>
+<message><source>The providers' files, zipped or not. If no prefecture is chosen, the network is not used.</source>
+  <translation>提供元のファイルです。zipのままでもかまいません。都道府県を選ばなければ、ネットワークは使いません。</translation></message>
+<message><source>{path} exists, and is added to.</source>
+  <translation>既存の {path} に追加します。</translation></message>
+<message><source>Gets the coast, municipalities, people, stations and ground that a sheet needs, into one file.</source>
+  <translation>図面に必要な海岸線、市区町村、人口、観測点、地盤を取得して、1つのファイルにまとめます。</translation></message>
+<message><source>Run it once, before an earthquake, for your prefecture and its neighbours. A later run adds to the file, and a stopped one resumes. The other tools then find the file by themselves.</source>
+  <translation>平時に一度、自分の都道府県と隣接する都道府県を選んで実行してください。あとから追加でき、中断しても続きから再開します。ほかのツールはこのファイルを自動で見つけます。</translation></message>
+<message><source>Without the internet, download the providers' files elsewhere and give only their folder.</source>
+  <translation>インターネットにつながらない端末では、提供元のファイルを別の端末でダウンロードして、そのフォルダだけを指定します。</translation></message>
+<message><source>{path} covers {prefectures} of the 47 prefectures, with {municipalities:,} municipalities and {people:,} people.</source>
+  <translation>{path} には47都道府県のうち{prefectures}を収録しています（{municipalities:,}市区町村、{people:,}人）。</translation></message>
+<message><source>Choose the prefectures to download, or a folder of the providers' files.</source>
+  <translation>ダウンロードする都道府県か、提供元のファイルのフォルダを選んでください。</translation></message>
+<message><source>{path} is a file. Choose the folder that holds it.</source>
+  <translation>{path} はファイルです。それが入っているフォルダを選んでください。</translation></message>
+<message><source>{path} is a folder. Give the output a file name.</source>
+  <translation>{path} はフォルダです。出力にはファイル名を指定してください。</translation></message>
+<message><source>Base data are a GeoPackage. Give the output a name that ends in .gpkg.</source>
+  <translation>基盤データはGeoPackageです。出力には .gpkg で終わる名前を付けてください。</translation></message>
+<message><source>{path} holds the synthetic sample. Give the output another name.</source>
+  <translation>{path} は合成のサンプルデータです。出力に別の名前を付けてください。</translation></message>
+<message><source>The base data have no boundaries yet. Add N03 or JMA's file to the folder, and run again.</source>
+  <translation>基盤データにはまだ境界がありません。N03か気象庁のファイルをフォルダに入れて、もう一度実行してください。</translation></message>
+<message><source>There is no station list, so the stations that felt nothing are not known.</source>
+  <translation>観測点一覧がないため、揺れを観測しなかった観測点は分かりません。</translation></message>
+<message><source>The people of {prefectures} are incomplete, and a sheet will say so. The census is missing for these first-level meshes: {meshes}.</source>
+  <translation>{prefectures}の人口は不完全で、図面にもその旨が示されます。次の1次メッシュの国勢調査がありません: {meshes}。</translation></message>
+<message><source>Part of {prefectures} will be mapped with average ground. J-SHIS's table is missing for these first-level meshes: {meshes}.</source>
+  <translation>{prefectures}の一部は平均的な地盤として推定されます。次の1次メッシュのJ-SHISの表がありません: {meshes}。</translation></message>
+<message><source>The boundaries lack these municipalities of JMA's station list: {names}. Give a newer edition.</source>
+  <translation>気象庁の観測点一覧にある次の市区町村が、境界データにありません: {names}。新しい版を指定してください。</translation></message>
+<message><source>The census comes from several of e-Stat's tables ({names}), which may differ in year or datum. Use only one.</source>
+  <translation>国勢調査にe-Statの複数の統計表（{names}）が混在しており、年や測地系が違う可能性があります。1種類にそろえてください。</translation></message>
+<message><source>By default a file in the QGIS profile.</source>
+  <translation>既定ではQGISのプロファイル内のファイルです。</translation></message>
+<message><source>Get the ground from J-SHIS too</source>
+  <translation>J-SHISの地盤も取得する</translation></message>
+<message><source>People in the prefectures covered</source>
+  <translation>収録した都道府県の人口</translation></message>
+<message><source>Number of municipalities</source>
+  <translation>市区町村の数</translation></message>
+<message><source>Briefing: from a report to a sheet</source>
+  <translation>地震速報図（地震情報から1枚の資料へ）</translation></message>
+<message><source>JMA's boundaries, the national N03 files, or any polygons. Only they are mapped.</source>
+  <translation>気象庁の市町村等、国土数値情報の行政区域（N03）、または任意のポリゴンです。その範囲だけを地図にします。</translation></message>
+<message><source>A raster of people per cell, polygons with a count, or e-Stat's mesh table as downloaded.</source>
+  <translation>セルごとの人数のラスタ、人数を持つポリゴン、またはダウンロードしたままのe-Statのメッシュ統計です。</translation></message>
+<message><source>A municipality or a prefecture, by name or code, such as 益城町. It gets a second page.</source>
+  <translation>市区町村か都道府県を、名前（例：益城町）かコードで指定します。2ページ目に詳しく載ります。</translation></message>
+<message><source>Makes a one-page sheet of an earthquake: where it shook, how hard, in which municipalities, and for how many people.</source>
+  <translation>どこがどれだけ揺れ、どの市町村で何人が揺れにあったかを、1枚の速報図にまとめます。</translation></message>
+<message><source>One report from JMA is enough: "strongest" downloads that of the last 24 hours, or give its file (JSON, XML or P2P). A layer of stations or a folder of strong-motion records works too, in any country.</source>
+  <translation>気象庁の情報が1つあれば作成できます。「strongest」で過去24時間の最も強い地震をダウンロードするか、ファイル（JSON、XML、P2P）を指定します。観測点のレイヤや強震記録のフォルダも、どの国のものでも使えます。</translation></message>
+<message><source>Base data add the boundaries and the people. Name your town, or give your facilities, for a second page about them.</source>
+  <translation>基盤データがあれば境界と人口が加わります。自分のまちの名前か施設を指定すると、それについての2ページ目ができます。</translation></message>
+<message><source>Folder of reports or records</source>
+  <translation>電文または強震記録のフォルダ</translation></message>
+<message><source>Report files</source>
+  <translation>地震情報のファイル</translation></message>
+<message><source>My town</source>
+  <translation>自分の市町村</translation></message>
+<message><source>Municipal boundaries</source>
+  <translation>市町村界</translation></message>
+<message><source>Stations, in place of a report</source>
+  <translation>観測点（地震情報の代わり）</translation></message>
+<message><source>Population field</source>
+  <translation>人口のフィールド</translation></message>
+<message><source>Station terms</source>
+  <translation>観測点補正値</translation></message>
+<message><source>Title</source>
+  <translation>表題</translation></message>
+<message><source>Map</source>
+  <translation>分布図</translation></message>
+<message><source>Standard deviation</source>
+  <translation>標準偏差</translation></message>
+<message><source>Municipalities</source>
+  <translation>市町村</translation></message>
+<message><source>People and facilities by class</source>
+  <translation>震度階級別の人口と施設</translation></message>
+<message><source>Highest observed class</source>
+  <translation>観測された最大震度</translation></message>
+<message><source>The finding, in a few sentences</source>
+  <translation>結果の要約</translation></message>
+<message><source>JMA's statement on tsunamis</source>
+  <translation>津波に関する気象庁の付加文</translation></message>
+<message><source>People on the map</source>
+  <translation>地図内の人口</translation></message>
+<message><source>People at 5 Lower or more</source>
+  <translation>震度5弱以上の人口</translation></message>
+<message><source>1 for a drill or a test</source>
+  <translation>訓練・試験なら1</translation></message>
+<message><source>Leave it empty if you give a report.</source>
+  <translation>地震情報を指定するときは空欄にします。</translation></message>
+<message><source>By default the intensity, or else the class, PGV or PGA.</source>
+  <translation>省略すると計測震度、なければ震度階級、最大速度、最大加速度の順に使います。</translation></message>
+<message><source>Its id, where there are several. By default the strongest.</source>
+  <translation>地震が複数あるときのIDです。省略すると最も揺れの強い地震です。</translation></message>
+<message><source>For polygons or a table. By default the usual name of the total.</source>
+  <translation>ポリゴンや表の場合に使います。空欄なら総数を表す一般的な名前を探します。</translation></message>
+<message><source>From "Station terms from past earthquakes".</source>
+  <translation>「過去の地震から観測点補正値を推定」の出力です。</translation></message>
+<message><source>By default where it reached class 4, or the highest classes.</source>
+  <translation>省略すると震度4以上の範囲、小さい地震では上位の震度の範囲です。</translation></message>
+<message><source>Intensity map</source>
+  <translation>震度分布図</translation></message>
+<message><source>For shallow earthquakes from Mj 6.5, if no fault is given. It is used only if it predicts better.</source>
+  <translation>断層の指定がない Mj 6.5 以上の浅い地震が対象です。推定精度が上がる場合にだけ使います。</translation></message>
+<message><source>For rows that have no number, as in JMA's first reports. It may be the value field itself.</source>
+  <translation>気象庁の震源・震度情報のように、数値のない行で使います。値のフィールドと同じでも構いません。</translation></message>
+<message><source>By QGIS's coarse world map, unless a mask, base data or a site table say where the land is.</source>
+  <translation>マスク、基盤データ、地盤の表のいずれもなければ、QGISの粗い世界地図で陸地を判定します。</translation></message>
+<message><source>A station's cell shows the class that it observed, and the difference fades within a kilometre.</source>
+  <translation>観測点のあるセルは観測された震度になり、その差は1 km以内で消えます。</translation></message>
+<message><source>Makes the most accurate map of intensity, PGA, PGV or SI that the inputs allow, and says how accurate it is.</source>
+  <translation>与えた入力から最も精度の高い震度・PGA・PGV・SI値の分布図を作り、その精度も示します。</translation></message>
+<message><source>Stations and a field are enough. A hypocentre or fault, AVS30 or amplification, borings as a secondary variable, and station terms from past earthquakes are used if given. The model is chosen by cross-validation.</source>
+  <translation>観測点と値のフィールドだけで実行できます。震源や断層、AVS30や増幅率、補助変数としてのボーリング、過去の地震による観測点補正値は、指定すれば使います。モデルは交差検証で選びます。</translation></message>
+<message><source>A station with a grossly wrong value or position is left out and named. A strong station near the fault is always kept.</source>
+  <translation>値や位置が大きく誤っている観測点は除外し、名前を示します。断層近くの強い揺れの観測点は必ず残します。</translation></message>
+<message><source>Cell size</source>
+  <translation>セルサイズで指定</translation></message>
+<message><source>1 km mesh</source>
+  <translation>1 km メッシュ（3次）</translation></message>
+<message><source>500 m mesh</source>
+  <translation>500 m メッシュ（4次）</translation></message>
+<message><source>250 m mesh</source>
+  <translation>250 m メッシュ（5次）</translation></message>
+<message><source>{count:,} cells or points have no site value, and were given the stations' average ground.</source>
+  <translation>{count:,} 個のセルまたは地点には地盤の値がないため、観測点の平均的な地盤としました。</translation></message>
+<message><source>Intensity class field</source>
+  <translation>震度階級のフィールド</translation></message>
+<message><source>Try to find the fault from the stations</source>
+  <translation>観測値から断層の推定を試みる</translation></message>
+<message><source>Station code field of the points</source>
+  <translation>推定地点の観測点コードのフィールド</translation></message>
+<message><source>Grid</source>
+  <translation>格子</translation></message>
+<message><source>Land only</source>
+  <translation>陸地のみ</translation></message>
+<message><source>Pass through the stations</source>
+  <translation>観測値に合わせる</translation></message>
+<message><source>Stations with residuals</source>
+  <translation>観測点と残差</translation></message>
+<message><source>Points that are stations get their own terms.</source>
+  <translation>観測点にあたる地点には、その観測点の補正値を使います。</translation></message>
+<message><source>Japan's standard regional mesh, in JGD2011, replaces the cell size and CRS.</source>
+  <translation>標準地域メッシュ（JGD2011）を選ぶと、セルサイズとCRSの指定は使いません。</translation></message>
 <message><source>Map sheet</source>
   <translation>分布図を1枚の資料に</translation></message>
 <message><source>Puts a map of shaking on an A4 sheet, with its coast, names, legend and finding, as a PDF or a PNG.</source>
@@ -951,12 +1059,68 @@
   <translation>「{layer}」に値のあるセルがありません。別のラスタを選んでください。</translation></message>
 <message><source>"{layer}" does not say what it holds, so it is drawn as plain numbers.</source>
   <translation>「{layer}」には何の値かの情報がないため、単なる数値として描きます。</translation></message>
+<message><source>"{layer}" does not record its unit, so it is taken as {unit}. If it is in another, make the map again from a field whose name gives the unit.</source>
+  <translation>「{layer}」には単位が記録されていないため、{unit}とみなします。別の単位なら、名前に単位を含むフィールドから地図を作り直してください。</translation></message>
 <message><source>They are marked on the map, and give the highest observed value.</source>
   <translation>図に印を付け、観測された最大値を示します。</translation></message>
 <message><source>The sheet lists the worst hit.</source>
   <translation>揺れの強い順に速報図に載せます。</translation></message>
 <message><source>By default it names the quantity and the earthquake.</source>
   <translation>空欄なら指標と地震の名前になります。</translation></message>
+<message><source>Sample data (synthetic)</source>
+  <translation>サンプルデータ（合成）</translation></message>
+<message><source>SYNTHETIC DATA (seed {seed}). Nothing here was observed.
+Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj}, Mw {mw}.</source>
+  <translation>合成データ（シード {seed}）。実際の観測値は含まれていません。
+震央: 経度 {lon:.3f}、緯度 {lat:.3f}。深さ {depth:g} km。Mj {mj}、Mw {mw}。</translation></message>
+<message><source>Writes a synthetic city and earthquake, in the real file formats, to try every tool on.</source>
+  <translation>すべてのツールを試せるよう、架空の都市と地震のデータを実際のファイル形式で書き出します。</translation></message>
+<message><source>Nothing in it was observed. The city lies in the open sea, and README.txt gives the hypocentre.</source>
+  <translation>実際の観測値は含まれていません。都市は外洋上に置いてあり、震源は README.txt に書かれています。</translation></message>
+<message><source>Folder for the sample data</source>
+  <translation>サンプルデータの保存先フォルダ</translation></message>
+<message><source>Depth (km)</source>
+  <translation>深さ (km)</translation></message>
+<message><source>Magnitude (Mj)</source>
+  <translation>マグニチュード (Mj)</translation></message>
+<message><source>Watch JMA and make the sheets</source>
+  <translation>地震情報の監視と速報図の自動作成</translation></message>
+<message><source>Looks at JMA's list once a minute, and makes a sheet of each strong earthquake of the last 24 hours.</source>
+  <translation>気象庁の一覧を1分ごとに確認し、過去24時間の揺れの強い地震ごとに速報図を作ります。</translation></message>
+<message><source>A later report gives a new sheet, and the earlier ones are kept. Open index.html in the folder to see them all. Give the same folder each time, and nothing is made twice.</source>
+  <translation>続報が出ると速報図を作り直し、以前のものも残します。フォルダの index.html で一覧できます。毎回同じフォルダを指定すれば、同じものを二度作ることはありません。</translation></message>
+<message><source>This is no warning system. A sheet comes minutes after the shaking, and only while the watch runs.</source>
+  <translation>これは警報システムではありません。速報図ができるのは揺れの数分後で、監視が動いている間だけです。</translation></message>
+<message><source>Minutes to watch</source>
+  <translation>監視する時間（分）</translation></message>
+<message><source>Lowest class that gets a sheet</source>
+  <translation>速報図を作る震度の下限</translation></message>
+<message><source>Get the base data of other shaken prefectures</source>
+  <translation>揺れた他の都道府県の基盤データも取得する</translation></message>
+<message><source>My facilities</source>
+  <translation>自分の施設</translation></message>
+<message><source>Only this earthquake</source>
+  <translation>この地震だけ</translation></message>
+<message><source>Folder for the sheets</source>
+  <translation>速報図の保存先フォルダ</translation></message>
+<message><source>Number of sheets made</source>
+  <translation>作成した速報図の数</translation></message>
+<message><source>The last sheet made</source>
+  <translation>最後に作成した速報図</translation></message>
+<message><source>0 looks once.</source>
+  <translation>0 では1回だけ確認します。</translation></message>
+<message><source>A station that was not received counts as 5 Lower.</source>
+  <translation>未入電の観測点は震度5弱として扱います。</translation></message>
+<message><source>The sheet is made at once without them, and again when they have been downloaded.</source>
+  <translation>まず手元のデータだけで速報図を作り、ダウンロードが終わったら作り直します。</translation></message>
+<message><source>A municipality or a prefecture, for the sheet's second page.</source>
+  <translation>速報図の2ページ目に載せる市区町村または都道府県です。</translation></message>
+<message><source>As for the briefing.</source>
+  <translation>「地震速報図」と同じものを指定します。</translation></message>
+<message><source>An event id, "strongest" or "latest". Its sheet is made anew, whatever its class.</source>
+  <translation>地震ID、「strongest」、「latest」のいずれかです。震度によらず、その速報図を新しく作ります。</translation></message>
+<message><source>The watch was stopped. Its sheets stay in {path}.</source>
+  <translation>監視を止めました。作成済みの速報図は {path} に残っています。</translation></message>
 <message><source>The candidates are {count} grid points, {size:g} m apart.</source>
   <translation>候補は {size:g} m 間隔の格子点 {count} 点です。</translation></message>
 <message><source>"{layer}" has no rows with a position. Check its filter or selection.</source>
@@ -1097,12 +1261,12 @@
   <translation>すべて同じ値なのでバリオグラムを求められません。フィールドの指定を外してください。</translation></message>
 <message><source>In the field's unit. For intensity the default is 4.5, the start of class 5 Lower.</source>
   <translation>フィールドの単位で指定します。震度の既定値は、震度5弱の下限の4.5です。</translation></message>
-<message><source>Threshold for the exceedance probability</source>
-  <translation>超過確率のしきい値</translation></message>
 <message><source>{title}: standard deviation</source>
   <translation>{title}: 標準偏差</translation></message>
 <message><source>{title}: probability of {threshold:g} or more</source>
   <translation>{title}: {threshold:g} 以上となる確率</translation></message>
+<message><source>Threshold for the exceedance probability</source>
+  <translation>超過確率のしきい値</translation></message>
 <message><source>Points to estimate at</source>
   <translation>推定地点</translation></message>
 <message><source>Estimates at the points</source>
@@ -1125,6 +1289,8 @@
   <translation>ラインやポリゴンでは重心を使います。</translation></message>
 <message><source>Estimate</source>
   <translation>推定値</translation></message>
+<message><source>No cell has a value. Check that the extent, the mask and the input rasters overlap.</source>
+  <translation>値のあるセルがありません。範囲、マスク、入力ラスタが重なっているか確認してください。</translation></message>
 <message><source>{count:,} cells are NoData, because an input has no value there.</source>
   <translation>入力に値がないため、{count:,} セルがNoDataです。</translation></message>
 <message><source>RMSE</source>
@@ -1139,6 +1305,24 @@
   <translation>1階級以内の割合</translation></message>
 <message><source>Mean relative error</source>
   <translation>平均相対誤差</translation></message>
+<message><source>For the simulated fields. Empty gives {count}.</source>
+  <translation>シミュレーション結果のバンド数です。空欄なら {count} です。</translation></message>
+<message><source>Maps that might each be the true one, a band each, for models of losses.</source>
+  <translation>実際にあり得る分布を 1 バンドに 1 つずつ書き出します。被害や損失の計算に使えます。</translation></message>
+<message><source>{title}: simulated fields</source>
+  <translation>{title}：シミュレーション結果</translation></message>
+<message><source>Simulated fields</source>
+  <translation>シミュレーション結果</translation></message>
+<message><source>Simulation {number}</source>
+  <translation>シミュレーション {number}</translation></message>
+<message><source>Number of simulations</source>
+  <translation>シミュレーションの回数</translation></message>
+<message><source>No simulations were made. Choose a file for "Simulated fields" to get them.</source>
+  <translation>シミュレーションは行いませんでした。必要なら「シミュレーション結果」の出力先を指定してください。</translation></message>
+<message><source>The sheet was made without: {names}.</source>
+  <translation>次の入力を使わずに速報図を作りました：{names}。</translation></message>
+<message><source>The sheet can show your town only with base data. Get them first.</source>
+  <translation>自分の市町村を速報図に載せるには基盤データが必要です。先に取得してください。</translation></message>
 <message><source>Import published observations</source>
   <translation>公開観測データの読み込み</translation></message>
 <message><source>Such as 2001-03-24, 2001-03 or 2001. The bulletin's dates are in Japan Standard Time.</source>
@@ -1267,22 +1451,6 @@
   <translation>建物では5 %が一般的です。</translation></message>
 <message><source>By default 81 periods from 0.04 to 10 s.</source>
   <translation>既定では 0.04～10 秒の81周期です。</translation></message>
-<message><source>Sample data (synthetic)</source>
-  <translation>サンプルデータ（合成）</translation></message>
-<message><source>SYNTHETIC DATA (seed {seed}). Nothing here was observed.
-Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj}, Mw {mw}.</source>
-  <translation>合成データ（シード {seed}）。実際の観測値は含まれていません。
-震央: 経度 {lon:.3f}、緯度 {lat:.3f}。深さ {depth:g} km。Mj {mj}、Mw {mw}。</translation></message>
-<message><source>Writes a synthetic city and earthquake, in the real file formats, to try every tool on.</source>
-  <translation>すべてのツールを試せるよう、架空の都市と地震のデータを実際のファイル形式で書き出します。</translation></message>
-<message><source>Nothing in it was observed. The city lies in the open sea, and README.txt gives the hypocentre.</source>
-  <translation>実際の観測値は含まれていません。都市は外洋上に置いてあり、震源は README.txt に書かれています。</translation></message>
-<message><source>Folder for the sample data</source>
-  <translation>サンプルデータの保存先フォルダ</translation></message>
-<message><source>Depth (km)</source>
-  <translation>深さ (km)</translation></message>
-<message><source>Magnitude (Mj)</source>
-  <translation>マグニチュード (Mj)</translation></message>
 <message><source>Fields of the layers that are used: {fields}.</source>
   <translation>使用する地層のフィールド: {fields}。</translation></message>
 <message><source>Borings</source>
@@ -1775,6 +1943,8 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>Vs 1400 m/s 層までの深さ (m)</translation></message>
 <message><source>400 is engineering bedrock.</source>
   <translation>400は工学的基盤に相当します。</translation></message>
+<message><source>Land without ground in the base data is given their average, {vs30:.0f} m/s.</source>
+  <translation>基盤データに地盤がない陸地には、平均の{vs30:.0f} m/sを使います。</translation></message>
 <message><source>Fault inversion</source>
   <translation>断層の逆解析</translation></message>
 <message><source>Finds the place and strike of a crustal earthquake's fault from intensity, PGA or PGV at stations.</source>
@@ -1923,6 +2093,10 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>式は ln A = b0 + b1 r − ln(r + c) で、r は震源距離です。保存した状態を次の実行に渡すと続きから更新し、取り込み済みの観測点は重複して数えません。</translation></message>
 <message><source>Give the trend and variogram to "Kriging" as its variogram file to redraw the map.</source>
   <translation>トレンドとバリオグラムを「クリギング」のバリオグラムファイルに指定すると、分布図を更新できます。</translation></message>
+<message><source>Stations already taken, and not counted again: {count}.</source>
+  <translation>取り込み済みのため数えなかった観測点: {count} 点。</translation></message>
+<message><source>These stations were already taken with another value, which is kept: {names}.</source>
+  <translation>次の観測点は別の値で取り込み済みのため、元の値を使います: {names}。</translation></message>
 <message><source>Give the epicentre, or a state to resume from.</source>
   <translation>震央か、再開する状態ファイルを指定してください。</translation></message>
 <message><source>The variogram was fitted with another transform. Choose one fitted to this measure.</source>
@@ -1961,10 +2135,6 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>シル</translation></message>
 <message><source>The station is beyond the greatest distance.</source>
   <translation>観測点が距離の上限より遠くにあります。</translation></message>
-<message><source>Stations already taken, and not counted again: {count}.</source>
-  <translation>取り込み済みのため数えなかった観測点: {count} 点。</translation></message>
-<message><source>These stations were already taken with another value, which is kept: {names}.</source>
-  <translation>次の観測点は別の値で取り込み済みのため、元の値を使います: {names}。</translation></message>
 <message><source>The nearest station is {distance:,.0f} km from the epicentre. Check both.</source>
   <translation>最も近い観測点でも震央から {distance:,.0f} km 離れています。両方の位置を確認してください。</translation></message>
 <message><source>b1 is positive, so far beyond the stations the relation rises with distance.</source>
@@ -1979,6 +2149,16 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>{name} の初期値</translation></message>
 <message><source>Starting standard deviation of {name}</source>
   <translation>{name} の初期標準偏差</translation></message>
+<message><source>The boundaries have no place "{text}". Give its name as they write it, or its code. They have: {places}.</source>
+  <translation>境界データに「{text}」はありません。境界データどおりの名前かコードを指定してください。含まれる場所: {places}。</translation></message>
+<message><source>"{text}" can mean several places. Give one of these, by its full name or its code: {places}.</source>
+  <translation>「{text}」に当てはまる場所が複数あります。次のいずれかを、都道府県名から始まる名前かコードで指定してください: {places}。</translation></message>
+<message><source>The boundaries have no municipality of {prefecture}. Give base data or zones that cover it.</source>
+  <translation>境界データに{prefecture}の市区町村がありません。その範囲を含む基盤データか区域を指定してください。</translation></message>
+<message><source>The last digit of "{text}" does not agree with the other five. Check the code.</source>
+  <translation>「{text}」の末尾の検査数字が、先頭の5桁と合いません。コードを確認してください。</translation></message>
+<message><source>The boundaries have no place "{text}". The nearest names are: {places}.</source>
+  <translation>境界データに「{text}」はありません。近い名前: {places}。</translation></message>
 <message><source>The attenuation trend needs finite coefficients and their covariance matrix.</source>
   <translation>距離減衰のトレンドには、有限の係数とその共分散行列が必要です。</translation></message>
 <message><source>{count} stations are too few to fit a variogram. The primary is assumed to have the secondary's model and range.</source>
@@ -2103,6 +2283,26 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>ファイルに単位の記載がないため、galと仮定しました。</translation></message>
 <message><source>The file does not say which component is which, and NS, EW, UD was assumed. The peaks may be wrong.</source>
   <translation>ファイルに成分の向きが書かれていないため、NS、EW、UDの順とみなしました。最大値が正しくない可能性があります。</translation></message>
+<message><source>The sensor's height disagrees with its station's, and it was taken to be at the surface. Check that it is not in a borehole or a building.</source>
+  <translation>センサーの高さが観測点の標高と合いません。地表にあるものとして扱いました。地中や建物内のセンサーでないか確認してください。</translation></message>
+<message><source>The sensitivity and the stages in the StationXML disagree, so the intensity may be far too high or too low. Correct the StationXML, or leave the station out.</source>
+  <translation>StationXMLの総合感度と各ステージの利得が合いません。震度が大きく違う可能性があります。StationXMLを直すか、この観測点を除いてください。</translation></message>
+<message><source>The file has more samples than its header says. Check the sampling rate.</source>
+  <translation>サンプル数がヘッダの値より多くなっています。サンプリング周波数を確認してください。</translation></message>
+<message><source>Two different sampling rates are stated, so the intensity may be wrong. Check the rate.</source>
+  <translation>サンプリング周波数の記載が食い違っており、震度が正しくない可能性があります。周波数を確認してください。</translation></message>
+<message><source>Two different units are stated, so the intensity may be far off. Check the unit.</source>
+  <translation>単位の記載が食い違っており、震度が大きく違う可能性があります。単位を確認してください。</translation></message>
+<message><source>The file's name, labels or header disagree on a component's direction or sensor. Check which is which.</source>
+  <translation>成分の向きまたはセンサーが、ファイル名・見出し・ヘッダの間で食い違っています。どれが正しいか確認してください。</translation></message>
+<message><source>The file's name and its header give different stations. The header's was used.</source>
+  <translation>ファイル名とヘッダで観測点が異なります。ヘッダの観測点を使いました。</translation></message>
+<message><source>The stated positions disagree, so the station may be misplaced. Check it on the map.</source>
+  <translation>位置の記載が食い違っており、観測点の位置が正しくない可能性があります。地図で確認してください。</translation></message>
+<message><source>One component is far out of line with the others, so the intensity may be wrong. Check its gain, and look for a spike.</source>
+  <translation>1つの成分だけ振幅が他と大きく異なり、震度が正しくない可能性があります。その成分の感度と、スパイクの有無を確認してください。</translation></message>
+<message><source>Two components hold the same samples, so one is missing. Get the record again.</source>
+  <translation>2つの成分が同じデータで、1成分が欠けています。記録を取得し直してください。</translation></message>
 <message><source>The sampling rate is too low for a response spectrum.</source>
   <translation>サンプリング周波数が低すぎて応答スペクトルを求められません。</translation></message>
 <message><source>A spectrum needs periods above zero, and a damping from 0 up to 100 %.</source>
@@ -2259,10 +2459,10 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>取り込める観測点は {most:,} 点までです。近いものを選択してください。</translation></message>
 <message><source>Every station needs a position and a finite value, above zero for logarithms.</source>
   <translation>すべての観測点に位置と有限の値が必要です。対数をとる場合は正の値にしてください。</translation></message>
-<message><source>The XML file is larger than the limit of {size} MB.</source>
-  <translation>XMLファイルが上限の {size} MB を超えています。</translation></message>
 <message><source>The XML declares entities, which boring logs do not use.</source>
   <translation>このXMLは、柱状図では使わないエンティティを宣言しています。</translation></message>
+<message><source>The XML file is larger than the limit of {size} MB.</source>
+  <translation>XMLファイルが上限の {size} MB を超えています。</translation></message>
 <message><source>The XML is damaged or cut short at line {line}. Get the file again.</source>
   <translation>XMLが {line} 行目で壊れているか途切れています。ファイルを入手し直してください。</translation></message>
 <message><source>The XML is nested more than {depth} levels deep.</source>
@@ -2273,8 +2473,12 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>ボーリング交換用データ（XML）ではありません。</translation></message>
 <message><source>The log has no DTD_version, so the unit of its penetrations is unknown.</source>
   <translation>柱状図に DTD_version がなく、貫入量の単位がわかりません。</translation></message>
+<message><source>{path} holds no CSV table.</source>
+  <translation>{path} にCSVの表がありません。</translation></message>
 <message><source>{path} needs a column "KEY_CODE" of mesh codes, and one of the total population. Its fields are: {fields}.</source>
   <translation>{path} にはメッシュコードの列「KEY_CODE」と人口総数の列が必要です。フィールド：{fields}。</translation></message>
+<message><source>{path} is a table by small area (小地域), whose codes are no mesh codes, so it has no positions. Give e-Stat's table by 500 m or 250 m mesh, or its small-area boundaries, which hold the population.</source>
+  <translation>{path} は小地域別の表です。コードがメッシュコードではないため、位置がわかりません。e-Statの500 mまたは250 mメッシュの表か、人口を含む小地域の境界データを指定してください。</translation></message>
 <message><source>It is not a record in a known format.</source>
   <translation>対応している形式の記録ではありません。</translation></message>
 <message><source>It holds response spectra, not a record.</source>
@@ -2309,8 +2513,6 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>この大きさのメッシュの表は、空欄のないカンマ区切りの数値にしてください。</translation></message>
 <message><source>The mesh table needs a column "CODE", and "AVS" or "ARV". Its fields are: {fields}.</source>
   <translation>メッシュの表には「CODE」列と、「AVS」列または「ARV」列が必要です。フィールド一覧: {fields}。</translation></message>
-<message><source>{path} holds no CSV table.</source>
-  <translation>{path} にCSVの表がありません。</translation></message>
 <message><source>It has no time column. Give the sampling rate of plain columns.</source>
   <translation>時刻の列がありません。列形式のサンプリング周波数を指定してください。</translation></message>
 <message><source>It is a lone component: both horizontals are needed.</source>
@@ -2329,34 +2531,40 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>スペクトルの形式はバージョン {version} ですが、このプラグインが読めるのは {newest} までです。プラグインを更新してください。</translation></message>
 <message><source>The sampling rate is missing or impossible.</source>
   <translation>サンプリング周波数がないか、ありえない値です。</translation></message>
+<message><source>Stations with a value that is not known were left out: {names}. The format may have changed.</source>
+  <translation>解釈できない値のある観測点を除外しました: {names}。形式が変更された可能性があります。</translation></message>
 <message><source>The table needs values under STATION_ID, LONGITUDE and LATITUDE.</source>
   <translation>表には STATION_ID、LONGITUDE、LATITUDE の値が必要です。</translation></message>
 <message><source>PGA_VALUE reaches {value:g}, so it is not in g. Convert it.</source>
   <translation>PGA_VALUE が {value:g} に達しており、単位が g ではありません。換算してください。</translation></message>
 <message><source>Damaged lines were left out: {count}. Download the file again.</source>
   <translation>壊れた行を除きました: {count} 行。ファイルをダウンロードし直してください。</translation></message>
-<message><source>The class of {station} is "{value}", which is not known. The format may have changed.</source>
-  <translation>{station} の震度「{value}」は不明な表記です。形式が変わった可能性があります。</translation></message>
 <message><source>The report lacks its event id or its status. Its format may have changed.</source>
   <translation>電文に地震IDまたは運用種別がありません。形式が変わった可能性があります。</translation></message>
+<message><source>These stations have no {peak}: it is missing, or ShakeMap flagged a horizontal.</source>
+  <translation>次の観測点には{peak}がありません。欠測か、ShakeMapが水平成分にフラグを付けています。</translation></message>
 <message><source>Rows read: {read}. Kept: {kept}. Repeats of a station: {repeats}. Without a position: {unplaced}. Outside the area: {outside}. Felt reports: {felt}.</source>
   <translation>読み込んだ行: {read}。採用: {kept}。観測点の重複: {repeats}。位置なし: {unplaced}。範囲外: {outside}。体感報告: {felt}。</translation></message>
 <message><source>Stations without a position were left out. For JMA's, get a newer code_p.dat.</source>
   <translation>位置のない観測点を除きました。気象庁の観測点であれば、新しい code_p.dat を入手してください。</translation></message>
 <message><source>Some stations have two different values for one earthquake. The first is used.</source>
   <translation>1つの地震に異なる値が2つある観測点があります。最初の値を使います。</translation></message>
+<message><source>Some stations have two different classes for one earthquake. The higher is used.</source>
+  <translation>同じ地震で異なる2つの震度階級をもつ観測点があります。大きい方を使います。</translation></message>
 <message><source>Stations far apart have one code. Both are kept, and the later one is numbered.</source>
   <translation>離れた観測点が同じコードを持っています。両方を残し、後の方に番号を付けました。</translation></message>
 <message><source>Felt reports, which are not measurements, were left out: {count}.</source>
   <translation>計測値ではない体感報告を除きました: {count} 件。</translation></message>
-<message><source>These stations have no {peak}: it is missing, or ShakeMap flagged a horizontal.</source>
-  <translation>次の観測点には{peak}がありません。欠測か、ShakeMapが水平成分にフラグを付けています。</translation></message>
 <message><source>The report lacks its time. Its format may have changed.</source>
   <translation>電文に時刻がありません。形式が変わった可能性があります。</translation></message>
-<message><source>It is not a JMA report or intensity bulletin, a ShakeMap station list or a GEM station table.</source>
-  <translation>気象庁の電文・震度データ、ShakeMapの観測点リスト、GEMの観測点表のいずれでもありません。</translation></message>
 <message><source>{count} of {total} stations are not in the station list of that day, and were left out.</source>
   <translation>{total}点のうち{count}点は当日の観測点一覧にないため、除きました。</translation></message>
+<message><source>It is not a JMA report or intensity bulletin, a ShakeMap station list or a GEM station table.</source>
+  <translation>気象庁の電文・震度データ、ShakeMapの観測点リスト、GEMの観測点表のいずれでもありません。</translation></message>
+<message><source>The report gives these classes without a station, so they have no point: {names}.</source>
+  <translation>次の震度は観測点なしで発表されているため、地点としては出力されません: {names}。</translation></message>
+<message><source>The municipality of these stations is not known, and is left empty: {names}. A station list that names municipalities would give it.</source>
+  <translation>次の観測点は市区町村が分からないため、空欄にしました: {names}。市区町村名のある観測点一覧を指定すると補えます。</translation></message>
 <message><source>There are more than {most:,} observations. Narrow the dates, or ask for larger earthquakes.</source>
   <translation>観測値が {most:,} 件を超えています。期間を狭めるか、より大きな地震に絞ってください。</translation></message>
 <message><source>The bulletin holds no station positions. Give JMA's station list, code_p.dat, too.</source>
@@ -2365,10 +2573,10 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>震度0の観測点を加えるには観測点一覧が必要です。指定してください。</translation></message>
 <message><source>{name} gives its stations by name only, and no station list places them. Give JMA's station list: stations.json, or code_p.dat for an old earthquake.</source>
   <translation>{name} には観測点の名前しかなく、位置が分かりません。気象庁の震度観測点一覧（stations.json、過去の地震なら code_p.dat）を指定してください。</translation></message>
-<message><source>At 5 Lower or more: {names}.</source>
-  <translation>うち震度5弱以上：{names}。</translation></message>
 <message><source>{name} lists no station of class 1, so it has left out weak shaking, and no station is taken as silent.</source>
   <translation>{name} には震度1の観測点がなく、弱い揺れが省かれているため、震度0の観測点は加えません。</translation></message>
+<message><source>At 5 Lower or more: {names}.</source>
+  <translation>うち震度5弱以上：{names}。</translation></message>
 <message><source>Use the report with stations (震源・震度情報, VXSE53), which comes about five minutes after the earthquake.</source>
   <translation>地震の約5分後に発表される、観測点の震度を含む震源・震度情報（VXSE53）を使ってください。</translation></message>
 <message><source>JMA has cancelled this report (取消), so there is no map.</source>
@@ -2401,12 +2609,8 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>時刻の列からは {found:g} Hz ですが、{given:g} Hz と設定されています。</translation></message>
 <message><source>The JMA header is damaged: line 7 should name the components NS, EW and UD.</source>
   <translation>気象庁形式のヘッダが壊れています。7行目には成分名 NS、EW、UD が必要です。</translation></message>
-<message><source>It holds counts. Add the StationXML that gives the response of {code} on that day.</source>
-  <translation>値がカウントです。その日の{code}の応答特性を含むStationXMLを追加してください。</translation></message>
 <message><source>It has a gap, in which the peak may have been. Get the record again.</source>
   <translation>記録に欠落があり、最大値がその中にあった可能性があります。記録を取得し直してください。</translation></message>
-<message><source>The response is not of ground motion, but of "{unit}".</source>
-  <translation>応答特性が地動ではなく「{unit}」のものです。</translation></message>
 <message><source>The station's accelerometer is used, and not this seismometer.</source>
   <translation>この速度計ではなく、同じ観測点の加速度計を使います。</translation></message>
 <message><source>The K-NET header is damaged ({reason}).</source>
@@ -2417,6 +2621,10 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>記録ではなく図のファイルです。</translation></message>
 <message><source>It repeats a record that was already read.</source>
   <translation>読み込み済みの記録と重複しています。</translation></message>
+<message><source>It holds counts. Add the StationXML that gives the response of {code} on that day.</source>
+  <translation>値がカウントです。その日の{code}の応答特性を含むStationXMLを追加してください。</translation></message>
+<message><source>The response is not of ground motion, but of "{unit}".</source>
+  <translation>応答特性が地動ではなく「{unit}」のものです。</translation></message>
 <message><source>A ring of the fault does not end where it starts. Its corner is taken at {lon:g}, {lat:g}.</source>
   <translation>断層の輪郭の始点と終点が一致しません。その頂点を {lon:g}, {lat:g} としました。</translation></message>
 <message><source>Each ring needs depths, and as many corners on its bottom edge as on its top edge.</source>
@@ -2467,12 +2675,52 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>JSONが壊れているか途中で切れています。ファイルを取得し直してください。</translation></message>
 <message><source>The unit of "{heading}" is not understood here. Convert the values, and rename the column.</source>
   <translation>「{heading}」の単位を解釈できません。値を換算し、列名を変えてください。</translation></message>
+<message><source>It is DMDATA's JSON, which is not read. Give the same telegram (VXSE53) as JMA's XML, which DMDATA also supplies, or the JSON of JMA's web site.</source>
+  <translation>DMDATA の JSON 形式は読み込めません。同じ電文（VXSE53）の気象庁 XML（DMDATA からも取得できます）か、気象庁ウェブサイトの JSON を指定してください。</translation></message>
 <message><source>It is {name}, which is not read. Download {other} in its place.</source>
   <translation>{name}形式は読み込めません。代わりに {other} をダウンロードしてください。</translation></message>
 <message><source>The transform "{name}" is unknown. Use "none" or "log".</source>
   <translation>変換「{name}」は不明です。「none」か「log」を使ってください。</translation></message>
 <message><source>The trend must be "attenuation", or "polynomial" of order 0, 1 or 2.</source>
   <translation>トレンドは「attenuation」か、次数0・1・2の「polynomial」にしてください。</translation></message>
+<message><source>{path} was not written by a watch, and would be lost. Choose another folder.</source>
+  <translation>{path} は監視が作ったファイルではなく、上書きすると失われます。別のフォルダを選んでください。</translation></message>
+<message><source>It is none of the boundaries, census, stations or ground that are read.</source>
+  <translation>読み込める境界、国勢調査、観測点、地盤のどれでもありません。</translation></message>
+<message><source>The boundaries are damaged or cut short. Get the file again.</source>
+  <translation>境界データが壊れているか、途中で切れています。ファイルを入手し直してください。</translation></message>
+<message><source>The boundaries are not in Japan in degrees of JGD2011. Give the provider's own file.</source>
+  <translation>境界データの座標が、日本国内のJGD2011の経緯度ではありません。提供元のファイルをそのまま指定してください。</translation></message>
+<message><source>A shapefile needs its .shp, .shx and .dbf files together.</source>
+  <translation>シェープファイルには .shp、.shx、.dbf がそろっている必要があります。</translation></message>
+<message><source>Municipality {code} has no name. Give the provider's own file.</source>
+  <translation>市区町村 {code} に名前がありません。提供元のファイルをそのまま指定してください。</translation></message>
+<message><source>The reply is not what was asked for. The provider may have changed its files.</source>
+  <translation>要求したものと違う内容が届きました。提供元がファイルを変更した可能性があります。</translation></message>
+<message><source>About {size:,} MB will be downloaded, less what an earlier run has kept. The servers are slow: allow a few minutes for each prefecture.</source>
+  <translation>約{size:,} MBをダウンロードします（取得済みの分は除きます）。サーバーが低速なため、1都道府県あたり数分かかります。</translation></message>
+<message><source>Downloading {address}</source>
+  <translation>ダウンロード中: {address}</translation></message>
+<message><source>The server has no {address}.</source>
+  <translation>サーバーに {address} がありません。</translation></message>
+<message><source>The municipalities have no names in English. {reason}</source>
+  <translation>市区町村の英語名は取得できませんでした。{reason}</translation></message>
+<message><source>{path} is not base data. Choose a file that the tool "Base data for Japan" wrote.</source>
+  <translation>{path} は基盤データではありません。「日本の基盤データ」で作成したファイルを選んでください。</translation></message>
+<message><source>{path} is base data of version {version}, which this plugin cannot read. Update the plugin.</source>
+  <translation>{path} はバージョン{version}の基盤データで、このプラグインでは読めません。プラグインを更新してください。</translation></message>
+<message><source>The base data {path} cannot be read ({reason}). Delete the file, and run "Base data for Japan" again.</source>
+  <translation>基盤データ {path} を読めません（{reason}）。ファイルを削除して、「日本の基盤データ」をもう一度実行してください。</translation></message>
+<message><source>The table lacks one of the columns 人口（総数）, 世帯総数 and ６５歳以上人口　総数. Give e-Stat's own file.</source>
+  <translation>表に「人口（総数）」「世帯総数」「６５歳以上人口　総数」のいずれかの列がありません。e-Statのファイルをそのまま指定してください。</translation></message>
+<message><source>The table is cut short, or has rows that cannot be right. Get the file again.</source>
+  <translation>表が途中で切れているか、ありえない値の行があります。ファイルを入手し直してください。</translation></message>
+<message><source>It is not plain which area the table covers. Give e-Stat's table for one first-level mesh, or that for one prefecture under its own name.</source>
+  <translation>表がどの範囲のものか判別できません。e-Statの1次メッシュ別の表か、元の名前のままの都道府県別の表を指定してください。</translation></message>
+<message><source>The ground needs the column "AVS" by 250 m mesh, not on the Tokyo datum.</source>
+  <translation>地盤には、世界測地系の250 mメッシュ別の「AVS」列が必要です。</translation></message>
+<message><source>{path} is in use, so nothing was written. Remove its layer from QGIS or close the program that has it, and run again.</source>
+  <translation>{path} が使用中のため、何も書き出していません。QGISからそのレイヤを削除するか、開いているプログラムを閉じて、再実行してください。</translation></message>
 <message><source>QGIS has no working definition of the CRS {crs}, so a map would be wrong. Save the project and restart QGIS.</source>
   <translation>QGISが座標参照系 {crs} の定義を失っているため、正しい地図を作れません。プロジェクトを保存してQGISを再起動してください。</translation></message>
 <message><source>"{layer}" has no coordinate reference system (CRS). Give it one with "Assign projection".</source>
@@ -2487,14 +2735,12 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>「{layer}」の緯度と経度が逆です。Xが経度になるよう入れ替えてください。</translation></message>
 <message><source>Open {address} in a browser, save the file, and give it to the tool.</source>
   <translation>ブラウザで {address} を開いてファイルを保存し、それをツールに指定してください。</translation></message>
-<message><source>"{address}" is not a web address. Correct it in the Processing options.</source>
-  <translation>「{address}」はウェブのアドレスではありません。プロセシングのオプションで直してください。</translation></message>
 <message><source>A web page came in place of the data, as from a proxy that wants a login.</source>
   <translation>データの代わりにウェブページが返されました。プロキシがログインを求めている可能性があります。</translation></message>
+<message><source>"{address}" is not a web address. Correct it in the Processing options.</source>
+  <translation>「{address}」はウェブのアドレスではありません。プロセシングのオプションで直してください。</translation></message>
 <message><source>The server answered with status {status}.</source>
   <translation>サーバーがステータス {status} を返しました。</translation></message>
-<message><source>The reply was cut off.</source>
-  <translation>応答が途中で切れました。</translation></message>
 <message><source>The server could not be reached ({reason}).</source>
   <translation>サーバーに接続できません（{reason}）。</translation></message>
 <message><source>The reply is larger than {size} MB.</source>
@@ -2503,6 +2749,12 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>サーバーが時間内に応答しませんでした。</translation></message>
 <message><source>The download failed.</source>
   <translation>ダウンロードに失敗しました。</translation></message>
+<message><source>The server is busy. Trying again in {seconds:.0f} seconds.</source>
+  <translation>サーバーが混雑しています。{seconds:.0f}秒後に再試行します。</translation></message>
+<message><source>The reply was cut off.</source>
+  <translation>応答が途中で切れました。</translation></message>
+<message><source>The text of "{layer}" is garbled, so names will be unreadable. Load it in QGIS and choose its encoding under Layer Properties &gt; Source (often Shift_JIS in Japan), or save it as UTF-8.</source>
+  <translation>「{layer}」は文字化けしているため、名前が読めません。QGISに読み込み、レイヤのプロパティの「ソース」で文字コード（多くはShift_JIS）を選ぶか、UTF-8で保存し直してください。</translation></message>
 <message><source>"{layer}" has no field "{field}". Its fields are: {fields}.</source>
   <translation>「{layer}」にフィールド「{field}」がありません。フィールド一覧: {fields}。</translation></message>
 <message><source>"{layer}" has neither geometry nor longitude and latitude columns. Name them "lon" and "lat". Its fields are: {fields}.</source>
@@ -2511,30 +2763,36 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>「{layer}」はジオメトリのない表です。図形のあるレイヤを選んでください。</translation></message>
 <message><source>"{layer}" cannot be transformed to {crs}. Check its CRS.</source>
   <translation>「{layer}」を {crs} に変換できません。CRSを確認してください。</translation></message>
+<message><source>Nothing can be written in {path}. Check the folder and the disk.</source>
+  <translation>{path} に書き込めません。フォルダとディスクの空きを確認してください。</translation></message>
 <message><source>{path} could not be written. Check the format and the disk.</source>
   <translation>{path} を書き込めませんでした。形式とディスクを確認してください。</translation></message>
 <message><source>A raster could not be written: {reason}. Check the folder and the disk.</source>
   <translation>ラスタを書き込めませんでした: {reason}。フォルダとディスクを確認してください。</translation></message>
-<message><source>Give "latest", or an event id of 14 digits such as 20260728162718.</source>
-  <translation>「latest」か、20260728162718 のような14桁の地震IDを指定してください。</translation></message>
-<message><source>JMA's list of recent reports has no event {event}. It has: {names}.</source>
-  <translation>気象庁の最近の電文の一覧に地震 {event} はありません。あるのは {names} です。</translation></message>
-<message><source>The list names a file "{name}", which is not a plain file name.</source>
-  <translation>一覧にあるファイル名「{name}」は、通常のファイル名ではありません。</translation></message>
-<message><source>The reply is not what was expected. JMA may have changed its format.</source>
-  <translation>応答の内容が想定と異なります。気象庁が形式を変えた可能性があります。</translation></message>
+<message><source>A stronger earthquake, {event}, has no report with stations yet. Run again in a few minutes.</source>
+  <translation>より強い揺れの地震 {event} には、震源・震度情報がまだありません。数分後にもう一度実行してください。</translation></message>
+<message><source>Give "strongest", "latest", or an event id of 14 digits such as 20260728162718.</source>
+  <translation>「strongest」「latest」、または 20260728162718 のような14桁の地震IDを指定してください。</translation></message>
 <message><source>JMA lists no report with stations now. One comes about five minutes after an earthquake.</source>
   <translation>観測点の震度を含む電文が現在ありません。地震の約5分後に発表されます。</translation></message>
 <message><source>A newer earthquake, {event}, has no report with stations yet. Run again in a few minutes.</source>
   <translation>より新しい地震 {event} には、観測点の震度を含む電文がまだありません。数分後に再実行してください。</translation></message>
-<message><source>Downloading event {event}: {time}, {region}, M{magnitude}.</source>
-  <translation>地震 {event}（{time}、{region}、M{magnitude}）をダウンロードします。</translation></message>
-<message><source>An older station list is used.</source>
-  <translation>以前の観測点一覧を使います。</translation></message>
-<message><source>There is no station list, so the stations that felt nothing are not known.</source>
-  <translation>観測点一覧がないため、揺れを観測しなかった観測点は分かりません。</translation></message>
+<message><source>JMA lists no report with stations in the last 24 hours, so an older earthquake is taken.</source>
+  <translation>過去24時間の震源・震度情報が気象庁の一覧にないため、それより前の地震を使います。</translation></message>
+<message><source>JMA's list of recent reports has no event {event}. It has: {names}.</source>
+  <translation>気象庁の最近の電文の一覧に地震 {event} はありません。あるのは {names} です。</translation></message>
+<message><source>The reply is not what was expected. JMA may have changed its format.</source>
+  <translation>応答の内容が想定と異なります。気象庁が形式を変えた可能性があります。</translation></message>
+<message><source>Downloading event {event}: {name}.</source>
+  <translation>地震 {event} をダウンロードします：{name}。</translation></message>
+<message><source>The list names a file "{name}", which is not a plain file name.</source>
+  <translation>一覧にあるファイル名「{name}」は、通常のファイル名ではありません。</translation></message>
 <message><source>The reply was cut off, or is not JSON.</source>
   <translation>応答が途中で切れているか、JSONではありません。</translation></message>
+<message><source>An older station list is used.</source>
+  <translation>以前の観測点一覧を使います。</translation></message>
+<message><source>Place names</source>
+  <translation>地名</translation></message>
 <message><source>"{layer}" has more than {most:,} rows. Split it or select a part.</source>
   <translation>「{layer}」が {most:,} 行を超えています。分割するか、一部を選択してください。</translation></message>
 <message><source>The sheet "{name}" is read. For another, add "|layername=" and its name to the path: {names}.</source>
@@ -2555,28 +2813,58 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>{suffix}ファイルにはCRSが保存されません。.tifを選ぶか、読み込むときにCRSを指定してください。</translation></message>
 <message><source>A {suffix} file cannot mark cells without a value. They hold -9999.</source>
   <translation>{suffix}ファイルは値のないセルを区別できません。そのセルには-9999が入ります。</translation></message>
-<message><source>Overview</source>
-  <translation>位置図</translation></message>
-<message><source>Place names</source>
-  <translation>地名</translation></message>
-<message><source>Prefecture names</source>
-  <translation>都道府県名</translation></message>
-<message><source>Kept clear of names</source>
-  <translation>地名を避ける位置</translation></message>
-<message><source>Boundaries</source>
-  <translation>境界</translation></message>
+<message><source>Strongest station (small map)</source>
+  <translation>最大の観測点（小図）</translation></message>
+<message><source>Area of the large map</source>
+  <translation>大きい地図の範囲</translation></message>
 <message><source>Land</source>
   <translation>陸地</translation></message>
+<message><source>Intensity {name} observed (small map)</source>
+  <translation>震度{name}を観測（小図）</translation></message>
+<message><source>Balloons</source>
+  <translation>吹き出し</translation></message>
 <message><source>Layers of the sheet {name}</source>
   <translation>速報図のレイヤ {name}</translation></message>
-<message><source>{path} is in use, so nothing was written. Remove its layer from QGIS or close the program that has it, and run again.</source>
-  <translation>{path} が使用中のため、何も書き出していません。QGISからそのレイヤを削除するか、開いているプログラムを閉じて、再実行してください。</translation></message>
-<message><source>{path} is a folder. Give the output a file name.</source>
-  <translation>{path} はフォルダです。出力にはファイル名を指定してください。</translation></message>
+<message><source>Decimals: instrumental intensity, roughly</source>
+  <translation>小数は計測震度の目安</translation></message>
+<message><source>Not received (5 Lower or more)</source>
+  <translation>5弱以上未入電</translation></message>
+<message><source>Other facility</source>
+  <translation>その他の施設</translation></message>
+<message><source>Facility</source>
+  <translation>施設</translation></message>
+<message><source>Chosen area</source>
+  <translation>対象の地域</translation></message>
+<message><source>Number in the table</source>
+  <translation>表の番号</translation></message>
+<message><source>Prefecture names</source>
+  <translation>都道府県名</translation></message>
+<message><source>Boundaries</source>
+  <translation>境界</translation></message>
+<message><source>Border (approximate)</source>
+  <translation>県境など（概略）</translation></message>
+<message><source>Sea</source>
+  <translation>海</translation></message>
+<message><source>Listed facility</source>
+  <translation>表にある施設</translation></message>
+<message><source>Station</source>
+  <translation>観測点</translation></message>
+<message><source>Land not on the base map</source>
+  <translation>背景地図にない陸地</translation></message>
+<message><source>Not estimated</source>
+  <translation>推計なし</translation></message>
+<message><source>Coast (approximate)</source>
+  <translation>海岸線（概略）</translation></message>
+<message><source>Station, in its observed class</source>
+  <translation>観測点（色は震度）</translation></message>
+<message><source>{name} PREF.</source>
+  <translation>{name}県</translation></message>
 <message><source>Intensity {name}</source>
   <translation>震度{japanese}</translation></message>
 <message><source>5 Lower or more, not received</source>
   <translation>震度5弱以上未入電</translation></message>
+<message><source>Earthquake panel</source>
+  <translation>地震パネル</translation></message>
 <message><source>Records to map to ward distribution</source>
   <translation>強震記録から震度分布図と区域別集計まで</translation></message>
 <message><source>Borings to station placement</source>
@@ -2589,14 +2877,86 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>モデル</translation></message>
 <message><source>Runs several tools in a row. To adapt it, open a copy of {path} in the graphical modeler.</source>
   <translation>複数のツールを続けて実行します。変更するには、{path} のコピーをグラフィカルモデラーで開いてください。</translation></message>
+<message><source>JMA's list could not be fetched: check the connection and press Refresh, or drop a report's file here.</source>
+  <translation>気象庁の一覧を取得できないので、接続を確認して「更新」を押すか、地震情報のファイルをここにドロップしてください。</translation></message>
 <message><source>Seismic Intensity</source>
   <translation>Seismic Intensity（震度）</translation></message>
+<message><source>You can also drop a report's file here.</source>
+  <translation>地震情報のファイルをドロップしても作れます。</translation></message>
+<message><source>Making the sheet…</source>
+  <translation>速報図を作成しています…</translation></message>
+<message><source>Getting the base data, which can take some minutes…</source>
+  <translation>基盤データを取得しています。数分かかることがあります…</translation></message>
+<message><source>Asking JMA…</source>
+  <translation>気象庁に確認しています…</translation></message>
+<message><source>The base data is ready.</source>
+  <translation>基盤データは取得済みです。</translation></message>
+<message><source>To count people and map your town, get the base data of your prefecture and its neighbours once.</source>
+  <translation>人口の集計と自分の市町村の地図には基盤データが必要です。都道府県を選ぶと、隣接する都道府県の分とあわせて取得できます。</translation></message>
+<message><source>Another sheet is being made. Try again when it is ready.</source>
+  <translation>別の速報図を作成中です。終わってからやり直してください。</translation></message>
+<message><source>{path} could not be opened: check that it exists and that a viewer is installed.</source>
+  <translation>{path} を開けないので、ファイルがあることと、表示するアプリが入っていることを確認してください。</translation></message>
+<message><source>Get base data</source>
+  <translation>基盤データを取得</translation></message>
+<message><source>Cancelled.</source>
+  <translation>中止しました。</translation></message>
+<message><source>Point here to read all {count} warnings.</source>
+  <translation>ここにマウスを重ねると、{count}件の警告をすべて読めます。</translation></message>
+<message><source>Recent earthquakes</source>
+  <translation>最近の地震</translation></message>
+<message><source>Cancelled by JMA</source>
+  <translation>気象庁が取り消しました</translation></message>
+<message><source>No stations yet</source>
+  <translation>観測点の震度は未発表</translation></message>
+<message><source>Class {name}</source>
+  <translation>震度{name}</translation></message>
+<message><source>A later report has come</source>
+  <translation>続報があります</translation></message>
+<message><source>My prefecture</source>
+  <translation>自分の都道府県</translation></message>
+<message><source>Settings</source>
+  <translation>設定</translation></message>
+<message><source>Name or code</source>
+  <translation>名前またはコード</translation></message>
+<message><source>A file of points</source>
+  <translation>ポイントのファイル</translation></message>
+<message><source>In Documents</source>
+  <translation>ドキュメント内</translation></message>
+<message><source>Get other prefectures' base data as needed</source>
+  <translation>他の都道府県の基盤データも必要に応じて取得</translation></message>
+<message><source>Folder</source>
+  <translation>保存先</translation></message>
+<message><source>Watch from class</source>
+  <translation>監視する震度の下限</translation></message>
+<message><source>Refresh</source>
+  <translation>更新</translation></message>
+<message><source>Make the sheet</source>
+  <translation>速報図を作る</translation></message>
+<message><source>Cancel</source>
+  <translation>中止</translation></message>
+<message><source>Open the sheet</source>
+  <translation>速報図を開く</translation></message>
+<message><source>All sheets</source>
+  <translation>速報図の一覧</translation></message>
+<message><source>Practise</source>
+  <translation>訓練</translation></message>
+<message><source>Makes the sheet of a synthetic drill, without the network.</source>
+  <translation>合成データで訓練用の速報図を作ります。ネットワークは使いません。</translation></message>
+<message><source>Watch, while QGIS is open</source>
+  <translation>監視する（QGISを開いている間）</translation></message>
 <message><source>Most threads for one run (0 for all cores)</source>
   <translation>1回の実行で使う最大スレッド数（0で全コア）</translation></message>
 <message><source>Address of JMA's list of reports</source>
   <translation>気象庁の電文一覧のアドレス</translation></message>
 <message><source>Address of JMA's station list</source>
   <translation>気象庁の震度観測点一覧のアドレス</translation></message>
+<message><source>Address of the municipal boundaries (N03)</source>
+  <translation>市町村界（N03）のアドレス</translation></message>
+<message><source>Address of the census by mesh (e-Stat)</source>
+  <translation>国勢調査メッシュ（e-Stat）のアドレス</translation></message>
+<message><source>Address of the ground table (J-SHIS)</source>
+  <translation>表層地盤（J-SHIS）のアドレス</translation></message>
 <message><source>Install python3-{package} with your package manager (for Flatpak, install {package} with pip inside it), then restart QGIS.</source>
   <translation>パッケージマネージャで python3-{package} をインストールし（Flatpakではその中でpipを使って {package} をインストールし）、QGISを再起動してください。</translation></message>
 <message><source>It may be a copy from pip that does not fit QGIS's own NumPy. Remove that copy of {package}, or install QGIS again, then restart QGIS.</source>
@@ -2649,6 +3009,18 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>更新後</translation></message>
 <message><source>Hypocentral distance (km)</source>
   <translation>震源距離 (km)</translation></message>
+<message><source>{count} ({low} to {high})</source>
+  <translation>{count}（{low}～{high}）</translation></message>
+<message><source>possible ({tenths} in 10)</source>
+  <translation>ありうる（約{tenths}割）</translation></message>
+<message><source>almost certain</source>
+  <translation>ほぼ確実</translation></message>
+<message><source>very unlikely</source>
+  <translation>ほとんどない</translation></message>
+<message><source>likely ({tenths} in 10)</source>
+  <translation>高い（約{tenths}割）</translation></message>
+<message><source>about even ({tenths} in 10)</source>
+  <translation>五分五分（約{tenths}割）</translation></message>
 <message><source>The correlation distance of "{field}" is {distance:.3g} km, and {nugget:.0%} of the fitted sill is nugget.</source>
   <translation>「{field}」の相関距離は {distance:.3g} km で、当てはめたシルの {nugget:.0%} がナゲットです。</translation></message>
 <message><source>Stations are alike in "{field}" over about {distance:.3g} km.</source>
@@ -2691,12 +3063,20 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>平均の高い {count} 個のポリゴンだけを描いています。</translation></message>
 <message><source>Range of the map</source>
   <translation>分布図の値の範囲</translation></message>
-<message><source>Class {name}</source>
-  <translation>震度{name}</translation></message>
 <message><source>Normal curve</source>
   <translation>正規分布</translation></message>
-<message><source>Station</source>
-  <translation>観測点</translation></message>
+<message><source>Facilities to inspect first</source>
+  <translation>先に点検する施設</translation></message>
+<message><source>No.</source>
+  <translation>番号</translation></message>
+<message><source>Chance of {name} or more</source>
+  <translation>震度{name}以上の可能性</translation></message>
+<message><source>Facilities with the highest estimates (in no real order)</source>
+  <translation>推計値の高い施設（順不同）</translation></message>
+<message><source>{count:,} facilities have much the same estimate. The numbers only mark the map.</source>
+  <translation>{count:,}か所の推計値はほぼ同じです。番号は地図上の位置を示すだけです。</translation></message>
+<message><source>Facilities with the highest estimates</source>
+  <translation>推計値の高い施設</translation></message>
 <message><source>The fault runs {direction}. It strikes {strike:.0f}°, with a 90 % interval from {low:.0f}° clockwise to {high:.0f}°.</source>
   <translation>断層は{direction}方向に延びています。走向は {strike:.0f}°、90 %区間は {low:.0f}° から時計回りに {high:.0f}° までです。</translation></message>
 <message><source>The fittest fault strikes {strike:.0f}°. This method does not say how sure that is.</source>
@@ -2779,6 +3159,32 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>地震情報の形式</translation></message>
 <message><source>Number of the report</source>
   <translation>地震情報の番号</translation></message>
+<message><source>What is counted</source>
+  <translation>集計の対象</translation></message>
+<message><source>Counted by the map's colour</source>
+  <translation>地図の色による数</translation></message>
+<message><source>Expected number</source>
+  <translation>期待値</translation></message>
+<message><source>Households, expected</source>
+  <translation>世帯数の期待値</translation></message>
+<message><source>Households, low</source>
+  <translation>世帯数の下限</translation></message>
+<message><source>Households, high</source>
+  <translation>世帯数の上限</translation></message>
+<message><source>Aged 65 or over, expected</source>
+  <translation>65歳以上の期待値</translation></message>
+<message><source>Aged 65 or over, low</source>
+  <translation>65歳以上の下限</translation></message>
+<message><source>Aged 65 or over, high</source>
+  <translation>65歳以上の上限</translation></message>
+<message><source>1 if the population data cover only part</source>
+  <translation>人口データが一部のみなら1</translation></message>
+<message><source>Hypocentre revised at</source>
+  <translation>震源要素の更新日時</translation></message>
+<message><source>JMA's codes on tsunamis</source>
+  <translation>津波に関する気象庁のコード</translation></message>
+<message><source>JMA's statement on tsunamis, in English</source>
+  <translation>津波に関する気象庁の付加文（英語）</translation></message>
 <message><source>Time of the report</source>
   <translation>発表時刻</translation></message>
 <message><source>Municipality</source>
@@ -2999,68 +3405,52 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>振幅</translation></message>
 <message><source>Similarity</source>
   <translation>類似度</translation></message>
+<message><source>People at {name} or more, expected</source>
+  <translation>震度{name}以上の人口の期待値</translation></message>
+<message><source>People at {name} or more, low</source>
+  <translation>震度{name}以上の人口の下限</translation></message>
+<message><source>People at {name} or more, high</source>
+  <translation>震度{name}以上の人口の上限</translation></message>
+<message><source>Households at {name} or more, expected</source>
+  <translation>震度{name}以上の世帯数の期待値</translation></message>
+<message><source>Aged 65 or over at {name} or more, expected</source>
+  <translation>震度{name}以上の65歳以上人口の期待値</translation></message>
+<message><source>Facilities at {name} or more, expected</source>
+  <translation>震度{name}以上の施設数の期待値</translation></message>
+<message><source>Facilities at {name} or more, low</source>
+  <translation>震度{name}以上の施設数の下限</translation></message>
+<message><source>Facilities at {name} or more, high</source>
+  <translation>震度{name}以上の施設数の上限</translation></message>
 <message><source>{percent} % quantile</source>
   <translation>{percent} %点</translation></message>
-<message><source>The population data cover only part of the area, so the true number is higher.</source>
-  <translation>人口データが範囲の一部しかないため、実際の人数はこれより多くなります。</translation></message>
+<message><source>{year}-{month:02d}-{day:02d} {hour:02d}:{minute:02d}</source>
+  <translation>{year}年{month}月{day}日 {hour}時{minute:02d}分</translation></message>
 <message><source>One site can shake much more or less than the map shows.</source>
   <translation>個々の場所の揺れは、図より大幅に強いことも弱いこともあります。</translation></message>
 <message><source>Away from a station, the map is typically off by a factor of {factor:.1f}.</source>
   <translation>観測点のない場所では、ふつう{factor:.1f}倍程度の誤差があります。</translation></message>
-<message><source>Based on JMA's report{number}, issued {time}.</source>
-  <translation>気象庁の震源・震度情報{number}（{time} 発表）に基づきます。</translation></message>
-<message><source>{year}-{month:02d}-{day:02d} {hour:02d}:{minute:02d}</source>
-  <translation>{year}年{month}月{day}日 {hour}時{minute:02d}分</translation></message>
+<message><source>Based on JMA's report{number}, issued {time}, and its revision of the hypocentre, issued {revised}.</source>
+  <translation>気象庁の震源・震度情報{number}（{time} 発表）と、震源要素の更新（{revised} 発表）に基づきます。</translation></message>
 <message><source>{label}: this is not a real earthquake.</source>
   <translation>【{label}】実際の地震ではありません。</translation></message>
-<message><source>{first} and {last}</source>
-  <translation>{first}、{last}</translation></message>
-<message><source>{names} ({prefecture})</source>
-  <translation>{prefecture}の{names}</translation></message>
-<message><source>{names} and {count} other places</source>
-  <translation>{names}ほか{count}か所</translation></message>
 <message><source>This is a scenario, and nothing in it was observed. A real earthquake often differs by a class or more.</source>
   <translation>これは想定であり、観測されたものではありません。実際の地震では1階級以上異なることがよくあります。</translation></message>
 <message><source>It rests on few stations, so it is rough, and more so far from them.</source>
   <translation>観測点が少ないため粗い推計です。観測点から離れるほど不確かです。</translation></message>
+<message><source>Where the map shows {name} or more, it has the right class at about {right} in 10 places away from a station, and is within one class at {near:.0f} %. Soft ground can shake harder than it shows.</source>
+  <translation>地図で震度{name}以上の地域では、観測点のない場所の約{right}割で震度階級が一致し、{near:.0f}%で差は1階級以内です。軟弱な地盤では地図より強く揺れることがあります。</translation></message>
 <message><source>Away from a station, the map has the right class at about {right} in 10 places, and is within one class at {near:.0f} %. Soft ground can shake harder than it shows.</source>
   <translation>観測点のない場所で震度階級が当たるのは約{right}割、1階級以内に収まるのは{near:.0f}%です。軟弱な地盤では図より強く揺れることがあります。</translation></message>
 <message><source> no. {serial}</source>
   <translation> 第{serial}報</translation></message>
-<message><source>Municipality or area</source>
-  <translation>市町村・区域</translation></message>
-<message><source>none reported</source>
-  <translation>観測値なし</translation></message>
-<message><source>not received</source>
-  <translation>未入電</translation></message>
-<message><source>Intensity</source>
-  <translation>震度</translation></message>
+<message><source>Based on JMA's report{number}, issued {time}.</source>
+  <translation>気象庁の震源・震度情報{number}（{time} 発表）に基づきます。</translation></message>
 <message><source>Magnitude over 8</source>
   <translation>M8を超える巨大地震</translation></message>
 <message><source>, </source>
   <translation>、</translation></message>
-<message><source>under 100</source>
-  <translation>100未満</translation></message>
-<message><source>Between the stations it may have reached {name}.</source>
-  <translation>観測点の間では震度{name}に達した可能性があります。</translation></message>
-<message><source>About {count} people live where it is {name} or more.</source>
-  <translation>震度{name}以上の地域の人口は約{count}人です。</translation></message>
-<message><source>Under 100 people live where it is {name} or more.</source>
-  <translation>震度{name}以上の地域の人口は100人未満です。</translation></message>
-<message><source>Stations thought to be at 5 Lower or more that have not reported: {count}.</source>
-  <translation>震度5弱以上と考えられる未入電の観測点が{count}点あります。</translation></message>
 <message><source>Based on {count:,.0f} stations.</source>
   <translation>{count:,.0f}点の観測値に基づきます。</translation></message>
-<message><source>Highest observed</source>
-  <translation>観測の最大</translation></message>
-<message><source>Estimated range</source>
-  <translation>推計の範囲</translation></message>
-<message><source>People at {name} or more</source>
-  <translation>{name}以上の人口</translation></message>
-<message><source>Places</source>
-  <translation>該当数</translation></message>
-<message><source>People</source>
-  <translation>人口</translation></message>
 <message><source>{digit} Lower</source>
   <translation>{digit}弱</translation></message>
 <message><source>{digit} Upper</source>
@@ -3075,18 +3465,6 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>深さ{depth:.0f} km</translation></message>
 <message><source>very shallow</source>
   <translation>ごく浅い</translation></message>
-<message><source>{what} was observed in {where}.</source>
-  <translation>{where}で{what}を観測しました。</translation></message>
-<message><source>The highest observed was {what}.</source>
-  <translation>観測された最大は{what}です。</translation></message>
-<message><source>{what} is estimated in {where}.</source>
-  <translation>{where}で{what}と推計されます。</translation></message>
-<message><source>The highest estimated is {what}.</source>
-  <translation>推計の最大は{what}です。</translation></message>
-<message><source>{count} municipalities or areas reached 5 Lower or more.</source>
-  <translation>震度5弱以上の地域は{count}か所です。</translation></message>
-<message><source> to </source>
-  <translation>～</translation></message>
 <message><source>JMA's intensity with a decimal, from a record.</source>
   <translation>記録から計算する、小数第1位までの気象庁の震度です。</translation></message>
 <message><source>One of JMA's ten steps, from 0 to 7.</source>
@@ -3181,12 +3559,68 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>モデルのあてはまりと複雑さを合わせた点数です。小さいほど良いモデルです。</translation></message>
 <message><source>A way of fitting that seeks the model under which the data are likeliest.</source>
   <translation>データが最も起こりやすくなるモデルを探す方法の1つです。</translation></message>
+<message><source>{what} was observed in {where}.</source>
+  <translation>{where}で{what}を観測しました。</translation></message>
+<message><source>The estimated range is {range}.</source>
+  <translation>推計の範囲は{range}です。</translation></message>
+<message><source>{what} is estimated in {where}.</source>
+  <translation>{where}で{what}と推計されます。</translation></message>
+<message><source>{count} municipalities observed 5 Lower or more.</source>
+  <translation>{count}市区町村で震度5弱以上を観測しました。</translation></message>
+<message><source>{count} stations thought to be at 5 Lower or more were not received, in {where}.</source>
+  <translation>{where}に、震度5弱以上と考えられる未入電の観測点が{count}点あります。</translation></message>
+<message><source>The population data cover only part of the area, so the true number is higher.</source>
+  <translation>人口データが範囲の一部しかないため、実際の人数はこれより多くなります。</translation></message>
+<message><source>Of {total:,} facilities, about {count} had {name} or more, by estimate.</source>
+  <translation>施設{total:,}か所のうち、約{count}が震度{name}以上と推計されます。</translation></message>
+<message><source>{heading}: {text}</source>
+  <translation>【{heading}】{text}</translation></message>
+<message><source>No station reported a value.</source>
+  <translation>値の入電した観測点はありません。</translation></message>
+<message><source>It is estimated at {name} throughout.</source>
+  <translation>推計は全域で{name}です。</translation></message>
+<message><source>The station is {name}.</source>
+  <translation>観測点は{name}です。</translation></message>
+<message><source>The stations are {names}.</source>
+  <translation>観測点は{names}です。</translation></message>
+<message><source>The highest estimated is {what}.</source>
+  <translation>推計の最大は{what}です。</translation></message>
+<message><source>Municipalities that observed 5 Lower or more: at least {count}.</source>
+  <translation>震度5弱以上を観測した市区町村は少なくとも{count}です。</translation></message>
+<message><source>1 municipality observed 5 Lower or more.</source>
+  <translation>1市区町村で震度5弱以上を観測しました。</translation></message>
+<message><source>{count} more are estimated to have reached it, at least in part.</source>
+  <translation>ほかに{count}市区町村の全部または一部で震度5弱以上と推計されます。</translation></message>
+<message><source>1 station thought to be at 5 Lower or more was not received, in {where}.</source>
+  <translation>{where}に、震度5弱以上と考えられる未入電の観測点が1点あります。</translation></message>
+<message><source>Few people, if any, live where it is estimated at {name} or more.</source>
+  <translation>震度{name}以上と推計される地域には、人がほとんど住んでいません。</translation></message>
+<message><source>About {count} people live where it is estimated at {name} or more.</source>
+  <translation>震度{name}以上と推計される地域の人口は約{count}です。</translation></message>
+<message><source>The facility's chance of {name} or more: {chance}.</source>
+  <translation>施設が震度{name}以上だった可能性：{chance}。</translation></message>
+<message><source>Of {total:,} facilities, probably all had {name} or more.</source>
+  <translation>施設{total:,}か所は、おそらくすべて震度{name}以上です。</translation></message>
+<message><source>Of {total:,} facilities, probably none had {name} or more.</source>
+  <translation>施設{total:,}か所のうち、震度{name}以上の施設はおそらくありません。</translation></message>
+<message><source> to </source>
+  <translation>～</translation></message>
+<message><source>1 more is estimated to have reached it, at least in part.</source>
+  <translation>ほかに1市区町村の全部または一部で震度5弱以上と推計されます。</translation></message>
+<message><source>In the whole earthquake</source>
+  <translation>地震全体</translation></message>
+<message><source>In the chosen area</source>
+  <translation>対象範囲</translation></message>
+<message><source>Elsewhere</source>
+  <translation>範囲外</translation></message>
 <message><source>{name}</source>
   <translation>{japanese}</translation></message>
 <message><source>Class</source>
   <translation>震度階級</translation></message>
 <message><source>{model}, with the secondary variable</source>
   <translation>{model}（補助変数あり）</translation></message>
+<message><source>Map of {name}</source>
+  <translation>{name}の分布図</translation></message>
 <message><source>The stations over a sketch of the map.</source>
   <translation>分布の概略と観測点。</translation></message>
 <message><source>Accuracy and model</source>
@@ -3199,12 +3633,16 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>断層からの距離減衰</translation></message>
 <message><source>Attenuation from a fault found by inversion</source>
   <translation>逆解析で求めた断層からの距離減衰</translation></message>
-<message><source>The strongest station is {name}.</source>
-  <translation>最も揺れた観測点は {name} です。</translation></message>
-<message><source>By class</source>
-  <translation>震度別</translation></message>
-<message><source>Worst-hit places</source>
-  <translation>揺れの強い地域</translation></message>
+<message><source>1 station</source>
+  <translation>観測点1点</translation></message>
+<message><source>{count} stations</source>
+  <translation>観測点 {count} 点</translation></message>
+<message><source>site amplification</source>
+  <translation>地盤増幅率</translation></message>
+<message><source>station terms at {count} stations</source>
+  <translation>{count} 点の観測点補正値</translation></message>
+<message><source>The whole earthquake</source>
+  <translation>地震全体</translation></message>
 <message><source>Stations gave classes, so the RMSE and the coverage are those to be expected of their unknown decimals. Silent stations are not counted.</source>
   <translation>観測値が震度階級のため、RMSEと区間の的中率は、未知の計測震度に対して期待される値です。震度0の観測点は数えていません。</translation></message>
 <message><source>Each station estimated from the others.</source>
@@ -3213,8 +3651,6 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>任意の地点（ラスタの精度）</translation></message>
 <message><source>At a station with its own term</source>
   <translation>補正値のある観測点</translation></message>
-<message><source>Map of {name}</source>
-  <translation>{name}の分布図</translation></message>
 <message><source>This is an estimate, and not an announcement by JMA.</source>
   <translation>この図は推計であり、気象庁の発表ではありません。</translation></message>
 <message><source>Models tried</source>
@@ -3275,10 +3711,72 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>H/Vのピークは {low:.3g}～{high:.3g} Hz です。SESAMEの基準では、信頼できる曲線が {reliable} 本、明瞭なピークが {clear} 個です。</translation></message>
 <message><source>The first {count} sites are drawn. The table of curves holds them all.</source>
   <translation>最初の {count} 地点を描いています。全地点は曲線の表にあります。</translation></message>
+<message><source>{earthquake}, highest class {name}</source>
+  <translation>{earthquake}、最大震度{name}</translation></message>
+<message><source>{name} or more</source>
+  <translation>{name}以上</translation></message>
+<message><source>A stronger earthquake came before this one: {other}.</source>
+  <translation>この地震の前に、より強い揺れの地震がありました（{other}）。</translation></message>
+<message><source>A later earthquake was stronger: {other}.</source>
+  <translation>この地震の後に、より強い揺れの地震がありました（{other}）。</translation></message>
+<message><source>A later earthquake was as strong: {other}.</source>
+  <translation>この地震の後にも、同じ最大震度の地震がありました（{other}）。</translation></message>
 <message><source>The first {shown} of {count} rows are shown.</source>
   <translation>{count} 行のうち最初の {shown} 行を示します。</translation></message>
 <message><source>Install matplotlib to see this figure: {caption}</source>
   <translation>この図を表示するには matplotlib をインストールしてください: {caption}</translation></message>
+<message><source>{first} and {last}</source>
+  <translation>{first}、{last}</translation></message>
+<message><source>{names} ({prefecture})</source>
+  <translation>{prefecture}の{names}</translation></message>
+<message><source>the area of station {name}</source>
+  <translation>観測点「{name}」の付近</translation></message>
+<message><source>{names} and 1 other place</source>
+  <translation>{names}ほか1か所</translation></message>
+<message><source>{names} and {count} other places</source>
+  <translation>{names}ほか{count}か所</translation></message>
+<message><source>{count} prefectures</source>
+  <translation>{count}都道府県</translation></message>
+<message><source>not received (estimated {name})</source>
+  <translation>未入電（推計{name}）</translation></message>
+<message><source>Not listed, and observed {name}: {count} more.</source>
+  <translation>表のほかに{count}か所で震度{name}を観測しました。</translation></message>
+<message><source>Places with a station that was not received: {names}.</source>
+  <translation>未入電の観測点がある地域：{names}。</translation></message>
+<message><source>Municipality or area</source>
+  <translation>市町村・区域</translation></message>
+<message><source>People at {name} or more (estimated)</source>
+  <translation>震度{name}以上の人口（推計）</translation></message>
+<message><source>none reported</source>
+  <translation>観測値なし</translation></message>
+<message><source>not received</source>
+  <translation>未入電</translation></message>
+<message><source>△ marks a place with a station that was not received. All such places: {names}.</source>
+  <translation>△は未入電の観測点がある地域です。該当する地域：{names}。</translation></message>
+<message><source>These estimates hardly differ, so their order means little.</source>
+  <translation>推計値にほとんど差がないため、順序に意味はありません。</translation></message>
+<message><source>Stations not listed: {count}.</source>
+  <translation>ほかに{count}点の観測点があります。</translation></message>
+<message><source>Intensity</source>
+  <translation>震度</translation></message>
+<message><source>{count:,} or more</source>
+  <translation>{count:,}以上</translation></message>
+<message><source>Highest observed</source>
+  <translation>観測の最大</translation></message>
+<message><source>Estimated range</source>
+  <translation>推計の範囲</translation></message>
+<message><source>Municipalities (observed)</source>
+  <translation>市区町村数（観測）</translation></message>
+<message><source>People (estimated)</source>
+  <translation>人口（推計）</translation></message>
+<message><source>Facilities (estimated)</source>
+  <translation>施設（推計）</translation></message>
+<message><source>† Only part of the area is counted.</source>
+  <translation>†は範囲の一部だけの数です。</translation></message>
+<message><source>Households</source>
+  <translation>世帯</translation></message>
+<message><source>Aged 65 or over</source>
+  <translation>65歳以上</translation></message>
 <message><source>It is the best that greedy choice and exchange found, and is not proven to be the best of all.</source>
   <translation>貪欲法と交換法で見つかった最良の解で、全体で最良であるとは保証されません。</translation></message>
 <message><source>All {count:,} combinations were considered, so no other is better by this criterion.</source>
@@ -3313,26 +3811,60 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>分布の概略図。</translation></message>
 <message><source>These are medians for an assumed earthquake.</source>
   <translation>想定した地震に対する中央値です。</translation></message>
+<message><source>The map shows the land around {names} well below what was observed there. It may have shaken as hard as the station.</source>
+  <translation>{names}の周辺は、地図では観測値よりかなり低く表示されています。実際には観測点と同じくらい揺れた可能性があります。</translation></message>
+<message><source>{name}: {what}</source>
+  <translation>{name}の{what}</translation></message>
 <message><source>Made {time}.</source>
   <translation>作成：{time}。</translation></message>
+<message><source>{name} (see page 2)</source>
+  <translation>{name}・詳細は2ページ</translation></message>
+<message><source>Facilities elsewhere, or without a position, are not on this page: {count:,}.</source>
+  <translation>範囲外または位置が不明な{count:,}か所の施設は、このページに含みません。</translation></message>
+<message><source>Each class or above</source>
+  <translation>各震度以上の合計</translation></message>
 <message><source>Estimated seismic intensity</source>
   <translation>推計震度分布</translation></message>
 <message><source>Estimated {quantity}</source>
   <translation>{quantity}の推計分布</translation></message>
 <message><source>Scenario: {what}</source>
   <translation>想定地震：{what}</translation></message>
-<message><source>Worst-hit places ({count} more reached {name})</source>
-  <translation>揺れの強い地域（震度{name}はほかに{count}か所）</translation></message>
+<message><source>Worst-hit places in the chosen area</source>
+  <translation>対象範囲で揺れの強い地域</translation></message>
+<message><source>Each class or above, in the chosen area</source>
+  <translation>各震度以上の合計（対象範囲）</translation></message>
+<message><source>Worst-hit places</source>
+  <translation>揺れの強い地域</translation></message>
+<message><source>People are counted only in {names}. Add the others to the base data.</source>
+  <translation>人口は{names}だけを数えています。ほかの都道府県を基盤データに追加してください。</translation></message>
+<message><source>Stations without a position are counted, but are not on the map: {count}.</source>
+  <translation>位置が不明な{count}点の観測点は、集計に含みますが地図にはありません。</translation></message>
+<message><source>The nearest station is about {km:,.0f} km away, so the estimate is rough.</source>
+  <translation>最寄りの観測点まで約{km:,.0f} kmあるため、推計は大まかです。</translation></message>
+<message><source>Its distant islands are off this map, and their people are not counted.</source>
+  <translation>遠い離島はこの地図の範囲外で、その人口は含みません。</translation></message>
+<message><source>Its areas, the worst hit first</source>
+  <translation>地区別（揺れの強い順）</translation></message>
+<message><source>The highest estimate at a facility is {name}.</source>
+  <translation>施設での推計の最大は{name}です。</translation></message>
+<message><source>Facilities without a position have no estimate, and are not counted: {count}.</source>
+  <translation>位置が不明な{count}か所の施設は推計できず、集計に含みません。</translation></message>
+<message><source>The shades are steps within one class, and differ by less than the map's error.</source>
+  <translation>色の濃淡は同じ震度階級の中の差で、地図の誤差より小さい差です。</translation></message>
+<message><source>The ground is not known, so differences between streets are not shown.</source>
+  <translation>地盤の情報がないため、街区ごとの違いは表れていません。</translation></message>
+<message><source>Counts allow for the map's error, and the true number is in the brackets about 9 times in 10.</source>
+  <translation>人口などの数は地図の誤差を見込んだもので、実際の数は約9割の確率で括弧内に入ります。</translation></message>
 <message><source>Observations: Japan Meteorological Agency, edited.</source>
   <translation>出典：気象庁の震度情報を加工して作成。</translation></message>
 <message><source>Relayed by P2P地震情報.</source>
   <translation>配信：P2P地震情報。</translation></message>
-<message><source>Not estimated</source>
-  <translation>推計なし</translation></message>
-<message><source>Not received (5 Lower or more)</source>
-  <translation>5弱以上未入電</translation></message>
 <message><source>Base map: Natural Earth. Made with Seismic Intensity for QGIS.</source>
   <translation>背景図：Natural Earth。QGISプラグイン Seismic Intensity で作成。</translation></message>
+<message><source>Its wards, the worst hit first</source>
+  <translation>区別（揺れの強い順）</translation></message>
+<message><source>Its municipalities, the worst hit first</source>
+  <translation>市区町村別（揺れの強い順）</translation></message>
 <message><source>The predominant frequency of {count} borings runs from {low:.2f} to {high:.2f} Hz, with a median of {median:.2f} Hz. It is lowest at {name}, where the soft ground is likely deepest.</source>
   <translation>ボーリング {count} 本の卓越振動数は {low:.2f}～{high:.2f} Hz、中央値は {median:.2f} Hz です。最も低いのは {name} で、軟らかい層が最も厚いとみられます。</translation></message>
 <message><source>No boring has a resonance below 50 Hz.</source>
@@ -3421,6 +3953,42 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>9割の試行が満たす観測点数</translation></message>
 <message><source>Cokriging adds detail that the reference lacks, so it never agrees with it fully.</source>
   <translation>コクリギングは基準の分布図にない細部を加えるため、完全には一致しません。</translation></message>
+<message><source>{name} and {count} other stations</source>
+  <translation>{name}ほか{count}点</translation></message>
+<message><source>Not received, and thought to be at 5 Lower or more: {names}.</source>
+  <translation>{names}は未入電で、震度5弱以上と考えられます。</translation></message>
+<message><source>It has no station.</source>
+  <translation>観測点がありません。</translation></message>
+<message><source>At {name} or more, that is about {households} households, and about {elderly} people aged 65 or over.</source>
+  <translation>震度{name}以上の地域の世帯は約{households}、65歳以上は約{elderly}です。</translation></message>
+<message><source>{name} Prefecture</source>
+  <translation>{name}</translation></message>
+<message><source>stations in {where}</source>
+  <translation>{where}の観測点</translation></message>
+<message><source>Its stations are not in the report, and may be out of order.</source>
+  <translation>観測点の値が情報に含まれていません。障害の可能性があります。</translation></message>
+<message><source>None of its stations reported intensity 1 or more.</source>
+  <translation>震度1以上を報じた観測点はありません。</translation></message>
+<message><source>The report has no station there.</source>
+  <translation>この情報に含まれる観測点はありません。</translation></message>
+<message><source>At {name} or more, that is about {households} households.</source>
+  <translation>震度{name}以上の地域の世帯は約{households}です。</translation></message>
+<message><source>No strong shaking is estimated there.</source>
+  <translation>強い揺れは推計されていません。</translation></message>
+<message><source>None of the facilities lies there.</source>
+  <translation>この範囲に指定の施設はありません。</translation></message>
+<message><source>{what} was observed at {stations}.</source>
+  <translation>{stations}で{what}を観測しました。</translation></message>
+<message><source>{words} The report does not say whether there is a tsunami.</source>
+  <translation>{words}この報では津波の有無は分かりません。</translation></message>
+<message><source>Tsunami, from JMA as of {time}: {words}</source>
+  <translation>津波［気象庁、{time}時点］: {words}</translation></message>
+<message><source>Tsunami, from JMA as of its report: {words}</source>
+  <translation>津波［気象庁、発表時点］: {words}</translation></message>
+<message><source>Tsunami: the report does not say. Check JMA's latest information.</source>
+  <translation>津波: この報では有無が分かりません。気象庁の最新の情報を必ず確認してください。</translation></message>
+<message><source>Tsunami: these data do not say. Check the official warnings.</source>
+  <translation>津波: このデータからは分かりません。公式の警報・注意報を必ず確認してください。</translation></message>
 <message><source>Validation</source>
   <translation>検証</translation></message>
 <message><source>Source distance (km)</source>
@@ -3453,5 +4021,33 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>主変数</translation></message>
 <message><source>Secondary</source>
   <translation>補助変数</translation></message>
+<message><source>Last heard from JMA: {time}.</source>
+  <translation>気象庁の最終確認：{time}</translation></message>
+<message><source>JMA has cancelled its report of this earthquake. Do not use these sheets.</source>
+  <translation>気象庁はこの地震の情報を取り消しました。この速報図は使わないでください。</translation></message>
+<message><source>JMA has no report with stations yet. One comes about five minutes after the earthquake.</source>
+  <translation>震源・震度情報はまだ発表されていません。地震の約5分後に発表されます。</translation></message>
+<message><source>This page is out of date, and earthquakes may be missing. Check that the watch is running.</source>
+  <translation>このページは更新が止まっており、載っていない地震があるかもしれません。監視が動いているか確認してください。</translation></message>
+<message><source>Earthquakes of class {name} or above, newest first. This is no warning system: it knows nothing after the time above.</source>
+  <translation>最大震度{name}以上の地震を新しい順に示します。これは警報システムではなく、上の時刻より後のことは分かりません。</translation></message>
+<message><source>Sheet {number}, made {time}</source>
+  <translation>第{number}版（{time} 作成）</translation></message>
+<message><source>JMA has not been heard from yet.</source>
+  <translation>気象庁の情報をまだ取得できていません。</translation></message>
+<message><source>Earthquake sheets</source>
+  <translation>地震速報図の一覧</translation></message>
+<message><source>Earlier sheets</source>
+  <translation>以前の速報図</translation></message>
+<message><source>Made from reports of the Japan Meteorological Agency (JMA), and edited.</source>
+  <translation>気象庁の地震情報をもとに加工して作成しています。</translation></message>
+<message><source>Warnings</source>
+  <translation>警告</translation></message>
+<message><source>The watch has seen no such earthquake.</source>
+  <translation>監視中に該当する地震は見つかっていません。</translation></message>
+<message><source>The strongest of 24 hours:</source>
+  <translation>過去24時間で最も強い揺れ：</translation></message>
+<message><source>The last look failed, so earthquakes may be missing.</source>
+  <translation>直近の確認に失敗したため、載っていない地震があるかもしれません。</translation></message>
 </context>
 </TS>
