@@ -25,7 +25,7 @@ from .grid import Box, Grid, box_around, widened
 from .land import PROVINCES, is_within, polygons_in_degrees, world_shapes
 from .places import Places
 from .stencil import Stencil
-from .zone_names import cities_of_small_areas, place_names, zone_names as zone_names
+from .zone_names import cities_of_small_areas, place_names
 
 #: In degrees. A station's position is rounded, and an outline thinned, by up to about 1 km.
 ROUNDING = 0.01

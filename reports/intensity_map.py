@@ -43,7 +43,7 @@ def inputs_used(fitted: FittedMap) -> str:
     return "; ".join(used)
 
 
-def map_report(impact: Impact, fitted: FittedMap, sketch: Sketch, strongest: str = "") -> Report:
+def map_report(impact: Impact, fitted: FittedMap, sketch: Sketch) -> Report:
     trust = fitted.trust
     origin = impact.origin
     parts = [tr("Map of {name}", name=impact.quantity), words.earthquake_name(origin), words.earthquake_size(origin)]

@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 
 from ...core.arrays import Array
-from ...core.errors import InputError
+from ...core.errors import FormatError, InputError
 from ...core.i18n import listing, tr
 from ...core.measures import Measure
 from ...core.scale import class_bounds, class_middle, middle_of_bounds
@@ -100,10 +100,17 @@ class Observations:
         """Of a peak: gal or cm/s if its field says so, and otherwise the field's name, which may say another."""
         if not self.measure.unit:
             return ""
-        stated = unit_in(self.field)
-        if stated and stated.quantity == _quantity(self.measure) and math.isclose(self.to_usual_unit, 1):
-            return self.measure.unit
-        return self.field
+        is_usual = unit_in(self.field) is not None and self.has_known_unit and math.isclose(self.to_usual_unit, 1)
+        return self.measure.unit if is_usual else self.field
+
+    @property
+    def has_known_unit(self) -> bool:
+        """Whether ``to_usual_unit`` can be had. A field that states no unit has the usual one."""
+        try:
+            usual_factor(self.field, self.measure)
+        except FormatError:
+            return False
+        return True
 
     @property
     def to_usual_unit(self) -> float:

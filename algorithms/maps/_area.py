@@ -14,8 +14,8 @@ from ...core.geodesy import ground_distance
 from ...core.i18n import tr
 from ...core.places.marks import StationMarks
 from ...core.places.matching import NO_ZONE
-from ...core.shaking.impact import is_where_it_matters
 from ...core.shaking.mesh import is_in_japan, step_degrees
+from ...core.shaking.strong_stations import is_where_it_matters
 from ...gis import Area, Grid, Places, land
 from ...gis.grid import Box, box_around, squared, widened
 from ...gis.people import CUT_COAST_KM, People

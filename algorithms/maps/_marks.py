@@ -13,7 +13,6 @@ from ...core.scale import NOT_RECEIVED, class_bounds, class_middle
 from ...core.shaking.fitted import FittedMap
 from ...formats.observations import Observation
 from ..inputs.stations import Observations
-from ._map_input import MapInput
 
 _PLACE_FIELDS = ("city", "pref", "city_code", "city_en", "pref_en")
 _NAME_FIELDS = ("name", "観測点名", "station_name")
@@ -63,8 +62,3 @@ def screened(marks: StationMarks, fitted: FittedMap) -> tuple[StationMarks, Arra
     is_kept = np.ones(len(marks), bool)
     is_kept[np.flatnonzero(screening.is_outlier)] = False
     return replace(marks, values=values).take(is_kept), is_kept
-
-
-def shown_stations(data: MapInput, fitted: FittedMap) -> Observations:
-    screening = fitted.shaking.screening
-    return data.stations.take(~screening.is_missing & ~screening.is_outlier)

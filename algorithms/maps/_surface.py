@@ -11,8 +11,8 @@ import numpy as np
 from ...core.estimate import Estimate
 from ...core.shaking.fitted import FittedMap, honoured, stations_to_honour
 from ...core.shaking.honouring import Honouring
-from ...core.shaking.impact import is_where_it_matters
 from ...core.shaking.site_effects import Locations
+from ...core.shaking.strong_stations import is_where_it_matters
 from ...gis import Grid, Places
 from ...gis.coordinates import transform, wgs84
 from ...gis.grid import box_around, widened
@@ -37,14 +37,15 @@ def shaking_surface(data: MapInput, fitted: FittedMap, grid: Grid | None, contex
 
 
 def shaking_sketch(data: MapInput, fitted: FittedMap, context: Any) -> Sketch:
-    """A coarse map of where it matters, in the measure's usual unit."""
+    """A coarse map of where it matters, in the measure's usual unit if the field's is known."""
     stations = data.stations.take(fitted.shaking.screening.is_used)
     strong = stations.take(is_where_it_matters(stations.values, stations.measure))
+    factor = stations.to_usual_unit if stations.has_known_unit else 1.0
     return sketch_of(
         widened(box_around(strong.lon, strong.lat), 0.1, 3),
         stations.lon,
         stations.lat,
-        lambda cells: _smooth_estimate(data, fitted, cells, with_variance=False).value * stations.to_usual_unit,
+        lambda cells: _smooth_estimate(data, fitted, cells, with_variance=False).value * factor,
         context,
     )
 

@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 
 from ...core.i18n import tr
+from ...core.measures import Measure
 from ...core.places.counting import LabelledMap, count_places
 from ...core.places.table import Impact
 from ...core.shaking.fitted import FittedMap, fit_map
@@ -34,7 +35,7 @@ from ..outputs import maps
 from ..outputs.simulations import simulation_output, simulation_parameters
 from ._map_input import MapInput, read_map_input
 from ._map_output import fit_results, write_fit, write_map_report
-from ._marks import screened, shown_stations, station_marks
+from ._marks import screened, station_marks
 from ._simulations import write_map_simulations
 from ._surface import shaking_surface
 
@@ -155,7 +156,7 @@ class IntensityMap(Tool):
         impact = _count(data, fitted, written)
         # Tell and write
         write_map_report(run, data, fitted, impact)
-        observed_max = station_marks(shown_stations(data, fitted)).highest
+        observed_max = screened(station_marks(stations), fitted)[0].highest
         run.results.update(OBSERVED_MAX=observed_max, SKIPPED=len(stations.features) - len(stations))
 
 
@@ -189,9 +190,12 @@ def _write_map(
 
 def _count(data: MapInput, fitted: FittedMap, written: maps.WrittenGrid) -> Impact:
     """The municipalities that the stations name, in the measure's usual unit. The map's cells are no longer at hand."""
-    factor = data.stations.to_usual_unit
-    marks, _ = screened(station_marks(data.stations), fitted)
+    stations = data.stations
+    is_known = stations.has_known_unit  # Otherwise they are told as plain numbers, under the field's own name.
+    measure = stations.measure if is_known else Measure.OTHER
+    quantity = data.quantity if is_known else stations.field
+    factor = stations.to_usual_unit if is_known else 1.0
+    marks, _ = screened(station_marks(stations), fitted)
     marks = replace(marks, values=marks.values * factor)
     extremes = np.array([[written.low, written.high]]) * factor
-    labelled = LabelledMap(data.stations.measure, extremes, marks, station_cells=np.full(len(marks), -1))
-    return count_places(data.origin, data.quantity, labelled)
+    return count_places(data.origin, quantity, LabelledMap(measure, extremes, marks, np.full(len(marks), -1)))

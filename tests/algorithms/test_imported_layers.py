@@ -63,4 +63,7 @@ def test_a_peak_in_an_unknown_unit_is_not_reported_as_gal(tmp_path):
     lon, lat = np.random.default_rng(1).uniform(0, 0.3, (2, 20)) + np.array([[139.0], [35.0]])
     table = tmp_path / "peaks.csv"
     np.savetxt(table, np.column_stack([lon, lat, lat - 34]), "%.5f", ",", header="lon,lat,PGA (yd/min2)", comments="")
-    assert "not understood" in refusal("intensitymap", INPUT=table, FIELD="PGA (yd/min2)", REPORT=tmp_path / "map.html")
+    run("intensitymap", INPUT=table, FIELD="PGA (yd/min2)", REPORT=tmp_path / "map.html")
+    finding = (tmp_path / "map.html").read_text("utf-8").partition('class="finding">')[2].partition("</p>")[0]
+    assert "PGA (yd/min2)" in finding and "gal" not in finding
+    assert "not understood" in refusal("briefing", INPUT=table, FIELD="PGA (yd/min2)")

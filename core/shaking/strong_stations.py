@@ -1,4 +1,4 @@
-"""Where an earthquake matters."""
+"""The stations that show where an earthquake matters."""
 
 from __future__ import annotations
 
@@ -8,8 +8,7 @@ import numpy as np
 
 from ..arrays import Array
 from ..measures import Measure
-from ..places.marks import StationMarks as StationMarks
-from ..places.table import CLASS_4, Impact as Impact, class_or_none as class_or_none
+from ..places.table import CLASS_4, class_or_none
 from ..scale import class_index
 
 #: About where class 4 begins, in each measure's unit.
