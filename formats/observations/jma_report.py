@@ -49,12 +49,18 @@ def read_report(tree: dict[str, Any], source: str) -> reports.IssuedReport:
     return reports.IssuedReport(
         kind,
         _origin(tree),
-        observations,
+        _without_needless_cities(observations),
         text_at(tree, "Control", "DateTime"),
         source,
         is_cancelled=text_at(tree, "Head", "InfoType") == "取消",
         unread=unread,
     )
+
+
+def _without_needless_cities(rows: list[Observation]) -> list[Observation]:
+    """A municipality may be listed twice, with the station of its class in the other entry."""
+    shown = {(row.prefecture, row.city, row.jma_class) for row in rows if not row.is_municipality}
+    return [row for row in rows if not row.is_municipality or (row.prefecture, row.city, row.jma_class) not in shown]
 
 
 def _origin(tree: dict[str, Any]) -> Origin:

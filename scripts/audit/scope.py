@@ -59,7 +59,9 @@ class Scope:
         """The towns of an old report that today's boundaries have under another town's name."""
         if self.trial.boundaries == "none":
             return []
-        return [town for town in self.towns if not town.is_station and not self.trial.country.names_of(town)]
+        country = self.trial.country
+        codes = country.base_names if self.trial.base_data else country.boundary_names
+        return [town for town in self.towns if not town.is_station and country.code_of(town) not in codes]
 
 
 def is_same_town(first: Town, second: Town) -> bool:

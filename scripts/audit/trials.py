@@ -29,27 +29,34 @@ class Country:
     code_list: bytes = b""
     base_data: Path | None = None
 
+    def code_of(self, town: Town) -> str:
+        """Some of JMA's samples have no real code for a town."""
+        return self._codes.get((town.name, town.prefecture), town.code)
+
     def names_of(self, town: Town) -> set[str]:
-        """What the boundaries call a town. Some of JMA's samples have no real code for it."""
-        return self._names.get(town.code) or self._names.get(self._codes.get((town.name, town.prefecture)), set())
+        code = self.code_of(town)
+        return self.boundary_names.get(code, set()) | self.base_names.get(code, set())
 
     @cached_property
     def _codes(self) -> dict[tuple[str, str], str]:
         return {(town.name, town.prefecture): town.code for town in self.towns}
 
     @cached_property
-    def _names(self) -> dict[str, set[str]]:
-        """What the boundaries call each town, by its code."""
-        names: dict[str, set[str]] = {}
-        for own in (feature["properties"] for feature in self.boundaries):
-            # A ward is written out as 熊本県熊本市のうち中央区.
-            in_full = re.sub("^(北海道|東京都|..府|.{2,3}県)|のうち", "", own["regionname"])
-            names[own["regioncode"]] = {own["name"], in_full}
-        if self.base_data:
-            with closing(sqlite3.connect(self.base_data)) as database:
-                for code, *spellings in database.execute("SELECT code, name, name_en FROM municipalities"):
-                    names.setdefault(code.ljust(7, "0"), set()).update(spellings)
-        return names
+    def boundary_names(self) -> dict[str, set[str]]:
+        """What JMA's boundaries call each town, by its code. They write a ward out as 熊本県熊本市のうち中央区."""
+        return {
+            own["regioncode"]: {own["name"], re.sub("^(北海道|東京都|..府|.{2,3}県)|のうち", "", own["regionname"])}
+            for own in (feature["properties"] for feature in self.boundaries)
+        }
+
+    @cached_property
+    def base_names(self) -> dict[str, set[str]]:
+        """What the base data call each town, by JMA's code."""
+        if not self.base_data:
+            return {}
+        with closing(sqlite3.connect(self.base_data)) as database:
+            rows = database.execute("SELECT code, name, name_en FROM municipalities").fetchall()
+        return {code.ljust(7, "0"): set(names) for code, *names in rows}
 
     @cached_property
     def station_names(self) -> set[str]:

@@ -90,12 +90,12 @@ def read_jma(content: bytes) -> Report | None:
     tree = _as_tree(minidom.parseString(content).documentElement) if content[:1] == b"<" else json.loads(content)
     body = tree["Body"]
     prefectures = _each(body.get("Intensity", {}).get("Observation", {}), "Pref")
-    towns = [
-        _town(city, prefecture["Name"])
-        for prefecture in prefectures
-        for area in _each(prefecture, "Area")
-        for city in _each(area, "City")
-    ]
+    towns: dict[tuple[str, str], Town] = {}
+    for prefecture in prefectures:
+        for city in (city for area in _each(prefecture, "Area") for city in _each(area, "City")):
+            # One of JMA's samples lists two towns twice.
+            town = towns.setdefault((prefecture["Name"], city["Name"]), _town(city, prefecture["Name"]))
+            town.stations += [Station(own["Name"], own["Int"], own["Code"]) for own in _each(city, "IntensityStation")]
     if not towns:
         return None
     quake = body["Earthquake"]
@@ -110,7 +110,7 @@ def read_jma(content: bytes) -> Report | None:
         lat=lat,
         depth_km=abs(metres) / 1000,
         magnitude=float(quake["Magnitude"]) if quake["Magnitude"][:1].isdigit() else None,
-        towns=towns,
+        towns=list(towns.values()),
         serial=tree["Head"]["Serial"],
         tsunami="".join(line.strip() for line in comment.splitlines() if "緊急地震速報" not in line),
         region_english=area.get("enName", ""),
@@ -142,8 +142,7 @@ def read_p2p(item: dict, listed: list[dict]) -> Report:
 
 
 def _town(city: dict, prefecture: str) -> Town:
-    stations = [Station(item["Name"], item["Int"], item["Code"]) for item in _each(city, "IntensityStation")]
-    return Town(city["Name"], prefecture, city["Code"], city.get("enName", ""), stations, city.get("MaxInt", ""))
+    return Town(city["Name"], prefecture, city["Code"], city.get("enName", ""), stated_class=city.get("MaxInt", ""))
 
 
 def _each(tree: dict, name: str) -> list:

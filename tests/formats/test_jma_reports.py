@@ -148,7 +148,7 @@ def test_real_reports_against_a_count_of_their_text(shared, tmp_path):
         written = Counter(name.replace(jma.UNHEARD, ">=5-") for name in re.findall(r'(?:<Int>|"Int": ")([^<"]+)', text))
         events, skipped = read(tmp_path, path.read_bytes(), lists["2026" not in path.name])
         if written:
-            stations = [item for item in events[0].observations + events[0].unplaced if not item.is_municipality]
+            stations = events[0].observations + events[0].unplaced
             assert Counter(item.jma_class for item in stations) == written, path.name
             assert len(events[0].unplaced) <= 0.01 * sum(written.values())
             checked += 1
