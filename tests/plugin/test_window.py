@@ -80,9 +80,9 @@ def test_the_briefing_arrives_in_one_group_and_leaves_a_layout_which_a_second_ru
     )
     first, second = seen["runs"]
     assert len(first["tree"]) == 2 and first["tree"][0] == "[DRILL] 2030-01-17 05:00 JST Synthetic Sea"
-    for kind in ("Stations", "Municipalities", "standard deviation", "JMA intensity"):
-        assert any(kind in name and "DRILL" in name for name in first["top_group"])
-    assert "JMA intensity" in first["top_group"][-1]
+    kinds = ("Stations", "Municipalities", "standard deviation", "JMA intensity")
+    drawn = [name for name in first["top_group"] if any(kind in name for kind in kinds)]
+    assert len(drawn) == 4 and all(kind in name and "DRILL" in name for kind, name in zip(kinds, drawn))
     assert len(first["layouts"]) == 1
     assert [second[part] for part in ("layouts", "tree", "top_group")] == [
         first[part] for part in ("layouts", "tree", "top_group")
