@@ -20,7 +20,7 @@ from ..formats.observations.jma_list import ListedReport, RecentEarthquake
 from ..formats.text import plain
 from ..formats.tree import read_json, text_at
 from ..formats.whole import write_whole
-from ..reports.finding import earthquake_name
+from ..reports.wording import earthquake_name
 from .download import NOT_MODIFIED, DownloadError, download, fetch
 
 LATEST, STRONGEST = "latest", "strongest"

@@ -3423,48 +3423,60 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>震度{name}以上の施設数の上限</translation></message>
 <message><source>{percent} % quantile</source>
   <translation>{percent} %点</translation></message>
-<message><source>{year}-{month:02d}-{day:02d} {hour:02d}:{minute:02d}</source>
-  <translation>{year}年{month}月{day}日 {hour}時{minute:02d}分</translation></message>
-<message><source>One site can shake much more or less than the map shows.</source>
-  <translation>個々の場所の揺れは、図より大幅に強いことも弱いこともあります。</translation></message>
-<message><source>Away from a station, the map is typically off by a factor of {factor:.1f}.</source>
-  <translation>観測点のない場所では、ふつう{factor:.1f}倍程度の誤差があります。</translation></message>
-<message><source>Based on JMA's report{number}, issued {time}, and its revision of the hypocentre, issued {revised}.</source>
-  <translation>気象庁の震源・震度情報{number}（{time} 発表）と、震源要素の更新（{revised} 発表）に基づきます。</translation></message>
-<message><source>{label}: this is not a real earthquake.</source>
-  <translation>【{label}】実際の地震ではありません。</translation></message>
-<message><source>This is a scenario, and nothing in it was observed. A real earthquake often differs by a class or more.</source>
-  <translation>これは想定であり、観測されたものではありません。実際の地震では1階級以上異なることがよくあります。</translation></message>
-<message><source>It rests on few stations, so it is rough, and more so far from them.</source>
-  <translation>観測点が少ないため粗い推計です。観測点から離れるほど不確かです。</translation></message>
-<message><source>Where the map shows {name} or more, it has the right class at about {right} in 10 places away from a station, and is within one class at {near:.0f} %. Soft ground can shake harder than it shows.</source>
-  <translation>地図で震度{name}以上の地域では、観測点のない場所の約{right}割で震度階級が一致し、{near:.0f}%で差は1階級以内です。軟弱な地盤では地図より強く揺れることがあります。</translation></message>
-<message><source>Away from a station, the map has the right class at about {right} in 10 places, and is within one class at {near:.0f} %. Soft ground can shake harder than it shows.</source>
-  <translation>観測点のない場所で震度階級が当たるのは約{right}割、1階級以内に収まるのは{near:.0f}%です。軟弱な地盤では図より強く揺れることがあります。</translation></message>
-<message><source> no. {serial}</source>
-  <translation> 第{serial}報</translation></message>
-<message><source>Based on JMA's report{number}, issued {time}.</source>
-  <translation>気象庁の震源・震度情報{number}（{time} 発表）に基づきます。</translation></message>
-<message><source>Magnitude over 8</source>
-  <translation>M8を超える巨大地震</translation></message>
-<message><source>, </source>
-  <translation>、</translation></message>
-<message><source>Based on {count:,.0f} stations.</source>
-  <translation>{count:,.0f}点の観測値に基づきます。</translation></message>
-<message><source>{digit} Lower</source>
-  <translation>{digit}弱</translation></message>
-<message><source>{digit} Upper</source>
-  <translation>{digit}強</translation></message>
-<message><source> JST</source>
-  <translation>（日本時間）</translation></message>
-<message><source>DRILL</source>
-  <translation>訓練</translation></message>
-<message><source>TEST</source>
-  <translation>試験</translation></message>
-<message><source>depth {depth:.0f} km</source>
-  <translation>深さ{depth:.0f} km</translation></message>
-<message><source>very shallow</source>
-  <translation>ごく浅い</translation></message>
+<message><source>{what} was observed in {where}.</source>
+  <translation>{where}で{what}を観測しました。</translation></message>
+<message><source>The estimated range is {range}.</source>
+  <translation>推計の範囲は{range}です。</translation></message>
+<message><source>{what} is estimated in {where}.</source>
+  <translation>{where}で{what}と推計されます。</translation></message>
+<message><source>{count} municipalities observed 5 Lower or more.</source>
+  <translation>{count}市区町村で震度5弱以上を観測しました。</translation></message>
+<message><source>{count} stations thought to be at 5 Lower or more were not received, in {where}.</source>
+  <translation>{where}に、震度5弱以上と考えられる未入電の観測点が{count}点あります。</translation></message>
+<message><source>The population data cover only part of the area, so the true number is higher.</source>
+  <translation>人口データが範囲の一部しかないため、実際の人数はこれより多くなります。</translation></message>
+<message><source>Of {total:,} facilities, about {count} had {name} or more, by estimate.</source>
+  <translation>施設{total:,}か所のうち、約{count}が震度{name}以上と推計されます。</translation></message>
+<message><source>{heading}: {text}</source>
+  <translation>【{heading}】{text}</translation></message>
+<message><source>No station reported a value.</source>
+  <translation>値の入電した観測点はありません。</translation></message>
+<message><source>It is estimated at {name} throughout.</source>
+  <translation>推計は全域で{name}です。</translation></message>
+<message><source>The station is {name}.</source>
+  <translation>観測点は{name}です。</translation></message>
+<message><source>The stations are {names}.</source>
+  <translation>観測点は{names}です。</translation></message>
+<message><source>The highest estimated is {what}.</source>
+  <translation>推計の最大は{what}です。</translation></message>
+<message><source>Municipalities that observed 5 Lower or more: at least {count}.</source>
+  <translation>震度5弱以上を観測した市区町村は少なくとも{count}です。</translation></message>
+<message><source>1 municipality observed 5 Lower or more.</source>
+  <translation>1市区町村で震度5弱以上を観測しました。</translation></message>
+<message><source>{count} more are estimated to have reached it, at least in part.</source>
+  <translation>ほかに{count}市区町村の全部または一部で震度5弱以上と推計されます。</translation></message>
+<message><source>1 station thought to be at 5 Lower or more was not received, in {where}.</source>
+  <translation>{where}に、震度5弱以上と考えられる未入電の観測点が1点あります。</translation></message>
+<message><source>Few people, if any, live where it is estimated at {name} or more.</source>
+  <translation>震度{name}以上と推計される地域には、人がほとんど住んでいません。</translation></message>
+<message><source>About {count} people live where it is estimated at {name} or more.</source>
+  <translation>震度{name}以上と推計される地域の人口は約{count}です。</translation></message>
+<message><source>The facility's chance of {name} or more: {chance}.</source>
+  <translation>施設が震度{name}以上だった可能性：{chance}。</translation></message>
+<message><source>Of {total:,} facilities, probably all had {name} or more.</source>
+  <translation>施設{total:,}か所は、おそらくすべて震度{name}以上です。</translation></message>
+<message><source>Of {total:,} facilities, probably none had {name} or more.</source>
+  <translation>施設{total:,}か所のうち、震度{name}以上の施設はおそらくありません。</translation></message>
+<message><source> to </source>
+  <translation>～</translation></message>
+<message><source>1 more is estimated to have reached it, at least in part.</source>
+  <translation>ほかに1市区町村の全部または一部で震度5弱以上と推計されます。</translation></message>
+<message><source>In the whole earthquake</source>
+  <translation>地震全体</translation></message>
+<message><source>In the chosen area</source>
+  <translation>対象範囲</translation></message>
+<message><source>Elsewhere</source>
+  <translation>範囲外</translation></message>
 <message><source>JMA's intensity with a decimal, from a record.</source>
   <translation>記録から計算する、小数第1位までの気象庁の震度です。</translation></message>
 <message><source>One of JMA's ten steps, from 0 to 7.</source>
@@ -3559,60 +3571,6 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>モデルのあてはまりと複雑さを合わせた点数です。小さいほど良いモデルです。</translation></message>
 <message><source>A way of fitting that seeks the model under which the data are likeliest.</source>
   <translation>データが最も起こりやすくなるモデルを探す方法の1つです。</translation></message>
-<message><source>{what} was observed in {where}.</source>
-  <translation>{where}で{what}を観測しました。</translation></message>
-<message><source>The estimated range is {range}.</source>
-  <translation>推計の範囲は{range}です。</translation></message>
-<message><source>{what} is estimated in {where}.</source>
-  <translation>{where}で{what}と推計されます。</translation></message>
-<message><source>{count} municipalities observed 5 Lower or more.</source>
-  <translation>{count}市区町村で震度5弱以上を観測しました。</translation></message>
-<message><source>{count} stations thought to be at 5 Lower or more were not received, in {where}.</source>
-  <translation>{where}に、震度5弱以上と考えられる未入電の観測点が{count}点あります。</translation></message>
-<message><source>The population data cover only part of the area, so the true number is higher.</source>
-  <translation>人口データが範囲の一部しかないため、実際の人数はこれより多くなります。</translation></message>
-<message><source>Of {total:,} facilities, about {count} had {name} or more, by estimate.</source>
-  <translation>施設{total:,}か所のうち、約{count}が震度{name}以上と推計されます。</translation></message>
-<message><source>{heading}: {text}</source>
-  <translation>【{heading}】{text}</translation></message>
-<message><source>No station reported a value.</source>
-  <translation>値の入電した観測点はありません。</translation></message>
-<message><source>It is estimated at {name} throughout.</source>
-  <translation>推計は全域で{name}です。</translation></message>
-<message><source>The station is {name}.</source>
-  <translation>観測点は{name}です。</translation></message>
-<message><source>The stations are {names}.</source>
-  <translation>観測点は{names}です。</translation></message>
-<message><source>The highest estimated is {what}.</source>
-  <translation>推計の最大は{what}です。</translation></message>
-<message><source>Municipalities that observed 5 Lower or more: at least {count}.</source>
-  <translation>震度5弱以上を観測した市区町村は少なくとも{count}です。</translation></message>
-<message><source>1 municipality observed 5 Lower or more.</source>
-  <translation>1市区町村で震度5弱以上を観測しました。</translation></message>
-<message><source>{count} more are estimated to have reached it, at least in part.</source>
-  <translation>ほかに{count}市区町村の全部または一部で震度5弱以上と推計されます。</translation></message>
-<message><source>1 station thought to be at 5 Lower or more was not received, in {where}.</source>
-  <translation>{where}に、震度5弱以上と考えられる未入電の観測点が1点あります。</translation></message>
-<message><source>Few people, if any, live where it is estimated at {name} or more.</source>
-  <translation>震度{name}以上と推計される地域には、人がほとんど住んでいません。</translation></message>
-<message><source>About {count} people live where it is estimated at {name} or more.</source>
-  <translation>震度{name}以上と推計される地域の人口は約{count}です。</translation></message>
-<message><source>The facility's chance of {name} or more: {chance}.</source>
-  <translation>施設が震度{name}以上だった可能性：{chance}。</translation></message>
-<message><source>Of {total:,} facilities, probably all had {name} or more.</source>
-  <translation>施設{total:,}か所は、おそらくすべて震度{name}以上です。</translation></message>
-<message><source>Of {total:,} facilities, probably none had {name} or more.</source>
-  <translation>施設{total:,}か所のうち、震度{name}以上の施設はおそらくありません。</translation></message>
-<message><source> to </source>
-  <translation>～</translation></message>
-<message><source>1 more is estimated to have reached it, at least in part.</source>
-  <translation>ほかに1市区町村の全部または一部で震度5弱以上と推計されます。</translation></message>
-<message><source>In the whole earthquake</source>
-  <translation>地震全体</translation></message>
-<message><source>In the chosen area</source>
-  <translation>対象範囲</translation></message>
-<message><source>Elsewhere</source>
-  <translation>範囲外</translation></message>
 <message><source>{name}</source>
   <translation>{japanese}</translation></message>
 <message><source>Class</source>
@@ -3737,6 +3695,8 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>{names}ほか{count}か所</translation></message>
 <message><source>{count} prefectures</source>
   <translation>{count}都道府県</translation></message>
+<message><source>, </source>
+  <translation>、</translation></message>
 <message><source>not received (estimated {name})</source>
   <translation>未入電（推計{name}）</translation></message>
 <message><source>Not listed, and observed {name}: {count} more.</source>
@@ -4049,5 +4009,45 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>過去24時間で最も強い揺れ：</translation></message>
 <message><source>The last look failed, so earthquakes may be missing.</source>
   <translation>直近の確認に失敗したため、載っていない地震があるかもしれません。</translation></message>
+<message><source>{year}-{month:02d}-{day:02d} {hour:02d}:{minute:02d}</source>
+  <translation>{year}年{month}月{day}日 {hour}時{minute:02d}分</translation></message>
+<message><source>One site can shake much more or less than the map shows.</source>
+  <translation>個々の場所の揺れは、図より大幅に強いことも弱いこともあります。</translation></message>
+<message><source>Away from a station, the map is typically off by a factor of {factor:.1f}.</source>
+  <translation>観測点のない場所では、ふつう{factor:.1f}倍程度の誤差があります。</translation></message>
+<message><source>Based on JMA's report{number}, issued {time}, and its revision of the hypocentre, issued {revised}.</source>
+  <translation>気象庁の震源・震度情報{number}（{time} 発表）と、震源要素の更新（{revised} 発表）に基づきます。</translation></message>
+<message><source>{label}: this is not a real earthquake.</source>
+  <translation>【{label}】実際の地震ではありません。</translation></message>
+<message><source>This is a scenario, and nothing in it was observed. A real earthquake often differs by a class or more.</source>
+  <translation>これは想定であり、観測されたものではありません。実際の地震では1階級以上異なることがよくあります。</translation></message>
+<message><source>It rests on few stations, so it is rough, and more so far from them.</source>
+  <translation>観測点が少ないため粗い推計です。観測点から離れるほど不確かです。</translation></message>
+<message><source>Where the map shows {name} or more, it has the right class at about {right} in 10 places away from a station, and is within one class at {near:.0f} %. Soft ground can shake harder than it shows.</source>
+  <translation>地図で震度{name}以上の地域では、観測点のない場所の約{right}割で震度階級が一致し、{near:.0f}%で差は1階級以内です。軟弱な地盤では地図より強く揺れることがあります。</translation></message>
+<message><source>Away from a station, the map has the right class at about {right} in 10 places, and is within one class at {near:.0f} %. Soft ground can shake harder than it shows.</source>
+  <translation>観測点のない場所で震度階級が当たるのは約{right}割、1階級以内に収まるのは{near:.0f}%です。軟弱な地盤では図より強く揺れることがあります。</translation></message>
+<message><source> no. {serial}</source>
+  <translation> 第{serial}報</translation></message>
+<message><source>Based on JMA's report{number}, issued {time}.</source>
+  <translation>気象庁の震源・震度情報{number}（{time} 発表）に基づきます。</translation></message>
+<message><source>Magnitude over 8</source>
+  <translation>M8を超える巨大地震</translation></message>
+<message><source>Based on {count:,.0f} stations.</source>
+  <translation>{count:,.0f}点の観測値に基づきます。</translation></message>
+<message><source>{digit} Lower</source>
+  <translation>{digit}弱</translation></message>
+<message><source>{digit} Upper</source>
+  <translation>{digit}強</translation></message>
+<message><source> JST</source>
+  <translation>（日本時間）</translation></message>
+<message><source>DRILL</source>
+  <translation>訓練</translation></message>
+<message><source>TEST</source>
+  <translation>試験</translation></message>
+<message><source>depth {depth:.0f} km</source>
+  <translation>深さ{depth:.0f} km</translation></message>
+<message><source>very shallow</source>
+  <translation>ごく浅い</translation></message>
 </context>
 </TS>

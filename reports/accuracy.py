@@ -11,8 +11,8 @@ from ..core.geostat.validation import Accuracy
 from ..core.i18n import tr
 from ..core.measures import Measure
 from .figures import BLUE, GREY, log_scale
-from .finding import factor_sentence
 from .page import Report
+from .wording import factor_sentence
 
 
 def accuracy_sentence(accuracy: Accuracy) -> str:

@@ -7,7 +7,7 @@ import math
 from ..core.i18n import tr
 from ..core.places.table import PEOPLE, Tally
 from ..core.shaking.exposure import COUNTED_CLASSES
-from .finding import is_japanese
+from .wording import is_japanese
 
 
 def rounded_range(low: float, middle: float, high: float, least_unit: int) -> tuple[int, int, int]:

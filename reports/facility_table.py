@@ -11,10 +11,10 @@ from ..core.places.table import CLASS_4, Impact, SiteTable, class_or_none
 from ..core.scale import LOWER_5
 from ..core.shaking.exposure import COUNTED_CLASSES
 from .counts_text import chance_text
-from .finding import class_name, value_text
-from .headline import HIGHEST_TOLD, paragraph
+from .finding import HIGHEST_TOLD, paragraph
 from .place_tables import SAME_ESTIMATE
 from .sheet_page import Table
+from .wording import class_name, value_text
 
 #: Below this chance of class 4, a site is not listed for inspection.
 _LEAST_CHANCE = 0.1

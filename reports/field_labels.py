@@ -6,7 +6,7 @@ from ..core.i18n import tr
 from ..core.measures import Measure
 from ..core.scale import CLASS_FIELD_NAMES
 from ..core.shaking.exposure import COUNTED_CLASSES
-from .finding import class_name
+from .wording import class_name
 
 
 def field_labels() -> dict[str, str]:

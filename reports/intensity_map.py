@@ -9,7 +9,7 @@ from ..core.i18n import tr
 from ..core.places.table import Impact
 from ..core.shaking.fitted import FittedMap
 from ..core.shaking.selection import FAULT, HYPOCENTRE, INVERTED, NO_SOURCE, Trial
-from . import finding as words
+from . import wording as words
 from .accuracy import accuracy_facts, accuracy_sentence, draw_agreement
 from .facility_table import facility_table
 from .page import Report

@@ -8,7 +8,7 @@ from ..core.i18n import tr
 from ..core.origin import ListedEarthquake, Origin
 from ..core.recent import DAY_S, class_rank, origin_seconds, strength
 from ..core.scale import NOT_RECEIVED
-from .finding import class_name, earthquake_name, marked
+from .wording import class_name, earthquake_name, marked
 
 
 def other_earthquake_notices(origin: Origin, highest_class: int, others: Sequence[ListedEarthquake]) -> list[str]:

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 
 from ..core.i18n import tr
 from ..core.places.table import Place, PlaceKind
-from .finding import place_text, prefecture_text
+from .wording import place_text, prefecture_text
 
 _MOST_PREFECTURES = 4
 

@@ -23,10 +23,10 @@ from ..core.places.table import (
 )
 from ..core.scale import CLASS_MIDDLES, LOWER_5
 from .counts_text import count_text, expected, has_kind
-from .finding import class_name, prefecture_text, value_text
-from .headline import municipalities_at, not_received_places, paragraph, range_text
+from .finding import municipalities_at, not_received_places, paragraph, range_text
 from .place_names import joined, name_of, station_text
 from .sheet_page import Table
+from .wording import class_name, prefecture_text, value_text
 
 _MOST_NOT_RECEIVED = 30
 #: In intensity. Estimates that lie this close together are in no real order.

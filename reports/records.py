@@ -11,9 +11,9 @@ from ..core.i18n import tr
 from ..core.motion.quality import flag_meaning
 from ..core.motion.record import Record
 from ..core.scale import class_index
-from .finding import class_name
 from .intensity_classes import class_label, class_scatter
 from .page import Report
+from .wording import class_name
 
 
 def records_report(records: Sequence[Record], columns: dict[str, Any], conventions: str) -> Report:

@@ -16,9 +16,9 @@ from ..core.origin import ListedEarthquake
 from ..core.places.table import CLASS_4, NO_CLASS, Impact, PlaceKind, Region, Town, class_or_none
 from ..core.scale import LOWER_5
 from ..core.shaking.trust import Trust
-from . import finding as words
+from . import wording as words
 from .facility_table import facility_table
-from .headline import class_told, earthquake_paragraphs, facilities_sentence, highest_common_class, paragraph
+from .finding import class_told, earthquake_paragraphs, facilities_sentence, highest_common_class, paragraph
 from .other_earthquakes import other_earthquake_notices
 from .place_names import joined, station_text
 from .place_tables import class_table, places_table, stations_table

@@ -13,7 +13,7 @@ from ..core.i18n import tr
 from ..core.measures import Measure
 from ..core.places.table import Impact
 from ..core.scale import CLASS_COLOURS, RAW_CLASS_EDGES
-from . import finding as words
+from . import wording as words
 
 
 class Sketch(NamedTuple):

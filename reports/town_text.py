@@ -11,8 +11,7 @@ from ..core.i18n import tr
 from ..core.measures import Measure
 from ..core.places.table import CLASS_4, ELDERLY, HOUSEHOLDS, Impact, Tally, Town, class_or_none
 from .counts_text import count_text, counter, expected, has_kind
-from .finding import class_name, place_text
-from .headline import (
+from .finding import (
     earthquake_paragraphs,
     facilities_sentence,
     highest_common_class,
@@ -27,6 +26,7 @@ from .headline import (
     which_stations,
 )
 from .place_names import joined, places_text, station_text
+from .wording import class_name, place_text
 
 _MOST_STATIONS = 2
 

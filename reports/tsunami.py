@@ -7,7 +7,7 @@ from typing import NamedTuple
 from ..core.i18n import tr
 from ..core.origin import Origin
 from ..core.tsunami import COMMENTS, is_about_the_sea, sentences_of
-from .finding import is_japanese, time_text
+from .wording import is_japanese, time_text
 
 _BY_SENTENCE = {comment.japanese: comment for comment in COMMENTS.values()}
 

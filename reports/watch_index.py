@@ -12,8 +12,8 @@ from ..core.origin import ListedEarthquake, Origin
 from ..core.recent import DAY_S, class_rank, in_japan, origin_seconds, strength
 from ..core.scale import CLASS_COLOURS, CLASS_NAMES
 from ..core.watch import MadeSheet, WatchState
-from .finding import class_name, earthquake_name, earthquake_size, marked, time_text
 from .other_earthquakes import listed_class_text, listed_text
+from .wording import class_name, earthquake_name, earthquake_size, marked, time_text
 
 #: Longer than the longest pause between looks.
 _STALE_MINUTES = 15

@@ -27,8 +27,8 @@ from ...gis.layer_writing import reopen, write_features
 from ...gis.raster_writing import check_format, check_readable
 from ...gis.staging import Staging, file_key, is_locked, unused_name
 from ...gis.styles import Style, save_style
-from ...reports.finding import earthquake_name, earthquake_size, marked
 from ...reports.page import Report
+from ...reports.wording import earthquake_name, earthquake_size, marked
 from .loading import style_on_load
 from .reader import ParameterReader
 

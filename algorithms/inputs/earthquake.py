@@ -15,7 +15,7 @@ from ...core.source.magnitude import MJ, MW
 from ...core.source.source import CRUSTAL, INTERFACE, INTRASLAB, PACIFIC, PHILIPPINE_SEA
 from ...formats.rupture import read_rupture
 from ...formats.text import parse_number, plain
-from ...reports.finding import earthquake_name, earthquake_size
+from ...reports.wording import earthquake_name, earthquake_size
 from ..framework import Run, parameters as p
 from .fault import read_fault, read_magnitude
 

@@ -25,7 +25,7 @@ _MOST_LATTICE_CELLS = 400_000_000
 _WEIGHT_SAMPLES = 400_000
 
 
-class Region:
+class RegionInput:
     """The polygons of ``layer``, or else the convex hull of the given places, on an equal-area plane."""
 
     def __init__(

@@ -12,8 +12,8 @@ from ...core.shaking.fitted import FittedMap
 from ...gis.coordinates import wgs84
 from ...gis.layer_group import LayerGroup
 from ...gis.sheet.content import SheetPage
-from ...reports import finding as words
-from ...reports.headline import class_told, partial_population_notice
+from ...reports import wording as words
+from ...reports.finding import class_told, partial_population_notice
 from ...reports.other_earthquakes import other_earthquake_notices
 from ...reports.sheet_text import lone_station_notices
 from ...reports.town_text import finding

@@ -21,7 +21,7 @@ from ...formats.observations import Event, Selection
 from ...formats.observations.reading import is_published
 from ...gis import Features
 from ...gis.base_data import BaseData
-from ...reports.finding import earthquake_name
+from ...reports.wording import earthquake_name
 from ..framework import Run, SkippedFiles
 from ..framework.log import RunLog
 from ..inputs.published import downloads_report, observation_layer, read_published

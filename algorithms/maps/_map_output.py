@@ -17,8 +17,8 @@ from ...core.shaking.fitted import FittedMap
 from ...core.shaking.trials import FEWEST_TO_CHOOSE, INVERTED, NO_SOURCE
 from ...gis import styles
 from ...reports.accuracy import accuracy_sentence
-from ...reports.finding import exercise_notice
 from ...reports.intensity_map import inputs_used, map_report
+from ...reports.wording import exercise_notice
 from ..framework import Run, SkippedFiles, parameters as p, skipped_result
 from ..outputs import maps
 from ..outputs.residuals import accuracy_results, report_accuracy, write_residuals

@@ -22,12 +22,12 @@ from ...gis.sheet.framing import strongest_part
 from ...gis.stencil import Stencil
 from ...gis.zones import cells_of, inner_point
 from ...reports.facility_table import sites_to_inspect
-from ...reports.finding import is_japanese
-from ...reports.headline import not_received_places, strongest_stations
+from ...reports.finding import not_received_places, strongest_stations
 from ...reports.place_names import label_of, station_text
 from ...reports.place_tables import shaken_places
 from ...reports.sheet_text import MOST_ROWS, Basis, earthquake_text, facilities_text, town_text
 from ...reports.town_text import is_calm, town_name
+from ...reports.wording import is_japanese
 from ..outputs.painting import Painting
 from ._area import View
 from ._briefing_input import BriefingInput

@@ -16,8 +16,8 @@ from ...core.shaking.strong_stations import is_where_it_matters
 from ...gis import Grid, Places
 from ...gis.coordinates import transform, wgs84
 from ...gis.grid import box_around, widened
-from ...reports.finding import exercise_label
 from ...reports.sketch import Sketch
+from ...reports.wording import exercise_label
 from ..outputs.maps import map_metadata
 from ..outputs.painting import GroundEstimate, Surface
 from ..outputs.sketch import sketch_of

@@ -23,8 +23,8 @@ from ...formats.whole import write_whole
 from ...gis.download import DownloadError, pause
 from ...gis.folder_lock import locked
 from ...gis.jma_site import choose_earthquake
-from ...reports.finding import earthquake_name
 from ...reports.watch_index import IndexEntry, cancelled_notice, index_page, moment_text, no_stations_notice
+from ...reports.wording import earthquake_name
 from ..framework import Run
 from ..framework.child import reason_of
 from ..inputs.published import jma_site

@@ -10,7 +10,7 @@ from ...core.i18n import in_language, tr
 from ...core.scale import CLASS_NAMES
 from ...formats.watch_folder import WatchFolder
 from ...gis.jma_site import wanted_event
-from ...reports.finding import class_name
+from ...reports.wording import class_name
 from ..framework import Run, Tool, parameters as p
 from ..inputs.base_data import base_data_parameter
 from ..outputs.unattended import foreseen_problems

@@ -20,7 +20,7 @@ from ...gis import Features
 from ...gis.features import is_polygon
 from ...gis.grid import round_size
 from ..framework import Run
-from ..inputs.region import Region
+from ..inputs.region import RegionInput
 from ..inputs.stations import (
     Observations,
     chosen_transform,
@@ -110,7 +110,7 @@ def _placed(run: Run, features: Features) -> tuple[Features, list[str], Array, A
 
 
 def _grid(run: Run, area: Features) -> Features:
-    region = Region(run, LocalFrame.around(*_placed(run, area)[2:]), area)
+    region = RegionInput(run, LocalFrame.around(*_placed(run, area)[2:]), area)
     size = run.number("CELL_SIZE") if run.given("CELL_SIZE") else round_size(region.size_for(2 * _USUAL_CANDIDATES))
     if size < region.size_for(MOST_SITES):
         least = round_size(1.05 * region.size_for(MOST_SITES))

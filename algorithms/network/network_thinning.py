@@ -15,7 +15,7 @@ from ...core.network.thinning import Curve, check_counts
 from ...gis import Features
 from ...reports.thinning import MOST_SUBSETS, thinning_report
 from ..framework import Run, Tool, parameters as p, skipped_result
-from ..inputs.region import Region
+from ..inputs.region import RegionInput
 from ..inputs.stations import secondary_parameters, station_parameters
 from ..inputs.variogram import coregionalisation_parameters, typed_secondary_parameters, variogram_parameter
 from ._candidates import NetworkModel, network_model_parameters
@@ -81,7 +81,9 @@ class NetworkThinning(Tool):
         check_counts(len(stations), len(helpers or ()))
         frame = LocalFrame.around(stations.lon, stations.lat)
         samples = Samples(frame.xyz(stations.lon, stations.lat), stations.working)
-        region = Region(run, frame, run.features("AREA") if run.given("AREA") else None, stations.lon, stations.lat)
+        region = RegionInput(
+            run, frame, run.features("AREA") if run.given("AREA") else None, stations.lon, stations.lat
+        )
         nodes = frame.xyz(*region.lattice(region.size_for(run.integer("NODES"))))
         variograms = [model.variogram(samples, None, run.part(0, 0.05))]
         thinning = Thinning(variograms[0], samples, nodes, monitor=run)

@@ -14,7 +14,7 @@ from ...gis import Features, styles
 from ...reports.figures import BLUE, GREY
 from ...reports.placement import PlacementResult, placement_report, search_sentence
 from ..framework import Run, Tool, parameters as p, skipped_result
-from ..inputs.region import Region
+from ..inputs.region import RegionInput
 from ..inputs.variogram import variogram_parameter
 from ._candidates import CandidateSites, NetworkModel, network_model_parameters, read_sites, site_values
 
@@ -129,7 +129,7 @@ class OptimalPlacement(Tool):
             if samples is not None and samples.is_constant:
                 raise InputError(tr("All values are the same, so they give no variogram. Leave the field out."))
             weights = run.raster("WEIGHTS")
-            region = Region(run, sites.frame, sites.area, sites.lon, sites.lat)
+            region = RegionInput(run, sites.frame, sites.area, sites.lon, sites.lat)
             criterion = KrigingVariance(*region.nodes(run.integer("NODES"), weights))
             label = tr("Weighted mean kriging variance") if weights else tr("Mean kriging variance")
         spacing = run.number("MIN_SPACING")

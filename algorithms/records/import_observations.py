@@ -14,7 +14,7 @@ from ...formats.observations import Event, Selection
 from ...formats.observations.event import NO_HYPOCENTRE, SEVERAL_SHOCKS
 from ...formats.observations.selection import date_prefix
 from ...gis import Features, styles
-from ...reports.finding import exercise_notice
+from ...reports.wording import exercise_notice
 from ..framework import Run, SkippedFiles, Tool, parameters as p, skipped_result
 from ..inputs.grid import extent_degrees
 from ..inputs.published import (

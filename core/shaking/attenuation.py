@@ -24,7 +24,7 @@ _SATURATION_KM = 10.0
 _LEAST_SMALL_DEPTH_KM = 10.0
 
 
-class Curve(NamedTuple):
+class AttenuationCurve(NamedTuple):
     """The relation's value at some places, and two columns that bend it."""
 
     level: Array
@@ -44,12 +44,12 @@ class Attenuation:
         distance = source.distance(lon, lat)
         self._observed_km = (float(distance.min()), float(distance.max()))
 
-    def at(self, lon: Array, lat: Array) -> Curve:
+    def at(self, lon: Array, lat: Array) -> AttenuationCurve:
         """Beyond the stations' distances the curve is not bent further."""
         sites = Sites.at(self.source, lon, lat)
         level = MorikawaFujiwara2013().predict(self._measure, self.source, sites).mean
         distance = np.clip(sites.distance_km, *self._observed_km)
-        return Curve(level, np.column_stack([np.log10(distance + _SATURATION_KM), distance / 100]))
+        return AttenuationCurve(level, np.column_stack([np.log10(distance + _SATURATION_KM), distance / 100]))
 
 
 def warn_of_range(source: Source, lon: Array, lat: Array, monitor: Monitor) -> None:

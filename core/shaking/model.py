@@ -23,7 +23,7 @@ from ..measures import Measure, working_unit
 from ..monitor import Monitor
 from ..scale import CLASS_MIDDLES, RAW_CLASS_EDGES
 from ..source import Source
-from .attenuation import BEND_SD, Attenuation, Curve
+from .attenuation import BEND_SD, Attenuation, AttenuationCurve
 from .site_effects import Effects, Locations, SiteEffects
 
 #: In intensity squared: a stand-in with a larger error, as of silence far from any shaking, is left out.
@@ -103,10 +103,10 @@ class _Prior:
         self.trend = Trend(drift_sd=tuple(drift_sd))
         self.known = self.known_at(self.stations, self.curve(self.stations))
 
-    def curve(self, locations: Locations) -> Curve | None:
+    def curve(self, locations: Locations) -> AttenuationCurve | None:
         return self._attenuation.at(locations.lon, locations.lat) if self._attenuation else None
 
-    def known_at(self, locations: Locations, curve: Curve | None) -> Effects:
+    def known_at(self, locations: Locations, curve: AttenuationCurve | None) -> Effects:
         ground = self.ground.at(locations)
         if curve is None:
             return ground
@@ -237,7 +237,7 @@ class Model:
             return Prediction(estimate, None)
         return Prediction(estimate, twin._predict(locations, curve, with_variance=False).mean)
 
-    def _predict(self, places: Locations, curve: Curve | None, *, with_variance: bool) -> Estimate:
+    def _predict(self, places: Locations, curve: AttenuationCurve | None, *, with_variance: bool) -> Estimate:
         known = self._prior.known_at(places, curve)
         rest = krige_at(self.kriging, self.frame, places.lon, places.lat, places.lattice, known.drift, with_variance)
         return Estimate(rest.mean + known.offset, None if rest.variance is None else rest.variance + known.variance)

@@ -20,7 +20,17 @@ from .model import Evidence, Model, Prediction
 from .outliers import screen
 from .site_effects import Locations, SiteEffects
 from .thinning import telling_rows
-from .trials import FAULT, FEWEST_TO_CHOOSE, HYPOCENTRE, INVERTED, NO_SOURCE, Trial, Trials, accuracy_at, best_trial
+from .trials import (
+    FAULT,
+    FEWEST_TO_CHOOSE,
+    HYPOCENTRE,
+    INVERTED,
+    NO_SOURCE,
+    ModelTrials,
+    Trial,
+    accuracy_at,
+    best_trial,
+)
 
 __all__ = ["FAULT", "FEWEST_TO_CHOOSE", "HYPOCENTRE", "INVERTED", "NO_SOURCE", "ShakingMap", "Trial"]
 
@@ -45,7 +55,7 @@ class ShakingMap:
             self.screening = screen(evidence, self.ground, monitor.muted())
             self.rows = telling_rows(evidence, np.flatnonzero(self.screening.is_used))
             monitor.progress(0.3)
-            self.trials = Trials(evidence, self.ground, self.rows, monitor).run(may_invert=may_invert)
+            self.trials = ModelTrials(evidence, self.ground, self.rows, monitor).run(may_invert=may_invert)
             self.chosen = best_trial(self.trials)
             model = self.chosen.model
             self._plain = self._model_without_terms(monitor.muted())

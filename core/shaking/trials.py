@@ -78,7 +78,7 @@ def accuracy_at(evidence: Evidence, rows: Array, estimate: Estimate) -> Accuracy
     return Accuracy(np.exp(values) if measure.logarithmic else values, estimate, measure)
 
 
-class Trials:
+class ModelTrials:
     """Tries models of the stations in ``rows``. The one with all that was given is the others' start."""
 
     def __init__(self, evidence: Evidence, ground: SiteEffects, rows: Array, monitor: Monitor) -> None:

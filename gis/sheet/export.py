@@ -8,6 +8,7 @@ from contextlib import contextmanager
 from pathlib import Path
 
 from qgis.core import QgsLayoutExporter, QgsProject, QgsRenderContext
+from qgis.PyQt import sip
 from qgis.PyQt.QtCore import QSize
 from qgis.PyQt.QtGui import QImage, QImageReader, QRawFont
 
@@ -75,6 +76,8 @@ def _exporter(pages: Sequence[DrawnPage]) -> Iterator[QgsLayoutExporter]:
     try:
         yield QgsLayoutExporter(layout)
     finally:
+        # The layout's items use the project as they end, and Python would end the project first.
+        sip.delete(layout)
         # On Windows a raster cannot be deleted while its layer lives.
         project.removeAllMapLayers()
 

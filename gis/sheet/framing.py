@@ -11,7 +11,7 @@ from ...core.geodesy import unwrap_longitudes
 from ...core.measures import Measure
 from ...core.places.table import CLASS_4, Impact, class_or_none
 from ...core.scale import RAW_CLASS_EDGES
-from ...reports.headline import strongest_stations
+from ...reports.finding import strongest_stations
 from ..grid import Box, Grid, box_around, widened
 
 #: A sheet shows at least this far around an island, so that a reader can tell where it is.

@@ -12,7 +12,7 @@ from ...core.arrays import Array
 from ...core.i18n import tr
 from ...core.measures import Measure
 from ...core.scale import class_index
-from ...reports.finding import class_name
+from ...reports.wording import class_name
 from ..coordinates import wgs84
 from ..grid import Box, box_around, box_in, utm_zone, widened
 from ..land import COUNTRIES, world_shapes

@@ -12,7 +12,7 @@ from qgis.PyQt.QtGui import QColor
 from ...core.arrays import Array
 from ...core.measures import Measure
 from ...core.scale import CLASS_EDGES, CLASS_NAMES, RAW_CLASS_EDGES, class_index
-from ...reports.finding import class_name, value_text
+from ...reports.wording import class_name, value_text
 from ..contours import Classes
 from .content import MapContent
 

@@ -10,7 +10,7 @@ from scipy import ndimage
 
 from ...core import prefectures
 from ...core.i18n import tr
-from ...reports.finding import is_japanese
+from ...reports.wording import is_japanese
 from .ground import PIXELS_PER_MM, MapGround, pixel_at
 from .lettering import Lettering
 from .names import NamePlacer, PlacedName

@@ -19,8 +19,8 @@ from ...core.i18n import tr
 from ...core.watch import pause_after
 from ...formats.watch_folder import WatchFolder
 from ...gis.download import DownloadError
-from ...reports.finding import earthquake_name
 from ...reports.watch_index import cancelled_notice, heard_text
+from ...reports.wording import earthquake_name
 from . import work
 from .earthquakes import is_current
 from .settings import PanelSettings

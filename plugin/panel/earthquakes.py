@@ -15,10 +15,10 @@ from ...core.watch import MadeSheet
 from ...formats.observations import jma_list
 from ...formats.observations.jma_list import RecentEarthquake
 from ...gis.jma_site import STRONGEST
-from ...reports.finding import earthquake_size, is_japanese, time_text
 from ...reports.intensity_classes import class_label
 from ...reports.other_earthquakes import listed_class_text
 from ...reports.watch_index import class_colours
+from ...reports.wording import earthquake_size, is_japanese, time_text
 
 #: Badges are drawn larger than they are shown, to stay sharp on dense screens.
 _OVERSAMPLING = 3

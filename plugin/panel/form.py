@@ -11,7 +11,7 @@ from qgis.PyQt.QtWidgets import QCheckBox, QComboBox, QFormLayout, QLineEdit
 from ...core import prefectures
 from ...core.i18n import tr
 from ...core.scale import CLASS_NAMES
-from ...reports.finding import class_name, is_japanese
+from ...reports.wording import class_name, is_japanese
 from .settings import PanelSettings, usual_folder
 
 
