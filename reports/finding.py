@@ -122,6 +122,8 @@ def which_stations(impact: Impact, region: Region) -> str:
     rows = strongest_stations(region.marks, impact.measure)
     if not impact.origin.provider or len(places) > 1 or len(rows) > 2 or places[0].kind is PlaceKind.STATION:
         return ""
+    if not region.marks.are_stations(rows):
+        return ""
     names = joined([station_text(region.marks.names[row]) for row in rows])
     return tr("The station is {name}.", name=names) if len(rows) == 1 else tr("The stations are {names}.", names=names)
 

@@ -69,8 +69,9 @@ def town_observations(impact: Impact, town: Town) -> list[str]:
     marks = town.region.marks
     sentences = []
     if math.isfinite(peak := highest_reported(marks)):
-        stations = _stations_text([marks.names[row] for row in strongest_stations(marks, impact.measure)])
-        if town.focus.kind == MUNICIPALITY:
+        rows = strongest_stations(marks, impact.measure)
+        stations = _stations_text([marks.names[row] for row in rows])
+        if town.focus.kind == MUNICIPALITY and marks.are_stations(rows):
             sentences.append(
                 tr("{what} was observed at {stations}.", what=quantity_text(impact, peak), stations=stations)
             )

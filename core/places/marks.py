@@ -45,6 +45,10 @@ class StationMarks:
     def has_city(self) -> Array:
         return np.array([bool(city.name) for city in self.cities], bool)
 
+    def are_stations(self, rows: list[int]) -> bool:
+        """A report may give a municipality's class without a station, and that row has the municipality's name."""
+        return all(self.names[row] != self.cities[row].name or np.isfinite(self.lon[row]) for row in rows)
+
     def take(self, is_kept: Array) -> StationMarks:
         rows = np.flatnonzero(is_kept).tolist()
         return StationMarks(

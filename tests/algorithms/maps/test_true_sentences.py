@@ -51,6 +51,13 @@ def test_a_station_without_a_position_still_speaks_for_its_town(tmp_path, has_co
     assert ["第3町", "Nagano", "4 △"] in [row[:3] for row in listed]
 
 
+def test_a_town_that_a_report_gives_without_a_station_is_not_called_one(tmp_path):
+    tree = jma.report()
+    tree["Body"]["Intensity"]["Observation"]["Pref"]["Area"]["City"].append({"Name": "空町", "MaxInt": "7"})
+    found = run("briefing", FILES=[jma.saved(tmp_path / "a.json", jma.as_json(tree))])["FINDING"]
+    assert found.startswith("Intensity 7 was observed in 空町 (Nagano).") and "The station is" not in found
+
+
 def test_a_tables_strongest_row_counts_without_a_position(tmp_path):
     lines = ["station,lon,lat,intensity", "LOST,,,6.6", ",,,7.2", "合計,,,7.4"]
     lines += [f"S{n},{item.lon},{item.lat},{4 + n / 10}" for n, item in enumerate(nine_towns(ONE_STRONG))]
