@@ -35,7 +35,12 @@ class Scope:
         if self.kind == "whole":
             return self.report.towns
         is_inside = self.kind == "area"
-        return [town for town in self.report.towns if (self.trial.boundaries in ("all", town.prefecture)) == is_inside]
+        return [town for town in self.report.towns if self._is_in_area(town) == is_inside]
+
+    def _is_in_area(self, town: Town) -> bool:
+        if self.trial.boundaries == "all":
+            return True
+        return town.prefecture == self.trial.boundaries and town.code not in self.trial.country.without_outline
 
     @cached_property
     def highest(self) -> int | None:

@@ -59,6 +59,11 @@ class Country:
         return {code.ljust(7, "0"): set(names) for code, *names in rows}
 
     @cached_property
+    def without_outline(self) -> set[str]:
+        """The codes of the small towns that the simplified boundaries have lost."""
+        return {feature["properties"]["regioncode"] for feature in self.boundaries if not feature["geometry"]}
+
+    @cached_property
     def station_names(self) -> set[str]:
         return {plain_name(item["name"]) for item in self.listed}
 
