@@ -76,7 +76,7 @@ def _exporter(pages: Sequence[DrawnPage]) -> Iterator[QgsLayoutExporter]:
     try:
         yield QgsLayoutExporter(layout)
     finally:
-        # The layout's items use the project as they end, and Python would end the project first.
+        # Python would end the project first, while the layout still points to it.
         sip.delete(layout)
         # On Windows a raster cannot be deleted while its layer lives.
         project.removeAllMapLayers()
