@@ -8,7 +8,6 @@ from typing import Any
 from qgis.core import QgsProcessingException, QgsProcessingModelAlgorithm
 
 from ..core.i18n import tr, translated
-from ..gis.manual import page_address
 
 
 def _titles() -> dict[str, str]:
@@ -66,6 +65,8 @@ class ShippedModel(QgsProcessingModelAlgorithm):
         return "models"
 
     def helpUrl(self) -> str:
+        from ..gis.manual import page_address  # Its package needs SciPy.
+
         return page_address("models", tr("en"))  # Each translation gives its own code.
 
     def shortHelpString(self) -> str:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
+from typing import TYPE_CHECKING
 
 import numpy as np
 from scipy.spatial import cKDTree
@@ -38,6 +39,8 @@ class Samples:
     values: Array
     drift: Array
     error_variance: Array
+    if not TYPE_CHECKING:  # The defaults, which ``__init__`` replaces: no instance holds None.
+        drift = error_variance = None
 
     def __init__(
         self, xyz: Array, values: Array, drift: Array | None = None, error_variance: Array | None = None

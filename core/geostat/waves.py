@@ -39,9 +39,9 @@ def wavenumbers(structure: Structure, shares: Array) -> Array:
     return np.sqrt(1 / np.maximum(special.betaincinv(smoothness, 1.5, shares), 1e-30) - 1)
 
 
-def _directions(count: int, random: np.random.Generator) -> Array:
+def _directions(count: int, generator: np.random.Generator) -> Array:
     """Unit vectors, evenly spread over a hemisphere in any run of them."""
-    up, turn = ((random.random(2) + np.arange(count)[:, None] * _EVEN_STEPS) % 1).T
+    up, turn = ((generator.random(2) + np.arange(count)[:, None] * _EVEN_STEPS) % 1).T
     level = np.sqrt(1 - up**2)
     return np.column_stack([level * np.cos(2 * math.pi * turn), level * np.sin(2 * math.pi * turn), up])
 
@@ -49,7 +49,7 @@ def _directions(count: int, random: np.random.Generator) -> Array:
 class WaveFields:
     """``count`` fields of mean zero, without the nugget. Places are stretched, and mostly lie ``around`` these."""
 
-    def __init__(self, variogram: Variogram, around: Array, count: int, random: np.random.Generator) -> None:
+    def __init__(self, variogram: Variogram, around: Array, count: int, generator: np.random.Generator) -> None:
         self._centre = around.mean(axis=0)
         span_km = max(float(np.linalg.norm(np.ptp(around, axis=0))), 1e-9)
         edges = np.linspace(0, 1, _WAVES_PER_STRUCTURE + 1)
@@ -57,11 +57,11 @@ class WaveFields:
         vectors = [np.empty((0, 3))]
         amplitudes = [np.empty((2, count, 2, 0))]
         for structure in variogram.structures:
-            shares = random.uniform(edges[:-1], edges[1:]) ** _CROWDING
+            shares = generator.uniform(edges[:-1], edges[1:]) ** _CROWDING
             highest = np.clip(_LARGEST_PHASE * structure.range_km / span_km, *_CUT_OFF)
             per_km = np.minimum(wavenumbers(structure, shares), highest) / structure.range_km
-            vectors.append(per_km[:, None] * _directions(len(shares), random))
-            own, other = random.standard_normal((2, count, 2, len(shares))) * np.sqrt(weights)
+            vectors.append(per_km[:, None] * _directions(len(shares), generator))
+            own, other = generator.standard_normal((2, count, 2, len(shares))) * np.sqrt(weights)
             secondary = structure.rho * own + math.sqrt(1 - structure.rho**2) * other
             amplitudes.append(
                 np.array([math.sqrt(structure.sill) * own, math.sqrt(structure.secondary_sill) * secondary])

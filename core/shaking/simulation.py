@@ -25,10 +25,10 @@ class KnownSites(NamedTuple):
 class MapErrors:
     """``count`` possible errors of a map, as fields × places."""
 
-    def __init__(self, fitted: FittedMap, count: int, random: np.random.Generator) -> None:
+    def __init__(self, fitted: FittedMap, count: int, generator: np.random.Generator) -> None:
         self._fitted = fitted
         self._model = fitted.shaking.chosen.model
-        self._errors = KrigingErrors(self._model.kriging, count, random)
+        self._errors = KrigingErrors(self._model.kriging, count, generator)
 
     def shared(self, locations: Locations) -> Array:
         """What neighbours share, before the map's calibration."""
@@ -40,7 +40,7 @@ class MapErrors:
         return self._model.kriging.variogram.nugget + self._fitted.shaking.ground.at(locations)[2]
 
     def fields(
-        self, locations: Locations, estimate: Estimate, random: np.random.Generator, known: KnownSites | None = None
+        self, locations: Locations, estimate: Estimate, generator: np.random.Generator, known: KnownSites | None = None
     ) -> Estimate:
         """Fields of new observations with the mean and the variance of ``estimate``, which is the map's."""
         model, own = self._model, self.own_variance(locations)
@@ -54,18 +54,18 @@ class MapErrors:
         scatter = factor * np.sqrt(own)
         if known is None:
             known = KnownSites(np.empty(0, int), np.empty((0, 2)))
-        observed = _between(fields[:, known.rows], scatter[known.rows], known.bounds, random)
-        add_scatter(fields, scatter, random)
+        observed = _between(fields[:, known.rows], scatter[known.rows], known.bounds, generator)
+        add_scatter(fields, scatter, generator)
         fields[:, known.rows] = observed
         return Estimate(fields, logarithmic=estimate.logarithmic)
 
 
-def _between(mean: Array, stddev: Array, bounds: Array, random: np.random.Generator) -> Array:
+def _between(mean: Array, stddev: Array, bounds: Array, generator: np.random.Generator) -> Array:
     """Normal values that are cut to their bounds."""
     low, high = bounds.T
     stddev = np.maximum(stddev, 1e-9)
     below, above = ndtr((low - mean) / stddev), ndtr((high - mean) / stddev)
-    shares = np.clip(below + (above - below) * random.random(mean.shape), 1e-12, 1 - 1e-12)
+    shares = np.clip(below + (above - below) * generator.random(mean.shape), 1e-12, 1 - 1e-12)
     # The upper bound belongs to the next class, and rasters hold single precision.
     margin = np.where(high > low, 1e-5, 0.0)
     return np.clip(mean + stddev * ndtri(shares), low + margin, high - margin)

@@ -68,7 +68,9 @@ def test_tools(tool, recipes):
     }
     own = [name for names in fields.values() for name in names if not name.endswith("_2")]  # Not the input's, renamed.
     assert max(map(len, own), default=0) <= 10, "too long for a shapefile"
-    given = [value for name, value in recipes.inputs(tool).items() if name in ("INPUT", "POINTS", "ZONES")]
+    given = [
+        value for name, value in recipes.inputs(tool).items() if name in ("INPUT", "POINTS", "ZONES", "FACILITIES")
+    ]
     carried = {"fid", *(name for value in given for name in open_layer(value).fields().names())}
     made = [item for name in fields for item in results[name].fields() if item.name().removesuffix("_2") not in carried]
     assert [item.name() for item in made if not item.alias().endswith(f" [{item.name()}]")] == []

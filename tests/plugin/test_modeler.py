@@ -82,12 +82,15 @@ def test_as_a_child_with_temporary_outputs(tool, recipes):
 
 @pytest.mark.parametrize("tool", TOOLS)
 def test_with_no_optional_output(tool, recipes):
-    required = {"sampledata": {"OUTPUT": TEMPORARY}, "mapsheet": {"SHEET": TEMPORARY}}.get(tool, {})
+    only_output = {"sampledata": "OUTPUT", "basedata": "OUTPUT", "watch": "OUTPUT", "mapsheet": "SHEET"}
+    required = {only_output[tool]: TEMPORARY} if tool in only_output else {}
     assert not set(run(tool, **recipes.inputs(tool), **required)) & set(every_output(tool)) - set(required)
 
 
 LAYER_INPUTS = {"scenario": "POINTS", "intensitydistribution": "ZONES", "briefing": "ZONES"}
 FILE_TOOLS = {
+    "basedata",
+    "watch",
     "mapsheet",
     "sampledata",
     "instrumentalintensity",

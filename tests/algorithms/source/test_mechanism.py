@@ -10,7 +10,7 @@ from toolbox import TEMPORARY, column, points, refusal, rows, run, shapes
 
 from seismic_intensity.core.source import Fault, NodalPlane
 from seismic_intensity.core.source.inversion import invert_fault
-from seismic_intensity.core.source.inversion.planes import Rectangles
+from seismic_intensity.core.source.inversion.planes import Rectangle, Rectangles
 from seismic_intensity.core.source.inversion.result import strike_difference
 
 SOURCE = {"EPICENTER": f"{FRAME.lon},{FRAME.lat} [EPSG:4326]", "DEPTH": 10, "MAGNITUDE": 6.9, "MAGNITUDE_TYPE": 1}
@@ -33,7 +33,7 @@ def test_both_planes_have_one_moment_tensor():
 @pytest.mark.parametrize("dip", [35.0, 100.0])
 def test_the_trials_distances_are_the_faults(dip):
     one, (east, north) = [70.0, dip, 30.0, 15.0, 2.0, 4.0, -6.0], np.random.default_rng(0).uniform(-50, 50, (2, 99))
-    expected = Rectangles(*one).upright().fault(FRAME).distance(*FRAME.lonlat(east, north))
+    expected = Rectangle(*one).upright().fault(FRAME).distance(*FRAME.lonlat(east, north))
     np.testing.assert_allclose(Rectangles(*np.array([one]).T).seen_from(east, north)[0][0], expected, atol=0.05)
 
 
