@@ -3457,10 +3457,10 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>ほかに{count}市区町村の全部または一部で震度5弱以上と推計されます。</translation></message>
 <message><source>1 station thought to be at 5 Lower or more was not received, in {where}.</source>
   <translation>{where}に、震度5弱以上と考えられる未入電の観測点が1点あります。</translation></message>
-<message><source>Few people, if any, live where it is estimated at {name} or more.</source>
-  <translation>震度{name}以上と推計される地域には、人がほとんど住んでいません。</translation></message>
-<message><source>About {count} people live where it is estimated at {name} or more.</source>
-  <translation>震度{name}以上と推計される地域の人口は約{count}です。</translation></message>
+<message><source>Few people, if any, are estimated to live where it reached {name} or more.</source>
+  <translation>震度{name}以上で揺れた地域には、人がほとんど住んでいないと推計されます。</translation></message>
+<message><source>About {count} people are estimated to live where it reached {name} or more.</source>
+  <translation>震度{name}以上で揺れた地域の人口は約{count}と推計されます。</translation></message>
 <message><source>The facility's chance of {name} or more: {chance}.</source>
   <translation>施設が震度{name}以上だった可能性：{chance}。</translation></message>
 <message><source>Of {total:,} facilities, probably all had {name} or more.</source>

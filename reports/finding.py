@@ -226,10 +226,12 @@ def people_sentences(people: Tally | None, least_class: int) -> list[str]:
         return []
     name = class_name(least_class)
     if expected(people, least_class) < FEWEST_PEOPLE:
-        sentence = tr("Few people, if any, live where it is estimated at {name} or more.", name=name)
+        sentence = tr("Few people, if any, are estimated to live where it reached {name} or more.", name=name)
     else:
         count = count_text(people, least_class, unit=counter("人"))
-        sentence = tr("About {count} people live where it is estimated at {name} or more.", count=count, name=name)
+        sentence = tr(
+            "About {count} people are estimated to live where it reached {name} or more.", count=count, name=name
+        )
     return [sentence, partial_population_notice() if people.lacks(least_class) else ""]
 
 

@@ -37,8 +37,8 @@ _UNCHECKED = [
     "{count} more are estimated to have reached it, at least in part.",
     "1 more is estimated to have reached it, at least in part.",
     "ほかに{count}市区町村の全部または一部で震度5弱以上と推計されます。",
-    "Few people, if any, live where it is estimated at {class} or more.",
-    "震度{class}以上と推計される地域には、人がほとんど住んでいません。",
+    "Few people, if any, are estimated to live where it reached {class} or more.",
+    "震度{class}以上で揺れた地域には、人がほとんど住んでいないと推計されます。",
     "It may have shaken as hard as the station.",
     "実際には観測点と同じくらい揺れた可能性があります。",
     "The nearest station is about {count} km away, so the estimate is rough.",
@@ -216,8 +216,8 @@ def calm(scope: Scope, _: Slots) -> None:
 
 
 @_says(
-    "About {estimate} people live where it is estimated at {class} or more.",
-    "震度{class}以上と推計される地域の人口は約{estimate}です。",
+    "About {estimate} people are estimated to live where it reached {class} or more.",
+    "震度{class}以上で揺れた地域の人口は約{estimate}と推計されます。",
     "At {class} or more, that is about {estimate} households, and about {estimate2} people aged 65 or over.",
     "震度{class}以上の地域の世帯は約{estimate}、65歳以上は約{estimate2}です。",
 )
