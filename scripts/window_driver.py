@@ -93,7 +93,9 @@ def run_once(dialog: object, job: dict) -> dict:
     seen = {
         "finished": bool(finished and finished[0][0]),
         "figures": {name: value for name, value in dialog.results().items() if isinstance(value, (int, float))},
-        "layers": sorted(map(describe, layers), key=lambda item: (item["name"], item["content"])),
+        "layers": sorted(
+            map(describe, layers), key=lambda item: (item["name"], item["content"], item.get("style", ""))
+        ),
         "tree": [node.name() for node in PROJECT.layerTreeRoot().children()],
         "top_group": [node.name() for top in PROJECT.layerTreeRoot().children()[:1] for node in top.children()],
         "canvas": iface.mapCanvas().extent().toRectF().getCoords(),
