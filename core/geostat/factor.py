@@ -63,7 +63,8 @@ class Factor:
     """
 
     def __init__(self, matrix: Array, monitor: Monitor) -> None:
-        self._lower, self._monitor = matrix, monitor
+        self._lower = matrix
+        self._monitor = monitor
         size = len(matrix)
         step = size if size <= _LARGEST_WHOLE else _BLOCK
         self._blocks = [slice(start, min(start + step, size)) for start in range(0, size, step)]

@@ -68,7 +68,8 @@ class Kriging:
         return self
 
     def _choose_solver(self, monitor: Monitor) -> Solution | Patches | Nearest:
-        system, neighbors = self.system, self._neighbors
+        system = self.system
+        neighbors = self._neighbors
         if neighbors is None and len(system) > MOST_AUTOMATIC_ALL:
             monitor.info(tr("Each place uses a local neighbourhood of at least {count} points.", count=LEAST_NEIGHBORS))
             trend = system.known or Likelihood(system).trend(self.variogram)

@@ -37,7 +37,8 @@ class KrigingErrors:
 
     def __init__(self, kriging: Kriging, count: int, random: np.random.Generator) -> None:
         self._kriging = kriging
-        system, variogram = kriging.system, kriging.variogram
+        system = kriging.system
+        variogram = kriging.variogram
         xyz = variogram.anisotropy.stretch(system.xyz)
         self._waves = WaveFields(variogram, xyz, count, random)
         variances, axes = np.linalg.eigh(kriging.solver.unfitted_trend())
@@ -59,7 +60,8 @@ class KrigingErrors:
 
     def on_grid(self, xyz: Array, drift: Array | None, inside: Array) -> Array:
         """As ``at`` for the cells ``inside`` a grid of rows × columns × 3, and faster."""
-        solver, cells = self._kriging.solver, as_xyz(xyz[inside])
+        solver = self._kriging.solver
+        cells = as_xyz(xyz[inside])
         columns = self._kriging.system.target_columns(cells, as_columns(drift, len(cells)))
         kriged = None
         if isinstance(solver, Solution):

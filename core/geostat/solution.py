@@ -60,7 +60,8 @@ class Solution:
         self._variogram, self._monitor, self._is_own_trend = variogram, monitor, trend is None
         self._xyz = variogram.anisotropy.stretch(system.xyz[rows])
         self._variable = system.variables(rows[:, None])
-        self._system, self._rows = system, rows
+        self._system = system
+        self._rows = rows
         self._factor = Factor(system.lower_matrix(variogram, rows, monitor), monitor)
         whitened = self._factor.whiten(np.column_stack([system.values[rows], system.columns[rows]]))
         values, columns = whitened[:, 0], whitened[:, 1:]

@@ -107,7 +107,8 @@ class Tiling:
         monitor: Monitor,
     ) -> None:
         self._samples, self._variable, self._variogram = samples_xyz, variable, variogram
-        self._weights, self._monitor = weights, monitor
+        self._weights = weights
+        self._monitor = monitor
         self._inverse = None if isinstance(inverse, LocalInverse) else inverse
         self._local_inverse = inverse if isinstance(inverse, LocalInverse) else None
         self.local_tiles: list[LocalTile] = []

@@ -43,7 +43,8 @@ class MapErrors:
         self, locations: Locations, estimate: Estimate, generator: np.random.Generator, known: KnownSites | None = None
     ) -> Estimate:
         """Fields of new observations with the mean and the variance of ``estimate``, which is the map's."""
-        model, own = self._model, self.own_variance(locations)
+        model = self._model
+        own = self.own_variance(locations)
         drift = model.drift(locations)
         kriged = krige_at(
             model.kriging, model.frame, locations.lon, locations.lat, locations.lattice, drift, variance=True

@@ -67,14 +67,16 @@ def _sites(code_list: Path, listed: list[dict]) -> dict[str, tuple[str, tuple[fl
 
 def _blocks(path: Path) -> Iterator[tuple[bytes, list[bytes]]]:
     """Each earthquake's first header, and its stations' lines."""
-    header, lines = b"", []
+    header = b""
+    lines = []
     for line in path.read_bytes().splitlines():
         if line[:1].isdigit():
             lines.append(line)
         elif lines or not header:
             if lines:
                 yield header, lines
-            header, lines = line, []
+            header = line
+            lines = []
     yield header, lines
 
 

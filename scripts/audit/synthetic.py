@@ -21,7 +21,8 @@ def country() -> tuple[list[dict], list[dict]]:
             prefecture = {"name": "長野県", "code": 20} if column < 5 else {"name": "群馬県", "code": 10}
             city = {"name": f"{first}{second}町", "code": f"{prefecture['code']}9{column}{row}00"}
             city["english"] = f"{_SYLLABLES[first]}{_ENDINGS[second]} Town"
-            west, south = _WEST + column * _SIDE, _SOUTH + row * _SIDE
+            west = _WEST + column * _SIDE
+            south = _SOUTH + row * _SIDE
             for number in range(random.choice([0, 1, 1, 2, 2, 3])):
                 lon, lat = (round(edge + random.uniform(0.02, _SIDE - 0.02), 2) for edge in (west, south))
                 station = {"name": city["name"] + "東西南"[number], "code": f"{city['code'][:5]}3{number}"}
