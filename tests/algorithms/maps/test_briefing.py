@@ -157,7 +157,7 @@ def test_the_sheet_says_it_all(report, tmp_path, language):
     )
     text = sheet_text(tmp_path / "sheet.pdf")
     wanted = (
-        ["2030-01-0112:00", "notanannouncementbyJMA", "reportno.1", "peoplelive"]
+        ["2030-01-0112:00", "notanannouncementbyJMA", "reportno.1", "peopleareestimatedtolive"]
         if language == 1
         else ["2030年1月1日12時00分", "気象庁の発表ではありません", "第1報", "人口"]
     )
