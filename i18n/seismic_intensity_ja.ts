@@ -3425,8 +3425,8 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>{percent} %点</translation></message>
 <message><source>{what} was observed in {where}.</source>
   <translation>{where}で{what}を観測しました。</translation></message>
-<message><source>The estimated range is {range}.</source>
-  <translation>推計の範囲は{range}です。</translation></message>
+<message><source>It is estimated at {name} throughout.</source>
+  <translation>推計は全域で{name}です。</translation></message>
 <message><source>{what} is estimated in {where}.</source>
   <translation>{where}で{what}と推計されます。</translation></message>
 <message><source>{count} municipalities observed 5 Lower or more.</source>
@@ -3441,8 +3441,10 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>【{heading}】{text}</translation></message>
 <message><source>No station reported a value.</source>
   <translation>値の入電した観測点はありません。</translation></message>
-<message><source>It is estimated at {name} throughout.</source>
-  <translation>推計は全域で{name}です。</translation></message>
+<message><source>The estimated range is {range}.</source>
+  <translation>推計の範囲は{range}です。</translation></message>
+<message><source>It is estimated at intensity {name} throughout.</source>
+  <translation>推計は全域で震度{name}です。</translation></message>
 <message><source>The station is {name}.</source>
   <translation>観測点は{name}です。</translation></message>
 <message><source>The stations are {names}.</source>
@@ -3799,6 +3801,10 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>人口は{names}だけを数えています。ほかの都道府県を基盤データに追加してください。</translation></message>
 <message><source>Stations without a position are counted, but are not on the map: {count}.</source>
   <translation>位置が不明な{count}点の観測点は、集計に含みますが地図にはありません。</translation></message>
+<message><source>Records that may be faulty are used, so the map may be wrong near: {names}.</source>
+  <translation>異常の疑いがある記録を使っています。次の観測点の付近では、地図が正しくないおそれがあります：{names}。</translation></message>
+<message><source>Left out as errors, being grossly unlike the other stations: {names}.</source>
+  <translation>ほかの観測点と大きく食い違うため、誤りとして除いた観測点：{names}。</translation></message>
 <message><source>The nearest station is about {km:,.0f} km away, so the estimate is rough.</source>
   <translation>最寄りの観測点まで約{km:,.0f} kmあるため、推計は大まかです。</translation></message>
 <message><source>Its distant islands are off this map, and their people are not counted.</source>

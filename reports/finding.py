@@ -111,9 +111,12 @@ def range_sentence(region: Region, measure: Measure) -> str:
     high = float(np.fmax(region.high, region.marks.highest))
     if region.marks.is_not_received.any():
         high = max(high, CLASS_MIDDLES[LOWER_5])
-    if value_text(region.low, measure) == value_text(high, measure):
-        return tr("It is estimated at {name} throughout.", name=value_text(high, measure))
-    return tr("The estimated range is {range}.", range=range_text(region.low, high, measure))
+    highest = value_text(high, measure)
+    if value_text(region.low, measure) != highest:
+        return tr("The estimated range is {range}.", range=range_text(region.low, high, measure))
+    if measure is Measure.INTENSITY:
+        return tr("It is estimated at intensity {name} throughout.", name=highest)
+    return tr("It is estimated at {name} throughout.", name=highest)
 
 
 def which_stations(impact: Impact, region: Region) -> str:

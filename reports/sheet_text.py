@@ -10,7 +10,7 @@ from datetime import datetime
 import numpy as np
 
 from ..core.focus import CITY, MUNICIPALITY
-from ..core.i18n import tr
+from ..core.i18n import listing, tr
 from ..core.measures import Measure
 from ..core.origin import ListedEarthquake
 from ..core.places.table import CLASS_4, NO_CLASS, Impact, PlaceKind, Region, Town, class_or_none
@@ -33,6 +33,7 @@ from .town_text import (
 from .tsunami import tsunami_statement
 
 MOST_ROWS = 10
+_MOST_NAMED = 3
 #: Beyond this, a town's estimate is little more than the usual fall with distance.
 _FAR_FROM_STATIONS_KM = 50.0
 
@@ -50,6 +51,9 @@ class Basis:
     other_earthquakes: Sequence[ListedEarthquake] = ()
     #: Stations that observed far more than the map shows around them.
     lone_stations: Sequence[str] = ()
+    #: Stations that are mapped though their record is flagged, and those that were left out as errors.
+    doubtful_stations: Sequence[str] = ()
+    outliers: Sequence[str] = ()
 
 
 def earthquake_text(impact: Impact, basis: Basis) -> SheetText:
@@ -80,6 +84,7 @@ def earthquake_tables(impact: Impact, most: int) -> tuple[Table, Table]:
 def earthquake_notices(impact: Impact, basis: Basis) -> list[str]:
     notices = other_earthquake_notices(impact.origin, impact.top_class, basis.other_earthquakes)
     notices += lone_station_notices(basis)
+    notices += _bad_station_notices(basis)
     people = impact.mapped.people
     if people and people.lacks(CLASS_4) and basis.has_base_people and (counted := _counted_prefectures(impact)):
         notices.append(
@@ -114,12 +119,24 @@ def lone_station_notices(basis: Basis) -> list[str]:
     return [notice]
 
 
+def _bad_station_notices(basis: Basis) -> list[str]:
+    notices = []
+    if basis.doubtful_stations:
+        names = listing([station_text(name) for name in basis.doubtful_stations], _MOST_NAMED)
+        notices.append(tr("Records that may be faulty are used, so the map may be wrong near: {names}.", names=names))
+    if basis.outliers:
+        names = listing([station_text(name) for name in basis.outliers], _MOST_NAMED)
+        notices.append(tr("Left out as errors, being grossly unlike the other stations: {names}.", names=names))
+    return notices
+
+
 def town_text(impact: Impact, town: Town, basis: Basis, *, has_steps: bool) -> SheetText:
     """``has_steps`` says that the map shows finer steps within one class."""
     title = tr("{name}: {what}", name=town_name(town), what=_kind_of_map(impact, basis.trust))
     page = _page(impact, basis, title, town_paragraph(impact, town), town.region)
     places, totals, facilities = town_tables(impact, town, MOST_ROWS)
     notices = other_earthquake_notices(impact.origin, impact.top_class, basis.other_earthquakes)
+    notices += _bad_station_notices(basis)
     if not is_calm(impact, town):
         notices += _detail_notices(basis, has_steps=has_steps)
     if town.nearest_station_km > _FAR_FROM_STATIONS_KM:
@@ -169,7 +186,9 @@ def facilities_text(impact: Impact, basis: Basis) -> SheetText:
             tr("The highest estimate at a facility is {name}.", name=words.value_text(highest, impact.measure))
         )
     title = tr("{name}: {what}", name=tr("Facilities"), what=_kind_of_map(impact, basis.trust))
-    notices = _detail_notices(basis, has_steps=False)
+    notices = other_earthquake_notices(impact.origin, impact.top_class, basis.other_earthquakes)
+    notices += _bad_station_notices(basis)
+    notices += _detail_notices(basis, has_steps=False)
     if unplaced := int(np.isnan(estimates).sum()):
         notices.append(
             tr("Facilities without a position have no estimate, and are not counted: {count}.", count=unplaced)

@@ -142,9 +142,9 @@ def _station_positions(run: Run) -> dict[str, tuple[float, float]]:
 
 
 def warn_of_flags(run: Run, records: Sequence[Record]) -> None:
-    for flag in dict.fromkeys(flag for record in records for flag in record.flags):
-        names = [record.station for record in records if flag in record.flags]
-        run.warn(f"{quality.flag_meaning(flag)} ({len(names)}: {listing(names)})")
+    stations = [record.station for record in records]
+    for warning in quality.flag_warnings(stations, [record.flags for record in records]):
+        run.warn(warning)
 
 
 def record_features(records: Sequence[Record], columns: dict[str, Any]) -> Features:

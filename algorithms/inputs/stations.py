@@ -12,6 +12,7 @@ from ...core.arrays import Array
 from ...core.errors import FormatError, InputError
 from ...core.i18n import listing, tr
 from ...core.measures import Measure
+from ...core.motion.quality import DOUBTS, flag_warnings
 from ...core.scale import class_bounds, class_middle, middle_of_bounds
 from ...formats.text import parse_number
 from ...formats.units import ACCELERATION, VELOCITY, factor_of, unit_in
@@ -116,6 +117,12 @@ class Observations:
     def to_usual_unit(self) -> float:
         """What takes the values to gal or cm/s. A unit that is not understood is an error."""
         return usual_factor(self.field, self.measure)
+
+    def doubts(self) -> list[list[str]]:
+        """For each row, the flags that cast doubt on its record, where the layer was made from records."""
+        field = self.features.find("flags")
+        texts = self.features.texts(field) if field else [""] * len(self.features)
+        return [[flag for flag in texts[row].split(",") if flag in DOUBTS] for row in self.rows.tolist()]
 
     def numbers(self, field: str) -> Array:
         """Another field's values in these rows."""
@@ -265,6 +272,8 @@ def observations_of(
         found = found.without(
             run, found.values <= 0, tr('"{field}" is zero or negative, so it has no logarithm.', field=field)
         )
+    for warning in flag_warnings(found.names.tolist(), found.doubts()):
+        run.warn(warning)
     return found
 
 

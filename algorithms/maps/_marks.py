@@ -37,6 +37,13 @@ def station_marks(stations: Observations) -> StationMarks:
     return StationMarks(stations.lon, stations.lat, values, is_not_received, is_silent, names, cities)
 
 
+def doubtful_stations(stations: Observations) -> list[str]:
+    """The names of those whose record is flagged, the strongest first."""
+    rows = np.flatnonzero([bool(flags) for flags in stations.doubts()])
+    flagged = stations.take(rows[np.argsort(-stations.values[rows], kind="stable")])
+    return station_marks(flagged).names
+
+
 def unplaced_marks(unplaced: list[Observation]) -> StationMarks:
     """Stations of a report that have no position. They still tell of their municipality."""
     nowhere = np.full(len(unplaced), np.nan)

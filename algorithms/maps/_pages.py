@@ -32,6 +32,7 @@ from ..outputs.painting import Painting
 from ._area import View
 from ._briefing_input import BriefingInput
 from ._close_up import Chosen, box_of_sites
+from ._marks import doubtful_stations
 from ._paintings import Paintings
 
 _MOST_LABELS, _MOST_NOT_RECEIVED, _MOST_LONE_STATIONS = 25, 5, 2
@@ -48,6 +49,7 @@ def briefing_basis(given: BriefingInput, fitted: FittedMap, impact: Impact, titl
     # Only a station that the headline speaks of: a great earthquake has many that stand out from their neighbours.
     strongest = {marks.names[row] for row in strongest_stations(marks, impact.measure)}
     lone = [name for row in fitted.lone_stations if (name := given.marks.names[row]) in strongest]
+    is_outlier = fitted.shaking.screening.is_outlier
     return Basis(
         fitted.trust,
         title,
@@ -56,6 +58,8 @@ def briefing_basis(given: BriefingInput, fitted: FittedMap, impact: Impact, titl
         credits=given.base.credits(is_japanese(), _base_parts(given, fitted)) if given.base else (),
         other_earthquakes=given.other_earthquakes,
         lone_stations=lone[:_MOST_LONE_STATIONS],
+        doubtful_stations=doubtful_stations(given.map.stations.take(~is_outlier)),
+        outliers=[given.marks.names[row] for row in np.flatnonzero(is_outlier)],
     )
 
 

@@ -25,11 +25,11 @@ from ..framework import Run, Tool, parameters as p
 from ..inputs.earthquake import fault_parameters, hypocentre_parameters
 from ..inputs.fault import read_fault
 from ..inputs.published import origin_of
-from ..inputs.stations import in_usual_unit, observations_of, usual_factor, value_fields
+from ..inputs.stations import Observations, in_usual_unit, observations_of, usual_factor, value_fields
 from ..outputs.painting import Painting
 from ._area import View, Zoning
 from ._counting import label_map, scope_of
-from ._marks import station_marks
+from ._marks import doubtful_stations, station_marks
 from ._pages import earthquake_page
 from ._sheet import check_sheet_path, language_parameter, write_sheet
 
@@ -78,7 +78,9 @@ class MapSheet(Tool):
         layer = run.raster_layer("INPUT")
         notes = raster_metadata(layer)
         painting = _read_painting(run, layer, notes)
-        origin, marks = _read_earthquake(run, notes, painting.measure)
+        stations = _read_stations(run, painting.measure)
+        marks = StationMarks.none() if stations is None else station_marks(stations)
+        origin = _read_origin(run, notes, stations)
         zoning = Zoning.of(Zones.of(run.features("ZONES")), marks, is_chosen=True) if run.given("ZONES") else None
         view = View(painting.grid, zoning)
         fault = read_fault(run, run.features("FAULT")) if run.given("FAULT") else None
@@ -88,8 +90,10 @@ class MapSheet(Tool):
         scope = scope_of(labelled, view, is_own_area=zoning is not None and zoning.is_own_area(marks))
         impact = count_places(origin, notes.get("QUANTITY") or layer.name(), _in_zones(labelled, scope), scope)
         # Tell
+        doubtful = [] if stations is None else doubtful_stations(stations)
+        basis = Basis(trust, run.text("TITLE"), doubtful_stations=doubtful)
         with in_language(run.choice("LANGUAGE")):
-            page = earthquake_page(painting, view, impact, Basis(trust, run.text("TITLE")), fault, context)
+            page = earthquake_page(painting, view, impact, basis, fault, context)
         # Write
         write_sheet(run, [page])
 
@@ -114,23 +118,25 @@ def _read_painting(run: Run, layer: Any, notes: dict[str, str]) -> Painting:
     return Painting(grid, measure, values, None, np.isfinite(values))
 
 
-def _read_earthquake(run: Run, notes: dict[str, str], measure: Measure) -> tuple[Origin, StationMarks]:
-    """What the raster says of it, completed by the stations and the parameters."""
+def _read_stations(run: Run, measure: Measure) -> Observations | None:
+    if not run.given("STATIONS") or measure is Measure.OTHER:
+        return None
+    features = run.features("STATIONS")
+    field, class_field = value_fields(run, features, measure)
+    return in_usual_unit(run, observations_of(run, features, field, measure, class_field=class_field))
+
+
+def _read_origin(run: Run, notes: dict[str, str], stations: Observations | None) -> Origin:
+    """What the raster says of the earthquake, completed by the stations and the parameters."""
     origin = _noted(Origin, notes, "EARTHQUAKE")
-    marks = StationMarks.none()
-    if run.given("STATIONS") and measure is not Measure.OTHER:
-        features = run.features("STATIONS")
-        field, class_field = value_fields(run, features, measure)
-        marks = station_marks(
-            in_usual_unit(run, observations_of(run, features, field, measure, class_field=class_field))
-        )
-        own = origin_of(features)
+    if stations is not None:
+        own = origin_of(stations.features)
         flag = origin.flag or own.flag
         origin = replace(origin if origin.time else replace(own, **_known(origin)), flag=flag)
     if run.given("EPICENTER"):
         lon, lat = run.lonlat("EPICENTER")
         origin = replace(origin, lon=lon, lat=lat)
-    return origin, marks
+    return origin
 
 
 def _in_zones(labelled: LabelledMap, scope: Scope | None) -> LabelledMap:

@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from itertools import combinations
 
 import numpy as np
 
 from ..arrays import Array
-from ..i18n import tr
+from ..i18n import listing, tr
 from .clipping import is_clipped
 
 CLIPPED = "clipped"
@@ -31,6 +32,12 @@ HEADER_STATION = "header_station"
 HEADER_POSITION = "header_position"
 UNBALANCED = "unbalanced"
 REPEATED_COMPONENT = "repeated_component"
+#: The flags that cast doubt on a station's value or place, and so on whatever is made from it.
+DOUBTS = (
+    CLIPPED, HEADER_PEAK, DEAD_COMPONENT, UNEQUAL_LENGTH, TRUNCATED, LOW_RATE, IMPLAUSIBLE, ASSUMED_UNIT,
+    ASSUMED_SURFACE, SENSITIVITY, HEADER_LENGTH, HEADER_RATE, HEADER_UNIT, HEADER_DIRECTION, HEADER_POSITION,
+    UNBALANCED, REPEATED_COMPONENT,
+)  # fmt: skip
 
 _LARGEST_CREDIBLE_GAL = 5000.0
 _LOWEST_RATE_HZ = 20.0
@@ -79,6 +86,15 @@ def flag_meaning(flag: str) -> str:
         ),
         REPEATED_COMPONENT: tr("Two components hold the same samples, so one is missing. Get the record again."),
     }[flag]
+
+
+def flag_warnings(stations: Sequence[str], flags: Sequence[Sequence[str]]) -> list[str]:
+    """Each flag's meaning, with the stations that have it."""
+    warnings = []
+    for flag in dict.fromkeys(flag for own in flags for flag in own):
+        names = [station for station, own in zip(stations, flags) if flag in own]
+        warnings.append(f"{flag_meaning(flag)} ({len(names)}: {listing(names)})")
+    return warnings
 
 
 def sample_flags(acceleration: Array, rate_hz: float) -> list[str]:

@@ -194,9 +194,9 @@ def no_station(scope: Scope, _: Slots) -> None:
 
 @_says(
     "The estimated range is {range}.",
-    "It is estimated at {range} throughout.",
+    "It is estimated at intensity {range} throughout.",
     "推計の範囲は{range}です。",
-    "推計は全域で{range}です。",
+    "推計は全域で震度{range}です。",
 )
 def estimated_range(scope: Scope, slots: Slots) -> None:
     require_range(slots["range"], scope.towns)

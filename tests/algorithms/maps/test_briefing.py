@@ -164,6 +164,15 @@ def test_the_sheet_says_it_all(report, tmp_path, language):
     assert [part for part in [*wanted, "架空地方", "M6.2", "NaturalEarth"] if part not in text] == []
 
 
+def test_the_sheet_names_a_station_that_was_left_out(tmp_path):
+    lon, lat = np.random.default_rng(3).uniform((138, 36), (138.4, 36.3), (60, 2)).T
+    values = 5.5 - 2 * (lon - 138)
+    values[7] = 0.5
+    layer = points(lon, lat, intensity=values, name=[f"Site{row}" for row in range(60)])
+    assert run("briefing", INPUT=layer, SHEET=tmp_path / "sheet.pdf")["OUTLIERS"] == 1
+    assert "unliketheotherstations:Site7." in sheet_text(tmp_path / "sheet.pdf")
+
+
 def test_a_sheet_can_be_a_picture(report, tmp_path):
     image = QImage(run("briefing", FILES=report, SHEET=tmp_path / "sheet.png")["SHEET"])
     assert image.height() / image.width() == pytest.approx(297 / 210, abs=0.002)

@@ -88,7 +88,11 @@ def test_the_town_comes_first_and_gets_a_second_file(towns, tmp_path):
         ("第7町", False, "Not received, and thought to be at 5 Lower or more: 第7町観測点6."),
         ("無点村", False, "The report has no station there."),
         ("無点村", True, "It has no station."),
-        ("北町", True, "None of its stations reported intensity 1 or more. It is estimated at 0 throughout. No strong"),
+        (
+            "北町",
+            True,
+            "None of its stations reported intensity 1 or more. It is estimated at intensity 0 throughout. No",
+        ),
     ],
 )
 def test_a_town_without_an_observation_is_told_why(tmp_path, focus, has_list, sentence):

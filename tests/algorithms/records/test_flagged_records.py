@@ -5,6 +5,7 @@ from pathlib import Path
 
 import numpy as np
 import pytest
+from briefings import sheet_text
 from shaken import MOTION, RATE_HZ, Sensor, ringing, rounded, write_station
 from toolbox import TEMPORARY, rows, run
 
@@ -56,11 +57,42 @@ def test_a_downhole_sensor_whose_depth_is_given_as_zero(tmp_path):
     assert deep == pytest.approx([INTENSITY + 2 * np.log10(0.4)] * 2, abs=1e-3)
 
 
-@pytest.mark.parametrize(("tool", "settings"), [("responsespectra", {"PERIODS": "1"}), ("briefing", {})])
-def test_flags_reach_the_warnings_of_other_tools(tool, settings, sample, tmp_path):
+@pytest.fixture
+def one_wrong_gain(sample, tmp_path):
+    """Nine synthetic records, of which SYN002 has one component ten times too large."""
+    folder = tmp_path / "records"
+    folder.mkdir()
     for path in Path(sample["RECORDS"]).glob("SYN00*"):
-        shutil.copy(path, tmp_path)
-    path = next(tmp_path.glob("SYN002*.NS"))
+        shutil.copy(path, folder)
+    path = next(folder.glob("SYN002*.NS"))
     path.write_text(path.read_text().replace("7845(gal)", "78450(gal)"))
-    warnings = run(tool, FOLDER=tmp_path, OUTPUT=TEMPORARY, **settings).warnings.splitlines()
-    assert [line for line in warnings if "out of line" in line and "SYN002" in line]
+    return folder
+
+
+def warnings_of_the_gain(results):
+    return [line for line in results.warnings.splitlines() if "out of line" in line and "(1: SYN002)" in line]
+
+
+@pytest.mark.parametrize(("tool", "settings"), [("responsespectra", {"PERIODS": "1"}), ("briefing", {})])
+def test_flags_reach_the_warnings_of_other_tools(tool, settings, one_wrong_gain):
+    assert len(warnings_of_the_gain(run(tool, FOLDER=one_wrong_gain, OUTPUT=TEMPORARY, **settings))) == 1
+
+
+@pytest.mark.parametrize("tool", ["kriging", "intensitymap", "briefing"])
+def test_flags_go_with_a_saved_layer_into_the_next_tool(tool, one_wrong_gain, tmp_path):
+    layer = run("instrumentalintensity", FOLDER=one_wrong_gain, OUTPUT=tmp_path / "stations.gpkg")["OUTPUT"]
+    assert len(warnings_of_the_gain(run(tool, INPUT=layer, FIELD="i_raw", OUTPUT=TEMPORARY))) == 1
+
+
+def test_both_sheets_name_a_flagged_record(one_wrong_gain, tmp_path):
+    layer = run("instrumentalintensity", FOLDER=one_wrong_gain, OUTPUT=TEMPORARY)["OUTPUT"]
+    made = run("briefing", FOLDER=one_wrong_gain, OUTPUT=tmp_path / "map.tif", SHEET=tmp_path / "first.pdf")
+    run("mapsheet", INPUT=made["OUTPUT"], STATIONS=layer, SHEET=tmp_path / "second.pdf")
+    for name in ("first.pdf", "second.pdf"):
+        assert "themapmaybewrongnear:SYN002." in sheet_text(tmp_path / name)
+
+
+def test_a_sheet_of_sound_records_casts_no_doubt(sample, tmp_path):
+    run("briefing", FOLDER=sample["RECORDS"], SHEET=tmp_path / "sheet.pdf")
+    text = sheet_text(tmp_path / "sheet.pdf")
+    assert "wasobserved" in text and "faulty" not in text and "Leftout" not in text
