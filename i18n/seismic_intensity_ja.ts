@@ -3819,8 +3819,8 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>色の濃淡は同じ震度階級の中の差で、地図の誤差より小さい差です。</translation></message>
 <message><source>The ground is not known, so differences between streets are not shown.</source>
   <translation>地盤の情報がないため、街区ごとの違いは表れていません。</translation></message>
-<message><source>Counts allow for the map's error, and the true number is in the brackets about 9 times in 10.</source>
-  <translation>人口などの数は地図の誤差を見込んだもので、実際の数は約9割の確率で括弧内に入ります。</translation></message>
+<message><source>Counts allow for the map's error, and the true number is in the brackets 8 or 9 times in 10.</source>
+  <translation>人口などの数は地図の誤差を見込んだもので、実際の数は8～9割の確率で括弧内に入ります。</translation></message>
 <message><source>Observations: Japan Meteorological Agency, edited.</source>
   <translation>出典：気象庁の震度情報を加工して作成。</translation></message>
 <message><source>Relayed by P2P地震情報.</source>

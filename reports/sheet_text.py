@@ -231,9 +231,7 @@ def _page(impact: Impact, basis: Basis, title: str, finding: str, region: Region
         words.trust_sentence(basis.trust, impact.measure),
     ]
     if (region.people or region.facilities) and class_or_none(region.high) >= CLASS_4:
-        trust.append(
-            tr("Counts allow for the map's error, and the true number is in the brackets about 9 times in 10.")
-        )
+        trust.append(tr("Counts allow for the map's error, and the true number is in the brackets 8 or 9 times in 10."))
     made = tr("Made {time}.", time=words.time_text(datetime.now().astimezone().isoformat()))
     page = SheetText(
         banner=words.exercise_notice(origin.flag),

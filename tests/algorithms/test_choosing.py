@@ -4,8 +4,9 @@ import time
 
 import jma
 import pytest
+from briefings import sheet_text
 from jma_day import FLASH, NOON, REVISION, Day, event_id
-from toolbox import TEMPORARY, refusal, rows, run
+from toolbox import TEMPORARY, points, refusal, rows, run
 
 from seismic_intensity.core.recent import class_rank
 from seismic_intensity.formats.observations.jma_list import others_around, read_report_list
@@ -87,3 +88,12 @@ def test_what_is_said_of_other_earthquakes(others, expected):
     (origin,) = [item.origin for item in listed if item.origin.name == event_id(NOON)]
     notices = other_earthquake_notices(origin, class_rank("4"), others_around(origin, listed))
     assert len(notices) == len(expected) and all(part in notice for part, notice in zip(expected, notices))
+
+
+def test_both_pages_of_an_aftershocks_sheet_name_the_main_shock(day, tmp_path):
+    day.publish(day.time - 900, "7")
+    day.publish(day.time - 300, "5+", rows=jma.felt())
+    sites = points([138.0, 138.1], [36.2, 36.3], name=["School", "Hall"])
+    run("briefing", JMA_EVENT="latest", FACILITIES=sites, SHEET=tmp_path / "sheet.pdf")
+    for page in (1, 2):
+        assert "Astrongerearthquakecamebeforethisone" in sheet_text(tmp_path / "sheet.pdf", page)
