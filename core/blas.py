@@ -26,8 +26,10 @@ _ROUTINES = {
 }
 #: With fewer multiplications, the call costs more than it saves.
 _LEAST_WORK = 20_000
-_SINGLE_ONE, _SINGLE_ZERO = ctypes.byref(ctypes.c_float(1)), ctypes.byref(ctypes.c_float(0))
-_ONE, _ZERO = ctypes.byref(ctypes.c_double(1)), ctypes.byref(ctypes.c_double(0))
+_SINGLE_ONE = ctypes.byref(ctypes.c_float(1))
+_SINGLE_ZERO = ctypes.byref(ctypes.c_float(0))
+_ONE = ctypes.byref(ctypes.c_double(1))
+_ZERO = ctypes.byref(ctypes.c_double(0))
 
 
 @cache
@@ -92,18 +94,21 @@ def lower_product(lower: Array, matrix: Array) -> Array:
     if multiply is None or not (_is_plain(lower) and _is_plain(matrix)) or lower.shape != (rows, rows):
         return lower @ matrix
     # Fortran sees both transposed, so it multiplies by an upper triangle from the right.
-    n, m = _integer(rows), _integer(columns)
+    n = _integer(rows)
+    m = _integer(columns)
     multiply(b"R", b"U", b"N", b"N", m, n, _ONE, lower.ctypes.data, n, matrix.ctypes.data, m)
     return matrix
 
 
 def inverse_cholesky(matrix: Array) -> Array:
     """L⁻¹, where L Lᵀ has the lower triangle of ``matrix``. Raises ``LinAlgError`` where there is no such L."""
-    factorise, invert = _routine("dpotrf"), _routine("dtrtri")
+    factorise = _routine("dpotrf")
+    invert = _routine("dtrtri")
     lower = np.ascontiguousarray(np.tril(matrix))
     if factorise is None or invert is None or not _is_plain(lower):
         return np.tril(np.linalg.inv(np.linalg.cholesky(matrix)))
-    size, failure = _integer(len(lower)), ctypes.c_int()
+    size = _integer(len(lower))
+    failure = ctypes.c_int()
     factorise(b"U", size, lower.ctypes.data, size, ctypes.byref(failure))
     if failure.value:
         raise np.linalg.LinAlgError("the matrix is not positive definite")
@@ -116,7 +121,8 @@ def lower_gram(lower: Array) -> Array:
     multiply = _routine("dlauum")
     if multiply is None or not _is_plain(lower):
         return product(lower.T, lower)
-    half, size = lower.copy(), _integer(len(lower))
+    half = lower.copy()
+    size = _integer(len(lower))
     multiply(b"U", size, half.ctypes.data, size, ctypes.byref(ctypes.c_int()))
     whole = half + half.T
     np.fill_diagonal(whole, half.diagonal())

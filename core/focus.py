@@ -16,7 +16,9 @@ from .place_name import PlaceName
 from .place_spelling import place_keys, prefecture_keys, spelling_key
 
 #: A ward and a zone of the user's own count as municipalities. ``CITY`` is a designated city with its wards.
-MUNICIPALITY, CITY, PREFECTURE = "municipality", "city", "prefecture"
+MUNICIPALITY = "municipality"
+CITY = "city"
+PREFECTURE = "prefecture"
 
 _MOST_CHOICES = 20
 _MOST_SUGGESTIONS = 5
@@ -123,7 +125,8 @@ def _merged(entries: list[PlaceName]) -> PlaceName:
     """One municipality with all that its entries know. JMA's parts of one, such as 佐世保市宇久島, do not name it."""
     name = min(map(official_name, entries), key=lambda name: (not name, len(name)))
     entries = [entry for entry in entries if official_name(entry) == name]
-    first, prefecture = entries[0], prefecture_of(entries[0])
+    first = entries[0]
+    prefecture = prefecture_of(entries[0])
     code = max(national_code(entry.code) for entry in entries)
     return replace(
         first,

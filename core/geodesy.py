@@ -17,7 +17,8 @@ _ECCENTRICITY_SQUARED = 6.69437999014e-3
 
 def earth_centred(lon: Array | float, lat: Array | float) -> Array:
     """Points on the WGS 84 ellipsoid as rows of x, y, z in km."""
-    lon, lat = np.radians(lon), np.radians(lat)
+    lon = np.radians(lon)
+    lat = np.radians(lat)
     sine = np.sin(lat)
     normal = _RADIUS_KM / np.sqrt(1 - _ECCENTRICITY_SQUARED * sine * sine)
     ring = normal * np.cos(lat)

@@ -61,7 +61,8 @@ def short_prefecture(prefecture: str) -> str:
 
 def designated_city(place: PlaceName) -> PlaceName | None:
     """The city with wards that this place is, or is a ward of."""
-    code, prefecture = national_code(place.code), prefecture_of(place)
+    code = national_code(place.code)
+    prefecture = prefecture_of(place)
     for city_code, (name, english) in reversed(_DESIGNATED.items()):
         own_prefecture = prefectures.BY_CODE[city_code[:2]]
         if code:

@@ -33,7 +33,10 @@ class Monitor:
 
 class _Part(Monitor):
     def __init__(self, whole: Monitor, start: float, end: float, muted: bool) -> None:
-        self._whole, self._start, self._end, self._muted = whole, start, end, muted
+        self._whole = whole
+        self._start = start
+        self._end = end
+        self._muted = muted
 
     def info(self, message: str) -> None:
         if not self._muted:

@@ -8,7 +8,8 @@ from math import nan
 #: The magnitude type of a great earthquake whose size JMA gives only as "over 8".
 OVER_8 = "M>8"
 
-DRILL, TEST = "drill", "test"
+DRILL = "drill"
+TEST = "test"
 
 
 @dataclass(frozen=True)

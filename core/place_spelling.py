@@ -45,7 +45,8 @@ def prefecture_keys(prefecture: str) -> set[str]:
 
 def place_keys(place: PlaceName) -> set[str]:
     """Every key of a municipality, ward or zone, without its prefecture."""
-    name, city = official_name(place), designated_city(place)
+    name = official_name(place)
+    city = designated_city(place)
     given = {spelling_key(text) for text in (place.name_en, romanised(place.kana)) if text}
     names = {place.name, name, *given}
     if prefix := spelling_key(jma_prefix(place)[1]):

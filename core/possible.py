@@ -30,15 +30,18 @@ class Limiter:
 
     def __init__(self, quantity: Measure | float, observed: Array | Sequence[float] = ()) -> None:
         low, high = POSSIBLE[quantity] if isinstance(quantity, Measure) else _POSSIBLE_SPECTRUM
-        self._low, self._high = float(np.min(observed, initial=low)), float(np.max(observed, initial=high))
+        self._low = float(np.min(observed, initial=low))
+        self._high = float(np.max(observed, initial=high))
         self._label = quantity.label if isinstance(quantity, Measure) else f"Sa {quantity:g} s"
         self._reached: set[float] = set()
 
     def held(self, estimate: Estimate) -> Estimate:
         """Safe on any thread."""
-        low, high = self._low, self._high
+        low = self._low
+        high = self._high
         if estimate.logarithmic:
-            low, high = math.log(low) if low > 0 else -math.inf, math.log(high)
+            low = math.log(low) if low > 0 else -math.inf
+            high = math.log(high)
         is_beyond = {self._low: np.any(estimate.mean < low), self._high: np.any(estimate.mean > high)}
         self._reached.update(limit for limit in is_beyond if is_beyond[limit])
         return replace(estimate, mean=np.clip(estimate.mean, low, high)) if any(is_beyond.values()) else estimate

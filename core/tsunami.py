@@ -14,7 +14,10 @@ class TsunamiComment(NamedTuple):
     is_urgent: bool = False
 
 
-WARNING, SLIGHT_CHANGE, NO_CONCERN, UNDER_STUDY = "0211", "0212", "0215", "0229"
+WARNING = "0211"
+SLIGHT_CHANGE = "0212"
+NO_CONCERN = "0215"
+UNDER_STUDY = "0229"
 
 COMMENTS = {
     WARNING: TsunamiComment(

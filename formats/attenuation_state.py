@@ -10,7 +10,8 @@ from ..core.measures import Measure
 from ..core.source.updating import Arrival, Prior, State
 from .saved import reading_saved, write_saved
 
-_KIND, _VERSION = "attenuation-state", 1
+_KIND = "attenuation-state"
+_VERSION = 1
 
 
 def write_state(path: str | Path, state: State) -> None:

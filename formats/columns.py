@@ -64,7 +64,8 @@ def read_columns(content: bytes) -> Columns:
         order = known
     if len(order) not in (2, 3):
         raise FormatError(tr("It has {count} columns of samples, where two or three are needed.", count=len(order)))
-    labels, named = [labels[index] for index in order], [named[index] for index in order]
+    labels = [labels[index] for index in order]
+    named = [named[index] for index in order]
     if len({_quantity(label) for label in labels} - {""}) > 1:
         raise FormatError(
             tr("Its columns ({names}) are not components of one quantity.", names=", ".join(labels)[:120])

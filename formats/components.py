@@ -10,7 +10,9 @@ from ..core.i18n import tr
 from .text import plain
 from .units import without_unit
 
-NORTH, EAST, VERTICAL = "NS", "EW", "UD"
+NORTH = "NS"
+EAST = "EW"
+VERTICAL = "UD"
 #: Before an axis: "acc", or SEED's band and instrument, of which some recorders leave the first as "?".
 _PREFIX = r"(?:acc|accel|vel|a|[bcdefghms?][ghlnp])?"
 _WORDS = {

@@ -111,7 +111,9 @@ def _legacy_name(raw: bytes) -> str:
 
 class _Unpacker:
     def __init__(self, size: int, skip: Skip, monitor: Monitor) -> None:
-        self._size, self._skip, self._monitor = size, skip, monitor
+        self._size = size
+        self._skip = skip
+        self._monitor = monitor
         self._allowance = max(MOST_EXPANSION * size, MOST_FILE_BYTES)
 
     def files(self, name: str, stream: IO[bytes], depth: int) -> Iterator[File]:

@@ -24,7 +24,8 @@ from .files import MOST_ARCHIVE_DEPTH, MOST_EXPANSION, MOST_FILE_BYTES, too_larg
 MOST_COPIED_BYTES = 2**30
 _HEAD_BYTES = 20_000
 _PIECE_BYTES = 4 * 2**20
-_ZIP, _GZIP = b"PK\x03\x04", b"\x1f\x8b"
+_ZIP = b"PK\x03\x04"
+_GZIP = b"\x1f\x8b"
 
 
 class Member(NamedTuple):

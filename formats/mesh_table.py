@@ -45,7 +45,8 @@ def read_mesh_table(path: Path, monitor: Monitor) -> MeshTable:
     def refuse(name: str, reason: str) -> None:
         raise FormatError(f"{name}: {reason}")
 
-    tables, problems = [], []
+    tables = []
+    problems = []
     for file in walk([path], refuse, monitor.muted()):
         if file.name.lower().endswith((".csv", ".txt", ".tsv")):
             try:
@@ -87,7 +88,8 @@ def _read_plain(content: bytes, monitor: Monitor) -> MeshTable | None:
             break
     else:
         return None
-    codes, values = [], []
+    codes = []
+    values = []
     while start < len(content):
         monitor.check()
         end = content.find(b"\n", start + _CHUNK_BYTES) + 1 or len(content)

@@ -44,7 +44,8 @@ def is_tokyo_datum(name: str) -> bool:
 def position_columns(names: Sequence[str]) -> tuple[int, int] | None:
     """The longitude and latitude columns; of two pairs, the one that is not in the Tokyo datum."""
     for candidates in (["" if is_tokyo_datum(name) else name for name in names], names):
-        lon, lat = find_column(candidates, LONGITUDE_NAMES), find_column(candidates, LATITUDE_NAMES)
+        lon = find_column(candidates, LONGITUDE_NAMES)
+        lat = find_column(candidates, LATITUDE_NAMES)
         if lon is not None and lat is not None:
             return lon, lat
     return None

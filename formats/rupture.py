@@ -54,9 +54,11 @@ def read_rupture(path: str | Path, monitor: Monitor = DEFAULT_MONITOR) -> Source
 
 
 def _of_json(document: dict[str, Any], monitor: Monitor) -> Source:
-    origin, rings = read_origin(document), []
+    origin = read_origin(document)
+    rings = []
     for feature in document["features"]:
-        kind, coordinates = feature["geometry"]["type"], feature["geometry"]["coordinates"]
+        kind = feature["geometry"]["type"]
+        coordinates = feature["geometry"]["coordinates"]
         if kind == "Point":  # Some are nested as deep as a polygon.
             lon, lat, depth_km = [*np.ravel(coordinates).astype(float).tolist(), origin.depth_km][:3]
             origin = replace(origin, lon=lon, lat=lat, depth_km=depth_km)

@@ -61,7 +61,8 @@ def read_pieces(content: bytes, kind: str) -> list[list[Any]]:
 
 def joined(pieces: list[Any]) -> tuple[Array, float, float]:
     """One channel's samples with NaN between its pieces, its rate, and its start in seconds."""
-    rate_hz, start_s = float(pieces[0].stats.sampling_rate), min(piece.stats.starttime.timestamp for piece in pieces)
+    rate_hz = float(pieces[0].stats.sampling_rate)
+    start_s = min(piece.stats.starttime.timestamp for piece in pieces)
     offsets = [(piece.stats.starttime.timestamp - start_s) * rate_hz for piece in pieces]
     length = max(offset + len(piece.data) for offset, piece in zip(offsets, pieces))
     if not length < _MOST_SAMPLES or any(abs(piece.stats.sampling_rate / rate_hz - 1) > 1e-3 for piece in pieces):

@@ -8,7 +8,8 @@ from pathlib import Path
 from ..core.source.spectral_intensity import SpectralModel
 from .saved import reading_saved, write_saved
 
-_KIND, _VERSION = "spectral-intensity", 1
+_KIND = "spectral-intensity"
+_VERSION = 1
 
 
 def write_spectral_model(path: str | Path, model: SpectralModel) -> None:

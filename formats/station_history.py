@@ -39,10 +39,8 @@ def read_history(text: str) -> Past | None:
             )
             raise FormatError(tr("The station terms cannot be used. {reason}", reason=message))
         events = np.array(document["events"], float).reshape(-1, 6)
-        variances, slopes = (
-            np.array(document["variances"], float).reshape(3),
-            np.array(document["slopes"], float).reshape(2),
-        )
+        variances = np.array(document["variances"], float).reshape(3)
+        slopes = np.array(document["slopes"], float).reshape(2)
     except (ValueError, TypeError, KeyError, RecursionError, OverflowError):
         return None
     is_finite = np.isfinite([*variances, *slopes, *events[:, 4:].ravel()]).all() and not np.isinf(events).any()

@@ -47,7 +47,8 @@ def _seconds(match: re.Match[str], has_date: bool) -> float:
         days = date(*map(int, match.group("a", "b", "c"))).toordinal() if has_date else 0
     except ValueError:
         return np.nan
-    hour, half = int(match["hour"]), match["before"] or match["after"]
+    hour = int(match["hour"])
+    half = match["before"] or match["after"]
     hour = hour % 12 + 12 * (half in ("午後", "PM")) if half else hour
     zone = {"JST": "+09", "Z": "+00", "UTC": "+00", None: "+00"}.get(match["zone"]) or match["zone"].replace(":", "")
     minutes = 60 * hour + int(match["minute"]) - int(zone[0] + "1") * (60 * int(zone[1:3]) + int(zone[3:] or 0))

@@ -13,7 +13,8 @@ from ..core.i18n import tr
 from .files import too_large
 from .text import decode, parse_number
 
-MOST_BYTES, MOST_DEPTH = 64 * 2**20, 50
+MOST_BYTES = 64 * 2**20
+MOST_DEPTH = 50
 #: The key of an element's own text, where it also has attributes or children.
 TEXT = "#text"
 _IS_WHOLE = True

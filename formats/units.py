@@ -10,14 +10,12 @@ from ..core.i18n import tr
 from ..core.measures import GAL_PER_G
 from .text import plain
 
-LENGTH, VELOCITY, ACCELERATION, RATIO, DENSITY, SIGNAL = (
-    "length",
-    "velocity",
-    "acceleration",
-    "ratio",
-    "density",
-    "signal",
-)
+LENGTH = "length"
+VELOCITY = "velocity"
+ACCELERATION = "acceleration"
+RATIO = "ratio"
+DENSITY = "density"
+SIGNAL = "signal"
 _METRES = {
     "km": 1e3, "m": 1.0, "cm": 1e-2, "mm": 1e-3, "um": 1e-6, "nm": 1e-9, "ft": 0.3048, "feet": 0.3048, "foot": 0.3048,
     "in": 0.0254, "inch": 0.0254, "meter": 1.0, "metre": 1.0, "meters": 1.0, "metres": 1.0, "メートル": 1.0,

@@ -12,7 +12,8 @@ from ..core.geostat.attenuation_trend import AttenuationTrend
 from ..core.i18n import tr
 from .saved import reading_saved, write_saved
 
-_KIND, _VERSION = "variogram", 1
+_KIND = "variogram"
+_VERSION = 1
 _TRANSFORMS = {"none": False, "log": True}
 
 

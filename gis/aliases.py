@@ -12,7 +12,8 @@ from .styles import Style
 
 def with_aliases(features: Features, style: Style | None) -> Style:
     """An alias ends in the field's name, because dialogs show only the alias and the manual gives the name."""
-    labels, aliases = field_labels(), {item.name(): item.alias() for item in features.fields if item.alias()}
+    labels = field_labels()
+    aliases = {item.name(): item.alias() for item in features.fields if item.alias()}
     for name in features.own_names:
         period = re.fullmatch(r"sa_([\dp]+)", name)
         if label := f"Sa {period[1].replace('p', '.')} s (gal)" if period else labels.get(name):

@@ -96,7 +96,8 @@ def transform(
     context: QgsCoordinateTransformContext,
 ) -> tuple[Array, Array]:
     """Transform arrays of any shape; what cannot be transformed becomes NaN."""
-    x, y = np.asarray(x, float), np.asarray(y, float)
+    x = np.asarray(x, float)
+    y = np.asarray(y, float)
     if source == target:
         return x, y
     result = np.full((*x.shape, 2), np.nan)
@@ -151,7 +152,8 @@ def check_coordinates(x: Array, y: Array, crs: QgsCoordinateReferenceSystem, lab
     known = np.isfinite(x) & np.isfinite(y)
     if not known.any():
         return
-    x, y = x[known], y[known]
+    x = x[known]
+    y = y[known]
     if not crs.isGeographic():
         if ((x > 122) & (x < 154) & (y > 20) & (y < 46)).all():
             raise InputError(

@@ -19,13 +19,17 @@ from ..core.monitor import Monitor
 
 MOST_BYTES = 20 * 2**20
 #: Seconds without any data, and for the whole file.
-SILENCE_S, WHOLE_S = 20.0, 120.0
+SILENCE_S = 20.0
+WHOLE_S = 120.0
 #: The same for a large file. Its server may be slow, or make the file only when it is asked for.
-LARGE_SILENCE_S, LARGE_WHOLE_S = 120.0, 7200.0
+LARGE_SILENCE_S = 120.0
+LARGE_WHOLE_S = 7200.0
 #: Seconds to wait before each new try at a busy server.
 RETRY_PAUSES_S = (5.0, 15.0, 45.0)
 
-OK, NOT_MODIFIED, NOT_FOUND = 200, 304, 404
+OK = 200
+NOT_MODIFIED = 304
+NOT_FOUND = 404
 _BUSY = (502, 503, 504)
 _Attribute = QNetworkRequest.Attribute
 

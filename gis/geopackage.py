@@ -56,7 +56,8 @@ def geopackage_table(destination: str) -> tuple[Path, str] | None:
     """The file and the table, if the destination names a table or a GeoPackage that holds other layers."""
     if destination.startswith("ogr:"):
         uri = QgsDataSourceUri(destination.removeprefix("ogr:"))
-        file, table = uri.database(), uri.table()
+        file = uri.database()
+        table = uri.table()
     else:
         file, _, table = destination.partition("|layername=")
     path = Path(file)

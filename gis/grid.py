@@ -49,7 +49,8 @@ class Grid:
         """Which of these places lie on the grid, and their rows and columns."""
         if self.crs.isGeographic():
             x = unwrap_longitudes(x, self.left + self.columns * self.cell_width / 2)
-        column, row = np.floor((x - self.left) / self.cell_width), np.floor((self.top - y) / self.cell_height)
+        column = np.floor((x - self.left) / self.cell_width)
+        row = np.floor((self.top - y) / self.cell_height)
         covered = np.flatnonzero((column >= 0) & (column < self.columns) & (row >= 0) & (row < self.rows))
         return covered, row[covered].astype(int), column[covered].astype(int)
 
@@ -72,7 +73,8 @@ class Grid:
         return x, self.top - (row + 0.5 + np.arange(height)) * self.cell_height
 
     def geotransform(self, column: int = 0, row: int = 0) -> tuple[float, ...]:
-        left, top = self.left + column * self.cell_width, self.top - row * self.cell_height
+        left = self.left + column * self.cell_width
+        top = self.top - row * self.cell_height
         return left, self.cell_width, 0.0, top, 0.0, -self.cell_height
 
 
@@ -128,11 +130,9 @@ def box_in(box: Box, crs: Any, context: Any) -> Box:
 
 def squared(box: Box, most_km: float = 500.0) -> Box:
     """A box in degrees whose short side is lengthened towards its long one, so that it fills a square page."""
-    stretch, lon, lat = (
-        1 / max(math.cos(math.radians((box[1] + box[3]) / 2)), 0.05),
-        (box[0] + box[2]) / 2,
-        (box[1] + box[3]) / 2,
-    )
+    stretch = 1 / max(math.cos(math.radians((box[1] + box[3]) / 2)), 0.05)
+    lon = (box[0] + box[2]) / 2
+    lat = (box[1] + box[3]) / 2
     half = min(max((box[2] - box[0]) / stretch, box[3] - box[1]), 1000 * most_km / METRES_PER_DEGREE) / 2
     return (
         min(box[0], lon - half * stretch),

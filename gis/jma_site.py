@@ -23,7 +23,8 @@ from ..formats.whole import write_whole
 from ..reports.wording import earthquake_name
 from .download import NOT_MODIFIED, DownloadError, download, fetch
 
-LATEST, STRONGEST = "latest", "strongest"
+LATEST = "latest"
+STRONGEST = "strongest"
 _PLAIN_NAME = re.compile(r"\w[\w-]{0,100}\.json", re.ASCII)
 #: Stations change a few times a year.
 _STATION_LIST_DAYS = 30

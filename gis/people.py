@@ -23,7 +23,9 @@ from .places import Places
 from .raster_reading import RasterInput
 from .stencil import Stencil
 
-_SPACING_M, _MOST_POINTS, _MOST_ACROSS = 250.0, 8_000_000, 400
+_SPACING_M = 250.0
+_MOST_POINTS = 8_000_000
+_MOST_ACROSS = 400
 #: People this far outside the zones are on a coast that the outline has cut, if they are near the sea.
 CUT_COAST_KM = 1.0
 _NEAR_SEA_KM = 3.0
@@ -70,7 +72,8 @@ def people_of_raster(raster: RasterInput, box: Box, context: Any, monitor: Monit
     x, y, counts = np.hstack(found)
     parts = max(min(round(grid.cell_height / per_metre / _SPACING_M), int(math.sqrt(_MOST_POINTS / max(len(x), 1)))), 1)
     east, north = (axis.ravel() for axis in np.meshgrid(*[(np.arange(parts) + 0.5) / parts - 0.5] * 2))
-    x, y = (x[:, None] + east * grid.cell_width).ravel(), (y[:, None] + north * grid.cell_height).ravel()
+    x = (x[:, None] + east * grid.cell_width).ravel()
+    y = (y[:, None] + north * grid.cell_height).ravel()
     lon, lat = transform(x, y, grid.crs, wgs84(), context)
     return People(lon, lat, np.repeat(counts / parts**2, parts**2)[None])
 
@@ -151,14 +154,13 @@ def _is_near_sea(lon: Array, lat: Array, box: Box) -> Array:
 
 def nearest_cells(is_valued: Array, rows: Array, columns: Array, reach: int) -> tuple[Array, Array]:
     """For each cell, itself or the nearest one within ``reach`` that has a value; itself if there is none."""
-    rows, columns = rows.copy(), columns.copy()
+    rows = rows.copy()
+    columns = columns.copy()
     waiting = np.flatnonzero(~is_valued[rows, columns])
     steps = [(down - reach, across - reach) for down, across in np.ndindex(2 * reach + 1, 2 * reach + 1)]
     for down, across in sorted(steps, key=lambda step: math.hypot(*step)):
-        row, column = (
-            np.clip(rows[waiting] + down, 0, len(is_valued) - 1),
-            np.clip(columns[waiting] + across, 0, is_valued.shape[1] - 1),
-        )
+        row = np.clip(rows[waiting] + down, 0, len(is_valued) - 1)
+        column = np.clip(columns[waiting] + across, 0, is_valued.shape[1] - 1)
         is_found = is_valued[row, column]
         rows[waiting[is_found]], columns[waiting[is_found]] = row[is_found], column[is_found]
         waiting = waiting[~is_found]

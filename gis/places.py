@@ -21,7 +21,9 @@ class Places:
     lattice: Lattice | None = None
 
     def __init__(self, lon: Array, lat: Array, transform_context: Any) -> None:
-        self.lon, self.lat, self._context = lon, lat, transform_context
+        self.lon = lon
+        self.lat = lat
+        self._context = transform_context
 
     def __len__(self) -> int:
         return len(self.lon)
@@ -34,7 +36,10 @@ class Cells(Places):
     """The cells where ``inside`` holds, row by row. ``x`` and ``y`` are the centres of the columns and rows."""
 
     def __init__(self, x: Array, y: Array, inside: Array, crs: Any, transform_context: Any) -> None:
-        self._x, self._y, self._crs, self._context = x, y, crs, transform_context
+        self._x = x
+        self._y = y
+        self._crs = crs
+        self._context = transform_context
         lon, lat = self._everywhere(wgs84())
         self.inside = inside & np.isfinite(lon) & (np.abs(lat) <= 90)
         super().__init__(lon[self.inside], lat[self.inside], transform_context)
@@ -51,7 +56,8 @@ class Cells(Places):
 
     def _everywhere(self, crs: Any) -> Array:
         """Transforming a cell costs more than kriging it, so a lattice is interpolated where that is exact enough."""
-        columns, rows = np.arange(len(self._x)), np.arange(len(self._y))
+        columns = np.arange(len(self._x))
+        rows = np.arange(len(self._y))
         if crs == self._crs or {crs.authid(), self._crs.authid()} == {"EPSG:6668", "EPSG:4326"}:
             return np.array(np.meshgrid(self._x, self._y))
         for step in _LATTICE_STEPS if min(len(columns), len(rows)) > 4 else ():

@@ -32,25 +32,35 @@ class RasterInput:
     """
 
     def __init__(self, layer: Any, band: int = 1) -> None:
-        self.name, self._band = layer.name(), band
+        self.name = layer.name()
+        self._band = band
         if not layer.crs().isValid():
             raise no_crs(self.name)
-        self._provider, self._lock = layer.dataProvider().clone(), threading.Lock()
+        self._provider = layer.dataProvider().clone()
+        self._lock = threading.Lock()
         self._absent = [(item.min(), item.max()) for item in layer.dataProvider().userNoDataValues(band)]
         types = {getattr(Qgis.DataType, name, None): code for name, code in _TYPES.items()}
         self._type = types.get(self._provider.dataType(band))
-        box, columns, rows = layer.extent(), self._provider.xSize(), self._provider.ySize()
+        box = layer.extent()
+        columns = self._provider.xSize()
+        rows = self._provider.ySize()
         if self._type is None or not columns:
             raise InputError(
                 tr('"{layer}" is a picture, not a grid of numbers. Choose another raster.', layer=self.name)
             )
-        left, top, width, height = box.xMinimum(), box.yMaximum(), box.width() / columns, box.height() / rows
+        left = box.xMinimum()
+        top = box.yMaximum()
+        width = box.width() / columns
+        height = box.height() / rows
         self._file = _opened(layer)
         self._affine = self._file and self._file.GetGeoTransform(can_return_null=True)
         self._is_rotated = bool(self._affine and (self._affine[2] or self._affine[4]))
         if self._affine and not self._is_rotated:
             (x, width, _, y, _, height), columns, rows = self._affine, self._file.RasterXSize, self._file.RasterYSize
-            left, top, width, height = min(x, x + columns * width), max(y, y + rows * height), abs(width), abs(height)
+            left = min(x, x + columns * width)
+            top = max(y, y + rows * height)
+            width = abs(width)
+            height = abs(height)
         self.grid = Grid(lasting(layer.crs()), left, top, width, height, columns, rows)
 
     def read(self, window: Window, step: int = 1) -> Array:
@@ -64,7 +74,8 @@ class RasterInput:
             across, down = ((np.arange(count) + 0.5) * cells / count for count, cells in zip(size, (width, height)))
             x, y = np.meshgrid(left + across * step_x, top + down * step_y)
             return self._at(x.ravel(), y.ravel()).reshape(x.shape)
-        is_mirrored, is_south_up = self._affine[1] < 0, self._affine[5] > 0
+        is_mirrored = self._affine[1] < 0
+        is_south_up = self._affine[5] > 0
         column = self.grid.columns - column - width if is_mirrored else column
         row = self.grid.rows - row - height if is_south_up else row
         return self._from_file((column, row, width, height), *size)[:: 1 - 2 * is_south_up, :: 1 - 2 * is_mirrored]
@@ -75,7 +86,9 @@ class RasterInput:
                 band = self._file.GetRasterBand(self._band)
                 values = np.frombuffer(band.ReadRaster(*window, width, height, gdal.GDT_Float64)).reshape(height, width)
                 is_valid = np.frombuffer(band.GetMaskBand().ReadRaster(*window, width, height, gdal.GDT_Byte), "u1")
-                scale, offset, no_data = band.GetScale() or 1.0, band.GetOffset() or 0.0, band.GetNoDataValue()
+                scale = band.GetScale() or 1.0
+                offset = band.GetOffset() or 0.0
+                no_data = band.GetNoDataValue()
         except (OutputError, TypeError) as error:
             raise self._unreadable() from error
         # GDAL's mask leaves out the NoData value where the file also has a mask of its own.
@@ -122,14 +135,16 @@ class RasterInput:
             column, row = np.floor(np.reshape(gdal.InvGeoTransform(self._affine), (2, 3)) @ [np.ones(len(x)), x, y])
             size = self._file.RasterXSize, self._file.RasterYSize
             covered = np.flatnonzero((column >= 0) & (column < size[0]) & (row >= 0) & (row < size[1]))
-            row, column = row[covered].astype(int), column[covered].astype(int)
+            row = row[covered].astype(int)
+            column = column[covered].astype(int)
         else:
             covered, row, column = self.grid.cells_at(x, y)
         tiles = row // _TILE * 2**20 + column // _TILE
         values = np.full(len(x), np.nan)
         for tile in np.unique(tiles):
             here = tiles == tile
-            across, down = column[here] - column[here].min(), row[here] - row[here].min()
+            across = column[here] - column[here].min()
+            down = row[here] - row[here].min()
             window = (int(column[here].min()), int(row[here].min()), int(across.max()) + 1, int(down.max()) + 1)
             cells = self._from_file(window, *window[2:]) if self._is_rotated else self.read(window)
             values[covered[here]] = cells[down, across]

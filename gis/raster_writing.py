@@ -55,7 +55,8 @@ class RasterFile:
     """Float32 bands in the format of the path's extension. ``bands`` are their names."""
 
     def __init__(self, path: Path, grid: Grid, bands: Sequence[str], metadata: Mapping[str, object]) -> None:
-        self._path, self.summary = path, Summary()
+        self._path = path
+        self.summary = Summary()
         self._driver = QgsRasterFileWriter.driverForExtension(self._path.suffix) or "GTiff"
         self._tiff = self._path if self._driver == "GTiff" else self._path.with_name("working.tif")
         with checked_gdal():
@@ -133,7 +134,8 @@ def check_format(path: Path, monitor: Monitor) -> None:
         return
     values = np.array([1.25, np.nan, 3.5, -0.75])
     with tempfile.TemporaryDirectory() as folder:
-        made, moved = Path(folder) / "made", Path(folder) / "moved"
+        made = Path(folder) / "made"
+        moved = Path(folder) / "moved"
         made.mkdir()
         file = RasterFile(made / f"trial{path.suffix}", Grid(wgs84(), 139, 36, 0.5, 0.5, 2, 2), [""], {})
         try:
@@ -143,7 +145,8 @@ def check_format(path: Path, monitor: Monitor) -> None:
             with checked_gdal():
                 dataset = gdal.Open(str(moved / f"trial{path.suffix}"))
                 found = np.frombuffer(dataset.GetRasterBand(1).ReadRaster(0, 0, 2, 2, 2, 2, gdal.GDT_Float64))
-                has_crs, no_data = bool(dataset.GetProjection()), dataset.GetRasterBand(1).GetNoDataValue()
+                has_crs = bool(dataset.GetProjection())
+                no_data = dataset.GetRasterBand(1).GetNoDataValue()
         except (OutputError, TypeError):
             found = np.empty(0)
         dataset = None

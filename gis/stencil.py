@@ -23,14 +23,17 @@ class Stencil:
     """Tells which cells of a grid have their centre inside some polygons, given in the grid's CRS."""
 
     def __init__(self, grid: Grid, polygons: list[Any]) -> None:
-        self._grid, covered, boxes = grid, QgsRectangle(*grid.box), []
+        self._grid = grid
+        covered = QgsRectangle(*grid.box)
+        boxes = []
         with checked_gdal():
             self._source = memory_vectors()
             self._layer = self._source.CreateLayer("polygons")
             self._layer.CreateField(ogr.FieldDefn("number", ogr.OFTInteger))
             for number, shape in enumerate(polygons, 1):
                 for part in shape.asGeometryCollection() if shape.boundingBox().intersects(covered) else ():
-                    feature, box = ogr.Feature(self._layer.GetLayerDefn()), part.boundingBox()
+                    feature = ogr.Feature(self._layer.GetLayerDefn())
+                    box = part.boundingBox()
                     feature.SetGeometry(ogr.CreateGeometryFromWkb(bytes(part.asWkb())))
                     feature.SetField(0, number)
                     self._layer.CreateFeature(feature)
@@ -54,7 +57,8 @@ class Stencil:
         """With the cells that the grid always keeps."""
         inside = self.labels(window) >= 0
         if self._grid.kept is not None:
-            rows, columns = self._grid.kept[0] - window[1], self._grid.kept[1] - window[0]
+            rows = self._grid.kept[0] - window[1]
+            columns = self._grid.kept[1] - window[0]
             here = (rows >= 0) & (rows < window[3]) & (columns >= 0) & (columns < window[2])
             inside[rows[here], columns[here]] = True
         return inside

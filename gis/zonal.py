@@ -35,8 +35,11 @@ class Zonal:
         context: Any,
         monitor: Monitor,
     ) -> None:
-        self._intensity, self._stddev, self._weights = intensity, stddev, weights
-        self._context, self._monitor = context, monitor
+        self._intensity = intensity
+        self._stddev = stddev
+        self._weights = weights
+        self._context = context
+        self._monitor = monitor
         self.crs = self._intensity.grid.crs
         self._least_parts = 1
         if self._weights:
@@ -47,14 +50,18 @@ class Zonal:
 
     def distribution(self, shape: QgsGeometry) -> tuple[Distribution, float]:
         """And the share of the polygon that has a value."""
-        whole, result = self._intensity.grid, Distribution()
-        right, bottom = whole.left + whole.columns * whole.cell_width, whole.top - whole.rows * whole.cell_height
+        whole = self._intensity.grid
+        result = Distribution()
+        right = whole.left + whole.columns * whole.cell_width
+        bottom = whole.top - whole.rows * whole.cell_height
         box = shape.boundingBox().intersect(QgsRectangle(whole.left, bottom, right, whole.top))
         if not is_polygon(shape) or box.isEmpty():
             return result, 0.0
         on_raster = shape.area() if box == shape.boundingBox() else shape.clipped(box).area()
         grid = self._grid(box, on_raster)
-        stencil, inside_count, known_count = Stencil(grid, [shape]), 0, 0
+        stencil = Stencil(grid, [shape])
+        inside_count = 0
+        known_count = 0
         for window in grid.windows():
             self._monitor.check()
             if (inside := stencil.inside(window)).any():
@@ -67,10 +74,12 @@ class Zonal:
         cell = whole.cell_width * whole.cell_height
         wanted = max(math.ceil(math.sqrt(_LEAST_SAMPLES * cell / max(area, 1e-12 * cell))), self._least_parts)
         parts = max(min(wanted, int(math.sqrt(_MOST_SAMPLES * cell / box.area()))), 1)
-        width, height = whole.cell_width / parts, whole.cell_height / parts
+        width = whole.cell_width / parts
+        height = whole.cell_height / parts
         left = whole.left + math.floor((box.xMinimum() - whole.left) / width + 1e-9) * width
         top = whole.top - math.floor((whole.top - box.yMaximum()) / height + 1e-9) * height
-        columns, rows = (box.xMaximum() - left) / width, (top - box.yMinimum()) / height
+        columns = (box.xMaximum() - left) / width
+        rows = (top - box.yMinimum()) / height
         return Grid(self.crs, left, top, width, height, *(max(math.ceil(n - 1e-6), 1) for n in (columns, rows)))
 
     def _add(self, result: Distribution, grid: Grid, window: Window, inside: Array) -> int:

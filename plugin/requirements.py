@@ -54,7 +54,8 @@ class UnavailableTool(QgsProcessingAlgorithm):
 
     def __init__(self, tool_id: str, problem: str) -> None:
         super().__init__()
-        self._id, self._problem = tool_id, problem
+        self._id = tool_id
+        self._problem = problem
 
     def createInstance(self) -> UnavailableTool:
         return UnavailableTool(self._id, self._problem)

@@ -55,7 +55,8 @@ def accuracy_facts(accuracy: Accuracy) -> list[tuple[str, object]]:
 
 
 def draw_agreement(axes: Any, accuracy: Accuracy) -> None:
-    observed, estimated = accuracy.observed, accuracy.estimate.value
+    observed = accuracy.observed
+    estimated = accuracy.estimate.value
     axes.scatter(observed, estimated, 10, color=BLUE, alpha=0.6, linewidths=0, rasterized=len(observed) > 500)
     ends = [np.nanmin([observed, estimated]), np.nanmax([observed, estimated])]
     axes.plot(ends, ends, color=GREY, linewidth=1)
@@ -68,7 +69,8 @@ def add_accuracy(report: Report, accuracy: Accuracy) -> None:
     def draw(figure: Any) -> None:
         left, right = figure.subplots(1, 2)
         draw_agreement(left, accuracy)
-        scores, z = accuracy.standardised, np.linspace(-4, 4, 161)
+        scores = accuracy.standardised
+        z = np.linspace(-4, 4, 161)
         right.hist(
             np.clip(scores[np.isfinite(scores)], -4, 4), np.linspace(-4, 4, 25), density=True, color=BLUE, alpha=0.7
         )

@@ -22,7 +22,9 @@ def _series(history: UpdateHistory) -> list[tuple[str, Array, Array | None]]:
 
 
 def attenuation_report(history: UpdateHistory, batch: UpdateHistory | None, field: str) -> Report:
-    state, trend, series = history.state, history.trend, _series(history)
+    state = history.state
+    trend = history.trend
+    series = _series(history)
     formula = "{} = {:.3f} {} {:.5f} r − ln({})".format(
         f"ln {field}" if state.logarithmic else field,
         trend.b0,
@@ -63,7 +65,8 @@ def attenuation_report(history: UpdateHistory, batch: UpdateHistory | None, fiel
         (panels[-1] if len(series) < len(panels) else panels[0]).legend(*panels[0].get_legend_handles_labels())
 
     def draw_curve(figure: Any) -> None:
-        axes, shown = figure.subplots(), np.exp if state.logarithmic else np.asarray
+        axes = figure.subplots()
+        shown = np.exp if state.logarithmic else np.asarray
         axes.scatter(state.distance_km, shown(state.working), s=8, color=GREY, rasterized=len(counts) > 500)
         r = np.geomspace(0.9 * state.distance_km.min(), 1.1 * state.distance_km.max(), 100)
         for curve, colour, label in ((state.prior, ORANGE, tr("Before any station")), (trend, BLUE, tr("Updated"))):

@@ -34,7 +34,8 @@ def correlation_report(
     report.paragraph(figures)
 
     def draw(figure: Any) -> None:
-        axes, used = figure.subplots(), whole.usable(fewest_pairs)
+        axes = figure.subplots()
+        used = whole.usable(fewest_pairs)
         for sums in list(events.values())[:40] if len(events) > 1 else ():
             own = sums.usable(fewest_pairs)
             axes.plot(sums.distance_km[own], fit.observed(sums)[own], color=GREY, alpha=0.35, linewidth=0.7)

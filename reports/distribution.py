@@ -101,7 +101,8 @@ def zone_row(name: str, area: Distribution) -> list[Any]:
 
 
 def _draw(figure: Any, zone: Zone, edges: Array, unit: str) -> None:
-    area, middles = zone.distribution, (edges[1:] + edges[:-1]) / 2
+    area = zone.distribution
+    middles = (edges[1:] + edges[:-1]) / 2
     stations = sorted(zone.stations, key=itemgetter(1))
     if 0 < len(stations) <= _MOST_NAMES:
         strip, axes = figure.subplots(2, sharex=True, gridspec_kw={"height_ratios": [1.4, 2]})
@@ -131,7 +132,8 @@ def _draw(figure: Any, zone: Zone, edges: Array, unit: str) -> None:
 
 def _name_stations(strip: Any, stations: list[tuple[str, float]], edges: Array) -> None:
     """Names stand side by side above their values, with a line to each."""
-    values, gap = np.array([value for _, value in stations]), (edges[-1] - edges[0]) / 34
+    values = np.array([value for _, value in stations])
+    gap = (edges[-1] - edges[0]) / 34
     steps = gap * np.arange(len(values))
     # The mean of pushing them apart to the right and to the left keeps each cluster centred.
     bases = (np.maximum.accumulate(values - steps) + np.minimum.accumulate((values - steps)[::-1])[::-1]) / 2

@@ -73,7 +73,8 @@ def _direction(strike: float) -> str:
 
 def inversion_report(found: Inversion, shaking: Shaking, source: Source, relation_name: str) -> Report:
     report = Report(tr("Fault inversion"), inversion_finding(found))
-    used, distance = found.weights > 0, found.fault.distance(shaking.lon, shaking.lat)
+    used = found.weights > 0
+    distance = found.fault.distance(shaking.lon, shaking.lat)
     report.facts(
         [
             *((tr("Chance of the plane {plane}", plane=plane), f"{chance:.0%}") for plane, chance in found.planes),
@@ -95,7 +96,8 @@ def inversion_report(found: Inversion, shaking: Shaking, source: Source, relatio
 
     def draw_map(figure: Any) -> None:
         measure = next(iter(observed))
-        level, axes = shaking.levels[measure], figure.subplots()
+        level = shaking.levels[measure]
+        axes = figure.subplots()
         rows = np.flatnonzero(np.isfinite(level))
         rows = rows[distance[rows] <= max(1.5 * found.length_km, np.sort(distance[rows])[:20].max())]
         marks = plan_view(

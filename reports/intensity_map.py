@@ -102,7 +102,8 @@ def _add_accuracy(report: Report, fitted: FittedMap) -> None:
         )
     facts = [(tr("Used"), inputs_used(fitted)), (tr("Variogram"), shaking.variogram.describe())]
     report.facts(facts)
-    header, columns = ["", tr("At any place, as in the raster")], [accuracy_facts(raster)]
+    header = ["", tr("At any place, as in the raster")]
+    columns = [accuracy_facts(raster)]
     if shaking.ground.has_terms:
         header.append(tr("At a station with its own term"))
         columns.append(accuracy_facts(fitted.at_stations))

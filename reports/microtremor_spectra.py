@@ -14,7 +14,9 @@ from ..core.site.microtremor import Analysis, Settings
 from .figures import BLUE, GREY, ORANGE, literal, log_scale
 from .page import Report
 
-_MOST_DRAWN, _PER_FIGURE, _ACROSS = 60, 6, 3
+_MOST_DRAWN = 60
+_PER_FIGURE = 6
+_ACROSS = 3
 
 
 def spectra_report(sites: list[tuple[str, Analysis]], total: int, settings: Settings, monitor: Monitor) -> Report:
@@ -63,8 +65,10 @@ def _peak_cells(analysis: Analysis) -> tuple[object, ...]:
 def _draw(figure: Any, sites: list[tuple[str, Analysis]]) -> None:
     panels = figure.add_gridspec(math.ceil(len(sites) / _ACROSS), _ACROSS)
     for number, (name, analysis) in enumerate(sites):
-        axes, spectrum = figure.add_subplot(panels[number]), analysis.spectrum
-        frequencies, factor = spectrum.grid.frequencies, np.exp(np.nan_to_num(analysis.spread))
+        axes = figure.add_subplot(panels[number])
+        spectrum = analysis.spectrum
+        frequencies = spectrum.grid.frequencies
+        factor = np.exp(np.nan_to_num(analysis.spread))
         top = np.nanmax(np.append(spectrum.ratio, 2.0))
         scaled = top * spectrum.amplitude / np.nanmax(np.append(spectrum.amplitude, 1e-300))
         axes.plot(frequencies, scaled, color=GREY, lw=0.8)

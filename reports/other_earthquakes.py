@@ -17,7 +17,8 @@ def other_earthquake_notices(origin: Origin, highest_class: int, others: Sequenc
     ``highest_class`` is this earthquake's, as an index into ``CLASS_NAMES``.
     """
     own = (origin_seconds(origin), origin.name)
-    earlier, later = [], []
+    earlier = []
+    later = []
     for other in others:
         seconds = origin_seconds(other.origin)
         rank = class_rank(other.highest_class)

@@ -101,7 +101,9 @@ def _draw_sites(figure: Any, result: PlacementResult, names: list[str], lon: Arr
 
 
 def _draw_curve(figure: Any, result: PlacementResult) -> None:
-    axes, stations, best = figure.subplots(), result.placement.stations, result.choices[0]
+    axes = figure.subplots()
+    stations = result.placement.stations
+    best = result.choices[0]
     values = {0: result.before, **{count: choice.value for count, choice in result.curve.items()}}
     axes.plot([stations(count) for count in values], list(values.values()), "o-", color=BLUE, markersize=4)
     axes.plot(stations(len(best.sites)), best.value, "o", color=ORANGE, markersize=8)

@@ -40,7 +40,8 @@ def draw_sketch(axes: Any, sketch: Sketch, impact: Impact) -> None:
         }
     else:
         shown = marks.values if len(marks.values) else sketch.values
-        low, high = np.nanmin(shown), np.nanmax(shown)
+        low = np.nanmin(shown)
+        high = np.nanmax(shown)
         colours = {
             "cmap": "YlOrRd",
             "norm": (LogNorm if impact.measure.logarithmic else Normalize)(low, high + 1e-6 * abs(high)),

@@ -13,12 +13,14 @@ from ..core.motion.spectra import long_period_class
 from .figures import GREY, literal, log_scale
 from .page import Report
 
-_NAMED, _MOST_DRAWN = 5, 300
+_NAMED = 5
+_MOST_DRAWN = 300
 
 
 def spectra_report(names: Sequence[str], periods: Array, spectra: Array, velocities: Array, label: str) -> Report:
     """``spectra`` is records × periods, ``label`` says of what, and ``velocities`` set the long-period classes."""
-    order, classes = np.argsort(-spectra.max(axis=1), kind="stable"), long_period_class(velocities)
+    order = np.argsort(-spectra.max(axis=1), kind="stable")
+    classes = long_period_class(velocities)
     report = Report(
         tr("Response spectra"),
         tr(
@@ -32,7 +34,8 @@ def spectra_report(names: Sequence[str], periods: Array, spectra: Array, velocit
     )
 
     def draw(figure: Any) -> None:
-        axes, marker = figure.subplots(), "o" if len(periods) < 10 else None
+        axes = figure.subplots()
+        marker = "o" if len(periods) < 10 else None
         others = order[_NAMED:][:: len(order) // _MOST_DRAWN + 1]
         if len(others):
             axes.plot(periods, spectra[others].T, color=GREY, linewidth=0.4, alpha=0.35, rasterized=True)

@@ -18,7 +18,8 @@ def form_label(logarithmic: bool, has_constant: bool) -> str:
 
 
 def spectral_intensity_report(fit: SpectralFit) -> Report:
-    model, best = fit.model, fit.candidates[0]
+    model = fit.model
+    best = fit.candidates[0]
     report = Report(
         tr("Intensity from spectra"),
         tr("A spectrum gives the intensity with a typical error of {error:.2f}.", error=model.rmse),

@@ -24,7 +24,8 @@ def terms_report(names: Sequence[str], terms: Sequence[Term], events: int, varia
         soft=names[values.argmin()],
         low=values.min(),
     )
-    report, limit = Report(tr("Station terms"), finding), 2.5 * values.std()
+    report = Report(tr("Station terms"), finding)
+    limit = 2.5 * values.std()
     report.paragraph(
         tr(
             "The terms of {count:,} stations have a standard deviation of {spread:.2f}.",

@@ -63,7 +63,8 @@ def thinning_report(
     report.facts(facts)
     report.heading(tr("Mean agreement by number of stations"))
     rows = np.unique(np.searchsorted(sizes, np.geomspace(1, sizes[-1], 20).round()))
-    header, columns = [tr("Number of stations")], [sizes[rows].tolist()]
+    header = [tr("Number of stations")]
+    columns = [sizes[rows].tolist()]
     for method, curve in curves.items():
         header += [f"{_label(method)}: {name}" for name in (tr("Correlation"), tr("RMS difference"))]
         columns += [part[rows].mean(axis=1).round(4).tolist() for part in (curve.correlation, curve.rmse)]

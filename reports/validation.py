@@ -34,7 +34,8 @@ def validation_report(
     columns = [names, accuracy.observed, accuracy.estimate.value, accuracy.estimate.stddev, percent]
     header = [tr("Station"), tr("Observed"), tr("Estimate"), tr("Standard deviation"), tr("Relative error (%)")]
     if distance_km is not None:
-        columns, header = [*columns, distance_km], [*header, distance_label]
+        columns = [*columns, distance_km]
+        header = [*header, distance_label]
     report.table(
         header,
         ([column[row] for column in columns] for row in np.argsort(-np.abs(accuracy.errors))[:30]),

@@ -38,7 +38,8 @@ def _where_to_get() -> dict[str, str]:
 
 def help_panel(tool: Any, next_tools: list[str]) -> str:
     """As Processing takes it, with a paragraph a line."""
-    paragraphs, where = tool.help_paragraphs(), _where_to_get()
+    paragraphs = tool.help_paragraphs()
+    where = _where_to_get()
     terms = terms_in(" ".join([tool.displayName(), *paragraphs, *map(_words, tool.parameterDefinitions())]))
     lines = [_text(paragraph) for paragraph in paragraphs]
     if tool.needs:

@@ -164,7 +164,10 @@ def _box(run: Run, area: Area, crs: Any, mask: list[Any]) -> Box:
     is_chosen = run.given("EXTENT") or bool(mask)
     if crs.isGeographic() and not is_chosen:
         x = unwrap_longitudes(x, LocalFrame.around(area.lon, area.lat).lon)
-    left, bottom, right, top = float(x.min()), float(y.min()), float(x.max()), float(y.max())
+    left = float(x.min())
+    bottom = float(y.min())
+    right = float(x.max())
+    top = float(y.max())
     if not is_chosen:
         margin = max(0.05 * max(right - left, top - bottom), 500 * units_per_metre(crs, 0.0)[1])
         return left - margin, bottom - margin, right + margin, top + margin

@@ -28,7 +28,8 @@ class StationFactors:
     """Factors from ``AMPLIFICATION_FIELD`` and ``AMPLIFICATION``. Where no station has one, every factor is 1."""
 
     def __init__(self, run: Run, stations: Observations, is_mapped: bool = False) -> None:
-        self._site, self.reduction = SiteInput(run), Reduction.of(stations.measure, stations.logarithmic)
+        self._site = SiteInput(run)
+        self.reduction = Reduction.of(stations.measure, stations.logarithmic)
         field = self._site.field
         if field and np.isnan(stations.numbers(field)).all() and self._site.has_map:
             run.warn(tr("The amplification field is empty everywhere, so the raster is used instead."))

@@ -75,7 +75,8 @@ def kriged_map_parameters() -> list[Any]:
 
 def write_kriged_map(run: Run) -> None:
     data = KrigingInput(run)
-    stations, secondary = data.observations, data.secondary_observations
+    stations = data.observations
+    secondary = data.secondary_observations
     area = stations.area
     if secondary is not None:
         area = area.including(secondary.lon, secondary.lat)

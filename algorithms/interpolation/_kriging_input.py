@@ -81,7 +81,8 @@ class KrigingInput:
     """A kriging tool's data. ``samples`` are the ``observations`` transformed, less amplification and known trend."""
 
     def __init__(self, run: Run, is_mapped: bool = True) -> None:
-        self._run, self.given = run, given_variogram(run)
+        self._run = run
+        self.given = given_variogram(run)
         given = self.given
         found = read_observations(run, logarithmic=chosen_transform(run, in_file=given.logarithmic if given else None))
         self._drifts = [RasterInput(layer) for layer in run.raster_layers("DRIFT")]
@@ -102,7 +103,9 @@ class KrigingInput:
         run.results["SKIPPED"] = len(found.features) - len(self.observations)
 
     def _trend(self) -> Trend:
-        run, mean, order = self._run, self._run.optional_number("MEAN"), self._run.choice("TREND")
+        run = self._run
+        mean = self._run.optional_number("MEAN")
+        order = self._run.choice("TREND")
         if self._attenuation:
             if order != "auto" or mean is not None or self._drifts:
                 raise InputError(

@@ -87,7 +87,9 @@ class DistanceCorrelation(Tool):
 
     def execute(self, run: Run) -> None:
         stations = read_observations(run, logarithmic=chosen_transform(run), one_event=False)
-        order, threshold, model = int(run.choice("TREND")), run.integer("PAIR_THRESHOLD"), run.choice("MODEL")
+        order = int(run.choice("TREND"))
+        threshold = run.integer("PAIR_THRESHOLD")
+        model = run.choice("MODEL")
         events = _pair_sums(run, stations, Trend(order))
         whole = PairSums.pooled(list(events.values()))
 
@@ -154,10 +156,13 @@ def _pair_sums(run: Run, stations: Observations, trend: Trend) -> dict[str, Pair
     values = amplification.reduction.to_bedrock(stations.working, amplification.at_stations(stations))
     field = run.field("EVENT_FIELD", stations.features, *EVENT_NAMES)
     names = np.array(stations.features.texts(field))[stations.rows] if field else np.full(len(stations), "")
-    events, unusable, distinct = {}, [], np.unique(names).tolist()
+    events = {}
+    unusable = []
+    distinct = np.unique(names).tolist()
     for done, name in enumerate(distinct):
         run.progress(0.8 * done / len(distinct))
-        lon, lat = stations.lon[names == name], stations.lat[names == name]
+        lon = stations.lon[names == name]
+        lat = stations.lat[names == name]
         samples = Samples(LocalFrame.around(lon, lat).xyz(lon, lat), values[names == name])
         if len(samples) < 5 or samples.is_constant:
             unusable.append(name)

@@ -97,10 +97,14 @@ class IntensityDistribution(Tool):
         stddev = _checked(run, "STDDEV", is_stddev=True) if run.given("STDDEV") else None
         zonal = Zonal(estimate, stddev, run.raster("WEIGHTS"), run.transform_context, run)
         layer = run.features("ZONES")
-        shapes, stations = layer.geometries_in(zonal.crs), _Stations(run, zonal)
+        shapes = layer.geometries_in(zonal.crs)
+        stations = _Stations(run, zonal)
         names = layer.row_names(run.text("NAME_FIELD")) if run.given("NAME_FIELD") else zone_names(layer)
-        numbers, coverage = np.full((len(layer), len(_NUMBERS)), np.nan), np.zeros(len(layer))
-        whole, drawn, rows = Distribution(), [], []
+        numbers = np.full((len(layer), len(_NUMBERS)), np.nan)
+        coverage = np.zeros(len(layer))
+        whole = Distribution()
+        drawn = []
+        rows = []
         members = [stations.inside(shape) for shape in shapes]
         for row, (shape, name) in enumerate(zip(shapes, names)):
             run.progress(0.6 * row / len(shapes))
@@ -192,7 +196,9 @@ class _Stations:
         (self._x, self._y), self._values = found.places.xy(zonal.crs), found.values
 
     def inside(self, shape: QgsGeometry) -> list[int]:
-        box, x, y = shape.boundingBox(), self._x, self._y
+        box = shape.boundingBox()
+        x = self._x
+        y = self._y
         near = (x >= box.xMinimum()) & (x <= box.xMaximum()) & (y >= box.yMinimum()) & (y <= box.yMaximum())
         return [row for row in np.flatnonzero(near).tolist() if shape.contains(QgsPointXY(x[row], y[row]))]
 

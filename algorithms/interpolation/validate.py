@@ -102,14 +102,17 @@ class Validate(Tool):
         ]
 
     def execute(self, run: Run) -> None:
-        data, scheme = KrigingInput(run, is_mapped=False), run.choice("SCHEME")
+        data = KrigingInput(run, is_mapped=False)
+        scheme = run.choice("SCHEME")
         fit = data.fit(run.part(0, 0.15))
         kriging = data.kriging(fit, run)
         report_variogram(run, kriging.variogram)
-        stations, label = data.observations, _schemes()[scheme]
+        stations = data.observations
+        label = _schemes()[scheme]
         columns: dict[str, Any] = {}
         if run.given("VALIDATION"):
-            stations, label = _independent_stations(run, data), tr("Independent stations")
+            stations = _independent_stations(run, data)
+            label = tr("Independent stations")
             estimate = data.predict(
                 kriging, stations.places, with_variance=True, factors=data.amplification.at_stations(stations)
             )
@@ -163,7 +166,8 @@ def _independent_stations(run: Run, data: KrigingInput) -> Observations:
 
 
 def _folds(run: Run, data: KrigingInput, scheme: str) -> Array:
-    count, groups = run.integer("FOLDS"), np.arange(len(data.samples))
+    count = run.integer("FOLDS")
+    groups = np.arange(len(data.samples))
     if scheme == "blocks":
         groups = spatial_blocks(data.samples.xyz, run.optional_number("BLOCK_SIZE"), 3 * count)
     if groups.max() == 0:
@@ -175,7 +179,8 @@ def _cross_validate(run: Run, data: KrigingInput, folds: Array) -> Estimate:
     mean, variance = np.empty((2, len(folds)))
     for fold in range(folds.max() + 1):
         run.progress(0.15 + 0.8 * fold / (folds.max() + 1))
-        hidden, quiet = data.observations.take(folds == fold), run.muted()
+        hidden = data.observations.take(folds == fold)
+        quiet = run.muted()
         kriging = data.kriging(data.fit(quiet, folds != fold), quiet, folds != fold)
         part = data.predict(kriging, hidden.places, with_variance=True, factors=data.amplification.at_stations(hidden))
         mean[folds == fold], variance[folds == fold] = part.mean, part.variance

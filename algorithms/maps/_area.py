@@ -30,7 +30,8 @@ MOST_CELLS = 8_000_000
 _MAPPED_WHOLE_SQUARE_DEGREES = 9
 #: Zones of this area are a country's. Japan has 37.
 _COUNTRY_SQUARE_DEGREES = 34
-_MARGIN_KM, _LEAST_MARGIN_KM = 20.0, 0.2
+_MARGIN_KM = 20.0
+_LEAST_MARGIN_KM = 0.2
 
 
 @dataclass(frozen=True, eq=False)

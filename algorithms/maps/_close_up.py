@@ -25,7 +25,8 @@ from ...gis.grid import Box, box_around, squared, widened
 from ..framework import Run
 from ._area import Zoning
 
-_RIM_SHARE, _RIM_KM = 0.08, 1.0
+_RIM_SHARE = 0.08
+_RIM_KM = 1.0
 #: Facilities farther than this from the middle of the others are left off their map.
 _FARTHEST_SITE_KM = 2000.0
 

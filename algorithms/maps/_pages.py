@@ -35,7 +35,9 @@ from ._close_up import Chosen, box_of_sites
 from ._marks import doubtful_stations
 from ._paintings import Paintings
 
-_MOST_LABELS, _MOST_NOT_RECEIVED, _MOST_LONE_STATIONS = 25, 5, 2
+_MOST_LABELS = 25
+_MOST_NOT_RECEIVED = 5
+_MOST_LONE_STATIONS = 2
 #: In intensity: the steps that are shown within a class. The page says that they are below the map's error.
 _STEP = 0.1
 _LEAST_NAMED_SHARE = 0.01

@@ -45,12 +45,14 @@ class NetworkModel:
     """Reads values as the given variogram was fitted to them, and fits one where none is given."""
 
     def __init__(self, run: Run) -> None:
-        self._run, self._given = run, given_variogram(run)
+        self._run = run
+        self._given = given_variogram(run)
         if self._given and (self._given.trend or self._given.drifts):
             run.warn(tr("The variogram was fitted with a trend, which this tool leaves out: it uses ordinary kriging."))
 
     def observations(self, layer: str = "INPUT", field: str = "FIELD") -> Observations:
-        is_primary, given = layer == "INPUT", self._given
+        is_primary = layer == "INPUT"
+        given = self._given
         in_file = (given.logarithmic if is_primary else given.secondary_logarithmic) if given else None
         is_log = chosen_transform(self._run, "TRANSFORM" if is_primary else "SECONDARY_TRANSFORM", in_file)
         return read_observations(self._run, layer, field, logarithmic=is_log)
@@ -100,7 +102,8 @@ def _distinct_names(features: Features) -> Array:
 
 def _placed(run: Run, features: Features) -> tuple[Features, list[str], Array, Array]:
     lon, lat = features.lonlat()
-    names, known = _distinct_names(features), np.isfinite(lon)
+    names = _distinct_names(features)
+    known = np.isfinite(lon)
     if not known.any():
         raise InputError(
             tr('"{layer}" has no rows with a position. Check its filter or selection.', layer=features.label)
@@ -124,12 +127,10 @@ def read_sites(run: Run, valued: Observations | None) -> CandidateSites:
     """With ``valued``, only the rows that have a value are candidates."""
     area = run.features("AREA") if run.given("AREA") else None
     if valued is not None:
-        features, names, lon, lat = (
-            valued.layer({}),
-            _distinct_names(valued.features)[valued.rows].tolist(),
-            valued.lon,
-            valued.lat,
-        )
+        features = valued.layer({})
+        names = _distinct_names(valued.features)[valued.rows].tolist()
+        lon = valued.lon
+        lat = valued.lat
         run.results["SKIPPED"] = len(valued.features) - len(valued)
     else:
         given = run.features("INPUT") if run.given("INPUT") else None
@@ -137,7 +138,8 @@ def read_sites(run: Run, valued: Observations | None) -> CandidateSites:
             polygons = area if given is None else given
             if polygons is None or run.choice("MODE") == "close":
                 raise InputError(tr("Give points to choose among or, to add stations, an area to lay a grid in."))
-            given, area = _grid(run, polygons), polygons if area is None else area
+            given = _grid(run, polygons)
+            area = polygons if area is None else area
         features, names, lon, lat = _placed(run, given)
         run.results["SKIPPED"] = len(given) - len(features)
     frame = LocalFrame.around(lon, lat)
@@ -145,7 +147,8 @@ def read_sites(run: Run, valued: Observations | None) -> CandidateSites:
     others = None
     if run.given("EXISTING"):
         existing, their_names, their_lon, their_lat = _placed(run, run.features("EXISTING"))
-        own, theirs = frame.xyz(lon, lat), frame.xyz(their_lon, their_lat)
+        own = frame.xyz(lon, lat)
+        theirs = frame.xyz(their_lon, their_lat)
         gap, nearest = cKDTree(own).query(theirs)
         if gap.min() > np.linalg.norm(np.ptp(own, axis=0)) + 20:
             run.warn(tr("The existing stations are far from the candidates. Check their CRS."))
@@ -154,7 +157,8 @@ def read_sites(run: Run, valued: Observations | None) -> CandidateSites:
         rest = np.flatnonzero(gap >= _SAME_SITE_KM)
         others = existing.take(rest)
         names = names + [their_names[row] for row in rest]
-        lon, lat = np.append(lon, their_lon[rest]), np.append(lat, their_lat[rest])
+        lon = np.append(lon, their_lon[rest])
+        lat = np.append(lat, their_lat[rest])
         fixed = np.append(fixed, np.ones(len(rest), bool))
     check_site_count(len(lon))
     return CandidateSites(features, names, lon, lat, fixed, frame, area, others)
@@ -162,7 +166,8 @@ def read_sites(run: Run, valued: Observations | None) -> CandidateSites:
 
 def site_values(run: Run, sites: CandidateSites, valued: Observations, variogram: Variogram) -> Array:
     """An existing station has the value in its own field of the same name, or else the one kriged from the sites."""
-    count, others = len(valued), sites.others
+    count = len(valued)
+    others = sites.others
     values = np.append(valued.working, np.full(len(sites.lon) - count, np.nan))
     field = others.find(valued.field) if others else None
     if others and field and np.isfinite(others.numbers(field)).any():

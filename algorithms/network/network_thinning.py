@@ -75,7 +75,9 @@ class NetworkThinning(Tool):
         ]
 
     def execute(self, run: Run) -> None:
-        model, subsets, seed = NetworkModel(run), run.integer("SUBSETS"), run.integer("SEED")
+        model = NetworkModel(run)
+        subsets = run.integer("SUBSETS")
+        seed = run.integer("SEED")
         stations = model.observations()
         helpers = model.observations("SECONDARY", "SECONDARY_FIELD") if run.given("SECONDARY") else None
         check_counts(len(stations), len(helpers or ()))

@@ -107,7 +107,9 @@ class OptimalPlacement(Tool):
         ]
 
     def execute(self, run: Run) -> None:
-        model, count, closing = NetworkModel(run), run.integer("COUNT"), run.choice("MODE") == "close"
+        model = NetworkModel(run)
+        count = run.integer("COUNT")
+        closing = run.choice("MODE") == "close"
         is_rss = _is_rss(run)
         valued = model.observations() if run.given("FIELD") else None
         sites = read_sites(run, valued if is_rss else None)
@@ -145,7 +147,8 @@ class OptimalPlacement(Tool):
             seed=run.integer("SEED"),
             monitor=run.part(0.1, 0.7),
         )
-        best, curve = choices[0], {}
+        best = choices[0]
+        curve = {}
         if run.given("OUTPUT_CURVE") or run.given("REPORT"):
             most = run.integer("CURVE_COUNT") if run.given("CURVE_COUNT") else count
             curve = placement.curve(most, seed=run.integer("SEED"), monitor=run.part(0.7, 0.95))
@@ -163,7 +166,8 @@ class OptimalPlacement(Tool):
 
 
 def _is_rss(run: Run) -> bool:
-    chosen, has_field = run.choice("CRITERION"), run.given("FIELD")
+    chosen = run.choice("CRITERION")
+    has_field = run.given("FIELD")
     if (has_field and not run.given("INPUT")) or (chosen == "rss" and not has_field):
         raise InputError(tr("The residual sum of squares needs candidate sites and their value field. Give both."))
     is_rss = has_field and chosen != "variance"

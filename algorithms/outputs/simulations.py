@@ -21,7 +21,8 @@ from ..framework import Run, parameters as p
 from .painting import Surface, nothing_mapped, painted_windows
 from .rasters import RasterOutput
 
-_USUAL_COUNT, _MOST_COUNT = 100, 10_000
+_USUAL_COUNT = 100
+_MOST_COUNT = 10_000
 #: Several windows of this many bands are in memory at once.
 _BANDS_AT_ONCE = 34
 

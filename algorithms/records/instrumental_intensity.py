@@ -42,7 +42,8 @@ class InstrumentalIntensity(Tool):
 
     def declare(self) -> list[Any]:
         conventions = {item.value: item.label for item in Components}
-        vector, larger = Components.HORIZONTAL_VECTOR.value, Components.LARGER.value
+        vector = Components.HORIZONTAL_VECTOR.value
+        larger = Components.LARGER.value
         return [
             *record_parameters(),
             p.choice("PGA_COMPONENTS", tr("Components of PGA"), conventions, vector, advanced=True),
@@ -63,7 +64,8 @@ class InstrumentalIntensity(Tool):
         low_cut_hz = run.number("LOW_CUT")
 
         def measure(record: Record) -> list[float]:
-            motion, rate_hz = record.acceleration, record.rate_hz
+            motion = record.acceleration
+            rate_hz = record.rate_hz
             return [
                 instrumental_intensity(motion, rate_hz),
                 peak(motion, pga),

@@ -82,7 +82,8 @@ class ResponseSpectra(Tool):
             run.warn(tr("The damping is {percent:g} %. For 5 %, give 5 and not 0.05.", percent=percent))
 
         def measure(record: Record) -> tuple[Array, Array, float]:
-            motion, rate_hz = record.acceleration, record.rate_hz
+            motion = record.acceleration
+            rate_hz = record.rate_hz
             intensity = instrumental_intensity(motion, rate_hz)
             shaken = spectra.jma_high_pass(motion, rate_hz) if is_filtered else motion
             each, vector = spectra.response_spectra(shaken, rate_hz, periods, percent / 100, kind, run)
@@ -97,7 +98,8 @@ class ResponseSpectra(Tool):
             run.warn(
                 tr("These records are sampled too slowly for the shortest periods: {names}.", names=listing(coarse))
             )
-        mean, largest = values[:, 3], velocities.max(axis=1)
+        mean = values[:, 3]
+        largest = velocities.max(axis=1)
         classes = spectra.long_period_class(largest)
         if run.given("OUTPUT"):
             run.write_layer("OUTPUT", _table(records, periods, values, intensity, {"kind": kind, "damp_pct": percent}))

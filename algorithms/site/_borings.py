@@ -83,7 +83,8 @@ class Borings:
             first = table.take(rows[0] for rows in members.values())
             points = Features.points(*first.lonlat(), {point_field: first.texts(table_field)})
         keys = [identifier_key(name) for name in points.texts(point_field)]
-        names, uses = points.row_names(point_field), Counter(keys)
+        names = points.row_names(point_field)
+        uses = Counter(keys)
         kept: list[int] = []
         problems: dict[str, list[str]] = {}
         self.grounds: list[LayeredGround] = []
@@ -105,7 +106,8 @@ class Borings:
             raise InputError(tr("Nothing usable was found. {reasons}", reasons=reasons))
         for reason, found in problems.items():
             run.skip_rows(reason, found)
-        self.features, self.names = points.take(kept), [names[index] for index in kept]
+        self.features = points.take(kept)
+        self.names = [names[index] for index in kept]
         self.skipped = len(keys) - len(kept)
 
 
@@ -177,19 +179,22 @@ def _read_layers(run: Run, table: Features) -> tuple[list[Layer], Array, Array]:
         name = fields[key]
         return table.texts(name) if name else [""] * len(table)
 
-    tops, bottoms = numbers("top"), numbers("bottom")
+    tops = numbers("top")
+    bottoms = numbers("bottom")
     if fields["depth"] and not fields["top"] and (numbers("depth") == 0).any():
         tops = numbers("depth")
         run.warn(tr('"{field}" starts at 0, so it is read as the top of each layer.', field=fields["depth"]))
     elif fields["depth"]:
         bottoms = numbers("depth")
     if not (tops > 0).any() and not (bottoms > 0).any():  # Written as GL −1.5 m.
-        tops, bottoms = np.abs(tops), np.abs(bottoms)
+        tops = np.abs(tops)
+        bottoms = np.abs(bottoms)
     n_values = numbers("n")
     if fields["n"] and (unread := np.flatnonzero(np.isnan(n_values))).size:
         written = texts("n")
         n_values[unread] = [parse_n_value(written[row]) if written[row] else np.nan for row in unread]
-    vs, damping = numbers("vs"), numbers("damping")
+    vs = numbers("vs")
+    damping = numbers("damping")
     thickness = numbers("thickness")
     for key, values in (("vs", vs), ("n", n_values), ("thickness", thickness), ("bottom", bottoms)):
         _warn_of_text(run, table, fields[key], values)

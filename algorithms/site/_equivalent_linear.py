@@ -24,7 +24,9 @@ from ..framework import Run, SkippedFiles, parameters as p
 from ..inputs.records import column_parameters, column_settings, warn_of_flags
 from ._borings import Borings
 
-MOST_RECORDS, MOST_LEVELS, MOST_LEVEL_GAL = 20, 20, 3000
+MOST_RECORDS = 20
+MOST_LEVELS = 20
+MOST_LEVEL_GAL = 3000
 
 
 def shaking_parameters() -> list[Any]:
@@ -125,7 +127,8 @@ def _levels(run: Run) -> list[float]:
 def _motions(run: Run) -> list[Motion]:
     if not (run.given("FOLDER") or run.given("FILES")):
         return generated_motions(run.integer("SEED"))
-    skipped, records = SkippedFiles(run), []
+    skipped = SkippedFiles(run)
+    records = []
     for record in read_records(run.input_paths(), columns=column_settings(run), skip=skipped, monitor=run.muted()):
         records.append(record)
         if len(records) > MOST_RECORDS:

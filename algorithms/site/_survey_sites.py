@@ -73,7 +73,8 @@ class SurveySites:
     """Every row of ``INPUT``. Those that lack a spectrum or a Vs are named, and are not ``is_usable``."""
 
     def __init__(self, run: Run, comparison: Comparison) -> None:
-        self._run, self.features = run, run.features("INPUT")
+        self._run = run
+        self.features = run.features("INPUT")
         self.names = np.array(self.features.row_names())
         spectra = self._spectra()
         self.lon, self.lat = self.features.lonlat_if_any()
@@ -111,7 +112,8 @@ class SurveySites:
                 tr('"{layer}" holds no spectra. Choose the output of "Microtremor spectra".', layer=self.features.label)
             )
         spectra: list[Spectrum | None] = [None] * len(values)
-        damaged, reason = [], ""
+        damaged = []
+        reason = ""
         for row, value in enumerate(values):
             self._run.check()
             try:
@@ -159,7 +161,8 @@ class SurveySites:
         """One for each record that was given, or for those of ``RECORD_STATION``."""
 
         def measure(record: Record) -> tuple[float, Array]:
-            motion, rate_hz = record.acceleration, record.rate_hz
+            motion = record.acceleration
+            rate_hz = record.rate_hz
             return instrumental_intensity(motion, rate_hz), self._similarity.to(motion, rate_hz)
 
         records, measured = measure_records(self._run, measure, SkippedFiles(self._run), monitor)

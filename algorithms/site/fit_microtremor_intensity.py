@@ -97,7 +97,8 @@ class FitMicrotremorIntensity(Tool):
         comparison = chosen_comparison(run)
         sites = SurveySites(run, comparison)
         found, site_of, event_of = _observations(run, sites)
-        shakings, cosine_of = sites.shakings(run.part(0.05, 0.9)), np.full(len(site_of), np.nan)
+        shakings = sites.shakings(run.part(0.05, 0.9))
+        cosine_of = np.full(len(site_of), np.nan)
         labels = sorted(set(event_of[found.rows].tolist()))
         for label in labels:
             own = [item for item in shakings if _is_of(label, item)] or (shakings if len(labels) == 1 else [])
@@ -109,10 +110,13 @@ class FitMicrotremorIntensity(Tool):
                 found = found.without(run, event_of[found.rows] == label, reason)
         _, group, sizes = np.unique(event_of[found.rows], return_inverse=True, return_counts=True)
         found = found.without(run, sizes[group] < 2, tr("It is the only observation of its earthquake."))
-        rows, events, cosines = site_of[found.rows], event_of[found.rows], cosine_of[found.rows]
+        rows = site_of[found.rows]
+        events = event_of[found.rows]
+        cosines = cosine_of[found.rows]
         vs = sites.vs[rows]
         fit = fit_intensity(found.values, vs, cosines, events)
-        used, full = fit.used, fit.full
+        used = fit.used
+        full = fit.full
         if fit.similarity_helps:
             run.info(verdict(fit))
         else:
@@ -164,14 +168,16 @@ def _observations(run: Run, sites: SurveySites) -> tuple[Observations, Array, Ar
             f"OBSERVATIONS_{name}" if is_joined and run.given(f"OBSERVATIONS_{name}") else name, table, *usual
         )
 
-    intensity, event = field("FIELD", *INTENSITY_NAMES), field("EVENT_FIELD", *EVENT_NAMES)
+    intensity = field("FIELD", *INTENSITY_NAMES)
+    event = field("EVENT_FIELD", *EVENT_NAMES)
     if intensity is None:
         raise InputError(
             tr('Choose "{parameter}".', parameter=run.label("OBSERVATIONS_FIELD" if is_joined else "FIELD"))
         )
     site_of: Array = np.arange(len(table))
     if is_joined:
-        own, theirs = run.field("SITE_FIELD", sites.features, *STATION_NAMES), field("SITE_FIELD", *STATION_NAMES)
+        own = run.field("SITE_FIELD", sites.features, *STATION_NAMES)
+        theirs = field("SITE_FIELD", *STATION_NAMES)
         if own is None or theirs is None:
             raise InputError(tr("Choose the site code fields of both the spectra and the table."))
         codes = [identifier_key(code) for code in sites.features.texts(own)]
@@ -195,7 +201,8 @@ def _date_digits(text: str) -> str:
 
 
 def _is_of(label: str, shaking: ComparedRecord) -> bool:
-    record, date = shaking.record, _date_digits(label)
+    record = shaking.record
+    date = _date_digits(label)
     parts = record.source.split("/")
     names = [record.event, record.station, *parts, *(part.rsplit(".", 1)[0] for part in parts)]
     is_named = bool(label) and identifier_key(label) in map(identifier_key, names)

@@ -59,8 +59,12 @@ class ImportBorings(Tool):
         ]
 
     def execute(self, run: Run) -> None:
-        skipped, split = SkippedFiles(run), run.switch("SPLIT_AT_TESTS")
-        sources, logs, layers, count = [], [], [], 0
+        skipped = SkippedFiles(run)
+        split = run.switch("SPLIT_AT_TESTS")
+        sources = []
+        logs = []
+        layers = []
+        count = 0
         for file in walk(run.input_paths(), skipped, run.part(0, 0.8)):
             if file.name.lower().endswith(".dtd"):  # Every delivery holds these beside the logs.
                 continue

@@ -175,29 +175,36 @@ def _anchored(
     run: Run, model: IntensityModel, sites: SurveySites, shaking: ComparedRecord
 ) -> tuple[IntensityModel, str, str]:
     """The model with its constant, the name of what set it, and a sentence that says so."""
-    level, distances = run.choice("LEVEL"), sites.distances_km(shaking.record)
-    rows, vs, say = np.flatnonzero(sites.is_usable), None, run.info
+    level = run.choice("LEVEL")
+    distances = sites.distances_km(shaking.record)
+    rows = np.flatnonzero(sites.is_usable)
+    vs = None
+    say = run.info
     facts: dict[str, Any] = {"intensity": shaking.intensity, "station": shaking.record.station}
     if level == "constant":
         sentence = tr("The level is the model's own constant, which holds only for the earthquake it was fitted to.")
         run.warn(sentence)
         return model, "constant", sentence
     if level == "station" and distances.min() <= _SAME_GROUND_KM:
-        rows, vs, anchor = np.array([distances.argmin()]), run.optional_number("RECORD_VS"), "site"
+        rows = np.array([distances.argmin()])
+        vs = run.optional_number("RECORD_VS")
+        anchor = "site"
         sentence = tr(
             "The level is anchored to the intensity {intensity:.2f} of station {station}, at site {site}.",
             site=sites.names[rows[0]],
             **facts,
         )
     elif level == "station" and run.given("RECORD_VS"):
-        vs, anchor = run.number("RECORD_VS"), "vs"
+        vs = run.number("RECORD_VS")
+        anchor = "vs"
         sentence = tr(
             "The level is anchored to the intensity {intensity:.2f} of station {station}, on ground of {vs:g} m/s.",
             vs=vs,
             **facts,
         )
     else:
-        anchor, say = "mean", run.warn if level == "station" else run.info
+        anchor = "mean"
+        say = run.warn if level == "station" else run.info
         sentence = tr(
             "The level is anchored to the intensity {intensity:.2f} of station {station}, as the mean of the sites. "
             "If the station's ground is not typical of them, give its Vs.",

@@ -48,7 +48,8 @@ class MicrotremorSpectra(Tool):
         ]
 
     def declare(self) -> list[Any]:
-        usual, grid = Settings(), FrequencyGrid()
+        usual = Settings()
+        grid = FrequencyGrid()
         means = {"geometric": tr("Geometric mean"), "quadratic": tr("Quadratic mean")}
         rejection_hint = tr("A window is left out if one second in it is this many times the median. 0 keeps all.")
         return [
@@ -83,7 +84,9 @@ class MicrotremorSpectra(Tool):
 
     def execute(self, run: Run) -> None:
         _check_destination(run)
-        settings, sites, skipped = _settings(run), run.features("INPUT"), SkippedFiles(run)
+        settings = _settings(run)
+        sites = run.features("INPUT")
+        skipped = SkippedFiles(run)
         names = np.array(sites.row_names())
         measured = measure_sites(run, sites, settings, skipped, run.part(0, 0.8))
         columns = _columns(measured)

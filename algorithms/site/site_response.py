@@ -70,7 +70,8 @@ class SiteResponse(Tool):
         is_shaken = run.given("OUTPUT_AMPLIFICATION")
         share = 0.05 if is_shaken else 0.9
         borings = Borings(run, run.part(0, share / 2))
-        located, grounds = borings.features.located(), borings.grounds
+        located = borings.features.located()
+        grounds = borings.grounds
         if run.given("OUTPUT_TRANSFER"):
             check_table_size(len(grounds) * len(_FREQUENCIES_HZ))
         peaks = resonances([ground.profile for ground in grounds], run.part(share / 2, share))
@@ -116,7 +117,8 @@ class SiteResponse(Tool):
 def _avs30(run: Run, borings: Borings) -> tuple[Any, str]:
     """Each boring's, and what to say of those from N-values."""
     avs30, measured = np.array([(ground.avs30, ground.measured_share) for ground in borings.grounds]).T
-    relation, count = borings.assumptions.relation, int((measured < 0.5).sum())
+    relation = borings.assumptions.relation
+    count = int((measured < 0.5).sum())
     if run.switch("CORRECT_AVS30"):
         avs30 = corrected_avs30(avs30, measured, relation)
         text = tr(

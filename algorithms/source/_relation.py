@@ -80,7 +80,8 @@ def _coefficients(run: Run) -> dict[float, Coefficients]:
     names = ["cm", "ch", "cd", table.find("co", "c0") or "co", *filter(None, [table.find("sigma", "sigma_log10")])]
     rows = np.column_stack([table.numbers(name) for name in names])
     is_filled = np.isfinite(periods) | np.isfinite(rows).any(axis=1)
-    periods, rows = periods[is_filled], rows[is_filled]
+    periods = periods[is_filled]
+    rows = rows[is_filled]
     if not (np.isfinite(rows).all() and (periods > 0).all() and len(set(periods)) == len(periods) > 1):
         raise InputError(tr("The coefficient table needs two or more periods, each once and with all its numbers."))
     if (rows[:, 2] > 0).all():

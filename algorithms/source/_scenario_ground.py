@@ -106,7 +106,8 @@ def soil_columns(run: Run) -> list[SoilColumn]:
     rows_of = defaultdict(list)
     for row, key in enumerate(zip(table.texts("boring"), np.nan_to_num(lon).tolist(), np.nan_to_num(lat).tolist())):
         rows_of[key].append(row)
-    columns, skipped = [], []
+    columns = []
+    skipped = []
     for (name, *_), rows in rows_of.items():
         run.check()
         level, period, ratio, base_vs = numbers[rows].T

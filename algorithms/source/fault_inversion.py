@@ -113,7 +113,8 @@ class FaultInversion(Tool):
             raise run.missing("EPICENTER" if source.epicentre is None else "MAGNITUDE")
         source_input.log_assumptions(run, source, relation.scale)
         if run.given("SPECTRAL_AMPLIFICATION"):
-            route, reach_km = through_spectrum(run, relation), run.optional_number("BORING_REACH") or 5
+            route = through_spectrum(run, relation)
+            reach_km = run.optional_number("BORING_REACH") or 5
             shaking = on_layers(shaking, soil_columns(run), reach_km, source, relation, route, run)
         found = _inverted(run, shaking, source, relation)
         used = shaking.take(found.weights > 0)
@@ -173,12 +174,14 @@ def _read_shaking(run: Run, relation: Relation) -> tuple[Features, Array, Shakin
     parts = [
         in_usual_unit(run, read_observations(run, field=f"{measure.name}_FIELD", measure=measure)) for measure in given
     ]
-    features, rows = parts[0].features, np.unique(np.concatenate([part.rows for part in parts]))
+    features = parts[0].features
+    rows = np.unique(np.concatenate([part.rows for part in parts]))
     lon, lat, *values = np.full((2 + len(parts), len(features)), np.nan)
     for part, column in zip(parts, values):
         lon[part.rows], lat[part.rows], column[part.rows] = part.lon, part.lat, part.values
     shaking = Shaking(lon, lat, **{measure.value: column for measure, column in zip(given, values)}).take(rows)
-    site, places = SiteInput(run), Places(shaking.lon, shaking.lat, features.transform_context)
+    site = SiteInput(run)
+    places = Places(shaking.lon, shaking.lat, features.transform_context)
     if not site.is_given:
         return features, rows, shaking
     site.require_field(features)
@@ -199,7 +202,8 @@ def _read_shaking(run: Run, relation: Relation) -> tuple[Features, Array, Shakin
 
 
 def _trace(found: Inversion, source: Source, figures: dict[str, Any]) -> Features:
-    lon, lat = found.fault.lon[:2], found.fault.lat[:2]
+    lon = found.fault.lon[:2]
+    lat = found.fault.lat[:2]
     line = QgsGeometry.fromPolylineXY(list(map(QgsPointXY, unwrap_longitudes(lon, lon[0]).tolist(), lat.tolist())))
     size = {source.magnitude.scale.lower(): source.magnitude.value} if source.magnitude else {}
     side = {} if found.dip_direction is None else {"dip_dir": found.dip_direction}

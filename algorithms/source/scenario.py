@@ -256,7 +256,10 @@ def _write_points(
 
 
 def _write_report(run: Run, scenario: Scenario, surface: maps.Surface, box: Box) -> None:
-    source, relation, measure, nowhere = scenario.source, scenario.relation, surface.measure, np.empty(0)
+    source = scenario.source
+    relation = scenario.relation
+    measure = surface.measure
+    nowhere = np.empty(0)
     sketch = sketch_of(
         box, nowhere, nowhere, lambda cells: surface.predict(cells, with_variance=False).value, run.transform_context
     )

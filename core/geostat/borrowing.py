@@ -37,13 +37,15 @@ def _joint(structure: Variogram, deviation: float, rho: float, further: float) -
 
 def _deviances(system: System, structure: Variogram, deviations: Array, correlations: Array, further: float) -> Array:
     """Of the primary given the secondary, with both trends integrated out, by correlation and deviation."""
-    one, two = slice(system.counts[0]), slice(system.counts[0], None)
+    one = slice(system.counts[0])
+    two = slice(system.counts[0], None)
     matrix = system.matrix(with_noise(_joint(structure, 1.0, 1.0, further), 1e-6), np.arange(len(system)))
     first, second = (null_space(system.columns[part].T * (system.precision == 0)[:, None]) for part in (one, two))
     priors = system.columns[one, system.precision > 0] / np.sqrt(system.precision[system.precision > 0])
     cross = first.T @ matrix[one, two] @ second
     weights = np.linalg.solve(second.T @ matrix[two, two] @ second, cross.T).T
-    rho, scale = correlations[:, None, None, None], deviations[:, None, None]
+    rho = correlations[:, None, None, None]
+    scale = deviations[:, None, None]
     covariance = scale**2 * (first.T @ matrix[one, one] @ first - rho**2 * (weights @ cross.T))
     covariance += first.T @ (np.diag(system.errors[one]) + priors @ priors.T) @ first
     misfit = (first.T @ system.values[one])[:, None] - rho * scale * (weights @ second.T @ system.values[two])[:, None]

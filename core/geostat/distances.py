@@ -13,8 +13,10 @@ from ..blas import product
 def squared_distances(first: Array, second: Array) -> Array:
     """Between rows, for (..., n, 3) and (..., m, 3). One matrix product, which is several times as fast as cdist."""
     centre = second[..., :1, :]
-    first, second = first - centre, second - centre
-    left, right = np.empty((*first.shape[:-1], 5)), np.empty((*second.shape[:-1], 5))
+    first = first - centre
+    second = second - centre
+    left = np.empty((*first.shape[:-1], 5))
+    right = np.empty((*second.shape[:-1], 5))
     left[..., :3], left[..., 3], left[..., 4] = first, np.einsum("...i,...i", first, first), 1.0
     right[..., :3], right[..., 3], right[..., 4] = -2 * second, 1.0, np.einsum("...i,...i", second, second)
     squared = product(left, right.T) if left.ndim == right.ndim == 2 else left @ np.swapaxes(right, -1, -2)
@@ -37,7 +39,8 @@ def compact_groups(xyz: Array, size: int) -> Array:
     count = len(xyz)
     if size == 1:
         return np.arange(count)[:, None]
-    width, height = np.ptp(xyz[:, 0]) + 1e-9, np.ptp(xyz[:, 1]) + 1e-9
+    width = np.ptp(xyz[:, 0]) + 1e-9
+    height = np.ptp(xyz[:, 1]) + 1e-9
     groups = math.ceil(count / size)
     per_strip = size * min(groups, max(1, round(math.sqrt(groups * width / height))))
     order = np.argsort(xyz[:, 1], kind="stable")

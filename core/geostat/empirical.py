@@ -14,7 +14,8 @@ from ..i18n import tr
 from .system import System
 from .variogram import Anisotropy, Structure, Variogram
 
-_MOST_POINTS, _BINS = 2500, 15
+_MOST_POINTS = 2500
+_BINS = 15
 
 
 @dataclass(frozen=True)
@@ -27,12 +28,14 @@ class Empirical:
 def empirical_variogram(system: System, anisotropy: Anisotropy, variable: int = 0) -> Empirical:
     """Of least-squares residuals, in 15 bins to a third of the diagonal as in gstat, or to all of it for few points."""
     rows = np.flatnonzero(system.variable == variable)
-    values, columns = system.values[rows], system.columns[rows]
+    values = system.values[rows]
+    columns = system.columns[rows]
     if system.known is None and columns.shape[1]:
         values = values - columns @ np.linalg.lstsq(columns, values, rcond=None)[0]
     some = np.random.default_rng(0).permutation(len(rows))[:_MOST_POINTS]
     xyz = anisotropy.stretch(system.xyz[rows[some]])
-    distance, half_squares = pdist(xyz), pdist(values[some, None], "sqeuclidean") / 2
+    distance = pdist(xyz)
+    half_squares = pdist(values[some, None], "sqeuclidean") / 2
     cutoff = max(float(np.linalg.norm(np.ptp(xyz, axis=0))), 1e-9) / (3 if len(rows) >= 30 else 0.999)
     bins = np.minimum(distance * (_BINS / cutoff), _BINS).astype(int)
     pairs, lags, sums = (np.bincount(bins, weights, _BINS + 1)[:_BINS] for weights in (None, distance, half_squares))

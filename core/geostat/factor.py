@@ -12,7 +12,8 @@ from .system import singular
 
 _PANEL = 384
 #: A matrix up to this size is one block.
-_LARGEST_WHOLE, _BLOCK = 800, 192
+_LARGEST_WHOLE = 800
+_BLOCK = 192
 
 
 def inverse_factor(matrix: Array, monitor: Monitor) -> Array:
@@ -21,7 +22,8 @@ def inverse_factor(matrix: Array, monitor: Monitor) -> Array:
     step = 64 if size < 1000 else 128 if size < 2000 else 256
     for start in range(0, size, step):
         monitor.check()
-        block, end = slice(start, start + step), start + step
+        block = slice(start, start + step)
+        end = start + step
         # Rows above hold the inverse so far, so this block's rows of the factor are one product away.
         factor = _times_triangle(matrix[block, :start], matrix[:start, :start], transposed=True)
         corner = _inverse_corner(matrix[block, block] - product(factor, factor.T))

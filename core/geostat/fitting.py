@@ -64,7 +64,8 @@ def fit_variogram(
     options: FitOptions | None = None,
     monitor: Monitor = DEFAULT_MONITOR,
 ) -> Fit:
-    trend, options = trend or Trend(), options or FitOptions()
+    trend = trend or Trend()
+    options = options or FitOptions()
     if options.method not in METHODS or (secondary is not None and options.method == "wls"):
         raise InputError(
             tr("With a secondary variable, or an unknown method, the fit must be by REML or maximum likelihood.")
@@ -98,8 +99,10 @@ def fit_variogram(
 
 def _fit(samples: Samples, secondary: Samples | None, trend: Trend, options: FitOptions, monitor: Monitor) -> Fit:
     system = System(samples, secondary, trend, monitor)
-    likelihood, scales = Likelihood(system), Scales.of(system)
-    restricted, is_few = options.method != "ml", len(samples) < FEW_STATIONS
+    likelihood = Likelihood(system)
+    scales = Scales.of(system)
+    restricted = options.method != "ml"
+    is_few = len(samples) < FEW_STATIONS
     cautious = is_few and options.method == "reml"
     coincide = any(len(part.merged()[0]) < len(part) for part in (samples, secondary) if part is not None)
 

@@ -23,7 +23,8 @@ from .variogram import Variogram
 
 #: Up to this many samples, the automatic neighbourhood is all of them.
 MOST_AUTOMATIC_ALL = 5000
-MOST_ALL, MOST_NEIGHBORS = 12_000, 1_000
+MOST_ALL = 12_000
+MOST_NEIGHBORS = 1_000
 _CHUNK = 65_536
 _MANY = 20_000
 
@@ -44,7 +45,10 @@ class Kriging:
     def __init__(
         self, variogram: Variogram, *, trend: Trend | None = None, neighbors: int | None = None, exact: bool = False
     ) -> None:
-        self._given, self._trend, self._neighbors, self._exact = variogram, trend or Trend(), neighbors, exact
+        self._given = variogram
+        self._trend = trend or Trend()
+        self._neighbors = neighbors
+        self._exact = exact
         #: After ``fit``, the variogram in use, which has a nugget added where that is needed for stability.
         self.variogram = variogram
 
@@ -55,7 +59,8 @@ class Kriging:
             )
         self.variogram = self._given
         self.monitor = monitor
-        self._samples, self._rows = samples, np.arange(len(samples))
+        self._samples = samples
+        self._rows = np.arange(len(samples))
         if self._exact or self.variogram.nugget <= 1e-10 * self.variogram.total_sill:
             self._samples, self._rows = merge_coincident(samples, monitor)
         if secondary is not None and self.variogram.secondary_nugget <= 1e-10 * self.variogram.secondary_total_sill:

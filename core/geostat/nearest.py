@@ -22,13 +22,16 @@ from .variogram import Variogram
 _GROUP_SIZES = (256, 64, 16, 4, 1)
 #: A group is at most this wide, as a share of the distance to the k-th neighbour.
 _GROUP_WIDTH = 0.2
-_SEARCH_ELEMENTS, _SOLVE_ELEMENTS = 1_000_000, 200_000
+_SEARCH_ELEMENTS = 1_000_000
+_SOLVE_ELEMENTS = 200_000
 _FIELDS_AT_ONCE = 12
 
 
 class Nearest:
     def __init__(self, system: System, variogram: Variogram, neighbors: int, monitor: Monitor) -> None:
-        self._system, self._variogram, self._monitor = system, variogram, monitor
+        self._system = system
+        self._variogram = variogram
+        self._monitor = monitor
         # A shift of a tenth of a micrometre settles ties the same way for every place.
         shift = np.random.default_rng(0).uniform(-1e-10, 1e-10, system.xyz.shape)
         self._xyz = variogram.anisotropy.stretch(system.xyz) + shift
@@ -89,7 +92,8 @@ class Nearest:
             tree.query(self._xyz[:count], list(range(1 + (start == 0), min(k + (start == 0), tree.n) + 1)))[1] + start
             for tree, k, start in zip(self._trees, self._wanted, self._starts)
         ]
-        rows, result = np.hstack(found), np.empty((2, count))
+        rows = np.hstack(found)
+        result = np.empty((2, count))
         step = max(1, _SOLVE_ELEMENTS // rows.shape[1] ** 2)
         for at in range(0, count, step):
             part = own[at : at + step]
@@ -101,14 +105,16 @@ class Nearest:
     def _batch(self, groups: Array, xyz: Array, columns: Array, result: Array) -> Array:
         """Fill in ``result`` for the groups that are compact enough, and return the places of the others."""
         candidates, is_compact = self._candidates(xyz[groups])
-        too_wide, groups = groups[~is_compact].ravel(), groups[is_compact]
+        too_wide = groups[~is_compact].ravel()
+        groups = groups[is_compact]
         if len(groups) == 0:
             return too_wide
         parts = [self._choose(rows[is_compact], xyz[groups], k) for rows, k in zip(candidates, self._wanted)]
         rows, squared, chosen = (np.concatenate(part, axis=1) if len(part) > 1 else part[0] for part in zip(*parts))
         users = chosen.sum(axis=2)
         order = np.argsort(-users, axis=1, kind="stable")
-        shared, used = (users == groups.shape[1]).sum(axis=1), (users > 0).sum(axis=1)
+        shared = (users == groups.shape[1]).sum(axis=1)
+        used = (users > 0).sum(axis=1)
         for count in np.unique(shared):
             alike = np.flatnonzero(shared == count)
             own = sum(self._wanted) - count + self._data.shape[1] + 1
@@ -126,7 +132,8 @@ class Nearest:
         centre = places.mean(axis=1)
         offsets = places - centre[:, None]
         radius = np.sqrt(np.einsum("gpi,gpi->gp", offsets, offsets).max(axis=1))
-        found, is_compact = [], np.ones(len(places), bool)
+        found = []
+        is_compact = np.ones(len(places), bool)
         for tree, k, start in zip(self._trees, self._wanted, self._starts):
             most = k if places.shape[1] == 1 else min(2 * k + 8, tree.n)
             reach, rows = tree.query(centre, list(range(1, most + 1)))
@@ -139,7 +146,8 @@ class Nearest:
     def _choose(self, rows: Array, places: Array, k: int) -> tuple[Array, Array, Array]:
         """Squared distances and whether each is among the k least, by group, candidate and place."""
         squared = squared_distances(self._xyz[rows], places)
-        farthest, nearest = squared.max(axis=2), squared.min(axis=2)
+        farthest = squared.max(axis=2)
+        nearest = squared.min(axis=2)
         chosen = np.zeros(squared.shape, bool)
         if rows.shape[1] == k:
             return rows, squared, ~chosen
@@ -173,7 +181,8 @@ class Nearest:
         if shared:
             sides = np.concatenate([matrix[:, :shared, shared:], data[:, :shared], cross[:, :shared]], axis=2)
             whitened = _whiten(matrix[:, :shared, :shared], sides)
-            fixed, moving = whitened[:, :, :-places], whitened[:, :, -places:]
+            fixed = whitened[:, :, :-places]
+            moving = whitened[:, :, -places:]
             products = fixed.swapaxes(1, 2) @ whitened
             among -= products[:, :, :-places]
             towards -= products[:, :, -places:]
@@ -182,7 +191,8 @@ class Nearest:
 
     def _eliminate(self, among: Array, towards: Array, variance: Array, chosen: Array) -> Array:
         groups, width, places = towards.shape
-        count, terms = groups * places, self._data.shape[1]
+        count = groups * places
+        terms = self._data.shape[1]
         others = np.nonzero(chosen.swapaxes(1, 2).reshape(count, width - terms))[1].reshape(count, -1).T
         own = len(others)
         picked = np.vstack([others, np.repeat(np.arange(width - terms, width)[:, None], count, axis=1)])

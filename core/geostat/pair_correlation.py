@@ -109,7 +109,8 @@ def fit_correlation(sums: PairSums, fewest_pairs: int, model: str, as_published:
     used = sums.usable(fewest_pairs)
     if used.sum() < 3:
         return None
-    lags, observed = sums.distance_km[used], (sums.correlation if as_published else sums.likeness)[used]
+    lags = sums.distance_km[used]
+    observed = (sums.correlation if as_published else sums.likeness)[used]
     # gstat's weights, pairs / distance²: far bins hold only the few stations at the network's edge.
     weights = 1.0 if as_published else np.sqrt(sums.pairs[used] / sums.pairs.max()) / (0.1 + lags / lags.max())
 
@@ -120,7 +121,8 @@ def fit_correlation(sums: PairSums, fewest_pairs: int, model: str, as_published:
         return (candidate(point).expected(lags) - observed) * weights
 
     free = 1 if as_published else 3
-    low, high = (math.log(lags.max() / 300), 0, -3), (math.log(lags.max() * 30), 1, _MOST_AREA_MEAN)
+    low = (math.log(lags.max() / 300), 0, -3)
+    high = (math.log(lags.max() * 30), 1, _MOST_AREA_MEAN)
     starts = [(x, share, 0.01)[:free] for x in np.linspace(low[0], high[0], 24)[1:-1] for share in (0.3, 0.7, 0.97)]
     start = min(starts, key=lambda point: np.sum(misfit(np.array(point)) ** 2))
     return candidate(optimize.least_squares(misfit, start, bounds=(low[:free], high[:free])).x)

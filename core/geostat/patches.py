@@ -21,7 +21,8 @@ from .variogram import Variogram
 #: Every place has about this many of its nearest samples of each variable, or more.
 LEAST_NEIGHBORS = 48
 _MOST_SAMPLES = 240
-_ROOT_KM, _DEEPEST = 2.0**22, 32
+_ROOT_KM = 2.0**22
+_DEEPEST = 32
 #: How far, in sides, a square reaches beyond its edges.
 _OVERLAP = 0.12
 _PROBES = np.stack(np.meshgrid(*[np.linspace(-_OVERLAP, 1 + _OVERLAP, 5)] * 2), axis=-1).reshape(-1, 2)
@@ -32,7 +33,10 @@ Square = tuple[int, float, float]
 
 class Patches:
     def __init__(self, system: System, variogram: Variogram, trend: tuple[Array, Array], monitor: Monitor) -> None:
-        self._system, self._variogram, self.trend, self._monitor = system, variogram, trend, monitor
+        self._system = system
+        self._variogram = variogram
+        self.trend = trend
+        self._monitor = monitor
         self._xyz = variogram.anisotropy.stretch(system.xyz)
         self._starts = np.cumsum([0, *system.counts])
         self._trees = [cKDTree(self._xyz[start:end, :2]) for start, end in zip(self._starts, self._starts[1:])]
@@ -42,7 +46,8 @@ class Patches:
     def _find_rows(self, square: Square) -> Array:
         """The samples that serve a square, or none if they are so many that it must be split."""
         depth, *corner = square
-        side, found = _ROOT_KM / 2**depth, []
+        side = _ROOT_KM / 2**depth
+        found = []
         for tree, start in zip(self._trees, self._starts):
             near = tree.query(corner + side * _PROBES, min(LEAST_NEIGHBORS, tree.n))[1]
             reach, inside = tree.query(np.add(corner, side / 2), min(_MOST_SAMPLES + 1, tree.n), p=np.inf)
@@ -66,7 +71,9 @@ class Patches:
                 continue
             depth, left, bottom = square
             half = _ROOT_KM / 2 ** (depth + 1)
-            x, y, reach = east[members] - left - half, north[members] - bottom - half, overlap * half
+            x = east[members] - left - half
+            y = north[members] - bottom - half
+            reach = overlap * half
             sides = [((a < reach) & (a >= -half - reach), (a >= -reach) & (a < half + reach)) for a in (x, y)]
             sides = sides if overlap else [(a < 0, a >= 0) for a in (x, y)]
             for right, top in ((0, 0), (0, 1), (1, 0), (1, 1)):
@@ -76,7 +83,8 @@ class Patches:
 
     def _blend(self, xyz: Array, parts: int, compute: Callable[[Square, Array], Array]) -> Array:
         """The weighted mean over squares of what ``compute`` gives for a square and its places, as parts × places."""
-        result, total = np.zeros((parts, len(xyz))), np.zeros(len(xyz))
+        result = np.zeros((parts, len(xyz)))
+        total = np.zeros(len(xyz))
         for square, members in self._squares(xyz, _OVERLAP):
             depth, *corner = square
             offsets = np.abs((xyz[members, :2] - corner) / (_ROOT_KM / 2**depth) - 0.5)

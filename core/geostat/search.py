@@ -67,8 +67,11 @@ class Search:
     """``cautious`` adds weak priors on the range and the nugget, without which a few stations give absurd models."""
 
     def __init__(self, likelihood: Likelihood, scales: Scales, form: Form, restricted: bool, cautious: bool) -> None:
-        self._likelihood, self._scales, self._form = likelihood, scales, form
-        self._restricted, self._cautious = restricted, cautious
+        self._likelihood = likelihood
+        self._scales = scales
+        self._form = form
+        self._restricted = restricted
+        self._cautious = cautious
         self._profile = likelihood.can_profile
         # The spherical model's likelihood has several peaks.
         self._is_rugged = form.shapes[0].model == "spherical"
@@ -76,7 +79,9 @@ class Search:
 
     def _parameters(self) -> dict[str, tuple[float, float, tuple[float, ...]]]:
         """Each free parameter's bounds and trial values. Ranges and variances are logarithms."""
-        form, gap, span = self._form, math.log(self._scales.gap_km), math.log(self._scales.span_km)
+        form = self._form
+        gap = math.log(self._scales.gap_km)
+        span = math.log(self._scales.span_km)
         has_secondary = len(self._scales.variances) > 1
         steps: list[tuple[float, ...]] = [(0.1, 0.4, 0.7)] if len(form.shapes) == 1 else [(0.05, 0.3), (0.7,)]
         if self._is_rugged:
@@ -99,18 +104,22 @@ class Search:
         return free
 
     def _variogram(self, point: Array) -> Variogram:
-        form, value = self._form, dict(zip(self._free, map(float, point)))
+        form = self._form
+        value = dict(zip(self._free, map(float, point)))
         has_secondary = "secondary0" in value
-        anisotropy, lengthening = form.anisotropy, 1.0
+        anisotropy = form.anisotropy
+        lengthening = 1.0
         if anisotropy is None:
-            north, diagonal = value["stretch_north"], value["stretch_diagonal"]
+            north = value["stretch_north"]
+            diagonal = value["stretch_diagonal"]
             anisotropy = Anisotropy(
                 math.degrees(math.atan2(diagonal, north)) / 2 % 180, math.exp(-math.hypot(north, diagonal))
             )
             lengthening = anisotropy.ratio**-0.5
         structures = []
         for index, shape in enumerate(form.shapes):
-            own, sill = 0 if form.shared else index, math.exp(value.get(f"sill{index}", 0.0))
+            own = 0 if form.shared else index
+            sill = math.exp(value.get(f"sill{index}", 0.0))
             structure = replace(shape, sill=sill, range_km=math.exp(value[f"range{index}"]) * lengthening)
             if has_secondary:
                 rho = math.tanh(value[f"rho{own}"]) if form.rho is None else form.rho

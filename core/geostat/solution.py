@@ -29,16 +29,20 @@ _TILE_ELEMENTS = 80_000  # Such a matrix stays in a core's own cache.
 #: With fewer samples, inverting their whole matrix costs less than inverting one for each tile.
 _FEWEST_FOR_LOCAL = 2000
 #: How many samples a tile takes its variance from, at first and if it must be done again.
-_SURROUNDINGS, _MOST_DONE_AGAIN = (350, 950), 15
+_SURROUNDINGS = (350, 950)
+_MOST_DONE_AGAIN = 15
 #: First the fast way, then the careful.
 _TILINGS = (Fineness(12, 0.5, np.float32), Fineness(16, 0.8, np.float64))
-_FEWEST_TILED, _PROBES = 2000, 48
+_FEWEST_TILED = 2000
+_PROBES = 48
 #: The error that a cell may have, as a share of √sill, and how many times the checked cells' it is taken to be.
-_MOST_ERROR, _SAFETY = 2e-4, 6.0
+_MOST_ERROR = 2e-4
+_SAFETY = 6.0
 #: The same for a simulated field, and for the standard deviation at one of very many points.
 _MOST_ROUGH_ERROR = 1e-3
 #: Very many points go in groups of this many, each with this many near samples.
-_GROUP, _GROUP_SAMPLES = 256, 200
+_GROUP = 256
+_GROUP_SAMPLES = 200
 
 
 def fit_trend(columns: Array, values: Array, precision: Array) -> tuple[Array, Array]:
@@ -57,14 +61,17 @@ class Solution:
     def __init__(
         self, system: System, variogram: Variogram, rows: Array, trend: tuple[Array, Array] | None, monitor: Monitor
     ) -> None:
-        self._variogram, self._monitor, self._is_own_trend = variogram, monitor, trend is None
+        self._variogram = variogram
+        self._monitor = monitor
+        self._is_own_trend = trend is None
         self._xyz = variogram.anisotropy.stretch(system.xyz[rows])
         self._variable = system.variables(rows[:, None])
         self._system = system
         self._rows = rows
         self._factor = Factor(system.lower_matrix(variogram, rows, monitor), monitor)
         whitened = self._factor.whiten(np.column_stack([system.values[rows], system.columns[rows]]))
-        values, columns = whitened[:, 0], whitened[:, 1:]
+        values = whitened[:, 0]
+        columns = whitened[:, 1:]
         self.trend = trend or fit_trend(columns, values, system.precision)
         values -= columns @ self.trend[0]
         #: The first row gives the kriged residual, and the others Fᵀ K⁻¹ c.
@@ -94,7 +101,8 @@ class Solution:
         """
         if len(self._rows) < 3 * _GROUP_SAMPLES:
             return self.predict(xyz, columns, with_variance=True)
-        sums, explained = np.empty((len(self._weights), len(xyz))), np.empty(len(xyz))
+        sums = np.empty((len(self._weights), len(xyz)))
+        explained = np.empty(len(xyz))
 
         def fill(group: Array) -> None:
             covariance = self._covariance(xyz[group])
@@ -109,7 +117,8 @@ class Solution:
         near = np.argsort(-covariance.max(axis=1))[:_GROUP_SAMPLES]
         factor = Factor(self._system.matrix(self._variogram, self._rows[near]), self._monitor)
         explained = np.sum(factor.whiten(covariance[near]) ** 2, axis=0)
-        east, north = xyz[:, 0], xyz[:, 1]
+        east = xyz[:, 0]
+        north = xyz[:, 1]
         extents = np.array([east + north, east - north, explained])
         probes = np.concatenate([extents.argmin(axis=1), extents.argmax(axis=1)])
         lost = np.sum(self._factor.whiten(covariance.take(probes, axis=1)) ** 2, axis=0) - explained[probes]
@@ -132,7 +141,8 @@ class Solution:
         It goes by ``Tiling``, checks some cells against ``predict``, and falls back on that where they differ.
         """
         cells = np.flatnonzero(inside)
-        flat, scale = xyz.reshape(-1, 3), math.sqrt(self._variogram.total_sill)
+        flat = xyz.reshape(-1, 3)
+        scale = math.sqrt(self._variogram.total_sill)
         if len(cells) < _FEWEST_TILED or not np.isfinite(xyz).all():
             return self.predict(flat[cells], columns, with_variance)
         probes = np.random.default_rng(0).integers(len(cells), size=_PROBES)

@@ -29,7 +29,8 @@ from .distances import distances
 from .variogram import Variogram
 
 #: A tile is not split once its cells times its near samples are fewer than this, or its sides shorter than that.
-_LEAF_WORK, _SHORTEST_SIDE = 150_000, 32
+_LEAF_WORK = 150_000
+_SHORTEST_SIDE = 32
 _PARALLEL_CELLS = 100_000
 _STRIP_ELEMENTS = 1_000_000
 #: A tile that has at most this many near samples can take A from its surroundings.
@@ -106,7 +107,9 @@ class Tiling:
         fineness: Fineness,
         monitor: Monitor,
     ) -> None:
-        self._samples, self._variable, self._variogram = samples_xyz, variable, variogram
+        self._samples = samples_xyz
+        self._variable = variable
+        self._variogram = variogram
         self._weights = weights
         self._monitor = monitor
         self._inverse = None if isinstance(inverse, LocalInverse) else inverse
@@ -116,7 +119,8 @@ class Tiling:
 
     def fields(self, xyz: Array, inside: Array) -> Array:
         """The sums, and last cᵀ A c, by row and column. They are right only where ``inside`` holds."""
-        self._xyz, self._inside = xyz, inside
+        self._xyz = xyz
+        self._inside = inside
         self._result = np.zeros((len(self._weights) + 1, *inside.shape))
         self._descend(self._tile(None, *bounding_box(inside)))
         return self._result
@@ -135,7 +139,9 @@ class Tiling:
         (at_rows, down), (at_columns, across) = (
             _interpolation(part.stop - part.start, self._order) for part in (rows, columns)
         )
-        at_rows, at_columns, sums = at_rows + rows.start, at_columns + columns.start, len(self._weights)
+        at_rows = at_rows + rows.start
+        at_columns = at_columns + columns.start
+        sums = len(self._weights)
         candidates = np.arange(len(self._samples)) if parent is None else parent.near
         nodes = self._xyz[at_rows[:, None], at_columns].reshape(-1, 3)
         distance = distances(self._samples[candidates], nodes)
@@ -144,7 +150,8 @@ class Tiling:
         for structure in self._variogram.structures:
             if structure.model == "spherical":  # It has a kink at its range.
                 is_near |= (nearest < 1.01 * structure.range_km) & (distance.max(axis=1) > structure.range_km)
-        near, moved = candidates[is_near], candidates[~is_near]
+        near = candidates[is_near]
+        moved = candidates[~is_near]
         if parent is None:
             far = np.zeros((sums + 1 + len(candidates) * (self._inverse is not None), distance.shape[1]))
         else:
@@ -184,8 +191,10 @@ class Tiling:
 
     def _moved(self, far: Array, inverse: Array, is_near: Array, covariance: Array) -> Array:
         """``far`` once the samples that are no longer near have joined the quadratic terms."""
-        head, cross = far[: len(self._weights) + 1], far[len(self._weights) + 1 :]
-        gained, moved = np.zeros(cross.shape), np.flatnonzero(~is_near)
+        head = far[: len(self._weights) + 1]
+        cross = far[len(self._weights) + 1 :]
+        gained = np.zeros(cross.shape)
+        moved = np.flatnonzero(~is_near)
         for strip in _strips(len(moved), len(inverse)):
             gained += product(inverse[moved[strip]].T, covariance[strip])
         head[-1] += np.einsum("ij,ij->j", covariance, 2 * cross[~is_near] + gained[~is_near])
@@ -214,7 +223,8 @@ class Tiling:
         list(run(lambda part: self._descend(self._tile(tile, *part)), parts))
 
     def _fill(self, tile: _Tile) -> None:
-        sums, step = len(self._weights), max(4 * _LEAF_WORK // (len(tile.across) * (len(tile.near) + 1)), 1)
+        sums = len(self._weights)
+        step = max(4 * _LEAF_WORK // (len(tile.across) * (len(tile.near) + 1)), 1)
         for start in range(0, len(tile.down), step):
             self._monitor.check()
             down = tile.down[start : start + step]

@@ -36,7 +36,8 @@ class Design:
     def __init__(self, trend: Trend, samples: Samples, monitor: Monitor) -> None:
         if trend.order not in (0, 1, 2):
             raise InputError(tr("The order of the trend must be 0, 1 or 2."))
-        self.trend, self.drifts = trend, samples.drift.shape[1]
+        self.trend = trend
+        self.drifts = samples.drift.shape[1]
         if trend.mean is not None:
             if trend.order or (self.drifts and trend.drift_covariance is None):
                 raise InputError(tr("A known mean cannot be combined with a trend or a drift. Leave one of them out."))

@@ -13,7 +13,8 @@ from ..errors import InputError
 from ..i18n import tr
 
 MODELS = ("exponential", "gaussian", "spherical", "matern")
-PRIMARY, SECONDARY = 0, 1
+PRIMARY = 0
+SECONDARY = 1
 
 
 def model_label(model: str) -> str:
@@ -70,7 +71,8 @@ class Structure:
         if self.smoothness in (0.5, 1.5, 2.5):
             factor = 1.0 if self.smoothness == 0.5 else 1 - x if self.smoothness == 1.5 else 1 - x + x * x / 3
             return np.multiply(_exp(x), factor, out=x)
-        nu, h = self.smoothness, np.clip(-x.astype(float), 1e-12, 300)
+        nu = self.smoothness
+        h = np.clip(-x.astype(float), 1e-12, 300)
         return np.where(x == 0, 1.0, 2 ** (1 - nu) / math.gamma(nu) * h**nu * special.kv(nu, h))
 
 
@@ -94,7 +96,8 @@ class Anisotropy:
         """Coordinates in which the covariance is the same in every direction."""
         if self.ratio == 1:
             return xyz
-        sine, cosine = math.sin(math.radians(self.azimuth)), math.cos(math.radians(self.azimuth))
+        sine = math.sin(math.radians(self.azimuth))
+        cosine = math.cos(math.radians(self.azimuth))
         return xyz @ np.array([[cosine / self.ratio, sine, 0], [-sine / self.ratio, cosine, 0], [0, 0, 1]])
 
 

@@ -72,7 +72,8 @@ class WaveFields:
 
     def at(self, xyz: Array, variable: int = PRIMARY) -> Array:
         """Fields × places, in single precision."""
-        amplitudes, waves = self._amplitudes[variable], len(self._vectors)
+        amplitudes = self._amplitudes[variable]
+        waves = len(self._vectors)
         offsets = (xyz - self._centre).astype(np.float32)
         fields = np.empty((len(amplitudes), len(xyz)), np.float32)
         for start in range(0, len(xyz), _PLACES_AT_ONCE):

@@ -12,7 +12,9 @@ _WEAK_GAL = 20.0
 _FEWEST_LEVELS = 50
 
 #: Shares of the peak: where a crest begins, where its top begins, and what it must reach to count.
-_FOOT, _SHOULDER, _SUMMIT = 0.5, 0.85, 0.9
+_FOOT = 0.5
+_SHOULDER = 0.85
+_SUMMIT = 0.9
 _FEWEST_CRESTS = 4
 _FEWEST_SAMPLES_A_CREST = 4
 #: The share of a crest's time that is spent in its top. A sine wave's is 0.53, and an earthquake's is less.

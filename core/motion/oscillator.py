@@ -17,7 +17,8 @@ def _recursion(period_s: float, damping: float, step_s: float, weights: tuple[fl
     # The state is displacement, velocity, ground acceleration and its slope.
     system = np.array([[0, 1, 0, 0], [-(omega**2), -2 * damping * omega, -1, 0], [0, 0, 0, 1], [0, 0, 0, 0]])
     step = expm(system * step_s)
-    carry, from_next = step[:2, :2], step[:2, 3] / step_s
+    carry = step[:2, :2]
+    from_next = step[:2, 3] / step_s
     from_this = step[:2, 2] - from_next
     output = np.array(weights)
     lagged = output @ (carry - np.trace(carry) * np.eye(2))

@@ -28,7 +28,8 @@ def covariances(
     variogram: Variogram, first: Array, second: Array, monitor: Monitor, variables: tuple[int, int] = (PRIMARY, PRIMARY)
 ) -> Array:
     """Between two sets of places, without the nugget."""
-    first, second = variogram.anisotropy.stretch(first), variogram.anisotropy.stretch(second)
+    first = variogram.anisotropy.stretch(first)
+    second = variogram.anisotropy.stretch(second)
     matrix = np.empty((len(first), len(second)))
     for rows in blocks(len(first) if len(second) else 0):
         monitor.check()
@@ -71,12 +72,14 @@ class Known:
 
     def features(self, cross: Array, monitor: Monitor, share: float = 1.0) -> tuple[Array, Array]:
         """L⁻¹ c and m, with a column for each column of ``cross``."""
-        whitened, ones = np.empty(cross.shape), self.ones
+        whitened = np.empty(cross.shape)
+        ones = self.ones
         for rows in blocks(len(cross), 128):
             monitor.check()
             whitened[rows] = self.whitener[rows, : rows.stop] @ cross[: rows.stop]
         return whitened, (share - ones @ whitened) / np.linalg.norm(ones)
 
     def predict(self, values: Array, features: tuple[Array, Array]) -> Array:
-        whitened, ones = self.whitener @ values, self.ones
+        whitened = self.whitener @ values
+        ones = self.ones
         return whitened @ features[0] + features[1] * (ones @ whitened) / np.linalg.norm(ones)

@@ -15,7 +15,9 @@ from ..scale import CLASS_NAMES, RAW_CLASS_EDGES, class_index
 
 #: Every class starts on a multiple of this.
 _STEP = 0.005
-_LOWEST, _HIGHEST, _LARGEST_STDDEV = -6.0, 8.0, 3.0
+_LOWEST = -6.0
+_HIGHEST = 8.0
+_LARGEST_STDDEV = 3.0
 _MARGIN = 5
 _BINS = round((_HIGHEST - _LOWEST) / _STEP) + 1
 #: Standard deviations are grouped in steps of this ratio.
@@ -35,8 +37,11 @@ class Distribution:
     """
 
     def __init__(self) -> None:
-        self.weight, self.low, self.high = 0.0, math.inf, -math.inf
-        self._sums, self._classes = np.zeros(3), np.zeros(len(CLASS_NAMES))
+        self.weight = 0.0
+        self.low = math.inf
+        self.high = -math.inf
+        self._sums = np.zeros(3)
+        self._classes = np.zeros(len(CLASS_NAMES))
         #: For each group of standard deviations, the weight in each bin, and the weighted sum of variances.
         self._groups: dict[int, Array] = {}
         self._cumulative: tuple[Array, Array] | None = None
@@ -107,7 +112,8 @@ class Distribution:
             first, last = (int((value - _LOWEST) / _STEP + 1e-6) for value in (self.low, self.high))
             deviations = {group: math.sqrt(row[-1] / row[:-1].sum()) for group, row in self._groups.items() if group}
             reach = math.ceil(_MARGIN * max(deviations.values(), default=0.0) / _STEP)
-            offsets, total = (np.arange(-reach, reach + 2) - 0.5) * _STEP, np.zeros(last - first + 1 + 2 * reach)
+            offsets = (np.arange(-reach, reach + 2) - 0.5) * _STEP
+            total = np.zeros(last - first + 1 + 2 * reach)
             for group, row in self._groups.items():
                 total += np.convolve(row[first : last + 1], np.diff(ndtr(offsets / deviations.get(group, 1e-9))))
             edges = _LOWEST + _STEP * np.arange(first - reach, last + reach + 2)

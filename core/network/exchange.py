@@ -18,11 +18,16 @@ class Exchange:
     """Each round starts afresh at random, or from one of the best sets so far with a few sites moved."""
 
     def __init__(self, scores: Scores, count: int, conflicts: Array | None, xyz: Array, monitor: Monitor) -> None:
-        self._scores, self._count, self._conflicts, self._xyz, self._monitor = scores, count, conflicts, xyz, monitor
+        self._scores = scores
+        self._count = count
+        self._conflicts = conflicts
+        self._xyz = xyz
+        self._monitor = monitor
 
     def search(self, work: float, keep: int, seed: int) -> Found:
         """``work`` is in the unit of ``exhaustive_work``."""
-        count, generator = self._count, np.random.default_rng(seed)
+        count = self._count
+        generator = np.random.default_rng(seed)
         each = (count + 4) * (150_000 + len(self._scores) * count * (25 + count / 4))
         rounds = int(min(work / each, _MOST_STARTS)) // _ROUND
         found = self._descend(self._filled([]))
@@ -85,14 +90,16 @@ class Exchange:
         """Empty where the spacing left no room for a whole set."""
         if len(start) < self._count:
             return {}
-        chosen, least = np.array(start), np.inf
+        chosen = np.array(start)
+        least = np.inf
         reached: Found = {}
         while True:
             self._monitor.check()
             value, values = self._exchanges(chosen)
             if not value < least:  # Rounding promised a gain that was not there.
                 return reached
-            reached, least = {tuple(sorted(chosen.tolist())): value}, value
+            reached = {tuple(sorted(chosen.tolist())): value}
+            least = value
             row, site = np.unravel_index(values.argmin(), values.shape)
             if not values[row, site] < value - 1e-9 * abs(value):
                 return reached

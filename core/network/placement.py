@@ -24,8 +24,12 @@ from .exhaustive import exhaustive, exhaustive_work
 from .problem import PlacementProblem
 from .scores import Scores
 
-MOST_SITES, MOST_CHOSEN = 8000, 300
-_AUTOMATIC_WORK, _MOST_WORK, _HEURISTIC_WORK, _CURVE_WORK = 10**10, 10**11, 5 * 10**9, 3 * 10**9
+MOST_SITES = 8000
+MOST_CHOSEN = 300
+_AUTOMATIC_WORK = 10**10
+_MOST_WORK = 10**11
+_HEURISTIC_WORK = 5 * 10**9
+_CURVE_WORK = 3 * 10**9
 _CURVE_POINTS = 30
 
 
@@ -75,7 +79,8 @@ class Placement:
         xyz = as_xyz(xyz)
         check_site_count(len(xyz))
         is_fixed = np.zeros(len(xyz), bool) if fixed is None else np.asarray(fixed, bool)
-        is_free, self._conflicts = ~is_fixed, None
+        is_free = ~is_fixed
+        self._conflicts = None
         if spacing_km > 0 and not closing:
             if is_fixed.any():
                 is_free &= cKDTree(xyz[is_fixed]).query(xyz)[0] >= spacing_km
@@ -86,7 +91,10 @@ class Placement:
         self._problem = PlacementProblem(
             self.variogram, xyz, criterion, np.flatnonzero(is_fixed), self.candidates, monitor
         )
-        self._xyz, self._closing, self._fixed, self._monitor = xyz[is_free], closing, int(is_fixed.sum()), monitor
+        self._xyz = xyz[is_free]
+        self._closing = closing
+        self._fixed = int(is_fixed.sum())
+        self._monitor = monitor
         self._scores: dict[bool, Scores] = {}
 
     @property
@@ -138,12 +146,14 @@ class Placement:
 
     def curve(self, most: int, *, seed: int = 1, monitor: Monitor | None = None) -> dict[int, Choice]:
         """The best found, by a shorter search, for counts from 1 to ``most``; 30 of them if there are more."""
-        monitor, most = monitor or self._monitor, min(most, self.most)
+        monitor = monitor or self._monitor
+        most = min(most, self.most)
         counts = np.unique(np.linspace(1, most, min(max(most, 0), _CURVE_POINTS)).round()).astype(int).tolist()
         curve = {}
         for done, count in enumerate(counts):
             monitor.progress(done / len(counts))
-            size, work = self._size(count), _CURVE_WORK / max(len(counts), 5)
+            size = self._size(count)
+            work = _CURVE_WORK / max(len(counts), 5)
             if size <= MOST_CHOSEN:
                 tries_all = exhaustive_work(len(self.candidates), size) <= work
                 for choice in self._search(count, tries_all, work, 1, seed, monitor.muted()):

@@ -29,8 +29,12 @@ class PlacementProblem:
         free: Array,
         monitor: Monitor,
     ) -> None:
-        self._sill, self._variogram = variogram.total_sill, variogram.scaled(1 / variogram.total_sill)
-        self._xyz, self._fixed, self._free, self._monitor = xyz, fixed, free, monitor
+        self._sill = variogram.total_sill
+        self._variogram = variogram.scaled(1 / variogram.total_sill)
+        self._xyz = xyz
+        self._fixed = fixed
+        self._free = free
+        self._monitor = monitor
         self._values: Array | None
         self._roots: Array
         if isinstance(criterion, ResidualSquares):
@@ -80,19 +84,23 @@ class PlacementProblem:
         return sum(self._total(targets, left) for targets, _, left in self._kriged(self._known(rows), rows))
 
     def opening(self) -> Scores:
-        fixed, free, count = self._fixed, self._free, len(self._free)
+        fixed = self._fixed
+        free = self._free
+        count = len(self._free)
         known = self._known(fixed) if len(fixed) else None
         size = count + (known is None)
         pivots = np.zeros((size, size))
         news = None if self._values is None else np.append(self._values[free], 0.0)[:size]
         if known is None:
             pivots[-1, :-1] = pivots[:-1, -1] = 1.0
-            whitened, unmatched = np.empty((0, count)), np.zeros(count)
+            whitened = np.empty((0, count))
+            unmatched = np.zeros(count)
         else:
             whitened, unmatched = known.features(self._among(fixed, free), self._monitor)
             if news is not None and self._values is not None:
                 news -= known.predict(self._values[fixed], (whitened, unmatched))
-        signed, plain = np.vstack([-whitened, unmatched]).T, np.vstack([whitened, unmatched])
+        signed = np.vstack([-whitened, unmatched]).T
+        plain = np.vstack([whitened, unmatched])
         for rows in blocks(count):
             pivots[rows, :count] = self._among(free[rows], free) + signed[rows] @ plain
         pivots[np.arange(count), np.arange(count)] += self._variogram.nugget
@@ -111,9 +119,11 @@ class PlacementProblem:
         return self._scores(pivots, news, parts, sign=1.0, has_mean=known is None)
 
     def closing(self) -> Scores:
-        rows, count = np.concatenate([self._free, self._fixed]).astype(int), len(self._free)
+        rows = np.concatenate([self._free, self._fixed]).astype(int)
+        count = len(self._free)
         known = self._known(rows)
-        whitener, ones = known.whitener[:, :count], known.ones
+        whitener = known.whitener[:, :count]
+        ones = known.ones
         of_mean = ones @ whitener / np.linalg.norm(ones)
 
         def product(right: Array, last: Array) -> Array:
@@ -140,7 +150,9 @@ class PlacementProblem:
     ) -> Scores:
         """``sign`` is −1 where each step adds to the variance."""
         size = len(pivots)
-        gram, slopes, base = np.zeros((size, size)), np.zeros(size), 0.0
+        gram = np.zeros((size, size))
+        slopes = np.zeros(size)
+        base = 0.0
         for targets, effects, left in parts:
             effects *= self._roots[targets]
             base += self._total(targets, left)

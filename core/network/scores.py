@@ -72,8 +72,10 @@ class Scores:
         if self.has_mean:
             sets = np.column_stack([sets, np.full(len(sets), len(self))])
         inner = (sets[:, :, None], sets[:, None, :])
-        precision, gram_inner = np.linalg.inv(self.pivots[inner]), self.gram[inner]
-        pivot_rows, gram_rows = self.pivots[:, others][sets], self.gram[:, others][sets]
+        precision = np.linalg.inv(self.pivots[inner])
+        gram_inner = self.gram[inner]
+        pivot_rows = self.pivots[:, others][sets]
+        gram_rows = self.gram[:, others][sets]
         weights = precision @ pivot_rows
         halved = gram_rows - 0.5 * (gram_inner @ weights)
         pivot = self.pivots.diagonal()[others] - _dot(weights, pivot_rows)
@@ -81,7 +83,8 @@ class Scores:
         common = (precision, weights, pivot_rows, halved, gram_inner, pivot, gram)
         if self.news is None or self.slopes is None:
             return _Given(self.base - (precision * gram_inner).sum(axis=(1, 2)), *common)
-        alpha, slopes = precision @ self.news[sets][..., None], self.slopes[sets][..., None]
+        alpha = precision @ self.news[sets][..., None]
+        slopes = self.slopes[sets][..., None]
         slope_inner = slopes - gram_inner @ alpha
         news = self.news[others] - (_swap(alpha) @ pivot_rows)[:, 0]
         slope = self.slopes[others] - (_swap(alpha) @ gram_rows + _swap(slope_inner) @ weights)[:, 0]
@@ -103,9 +106,13 @@ class Scores:
 
     def exchanges(self, chosen: Array) -> tuple[float, Array]:
         """The criterion, and that with each chosen site (rows) replaced by each site (columns)."""
-        given, count = self._given(chosen[None], slice(0, len(self))), len(chosen)
-        precision, all_weights, gram_inner = given.precision[0], given.weights[0], given.gram_inner[0]
-        rows, weights = precision[:count], all_weights[:count]
+        given = self._given(chosen[None], slice(0, len(self)))
+        count = len(chosen)
+        precision = given.precision[0]
+        all_weights = given.weights[0]
+        gram_inner = given.gram_inner[0]
+        rows = precision[:count]
+        weights = all_weights[:count]
         own = precision.diagonal()[:count, None]
         reach = np.einsum("ij,ij->i", rows @ gram_inner, rows)[:, None]
         overlap = rows @ given.gram_rows[0] - (0.5 * rows @ gram_inner) @ all_weights

@@ -16,7 +16,8 @@ from ..monitor import DEFAULT_MONITOR, Monitor
 from ..threads import parallel_map, single_threaded_blas
 from .covariance import Known, blocks, covariances, solvable
 
-MOST_STATIONS, MOST_SECONDARY = 1500, 5000
+MOST_STATIONS = 1500
+MOST_SECONDARY = 5000
 _EVERY_SIZE_UP_TO = 200
 _BATCH_ELEMENTS = 1_000_000
 
@@ -43,9 +44,11 @@ class SubsetMaps:
     def __init__(
         self, variogram: Variogram, samples: Samples, secondary: Samples | None, nodes: Array, monitor: Monitor
     ) -> None:
-        count, places = len(samples), np.vstack([samples.xyz, nodes])
+        count = len(samples)
+        places = np.vstack([samples.xyz, nodes])
         variogram = solvable(variogram, [part.xyz for part in (samples, secondary) if part is not None], monitor)
-        covariance, expected = covariances(variogram, samples.xyz, places, monitor), np.zeros(len(places))
+        covariance = covariances(variogram, samples.xyz, places, monitor)
+        expected = np.zeros(len(places))
         if secondary is not None:
             if not variogram.secondary_total_sill:
                 raise InputError(
@@ -63,7 +66,8 @@ class SubsetMaps:
             covariance[:, :count] + np.diag(variogram.nugget + samples.error_variance)
         ) / variogram.total_sill
         self._to_nodes = covariance[:, count:] / variogram.total_sill
-        self._residuals, self._expected = samples.values - expected[:count], expected[count:]
+        self._residuals = samples.values - expected[:count]
+        self._expected = expected[count:]
 
     def __call__(self, subsets: Array) -> Array:
         """A map for each row of ``subsets``."""
@@ -101,7 +105,9 @@ class Thinning:
         self, variogram: Variogram, samples: Samples, nodes: Array, *, monitor: Monitor = DEFAULT_MONITOR
     ) -> None:
         check_counts(len(samples), 0)
-        self._samples, self._nodes, self._monitor = samples, as_xyz(nodes), monitor
+        self._samples = samples
+        self._nodes = as_xyz(nodes)
+        self._monitor = monitor
         count = len(samples)
         with single_threaded_blas():
             self._kriging = SubsetMaps(variogram, samples, None, self._nodes, monitor)
@@ -133,7 +139,8 @@ class Thinning:
         return self._curve(maps, subsets, seed, monitor or self._monitor)
 
     def _curve(self, maps: SubsetMaps, subsets: int, seed: int, monitor: Monitor) -> Curve:
-        count, centred = len(self._samples), self.reference - self.reference.mean()
+        count = len(self._samples)
+        centred = self.reference - self.reference.mean()
         length = np.linalg.norm(centred)
         # Each trial loses its stations in one random order, so that chance does not make the curve jagged.
         orders = np.argsort(np.random.default_rng(seed).random((subsets, count)), axis=1)
@@ -149,7 +156,8 @@ class Thinning:
                 result[0, batch] = estimates @ centred / length / np.where(spread > 1e-7 * length, spread, np.inf)
             return np.broadcast_to(result, (2, subsets))
 
-        rows, work = [], np.cumsum((self.sizes + 20.0) ** 2.5)
+        rows = []
+        work = np.cumsum((self.sizes + 20.0) ** 2.5)
         for row, done in zip(parallel_map(trial, self.sizes.tolist()), work / work[-1]):
             rows.append(row)
             monitor.progress(done)

@@ -42,7 +42,8 @@ _KM_PER_DEGREE = 111.2
 _LEVEL_STEP = 0.25
 #: Sites up to ``honouring.REACH_KM`` apart share some of their scatter. So this much of its variance is left in the
 #: mean of one cell of 250 m, and a large area holds one independent value for this many cells.
-_SCATTER_IN_A_CELL, _CELLS_PER_SCATTER = 0.8, 8
+_SCATTER_IN_A_CELL = 0.8
+_CELLS_PER_SCATTER = 8
 _UNITS_AT_ONCE = 2048
 
 
@@ -115,7 +116,8 @@ def count_exposure(
     shape = (group_count, len(weights), len(_EDGES))
     if len(rows) == 0:
         return Exposure(np.zeros(shape), np.zeros((_FIELDS, *shape), np.float32))
-    weights, groups = weights[:, rows], np.asarray(groups, np.int64)[rows]
+    weights = weights[:, rows]
+    groups = np.asarray(groups, np.int64)[rows]
     estimate = Estimate(estimate.mean[rows], estimate.working_stddev[rows] ** 2)
     chances = class_chances(fitted, estimate)
     expected = np.stack([_by_group(kind, groups, group_count) @ chances for kind in weights], axis=1)

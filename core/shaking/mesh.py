@@ -166,7 +166,9 @@ def spread_over_cells(codes: Array, counts: Array) -> tuple[Array, Array, Array]
     ``counts`` has the shape [cells] or [kinds, cells].
     """
     codes, digits = _with_digits(codes)
-    lons, lats, shares = [], [], []
+    lons = []
+    lats = []
+    shares = []
     for size, divisions in DIVISIONS.items():
         column, row = cells_of_codes(codes[digits == size], size)
         side = 4 // divisions

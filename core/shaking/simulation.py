@@ -65,7 +65,8 @@ def _between(mean: Array, stddev: Array, bounds: Array, generator: np.random.Gen
     """Normal values that are cut to their bounds."""
     low, high = bounds.T
     stddev = np.maximum(stddev, 1e-9)
-    below, above = ndtr((low - mean) / stddev), ndtr((high - mean) / stddev)
+    below = ndtr((low - mean) / stddev)
+    above = ndtr((high - mean) / stddev)
     shares = np.clip(below + (above - below) * generator.random(mean.shape), 1e-12, 1 - 1e-12)
     # The upper bound belongs to the next class, and rasters hold single precision.
     margin = np.where(high > low, 1e-5, 0.0)

@@ -11,9 +11,11 @@ from ..estimate import Estimate
 from ..measures import INTENSITY_PER_LN, Measure
 
 #: The Vs, in m/s, of the ground over which amplifications are given here, and that of J-SHIS's ARV.
-REFERENCE_VS, JSHIS_REFERENCE_VS = 600.0, 400.0
+REFERENCE_VS = 600.0
+JSHIS_REFERENCE_VS = 400.0
 #: No ground has an AVS30, in m/s, or an amplification outside these limits.
-VS30_LIMITS, FACTOR_LIMITS = (40.0, 4000.0), (0.05, 30.0)
+VS30_LIMITS = (40.0, 4000.0)
+FACTOR_LIMITS = (0.05, 30.0)
 _EXPONENT = 0.852
 
 

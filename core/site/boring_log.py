@@ -83,13 +83,15 @@ class BoringLog:
             # Below the strata nothing else says where the ground changes.
             if (at_every_test or upper > described) and bisect_left(bottoms, upper) == bisect_left(bottoms, lower):
                 cuts.add(round((upper + lower) / 2, 2))
-        edges, rows = sorted(cuts), []
+        edges = sorted(cuts)
+        rows = []
         for top, bottom in zip(edges, edges[1:]):
             middle = (top + bottom) / 2
             index = bisect_left(bottoms, middle)
             _, name, symbol = strata[index] if index < len(strata) else Stratum(bottom, "")
             values = [test.n_value for test in tests[bisect_left(depths, top) : bisect_left(depths, bottom)]]
-            vs, age = _at(self.velocities, middle).vs, _at(self.ages, middle).age
+            vs = _at(self.velocities, middle).vs
+            age = _at(self.ages, middle).age
             number = index + 1 if index < len(strata) else None
             rows.append(Row(number, top, bottom, name, symbol, _mean_n(values), len(values), vs, age))
         return rows

@@ -37,7 +37,8 @@ def equivalent_linear(
     monitor: Monitor = DEFAULT_MONITOR,
 ) -> Response:
     """``curves`` has a row a layer. The motion is periodic, so it must end with enough quiet for the ringing to die."""
-    samples, spectrum = len(outcrop_gal), fft.rfft(outcrop_gal)
+    samples = len(outcrop_gal)
+    spectrum = fft.rfft(outcrop_gal)
     delay = even_delay(rate_hz / samples, len(spectrum))
     omega = 2 * np.pi * fft.rfftfreq(samples, 1 / rate_hz)
     velocity_ms = np.concatenate([[0], spectrum[1:] / (100j * omega[1:])])
@@ -49,7 +50,8 @@ def equivalent_linear(
         strain_per_velocity *= velocity_ms
         histories = fft.irfft(strain_per_velocity, samples, overwrite_x=True)
         strain = np.maximum(histories.max(axis=1), -histories.min(axis=1))
-        before, current = current, _softened(profile, curves, strain)
+        before = current
+        current = _softened(profile, curves, strain)
         has_converged = all(
             (np.abs(new - old) <= tolerance * new).all()
             for new, old in ((current.vs**2, before.vs**2), (current.damping, before.damping))

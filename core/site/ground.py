@@ -18,7 +18,8 @@ from .transfer import Profile
 from .velocity import LEAST_N, VsRelation, is_firm
 
 GRAVITY = GAL_PER_G / 100
-MOST_LAYERS, MOST_DEPTH_M = 500, 10_000.0
+MOST_LAYERS = 500
+MOST_DEPTH_M = 10_000.0
 FIRM_VS = 300.0
 NO_BEDROCK, SHORT, GAPS, ZERO_N, UNKNOWN_SOIL, NO_PEAK = (
     "no_bedrock", "under_30m", "gaps", "n_below_1", "unknown_soil", "no_peak",
@@ -107,7 +108,8 @@ def model_ground(given: Sequence[Layer], assumptions: Assumptions) -> LayeredGro
     seconds = sum((min(bottom, 30) - min(top, 30)) / v for top, bottom, v in zip(tops, [*tops[1:], inf], [*vs, below]))
     avs30 = 30 / seconds if has_bedrock or tops[-1] >= _SHORTEST_FOR_AVS30_M else nan
 
-    above, depth_m = layers[:count], tops[count] or inf
+    above = layers[:count]
+    depth_m = tops[count] or inf
     untested = sum(item.thickness_m for item in above if isnan(item.vs) and isnan(item.n_value))
     unnamed = sum(item.thickness_m for item in above if isnan(item.vs) and item.soil == UNKNOWN)
     flags = {
@@ -226,5 +228,6 @@ def _density(layer: Layer, vs: float) -> float:
     """In t/m³: loose at 100 m/s and dense from 300."""
     if layer.density > 0:
         return layer.density
-    soil, firmness = SOILS[layer.soil], min(max((vs - 100) / (FIRM_VS - 100), 0), 1)
+    soil = SOILS[layer.soil]
+    firmness = min(max((vs - 100) / (FIRM_VS - 100), 0), 1)
     return (soil.loose_weight + firmness * (soil.dense_weight - soil.loose_weight)) / GRAVITY

@@ -24,7 +24,8 @@ class Motion(NamedTuple):
 
 def generated_motions(seed: int) -> list[Motion]:
     """Windowed noise with an ω² source spectrum and the high-frequency decay exp(−πκf) of firm ground."""
-    generator, motions = np.random.default_rng(seed), []
+    generator = np.random.default_rng(seed)
+    motions = []
     for corner_hz, seconds in _SOURCES:
         rise = np.arange(round(seconds * RATE_HZ)) / (0.2 * seconds * RATE_HZ)
         noise = _padded(generator.normal(size=len(rise)) * rise**2 * np.exp(-2 * rise), RATE_HZ)

@@ -33,7 +33,8 @@ class Curves(NamedTuple):
     def at(self, strain: Array) -> tuple[Array, Array]:
         """Each row's values at its own strain."""
         place = np.interp(np.log(np.maximum(strain, STRAINS[0])), np.log(STRAINS), np.arange(len(STRAINS)))
-        rows, low = np.arange(len(strain)), np.minimum(place.astype(int), len(STRAINS) - 2)
+        rows = np.arange(len(strain))
+        low = np.minimum(place.astype(int), len(STRAINS) - 2)
         modulus, damping = (
             table[rows, low] + (place - low) * (table[rows, low + 1] - table[rows, low]) for table in self
         )
@@ -61,7 +62,8 @@ def with_strength(curves: Curves, strength_over_g0: Array) -> Curves:
     A curve is never lowered.
     """
     at = int(np.abs(STRAINS - _TESTED_STRAIN).argmin())
-    stress, further = curves.modulus * STRAINS, STRAINS[at + 1 :] - STRAINS[at]
+    stress = curves.modulus * STRAINS
+    further = STRAINS[at + 1 :] - STRAINS[at]
     slope = np.gradient(stress, STRAINS, axis=1)[:, at, None]
     reserve = np.maximum(strength_over_g0 - stress[:, at], 0)[:, None]
     continued = stress[:, at, None] + reserve * slope * further / (reserve + slope * further)

@@ -17,7 +17,8 @@ class Soil(NamedTuple):
     plasticity: float
 
 
-ROCK, UNKNOWN = "rock", ""
+ROCK = "rock"
+UNKNOWN = ""
 SOILS = {
     "peat": Soil(is_cohesive=True, loose_weight=14, dense_weight=14, plasticity=50),
     "clay": Soil(is_cohesive=True, loose_weight=14, dense_weight=18, plasticity=30),

@@ -25,9 +25,11 @@ _LONGEST_CROSSING_S = 1 / 32
 _MOST_PARTS = 200
 #: Ground this fast is rock, and stays linear.
 _LINEAR_VS = 700.0
-_EARTH_PRESSURE, _LEAST_STRESS_KPA = 0.5, 10.0
+_EARTH_PRESSURE = 0.5
+_LEAST_STRESS_KPA = 10.0
 #: Shear strength over vertical effective stress: of cohesive soil, and of other soil (a friction angle of 30°).
-_COHESIVE_STRENGTH, _FRICTION = 0.3, 0.58
+_COHESIVE_STRENGTH = 0.3
+_FRICTION = 0.58
 
 
 class Amplification(NamedTuple):
@@ -42,16 +44,21 @@ class BedrockMotions:
     """Every motion at every level (outcrop PGA in gal, rising). ``curves`` are by curve name or soil class."""
 
     def __init__(self, motions: Sequence[Motion], levels_gal: Sequence[float], curves: Mapping[str, Curves]) -> None:
-        self._motions, self.levels_gal, self._curves = motions, levels_gal, curves
+        self._motions = motions
+        self.levels_gal = levels_gal
+        self._curves = curves
         self._spectra = [spectra.response_spectra(*motion, PERIODS_S)[0] for motion in motions]
 
     def amplification(self, ground: LayeredGround, water_m: float, monitor: Monitor = DEFAULT_MONITOR) -> Amplification:
         shape = (len(self._motions), len(self.levels_gal))
-        ratios, strains, converged = np.ones((*shape, len(PERIODS_S))), np.zeros(shape), np.ones(shape, bool)
+        ratios = np.ones((*shape, len(PERIODS_S)))
+        strains = np.zeros(shape)
+        converged = np.ones(shape, bool)
         if ground.layers:
             profile, curves = self._soil_column(ground, water_m)
             for index, (unit, rate_hz) in enumerate(self._motions):
-                surface, strain = [], np.zeros(len(profile.thickness_m))
+                surface = []
+                strain = np.zeros(len(profile.thickness_m))
                 for step, level in enumerate(self.levels_gal):
                     # The strains of the level below, scaled up, are a close first guess.
                     guess = strain * level / self.levels_gal[max(step - 1, 0)]
@@ -71,9 +78,11 @@ class BedrockMotions:
         crossing = np.where(whole.vs[:-1] < _LINEAR_VS, whole.thickness_m / whole.vs[:-1], 0)
         parts = np.ceil(crossing / max(_LONGEST_CROSSING_S, crossing.sum() / _MOST_PARTS) - 1e-9).clip(1).astype(int)
         owner = np.repeat(np.arange(len(parts)), parts)
-        thickness, rows = (whole.thickness_m / parts)[owner], np.append(owner, len(parts))
+        thickness = (whole.thickness_m / parts)[owner]
+        rows = np.append(owner, len(parts))
         profile = Profile(thickness, whole.vs[rows], whole.density[rows], whole.damping[rows])
-        mass, depth_m = thickness * whole.density[owner], np.cumsum(thickness) - thickness / 2
+        mass = thickness * whole.density[owner]
+        depth_m = np.cumsum(thickness) - thickness / 2
         vertical_kpa = GRAVITY * (np.cumsum(mass) - mass / 2 - np.maximum(depth_m - water_m, 0))
         layers = [ground.layers[index] for index in owner]
         curves = darendeli(

@@ -20,12 +20,15 @@ from ..arrays import Array
 from ..monitor import DEFAULT_MONITOR, Monitor
 from ..threads import parallel_map
 
-LOWEST_HZ, HIGHEST_HZ = 0.05, 50.0
+LOWEST_HZ = 0.05
+HIGHEST_HZ = 50.0
 #: A local maximum lower than this is a ripple, not a resonance.
 _LEAST_PEAK = 1.05
 _BATCH = 64
-_STEPS_TO_QUARTER_WAVE, _MOST_STEPS = 12, 16384
-_RIVALS, _ZOOMS = 3, 3
+_STEPS_TO_QUARTER_WAVE = 12
+_MOST_STEPS = 16384
+_RIVALS = 3
+_ZOOMS = 3
 
 #: Takes complex times and gives exp(−iω time), with the frequencies along a new last axis.
 Delay = Callable[[Array], Array]
@@ -57,13 +60,17 @@ class Waves:
         velocity = vs * np.sqrt(1 + 2j * damping)
         impedance = density * velocity
         ratio = impedance[:, :-1] / impedance[:, 1:]
-        self.velocity, self.time = velocity[:, :-1], thickness / velocity[:, :-1]
-        self.reflection, self.transmission = (1 - ratio) / (1 + ratio), 2 / (1 + ratio)
+        self.velocity = velocity[:, :-1]
+        self.time = thickness / velocity[:, :-1]
+        self.reflection = (1 - ratio) / (1 + ratio)
+        self.transmission = 2 / (1 + ratio)
 
     def transfer(self, delay: Delay, visit: Callable[[int, Array, Array], None] | None = None) -> tuple[Array, Array]:
         """Surface over outcrop motion, and the half-space's scaled U. ``visit`` sees each layer's scaled U and W."""
         direct = delay(self.time.sum(axis=1))
-        rising, falling, spare = np.ones_like(direct), np.ones_like(direct), np.empty_like(direct)
+        rising = np.ones_like(direct)
+        falling = np.ones_like(direct)
+        spare = np.empty_like(direct)
         for layer in range(self.time.shape[1]):
             if visit:
                 visit(layer, rising, falling)
@@ -141,7 +148,8 @@ def _resonances(waves: Waves) -> Array:
     frequency, peak = _refined(waves, step_hz * (chosen + 1.0), step_hz)
     peak = np.where(np.take_along_axis(is_peak, chosen, axis=1), peak, 0)
     # Of peaks that tie, as without damping, the lowest in frequency is the highest.
-    rows, highest = np.arange(len(peak)), (peak >= peak.max(axis=1, keepdims=True) * (1 - 1e-6)).argmax(axis=1)
+    rows = np.arange(len(peak))
+    highest = (peak >= peak.max(axis=1, keepdims=True) * (1 - 1e-6)).argmax(axis=1)
     found = np.column_stack([frequency[:, 0], peak[:, 0], frequency[rows, highest], peak[rows, highest]])
     return np.where(is_peak.any(axis=1, keepdims=True), found, np.nan)
 

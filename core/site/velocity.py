@@ -8,7 +8,8 @@ from ..i18n import tr
 from .soils import ROCK, SOILS
 
 #: The relations give no velocity at N = 0, and were fitted to counts that stop at 50.
-LEAST_N, MOST_N = 1.0, 50.0
+LEAST_N = 1.0
+MOST_N = 50.0
 _MOST_COHESIVE_N = 25.0
 _OHTA_GOTO_SOILS = {
     "fine sand": 1.086, "sand": 1.066, "coarse sand": 1.135, "sandy gravel": 1.153, "gravel": 1.448, ROCK: 1.448,
@@ -36,7 +37,8 @@ class VsRelation(Enum):
         >>> round(VsRelation.ROAD_BRIDGE.vs(8, "clay", 5.0)), round(VsRelation.ROAD_BRIDGE.vs(8, "sand", 5.0))
         (200, 160)
         """
-        n, is_cohesive = min(max(n_value, LEAST_N), MOST_N), SOILS[soil].is_cohesive
+        n = min(max(n_value, LEAST_N), MOST_N)
+        is_cohesive = SOILS[soil].is_cohesive
         if self is VsRelation.ROAD_BRIDGE:
             return 100 * min(n, _MOST_COHESIVE_N) ** (1 / 3) if is_cohesive else 80 * n ** (1 / 3)
         if self is VsRelation.OHTA_GOTO:

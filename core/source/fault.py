@@ -140,7 +140,8 @@ class Fault:
     def equivalent_distance(self, lon: Array, lat: Array) -> Array:
         """Xeq⁻² = Σ M₀ᵢ² Xᵢ⁻² / Σ M₀ᵢ² over equal parts of the fault, for uniform slip (Ohno et al. 1993)."""
         places = np.column_stack([*flat_coordinates(self._frame, lon, lat), np.zeros(len(lon))])
-        total, area = np.zeros(len(places)), 0.0
+        total = np.zeros(len(places))
+        area = 0.0
         for start, end, end_foot, start_foot in self._local:
             sides = np.linalg.norm([end - start, start_foot - start], axis=1)
             along, down = ((np.arange(count) + 0.5) / count for count in np.clip(2 * sides, 1, 200).astype(int))

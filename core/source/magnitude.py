@@ -8,7 +8,8 @@ from dataclasses import dataclass
 from ..errors import InputError
 from ..i18n import tr
 
-MJ, MW = "Mj", "Mw"
+MJ = "Mj"
+MW = "Mw"
 SEISMOGENIC_KM = 13.0
 
 

@@ -33,10 +33,13 @@ class NodalPlane:
         """The plane whose normal is this one's slip."""
         strike, dip, rake = np.radians([self.strike, self.dip, self.rake])
         along, up_dip = _axes(strike, dip)
-        slip, normal = np.cross(along, up_dip), np.cos(rake) * along + np.sin(rake) * up_dip
+        slip = np.cross(along, up_dip)
+        normal = np.cos(rake) * along + np.sin(rake) * up_dip
         if normal[2] < 0:
-            slip, normal = -slip, -normal
-        strike, dip = np.arctan2(-normal[1], normal[0]), np.arccos(min(normal[2], 1))
+            slip = -slip
+            normal = -normal
+        strike = np.arctan2(-normal[1], normal[0])
+        dip = np.arccos(min(normal[2], 1))
         along, up_dip = _axes(strike, dip)
         strike, dip, rake = np.degrees([strike, dip, np.arctan2(slip @ up_dip, slip @ along)]).tolist()
         return NodalPlane(strike % 360, min(dip, 90), rake)

@@ -44,9 +44,11 @@ class Patch:
         u, v, w = (axis[0] * east + axis[1] * north - shift for axis, shift in zip(self._axes, self._origin))
         if self._is_rectangle:
             return (u - np.clip(u, 0, self._size[0])) ** 2 + (v - np.clip(v, 0, self._size[1])) ** 2 + w * w
-        nearest, inside = np.full(u.shape, np.inf), np.ones(u.shape, bool)
+        nearest = np.full(u.shape, np.inf)
+        inside = np.ones(u.shape, bool)
         for start, edge in zip(self._outline, self._edges):
-            du, dv = u - start[0], v - start[1]
+            du = u - start[0]
+            dv = v - start[1]
             share = np.clip((du * edge[0] + dv * edge[1]) / max(edge @ edge, _TINY), 0, 1)
             np.minimum(nearest, (du - share * edge[0]) ** 2 + (dv - share * edge[1]) ** 2, out=nearest)
             inside &= edge[0] * dv - edge[1] * du > _TINY

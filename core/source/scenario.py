@@ -26,7 +26,10 @@ class Scenario:
     def __init__(
         self, source: Source, relation: Relation, site_terms: SiteTerms | None = None, reach_km: float = 0.0
     ) -> None:
-        self.source, self.relation, self.site_terms, self.reach_km = source, relation, site_terms, reach_km
+        self.source = source
+        self.relation = relation
+        self.site_terms = site_terms
+        self.reach_km = reach_km
         self._range = RangeCheck(relation, source)
         self._limiters: dict[Quantity, Limiter] = {}
 

@@ -60,8 +60,10 @@ class SiteTerms:
         lon, lat, base_vs = np.array([(column.lon, column.lat, column.base_vs) for column in columns]).T
         self._frame = LocalFrame.around(lon, lat)
         xyz = self._frame.xyz(lon, lat)
-        self._tree, self._krigings = cKDTree(xyz), {}
-        reference, bedrock = Sites.at(source, lon, lat), Sites.at(source, lon, lat, base_vs)
+        self._tree = cKDTree(xyz)
+        self._krigings = {}
+        reference = Sites.at(source, lon, lat)
+        bedrock = Sites.at(source, lon, lat, base_vs)
         if distance_km is not None:
             reference, bedrock = (
                 replace(own, distance_km=np.full(len(lon), distance_km)) for own in (reference, bedrock)

@@ -119,10 +119,13 @@ def fit_spectral_intensity(
         monitor.info(
             tr("Forms with more than {most} coefficients need more records, and were left out.", most=int(most))
         )
-    candidates, fold_aics, solutions = [], [], []
+    candidates = []
+    fold_aics = []
+    solutions = []
     for form in forms:
         columns = _columns(spectra, form)
-        held_out, aics = np.empty(len(intensity)), []
+        held_out = np.empty(len(intensity))
+        aics = []
         for is_out in (fold == number for number in range(_FOLDS)):
             coefficients, aic = _least_squares(columns[~is_out], intensity[~is_out])
             held_out[is_out] = columns[is_out] @ coefficients
@@ -134,7 +137,8 @@ def fit_spectral_intensity(
         monitor.progress(len(candidates) / len(forms))
     held_out = np.choose(fold, [candidates[index].held_out for index in np.argmin(fold_aics, axis=0)])
     order = np.argsort([candidate.aic for candidate in candidates], kind="stable")
-    form, solution = forms[order[0]], solutions[order[0]]
+    form = forms[order[0]]
+    solution = solutions[order[0]]
     model = SpectralModel(
         tuple(map(float, periods_s)),
         form.logarithmic,

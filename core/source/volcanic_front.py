@@ -36,9 +36,11 @@ def front_distance(plate: str, lon: Array, lat: Array) -> Array:
     """Kilometres from the front above ``plate``, positive on the side of the trench."""
     east, north = flat_coordinates(_FRAMES[plate], lon, lat)
     line = np.column_stack(flat_coordinates(_FRAMES[plate], *np.array(_FRONTS[plate]).T))
-    nearest, side = np.full(np.shape(east), np.inf), np.ones(np.shape(east))
+    nearest = np.full(np.shape(east), np.inf)
+    side = np.ones(np.shape(east))
     for start, step in zip(line, np.diff(line, axis=0)):
-        x, y = east - start[0], north - start[1]
+        x = east - start[0]
+        y = north - start[1]
         share = np.clip((x * step[0] + y * step[1]) / (step @ step), 0, 1)
         squared = (x - share * step[0]) ** 2 + (y - share * step[1]) ** 2
         side = np.where(squared < nearest, x * step[1] - y * step[0], side)

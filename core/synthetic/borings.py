@@ -22,7 +22,8 @@ _STIFFENING = 1.13
 
 def boring_logs(city: City, count: int = 150) -> Iterator[BoringLog]:
     """Soil on gravel at the survey sites, as deep as it must be to resonate near the city's own frequency."""
-    sites, generator = city.scatter(count, city.random("sites")), city.random("borings")
+    sites = city.scatter(count, city.random("sites"))
+    generator = city.random("borings")
     ground = zip(*city.lonlat(sites), city.predominant_frequency(sites), city.softness(sites))
     for number, (lon, lat, f0_hz, softness) in enumerate(ground, 1):
         log = BoringLog(f"SITE{number:03d}", lon, lat, elevation_m=round(12 - 3 * softness, 2), water_m=1.5)

@@ -19,7 +19,9 @@ class City:
     origin_time = "2030-01-17T05:00:00+09:00"
     epicentre = np.array([-13.0, -6.0])
     wards = 6
-    depth_km, mj, mw = 10.0, 6.8, 6.4
+    depth_km = 10.0
+    mj = 6.8
+    mw = 6.4
 
     def __init__(self, seed: int, stations: int = 60) -> None:
         self.seed = seed

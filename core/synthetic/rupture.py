@@ -13,8 +13,12 @@ from ..source.relations import MorikawaFujiwara2013, Sites
 from .city import City
 from .fields import RandomField
 
-STRIKE, LENGTH_KM, WIDTH_KM, TOP_KM = 150.0, 26.0, 13.0, 2.0
-_STATIONS, _SHEAR_KMS = 200, 3.5
+STRIKE = 150.0
+LENGTH_KM = 26.0
+WIDTH_KM = 13.0
+TOP_KM = 2.0
+_STATIONS = 200
+_SHEAR_KMS = 3.5
 
 
 def trace(city: City) -> Array:
@@ -28,7 +32,8 @@ def regional_reports(city: City) -> dict[str, Array]:
     (lon, lat), vs30 = city.lonlat(places), city.avs30(places).round()
     fault = Fault.from_trace(*city.lonlat(trace(city)), WIDTH_KM, top_km=TOP_KM)
     source = Source(magnitude=Magnitude(city.mj, MJ), fault=fault)
-    sites, relation = Sites.at(source, lon, lat, vs30), MorikawaFujiwara2013()
+    sites = Sites.at(source, lon, lat, vs30)
+    relation = MorikawaFujiwara2013()
     common = 0.2 * RandomField(10.0, generator)(places) + generator.normal(0, 0.15, _STATIONS)
     travel_s = np.hypot(np.linalg.norm(places - city.epicentre, axis=1), city.depth_km) / _SHEAR_KMS
     intensity, pga = (

@@ -51,7 +51,8 @@ def read_document(content: bytes, wanted: Collection[str]) -> Document:
         pieces.clear()
 
     def end(name: str) -> None:
-        record, parent = open_records.pop(), open_records[-1]
+        record = open_records.pop()
+        parent = open_records[-1]
         if record is not None:
             document.records[name].append(record)
             if len(document.records[name]) > MOST_RECORDS:

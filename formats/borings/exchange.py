@@ -61,7 +61,8 @@ def read_log(content: bytes) -> BoringLog:
     ]
     # "None" is written as −99.99, 999.99 and the like.
     levels = [level for record in records["孔内水位"] if -20 < (level := _number(record, "孔内水位")) < 99]
-    lon, lat = _degrees(place, "経度"), _degrees(place, "緯度")
+    lon = _degrees(place, "経度")
+    lat = _degrees(place, "緯度")
     is_in_japan = 122 < lon < 155 and 20 < lat < 46
     elevation = _number(hole, "孔口標高")
     return BoringLog(
@@ -108,11 +109,9 @@ def _total(record: Fields, quantity: str) -> float:
 
 
 def _test(record: Fields, cm_per_unit: float) -> PenetrationTest:
-    blows, penetration_cm, remark = (
-        _total(record, "打撃回数"),
-        cm_per_unit * _total(record, "貫入量"),
-        record.get("備考", ""),
-    )
+    blows = _total(record, "打撃回数")
+    penetration_cm = cm_per_unit * _total(record, "貫入量")
+    remark = record.get("備考", "")
     n = n_value(blows, penetration_cm)
     if isnan(n):
         n = 0.0 if "自沈" in remark else REFUSAL_N if "不能" in remark else nan

@@ -87,7 +87,8 @@ def stacked(layers: list[Layer], tops: list[float], bottoms: list[float]) -> lis
     if inf in keys[:-1] and (has_tops or keys[-1] == inf or inf in keys[1:]):
         raise InputError(tr("A depth or thickness is missing, or layers overlap."))
     order = sorted(range(len(layers)), key=keys.__getitem__)
-    result, reached = [], 0.0
+    result = []
+    reached = 0.0
     for row, following in zip(order, [*order[1:], None]):
         top = reached if isnan(tops[row]) else tops[row]
         bottom = top + layers[row].thickness_m if isnan(bottoms[row]) else bottoms[row]

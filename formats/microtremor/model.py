@@ -9,7 +9,8 @@ from typing import Any
 from ...core.site.microtremor import Comparison, IntensityModel
 from ..saved import reading_saved, write_saved
 
-_KIND, _VERSION = "microtremor-model", 1
+_KIND = "microtremor-model"
+_VERSION = 1
 
 
 def write_model(path: str | Path, model: IntensityModel, statistics: dict[str, Any]) -> None:
@@ -22,7 +23,8 @@ def read_model(path: str | Path) -> IntensityModel:
         constant, error, bandwidth = (
             None if document.get(key) is None else float(document[key]) for key in ("constant", "error", "bandwidth")
         )
-        band, vs = document["comparison"], document.get("vs_range")
+        band = document["comparison"]
+        vs = document.get("vs_range")
         return IntensityModel(
             constant,
             float(document["slowness"]),

@@ -73,12 +73,15 @@ def _assemble(traces: list[Trace], vertical_first: bool | None, skip: Skip) -> I
     try:
         directions, is_assumed = arranged([trace.direction for trace in traces[:3]], bool(vertical_first))
     except FormatError:
-        directions, is_assumed = [NORTH, EAST], False
+        directions = [NORTH, EAST]
+        is_assumed = False
     named = dict(zip(directions, traces))
-    rate_hz, start_s = traces[0].rate_hz, max(trace.start_s for trace in traces)
+    rate_hz = traces[0].rate_hz
+    start_s = max(trace.start_s for trace in traces)
     ordered = [named[direction] for direction in (NORTH, EAST, VERTICAL) if direction in named]
     rows = [trace.samples[round((start_s - trace.start_s) * rate_hz) :] for trace in ordered]
-    length, problem = min(map(len, rows)), None
+    length = min(map(len, rows))
+    problem = None
     if NORTH not in named or EAST not in named:
         problem = tr("It is a lone component: both horizontals are needed.")
     elif len(named) < len(traces):

@@ -32,7 +32,8 @@ def read(file: File) -> list[Trace]:
     header = {key.strip().upper(): value.strip() for key, _, value in lines}
     body = text[divider.end() :].strip().rstrip("\x1a")
     values = parse_samples(body.replace(",", ".").encode("ascii", "replace"))
-    rows, stated = len(values) // 3, parse_number(header.get("NDAT", ""))
+    rows = len(values) // 3
+    stated = parse_number(header.get("NDAT", ""))
     # A value lost from one row would shift every later one into another channel.
     if len(values) != 3 * len(re.findall(r"\S.*", body)) or not np.isfinite(values).all():
         raise bad_samples()

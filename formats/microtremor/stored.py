@@ -14,7 +14,8 @@ from ...core.errors import FormatError, InputError
 from ...core.i18n import tr
 from ...core.site.microtremor import FrequencyGrid, Spectrum
 
-_FORMAT, _VERSION = "seismic-intensity/microtremor-spectrum", 1
+_FORMAT = "seismic-intensity/microtremor-spectrum"
+_VERSION = 1
 _GRID_KEYS = ("low_hz", "high_hz", "count", "bandwidth")
 _grid = lru_cache(maxsize=16)(FrequencyGrid)
 

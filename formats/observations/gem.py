@@ -38,7 +38,9 @@ def read_stations(content: bytes) -> StationTable:
         index = find_column(table.names, names)
         return [np.nan] * len(table.rows) if index is None else table.numbers(index).tolist()
 
-    codes, lon, lat = texts("STATION_ID", "STATION_NAME"), numbers(*LONGITUDE_NAMES), numbers(*LATITUDE_NAMES)
+    codes = texts("STATION_ID", "STATION_NAME")
+    lon = numbers(*LONGITUDE_NAMES)
+    lat = numbers(*LATITUDE_NAMES)
     if not any(codes) or np.isnan(lon).all() or np.isnan(lat).all():
         raise FormatError(tr("The table needs values under STATION_ID, LONGITUDE and LATITUDE."))
     pga, pgv, mmi, vs30 = (
@@ -46,7 +48,8 @@ def read_stations(content: bytes) -> StationTable:
     )
     if not _is_in_g(pga):
         raise FormatError(tr("PGA_VALUE reaches {value:g}, so it is not in g. Convert it.", value=np.nanmax(pga)))
-    names, kinds = texts("STATION_NAME"), texts("STATION_TYPE")
+    names = texts("STATION_NAME")
+    kinds = texts("STATION_TYPE")
     observations = [
         Observation(
             codes[row] or names[row],

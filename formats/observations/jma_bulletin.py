@@ -19,7 +19,8 @@ _HEADER = re.compile(rb"[ABD]\d{6}[\d /]{10}")
 _STATION = re.compile(rb"\d{7} [\d /]{9} [1-79A-D/ ] [\d/ ]{2}")
 _CLASSES = {**{digit.encode(): digit for digit in "1234567"}, b"A": "5-", b"B": "5+", b"C": "6-", b"D": "6+"}
 _MAGNITUDE_TYPES = {**dict.fromkeys((b"J", b"D", b"d", b"V", b"v"), "Mj"), b"W": "Mw", b"B": "mb", b"S": "Ms"}
-_HEADER_BYTES, _STATION_BYTES = 96, 55
+_HEADER_BYTES = 96
+_STATION_BYTES = 55
 
 
 def is_bulletin(head: str) -> bool:
@@ -57,7 +58,8 @@ def _blocks(content: bytes, damaged: list[int]) -> Iterator[tuple[list[bytes], l
             if not is_header or stations or line[:1] == b"A" or (headers and line[:1] != headers[0][:1]):
                 if stations:
                     yield headers, stations
-                headers, stations = [], []
+                headers = []
+                stations = []
             if is_header:
                 headers.append(line)
     if stations:
@@ -92,12 +94,18 @@ def _time(line: bytes) -> str:
 
 
 def _origin(line: bytes, has_several: bool) -> Origin:
-    lon, lat, depth = _degrees(line[32:36], line[36:40]), _degrees(line[21:24], line[24:28]), _fixed(line[44:49], 2)
+    lon = _degrees(line[32:36], line[36:40])
+    lat = _degrees(line[21:24], line[24:28])
+    depth = _fixed(line[44:49], 2)
     flag = SEVERAL_SHOCKS if has_several or line[95:96] in (b"H", b"D", b"M") else ""
     # An undetermined hypocentre is written as the position of a station that felt it.
     if line[95:96] == b"N" or line[59:60] == b"8" or not (abs(lon) <= 180 and abs(lat) <= 90):
-        lon, lat, depth, flag = nan, nan, nan, NO_HYPOCENTRE
-    time, region = _time(line), line[68:90].decode("cp932", "replace").strip()
+        lon = nan
+        lat = nan
+        depth = nan
+        flag = NO_HYPOCENTRE
+    time = _time(line)
+    region = line[68:90].decode("cp932", "replace").strip()
     return Origin(
         time, time, lon, lat, depth, _magnitude(line[52:54]), _MAGNITUDE_TYPES.get(line[54:55], ""), region, flag
     )

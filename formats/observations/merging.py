@@ -14,7 +14,8 @@ from .selection import Selection
 
 #: Two providers' PGAs at one station that differ by more than this factor are taken to be of different sensors.
 _SAME_SENSOR = 1.25
-_SAME_STATION_KM, _MISPLACED_KM = 3.0, 50.0
+_SAME_STATION_KM = 3.0
+_MISPLACED_KM = 50.0
 
 
 @dataclass
@@ -107,7 +108,8 @@ def _warn(tally: _Tally, kept: list[Observation], monitor: Monitor) -> None:
 
 def _free_code(item: Observation, stations: dict[str, Observation]) -> str:
     """Its own, unless a station elsewhere has that."""
-    code, copy = item.station, 1
+    code = item.station
+    copy = 1
     while code in stations and _is_elsewhere(stations[code], item):
         copy += 1
         code = f"{item.station} ({copy})"

@@ -56,7 +56,8 @@ def read_p2p(tree: Any, source: str, skip: Skip) -> Iterator[reports.IssuedRepor
 
 def _report(item: Any, source: str) -> reports.IssuedReport:
     issued = _time(text_at(item, "issue", "time"))
-    observations, unread = [], []
+    observations = []
+    unread = []
     for point in nodes(item, "points"):
         if text_at(point, "isArea") == "True":
             continue

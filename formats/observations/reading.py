@@ -69,7 +69,9 @@ def _head(content: bytes) -> str:
 
 class _Reader:
     def __init__(self, selection: Selection, skip: Skip, monitor: Monitor) -> None:
-        self._selection, self._skip, self._monitor = selection, skip, monitor
+        self._selection = selection
+        self._skip = skip
+        self._monitor = monitor
         self._bulletin: list[Event] = []
         self._reports: list[IssuedReport] = []
         self._listed: list[ListedStation] = []
@@ -211,7 +213,9 @@ class _Reader:
         ]
 
     def _origin_of(self, folder: Path, event: Event) -> Origin:
-        own, ruptures, information = event.origin, self._origins.get(folder, []), self._information.get(folder, [])
+        own = event.origin
+        ruptures = self._origins.get(folder, [])
+        information = self._information.get(folder, [])
         # GEM keeps several agencies' ruptures, and its own choice of hypocentre above them.
         is_gem = folder in self._in_gem_layout and len(information) == 1
         beside = information if is_gem else ruptures + information

@@ -22,9 +22,11 @@ OTHER = "other"
 
 P2P = "P2P"
 #: How far a later report may move an earthquake, and change its magnitude.
-_REVISED_KM, _REVISED_MAGNITUDE = 150.0, 1.5
+_REVISED_KM = 150.0
+_REVISED_MAGNITUDE = 1.5
 #: Within these, two reports of one minute are on one earthquake even if the later one has far fewer stations.
-_SAME_KM, _SAME_MAGNITUDE = 30.0, 0.5
+_SAME_KM = 30.0
+_SAME_MAGNITUDE = 0.5
 
 
 @dataclass(frozen=True)

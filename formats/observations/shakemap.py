@@ -21,7 +21,8 @@ from .event import Observation, StationTable, UnreadRow, positive
 _PEAKS = {"pga": ("%g", ACCELERATION, "acc"), "pgv": ("cm/s", VELOCITY, "vel")}
 _FELT_NETWORKS = ("dyfi", "ciim", "mmi", "intensity")
 _DERIVED = re.compile(r"(?i)GREATER_OF|LARGER|ROTD|MEAN|DERIVED")
-_SEED_CODE, _DERIVED_SENSOR = re.compile(r"[BEHS][GHLN]\w"), "derived"
+_SEED_CODE = re.compile(r"[BEHS][GHLN]\w")
+_DERIVED_SENSOR = "derived"
 _ROOTS = ("stationlist", "earthquake", "shakemap-data")
 
 
@@ -54,7 +55,8 @@ def read_shakemap(tree: dict[str, Any]) -> tuple[Origin, StationTable | None]:
 def _station_table(stations: list[dict[str, Any]]) -> StationTable:
     instruments = [station for station in stations if not _is_felt_report(station)]
     codes = Counter(text_at(station, "code") for station in instruments)
-    observations, unread = [], []
+    observations = []
+    unread = []
     for station in instruments:
         try:
             observations.append(_observation(station, codes))
@@ -102,9 +104,11 @@ def _is_felt_report(station: dict[str, Any]) -> bool:
 def _peak(item: Any, measure: str) -> float:
     """In gal or cm/s."""
     usual, quantity, _ = _PEAKS[measure]
-    stated, value = text_at(item, "units") or usual, number_at(item, "value")
+    stated = text_at(item, "units") or usual
+    value = number_at(item, "value")
     if logarithm := re.fullmatch(r"ln\((.*)\)", stated):
-        stated, value = logarithm[1], math.exp(min(value, 50))
+        stated = logarithm[1]
+        value = math.exp(min(value, 50))
     unit = parse_unit(stated)
     if unit is None or unit.quantity != quantity:
         raise _UnknownUnitError(f"{measure} ({stated})")
@@ -132,7 +136,8 @@ def _larger_horizontal(station: dict[str, Any], measure: str) -> float:
 
 
 def _observation(station: dict[str, Any], codes: Counter[str]) -> Observation:
-    code, pga_gal = text_at(station, "code") or text_at(station, "id"), _larger_horizontal(station, "pga")
+    code = text_at(station, "code") or text_at(station, "id")
+    pga_gal = _larger_horizontal(station, "pga")
     return Observation(
         code if codes[code] <= 1 else f"{text_at(station, 'network')}.{code}",
         text_at(station, "name"),

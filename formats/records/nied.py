@@ -141,7 +141,8 @@ def knet_files(record: Record, hypocentre: tuple[float, float, float], magnitude
     """The names and contents of the K-NET files that hold ``record``."""
     origin = datetime.fromisoformat(record.event)
     trigger = (datetime.fromisoformat(record.start) + _PRE_TRIGGER).strftime(_TIME_FORMAT)
-    full_scale, full_counts = 7845, 8223790
+    full_scale = 7845
+    full_counts = 8223790
     files = {}
     for direction, samples in zip(("N-S", "E-W", "U-D"), record.acceleration):
         counts = np.round(samples * full_counts / full_scale).astype(int)

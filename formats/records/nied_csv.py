@@ -24,7 +24,9 @@ def read(file: File) -> list[Channel]:
     lines = decode(file.content).strip().splitlines()
     notes = [line[1:].split(",") for line in lines[:40] if line.startswith("#")]
     sections = {column_key(names[0]): dict(zip(map(column_key, names), row)) for names, row in zip(notes, notes[1:])}
-    station, labels, rows = sections.get("code", {}), notes[-1][2:], lines[len(notes) :]
+    station = sections.get("code", {})
+    labels = notes[-1][2:]
+    rows = lines[len(notes) :]
     if not station.get("code") or len(labels) not in (3, 6) or not rows:
         raise damaged_header("K-NET CSV")
     body = "\n".join(row.partition(",")[2] for row in rows).replace(",", " ")

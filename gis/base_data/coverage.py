@@ -60,7 +60,8 @@ def land_with_fallback(base: BaseData, box: Box, lon: Array, lat: Array) -> list
     fallback = _fallback(box, base.prefectures) + inland
     lon = unwrap_longitudes(lon, (box[0] + box[2]) / 2)
     is_here = (lon > box[0]) & (lon < box[2]) & (lat > box[1]) & (lat < box[3])
-    lon, lat = lon[is_here], lat[is_here]
+    lon = lon[is_here]
+    lat = lat[is_here]
     is_offshore = ~land.is_within(covered + fallback, box, lon, lat)
     return covered + fallback + [_surroundings(x, y, covered) for x, y in zip(lon[is_offshore], lat[is_offshore])]
 

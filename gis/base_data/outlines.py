@@ -29,9 +29,11 @@ from ..gdal_errors import checked_gdal
 from .contents import Municipality
 
 #: The fields by which the two kinds are known.
-N03_CODE, JMA_CODE = "N03_007", "regioncode"
+N03_CODE = "N03_007"
+JMA_CODE = "regioncode"
 _FIELDS = (N03_CODE, "N03_003", "N03_004", "N03_005", JMA_CODE, "regionname", "name", "namekana")
-_SOUTH_WEST, _NORTH_EAST = (122, 20), (155, 46)
+_SOUTH_WEST = (122, 20)
+_NORTH_EAST = (155, 46)
 
 
 class OutlineRow(NamedTuple):

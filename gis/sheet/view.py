@@ -63,7 +63,8 @@ class MapView:
         is_near = np.isfinite(lat) & (np.abs(lon - (west + east) / 2) <= east - west)
         places = np.full((len(lon), 2), np.nan)
         if is_near.any():
-            x, y = lon[is_near], lat[is_near]
+            x = lon[is_near]
+            y = lat[is_near]
             if not self.crs.isGeographic():
                 x, y = transform(x, y, wgs84(), self.crs, self.context)
             places[is_near] = np.column_stack([x - self.extent[0], self.extent[3] - y]) / self.units_per_mm

@@ -27,7 +27,11 @@ from .settings import PanelSettings
 from .tasks import PanelTasks, Work
 from .view import PanelView
 
-_LIST, _LOOK, _SHEET, _BASE_DATA, _CHECK = "list", "look", "sheet", "base data", "check"
+_LIST = "list"
+_LOOK = "look"
+_SHEET = "sheet"
+_BASE_DATA = "base data"
+_CHECK = "check"
 #: A look that waits for base data must not hold up the next.
 _MOST_LOOKS = 2
 

@@ -16,7 +16,8 @@ from ....formats.records.nied import knet_files
 from ...framework import parameters as p
 from . import write_csv, write_geojson
 
-_RATE_HZ, _SECONDS = 100.0, 30.0
+_RATE_HZ = 100.0
+_SECONDS = 30.0
 
 
 def results() -> list[Any]:

@@ -14,7 +14,10 @@ from ....formats.microtremor.saf import saf_text
 from ...framework import parameters as p
 from . import write_csv
 
-_SITES, _RATE_HZ, _SECONDS, _REACH_KM = 24, 50.0, 240.0, 3.0
+_SITES = 24
+_RATE_HZ = 50.0
+_SECONDS = 240.0
+_REACH_KM = 3.0
 
 
 def results() -> list[Any]:
@@ -25,7 +28,8 @@ def results() -> list[Any]:
 
 
 def write(city: City, folder: Path) -> dict[str, Path]:
-    generator, recordings = city.random("microtremors"), folder / "microtremors"
+    generator = city.random("microtremors")
+    recordings = folder / "microtremors"
     centre = city.stations[np.linalg.norm(city.stations, axis=1).argmin()]
     places = centre + np.vstack([[0, 0], generator.uniform(-_REACH_KM, _REACH_KM, (_SITES - 1, 2))])
     codes = [f"MT{number:02d}" for number in range(1, _SITES + 1)]

@@ -16,7 +16,9 @@ from ....gis.gdal_errors import checked_gdal
 from ...framework import parameters as p
 from . import write_csv, write_geojson
 
-_CELL_DEGREES, _COLUMNS, _ROWS = 0.005, 100, 72
+_CELL_DEGREES = 0.005
+_COLUMNS = 100
+_ROWS = 72
 
 
 def results() -> list[Any]:
@@ -38,7 +40,8 @@ def write(city: City, folder: Path) -> dict[str, Path]:
 
 
 def _write_avs30(city: City, path: Path) -> Path:
-    left, top = city.frame.lon - _COLUMNS * _CELL_DEGREES / 2, city.frame.lat + _ROWS * _CELL_DEGREES / 2
+    left = city.frame.lon - _COLUMNS * _CELL_DEGREES / 2
+    top = city.frame.lat + _ROWS * _CELL_DEGREES / 2
     row, column = (np.indices((_ROWS, _COLUMNS)).reshape(2, -1) + 0.5) * _CELL_DEGREES
     values = city.avs30(city.frame.xyz(left + column, top - row)).round().astype(np.float32)
     with checked_gdal():

@@ -16,7 +16,10 @@ from .recording import Recording
 from .spectrum import USABLE_SHARE_OF_RATE, FrequencyGrid, Spectrum
 from .windows import detrended, loudness, tukey, whole_windows
 
-SHORT, NOISY, GAPS, NO_VERTICAL = "short", "noisy", "gaps", "no_vertical"
+SHORT = "short"
+NOISY = "noisy"
+GAPS = "gaps"
+NO_VERTICAL = "no_vertical"
 _SHORTEST_S = 10.0
 _LEAST_CYCLES = 2.0
 _BATCH_ELEMENTS = 500_000
@@ -51,8 +54,11 @@ class Analysis:
 
 def analyse(recording: Recording, settings: Settings | None = None, monitor: Monitor = DEFAULT_MONITOR) -> Analysis:
     """Curves are geometric means over the windows."""
-    settings, rate_hz, samples = settings or Settings(), recording.rate_hz, np.asarray(recording.samples, float)
-    grid, wanted = settings.grid, round(settings.window_s * rate_hz)
+    settings = settings or Settings()
+    rate_hz = recording.rate_hz
+    samples = np.asarray(recording.samples, float)
+    grid = settings.grid
+    wanted = round(settings.window_s * rate_hz)
     length = min(wanted, samples.shape[1])
     if length < max(min(wanted, _SHORTEST_S * rate_hz), 16) or USABLE_SHARE_OF_RATE * rate_hz <= grid.low_hz:
         raise InputError(tr("It is shorter than 10 s, or has too few samples a second. Check the sampling rate."))
@@ -61,7 +67,8 @@ def analyse(recording: Recording, settings: Settings | None = None, monitor: Mon
         flags.append(SHORT)
     if len(samples) == 3 and len(whole_windows(samples[2:], length)) == 0:
         samples = samples[:2]
-    windows, total = whole_windows(samples, length), samples.shape[1] // length
+    windows = whole_windows(samples, length)
+    total = samples.shape[1] // length
     if len(windows) == 0:
         raise InputError(tr("Every window has a gap or a component that stands still. Check the sensor."))
     flags += [NO_VERTICAL] * (len(samples) == 2) + [GAPS] * (len(windows) < total)
@@ -73,7 +80,8 @@ def analyse(recording: Recording, settings: Settings | None = None, monitor: Mon
             flags.append(NOISY)
         windows = windows[levels <= limit]
     amplitudes, ratios = _log_spectra(windows, rate_hz, settings, monitor)
-    frequencies, window_s = grid.frequencies, length / rate_hz
+    frequencies = grid.frequencies
+    window_s = length / rate_hz
     is_resolved = frequencies * window_s >= _LEAST_CYCLES
     ratios[:, ~is_resolved] = np.nan
     is_usable = is_resolved & (frequencies <= 1.0001 * USABLE_SHARE_OF_RATE * rate_hz)
@@ -92,10 +100,12 @@ def analyse(recording: Recording, settings: Settings | None = None, monitor: Mon
 
 def _log_spectra(windows: Array, rate_hz: float, settings: Settings, monitor: Monitor) -> Array:
     """The horizontal amplitude and H/V, with a row a window."""
-    grid, taper = settings.grid, tukey(windows.shape[2], settings.taper)
+    grid = settings.grid
+    taper = tukey(windows.shape[2], settings.taper)
     length = grid.transform_length(len(taper), rate_hz)
     taper *= np.sqrt(2 / (rate_hz * (taper @ taper)))
-    result, step = np.full((2, len(windows), grid.count), np.nan), max(1, _BATCH_ELEMENTS // length)
+    result = np.full((2, len(windows), grid.count), np.nan)
+    step = max(1, _BATCH_ELEMENTS // length)
     for start in range(0, len(windows), step):
         monitor.check()
         batch = slice(start, start + step)

@@ -44,7 +44,8 @@ def find_peak(frequencies: Array, logs: Array, spread: Array, window_s: float, s
     f0, index = _highest(frequencies, mean, searched)
     if index < 0:
         return None
-    curve, factor = np.exp(mean), np.exp(spread)
+    curve = np.exp(mean)
+    factor = np.exp(spread)
     own = np.array([_highest(frequencies, row, searched)[0] for row in logs])
     own = own[np.isfinite(own)]
     scatter = float(own.std(ddof=1)) if len(own) > 1 else np.nan

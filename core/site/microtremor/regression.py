@@ -58,7 +58,8 @@ class IntensityFit:
 
 
 def fit_intensity(intensity: Array, vs: Array, cosine: Array, events: Array | None = None) -> IntensityFit:
-    intensity, columns = np.asarray(intensity, float), np.column_stack([1 / np.asarray(vs, float), cosine])
+    intensity = np.asarray(intensity, float)
+    columns = np.column_stack([1 / np.asarray(vs, float), cosine])
     names, group, sizes = np.unique(
         [""] * len(intensity) if events is None else events, return_inverse=True, return_counts=True
     )
@@ -81,13 +82,15 @@ def fit_intensity(intensity: Array, vs: Array, cosine: Array, events: Array | No
 def _least_squares(values: Array, columns: Array, group: Array, sizes: Array) -> Regression | None:
     """Taking each earthquake's means off both sides is the same as fitting its constant."""
     means = np.column_stack([np.bincount(group, column) / sizes for column in (values, *columns.T)])
-    centred, scale = values - means[group, 0], np.maximum(np.linalg.norm(columns, axis=0), 1e-150)
+    centred = values - means[group, 0]
+    scale = np.maximum(np.linalg.norm(columns, axis=0), 1e-150)
     basis, singular, axes = np.linalg.svd((columns - means[group, 1:]) / scale, full_matrices=False)
     leverage = 1 / sizes[group] + (basis**2).sum(axis=1)
     if singular.min() < 1e-6 or leverage.max() > 1 - 1e-9:
         return None
     root = axes.T / singular / scale[:, None]
-    slopes, residuals = root @ (basis.T @ centred), centred - basis @ (basis.T @ centred)
+    slopes = root @ (basis.T @ centred)
+    residuals = centred - basis @ (basis.T @ centred)
     freedom = len(values) - len(sizes) - len(slopes)
     variances = np.append((root**2).sum(axis=1), 1 / sizes + ((means[:, 1:] @ root) ** 2).sum(axis=1))
     missed = residuals / (1 - leverage)

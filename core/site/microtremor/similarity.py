@@ -45,13 +45,15 @@ class Similarity:
         self._groups = []
         for (grid, quantity), members in groups.items():
             if grid.low_hz <= 1.001 * comparison.low_hz and grid.high_hz >= 0.999 * comparison.high_hz:
-                rows, vectors = list(members), self._unit_vectors(np.array(list(members.values())), grid, quantity)
+                rows = list(members)
+                vectors = self._unit_vectors(np.array(list(members.values())), grid, quantity)
                 self.is_covered[rows] = np.isfinite(vectors).all(axis=1)
                 self._groups.append((grid, rows, vectors))
 
     def _unit_vectors(self, amplitudes: Array, grid: FrequencyGrid, quantity: str) -> Array:
         """An unknown quantity is taken to be that of the earthquake's record."""
-        band, frequencies = self._comparison, grid.frequencies
+        band = self._comparison
+        frequencies = grid.frequencies
         used = (frequencies >= 0.9999 * band.low_hz) & (frequencies <= 1.0001 * band.high_hz)
         if used.sum() < 3:
             return np.full((*amplitudes.shape[:-1], 1), np.nan)

@@ -54,8 +54,11 @@ class FrequencyGrid:
 
 @lru_cache(maxsize=2)
 def _smoother(grid: FrequencyGrid, length: int, rate_hz: float) -> tuple[sparse.csr_matrix, Array]:
-    lines, centres, ratio = fft.rfftfreq(length, 1 / rate_hz), grid.frequencies, 10 ** (_REACH / grid.bandwidth)
-    starts, stops = np.searchsorted(lines, centres / ratio), np.searchsorted(lines, centres * ratio)
+    lines = fft.rfftfreq(length, 1 / rate_hz)
+    centres = grid.frequencies
+    ratio = 10 ** (_REACH / grid.bandwidth)
+    starts = np.searchsorted(lines, centres / ratio)
+    stops = np.searchsorted(lines, centres * ratio)
     columns = np.concatenate([np.arange(start, stop) for start, stop in zip(starts, stops)])
     values = np.sinc(grid.bandwidth / np.pi * np.log10(lines[columns] / np.repeat(centres, stops - starts))) ** 4
     weights = sparse.csr_matrix((values, columns, np.append(0, np.cumsum(stops - starts))), (grid.count, stops[-1]))

@@ -12,7 +12,9 @@ from ...geostat.distances import compact_groups
 
 #: One code at places farther apart than this is not one station. JMA's positions are whole arc-minutes.
 SAME_STATION_KM = 3.0
-MOST_VALUES, MOST_PER_STATION, MOST_PER_BLOCK = 200_000, 200, 700
+MOST_VALUES = 200_000
+MOST_PER_STATION = 200
+MOST_PER_BLOCK = 700
 FEWEST_PER_EVENT = 3
 
 
@@ -49,7 +51,8 @@ class StationHistory:
 
     def blocks(self) -> Array:
         """Each row's event, with the largest events cut into regions so that their matrices stay small."""
-        block, sizes = self.event.copy(), np.bincount(self.event)
+        block = self.event.copy()
+        sizes = np.bincount(self.event)
         for event in np.flatnonzero(sizes > MOST_PER_BLOCK):
             rows = np.flatnonzero(self.event == event)
             size = -(-len(rows) // -(-len(rows) // MOST_PER_BLOCK))

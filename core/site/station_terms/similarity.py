@@ -15,11 +15,15 @@ from ...geodesy import earth_centred
 
 PARTS = ("constant", "spectrum", "path")
 #: What a station's plain ``term`` stands for: a damaging earthquake, from no direction in particular.
-TYPICAL_MAGNITUDE, TYPICAL_DISTANCE_KM = 6.5, 80.0
+TYPICAL_MAGNITUDE = 6.5
+TYPICAL_DISTANCE_KM = 80.0
 
-_SPECTRUM_MAGNITUDES, _SPECTRUM_LN_DISTANCE = 3.5, 2.1
-_PATH_MAGNITUDES, _PATH_RADIANS = 2.1, 0.86
-_MIDDLE_MAGNITUDE, _EARTH_RADIUS_KM = 5.5, 6371.0
+_SPECTRUM_MAGNITUDES = 3.5
+_SPECTRUM_LN_DISTANCE = 2.1
+_PATH_MAGNITUDES = 2.1
+_PATH_RADIANS = 0.86
+_MIDDLE_MAGNITUDE = 5.5
+_EARTH_RADIUS_KM = 6371.0
 
 
 def views(lon: Array, lat: Array, events: Array) -> Array:

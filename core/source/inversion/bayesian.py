@@ -188,13 +188,15 @@ def _chosen_stations(shaking: Shaking, frame: LocalFrame, length_km: float) -> A
         )
     values = [np.nan_to_num(level[rows]) for level in shaking.levels.values()]
     shrunk = np.column_stack([east, north])[rows] / np.sqrt(1 + radius[rows, None] / length_km)
-    kept, size = np.arange(len(rows)), 0.2
+    kept = np.arange(len(rows))
+    size = 0.2
     while len(kept) > MOST_STATIONS:
         cell = np.floor(shrunk / size) @ [1.0, 1e6]
         order = np.lexsort((radius[rows], *values, cell))
         _, starts, counts = np.unique(cell[order], return_index=True, return_counts=True)
         # The middle value of each cell; of two, the lower and the higher by turns.
-        kept, size = order[starts + (counts - np.arange(len(counts)) % 2) // 2], size * 1.1
+        kept = order[starts + (counts - np.arange(len(counts)) % 2) // 2]
+        size = size * 1.1
     # One order, whatever the table's, so that rounding is the same too.
     return rows[kept[np.lexsort([column[kept] for column in (*values, *shrunk.T)])]]
 

@@ -8,7 +8,8 @@ import numpy as np
 
 from ...arrays import Array
 
-_ROUNDS, _CELLS_A_ROUND = 30, 320
+_ROUNDS = 30
+_CELLS_A_ROUND = 320
 
 
 class AdaptiveCells:

@@ -68,7 +68,8 @@ class Errors:
         white = np.array([residuals, *(column / USUAL_SD for column in own_columns)], np.float32)
         white = matrix_product(white.reshape(-1, white.shape[-1]), self._single_whitener).reshape(white.shape)
         products = np.einsum("irs,jrs->rij", white, white).astype(float)
-        precision, pull = products[:, 1:, 1:] + np.eye(len(own_columns)), products[:, 1:, :1]
+        precision = products[:, 1:, 1:] + np.eye(len(own_columns))
+        pull = products[:, 1:, :1]
         explained = (pull * np.linalg.solve(precision, pull)).sum(axis=(1, 2))
         return deviance(products[:, 0, 0] - explained, len(self.inflation)) + np.log(np.linalg.det(precision))
 

@@ -25,7 +25,8 @@ def on_layers(
     monitor: Monitor,
 ) -> Shaking:
     """Soil amplifies strong shaking less, so the gains are tabulated by distance and each trial fault gets its own."""
-    gains, measures = np.zeros((len(shaking), len(GAIN_MEASURES), len(GAIN_DISTANCES_KM))), list(shaking.levels)
+    gains = np.zeros((len(shaking), len(GAIN_MEASURES), len(GAIN_DISTANCES_KM)))
+    measures = list(shaking.levels)
     for node, distance_km in enumerate(GAIN_DISTANCES_KM):
         terms = SiteTerms(columns, source, relation, route, measures, monitor.muted(), distance_km)
         for measure in measures:

@@ -16,11 +16,15 @@ from .trials import SHALLOWEST_KM, spread_along
 
 _COUNT = 8192
 #: Agencies' mechanisms of one earthquake differ by about this much, and so do their hypocentres.
-_ANGLE_SD, _EPICENTRE_SD_KM, _DEPTH_SD_KM = 10.0, 2.0, 3.0
+_ANGLE_SD = 10.0
+_EPICENTRE_SD_KM = 2.0
+_DEPTH_SD_KM = 3.0
 #: log10 of length and width, for faults of all kinds: intercept, slope in Mw, scatter (Wells & Coppersmith 1994).
-_LENGTH, _WIDTH = (-2.44, 0.59, 0.16), (-1.01, 0.32, 0.15)
+_LENGTH = (-2.44, 0.59, 0.16)
+_WIDTH = (-1.01, 0.32, 0.15)
 #: Ruptures tend to start a little below the middle of their width (Mai et al. 2005).
-_DOWN_SHARE, _DOWN_SHARE_SD = 0.6, 0.2
+_DOWN_SHARE = 0.6
+_DOWN_SHARE_SD = 0.2
 
 
 @dataclass(frozen=True, eq=False)
@@ -45,7 +49,8 @@ class Rectangles:
         dip = np.maximum(plane.dip + _ANGLE_SD * tilt, 5)
         length, width = (10 ** (a + b * source.mw + sd * z) for (a, b, sd), z in ((_LENGTH, long), (_WIDTH, wide)))
         depth = np.maximum(source.focal_depth_km + _DEPTH_SD_KM * deeper, SHALLOWEST_KM)
-        sin, cos = np.sin(np.radians(dip)), np.cos(np.radians(dip))
+        sin = np.sin(np.radians(dip))
+        cos = np.cos(np.radians(dip))
         above = np.minimum(width * np.clip(_DOWN_SHARE + _DOWN_SHARE_SD * down, 0, 1), (depth - SHALLOWEST_KM) / sin)
         across = np.hypot(_EPICENTRE_SD_KM, 0.05 * length) * aside - above * cos
         return cls(strike, dip, length, width, depth - above * sin, length * (cube[:, 0] - 0.5), across)
@@ -57,10 +62,14 @@ class Rectangles:
     def seen_from(self, east: Array, north: Array) -> tuple[Array, Array]:
         """Faults × places: the shortest distance, and ``spread_along`` the fault's middle line."""
         strike, dip, length, width, top, along, across = self.rows.astype(east.dtype).T[:, :, None]
-        sin, cos = np.sin(np.radians(strike)), np.cos(np.radians(strike))
-        x, y = np.abs(east * sin + north * cos - along), east * cos - north * sin - across
-        sin, cos = np.sin(np.radians(dip)), np.cos(np.radians(dip))
-        beyond, down = np.maximum(x - length / 2, 0), np.clip(y * cos - top * sin, 0, width)
+        sin = np.sin(np.radians(strike))
+        cos = np.cos(np.radians(strike))
+        x = np.abs(east * sin + north * cos - along)
+        y = east * cos - north * sin - across
+        sin = np.sin(np.radians(dip))
+        cos = np.cos(np.radians(dip))
+        beyond = np.maximum(x - length / 2, 0)
+        down = np.clip(y * cos - top * sin, 0, width)
         distance = np.sqrt(beyond**2 + (y - down * cos) ** 2 + (top + down * sin) ** 2)
         slant = np.hypot(y - width / 2 * cos, top + width / 2 * sin)
         return distance, spread_along(x, slant, length / 2, beyond**2 + slant**2)

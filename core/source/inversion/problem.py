@@ -67,7 +67,8 @@ class InversionProblem:
             [np.full(len(shaking), departures.LEVEL_SD), departures.GAIN_PER_KM_SD * (typical_km - typical_km.mean())]
         )
         columns = np.hstack([*(share[:, None] * shapes for share in shares), departures.STRAY_LOBES_SD * lobes])
-        xyz, paths = frame.xyz(shaking.lon, shaking.lat), departures.path_covariance(table.east, table.north)
+        xyz = frame.xyz(shaking.lon, shaking.lat)
+        paths = departures.path_covariance(table.east, table.north)
         self.errors = Errors(distances(xyz, xyz), paths, columns, np.ones(len(shaking)), monitor)
 
     def trials(self, points: Array) -> Trials:

@@ -17,8 +17,10 @@ from ..relations import Relation, Sites
 from ..source import CRUSTAL, Source
 
 FEWEST_STATIONS = 3
-GAIN_MEASURES, GAIN_DISTANCES_KM = (Measure.INTENSITY, Measure.PGA, Measure.PGV), np.geomspace(1, 256, 13)
-_TABLE_NODES, _TABLE_OFFSET_KM = 160, 2.0
+GAIN_MEASURES = (Measure.INTENSITY, Measure.PGA, Measure.PGV)
+GAIN_DISTANCES_KM = np.geomspace(1, 256, 13)
+_TABLE_NODES = 160
+_TABLE_OFFSET_KM = 2.0
 
 
 @dataclass(frozen=True, eq=False)
@@ -118,7 +120,8 @@ class DistanceTable:
     def distances(self, centre: Array, strike: Array, length_km: Array, top_km: Array) -> Array:
         """Trials × stations, for vertical rectangles: ``Fault.distance`` for many faults at once."""
         east, north = heading(strike).T
-        x, y = self.east - centre[:, :1], self.north - centre[:, 1:]
+        x = self.east - centre[:, :1]
+        y = self.north - centre[:, 1:]
         beyond = np.maximum(np.abs(x * east[:, None] + y * north[:, None]) - length_km[:, None] / 2, 0)
         across = x * north[:, None] - y * east[:, None]
         return np.sqrt(beyond * beyond + across * across + top_km[:, None] ** 2)

@@ -12,9 +12,11 @@ from ..fault import heading
 
 SHALLOWEST_KM = 2.0
 #: The median length as a share of the magnitude's, and the standard deviation of its logarithm.
-_LENGTH_SHARE, _LENGTH_SD = 0.9, 0.5
+_LENGTH_SHARE = 0.9
+_LENGTH_SD = 0.5
 #: The bend's standard deviation grows with the length, up to the bend that stops half of all strike-slip ruptures.
-_BEND_SD_DEGREES_PER_KM, _LARGEST_BEND_SD_DEGREES = 0.3, 26.0
+_BEND_SD_DEGREES_PER_KM = 0.3
+_LARGEST_BEND_SD_DEGREES = 26.0
 #: The depth from which the fault's energy is taken to come.
 _RADIATING_DEPTH_KM = 8.0
 #: Normal axes are laid out this much wider than their priors, so that a coarse grid reaches the tails.
@@ -63,7 +65,8 @@ class Trials:
             column.astype(east.dtype)[:, None]
             for column in (*heading(self.strike).T, self.along_km, self.across_km, self.length_km / 2, self.turn)
         )
-        x, y = np.abs(east * sin + north * cos - along), east * cos - north * sin - across
+        x = np.abs(east * sin + north * cos - along)
+        y = east * cos - north * sin - across
         x, y = x * np.cos(turn) + y * np.sin(turn), y * np.cos(turn) - x * np.sin(turn)
         squared = (x - np.minimum(np.maximum(x, 0), half)) ** 2 + y * y
         slant = np.sqrt(y * y + _RADIATING_DEPTH_KM**2)

@@ -51,6 +51,7 @@ class AnnakaNozawa1988(Relation):
         self._table.update((spectra or {}).items())
 
     def _log10(self, quantity: Quantity, source: Source, sites: Sites) -> tuple[Array, Array | float]:
-        c, mj = self._table[quantity], min(source.mj, self.validity.magnitude.high)
+        c = self._table[quantity]
+        mj = min(source.mj, self.validity.magnitude.high)
         spreading = c.cd * np.log10(sites.distance_km + 0.35 * np.exp(0.65 * mj))
         return c.cm * mj + c.ch * self.validity.depth_km.held(source.centre_depth_km) + c.co + spreading, c.sigma

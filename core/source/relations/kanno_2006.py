@@ -70,7 +70,8 @@ class Kanno2006(Relation):
 
     def _log10(self, quantity: Quantity, source: Source, sites: Sites) -> tuple[Array, Array | float]:
         a1, b1, c1, d1, sigma1, a2, b2, c2, sigma2, p, q = _TABLE[quantity]
-        mw, x = min(source.mw, self.validity.magnitude.high), sites.distance_km
+        mw = min(source.mw, self.validity.magnitude.high)
+        x = sites.distance_km
         ground = p * np.log10(self.reference_vs30 if sites.vs30 is None else sites.vs30) + q
         if source.focal_depth_km <= 30:
             return a1 * mw + b1 * x - np.log10(x + d1 * 10 ** (0.5 * mw)) + c1 + ground, sigma1

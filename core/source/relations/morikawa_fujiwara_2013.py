@@ -45,7 +45,9 @@ class MorikawaFujiwara2013(Relation):
         a, *by_kind, d, sigma = BASE[quantity]
         b, c = by_kind[KINDS.index(source.likely_kind) :: 3]
         pd, least_d1400, ps, most_vs30, north_east, south_west, ph = CORRECTIONS[quantity]
-        mw, x, depth = min(source.mw, 8.2), sites.distance_km, source.focal_depth_km
+        mw = min(source.mw, 8.2)
+        x = sites.distance_km
+        depth = source.focal_depth_km
         y = a * (mw - 16) ** 2 + c + b * x - np.log10(x + d * 10 ** (0.5 * mw))
         if sites.d1400_m is not None:
             y = y + pd * np.log10(np.maximum(sites.d1400_m, least_d1400) / _REFERENCE_D1400_M)

@@ -17,7 +17,8 @@ class RangeCheck:
     """Counts, on any thread, the places of one earthquake that lie outside a relation's ``validity``."""
 
     def __init__(self, relation: Relation, source: Source) -> None:
-        self._relation, self._source = relation, source
+        self._relation = relation
+        self._source = source
         self._counts: Counter[str] = Counter()
         self._lock = threading.Lock()
 

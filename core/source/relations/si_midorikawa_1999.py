@@ -35,7 +35,8 @@ class SiMidorikawa1999(Relation):
 
     def _log10(self, quantity: Quantity, source: Source, sites: Sites) -> tuple[Array, Array | float]:
         a, h, d, e, c, k = _TABLE[quantity]
-        mw, x = min(source.mw, 8.3), sites.distance_km
+        mw = min(source.mw, 8.3)
+        x = sites.distance_km
         level = (
             a * mw + h * self.validity.depth_km.held(source.centre_depth_km) + d[KINDS.index(source.likely_kind)] + e
         )

@@ -25,13 +25,20 @@ class ThroughSpectrum(Relation):
     """As in the paper, PGA is the spectrum at 0.04 s, if the relation reaches that period."""
 
     def __init__(self, base: Relation, model: SpectralModel = DEFAULT_MODEL) -> None:
-        self._base, self.model, self.validity = base, model, base.validity
-        self.name, self.scale, self.reference_vs30 = base.name, base.scale, base.reference_vs30
-        self.periods, self.is_vector, self.has_vs30_in_pga = base.periods, base.is_vector, base.has_vs30_in_pga
+        self._base = base
+        self.model = model
+        self.validity = base.validity
+        self.name = base.name
+        self.scale = base.scale
+        self.reference_vs30 = base.reference_vs30
+        self.periods = base.periods
+        self.is_vector = base.is_vector
+        self.has_vs30_in_pga = base.has_vs30_in_pga
         self.measures = tuple(dict.fromkeys((Measure.INTENSITY, *base.measures)))
         if len(base.periods) < 2:
             raise InputError(tr("{relation} gives no spectra. Choose another relation.", relation=base.name))
-        shortest, longest = model.periods_s[0] * _MOST_EXTENSION, model.periods_s[-1] / _MOST_EXTENSION
+        shortest = model.periods_s[0] * _MOST_EXTENSION
+        longest = model.periods_s[-1] / _MOST_EXTENSION
         if base.periods[0] > shortest or base.periods[-1] < longest:
             raise InputError(
                 tr(
@@ -51,7 +58,8 @@ class ThroughSpectrum(Relation):
     def spectrum(self, source: Source, sites: Sites) -> Iterator[tuple[Array, Array | float]]:
         """At each of the model's periods, ln of the mean of the horizontals, and its standard deviation."""
         tabulated = lru_cache(2)(lambda index: self._base._log10(self.periods[index], source, sites))
-        known, offset = np.log(self.periods), np.log(VECTOR_OVER_MEAN) if self.is_vector else 0.0
+        known = np.log(self.periods)
+        offset = np.log(VECTOR_OVER_MEAN) if self.is_vector else 0.0
         for period in np.log(self.model.periods_s):
             index = min(max(int(np.searchsorted(known, period)) - 1, 0), len(known) - 2)
             share = (period - known[index]) / (known[index + 1] - known[index])

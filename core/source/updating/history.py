@@ -26,7 +26,8 @@ from .. import scatter
 from .kalman import KalmanFilter, Steps
 from .state import State
 
-_LN_RANGES, _SHARE_ODDS = np.linspace(np.log(1.5), np.log(360), 7), np.linspace(-4, 2.5, 6)
+_LN_RANGES = np.linspace(np.log(1.5), np.log(360), 7)
+_SHARE_ODDS = np.linspace(-4, 2.5, 6)
 _FINE = 49
 _MOST_IN_PARALLEL = 1500
 _LEAST_SHARE = 1e-6
@@ -70,7 +71,8 @@ def update_attenuation(state: State, monitor: Monitor = DEFAULT_MONITOR) -> Upda
 
 def batch_fit(history: UpdateHistory, monitor: Monitor = DEFAULT_MONITOR) -> UpdateHistory | None:
     """For comparison, all stations at once and no prior: REML, then generalised least squares. None for too few."""
-    state, trend = history.state, history.trend
+    state = history.state
+    trend = history.trend
     if len(state.arrivals) < FEW_STATIONS or np.ptp(state.distance_km) < 1:
         return None
     samples = Samples(state.xyz, state.working + np.log(state.distance_km + trend.saturation_km), state.distance_km)
@@ -81,8 +83,10 @@ def batch_fit(history: UpdateHistory, monitor: Monitor = DEFAULT_MONITOR) -> Upd
 
 
 def _fixed(state: State, variogram: Variogram, monitor: Monitor) -> UpdateHistory:
-    xyz, total = variogram.anisotropy.stretch(state.xyz), variogram.total_sill
-    spacing, share = distances(xyz, xyz), variogram.nugget / total
+    xyz = variogram.anisotropy.stretch(state.xyz)
+    total = variogram.total_sill
+    spacing = distances(xyz, xyz)
+    share = variogram.nugget / total
     if share < _LEAST_SHARE and np.count_nonzero(spacing < SAME_PLACE_KM) > len(xyz):
         monitor.info(tr("Stations at one place act as one station with their mean, since there is no nugget."))
         share = _LEAST_SHARE
@@ -101,7 +105,8 @@ def _fixed(state: State, variogram: Variogram, monitor: Monitor) -> UpdateHistor
 def _learnt(state: State, monitor: Monitor) -> UpdateHistory:
     from scipy.interpolate import CubicSpline  # Here, so that QGIS does not load it at every start.
 
-    spacing, counts = distances(state.xyz, state.xyz), np.arange(1, len(state.arrivals) + 1)
+    spacing = distances(state.xyz, state.xyz)
+    counts = np.arange(1, len(state.arrivals) + 1)
     kalman = KalmanFilter(state.distance_km, state.working, state.prior, scatter.USUAL_SD**2)
 
     def run(node: tuple[float, float]) -> Steps:
@@ -111,7 +116,8 @@ def _learnt(state: State, monitor: Monitor) -> UpdateHistory:
         np.fill_diagonal(correlation, 1.0)
         return kalman.run(correlation)
 
-    bank, nodes = [], list(product(_LN_RANGES, _SHARE_ODDS))
+    bank = []
+    nodes = list(product(_LN_RANGES, _SHARE_ODDS))
     for steps in (parallel_map if len(counts) <= _MOST_IN_PARALLEL else map)(run, nodes):
         bank.append(steps)
         monitor.progress(len(bank) / len(nodes))
@@ -123,7 +129,8 @@ def _learnt(state: State, monitor: Monitor) -> UpdateHistory:
     axes = ((_LN_RANGES, ln_range), (_SHARE_ODDS, odds))
     cubic = np.kron(*(CubicSpline(axis, np.eye(len(axis)))(fine) for axis, fine in axes))
     linear = np.kron(*(np.maximum(1 - np.abs(fine[:, None] - axis) / (axis[1] - axis[0]), 0) for axis, fine in axes))
-    ln_range, odds = np.repeat(ln_range, _FINE), np.tile(odds, _FINE)
+    ln_range = np.repeat(ln_range, _FINE)
+    odds = np.tile(odds, _FINE)
     deviance = (scatter.deviance(squares, counts[:, None]) + log_determinant) @ cubic.T
     deviance += scatter.prior_deviance(np.exp(ln_range), expit(odds))
     posterior = np.exp(np.maximum(deviance.min(axis=1, keepdims=True) - deviance, -200) / 2)
@@ -133,6 +140,7 @@ def _learnt(state: State, monitor: Monitor) -> UpdateHistory:
     mean = np.einsum("kf,kfi->ki", weights, coefficients)
     spread = coefficients - mean[:, None]
     covariance = variances[..., None, None] * covariance + spread[..., :, None] * spread[..., None, :]
-    total, share = np.exp(((posterior @ cubic) * np.log(variances)).sum(axis=1)), expit(posterior @ odds)
+    total = np.exp(((posterior @ cubic) * np.log(variances)).sum(axis=1))
+    share = expit(posterior @ odds)
     mixed = np.einsum("kf,kfij->kij", weights, covariance)
     return UpdateHistory(state, mean, mixed, total * share, total * (1 - share), np.exp(posterior @ ln_range))

@@ -16,7 +16,8 @@ from ...arrays import Array
 from .state import Prior
 
 #: The filter works on u = ln(c / its starting value): its prior standard deviation, and its bounds.
-_SATURATION_SD, _SATURATION_SPAN = 0.7, 3.0
+_SATURATION_SD = 0.7
+_SATURATION_SPAN = 3.0
 _TERMS = 18
 _MOST_ITERATIONS = 80
 
@@ -34,7 +35,9 @@ class KalmanFilter:
     """``variance`` is the field's, or the one at which the prior's standard deviations are to hold."""
 
     def __init__(self, distance_km: Array, values: Array, prior: Prior, variance: float) -> None:
-        self._prior, r, c = prior, distance_km, prior.saturation_km
+        self._prior = prior
+        r = distance_km
+        c = prior.saturation_km
         self._precision = variance / np.array([prior.b0_sd, prior.b1_sd, _SATURATION_SD][: 3 if c else 2]) ** 2
         departure = (values - prior.b0 - prior.b1 * r + np.log(r + c))[:, None]
         if c:
@@ -49,7 +52,8 @@ class KalmanFilter:
         factor = cholesky(correlation.T, lower=True, overwrite_a=True, check_finite=False)
         white = solve_triangular(factor, self._columns, lower=True, check_finite=False)
         sums = np.cumsum(white[:, :, None] * white[:, None, :], axis=0)
-        information, cross = sums[:, :2, :2] + np.diag(self._precision[:2]), sums[:, :2, 2:]
+        information = sums[:, :2, :2] + np.diag(self._precision[:2])
+        cross = sums[:, :2, 2:]
         gains = np.linalg.solve(information, cross)
         unexplained = sums[:, 2:, 2:] - cross.swapaxes(1, 2) @ gains
         start = np.array([self._prior.b0, self._prior.b1])
@@ -73,7 +77,9 @@ class KalmanFilter:
 
     def _iterated(self, unexplained: Array) -> Array:
         """The iterated filter: Gauss-Newton steps in u, for every number of stations at once."""
-        u, last, damping = np.zeros(len(unexplained)), np.zeros(len(unexplained)), np.ones(len(unexplained))
+        u = np.zeros(len(unexplained))
+        last = np.zeros(len(unexplained))
+        damping = np.ones(len(unexplained))
         active = np.arange(len(u))
         for _ in range(_MOST_ITERATIONS):
             series, slope = _series(u[active])

@@ -112,7 +112,8 @@ class State:
 
         Stations without a key are the same if their place and their value are.
         """
-        taken, repeats = [], []
+        taken = []
+        repeats = []
         known: dict[object, list[Arrival]] = defaultdict(list)
         for number, item in enumerate((*self.arrivals, *arrivals)):
             reading = (round(item.lon, 5), round(item.lat, 5), f"{item.value:.6g}")
