@@ -7,10 +7,9 @@ from typing import Callable
 
 import numpy as np
 from scipy import sparse
-from scipy.linalg import cholesky, lapack
 
 from ...arrays import Array
-from ...blas import product
+from ...blas import inverse_cholesky, lower_gram, product
 from ...monitor import Monitor
 from ...threads import parallel_map, thread_count
 
@@ -70,9 +69,7 @@ def inverse(stack: Array) -> Array:
     if stack.shape[1] < _LARGE_BLOCK:
         return np.linalg.inv(stack)
     for block in stack:
-        # By Cholesky's factor it takes a third of the work. LAPACK fills one triangle.
-        lower = lapack.dpotri(cholesky(block, lower=True, check_finite=False), lower=True, overwrite_c=True)[0]
-        block[...] = lower + np.tril(lower, -1).T
+        block[...] = lower_gram(inverse_cholesky(block))
     return stack
 
 

@@ -12,6 +12,7 @@ from scipy.spatial import cKDTree
 from ...arrays import Array
 from ...geostat import Structure
 from ...geostat.distances import distances
+from ...threads import parallel_map
 from .blocks import layout_of, multiply, sparse_matrices
 from .history import StationHistory
 from .similarity import PARTS, leverage, own_covariance, similarities, views
@@ -91,10 +92,20 @@ class Covariance:
         own = self._own[PARTS[0]].copy()
         own.data = own_covariance([variances[name] for name in PARTS], [self._own[name].data for name in PARTS])
 
+        def of_earthquakes(vectors: Array) -> Array:
+            result = multiply(self.events, patterns, vectors) + variances["noise"] * vectors
+            return result + self._all_trends @ (self._all_trends.T @ vectors)
+
+        def of_stations(vectors: Array) -> Array:
+            return own @ vectors + self.shared(variances, vectors)
+
+        def of_slopes(vectors: Array) -> Array:
+            return variances["slopes"] * self._sloping(vectors)
+
         def product(vectors: Array) -> Array:
-            result = multiply(self.events, patterns, vectors) + own @ vectors
-            result += self._all_trends @ (self._all_trends.T @ vectors) + variances["noise"] * vectors
-            return result + self.shared(variances, vectors) + variances["slopes"] * self._sloping(vectors)
+            # A sparse product takes one core, so the parts run side by side.
+            first, second, third = parallel_map(lambda part: part(vectors), [of_earthquakes, of_stations, of_slopes])
+            return first + second + third
 
         return product
 

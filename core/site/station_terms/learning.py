@@ -11,7 +11,7 @@ from ...arrays import Array
 from ...errors import InputError
 from ...i18n import tr
 from ...monitor import DEFAULT_MONITOR, Monitor
-from ...threads import single_threaded_blas
+from ...threads import parallel_map, single_threaded_blas
 from .blocks import conjugate_gradients, inverse, multiply
 from .covariance import USUAL_VARIANCES, Covariance
 from .history import FEWEST_PER_EVENT, StationHistory
@@ -67,7 +67,7 @@ def learn_terms(history: StationHistory, unit: float = 1.0, monitor: Monitor = D
 
 def _inverses(covariance: Covariance, variances: dict[str, float], own: float) -> tuple[list[Array], Array]:
     """Of each event's block, and their diagonal."""
-    inverses = [inverse(stack) for stack in covariance.event_blocks(variances, own)]
+    inverses = list(parallel_map(inverse, covariance.event_blocks(variances, own)))
     diagonal = np.empty(len(covariance.history))
     for rows, stack in zip(covariance.events, inverses):
         diagonal[rows] = np.einsum("bii->bi", stack)
