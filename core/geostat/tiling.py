@@ -29,8 +29,9 @@ from .distances import distances
 from .variogram import Variogram
 
 #: A tile is not split once its cells times its near samples are fewer than this, or its sides shorter than that.
-_LEAF_WORK = 150_000
+_LEAF_WORK = 500_000
 _SHORTEST_SIDE = 32
+_FILL_ELEMENTS = 600_000
 _PARALLEL_CELLS = 100_000
 _STRIP_ELEMENTS = 1_000_000
 #: A tile that has at most this many near samples can take A from its surroundings.
@@ -224,7 +225,7 @@ class Tiling:
 
     def _fill(self, tile: _Tile) -> None:
         sums = len(self._weights)
-        step = max(4 * _LEAF_WORK // (len(tile.across) * (len(tile.near) + 1)), 1)
+        step = max(_FILL_ELEMENTS // (len(tile.across) * (len(tile.near) + 1)), 1)
         for start in range(0, len(tile.down), step):
             self._monitor.check()
             down = tile.down[start : start + step]

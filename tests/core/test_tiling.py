@@ -1,8 +1,10 @@
+from unittest.mock import patch
+
 import numpy as np
 import pytest
 from hypothesis import given, settings, strategies as st
 
-from seismic_intensity.core.geostat import Anisotropy, Kriging, Samples, Structure, Trend, Variogram, solution
+from seismic_intensity.core.geostat import Anisotropy, Kriging, Samples, Structure, Trend, Variogram, solution, tiling
 from seismic_intensity.core.geostat.factor import Factor
 from seismic_intensity.core.monitor import Monitor
 from seismic_intensity.core.synthetic.fields import RandomField
@@ -21,9 +23,11 @@ QUIET = Monitor().muted()
     cluster_km=st.sampled_from([0.3, 30.0]),
     order=st.integers(0, 2),
     has_secondary=st.booleans(),
+    # With less work to a leaf, this small grid is split as deeply as a large one.
+    leaf_work=st.sampled_from([50_000, tiling._LEAF_WORK]),
 )
 def test_a_grid_is_within_its_tolerance_of_the_direct_solution(
-    seed, model, nugget, range_km, ratio, cell_km, cluster_km, order, has_secondary
+    seed, model, nugget, range_km, ratio, cell_km, cluster_km, order, has_secondary, leaf_work
 ):
     random = np.random.default_rng(seed)
     xy = np.vstack([random.normal(0, cluster_km, (90, 2)), random.uniform(-40, 40, (90, 2))])
@@ -36,7 +40,9 @@ def test_a_grid_is_within_its_tolerance_of_the_direct_solution(
     x, y = np.meshgrid((np.arange(190) - 90) * cell_km, (np.arange(150) - 70) * cell_km * 0.8)
     cells, inside = np.dstack([x + 0.2 * y, y]), np.sin(x / cell_km / 20) + y / cell_km / 60 < 0.8
     drift = random.normal(size=inside.sum())
-    tiled, direct = kriging.predict_grid(cells, drift, inside=inside), kriging.predict(cells[inside], drift)
+    with patch.object(tiling, "_LEAF_WORK", leaf_work):
+        tiled = kriging.predict_grid(cells, drift, inside=inside)
+    direct = kriging.predict(cells[inside], drift)
     limit = 2e-4 * kriging.variogram.total_sill**0.5
     assert np.abs(tiled.mean - direct.mean).max() <= limit and np.abs(tiled.stddev - direct.stddev).max() <= limit
 
