@@ -36,7 +36,7 @@ def with_stations(place: Place, marks: StationMarks, rows: Array, estimates: Arr
     rows = rows[~marks.is_missing[rows]]
     if len(rows) == 0:
         return place
-    order = rows[np.argsort(-np.nan_to_num(marks.values[rows], nan=-np.inf), kind="stable")]
+    order = rows[np.argsort(-marks.values[rows], kind="stable")]  # NaN comes last.
     not_received = rows[marks.is_not_received[rows]]
     place = replace(
         place,

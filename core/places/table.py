@@ -8,6 +8,7 @@ from __future__ import annotations
 import math
 from dataclasses import dataclass, field
 from enum import Enum
+from functools import lru_cache
 
 import numpy as np
 
@@ -26,6 +27,7 @@ CLASS_4 = CLASS_NAMES.index("4")
 PEOPLE, HOUSEHOLDS, ELDERLY = range(3)
 
 
+@lru_cache(maxsize=4096)
 def class_or_none(intensity: float) -> int:
     return int(class_index(np.array(intensity))) if math.isfinite(intensity) else NO_CLASS
 
