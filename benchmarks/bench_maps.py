@@ -23,16 +23,25 @@ _RELEASE_NAME = "version 0.2.0"
 _LAND_CELLS = 6_000_000
 
 
-def _timing(profile: object, tool: str, runs: int, parameters: dict) -> Timing:
+def _timing(profile: object, tool: str, parameters: dict) -> Timing:
     command = [import_module("headless").PROGRAM, *(["run", f"seismic:{tool}", "--"] if tool else ["plugins"])]
     command += [f"{name}={value}" for name, value in parameters.items()]
-    timings = [measured(command, profile.environment)[1] for _ in range(runs)]
+    return measured(command, profile.environment)[1]
+
+
+def _median(timings: list[Timing]) -> Timing:
     return Timing(statistics.median(timing.seconds for timing in timings), max(timing.megabytes for timing in timings))
 
 
 def _timed(profile: object, work: str, tool: str, runs: int = 3, release: object = None, **parameters: object) -> Row:
-    peers = {_RELEASE_NAME: _timing(release, tool, runs, parameters)} if release else {}
-    return Row(f"qgis_process: {work}", _timing(profile, tool, runs, parameters), peers)
+    """The release and today's code take turns, so that a slow minute of the machine falls on both."""
+    ours = []
+    released = []
+    for _ in range(runs):
+        ours.append(_timing(profile, tool, parameters))
+        if release:
+            released.append(_timing(release, tool, parameters))
+    return Row(f"qgis_process: {work}", _median(ours), {_RELEASE_NAME: _median(released)} if released else {})
 
 
 def _released_profile(folder: Path) -> object:
