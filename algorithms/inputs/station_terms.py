@@ -1,8 +1,9 @@
-"""The station-term layer: written by ``stationterms``, read by ``intensitymap``."""
+"""The station-term layer: written by ``stationterms``, read by ``intensitymap`` and ``briefing``."""
 
 from __future__ import annotations
 
 from collections.abc import Sequence
+from typing import Any
 
 import numpy as np
 
@@ -17,7 +18,12 @@ from ...formats.station_history import history_text, read_history
 from ...formats.table import STATION_NAMES
 from ...formats.text import identifier_key
 from ...gis import Features
-from ..framework import Run
+from ..framework import Run, parameters as p
+
+
+def station_terms_parameter() -> Any:
+    hint = tr('From "Station terms from past earthquakes".')
+    return p.layer("STATION_TERMS", tr("Station terms"), optional=True, hint=hint)
 
 
 def terms_features(codes: Sequence[str], terms: Sequence[Term], measure: Measure) -> Features:

@@ -12,6 +12,7 @@ from ..inputs.base_data import base_data_parameter
 from ..inputs.facilities import facilities_parameter
 from ..inputs.published import download_parameter, station_list_parameter
 from ..inputs.site import mesh_table_parameter
+from ..inputs.station_terms import station_terms_parameter
 from ..inputs.stations import event_parameter
 from ._briefing_input import read_briefing
 from ._briefing_output import write_briefing
@@ -85,13 +86,7 @@ class Briefing(Tool):
                 hint=tr("For polygons or a table. By default the usual name of the total."),
             ),
             mesh_table_parameter(),
-            p.layer(
-                "STATION_TERMS",
-                tr("Station terms"),
-                optional=True,
-                advanced=True,
-                hint=tr('From "Station terms from past earthquakes".'),
-            ),
+            p.advanced(station_terms_parameter()),
             p.extent(
                 "EXTENT",
                 tr("Extent"),

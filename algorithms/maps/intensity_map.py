@@ -25,6 +25,7 @@ from ..inputs.earthquake import (
 )
 from ..inputs.grid import on_land
 from ..inputs.site import site_parameters
+from ..inputs.station_terms import station_terms_parameter
 from ..inputs.stations import (
     measure_parameter,
     read_observations,
@@ -88,12 +89,7 @@ class IntensityMap(Tool):
                 advanced=True,
                 hint=invert_hint,
             ),
-            p.layer(
-                "STATION_TERMS",
-                tr("Station terms"),
-                optional=True,
-                hint=tr('From "Station terms from past earthquakes".'),
-            ),
+            station_terms_parameter(),
             p.field(
                 "STATION_FIELD",
                 tr("Station code field"),
