@@ -24,6 +24,8 @@ from .contents import Spelling
 
 #: e-Stat names a prefecture's table like tblT001141H43.txt.
 _PREFECTURE_TABLE = re.compile(r"T\d{6}[SHQ](\d\d)(?!\d)")
+#: As in "Akan, Kushiro City", "Eastern Sendai City" and "Sasebo City (Uku Area)".
+_PART_OF_TOWN = re.compile(r"^[^(]*, |^(?:Northern|Southern|Eastern|Western|Central) | *\(.*")
 
 
 class CensusTable(NamedTuple):
@@ -92,10 +94,10 @@ def ground_tiles(content: bytes, monitor: Monitor) -> dict[int, Array]:
 
 
 def spellings_of_areas(tree: dict[str, Any]) -> dict[str, Spelling]:
-    """From JMA's area.json. It splits some towns, as in "Akan, Kushiro City" and "Sasebo City (Uku Area)"."""
+    """From JMA's area.json, which splits some towns into parts."""
     parts: dict[str, list[Spelling]] = {}
     for code, area in tree["class20s"].items():
-        name_en = re.sub(r" *\(.*", "", text_at(area, "enName")).rpartition(", ")[2]
+        name_en = _PART_OF_TOWN.sub("", text_at(area, "enName"))
         parts.setdefault(code[:5], []).append(Spelling(name_en, text_at(area, "kana")))
     return {
         code: Spelling(min((part.name_en for part in own), key=len), os.path.commonprefix([part.kana for part in own]))

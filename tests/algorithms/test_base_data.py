@@ -2,6 +2,7 @@
 
 import csv
 import gzip
+import json
 import shutil
 import sqlite3
 import tarfile
@@ -191,6 +192,21 @@ def test_jma_boundaries_give_official_names_and_join_split_cities(output):
     ]
     assert zones.shapes[0].area() == pytest.approx(2e-4)
     assert BaseData(output).people_prefectures == set()
+
+
+@pytest.mark.parametrize(
+    "parts",
+    [
+        ("Eastern Gosei Town", "Western Gosei Town"),
+        ("Northern Gosei Town", "Southern Gosei Town"),
+        ("Kita, Gosei Town", "Minami, Gosei Town"),
+        ("Gosei Town (Excluding Ko, Otsu)", "Gosei Town (Ko, Otsu)"),
+    ],
+)
+def test_a_town_that_jma_splits_is_not_named_after_one_part(output, parts):
+    areas = {"class20s": {f"093010{number}": {"enName": name} for number, name in enumerate(parts, 1)}}
+    from_files(output, {"a.zip": providers.n03_zip("09"), "b": json.dumps(areas).encode()})
+    assert BaseData(output).places()[0].name_en == "Gosei Town"
 
 
 def test_a_ward_gets_its_english_name_from_its_reading(output):
