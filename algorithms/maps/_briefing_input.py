@@ -28,7 +28,7 @@ from ._population import base_population, people_of_features, read_population
 from ._sheet import check_sheet_path
 
 _MOST_CELLS_FOR_SITES = 500_000
-#: A page's map need not be square, so a town's grid is this share larger than what must be shown.
+#: A page's map need not be square, so a second page's grid is this share larger than what must be shown.
 _BEYOND_PAGE = 0.15
 
 
@@ -112,7 +112,7 @@ class _ViewReader:
         is_masked = whole.zoning is not None and whole.zoning.is_own_area(self.marks)
         if holds(whole.grid.degrees(self.run.transform_context), box) and not is_masked:
             return whole
-        view = self.view(mesh_grid(box, _MOST_CELLS_FOR_SITES), None, with_people=False)
+        view = self.view(mesh_grid(widened(box, _BEYOND_PAGE), _MOST_CELLS_FOR_SITES), None, with_people=False)
         # The world map may have no land where the sites are.
         return replace(view, grid=replace(view.grid, mask=[])) if view.zoning is None else view
 

@@ -17,6 +17,7 @@ from ...core.scale import class_index
 from ...core.shaking.fitted import FittedMap
 from ...core.source import Fault
 from ...gis.base_data import BasePart
+from ...gis.grid import Box
 from ...gis.sheet.content import MapContent, MapLabel, SheetPage
 from ...gis.sheet.framing import strongest_part
 from ...gis.stencil import Stencil
@@ -27,11 +28,11 @@ from ...reports.place_names import label_of, station_text
 from ...reports.place_tables import shaken_places
 from ...reports.sheet_text import MOST_ROWS, Basis, earthquake_text, facilities_text, town_text
 from ...reports.town_text import is_calm, town_name
-from ...reports.wording import is_japanese
+from ...reports.wording import is_japanese, place_text
 from ..outputs.painting import Painting
-from ._area import View
+from ._area import View, Zoning
 from ._briefing_input import BriefingInput
-from ._close_up import Chosen, box_of_sites
+from ._close_up import Chosen, box_of_sites, holds
 from ._marks import doubtful_stations
 from ._paintings import Paintings
 
@@ -89,7 +90,8 @@ def briefing_pages(
         return [SheetPage(text, content)]
     close = _map_of(paintings.close, given.close, impact, fault)
     if given.town is None or impact.town is None:
-        return [SheetPage(text, content), _facilities_page(close, content, impact, basis, context)]
+        second = _facilities_page(close, content, given.close.zoning, impact, basis, context)
+        return [SheetPage(text, content), second]
     second = _town_page(close, given.town, impact, impact.town, basis, context)
     own = _labels(impact.town.region.places) if len(impact.town.region.places) == 1 else []
     labels = own + [label for label in content.labels if label.text not in [first.text for first in own]]
@@ -171,14 +173,19 @@ def _town_page(
 
 
 def _neighbours(chosen: Chosen, town: Town) -> list[MapLabel]:
-    """The other zones, each named within the part of it that is on the page, the largest first."""
-    page = QgsRectangle(*chosen.box)
+    names = ["" if number in chosen.focus.members else label_of(row) for number, row in enumerate(town.layer_rows)]
+    return _zone_labels(chosen.zoning.zones.shapes, names, chosen.box)
+
+
+def _zone_labels(shapes: list[Any], names: list[str], box: Box) -> list[MapLabel]:
+    """Each zone that has a name, named within the part of it that is on the page, the largest first."""
+    page = QgsRectangle(*box)
     parts = []
-    for number, shape in enumerate(chosen.zoning.zones.shapes):
-        if number not in chosen.focus.members and shape.boundingBox().intersects(page):
+    for shape, name in zip(shapes, names):
+        if name and shape.boundingBox().intersects(page):
             part = shape.clipped(page)
             if part.area() > _LEAST_NAMED_SHARE * page.area():
-                parts.append((part.area(), MapLabel(label_of(town.layer_rows[number]), *inner_point(part))))
+                parts.append((part.area(), MapLabel(name, *inner_point(part))))
     return [label for _, label in sorted(parts, reverse=True) if math.isfinite(label.lon)]
 
 
@@ -210,7 +217,9 @@ def _with_sites(content: MapContent, sites: SiteTable | None) -> MapContent:
     )
 
 
-def _facilities_page(close: MapContent, whole: MapContent, impact: Impact, basis: Basis, context: Any) -> SheetPage:
+def _facilities_page(
+    close: MapContent, whole: MapContent, zoning: Zoning | None, impact: Impact, basis: Basis, context: Any
+) -> SheetPage:
     """Sites all over the country are shown where they shook, if the first page's map has those that are listed."""
     content = close
     if impact.sites is not None:
@@ -222,8 +231,16 @@ def _facilities_page(close: MapContent, whole: MapContent, impact: Impact, basis
             content = whole
             rows = rows[on_whole[rows]]
         shown = box_of_sites(sites.lon[rows], sites.lat[rows])
-        content = replace(_with_sites(content, sites), shown=shown, labels=whole.labels)
+        content = replace(_with_sites(content, sites), shown=shown, labels=_labels_around_sites(whole, zoning, shown))
     return SheetPage(facilities_text(impact, basis), content)
+
+
+def _labels_around_sites(whole: MapContent, zoning: Zoning | None, shown: Box) -> list[MapLabel]:
+    """The worst-hit places. Away from them, the zones' names tell the reader where the map is."""
+    if zoning is None or any(holds(shown, (label.lon, label.lat, label.lon, label.lat)) for label in whole.labels):
+        return whole.labels
+    names = [place_text(place) for place in zoning.zones.places]
+    return whole.labels + _zone_labels(zoning.zones.shapes, names, shown)[:_MOST_LABELS]
 
 
 def _is_painted(content: MapContent, lon: Array, lat: Array, context: Any) -> Array:

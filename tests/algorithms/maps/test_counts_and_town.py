@@ -74,6 +74,20 @@ def test_facilities_that_do_not_differ_are_put_in_no_order(towns, tmp_path):
     assert "norealorder" in second and "inspectfirst" not in second
 
 
+def test_facilities_far_from_the_shaking_have_a_whole_map_that_names_their_town(tmp_path):
+    files = {"a.zip": providers.n03_zip("10"), "b.zip": providers.n03_zip("09")}
+    base = run("basedata", FOLDER=providers.folder(tmp_path / "files", files), OUTPUT=tmp_path / "base.gpkg")
+    results = run(
+        "briefing",
+        FILES=report(tmp_path, nine_towns(CLASSES)),
+        BASE_DATA=base["OUTPUT"],
+        FACILITIES=points([139.45, 139.46], [36.55, 36.56], name=["甲", "乙"]),
+        SHEET=tmp_path / "a.pdf",
+    )
+    second = sheet_text(results["SHEET"], page=2)
+    assert "合成町" in second and "Notestimated" not in second
+
+
 def test_the_town_comes_first_and_gets_a_second_file(towns, tmp_path):
     results = run("briefing", **towns, FOCUS="２０９０４", SHEET=tmp_path / "a.png", REPORT=tmp_path / "a.html")
     assert results["FINDING"].startswith("第4町: Intensity 5 Upper was observed at 第4町観測点3.")
