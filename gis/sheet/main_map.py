@@ -121,15 +121,16 @@ def main_map(
     missing = points_on(view, stations.places[stations.is_not_received])
     drawing.add_explained("not_received", tr("Not received (5 Lower or more)"), missing, symbols.not_received)
     drawing.add_explained("epicentre", tr("Epicentre"), points_on(view, epicentre), symbols.epicentre)
+    is_focus_small = len(outline) > 0 and np.ptp(outline, axis=0).max() < _LEAST_OUTLINE_MM
+    if is_focus_small:  # At such a scale a city's stations would bury the ring.
+        ring = points_on(view, outline.mean(axis=0, keepdims=True))
+        drawing.add_explained("focus", focus_name(content), ring, symbols.small_focus)
     _add_stations(drawing, stations, content.measure, colours)
     site_symbol = partial(symbols.other_site, 1.2 if len(other_sites) < 300 else 0.75)
     site_name = tr("Other facility") if content.listed_sites else tr("Facility")
     drawing.add_explained("other_sites", site_name, points_on(view, other_sites), site_symbol)
     drawing.add_explained("fault", tr("Fault"), lines_on(view, _fault_trace(content, view)), symbols.fault)
-    if len(outline) and np.ptp(outline, axis=0).max() < _LEAST_OUTLINE_MM:
-        ring = points_on(view, outline.mean(axis=0, keepdims=True))
-        drawing.add_explained("focus", focus_name(content), ring, symbols.small_focus)
-    else:
+    if not is_focus_small:
         # A heavy line would swallow the capes and islands of a long coast.
         symbol = partial(symbols.focus, 0.55 if len(outline) < _LONG_OUTLINE_MM else 0.36)
         drawing.add_explained("focus", focus_name(content), polygons_on(view, focus), symbol)

@@ -228,6 +228,13 @@ def test_the_legend_explains_what_is_drawn_and_no_more(tmp_path):
     assert [band.label for band in rich.main.bands] == ["4", "5 Upper"]
 
 
+def test_the_ring_round_a_small_town_lies_over_the_stations(tmp_path):
+    given = content(half=3, marks=marks([138.2], [36.2], [5.2]), focus=[rectangle(138.19, 36.19, 138.21, 36.21)])
+    (page,) = draw(tmp_path, given)
+    from_the_top = list(layers(page.main))
+    assert from_the_top.index("focus") < from_the_top.index("stations")
+
+
 def test_paint_ends_at_the_coast_and_a_missing_island_is_still_seen(tmp_path):
     """The world map lacks Tobishima, at 139.55 E 39.19 N, and its coast passes 39.0 N near 139.85 E."""
     given = content(139.75, 39.1, 0.3, value=5.2, marks=marks([139.55, 139.95, 139.95], [39.19, 39, 38.9], [5.2] * 3))
