@@ -111,8 +111,10 @@ def _warn_of_stations(run: Run, data: MapInput, fitted: FittedMap) -> None:
         tr("The value or the position is grossly unlike the other stations'. Check its unit and coordinates."),
         stations.names[screening.is_outlier].tolist(),
     )
+    names = stations.names
+    if name_field := stations.features.find("name"):
+        names = np.array(stations.features.row_names(name_field))[stations.rows]
     if screening.is_missing.any():
-        names = np.array(stations.features.row_names(stations.features.find("name")))[stations.rows]
         tell(
             tr(
                 "Stations that are silent among well-shaken neighbours were taken as missing, not as class 0: {count} "
@@ -125,7 +127,7 @@ def _warn_of_stations(run: Run, data: MapInput, fitted: FittedMap) -> None:
         tell(
             tr(
                 "Far stronger than their neighbours, but kept because they may be near the fault: {names}.",
-                names=listing(stations.names[screening.is_strong].tolist()),
+                names=listing(names[screening.is_strong].tolist()),
             )
         )
 
