@@ -357,6 +357,10 @@
   <translation>「{name}」の値はAVS30（40～4,000 m/s）ではないようです。</translation></message>
 <message><source>The amplification from "{field}" is {ratio:.2f} times that from "{map}" at the same places, which biases the map. Check the reference Vs of each: J-SHIS's ARV is over 400 m/s, and this plugin's arv over 600.</source>
   <translation>同じ地点で「{field}」の増幅率が「{map}」の{ratio:.2f}倍になっており、地図が偏ります。それぞれの基準Vsを確認してください。J-SHISのARVは400 m/s、このプラグインのarvは600 m/sが基準です。</translation></message>
+<message><source>From "Station terms from past earthquakes".</source>
+  <translation>「過去の地震から観測点補正値を推定」の出力です。</translation></message>
+<message><source>Station terms</source>
+  <translation>観測点補正値</translation></message>
 <message><source>The station terms are of {learnt}, and were converted to {measure} as amplitude ratios.</source>
   <translation>観測点補正値は{learnt}のものなので、振幅比として{measure}に換算しました。</translation></message>
 <message><source>"{field}" is empty or not a number.</source>
@@ -745,6 +749,8 @@
   <translation>1点ずつ除く方法では同じバリオグラムを使います。分割とブロックでは、除いた観測点なしで推定し直します。ブロックは観測点から離れた場所の精度を示します。独立な観測点を指定すると、そちらで検証します。</translation></message>
 <message><source>"error" is the estimate less the observation, of logarithms where those are interpolated.</source>
   <translation>「error」は推定値から観測値を引いた値です。対数で補間する場合は対数の差です。</translation></message>
+<message><source>Independent stations</source>
+  <translation>独立な観測点</translation></message>
 <message><source>No estimate could be made.</source>
   <translation>推定できませんでした。</translation></message>
 <message><source>{count} independent stations are at the place of an input station, which flatters the result.</source>
@@ -753,8 +759,6 @@
   <translation>すべての観測点が1つのブロックまたは分割に入っています。ブロックを小さくするか、観測点を増やしてください。</translation></message>
 <message><source>How stations are hidden</source>
   <translation>観測点の除き方</translation></message>
-<message><source>Independent stations</source>
-  <translation>独立な観測点</translation></message>
 <message><source>Value field of the independent stations</source>
   <translation>独立な観測点の値のフィールド</translation></message>
 <message><source>Number of folds</source>
@@ -969,8 +973,6 @@
   <translation>観測点（地震情報の代わり）</translation></message>
 <message><source>Population field</source>
   <translation>人口のフィールド</translation></message>
-<message><source>Station terms</source>
-  <translation>観測点補正値</translation></message>
 <message><source>Title</source>
   <translation>表題</translation></message>
 <message><source>Map</source>
@@ -1001,8 +1003,6 @@
   <translation>地震が複数あるときのIDです。省略すると最も揺れの強い地震です。</translation></message>
 <message><source>For polygons or a table. By default the usual name of the total.</source>
   <translation>ポリゴンや表の場合に使います。空欄なら総数を表す一般的な名前を探します。</translation></message>
-<message><source>From "Station terms from past earthquakes".</source>
-  <translation>「過去の地震から観測点補正値を推定」の出力です。</translation></message>
 <message><source>By default where it reached class 4, or the highest classes.</source>
   <translation>省略すると震度4以上の範囲、小さい地震では上位の震度の範囲です。</translation></message>
 <message><source>Intensity map</source>
@@ -3020,7 +3020,7 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
 <message><source>likely ({tenths} in 10)</source>
   <translation>高い（約{tenths}割）</translation></message>
 <message><source>about even ({tenths} in 10)</source>
-  <translation>五分五分（約{tenths}割）</translation></message>
+  <translation>中程度（約{tenths}割）</translation></message>
 <message><source>The correlation distance of "{field}" is {distance:.3g} km, and {nugget:.0%} of the fitted sill is nugget.</source>
   <translation>「{field}」の相関距離は {distance:.3g} km で、当てはめたシルの {nugget:.0%} がナゲットです。</translation></message>
 <message><source>Stations are alike in "{field}" over about {distance:.3g} km.</source>
@@ -3585,6 +3585,8 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>分布の概略と観測点。</translation></message>
 <message><source>Accuracy and model</source>
   <translation>精度とモデル</translation></message>
+<message><source>At any place, as in the raster</source>
+  <translation>任意の地点（ラスタの精度）</translation></message>
 <message><source>No attenuation trend</source>
   <translation>距離減衰のトレンドなし</translation></message>
 <message><source>Attenuation from the hypocentre</source>
@@ -3607,8 +3609,6 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>観測値が震度階級のため、RMSEと区間の的中率は、未知の計測震度に対して期待される値です。震度0の観測点は数えていません。</translation></message>
 <message><source>Each station estimated from the others.</source>
   <translation>各観測点を他の観測点から推定した結果。</translation></message>
-<message><source>At any place, as in the raster</source>
-  <translation>任意の地点（ラスタの精度）</translation></message>
 <message><source>At a station with its own term</source>
   <translation>補正値のある観測点</translation></message>
 <message><source>This is an estimate, and not an announcement by JMA.</source>
