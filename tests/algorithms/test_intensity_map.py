@@ -90,6 +90,15 @@ def test_a_strong_station_near_the_fault_is_kept(source):
     assert flagged(results) == {0: "strong"} and results["OUTLIERS"] == 0 and "near the fault" in results.warnings
 
 
+def test_a_strong_station_is_told_by_its_name_not_its_code():
+    values = INTENSITY[KNOWN] - 1.2
+    values[0] = 7.2
+    codes = [f"C{number:03}" for number in range(len(values))]
+    names = [f"Hall {number}" for number in range(len(values))]
+    layer = points(LON[KNOWN], LAT[KNOWN], station=codes, name=names, intensity=values)
+    assert "near the fault: Hall 0." in run("intensitymap", INPUT=layer, FIELD="intensity", **SOURCE).warnings
+
+
 def test_a_wrong_epicentre_is_not_used_or_does_no_harm():
     rmse, _ = hidden_rmse(**{**SOURCE, "EPICENTER": "139.9,36.3"})
     assert rmse < 1.05 * hidden_rmse()[0]
