@@ -257,6 +257,28 @@
   <translation>既定では約25万セルになる切りのよい値です。</translation></message>
 <message><source>By default the input's CRS if it is projected, or else the UTM zone of the area.</source>
   <translation>既定では、入力のCRSが投影座標系ならそれを、そうでなければUTMを使います。</translation></message>
+<message><source>"{field}" is empty or not a number.</source>
+  <translation>「{field}」が空欄か、数値ではありません。</translation></message>
+<message><source>The row is a total or an average.</source>
+  <translation>この行は合計または平均です。</translation></message>
+<message><source>"{field}" holds a code for no data, such as -999.</source>
+  <translation>「{field}」に -999 などの欠測コードが入っています。</translation></message>
+<message><source>"{field}" is multiplied by {factor:g}, to gal or cm/s.</source>
+  <translation>「{field}」を{factor:g}倍して、galまたはcm/sに換算します。</translation></message>
+<message><source>{name} (median)</source>
+  <translation>{name}（中央値）</translation></message>
+<message><source>"{field}" is outside the JMA intensity scale.</source>
+  <translation>「{field}」が計測震度の範囲外です。</translation></message>
+<message><source>"{field}" is zero or negative, so it has no logarithm.</source>
+  <translation>「{field}」が0以下のため、対数をとれません。</translation></message>
+<message><source>"{field}" holds intensity classes as text ({examples}). Each was read as the middle of its class, which is less precise than instrumental intensity.</source>
+  <translation>「{field}」には震度階級が文字で入っています（{examples}）。各階級の中央の値として読みましたが、計測震度より精度は劣ります。</translation></message>
+<message><source>"{field}" goes beyond the JMA intensity scale, so it is treated as an ordinary number.</source>
+  <translation>「{field}」は計測震度の範囲を超えるため、通常の数値として扱います。</translation></message>
+<message><source>No row of "{layer}" can be used. {reason}</source>
+  <translation>「{layer}」に使える行がありません。{reason}</translation></message>
+<message><source>Classes are of intensity, and cannot be mixed with PGA, PGV or SI. Leave out the class field.</source>
+  <translation>震度階級は最大加速度・最大速度・SI値と混ぜられません。震度階級のフィールドを外してください。</translation></message>
 <message><source>Give up to {count} periods from {low:g} to {high:g} s, such as 0.2, 1, 3.</source>
   <translation>周期は 0.2, 1, 3 のように、{low:g}～{high:g} 秒で {count} 個まで指定してください。</translation></message>
 <message><source>"strongest" for the strongest earthquake of the last 24 hours, unless you give a file or a layer. "latest" for the newest, or an event id such as 20260728162718. Only this uses the network.</source>
@@ -363,8 +385,6 @@
   <translation>観測点補正値</translation></message>
 <message><source>The station terms are of {learnt}, and were converted to {measure} as amplitude ratios.</source>
   <translation>観測点補正値は{learnt}のものなので、振幅比として{measure}に換算しました。</translation></message>
-<message><source>"{field}" is empty or not a number.</source>
-  <translation>「{field}」が空欄か、数値ではありません。</translation></message>
 <message><source>The station terms are of another measure. Learn them from the same kind of field.</source>
   <translation>観測点補正値が別の指標のものです。同じ種類のフィールドから推定してください。</translation></message>
 <message><source>The history of {count} stations is cut short, so their plain terms are used. Save terms as a GeoPackage.</source>
@@ -393,16 +413,10 @@
   <translation>「{field}」が空なので、「{classes}」の震度階級を使います。</translation></message>
 <message><source>Earthquake</source>
   <translation>地震</translation></message>
-<message><source>The row is a total or an average.</source>
-  <translation>この行は合計または平均です。</translation></message>
-<message><source>"{field}" holds a code for no data, such as -999.</source>
-  <translation>「{field}」に -999 などの欠測コードが入っています。</translation></message>
 <message><source>Value field</source>
   <translation>値のフィールド</translation></message>
 <message><source>Stations</source>
   <translation>観測点</translation></message>
-<message><source>"{field}" is multiplied by {factor:g}, to gal or cm/s.</source>
-  <translation>「{field}」を{factor:g}倍して、galまたはcm/sに換算します。</translation></message>
 <message><source>Sets the colours and the default transform.</source>
   <translation>配色と既定の変換を決めます。</translation></message>
 <message><source>Transform</source>
@@ -411,22 +425,12 @@
   <translation>対数にすると、推定値は中央値になります。</translation></message>
 <message><source>The variogram was fitted with another transform. Fit it again, or leave the transform automatic.</source>
   <translation>このバリオグラムは別の変換で推定されています。推定し直すか、変換を自動のままにしてください。</translation></message>
-<message><source>{name} (median)</source>
-  <translation>{name}（中央値）</translation></message>
 <message><source>"{field}" looks like a row number, not a measured value. Check the field.</source>
   <translation>「{field}」は計測値ではなく行番号のようです。フィールドを確認してください。</translation></message>
 <message><source>The rows are of {count} earthquakes, and are mixed here. Select one by "{field}".</source>
   <translation>{count} 個の地震の行が混ざっています。「{field}」で1つ選んでください。</translation></message>
 <message><source>There is no earthquake "{event}". There are: {names}.</source>
   <translation>地震「{event}」はありません。あるのは {names} です。</translation></message>
-<message><source>"{field}" is outside the JMA intensity scale.</source>
-  <translation>「{field}」が計測震度の範囲外です。</translation></message>
-<message><source>"{field}" is zero or negative, so it has no logarithm.</source>
-  <translation>「{field}」が0以下のため、対数をとれません。</translation></message>
-<message><source>"{field}" holds intensity classes as text ({examples}). Each was read as the middle of its class, which is less precise than instrumental intensity.</source>
-  <translation>「{field}」には震度階級が文字で入っています（{examples}）。各階級の中央の値として読みましたが、計測震度より精度は劣ります。</translation></message>
-<message><source>"{field}" goes beyond the JMA intensity scale, so it is treated as an ordinary number.</source>
-  <translation>「{field}」は計測震度の範囲を超えるため、通常の数値として扱います。</translation></message>
 <message><source>Points, or a table with longitude and latitude.</source>
   <translation>ポイント、または経度と緯度のある表です。</translation></message>
 <message><source>Secondary points</source>
@@ -435,10 +439,6 @@
   <translation>補助変数のフィールド</translation></message>
 <message><source>Transform of the secondary</source>
   <translation>補助変数の変換</translation></message>
-<message><source>No row of "{layer}" can be used. {reason}</source>
-  <translation>「{layer}」に使える行がありません。{reason}</translation></message>
-<message><source>Classes are of intensity, and cannot be mixed with PGA, PGV or SI. Leave out the class field.</source>
-  <translation>震度階級は最大加速度・最大速度・SI値と混ぜられません。震度階級のフィールドを外してください。</translation></message>
 <message><source>With both a sill and a range, the model is used as typed and nothing is fitted.</source>
   <translation>シルとレンジの両方を指定すると、推定は行わず、入力したモデルを使います。</translation></message>
 <message><source>Variogram file</source>

@@ -11,8 +11,8 @@ from ...core.i18n import tr
 from ...core.site.amplification import Reduction
 from ...gis import Places
 from ..framework import Run, parameters as p
+from ..inputs.observations import Observations
 from ..inputs.site import SiteInput, amplification_field, reference_parameters
-from ..inputs.stations import Observations
 
 
 def amplification_parameters() -> list[Any]:

@@ -15,7 +15,7 @@ from ...formats.variogram import write_variogram
 from ...gis import styles
 from ...reports.kriging import kriging_report
 from ..framework import Run, parameters as p, skipped_result
-from ..inputs.stations import Observations
+from ..inputs.observations import Observations
 from ..inputs.variogram import model_parameter, shape_parameters, typed_parameters, variogram_parameter
 from ..outputs import maps
 from ..outputs.simulations import write_simulations

@@ -23,7 +23,8 @@ from ...core.monitor import Monitor
 from ...formats.variogram import VariogramFile
 from ...gis import Places, RasterInput
 from ..framework import Run, parameters as p
-from ..inputs.stations import Observations, chosen_transform, measure_parameter, read_observations, transform_parameter
+from ..inputs.observations import Observations
+from ..inputs.stations import chosen_transform, measure_parameter, read_observations, transform_parameter
 from ..inputs.variogram import fit_options, given_variogram
 from ..outputs.simulations import Fields
 from ._bedrock import StationFactors, amplification_parameters

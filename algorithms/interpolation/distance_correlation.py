@@ -16,10 +16,10 @@ from ...formats.variogram import VariogramFile, write_variogram
 from ...gis import Features
 from ...reports.distance_correlation import correlation_report
 from ..framework import Run, Tool, parameters as p
+from ..inputs.observations import Observations
 from ..inputs.site import amplification_field
 from ..inputs.stations import (
     EVENT_NAMES,
-    Observations,
     chosen_transform,
     measure_parameter,
     read_observations,

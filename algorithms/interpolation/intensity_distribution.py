@@ -19,7 +19,8 @@ from ...gis.zonal import Zonal
 from ...gis.zone_names import zone_names
 from ...reports.distribution import MOST_FIGURES, Zone, distribution_report, zone_row
 from ..framework import Run, Tool, parameters as p, skipped_result
-from ..inputs.stations import INTENSITY_NAMES, observations_of
+from ..inputs.observations import observations_of
+from ..inputs.stations import INTENSITY_NAMES
 
 _STATION_NAMES = ("station_name", "観測点名", "地点名", "name", "名称")
 _QUANTILES = (5, 25, 50, 75, 95)

@@ -24,7 +24,8 @@ from ..inputs.earthquake import (
     own_source_parameter,
     read_source,
 )
-from ..inputs.stations import Observations, observations_of, secondary_parameters, station_parameters
+from ..inputs.observations import Observations, observations_of
+from ..inputs.stations import secondary_parameters, station_parameters
 from ..inputs.variogram import coregionalisation_parameters, typed_secondary_parameters, variogram_parameter
 from ..outputs.residuals import accuracy_results, report_accuracy, write_residuals
 from ._kriged_map import model_parameters, report_variogram, rho_result, variogram_results

@@ -24,9 +24,10 @@ from ...gis.base_data import BaseData
 from ...reports.wording import earthquake_name
 from ..framework import Run, SkippedFiles
 from ..framework.log import RunLog
+from ..inputs.observations import Observations, in_usual_unit, observations_of
 from ..inputs.published import downloads_report, observation_layer, read_published
 from ..inputs.records import measure_records, record_features
-from ..inputs.stations import EVENT_NAMES, Observations, chosen_event, in_usual_unit, observations_of, value_fields
+from ..inputs.stations import EVENT_NAMES, chosen_event, value_fields
 from ._marks import station_marks, unplaced_marks
 
 

@@ -20,10 +20,11 @@ from ...formats.table import STATION_NAMES
 from ...gis import Area, Features, Places
 from ..framework import Run
 from ..inputs.earthquake import described
+from ..inputs.observations import Observations
 from ..inputs.published import origin_of
 from ..inputs.site import SiteInput
 from ..inputs.station_terms import TermsLayer
-from ..inputs.stations import Observations, chosen_transform, read_observations
+from ..inputs.stations import chosen_transform, read_observations
 
 _FARTHEST_SOURCE_KM = 1500.0
 _BULLETIN_CODE = re.compile(r"\d{7}")

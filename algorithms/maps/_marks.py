@@ -12,7 +12,7 @@ from ...core.places.marks import StationMarks
 from ...core.scale import NOT_RECEIVED, class_bounds, class_middle
 from ...core.shaking.fitted import FittedMap
 from ...formats.observations import Observation
-from ..inputs.stations import Observations
+from ..inputs.observations import Observations
 
 _PLACE_FIELDS = ("city", "pref", "city_code", "city_en", "pref_en")
 _NAME_FIELDS = ("name", "観測点名", "station_name")

@@ -24,8 +24,9 @@ from ...reports.sheet_text import Basis
 from ..framework import Run, Tool, parameters as p
 from ..inputs.earthquake import fault_parameters, hypocentre_parameters
 from ..inputs.fault import read_fault
+from ..inputs.observations import Observations, in_usual_unit, observations_of, usual_factor
 from ..inputs.published import origin_of
-from ..inputs.stations import Observations, in_usual_unit, observations_of, usual_factor, value_fields
+from ..inputs.stations import value_fields
 from ..outputs.painting import Painting
 from ._area import View, Zoning
 from ._counting import label_map, scope_of

@@ -20,15 +20,9 @@ from ...gis import Features
 from ...gis.features import is_polygon
 from ...gis.grid import round_size
 from ..framework import Run
+from ..inputs.observations import Observations, observations_of
 from ..inputs.region import RegionInput
-from ..inputs.stations import (
-    Observations,
-    chosen_transform,
-    measure_parameter,
-    observations_of,
-    read_observations,
-    transform_parameter,
-)
+from ..inputs.stations import chosen_transform, measure_parameter, read_observations, transform_parameter
 from ..inputs.variogram import fit_options, given_variogram, model_parameter, shape_parameters, typed_parameters
 
 #: Kiyono and Kimura's model of intensity in Yokohama.

@@ -8,7 +8,7 @@ from ...core.geostat.validation import Accuracy
 from ...core.i18n import tr
 from ...gis import styles
 from ..framework import Run, parameters as p
-from ..inputs.stations import Observations
+from ..inputs.observations import Observations
 
 
 def accuracy_results() -> list[Any]:

@@ -19,7 +19,8 @@ from ...formats.text import identifier_key
 from ...gis import Features, styles
 from ...reports.microtremor_intensity import fit_report, verdict
 from ..framework import Run, Tool, parameters as p, skipped_result
-from ..inputs.stations import EVENT_NAMES, INTENSITY_NAMES, Observations, observations_of
+from ..inputs.observations import Observations, observations_of
+from ..inputs.stations import EVENT_NAMES, INTENSITY_NAMES
 from ._survey_sites import ComparedRecord, SurveySites, chosen_comparison, earthquake_parameters, site_parameters
 
 _FEW = 20

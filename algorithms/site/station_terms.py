@@ -19,8 +19,9 @@ from ...gis import Area, Places, styles
 from ...reports.station_terms import terms_report
 from ..framework import Run, Tool, parameters as p, skipped_result
 from ..inputs.grid import grid_parameters, read_grid
+from ..inputs.observations import Observations
 from ..inputs.station_terms import terms_features
-from ..inputs.stations import EVENT_NAMES, Observations, measure_parameter, read_observations, value_field
+from ..inputs.stations import EVENT_NAMES, measure_parameter, read_observations, value_field
 from ..outputs.rasters import RasterOutput, write_rasters
 
 _SOURCE_FIELDS = {"ev_lon": (-360, 360), "ev_lat": (-90, 90), "ev_depth": (-10, 800), "ev_mag": (-2, 10)}

@@ -28,8 +28,9 @@ from ...reports.fault_inversion import inversion_finding, inversion_report
 from ..framework import Run, Tool, parameters as p, skipped_result
 from ..inputs import earthquake as source_input
 from ..inputs.fault import UNRESOLVED
+from ..inputs.observations import in_usual_unit
 from ..inputs.site import SiteInput, amplification_field, avs30_raster, reference_parameters
-from ..inputs.stations import event_parameter, in_usual_unit, read_observations, stations_layer
+from ..inputs.stations import event_parameter, read_observations, stations_layer
 from ._relation import read_relation, relation_parameters, through_spectrum
 from ._scenario_ground import boring_parameters, soil_columns
 

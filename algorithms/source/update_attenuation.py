@@ -30,15 +30,8 @@ from ..inputs.earthquake import (
     own_source_parameter,
     read_source,
 )
-from ..inputs.stations import (
-    Observations,
-    event_parameter,
-    in_usual_unit,
-    measure_parameter,
-    read_observations,
-    stations_layer,
-    value_hint,
-)
+from ..inputs.observations import Observations, in_usual_unit
+from ..inputs.stations import event_parameter, measure_parameter, read_observations, stations_layer, value_hint
 
 _PRIOR = {"PRIOR_B0": "b0", "PRIOR_B1": "b1", "PRIOR_B0_SD": "b0_sd", "PRIOR_B1_SD": "b1_sd"}
 _TIME_NAMES = ("arrival", "arrival_s", "arrival_time", "time", "received", "受信時刻", "時刻")
