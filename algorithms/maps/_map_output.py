@@ -111,9 +111,7 @@ def _warn_of_stations(run: Run, data: MapInput, fitted: FittedMap) -> None:
         tr("The value or the position is grossly unlike the other stations'. Check its unit and coordinates."),
         stations.names[screening.is_outlier].tolist(),
     )
-    names = stations.names
-    if name_field := stations.features.find("name"):
-        names = np.array(stations.features.row_names(name_field))[stations.rows]
+    names = np.array(stations.features.row_names(stations.features.find("name")))[stations.rows]
     if screening.is_missing.any():
         tell(
             tr(
