@@ -119,9 +119,8 @@ def choose_files(dialog: object, paths: list[str]) -> None:
 
     dialog.mainWidget().wrappers["FILES"].wrappedWidget().findChild(QToolButton).click()
     label = QApplication.translate("QgsProcessingMultipleInputPanelWidget", "Add File(s)…")
-    add = next(
-        button for button in QApplication.allWidgets() if isinstance(button, QPushButton) and button.text() == label
-    )
+    # Earlier dialogs still have theirs, and QGIS crashes if a closed panel is accepted again.
+    (add,) = (button for button in dialog.findChildren(QPushButton) if button.text() == label)
     QTimer.singleShot(500, answer)
     add.click()
     add.parent().button(QDialogButtonBox.StandardButton.Ok).click()
