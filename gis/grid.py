@@ -72,6 +72,17 @@ class Grid:
         x = self.left + (column + 0.5 + np.arange(width)) * self.cell_width
         return x, self.top - (row + 0.5 + np.arange(height)) * self.cell_height
 
+    def is_kept(self, window: Window) -> Array:
+        """Which of a window's cells are mapped whatever the mask says."""
+        column, row, width, height = window
+        found = np.zeros((height, width), bool)
+        if self.kept is not None:
+            rows = self.kept[0] - row
+            columns = self.kept[1] - column
+            here = (rows >= 0) & (rows < height) & (columns >= 0) & (columns < width)
+            found[rows[here], columns[here]] = True
+        return found
+
     def geotransform(self, column: int = 0, row: int = 0) -> tuple[float, ...]:
         left = self.left + column * self.cell_width
         top = self.top - row * self.cell_height

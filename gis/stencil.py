@@ -54,11 +54,4 @@ class Stencil:
             return np.frombuffer(canvas.ReadRaster(), np.int32).reshape(height, width) - 1
 
     def inside(self, window: Window) -> Array:
-        """With the cells that the grid always keeps."""
-        inside = self.labels(window) >= 0
-        if self._grid.kept is not None:
-            rows = self._grid.kept[0] - window[1]
-            columns = self._grid.kept[1] - window[0]
-            here = (rows >= 0) & (rows < window[3]) & (columns >= 0) & (columns < window[2])
-            inside[rows[here], columns[here]] = True
-        return inside
+        return self.labels(window) >= 0

@@ -83,7 +83,10 @@ def painted_windows(
 
     def masks() -> Iterator[tuple[Window, Array]]:
         for window in windows:
-            yield window, stencil.inside(window) if stencil else np.ones((window[3], window[2]), bool)
+            if stencil:
+                yield window, stencil.inside(window) | grid.is_kept(window)
+            else:
+                yield window, np.ones((window[3], window[2]), bool)
 
     def work(task: tuple[Window, Array]) -> PaintedWindow[Result] | None:
         window, inside = task

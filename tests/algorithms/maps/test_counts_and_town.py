@@ -164,5 +164,17 @@ def test_base_data_of_one_prefecture_count_only_its_people_and_say_so(tmp_path, 
     assert not is_partial or results["PEOPLE"] == providers.PEOPLE["10101"] + providers.PEOPLE["10102"]
 
 
+def test_a_town_of_one_class_shows_its_steps_whoever_lives_next_door(tmp_path):
+    files = {"a.zip": providers.n03_zip("10"), "b.zip": providers.n03_zip("09"), "c.zip": providers.census_zip(5439)}
+    base = run("basedata", FOLDER=providers.folder(tmp_path / "files", files), OUTPUT=tmp_path / "base.gpkg")
+    lon, lat = np.reshape(np.meshgrid(np.linspace(139.29, 139.5, 8), np.linspace(36.49, 36.7, 8)), (2, -1))
+    # From 5.45 down to 5.05 across the western ward, and in lower classes beyond it.
+    stations = points(lon, lat, intensity=5.45 - 8 * (lon - 139.3))
+    results = run("briefing", INPUT=stations, BASE_DATA=base["OUTPUT"], FOCUS="10101", SHEET=tmp_path / "a.pdf")
+    second = sheet_text(results["SHEET"], page=2)
+    assert "5Upperthroughout" in second and "stepswithinoneclass" in second
+    assert "5Upper5.2" in second and "5Upper5.3" in second
+
+
 def test_without_base_data_the_log_says_how_to_get_them(towns):
     assert "Base data for Japan" in run("briefing", FILES=towns["FILES"]).log
