@@ -1,4 +1,4 @@
-"""Names for array types."""
+"""The array type, and a layout in memory that gives the same digits at every run."""
 
 from __future__ import annotations
 
@@ -11,3 +11,12 @@ if TYPE_CHECKING:
     Array = np.ndarray[Any, np.dtype[Any]]
 else:
     Array = np.ndarray
+
+
+def packed(view: Array) -> Array:
+    """A column or a diagonal with its values side by side, before a logarithm, an exponential or an angle is taken.
+
+    With AVX-512, NumPy chooses its routine for a strided array by where the result happens to lie in memory, and the
+    two routines differ in the last digit.
+    """
+    return np.array(view, order="C")

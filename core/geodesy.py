@@ -8,7 +8,7 @@ from functools import cached_property
 
 import numpy as np
 
-from .arrays import Array
+from .arrays import Array, packed
 from .blas import product
 
 _RADIUS_KM = 6378.137
@@ -27,7 +27,7 @@ def earth_centred(lon: Array | float, lat: Array | float) -> Array:
 
 
 def _geographic(centred: Array) -> tuple[Array, Array]:
-    x, y, z = np.moveaxis(centred, -1, 0)
+    x, y, z = packed(np.moveaxis(centred, -1, 0))
     return np.degrees(np.arctan2(y, x)), np.degrees(np.arctan2(z, (1 - _ECCENTRICITY_SQUARED) * np.hypot(x, y)))
 
 

@@ -13,7 +13,7 @@ from itertools import product
 import numpy as np
 from scipy.linalg import solve_triangular
 
-from ...arrays import Array
+from ...arrays import Array, packed
 from ...blas import product as matrix_product
 from ...geostat import Structure
 from ...geostat.solution import inverse_factor
@@ -77,7 +77,7 @@ class Errors:
         self.monitor.check()
         factor = np.linalg.cholesky(self._matrix(local_correlation, of_columns))
         white = solve_triangular(factor, residuals, lower=True, check_finite=False)
-        fit = deviance(white @ white, len(white)) + 2 * np.log(np.diag(factor)).sum()
+        fit = deviance(white @ white, len(white)) + 2 * np.log(packed(np.diag(factor))).sum()
         return float(fit + prior_deviance(self.range_km, self.nugget_share) + (np.log(self.path_factor) / 1.5) ** 2)
 
     def _without_outliers(self, residuals: Array) -> Errors:

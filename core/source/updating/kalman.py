@@ -12,7 +12,7 @@ import numpy as np
 from numpy.polynomial import chebyshev
 from scipy.linalg import cholesky, solve_triangular
 
-from ...arrays import Array
+from ...arrays import Array, packed
 from .state import Prior
 
 #: The filter works on u = ln(c / its starting value): its prior standard deviation, and its bounds.
@@ -72,7 +72,7 @@ class KalmanFilter:
             information = np.block([[information, mixed], [mixed.swapaxes(1, 2), own[:, None, None]]])
             by_u = np.column_stack([np.ones((len(u), 2)), saturation])
             scale = by_u[:, :, None] * by_u[:, None, :]
-        log_determinant = 2 * np.cumsum(np.log(np.diag(factor))) + np.linalg.slogdet(information)[1]
+        log_determinant = 2 * np.cumsum(np.log(packed(np.diag(factor)))) + np.linalg.slogdet(information)[1]
         return Steps(coefficients, np.linalg.inv(information) * scale, np.maximum(squares, 0), log_determinant)
 
     def _iterated(self, unexplained: Array) -> Array:

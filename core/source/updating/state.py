@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...arrays import Array
+from ...arrays import Array, packed
 from ...errors import InputError
 from ...geodesy import LocalFrame, ground_distance
 from ...geostat import Variogram
@@ -84,28 +84,32 @@ class State:
         Fault.point(self.lon, self.lat, self.depth_km)  # Refuses an impossible place.
         if len(self.arrivals) > MOST_STATIONS:
             raise InputError(tr("At most {most:,} stations can be taken. Select the nearer ones.", most=MOST_STATIONS))
-        lon, lat, values = self._columns.T
+        lon, lat, values = self._columns
         is_placed = (np.abs(lon) <= 360) & (np.abs(lat) <= 90)
         if not (is_placed & (np.abs(values) < 1e12) & ((values > 0) | (not self.logarithmic))).all():
             raise InputError(tr("Every station needs a position and a finite value, above zero for logarithms."))
 
     @property
     def _columns(self) -> Array:
-        return np.array([(item.lon, item.lat, item.value) for item in self.arrivals], float).reshape(-1, 3)
+        """The longitudes, the latitudes and the values."""
+        rows = np.array([(item.lon, item.lat, item.value) for item in self.arrivals], float).reshape(-1, 3)
+        return packed(rows.T)
 
     @property
     def xyz(self) -> Array:
-        return LocalFrame(self.lon, self.lat).xyz(*self._columns.T[:2])
+        lon, lat, _ = self._columns
+        return LocalFrame(self.lon, self.lat).xyz(lon, lat)
 
     @property
     def distance_km(self) -> Array:
-        lon, lat, _ = self._columns.T
+        lon, lat, _ = self._columns
         return hypocentral_distance(lon, lat, self.lon, self.lat, self.depth_km)
 
     @property
     def working(self) -> Array:
         """The values as the relation gives them."""
-        return np.log(self._columns[:, 2]) if self.logarithmic else self._columns[:, 2]
+        _, _, values = self._columns
+        return np.log(values) if self.logarithmic else values
 
     def taking(self, arrivals: Iterable[Arrival]) -> tuple[State, list[tuple[Arrival, Arrival]]]:
         """The state with the new stations, and each repeat paired with the arrival that it repeats.
