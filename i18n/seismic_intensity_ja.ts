@@ -3471,6 +3471,8 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>施設{total:,}か所のうち、震度{name}以上の施設はおそらくありません。</translation></message>
 <message><source> to </source>
   <translation>～</translation></message>
+<message><source>Some spots may have shaken harder, and the counts allow for that.</source>
+  <translation>場所によってはこれより強く揺れた可能性があり、集計はそれを見込んでいます。</translation></message>
 <message><source>1 more is estimated to have reached it, at least in part.</source>
   <translation>ほかに1市区町村の全部または一部で震度5弱以上と推計されます。</translation></message>
 <message><source>In the whole earthquake</source>
@@ -3813,6 +3815,8 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>地区別（揺れの強い順）</translation></message>
 <message><source>The highest estimate at a facility is {name}.</source>
   <translation>施設での推計の最大は{name}です。</translation></message>
+<message><source>The counts include facilities that lie beyond this map.</source>
+  <translation>集計には、この地図の範囲外の施設も含みます。</translation></message>
 <message><source>Facilities without a position have no estimate, and are not counted: {count}.</source>
   <translation>位置が不明な{count}か所の施設は推計できず、集計に含みません。</translation></message>
 <message><source>The shades are steps within one class, and differ by less than the map's error.</source>

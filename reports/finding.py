@@ -26,6 +26,7 @@ _LEAST_SHARE = 0.2
 HIGHEST_TOLD = CLASS_NAMES.index("6+")
 #: Fewer expected people than this are not told as a number.
 FEWEST_PEOPLE = 10
+_FEWEST_FACILITIES = 0.5
 
 
 def paragraph(sentences: Sequence[str], heading: str = "") -> str:
@@ -108,15 +109,32 @@ def range_sentence(region: Region, measure: Measure) -> str:
     """The estimate for an area, which is never below what was observed in it. Empty if it was not mapped."""
     if not math.isfinite(region.low):
         return ""
-    high = float(np.fmax(region.high, region.marks.highest))
-    if region.marks.is_not_received.any():
-        high = max(high, CLASS_MIDDLES[LOWER_5])
+    high = _top_of_range(region)
     highest = value_text(high, measure)
     if value_text(region.low, measure) != highest:
         return tr("The estimated range is {range}.", range=range_text(region.low, high, measure))
     if measure is Measure.INTENSITY:
         return tr("It is estimated at intensity {name} throughout.", name=highest)
     return tr("It is estimated at {name} throughout.", name=highest)
+
+
+def _top_of_range(region: Region) -> float:
+    high = float(np.fmax(region.high, region.marks.highest))
+    return max(high, CLASS_MIDDLES[LOWER_5]) if region.marks.is_not_received.any() else high
+
+
+def allowance_sentence(impact: Impact, region: Region) -> str:
+    """Counts sum chances, so they may be of a class above the area's estimate. Unexplained, the two would clash."""
+    if impact.measure is not Measure.INTENSITY or not math.isfinite(region.high):
+        return ""
+    top = class_or_none(_top_of_range(region))
+    for tally, fewest in ((region.people, FEWEST_PEOPLE), (region.facilities, _FEWEST_FACILITIES)):
+        if tally is None:
+            continue
+        least_class = max(highest_common_class(impact, tally), CLASS_4)
+        if least_class > top and expected(tally, least_class) >= fewest:
+            return tr("Some spots may have shaken harder, and the counts allow for that.")
+    return ""
 
 
 def which_stations(impact: Impact, region: Region) -> str:
@@ -263,7 +281,7 @@ def facilities_sentence(impact: Impact, facilities: Tally | None) -> str:
         return tr("The facility's chance of {name} or more: {chance}.", name=name, chance=chance)
     if expected(facilities, least_class) > facilities.total - 0.5:
         return tr("Of {total:,} facilities, probably all had {name} or more.", total=facilities.total, name=name)
-    if expected(facilities, least_class) < 0.5:
+    if expected(facilities, least_class) < _FEWEST_FACILITIES:
         return tr("Of {total:,} facilities, probably none had {name} or more.", total=facilities.total, name=name)
     return tr(
         "Of {total:,} facilities, about {count} had {name} or more, by estimate.",

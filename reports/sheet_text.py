@@ -18,7 +18,14 @@ from ..core.scale import LOWER_5
 from ..core.shaking.trust import Trust
 from . import wording as words
 from .facility_table import facility_table
-from .finding import class_told, earthquake_paragraphs, facilities_sentence, highest_common_class, paragraph
+from .finding import (
+    allowance_sentence,
+    class_told,
+    earthquake_paragraphs,
+    facilities_sentence,
+    highest_common_class,
+    paragraph,
+)
 from .other_earthquakes import other_earthquake_notices
 from .place_names import joined, station_text
 from .place_tables import class_table, places_table, stations_table
@@ -173,8 +180,8 @@ def town_tables(impact: Impact, town: Town, most: int) -> tuple[Table, Table, Ta
     return places, totals, facility_table(impact, town.sites, most)
 
 
-def facilities_text(impact: Impact, basis: Basis) -> SheetText:
-    """The second page where there are facilities and no town."""
+def facilities_text(impact: Impact, basis: Basis, *, is_cut: bool) -> SheetText:
+    """The second page where there are facilities and no town. ``is_cut`` says that its map is of only some."""
     sites = impact.sites
     estimates = np.empty(0) if sites is None else sites.estimate
     highest = float(np.fmax.reduce(estimates, initial=np.nan))
@@ -185,10 +192,13 @@ def facilities_text(impact: Impact, basis: Basis) -> SheetText:
         sentences.append(
             tr("The highest estimate at a facility is {name}.", name=words.value_text(highest, impact.measure))
         )
+        sentences.append(allowance_sentence(impact, region))
     title = tr("{name}: {what}", name=tr("Facilities"), what=_kind_of_map(impact, basis.trust))
     notices = other_earthquake_notices(impact.origin, impact.top_class, basis.other_earthquakes)
     notices += _bad_station_notices(basis)
     notices += _detail_notices(basis, has_steps=False)
+    if is_cut:
+        notices.append(tr("The counts include facilities that lie beyond this map."))
     if unplaced := int(np.isnan(estimates).sum()):
         notices.append(
             tr("Facilities without a position have no estimate, and are not counted: {count}.", count=unplaced)

@@ -12,6 +12,7 @@ from ..core.measures import Measure
 from ..core.places.table import CLASS_4, ELDERLY, HOUSEHOLDS, Impact, Tally, Town, class_or_none
 from .counts_text import count_text, counter, expected, has_kind
 from .finding import (
+    allowance_sentence,
     earthquake_paragraphs,
     facilities_sentence,
     highest_common_class,
@@ -47,6 +48,7 @@ def town_name(town: Town) -> str:
 def town_paragraph(impact: Impact, town: Town) -> str:
     region = town.region
     sentences = [*town_observations(impact, town), range_sentence(region, impact.measure)]
+    sentences.append(allowance_sentence(impact, region))
     if is_calm(impact, town):
         sentences.append(tr("No strong shaking is estimated there."))
     elif region.people:

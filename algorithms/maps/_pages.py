@@ -17,7 +17,7 @@ from ...core.scale import class_index
 from ...core.shaking.fitted import FittedMap
 from ...core.source import Fault
 from ...gis.base_data import BasePart
-from ...gis.grid import Box
+from ...gis.grid import Box, box_around
 from ...gis.sheet.content import MapContent, MapLabel, SheetPage
 from ...gis.sheet.framing import strongest_part
 from ...gis.stencil import Stencil
@@ -222,6 +222,7 @@ def _facilities_page(
 ) -> SheetPage:
     """Sites all over the country are shown where they shook, if the first page's map has those that are listed."""
     content = close
+    is_cut = False
     if impact.sites is not None:
         sites = impact.sites
         rows = sites.order
@@ -232,7 +233,8 @@ def _facilities_page(
             rows = rows[on_whole[rows]]
         shown = box_of_sites(sites.lon[rows], sites.lat[rows])
         content = replace(_with_sites(content, sites), shown=shown, labels=_labels_around_sites(whole, zoning, shown))
-    return SheetPage(facilities_text(impact, basis), content)
+        is_cut = not holds(shown, box_around(sites.lon[sites.order], sites.lat[sites.order]))
+    return SheetPage(facilities_text(impact, basis, is_cut=is_cut), content)
 
 
 def _labels_around_sites(whole: MapContent, zoning: Zoning | None, shown: Box) -> list[MapLabel]:

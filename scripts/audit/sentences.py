@@ -39,6 +39,8 @@ _UNCHECKED = [
     "ほかに{count}市区町村の全部または一部で震度5弱以上と推計されます。",
     "Few people, if any, are estimated to live where it reached {class} or more.",
     "震度{class}以上で揺れた地域には、人がほとんど住んでいないと推計されます。",
+    "Some spots may have shaken harder, and the counts allow for that.",
+    "場所によってはこれより強く揺れた可能性があり、集計はそれを見込んでいます。",
     "It may have shaken as hard as the station.",
     "実際には観測点と同じくらい揺れた可能性があります。",
     "The nearest station is about {count} km away, so the estimate is rough.",

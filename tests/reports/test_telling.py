@@ -1,11 +1,14 @@
 """Sentences and tables, from a table of places alone."""
 
+from dataclasses import replace
+
+import numpy as np
 import pytest
 from hypothesis import given, strategies
-from tiny_map import labelled_map, marks_of
+from tiny_map import FOCUS, labelled_map, marks_of
 
 from seismic_intensity.core.origin import Origin
-from seismic_intensity.core.places.counting import count_places
+from seismic_intensity.core.places.counting import count_places, count_town
 from seismic_intensity.core.shaking.trust import Trust
 from seismic_intensity.reports.counts_text import rounded_range
 from seismic_intensity.reports.sheet_text import Basis, earthquake_text
@@ -30,6 +33,18 @@ def test_no_class_is_told_that_nobody_observed():
     assert [row[0] for row in text.totals.rows] == ["6 Lower", "5 Upper", "5 Lower", "4"]
     assert [row[1] for row in text.totals.rows] == ["1", "1", "1", "2"] and "6 Upper" not in text.finding
     assert text.zones.rows[0][:4] == ["東町", "Nagano", "6 Lower △", "5 Upper to 6 Upper"]
+
+
+@pytest.mark.parametrize(("western_values", "is_explained"), [(4.4, True), (4.6, False)])
+def test_people_above_a_towns_estimate_are_explained(western_values, is_explained):
+    """A quarter of the town's people are expected at 5 Lower, whatever the map shows there."""
+    labelled = labelled_map()
+    labelled = replace(labelled, values=np.where(labelled.zones.of_cells == 0, western_values, labelled.values))
+    town = count_town(FOCUS, labelled, labelled.zones.of_stations == 0, np.empty(0, int))
+    text = finding(replace(told(), town=town))
+    assert "About 1,000 (820 to 1,180) people are estimated to live where it reached 5 Lower or more." in text
+    assert ("intensity 4 throughout. Some spots may have shaken harder" in text) == is_explained
+    assert ("Some spots" in text) == is_explained
 
 
 @pytest.mark.parametrize(

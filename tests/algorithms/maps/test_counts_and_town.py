@@ -88,6 +88,13 @@ def test_facilities_far_from_the_shaking_have_a_whole_map_that_names_their_town(
     assert "合成町" in second and "Notestimated" not in second
 
 
+@pytest.mark.parametrize(("last_lon", "is_cut"), [(138.1, False), (141.0, True)])
+def test_a_map_of_only_some_facilities_says_so(towns, tmp_path, last_lon, is_cut):
+    sites = points([138.0, 138.05, last_lon], [36.2] * 3, name=["甲", "乙", "丙"])
+    second = sheet_text(run("briefing", **towns, FACILITIES=sites, SHEET=tmp_path / "a.pdf")["SHEET"], page=2)
+    assert "Of3facilities" in second and ("beyondthismap" in second) == is_cut
+
+
 def test_the_town_comes_first_and_gets_a_second_file(towns, tmp_path):
     results = run("briefing", **towns, FOCUS="２０９０４", SHEET=tmp_path / "a.png", REPORT=tmp_path / "a.html")
     assert results["FINDING"].startswith("第4町: Intensity 5 Upper was observed at 第4町観測点3.")
