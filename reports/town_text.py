@@ -48,12 +48,13 @@ def town_name(town: Town) -> str:
 def town_paragraph(impact: Impact, town: Town) -> str:
     region = town.region
     sentences = [*town_observations(impact, town), range_sentence(region, impact.measure)]
-    sentences.append(allowance_sentence(impact, region))
     if is_calm(impact, town):
         sentences.append(tr("No strong shaking is estimated there."))
-    elif region.people:
-        least = highest_common_class(impact, region.people)
-        sentences += [*people_sentences(region.people, least), households_sentence(region.people, least)]
+    else:
+        sentences.append(allowance_sentence(impact, region))
+        if region.people:
+            least = highest_common_class(impact, region.people)
+            sentences += [*people_sentences(region.people, least), households_sentence(region.people, least)]
     if town.sites is not None and not town.sites.names:
         sentences.append(tr("None of the facilities lies there."))
     sentences.append(facilities_sentence(impact, region.facilities))

@@ -47,6 +47,16 @@ def test_people_above_a_towns_estimate_are_explained(western_values, is_explaine
     assert ("Some spots" in text) == is_explained
 
 
+def test_a_calm_town_does_not_speak_of_counts_that_it_does_not_give():
+    labelled = labelled_map(marks_of([("西町", "3", 0), ("東町", "6-", 3)]))
+    labelled = replace(labelled, values=np.where(labelled.zones.of_cells == 0, 3.4, labelled.values))
+    town = count_town(FOCUS, labelled, labelled.zones.of_stations == 0, np.empty(0, int))
+    assert finding(replace(told(), town=town)).startswith(
+        "西町: Intensity 3 was observed at 西町役場. It is estimated at intensity 3 throughout. "
+        "No strong shaking is estimated there. In the whole earthquake:"
+    )
+
+
 @pytest.mark.parametrize(
     ("prefectures", "where"),
     [
