@@ -11,40 +11,40 @@ test: setup
 	$(PYTHON) -m pytest -q -n auto $(ARGS)
 
 test-bookworm test-trixie test-sid:
-	bash scripts/on_debian.sh $(@:test-%=%) $(ARGS)
+	bash scripts/platforms/on_debian.sh $(@:test-%=%) $(ARGS)
 
 test-conda:
-	bash scripts/on_conda.sh $(ARGS)
+	bash scripts/platforms/on_conda.sh $(ARGS)
 
 test-oldest:
-	bash scripts/oldest_python.sh $(ARGS)
+	bash scripts/platforms/oldest_python.sh $(ARGS)
 
 lint: setup
 	$(PYTHON) -m ruff check .
 	$(PYTHON) -m ruff format --check .
 	bash scripts/typecheck.sh
-	$(PYTHON) scripts/check_imports.py
+	$(PYTHON) -m scripts.check_imports
 	$(PYTHON) -m flake8 --select QGS --extend-ignore QGS105,QGS2 __init__.py plugin algorithms gis
 
 demo: setup
-	$(PYTHON) scripts/demo.py
+	$(PYTHON) -m scripts.demo
 
 bench: setup
 	bash benchmarks/setup.sh
 	$(PYTHON) benchmarks/run.py $(ARGS)
 
 accuracy: setup
-	$(PYTHON) scripts/accuracy.py $(ARGS)
-	$(PYTHON) scripts/class_accuracy.py
-	$(PYTHON) scripts/count_accuracy.py
-	$(PYTHON) scripts/audit_sheets.py
+	$(PYTHON) -m scripts.accuracy.maps $(ARGS)
+	$(PYTHON) -m scripts.accuracy.classes
+	$(PYTHON) -m scripts.accuracy.counts
+	$(PYTHON) -m scripts.audit_sheets
 
 docs: setup
-	$(PYTHON) scripts/reference.py
+	$(PYTHON) -m scripts.reference
 
 translations: setup
-	$(PYTHON) scripts/translations.py
+	$(PYTHON) -m scripts.translations
 
 zip:
-	python3 scripts/package.py --author "$(AUTHOR)" --email "$(EMAIL)" --homepage "$(HOMEPAGE)" \
+	python3 -m scripts.package --author "$(AUTHOR)" --email "$(EMAIL)" --homepage "$(HOMEPAGE)" \
 		--repository "$(REPOSITORY)" --tracker "$(TRACKER)"

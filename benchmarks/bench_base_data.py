@@ -29,7 +29,7 @@ def _providers_files(folder: Path) -> Path:
 
 def build_japan(path: Path) -> Timing:
     """Write the national file, and check its people. Its inputs and a profile are left beside it."""
-    headless = import_module("headless")
+    headless = import_module("scripts.harness.headless")
     files = _providers_files(path.with_name(f"{path.stem}_files"))
     profile = headless.Profile(path.with_name(f"{path.stem}_profile"))
     command = [headless.PROGRAM, "--json", "run", "seismic:basedata", "--", f"FOLDER={files}", f"OUTPUT={path}"]

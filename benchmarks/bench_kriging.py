@@ -27,7 +27,7 @@ def _problem(folder: Path, small: bool) -> tuple[np.ndarray, np.ndarray, np.ndar
 
 
 def _fitted(primary: np.ndarray, secondary: np.ndarray, neighbors: int | None) -> object:
-    import_module("checkout")
+    import_module("scripts.harness.checkout")
     from seismic_intensity.core.geostat import Kriging, Samples, Structure, Variogram
 
     structure = Structure("exponential", SILL, RANGE, secondary_sill=SECONDARY_SILL, rho=RHO)
@@ -117,7 +117,7 @@ def without_ties(folder: Path, small: bool) -> np.ndarray:
 
 
 def fitting(folder: Path, small: bool) -> Callable:
-    import_module("checkout")
+    import_module("scripts.harness.checkout")
     from seismic_intensity.core.geostat import Samples, fit_variogram
 
     primary = _problem(folder, small)[0]
@@ -125,7 +125,7 @@ def fitting(folder: Path, small: bool) -> Callable:
 
 
 def planted_points(count: int) -> np.ndarray:
-    import_module("checkout")
+    import_module("scripts.harness.checkout")
     from seismic_intensity.core.synthetic.fields import RandomField
 
     random = np.random.default_rng(1)

@@ -24,7 +24,10 @@ _LAND_CELLS = 6_000_000
 
 
 def _timing(profile: object, tool: str, parameters: dict) -> Timing:
-    command = [import_module("headless").PROGRAM, *(["run", f"seismic:{tool}", "--"] if tool else ["plugins"])]
+    command = [
+        import_module("scripts.harness.headless").PROGRAM,
+        *(["run", f"seismic:{tool}", "--"] if tool else ["plugins"]),
+    ]
     command += [f"{name}={value}" for name, value in parameters.items()]
     return measured(command, profile.environment)[1]
 
@@ -48,7 +51,7 @@ def _released_profile(folder: Path) -> object:
     archive = subprocess.run(["git", "-C", HERE.parent, "archive", RELEASE], capture_output=True, check=True).stdout
     (folder / RELEASE).mkdir()
     subprocess.run(["tar", "-x", "-C", folder / RELEASE], input=archive, check=True)
-    return import_module("headless").Profile(folder / "released", folder / RELEASE)
+    return import_module("scripts.harness.headless").Profile(folder / "released", folder / RELEASE)
 
 
 def _stations(path: Path, count: int) -> Path:
@@ -118,7 +121,7 @@ def _briefing_rows(profile: object, release: object, folder: Path) -> Iterator[R
 
 
 def rows(folder: Path) -> Iterator[Row]:
-    profile = import_module("headless").Profile(folder / "profile")
+    profile = import_module("scripts.harness.headless").Profile(folder / "profile")
     release = _released_profile(folder)
     outputs = {"FIELD": "intensity", "OUTPUT": folder / "map.tif", "OUTPUT_STDDEV": folder / "stddev.tif"}
     square = {"EXTENT": "0,100000,0,100000 [EPSG:6677]", "SILL": SILL, "RANGE": RANGE, "NUGGET": NUGGET, **outputs}

@@ -13,8 +13,9 @@ _SITES, _RATE_HZ, _WINDOW_S = 10_000, 100.0, 100.0
 
 
 def _write_inputs(folder: Path) -> None:
-    import checkout  # noqa: F401
     from osgeo import ogr, osr
+
+    from scripts.harness import checkout  # noqa: F401
 
     from seismic_intensity.core.motion import Record
     from seismic_intensity.core.site.microtremor import Recording, analyse
@@ -53,8 +54,9 @@ def _write_inputs(folder: Path) -> None:
 
 def scoring(folder: Path, small: bool) -> Callable:
     os.environ.update(QT_QPA_PLATFORM="offscreen", QGIS_CUSTOM_CONFIG_PATH=str(folder / "profile"))
-    import checkout  # noqa: F401
     from qgis.core import QgsApplication, QgsProcessingContext, QgsProcessingFeedback
+
+    from scripts.harness import checkout  # noqa: F401
 
     with_gui = False
     application = QgsApplication([], with_gui)
@@ -78,7 +80,7 @@ def _recordings(folder: Path, small: bool) -> list[Path]:
 
 
 def our_ratios(folder: Path, small: bool) -> Callable:
-    import checkout  # noqa: F401
+    from scripts.harness import checkout  # noqa: F401
 
     from seismic_intensity.core.site.microtremor import Settings, analyse
     from seismic_intensity.core.threads import parallel_map

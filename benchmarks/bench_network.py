@@ -10,7 +10,7 @@ from harness import Row, compare
 
 
 def _city(count: int) -> tuple[Any, np.ndarray, Any]:
-    import checkout  # noqa: F401
+    from scripts.harness import checkout  # noqa: F401
 
     from seismic_intensity.core.geostat import Structure, Variogram
     from seismic_intensity.core.synthetic.city import City

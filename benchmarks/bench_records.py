@@ -19,7 +19,7 @@ def _stations(small: bool) -> list[list[Path]]:
 
 
 def ours(folder: Path, small: bool) -> Callable:
-    import_module("checkout")
+    import_module("scripts.harness.checkout")
     from seismic_intensity.core.motion import instrumental_intensity
     from seismic_intensity.core.threads import parallel_map
     from seismic_intensity.formats import read_records

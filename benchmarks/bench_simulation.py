@@ -26,7 +26,7 @@ def _summary(fields: np.ndarray) -> list[float]:
 
 
 def ours(folder: Path, small: bool) -> Callable:
-    import_module("checkout")
+    import_module("scripts.harness.checkout")
     from seismic_intensity.core.geostat import Kriging, Samples, Structure, Variogram
     from seismic_intensity.core.geostat.simulation import KrigingErrors, add_scatter
 
@@ -62,22 +62,22 @@ def gstools(folder: Path, small: bool) -> Callable:
 
 def _counting(places: int, *, are_sites: bool) -> Callable:
     """A synthetic earthquake of class 7 among 2,000 stations, with three kinds of people in 1,600 groups."""
-    import_module("checkout")
+    import_module("scripts.harness.checkout")
     from seismic_intensity.core.measures import Measure
     from seismic_intensity.core.monitor import DEFAULT_MONITOR as QUIET
-    from seismic_intensity.core.shaking.exposure import count_exposure
+    from seismic_intensity.core.places.exposure import count_exposure
     from seismic_intensity.core.shaking.fitted import fit_map
     from seismic_intensity.core.shaking.model import Evidence
-    from seismic_intensity.core.shaking.site_effects import Locations
+    from seismic_intensity.core.shaking.site_effects import Sites
 
     east, north, scatter = (planted_points(2000) - (50, 50, 4)).T
     values = 10.8 - 3.4 * np.log10(5 * np.hypot(east, north) + 15) + scatter
-    evidence = Evidence(Locations(135 + east / 18, 35 + north / 22), values, Measure.INTENSITY)
+    evidence = Evidence(Sites(135 + east / 18, 35 + north / 22), values, Measure.INTENSITY)
     fitted = fit_map(evidence, QUIET, may_invert=False, honours_stations=True)
     random = np.random.default_rng(2)
     towns = random.uniform(-50, 50, (2, 5000))
     east, north = towns[:, random.integers(5000, size=places)] + random.normal(0, 0.3, (2, places))
-    locations = Locations(135 + east / 18, 35 + north / 22)
+    locations = Sites(135 + east / 18, 35 + north / 22)
     groups = (np.clip(east + 50, 0, 99) // 2.5 * 40 + np.clip(north + 50, 0, 99) // 2.5).astype(int)
     weights = np.ones((1, places)) if are_sites else random.lognormal(4, 1, (3, places))
     known = None if are_sites else fitted.at_points(locations)  # People take theirs from the painted map.

@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Any, Callable
 
 import numpy as np
-from harness import HERE, Row, compare, measured
+from harness import Row, compare, measured
 
 BORINGS, SHAKEN = 10_000, 30
 FREQUENCIES_HZ = np.linspace(0.05, 25, 500)
@@ -34,7 +34,7 @@ def _motion_gal() -> np.ndarray:
 
 
 def our_transfer(folder: Path, small: bool) -> Callable:
-    import checkout  # noqa: F401
+    from scripts.harness import checkout  # noqa: F401
 
     from seismic_intensity.core.site import Profile, transfer_functions
 
@@ -43,7 +43,7 @@ def our_transfer(folder: Path, small: bool) -> Callable:
 
 
 def our_shaking(folder: Path, small: bool) -> Callable:
-    import checkout  # noqa: F401
+    from scripts.harness import checkout  # noqa: F401
 
     from seismic_intensity.core.site import Profile
     from seismic_intensity.core.site.equivalent_linear import equivalent_linear
@@ -106,7 +106,7 @@ def _whole_tool(folder: Path) -> Row:
     for name, table in (("borings", borings), ("layers", layers)):
         with (folder / f"{name}.csv").open("w", encoding="utf-8", newline="") as stream:
             csv.writer(stream).writerows(table)
-    command = [sys.executable, HERE.parent / "scripts/headless.py", "run", "seismic:siteresponse", "--"]
+    command = [sys.executable, "-m", "scripts.harness.headless", "run", "seismic:siteresponse", "--"]
     files = {"INPUT": "borings.csv", "LAYERS": "layers.csv", "OUTPUT": "sites.gpkg", "REPORT": "sites.html"}
     output, timing = measured(command + [f"{name}={folder / file}" for name, file in files.items()])
     if f"BORINGS:\t{BORINGS}" not in output:

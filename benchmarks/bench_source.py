@@ -19,7 +19,7 @@ def _records(small: bool) -> np.ndarray:
 
 
 def our_spectra(folder: Path, small: bool) -> Callable:
-    import_module("checkout")
+    import_module("scripts.harness.checkout")
     from seismic_intensity.core.motion import response_spectra
     from seismic_intensity.core.threads import parallel_map
 
@@ -40,7 +40,7 @@ def pyshindo_spectra(folder: Path, small: bool) -> Callable:
 
 
 def scenario(folder: Path, small: bool) -> Callable:
-    import_module("checkout")
+    import_module("scripts.harness.checkout")
     from seismic_intensity.core.measures import Measure
     from seismic_intensity.core.source import Fault, Magnitude, Source
     from seismic_intensity.core.source.relations import MorikawaFujiwara2013
@@ -53,28 +53,28 @@ def scenario(folder: Path, small: bool) -> Callable:
 
 
 def inversion(folder: Path, small: bool) -> Callable:
-    shaking, source, _ = import_module("fault_inversion_accuracy").generated_event(0, 1500)
+    shaking, source, _ = import_module("scripts.accuracy.fault_inversion").generated_event(0, 1500)
     from seismic_intensity.core.source.inversion import invert_fault
 
     return lambda: invert_fault(shaking, source).interval
 
 
 def mechanism(folder: Path, small: bool) -> Callable:
-    shaking, source, _ = import_module("mechanism_accuracy").generated_event(0, 1500)
+    shaking, source, _ = import_module("scripts.accuracy.mechanism").generated_event(0, 1500)
     from seismic_intensity.core.source.inversion import invert_fault
 
     return lambda: invert_fault(shaking, source).planes[0][1]
 
 
 def genetic_inversion(folder: Path, small: bool) -> Callable:
-    shaking, source, _ = import_module("fault_inversion_accuracy").generated_event(0, 1500)
+    shaking, source, _ = import_module("scripts.accuracy.fault_inversion").generated_event(0, 1500)
     from seismic_intensity.core.source.inversion import invert_fault_genetically
 
     return lambda: invert_fault_genetically(shaking, source).strike
 
 
 def update(folder: Path, small: bool) -> Callable:
-    shaking, source, _ = import_module("fault_inversion_accuracy").generated_event(0, 1000)
+    shaking, source, _ = import_module("scripts.accuracy.fault_inversion").generated_event(0, 1000)
     from seismic_intensity.core.measures import Measure
     from seismic_intensity.core.source.updating import Arrival, Prior, State, update_attenuation
 

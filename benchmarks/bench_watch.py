@@ -21,11 +21,11 @@ def _resident_megabytes() -> float:
 
 def replay(folder: Path, count: int) -> None:
     """Print the seconds and the memory after the first earthquakes, and after all."""
-    sys.path.append(str(HERE.parent / "tests"))
-    embedded = import_module("embedded")
+    sys.path.append(str(HERE.parent / "tests" / "support"))
+    embedded = import_module("scripts.harness.embedded")
     embedded.start()
     day = import_module("jma_day").Day()
-    import_module("seismic_intensity.algorithms.maps._watcher").CLOCK = day
+    import_module("seismic_intensity.algorithms.maps._watch.loop").CLOCK = day
     began = time.perf_counter()
 
     def note() -> None:

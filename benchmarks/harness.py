@@ -20,7 +20,7 @@ import numpy as np
 
 HERE = Path(__file__).resolve().parent
 PEER_PYTHON = HERE.parent / ".venv-peers" / "bin" / "python"
-sys.path.insert(0, str(HERE.parent / "scripts"))
+sys.path.insert(0, str(HERE.parent))
 #: Work that takes longer is timed only once.
 _LONG_SECONDS = 10
 # A child's peak memory starts from its parent's, so a small process stands between.

@@ -1,4 +1,4 @@
-"""The mathematics, on NumPy and SciPy alone. docs/python.md says which names are public."""
+"""The mathematics, on NumPy and SciPy alone. docs/reference/python.md says which names are public."""
 
 from .errors import Cancelled, SeismicError
 

@@ -11,7 +11,7 @@ from ..core.arrays import Array
 from ..core.errors import FormatError
 from ..core.i18n import tr
 from .components import direction_of
-from .table import LATITUDE_NAMES, split_rows
+from .tables.delimited import LATITUDE_NAMES, split_rows
 from .text import decode, parse_number, plain, uses_decimal_comma
 from .units import ACCELERATION, LENGTH, VELOCITY, unit_in
 

@@ -23,8 +23,8 @@ from qgis.PyQt.QtCore import QDate, QDateTime, Qt, QTime
 from ..core.arrays import Array
 from ..core.errors import InputError
 from ..core.i18n import listing, tr
-from ..formats.positions import is_tokyo_datum, parse_degrees, position_columns, sexagesimal_columns
-from ..formats.table import STATION_NAMES, unique_names
+from ..formats.tables.delimited import STATION_NAMES, unique_names
+from ..formats.tables.positions import is_tokyo_datum, parse_degrees, position_columns, sexagesimal_columns
 from ..formats.text import find_column, parse_numbers, plain
 from .compat import make_field
 from .coordinates import check_coordinates, no_crs, operations, tokyo_datum, transform, wgs84

@@ -29,7 +29,7 @@ from qgis.PyQt.QtGui import QColor
 from ..core.arrays import Array
 from ..core.i18n import tr
 from ..core.measures import Measure
-from ..core.scale import CLASS_COLOURS, CLASS_NAMES, CLASS_NAMES_JA, LOWER_5, NOT_RECEIVED, RAW_CLASS_EDGES
+from ..core.scale import JMA, LOWER_5, NOT_RECEIVED
 from .gdal_errors import not_written
 
 #: Sets a layer's renderer.
@@ -54,7 +54,7 @@ def save_style(layer: Any, path: Path, beside: bool = True) -> None:
 
 
 def _class_labels() -> list[str]:
-    return [tr("Intensity {name}", name=name, japanese=japanese) for name, japanese in zip(CLASS_NAMES, CLASS_NAMES_JA)]
+    return [tr("Intensity {name}", name=name, japanese=japanese) for name, japanese in zip(JMA.names, JMA.names_ja)]
 
 
 def _paint_raster(layer: Any, kind: Any, stops: Sequence[tuple[float, str, str]], limits: tuple[float, float]) -> None:
@@ -69,7 +69,7 @@ def _paint_raster(layer: Any, kind: Any, stops: Sequence[tuple[float, str, str]]
 
 
 def intensity_raster(layer: Any) -> None:
-    stops = list(zip([*RAW_CLASS_EDGES, math.inf], CLASS_COLOURS, _class_labels()))
+    stops = list(zip([*JMA.starts, math.inf], JMA.colours, _class_labels()))
     _paint_raster(layer, QgsColorRampShader.Type.Discrete, stops, (0.0, 7.0))
 
 
@@ -123,7 +123,7 @@ def _graduated(field: str, edges: Sequence[float], colours: Sequence[str], label
 
 def by_intensity(field: str) -> Style:
     """JMA's classes, for points or polygons."""
-    return _graduated(field, [-20.0, *RAW_CLASS_EDGES, 20.0], CLASS_COLOURS, _class_labels())
+    return _graduated(field, [-20.0, *JMA.starts, 20.0], JMA.colours, _class_labels())
 
 
 def _categories(field: str, values: Sequence[str], colours: Sequence[str], labels: Sequence[str]) -> Style:
@@ -142,11 +142,11 @@ def by_class(field: str) -> Style:
     def style(layer: Any) -> None:
         categories = []
         for index, label in enumerate(_class_labels()):
-            symbol = _symbol(layer, CLASS_COLOURS[index], STATION_SIZES[index])
+            symbol = _symbol(layer, JMA.colours[index], STATION_SIZES[index])
             symbol.symbolLayer(0).setRenderingPass(index)
             if layer.geometryType() != QgsWkbTypes.GeometryType.LineGeometry:
                 symbol.symbolLayer(0).setStrokeWidth(0.1)
-            categories.append(QgsRendererCategory(CLASS_NAMES[index], symbol, label))
+            categories.append(QgsRendererCategory(JMA.names[index], symbol, label))
         if layer.geometryType() == QgsWkbTypes.GeometryType.PointGeometry:
             symbol = _not_received_symbol()
             symbol.symbolLayer(0).setRenderingPass(LOWER_5)

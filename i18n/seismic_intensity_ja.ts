@@ -119,6 +119,62 @@
   <translation>「日本の基盤データ」で作成した、海岸線、市区町村、人口、観測点、地盤のファイルです。</translation></message>
 <message><source>Base data</source>
   <translation>基盤データ</translation></message>
+<message><source>Fields of the layers that are used: {fields}.</source>
+  <translation>使用する地層のフィールド: {fields}。</translation></message>
+<message><source>Borings</source>
+  <translation>ボーリング地点</translation></message>
+<message><source>Soil layers</source>
+  <translation>地層</translation></message>
+<message><source>Relation from N-value to Vs</source>
+  <translation>N値からVsへの換算式</translation></message>
+<message><source>Boring name field of the borings</source>
+  <translation>ボーリング地点のボーリング名のフィールド</translation></message>
+<message><source>Boring name field of the layers</source>
+  <translation>地層のボーリング名のフィールド</translation></message>
+<message><source>Thickness field (m)</source>
+  <translation>層厚のフィールド (m)</translation></message>
+<message><source>Bottom depth field (m)</source>
+  <translation>下端深度のフィールド (m)</translation></message>
+<message><source>Vs field (m/s)</source>
+  <translation>Vsのフィールド (m/s)</translation></message>
+<message><source>N-value field</source>
+  <translation>N値のフィールド</translation></message>
+<message><source>Soil field</source>
+  <translation>土質のフィールド</translation></message>
+<message><source>Density field</source>
+  <translation>密度のフィールド</translation></message>
+<message><source>Vs of bedrock that was not measured (m/s)</source>
+  <translation>実測のない基盤のVs (m/s)</translation></message>
+<message><source>Damping ratio of layers that have none</source>
+  <translation>指定のない層の減衰定数</translation></message>
+<message><source>Leave out measured layers below the top of the bedrock</source>
+  <translation>基盤上面より下の実測層を除く</translation></message>
+<message><source>Choose the fields that join the layers to the borings, or name both "boring".</source>
+  <translation>地層とボーリング地点を結合するフィールドを選ぶか、どちらも「boring」という名前にしてください。</translation></message>
+<message><source>Layers without a boring's name were given to the boring above them: {count}.</source>
+  <translation>ボーリング名のない層は、直前のボーリングのものとしました: {count} 層。</translation></message>
+<message><source>The soil layers need a thickness or depth, and a Vs or N-value. Choose these fields of "{layer}", or another table. Its fields are: {fields}.</source>
+  <translation>地層には層厚または深度と、VsまたはN値が必要です。「{layer}」のそれらのフィールドか、別の表を選んでください。フィールド一覧: {fields}。</translation></message>
+<message><source>"{field}" starts at 0, so it is read as the top of each layer.</source>
+  <translation>「{field}」は0から始まるため、各層の上端深度として読みます。</translation></message>
+<message><source>Damping is read as a percentage.</source>
+  <translation>減衰定数は百分率として読みます。</translation></message>
+<message><source>These soil names were not recognised: {names}.</source>
+  <translation>次の土質名は判別できませんでした: {names}。</translation></message>
+<message><source>Text in "{field}" was taken as no value: {values}.</source>
+  <translation>「{field}」の文字列は値なしとして扱いました: {values}。</translation></message>
+<message><source>Found by its name if left empty.</source>
+  <translation>空欄ならフィールド名から探します。</translation></message>
+<message><source>The points that the boring import writes, or your own.</source>
+  <translation>柱状図の読み込みで出力したポイント、または手元のポイントです。</translation></message>
+<message><source>One row a layer. Leave it out if the borings' table has a row for each layer itself.</source>
+  <translation>1層1行の表です。ボーリング地点の表自体が1層1行なら指定は不要です。</translation></message>
+<message><source>For layers whose Vs was not measured.</source>
+  <translation>Vsの実測がない層に使います。</translation></message>
+<message><source>No layer has the boring's name.</source>
+  <translation>このボーリング名の層がありません。</translation></message>
+<message><source>Several borings have one name, so their layers cannot be told apart.</source>
+  <translation>同じ名前のボーリングが複数あり、地層を区別できません。</translation></message>
 <message><source>Lines along the top edge. Optional fields: dip, dip_dir, top_km, width_km or bottom_km, and mj or mw.</source>
   <translation>断層上端に沿ったラインです。任意のフィールド: dip、dip_dir、top_km、width_km または bottom_km、mj または mw。</translation></message>
 <message><source>Gives the fault, the hypocentre and Mw. Other parameters override it.</source>
@@ -281,6 +337,14 @@
   <translation>震度階級は最大加速度・最大速度・SI値と混ぜられません。震度階級のフィールドを外してください。</translation></message>
 <message><source>Give up to {count} periods from {low:g} to {high:g} s, such as 0.2, 1, 3.</source>
   <translation>周期は 0.2, 1, 3 のように、{low:g}～{high:g} 秒で {count} 個まで指定してください。</translation></message>
+<message><source>{count} rows of the population have no number or no place, and are not counted.</source>
+  <translation>人口データの{count}行は人数または位置がないため、数えていません。</translation></message>
+<message><source>The population raster is read as people per cell.</source>
+  <translation>人口ラスタの値はセルごとの人数として読みます。</translation></message>
+<message><source>"{layer}" has no field that is plainly its population. Name one in "{parameter}". Its fields are: {fields}.</source>
+  <translation>「{layer}」のどのフィールドが人口か分かりません。「{parameter}」で指定してください。フィールド：{fields}。</translation></message>
+<message><source>No row of the population has a number and a place. Check its field and its mesh codes.</source>
+  <translation>人口データに人数と位置のある行がありません。フィールドとメッシュコードを確認してください。</translation></message>
 <message><source>"strongest" for the strongest earthquake of the last 24 hours, unless you give a file or a layer. "latest" for the newest, or an event id such as 20260728162718. Only this uses the network.</source>
   <translation>「strongest」は過去24時間で最大震度が最も大きい地震です（ファイルやレイヤを指定すると、そちらを使います）。「latest」は最新の地震で、20260728162718 のような地震IDも指定できます。ネットワークを使うのはこの項目だけです。</translation></message>
 <message><source>stations.json or code_p.dat. It places the stations of XML and P2P reports and of the bulletin, and tells which stations felt nothing.</source>
@@ -787,18 +851,6 @@
   <translation>境界と人口を載せるには、「日本の基盤データ」を一度実行し、そのファイルを基盤データに指定してください。</translation></message>
 <message><source>People are counted by class of intensity, so the population is not used for this field.</source>
   <translation>人口は震度階級ごとに数えるため、このフィールドでは使いません。</translation></message>
-<message><source>People on the map: {count:,}. Outside it: {others:,}.</source>
-  <translation>地図内の人口：{count:,}人。地図外：{others:,}人。</translation></message>
-<message><source>Coast</source>
-  <translation>海岸線</translation></message>
-<message><source>Nobody of the population lives on the map, so no people are given. Check that it covers the area.</source>
-  <translation>地図の範囲に人口がないため、人口は示しません。人口データの範囲を確認してください。</translation></message>
-<message><source>Give one of these: a report's file or a folder, an event to download from JMA, or a layer of stations.</source>
-  <translation>地震情報のファイルかフォルダ、気象庁からダウンロードする地震、観測点レイヤのどれか一つを指定してください。</translation></message>
-<message><source>There are {count} earthquakes, and the strongest was mapped: {name}. For another, give "{parameter}": {names}.</source>
-  <translation>地震が{count}個あるため、最も揺れの強い地震（{name}）を地図にしました。別の地震にするには「{parameter}」を指定してください：{names}。</translation></message>
-<message><source>The field "{field}" is mapped.</source>
-  <translation>フィールド「{field}」を地図にします。</translation></message>
 <message><source>"{focus}" needs boundaries. Give base data or municipal boundaries.</source>
   <translation>「{focus}」には境界が必要です。基盤データか市区町村界を指定してください。</translation></message>
 <message><source>The boundaries have no outline of {name}. Give others that have.</source>
@@ -813,6 +865,52 @@
   <translation>震源がどの観測点からも1,500 km以上離れているため、観測点だけから分布図を作ります。</translation></message>
 <message><source>The source is more than 1,500 km from every station, so it is not used. Check its longitude and latitude.</source>
   <translation>震源がどの観測点からも1,500 km以上離れているため使いません。経度と緯度を確認してください。</translation></message>
+<message><source>Give one of these: a report's file or a folder, an event to download from JMA, or a layer of stations.</source>
+  <translation>地震情報のファイルかフォルダ、気象庁からダウンロードする地震、観測点レイヤのどれか一つを指定してください。</translation></message>
+<message><source>There are {count} earthquakes, and the strongest was mapped: {name}. For another, give "{parameter}": {names}.</source>
+  <translation>地震が{count}個あるため、最も揺れの強い地震（{name}）を地図にしました。別の地震にするには「{parameter}」を指定してください：{names}。</translation></message>
+<message><source>The field "{field}" is mapped.</source>
+  <translation>フィールド「{field}」を地図にします。</translation></message>
+<message><source>Folder of boring logs</source>
+  <translation>ボーリング柱状図のフォルダ</translation></message>
+<message><source>Ground at survey sites</source>
+  <translation>調査地点の地盤</translation></message>
+<message><source>City boundary</source>
+  <translation>市の境界</translation></message>
+<message><source>Wards</source>
+  <translation>区</translation></message>
+<message><source>Past observations</source>
+  <translation>過去の観測値</translation></message>
+<message><source>Folder of microtremor recordings</source>
+  <translation>常時微動記録のフォルダ</translation></message>
+<message><source>Microtremor sites</source>
+  <translation>常時微動の観測地点</translation></message>
+<message><source>Report in JMA's form</source>
+  <translation>気象庁の形式の電文</translation></message>
+<message><source>Population</source>
+  <translation>人口</translation></message>
+<message><source>Regional stations with arrival times</source>
+  <translation>到着時刻付きの広域観測点</translation></message>
+<message><source>Getting the base data of prefectures {codes}.</source>
+  <translation>都道府県（コード {codes}）の基盤データを取得します。</translation></message>
+<message><source>The newest report has no sheet yet, and will be tried again. {reason}</source>
+  <translation>最新の地震情報の速報図はまだできていません。あとで再試行します。{reason}</translation></message>
+<message><source>The revised hypocentre is not used.</source>
+  <translation>更新された震源は使いません。</translation></message>
+<message><source>The sheet has not been made yet.</source>
+  <translation>速報図はまだできていません。</translation></message>
+<message><source>Check the connection, and try again.</source>
+  <translation>ネットワークの接続を確認して、やり直してください。</translation></message>
+<message><source>The report has no stations.</source>
+  <translation>この地震情報には観測点がありません。</translation></message>
+<message><source>The sheet is ready</source>
+  <translation>速報図ができました</translation></message>
+<message><source>People on the map: {count:,}. Outside it: {others:,}.</source>
+  <translation>地図内の人口：{count:,}人。地図外：{others:,}人。</translation></message>
+<message><source>Coast</source>
+  <translation>海岸線</translation></message>
+<message><source>Nobody of the population lives on the map, so no people are given. Check that it covers the area.</source>
+  <translation>地図の範囲に人口がないため、人口は示しません。人口データの範囲を確認してください。</translation></message>
 <message><source>The value or the position is grossly unlike the other stations'. Check its unit and coordinates.</source>
   <translation>値または位置が他の観測点と大きく食い違います。単位と座標を確認してください。</translation></message>
 <message><source>Model chosen</source>
@@ -837,62 +935,6 @@
   <translation>震源からの距離を使うより、観測点だけから推定するほうが良い分布図になります。</translation></message>
 <message><source>{count} stations say little about the variogram, so the map and its uncertainty are rough.</source>
   <translation>観測点 {count} 点ではバリオグラムがよく決まらないため、分布図とその不確かさは概略の値です。</translation></message>
-<message><source>{count} rows of the population have no number or no place, and are not counted.</source>
-  <translation>人口データの{count}行は人数または位置がないため、数えていません。</translation></message>
-<message><source>The population raster is read as people per cell.</source>
-  <translation>人口ラスタの値はセルごとの人数として読みます。</translation></message>
-<message><source>"{layer}" has no field that is plainly its population. Name one in "{parameter}". Its fields are: {fields}.</source>
-  <translation>「{layer}」のどのフィールドが人口か分かりません。「{parameter}」で指定してください。フィールド：{fields}。</translation></message>
-<message><source>No row of the population has a number and a place. Check its field and its mesh codes.</source>
-  <translation>人口データに人数と位置のある行がありません。フィールドとメッシュコードを確認してください。</translation></message>
-<message><source>Folder of boring logs</source>
-  <translation>ボーリング柱状図のフォルダ</translation></message>
-<message><source>Ground at survey sites</source>
-  <translation>調査地点の地盤</translation></message>
-<message><source>City boundary</source>
-  <translation>市の境界</translation></message>
-<message><source>Wards</source>
-  <translation>区</translation></message>
-<message><source>Past observations</source>
-  <translation>過去の観測値</translation></message>
-<message><source>Folder of microtremor recordings</source>
-  <translation>常時微動記録のフォルダ</translation></message>
-<message><source>Microtremor sites</source>
-  <translation>常時微動の観測地点</translation></message>
-<message><source>Report in JMA's form</source>
-  <translation>気象庁の形式の電文</translation></message>
-<message><source>Population</source>
-  <translation>人口</translation></message>
-<message><source>Regional stations with arrival times</source>
-  <translation>到着時刻付きの広域観測点</translation></message>
-<message><source>Language of the sheet</source>
-  <translation>速報図の言語</translation></message>
-<message><source>As QGIS</source>
-  <translation>QGISと同じ</translation></message>
-<message><source>The sheet can be a PDF or a PNG. End its name in .pdf or .png.</source>
-  <translation>速報図はPDFかPNGです。ファイル名の末尾を .pdf か .png にしてください。</translation></message>
-<message><source>No font with Japanese was found, so some of the sheet's text may be missing. Install one, such as Noto Sans CJK.</source>
-  <translation>日本語フォントが見つからないため、速報図の文字が欠ける可能性があります。Noto Sans CJKなどをインストールしてください。</translation></message>
-<message><source>Page {number} of the sheet: {path}</source>
-  <translation>速報図の{number}ページ目: {path}</translation></message>
-<message><source>The sheet is ready</source>
-  <translation>速報図ができました</translation></message>
-<message><source>{path} is another file or is in use, so it is left as it is.</source>
-  <translation>{path} は別のファイルか使用中のため、そのまま残します。</translation></message>
-<message><source>{path} is a page of an earlier sheet, and is in use. Close it and delete it.</source>
-  <translation>{path} は以前の速報図のページで、使用中です。閉じてから削除してください。</translation></message>
-<message><source>Getting the base data of prefectures {codes}.</source>
-  <translation>都道府県（コード {codes}）の基盤データを取得します。</translation></message>
-<message><source>The report has no stations.</source>
-  <translation>この地震情報には観測点がありません。</translation></message>
-<message><source>The newest report has no sheet yet, and will be tried again. {reason}</source>
-  <translation>最新の地震情報の速報図はまだできていません。あとで再試行します。{reason}</translation></message>
-<message><source>The revised hypocentre is not used.</source>
-  <translation>更新された震源は使いません。</translation></message>
-<message><source>The sheet has not been made yet.</source>
-  <translation>速報図はまだできていません。</translation></message>
-<message><source>Check the connection, and try again.</source>
-  <translation>ネットワークの接続を確認して、やり直してください。</translation></message>
 <message><source>J-SHIS's terms: a map made from its ground data may be passed on with credit to NIED, but the data may not, so keep base data that hold them within your organisation.</source>
   <translation>J-SHISの利用条件: 地盤データから作成した図は、防災科研の出典を示せば配布できますが、データ自体は渡せません。地盤を含む基盤データは組織内だけで使ってください。</translation></message>
 <message><source>Folder of files downloaded by hand</source>
@@ -1305,6 +1347,20 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>1階級以内の割合</translation></message>
 <message><source>Mean relative error</source>
   <translation>平均相対誤差</translation></message>
+<message><source>Language of the sheet</source>
+  <translation>速報図の言語</translation></message>
+<message><source>As QGIS</source>
+  <translation>QGISと同じ</translation></message>
+<message><source>The sheet can be a PDF or a PNG. End its name in .pdf or .png.</source>
+  <translation>速報図はPDFかPNGです。ファイル名の末尾を .pdf か .png にしてください。</translation></message>
+<message><source>No font with Japanese was found, so some of the sheet's text may be missing. Install one, such as Noto Sans CJK.</source>
+  <translation>日本語フォントが見つからないため、速報図の文字が欠ける可能性があります。Noto Sans CJKなどをインストールしてください。</translation></message>
+<message><source>Page {number} of the sheet: {path}</source>
+  <translation>速報図の{number}ページ目: {path}</translation></message>
+<message><source>{path} is another file or is in use, so it is left as it is.</source>
+  <translation>{path} は別のファイルか使用中のため、そのまま残します。</translation></message>
+<message><source>{path} is a page of an earlier sheet, and is in use. Close it and delete it.</source>
+  <translation>{path} は以前の速報図のページで、使用中です。閉じてから削除してください。</translation></message>
 <message><source>For the simulated fields. Empty gives {count}.</source>
   <translation>シミュレーション結果のバンド数です。空欄なら {count} です。</translation></message>
 <message><source>Maps that might each be the true one, a band each, for models of losses.</source>
@@ -1451,62 +1507,6 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>建物では5 %が一般的です。</translation></message>
 <message><source>By default 81 periods from 0.04 to 10 s.</source>
   <translation>既定では 0.04～10 秒の81周期です。</translation></message>
-<message><source>Fields of the layers that are used: {fields}.</source>
-  <translation>使用する地層のフィールド: {fields}。</translation></message>
-<message><source>Borings</source>
-  <translation>ボーリング地点</translation></message>
-<message><source>Soil layers</source>
-  <translation>地層</translation></message>
-<message><source>Relation from N-value to Vs</source>
-  <translation>N値からVsへの換算式</translation></message>
-<message><source>Boring name field of the borings</source>
-  <translation>ボーリング地点のボーリング名のフィールド</translation></message>
-<message><source>Boring name field of the layers</source>
-  <translation>地層のボーリング名のフィールド</translation></message>
-<message><source>Thickness field (m)</source>
-  <translation>層厚のフィールド (m)</translation></message>
-<message><source>Bottom depth field (m)</source>
-  <translation>下端深度のフィールド (m)</translation></message>
-<message><source>Vs field (m/s)</source>
-  <translation>Vsのフィールド (m/s)</translation></message>
-<message><source>N-value field</source>
-  <translation>N値のフィールド</translation></message>
-<message><source>Soil field</source>
-  <translation>土質のフィールド</translation></message>
-<message><source>Density field</source>
-  <translation>密度のフィールド</translation></message>
-<message><source>Vs of bedrock that was not measured (m/s)</source>
-  <translation>実測のない基盤のVs (m/s)</translation></message>
-<message><source>Damping ratio of layers that have none</source>
-  <translation>指定のない層の減衰定数</translation></message>
-<message><source>Leave out measured layers below the top of the bedrock</source>
-  <translation>基盤上面より下の実測層を除く</translation></message>
-<message><source>Choose the fields that join the layers to the borings, or name both "boring".</source>
-  <translation>地層とボーリング地点を結合するフィールドを選ぶか、どちらも「boring」という名前にしてください。</translation></message>
-<message><source>Layers without a boring's name were given to the boring above them: {count}.</source>
-  <translation>ボーリング名のない層は、直前のボーリングのものとしました: {count} 層。</translation></message>
-<message><source>The soil layers need a thickness or depth, and a Vs or N-value. Choose these fields of "{layer}", or another table. Its fields are: {fields}.</source>
-  <translation>地層には層厚または深度と、VsまたはN値が必要です。「{layer}」のそれらのフィールドか、別の表を選んでください。フィールド一覧: {fields}。</translation></message>
-<message><source>"{field}" starts at 0, so it is read as the top of each layer.</source>
-  <translation>「{field}」は0から始まるため、各層の上端深度として読みます。</translation></message>
-<message><source>Damping is read as a percentage.</source>
-  <translation>減衰定数は百分率として読みます。</translation></message>
-<message><source>These soil names were not recognised: {names}.</source>
-  <translation>次の土質名は判別できませんでした: {names}。</translation></message>
-<message><source>Text in "{field}" was taken as no value: {values}.</source>
-  <translation>「{field}」の文字列は値なしとして扱いました: {values}。</translation></message>
-<message><source>Found by its name if left empty.</source>
-  <translation>空欄ならフィールド名から探します。</translation></message>
-<message><source>The points that the boring import writes, or your own.</source>
-  <translation>柱状図の読み込みで出力したポイント、または手元のポイントです。</translation></message>
-<message><source>One row a layer. Leave it out if the borings' table has a row for each layer itself.</source>
-  <translation>1層1行の表です。ボーリング地点の表自体が1層1行なら指定は不要です。</translation></message>
-<message><source>For layers whose Vs was not measured.</source>
-  <translation>Vsの実測がない層に使います。</translation></message>
-<message><source>No layer has the boring's name.</source>
-  <translation>このボーリング名の層がありません。</translation></message>
-<message><source>Several borings have one name, so their layers cannot be told apart.</source>
-  <translation>同じ名前のボーリングが複数あり、地層を区別できません。</translation></message>
 <message><source>Folder of bedrock motions</source>
   <translation>基盤入力地震動のフォルダ</translation></message>
 <message><source>Bedrock motion files or archives</source>
@@ -2149,24 +2149,12 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>{name} の初期値</translation></message>
 <message><source>Starting standard deviation of {name}</source>
   <translation>{name} の初期標準偏差</translation></message>
-<message><source>The boundaries have no place "{text}". Give its name as they write it, or its code. They have: {places}.</source>
-  <translation>境界データに「{text}」はありません。境界データどおりの名前かコードを指定してください。含まれる場所: {places}。</translation></message>
-<message><source>"{text}" can mean several places. Give one of these, by its full name or its code: {places}.</source>
-  <translation>「{text}」に当てはまる場所が複数あります。次のいずれかを、都道府県名から始まる名前かコードで指定してください: {places}。</translation></message>
-<message><source>The boundaries have no municipality of {prefecture}. Give base data or zones that cover it.</source>
-  <translation>境界データに{prefecture}の市区町村がありません。その範囲を含む基盤データか区域を指定してください。</translation></message>
-<message><source>The last digit of "{text}" does not agree with the other five. Check the code.</source>
-  <translation>「{text}」の末尾の検査数字が、先頭の5桁と合いません。コードを確認してください。</translation></message>
-<message><source>The boundaries have no place "{text}". The nearest names are: {places}.</source>
-  <translation>境界データに「{text}」はありません。近い名前: {places}。</translation></message>
 <message><source>The attenuation trend needs finite coefficients and their covariance matrix.</source>
   <translation>距離減衰のトレンドには、有限の係数とその共分散行列が必要です。</translation></message>
 <message><source>{count} stations are too few to fit a variogram. The primary is assumed to have the secondary's model and range.</source>
   <translation>観測点 {count} 点ではバリオグラムを推定できません。主変数のモデルとレンジは補助変数と同じと仮定します。</translation></message>
 <message><source>The correlation with the secondary, {rho:.2f} ± {doubt:.2f}, rests on these stations alone. Enter it if past earthquakes tell it better.</source>
   <translation>補助変数との相関係数 {rho:.2f} ± {doubt:.2f} は、これらの観測点だけに基づきます。過去の地震からよりよくわかっていれば入力してください。</translation></message>
-<message><source>There are too few station pairs for least squares. Use a likelihood method.</source>
-  <translation>観測点ペアが少なすぎて最小二乗法を使えません。尤度による方法を使ってください。</translation></message>
 <message><source>With a secondary variable, or an unknown method, the fit must be by REML or maximum likelihood.</source>
   <translation>補助変数がある場合や推定法が不明な場合は、REMLか最尤法を使ってください。</translation></message>
 <message><source>{count} stations are too few to fit a variogram. Add stations or give a variogram.</source>
@@ -2179,6 +2167,8 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>異方性はREMLか最尤法でのみ推定できます。</translation></message>
 <message><source>The range is longer than the area. A trend may describe these data better.</source>
   <translation>レンジが対象範囲より長くなっています。トレンドを使うほうが適切かもしれません。</translation></message>
+<message><source>There are too few station pairs for least squares. Use a likelihood method.</source>
+  <translation>観測点ペアが少なすぎて最小二乗法を使えません。尤度による方法を使ってください。</translation></message>
 <message><source>At most {most:,} points can all be used at once, or the {nearest:,} nearest. Leave the number of neighbours empty.</source>
   <translation>一度にすべて使えるのは {most:,} 点まで、近傍点は {nearest:,} 点までです。近傍観測点の数を空欄にしてください。</translation></message>
 <message><source>{count} points coincide with another. Those at one place act as one, with their mean.</source>
@@ -2189,12 +2179,12 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>各地点で、近傍の {count} 点以上を使います。</translation></message>
 <message><source>At least two stations at different places are needed to leave one out.</source>
   <translation>1点ずつ除くには、位置の異なる観測点が2点以上必要です。</translation></message>
-<message><source>The trend was reduced where the nearest stations cannot determine all of it.</source>
-  <translation>近傍の観測点でトレンドを決めきれない場所では、トレンドの項を減らしました。</translation></message>
 <message><source>Coordinates must be rows of two or three finite numbers.</source>
   <translation>座標は、2つまたは3つの有限な数値の行にしてください。</translation></message>
 <message><source>Every place needs a finite value, and no error variance may be negative.</source>
   <translation>すべての地点に有限の値が必要で、誤差分散は負にできません。</translation></message>
+<message><source>The trend was reduced where the nearest stations cannot determine all of it.</source>
+  <translation>近傍の観測点でトレンドを決めきれない場所では、トレンドの項を減らしました。</translation></message>
 <message><source>This variogram is nearly singular for stations so close together, and would give wild values. A nugget of {nugget:.3g} was used to keep the map stable.</source>
   <translation>観測点どうしが近いため、このバリオグラムはほぼ特異で、異常な値を生じます。分布図を安定させるため、ナゲット {nugget:.3g} を使いました。</translation></message>
 <message><source>The kriging equations have no stable solution with this variogram. Give it a nugget.</source>
@@ -2241,6 +2231,20 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>補助変数の分散 {sill:.4g}、相関係数 {rho:.2f}</translation></message>
 <message><source>{names} and {count} more</source>
   <translation>{names} ほか {count} 件</translation></message>
+<message><source>The boundaries have no place "{text}". Give its name as they write it, or its code. They have: {places}.</source>
+  <translation>境界データに「{text}」はありません。境界データどおりの名前かコードを指定してください。含まれる場所: {places}。</translation></message>
+<message><source>"{text}" can mean several places. Give one of these, by its full name or its code: {places}.</source>
+  <translation>「{text}」に当てはまる場所が複数あります。次のいずれかを、都道府県名から始まる名前かコードで指定してください: {places}。</translation></message>
+<message><source>The boundaries have no municipality of {prefecture}. Give base data or zones that cover it.</source>
+  <translation>境界データに{prefecture}の市区町村がありません。その範囲を含む基盤データか区域を指定してください。</translation></message>
+<message><source>The last digit of "{text}" does not agree with the other five. Check the code.</source>
+  <translation>「{text}」の末尾の検査数字が、先頭の5桁と合いません。コードを確認してください。</translation></message>
+<message><source>The boundaries have no place "{text}". The nearest names are: {places}.</source>
+  <translation>境界データに「{text}」はありません。近い名前: {places}。</translation></message>
+<message><source>Mesh codes must have 8, 9 or 10 digits, for the 1 km, 500 m or 250 m mesh.</source>
+  <translation>メッシュコードは8桁（1 km）、9桁（500 m）、10桁（250 m）のいずれかにしてください。</translation></message>
+<message><source>The mesh table has no row with a valid code and a value above zero.</source>
+  <translation>メッシュの表に、正しいコードと正の値を持つ行がありません。</translation></message>
 <message><source>PGA</source>
   <translation>PGA</translation></message>
 <message><source>PGV</source>
@@ -2333,10 +2337,12 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>全観測点による分布図が一様なため、比較できません。フィールドと区域を確認してください。</translation></message>
 <message><source>In some places the model gives an impossible {measure}, which was held at {limit:g}. Do not rely on the values there.</source>
   <translation>一部の地点でモデルの{measure}があり得ない値になったため、{limit:g}で打ち切りました。その地点の値は信頼できません。</translation></message>
-<message><source>Mesh codes must have 8, 9 or 10 digits, for the 1 km, 500 m or 250 m mesh.</source>
-  <translation>メッシュコードは8桁（1 km）、9桁（500 m）、10桁（250 m）のいずれかにしてください。</translation></message>
-<message><source>The mesh table has no row with a valid code and a value above zero.</source>
-  <translation>メッシュの表に、正しいコードと正の値を持つ行がありません。</translation></message>
+<message><source>{name}</source>
+  <translation>{japanese}</translation></message>
+<message><source>{digit} Lower</source>
+  <translation>{digit}弱</translation></message>
+<message><source>{digit} Upper</source>
+  <translation>{digit}強</translation></message>
 <message><source>A map needs at least two stations. For a map without stations, use the scenario tool.</source>
   <translation>分布図には観測点が2点以上必要です。観測点なしで作るには、想定地震のツールを使ってください。</translation></message>
 <message><source>Some logs stop above bedrock: the true frequency is lower, and TG longer, than given.</source>
@@ -2473,12 +2479,6 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>ボーリング交換用データ（XML）ではありません。</translation></message>
 <message><source>The log has no DTD_version, so the unit of its penetrations is unknown.</source>
   <translation>柱状図に DTD_version がなく、貫入量の単位がわかりません。</translation></message>
-<message><source>{path} holds no CSV table.</source>
-  <translation>{path} にCSVの表がありません。</translation></message>
-<message><source>{path} needs a column "KEY_CODE" of mesh codes, and one of the total population. Its fields are: {fields}.</source>
-  <translation>{path} にはメッシュコードの列「KEY_CODE」と人口総数の列が必要です。フィールド：{fields}。</translation></message>
-<message><source>{path} is a table by small area (小地域), whose codes are no mesh codes, so it has no positions. Give e-Stat's table by 500 m or 250 m mesh, or its small-area boundaries, which hold the population.</source>
-  <translation>{path} は小地域別の表です。コードがメッシュコードではないため、位置がわかりません。e-Statの500 mまたは250 mメッシュの表か、人口を含む小地域の境界データを指定してください。</translation></message>
 <message><source>It is not a record in a known format.</source>
   <translation>対応している形式の記録ではありません。</translation></message>
 <message><source>It holds response spectra, not a record.</source>
@@ -2509,10 +2509,6 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>圧縮ファイルが壊れているか暗号化されています（{reason}）。ダウンロードし直してください。</translation></message>
 <message><source>The archive uses an unusual compression. Unpack it first.</source>
   <translation>特殊な圧縮方式が使われています。先に展開してください。</translation></message>
-<message><source>A mesh table this large must be comma-separated numbers with no empty cells.</source>
-  <translation>この大きさのメッシュの表は、空欄のないカンマ区切りの数値にしてください。</translation></message>
-<message><source>The mesh table needs a column "CODE", and "AVS" or "ARV". Its fields are: {fields}.</source>
-  <translation>メッシュの表には「CODE」列と、「AVS」列または「ARV」列が必要です。フィールド一覧: {fields}。</translation></message>
 <message><source>It has no time column. Give the sampling rate of plain columns.</source>
   <translation>時刻の列がありません。列形式のサンプリング周波数を指定してください。</translation></message>
 <message><source>It is a lone component: both horizontals are needed.</source>
@@ -2525,10 +2521,6 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>各成分が、同じ時刻に同じ種類のセンサーで記録されたものではありません。</translation></message>
 <message><source>It must hold one station's components, with channel codes that end in N, E and Z.</source>
   <translation>1つの観測点の成分だけを含み、チャンネルコードがN、E、Zで終わる必要があります。</translation></message>
-<message><source>The stored spectrum is damaged or cut short, as by a shapefile. Compute it again, and save as GeoPackage.</source>
-  <translation>保存されたスペクトルが壊れているか、シェープファイルなどで途中で切れています。計算し直してGeoPackageで保存してください。</translation></message>
-<message><source>The spectra have format version {version}, and this plugin reads up to version {newest}. Update the plugin.</source>
-  <translation>スペクトルの形式はバージョン {version} ですが、このプラグインが読めるのは {newest} までです。プラグインを更新してください。</translation></message>
 <message><source>The sampling rate is missing or impossible.</source>
   <translation>サンプリング周波数がないか、ありえない値です。</translation></message>
 <message><source>Stations with a value that is not known were left out: {names}. The format may have changed.</source>
@@ -2649,14 +2641,30 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>形式はバージョン {version} ですが、このプラグインが読めるのは {newest} までです。プラグインを更新してください。</translation></message>
 <message><source>{path} lacks the key {key}.</source>
   <translation>{path} にキー {key} がありません。</translation></message>
+<message><source>The stored spectrum is damaged or cut short, as by a shapefile. Compute it again, and save as GeoPackage.</source>
+  <translation>保存されたスペクトルが壊れているか、シェープファイルなどで途中で切れています。計算し直してGeoPackageで保存してください。</translation></message>
+<message><source>The spectra have format version {version}, and this plugin reads up to version {newest}. Update the plugin.</source>
+  <translation>スペクトルの形式はバージョン {version} ですが、このプラグインが読めるのは {newest} までです。プラグインを更新してください。</translation></message>
+<message><source>The station terms cannot be used. {reason}</source>
+  <translation>観測点補正値を使えません。{reason}</translation></message>
+<message><source>The transform "{name}" is unknown. Use "none" or "log".</source>
+  <translation>変換「{name}」は不明です。「none」か「log」を使ってください。</translation></message>
+<message><source>The trend must be "attenuation", or "polynomial" of order 0, 1 or 2.</source>
+  <translation>トレンドは「attenuation」か、次数0・1・2の「polynomial」にしてください。</translation></message>
+<message><source>{path} was not written by a watch, and would be lost. Choose another folder.</source>
+  <translation>{path} は監視が作ったファイルではなく、上書きすると失われます。別のフォルダを選んでください。</translation></message>
 <message><source>It spans too long a time, or changes its sampling rate. Cut out one recording.</source>
   <translation>期間が長すぎるか、途中でサンプリング周波数が変わっています。1回分の記録を切り出してください。</translation></message>
 <message><source>miniSEED and SAC need ObsPy. Install it in QGIS's Python with "python -m pip install obspy", or convert the file to SAF or text.</source>
   <translation>miniSEED と SAC には ObsPy が必要です。QGISのPythonで「python -m pip install obspy」を実行するか、SAFかテキストに変換してください。</translation></message>
 <message><source>The file is damaged: {reason}</source>
   <translation>ファイルが壊れています: {reason}</translation></message>
-<message><source>The station terms cannot be used. {reason}</source>
-  <translation>観測点補正値を使えません。{reason}</translation></message>
+<message><source>{path} holds no CSV table.</source>
+  <translation>{path} にCSVの表がありません。</translation></message>
+<message><source>{path} needs a column "KEY_CODE" of mesh codes, and one of the total population. Its fields are: {fields}.</source>
+  <translation>{path} にはメッシュコードの列「KEY_CODE」と人口総数の列が必要です。フィールド：{fields}。</translation></message>
+<message><source>{path} is a table by small area (小地域), whose codes are no mesh codes, so it has no positions. Give e-Stat's table by 500 m or 250 m mesh, or its small-area boundaries, which hold the population.</source>
+  <translation>{path} は小地域別の表です。コードがメッシュコードではないため、位置がわかりません。e-Statの500 mまたは250 mメッシュの表か、人口を含む小地域の境界データを指定してください。</translation></message>
 <message><source>The table has more than {cells:,} cells or {columns:,} columns. Split it.</source>
   <translation>表が {cells:,} セルまたは {columns:,} 列を超えています。分割してください。</translation></message>
 <message><source>The table cannot be read ({reason}). Check its quotation marks.</source>
@@ -2667,6 +2675,10 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>表ではなく、XMLまたはウェブページです。地震情報であれば、公開された観測値をインポートするツールを使ってください。</translation></message>
 <message><source>The table is empty.</source>
   <translation>表が空です。</translation></message>
+<message><source>A mesh table this large must be comma-separated numbers with no empty cells.</source>
+  <translation>この大きさのメッシュの表は、空欄のないカンマ区切りの数値にしてください。</translation></message>
+<message><source>The mesh table needs a column "CODE", and "AVS" or "ARV". Its fields are: {fields}.</source>
+  <translation>メッシュの表には「CODE」列と、「AVS」列または「ARV」列が必要です。フィールド一覧: {fields}。</translation></message>
 <message><source>The times are ambiguous. Write them all alike, such as 2001-03-24 15:28:01.</source>
   <translation>時刻の書き方があいまいです。2001-03-24 15:28:01 のように統一してください。</translation></message>
 <message><source>The XML declares entities, which this format does not use.</source>
@@ -2679,12 +2691,8 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>DMDATA の JSON 形式は読み込めません。同じ電文（VXSE53）の気象庁 XML（DMDATA からも取得できます）か、気象庁ウェブサイトの JSON を指定してください。</translation></message>
 <message><source>It is {name}, which is not read. Download {other} in its place.</source>
   <translation>{name}形式は読み込めません。代わりに {other} をダウンロードしてください。</translation></message>
-<message><source>The transform "{name}" is unknown. Use "none" or "log".</source>
-  <translation>変換「{name}」は不明です。「none」か「log」を使ってください。</translation></message>
-<message><source>The trend must be "attenuation", or "polynomial" of order 0, 1 or 2.</source>
-  <translation>トレンドは「attenuation」か、次数0・1・2の「polynomial」にしてください。</translation></message>
-<message><source>{path} was not written by a watch, and would be lost. Choose another folder.</source>
-  <translation>{path} は監視が作ったファイルではなく、上書きすると失われます。別のフォルダを選んでください。</translation></message>
+<message><source>A population is negative. Set the NoData value of the population raster.</source>
+  <translation>人口が負の値です。人口ラスタのNoData値を設定してください。</translation></message>
 <message><source>It is none of the boundaries, census, stations or ground that are read.</source>
   <translation>読み込める境界、国勢調査、観測点、地盤のどれでもありません。</translation></message>
 <message><source>The boundaries are damaged or cut short. Get the file again.</source>
@@ -2733,28 +2741,6 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>「{layer}」の座標（例: {x:g}, {y:g}）はメートルのようですが、度として設定されています。正しいCRSを設定するか、経度と緯度を10進の度で与えてください。</translation></message>
 <message><source>Latitude and longitude are swapped in "{layer}". X must be the longitude: swap them.</source>
   <translation>「{layer}」の緯度と経度が逆です。Xが経度になるよう入れ替えてください。</translation></message>
-<message><source>Open {address} in a browser, save the file, and give it to the tool.</source>
-  <translation>ブラウザで {address} を開いてファイルを保存し、それをツールに指定してください。</translation></message>
-<message><source>A web page came in place of the data, as from a proxy that wants a login.</source>
-  <translation>データの代わりにウェブページが返されました。プロキシがログインを求めている可能性があります。</translation></message>
-<message><source>"{address}" is not a web address. Correct it in the Processing options.</source>
-  <translation>「{address}」はウェブのアドレスではありません。プロセシングのオプションで直してください。</translation></message>
-<message><source>The server answered with status {status}.</source>
-  <translation>サーバーがステータス {status} を返しました。</translation></message>
-<message><source>The server could not be reached ({reason}).</source>
-  <translation>サーバーに接続できません（{reason}）。</translation></message>
-<message><source>The reply is larger than {size} MB.</source>
-  <translation>応答が {size} MB を超えています。</translation></message>
-<message><source>The server did not answer in time.</source>
-  <translation>サーバーが時間内に応答しませんでした。</translation></message>
-<message><source>The download failed.</source>
-  <translation>ダウンロードに失敗しました。</translation></message>
-<message><source>The server is busy. Trying again in {seconds:.0f} seconds.</source>
-  <translation>サーバーが混雑しています。{seconds:.0f}秒後に再試行します。</translation></message>
-<message><source>The reply was cut off.</source>
-  <translation>応答が途中で切れました。</translation></message>
-<message><source>The text of "{layer}" is garbled, so names will be unreadable. Load it in QGIS and choose its encoding under Layer Properties &gt; Source (often Shift_JIS in Japan), or save it as UTF-8.</source>
-  <translation>「{layer}」は文字化けしているため、名前が読めません。QGISに読み込み、レイヤのプロパティの「ソース」で文字コード（多くはShift_JIS）を選ぶか、UTF-8で保存し直してください。</translation></message>
 <message><source>"{layer}" has no field "{field}". Its fields are: {fields}.</source>
   <translation>「{layer}」にフィールド「{field}」がありません。フィールド一覧: {fields}。</translation></message>
 <message><source>"{layer}" has neither geometry nor longitude and latitude columns. Name them "lon" and "lat". Its fields are: {fields}.</source>
@@ -2763,36 +2749,10 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>「{layer}」はジオメトリのない表です。図形のあるレイヤを選んでください。</translation></message>
 <message><source>"{layer}" cannot be transformed to {crs}. Check its CRS.</source>
   <translation>「{layer}」を {crs} に変換できません。CRSを確認してください。</translation></message>
+<message><source>The text of "{layer}" is garbled, so names will be unreadable. Load it in QGIS and choose its encoding under Layer Properties &gt; Source (often Shift_JIS in Japan), or save it as UTF-8.</source>
+  <translation>「{layer}」は文字化けしているため、名前が読めません。QGISに読み込み、レイヤのプロパティの「ソース」で文字コード（多くはShift_JIS）を選ぶか、UTF-8で保存し直してください。</translation></message>
 <message><source>Nothing can be written in {path}. Check the folder and the disk.</source>
   <translation>{path} に書き込めません。フォルダとディスクの空きを確認してください。</translation></message>
-<message><source>{path} could not be written. Check the format and the disk.</source>
-  <translation>{path} を書き込めませんでした。形式とディスクを確認してください。</translation></message>
-<message><source>A raster could not be written: {reason}. Check the folder and the disk.</source>
-  <translation>ラスタを書き込めませんでした: {reason}。フォルダとディスクを確認してください。</translation></message>
-<message><source>A stronger earthquake, {event}, has no report with stations yet. Run again in a few minutes.</source>
-  <translation>より強い揺れの地震 {event} には、震源・震度情報がまだありません。数分後にもう一度実行してください。</translation></message>
-<message><source>Give "strongest", "latest", or an event id of 14 digits such as 20260728162718.</source>
-  <translation>「strongest」「latest」、または 20260728162718 のような14桁の地震IDを指定してください。</translation></message>
-<message><source>JMA lists no report with stations now. One comes about five minutes after an earthquake.</source>
-  <translation>観測点の震度を含む電文が現在ありません。地震の約5分後に発表されます。</translation></message>
-<message><source>A newer earthquake, {event}, has no report with stations yet. Run again in a few minutes.</source>
-  <translation>より新しい地震 {event} には、観測点の震度を含む電文がまだありません。数分後に再実行してください。</translation></message>
-<message><source>JMA lists no report with stations in the last 24 hours, so an older earthquake is taken.</source>
-  <translation>過去24時間の震源・震度情報が気象庁の一覧にないため、それより前の地震を使います。</translation></message>
-<message><source>JMA's list of recent reports has no event {event}. It has: {names}.</source>
-  <translation>気象庁の最近の電文の一覧に地震 {event} はありません。あるのは {names} です。</translation></message>
-<message><source>The reply is not what was expected. JMA may have changed its format.</source>
-  <translation>応答の内容が想定と異なります。気象庁が形式を変えた可能性があります。</translation></message>
-<message><source>Downloading event {event}: {name}.</source>
-  <translation>地震 {event} をダウンロードします：{name}。</translation></message>
-<message><source>The list names a file "{name}", which is not a plain file name.</source>
-  <translation>一覧にあるファイル名「{name}」は、通常のファイル名ではありません。</translation></message>
-<message><source>The reply was cut off, or is not JSON.</source>
-  <translation>応答が途中で切れているか、JSONではありません。</translation></message>
-<message><source>An older station list is used.</source>
-  <translation>以前の観測点一覧を使います。</translation></message>
-<message><source>Place names</source>
-  <translation>地名</translation></message>
 <message><source>"{layer}" has more than {most:,} rows. Split it or select a part.</source>
   <translation>「{layer}」が {most:,} 行を超えています。分割するか、一部を選択してください。</translation></message>
 <message><source>The sheet "{name}" is read. For another, add "|layername=" and its name to the path: {names}.</source>
@@ -2801,8 +2761,6 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>QGISは「{layer}」の {count} 行のうち {loaded} 行しか読み込んでいません。レイヤではなくファイルを直接指定してください。</translation></message>
 <message><source>"{output}" could not be written. Check the folder and the disk. {reason}</source>
   <translation>「{output}」を書き込めませんでした。フォルダとディスクを確認してください。{reason}</translation></message>
-<message><source>A population is negative. Set the NoData value of the population raster.</source>
-  <translation>人口が負の値です。人口ラスタのNoData値を設定してください。</translation></message>
 <message><source>"{layer}" cannot be read. Check that its file is whole.</source>
   <translation>「{layer}」を読み込めません。ファイルが壊れていないか確認してください。</translation></message>
 <message><source>"{layer}" is a picture, not a grid of numbers. Choose another raster.</source>
@@ -2813,6 +2771,12 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>{suffix}ファイルにはCRSが保存されません。.tifを選ぶか、読み込むときにCRSを指定してください。</translation></message>
 <message><source>A {suffix} file cannot mark cells without a value. They hold -9999.</source>
   <translation>{suffix}ファイルは値のないセルを区別できません。そのセルには-9999が入ります。</translation></message>
+<message><source>{path} could not be written. Check the format and the disk.</source>
+  <translation>{path} を書き込めませんでした。形式とディスクを確認してください。</translation></message>
+<message><source>A raster could not be written: {reason}. Check the folder and the disk.</source>
+  <translation>ラスタを書き込めませんでした: {reason}。フォルダとディスクを確認してください。</translation></message>
+<message><source>Decimals: instrumental intensity, roughly</source>
+  <translation>小数は計測震度の目安</translation></message>
 <message><source>Strongest station (small map)</source>
   <translation>最大の観測点（小図）</translation></message>
 <message><source>Area of the large map</source>
@@ -2821,12 +2785,10 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>陸地</translation></message>
 <message><source>Intensity {name} observed (small map)</source>
   <translation>震度{name}を観測（小図）</translation></message>
+<message><source>Place names</source>
+  <translation>地名</translation></message>
 <message><source>Balloons</source>
   <translation>吹き出し</translation></message>
-<message><source>Layers of the sheet {name}</source>
-  <translation>速報図のレイヤ {name}</translation></message>
-<message><source>Decimals: instrumental intensity, roughly</source>
-  <translation>小数は計測震度の目安</translation></message>
 <message><source>Not received (5 Lower or more)</source>
   <translation>5弱以上未入電</translation></message>
 <message><source>Other facility</source>
@@ -2863,6 +2825,50 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>震度{japanese}</translation></message>
 <message><source>5 Lower or more, not received</source>
   <translation>震度5弱以上未入電</translation></message>
+<message><source>Open {address} in a browser, save the file, and give it to the tool.</source>
+  <translation>ブラウザで {address} を開いてファイルを保存し、それをツールに指定してください。</translation></message>
+<message><source>A web page came in place of the data, as from a proxy that wants a login.</source>
+  <translation>データの代わりにウェブページが返されました。プロキシがログインを求めている可能性があります。</translation></message>
+<message><source>"{address}" is not a web address. Correct it in the Processing options.</source>
+  <translation>「{address}」はウェブのアドレスではありません。プロセシングのオプションで直してください。</translation></message>
+<message><source>The server answered with status {status}.</source>
+  <translation>サーバーがステータス {status} を返しました。</translation></message>
+<message><source>The server could not be reached ({reason}).</source>
+  <translation>サーバーに接続できません（{reason}）。</translation></message>
+<message><source>The reply is larger than {size} MB.</source>
+  <translation>応答が {size} MB を超えています。</translation></message>
+<message><source>The server did not answer in time.</source>
+  <translation>サーバーが時間内に応答しませんでした。</translation></message>
+<message><source>The download failed.</source>
+  <translation>ダウンロードに失敗しました。</translation></message>
+<message><source>The server is busy. Trying again in {seconds:.0f} seconds.</source>
+  <translation>サーバーが混雑しています。{seconds:.0f}秒後に再試行します。</translation></message>
+<message><source>The reply was cut off.</source>
+  <translation>応答が途中で切れました。</translation></message>
+<message><source>A stronger earthquake, {event}, has no report with stations yet. Run again in a few minutes.</source>
+  <translation>より強い揺れの地震 {event} には、震源・震度情報がまだありません。数分後にもう一度実行してください。</translation></message>
+<message><source>Give "strongest", "latest", or an event id of 14 digits such as 20260728162718.</source>
+  <translation>「strongest」「latest」、または 20260728162718 のような14桁の地震IDを指定してください。</translation></message>
+<message><source>JMA lists no report with stations now. One comes about five minutes after an earthquake.</source>
+  <translation>観測点の震度を含む電文が現在ありません。地震の約5分後に発表されます。</translation></message>
+<message><source>A newer earthquake, {event}, has no report with stations yet. Run again in a few minutes.</source>
+  <translation>より新しい地震 {event} には、観測点の震度を含む電文がまだありません。数分後に再実行してください。</translation></message>
+<message><source>JMA lists no report with stations in the last 24 hours, so an older earthquake is taken.</source>
+  <translation>過去24時間の震源・震度情報が気象庁の一覧にないため、それより前の地震を使います。</translation></message>
+<message><source>JMA's list of recent reports has no event {event}. It has: {names}.</source>
+  <translation>気象庁の最近の電文の一覧に地震 {event} はありません。あるのは {names} です。</translation></message>
+<message><source>The reply is not what was expected. JMA may have changed its format.</source>
+  <translation>応答の内容が想定と異なります。気象庁が形式を変えた可能性があります。</translation></message>
+<message><source>Downloading event {event}: {name}.</source>
+  <translation>地震 {event} をダウンロードします：{name}。</translation></message>
+<message><source>The list names a file "{name}", which is not a plain file name.</source>
+  <translation>一覧にあるファイル名「{name}」は、通常のファイル名ではありません。</translation></message>
+<message><source>The reply was cut off, or is not JSON.</source>
+  <translation>応答が途中で切れているか、JSONではありません。</translation></message>
+<message><source>An older station list is used.</source>
+  <translation>以前の観測点一覧を使います。</translation></message>
+<message><source>Layers of the sheet {name}</source>
+  <translation>速報図のレイヤ {name}</translation></message>
 <message><source>Earthquake panel</source>
   <translation>地震パネル</translation></message>
 <message><source>Records to map to ward distribution</source>
@@ -2985,144 +2991,14 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>自然対数のRMSE</translation></message>
 <message><source>Error over its standard deviation</source>
   <translation>誤差 ÷ 標準偏差</translation></message>
-<message><source>After {count} stations, "{field}" is typically {near_level} at {near:.0f} km from the hypocentre, and {far_level} at {far:.0f} km.</source>
-  <translation>{count} 観測点から、「{field}」の標準的な値は震源から {near:.0f} km で {near_level}、{far:.0f} km で {far_level} です。</translation></message>
-<message><source>Updated attenuation relation</source>
-  <translation>更新した距離減衰式</translation></message>
-<message><source>The relation is {formula}, with r in km from the hypocentre.</source>
-  <translation>式は {formula} です。r は震源距離 (km) です。</translation></message>
-<message><source>The estimates as stations arrive, with 90 % intervals.</source>
-  <translation>観測値の到着に伴う推定値の変化と90 %区間。</translation></message>
-<message><source>The stations and the relation.</source>
-  <translation>観測値と距離減衰式。</translation></message>
-<message><source>Parameter</source>
-  <translation>パラメータ</translation></message>
-<message><source>Sequential</source>
-  <translation>逐次更新</translation></message>
-<message><source>All at once</source>
-  <translation>一括推定</translation></message>
-<message><source>The data fix the sill over the range better than either, so the two may differ together.</source>
-  <translation>データから決まりやすいのはシルとレンジの比なので、両者がそろってずれることがあります。</translation></message>
-<message><source>Before any station</source>
-  <translation>観測前</translation></message>
-<message><source>Updated</source>
-  <translation>更新後</translation></message>
-<message><source>Hypocentral distance (km)</source>
-  <translation>震源距離 (km)</translation></message>
-<message><source>{count} ({low} to {high})</source>
-  <translation>{count}（{low}～{high}）</translation></message>
-<message><source>possible ({tenths} in 10)</source>
-  <translation>ありうる（約{tenths}割）</translation></message>
-<message><source>almost certain</source>
-  <translation>ほぼ確実</translation></message>
-<message><source>very unlikely</source>
-  <translation>ほとんどない</translation></message>
-<message><source>likely ({tenths} in 10)</source>
-  <translation>高い（約{tenths}割）</translation></message>
-<message><source>about even ({tenths} in 10)</source>
-  <translation>中程度（約{tenths}割）</translation></message>
-<message><source>The correlation distance of "{field}" is {distance:.3g} km, and {nugget:.0%} of the fitted sill is nugget.</source>
-  <translation>「{field}」の相関距離は {distance:.3g} km で、当てはめたシルの {nugget:.0%} がナゲットです。</translation></message>
-<message><source>Stations are alike in "{field}" over about {distance:.3g} km.</source>
-  <translation>「{field}」は約 {distance:.3g} km の範囲の観測点どうしで似ています。</translation></message>
-<message><source>Correlation of station pairs by distance. Grey lines, if any, are single earthquakes.</source>
-  <translation>距離別の観測点ペアの相関。灰色の線は個々の地震です。</translation></message>
-<message><source>Station pairs</source>
-  <translation>観測点ペア</translation></message>
-<message><source>As published (km)</source>
-  <translation>原論文の式 (km)</translation></message>
-<message><source>Model</source>
-  <translation>モデル</translation></message>
-<message><source>Distance (km)</source>
-  <translation>距離 (km)</translation></message>
-<message><source>Correlation</source>
-  <translation>相関係数</translation></message>
-<message><source>Too few pairs</source>
-  <translation>ペア数不足</translation></message>
-<message><source>The mean intensity is {mean:.1f}, and nine tenths lie from {low:.1f} to {high:.1f}. Class {name} is the most common ({share:.0%}).</source>
-  <translation>平均の計測震度は {mean:.1f} で、9割が {low:.1f}～{high:.1f} の範囲です。最も多いのは震度{name}（{share:.0%}）です。</translation></message>
-<message><source>Intensity distribution</source>
-  <translation>震度の分布</translation></message>
-<message><source>Share of the weight (%)</source>
-  <translation>重みの割合 (%)</translation></message>
-<message><source>Share of the area (%)</source>
-  <translation>面積の割合 (%)</translation></message>
-<message><source>{name}: mean {mean:.2f}, standard deviation {stddev:.2f}.</source>
-  <translation>{name}: 平均 {mean:.2f}、標準偏差 {stddev:.2f}。</translation></message>
-<message><source>Name</source>
-  <translation>名称</translation></message>
-<message><source>Mean</source>
-  <translation>平均</translation></message>
-<message><source>The mean is highest in {name} ({mean:.1f}).</source>
-  <translation>平均が最も高いのは {name}（{mean:.1f}）です。</translation></message>
-<message><source>The bars include the spread that kriging smooths away. The grey line spans the map's own values.</source>
-  <translation>棒グラフには、クリギングでならされるばらつきを含めています。灰色の線は分布図自体の値の範囲です。</translation></message>
-<message><source>An interpolated map is smoother than the ground, so the true spread is wider. Give the standard-deviation raster to include it.</source>
-  <translation>補間した分布図は実際より滑らかなので、本当のばらつきはこれより大きくなります。含めるには標準偏差ラスタを指定してください。</translation></message>
-<message><source>Only the {count} polygons with the highest means are drawn.</source>
-  <translation>平均の高い {count} 個のポリゴンだけを描いています。</translation></message>
-<message><source>Range of the map</source>
-  <translation>分布図の値の範囲</translation></message>
-<message><source>Normal curve</source>
-  <translation>正規分布</translation></message>
-<message><source>Facilities to inspect first</source>
-  <translation>先に点検する施設</translation></message>
-<message><source>No.</source>
-  <translation>番号</translation></message>
-<message><source>Chance of {name} or more</source>
-  <translation>震度{name}以上の可能性</translation></message>
-<message><source>Facilities with the highest estimates (in no real order)</source>
-  <translation>推計値の高い施設（順不同）</translation></message>
-<message><source>{count:,} facilities have much the same estimate. The numbers only mark the map.</source>
-  <translation>{count:,}か所の推計値はほぼ同じです。番号は地図上の位置を示すだけです。</translation></message>
-<message><source>Facilities with the highest estimates</source>
-  <translation>推計値の高い施設</translation></message>
-<message><source>The fault runs {direction}. It strikes {strike:.0f}°, with a 90 % interval from {low:.0f}° clockwise to {high:.0f}°.</source>
-  <translation>断層は{direction}方向に延びています。走向は {strike:.0f}°、90 %区間は {low:.0f}° から時計回りに {high:.0f}° までです。</translation></message>
-<message><source>The fittest fault strikes {strike:.0f}°. This method does not say how sure that is.</source>
-  <translation>適応度が最大の断層の走向は {strike:.0f}° です。この手法では確からしさはわかりません。</translation></message>
-<message><source>The strike is unresolved: the stations allow anything from {low:.0f}° clockwise to {high:.0f}°. The best guess is {strike:.0f}°, and its chance of being within 15° is {chance:.0f} %.</source>
-  <translation>走向は決まりません。観測値からは {low:.0f}° から時計回りに {high:.0f}° までのどれもありえます。最有力の走向は {strike:.0f}° で、誤差が15°以内である確率は {chance:.0f} % です。</translation></message>
-<message><source>north to south</source>
-  <translation>南北</translation></message>
-<message><source>north-east to south-west</source>
-  <translation>北東－南西</translation></message>
-<message><source>east to west</source>
-  <translation>東西</translation></message>
-<message><source>north-west to south-east</source>
-  <translation>北西－南東</translation></message>
-<message><source>The least misfit at each strike, and the progress of the search.</source>
-  <translation>走向ごとの最小の残差と、探索の経過。</translation></message>
-<message><source>The fault, the epicentre and the nearest stations.</source>
-  <translation>断層、震央、近くの観測点。</translation></message>
-<message><source>The fit at the stations used.</source>
-  <translation>使用した観測点でのあてはまり。</translation></message>
-<message><source>1 / fitness</source>
-  <translation>1 / 適応度</translation></message>
-<message><source>Misfit (−2 ln likelihood ratio)</source>
-  <translation>残差（−2 ln 尤度比）</translation></message>
-<message><source>The fault is the plane {better}, with a chance of {chance:.0f} %, and not {other}.</source>
-  <translation>断層面は {other} ではなく {better} で、その確率は{chance:.0f} %です。</translation></message>
-<message><source>The stations cannot tell the planes apart: {better} has a chance of {chance:.0f} %, against {other}.</source>
-  <translation>観測値からは2つの節面を区別できません。{other} に対して、{better} の確率は{chance:.0f} %です。</translation></message>
-<message><source>The strike is unresolved, with two peaks: {strike:.0f}° and {second:.0f}°. Their chances of being within 15° are {chance:.0f} % and {other:.0f} %. A focal mechanism would help.</source>
-  <translation>走向は決まらず、{strike:.0f}°と{second:.0f}°の2つの候補があります。15°以内である確率はそれぞれ{chance:.0f} %と{other:.0f} %です。発震機構解があれば絞り込めます。</translation></message>
-<message><source>Faults tried</source>
-  <translation>試した断層の数</translation></message>
-<message><source>Probability</source>
-  <translation>確率</translation></message>
-<message><source>Distance to the fault (km)</source>
-  <translation>断層最短距離 (km)</translation></message>
-<message><source>Chance of the plane {plane}</source>
-  <translation>節面 {plane} の確率</translation></message>
-<message><source>Event term, {measure}</source>
-  <translation>地震ごとの補正項（{measure}）</translation></message>
 <message><source>Share in class {name}</source>
   <translation>震度{name}の割合</translation></message>
 <message><source>People in class {name}</source>
   <translation>震度{name}の人口</translation></message>
 <message><source>Station code</source>
   <translation>観測点コード</translation></message>
+<message><source>Name</source>
+  <translation>名称</translation></message>
 <message><source>Source file</source>
   <translation>元のファイル</translation></message>
 <message><source>Flags</source>
@@ -3141,6 +3017,10 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>経度</translation></message>
 <message><source>Latitude</source>
   <translation>緯度</translation></message>
+<message><source>Distance (km)</source>
+  <translation>距離 (km)</translation></message>
+<message><source>Hypocentral distance (km)</source>
+  <translation>震源距離 (km)</translation></message>
 <message><source>Equivalent source distance (km)</source>
   <translation>等価震源距離（km）</translation></message>
 <message><source>Time of the earthquake</source>
@@ -3253,6 +3133,8 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>図の値</translation></message>
 <message><source>Spread of the map's cells</source>
   <translation>図のセルのばらつき</translation></message>
+<message><source>Mean</source>
+  <translation>平均</translation></message>
 <message><source>Share that the map covers</source>
   <translation>図が覆う割合</translation></message>
 <message><source>From</source>
@@ -3265,8 +3147,14 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>分割の番号</translation></message>
 <message><source>Weight</source>
   <translation>重み</translation></message>
+<message><source>Station pairs</source>
+  <translation>観測点ペア</translation></message>
+<message><source>Correlation</source>
+  <translation>相関係数</translation></message>
 <message><source>Likeness</source>
   <translation>類似の度合い</translation></message>
+<message><source>As published (km)</source>
+  <translation>原論文の式 (km)</translation></message>
 <message><source>RMS difference</source>
   <translation>RMS差</translation></message>
 <message><source>Rank</source>
@@ -3421,66 +3309,10 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>震度{name}以上の施設数の下限</translation></message>
 <message><source>Facilities at {name} or more, high</source>
   <translation>震度{name}以上の施設数の上限</translation></message>
+<message><source>Chance of {name} or more</source>
+  <translation>震度{name}以上の可能性</translation></message>
 <message><source>{percent} % quantile</source>
   <translation>{percent} %点</translation></message>
-<message><source>{what} was observed in {where}.</source>
-  <translation>{where}で{what}を観測しました。</translation></message>
-<message><source>It is estimated at {name} throughout.</source>
-  <translation>推計は全域で{name}です。</translation></message>
-<message><source>{what} is estimated in {where}.</source>
-  <translation>{where}で{what}と推計されます。</translation></message>
-<message><source>{count} municipalities observed 5 Lower or more.</source>
-  <translation>{count}市区町村で震度5弱以上を観測しました。</translation></message>
-<message><source>{count} stations thought to be at 5 Lower or more were not received, in {where}.</source>
-  <translation>{where}に、震度5弱以上と考えられる未入電の観測点が{count}点あります。</translation></message>
-<message><source>The population data cover only part of the area, so the true number is higher.</source>
-  <translation>人口データが範囲の一部しかないため、実際の人数はこれより多くなります。</translation></message>
-<message><source>Of {total:,} facilities, about {count} had {name} or more, by estimate.</source>
-  <translation>施設{total:,}か所のうち、約{count}が震度{name}以上と推計されます。</translation></message>
-<message><source>{heading}: {text}</source>
-  <translation>【{heading}】{text}</translation></message>
-<message><source>No station reported a value.</source>
-  <translation>値の入電した観測点はありません。</translation></message>
-<message><source>The estimated range is {range}.</source>
-  <translation>推計の範囲は{range}です。</translation></message>
-<message><source>It is estimated at intensity {name} throughout.</source>
-  <translation>推計は全域で震度{name}です。</translation></message>
-<message><source>The station is {name}.</source>
-  <translation>観測点は{name}です。</translation></message>
-<message><source>The stations are {names}.</source>
-  <translation>観測点は{names}です。</translation></message>
-<message><source>The highest estimated is {what}.</source>
-  <translation>推計の最大は{what}です。</translation></message>
-<message><source>Municipalities that observed 5 Lower or more: at least {count}.</source>
-  <translation>震度5弱以上を観測した市区町村は少なくとも{count}です。</translation></message>
-<message><source>1 municipality observed 5 Lower or more.</source>
-  <translation>1市区町村で震度5弱以上を観測しました。</translation></message>
-<message><source>{count} more are estimated to have reached it, at least in part.</source>
-  <translation>ほかに{count}市区町村の全部または一部で震度5弱以上と推計されます。</translation></message>
-<message><source>1 station thought to be at 5 Lower or more was not received, in {where}.</source>
-  <translation>{where}に、震度5弱以上と考えられる未入電の観測点が1点あります。</translation></message>
-<message><source>Few people, if any, are estimated to live where it reached {name} or more.</source>
-  <translation>震度{name}以上で揺れた地域には、人がほとんど住んでいないと推計されます。</translation></message>
-<message><source>About {count} people are estimated to live where it reached {name} or more.</source>
-  <translation>震度{name}以上で揺れた地域の人口は約{count}と推計されます。</translation></message>
-<message><source>The facility's chance of {name} or more: {chance}.</source>
-  <translation>施設が震度{name}以上だった可能性：{chance}。</translation></message>
-<message><source>Of {total:,} facilities, probably all had {name} or more.</source>
-  <translation>施設{total:,}か所は、おそらくすべて震度{name}以上です。</translation></message>
-<message><source>Of {total:,} facilities, probably none had {name} or more.</source>
-  <translation>施設{total:,}か所のうち、震度{name}以上の施設はおそらくありません。</translation></message>
-<message><source> to </source>
-  <translation>～</translation></message>
-<message><source>Some spots may have shaken harder, and the counts allow for that.</source>
-  <translation>場所によってはこれより強く揺れた可能性があり、集計はそれを見込んでいます。</translation></message>
-<message><source>1 more is estimated to have reached it, at least in part.</source>
-  <translation>ほかに1市区町村の全部または一部で震度5弱以上と推計されます。</translation></message>
-<message><source>In the whole earthquake</source>
-  <translation>地震全体</translation></message>
-<message><source>In the chosen area</source>
-  <translation>対象範囲</translation></message>
-<message><source>Elsewhere</source>
-  <translation>範囲外</translation></message>
 <message><source>JMA's intensity with a decimal, from a record.</source>
   <translation>記録から計算する、小数第1位までの気象庁の震度です。</translation></message>
 <message><source>One of JMA's ten steps, from 0 to 7.</source>
@@ -3575,104 +3407,92 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>モデルのあてはまりと複雑さを合わせた点数です。小さいほど良いモデルです。</translation></message>
 <message><source>A way of fitting that seeks the model under which the data are likeliest.</source>
   <translation>データが最も起こりやすくなるモデルを探す方法の1つです。</translation></message>
-<message><source>{name}</source>
-  <translation>{japanese}</translation></message>
 <message><source>Class</source>
   <translation>震度階級</translation></message>
-<message><source>{model}, with the secondary variable</source>
-  <translation>{model}（補助変数あり）</translation></message>
-<message><source>Map of {name}</source>
-  <translation>{name}の分布図</translation></message>
-<message><source>The stations over a sketch of the map.</source>
-  <translation>分布の概略と観測点。</translation></message>
-<message><source>Accuracy and model</source>
-  <translation>精度とモデル</translation></message>
-<message><source>At any place, as in the raster</source>
-  <translation>任意の地点（ラスタの精度）</translation></message>
-<message><source>No attenuation trend</source>
-  <translation>距離減衰のトレンドなし</translation></message>
-<message><source>Attenuation from the hypocentre</source>
-  <translation>震源からの距離減衰</translation></message>
-<message><source>Attenuation from the fault</source>
-  <translation>断層からの距離減衰</translation></message>
-<message><source>Attenuation from a fault found by inversion</source>
-  <translation>逆解析で求めた断層からの距離減衰</translation></message>
-<message><source>1 station</source>
-  <translation>観測点1点</translation></message>
-<message><source>{count} stations</source>
-  <translation>観測点 {count} 点</translation></message>
-<message><source>site amplification</source>
-  <translation>地盤増幅率</translation></message>
-<message><source>station terms at {count} stations</source>
-  <translation>{count} 点の観測点補正値</translation></message>
-<message><source>The whole earthquake</source>
+<message><source>The first {shown} of {count} rows are shown.</source>
+  <translation>{count} 行のうち最初の {shown} 行を示します。</translation></message>
+<message><source>Install matplotlib to see this figure: {caption}</source>
+  <translation>この図を表示するには matplotlib をインストールしてください: {caption}</translation></message>
+<message><source>{count} ({low} to {high})</source>
+  <translation>{count}（{low}～{high}）</translation></message>
+<message><source>possible ({tenths} in 10)</source>
+  <translation>ありうる（約{tenths}割）</translation></message>
+<message><source>almost certain</source>
+  <translation>ほぼ確実</translation></message>
+<message><source>very unlikely</source>
+  <translation>ほとんどない</translation></message>
+<message><source>likely ({tenths} in 10)</source>
+  <translation>高い（約{tenths}割）</translation></message>
+<message><source>about even ({tenths} in 10)</source>
+  <translation>中程度（約{tenths}割）</translation></message>
+<message><source>Facilities to inspect first</source>
+  <translation>先に点検する施設</translation></message>
+<message><source>No.</source>
+  <translation>番号</translation></message>
+<message><source>Facilities with the highest estimates (in no real order)</source>
+  <translation>推計値の高い施設（順不同）</translation></message>
+<message><source>{count:,} facilities have much the same estimate. The numbers only mark the map.</source>
+  <translation>{count:,}か所の推計値はほぼ同じです。番号は地図上の位置を示すだけです。</translation></message>
+<message><source>Facilities with the highest estimates</source>
+  <translation>推計値の高い施設</translation></message>
+<message><source>{what} was observed in {where}.</source>
+  <translation>{where}で{what}を観測しました。</translation></message>
+<message><source>It is estimated at {name} throughout.</source>
+  <translation>推計は全域で{name}です。</translation></message>
+<message><source>{what} is estimated in {where}.</source>
+  <translation>{where}で{what}と推計されます。</translation></message>
+<message><source>{count} municipalities observed 5 Lower or more.</source>
+  <translation>{count}市区町村で震度5弱以上を観測しました。</translation></message>
+<message><source>{count} stations thought to be at 5 Lower or more were not received, in {where}.</source>
+  <translation>{where}に、震度5弱以上と考えられる未入電の観測点が{count}点あります。</translation></message>
+<message><source>The population data cover only part of the area, so the true number is higher.</source>
+  <translation>人口データが範囲の一部しかないため、実際の人数はこれより多くなります。</translation></message>
+<message><source>Of {total:,} facilities, about {count} had {name} or more, by estimate.</source>
+  <translation>施設{total:,}か所のうち、約{count}が震度{name}以上と推計されます。</translation></message>
+<message><source>{heading}: {text}</source>
+  <translation>【{heading}】{text}</translation></message>
+<message><source>No station reported a value.</source>
+  <translation>値の入電した観測点はありません。</translation></message>
+<message><source>The estimated range is {range}.</source>
+  <translation>推計の範囲は{range}です。</translation></message>
+<message><source>It is estimated at intensity {name} throughout.</source>
+  <translation>推計は全域で震度{name}です。</translation></message>
+<message><source>The station is {name}.</source>
+  <translation>観測点は{name}です。</translation></message>
+<message><source>The stations are {names}.</source>
+  <translation>観測点は{names}です。</translation></message>
+<message><source>The highest estimated is {what}.</source>
+  <translation>推計の最大は{what}です。</translation></message>
+<message><source>Municipalities that observed 5 Lower or more: at least {count}.</source>
+  <translation>震度5弱以上を観測した市区町村は少なくとも{count}です。</translation></message>
+<message><source>1 municipality observed 5 Lower or more.</source>
+  <translation>1市区町村で震度5弱以上を観測しました。</translation></message>
+<message><source>{count} more are estimated to have reached it, at least in part.</source>
+  <translation>ほかに{count}市区町村の全部または一部で震度5弱以上と推計されます。</translation></message>
+<message><source>1 station thought to be at 5 Lower or more was not received, in {where}.</source>
+  <translation>{where}に、震度5弱以上と考えられる未入電の観測点が1点あります。</translation></message>
+<message><source>Few people, if any, are estimated to live where it reached {name} or more.</source>
+  <translation>震度{name}以上で揺れた地域には、人がほとんど住んでいないと推計されます。</translation></message>
+<message><source>About {count} people are estimated to live where it reached {name} or more.</source>
+  <translation>震度{name}以上で揺れた地域の人口は約{count}と推計されます。</translation></message>
+<message><source>The facility's chance of {name} or more: {chance}.</source>
+  <translation>施設が震度{name}以上だった可能性：{chance}。</translation></message>
+<message><source>Of {total:,} facilities, probably all had {name} or more.</source>
+  <translation>施設{total:,}か所は、おそらくすべて震度{name}以上です。</translation></message>
+<message><source>Of {total:,} facilities, probably none had {name} or more.</source>
+  <translation>施設{total:,}か所のうち、震度{name}以上の施設はおそらくありません。</translation></message>
+<message><source> to </source>
+  <translation>～</translation></message>
+<message><source>Some spots may have shaken harder, and the counts allow for that.</source>
+  <translation>場所によってはこれより強く揺れた可能性があり、集計はそれを見込んでいます。</translation></message>
+<message><source>1 more is estimated to have reached it, at least in part.</source>
+  <translation>ほかに1市区町村の全部または一部で震度5弱以上と推計されます。</translation></message>
+<message><source>In the whole earthquake</source>
   <translation>地震全体</translation></message>
-<message><source>Stations gave classes, so the RMSE and the coverage are those to be expected of their unknown decimals. Silent stations are not counted.</source>
-  <translation>観測値が震度階級のため、RMSEと区間の的中率は、未知の計測震度に対して期待される値です。震度0の観測点は数えていません。</translation></message>
-<message><source>Each station estimated from the others.</source>
-  <translation>各観測点を他の観測点から推定した結果。</translation></message>
-<message><source>At a station with its own term</source>
-  <translation>補正値のある観測点</translation></message>
-<message><source>This is an estimate, and not an announcement by JMA.</source>
-  <translation>この図は推計であり、気象庁の発表ではありません。</translation></message>
-<message><source>Models tried</source>
-  <translation>比較したモデル</translation></message>
-<message><source>chosen</source>
-  <translation>採用</translation></message>
-<message><source>Leaving out one station at a time</source>
-  <translation>1点ずつ除いた検証</translation></message>
-<message><source>The similarity adds nothing that these data can show (t = {t:.2f}): the leave-one-out error is {error:.3f}, against {alone:.3f} with Vs alone.</source>
-  <translation>このデータでは類似度の効果は認められません（t = {t:.2f}）。1点除外の誤差は {error:.3f} で、Vsだけでは {alone:.3f} です。</translation></message>
-<message><source>The predicted intensity is from {low:.1f} to {high:.1f} at {count} sites, and highest at {names}.</source>
-  <translation>{count} 地点の予測震度は {low:.1f}～{high:.1f} で、最も高いのは {names} です。</translation></message>
-<message><source>The similarity adds nothing: it does not vary apart from Vs. The model uses Vs alone.</source>
-  <translation>類似度はVsと独立に変化しないため、効果がありません。モデルにはVsだけを使います。</translation></message>
-<message><source>The similarity helps (t = {t:.2f}): the leave-one-out error is {error:.3f}, against {alone:.3f} with Vs alone.</source>
-  <translation>類似度は有効です（t = {t:.2f}）。1点除外の誤差は {error:.3f} で、Vsだけでは {alone:.3f} です。</translation></message>
-<message><source>At a site that it has not seen, the model is typically off by {error:.2f} in intensity.</source>
-  <translation>推定に使っていない地点での誤差は、震度でふつう {error:.2f} ほどです。</translation></message>
-<message><source>Observations: {count}. Earthquakes: {events}. R² is the share explained of the differences between sites in one earthquake. The published model has 0.44, from 14 sites in one earthquake.</source>
-  <translation>観測値 {count} 個、地震 {events} 個。R² は、同じ地震での地点間の差のうち説明できた割合です。原論文のモデルは、1つの地震の14地点で0.44です。</translation></message>
-<message><source>Each observation against its prediction from all the others.</source>
-  <translation>各観測値と、それ以外の観測値からの予測値。</translation></message>
-<message><source>The strongest sites</source>
-  <translation>揺れの強い地点</translation></message>
-<message><source>Term</source>
-  <translation>項</translation></message>
-<message><source>Coefficient</source>
-  <translation>係数</translation></message>
-<message><source>Standard error</source>
-  <translation>標準誤差</translation></message>
-<message><source>Vs alone</source>
-  <translation>Vsのみ</translation></message>
-<message><source>Sites recur, and their errors are likely to recur too, so the t values are optimistic.</source>
-  <translation>同じ地点が繰り返し現れ、誤差も繰り返すと考えられるため、t値は過大です。</translation></message>
-<message><source>Predicted</source>
-  <translation>予測値</translation></message>
-<message><source>The sites.</source>
-  <translation>地点の分布。</translation></message>
-<message><source>Vs and similarity</source>
-  <translation>Vsと類似度</translation></message>
-<message><source>{count} of {total} sites have a spectrum.</source>
-  <translation>{total} 地点のうち {count} 地点でスペクトルが得られました。</translation></message>
-<message><source>Windows of {window:g} s, taper {taper:g}, Konno-Ohmachi bandwidth {bandwidth:g}. A reliable curve passes all 3 checks, and a clear peak 5 of 6.</source>
-  <translation>解析区間 {window:g} 秒、テーパー {taper:g}、Konno-Ohmachi のバンド幅 {bandwidth:g}。3つの基準をすべて満たせば信頼できる曲線、6つのうち5つを満たせば明瞭なピークとします。</translation></message>
-<message><source>Peak (Hz)</source>
-  <translation>ピーク (Hz)</translation></message>
-<message><source>Reliability</source>
-  <translation>信頼性</translation></message>
-<message><source>Clarity</source>
-  <translation>明瞭さ</translation></message>
-<message><source>Left out</source>
-  <translation>除外数</translation></message>
-<message><source>Curves</source>
-  <translation>曲線</translation></message>
-<message><source>Blue: H/V ± 1 SD; a hollow peak is doubtful. Grey: the horizontal spectrum, scaled to fit.</source>
-  <translation>青: H/V ± 1標準偏差（白抜きのピークは不確か）。灰色: 水平成分のスペクトル（縮尺は任意）。</translation></message>
-<message><source>Their H/V peaks lie from {low:.3g} to {high:.3g} Hz. By SESAME's checks, the curve is reliable at {reliable} of these sites and the peak is clear at {clear}.</source>
-  <translation>H/Vのピークは {low:.3g}～{high:.3g} Hz です。SESAMEの基準では、信頼できる曲線が {reliable} 本、明瞭なピークが {clear} 個です。</translation></message>
-<message><source>The first {count} sites are drawn. The table of curves holds them all.</source>
-  <translation>最初の {count} 地点を描いています。全地点は曲線の表にあります。</translation></message>
+<message><source>In the chosen area</source>
+  <translation>対象範囲</translation></message>
+<message><source>Elsewhere</source>
+  <translation>範囲外</translation></message>
 <message><source>{earthquake}, highest class {name}</source>
   <translation>{earthquake}、最大震度{name}</translation></message>
 <message><source>{name} or more</source>
@@ -3683,98 +3503,6 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>この地震の後に、より強い揺れの地震がありました（{other}）。</translation></message>
 <message><source>A later earthquake was as strong: {other}.</source>
   <translation>この地震の後にも、同じ最大震度の地震がありました（{other}）。</translation></message>
-<message><source>The first {shown} of {count} rows are shown.</source>
-  <translation>{count} 行のうち最初の {shown} 行を示します。</translation></message>
-<message><source>Install matplotlib to see this figure: {caption}</source>
-  <translation>この図を表示するには matplotlib をインストールしてください: {caption}</translation></message>
-<message><source>{first} and {last}</source>
-  <translation>{first}、{last}</translation></message>
-<message><source>{names} ({prefecture})</source>
-  <translation>{prefecture}の{names}</translation></message>
-<message><source>the area of station {name}</source>
-  <translation>観測点「{name}」の付近</translation></message>
-<message><source>{names} and 1 other place</source>
-  <translation>{names}ほか1か所</translation></message>
-<message><source>{names} and {count} other places</source>
-  <translation>{names}ほか{count}か所</translation></message>
-<message><source>{count} prefectures</source>
-  <translation>{count}都道府県</translation></message>
-<message><source>, </source>
-  <translation>、</translation></message>
-<message><source>not received (estimated {name})</source>
-  <translation>未入電（推計{name}）</translation></message>
-<message><source>Not listed, and observed {name}: {count} more.</source>
-  <translation>表のほかに{count}か所で震度{name}を観測しました。</translation></message>
-<message><source>Places with a station that was not received: {names}.</source>
-  <translation>未入電の観測点がある地域：{names}。</translation></message>
-<message><source>Municipality or area</source>
-  <translation>市町村・区域</translation></message>
-<message><source>People at {name} or more (estimated)</source>
-  <translation>震度{name}以上の人口（推計）</translation></message>
-<message><source>none reported</source>
-  <translation>観測値なし</translation></message>
-<message><source>not received</source>
-  <translation>未入電</translation></message>
-<message><source>△ marks a place with a station that was not received. All such places: {names}.</source>
-  <translation>△は未入電の観測点がある地域です。該当する地域：{names}。</translation></message>
-<message><source>These estimates hardly differ, so their order means little.</source>
-  <translation>推計値にほとんど差がないため、順序に意味はありません。</translation></message>
-<message><source>Stations not listed: {count}.</source>
-  <translation>ほかに{count}点の観測点があります。</translation></message>
-<message><source>Intensity</source>
-  <translation>震度</translation></message>
-<message><source>{count:,} or more</source>
-  <translation>{count:,}以上</translation></message>
-<message><source>Highest observed</source>
-  <translation>観測の最大</translation></message>
-<message><source>Estimated range</source>
-  <translation>推計の範囲</translation></message>
-<message><source>Municipalities (observed)</source>
-  <translation>市区町村数（観測）</translation></message>
-<message><source>People (estimated)</source>
-  <translation>人口（推計）</translation></message>
-<message><source>Facilities (estimated)</source>
-  <translation>施設（推計）</translation></message>
-<message><source>† Only part of the area is counted.</source>
-  <translation>†は範囲の一部だけの数です。</translation></message>
-<message><source>Households</source>
-  <translation>世帯</translation></message>
-<message><source>Aged 65 or over</source>
-  <translation>65歳以上</translation></message>
-<message><source>It is the best that greedy choice and exchange found, and is not proven to be the best of all.</source>
-  <translation>貪欲法と交換法で見つかった最良の解で、全体で最良であるとは保証されません。</translation></message>
-<message><source>All {count:,} combinations were considered, so no other is better by this criterion.</source>
-  <translation>{count:,} 通りの組合せをすべて調べたので、この基準でこれより良い配置はありません。</translation></message>
-<message><source>The stations that can best be spared: {names}.</source>
-  <translation>廃止しても影響が最も小さい観測点: {names}。</translation></message>
-<message><source>The best sites for new stations: {names}.</source>
-  <translation>新設に最も適した地点: {names}。</translation></message>
-<message><source>The best choice found for each number. Lower is better.</source>
-  <translation>観測点数ごとの最良の配置の評価値。小さいほど良い配置です。</translation></message>
-<message><source>Where the difference is small, access, power and cost can decide.</source>
-  <translation>差が小さければ、立地、電源、費用で決めてかまいません。</translation></message>
-<message><source>Existing stations</source>
-  <translation>既設観測点</translation></message>
-<message><source>Worse by (%)</source>
-  <translation>最良との差 (%)</translation></message>
-<message><source>Takes</source>
-  <translation>加える地点</translation></message>
-<message><source>Instead of</source>
-  <translation>外す地点</translation></message>
-<message><source>The strongest of {count} records is at {station}: intensity {intensity:.1f}, class {name}.</source>
-  <translation>{count} 記録のうち最大は {station} で、計測震度 {intensity:.1f}（震度{name}）です。</translation></message>
-<message><source>Stations by intensity class.</source>
-  <translation>震度階級別の観測点。</translation></message>
-<message><source>In a real earthquake, one place in three would be off by more than a factor of {stddev:.1f}.</source>
-  <translation>実際の地震では、3地点に1つが{stddev:.1f}倍以上ずれます。</translation></message>
-<message><source>In a real earthquake, one place in three would be off by more than {stddev:.1f} in intensity.</source>
-  <translation>実際の地震では、3地点に1つが震度で{stddev:.1f}以上ずれます。</translation></message>
-<message><source>No map was made.</source>
-  <translation>分布図は作成していません。</translation></message>
-<message><source>A sketch of the map.</source>
-  <translation>分布の概略図。</translation></message>
-<message><source>These are medians for an assumed earthquake.</source>
-  <translation>想定した地震に対する中央値です。</translation></message>
 <message><source>The map shows the land around {names} well below what was observed there. It may have shaken as hard as the station.</source>
   <translation>{names}の周辺は、地図では観測値よりかなり低く表示されています。実際には観測点と同じくらい揺れた可能性があります。</translation></message>
 <message><source>{name}: {what}</source>
@@ -3793,6 +3521,8 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>{quantity}の推計分布</translation></message>
 <message><source>Scenario: {what}</source>
   <translation>想定地震：{what}</translation></message>
+<message><source>This is an estimate, and not an announcement by JMA.</source>
+  <translation>この図は推計であり、気象庁の発表ではありません。</translation></message>
 <message><source>Worst-hit places in the chosen area</source>
   <translation>対象範囲で揺れの強い地域</translation></message>
 <message><source>Each class or above, in the chosen area</source>
@@ -3835,94 +3565,60 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>区別（揺れの強い順）</translation></message>
 <message><source>Its municipalities, the worst hit first</source>
   <translation>市区町村別（揺れの強い順）</translation></message>
-<message><source>The predominant frequency of {count} borings runs from {low:.2f} to {high:.2f} Hz, with a median of {median:.2f} Hz. It is lowest at {name}, where the soft ground is likely deepest.</source>
-  <translation>ボーリング {count} 本の卓越振動数は {low:.2f}～{high:.2f} Hz、中央値は {median:.2f} Hz です。最も低いのは {name} で、軟らかい層が最も厚いとみられます。</translation></message>
-<message><source>No boring has a resonance below 50 Hz.</source>
-  <translation>50 Hz以下に共振のあるボーリングはありません。</translation></message>
-<message><source>The predominant frequency is {frequency:.2f} Hz.</source>
-  <translation>卓越振動数は {frequency:.2f} Hz です。</translation></message>
-<message><source>Predominant frequency at each boring. Soft ground is dark.</source>
-  <translation>ボーリング地点の卓越振動数。濃い色ほど軟らかい地盤です。</translation></message>
-<message><source>Profiles and transfer functions</source>
-  <translation>速度構造と伝達関数</translation></message>
-<message><source>Borings from the lowest frequency to the highest. The half-space is dashed, and the dot is the first peak.</source>
-  <translation>卓越振動数の低い順に並べています。破線は半無限の基盤、点は1次ピークです。</translation></message>
-<message><source>Surface over bedrock response spectra by level of bedrock PGA: the median of the borings.</source>
-  <translation>基盤の最大加速度別の、地表と基盤の応答スペクトル比（ボーリングの中央値）。</translation></message>
-<message><source>Highest peak (Hz)</source>
-  <translation>最大ピーク (Hz)</translation></message>
-<message><source>Borings in ground classes I, II and III</source>
-  <translation>I種・II種・III種地盤のボーリング本数</translation></message>
-<message><source>Borings with measured Vs</source>
-  <translation>Vsの実測があるボーリング本数</translation></message>
-<message><source>Depth (m)</source>
-  <translation>深さ (m)</translation></message>
-<message><source>The largest response of {count} records is at {station}, at {period:.3g} s. The highest long-period class is {level}.</source>
-  <translation>{count} 記録のうち応答が最大なのは {station} の周期 {period:.3g} 秒です。長周期地震動階級の最大は {level} です。</translation></message>
-<message><source>The mean of the two horizontals. The strongest records are named.</source>
-  <translation>水平2成分の平均。強い記録には名前を付けています。</translation></message>
-<message><source>Plain values, with a constant</source>
-  <translation>真数・定数項あり</translation></message>
-<message><source>Plain values, no constant</source>
-  <translation>真数・定数項なし</translation></message>
-<message><source>Intensity from spectra</source>
-  <translation>応答スペクトルによる震度</translation></message>
-<message><source>A spectrum gives the intensity with a typical error of {error:.2f}.</source>
-  <translation>スペクトルから、震度を誤差 {error:.2f} ほどで求められます。</translation></message>
-<message><source>On stations left out of the fit, r is {r:.4f} and the RMSE is {rmse:.3f}. Chosen: {form}; {groups} groups.</source>
-  <translation>推定に使わなかった観測点での r は {r:.4f}、RMSEは {rmse:.3f} です。採用: {form}、{groups} グループ。</translation></message>
-<message><source>Intensity at stations left out of the fit, and the weight of each period.</source>
-  <translation>推定に使わなかった観測点の震度と、周期ごとの重み。</translation></message>
-<message><source>The model is fitted to {count} records of intensity {low:.1f} to {high:.1f}.</source>
-  <translation>モデルは計測震度 {low:.1f}～{high:.1f} の {count} 記録から推定しました。</translation></message>
-<message><source>The lowest AIC is best.</source>
-  <translation>AICが小さいほど良いモデルです。</translation></message>
-<message><source>Logarithms, with a constant</source>
-  <translation>対数・定数項あり</translation></message>
-<message><source>Logarithms, no constant</source>
-  <translation>対数・定数項なし</translation></message>
-<message><source>r, fitted</source>
-  <translation>r（推定）</translation></message>
-<message><source>Over {events:,} earthquakes, {hard} has shaken hardest for its surroundings ({high:+.2f}), and {soft} least ({low:+.2f}).</source>
-  <translation>{events:,} 地震を通じて、周囲より最も強く揺れたのは {hard}（{high:+.2f}）、最も弱かったのは {soft}（{low:+.2f}）です。</translation></message>
-<message><source>The terms of {count:,} stations have a standard deviation of {spread:.2f}.</source>
-  <translation>{count:,} 観測点の補正値の標準偏差は {spread:.2f} です。</translation></message>
-<message><source>Red stations shake harder than their surroundings.</source>
-  <translation>赤い観測点は周囲より揺れやすい観測点です。</translation></message>
-<message><source>Standard deviation of each part</source>
-  <translation>成分ごとの標準偏差</translation></message>
-<message><source>Largest terms</source>
-  <translation>補正値の大きい観測点</translation></message>
-<message><source>A station's own, in every earthquake</source>
-  <translation>観測点固有（どの地震でも同じ）</translation></message>
-<message><source>A station's own, by magnitude, distance and direction</source>
-  <translation>観測点固有（規模・距離・方向で変化）</translation></message>
-<message><source>Shared with neighbours, in every earthquake</source>
-  <translation>周囲と共通（どの地震でも同じ）</translation></message>
-<message><source>Shared with neighbours, in one earthquake</source>
-  <translation>周囲と共通（地震ごとに変化）</translation></message>
-<message><source>Noise</source>
-  <translation>ノイズ</translation></message>
-<message><source>a correlation of {correlation:g}</source>
-  <translation>相関係数 {correlation:g}</translation></message>
-<message><source>a correlation of {correlation:g} and an RMS difference of {rmse:g}</source>
-  <translation>相関係数 {correlation:g}・RMS差 {rmse:g}</translation></message>
-<message><source>Agreement with the map kriged from all stations: the mean of the subsets, and their 10 to 90 % range.</source>
-  <translation>全観測点によるクリギングとの一致度。試行の平均と10～90 %の範囲です。</translation></message>
-<message><source>The reference is itself an estimate, and the variogram is that of all stations. A small network that must fit its own variogram does worse; well-placed stations do better than random ones.</source>
-  <translation>比較の基準も推定値であり、バリオグラムは全観測点から求めたものです。少数の観測点でバリオグラムも推定する場合はこれより悪く、適切に配置すれば無作為の場合より良くなります。</translation></message>
-<message><source>Mean agreement by number of stations</source>
-  <translation>観測点数別の平均の一致度</translation></message>
-<message><source>{method} needs {count} of the {total} stations for {target}.</source>
-  <translation>{method}で{target}を得るには、{total} 観測点のうち {count} 点が必要です。</translation></message>
-<message><source>{method} does not reach {target}.</source>
-  <translation>{method}では{target}に達しません。</translation></message>
-<message><source>Stations needed on average</source>
-  <translation>平均的に必要な観測点数</translation></message>
-<message><source>Stations needed in 9 of 10 subsets</source>
-  <translation>9割の試行が満たす観測点数</translation></message>
-<message><source>Cokriging adds detail that the reference lacks, so it never agrees with it fully.</source>
-  <translation>コクリギングは基準の分布図にない細部を加えるため、完全には一致しません。</translation></message>
+<message><source>Intensity</source>
+  <translation>震度</translation></message>
+<message><source>{first} and {last}</source>
+  <translation>{first}、{last}</translation></message>
+<message><source>{names} ({prefecture})</source>
+  <translation>{prefecture}の{names}</translation></message>
+<message><source>the area of station {name}</source>
+  <translation>観測点「{name}」の付近</translation></message>
+<message><source>{names} and 1 other place</source>
+  <translation>{names}ほか1か所</translation></message>
+<message><source>{names} and {count} other places</source>
+  <translation>{names}ほか{count}か所</translation></message>
+<message><source>{count} prefectures</source>
+  <translation>{count}都道府県</translation></message>
+<message><source>, </source>
+  <translation>、</translation></message>
+<message><source>not received (estimated {name})</source>
+  <translation>未入電（推計{name}）</translation></message>
+<message><source>Not listed, and observed {name}: {count} more.</source>
+  <translation>表のほかに{count}か所で震度{name}を観測しました。</translation></message>
+<message><source>Places with a station that was not received: {names}.</source>
+  <translation>未入電の観測点がある地域：{names}。</translation></message>
+<message><source>Municipality or area</source>
+  <translation>市町村・区域</translation></message>
+<message><source>People at {name} or more (estimated)</source>
+  <translation>震度{name}以上の人口（推計）</translation></message>
+<message><source>none reported</source>
+  <translation>観測値なし</translation></message>
+<message><source>not received</source>
+  <translation>未入電</translation></message>
+<message><source>△ marks a place with a station that was not received. All such places: {names}.</source>
+  <translation>△は未入電の観測点がある地域です。該当する地域：{names}。</translation></message>
+<message><source>These estimates hardly differ, so their order means little.</source>
+  <translation>推計値にほとんど差がないため、順序に意味はありません。</translation></message>
+<message><source>Stations not listed: {count}.</source>
+  <translation>ほかに{count}点の観測点があります。</translation></message>
+<message><source>{count:,} or more</source>
+  <translation>{count:,}以上</translation></message>
+<message><source>Highest observed</source>
+  <translation>観測の最大</translation></message>
+<message><source>Estimated range</source>
+  <translation>推計の範囲</translation></message>
+<message><source>Municipalities (observed)</source>
+  <translation>市区町村数（観測）</translation></message>
+<message><source>People (estimated)</source>
+  <translation>人口（推計）</translation></message>
+<message><source>Facilities (estimated)</source>
+  <translation>施設（推計）</translation></message>
+<message><source>† Only part of the area is counted.</source>
+  <translation>†は範囲の一部だけの数です。</translation></message>
+<message><source>Households</source>
+  <translation>世帯</translation></message>
+<message><source>Aged 65 or over</source>
+  <translation>65歳以上</translation></message>
 <message><source>{name} and {count} other stations</source>
   <translation>{name}ほか{count}点</translation></message>
 <message><source>Not received, and thought to be at 5 Lower or more: {names}.</source>
@@ -3959,16 +3655,54 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>津波: この報では有無が分かりません。気象庁の最新の情報を必ず確認してください。</translation></message>
 <message><source>Tsunami: these data do not say. Check the official warnings.</source>
   <translation>津波: このデータからは分かりません。公式の警報・注意報を必ず確認してください。</translation></message>
-<message><source>Validation</source>
-  <translation>検証</translation></message>
-<message><source>Source distance (km)</source>
-  <translation>震源距離 (km)</translation></message>
-<message><source>Largest errors</source>
-  <translation>誤差の大きい観測点</translation></message>
-<message><source>Relative error (%)</source>
-  <translation>相対誤差 (%)</translation></message>
-<message><source>|estimate − observed| / observed, against the distance from the source.</source>
-  <translation>震源距離に対する |推定値 − 観測値| / 観測値。</translation></message>
+<message><source>{model}, with the secondary variable</source>
+  <translation>{model}（補助変数あり）</translation></message>
+<message><source>Map of {name}</source>
+  <translation>{name}の分布図</translation></message>
+<message><source>The stations over a sketch of the map.</source>
+  <translation>分布の概略と観測点。</translation></message>
+<message><source>Accuracy and model</source>
+  <translation>精度とモデル</translation></message>
+<message><source>At any place, as in the raster</source>
+  <translation>任意の地点（ラスタの精度）</translation></message>
+<message><source>No attenuation trend</source>
+  <translation>距離減衰のトレンドなし</translation></message>
+<message><source>Attenuation from the hypocentre</source>
+  <translation>震源からの距離減衰</translation></message>
+<message><source>Attenuation from the fault</source>
+  <translation>断層からの距離減衰</translation></message>
+<message><source>Attenuation from a fault found by inversion</source>
+  <translation>逆解析で求めた断層からの距離減衰</translation></message>
+<message><source>1 station</source>
+  <translation>観測点1点</translation></message>
+<message><source>{count} stations</source>
+  <translation>観測点 {count} 点</translation></message>
+<message><source>site amplification</source>
+  <translation>地盤増幅率</translation></message>
+<message><source>station terms at {count} stations</source>
+  <translation>{count} 点の観測点補正値</translation></message>
+<message><source>The whole earthquake</source>
+  <translation>地震全体</translation></message>
+<message><source>Stations gave classes, so the RMSE and the coverage are those to be expected of their unknown decimals. Silent stations are not counted.</source>
+  <translation>観測値が震度階級のため、RMSEと区間の的中率は、未知の計測震度に対して期待される値です。震度0の観測点は数えていません。</translation></message>
+<message><source>Each station estimated from the others.</source>
+  <translation>各観測点を他の観測点から推定した結果。</translation></message>
+<message><source>At a station with its own term</source>
+  <translation>補正値のある観測点</translation></message>
+<message><source>Models tried</source>
+  <translation>比較したモデル</translation></message>
+<message><source>chosen</source>
+  <translation>採用</translation></message>
+<message><source>The correlation distance of "{field}" is {distance:.3g} km, and {nugget:.0%} of the fitted sill is nugget.</source>
+  <translation>「{field}」の相関距離は {distance:.3g} km で、当てはめたシルの {nugget:.0%} がナゲットです。</translation></message>
+<message><source>Stations are alike in "{field}" over about {distance:.3g} km.</source>
+  <translation>「{field}」は約 {distance:.3g} km の範囲の観測点どうしで似ています。</translation></message>
+<message><source>Correlation of station pairs by distance. Grey lines, if any, are single earthquakes.</source>
+  <translation>距離別の観測点ペアの相関。灰色の線は個々の地震です。</translation></message>
+<message><source>Model</source>
+  <translation>モデル</translation></message>
+<message><source>Too few pairs</source>
+  <translation>ペア数不足</translation></message>
 <message><source>The variogram of "{field}" at {count} stations: {description}.</source>
   <translation>観測点 {count} 点での「{field}」のバリオグラム: {description}。</translation></message>
 <message><source>Nearby places are alike in "{field}", and half of that likeness is gone at {distance} km. Of the variation, {share:.0%} is each place's own.</source>
@@ -3991,6 +3725,276 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>主変数</translation></message>
 <message><source>Secondary</source>
   <translation>補助変数</translation></message>
+<message><source>The mean intensity is {mean:.1f}, and nine tenths lie from {low:.1f} to {high:.1f}. Class {name} is the most common ({share:.0%}).</source>
+  <translation>平均の計測震度は {mean:.1f} で、9割が {low:.1f}～{high:.1f} の範囲です。最も多いのは震度{name}（{share:.0%}）です。</translation></message>
+<message><source>Intensity distribution</source>
+  <translation>震度の分布</translation></message>
+<message><source>Share of the weight (%)</source>
+  <translation>重みの割合 (%)</translation></message>
+<message><source>Share of the area (%)</source>
+  <translation>面積の割合 (%)</translation></message>
+<message><source>{name}: mean {mean:.2f}, standard deviation {stddev:.2f}.</source>
+  <translation>{name}: 平均 {mean:.2f}、標準偏差 {stddev:.2f}。</translation></message>
+<message><source>The mean is highest in {name} ({mean:.1f}).</source>
+  <translation>平均が最も高いのは {name}（{mean:.1f}）です。</translation></message>
+<message><source>The bars include the spread that kriging smooths away. The grey line spans the map's own values.</source>
+  <translation>棒グラフには、クリギングでならされるばらつきを含めています。灰色の線は分布図自体の値の範囲です。</translation></message>
+<message><source>An interpolated map is smoother than the ground, so the true spread is wider. Give the standard-deviation raster to include it.</source>
+  <translation>補間した分布図は実際より滑らかなので、本当のばらつきはこれより大きくなります。含めるには標準偏差ラスタを指定してください。</translation></message>
+<message><source>Only the {count} polygons with the highest means are drawn.</source>
+  <translation>平均の高い {count} 個のポリゴンだけを描いています。</translation></message>
+<message><source>Range of the map</source>
+  <translation>分布図の値の範囲</translation></message>
+<message><source>Normal curve</source>
+  <translation>正規分布</translation></message>
+<message><source>Leaving out one station at a time</source>
+  <translation>1点ずつ除いた検証</translation></message>
+<message><source>Validation</source>
+  <translation>検証</translation></message>
+<message><source>Source distance (km)</source>
+  <translation>震源距離 (km)</translation></message>
+<message><source>Largest errors</source>
+  <translation>誤差の大きい観測点</translation></message>
+<message><source>Relative error (%)</source>
+  <translation>相対誤差 (%)</translation></message>
+<message><source>|estimate − observed| / observed, against the distance from the source.</source>
+  <translation>震源距離に対する |推定値 − 観測値| / 観測値。</translation></message>
+<message><source>a correlation of {correlation:g}</source>
+  <translation>相関係数 {correlation:g}</translation></message>
+<message><source>a correlation of {correlation:g} and an RMS difference of {rmse:g}</source>
+  <translation>相関係数 {correlation:g}・RMS差 {rmse:g}</translation></message>
+<message><source>Agreement with the map kriged from all stations: the mean of the subsets, and their 10 to 90 % range.</source>
+  <translation>全観測点によるクリギングとの一致度。試行の平均と10～90 %の範囲です。</translation></message>
+<message><source>The reference is itself an estimate, and the variogram is that of all stations. A small network that must fit its own variogram does worse; well-placed stations do better than random ones.</source>
+  <translation>比較の基準も推定値であり、バリオグラムは全観測点から求めたものです。少数の観測点でバリオグラムも推定する場合はこれより悪く、適切に配置すれば無作為の場合より良くなります。</translation></message>
+<message><source>Mean agreement by number of stations</source>
+  <translation>観測点数別の平均の一致度</translation></message>
+<message><source>{method} needs {count} of the {total} stations for {target}.</source>
+  <translation>{method}で{target}を得るには、{total} 観測点のうち {count} 点が必要です。</translation></message>
+<message><source>{method} does not reach {target}.</source>
+  <translation>{method}では{target}に達しません。</translation></message>
+<message><source>Stations needed on average</source>
+  <translation>平均的に必要な観測点数</translation></message>
+<message><source>Stations needed in 9 of 10 subsets</source>
+  <translation>9割の試行が満たす観測点数</translation></message>
+<message><source>Cokriging adds detail that the reference lacks, so it never agrees with it fully.</source>
+  <translation>コクリギングは基準の分布図にない細部を加えるため、完全には一致しません。</translation></message>
+<message><source>It is the best that greedy choice and exchange found, and is not proven to be the best of all.</source>
+  <translation>貪欲法と交換法で見つかった最良の解で、全体で最良であるとは保証されません。</translation></message>
+<message><source>All {count:,} combinations were considered, so no other is better by this criterion.</source>
+  <translation>{count:,} 通りの組合せをすべて調べたので、この基準でこれより良い配置はありません。</translation></message>
+<message><source>The stations that can best be spared: {names}.</source>
+  <translation>廃止しても影響が最も小さい観測点: {names}。</translation></message>
+<message><source>The best sites for new stations: {names}.</source>
+  <translation>新設に最も適した地点: {names}。</translation></message>
+<message><source>The sites.</source>
+  <translation>地点の分布。</translation></message>
+<message><source>The best choice found for each number. Lower is better.</source>
+  <translation>観測点数ごとの最良の配置の評価値。小さいほど良い配置です。</translation></message>
+<message><source>Where the difference is small, access, power and cost can decide.</source>
+  <translation>差が小さければ、立地、電源、費用で決めてかまいません。</translation></message>
+<message><source>Existing stations</source>
+  <translation>既設観測点</translation></message>
+<message><source>Worse by (%)</source>
+  <translation>最良との差 (%)</translation></message>
+<message><source>Takes</source>
+  <translation>加える地点</translation></message>
+<message><source>Instead of</source>
+  <translation>外す地点</translation></message>
+<message><source>The strongest of {count} records is at {station}: intensity {intensity:.1f}, class {name}.</source>
+  <translation>{count} 記録のうち最大は {station} で、計測震度 {intensity:.1f}（震度{name}）です。</translation></message>
+<message><source>Stations by intensity class.</source>
+  <translation>震度階級別の観測点。</translation></message>
+<message><source>The largest response of {count} records is at {station}, at {period:.3g} s. The highest long-period class is {level}.</source>
+  <translation>{count} 記録のうち応答が最大なのは {station} の周期 {period:.3g} 秒です。長周期地震動階級の最大は {level} です。</translation></message>
+<message><source>The mean of the two horizontals. The strongest records are named.</source>
+  <translation>水平2成分の平均。強い記録には名前を付けています。</translation></message>
+<message><source>The similarity adds nothing that these data can show (t = {t:.2f}): the leave-one-out error is {error:.3f}, against {alone:.3f} with Vs alone.</source>
+  <translation>このデータでは類似度の効果は認められません（t = {t:.2f}）。1点除外の誤差は {error:.3f} で、Vsだけでは {alone:.3f} です。</translation></message>
+<message><source>The predicted intensity is from {low:.1f} to {high:.1f} at {count} sites, and highest at {names}.</source>
+  <translation>{count} 地点の予測震度は {low:.1f}～{high:.1f} で、最も高いのは {names} です。</translation></message>
+<message><source>The similarity adds nothing: it does not vary apart from Vs. The model uses Vs alone.</source>
+  <translation>類似度はVsと独立に変化しないため、効果がありません。モデルにはVsだけを使います。</translation></message>
+<message><source>The similarity helps (t = {t:.2f}): the leave-one-out error is {error:.3f}, against {alone:.3f} with Vs alone.</source>
+  <translation>類似度は有効です（t = {t:.2f}）。1点除外の誤差は {error:.3f} で、Vsだけでは {alone:.3f} です。</translation></message>
+<message><source>At a site that it has not seen, the model is typically off by {error:.2f} in intensity.</source>
+  <translation>推定に使っていない地点での誤差は、震度でふつう {error:.2f} ほどです。</translation></message>
+<message><source>Observations: {count}. Earthquakes: {events}. R² is the share explained of the differences between sites in one earthquake. The published model has 0.44, from 14 sites in one earthquake.</source>
+  <translation>観測値 {count} 個、地震 {events} 個。R² は、同じ地震での地点間の差のうち説明できた割合です。原論文のモデルは、1つの地震の14地点で0.44です。</translation></message>
+<message><source>Each observation against its prediction from all the others.</source>
+  <translation>各観測値と、それ以外の観測値からの予測値。</translation></message>
+<message><source>The strongest sites</source>
+  <translation>揺れの強い地点</translation></message>
+<message><source>Term</source>
+  <translation>項</translation></message>
+<message><source>Coefficient</source>
+  <translation>係数</translation></message>
+<message><source>Standard error</source>
+  <translation>標準誤差</translation></message>
+<message><source>Vs alone</source>
+  <translation>Vsのみ</translation></message>
+<message><source>Sites recur, and their errors are likely to recur too, so the t values are optimistic.</source>
+  <translation>同じ地点が繰り返し現れ、誤差も繰り返すと考えられるため、t値は過大です。</translation></message>
+<message><source>Predicted</source>
+  <translation>予測値</translation></message>
+<message><source>Vs and similarity</source>
+  <translation>Vsと類似度</translation></message>
+<message><source>{count} of {total} sites have a spectrum.</source>
+  <translation>{total} 地点のうち {count} 地点でスペクトルが得られました。</translation></message>
+<message><source>Windows of {window:g} s, taper {taper:g}, Konno-Ohmachi bandwidth {bandwidth:g}. A reliable curve passes all 3 checks, and a clear peak 5 of 6.</source>
+  <translation>解析区間 {window:g} 秒、テーパー {taper:g}、Konno-Ohmachi のバンド幅 {bandwidth:g}。3つの基準をすべて満たせば信頼できる曲線、6つのうち5つを満たせば明瞭なピークとします。</translation></message>
+<message><source>Peak (Hz)</source>
+  <translation>ピーク (Hz)</translation></message>
+<message><source>Reliability</source>
+  <translation>信頼性</translation></message>
+<message><source>Clarity</source>
+  <translation>明瞭さ</translation></message>
+<message><source>Left out</source>
+  <translation>除外数</translation></message>
+<message><source>Curves</source>
+  <translation>曲線</translation></message>
+<message><source>Blue: H/V ± 1 SD; a hollow peak is doubtful. Grey: the horizontal spectrum, scaled to fit.</source>
+  <translation>青: H/V ± 1標準偏差（白抜きのピークは不確か）。灰色: 水平成分のスペクトル（縮尺は任意）。</translation></message>
+<message><source>Their H/V peaks lie from {low:.3g} to {high:.3g} Hz. By SESAME's checks, the curve is reliable at {reliable} of these sites and the peak is clear at {clear}.</source>
+  <translation>H/Vのピークは {low:.3g}～{high:.3g} Hz です。SESAMEの基準では、信頼できる曲線が {reliable} 本、明瞭なピークが {clear} 個です。</translation></message>
+<message><source>The first {count} sites are drawn. The table of curves holds them all.</source>
+  <translation>最初の {count} 地点を描いています。全地点は曲線の表にあります。</translation></message>
+<message><source>The predominant frequency of {count} borings runs from {low:.2f} to {high:.2f} Hz, with a median of {median:.2f} Hz. It is lowest at {name}, where the soft ground is likely deepest.</source>
+  <translation>ボーリング {count} 本の卓越振動数は {low:.2f}～{high:.2f} Hz、中央値は {median:.2f} Hz です。最も低いのは {name} で、軟らかい層が最も厚いとみられます。</translation></message>
+<message><source>No boring has a resonance below 50 Hz.</source>
+  <translation>50 Hz以下に共振のあるボーリングはありません。</translation></message>
+<message><source>The predominant frequency is {frequency:.2f} Hz.</source>
+  <translation>卓越振動数は {frequency:.2f} Hz です。</translation></message>
+<message><source>Predominant frequency at each boring. Soft ground is dark.</source>
+  <translation>ボーリング地点の卓越振動数。濃い色ほど軟らかい地盤です。</translation></message>
+<message><source>Profiles and transfer functions</source>
+  <translation>速度構造と伝達関数</translation></message>
+<message><source>Borings from the lowest frequency to the highest. The half-space is dashed, and the dot is the first peak.</source>
+  <translation>卓越振動数の低い順に並べています。破線は半無限の基盤、点は1次ピークです。</translation></message>
+<message><source>Surface over bedrock response spectra by level of bedrock PGA: the median of the borings.</source>
+  <translation>基盤の最大加速度別の、地表と基盤の応答スペクトル比（ボーリングの中央値）。</translation></message>
+<message><source>Highest peak (Hz)</source>
+  <translation>最大ピーク (Hz)</translation></message>
+<message><source>Borings in ground classes I, II and III</source>
+  <translation>I種・II種・III種地盤のボーリング本数</translation></message>
+<message><source>Borings with measured Vs</source>
+  <translation>Vsの実測があるボーリング本数</translation></message>
+<message><source>Depth (m)</source>
+  <translation>深さ (m)</translation></message>
+<message><source>Over {events:,} earthquakes, {hard} has shaken hardest for its surroundings ({high:+.2f}), and {soft} least ({low:+.2f}).</source>
+  <translation>{events:,} 地震を通じて、周囲より最も強く揺れたのは {hard}（{high:+.2f}）、最も弱かったのは {soft}（{low:+.2f}）です。</translation></message>
+<message><source>The terms of {count:,} stations have a standard deviation of {spread:.2f}.</source>
+  <translation>{count:,} 観測点の補正値の標準偏差は {spread:.2f} です。</translation></message>
+<message><source>Red stations shake harder than their surroundings.</source>
+  <translation>赤い観測点は周囲より揺れやすい観測点です。</translation></message>
+<message><source>Standard deviation of each part</source>
+  <translation>成分ごとの標準偏差</translation></message>
+<message><source>Largest terms</source>
+  <translation>補正値の大きい観測点</translation></message>
+<message><source>A station's own, in every earthquake</source>
+  <translation>観測点固有（どの地震でも同じ）</translation></message>
+<message><source>A station's own, by magnitude, distance and direction</source>
+  <translation>観測点固有（規模・距離・方向で変化）</translation></message>
+<message><source>Shared with neighbours, in every earthquake</source>
+  <translation>周囲と共通（どの地震でも同じ）</translation></message>
+<message><source>Shared with neighbours, in one earthquake</source>
+  <translation>周囲と共通（地震ごとに変化）</translation></message>
+<message><source>Noise</source>
+  <translation>ノイズ</translation></message>
+<message><source>The fault runs {direction}. It strikes {strike:.0f}°, with a 90 % interval from {low:.0f}° clockwise to {high:.0f}°.</source>
+  <translation>断層は{direction}方向に延びています。走向は {strike:.0f}°、90 %区間は {low:.0f}° から時計回りに {high:.0f}° までです。</translation></message>
+<message><source>The fittest fault strikes {strike:.0f}°. This method does not say how sure that is.</source>
+  <translation>適応度が最大の断層の走向は {strike:.0f}° です。この手法では確からしさはわかりません。</translation></message>
+<message><source>The strike is unresolved: the stations allow anything from {low:.0f}° clockwise to {high:.0f}°. The best guess is {strike:.0f}°, and its chance of being within 15° is {chance:.0f} %.</source>
+  <translation>走向は決まりません。観測値からは {low:.0f}° から時計回りに {high:.0f}° までのどれもありえます。最有力の走向は {strike:.0f}° で、誤差が15°以内である確率は {chance:.0f} % です。</translation></message>
+<message><source>north to south</source>
+  <translation>南北</translation></message>
+<message><source>north-east to south-west</source>
+  <translation>北東－南西</translation></message>
+<message><source>east to west</source>
+  <translation>東西</translation></message>
+<message><source>north-west to south-east</source>
+  <translation>北西－南東</translation></message>
+<message><source>The least misfit at each strike, and the progress of the search.</source>
+  <translation>走向ごとの最小の残差と、探索の経過。</translation></message>
+<message><source>The fault, the epicentre and the nearest stations.</source>
+  <translation>断層、震央、近くの観測点。</translation></message>
+<message><source>The fit at the stations used.</source>
+  <translation>使用した観測点でのあてはまり。</translation></message>
+<message><source>1 / fitness</source>
+  <translation>1 / 適応度</translation></message>
+<message><source>Misfit (−2 ln likelihood ratio)</source>
+  <translation>残差（−2 ln 尤度比）</translation></message>
+<message><source>The fault is the plane {better}, with a chance of {chance:.0f} %, and not {other}.</source>
+  <translation>断層面は {other} ではなく {better} で、その確率は{chance:.0f} %です。</translation></message>
+<message><source>The stations cannot tell the planes apart: {better} has a chance of {chance:.0f} %, against {other}.</source>
+  <translation>観測値からは2つの節面を区別できません。{other} に対して、{better} の確率は{chance:.0f} %です。</translation></message>
+<message><source>The strike is unresolved, with two peaks: {strike:.0f}° and {second:.0f}°. Their chances of being within 15° are {chance:.0f} % and {other:.0f} %. A focal mechanism would help.</source>
+  <translation>走向は決まらず、{strike:.0f}°と{second:.0f}°の2つの候補があります。15°以内である確率はそれぞれ{chance:.0f} %と{other:.0f} %です。発震機構解があれば絞り込めます。</translation></message>
+<message><source>Faults tried</source>
+  <translation>試した断層の数</translation></message>
+<message><source>Probability</source>
+  <translation>確率</translation></message>
+<message><source>Distance to the fault (km)</source>
+  <translation>断層最短距離 (km)</translation></message>
+<message><source>Chance of the plane {plane}</source>
+  <translation>節面 {plane} の確率</translation></message>
+<message><source>Event term, {measure}</source>
+  <translation>地震ごとの補正項（{measure}）</translation></message>
+<message><source>Plain values, with a constant</source>
+  <translation>真数・定数項あり</translation></message>
+<message><source>Plain values, no constant</source>
+  <translation>真数・定数項なし</translation></message>
+<message><source>Intensity from spectra</source>
+  <translation>応答スペクトルによる震度</translation></message>
+<message><source>A spectrum gives the intensity with a typical error of {error:.2f}.</source>
+  <translation>スペクトルから、震度を誤差 {error:.2f} ほどで求められます。</translation></message>
+<message><source>On stations left out of the fit, r is {r:.4f} and the RMSE is {rmse:.3f}. Chosen: {form}; {groups} groups.</source>
+  <translation>推定に使わなかった観測点での r は {r:.4f}、RMSEは {rmse:.3f} です。採用: {form}、{groups} グループ。</translation></message>
+<message><source>Intensity at stations left out of the fit, and the weight of each period.</source>
+  <translation>推定に使わなかった観測点の震度と、周期ごとの重み。</translation></message>
+<message><source>The model is fitted to {count} records of intensity {low:.1f} to {high:.1f}.</source>
+  <translation>モデルは計測震度 {low:.1f}～{high:.1f} の {count} 記録から推定しました。</translation></message>
+<message><source>The lowest AIC is best.</source>
+  <translation>AICが小さいほど良いモデルです。</translation></message>
+<message><source>Logarithms, with a constant</source>
+  <translation>対数・定数項あり</translation></message>
+<message><source>Logarithms, no constant</source>
+  <translation>対数・定数項なし</translation></message>
+<message><source>r, fitted</source>
+  <translation>r（推定）</translation></message>
+<message><source>In a real earthquake, one place in three would be off by more than a factor of {stddev:.1f}.</source>
+  <translation>実際の地震では、3地点に1つが{stddev:.1f}倍以上ずれます。</translation></message>
+<message><source>In a real earthquake, one place in three would be off by more than {stddev:.1f} in intensity.</source>
+  <translation>実際の地震では、3地点に1つが震度で{stddev:.1f}以上ずれます。</translation></message>
+<message><source>No map was made.</source>
+  <translation>分布図は作成していません。</translation></message>
+<message><source>A sketch of the map.</source>
+  <translation>分布の概略図。</translation></message>
+<message><source>These are medians for an assumed earthquake.</source>
+  <translation>想定した地震に対する中央値です。</translation></message>
+<message><source>After {count} stations, "{field}" is typically {near_level} at {near:.0f} km from the hypocentre, and {far_level} at {far:.0f} km.</source>
+  <translation>{count} 観測点から、「{field}」の標準的な値は震源から {near:.0f} km で {near_level}、{far:.0f} km で {far_level} です。</translation></message>
+<message><source>Updated attenuation relation</source>
+  <translation>更新した距離減衰式</translation></message>
+<message><source>The relation is {formula}, with r in km from the hypocentre.</source>
+  <translation>式は {formula} です。r は震源距離 (km) です。</translation></message>
+<message><source>The estimates as stations arrive, with 90 % intervals.</source>
+  <translation>観測値の到着に伴う推定値の変化と90 %区間。</translation></message>
+<message><source>The stations and the relation.</source>
+  <translation>観測値と距離減衰式。</translation></message>
+<message><source>Parameter</source>
+  <translation>パラメータ</translation></message>
+<message><source>Sequential</source>
+  <translation>逐次更新</translation></message>
+<message><source>All at once</source>
+  <translation>一括推定</translation></message>
+<message><source>The data fix the sill over the range better than either, so the two may differ together.</source>
+  <translation>データから決まりやすいのはシルとレンジの比なので、両者がそろってずれることがあります。</translation></message>
+<message><source>Before any station</source>
+  <translation>観測前</translation></message>
+<message><source>Updated</source>
+  <translation>更新後</translation></message>
 <message><source>Last heard from JMA: {time}.</source>
   <translation>気象庁の最終確認：{time}</translation></message>
 <message><source>JMA has cancelled its report of this earthquake. Do not use these sheets.</source>
@@ -4045,10 +4049,6 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>M8を超える巨大地震</translation></message>
 <message><source>Based on {count:,.0f} stations.</source>
   <translation>{count:,.0f}点の観測値に基づきます。</translation></message>
-<message><source>{digit} Lower</source>
-  <translation>{digit}弱</translation></message>
-<message><source>{digit} Upper</source>
-  <translation>{digit}強</translation></message>
 <message><source> JST</source>
   <translation>（日本時間）</translation></message>
 <message><source>DRILL</source>

@@ -40,7 +40,7 @@ class SeismicIntensityPlugin:
         if self._provider.warningMessage():
             self._iface.messageBar().pushWarning(self._provider.name(), self._provider.warningMessage())
             return
-        from ..gis.manual import build_manual  # Its package needs SciPy.
+        from ..gis.window.manual import build_manual  # Its package needs SciPy.
 
         with suppress(OSError):  # A profile that cannot be written must not stop the tools.
             build_manual()

@@ -65,9 +65,9 @@ class ShippedModel(QgsProcessingModelAlgorithm):
         return "models"
 
     def helpUrl(self) -> str:
-        from ..gis.manual import page_address  # Its package needs SciPy.
+        from ..gis.window.manual import page_address  # Its package needs SciPy.
 
-        return page_address("models", tr("en"))  # Each translation gives its own code.
+        return page_address("guide/models", tr("en"))  # Each translation gives its own code.
 
     def shortHelpString(self) -> str:
         return tr(

@@ -4,9 +4,7 @@ from __future__ import annotations
 
 from ..core.i18n import tr
 from ..core.measures import Measure
-from ..core.scale import CLASS_FIELD_NAMES
-from ..core.shaking.exposure import COUNTED_CLASSES
-from .wording import class_name
+from ..core.scale import JMA
 
 
 def field_labels() -> dict[str, str]:
@@ -18,11 +16,11 @@ def field_labels() -> dict[str, str]:
 
 def _by_class() -> dict[str, str]:
     labels = {}
-    for index, suffix in enumerate(CLASS_FIELD_NAMES):
-        labels[f"share_{suffix}"] = tr("Share in class {name}", name=class_name(index))
-        labels[f"people_{suffix}"] = tr("People in class {name}", name=class_name(index))
-    for index in COUNTED_CLASSES:
-        name = class_name(index)
+    for index, suffix in enumerate(JMA.field_names):
+        labels[f"share_{suffix}"] = tr("Share in class {name}", name=JMA.label(index))
+        labels[f"people_{suffix}"] = tr("People in class {name}", name=JMA.label(index))
+    for index in JMA.counted:
+        name = JMA.label(index)
         at_least = {
             "exp": tr("People at {name} or more, expected", name=name),
             "low": tr("People at {name} or more, low", name=name),
@@ -34,7 +32,7 @@ def _by_class() -> dict[str, str]:
             "fac_hi": tr("Facilities at {name} or more, high", name=name),
             "p": tr("Chance of {name} or more", name=name),
         }
-        labels.update({f"{prefix}_{CLASS_FIELD_NAMES[index]}": label for prefix, label in at_least.items()})
+        labels.update({f"{prefix}_{JMA.field_names[index]}": label for prefix, label in at_least.items()})
     return labels
 
 

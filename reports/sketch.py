@@ -12,8 +12,7 @@ from ..core.geodesy import unwrap_longitudes
 from ..core.i18n import tr
 from ..core.measures import Measure
 from ..core.places.table import Impact
-from ..core.scale import CLASS_COLOURS, RAW_CLASS_EDGES
-from . import wording as words
+from ..core.scale import JMA
 
 
 class Sketch(NamedTuple):
@@ -35,8 +34,8 @@ def draw_sketch(axes: Any, sketch: Sketch, impact: Impact) -> None:
     rows = rows[np.argsort(marks.values[rows])]
     if impact.measure is Measure.INTENSITY:
         colours = {
-            "cmap": ListedColormap(CLASS_COLOURS),
-            "norm": BoundaryNorm([-20, *RAW_CLASS_EDGES, 20], len(CLASS_COLOURS)),
+            "cmap": ListedColormap(JMA.colours),
+            "norm": BoundaryNorm([-20, *JMA.starts, 20], len(JMA.colours)),
         }
     else:
         shown = marks.values if len(marks.values) else sketch.values
@@ -77,8 +76,8 @@ def draw_sketch(axes: Any, sketch: Sketch, impact: Impact) -> None:
     axes.set(xlim=(west, east), ylim=(south, north), aspect=1 / max(math.cos(math.radians((south + north) / 2)), 0.05))
     axes.ticklabel_format(useOffset=False)
     if impact.measure is Measure.INTENSITY:
-        for index in reversed(range(len(CLASS_COLOURS))):
-            axes.scatter([], [], 50, CLASS_COLOURS[index], marker="s", label=words.class_name(index), **edge)
+        for index in reversed(range(len(JMA.colours))):
+            axes.scatter([], [], 50, JMA.colours[index], marker="s", label=JMA.label(index), **edge)
         axes.legend(title=tr("Intensity"), loc="upper left", bbox_to_anchor=(1, 1))
     else:
         axes.figure.colorbar(image, ax=axes, format="%g")

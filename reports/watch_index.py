@@ -8,16 +8,16 @@ from typing import NamedTuple
 from urllib.parse import quote
 
 from ..core.i18n import tr
+from ..core.jma.recent import DAY_S, class_rank, in_japan, origin_seconds, strength
+from ..core.jma.watch import MadeSheet, WatchState
 from ..core.origin import ListedEarthquake, Origin
-from ..core.recent import DAY_S, class_rank, in_japan, origin_seconds, strength
-from ..core.scale import CLASS_COLOURS, CLASS_NAMES
-from ..core.watch import MadeSheet, WatchState
-from .other_earthquakes import listed_class_text, listed_text
-from .wording import class_name, earthquake_name, earthquake_size, marked, time_text
+from ..core.scale import JMA
+from .sheet.other_earthquakes import listed_class_text, listed_text
+from .wording import earthquake_name, earthquake_size, marked, time_text
 
 #: Longer than the longest pause between looks.
 _STALE_MINUTES = 15
-_DARK_CLASSES = {CLASS_NAMES.index(name) for name in ("3", "6-", "6+", "7")}
+_DARK_CLASSES = {JMA.names.index(name) for name in ("3", "6-", "6+", "7")}
 _STYLE = """
 body { font: 16px/1.5 system-ui, "Yu Gothic UI", "Hiragino Sans", "Noto Sans CJK JP", sans-serif; color: #1c2733;
        background: #fff; max-width: 44rem; margin: 0 auto; padding: 0 1rem 2rem; overflow-wrap: anywhere; }
@@ -50,7 +50,7 @@ class IndexEntry(NamedTuple):
 def class_colours(name: str) -> tuple[str, str]:
     """The colour of a listed class, and a colour of text that can be read on it."""
     rank = max(class_rank(name), 0)
-    return CLASS_COLOURS[rank], "#ffffff" if rank in _DARK_CLASSES else "#000000"
+    return JMA.colours[rank], "#ffffff" if rank in _DARK_CLASSES else "#000000"
 
 
 def moment_text(seconds: float) -> str:
@@ -78,7 +78,7 @@ def index_page(entries: Sequence[IndexEntry], state: WatchState, least_class: in
     scope = tr(
         "Earthquakes of class {name} or above, newest first. This is no warning system: it knows nothing after the "
         "time above.",
-        name=class_name(least_class),
+        name=JMA.label(least_class),
     )
     parts = [
         f'<!DOCTYPE html>\n<html lang="{escape(tr("en"))}"><head><meta charset="utf-8"><title>{title}</title>',

@@ -6,13 +6,12 @@ import math
 import re
 from datetime import datetime, timedelta, timezone
 
-from ..core import prefectures
 from ..core.i18n import tr
+from ..core.japan import prefectures
 from ..core.measures import Measure
 from ..core.origin import DRILL, OVER_8, TEST, Origin
 from ..core.place_name import PlaceName
-from ..core.places.table import class_or_none
-from ..core.scale import CLASS_NAMES
+from ..core.scale import JMA
 from ..core.shaking.trust import Trust
 
 _ISO_TIME = re.compile(r"(\d{4}-\d\d-\d\d)[T ](\d\d:\d\d)[\d:.]*(?:(Z)|([+-]\d\d):?(\d\d))?")
@@ -25,17 +24,11 @@ def is_japanese() -> bool:
     return tr("en") == "ja"
 
 
-def class_name(index: int) -> str:
-    """Spelt out, since a reader takes "5-" for a range or a minus."""
-    name = CLASS_NAMES[index]
-    return {"-": tr("{digit} Lower", digit=name[0]), "+": tr("{digit} Upper", digit=name[0])}.get(name[-1], name)
-
-
 def value_text(value: float, measure: Measure) -> str:
     if not math.isfinite(value):
         return "–"
     if measure is Measure.INTENSITY:
-        return class_name(class_or_none(value))
+        return JMA.label(JMA.class_of(value))
     return f"{float(f'{value:.3g}'):,g} {measure.unit}".strip()
 
 
@@ -123,7 +116,7 @@ def trust_sentence(trust: Trust, measure: Measure) -> str:
         return tr(
             "Where the map shows {name} or more, it has the right class at about {right} in 10 places away from a "
             "station, and is within one class at {near:.0f} %. Soft ground can shake harder than it shows.",
-            name=class_name(int(trust.least_class)),
+            name=JMA.label(int(trust.least_class)),
             right=round(10 * trust.right_class),
             near=min(100 * trust.within_one_class, 99),
         )

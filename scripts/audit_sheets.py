@@ -1,4 +1,4 @@
-"""Run the briefing on many earthquakes, and check all that it says against each report. See docs/audit.md."""
+"""Run the briefing on many earthquakes, and check all that it says against each report. See docs/evidence/audit.md."""
 
 from __future__ import annotations
 
@@ -15,14 +15,14 @@ from pathlib import Path
 from random import Random
 from unittest.mock import patch
 
-import embedded
-from audit.checker import Audit, Briefing, Page
-from audit.tables import Table
-from audit.trials import Trial, bulletin_trials, real_country, real_trials, synthetic_trials
-from checkout import PACKAGE, SHARED_DATA
+from scripts.audit.checker import Audit, Briefing, Page
+from scripts.audit.tables import Table
+from scripts.audit.trials import Trial, bulletin_trials, real_country, real_trials, synthetic_trials
+from scripts.harness import embedded
+from scripts.harness.checkout import PACKAGE, SHARED_DATA
 
 from seismic_intensity.core.i18n import in_language
-from seismic_intensity.reports.sheet_page import SheetText
+from seismic_intensity.reports.sheet.content import SheetText
 
 
 def brief(trial: Trial, folder: Path, run: Callable[..., dict], *, with_pdf: bool = False) -> Briefing:

@@ -1,4 +1,4 @@
-"""Fails if an import runs upward through the floors, between toolbox groups, or in a circle."""
+"""Fails if an import runs upward through the floors, between toolbox groups, or in a circle of files or folders."""
 
 from __future__ import annotations
 
@@ -7,7 +7,7 @@ import sys
 from collections.abc import Iterator, Mapping
 from graphlib import CycleError, TopologicalSorter
 
-from checkout import PACKAGE, ROOT, source_files
+from scripts.harness.checkout import PACKAGE, ROOT, source_files
 
 #: From the bottom up. Parts on one floor do not import each other. ``tools`` stands for each toolbox group.
 FLOORS = (
@@ -68,6 +68,24 @@ def violations(sources: Mapping[str, str]) -> Iterator[str]:
             if other != own and _floor(other) >= _floor(own):
                 way = "upward" if _floor(other) > _floor(own) else "sideways"
                 yield f"{path}:{line}: {own} may not import {target}, which runs {way}"
+    yield from _circles(graph)
+    yield from _circles(_between_siblings(graph, modules))
+
+
+def _between_siblings(graph: Mapping[str, set[str]], paths: Mapping[str, str]) -> dict[str, set[str]]:
+    """Which folders each folder needs, among those that have the same parent."""
+    needs: dict[str, set[str]] = {}
+    for module, targets in graph.items():
+        for target in targets & paths.keys():
+            own = paths[module].split("/")[:-1]
+            other = paths[target].split("/")[:-1]
+            parting = next((level for level, (a, b) in enumerate(zip(own, other), 1) if a != b), None)
+            if parting:
+                needs.setdefault(".".join(own[:parting]), set()).add(".".join(other[:parting]))
+    return needs
+
+
+def _circles(graph: Mapping[str, set[str]]) -> Iterator[str]:
     try:
         TopologicalSorter(graph).prepare()
     except CycleError as error:

@@ -7,8 +7,8 @@ import sys
 import tempfile
 from pathlib import Path
 
-from checkout import ROOT
-from headless import Profile
+from scripts.harness.checkout import ROOT
+from scripts.harness.headless import Profile
 
 
 def demo(folder: Path) -> None:

@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
-from checkout import ROOT
-from embedded import start
 from qgis import core
 from qgis.PyQt.QtCore import QPointF
+
+from scripts.harness.checkout import ROOT
+from scripts.harness.embedded import start
 
 _OPTIONAL = core.QgsProcessingParameterDefinition.Flag.FlagOptional
 Source = core.QgsProcessingModelChildParameterSource

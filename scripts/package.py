@@ -7,7 +7,7 @@ import re
 import zipfile
 from pathlib import Path
 
-from checkout import PACKAGE, ROOT, source_files
+from scripts.harness.checkout import PACKAGE, ROOT, source_files
 
 PUBLISHER_KEYS = ("author", "email", "homepage", "repository", "tracker")
 
@@ -18,7 +18,7 @@ def build(folder: Path, publisher: dict[str, str]) -> Path:
         metadata = re.sub(rf"(?m)^{key}=.*\n", "", metadata) + f"{key}={value.replace('%', '%%')}\n"
     resources = re.findall(r"<file>(.*?)</file>", (ROOT / "resources.qrc").read_text("utf-8"))
     files = [*source_files(), *(ROOT / name for name in ["LICENSE", *resources]), *sorted(ROOT.glob("i18n/*.qm"))]
-    files += sorted([*ROOT.glob("*.md"), *ROOT.glob("docs/*.md"), *ROOT.glob("docs/images/*")])
+    files += sorted([*ROOT.glob("*.md"), *ROOT.glob("docs/**/*.md"), *ROOT.glob("docs/images/*")])
     folder.mkdir(parents=True, exist_ok=True)
     path = folder / f"{PACKAGE}-{re.search(r'(?m)^version=(.*)', metadata).group(1)}.zip"
     with zipfile.ZipFile(path, "w", zipfile.ZIP_DEFLATED) as archive:

@@ -1,6 +1,6 @@
 """Takes the manual's pictures, by installing the ZIP into a fresh profile of the real window and doing each task.
 
-    python scripts/pictures.py [panel] [sheets] [tasks] [--keep FOLDER]
+    python -m scripts.pictures [panel] [sheets] [tasks] [--keep FOLDER]
 
 Without a name it takes all. The folder keeps every dialog's picture, the panel in a dark theme, and what was seen.
 """
@@ -16,12 +16,13 @@ import time
 from importlib import import_module
 from pathlib import Path
 
-import package
-from checkout import ROOT
-from headless import Profile
 from qgis.PyQt.QtCore import Qt
 from qgis.PyQt.QtGui import QImage
-from window import run_in_window
+
+from scripts import package
+from scripts.harness.checkout import ROOT
+from scripts.harness.headless import Profile
+from scripts.harness.window import run_in_window
 
 IMAGES = ROOT / "docs" / "images"
 _LANGUAGES = {"en_US": "", "ja": ".ja"}
@@ -99,7 +100,7 @@ def sheets(folder: Path) -> None:
 
 def panel(folder: Path) -> None:
     """With the tests' synthetic site on loopback, after "Make the sheet"."""
-    sys.path.append(str(ROOT / "tests"))
+    sys.path.append(str(ROOT / "tests" / "support"))
     site = import_module("jma_day")
     day = site.Day(time.time())
     day.publish(day.time - 30_000, "1", magnitude="2.9")

@@ -1,13 +1,13 @@
-"""Writes docs/tools.md from the tools themselves, and docs/glossary.md from the terms that they explain."""
+"""Writes docs/reference/tools.md from the tools, and docs/guide/glossary.md from the terms that they explain."""
 
 from __future__ import annotations
 
 from typing import Any
 
-from checkout import ROOT
+from scripts.harness.checkout import ROOT
 
-PAGE = ROOT / "docs" / "tools.md"
-GLOSSARY = ROOT / "docs" / "glossary.md"
+PAGE = ROOT / "docs" / "reference" / "tools.md"
+GLOSSARY = ROOT / "docs" / "guide" / "glossary.md"
 _KINDS = {
     "source": "layer", "sink": "layer output", "rasterDestination": "raster output", "fileDestination": "file output",
     "folderDestination": "folder output", "multilayer": "list", "string": "text", "crs": "CRS",
@@ -88,7 +88,7 @@ def glossary_page() -> str:
 
 
 if __name__ == "__main__":
-    from embedded import start
+    from scripts.harness.embedded import start
 
     start()
     PAGE.write_text(reference(), encoding="utf-8")

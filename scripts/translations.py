@@ -9,7 +9,7 @@ from pathlib import Path
 from xml.etree import ElementTree
 from xml.sax.saxutils import escape
 
-from checkout import ROOT, source_files
+from scripts.harness.checkout import ROOT, source_files
 
 CONTEXT = "SeismicIntensity"
 

@@ -2,9 +2,10 @@
 
 import os
 
-import checkout
 import pytest
 from hypothesis import HealthCheck, settings
+
+from scripts.harness import checkout
 
 import seismic_intensity
 from seismic_intensity.core.monitor import Monitor

@@ -10,7 +10,7 @@ from typing import Any
 
 from qgis.core import QgsProcessingParameterFeatureSource, QgsProcessingParameterMapLayer
 
-from ...gis.layer_reading import is_text_table
+from ...gis.files.layer_reading import is_text_table
 
 
 class LayerOrTextTable(QgsProcessingParameterFeatureSource):

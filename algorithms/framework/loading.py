@@ -10,8 +10,8 @@ from qgis.core import (
     QgsRasterLayer,
 )
 
-from ...gis.layer_group import LayerGroup
 from ...gis.styles import Style
+from ...gis.window.layer_group import LayerGroup
 
 _waiting_processors: list[Any] = []
 

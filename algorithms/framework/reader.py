@@ -24,8 +24,8 @@ from ...formats.text import list_items, parse_number, plain
 from ...gis import Features, RasterInput
 from ...gis.compat import none_if_null
 from ...gis.coordinates import check_coordinates, lasting, transform, wgs84
-from ...gis.geopackage import first_layer
-from ...gis.layer_reading import IsText, is_text_table, layer_file, read_features, sheet_with_table
+from ...gis.files.geopackage import first_layer
+from ...gis.files.layer_reading import IsText, is_text_table, layer_file, read_features, sheet_with_table
 from .log import RunLog
 
 

@@ -21,12 +21,12 @@ from ...core.monitor import Monitor
 from ...core.origin import Origin
 from ...gis import Features
 from ...gis.aliases import with_aliases
-from ...gis.geopackage import copy_table, geopackage_table, other_layers, settle
-from ...gis.layer_group import LayerGroup, is_in_window
-from ...gis.layer_writing import reopen, write_features
-from ...gis.raster_writing import check_format, check_readable
-from ...gis.staging import Staging, file_key, is_locked, unused_name
+from ...gis.files.geopackage import copy_table, geopackage_table, other_layers, settle
+from ...gis.files.layer_writing import reopen, write_features
+from ...gis.files.raster_writing import check_format, check_readable
+from ...gis.files.staging import Staging, file_key, is_locked, unused_name
 from ...gis.styles import Style, save_style
+from ...gis.window.layer_group import LayerGroup, is_in_window
 from ...reports.page import Report
 from ...reports.wording import earthquake_name, earthquake_size, marked
 from .loading import style_on_load

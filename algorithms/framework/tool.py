@@ -19,7 +19,7 @@ from ...core.errors import SeismicError
 from ...core.i18n import tr
 from ...core.threads import cap_threads, single_threaded_blas
 from ...gis.coordinates import clear_crs_caches
-from ...gis.manual import page_address
+from ...gis.window.manual import page_address
 from .. import GROUPS, THREADS_SETTING, tool_modules
 from .help import help_panel
 from .parameters import Check, advanced

@@ -14,11 +14,11 @@ from ...core.errors import InputError
 from ...core.geodesy import LocalFrame, ground_distance, unwrap_longitudes
 from ...core.i18n import tr
 from ...gis import Area, Grid
+from ...gis.areas.land import generous_land, polygons_in_degrees
 from ...gis.base_data.coverage import land_with_fallback
 from ...gis.coordinates import check_coordinates, crs_named, lasting, transform, wgs84
 from ...gis.features import is_polygon
 from ...gis.grid import METRES_PER_DEGREE, Box, round_size, units_per_metre, utm_zone
-from ...gis.land import generous_land, polygons_in_degrees
 from ..framework import Run, parameters as p
 from .base_data import read_base_data
 

@@ -15,7 +15,7 @@ from ...core.measures import Measure
 from ...core.motion.quality import DOUBTS, flag_warnings
 from ...core.scale import class_bounds, class_middle, middle_of_bounds
 from ...formats.units import ACCELERATION, VELOCITY, factor_of, unit_in
-from ...gis import Area, Features, Places
+from ...gis import Area, Features, Locations
 from ..framework.log import RunLog
 
 _NO_DATA_CODES = (-999.0, -9999.0, -99999.0, -999.9, -99.9)
@@ -50,8 +50,8 @@ class Observations:
         return np.log(self.values) if self.logarithmic else self.values
 
     @property
-    def places(self) -> Places:
-        return Places(self.lon, self.lat, self.features.transform_context)
+    def locations(self) -> Locations:
+        return Locations(self.lon, self.lat, self.features.transform_context)
 
     @property
     def area(self) -> Area:

@@ -20,7 +20,7 @@ from ...formats.observations.jma_stations import ListedStation
 from ...formats.text import plain
 from ...formats.tree import read_json
 from ...gis import Features
-from ...gis.jma_site import STRONGEST, JmaSite, choose_earthquake, wanted_event
+from ...gis.web.jma_site import STRONGEST, JmaSite, choose_earthquake, wanted_event
 from .. import JMA_ADDRESSES
 from ..framework import Run, SkippedFiles, parameters as p
 from ..framework.reader import ParameterReader

@@ -17,7 +17,7 @@ from ...core.motion.record import BOREHOLE, SURFACE, Record
 from ...core.threads import parallel_map
 from ...formats.records import UNITS_IN_GAL, ColumnSettings, read_records
 from ...formats.records.agreement import position_flags
-from ...formats.table import STATION_NAMES
+from ...formats.tables.delimited import STATION_NAMES
 from ...formats.text import identifier_key
 from ...gis import Features
 from ..framework import Run, SkippedFiles, parameters as p

@@ -17,7 +17,7 @@ from ...gis import Features, Grid, RasterInput
 from ...gis.coordinates import crs_named, transform, wgs84
 from ...gis.features import is_polygon
 from ...gis.grid import Window
-from ...gis.places import Cells
+from ...gis.locations import Cells
 from ...gis.stencil import Stencil
 from ..framework import Run
 

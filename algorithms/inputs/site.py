@@ -10,12 +10,12 @@ import numpy as np
 from ...core.arrays import Array
 from ...core.errors import InputError
 from ...core.i18n import tr
-from ...core.shaking.mesh import MeshValues
+from ...core.japan.mesh import MeshValues
 from ...core.site import amplification as site
-from ...formats.mesh_table import read_mesh_table
+from ...formats.tables.mesh_table import read_mesh_table
 from ...formats.text import find_column
 from ...formats.units import VELOCITY, factor_of
-from ...gis import Features, Places, RasterInput
+from ...gis import Features, Locations, RasterInput
 from ...gis.coordinates import tokyo_datum
 from ..framework import Run, parameters as p
 from .base_data import read_base_data
@@ -98,11 +98,11 @@ class _Quantity:
 
 
 class _GroundMap(NamedTuple):
-    at: Callable[[Places], Array]
+    at: Callable[[Locations], Array]
     quantity: _Quantity
 
 
-_NO_MAP = _GroundMap(lambda places: np.full(len(places), np.nan), _Quantity("", is_avs30=True))
+_NO_MAP = _GroundMap(lambda locations: np.full(len(locations), np.nan), _Quantity("", is_avs30=True))
 
 
 class SiteInput:
@@ -147,26 +147,26 @@ class SiteInput:
         if self.field:
             features.resolve(self.field)
 
-    def _own(self, places: Places, features: Features | None, rows: Array | None) -> Array:
+    def _own(self, locations: Locations, features: Features | None, rows: Array | None) -> Array:
         if features is None or not self.field or not features.find(self.field):
-            return np.full(len(places), np.nan)
+            return np.full(len(locations), np.nan)
         values = features.numbers(self.field)[rows]
         if self._in_field.is_avs30:
             return values * (factor_of(self.field, VELOCITY) or 1)
         return values
 
-    def avs30(self, places: Places, features: Features | None = None, rows: Array | None = None) -> Array:
+    def avs30(self, locations: Locations, features: Features | None = None, rows: Array | None = None) -> Array:
         """In m/s, for a tool whose site parameters are all AVS30."""
-        own = self._in_field.plausible(self._own(places, features, rows), is_checked=True)
-        mapped = self._map.quantity.plausible(self._map.at(places), is_checked=features is not None)
+        own = self._in_field.plausible(self._own(locations, features, rows), is_checked=True)
+        mapped = self._map.quantity.plausible(self._map.at(locations), is_checked=features is not None)
         return np.where(np.isnan(own), mapped, own)
 
-    def amplification(self, places: Places, features: Features | None = None, rows: Array | None = None) -> Array:
+    def amplification(self, locations: Locations, features: Features | None = None, rows: Array | None = None) -> Array:
         """Of PGV, over ground of Vs 600 m/s."""
-        mapped = self._map.quantity.factors(self._map.at(places), is_checked=features is not None)
+        mapped = self._map.quantity.factors(self._map.at(locations), is_checked=features is not None)
         if features is None:
             return mapped
-        own = self._in_field.factors(self._own(places, features, rows), is_checked=True)
+        own = self._in_field.factors(self._own(locations, features, rows), is_checked=True)
         if ratio := site.constant_ratio(own, mapped):
             self._run.warn(
                 tr(
@@ -180,9 +180,9 @@ class SiteInput:
             )
         return np.where(np.isnan(own), mapped, own)
 
-    def check_map(self, places: Places) -> None:
+    def check_map(self, locations: Locations) -> None:
         """Refuse a map whose values at these places mostly cannot be right."""
-        self._map.quantity.plausible(self._map.at(places), is_checked=True)
+        self._map.quantity.plausible(self._map.at(locations), is_checked=True)
 
 
 def _read_base_ground(run: Run) -> _GroundMap:
@@ -190,7 +190,9 @@ def _read_base_ground(run: Run) -> _GroundMap:
     if base is None or not base.has_ground:
         return _NO_MAP
     run.info(tr("The ground is taken from the base data, where they have it."))
-    return _GroundMap(lambda places: base.avs30(places.lon, places.lat), _Quantity(base.path.name, is_avs30=True))
+    return _GroundMap(
+        lambda locations: base.avs30(locations.lon, locations.lat), _Quantity(base.path.name, is_avs30=True)
+    )
 
 
 def _read_mesh(run: Run) -> _GroundMap:
@@ -210,10 +212,10 @@ def _read_mesh(run: Run) -> _GroundMap:
     if invalid := len(table.codes) - sum(mesh.valid for mesh in by_datum.values()):
         run.warn(tr("{count} rows of the mesh table have no valid mesh code, and were skipped.", count=invalid))
 
-    def at(places: Places) -> Array:
+    def at(locations: Locations) -> Array:
         found = []
         for is_tokyo, mesh in by_datum.items():
-            lon, lat = places.xy(tokyo_datum()) if is_tokyo else (places.lon, places.lat)
+            lon, lat = locations.xy(tokyo_datum()) if is_tokyo else (locations.lon, locations.lat)
             found.append(mesh.at(lon, lat))
         return np.where(np.isnan(found[0]), found[-1], found[0])
 

@@ -14,8 +14,8 @@ from ...core.i18n import listing, tr
 from ...core.measures import Measure, amplitude_ratio_factor
 from ...core.site.station_terms.history import SAME_STATION_KM
 from ...core.site.station_terms.terms import Term
-from ...formats.station_history import history_text, read_history
-from ...formats.table import STATION_NAMES
+from ...formats.saved.station_history import history_text, read_history
+from ...formats.tables.delimited import STATION_NAMES
 from ...formats.text import identifier_key
 from ...gis import Features
 from ..framework import Run, parameters as p

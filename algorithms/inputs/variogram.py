@@ -7,10 +7,10 @@ from typing import Any
 
 from ...core.errors import InputError
 from ...core.geostat import Anisotropy, FitOptions, Structure, Variogram
-from ...core.geostat.fitting import METHODS, NESTED
+from ...core.geostat.fitting.choice import METHODS, NESTED
 from ...core.geostat.variogram import MODELS, model_label
 from ...core.i18n import tr
-from ...formats.variogram import VariogramFile, read_variogram
+from ...formats.saved.variogram import VariogramFile, read_variogram
 from ..framework import Run, parameters as p
 
 _TYPED = ("SILL", "RANGE", "NUGGET", "SECONDARY_SILL", "SECONDARY_NUGGET")

@@ -9,7 +9,7 @@ import numpy as np
 from ...core.arrays import Array
 from ...core.i18n import tr
 from ...core.site.amplification import Reduction
-from ...gis import Places
+from ...gis import Locations
 from ..framework import Run, parameters as p
 from ..inputs.observations import Observations
 from ..inputs.site import SiteInput, amplification_field, reference_parameters
@@ -41,14 +41,14 @@ class StationFactors:
         if self.is_bedrock_map:
             run.warn(tr("Without an amplification raster the estimates are at bedrock, and lower than at the surface."))
 
-    def at(self, places: Places) -> Array:
-        return self._site.amplification(places) if self.is_used and self._site.has_map else np.ones(len(places))
+    def at(self, locations: Locations) -> Array:
+        return self._site.amplification(locations) if self.is_used and self._site.has_map else np.ones(len(locations))
 
     def at_stations(self, stations: Observations) -> Array:
         """Their own factors, else the raster's; NaN where there is neither."""
         if not self.is_used:
             return np.ones(len(stations))
-        return self._site.amplification(stations.places, stations.features, stations.rows)
+        return self._site.amplification(stations.locations, stations.features, stations.rows)
 
     def covered(self, run: Run, stations: Observations) -> Observations:
         """Those that have a factor; the rest are skipped."""

@@ -8,12 +8,12 @@ from functools import partial
 from typing import Any
 
 from ...core.geostat import Variogram
-from ...core.geostat.fitting import Fit
+from ...core.geostat.fitting.choice import Fit
 from ...core.geostat.validation import Accuracy
 from ...core.i18n import tr
-from ...formats.variogram import write_variogram
+from ...formats.saved.variogram import write_variogram
 from ...gis import styles
-from ...reports.kriging import kriging_report
+from ...reports.tools.interpolation.kriging import kriging_report
 from ..framework import Run, parameters as p, skipped_result
 from ..inputs.observations import Observations
 from ..inputs.variogram import model_parameter, shape_parameters, typed_parameters, variogram_parameter

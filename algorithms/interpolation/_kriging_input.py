@@ -13,15 +13,15 @@ from ...core.estimate import Estimate
 from ...core.geodesy import LocalFrame
 from ...core.geostat import Kriging, Samples, Trend, fit_variogram
 from ...core.geostat.attenuation_trend import AttenuationTrend
-from ...core.geostat.fitting import Fit
+from ...core.geostat.fitting.choice import Fit
 from ...core.geostat.positions import errors_at, krige_at
 from ...core.geostat.samples import are_far_apart
 from ...core.geostat.simulation import KrigingErrors, add_scatter
 from ...core.i18n import tr
 from ...core.measures import log_error_variance
 from ...core.monitor import Monitor
-from ...formats.variogram import VariogramFile
-from ...gis import Places, RasterInput
+from ...formats.saved.variogram import VariogramFile
+from ...gis import Locations, RasterInput
 from ..framework import Run, parameters as p
 from ..inputs.observations import Observations
 from ..inputs.stations import chosen_transform, measure_parameter, read_observations, transform_parameter
@@ -93,7 +93,7 @@ class KrigingInput:
                 tr("The variogram was fitted with an external drift that is not given here, so it may be too small.")
             )
         self.amplification = StationFactors(run, found, is_mapped)
-        drift = self._raster_drift(found.places)
+        drift = self._raster_drift(found.locations)
         found = found.without(run, np.isnan(drift.sum(axis=1)), tr("A drift raster has no value at the station."))
         self.observations = self.amplification.covered(run, found)
         self.frame = LocalFrame.around(self.observations.lon, self.observations.lat)
@@ -124,16 +124,16 @@ class KrigingInput:
         in_file = self.given.trend if self.given and isinstance(self.given.trend, int) else 0
         return Trend(in_file if order == "auto" else int(order), mean)
 
-    def _raster_drift(self, places: Places) -> Array:
-        return np.array([raster.at(places) for raster in self._drifts]).reshape(len(self._drifts), len(places)).T
+    def _raster_drift(self, locations: Locations) -> Array:
+        return np.array([raster.at(locations) for raster in self._drifts]).reshape(len(self._drifts), len(locations)).T
 
-    def _offset_and_drift(self, places: Places) -> tuple[Array, Array]:
+    def _offset_and_drift(self, locations: Locations) -> tuple[Array, Array]:
         if self._attenuation:
-            return self._attenuation.at(places.lon, places.lat)
-        return np.zeros(len(places)), self._raster_drift(places)
+            return self._attenuation.at(locations.lon, locations.lat)
+        return np.zeros(len(locations)), self._raster_drift(locations)
 
     def _samples(self, stations: Observations) -> Samples:
-        offset, drift = self._offset_and_drift(stations.places)
+        offset, drift = self._offset_and_drift(stations.locations)
         errors = None
         if self._run.given("ERROR_FIELD"):
             deviations = stations.numbers(self._run.text("ERROR_FIELD"))
@@ -193,37 +193,37 @@ class KrigingInput:
         return kriging.fit(self.samples.take(rows), self.secondary, monitor=monitor)
 
     def predict(
-        self, kriging: Kriging, places: Places, *, with_variance: bool, factors: Array | None = None
+        self, kriging: Kriging, locations: Locations, *, with_variance: bool, factors: Array | None = None
     ) -> Estimate:
         """``factors`` are the places' own amplifications, where they have them."""
-        estimate = self._at_bedrock(kriging, places, with_variance=with_variance)
-        return self._at_surface(estimate, self.amplification.at(places) if factors is None else factors)
+        estimate = self._at_bedrock(kriging, locations, with_variance=with_variance)
+        return self._at_surface(estimate, self.amplification.at(locations) if factors is None else factors)
 
     def draw(self, kriging: Kriging, count: int, random: np.random.Generator) -> Fields:
         """Simulated fields of new observations."""
         errors = KrigingErrors(kriging, count, random)
 
-        def fields(places: Places, scatter: np.random.Generator) -> Estimate:
-            drift = np.nan_to_num(self._offset_and_drift(places)[1])
-            deviations = errors_at(errors, self.frame, places.lon, places.lat, places.lattice, drift)
+        def fields(locations: Locations, scatter: np.random.Generator) -> Estimate:
+            drift = np.nan_to_num(self._offset_and_drift(locations)[1])
+            deviations = errors_at(errors, self.frame, locations.lon, locations.lat, locations.lattice, drift)
             add_scatter(deviations, kriging.variogram.nugget**0.5, scatter)
-            deviations[:, kriging.is_fixed(self.frame.xyz(places.lon, places.lat))] = 0.0
-            mean = self._at_bedrock(kriging, places, with_variance=False).mean
-            return self._at_surface(Estimate(mean + deviations), self.amplification.at(places))
+            deviations[:, kriging.is_fixed(self.frame.xyz(locations.lon, locations.lat))] = 0.0
+            mean = self._at_bedrock(kriging, locations, with_variance=False).mean
+            return self._at_surface(Estimate(mean + deviations), self.amplification.at(locations))
 
         return fields
 
-    def _at_bedrock(self, kriging: Kriging, places: Places, *, with_variance: bool) -> Estimate:
-        offset, drift = self._offset_and_drift(places)
+    def _at_bedrock(self, kriging: Kriging, locations: Locations, *, with_variance: bool) -> Estimate:
+        offset, drift = self._offset_and_drift(locations)
         known = np.isfinite(drift).all(axis=1)
         estimate = krige_at(
-            kriging, self.frame, places.lon, places.lat, places.lattice, np.nan_to_num(drift), with_variance
+            kriging, self.frame, locations.lon, locations.lat, locations.lattice, np.nan_to_num(drift), with_variance
         )
         return replace(estimate, mean=np.where(known, estimate.mean + offset, np.nan))
 
     def leave_one_out(self, kriging: Kriging) -> Estimate:
         estimate = kriging.leave_one_out()
-        estimate = replace(estimate, mean=estimate.mean + self._offset_and_drift(self.observations.places)[0])
+        estimate = replace(estimate, mean=estimate.mean + self._offset_and_drift(self.observations.locations)[0])
         return self._at_surface(estimate, self.amplification.at_stations(self.observations))
 
     def with_errors(self, estimate: Estimate) -> Estimate:

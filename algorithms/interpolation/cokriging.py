@@ -12,7 +12,7 @@ from ._kriged_map import kriged_map_parameters, rho_result, write_kriged_map
 
 
 class Cokriging(Tool):
-    page = "kriging"
+    page = "methods/kriging"
     keywords = "コクリギング 補間 ボーリング interpolation secondary"
     needs = "stations borings"
     leads_to = "validate mapsheet"

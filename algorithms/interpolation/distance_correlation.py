@@ -10,11 +10,11 @@ import numpy as np
 from ...core.errors import InputError
 from ...core.geodesy import LocalFrame
 from ...core.geostat import Samples, Trend
-from ...core.geostat.pair_correlation import MOST_STATIONS, CorrelationFit, PairSums, fit_correlation
+from ...core.geostat.fitting.pair_correlation import MOST_STATIONS, CorrelationFit, PairSums, fit_correlation
 from ...core.i18n import listing, tr
-from ...formats.variogram import VariogramFile, write_variogram
+from ...formats.saved.variogram import VariogramFile, write_variogram
 from ...gis import Features
-from ...reports.distance_correlation import correlation_report
+from ...reports.tools.interpolation.distance_correlation import correlation_report
 from ..framework import Run, Tool, parameters as p
 from ..inputs.observations import Observations
 from ..inputs.site import amplification_field
@@ -33,7 +33,7 @@ _MOST_BINS = 2000
 
 
 class DistanceCorrelation(Tool):
-    page = "kriging"
+    page = "methods/kriging"
     keywords = "距離相関 空間相関 correlation distance"
     needs = "stations"
     leads_to = "fitvariogram"

@@ -5,8 +5,8 @@ from __future__ import annotations
 from typing import Any
 
 from ...core.i18n import tr
-from ...formats.variogram import write_variogram
-from ...reports.variogram import variogram_report
+from ...formats.saved.variogram import write_variogram
+from ...reports.tools.interpolation.fit_variogram import variogram_report
 from ..framework import Run, Tool, parameters as p
 from ..inputs.stations import secondary_parameters, station_parameters
 from ..inputs.variogram import coregionalisation_parameters, method_labels, model_parameter, shape_parameters
@@ -15,7 +15,7 @@ from ._kriging_input import KrigingInput, data_parameters
 
 
 class FitVariogram(Tool):
-    page = "kriging"
+    page = "methods/kriging"
     keywords = "バリオグラム 空間相関 semivariogram covariance"
     needs = "stations"
     leads_to = "kriging"

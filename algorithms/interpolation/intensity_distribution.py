@@ -12,25 +12,25 @@ from ...core.errors import InputError
 from ...core.i18n import listing, tr
 from ...core.measures import Measure
 from ...core.network import Distribution
-from ...core.scale import CLASS_FIELD_NAMES, CLASS_NAMES
+from ...core.scale import JMA
 from ...gis import RasterInput, styles
-from ...gis.raster_reading import raster_metadata
-from ...gis.zonal import Zonal
-from ...gis.zone_names import zone_names
-from ...reports.distribution import MOST_FIGURES, Zone, distribution_report, zone_row
+from ...gis.areas.zonal import Zonal
+from ...gis.areas.zone_names import zone_names
+from ...gis.files.raster_reading import raster_metadata
+from ...reports.tools.interpolation.intensity_distribution import MOST_FIGURES, Zone, distribution_report, zone_row
 from ..framework import Run, Tool, parameters as p, skipped_result
 from ..inputs.observations import observations_of
 from ..inputs.stations import INTENSITY_NAMES
 
 _STATION_NAMES = ("station_name", "観測点名", "地点名", "name", "名称")
 _QUANTILES = (5, 25, 50, 75, 95)
-_SHARES = [f"share_{name}" for name in CLASS_FIELD_NAMES]
+_SHARES = [f"share_{name}" for name in JMA.field_names]
 _NUMBERS = ["mean", "stddev", "map_sd", "map_min", "map_max", *(f"q{q:02d}" for q in _QUANTILES), *_SHARES]
 _ENOUGH_COVERAGE = 0.95
 
 
 class IntensityDistribution(Tool):
-    page = "network"
+    page = "methods/network"
     keywords = "市町村 区別 集計 面積 人口 zonal municipality ward"
     needs = "map zones"
     leads_to = "mapsheet"
@@ -131,7 +131,7 @@ class IntensityDistribution(Tool):
         commonest = np.nan_to_num(numbers[:, -len(_SHARES) :]).argmax(axis=1)
         columns = {
             **dict(zip(_NUMBERS, numbers.T)),
-            "class": [CLASS_NAMES[index] if known else None for index, known in zip(commonest, has_value)],
+            "class": [JMA.names[index] if known else None for index, known in zip(commonest, has_value)],
             "coverage": coverage,
             **({"stations": [len(inside) for inside in members]} if run.given("STATIONS") else {}),
         }
@@ -144,7 +144,7 @@ class IntensityDistribution(Tool):
             MEAN=whole.mean,
             SPREAD=whole.stddev,
             MAX_MEAN=np.nanmax(numbers[:, 0]),
-            SHARE_5_LOWER=whole.class_shares()[CLASS_NAMES.index("5-") :].sum(),
+            SHARE_5_LOWER=whole.class_shares()[JMA.names.index("5-") :].sum(),
             POLYGONS=has_value.sum(),
             SKIPPED=(~has_value).sum(),
         )
@@ -194,7 +194,7 @@ class _Stations:
             layer.texts(name) if (name := run.field("STATION_FIELD", layer, *_STATION_NAMES)) else [""] * len(layer)
         )
         self._names = [labels[row] or code for row, code in zip(found.rows, found.names.tolist())]
-        (self._x, self._y), self._values = found.places.xy(zonal.crs), found.values
+        (self._x, self._y), self._values = found.locations.xy(zonal.crs), found.values
 
     def inside(self, shape: QgsGeometry) -> list[int]:
         box = shape.boundingBox()

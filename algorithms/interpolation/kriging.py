@@ -12,7 +12,7 @@ from ._kriged_map import kriged_map_parameters, write_kriged_map
 
 
 class KrigingTool(Tool):
-    page = "kriging"
+    page = "methods/kriging"
     keywords = "クリギング 補間 内挿 interpolation geostatistics"
     needs = "stations"
     leads_to = "validate mapsheet"

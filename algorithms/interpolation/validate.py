@@ -15,7 +15,7 @@ from ...core.geostat.validation import Accuracy, random_folds, spatial_blocks
 from ...core.i18n import tr
 from ...core.source import Source
 from ...reports.accuracy import accuracy_sentence
-from ...reports.validation import validation_report
+from ...reports.tools.interpolation.validate import validation_report
 from ..framework import Run, Tool, parameters as p
 from ..inputs.earthquake import (
     fault_parameters,
@@ -37,7 +37,7 @@ def _schemes() -> dict[str, str]:
 
 
 class Validate(Tool):
-    page = "kriging"
+    page = "methods/kriging"
     keywords = "精度 検証 交差検証 accuracy cross-validation"
     needs = "stations"
     leads_to = "kriging"
@@ -115,7 +115,7 @@ class Validate(Tool):
             stations = _independent_stations(run, data)
             label = tr("Independent stations")
             estimate = data.predict(
-                kriging, stations.places, with_variance=True, factors=data.amplification.at_stations(stations)
+                kriging, stations.locations, with_variance=True, factors=data.amplification.at_stations(stations)
             )
         elif scheme == "one":
             estimate = data.leave_one_out(kriging)
@@ -183,6 +183,8 @@ def _cross_validate(run: Run, data: KrigingInput, folds: Array) -> Estimate:
         hidden = data.observations.take(folds == fold)
         quiet = run.muted()
         kriging = data.kriging(data.fit(quiet, folds != fold), quiet, folds != fold)
-        part = data.predict(kriging, hidden.places, with_variance=True, factors=data.amplification.at_stations(hidden))
+        part = data.predict(
+            kriging, hidden.locations, with_variance=True, factors=data.amplification.at_stations(hidden)
+        )
         mean[folds == fold], variance[folds == fold] = part.mean, part.variance
     return data.with_errors(Estimate(mean, variance, data.observations.logarithmic))

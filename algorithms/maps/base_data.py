@@ -7,16 +7,16 @@ from typing import Any
 
 from qgis.core import QgsProcessingParameterEnum, QgsProcessingParameterFile
 
-from ...core import prefectures
 from ...core.errors import InputError, OutputError
 from ...core.i18n import listing, tr
+from ...core.japan import prefectures
 from ...gis.base_data import BaseData, BasePart
 from ...gis.base_data.contents import BaseContents
 from ...gis.base_data.intake import Intake
 from ...gis.base_data.layout import TABLES
 from ...gis.base_data.providers import ProviderAddresses, download_missing
 from ...gis.base_data.writer import write_base_data
-from ...gis.geopackage import other_layers
+from ...gis.files.geopackage import other_layers
 from .. import BASE_DATA_ADDRESSES, JMA_ADDRESSES
 from ..framework import Run, SkippedFiles, Tool, parameters as p
 from ..framework.skipped_files import skipped_result
@@ -28,7 +28,7 @@ _ALL_JAPAN = "00"
 
 
 class BaseDataTool(Tool):
-    page = "base-data"
+    page = "guide/base-data"
     keywords = "基盤データ 行政区域 国勢調査 人口 市区町村 表層地盤 準備 download census boundaries N03 e-Stat J-SHIS"
     needs = "providers"
     leads_to = "briefing"

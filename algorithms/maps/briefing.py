@@ -14,18 +14,18 @@ from ..inputs.published import download_parameter, station_list_parameter
 from ..inputs.site import mesh_table_parameter
 from ..inputs.station_terms import station_terms_parameter
 from ..inputs.stations import event_parameter
-from ._briefing_input import read_briefing
-from ._briefing_output import write_briefing
-from ._briefing_stations import station_source
-from ._counting import count_briefing
-from ._map_output import fit_results
-from ._pages import briefing_pages
-from ._paintings import paint_briefing
-from ._sheet import language_parameter
+from ..outputs.sheet import language_parameter
+from ._count import count_briefing
+from ._paint.briefing import paint_briefing
+from ._read.briefing import read_briefing
+from ._read.stations import station_source
+from ._tell import briefing_pages
+from ._write.briefing import write_briefing
+from ._write.map_output import fit_results
 
 
 class Briefing(Tool):
-    page = "task-earthquake"
+    page = "guide/earthquake"
     keywords = "推計震度 震度分布 市町村 地震情報 気象庁 速報 人口 shindo JMA report sheet municipality population P2P"
     needs = "report base"
     leads_to = "mapsheet"

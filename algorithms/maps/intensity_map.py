@@ -8,11 +8,11 @@ from typing import Any
 import numpy as np
 
 from ...core.i18n import tr
+from ...core.japan.mesh import step_degrees
 from ...core.measures import Measure
 from ...core.places.counting import LabelledMap, count_places
 from ...core.places.table import Impact
 from ...core.shaking.fitted import FittedMap, fit_map
-from ...core.shaking.mesh import step_degrees
 from ...gis import Grid
 from ..framework import Run, Tool, parameters as p
 from ..inputs.base_data import base_data_parameter
@@ -34,15 +34,15 @@ from ..inputs.stations import (
 )
 from ..outputs import maps
 from ..outputs.simulations import simulation_output, simulation_parameters
-from ._map_input import MapInput, read_map_input
-from ._map_output import fit_results, write_fit, write_map_report
-from ._marks import screened, station_marks
-from ._simulations import write_map_simulations
-from ._surface import shaking_surface
+from ._paint.surface import shaking_surface
+from ._read.map_input import MapInput, read_map_input
+from ._read.marks import screened, station_marks
+from ._write.map_output import fit_results, write_fit, write_map_report
+from ._write.simulations import write_map_simulations
 
 
 class IntensityMap(Tool):
-    page = "intensity-map"
+    page = "methods/intensity-map"
     keywords = "推計震度 震度分布 面的 補間 shindo ShakeMap PGA PGV interpolation"
     needs = "stations ground"
     leads_to = "mapsheet intensitydistribution"
@@ -169,7 +169,7 @@ def _write_map(
 ) -> maps.WrittenGrid:
     on_average_ground = 0
     if data.points:
-        locations = data.points.locations
+        locations = data.points.sites
         maps.write_points(run, data.points.layer, surface, fitted.at_points(locations) if len(locations) else None)
         on_average_ground = int((~locations.known("site")).sum())
     written = maps.write_grid(run, grid, surface, run.part(0.4, 0.8)) if grid else maps.WrittenGrid()

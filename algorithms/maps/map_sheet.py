@@ -18,9 +18,9 @@ from ...core.places.matching import NO_ZONE
 from ...core.shaking.trust import Trust
 from ...formats.units import unit_in
 from ...gis import RasterInput
-from ...gis.raster_reading import raster_metadata
-from ...gis.zones import Zones
-from ...reports.sheet_text import Basis
+from ...gis.areas.zones import Zones
+from ...gis.files.raster_reading import raster_metadata
+from ...reports.sheet.pages import Basis
 from ..framework import Run, Tool, parameters as p
 from ..inputs.earthquake import fault_parameters, hypocentre_parameters
 from ..inputs.fault import read_fault
@@ -28,15 +28,15 @@ from ..inputs.observations import Observations, in_usual_unit, observations_of, 
 from ..inputs.published import origin_of
 from ..inputs.stations import value_fields
 from ..outputs.painting import Painting
-from ._area import View, Zoning
-from ._counting import label_map, scope_of
-from ._marks import doubtful_stations, station_marks
-from ._pages import earthquake_page
-from ._sheet import check_sheet_path, language_parameter, write_sheet
+from ..outputs.sheet import check_sheet_path, language_parameter, write_sheet
+from ._count import label_map, scope_of
+from ._read.area import View, Zoning
+from ._read.marks import doubtful_stations, station_marks
+from ._tell import earthquake_page
 
 
 class MapSheet(Tool):
-    page = "briefing"
+    page = "reference/briefing"
     keywords = "地図 印刷 レイアウト 震度分布 PDF layout print sheet"
     needs = "map zones"
 

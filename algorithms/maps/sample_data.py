@@ -12,7 +12,7 @@ from ._samples import sample_parts
 
 
 class SampleData(Tool):
-    page = "task-records"
+    page = "guide/records"
     keywords = "サンプル 練習 合成データ sample demo synthetic"
     leads_to = "briefing instrumentalintensity"
 

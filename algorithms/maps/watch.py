@@ -7,23 +7,22 @@ from typing import Any
 
 from ...core.errors import Cancelled, SeismicError
 from ...core.i18n import in_language, tr
-from ...core.scale import CLASS_NAMES
-from ...formats.watch_folder import WatchFolder
-from ...gis.jma_site import wanted_event
-from ...reports.wording import class_name
+from ...core.scale import JMA
+from ...formats.saved.watch_folder import WatchFolder
+from ...gis.web.jma_site import wanted_event
 from ..framework import Run, Tool, parameters as p
 from ..inputs.base_data import base_data_parameter
+from ..outputs.sheet import language_parameter
 from ..outputs.unattended import foreseen_problems
-from ._sheet import language_parameter
-from ._watch_base_data import WatchBaseData
-from ._watch_sheets import SheetMaker
-from ._watcher import Watcher
+from ._watch.base_data import WatchBaseData
+from ._watch.loop import Watcher
+from ._watch.sheets import SheetMaker
 
 _DEFAULT_CLASS = "4"
 
 
 class Watch(Tool):
-    page = "watch"
+    page = "guide/watch"
     keywords = "監視 自動 気象庁 速報 定期実行 JMA monitor schedule cron automatic"
     needs = "providers"
     leads_to = "basedata briefing"
@@ -42,7 +41,7 @@ class Watch(Tool):
         ]
 
     def declare(self) -> list[Any]:
-        classes = {name: class_name(index) for index, name in enumerate(CLASS_NAMES)}
+        classes = {name: JMA.label(index) for index, name in enumerate(JMA.names)}
         base_data = base_data_parameter()
         base_data.checks = []  # A file that has gone must not stop a scheduled watch.
         return [

@@ -13,7 +13,7 @@ from ...core.i18n import tr
 from ...core.network import Thinning
 from ...core.network.thinning import Curve, check_counts
 from ...gis import Features
-from ...reports.thinning import MOST_SUBSETS, thinning_report
+from ...reports.tools.network.network_thinning import MOST_SUBSETS, thinning_report
 from ..framework import Run, Tool, parameters as p, skipped_result
 from ..inputs.region import RegionInput
 from ..inputs.stations import secondary_parameters, station_parameters
@@ -22,7 +22,7 @@ from ._candidates import NetworkModel, network_model_parameters
 
 
 class NetworkThinning(Tool):
-    page = "network"
+    page = "methods/network"
     keywords = "地震計 観測網 間引き 密度 network density"
     needs = "stations"
     leads_to = "optimalplacement"

@@ -12,7 +12,7 @@ from ...core.i18n import listing, tr
 from ...core.network import Choice, KrigingVariance, Placement, ResidualSquares
 from ...gis import Features, styles
 from ...reports.figures import BLUE, GREY
-from ...reports.placement import PlacementResult, placement_report, search_sentence
+from ...reports.tools.network.optimal_placement import PlacementResult, placement_report, search_sentence
 from ..framework import Run, Tool, parameters as p, skipped_result
 from ..inputs.region import RegionInput
 from ..inputs.variogram import variogram_parameter
@@ -20,7 +20,7 @@ from ._candidates import CandidateSites, NetworkModel, network_model_parameters,
 
 
 class OptimalPlacement(Tool):
-    page = "task-placement"
+    page = "guide/placement"
     keywords = "地震計 最適配置 観測網 震度計 sensor network design"
     needs = "sites"
     leads_to = "networkthinning"

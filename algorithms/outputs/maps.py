@@ -20,9 +20,9 @@ from ...core.i18n import listing, tr
 from ...core.measures import Measure
 from ...core.monitor import Monitor
 from ...core.possible import Limiter
-from ...core.scale import RAW_CLASS_EDGES
-from ...gis import Area, Features, Grid, Places, styles
-from ...gis.contours import Classes
+from ...core.scale import JMA
+from ...gis import Area, Features, Grid, Locations, styles
+from ...gis.areas.contours import Classes
 from ..framework import Run, parameters as p
 from ..inputs.grid import grid_parameters, read_grid
 from .painting import LARGE_WINDOW, GroundEstimate, PaintedWindow, Painting, Surface
@@ -94,11 +94,11 @@ def write_points(run: Run, points: Features, surface: Surface, known: Estimate |
     """``known`` is the estimate at the points that have a position, where their own fields went into it."""
     lon, lat = points.lonlat()
     rows = np.flatnonzero(np.isfinite(lon))
-    places = Places(lon[rows], lat[rows], points.transform_context)
+    locations = Locations(lon[rows], lat[rows], points.transform_context)
     columns = {name: np.full(len(points), np.nan) for name in ("estimate", "stddev", "lower90", "upper90")}
     if len(rows):
         limiter = Limiter(surface.measure, surface.values)
-        estimate = limiter.held(known or surface.predict(places, with_variance=True))
+        estimate = limiter.held(known or surface.predict(locations, with_variance=True))
         limiter.warn(run)
         for column, values in zip(columns.values(), (estimate.value, estimate.stddev, *estimate.interval90())):
             column[rows] = values
@@ -124,7 +124,7 @@ def _threshold(run: Run, measure: Measure) -> tuple[float, float]:
     if not run.given("THRESHOLD") and measure is not Measure.INTENSITY:
         raise InputError(tr("Give a threshold for the exceedance probability."))
     given = run.number("THRESHOLD") if run.given("THRESHOLD") else _USUAL_THRESHOLD
-    is_edge = measure is Measure.INTENSITY and np.isclose(RAW_CLASS_EDGES, given - 0.005).any()
+    is_edge = measure is Measure.INTENSITY and np.isclose(JMA.starts, given - 0.005).any()
     return given, given - 0.005 if is_edge else given
 
 
@@ -144,8 +144,8 @@ def write_grid(run: Run, grid: Grid, surface: Surface, monitor: Monitor) -> Writ
     limiter = Limiter(surface.measure, surface.values)
     on_average_ground: list[int] = []
 
-    def compute(places: Places) -> list[Array]:
-        estimate = limiter.held(surface.predict(places, with_variance=with_variance))
+    def compute(locations: Locations) -> list[Array]:
+        estimate = limiter.held(surface.predict(locations, with_variance=with_variance))
         if isinstance(estimate, GroundEstimate):
             on_average_ground.append(estimate.on_average_ground)
         return [take(estimate) for _, take in wanted]

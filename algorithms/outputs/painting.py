@@ -17,9 +17,9 @@ from ...core.measures import Measure
 from ...core.monitor import Monitor
 from ...core.possible import POSSIBLE, Limiter
 from ...core.threads import parallel_map
-from ...gis import Grid, Places, styles
+from ...gis import Grid, Locations, styles
 from ...gis.grid import WINDOW, Window
-from ...gis.places import Cells
+from ...gis.locations import Cells
 from ...gis.stencil import Stencil
 
 Result = TypeVar("Result")
@@ -30,7 +30,7 @@ LARGE_WINDOW = 2 * WINDOW
 class Predict(Protocol):
     """Estimates at places, on any thread, with NaN where there is no value."""
 
-    def __call__(self, places: Places, with_variance: bool) -> Estimate: ...
+    def __call__(self, locations: Locations, with_variance: bool) -> Estimate: ...
 
 
 @dataclass(frozen=True, eq=False)
@@ -75,7 +75,7 @@ class Painting:
 
 
 def painted_windows(
-    grid: Grid, compute: Callable[[Places], Result], side: int, context: Any, monitor: Monitor
+    grid: Grid, compute: Callable[[Locations], Result], side: int, context: Any, monitor: Monitor
 ) -> Generator[PaintedWindow[Result], None, None]:
     """Each window that has a cell inside the mask. Only a few are in memory at once."""
     windows = list(grid.windows(side))
@@ -110,8 +110,8 @@ def paint(surface: Surface, grid: Grid, context: Any, monitor: Monitor, *, with_
     stddev = values.copy() if with_stddev else None
     inside = np.zeros(values.shape, bool)
 
-    def compute(places: Places) -> Estimate:
-        estimate = surface.predict(places, with_variance=with_stddev)
+    def compute(locations: Locations) -> Estimate:
+        estimate = surface.predict(locations, with_variance=with_stddev)
         if surface.measure is Measure.INTENSITY:  # Far below what anyone feels, the limit needs no warning.
             estimate = replace(estimate, mean=np.maximum(estimate.mean, POSSIBLE[Measure.INTENSITY][0]))
         return limiter.held(estimate)

@@ -12,9 +12,9 @@ from ...core.arrays import Array
 from ...core.i18n import tr
 from ...core.measures import Measure
 from ...core.monitor import Monitor
-from ...gis import Grid, Places, styles
+from ...gis import Grid, Locations, styles
+from ...gis.files.raster_writing import RasterFile, Summary
 from ...gis.grid import WINDOW
-from ...gis.raster_writing import RasterFile, Summary
 from ..framework import Run
 from .painting import LARGE_WINDOW, PaintedWindow, nothing_mapped, painted_windows
 
@@ -49,7 +49,7 @@ def write_rasters(
     run: Run,
     grid: Grid,
     outputs: Sequence[RasterOutput],
-    compute: Callable[[Places], Sequence[Array]],
+    compute: Callable[[Locations], Sequence[Array]],
     monitor: Monitor,
 ) -> list[Summary]:
     """``compute`` gives, on any thread, an array for each output: a value a place (or a row a band), NaN for none."""

@@ -14,9 +14,9 @@ from ...core.geostat.simulation import batches
 from ...core.i18n import tr
 from ...core.monitor import Monitor
 from ...core.possible import Limiter
-from ...gis import Grid, Places
+from ...gis import Grid, Locations
+from ...gis.files.raster_writing import RasterFile
 from ...gis.grid import WINDOW
-from ...gis.raster_writing import RasterFile
 from ..framework import Run, parameters as p
 from .painting import Surface, nothing_mapped, painted_windows
 from .rasters import RasterOutput
@@ -27,7 +27,7 @@ _MOST_COUNT = 10_000
 _BANDS_AT_ONCE = 34
 
 #: Gives, on any thread, fields × places as an estimate's ``mean``. Its generator is for the scatter between sites.
-Fields = Callable[[Places, np.random.Generator], Estimate]
+Fields = Callable[[Locations, np.random.Generator], Estimate]
 
 
 def simulation_parameters() -> list[Any]:
@@ -84,14 +84,14 @@ def write_simulations(
     run.present(output.name, output.label, output.style(file.summary))
 
 
-def _values(fields: Fields, surface: Surface, seeds: list[int]) -> Callable[[Places], Array]:
+def _values(fields: Fields, surface: Surface, seeds: list[int]) -> Callable[[Locations], Array]:
     """The fields in the data's unit, held to what is possible."""
     limiter = Limiter(surface.measure, surface.values)
 
-    def compute(places: Places) -> Array:
+    def compute(locations: Locations) -> Array:
         # Windows run in any order, so each takes its scatter's seed from where it is.
-        corner = np.array([places.lon[0] + 720, places.lat[0] + 90]) * 1e7
+        corner = np.array([locations.lon[0] + 720, locations.lat[0] + 90]) * 1e7
         random = np.random.default_rng([*seeds, *corner.round().astype(np.int64)])
-        return limiter.held(fields(places, random)).value.astype(np.float32)
+        return limiter.held(fields(locations, random)).value.astype(np.float32)
 
     return compute

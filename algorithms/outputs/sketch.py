@@ -7,18 +7,18 @@ from typing import Any, Callable
 import numpy as np
 
 from ...core.arrays import Array
-from ...gis import Grid, Places
+from ...gis import Grid, Locations
+from ...gis.areas.land import coast_lines, generous_land
 from ...gis.coordinates import wgs84
 from ...gis.grid import Box
-from ...gis.land import coast_lines, generous_land
-from ...gis.places import Cells
+from ...gis.locations import Cells
 from ...gis.stencil import Stencil
 from ...reports.sketch import Sketch
 
 _CELLS = 300
 
 
-def sketch_of(box: Box, lon: Array, lat: Array, value_at: Callable[[Places], Array], context: Any) -> Sketch:
+def sketch_of(box: Box, lon: Array, lat: Array, value_at: Callable[[Locations], Array], context: Any) -> Sketch:
     """The values on the land of a box, which includes the surroundings of these places."""
     west, south, east, north = box
     grid = Grid(wgs84(), west, north, (east - west) / _CELLS, (north - south) / _CELLS, _CELLS, _CELLS)

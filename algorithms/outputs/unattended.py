@@ -9,11 +9,11 @@ from typing import Any, NamedTuple
 from qgis.core import QgsProcessingOutputLayerDefinition
 
 from ...core.errors import Cancelled, SeismicError
-from ...core.focus import find_focus
 from ...core.i18n import listing, tr
+from ...core.japan.focus import find_focus
 from ...core.monitor import Monitor
 from ...gis.base_data import BaseData
-from ...gis.layer_group import is_in_window
+from ...gis.window.layer_group import is_in_window
 from ..framework.child import ChildRun, reason_of
 
 #: The inputs to do without, from the least loss to the greatest.

@@ -27,7 +27,7 @@ from ..inputs.published import (
 
 
 class ImportObservations(Tool):
-    page = "observations"
+    page = "reference/observations"
     keywords = "地震情報 震度データ 地震月報 気象庁 JMA ShakeMap GEM bulletin P2P"
     needs = "report bulletin"
     leads_to = "intensitymap stationterms"

@@ -10,15 +10,15 @@ from ...core.i18n import tr
 from ...core.motion.intensity import instrumental_intensity
 from ...core.motion.peaks import Components, ground_velocity, peak, si_value
 from ...core.motion.record import Record
-from ...core.scale import CLASS_NAMES, CLASS_NAMES_JA, class_index, reported_intensity
+from ...core.scale import JMA, reported_intensity
 from ...gis import styles
-from ...reports.records import records_report
+from ...reports.tools.records.instrumental_intensity import records_report
 from ..framework import Run, SkippedFiles, Tool, parameters as p, skipped_result
 from ..inputs.records import measure_records, record_features, record_parameters
 
 
 class InstrumentalIntensity(Tool):
-    page = "task-records"
+    page = "guide/records"
     keywords = "計測震度 強震記録 波形 K-NET KiK-net shindo miniSEED PGA PGV SI"
     needs = "records"
     leads_to = "intensitymap"
@@ -81,8 +81,8 @@ class InstrumentalIntensity(Tool):
         columns = {
             "intensity": reported_intensity(raw),
             "i_raw": raw,
-            "class": [CLASS_NAMES[index] for index in class_index(raw)],
-            "class_ja": [CLASS_NAMES_JA[index] for index in class_index(raw)],
+            "class": [JMA.names[index] for index in JMA.index_of(raw)],
+            "class_ja": [JMA.names_ja[index] for index in JMA.index_of(raw)],
             **dict(zip(("pga_gal", "pgv_cms", "si_cms", "pga_ns", "pga_ew", "pga_ud"), peaks)),
             **{f"{name}_comp": [used.value] * len(raw) for name, used in (("pga", pga), ("pgv", pgv), ("si", si))},
         }

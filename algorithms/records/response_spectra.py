@@ -11,8 +11,8 @@ from ...core.errors import InputError
 from ...core.i18n import listing, tr
 from ...core.motion import Record, instrumental_intensity, spectra
 from ...gis import Features, styles
-from ...gis.layer_reading import MOST_FEATURES
-from ...reports.spectra import spectra_report
+from ...gis.files.layer_reading import MOST_FEATURES
+from ...reports.tools.records.response_spectra import spectra_report
 from ..framework import Run, SkippedFiles, Tool, parameters as p, skipped_result
 from ..inputs.periods import read_periods
 from ..inputs.records import measure_records, record_features, record_parameters
@@ -31,7 +31,7 @@ def _kinds() -> dict[str, str]:
 
 
 class ResponseSpectra(Tool):
-    page = "spectra"
+    page = "methods/spectra"
     keywords = "応答スペクトル 強震記録 K-NET spectrum damping"
     needs = "records"
     leads_to = "fitspectralintensity"

@@ -19,10 +19,10 @@ from ...formats.records import read_records
 from ...formats.text import identifier_key
 from ...formats.units import LENGTH, factor_of
 from ...gis import Features
-from ...gis.layer_reading import MOST_FEATURES
+from ...gis.files.layer_reading import MOST_FEATURES
 from ..framework import Run, SkippedFiles, parameters as p
+from ..inputs.borings import Borings
 from ..inputs.records import column_parameters, column_settings, warn_of_flags
-from ._borings import Borings
 
 MOST_RECORDS = 20
 MOST_LEVELS = 20

@@ -19,7 +19,7 @@ from ...core.site.microtremor.recording import UNKNOWN
 from ...core.threads import parallel_map
 from ...formats.microtremor import TextSettings, read_recordings
 from ...formats.microtremor.names import SiteNames
-from ...formats.table import STATION_NAMES
+from ...formats.tables.delimited import STATION_NAMES
 from ...gis import Features
 from ..framework import Run, SkippedFiles, parameters as p
 from ._survey_sites import warn_of_sites

@@ -16,9 +16,9 @@ from ...core.motion import Record, instrumental_intensity
 from ...core.site.microtremor import Comparison, Spectrum
 from ...core.site.microtremor.recording import UNKNOWN
 from ...core.site.microtremor.similarity import Similarity
-from ...formats.microtremor.stored import NewerSpectrum, decode_spectrum
+from ...formats.saved.microtremor_spectrum import NewerSpectrum, decode_spectrum
 from ...formats.text import identifier_key
-from ...gis import Features, Places, RasterInput
+from ...gis import Features, Locations, RasterInput
 from ..framework import Run, SkippedFiles, parameters as p
 from ..inputs.records import measure_records, record_parameters
 
@@ -138,8 +138,8 @@ class SurveySites:
         if field and not run.given("VS_FIELD"):
             run.info(tr('Vs is taken from "{field}".', field=field))
         if run.given("VS_RASTER"):
-            places = Places(self.lon, self.lat, self.features.transform_context)
-            vs = np.where(vs > 0, vs, RasterInput(run.raster_layer("VS_RASTER")).at(places))
+            locations = Locations(self.lon, self.lat, self.features.transform_context)
+            vs = np.where(vs > 0, vs, RasterInput(run.raster_layer("VS_RASTER")).at(locations))
         vs = np.where((vs >= _VS_LIMITS[0]) & (vs <= _VS_LIMITS[1]), vs, np.nan)
         warn_of_sites(run, tr("Vs is missing, or outside 30 to 4,000 m/s."), self.names[np.isnan(vs)])
         return vs

@@ -14,10 +14,10 @@ from ...core.i18n import tr
 from ...core.measures import Measure
 from ...core.site.microtremor import IntensityModel, fit_intensity
 from ...formats.microtremor import write_model
-from ...formats.table import STATION_NAMES
+from ...formats.tables.delimited import STATION_NAMES
 from ...formats.text import identifier_key
 from ...gis import Features, styles
-from ...reports.microtremor_intensity import fit_report, verdict
+from ...reports.tools.site.microtremor_intensity import fit_report, verdict
 from ..framework import Run, Tool, parameters as p, skipped_result
 from ..inputs.observations import Observations, observations_of
 from ..inputs.stations import EVENT_NAMES, INTENSITY_NAMES
@@ -27,7 +27,7 @@ _FEW = 20
 
 
 class FitMicrotremorIntensity(Tool):
-    page = "microtremors"
+    page = "methods/microtremors"
     keywords = "常時微動 震度推定 回帰 microtremor regression"
     needs = "survey records"
     leads_to = "microtremorintensity"

@@ -21,12 +21,12 @@ from ...formats.files import walk
 from ...formats.text import identifier_key
 from ...gis import Features, styles
 from ...gis.coordinates import tokyo_datum, transform, wgs84
-from ...gis.layer_reading import MOST_FEATURES
+from ...gis.files.layer_reading import MOST_FEATURES
 from ..framework import Run, SkippedFiles, Tool, parameters as p, skipped_result
 
 
 class ImportBorings(Tool):
-    page = "task-borings"
+    page = "guide/borings"
     keywords = "ボーリング 柱状図 国土地盤情報 KuniJiban borehole XML"
     needs = "logs"
     leads_to = "siteresponse"

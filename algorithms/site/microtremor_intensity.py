@@ -17,12 +17,12 @@ from ...core.geostat import FitOptions, Kriging, Samples, fit_variogram
 from ...core.geostat.positions import krige_at
 from ...core.i18n import tr
 from ...core.measures import Measure
-from ...core.scale import CLASS_NAMES, class_index, reported_intensity
+from ...core.scale import JMA, reported_intensity
 from ...core.site.microtremor import PUBLISHED, IntensityModel
 from ...core.site.microtremor.model import ranks
 from ...formats.microtremor import read_model
-from ...gis import Area, Places, styles
-from ...reports.microtremor_intensity import prediction_report
+from ...gis import Area, Locations, styles
+from ...reports.tools.site.microtremor_intensity import prediction_report
 from ..framework import Run, Tool, parameters as p, skipped_result
 from ..outputs.maps import Surface, map_inputs, map_outputs, map_results, plan_map, write_map
 from ._survey_sites import (
@@ -38,7 +38,7 @@ _SAME_GROUND_KM = 0.1
 
 
 class MicrotremorIntensity(Tool):
-    page = "microtremors"
+    page = "methods/microtremors"
     keywords = "常時微動 震度分布 揺れやすさ microtremor shindo"
     needs = "survey records"
     leads_to = "mapsheet"
@@ -124,7 +124,7 @@ class MicrotremorIntensity(Tool):
         columns: dict[str, Any] = {
             "intensity": reported_intensity(raw),
             "i_raw": raw,
-            "class": [CLASS_NAMES[i] if known else None for i, known in zip(class_index(raw), sites.is_usable)],
+            "class": [JMA.names[i] if known else None for i, known in zip(JMA.index_of(raw), sites.is_usable)],
             "rank": ranks(raw),
             "stddev": np.where(sites.is_usable, np.nan if error is None else error, np.nan),
             "similarity": shaking.cosines,
@@ -222,8 +222,8 @@ def _kriged(run: Run, lon: Array, lat: Array, intensity: Array, error: float | N
     if error is None and (run.given("OUTPUT_STDDEV") or run.given("OUTPUT_POINTS")):
         run.warn(tr("The model's own error is not known, so the standard deviation is only that of interpolation."))
 
-    def predict(places: Places, with_variance: bool) -> Estimate:
-        estimate = krige_at(kriging, frame, places.lon, places.lat, places.lattice, None, with_variance)
+    def predict(locations: Locations, with_variance: bool) -> Estimate:
+        estimate = krige_at(kriging, frame, locations.lon, locations.lat, locations.lattice, None, with_variance)
         return Estimate(estimate.mean, None if estimate.variance is None else estimate.variance + (error or 0.0) ** 2)
 
     return predict

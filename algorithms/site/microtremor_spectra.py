@@ -16,7 +16,7 @@ from ...core.site.microtremor.recording import UNKNOWN
 from ...core.site.microtremor.spectrum import MOST_FREQUENCIES
 from ...formats.microtremor import encode_spectrum
 from ...gis import Features, styles
-from ...reports.microtremor_spectra import spectra_report
+from ...reports.tools.site.microtremor_spectra import spectra_report
 from ..framework import Run, SkippedFiles, Tool, parameters as p, skipped_result
 from ._recordings import OVERRULED, Measured, measure_sites, recording_parameters
 from ._survey_sites import SPECTRUM_FIELD, warn_of_sites
@@ -26,7 +26,7 @@ _SHORT_TEXT = (".shp", ".shz", ".zip", ".dbf", ".tab", ".mif", ".mid", ".dxf", "
 
 
 class MicrotremorSpectra(Tool):
-    page = "microtremors"
+    page = "methods/microtremors"
     keywords = "常時微動 卓越周期 H/V HVSR microtremor ambient"
     needs = "microtremors"
     leads_to = "fitmicrotremorintensity microtremorintensity"

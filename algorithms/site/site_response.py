@@ -11,16 +11,16 @@ from ...core.site import pgv_amplification, resonances, transfer_functions
 from ...core.site.ground import NO_BEDROCK, NO_PEAK, flag_meaning
 from ...core.site.velocity import AVS30_FACTORS, corrected_avs30
 from ...gis import Features, styles
-from ...reports.site_response import site_report
+from ...reports.tools.site.site_response import site_report
 from ..framework import Run, Tool, parameters as p, skipped_result
-from ._borings import Borings, boring_parameters
+from ..inputs.borings import Borings, boring_parameters
 from ._equivalent_linear import amplification_table, check_table_size, shake, shaking_parameters
 
 _FREQUENCIES_HZ = np.geomspace(0.1, 25, 200)
 
 
 class SiteResponse(Tool):
-    page = "task-borings"
+    page = "guide/borings"
     keywords = "揺れやすさ ボーリング 地盤増幅 卓越振動数 N値 AVS30 borehole amplification SHAKE"
     needs = "borings"
     leads_to = "optimalplacement cokriging scenario"

@@ -10,13 +10,13 @@ from ...core.arrays import Array
 from ...core.errors import InputError
 from ...core.i18n import listing, tr
 from ...core.measures import Measure, working_unit
-from ...core.shaking.site_effects import Locations, TermField
+from ...core.shaking.site_effects import Sites, TermField
 from ...core.site.station_terms.history import StationHistory, number_stations
 from ...core.site.station_terms.learning import learn_terms
-from ...formats.table import STATION_NAMES
+from ...formats.tables.delimited import STATION_NAMES
 from ...formats.text import identifier_key
-from ...gis import Area, Places, styles
-from ...reports.station_terms import terms_report
+from ...gis import Area, Locations, styles
+from ...reports.tools.site.station_terms import terms_report
 from ..framework import Run, Tool, parameters as p, skipped_result
 from ..inputs.grid import grid_parameters, read_grid
 from ..inputs.observations import Observations
@@ -29,7 +29,7 @@ _RASTERS = ("OUTPUT_RASTER", "OUTPUT_STDDEV", "OUTPUT_AMPLIFICATION")
 
 
 class StationTerms(Tool):
-    page = "intensity-map"
+    page = "methods/intensity-map"
     keywords = "揺れやすさ 観測点補正 サイト特性 site amplification correction"
     needs = "bulletin"
     leads_to = "intensitymap"
@@ -181,9 +181,9 @@ def _write_rasters(run: Run, grid: Any, stations: Area, values: Array, measure: 
 
     wanted = [name for name in _RASTERS if run.given(name)]
 
-    def compute(places: Places) -> list[Array]:
+    def compute(locations: Locations) -> list[Array]:
         with_stddev = "OUTPUT_STDDEV" in wanted
-        estimate = field.at(Locations(places.lon, places.lat, lattice=places.lattice), with_variance=with_stddev)
+        estimate = field.at(Sites(locations.lon, locations.lat, lattice=locations.lattice), with_variance=with_stddev)
         arrays = {"OUTPUT_RASTER": estimate.mean, "OUTPUT_AMPLIFICATION": np.exp(estimate.mean / per_ln)}
         if with_stddev:
             arrays["OUTPUT_STDDEV"] = estimate.stddev

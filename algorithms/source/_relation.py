@@ -13,7 +13,7 @@ from ...core.source.default_spectral_model import DEFAULT_MODEL
 from ...core.source.relations import AnnakaNozawa1988, Kanno2006, MorikawaFujiwara2013, Relation, SiMidorikawa1999
 from ...core.source.relations.annaka_nozawa_1988 import Coefficients
 from ...core.source.relations.through_spectrum import ThroughSpectrum
-from ...formats.spectral_model import read_spectral_model
+from ...formats.saved.spectral_model import read_spectral_model
 from ..framework import Run, parameters as p
 from ..inputs.periods import PERIOD_NAMES
 

@@ -12,7 +12,7 @@ from ...core.errors import InputError
 from ...core.i18n import tr
 from ...core.site.amplification import VS30_LIMITS, plausible_vs30
 from ...core.source.site_terms import SoilColumn
-from ...gis import Area, Features, Places
+from ...gis import Area, Features, Locations
 from ...gis.coordinates import transform, wgs84
 from ...gis.grid import Box
 from ..framework import Run, parameters as p
@@ -75,26 +75,26 @@ class ScenarioGround:
             lon, lat = transform(x, y, grid.crs, wgs84(), self._context)
             known = np.isfinite(lon)
             self.area = Area(lon[known], lat[known], grid.crs) if known.any() else None
-            self._site.check_map(Places(lon[known], lat[known], self._context))
+            self._site.check_map(Locations(lon[known], lat[known], self._context))
 
     def _base_average(self, box: Box) -> float | None:
         """The geometric mean of the base data's AVS30 in a box; None if they have none there."""
         lon, lat = np.meshgrid(np.linspace(box[0], box[2], 100), np.linspace(box[1], box[3], 100))
-        values = self._site.avs30(Places(lon.ravel(), lat.ravel(), self._context))
+        values = self._site.avs30(Locations(lon.ravel(), lat.ravel(), self._context))
         return float(np.exp(np.nanmean(np.log(values)))) if np.isfinite(values).any() else None
 
-    def vs30(self, places: Places, points: Features | None = None, rows: Array | None = None) -> Array:
+    def vs30(self, locations: Locations, points: Features | None = None, rows: Array | None = None) -> Array:
         """Where only the points' own field describes the ground, a point that lacks a value gets none."""
         if points is not None:
             self._site.require_field(points)
-        values = self._site.avs30(places, points, rows)
+        values = self._site.avs30(locations, points, rows)
         is_field_alone = points is not None and self._site.field and not (self.is_given or self.is_from_base_data)
         return values if is_field_alone else np.where(np.isnan(values), self._elsewhere, values)
 
-    def d1400_m(self, places: Places) -> Array | None:
+    def d1400_m(self, locations: Locations) -> Array | None:
         if self._d1400 is None:
             return None
-        depths = self._d1400.at(places)
+        depths = self._d1400.at(locations)
         return np.where(depths >= 0, depths, _USUAL_D1400_M)
 
 

@@ -22,9 +22,9 @@ from ...core.source.inversion.layered import on_layers
 from ...core.source.inversion.shaking import residuals
 from ...core.source.relations import Relation, Sites
 from ...core.source.relations.range_check import RangeCheck
-from ...gis import Features, Places, styles
+from ...gis import Features, Locations, styles
 from ...gis.coordinates import wgs84
-from ...reports.fault_inversion import inversion_finding, inversion_report
+from ...reports.tools.source.fault_inversion import inversion_finding, inversion_report
 from ..framework import Run, Tool, parameters as p, skipped_result
 from ..inputs import earthquake as source_input
 from ..inputs.fault import UNRESOLVED
@@ -40,7 +40,7 @@ _LARGEST_EVENT_TERM = 1.6
 
 
 class FaultInversion(Tool):
-    page = "fault-inversion"
+    page = "methods/fault-inversion"
     keywords = "断層 逆解析 メカニズム 発震機構 走向 mechanism CMT rupture strike"
     needs = "stations"
     leads_to = "scenario intensitymap"
@@ -182,14 +182,14 @@ def _read_shaking(run: Run, relation: Relation) -> tuple[Features, Array, Shakin
         lon[part.rows], lat[part.rows], column[part.rows] = part.lon, part.lat, part.values
     shaking = Shaking(lon, lat, **{measure.value: column for measure, column in zip(given, values)}).take(rows)
     site = SiteInput(run)
-    places = Places(shaking.lon, shaking.lat, features.transform_context)
+    locations = Locations(shaking.lon, shaking.lat, features.transform_context)
     if not site.is_given:
         return features, rows, shaking
     site.require_field(features)
     is_factor = run.given("AMPLIFICATION_FIELD")
     if is_factor and site.has_map:
         raise InputError(tr("Give either AVS30 or an amplification, not both."))
-    ground = (site.amplification if is_factor else site.avs30)(places, features, rows)
+    ground = (site.amplification if is_factor else site.avs30)(locations, features, rows)
     if run.given("AMPLIFICATION_FIELD_VS") and is_factor:
         ground = rebased(ground, REFERENCE_VS, relation.reference_vs30)
     if np.isnan(ground).any():

@@ -13,10 +13,10 @@ from ...core.errors import InputError
 from ...core.i18n import tr
 from ...core.motion.spectra import USUAL_DAMPING, VELOCITY
 from ...core.source.spectral_intensity import RegressionForm, all_forms, fit_spectral_intensity
-from ...formats.spectral_model import write_spectral_model
-from ...formats.table import STATION_NAMES
+from ...formats.saved.spectral_model import write_spectral_model
+from ...formats.tables.delimited import STATION_NAMES
 from ...gis import Features
-from ...reports.spectral_intensity import form_label, spectral_intensity_report
+from ...reports.tools.source.fit_spectral_intensity import form_label, spectral_intensity_report
 from ..framework import Run, Tool, parameters as p, skipped_result
 from ..inputs.periods import PERIOD_NAMES
 
@@ -25,7 +25,7 @@ _FORMS = {str(kind): kind for kind in product((True, False), repeat=2)}
 
 
 class FitSpectralIntensity(Tool):
-    page = "spectra"
+    page = "methods/spectra"
     keywords = "応答スペクトル 計測震度 回帰 spectrum regression"
     needs = "spectra"
     leads_to = "scenario"

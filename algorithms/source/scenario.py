@@ -25,9 +25,9 @@ from ...core.source.relations.through_spectrum import ThroughSpectrum
 from ...core.source.scenario import Scenario
 from ...core.source.site_terms import SiteTerms
 from ...core.source.source import CRUSTAL
-from ...gis import Area, Grid, Places
+from ...gis import Area, Grid, Locations
 from ...gis.grid import Box, box_around, widened
-from ...reports.scenario import scenario_report
+from ...reports.tools.source.scenario import scenario_report
 from ..framework import Run, Tool, parameters as p
 from ..inputs.base_data import base_data_parameter
 from ..inputs.earthquake import described, kind_labels, log_assumptions, read_source, source_parameters
@@ -46,7 +46,7 @@ _MARGIN_KM = 50.0
 
 
 class ScenarioTool(Tool):
-    page = "task-scenario"
+    page = "guide/scenario"
     keywords = "想定地震 被害想定 活断層 距離減衰 震度分布 GMPE attenuation fault"
     needs = "fault ground"
     leads_to = "mapsheet intensitydistribution"
@@ -118,8 +118,10 @@ class ScenarioTool(Tool):
             terms = SiteTerms(ground.columns, source, relation, route, quantities, run.part(0, 0.2))
             scenario = Scenario(source, relation, terms, run.number("BORING_REACH"))
 
-        def predict(wanted: list[Quantity], places: Places) -> list[Estimate]:
-            return scenario.predict(wanted, places.lon, places.lat, ground.vs30(places), ground.d1400_m(places))
+        def predict(wanted: list[Quantity], locations: Locations) -> list[Estimate]:
+            return scenario.predict(
+                wanted, locations.lon, locations.lat, ground.vs30(locations), ground.d1400_m(locations)
+            )
 
         metadata = {"METHOD": "scenario", "RELATION": relation.name, "MAGNITUDE": source.magnitude}
         metadata.update(
@@ -133,7 +135,7 @@ class ScenarioTool(Tool):
         )
         typical = typical.clip(*POSSIBLE[measure])
         surface = maps.Surface(
-            lambda places, with_variance: predict([measure], places)[0],
+            lambda locations, with_variance: predict([measure], locations)[0],
             measure,
             _title(measure),
             metadata,
@@ -243,9 +245,9 @@ def _write_points(
     points = run.features("POINTS")
     lon, lat = points.lonlat()
     rows = np.flatnonzero(np.isfinite(lon))
-    places = Places(lon[rows], lat[rows], points.transform_context)
-    vs30 = ground.vs30(places, points, rows)
-    found = scenario.predict(quantities, places.lon, places.lat, vs30, ground.d1400_m(places))
+    locations = Locations(lon[rows], lat[rows], points.transform_context)
+    vs30 = ground.vs30(locations, points, rows)
+    found = scenario.predict(quantities, locations.lon, locations.lat, vs30, ground.d1400_m(locations))
     estimates = dict(zip(quantities, found))
     columns = {"dist_km": scenario.source.distance(lon, lat)}
     for quantity, estimate in estimates.items():
@@ -283,8 +285,8 @@ def _write_further_rasters(run: Run, grid: Grid, rasters: dict[str, list[Any]], 
         for name, own in rasters.items()
     ]
 
-    def compute(places: Places) -> list[Array]:
-        estimates = iter(predict([quantity for own in rasters.values() for quantity in own], places))
+    def compute(locations: Locations) -> list[Array]:
+        estimates = iter(predict([quantity for own in rasters.values() for quantity in own], locations))
         return [np.array([next(estimates).value for _ in own]) for own in rasters.values()]
 
     write_rasters(run, grid, outputs, compute, run.part(0.6, 1))

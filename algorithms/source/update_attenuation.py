@@ -15,13 +15,13 @@ from ...core.shaking.attenuation import warn_of_range
 from ...core.source import Source
 from ...core.source.updating import Arrival, Prior, State, UpdateHistory, update_attenuation
 from ...core.source.updating.history import batch_fit
-from ...formats.attenuation_state import read_state, write_state
-from ...formats.table import STATION_NAMES
+from ...formats.saved.attenuation_state import read_state, write_state
+from ...formats.saved.variogram import VariogramFile, read_variogram, write_variogram
+from ...formats.tables.delimited import STATION_NAMES
+from ...formats.tables.times import parse_times
 from ...formats.text import identifier_key
-from ...formats.times import parse_times
-from ...formats.variogram import VariogramFile, read_variogram, write_variogram
 from ...gis import Features, styles
-from ...reports.attenuation_update import attenuation_report
+from ...reports.tools.source.update_attenuation import attenuation_report
 from ..framework import Run, Tool, parameters as p, skipped_result
 from ..inputs.earthquake import (
     hypocentre_parameters,
@@ -39,7 +39,7 @@ _FAR_KM = 500.0
 
 
 class UpdateAttenuation(Tool):
-    page = "attenuation-update"
+    page = "methods/attenuation-update"
     keywords = "距離減衰 逐次更新 リアルタイム Kalman attenuation real-time"
     needs = "stations"
     leads_to = "kriging"

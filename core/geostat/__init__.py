@@ -2,7 +2,7 @@
 
 from ..estimate import Estimate
 from ..geodesy import LocalFrame
-from .fitting import FitOptions, fit_variogram
+from .fitting.choice import FitOptions, fit_variogram
 from .kriging import Kriging
 from .samples import Samples
 from .trend import Trend

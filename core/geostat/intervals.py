@@ -15,7 +15,7 @@ from scipy.special import log_ndtr
 
 from ..arrays import Array
 from ..estimate import Estimate
-from .local_validation import LocalValidation
+from .solver.local_validation import LocalValidation
 from .variogram import Variogram
 
 _DAMPING = 0.7

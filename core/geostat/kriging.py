@@ -11,13 +11,13 @@ from ..estimate import Estimate
 from ..i18n import tr
 from ..monitor import DEFAULT_MONITOR, Monitor
 from ..threads import parallel_map, single_threaded_blas, thread_count
-from .likelihood import Likelihood
-from .nearest import Nearest
-from .patches import LEAST_NEIGHBORS, Patches
 from .samples import SAME_PLACE_KM, Samples, as_columns, as_xyz
-from .solution import Solution
-from .stability import stabilised
-from .system import System, singular
+from .solver.likelihood import Likelihood
+from .solver.nearest import Nearest
+from .solver.patches import LEAST_NEIGHBORS, Patches
+from .solver.solution import Solution
+from .solver.stability import stabilised
+from .solver.system import System, singular
 from .trend import Trend
 from .variogram import Variogram
 

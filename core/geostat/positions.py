@@ -9,7 +9,7 @@ from ..estimate import Estimate
 from ..geodesy import LocalFrame, earth_centred, rotated
 from .kriging import Kriging
 from .simulation import KrigingErrors
-from .tiling import bounding_box
+from .solver.tiling import bounding_box
 
 
 @dataclass(frozen=True, eq=False)

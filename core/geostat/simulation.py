@@ -16,7 +16,7 @@ from ..blas import product
 from ..threads import parallel_map, single_threaded_blas
 from .kriging import Kriging
 from .samples import as_columns, as_xyz
-from .solution import Solution
+from .solver.solution import Solution
 from .waves import WaveFields
 
 #: No more fields than this are held at once.

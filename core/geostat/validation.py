@@ -10,9 +10,9 @@ import numpy as np
 from ..arrays import Array
 from ..estimate import Z90, Estimate
 from ..measures import Measure
-from ..scale import class_index
-from .distances import compact_groups
+from ..scale import JMA
 from .intervals import truncated
+from .solver.distances import compact_groups
 
 
 @dataclass(frozen=True, eq=False)
@@ -65,7 +65,7 @@ class Accuracy:
         """The share whose JMA class is off by at most ``within``; NaN for other measures."""
         if self.measure is not Measure.INTENSITY:
             return math.nan
-        return self._mean(np.abs(class_index(self.estimate.value) - class_index(self.observed)) <= within)
+        return self._mean(np.abs(JMA.index_of(self.estimate.value) - JMA.index_of(self.observed)) <= within)
 
 
 def random_folds(groups: Array, folds: int, seed: int) -> Array:

@@ -9,9 +9,9 @@ from scipy.spatial import cKDTree
 
 from ..arrays import Array
 from ..geostat import Variogram
-from ..geostat.distances import distances
-from ..geostat.solution import inverse_factor
-from ..geostat.system import with_noise
+from ..geostat.solver.distances import distances
+from ..geostat.solver.solution import inverse_factor
+from ..geostat.solver.system import with_noise
 from ..geostat.variogram import PRIMARY
 from ..i18n import tr
 from ..monitor import Monitor

@@ -11,7 +11,7 @@ from scipy.special import ndtr
 from ..arrays import Array
 from ..errors import InputError
 from ..i18n import tr
-from ..scale import CLASS_NAMES, RAW_CLASS_EDGES, class_index
+from ..scale import JMA
 
 #: Every class starts on a multiple of this.
 _STEP = 0.005
@@ -41,7 +41,7 @@ class Distribution:
         self.low = math.inf
         self.high = -math.inf
         self._sums = np.zeros(3)
-        self._classes = np.zeros(len(CLASS_NAMES))
+        self._classes = np.zeros(len(JMA.names))
         #: For each group of standard deviations, the weight in each bin, and the weighted sum of variances.
         self._groups: dict[int, Array] = {}
         self._cumulative: tuple[Array, Array] | None = None
@@ -69,7 +69,7 @@ class Distribution:
         self.weight += float(weights.sum())
         self.low, self.high = min(self.low, float(values.min())), max(self.high, float(values.max()))
         self._sums += [weights @ values, weights @ values**2, weights @ spread**2]
-        self._classes += np.bincount(class_index(values), weights, len(CLASS_NAMES))
+        self._classes += np.bincount(JMA.index_of(values), weights, len(JMA.names))
         bins = ((values - _LOWEST) / _STEP + 1e-6).astype(int)
         groups = (np.log(np.maximum(spread / (_STEP / 5), 1.0)) / math.log(_STDDEV_RATIO)).astype(int)
         for group in np.unique(groups).tolist():
@@ -133,4 +133,4 @@ class Distribution:
 
     def class_shares(self) -> Array:
         """The share in each of JMA's ten classes."""
-        return self.histogram([-99.0, *RAW_CLASS_EDGES, 99.0]) if self.is_widened else self._classes / self.weight
+        return self.histogram([-99.0, *JMA.starts, 99.0]) if self.is_widened else self._classes / self.weight

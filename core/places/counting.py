@@ -11,31 +11,19 @@ from typing import NamedTuple
 import numpy as np
 
 from ..arrays import Array
-from ..focus import Focus
 from ..geodesy import ground_distance
+from ..japan.focus import Focus
 from ..measures import Measure
 from ..origin import Origin
-from ..scale import CLASS_NAMES, LOWER_5, class_index
-from ..shaking.exposure import CountRange, Exposure
+from ..scale import JMA, LOWER_5, NO_CLASS
 from .coverage import Gaps
+from .exposure import CountRange, Exposure
 from .marks import StationMarks
 from .matching import NO_ZONE
 from .reporting import LabelledZones, completed_name, grouped, is_same_place, reporters, with_stations
-from .table import (
-    CLASS_4,
-    NO_CLASS,
-    Impact,
-    Place,
-    PlaceKind,
-    Region,
-    SiteTable,
-    Tally,
-    Town,
-    class_or_none,
-    worst_first,
-)
+from .table import Impact, Place, PlaceKind, Region, SiteTable, Tally, Town, worst_first
 
-_CLASSES = len(CLASS_NAMES)
+_CLASSES = len(JMA.names)
 #: The share of a shaken area that may lie beyond the population data, as the tip of a cape does.
 _MOST_UNCOVERED = 0.05
 
@@ -124,7 +112,7 @@ def count_places(origin: Origin, quantity: str, labelled: LabelledMap, scope: Sc
     if scope is not None:
         elsewhere = named.among(marks, scope.is_outside & ~marks.is_silent, estimates)
         doubtful = marks.take(~scope.is_inside & ~scope.is_outside)
-        mapped = replace(mapped, doubtful_class=class_or_none(doubtful.highest))
+        mapped = replace(mapped, doubtful_class=JMA.class_of(doubtful.highest))
     return Impact(
         origin,
         measure,
@@ -180,7 +168,7 @@ def _worth_a_row(
         if not place.has_reported:
             return place.not_received > 0
         if measure is Measure.INTENSITY:
-            return place.observed_class == class_or_none(marks.highest)
+            return place.observed_class == JMA.class_of(marks.highest)
         return place.observed == marks.highest
 
     return list(filter(is_worth_it, places))
@@ -245,11 +233,11 @@ def _partial_up_to(labelled: LabelledMap, is_inside: Array, place_of_stations: A
     is_mapped = area & np.isfinite(labelled.values)
     if gaps is None or not (gaps.is_beyond.any() or gaps.is_deserted.any()) or not is_mapped.any():
         return NO_CLASS
-    classes = class_index(labelled.values[is_mapped])
+    classes = JMA.index_of(labelled.values[is_mapped])
     is_beyond = gaps.is_beyond[is_mapped]
     rows = np.flatnonzero(is_inside & np.isfinite(labelled.at_stations))
-    station_classes = class_index(labelled.at_stations[rows])
-    for least in (LOWER_5, CLASS_4):
+    station_classes = JMA.index_of(labelled.at_stations[rows])
+    for least in (LOWER_5, JMA.counted_from.index):
         shaken = min(least, classes.max())
         strong = rows[station_classes >= shaken]
         is_deserted = gaps.is_deserted.flat[labelled.station_cells[strong]]
@@ -275,7 +263,7 @@ def _zones_with_gaps(labelled: LabelledMap, zones: LabelledZones) -> Array:
 
 def by_group_and_class(group: Array, intensity: Array, weights: Array | None, groups: int) -> Array:
     """Sums of weights, groups × classes."""
-    keys = group * _CLASSES + class_index(intensity)
+    keys = group * _CLASSES + JMA.index_of(intensity)
     return np.bincount(keys, weights, groups * _CLASSES).reshape(-1, _CLASSES)
 
 

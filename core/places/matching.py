@@ -6,7 +6,7 @@ import re
 import unicodedata
 from collections.abc import Sequence
 
-from .. import prefectures
+from ..japan import prefectures
 from ..place_name import PlaceName
 
 NO_ZONE = -1

@@ -8,28 +8,20 @@ from __future__ import annotations
 import math
 from dataclasses import dataclass, field
 from enum import Enum
-from functools import lru_cache
 
 import numpy as np
 
 from ..arrays import Array
-from ..focus import Focus
+from ..japan.focus import Focus
 from ..measures import Measure
 from ..origin import Origin
 from ..place_name import PlaceName
-from ..scale import CLASS_NAMES, LOWER_5, class_index
-from ..shaking.exposure import CountRange
+from ..scale import JMA, LOWER_5, NO_CLASS
+from .exposure import CountRange
 from .marks import StationMarks
 
-NO_CLASS = -1
-CLASS_4 = CLASS_NAMES.index("4")
 #: The kinds that a population is counted in, as far as its table has them.
 PEOPLE, HOUSEHOLDS, ELDERLY = range(3)
-
-
-@lru_cache(maxsize=4096)
-def class_or_none(intensity: float) -> int:
-    return int(class_index(np.array(intensity))) if math.isfinite(intensity) else NO_CLASS
 
 
 class PlaceKind(Enum):
@@ -81,13 +73,13 @@ class Place:
     #: Estimated: the map's range, and its shares of the area by class.
     low: float = math.nan
     high: float = math.nan
-    shares: Array = field(default_factory=lambda: np.full(len(CLASS_NAMES), np.nan))
+    shares: Array = field(default_factory=lambda: np.full(len(JMA.names), np.nan))
     people: Tally | None = None
     facilities: Tally | None = None
 
     @property
     def observed_class(self) -> int:
-        return class_or_none(self.observed)
+        return JMA.class_of(self.observed)
 
     @property
     def highest(self) -> float:
@@ -97,7 +89,7 @@ class Place:
     @property
     def highest_class(self) -> int:
         """Observed or estimated."""
-        return max(class_or_none(self.highest), LOWER_5 if self.not_received else NO_CLASS)
+        return max(JMA.class_of(self.highest), LOWER_5 if self.not_received else NO_CLASS)
 
     @property
     def rank_class(self) -> int:
@@ -105,7 +97,7 @@ class Place:
         is_all_known = self.not_received == 0 or math.isfinite(self.at_not_received)
         has_own_class = self.kind is PlaceKind.MUNICIPALITY and self.has_reported and is_all_known
         own = self.observed_class if has_own_class else self.highest_class
-        return max(own, class_or_none(self.at_not_received), LOWER_5 if self.not_received else NO_CLASS)
+        return max(own, JMA.class_of(self.at_not_received), LOWER_5 if self.not_received else NO_CLASS)
 
 
 @dataclass(frozen=True, eq=False)
@@ -195,8 +187,8 @@ class Impact:
         """The highest class that numbers are told of. One that no station observed makes no headline."""
         marks = self.earthquake.marks
         if marks.is_not_received.any():
-            return max(class_or_none(marks.highest), LOWER_5)
-        return class_or_none(marks.highest if len(marks) else self.mapped.high)
+            return max(JMA.class_of(marks.highest), LOWER_5)
+        return JMA.class_of(marks.highest if len(marks) else self.mapped.high)
 
 
 def worst_first(places: list[Place], measure: Measure) -> list[Place]:

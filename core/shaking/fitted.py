@@ -12,12 +12,12 @@ from ..estimate import Estimate
 from ..geostat.validation import Accuracy
 from ..measures import Measure
 from ..monitor import Monitor
-from ..scale import class_index
+from ..scale import JMA
 from ..source import Source
 from .honouring import REACH_KM, Honouring
 from .model import Evidence
 from .selection import ShakingMap
-from .site_effects import Locations
+from .site_effects import Sites
 from .trust import Trust, trust_of
 
 #: A station is lone where the map around it is this many classes below it.
@@ -47,21 +47,21 @@ class FittedMap:
         evidence = self.evidence
         if evidence.measure is not Measure.INTENSITY:
             return np.empty(0, int)
-        can_be_lone = evidence.is_valued & (class_index(evidence.values) >= _LONE_CLASSES)
+        can_be_lone = evidence.is_valued & (JMA.index_of(evidence.values) >= _LONE_CLASSES)
         rows = np.flatnonzero(can_be_lone & ~self.shaking.screening.is_outlier)
         if len(rows) == 0:
             return rows
         mapped = self._around(evidence.stations.take(rows))
         observed = evidence.values[rows]
-        is_lone = class_index(observed) - class_index(mapped) >= _LONE_CLASSES
+        is_lone = JMA.index_of(observed) - JMA.index_of(mapped) >= _LONE_CLASSES
         return rows[is_lone][np.argsort((mapped - observed)[is_lone], kind="stable")]
 
-    def _around(self, stations: Locations) -> Array:
+    def _around(self, stations: Sites) -> Array:
         """The smooth map's mean where each station's own site no longer counts, on that site's ground."""
         north = REACH_KM / _KM_PER_DEGREE
         east = north / np.maximum(np.cos(np.radians(stations.lat)), 0.01)
         sides = [
-            Locations(stations.lon + across * east, stations.lat + along * north, stations.site)
+            Sites(stations.lon + across * east, stations.lat + along * north, stations.site)
             for across, along in ((1, 0), (-1, 0), (0, 1), (0, -1))
         ]
         return np.mean([self.shaking.predict(side, with_variance=False).mean for side in sides], axis=0)
@@ -83,9 +83,9 @@ class FittedMap:
             parts.append("terms")
         return "+".join(parts)
 
-    def at_points(self, locations: Locations, *, with_variance: bool = True) -> Estimate:
-        estimate = self.shaking.predict(locations, with_variance=with_variance)
-        return honoured(estimate, self.honouring, locations.lon, locations.lat)
+    def at_points(self, sites: Sites, *, with_variance: bool = True) -> Estimate:
+        estimate = self.shaking.predict(sites, with_variance=with_variance)
+        return honoured(estimate, self.honouring, sites.lon, sites.lat)
 
     def stations_from_the_others(self) -> Estimate:
         """Each station's leave-one-out estimate. One that the map does not use gets the map's."""

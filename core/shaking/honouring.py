@@ -15,9 +15,9 @@ from ..arrays import Array
 from ..geodesy import earth_centred
 from ..geostat import Structure
 from ..measures import Measure
-from ..scale import LOWER_5, RAW_CLASS_EDGES, class_index
+from ..scale import JMA, LOWER_5
 
-#: The longest reach of a site's own ground that close pairs of stations allow, from ``scripts/close_pairs.py``.
+#: The longest reach of a site's own ground that close pairs of stations allow, from ``scripts/fits/close_pairs.py``.
 REACH_KM = 0.9
 #: How far inside its class a value is put, so that rounding cannot take it out.
 _MARGIN = 0.005
@@ -31,8 +31,8 @@ def honoured_values(observed: Array, mapped: Array, measure: Measure) -> Array:
     """
     if measure is not Measure.INTENSITY:
         return observed
-    index = class_index(observed)
-    edges = np.array([-np.inf, *RAW_CLASS_EDGES, np.inf])
+    index = JMA.index_of(observed)
+    edges = np.array([-np.inf, *JMA.starts, np.inf])
     low = edges[index] + _MARGIN
     high = edges[index + 1] - _MARGIN
     return np.clip(np.where(index >= LOWER_5, observed, mapped), low, high)

@@ -13,18 +13,18 @@ from ..arrays import Array
 from ..estimate import Estimate
 from ..geodesy import LocalFrame
 from ..geostat import FitOptions, Kriging, Samples, Structure, Trend, Variogram, fit_variogram
-from ..geostat.fitting import FEW_STATIONS, NESTED
+from ..geostat.fitting.choice import FEW_STATIONS, NESTED
+from ..geostat.fitting.refining import refine
 from ..geostat.intervals import IntervalValues
-from ..geostat.local_validation import LocalValidation
 from ..geostat.positions import krige_at
-from ..geostat.refining import refine
-from ..geostat.system import System
+from ..geostat.solver.local_validation import LocalValidation
+from ..geostat.solver.system import System
 from ..measures import Measure, working_unit
 from ..monitor import Monitor
-from ..scale import CLASS_MIDDLES, RAW_CLASS_EDGES
+from ..scale import JMA
 from ..source import Source
 from .attenuation import BEND_SD, Attenuation, AttenuationCurve
-from .site_effects import Effects, Locations, SiteEffects
+from .site_effects import Effects, SiteEffects, Sites
 
 #: In intensity squared: a stand-in with a larger error, as of silence far from any shaking, is left out.
 _USELESS_ERROR = 30.0
@@ -41,12 +41,12 @@ _MOST_NUGGET = 0.15
 class Evidence:
     """A map's data. ``values`` are intensity, or other measures' logarithms; ``secondary`` is places and values."""
 
-    stations: Locations
+    stations: Sites
     values: Array
     measure: Measure
     source: Source | None = None
-    network: Locations | None = None
-    secondary: tuple[Locations, Array] | None = None
+    network: Sites | None = None
+    secondary: tuple[Sites, Array] | None = None
     #: Rows of low and high, where some intensities are known only by class. ``values`` then has one in each.
     classes: Array | None = None
     #: Whether JMA published the positions and values, so that none of them is taken for a slip.
@@ -63,7 +63,7 @@ class Evidence:
     @property
     def is_valued(self) -> Array:
         """Neither silent nor "not received", so that ``values`` is near the truth."""
-        return ~self.is_silent & (np.isfinite(self.bounds[:, 1]) | (self.bounds[:, 0] > RAW_CLASS_EDGES[-2]))
+        return ~self.is_silent & (np.isfinite(self.bounds[:, 1]) | (self.bounds[:, 0] > JMA.starts[-2]))
 
     @property
     def unit(self) -> float:
@@ -103,11 +103,11 @@ class _Prior:
         self.trend = Trend(drift_sd=tuple(drift_sd))
         self.known = self.known_at(self.stations, self.curve(self.stations))
 
-    def curve(self, locations: Locations) -> AttenuationCurve | None:
-        return self._attenuation.at(locations.lon, locations.lat) if self._attenuation else None
+    def curve(self, sites: Sites) -> AttenuationCurve | None:
+        return self._attenuation.at(sites.lon, sites.lat) if self._attenuation else None
 
-    def known_at(self, locations: Locations, curve: AttenuationCurve | None) -> Effects:
-        ground = self.ground.at(locations)
+    def known_at(self, sites: Sites, curve: AttenuationCurve | None) -> Effects:
+        ground = self.ground.at(sites)
         if curve is None:
             return ground
         return Effects(ground.offset + curve.level, np.hstack([ground.drift, curve.bends]), ground.variance)
@@ -124,7 +124,7 @@ def first_guess(evidence: Evidence, ground: SiteEffects, rows: Array, monitor: M
     prior = _Prior(evidence, ground, rows, evidence.source)
     bounds = _usable_bounds(evidence, rows)
     is_class_7 = np.isinf(bounds[:, 1]) & evidence.is_valued[rows]
-    bounds[is_class_7, 1] = CLASS_MIDDLES[-1] + _NARROW_CLASS / 2
+    bounds[is_class_7, 1] = JMA.middles[-1] + _NARROW_CLASS / 2
     stand_ins = prior.stand_ins(bounds)
     others = stand_ins.leave_one_out(LocalValidation(prior.system(stand_ins, monitor), monitor), prior.variogram)
     return Estimate(others.mean + prior.known.offset, others.variance)
@@ -201,7 +201,7 @@ class Model:
         most_nugget = _MOST_NUGGET * evidence.unit**2 if evidence.is_official else math.inf
         return refine(self._prior.variogram, likelihood, self._monitor, start=start, most_nugget=most_nugget)
 
-    def _add_secondary(self, places: Locations, values: Array, others: Estimate, is_kept: Array) -> Estimate:
+    def _add_secondary(self, places: Sites, values: Array, others: Estimate, is_kept: Array) -> Estimate:
         """Turn the model into cokriging. It returns ``others`` with the kept stations' new predictions."""
         self._secondary = Samples(self.frame.xyz(places.lon, places.lat), values)
         form = NESTED if len(self._samples) > 10 * FEW_STATIONS else "exponential"
@@ -225,19 +225,19 @@ class Model:
                 self._kriging = kriging.fit(self._samples, self._secondary, monitor=self._monitor)
             return self._kriging
 
-    def drift(self, locations: Locations) -> Array:
+    def drift(self, sites: Sites) -> Array:
         """The columns of the trend that ``kriging`` takes at these places."""
-        return self._prior.known_at(locations, self._prior.curve(locations)).drift
+        return self._prior.known_at(sites, self._prior.curve(sites)).drift
 
-    def predict(self, locations: Locations, *, with_variance: bool, twin: Model | None = None) -> Prediction:
+    def predict(self, sites: Sites, *, with_variance: bool, twin: Model | None = None) -> Prediction:
         """A ``twin`` has the same stations and source, so it shares the curve."""
-        curve = self._prior.curve(locations)
-        estimate = self._predict(locations, curve, with_variance=with_variance)
+        curve = self._prior.curve(sites)
+        estimate = self._predict(sites, curve, with_variance=with_variance)
         if twin is None:
             return Prediction(estimate, None)
-        return Prediction(estimate, twin._predict(locations, curve, with_variance=False).mean)
+        return Prediction(estimate, twin._predict(sites, curve, with_variance=False).mean)
 
-    def _predict(self, places: Locations, curve: AttenuationCurve | None, *, with_variance: bool) -> Estimate:
+    def _predict(self, places: Sites, curve: AttenuationCurve | None, *, with_variance: bool) -> Estimate:
         known = self._prior.known_at(places, curve)
         rest = krige_at(self.kriging, self.frame, places.lon, places.lat, places.lattice, known.drift, with_variance)
         return Estimate(rest.mean + known.offset, None if rest.variance is None else rest.variance + known.variance)

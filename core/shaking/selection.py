@@ -18,7 +18,7 @@ from ..threads import single_threaded_blas
 from .calibration import CENSORED_BLEND, NO_BLEND, USUAL_BLEND, Correction
 from .model import Evidence, Model, Prediction
 from .outliers import screen
-from .site_effects import Locations, SiteEffects
+from .site_effects import SiteEffects, Sites
 from .thinning import telling_rows
 from .trials import (
     FAULT,
@@ -102,6 +102,6 @@ class ShakingMap:
             result = Estimate(np.where(has_term, own.mean, result.mean), variance)
         return replace(result, logarithmic=self._evidence.measure.logarithmic)
 
-    def predict(self, locations: Locations, *, with_variance: bool = True) -> Estimate:
-        prediction = self.chosen.model.predict(locations, with_variance=with_variance, twin=self._plain)
-        return self._corrected(prediction, locations.known("term"))
+    def predict(self, sites: Sites, *, with_variance: bool = True) -> Estimate:
+        prediction = self.chosen.model.predict(sites, with_variance=with_variance, twin=self._plain)
+        return self._corrected(prediction, sites.known("term"))

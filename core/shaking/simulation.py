@@ -12,7 +12,7 @@ from ..estimate import Estimate
 from ..geostat.positions import errors_at, krige_at
 from ..geostat.simulation import KrigingErrors, add_scatter
 from .fitted import FittedMap
-from .site_effects import Locations
+from .site_effects import Sites
 
 
 class KnownSites(NamedTuple):
@@ -30,28 +30,26 @@ class MapErrors:
         self._model = fitted.shaking.chosen.model
         self._errors = KrigingErrors(self._model.kriging, count, generator)
 
-    def shared(self, locations: Locations) -> Array:
+    def shared(self, sites: Sites) -> Array:
         """What neighbours share, before the map's calibration."""
-        drift = self._model.drift(locations)
-        return errors_at(self._errors, self._model.frame, locations.lon, locations.lat, locations.lattice, drift)
+        drift = self._model.drift(sites)
+        return errors_at(self._errors, self._model.frame, sites.lon, sites.lat, sites.lattice, drift)
 
-    def own_variance(self, locations: Locations) -> Array:
+    def own_variance(self, sites: Sites) -> Array:
         """What is each site's own, before the map's calibration: the nugget, and what is unknown of its ground."""
-        return self._model.kriging.variogram.nugget + self._fitted.shaking.ground.at(locations)[2]
+        return self._model.kriging.variogram.nugget + self._fitted.shaking.ground.at(sites)[2]
 
     def fields(
-        self, locations: Locations, estimate: Estimate, generator: np.random.Generator, known: KnownSites | None = None
+        self, sites: Sites, estimate: Estimate, generator: np.random.Generator, known: KnownSites | None = None
     ) -> Estimate:
         """Fields of new observations with the mean and the variance of ``estimate``, which is the map's."""
         model = self._model
-        own = self.own_variance(locations)
-        drift = model.drift(locations)
-        kriged = krige_at(
-            model.kriging, model.frame, locations.lon, locations.lat, locations.lattice, drift, variance=True
-        )
+        own = self.own_variance(sites)
+        drift = model.drift(sites)
+        kriged = krige_at(model.kriging, model.frame, sites.lon, sites.lat, sites.lattice, drift, variance=True)
         uncalibrated = kriged.working_stddev**2 - model.kriging.variogram.nugget + own
         factor = estimate.working_stddev / np.sqrt(np.maximum(uncalibrated, 1e-12))
-        fields = estimate.mean + factor * self.shared(locations)
+        fields = estimate.mean + factor * self.shared(sites)
         scatter = factor * np.sqrt(own)
         if known is None:
             known = KnownSites(np.empty(0, int), np.empty((0, 2)))

@@ -11,10 +11,10 @@ from ..arrays import Array
 from ..estimate import Estimate
 from ..geodesy import LocalFrame
 from ..geostat import Kriging, Samples, Structure, Trend, Variogram
-from ..geostat.likelihood import Likelihood
+from ..geostat.fitting.refining import refine
 from ..geostat.positions import Lattice, krige_at
-from ..geostat.refining import refine
-from ..geostat.system import System
+from ..geostat.solver.likelihood import Likelihood
+from ..geostat.solver.system import System
 from ..measures import INTENSITY_PER_LN, Measure
 from ..monitor import Monitor
 
@@ -26,7 +26,7 @@ _TERM_SD = 0.3
 
 
 @dataclass(frozen=True, eq=False)
-class Locations:
+class Sites:
     """Places, with what is known of each; NaN or None where nothing is.
 
     ``site`` is the natural logarithm of the PGV amplification. ``term`` is a station's own, with its variance.
@@ -43,12 +43,12 @@ class Locations:
     def __len__(self) -> int:
         return len(self.lon)
 
-    def take(self, rows: Array) -> Locations:
+    def take(self, rows: Array) -> Sites:
         site, term, variance = (
             None if part is None else part[rows] for part in (self.site, self.term, self.term_variance)
         )
         lattice = self.lattice.take(rows) if self.lattice and rows.dtype == bool else None
-        return Locations(self.lon[rows], self.lat[rows], site, term, variance, lattice)
+        return Sites(self.lon[rows], self.lat[rows], site, term, variance, lattice)
 
     def column(self, name: str) -> Array:
         """``site``, ``term`` or ``term_variance``, with NaN for None."""
@@ -71,7 +71,7 @@ class TermField:
         self.variogram = refine(usual, Likelihood(System(samples, None, trend, monitor)), monitor)
         self._kriging = Kriging(self.variogram, trend=trend).fit(samples, monitor=monitor.muted())
 
-    def at(self, places: Locations, *, with_variance: bool = False) -> Estimate:
+    def at(self, places: Sites, *, with_variance: bool = False) -> Estimate:
         return krige_at(self._kriging, self._frame, places.lon, places.lat, places.lattice, None, with_variance)
 
     def at_own_stations(self) -> Array:
@@ -90,7 +90,7 @@ class Effects(NamedTuple):
 class SiteEffects:
     """An offset and drift columns for the ground at any place, and the variance of what they cannot know."""
 
-    def __init__(self, stations: Locations, network: Locations | None, measure: Measure, monitor: Monitor) -> None:
+    def __init__(self, stations: Sites, network: Sites | None, measure: Measure, monitor: Monitor) -> None:
         """``network`` is every station that has a term, whether or not it reported this earthquake."""
         known = stations.column("site")[stations.known("site")]
         self.has_site = len(known) > 0
@@ -104,7 +104,7 @@ class SiteEffects:
             self._per_site = _PER_LN_AMPLIFICATION.get(measure, 0.0)
         self._site_sd = _SITE_SD * self._per_site if self._per_site else np.inf
         #: The kriged terms, and the stations that they rest on.
-        self._field: tuple[TermField, Locations] | None = None
+        self._field: tuple[TermField, Sites] | None = None
         #: The variance of the term of a place that has no history.
         self.unknown_term_variance = 0.0
         if network is not None:
@@ -117,7 +117,7 @@ class SiteEffects:
                 self.unknown_term_variance = field.variogram.nugget
             self.unknown_term_variance += float(np.mean(network.column("term_variance")))
 
-    def _share_of_site(self, network: Locations) -> float:
+    def _share_of_site(self, network: Sites) -> float:
         """Terms already hold the amplification that a site map predicts; it must count once."""
         known = network.take(network.known("site"))
         if not self.has_site or len(known) == 0:
@@ -127,12 +127,12 @@ class SiteEffects:
         weight = float(np.var(term)) / self._site_sd**2 + 1e-12
         return float((site @ term + weight * self._per_site) / (site @ site + weight))
 
-    def _site(self, locations: Locations) -> Array:
-        return np.zeros(len(locations)) if locations.site is None else np.nan_to_num(locations.site - self._usual_site)
+    def _site(self, sites: Sites) -> Array:
+        return np.zeros(len(sites)) if sites.site is None else np.nan_to_num(sites.site - self._usual_site)
 
-    def _own_terms(self, locations: Locations) -> Array:
+    def _own_terms(self, sites: Sites) -> Array:
         """The terms, less what the site map explains of them."""
-        return locations.column("term") - self._per_site * self._site(locations)
+        return sites.column("term") - self._per_site * self._site(sites)
 
     @property
     def drift_sd(self) -> list[float]:
@@ -143,25 +143,25 @@ class SiteEffects:
             deviations.append(_TERM_SD)
         return deviations
 
-    def at(self, locations: Locations) -> Effects:
-        site = self._site(locations)
-        has_term = locations.known("term")
+    def at(self, sites: Sites) -> Effects:
+        site = self._site(sites)
+        has_term = sites.known("term")
         offset = self._per_site * site
         columns = [site] if self.has_site else []
-        variance = np.where(locations.known("site") | has_term, 0.0, self._per_site**2 * self._site_variance)
+        variance = np.where(sites.known("site") | has_term, 0.0, self._per_site**2 * self._site_variance)
         if self.has_terms:
-            term = np.zeros(len(locations))
+            term = np.zeros(len(sites))
             variance += self.unknown_term_variance
             if has_term.any():
-                term[has_term] = self._own_terms(locations)[has_term]
-                variance[has_term] = locations.column("term_variance")[has_term]
+                term[has_term] = self._own_terms(sites)[has_term]
+                variance[has_term] = sites.column("term_variance")[has_term]
             if self._field is not None and not has_term.all():
-                term[~has_term] = self._field[0].at(locations.take(~has_term)).mean
+                term[~has_term] = self._field[0].at(sites.take(~has_term)).mean
             offset += term
             columns.append(term)
-        return Effects(offset, np.array(columns).reshape(len(columns), len(locations)).T, variance)
+        return Effects(offset, np.array(columns).reshape(len(columns), len(sites)).T, variance)
 
-    def own_share_of_terms(self, stations: Locations) -> Array:
+    def own_share_of_terms(self, stations: Sites) -> Array:
         """How much of each station's term a map would not know if the station had no history."""
         lost = np.zeros(len(stations))
         rows = np.flatnonzero(stations.known("term"))

@@ -8,8 +8,7 @@ import numpy as np
 
 from ..arrays import Array
 from ..measures import Measure
-from ..places.table import CLASS_4, class_or_none
-from ..scale import class_index
+from ..scale import JMA
 
 #: About where class 4 begins, in each measure's unit.
 _STRONG = {Measure.PGA: 40.0, Measure.PGV: 4.0, Measure.SI: 4.0}
@@ -21,6 +20,6 @@ def is_where_it_matters(values: Array, measure: Measure) -> Array:
     eighth = np.sort(values)[-min(_FEWEST_STRONG, len(values))]
     if measure is not Measure.INTENSITY:
         return values >= min(_STRONG.get(measure, -math.inf), eighth)
-    top = class_or_none(values.max())
-    least = min(CLASS_4, max(class_or_none(eighth), 1), max(top - 1, 1), top)
-    return class_index(values) >= least
+    top = JMA.class_of(values.max())
+    least = min(JMA.counted_from.index, max(JMA.class_of(eighth), 1), max(top - 1, 1), top)
+    return JMA.index_of(values) >= least

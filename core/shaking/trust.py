@@ -12,7 +12,7 @@ from ..arrays import Array
 from ..estimate import Estimate
 from ..geostat.validation import Accuracy
 from ..measures import Measure
-from ..scale import LOWER_5, RAW_CLASS_EDGES, class_index
+from ..scale import JMA, LOWER_5
 
 #: The strong zone starts at a class that this many stations observed, and that the others predict at this many.
 _FEWEST_OBSERVED = 10
@@ -25,7 +25,7 @@ _MODEL_WEIGHT = 20
 class Trust:
     """How well a map predicted its own stations from the others. NaN where that is not known.
 
-    The two shares are of the strong zone: where the map shows the class ``CLASS_NAMES[least_class]`` or more.
+    The two shares are of the strong zone: where the map shows the class ``JMA.names[least_class]`` or more.
     """
 
     stations: float = math.nan
@@ -42,9 +42,9 @@ def trust_of(accuracy: Accuracy) -> Trust:
     stations = len(accuracy.observed)
     if accuracy.measure is not Measure.INTENSITY or is_known.sum() < _FEWEST_PREDICTED:
         return Trust(stations, accuracy.rmse)
-    observed = class_index(accuracy.observed[is_known])
+    observed = JMA.index_of(accuracy.observed[is_known])
     estimate = Estimate(accuracy.estimate.value[is_known], accuracy.estimate.stddev[is_known] ** 2)
-    predicted = class_index(estimate.mean)
+    predicted = JMA.index_of(estimate.mean)
     least_class = _least_class(observed, predicted)
     in_zone = predicted >= least_class
 
@@ -66,7 +66,7 @@ def _least_class(observed: Array, predicted: Array) -> int:
 
 
 def _chance_of_classes(estimate: Estimate, lowest: Array, highest: Array) -> Array:
-    edges = np.array([-np.inf, *RAW_CLASS_EDGES, np.inf])
+    edges = np.array([-np.inf, *JMA.starts, np.inf])
     low = edges.take(lowest, mode="clip")
     high = edges.take(highest + 1, mode="clip")
     stddev = np.maximum(estimate.working_stddev, 1e-9)

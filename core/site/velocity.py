@@ -47,7 +47,7 @@ class VsRelation(Enum):
         return 89.8 * n**0.341 if self is VsRelation.IMAI else 97 * n**0.314
 
 
-#: Measured AVS30 over that from N-values alone, in the median of 38 holes, from ``scripts/avs30_correction.py``.
+#: Measured AVS30 over that from N-values alone, in the median of 38 holes, from ``scripts/fits/avs30_correction.py``.
 AVS30_FACTORS = dict(zip(VsRelation, (1.29, 1.41, 1.17, 1.16)))
 
 

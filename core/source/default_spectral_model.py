@@ -1,4 +1,4 @@
-"""The regression that ships with the plugin. Written by scripts/fit_default_spectral_model.py."""
+"""The regression that ships with the plugin. Written by scripts/fits/default_spectral_model.py."""
 
 from ..motion.spectra import PERIODS_S
 from .spectral_intensity import SpectralModel

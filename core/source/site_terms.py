@@ -11,7 +11,7 @@ from scipy.spatial import cKDTree
 from ..arrays import Array
 from ..geodesy import LocalFrame
 from ..geostat import FitOptions, Kriging, Samples, Structure, Variogram, fit_variogram
-from ..geostat.fitting import FEW_STATIONS
+from ..geostat.fitting.choice import FEW_STATIONS
 from ..i18n import tr
 from ..measures import Measure
 from ..monitor import Monitor

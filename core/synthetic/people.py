@@ -5,8 +5,8 @@ from __future__ import annotations
 import numpy as np
 
 from ..arrays import Array
+from ..japan.mesh import centres_of_cells, codes_of_cells, step_degrees
 from ..place_name import PlaceName
-from ..shaking.mesh import centres_of_cells, codes_of_cells, step_degrees
 from .city import City
 
 #: No real prefecture has it.

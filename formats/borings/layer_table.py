@@ -12,7 +12,7 @@ from ...core.errors import InputError
 from ...core.i18n import tr
 from ...core.site.boring_log import REFUSAL_N, n_value
 from ...core.site.ground import GRAVITY, Layer
-from ..table import STATION_NAMES
+from ..tables.delimited import STATION_NAMES
 from ..text import parse_number, plain
 from ..units import DENSITY, LENGTH, RATIO, VELOCITY
 

@@ -8,11 +8,11 @@ from typing import NamedTuple
 
 from ...core.i18n import listing, tr
 from ...core.origin import ListedEarthquake, Origin
-from ...core.scale import CLASS_NAMES, LOWER_5, NOT_RECEIVED
+from ...core.scale import JMA, LOWER_5, NOT_RECEIVED
 
 SEVERAL_SHOCKS = "several_shocks"
 NO_HYPOCENTRE = "no_hypocentre"
-_CLASS_RANKS = {NOT_RECEIVED: LOWER_5 - 0.5, **{name: float(rank) for rank, name in enumerate(CLASS_NAMES)}}
+_CLASS_RANKS = {NOT_RECEIVED: LOWER_5 - 0.5, **{name: float(rank) for rank, name in enumerate(JMA.names)}}
 
 
 class Observation(NamedTuple):

@@ -10,7 +10,7 @@ from ...core.errors import FormatError
 from ...core.i18n import tr
 from ...core.measures import GAL_PER_G
 from ...core.origin import Origin
-from ..table import LATITUDE_NAMES, LONGITUDE_NAMES, read_table, split_rows
+from ..tables.delimited import LATITUDE_NAMES, LONGITUDE_NAMES, read_table, split_rows
 from ..text import column_key, decode, find_column, parse_number
 from .event import Observation, StationTable, UnreadRow, positive
 

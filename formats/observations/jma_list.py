@@ -7,9 +7,9 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
+from ...core.jma.recent import DAY_S, class_rank, origin_seconds, strength
 from ...core.origin import OVER_8, ListedEarthquake, Origin
-from ...core.recent import DAY_S, class_rank, origin_seconds, strength
-from ...core.scale import CLASS_NAMES, NOT_RECEIVED
+from ...core.scale import JMA, NOT_RECEIVED
 from ..text import plain
 from ..tree import nodes, number_at, text_at
 
@@ -150,7 +150,7 @@ def _highest_class(entry: Any) -> str:
     classes = []
     for part in [entry, *nodes(entry, "int"), *nodes(entry, "int", "city")]:
         written = plain(text_at(part, "maxi"))
-        if written in CLASS_NAMES:
+        if written in JMA.names:
             classes.append(written)
         elif written in ("5@", "!5-") or "未入電" in written:
             classes.append(NOT_RECEIVED)

@@ -8,9 +8,9 @@ from typing import Any
 
 from ...core.errors import FormatError
 from ...core.i18n import tr
+from ...core.jma.tsunami import is_about_the_sea, sentences_of
 from ...core.origin import DRILL, OVER_8, TEST, Origin
-from ...core.scale import CLASS_NAMES, NOT_RECEIVED
-from ...core.tsunami import is_about_the_sea, sentences_of
+from ...core.scale import JMA, NOT_RECEIVED
 from ..text import plain
 from ..tree import nodes, number_at, text_at
 from . import reports
@@ -139,7 +139,7 @@ def _city_rows(city: Any, prefecture: Any, unread: list[UnreadRow]) -> list[Obse
             unread.append(UnreadRow(row, text_at(station, "Int")))
     highest = place._replace(jma_class=_class(text_at(city, "MaxInt")))
     received = [row.class_rank for row in rows if row.jma_class != NOT_RECEIVED]
-    if place.city and highest.jma_class in CLASS_NAMES and highest.class_rank > max(received, default=0):
+    if place.city and highest.jma_class in JMA.names and highest.class_rank > max(received, default=0):
         rows.append(highest)
     is_awaited = NOT_RECEIVED in (highest.jma_class, _class(text_at(city, "Condition")))
     if place.city and is_awaited and all(row.jma_class != NOT_RECEIVED for row in rows):
@@ -169,4 +169,4 @@ def _class(written: str) -> str:
     if "未入電" in text or text in ("!5-", "5@"):
         return NOT_RECEIVED
     text = text.replace("弱", "-").replace("強", "+")
-    return text if text in CLASS_NAMES else ""
+    return text if text in JMA.names else ""

@@ -6,7 +6,7 @@ import re
 from functools import lru_cache
 from typing import Any, NamedTuple
 
-from ...core import prefectures
+from ...core.japan import prefectures
 from ...core.scale import SILENT
 from ..text import decode, parse_numbers
 from ..tree import text_at, texts_at

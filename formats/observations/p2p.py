@@ -7,9 +7,9 @@ from datetime import datetime, timedelta, timezone
 from math import nan
 from typing import Any
 
-from ...core import tsunami
 from ...core.errors import FormatError
 from ...core.i18n import tr
+from ...core.jma import tsunami
 from ...core.origin import Origin
 from ...core.scale import NOT_RECEIVED
 from ..files import Skip

@@ -13,7 +13,7 @@ from ...core.errors import FormatError, InputError
 from ...core.i18n import listing, tr
 from ...core.monitor import DEFAULT_MONITOR, Monitor
 from ...core.origin import Origin
-from ...core.scale import CLASS_NAMES, LOWER_5, SILENT
+from ...core.scale import JMA, LOWER_5, SILENT
 from ..files import File, Skip, walk
 from ..text import decode
 from ..tree import read_json, read_xml
@@ -240,7 +240,7 @@ def _gaps(event: Event) -> Iterator[str]:
             count=len(stations),
             total=len(stations) + len(event.observations),
         )
-        strong = [f"{item.name} ({item.jma_class})" for item in stations if item.jma_class not in CLASS_NAMES[:LOWER_5]]
+        strong = [f"{item.name} ({item.jma_class})" for item in stations if item.jma_class not in JMA.names[:LOWER_5]]
         if strong:
             message += " " + tr("At 5 Lower or more: {names}.", names=listing(strong, 30))
         yield message

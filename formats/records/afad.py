@@ -6,7 +6,7 @@ import re
 
 from ..components import direction_of
 from ..files import File
-from ..positions import parse_degrees
+from ..tables.positions import parse_degrees
 from ..text import decode, parse_number
 from . import agreement
 from .channel import Channel, channels_of, damaged_header, gal_per, header_values, parse_columns, position, rate_of

@@ -9,7 +9,7 @@ from ...core.errors import FormatError
 from ...core.i18n import tr
 from ..components import direction_of
 from ..files import File
-from ..positions import parse_degrees
+from ..tables.positions import parse_degrees
 from ..text import decode, parse_number
 from ..units import bracketed
 from . import agreement

@@ -9,10 +9,10 @@ from typing import NamedTuple
 from qgis.core import QgsGeometry, QgsRectangle
 
 from ...core.arrays import Array
-from ...core.kana import romanised
-from ...core.local_government import designated_city
+from ...core.japan.kana import romanised
+from ...core.japan.local_government import designated_city
+from ...core.japan.mesh import first_level_box, first_levels_in
 from ...core.place_name import PlaceName
-from ...core.shaking.mesh import first_level_box, first_levels_in
 from ...formats.observations.jma_stations import ListedStation
 
 #: The first-level meshes in which the census of 2020 found anybody: the last two digits by the first two.

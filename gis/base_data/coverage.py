@@ -7,10 +7,10 @@ from collections.abc import Collection
 import numpy as np
 from qgis.core import QgsGeometry
 
-from ...core import prefectures
 from ...core.arrays import Array
 from ...core.geodesy import unwrap_longitudes
-from .. import land
+from ...core.japan import prefectures
+from ..areas import land
 from ..features import is_polygon
 from ..grid import Box, widened
 from .reader import BaseData

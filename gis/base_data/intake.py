@@ -14,9 +14,9 @@ from ...core.i18n import tr
 from ...core.monitor import Monitor
 from ...formats.files import Skip
 from ...formats.members import Member, members_of
-from ...formats.mesh_table import is_mesh_table
 from ...formats.observations import jma_stations
 from ...formats.observations.jma_stations import ListedStation
+from ...formats.tables.mesh_table import is_mesh_table
 from ...formats.text import decode
 from ...formats.tree import read_json
 from . import tables

@@ -16,7 +16,7 @@ import zlib
 import numpy as np
 
 from ...core.arrays import Array
-from ...core.shaking.mesh import FIRST_LEVEL_CELLS
+from ...core.japan.mesh import FIRST_LEVEL_CELLS
 
 FORMAT = "seismic-intensity-base-data"
 VERSION = 1

@@ -14,13 +14,13 @@ import numpy as np
 from osgeo import gdal, ogr
 from qgis.core import QgsGeometry
 
-from ...core import prefectures
 from ...core.arrays import Array
-from ...core.borders import junctions, ring_keys, ring_points, thinned
 from ...core.errors import FormatError, OutputError
 from ...core.i18n import tr
+from ...core.japan import prefectures
 from ...core.monitor import Monitor
 from ...core.place_name import PlaceName
+from ...core.places.borders import junctions, ring_keys, ring_points, thinned
 from ...formats.members import Member
 from ...formats.text import decode
 from ...formats.tree import nodes, read_json, text_at

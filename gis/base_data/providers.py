@@ -12,8 +12,8 @@ from urllib.parse import urljoin
 from ...core.errors import FormatError
 from ...core.i18n import tr
 from ...core.monitor import Monitor
-from ..download import NOT_FOUND, DownloadError, download_to, pause
-from ..jma_site import profile_folder
+from ..web.download import NOT_FOUND, DownloadError, download_to, pause
+from ..web.jma_site import profile_folder
 from .contents import BasePart
 from .intake import Intake
 

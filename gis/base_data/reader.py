@@ -15,12 +15,12 @@ from qgis.core import QgsGeometry
 from ...core.arrays import Array
 from ...core.errors import FormatError
 from ...core.i18n import tr
+from ...core.japan.mesh import FIRST_LEVEL_CELLS, cells_at, centres_of_cells, first_level_of_cells, first_levels_in
 from ...core.place_name import PlaceName
-from ...core.shaking.mesh import FIRST_LEVEL_CELLS, cells_at, centres_of_cells, first_level_of_cells, first_levels_in
 from ...formats.observations.event import Observation
 from ...formats.observations.jma_stations import ListedStation
+from ..areas.zones import Zones
 from ..grid import Box
-from ..zones import Zones
 from . import layout
 from .contents import BaseContents, BasePart, CreditLine, Municipality, Provenance, Spelling
 

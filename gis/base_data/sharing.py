@@ -9,10 +9,10 @@ from qgis.core import QgsGeometry, QgsPointXY, QgsRectangle
 from scipy.ndimage import distance_transform_edt
 
 from ...core.arrays import Array
-from ...core.census_shares import NO_MUNICIPALITY, PIXELS, quarter_cells, share_out
+from ...core.japan.census_shares import NO_MUNICIPALITY, PIXELS, quarter_cells, share_out
+from ...core.japan.mesh import FIRST_LEVEL_CELLS, centres_of_cells, first_level_box, step_degrees
 from ...core.monitor import Monitor
-from ...core.shaking.mesh import FIRST_LEVEL_CELLS, centres_of_cells, first_level_box, step_degrees
-from .. import land
+from ..areas import land
 from ..coordinates import wgs84
 from ..grid import Grid
 from ..stencil import Stencil

@@ -8,16 +8,16 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ...core import prefectures
 from ...core.arrays import Array
 from ...core.errors import FormatError
 from ...core.i18n import tr
+from ...core.japan import prefectures
+from ...core.japan.mesh import FIRST_LEVEL_CELLS, cells_of_codes, first_level_of_cells, is_mesh_code
 from ...core.monitor import Monitor
-from ...core.shaking.mesh import FIRST_LEVEL_CELLS, cells_of_codes, first_level_of_cells, is_mesh_code
 from ...core.site.amplification import plausible_vs30
-from ...formats.census import census_of_rows
-from ...formats.mesh_table import mesh_table_of
-from ...formats.table import split_rows
+from ...formats.tables.census import census_of_rows
+from ...formats.tables.delimited import split_rows
+from ...formats.tables.mesh_table import mesh_table_of
 from ...formats.text import decode
 from ...formats.tree import nodes, text_at
 from .contents import Spelling

@@ -13,11 +13,11 @@ from typing import NamedTuple
 from osgeo import gdal, ogr, osr
 from qgis.core import QgsGeometry, QgsPointXY
 
-from ...core import prefectures
 from ...core.arrays import Array
-from ...core.census_shares import NO_MUNICIPALITY
 from ...core.errors import OutputError
 from ...core.i18n import tr
+from ...core.japan import prefectures
+from ...core.japan.census_shares import NO_MUNICIPALITY
 from ...core.monitor import Monitor
 from ..gdal_errors import checked_gdal, not_written
 from . import layout

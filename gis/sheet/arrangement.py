@@ -6,7 +6,7 @@ import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from ...reports.sheet_page import SheetText
+from ...reports.sheet.content import SheetText
 from . import symbols
 from .items import PageBlock, PageFrame, PageShape
 from .lettering import FAINT, INK, Lettering, shortened

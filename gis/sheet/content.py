@@ -12,7 +12,7 @@ from ...core.measures import Measure
 from ...core.origin import Origin
 from ...core.places.marks import StationMarks
 from ...core.source import Fault
-from ...reports.sheet_page import SheetText
+from ...reports.sheet.content import SheetText
 from ..grid import Box, Grid
 
 

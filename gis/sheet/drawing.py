@@ -9,12 +9,12 @@ from typing import Any, NamedTuple
 from ..grid import box_in, utm_zone, widened
 from .arrangement import arranged
 from .content import SheetPage
-from .inset import inset_map
 from .items import PageBlock, PageFrame
 from .legend import legend_block
-from .main_map import DrawnMap, main_map
+from .map.inset import inset_map
+from .map.main_map import DrawnMap, main_map
+from .map.view import MapView
 from .palette import class_colours
-from .view import MapView
 
 _SIDE_MM = 37.0
 _MAP_WIDTH_MM = 150.0

@@ -31,7 +31,7 @@ from ..grid import round_size
 from .drawing import DrawnPage
 from .items import PageFrame, PageShape, TextLine
 from .lettering import Lettering
-from .main_map import DrawnMap
+from .map.main_map import DrawnMap
 from .symbols import SEA
 
 

@@ -11,9 +11,9 @@ from qgis.PyQt.QtGui import QColor
 
 from ...core.arrays import Array
 from ...core.measures import Measure
-from ...core.scale import CLASS_EDGES, CLASS_NAMES, RAW_CLASS_EDGES, class_index
-from ...reports.wording import class_name, value_text
-from ..contours import Classes
+from ...core.scale import JMA
+from ...reports.wording import value_text
+from ..areas.contours import Classes
 from .content import MapContent
 
 _STRONG = ("#f1dd98", "#f8cf00", "#ff9000", "#fa3812", "#ad0626", "#500030")
@@ -24,7 +24,7 @@ WEAK_COLOURS = ("#ffffff", "#e9e9fb", "#9cdcff", "#6890ff", *_STRONG)
 #: How far a step's grey level may be from its class's, and what share of the way to the next class in view.
 _SHADE_LEVELS = 30.0
 _SHADE_SHARE = 0.4
-_RAW_OFFSET = CLASS_EDGES[0] - RAW_CLASS_EDGES[0]
+_RAW_OFFSET = JMA.edges[0] - JMA.starts[0]
 
 
 class ColourBand(NamedTuple):
@@ -45,7 +45,7 @@ def class_colours(contents: Sequence[MapContent]) -> Sequence[str]:
     """The colour of each class, the same on every page of a sheet."""
     arrays = [values for content in contents for values in (content.values, content.marks.values)]
     highest = max(np.fmax.reduce(values, axis=None, initial=-np.inf) for values in arrays)
-    is_weak = highest < RAW_CLASS_EDGES[CLASS_NAMES.index("4") - 1]
+    is_weak = highest < JMA.starts[JMA.names.index("4") - 1]
     if is_weak and not any(content.marks.is_not_received.any() for content in contents):
         return WEAK_COLOURS
     return COLOURS
@@ -57,20 +57,20 @@ def colour_bands(content: MapContent, colours: Sequence[str], in_view: Array) ->
         return _round_bands(content)
     seen = range(0)
     if len(in_view):
-        lowest, highest = class_index(np.array([in_view.min(), in_view.max()]))
+        lowest, highest = JMA.index_of(np.array([in_view.min(), in_view.max()]))
         seen = range(lowest, highest + 1)
     # A tenth is the finest that intensity is ever given to.
     steps = sorted({round(edge, 1) for edge in content.step_edges})
-    edges = (-math.inf, *CLASS_EDGES, math.inf)
+    edges = (-math.inf, *JMA.edges, math.inf)
     bands = []
     for index, (low, high) in enumerate(zip(edges, edges[1:])):
         lows = [low, *(step for step in steps if low < step < high)]
         if len(lows) == 1:
-            bands.append(ColourBand(low - _RAW_OFFSET, colours[index], class_name(index)))
+            bands.append(ColourBand(low - _RAW_OFFSET, colours[index], JMA.label(index)))
             continue
         shades = _shades(colours, index, len(lows), seen)
         for start, end, shade in zip(lows, [*lows[1:], high], shades):
-            bands.append(ColourBand(start - _RAW_OFFSET, shade, class_name(index), _step_text(start, end)))
+            bands.append(ColourBand(start - _RAW_OFFSET, shade, JMA.label(index), _step_text(start, end)))
     return bands
 
 

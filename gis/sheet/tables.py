@@ -8,7 +8,7 @@ from itertools import combinations, zip_longest
 
 import numpy as np
 
-from ...reports.sheet_page import Table
+from ...reports.sheet.content import Table
 from .items import PageBlock, PageFrame
 from .lettering import FAINT, Lettering, shortened
 

@@ -16,9 +16,9 @@ from ...algorithms.framework.child import reason_of
 from ...algorithms.inputs.base_data import default_base_data_path
 from ...core.errors import Cancelled
 from ...core.i18n import tr
-from ...core.watch import pause_after
-from ...formats.watch_folder import WatchFolder
-from ...gis.download import DownloadError
+from ...core.jma.watch import pause_after
+from ...formats.saved.watch_folder import WatchFolder
+from ...gis.web.download import DownloadError
 from ...reports.watch_index import cancelled_notice, heard_text
 from ...reports.wording import earthquake_name
 from . import work

@@ -9,14 +9,13 @@ from qgis.PyQt.QtGui import QColor, QIcon, QPainter, QPixmap
 from qgis.PyQt.QtWidgets import QListWidget, QListWidgetItem
 
 from ...core.i18n import tr
-from ...core.recent import class_rank
-from ...core.scale import NOT_RECEIVED
-from ...core.watch import MadeSheet
+from ...core.jma.recent import class_rank
+from ...core.jma.watch import MadeSheet
+from ...core.scale import JMA, NOT_RECEIVED
 from ...formats.observations import jma_list
 from ...formats.observations.jma_list import RecentEarthquake
-from ...gis.jma_site import STRONGEST
-from ...reports.intensity_classes import class_label
-from ...reports.other_earthquakes import listed_class_text
+from ...gis.web.jma_site import STRONGEST
+from ...reports.sheet.other_earthquakes import listed_class_text
 from ...reports.watch_index import class_colours
 from ...reports.wording import earthquake_size, is_japanese, time_text
 
@@ -87,7 +86,7 @@ class EarthquakeList(QListWidget):
         font.setPixelSize(round(picture.height() * 0.5))
         painter.setFont(font)
         painter.setPen(QColor(ink))
-        label = class_label(class_rank(name)) if name else "?"
+        label = JMA.short_label(class_rank(name)) if name else "?"
         painter.drawText(picture.rect(), Qt.AlignmentFlag.AlignCenter, f"≥{label}" if name == NOT_RECEIVED else label)
         painter.end()
         icon = QIcon(picture)

@@ -8,10 +8,10 @@ from qgis.gui import QgsCollapsibleGroupBoxBasic, QgsFileWidget
 from qgis.PyQt.QtCore import pyqtSignal
 from qgis.PyQt.QtWidgets import QCheckBox, QComboBox, QFormLayout, QLineEdit
 
-from ...core import prefectures
 from ...core.i18n import tr
-from ...core.scale import CLASS_NAMES
-from ...reports.wording import class_name, is_japanese
+from ...core.japan import prefectures
+from ...core.scale import JMA
+from ...reports.wording import is_japanese
 from .settings import PanelSettings, usual_folder
 
 
@@ -28,7 +28,7 @@ class SettingsForm(QgsCollapsibleGroupBoxBasic):
         self.folder = _file_box(settings.folder, QgsFileWidget.StorageMode.GetDirectory, tr("In Documents"))
         self.folder.setToolTip(str(usual_folder()))
         self.language = _choices([tr("As QGIS"), "English", "日本語"], settings.language)
-        self.least_class = _choices([class_name(index) for index in range(len(CLASS_NAMES))], settings.least_class)
+        self.least_class = _choices([JMA.label(index) for index in range(len(JMA.names))], settings.least_class)
         self.gets_base_data = QCheckBox(tr("Get other prefectures' base data as needed"))
         self.gets_base_data.setToolTip(
             tr("The sheet is made at once without them, and again when they have been downloaded.")

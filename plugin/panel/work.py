@@ -12,12 +12,12 @@ from ...algorithms.framework.child import ChildRun
 from ...algorithms.inputs.base_data import default_base_data_path
 from ...algorithms.inputs.published import jma_site
 from ...algorithms.outputs.unattended import brief_into, foreseen_problems
+from ...core.japan.neighbours import NEIGHBOURS
+from ...core.jma.watch import MadeSheet
 from ...core.monitor import Monitor
-from ...core.neighbours import NEIGHBOURS
-from ...core.watch import MadeSheet
 from ...formats.observations.jma_list import RecentEarthquake
-from ...formats.watch_folder import WatchFolder
-from ...gis.main_thread import on_main_thread
+from ...formats.saved.watch_folder import WatchFolder
+from ...gis.window.main_thread import on_main_thread
 from .settings import PanelSettings
 
 _DRILL_TOWN = "Synthetic ward 4"

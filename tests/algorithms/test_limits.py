@@ -13,9 +13,10 @@ from contextlib import closing
 from pathlib import Path
 
 import pytest
-from headless import Profile
 from osgeo import gdal
 from toolbox import TEMPORARY, read_csv, rows
+
+from scripts.harness.headless import Profile
 
 pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="the limits are set as on Linux")
 MB = 2**20
@@ -26,7 +27,7 @@ ASCII_LOCALE = {"LC_ALL": "C", "LANG": "C", "PYTHONUTF8": "0", "PYTHONCOERCECLOC
 def attempt():
     """Runs a tool and gives its error, or None."""
     with subprocess.Popen(
-        [sys.executable, Path(__file__).parent.parent / "constrained.py"],
+        [sys.executable, Path(__file__).parent.parent / "support" / "constrained.py"],
         env={**os.environ, **ASCII_LOCALE},
         stdin=subprocess.PIPE,
         stdout=subprocess.PIPE,

@@ -3,7 +3,7 @@ import pytest
 
 from seismic_intensity.core.blas import product
 from seismic_intensity.core.errors import InputError
-from seismic_intensity.core.geostat.factor import Factor
+from seismic_intensity.core.geostat.solver.factor import Factor
 from seismic_intensity.core.monitor import Monitor
 
 

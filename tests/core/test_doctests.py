@@ -1,8 +1,9 @@
 import doctest
 from importlib import import_module
 
-import checkout
 import pytest
+
+from scripts.harness import checkout
 
 MODULES = [
     ".".join((checkout.PACKAGE, *path.relative_to(checkout.ROOT).with_suffix("").parts))

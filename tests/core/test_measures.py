@@ -7,7 +7,7 @@ from seismic_intensity.core.errors import InputError
 from seismic_intensity.core.motion.intensity import instrumental_intensity
 from seismic_intensity.core.motion.peaks import Components, ground_velocity, peak, si_value
 from seismic_intensity.core.motion.quality import sample_flags
-from seismic_intensity.core.scale import CLASS_NAMES, class_index, reported_intensity
+from seismic_intensity.core.scale import JMA, reported_intensity
 
 
 def circle(hz, rate_hz, seconds=60):
@@ -23,7 +23,7 @@ def test_the_reference_measures(shared):
         scaled = motion * float(row["scale_factor"])
         raw = instrumental_intensity(scaled, 100)
         assert raw == pytest.approx(float(row["intensity_raw"]), abs=1e-5)
-        assert (reported_intensity(raw), CLASS_NAMES[class_index(raw)]) == (
+        assert (reported_intensity(raw), JMA.names[JMA.index_of(raw)]) == (
             float(row["intensity_reported"]),
             row["class"],
         )

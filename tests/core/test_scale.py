@@ -4,14 +4,7 @@ import numpy as np
 import pytest
 
 from seismic_intensity.core.measures import Measure
-from seismic_intensity.core.scale import (
-    CLASS_EDGES,
-    CLASS_NAMES,
-    RAW_CLASS_EDGES,
-    class_index,
-    class_middle,
-    reported_intensity,
-)
+from seismic_intensity.core.scale import JMA, class_middle, reported_intensity
 
 EDGES = [
     (0.495, "0", "1"), (1.495, "1", "2"), (2.495, "2", "3"), (3.495, "3", "4"), (4.495, "4", "5-"),
@@ -22,12 +15,12 @@ EDGES = [
 @pytest.mark.parametrize(("edge", "below", "above"), EDGES)
 def test_every_class_edge(edge, below, above):
     raw = [edge - 1e-6, edge, edge + 1e-6]
-    assert [CLASS_NAMES[index] for index in class_index(raw)] == [below, above, above]
+    assert [JMA.names[index] for index in JMA.index_of(raw)] == [below, above, above]
     assert reported_intensity(raw).tolist() == [round(edge - 0.095, 1), *[round(edge + 0.005, 1)] * 2]
 
 
 def test_the_legend_breaks_where_the_classes_do():
-    assert list(RAW_CLASS_EDGES) == pytest.approx([edge for edge, _, _ in EDGES], abs=1e-12)
+    assert list(JMA.starts) == pytest.approx([edge for edge, _, _ in EDGES], abs=1e-12)
 
 
 def test_rounding_agrees_with_decimal_arithmetic_and_is_stable():
@@ -60,5 +53,5 @@ def test_a_field_name_tells_the_measure(measure, names):
 def test_the_class_is_that_of_the_reported_intensity():
     thousandths = np.arange(-1000, 8000) / 1000
     for raw in (thousandths, thousandths.astype(np.float32), np.array([np.nan])):
-        expected = np.searchsorted(CLASS_EDGES, reported_intensity(raw), side="right")
-        assert np.array_equal(class_index(raw), expected)
+        expected = np.searchsorted(JMA.edges, reported_intensity(raw), side="right")
+        assert np.array_equal(JMA.index_of(raw), expected)

@@ -2,8 +2,8 @@ import numpy as np
 import pytest
 
 from seismic_intensity.core.errors import FormatError
-from seismic_intensity.core.shaking.mesh import spread_over_cells
-from seismic_intensity.formats.census import is_census, read_census_table
+from seismic_intensity.core.japan.mesh import spread_over_cells
+from seismic_intensity.formats.tables.census import is_census, read_census_table
 
 HEADINGS = "KEY_CODE,HTKSYORI,T1,T2,T3,T4\n,,　人口（総数）,　６５歳以上人口　男,　６５歳以上人口　総数,　世帯総数\n"
 

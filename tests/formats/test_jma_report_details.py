@@ -9,11 +9,11 @@ import pytest
 from seismic_intensity.core.i18n import in_language
 from seismic_intensity.core.monitor import Monitor
 from seismic_intensity.core.origin import Origin
-from seismic_intensity.core.scale import CLASS_NAMES, class_index
+from seismic_intensity.core.scale import JMA
 from seismic_intensity.formats.observations import Selection, read_events
 from seismic_intensity.formats.observations.jma_stations import StationList, read_code_list
 from seismic_intensity.formats.observations.station_names import city_of, name_key
-from seismic_intensity.reports.tsunami import tsunami_statement
+from seismic_intensity.reports.sheet.tsunami import tsunami_statement
 
 ROWS = jma.felt()
 WARNING = "津波警報等（大津波警報・津波警報あるいは津波注意報）を発表中です。"
@@ -289,7 +289,7 @@ def test_real_renamed_stations_have_their_class_in_the_bulletin(shared):
             (
                 round(float(row["lon"]), 3),
                 round(float(row["lat"]), 3),
-                CLASS_NAMES[class_index(float(row["intensity"]))],
+                JMA.names[JMA.index_of(float(row["intensity"]))],
             )
             for row in csv.DictReader(file)
         }

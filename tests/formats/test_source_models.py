@@ -7,9 +7,9 @@ from hypothesis import given, strategies as st
 
 from seismic_intensity.core.errors import FormatError, InputError
 from seismic_intensity.core.source.updating import update_attenuation
-from seismic_intensity.formats.attenuation_state import read_state, write_state
-from seismic_intensity.formats.spectral_model import read_spectral_model, write_spectral_model
-from seismic_intensity.formats.times import parse_times
+from seismic_intensity.formats.saved.attenuation_state import read_state, write_state
+from seismic_intensity.formats.saved.spectral_model import read_spectral_model, write_spectral_model
+from seismic_intensity.formats.tables.times import parse_times
 
 STORED = Path(__file__).parent.parent / "stored"
 STATE, MODEL = STORED / "attenuation-state-1.json", STORED / "spectral-intensity-1.json"

@@ -9,11 +9,11 @@ from garbling import garbled
 from hypothesis import given, strategies as st
 
 from seismic_intensity.core.errors import FormatError, InputError
-from seismic_intensity.formats.mesh_table import read_mesh_table
-from seismic_intensity.formats.positions import parse_degrees
-from seismic_intensity.formats.table import read_table
+from seismic_intensity.formats.tables.delimited import read_table
+from seismic_intensity.formats.tables.mesh_table import read_mesh_table
+from seismic_intensity.formats.tables.positions import parse_degrees
+from seismic_intensity.formats.tables.times import parse_times
 from seismic_intensity.formats.text import decode, identifier_key, parse_numbers
-from seismic_intensity.formats.times import parse_times
 
 TABLE = "station,lon,lat,pga\n" + "".join(f"S{row},139.{row}1,35.{row}2,{row}50.5\n" for row in range(1, 8))
 MESH = "# J-SHIS\n# CODE, JCODE, AVS, ARV\n5339461111N, 3, 250.5, 1.49\n5339461112N, 3, 400.0, 1.0\n"

@@ -10,8 +10,8 @@ from hypothesis import given, strategies as st
 from seismic_intensity.core.errors import FormatError
 from seismic_intensity.core.geostat import Anisotropy, Structure, Variogram
 from seismic_intensity.core.geostat.attenuation_trend import AttenuationTrend
-from seismic_intensity.formats.station_history import history_text, read_history
-from seismic_intensity.formats.variogram import VariogramFile, read_variogram, write_variogram
+from seismic_intensity.formats.saved.station_history import history_text, read_history
+from seismic_intensity.formats.saved.variogram import VariogramFile, read_variogram, write_variogram
 
 STORED = Path(__file__).parent.parent / "stored"
 STRUCTURES = (

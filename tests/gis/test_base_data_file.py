@@ -13,7 +13,7 @@ from toolbox import TEMPORARY, Raster, column, points, read_csv, refusal, run
 
 from seismic_intensity.algorithms.inputs.base_data import default_base_data_path
 from seismic_intensity.core.errors import FormatError
-from seismic_intensity.gis import land
+from seismic_intensity.gis.areas import land
 from seismic_intensity.gis.base_data import BaseData
 from seismic_intensity.gis.base_data.coverage import land_with_fallback
 

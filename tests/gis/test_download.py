@@ -9,7 +9,7 @@ import jma
 import pytest
 from toolbox import TEMPORARY, Feedback, refusal, rows, run
 
-from seismic_intensity.gis import download
+from seismic_intensity.gis.web import download
 
 OLDER, NEWER = "20291231000000", "20300101130000"
 

@@ -11,22 +11,23 @@ from qgis.core import QgsCoordinateTransformContext, QgsGeometry, QgsLayoutItemM
 from qgis.PyQt.QtGui import QColor, QImage
 
 from seismic_intensity.core.i18n import in_language
+from seismic_intensity.core.japan.prefectures import in_japanese
 from seismic_intensity.core.measures import Measure
 from seismic_intensity.core.origin import Origin
 from seismic_intensity.core.places.marks import StationMarks
-from seismic_intensity.core.prefectures import in_japanese
-from seismic_intensity.core.scale import CLASS_COLOURS, CLASS_MIDDLES
-from seismic_intensity.gis import Grid, land
+from seismic_intensity.core.scale import JMA
+from seismic_intensity.gis import Grid
+from seismic_intensity.gis.areas import land
 from seismic_intensity.gis.coordinates import wgs84
 from seismic_intensity.gis.sheet import palette, symbols
 from seismic_intensity.gis.sheet.arrangement import PRINTED
 from seismic_intensity.gis.sheet.content import MapContent, MapLabel, SheetPage
 from seismic_intensity.gis.sheet.drawing import drawn_pages
 from seismic_intensity.gis.sheet.export import export_pdf, export_pictures
-from seismic_intensity.gis.sheet.keeping import keep_sheet, saved_pages
 from seismic_intensity.gis.sheet.lettering import Lettering, japanese_font
-from seismic_intensity.gis.sheet.names import NEVER, NamePlacer
-from seismic_intensity.reports.sheet_page import SheetText, Table
+from seismic_intensity.gis.sheet.map.names import NEVER, NamePlacer
+from seismic_intensity.gis.window.kept_sheet import keep_sheet, saved_pages
+from seismic_intensity.reports.sheet.content import SheetText, Table
 
 PLAIN = SheetText("", "Title", "Subtitle", "A finding.", "Intensity", Table(), Table(), ["A note."])
 WORDS = {
@@ -193,14 +194,14 @@ def test_the_classes_keep_jmas_hues_and_darken_in_grey():
     assert (np.diff(greys) < -5).all() and (np.diff(greys[4:]) < -20).all()
     assert (np.diff([palette.grey_level(colour) for colour in palette.WEAK_COLOURS[:4]]) < -15).all()
     for colours in (palette.COLOURS, palette.WEAK_COLOURS):
-        for own, official in zip(colours[1:], CLASS_COLOURS[1:]):
+        for own, official in zip(colours[1:], JMA.colours[1:]):
             assert abs(QColor(own).hue() - QColor(official).hue()) <= 15
 
 
 def test_each_class_is_printed_in_its_colour_at_its_place(tmp_path):
     _, colour_at = picture(tmp_path, content())
     for index in range(4, 10):
-        assert colour_at(138.2, 36.2 + (7 - CLASS_MIDDLES[index]) / 10) == palette.COLOURS[index]
+        assert colour_at(138.2, 36.2 + (7 - JMA.middles[index]) / 10) == palette.COLOURS[index]
 
 
 def test_finer_steps_are_ordered_shades_named_to_a_tenth(tmp_path):

@@ -10,11 +10,12 @@ import re
 from importlib import import_module
 from pathlib import Path
 
-import checkout
 import pytest
 from qgis.core import QgsVectorLayer
 from recipes import MODELS, TOOLS, algorithm, every_output
 from toolbox import open_layer, run
+
+from scripts.harness import checkout
 
 PINS = Path(__file__).parent.parent / "stored" / "interface"
 
@@ -100,7 +101,9 @@ def arguments(function):
 
 def test_python_names():
     names = {}
-    for package in re.findall(r"(?m)^\| `([a-z.]+)` \|", (checkout.ROOT / "docs" / "python.md").read_text("utf-8")):
+    for package in re.findall(
+        r"(?m)^\| `([a-z.]+)` \|", (checkout.ROOT / "docs" / "reference" / "python.md").read_text("utf-8")
+    ):
         module = import_module(f"{checkout.PACKAGE}.{package}")
         for name in module.__all__:
             item, key = getattr(module, name), f"{package}.{name}"

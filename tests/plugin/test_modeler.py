@@ -5,7 +5,6 @@ from pathlib import Path
 from urllib.parse import urlparse
 from urllib.request import url2pathname
 
-import checkout
 import numpy as np
 import pytest
 from qgis import core
@@ -13,7 +12,9 @@ from qgis.PyQt.QtCore import QObject
 from recipes import TOOLS, algorithm, every_output
 from toolbox import TEMPORARY, Feedback, Raster, column, open_layer, rows, run
 
-from seismic_intensity.gis.manual import build_manual
+from scripts.harness import checkout
+
+from seismic_intensity.gis.window.manual import build_manual
 
 
 def test_records_to_wards(sample):

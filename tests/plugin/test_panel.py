@@ -4,11 +4,12 @@ import time
 from pathlib import Path
 
 import jma
-import package
 import providers
 import pytest
 from jma_day import FLASH, Day, event_id
-from window import run_in_window
+
+from scripts import package
+from scripts.harness.window import run_in_window
 
 
 class ToldDay(Day):
@@ -70,7 +71,7 @@ def test_from_the_zip_a_drill_takes_two_clicks_without_a_network_in_japanese(day
     assert "訓練" in seen["drill"]["tree"][0] and "架空地方" in seen["dropped"]["tree"][0]
     assert "使わずに" not in seen["drill"]["message"] and len(seen["dropped"]["layouts"]) == 2
     assert seen["rubbish"]["message"].startswith("⚠") and not seen["rubbish"]["opened"]
-    assert list(tmp_path.rglob("manual/docs/task-earthquake.ja.html"))
+    assert list(tmp_path.rglob("manual/docs/guide/earthquake.ja.html"))
 
 
 def test_the_offer_gets_a_prefecture_with_its_neighbours_and_then_the_town_is_checked(tmp_path, monkeypatch):

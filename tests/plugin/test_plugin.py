@@ -1,13 +1,13 @@
 import re
 import string
 
-import checkout
 import pytest
-import reference
-import translations
 from qgis.PyQt.QtCore import QCoreApplication
 from recipes import TOOLS, algorithm, every_output
 from toolbox import refusal, run
+
+from scripts import reference, translations
+from scripts.harness import checkout
 
 from seismic_intensity.algorithms import THREADS_SETTING
 from seismic_intensity.algorithms.framework.tool import thread_setting

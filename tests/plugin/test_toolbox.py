@@ -5,14 +5,14 @@ from pathlib import Path
 from urllib.parse import urlparse
 from urllib.request import url2pathname
 
-import checkout
 import pytest
-import reference
-import translations
 from qgis.core import QgsProcessingContext
 from recipes import TOOLS, algorithm
 
-from seismic_intensity.gis.manual import build_manual
+from scripts import reference, translations
+from scripts.harness import checkout
+
+from seismic_intensity.gis.window.manual import build_manual
 from seismic_intensity.reports.glossary import glossary
 
 

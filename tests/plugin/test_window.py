@@ -6,12 +6,13 @@ WINDOW_PLUGIN names another copy of the plugin to try.
 import os
 from pathlib import Path
 
-import checkout
 import pytest
 from imported import two_earthquakes
 from recipes import MODELS, TOOLS, every_output
 from toolbox import open_layer
-from window import run_in_window
+
+from scripts.harness import checkout
+from scripts.harness.window import run_in_window
 
 PLUGIN = Path(os.environ.get("WINDOW_PLUGIN", checkout.ROOT))
 EVERYTHING = [*TOOLS, *MODELS]

@@ -8,10 +8,11 @@ import subprocess
 import sys
 import zipfile
 
-import checkout
-import package
 import pytest
-from headless import PROGRAM, Profile
+
+from scripts import package
+from scripts.harness import checkout
+from scripts.harness.headless import PROGRAM, Profile
 
 
 @pytest.fixture(scope="module")
@@ -101,7 +102,7 @@ def test_the_documented_example_runs_from_the_wheel_without_qgis(tmp_path):
     }
     assert all((site / checkout.PACKAGE / path).exists() for path in wanted)
     (example,) = re.findall(
-        r"```python\n(.*?)```", (checkout.ROOT / "docs" / "python.md").read_text("utf-8"), re.DOTALL
+        r"```python\n(.*?)```", (checkout.ROOT / "docs" / "reference" / "python.md").read_text("utf-8"), re.DOTALL
     )
     Profile(tmp_path / "profile").run("sampledata", OUTPUT=tmp_path / "synthetic")
     prelude = (

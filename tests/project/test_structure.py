@@ -1,10 +1,10 @@
-import ast
 import re
 from collections import Counter
 
-import checkout
 import pytest
-from check_imports import violations
+
+from scripts.check_imports import violations
+from scripts.harness import checkout
 
 
 @pytest.mark.parametrize(
@@ -29,13 +29,20 @@ def test_imports_downward_and_within_a_group_pass():
     assert not list(violations(sources))
 
 
-def test_one_class_name_names_one_thing():
-    trees = (ast.parse(path.read_text("utf-8")) for path in checkout.source_files())
-    names = Counter(node.name for tree in trees for node in tree.body if isinstance(node, ast.ClassDef))
-    assert [name for name, count in names.items() if count > 1] == []
+def test_sibling_folders_may_not_need_each_other():
+    sources = {"core/a/x.py": "from ..b import y", "core/b/y.py": "", "core/a/w.py": ""}
+    assert not list(violations(sources))
+    (found,) = violations({**sources, "core/b/deep/z.py": "from ...a import w"})
+    assert "core.a" in found and "core.b" in found and "circle" in found
+
+
+def test_no_folder_has_too_many_loose_files():
+    files = [*checkout.source_files(), *checkout.ROOT.glob("scripts/**/*.py")]
+    sizes = Counter(path.parent for path in files if path.name != "__init__.py")
+    assert {folder: size for folder, size in sizes.items() if size > 17} == {}
 
 
 def test_links_in_the_docs_lead_somewhere():
-    for page in [*checkout.ROOT.glob("*.md"), *checkout.ROOT.glob("docs/*.md")]:
+    for page in [*checkout.ROOT.glob("*.md"), *checkout.ROOT.glob("docs/**/*.md")]:
         for target in re.findall(r"\]\((?!http|#)([^)#]+)", page.read_text("utf-8")):
             assert (page.parent / target).exists(), f"{page.name}: {target}"

@@ -4,9 +4,10 @@ import json
 import re
 import subprocess
 
-import checkout
 import pytest
-from headless import PROGRAM, Profile
+
+from scripts.harness import checkout
+from scripts.harness.headless import PROGRAM, Profile
 
 DOCS = checkout.ROOT / "docs"
 STORED = checkout.ROOT / "tests" / "stored"
@@ -30,8 +31,8 @@ def run_script(commands, folder):
 
 @pytest.mark.parametrize("task", ["earthquake", "records", "borings", "placement", "scenario"])
 def test_a_walk_through_runs(task, tmp_path):
-    assert commands_of(f"task-{task}.md") == commands_of(f"task-{task}.ja.md")
-    run_script(commands_of(f"task-{task}.md"), tmp_path)
+    assert commands_of(f"guide/{task}.md") == commands_of(f"guide/{task}.ja.md")
+    run_script(commands_of(f"guide/{task}.md"), tmp_path)
 
 
 def figures_in(printed):

@@ -10,9 +10,9 @@ from tiny_map import FOCUS, labelled_map, marks_of
 from seismic_intensity.core.origin import Origin
 from seismic_intensity.core.places.counting import count_places, count_town
 from seismic_intensity.core.shaking.trust import Trust
-from seismic_intensity.reports.counts_text import rounded_range
-from seismic_intensity.reports.sheet_text import Basis, earthquake_text
-from seismic_intensity.reports.town_text import finding
+from seismic_intensity.reports.sheet.counts_text import rounded_range
+from seismic_intensity.reports.sheet.pages import Basis, earthquake_text
+from seismic_intensity.reports.sheet.town_text import finding
 
 
 def told(marks=None):

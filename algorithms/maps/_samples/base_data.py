@@ -10,8 +10,8 @@ from qgis.core import QgsGeometry, QgsPointXY
 
 from ....core.arrays import Array
 from ....core.i18n import tr
+from ....core.japan.mesh import FIRST_LEVEL_CELLS, centres_of_cells
 from ....core.monitor import Monitor
-from ....core.shaking.mesh import FIRST_LEVEL_CELLS, centres_of_cells
 from ....core.synthetic.city import City
 from ....core.synthetic.people import PREFECTURE_CODE, census, facilities, ward_name
 from ....formats.observations.event import Observation

@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 
 from ....core.i18n import tr
-from ....core.scale import CLASS_NAMES, class_index
+from ....core.scale import JMA
 from ....core.synthetic.city import City
 from ....core.synthetic.people import census, ward_name
 from ...framework import parameters as p
@@ -33,7 +33,7 @@ def write(city: City, folder: Path) -> dict[str, Path]:
 
 
 def _report(city: City) -> dict[str, Any]:
-    classes = [CLASS_NAMES[index] for index in class_index(city.station_intensity())]
+    classes = [JMA.names[index] for index in JMA.index_of(city.station_intensity())]
     classes[int(np.argsort(city.station_intensity())[-3])] = "震度５弱以上未入電"
     stations = [
         {"Name": f"Synthetic {code}", "Code": code, "Int": name, "latlon": {"lat": round(y, 2), "lon": round(x, 2)}}

@@ -11,7 +11,7 @@ from scipy.spatial import cKDTree
 
 from ...arrays import Array
 from ...geostat import Structure
-from ...geostat.distances import distances
+from ...geostat.solver.distances import distances
 from ...threads import parallel_map
 from .blocks import layout_of, multiply, sparse_matrices
 from .history import StationHistory

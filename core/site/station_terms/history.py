@@ -8,7 +8,7 @@ import numpy as np
 
 from ...arrays import Array
 from ...geodesy import earth_centred, ground_distance
-from ...geostat.distances import compact_groups
+from ...geostat.solver.distances import compact_groups
 
 #: One code at places farther apart than this is not one station. JMA's positions are whole arc-minutes.
 SAME_STATION_KM = 3.0

@@ -1,4 +1,4 @@
-"""How real shaking departs from an attenuation relation, in ln amplitude. docs/fault-inversion.md gives the origin."""
+"""How real shaking departs from an attenuation relation, in ln amplitude. See docs/methods/fault-inversion.md."""
 
 from __future__ import annotations
 

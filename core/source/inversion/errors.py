@@ -16,7 +16,7 @@ from scipy.linalg import solve_triangular
 from ...arrays import Array, packed
 from ...blas import product as matrix_product
 from ...geostat import Structure
-from ...geostat.solution import inverse_factor
+from ...geostat.solver.solution import inverse_factor
 from ...monitor import Monitor
 from ..scatter import USUAL_NUGGET_SHARE, USUAL_RANGE_KM, USUAL_SD, deviance, prior_deviance
 

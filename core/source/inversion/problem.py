@@ -9,7 +9,7 @@ import numpy as np
 
 from ...arrays import Array
 from ...geodesy import LocalFrame
-from ...geostat.distances import distances
+from ...geostat.solver.distances import distances
 from ...measures import Measure
 from ...monitor import Monitor
 from ..fault import heading

@@ -16,9 +16,9 @@ from ...arrays import Array
 from ...errors import InputError
 from ...geostat import FitOptions, Samples, Structure, Variogram, fit_variogram
 from ...geostat.attenuation_trend import AttenuationTrend
-from ...geostat.distances import distances
-from ...geostat.fitting import FEW_STATIONS
+from ...geostat.fitting.choice import FEW_STATIONS
 from ...geostat.samples import SAME_PLACE_KM
+from ...geostat.solver.distances import distances
 from ...i18n import tr
 from ...monitor import DEFAULT_MONITOR, Monitor
 from ...threads import parallel_map, single_threaded_blas

@@ -10,8 +10,8 @@ from briefings import box, sheet_text
 from qgis.PyQt.QtGui import QImage
 from toolbox import TEMPORARY, Raster, points, read_csv, refusal, rows, run, shapes, write_raster
 
-from seismic_intensity.core.scale import CLASS_NAMES, class_index
-from seismic_intensity.core.shaking.mesh import codes_of_cells
+from seismic_intensity.core.japan.mesh import codes_of_cells
+from seismic_intensity.core.scale import JMA
 
 KUMAMOTO = "reports/json_2026_kumamoto/20260728163148_20260728162718_VXSE5k_1.json"
 
@@ -52,12 +52,12 @@ def test_one_report_gives_the_mesh_map_through_its_stations(report):
         and raster.transform[0] * 320 == pytest.approx(round(raster.transform[0] * 320))
     )
     mapped = at(raster, [row["lon"] for row in felt], [row["lat"] for row in felt])
-    observed = np.array([CLASS_NAMES.index(row["class"]) for row in felt])
+    observed = np.array([JMA.names.index(row["class"]) for row in felt])
     assert np.isfinite(mapped[observed >= 4]).all()
-    assert (class_index(mapped) >= observed)[np.isfinite(mapped)].all() and np.mean(
-        (class_index(mapped) == observed)[np.isfinite(mapped)]
+    assert (JMA.index_of(mapped) >= observed)[np.isfinite(mapped)].all() and np.mean(
+        (JMA.index_of(mapped) == observed)[np.isfinite(mapped)]
     ) > 0.95
-    assert results["OBSERVED_CLASS"] == CLASS_NAMES[observed.max()] == CLASS_NAMES[class_index(results["OBSERVED_MAX"])]
+    assert results["OBSERVED_CLASS"] == JMA.names[observed.max()] == JMA.names[JMA.index_of(results["OBSERVED_MAX"])]
     assert {row["name"] for row in rows(results["OUTPUT_ZONES"])} == {row["city"] for row in felt}
 
 
@@ -65,9 +65,9 @@ def test_zones_are_merged_and_never_below_what_they_observed(report):
     zones = rows(run("briefing", FILES=report, ZONES=municipalities(), OUTPUT_ZONES=TEMPORARY)["OUTPUT_ZONES"])
     assert len(zones) == 63 and any(zone["stations"] == 0 and zone["map_max"] for zone in zones)
     for zone in zones:
-        own = [CLASS_NAMES.index(row["class"]) for row in jma.felt() if row["city"] == zone["name"]]
-        assert zone["stations"] == len(own) and zone["obs_class"] == (CLASS_NAMES[max(own)] if own else "")
-        assert CLASS_NAMES.index(zone["class"]) >= max(own, default=0) and zone["map_min"] <= zone["map_max"]
+        own = [JMA.names.index(row["class"]) for row in jma.felt() if row["city"] == zone["name"]]
+        assert zone["stations"] == len(own) and zone["obs_class"] == (JMA.names[max(own)] if own else "")
+        assert JMA.names.index(zone["class"]) >= max(own, default=0) and zone["map_min"] <= zone["map_max"]
         assert sum(value for name, value in zone.items() if name.startswith("share_")) == pytest.approx(1)
 
 
@@ -240,10 +240,10 @@ def test_kumamoto_2026_shows_class_7(shared):
         OUTPUT=TEMPORARY,
         OUTPUT_STATIONS=TEMPORARY,
     )
-    strong = [item for item in results["OUTPUT_STATIONS"].getFeatures() if item["class"] in (*CLASS_NAMES[5:], ">=5-")]
+    strong = [item for item in results["OUTPUT_STATIONS"].getFeatures() if item["class"] in (*JMA.names[5:], ">=5-")]
     mapped = at(Raster(results["OUTPUT"]), *np.array([list(item.geometry().asPoint()) for item in strong]).T)
     assert len(strong) > 80 and np.isfinite(mapped).all() and results["MAP_MAX"] >= 6.495
-    assert (class_index(mapped) >= [CLASS_NAMES.index(item["class"].lstrip(">=")) for item in strong]).all()
+    assert (JMA.index_of(mapped) >= [JMA.names.index(item["class"].lstrip(">=")) for item in strong]).all()
 
 
 def test_kumamoto_2016_shows_class_7(shared):
@@ -258,4 +258,4 @@ def test_kumamoto_2016_shows_class_7(shared):
         float,
     )
     assert results["MAP_MAX"] == pytest.approx(6.7, abs=0.01) and results["OBSERVED_MAX"] == 6.7
-    assert (class_index(at(Raster(results["OUTPUT"]), *strong.T[:2])) >= class_index(strong[:, 2])).all()
+    assert (JMA.index_of(at(Raster(results["OUTPUT"]), *strong.T[:2])) >= JMA.index_of(strong[:, 2])).all()

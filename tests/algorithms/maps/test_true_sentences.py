@@ -9,7 +9,7 @@ from briefings import Station, box, named, nine_towns, outlines, report, sheet_t
 from osgeo import gdal
 from toolbox import TEMPORARY, Raster, points, rows, run, shapes, write_raster
 
-from seismic_intensity.core.shaking.mesh import codes_of_cells
+from seismic_intensity.core.japan.mesh import codes_of_cells
 
 ONE_STRONG = ["4", "4", "4", "4", "6-", "4", "4", "4", "4"]
 

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from toolbox import TEMPORARY, column, read_csv, refusal, rows, run
 
-from seismic_intensity.formats.spectral_model import read_spectral_model
+from seismic_intensity.formats.saved.spectral_model import read_spectral_model
 
 # pyshindo gives its oscillator a starting velocity, which shows in these two records.
 STARTING_IN_MOTION = ("HRS010", "NGS005")

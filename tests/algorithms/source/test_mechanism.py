@@ -4,9 +4,10 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
-from fault_inversion_accuracy import FRAME, QUIET, paper_event
-from mechanism_accuracy import generated_event
 from toolbox import TEMPORARY, column, points, refusal, rows, run, shapes
+
+from scripts.accuracy.fault_inversion import FRAME, QUIET, paper_event
+from scripts.accuracy.mechanism import generated_event
 
 from seismic_intensity.core.source import Fault, NodalPlane
 from seismic_intensity.core.source.inversion import invert_fault
@@ -87,7 +88,7 @@ def test_validate_lists_the_equivalent_distance(tmp_path):
 
 
 def test_the_papers_experiment_on_layered_ground(tmp_path):
-    """With -s, prints the figures in docs/fault-inversion.md."""
+    """With -s, prints the figures in docs/methods/fault-inversion.md."""
     shaking, source, fault = paper_event(bent=False)
     soils = np.random.default_rng(1).uniform([3, 100], [40, 300], (14, 2))
     lines = [

@@ -6,8 +6,8 @@ from toolbox import TEMPORARY, column, points, read_csv, refusal, rows, run
 
 from seismic_intensity.core.geostat import Structure, Variogram
 from seismic_intensity.core.source.updating.history import batch_fit, update_attenuation
-from seismic_intensity.formats.attenuation_state import read_state
-from seismic_intensity.formats.variogram import write_variogram
+from seismic_intensity.formats.saved.attenuation_state import read_state
+from seismic_intensity.formats.saved.variogram import write_variogram
 
 FIGURES = ("STATIONS", "B0", "B1", "B0_SD", "SATURATION_KM", "NUGGET", "SILL", "RANGE_KM")
 

@@ -1,0 +1,1 @@
+"""The step that reads: a tool's inputs as plain values."""

@@ -1,0 +1,168 @@
+"""The step that reads, for ``intensitymap`` and ``briefing``: their inputs as the core takes them."""
+
+from __future__ import annotations
+
+import re
+from dataclasses import dataclass, replace
+from typing import NamedTuple
+
+import numpy as np
+
+from ....core.arrays import Array
+from ....core.i18n import tr
+from ....core.measures import Measure
+from ....core.origin import Origin
+from ....core.shaking.model import Evidence
+from ....core.shaking.outliers import is_misplaced
+from ....core.shaking.site_effects import Sites
+from ....core.source import Source
+from ....formats.tables.delimited import STATION_NAMES
+from ....gis import Area, Features, Locations
+from ...framework import Run
+from ...inputs.earthquake import described
+from ...inputs.observations import Observations
+from ...inputs.published import origin_of
+from ...inputs.site import SiteInput
+from ...inputs.station_terms import TermsLayer
+from ...inputs.stations import chosen_transform, read_observations
+
+_FARTHEST_SOURCE_KM = 1500.0
+_BULLETIN_CODE = re.compile(r"\d{7}")
+
+
+class Points(NamedTuple):
+    """A layer of points to estimate at, and what is known of those of them that have a position."""
+
+    layer: Features
+    sites: Sites
+
+
+@dataclass(frozen=True, eq=False)
+class MapInput:
+    """The stations, the earthquake and the ground of one map. ``area`` is what it covers by default."""
+
+    stations: Observations
+    #: The stations whose positions can be believed.
+    placed: Observations
+    origin: Origin
+    evidence: Evidence
+    site: SiteInput
+    area: Area
+    points: Points | None
+
+    @property
+    def quantity(self) -> str:
+        measure = self.stations.measure
+        return self.stations.field if measure is Measure.OTHER else measure.label
+
+
+def read_map_input(run: Run, stations: Observations, source: Source | None) -> MapInput:
+    is_official = _is_official(stations)
+    source = _usable(run, stations, source, is_official=is_official)
+    secondary = _read_secondary(run)
+    site = SiteInput(run)
+    site.require_field(stations.features)
+    sites = _sites(site, stations.locations, stations.features, stations.rows)
+    if site.is_given and not sites.known("site").any():
+        run.warn(tr("No station has an amplification, so the result is made without it."))
+    evidence = Evidence(
+        sites, stations.working, stations.measure, source, classes=stations.classes, is_official=is_official
+    )
+    placed = stations.take(~is_misplaced(evidence))
+    area = placed.area
+    if secondary:
+        evidence = replace(evidence, secondary=(Sites(secondary.lon, secondary.lat), secondary.working))
+        area = area.including(secondary.lon, secondary.lat)
+    terms = None
+    if run.given("STATION_TERMS"):
+        terms = TermsLayer(run, stations.measure, _event(source))
+        evidence = _with_network(run, evidence, stations, site, terms)
+    origin = described(origin_of(stations.features), source)
+    return MapInput(stations, placed, origin, evidence, site, area, _read_points(run, site, terms))
+
+
+def _is_official(stations: Observations) -> bool:
+    """Whether every row is from one of JMA's reports or from its bulletin, as ``observation_layer`` writes them."""
+    features = stations.features
+    if not (features.find("ev_from") and features.find("station")):
+        return False
+    if all(features.texts("ev_from")):
+        return True
+    # The bulletin names no provider, and is known by its station codes.
+    return all(map(_BULLETIN_CODE.fullmatch, features.texts("station")))
+
+
+def _usable(run: Run, stations: Observations, source: Source | None, *, is_official: bool) -> Source | None:
+    if source is None:
+        return None
+    if not source.is_located or stations.measure is Measure.OTHER:
+        run.warn(tr("The source is not used: that needs its place, and a field of intensity, PGA, PGV or SI."))
+        return None
+    if source.distance(stations.lon, stations.lat).min() > _FARTHEST_SOURCE_KM:
+        if is_official and not is_source_given(run):
+            run.info(tr("The earthquake is more than 1,500 km from every station, so the map rests on them alone."))
+        else:
+            run.warn(
+                tr(
+                    "The source is more than 1,500 km from every station, so it is not used. Check its longitude and "
+                    "latitude."
+                )
+            )
+        return None
+    return source
+
+
+def is_source_given(run: Run) -> bool:
+    """Whether the user placed the source, so that it may hold a slip."""
+    return any(map(run.given, ("EPICENTER", "DEPTH", "FAULT", "RUPTURE")))
+
+
+def _read_secondary(run: Run) -> Observations | None:
+    if not run.given("SECONDARY"):
+        return None
+    is_log = chosen_transform(run, "SECONDARY_TRANSFORM")
+    return read_observations(run, "SECONDARY", "SECONDARY_FIELD", Measure.OTHER, is_log)
+
+
+def _sites(site: SiteInput, locations: Locations, layer: Features, rows: Array) -> Sites:
+    return Sites(locations.lon, locations.lat, np.log(site.amplification(locations, layer, rows)))
+
+
+def _event(source: Source | None) -> Array:
+    """Longitude, latitude, depth and Mj, by which station terms are adapted to an earthquake."""
+    if source is None:
+        return np.full(4, np.nan)
+    place = source.epicentre or source.geometry.centre[:2]
+    return np.array([*place, source.focal_depth_km, source.mj if source.magnitude else np.nan])
+
+
+def _with_network(run: Run, evidence: Evidence, stations: Observations, site: SiteInput, terms: TermsLayer) -> Evidence:
+    """The evidence with each station's own term, and with every station that has one."""
+    field = run.field("STATION_FIELD", stations.features, *STATION_NAMES)
+    sites = _with_terms(evidence.stations, terms, stations.features, field, stations.rows)
+    if not sites.known("term").any():
+        run.warn(tr("No station's code is among the station terms. Check the station code field."))
+    ground = np.log(site.amplification(Locations(terms.lon, terms.lat, run.transform_context)))
+    network = Sites(terms.lon, terms.lat, ground, terms.values, terms.variances)
+    return replace(evidence, stations=sites, network=network)
+
+
+def _with_terms(sites: Sites, terms: TermsLayer | None, layer: Features, field: str | None, rows: Array) -> Sites:
+    if terms is None or not field:
+        return sites
+    term, variance = terms.of(np.array(layer.texts(field))[rows].tolist(), sites.lon, sites.lat)
+    return replace(sites, term=term, term_variance=variance)
+
+
+def _read_points(run: Run, site: SiteInput, terms: TermsLayer | None) -> Points | None:
+    if not (run.given("POINTS") and run.given("OUTPUT_POINTS")):
+        return None
+    layer = run.features("POINTS")
+    lon, lat = layer.lonlat()
+    rows = np.flatnonzero(np.isfinite(lon))
+    locations = Locations(lon[rows], lat[rows], run.transform_context)
+    field = run.text("POINTS_STATION_FIELD")
+    sites = _with_terms(_sites(site, locations, layer, rows), terms, layer, field, rows)
+    if field and not sites.known("term").any():
+        run.warn(tr("No point's code is among the station terms, so none gets a term of its own."))
+    return Points(layer, sites)

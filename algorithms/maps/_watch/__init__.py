@@ -1,0 +1,1 @@
+"""The watch: its loop, its sheets and its base data."""

@@ -1,0 +1,1 @@
+"""The step that writes: rasters, layers, the report and the results."""

@@ -1,0 +1,136 @@
+"""The table of places as layers: ``OUTPUT_ZONES``, ``OUTPUT_COUNTS`` and ``OUTPUT_FACILITIES``."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+
+from ....core.measures import Measure
+from ....core.places.table import ELDERLY, HOUSEHOLDS, PEOPLE, Impact, Place, SiteTable, Tally
+from ....core.scale import JMA, NOT_RECEIVED
+from ....gis import Features, styles
+from ....gis.areas import land
+from ....gis.areas.zones import Zones
+from ...framework import Run
+from ...inputs.facilities import Facilities
+
+#: The classes whose chance a facility gets as a field.
+_CHANCE_CLASSES = JMA.counted[1:-1]
+
+
+def write_zones(run: Run, places: list[Place], impact: Impact, zones: Zones | None) -> None:
+    """Polygons, or without boundaries a point at each municipality's strongest station."""
+    if not run.given("OUTPUT_ZONES"):
+        return
+    is_intensity = impact.measure is Measure.INTENSITY
+    columns: dict[str, Any] = {
+        "name": np.array([place.name.name for place in places], str),
+        "pref": np.array([place.name.prefecture for place in places], str),
+        "code": np.array([place.name.code for place in places], str),
+        "stations": np.array([place.stations for place in places], int),
+        "not_recvd": np.array([place.not_received for place in places], int),
+        "observed": [place.observed for place in places],
+        "map_min": [place.low for place in places],
+        "map_max": [place.highest if math.isfinite(place.high) else math.nan for place in places],
+        "ev_flag": np.array([impact.origin.flag] * len(places), str),
+    }
+    if is_intensity:
+        columns.update(_class_columns(places))
+    if people := [place.people for place in places if place.people]:
+        columns.update(_people_columns(people))
+    if facilities := [place.facilities for place in places if place.facilities]:
+        columns["facilities"] = [tally.total for tally in facilities]
+        columns.update(_range_columns(facilities, ("fac", "fac_lo", "fac_hi"), decimals=1))
+    if zones:
+        layer = land.polygons_in_degrees(zones.shapes, columns)
+        style = styles.outlines()
+    else:
+        layer = Features.points(
+            np.array([place.lon for place in places]), np.array([place.lat for place in places]), columns
+        )
+        style = styles.by_class("class") if is_intensity else styles.by_value("observed", layer.numbers("observed"))
+    run.write_layer("OUTPUT_ZONES", layer, style)
+
+
+def _class_columns(places: Sequence[Place]) -> dict[str, Any]:
+    observed = [JMA.name(place.observed_class) for place in places]
+    for row, place in enumerate(places):
+        if place.not_received and not place.has_reported:
+            observed[row] = NOT_RECEIVED
+    columns: dict[str, Any] = {
+        "class": np.array([JMA.name(place.highest_class) for place in places], str),
+        "obs_class": np.array(observed, str),
+    }
+    for index, name in enumerate(JMA.field_names):
+        columns[f"share_{name}"] = [float(place.shares[index]) for place in places]
+    return columns
+
+
+def _people_columns(people: Sequence[Tally]) -> dict[str, Any]:
+    columns: dict[str, Any] = {"people": [tally.total for tally in people]}
+    for index, name in enumerate(JMA.field_names):
+        columns[f"people_{name}"] = [int(tally.on_map[index]) for tally in people]
+    columns.update(_range_columns(people, ("exp", "low", "high"), decimals=0))
+    for kind, prefix in ((HOUSEHOLDS, "hh"), (ELDERLY, "aged")):
+        if kind < len(people[0].ranges.expected):
+            columns.update(_range_columns(people, (prefix,), decimals=0, kind=kind))
+    return columns
+
+
+def _range_columns(
+    tallies: Sequence[Tally], prefixes: Sequence[str], decimals: int, kind: int = PEOPLE
+) -> dict[str, Any]:
+    """For each class or above: the expected number, and under the further prefixes its low and its high."""
+    ranges = np.array([tally.ranges for tally in tallies])[:, :, kind].round(decimals)
+    return {
+        f"{prefix}_{JMA.field_names[index]}": ranges[:, part, column]
+        for column, index in enumerate(JMA.counted)
+        for part, prefix in enumerate(prefixes)
+    }
+
+
+def write_counts(run: Run, impact: Impact) -> None:
+    """A row for people and for facilities at each class or above."""
+    tallies = {"people": impact.mapped.people, "facilities": impact.mapped.facilities}
+    rows = [(what, tally, column) for what, tally in tallies.items() if tally for column in range(len(JMA.counted))]
+    columns: dict[str, Any] = {
+        "what": np.array([what for what, _, _ in rows], str),
+        "class": np.array([JMA.names[JMA.counted[column]] for _, _, column in rows], str),
+        "on_map": np.array([tally.on_map[JMA.counted[column] :].sum() for _, tally, column in rows], int),
+    }
+    fields = {
+        PEOPLE: ("expected", "low", "high"),
+        HOUSEHOLDS: ("households", "hh_low", "hh_high"),
+        ELDERLY: ("aged_65", "aged_low", "aged_high"),
+    }
+    for kind, names in fields.items():
+        for part, name in enumerate(names):
+            columns[name] = [
+                round(float(tally.ranges[part][kind, column]), 2) if kind < len(tally.ranges.expected) else math.nan
+                for _, tally, column in rows
+            ]
+    columns["is_partial"] = np.array([tally.lacks(JMA.counted[column]) for _, tally, column in rows], int)
+    columns["ev_flag"] = np.array([impact.origin.flag] * len(rows), str)
+    run.write_layer("OUTPUT_COUNTS", Features.table(columns))
+
+
+def write_facilities(run: Run, facilities: Facilities, sites: SiteTable, impact: Impact) -> None:
+    if not run.given("OUTPUT_FACILITIES"):
+        return
+    ranks: list[int | None] = [None] * len(facilities)
+    for rank, row in enumerate(sites.order.tolist(), 1):
+        ranks[row] = rank
+    columns: dict[str, Any] = {"estimate": sites.estimate, "stddev": sites.stddev}
+    if sites.chances is not None:
+        classes = np.array(JMA.names)[JMA.index_of(np.nan_to_num(sites.estimate))]
+        columns["class"] = np.where(np.isfinite(sites.estimate), classes, "")
+    columns["rank"] = ranks
+    if sites.chances is not None:
+        for index in _CHANCE_CLASSES:
+            columns[f"p_{JMA.field_names[index]}"] = sites.chances[:, JMA.counted.index(index)]
+    columns["ev_flag"] = np.array([impact.origin.flag] * len(facilities), str)
+    style = styles.by_measure("estimate", sites.estimate, impact.measure)
+    run.write_layer("OUTPUT_FACILITIES", facilities.layer.with_columns(columns), style)

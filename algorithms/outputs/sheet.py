@@ -1,0 +1,108 @@
+"""The sheet as an output of ``briefing`` and ``mapsheet``."""
+
+from __future__ import annotations
+
+import shutil
+import tempfile
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any
+
+from ...core.errors import InputError
+from ...core.i18n import in_language, tr
+from ...gis.files.staging import is_locked, unused_name
+from ...gis.sheet.content import SheetPage
+from ...gis.sheet.drawing import DrawnPage, drawn_pages
+from ...gis.sheet.export import SUFFIXES, characters_on, export_pdf, export_pictures, is_page, page_path
+from ...gis.sheet.lettering import japanese_font, shortened
+from ...gis.window.kept_sheet import keep_sheet, saved_pages
+from ...gis.window.layer_group import is_in_window, lasting_folder, offer_file
+from ...gis.window.main_thread import on_main_thread
+from ...gis.window.replacing import earthquake_key
+from ..framework import Run, parameters as p
+
+
+def language_parameter() -> Any:
+    return p.choice(
+        "LANGUAGE", tr("Language of the sheet"), {"auto": tr("As QGIS"), "en": "English", "ja": "日本語"}, advanced=True
+    )
+
+
+def check_sheet_path(run: Run) -> None:
+    """Before the work."""
+    if run.given("SHEET") and Path(run.destination("SHEET")).suffix.lower() not in ("", *SUFFIXES):
+        raise InputError(tr("The sheet can be a PDF or a PNG. End its name in .pdf or .png."))
+
+
+@contextmanager
+def working_folder() -> Iterator[Path]:
+    folder = Path(tempfile.mkdtemp())
+    try:
+        yield folder
+    finally:
+        shutil.rmtree(folder, ignore_errors=True)
+
+
+def write_sheet(run: Run, pages: list[SheetPage]) -> None:
+    """Write one PDF, or a PNG for each page. In the window the project gets the layout too."""
+    has_japanese_font = on_main_thread(japanese_font, run) is not None
+    with working_folder() as folder:
+        with in_language(run.choice("LANGUAGE")):
+            drawn = drawn_pages(pages, folder, run.transform_context)
+        run.check()
+        path = run.output_file("SHEET")
+        if path.suffix.lower() == ".png":
+            _write_pictures(run, path, drawn)
+        else:
+            on_main_thread(lambda: export_pdf(path, drawn), run)
+        if is_in_window(run.context.project()):
+            _keep_afterwards(run, pages[0], drawn, folder)
+    if not has_japanese_font and any(character >= "\u3000" for character in characters_on(drawn)):
+        run.warn(
+            tr(
+                "No font with Japanese was found, so some of the sheet's text may be missing. Install one, such as "
+                "Noto Sans CJK."
+            )
+        )
+
+
+def _write_pictures(run: Run, staged: Path, drawn: list[DrawnPage]) -> None:
+    """Later pages are written beside the first, and move to their destination with it."""
+    first = Path(run.results["SHEET"])
+    paths = [staged]
+    for number in range(2, len(drawn) + 1):
+        wanted = page_path(first, number)
+        path = wanted
+        if wanted.exists() and (not is_page(wanted, number) or is_locked(wanted)):
+            path = unused_name(wanted, set())
+            run.warn(tr("{path} is another file or is in use, so it is left as it is.", path=wanted))
+        run.info(tr("Page {number} of the sheet: {path}", number=number, path=path))
+        paths.append(staged.with_name(path.name))
+    on_main_thread(lambda: export_pictures(paths, drawn), run)
+
+    # An earlier run's next page would pass for this sheet's.
+    stale = page_path(first, len(drawn) + 1)
+    if is_page(stale, len(drawn) + 1):
+        if is_locked(stale):
+            run.warn(tr("{path} is a page of an earlier sheet, and is in use. Close it and delete it.", path=stale))
+        else:
+            run.afterwards.append(lambda _: stale.unlink(missing_ok=True))
+
+
+def _keep_afterwards(run: Run, first: SheetPage, drawn: list[DrawnPage], folder: Path) -> None:
+    name = shortened(" ".join(f"{first.text.title} {first.text.subtitle}".split()), 150)
+    destination = run.results["SHEET"]
+    # Only a briefing is brought up to date. One earthquake can have many other maps.
+    key = earthquake_key(first.map.origin, "sheet") if run.tool.name() == "briefing" else ""
+    # The working folder is gone by then, and a failed run must leave nothing behind.
+    rasters = {path: path.read_bytes() for path in folder.iterdir()}
+
+    def keep(context: Any) -> None:
+        lasting = lasting_folder()
+        for path, content in rasters.items():
+            (lasting / path.name).write_bytes(content)
+        keep_sheet(context.project(), name, saved_pages(drawn, lasting), key)
+        offer_file(tr("The sheet is ready"), destination)
+
+    run.afterwards.append(keep)

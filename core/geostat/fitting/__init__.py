@@ -1,0 +1,1 @@
+"""Fitting variograms to data."""

@@ -1,0 +1,1 @@
+"""The insides of the one kriging solver."""

@@ -1,0 +1,1 @@
+"""Japan's prefectures, municipalities, spellings, mesh and census."""

@@ -1,0 +1,1 @@
+"""The product's own stored formats, each with a version."""

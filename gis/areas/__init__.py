@@ -1,0 +1,1 @@
+"""Land, zones, people and contours on a grid."""

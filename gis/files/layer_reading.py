@@ -1,0 +1,239 @@
+"""Reading a layer or a text table into ``Features``."""
+
+from __future__ import annotations
+
+import math
+import re
+from contextlib import suppress
+from dataclasses import replace
+from itertools import islice
+from pathlib import Path
+from typing import Any, Callable, NamedTuple
+
+import numpy as np
+from qgis.core import (
+    QgsFeatureRequest,
+    QgsField,
+    QgsProcessingContext,
+    QgsProcessingFeatureSource,
+    QgsProviderRegistry,
+    QgsVectorLayer,
+    QgsWkbTypes,
+)
+
+from ...core.errors import FormatError, InputError
+from ...core.i18n import listing, tr
+from ...core.monitor import Monitor
+from ...formats.files import read_bytes
+from ...formats.tables.delimited import STATION_NAMES, TextTable, header_names, read_table, unique_names
+from ...formats.text import find_column, parse_numbers, plain
+from ..compat import make_field, none_if_null, nulls_as_none
+from ..coordinates import lasting
+from ..features import Features
+from .encoding import is_garbled, warn_of_garbled_text, with_shapefile_text
+
+MOST_FEATURES = 2_000_000
+#: Few enough that they stay in the processor's cache while they are turned into columns.
+_ROWS_AT_ONCE = 200
+_TEXT_SUFFIXES = (".csv", ".tsv", ".txt")
+#: Settings of a delimited-text layer by which the user said how to read it.
+_OWN_LAYOUT = re.compile(r"(?i)[?&](useHeader=no|type=regexp|skipLines=[1-9])")
+
+#: Says by its heading whether a text table's column is kept as it is written, even if it looks like numbers.
+IsText = Callable[[str], bool]
+
+
+class _SourceRows(NamedTuple):
+    features: Features
+    ids: list[int]
+
+
+def is_text_table(value: object) -> bool:
+    return isinstance(value, str) and value.lower().endswith(_TEXT_SUFFIXES) and Path(value).is_file()
+
+
+def read_features(
+    source: Any, layer: Any, text_path: str | None, monitor: Monitor, is_text: IsText | None = None
+) -> Features | None:
+    """From a feature source and the layer behind it, or from a text table's path. None if there is nothing to read."""
+    if layer is not None and not layer.isValid():
+        source = None
+    path = text_path or _whole_text_file(layer, source)
+    if path and (source is None or source.wkbType() == QgsWkbTypes.Type.NoGeometry):
+        # QGIS reads every CSV as UTF-8 with its header on line 1, which is not how Excel saves them.
+        features = _read_text_table(path, source.fields().names() if source else [], monitor, is_text)
+    elif source is None:
+        return None
+    else:
+        features, ids = _read_source(source, monitor)
+        if path:
+            features = _with_text_of_file(features, path, monitor, is_text)
+        elif layer is not None:
+            features = with_shapefile_text(features, ids, layer)
+        if path and layer is not None and layer.providerType() == "delimitedtext":
+            _warn_of_dropped_rows(path, features, monitor)
+    warn_of_garbled_text(features, monitor)
+    return features
+
+
+def _with_text_of_file(features: Features, path: str, monitor: Monitor, is_text: IsText | None) -> Features:
+    """A CSV that was loaded as points keeps them, and has its cells read again if QGIS garbled them."""
+    if not is_garbled(features):
+        return features
+    try:
+        table = _read_text_table(path, features.names, monitor, is_text)
+    except FormatError:
+        return features
+    if len(table) != len(features) or len(table.fields) != len(features.fields):
+        return features
+    return replace(features, fields=table.fields, columns=table.columns, other_names=table.other_names)
+
+
+def sheet_with_table(path: str, monitor: Monitor) -> Features | None:
+    """Of a workbook whose first sheet is a cover or notes, the first sheet that is a table of numbers."""
+    names = _sheet_names(path)
+    if len(names) < 2:
+        return None
+    for name in names:
+        layer = QgsVectorLayer(f"{path}|layername={name}", Path(path).stem, "ogr")
+        rows = [feature.attributes() for feature in layer.getFeatures(QgsFeatureRequest().setLimit(100))]
+        if any(np.isfinite(parse_numbers(list(map(str, row)))).sum() > 1 for row in rows):
+            message = tr(
+                'The sheet "{name}" is read. For another, add "|layername=" and its name to the path: {names}.',
+                name=name,
+                names=listing(names),
+            )
+            if name == names[0]:
+                monitor.info(message)
+                return None
+            monitor.warn(message)
+            return _read_source(QgsProcessingFeatureSource(layer, QgsProcessingContext()), monitor).features
+    return None
+
+
+def _sheet_names(path: str) -> list[str]:
+    if not path.lower().endswith((".xlsx", ".ods")):
+        return []
+    workbook = QgsVectorLayer(path, Path(path).stem, "ogr")
+    return [text.split("!!::!!")[1] for text in workbook.dataProvider().subLayers()] if workbook.isValid() else []
+
+
+def layer_file(layer: Any) -> tuple[str, str]:
+    """The path of a layer's file and the layer's name in it, each empty if there is none."""
+    parts = QgsProviderRegistry.instance().decodeUri(layer.providerType(), layer.source())
+    return str(parts.get("path") or ""), str(none_if_null(parts.get("layerName")) or "")
+
+
+def _whole_text_file(layer: Any, source: Any) -> str | None:
+    """The text file behind a layer, if the layer is that file as it stands: no selection, filter, edit or join."""
+    if layer is None or layer.providerType() not in ("ogr", "delimitedtext") or layer.isModified():
+        return None
+    path = layer_file(layer)[0]
+    if not is_text_table(path) or layer.subsetString() or _OWN_LAYOUT.search(layer.source()):
+        return None
+    if source is None:
+        return path
+    is_whole = source.featureCount() == layer.featureCount()
+    return path if is_whole and len(layer.fields()) == len(layer.dataProvider().fields()) else None
+
+
+def _warn_of_dropped_rows(path: str, features: Features, monitor: Monitor) -> None:
+    """A delimited-text layer leaves out the rows whose coordinates it cannot read."""
+    with suppress(FormatError):
+        count = len(read_table(read_bytes(path)).rows)
+        if count > len(features):
+            monitor.warn(
+                tr(
+                    'QGIS loaded {loaded} of the {count} rows of "{layer}". Give the file itself, not the layer.',
+                    loaded=len(features),
+                    count=count,
+                    layer=features.label,
+                )
+            )
+
+
+def _too_many(label: str) -> InputError:
+    return InputError(
+        tr('"{layer}" has more than {most:,} rows. Split it or select a part.', layer=label, most=MOST_FEATURES)
+    )
+
+
+def _read_text_table(path: str, names_in_qgis: list[str], monitor: Monitor, is_text: IsText | None) -> Features:
+    label = Path(path).name
+    content = read_bytes(path)
+    if max(content.count(b"\n"), content.count(b"\r")) > MOST_FEATURES + 100:
+        raise _too_many(label)
+    try:
+        table = read_table(content)
+    except FormatError as error:
+        raise FormatError(f"{label}: {error}") from error
+    identifier = find_column(table.names, STATION_NAMES)
+    columns = {}
+    for index, name in enumerate(table.names):
+        monitor.check()
+        if index == identifier or (is_text and is_text(name)):
+            columns[name] = table.column(index)
+        else:
+            columns[name] = _typed_column(table, index)
+    return replace(
+        Features.table(columns),
+        own_names=(),
+        label=label,
+        other_names=dict(zip(names_in_qgis, table.names)),
+        decimal_comma=table.decimal_comma,
+    )
+
+
+def _typed_column(table: TextTable, index: int) -> Any:
+    """Numbers where every filled cell is one, but text for codes with leading zeros."""
+    cells = table.column(index)
+    if re.search(r"[^\W\d]{2}", plain(next(filter(None, cells), ""))):  # A word spares parsing the rest.
+        return [cell or None for cell in cells]
+    numbers = table.numbers(index)
+    distinct = "\n".join(map(plain, set(cells)))
+    has_text = any(plain(cells[row]) for row in np.flatnonzero(np.isnan(numbers)))
+    if has_text or re.search(r"(?m)^(0\d+|-?\d{16,})$", distinct):
+        return [cell or None for cell in cells]
+    if re.search(r"[^-\d\n]", distinct):
+        return numbers
+    return [None if math.isnan(number) else int(number) for number in numbers.tolist()]
+
+
+def _read_source(source: Any, monitor: Monitor) -> _SourceRows:
+    if source.featureCount() > MOST_FEATURES:
+        raise _too_many(source.sourceName())
+    fields = [QgsField(item) for item in source.fields()]
+    names = [item.name() for item in fields]
+    columns: list[list[Any]] = [[] for _ in fields]
+    geometries: list[Any] = []
+    ids: list[int] = []
+    unread = source.getFeatures(QgsFeatureRequest(), QgsProcessingFeatureSource.Flag.FlagSkipGeometryValidityChecks)
+    while batch := list(islice(unread, _ROWS_AT_ONCE)):
+        monitor.check()
+        for column, values in zip(columns, zip(*(feature.attributes() for feature in batch))):
+            column += nulls_as_none(values)
+        geometries += [feature.geometry() for feature in batch]
+        ids += [feature.id() for feature in batch]
+        if len(ids) > MOST_FEATURES:  # Some sources cannot be counted beforehand.
+            raise _too_many(source.sourceName())
+    count = len(ids)
+    has_geometry = source.wkbType() != QgsWkbTypes.Type.NoGeometry
+    if not has_geometry and ids and names and all(re.fullmatch(r"Field\d+", name) for name in names):
+        # A spreadsheet with a title above its header.
+        texts = [["" if value is None else str(value) for value in row] for row in zip(*columns)]
+        header, start = header_names(texts)
+        fields = [make_field(name, str) for name in unique_names(header)]
+        rows = [row for row in texts[start + 1 :] if any(row)]
+        columns = [[row[index] for row in rows] for index in range(len(fields))]
+        count = len(rows)
+    features = Features(
+        fields,
+        columns,
+        count,
+        geometries if has_geometry else None,
+        source.wkbType(),
+        lasting(source.sourceCrs()),
+        source.sourceName(),
+        other_names=dict(zip(names, (item.name() for item in fields))),
+    )
+    return _SourceRows(features, ids)

@@ -1,0 +1,66 @@
+"""Which part of a map the sheet shows."""
+
+from __future__ import annotations
+
+from typing import Any
+
+import numpy as np
+
+from ....core.arrays import Array
+from ....core.geodesy import unwrap_longitudes
+from ....core.measures import Measure
+from ....core.places.table import Impact
+from ....core.scale import JMA
+from ....reports.sheet.finding import strongest_stations
+from ...grid import Box, Grid, box_around, widened
+
+#: A sheet shows at least this far around an island, so that a reader can tell where it is.
+_LEAST_MARGIN_KM = 10.0
+
+
+def strongest_part(grid: Grid, values: Array, impact: Impact, context: Any) -> Box:
+    """In degrees: the highest four classes, the headline's stations, and an epicentre near them."""
+    box = _box_of_cells(grid, np.isfinite(values), context)
+    if not impact.is_own_area:
+        if (least := _least_shown(impact)) is not None and (values >= least).any():
+            strong = widened(_box_of_cells(grid, values >= least, context), 0.2, _LEAST_MARGIN_KM)
+            box = max(strong[0], box[0]), max(strong[1], box[1]), min(strong[2], box[2]), min(strong[3], box[3])
+        box = _with_headline(box, impact)
+    west, south, east, north = widened(box, 0.5, 30)
+    if west < impact.origin.lon < east and south < impact.origin.lat < north:
+        epicentre = box_around(np.array([impact.origin.lon]), np.array([impact.origin.lat]))
+        box = _union(box, widened(epicentre, 0, 5 * (box[3] - box[1])))
+    return widened(box, 0.01)
+
+
+def _least_shown(impact: Impact) -> float | None:
+    """The value from which a strong earthquake's map is shown; None to show all of it."""
+    high = impact.mapped.high
+    if impact.measure.logarithmic and high > 0:
+        return high / 10
+    lowest = JMA.class_of(high) - 3
+    return JMA.starts[lowest - 1] if impact.measure is Measure.INTENSITY and lowest >= JMA.counted_from.index else None
+
+
+def _with_headline(box: Box, impact: Impact) -> Box:
+    marks = impact.mapped.marks
+    rows = np.array(strongest_stations(marks, impact.measure) + np.flatnonzero(marks.is_not_received).tolist(), int)
+    rows = rows[np.isfinite(marks.lon[rows])]
+    if len(rows) == 0:
+        return box
+    lon = unwrap_longitudes(marks.lon[rows], (box[0] + box[2]) / 2)
+    margin_km = _LEAST_MARGIN_KM if impact.origin.provider else 0.0
+    return _union(box, widened(box_around(lon, marks.lat[rows]), 0.03, margin_km))
+
+
+def _box_of_cells(grid: Grid, cells: Array, context: Any) -> Box:
+    rows = np.flatnonzero(cells.any(axis=1))
+    columns = np.flatnonzero(cells.any(axis=0))
+    left, width, _, top, _, height = grid.geotransform(columns[0], rows[0])
+    return grid.degrees(
+        context, (left, top + int(np.ptp(rows) + 1) * height, left + int(np.ptp(columns) + 1) * width, top)
+    )
+
+
+def _union(first: Box, second: Box) -> Box:
+    return min(first[0], second[0]), min(first[1], second[1]), max(first[2], second[2]), max(first[3], second[3])

@@ -1,0 +1,290 @@
+"""A page's main map: its layers, and what the legend must explain."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from functools import partial
+from pathlib import Path
+from typing import Callable, NamedTuple
+
+import numpy as np
+from qgis.core import QgsGeometry, QgsPointXY, QgsRectangle, QgsSymbol
+
+from ....core.arrays import Array
+from ....core.i18n import tr
+from ....core.measures import Measure
+from ....core.scale import JMA
+from ... import styles
+from ...areas.contours import write_bytes
+from ...coordinates import transform, wgs84
+from ...features import Features
+from .. import symbols
+from ..content import MapContent, MapLabel
+from ..items import PageFrame
+from ..legend import LegendEntry
+from ..lettering import Lettering, shortened
+from ..palette import ColourBand, band_index, colour_bands
+from .ground import PIXELS_PER_MM, MapGround, map_ground
+from .layers import SheetLayer, drawn_as, drawn_by, lettered, lines_on, points_on, polygons_on
+from .names import NEVER, NamePlacer, PlacedName
+from .provinces import PROVINCE_LETTERING, province_borders, province_names
+from .view import MapView
+
+_NAME = Lettering(7, symbols.BLACK, bold=True)
+_NUMBER = Lettering(7.5, symbols.BLACK, bold=True)
+#: The first names are placed at almost any cost, and the others only where there is room.
+_CHIEF_NAMES = 12
+_MINOR_NAME_COST = 22.0
+#: With fewer stations than this in view, they are drawn larger.
+_FEW_STATIONS = 60
+_LEAST_OUTLINE_MM = 3.5
+_LONG_OUTLINE_MM = 500
+_SMALL_AREA_MM2 = 600
+_NO_PAINT = 255
+
+
+class DrawnMap(NamedTuple):
+    """``layers`` has the top one first. ``bands`` and ``entries`` are the colours and the symbols that they show."""
+
+    view: MapView
+    layers: list[SheetLayer]
+    bands: list[ColourBand]
+    entries: list[LegendEntry]
+
+
+class StationsInView(NamedTuple):
+    """The weakest first and those not received last, as they are drawn. ``places`` are on paper."""
+
+    places: Array
+    values: Array
+    is_not_received: Array
+
+
+class MapDrawing:
+    """Gathers layers from the top down, with a legend's entry for each that shows anything."""
+
+    def __init__(self, view: MapView) -> None:
+        self.view = view
+        self.layers: list[SheetLayer] = []
+        self.entries: list[LegendEntry] = []
+
+    def add(self, key: str, name: str, features: Features, symbol: Callable[[], QgsSymbol]) -> None:
+        if len(features):
+            self.layers.append(SheetLayer(key, name, drawn_as(symbol), features))
+
+    def add_explained(self, key: str, name: str, features: Features, symbol: Callable[[], QgsSymbol]) -> None:
+        frame = QgsRectangle(*self.view.extent)
+        if any(shape.boundingBox().intersects(frame) for shape in features.geometries or []):
+            self.add(key, name, features, symbol)
+            self.entries.append(LegendEntry(name, symbol))
+
+    def add_names(self, key: str, name: str, names: list[PlacedName], style: styles.Style) -> None:
+        if names:
+            centres = np.array([own.centre for own in names])
+            features = points_on(self.view, centres, {"name": [own.text for own in names]})
+            self.layers.append(SheetLayer(key, name, style, features))
+
+
+def main_map(
+    content: MapContent, view: MapView, colours: Sequence[str], raster: Path, covered: PageFrame | None
+) -> DrawnMap:
+    """The paint is written to ``raster``. No name stands in ``covered``, a part of the frame."""
+    stations = _stations_in_view(content, view)
+    ground = map_ground(content, view, stations.places)
+    epicentre = view.in_frame(np.array([(content.origin.lon, content.origin.lat)]))
+    other_sites = np.empty((0, 2))
+    if content.other_sites is not None and len(content.other_sites):
+        other_sites = view.in_frame(content.other_sites)
+    sites = _labels_in_view(content.listed_sites, view)
+    site_places = np.array([place for _, place in sites]).reshape(-1, 2)
+    focus = _merged(view.projected(content.focus), view)
+    outline = _along_outlines(focus, view)
+
+    placer = NamePlacer(view.frame.width, view.frame.height, ground.is_land)
+    if covered:
+        placer.keep_clear(covered)
+    placer.avoid(epicentre, 2.0, NEVER)
+    placer.avoid(site_places, 1.0, NEVER)
+    placer.avoid(other_sites, 0.3, min(1.0, 50 / max(len(other_sites), 1)))
+    placer.avoid(stations.places, 0.7, _costs_of_hiding(stations))
+    placer.avoid(outline, 0.3, max(0.7, 150 / max(len(outline), 1)))
+    placer.avoid(_worst_shaken(ground, content.measure), 0.0, 0.5)
+
+    drawing = MapDrawing(view)
+    balloons = _add_names(drawing, content, ground, placer, sites)
+    if sites:
+        drawing.add("sites", tr("Listed facility"), points_on(view, site_places), symbols.listed_site)
+        drawing.entries.append(LegendEntry(tr("Number in the table"), symbols.balloon, sites[0][0]))
+        drawing.entries.append(LegendEntry(tr("Listed facility"), symbols.listed_site))
+    # A pointer that passed under a symbol would seem to end there.
+    drawing.add("balloons", tr("Balloons"), polygons_on(view, balloons), symbols.balloon)
+    missing = points_on(view, stations.places[stations.is_not_received])
+    drawing.add_explained("not_received", tr("Not received (5 Lower or more)"), missing, symbols.not_received)
+    drawing.add_explained("epicentre", tr("Epicentre"), points_on(view, epicentre), symbols.epicentre)
+    is_focus_small = len(outline) > 0 and np.ptp(outline, axis=0).max() < _LEAST_OUTLINE_MM
+    if is_focus_small:  # At such a scale a city's stations would bury the ring.
+        ring = points_on(view, outline.mean(axis=0, keepdims=True))
+        drawing.add_explained("focus", focus_name(content), ring, symbols.small_focus)
+    _add_stations(drawing, stations, content.measure, colours)
+    site_symbol = partial(symbols.other_site, 1.2 if len(other_sites) < 300 else 0.75)
+    site_name = tr("Other facility") if content.listed_sites else tr("Facility")
+    drawing.add_explained("other_sites", site_name, points_on(view, other_sites), site_symbol)
+    drawing.add_explained("fault", tr("Fault"), lines_on(view, _fault_trace(content, view)), symbols.fault)
+    if not is_focus_small:
+        # A heavy line would swallow the capes and islands of a long coast.
+        symbol = partial(symbols.focus, 0.55 if len(outline) < _LONG_OUTLINE_MM else 0.36)
+        drawing.add_explained("focus", focus_name(content), polygons_on(view, focus), symbol)
+    bands = _add_ground(drawing, content, ground, colours, stations, raster)
+    return DrawnMap(view, drawing.layers, bands, drawing.entries)
+
+
+def focus_name(content: MapContent) -> str:
+    return shortened(content.focus_name, 40) or tr("Chosen area")
+
+
+def _labels_in_view(labels: list[MapLabel], view: MapView) -> list[tuple[str, Array]]:
+    places = view.on_paper(np.array([label.lon for label in labels]), np.array([label.lat for label in labels]))
+    texts = [shortened(" ".join(label.text.split()), 40) for label in labels]
+    return [(text, place) for text, place, is_shown in zip(texts, places, view.shows(places)) if is_shown and text]
+
+
+def _stations_in_view(content: MapContent, view: MapView) -> StationsInView:
+    marks = content.marks
+    places = view.on_paper(marks.lon, marks.lat)
+    rows = np.flatnonzero(view.shows(places) & (np.isfinite(marks.values) | marks.is_not_received))
+    rows = rows[np.argsort(np.where(marks.is_not_received, np.inf, marks.values)[rows], kind="stable")]
+    return StationsInView(places[rows], marks.values[rows], marks.is_not_received[rows])
+
+
+def _costs_of_hiding(stations: StationsInView) -> Array:
+    """The strongest stations matter most, and one that was not received must be seen."""
+    from_strongest = np.arange(len(stations.places))[::-1] - stations.is_not_received.sum()
+    costs = 0.6 + 14 * np.exp(-np.maximum(from_strongest, 0) / 12)
+    return np.where(stations.is_not_received, 100.0, costs)
+
+
+def _worst_shaken(ground: MapGround, measure: Measure) -> Array:
+    """Places on paper in the highest two classes, if these are so small that names would hide them."""
+    values = ground.values[::PIXELS_PER_MM, ::PIXELS_PER_MM]
+    is_painted = np.isfinite(values)
+    if measure is not Measure.INTENSITY or not is_painted.any():
+        return np.empty((0, 2))
+    classes = JMA.index_of(values[is_painted])
+    places = np.argwhere(is_painted)[classes >= classes.max() - 1, ::-1]
+    return places if len(places) < _SMALL_AREA_MM2 else np.empty((0, 2))
+
+
+def _along_outlines(shapes: list[QgsGeometry], view: MapView) -> Array:
+    """Places on paper, a millimetre apart."""
+    outlines = [QgsGeometry(shape.constGet().boundary()) for shape in shapes if not shape.isEmpty()]
+    dotted = [line.simplify(view.units_per_mm).densifyByDistance(view.units_per_mm) for line in outlines]
+    points = np.array([(point.x(), point.y()) for line in dotted for point in line.vertices()]).reshape(-1, 2)
+    return (points - (view.extent[0], view.extent[3])) * (1, -1) / view.units_per_mm
+
+
+def _merged(shapes: list[QgsGeometry], view: MapView) -> list[QgsGeometry]:
+    """One outline for the wards of a city or the towns of a prefecture.
+
+    It runs just outside them, which closes the cracks between them and leaves a small island its colour.
+    """
+    scale = view.units_per_mm
+    simple = [shape.simplify(0.08 * scale) for shape in shapes if not shape.isEmpty()]
+    if not simple:
+        return []
+    merged = QgsGeometry.unaryUnion(
+        [part.buffer(0.4 * scale, 2) for shape in simple for part in shape.asGeometryCollection()]
+    )
+    return shapes if merged.isEmpty() else [merged]
+
+
+def _fault_trace(content: MapContent, view: MapView) -> list[QgsGeometry]:
+    """The upper edge of each segment."""
+    if content.fault is None:
+        return []
+    edges = content.fault.corners[:, :2]
+    x, y = transform(edges[..., 0], edges[..., 1], wgs84(), view.crs, view.context)
+    return [QgsGeometry.fromPolylineXY(list(map(QgsPointXY, across, up))) for across, up in zip(x, y)]
+
+
+def _add_names(
+    drawing: MapDrawing, content: MapContent, ground: MapGround, placer: NamePlacer, sites: list[tuple[str, Array]]
+) -> list[QgsGeometry]:
+    """Add the texts, and return their balloons."""
+    view = drawing.view
+    labels = _labels_in_view(content.labels, view)
+    numbers = [placer.number(text, _NUMBER, place) for text, place in sites]
+    # Among the numbers of sites, many more balloons would be a thicket.
+    chief_count = 1 if sites else _CHIEF_NAMES
+    names = []
+    for rank, (text, place) in enumerate(labels):
+        later = np.array([own for _, own in labels[rank + 1 : _CHIEF_NAMES]]).reshape(-1, 2)
+        most_cost = NEVER if rank < chief_count else _MINOR_NAME_COST
+        if name := placer.name(text, _NAME, place, later, most_cost):
+            names.append(name)
+    provinces = province_names(ground, placer, {text for text, _ in labels})
+    balloons = [view.from_paper(name.balloon()) for name in (*names, *numbers) if name.target is not None]
+    drawing.add_names("numbers", tr("Number in the table"), numbers, lettered(_NUMBER, 0))
+    drawing.add_names("names", tr("Place names"), names, lettered(_NAME, 0.45))
+    drawing.add_names("provinces", tr("Prefecture names"), provinces, lettered(PROVINCE_LETTERING, 0.25))
+    return balloons
+
+
+def _add_stations(drawing: MapDrawing, stations: StationsInView, measure: Measure, colours: Sequence[str]) -> None:
+    view = drawing.view
+    places = stations.places[~stations.is_not_received]
+    if measure is not Measure.INTENSITY:
+        drawing.add_explained("stations", tr("Station"), points_on(view, places), symbols.station)
+    elif len(places):
+        classes = np.array(JMA.names)[JMA.index_of(stations.values[~stations.is_not_received])]
+        growth = 0.9 if len(places) < _FEW_STATIONS else 0.0
+        # On a small map of many, they would hide the paint.
+        scale = float(np.clip(np.sqrt(view.frame.width * view.frame.height / len(places)) / 8, 0.7, 1))
+        by_class: dict[str, Callable[[], QgsSymbol]] = {
+            name: partial(symbols.station, colour, scale * size + growth)
+            for name, colour, size in zip(JMA.names, colours, styles.STATION_SIZES)
+        }
+        features = points_on(view, places, {"class": classes})
+        drawing.layers.append(SheetLayer("stations", tr("Stations"), drawn_by("class", by_class), features))
+        drawing.entries.append(LegendEntry(tr("Station, in its observed class"), symbols.station))
+
+
+def _add_ground(
+    drawing: MapDrawing,
+    content: MapContent,
+    ground: MapGround,
+    colours: Sequence[str],
+    stations: StationsInView,
+    raster: Path,
+) -> list[ColourBand]:
+    """Add the lines, the paint and the land under it, and return the colours that are in view."""
+    view = drawing.view
+    land = polygons_on(view, ground.land)
+    drawing.add("coast", tr("Coast"), land, symbols.coast)
+    drawing.add_explained("zones", tr("Boundaries"), polygons_on(view, ground.zones), symbols.boundary)
+    borders = lines_on(view, province_borders(ground))
+    drawing.add_explained("borders", tr("Border (approximate)"), borders, symbols.province_border)
+    if ground.has_rough_coast:
+        drawing.entries.append(LegendEntry(tr("Coast (approximate)"), symbols.coast_line))
+    if ground.islets:
+        drawing.add("islets", tr("Land not on the base map"), polygons_on(view, ground.islets), symbols.islet)
+        drawing.entries.append(LegendEntry(tr("Land not on the base map"), symbols.islet_sample))
+
+    is_painted = np.isfinite(ground.values)
+    painted = ground.values[is_painted]
+    bands = colour_bands(content, colours, painted)
+    pixels = np.full(is_painted.shape, _NO_PAINT, np.uint8)
+    pixels[is_painted] = band_index(bands, painted)
+    write_bytes(raster, ground.grid, pixels, _NO_PAINT)
+    style = styles.numbered_raster([(band.colour, f"{band.label} {band.step}".strip()) for band in bands])
+    drawing.layers.append(SheetLayer("paint", tr("Map"), style, path=raster))
+    if ground.has_unpainted_land:
+        drawing.add_explained("land", tr("Not estimated"), land, symbols.not_estimated)
+    drawing.add("shallows", tr("Sea"), land, symbols.shallows)
+
+    seen = set(np.flatnonzero(np.bincount(pixels[is_painted])).tolist())
+    if content.measure is Measure.INTENSITY:
+        # A station has its class's colour, and not a step's.
+        labels = {bands[index].label for index in seen}
+        observed = band_index(bands, stations.values[~stations.is_not_received])
+        seen.update(index for index in observed.tolist() if bands[index].label not in labels)
+    return [bands[index] for index in sorted(seen)]

@@ -1,0 +1,1 @@
+"""Downloads and messages, through QGIS's network stack."""

@@ -1,0 +1,176 @@
+"""One file over HTTP, through QGIS's network stack, so that the user's proxy and certificates apply."""
+
+from __future__ import annotations
+
+import io
+import time
+import uuid
+from collections.abc import Mapping
+from pathlib import Path
+from typing import IO, NamedTuple
+
+from qgis.core import QgsNetworkAccessManager
+from qgis.PyQt.QtCore import QEventLoop, QTimer, QUrl
+from qgis.PyQt.QtNetwork import QNetworkReply, QNetworkRequest
+
+from ...core.errors import InputError
+from ...core.i18n import tr
+from ...core.monitor import Monitor
+
+MOST_BYTES = 20 * 2**20
+#: Seconds without any data, and for the whole file.
+SILENCE_S = 20.0
+WHOLE_S = 120.0
+#: The same for a large file. Its server may be slow, or make the file only when it is asked for.
+LARGE_SILENCE_S = 120.0
+LARGE_WHOLE_S = 7200.0
+#: Seconds to wait before each new try at a busy server.
+RETRY_PAUSES_S = (5.0, 15.0, 45.0)
+
+OK = 200
+NOT_MODIFIED = 304
+NOT_FOUND = 404
+_BUSY = (502, 503, 504)
+_Attribute = QNetworkRequest.Attribute
+
+
+class DownloadError(InputError):
+    """A file that could not be fetched, with the reason and the way round. ``status`` is HTTP's, if it is the cause."""
+
+    def __init__(self, address: str, reason: str, status: int | None = None) -> None:
+        cure = tr("Open {address} in a browser, save the file, and give it to the tool.", address=address)
+        super().__init__(f"{tr('The download failed.')} {reason} {cure}")
+        self.reason = reason
+        self.status = status
+
+
+class Reply(NamedTuple):
+    """A server's answer. ``content`` is empty with status 304, and a header that was not sent is empty text."""
+
+    status: int
+    content: bytes
+    etag: str
+    last_modified: str
+
+
+class _Limits(NamedTuple):
+    size: int
+    silence_s: float
+    whole_s: float
+
+
+def fetch(address: str, monitor: Monitor, *, headers: Mapping[str, str] | None = None) -> Reply:
+    """A small file, or status 304 if ``headers`` such as If-None-Match say that we have it already."""
+    content = io.BytesIO()
+    reply = _transfer(address, content, _Limits(MOST_BYTES, SILENCE_S, WHOLE_S), monitor.muted(), headers or {})
+    _refuse_web_page(address, content.getvalue())
+    return reply._replace(content=content.getvalue())
+
+
+def download(address: str, monitor: Monitor) -> bytes:
+    """The content of a small file."""
+    return fetch(address, monitor).content
+
+
+def download_to(path: Path, address: str, most_bytes: int, monitor: Monitor) -> None:
+    """Save a large file, with progress, trying again while the server is busy. ``path`` appears only when whole."""
+    for pause_s in RETRY_PAUSES_S:
+        try:
+            _save(path, address, most_bytes, monitor)
+        except DownloadError as error:
+            if error.status not in _BUSY:
+                raise
+            monitor.info(tr("The server is busy. Trying again in {seconds:.0f} seconds.", seconds=pause_s))
+            pause(pause_s, monitor)
+        else:
+            return
+    _save(path, address, most_bytes, monitor)
+
+
+def pause(seconds: float, monitor: Monitor) -> None:
+    """Wait, but stop at once when cancelled."""
+    end = time.monotonic() + seconds
+    while time.monotonic() < end:
+        monitor.check()
+        time.sleep(min(0.05, seconds))
+
+
+def _save(path: Path, address: str, most_bytes: int, monitor: Monitor) -> None:
+    part = path.with_name(f"{uuid.uuid4().hex}.part")
+    try:
+        with part.open("w+b") as stream:
+            _transfer(address, stream, _Limits(most_bytes, LARGE_SILENCE_S, LARGE_WHOLE_S), monitor, {})
+            stream.seek(0)
+            _refuse_web_page(address, stream.read(4096))
+        part.replace(path)
+    finally:
+        part.unlink(missing_ok=True)
+
+
+def _refuse_web_page(address: str, content: bytes) -> None:
+    if content.lstrip()[:15].lower().startswith((b"<!doctype html", b"<html")):
+        raise DownloadError(address, tr("A web page came in place of the data, as from a proxy that wants a login."))
+
+
+def _request(address: str, headers: Mapping[str, str]) -> QNetworkRequest:
+    url = QUrl(address)
+    if url.scheme() not in ("http", "https") or not url.host():
+        raise InputError(tr('"{address}" is not a web address. Correct it in the Processing options.', address=address))
+    request = QNetworkRequest(url)
+    attributes = {
+        _Attribute.RedirectPolicyAttribute: QNetworkRequest.RedirectPolicy.SameOriginRedirectPolicy,
+        _Attribute.CacheLoadControlAttribute: QNetworkRequest.CacheLoadControl.AlwaysNetwork,
+        _Attribute.CacheSaveControlAttribute: False,
+    }
+    for attribute, value in attributes.items():
+        request.setAttribute(attribute, value)
+    for name, text in headers.items():
+        request.setRawHeader(name.encode("latin-1"), text.encode("latin-1"))
+    return request
+
+
+def _transfer(address: str, stream: IO[bytes], limits: _Limits, monitor: Monitor, headers: Mapping[str, str]) -> Reply:
+    """Write the body to ``stream``, and return the rest of the reply."""
+    reply = QgsNetworkAccessManager.instance().get(_request(address, headers))
+    try:
+        _receive(reply, address, stream, limits, monitor)
+        status = reply.attribute(_Attribute.HttpStatusCodeAttribute)
+        expected = (OK, NOT_MODIFIED) if headers else (OK,)
+        if status and status not in expected:
+            raise DownloadError(address, tr("The server answered with status {status}.", status=status), status)
+        if reply.error() != QNetworkReply.NetworkError.NoError:
+            if status:
+                raise DownloadError(address, tr("The reply was cut off."))
+            raise DownloadError(address, tr("The server could not be reached ({reason}).", reason=reply.errorString()))
+        return Reply(status, b"", _header(reply, b"ETag"), _header(reply, b"Last-Modified"))
+    finally:
+        reply.abort()
+        reply.deleteLater()
+
+
+def _header(reply: QNetworkReply, name: bytes) -> str:
+    return bytes(reply.rawHeader(name)).decode("latin-1")
+
+
+def _receive(reply: QNetworkReply, address: str, stream: IO[bytes], limits: _Limits, monitor: Monitor) -> None:
+    loop = QEventLoop()
+    timer = QTimer()
+    for signal in (timer.timeout, reply.finished, reply.readyRead):
+        signal.connect(loop.quit)
+    timer.start(100)
+    began = last_data = time.monotonic()
+    size = 0
+    while True:
+        monitor.check()
+        if reply.bytesAvailable():
+            size += stream.write(bytes(reply.readAll()))
+            last_data = time.monotonic()
+            if stated_size := reply.header(QNetworkRequest.KnownHeaders.ContentLengthHeader):
+                monitor.progress(min(size / stated_size, 1.0))
+        if size > limits.size:
+            raise DownloadError(address, tr("The reply is larger than {size} MB.", size=limits.size >> 20))
+        if reply.isFinished():
+            return
+        if time.monotonic() > min(last_data + limits.silence_s, began + limits.whole_s):
+            raise DownloadError(address, tr("The server did not answer in time."))
+        loop.exec(QEventLoop.ProcessEventsFlag.ExcludeUserInputEvents)

@@ -1,0 +1,1 @@
+"""What needs QGIS's window or its main thread."""

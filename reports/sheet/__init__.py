@@ -1,0 +1,1 @@
+"""The sheet's content and words."""

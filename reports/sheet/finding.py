@@ -1,0 +1,291 @@
+"""The finding: where, how strong and how many, told from the table of places alone.
+
+It has a paragraph for each area that it speaks of. A sentence gives observations or estimates, never both as one.
+"""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+
+import numpy as np
+
+from ...core.i18n import tr
+from ...core.measures import Measure
+from ...core.places.marks import StationMarks
+from ...core.places.table import Impact, Place, PlaceKind, Region, Tally
+from ...core.scale import JMA, LOWER_5
+from ..wording import is_japanese, value_text
+from .counts_text import chance_text, count_text, counter, expected
+from .place_names import joined, places_text, station_text
+
+_MOST_NOT_RECEIVED = 5
+#: People or facilities are told at the highest class that this share of them are expected to have had.
+_LEAST_SHARE = 0.2
+#: Class 7 is the least certain, and there is no "or more" to it.
+HIGHEST_TOLD = JMA.names.index("6+")
+#: Fewer expected people than this are not told as a number.
+FEWEST_PEOPLE = 10
+_FEWEST_FACILITIES = 0.5
+
+
+def paragraph(sentences: Sequence[str], heading: str = "") -> str:
+    text = ("" if is_japanese() else " ").join(filter(None, sentences))
+    return tr("{heading}: {text}", heading=heading, text=text) if heading and text else text
+
+
+def earthquake_paragraphs(impact: Impact, *, follows_town: bool = False) -> list[str]:
+    """With the user's own area, that comes first."""
+    mapped = impact.mapped
+    sentences = [
+        *_strongest(impact, mapped),
+        *_municipal_counts(mapped, impact.measure),
+        _not_received(not_received_places(mapped)),
+        *people_sentences(mapped.people, class_told(impact, mapped)),
+    ]
+    if impact.is_own_area:
+        paragraphs = [paragraph(sentences, tr("In the chosen area")), _beyond_own_area(impact)]
+    else:
+        paragraphs = [paragraph(sentences, tr("In the whole earthquake") if follows_town else "")]
+    if not follows_town:
+        paragraphs.append(facilities_sentence(impact, mapped.facilities))
+    return list(filter(None, paragraphs))
+
+
+def quantity_text(impact: Impact, value: float) -> str:
+    text = value_text(value, impact.measure)
+    if impact.measure is Measure.INTENSITY:
+        return tr("Intensity {name}", name=text, japanese=text)
+    return f"{impact.quantity} {text}"
+
+
+def range_text(low: float, high: float, measure: Measure) -> str:
+    if not math.isfinite(low):
+        return "–"
+    ends = dict.fromkeys(value_text(value, measure) for value in (low, high))
+    return tr(" to ").join(ends)
+
+
+def highest_reported(marks: StationMarks) -> float:
+    """NaN if all are silent or were not received."""
+    return float(np.fmax.reduce(marks.values[~marks.is_silent], initial=np.nan))
+
+
+def strongest_stations(marks: StationMarks, measure: Measure) -> list[int]:
+    """The rows of the stations in the highest class that was reported, or with the highest value."""
+    peak = highest_reported(marks)
+    rows = np.flatnonzero(~marks.is_silent & np.isfinite(marks.values))
+    # Only those near the peak can share its class.
+    rows = rows[marks.values[rows] >= min(peak - 1, 0.9 * peak)]
+    return [row for row in rows.tolist() if value_text(marks.values[row], measure) == value_text(peak, measure)]
+
+
+def strongest_places(places: Sequence[Place], measure: Measure) -> list[Place]:
+    reported = [place for place in places if place.has_reported]
+    peak = value_text(max((place.observed for place in reported), default=math.nan), measure)
+    return [place for place in reported if value_text(place.observed, measure) == peak]
+
+
+def observed_sentence(impact: Impact, places: Sequence[Place], *, with_prefectures: bool = True) -> str:
+    """Of the highest observation among some places; empty if they have none."""
+    strongest = strongest_places(places, impact.measure)
+    if not strongest:
+        return ""
+    what = quantity_text(impact, strongest[0].observed)
+    return tr(
+        "{what} was observed in {where}.", what=what, where=places_text(strongest, with_prefectures=with_prefectures)
+    )
+
+
+def _strongest(impact: Impact, region: Region) -> list[str]:
+    if observed := observed_sentence(impact, region.reporting):
+        return [observed, which_stations(impact, region)]
+    if len(impact.earthquake.marks) == 0:
+        return [_estimated_sentence(impact, region)]
+    return [tr("No station reported a value."), range_sentence(region, impact.measure)]
+
+
+def range_sentence(region: Region, measure: Measure) -> str:
+    """The estimate for an area, which is never below what was observed in it. Empty if it was not mapped."""
+    if not math.isfinite(region.low):
+        return ""
+    high = _top_of_range(region)
+    highest = value_text(high, measure)
+    if value_text(region.low, measure) != highest:
+        return tr("The estimated range is {range}.", range=range_text(region.low, high, measure))
+    if measure is Measure.INTENSITY:
+        return tr("It is estimated at intensity {name} throughout.", name=highest)
+    return tr("It is estimated at {name} throughout.", name=highest)
+
+
+def _top_of_range(region: Region) -> float:
+    high = float(np.fmax(region.high, region.marks.highest))
+    return max(high, JMA.middles[LOWER_5]) if region.marks.is_not_received.any() else high
+
+
+def allowance_sentence(impact: Impact, region: Region) -> str:
+    """Counts sum chances, so they may be of a class above the area's estimate. Unexplained, the two would clash."""
+    if impact.measure is not Measure.INTENSITY or not math.isfinite(region.high):
+        return ""
+    top = JMA.class_of(_top_of_range(region))
+    for tally, fewest in ((region.people, FEWEST_PEOPLE), (region.facilities, _FEWEST_FACILITIES)):
+        if tally is None:
+            continue
+        least_class = max(highest_common_class(impact, tally), JMA.counted_from.index)
+        if least_class > top and expected(tally, least_class) >= fewest:
+            return tr("Some spots may have shaken harder, and the counts allow for that.")
+    return ""
+
+
+def which_stations(impact: Impact, region: Region) -> str:
+    """A municipality may be many islands, so the stations are named where one alone has the highest value."""
+    places = strongest_places(region.reporting, impact.measure)
+    rows = strongest_stations(region.marks, impact.measure)
+    if not impact.origin.provider or len(places) > 1 or len(rows) > 2 or places[0].kind is PlaceKind.STATION:
+        return ""
+    if not region.marks.are_stations(rows):
+        return ""
+    names = joined([station_text(region.marks.names[row]) for row in rows])
+    return tr("The station is {name}.", name=names) if len(rows) == 1 else tr("The stations are {names}.", names=names)
+
+
+def _estimated_sentence(impact: Impact, region: Region) -> str:
+    peak = value_text(region.high, impact.measure)
+    places = [place for place in region.places if value_text(place.high, impact.measure) == peak]
+    what = quantity_text(impact, region.high)
+    if not places:
+        return tr("The highest estimated is {what}.", what=what)
+    return tr("{what} is estimated in {where}.", what=what, where=places_text(places))
+
+
+def municipalities_at(region: Region, least_class: int) -> tuple[int, bool]:
+    """How many observed a class or above, and whether that is all: a station's municipality may not be known."""
+    strong = [place for place in region.reporting if place.observed_class >= least_class]
+    count = sum(place.kind is PlaceKind.MUNICIPALITY for place in strong)
+    return count, count == len(strong) and region.doubtful_class < least_class
+
+
+def _observed_count(region: Region) -> str:
+    count, is_all = municipalities_at(region, LOWER_5)
+    if count == 0:
+        return ""
+    if not is_all:
+        return tr("Municipalities that observed 5 Lower or more: at least {count}.", count=count)
+    if count == 1:
+        return tr("1 municipality observed 5 Lower or more.")
+    return tr("{count} municipalities observed 5 Lower or more.", count=count)
+
+
+def _municipal_counts(region: Region, measure: Measure) -> list[str]:
+    if measure is not Measure.INTENSITY or not (observed := _observed_count(region)):
+        return []
+    only_estimated = sum(
+        place.kind is PlaceKind.MUNICIPALITY
+        and JMA.class_of(place.high) >= LOWER_5 > place.observed_class
+        and not place.not_received
+        for place in region.places
+    )
+    # Boundaries of only some prefectures would give only some of them.
+    has_no_boundary = any(place.observed_class >= LOWER_5 and math.isnan(place.high) for place in region.places)
+    if only_estimated == 0 or has_no_boundary:
+        return [observed]
+    if only_estimated == 1:
+        return [observed, tr("1 more is estimated to have reached it, at least in part.")]
+    return [observed, tr("{count} more are estimated to have reached it, at least in part.", count=only_estimated)]
+
+
+def _all_have_rows(region: Region) -> bool:
+    """Whether the table's rows are the very municipalities that were not received, and so can rank them better."""
+    in_rows = {place.name for place in region.places if place.not_received}
+    return in_rows == {place.name for place in region.reporting if place.not_received}
+
+
+def not_received_places(region: Region) -> list[Place]:
+    """Those with a station that was not received, the worst estimate first."""
+    places = region.places if _all_have_rows(region) else region.reporting
+    return _without_a_value_first(places)
+
+
+def _without_a_value_first(places: Sequence[Place]) -> list[Place]:
+    return sorted((place for place in places if place.not_received), key=lambda place: place.has_reported)
+
+
+def _not_received(places: Sequence[Place]) -> str:
+    places = _without_a_value_first(places)
+    count = sum(place.not_received for place in places)
+    if count == 0:
+        return ""
+    where = places_text(places, _MOST_NOT_RECEIVED)
+    if count == 1:
+        return tr("1 station thought to be at 5 Lower or more was not received, in {where}.", where=where)
+    return tr(
+        "{count} stations thought to be at 5 Lower or more were not received, in {where}.", count=count, where=where
+    )
+
+
+def _beyond_own_area(impact: Impact) -> str:
+    whole = impact.earthquake
+    beyond = int((~whole.marks.is_silent).sum() - (~impact.mapped.marks.is_silent).sum())
+    if beyond == 0:
+        return ""
+    count = _observed_count(whole) if impact.measure is Measure.INTENSITY else ""
+    if beyond > sum(place.stations for place in impact.elsewhere):  # Some may lie inside or outside.
+        sentences = [observed_sentence(impact, whole.reporting), count, _not_received(whole.reporting)]
+        return paragraph(sentences, tr("In the whole earthquake"))
+    sentences = [observed_sentence(impact, impact.elsewhere), _not_received(impact.elsewhere)]
+    return paragraph([paragraph(sentences, tr("Elsewhere")), paragraph([count], tr("In the whole earthquake"))])
+
+
+def class_told(impact: Impact, region: Region) -> int:
+    """People are counted from 5 Lower, where damage begins, or from the highest class of weaker shaking."""
+    own = max(JMA.class_of(region.marks.highest), JMA.class_of(region.high))
+    return min(LOWER_5, impact.top_class, LOWER_5 if region.marks.is_not_received.any() else own)
+
+
+def people_sentences(people: Tally | None, least_class: int) -> list[str]:
+    if people is None or people.total == 0 or least_class < JMA.counted_from.index:
+        return []
+    name = JMA.label(least_class)
+    if expected(people, least_class) < FEWEST_PEOPLE:
+        sentence = tr("Few people, if any, are estimated to live where it reached {name} or more.", name=name)
+    else:
+        count = count_text(people, least_class, unit=counter("人"))
+        sentence = tr(
+            "About {count} people are estimated to live where it reached {name} or more.", count=count, name=name
+        )
+    return [sentence, partial_population_notice() if people.lacks(least_class) else ""]
+
+
+def partial_population_notice() -> str:
+    return tr("The population data cover only part of the area, so the true number is higher.")
+
+
+def highest_common_class(impact: Impact, tally: Tally) -> int:
+    """The highest class that a good share of a place's people or facilities had, and that some station observed."""
+    for index in range(min(impact.top_class, HIGHEST_TOLD), JMA.counted_from.index, -1):
+        if expected(tally, index) >= _LEAST_SHARE * tally.total:
+            return index
+    # Among many, the few at 5 Lower matter more than the rest at 4.
+    if impact.top_class >= LOWER_5 and expected(tally, LOWER_5) >= 0.01 * tally.total:
+        return LOWER_5
+    return min(JMA.counted_from.index, impact.top_class)
+
+
+def facilities_sentence(impact: Impact, facilities: Tally | None) -> str:
+    if facilities is None or facilities.total == 0:
+        return ""
+    least_class = max(highest_common_class(impact, facilities), JMA.counted_from.index)
+    name = JMA.label(least_class)
+    if facilities.total == 1:
+        chance = chance_text(expected(facilities, least_class))
+        return tr("The facility's chance of {name} or more: {chance}.", name=name, chance=chance)
+    if expected(facilities, least_class) > facilities.total - 0.5:
+        return tr("Of {total:,} facilities, probably all had {name} or more.", total=facilities.total, name=name)
+    if expected(facilities, least_class) < _FEWEST_FACILITIES:
+        return tr("Of {total:,} facilities, probably none had {name} or more.", total=facilities.total, name=name)
+    return tr(
+        "Of {total:,} facilities, about {count} had {name} or more, by estimate.",
+        total=facilities.total,
+        count=count_text(facilities, least_class, are_sites=True, unit=counter("か所")),
+        name=name,
+    )

@@ -1,0 +1,275 @@
+"""Every word on a sheet: its first page for the earthquake, and its second for the reader's town or facilities."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from datetime import datetime
+
+import numpy as np
+
+from ...core.i18n import listing, tr
+from ...core.japan.focus import CITY, MUNICIPALITY
+from ...core.measures import Measure
+from ...core.origin import ListedEarthquake
+from ...core.places.table import Impact, PlaceKind, Region, Town
+from ...core.scale import JMA, LOWER_5, NO_CLASS
+from ...core.shaking.trust import Trust
+from .. import wording as words
+from .content import SheetText, Table
+from .facility_table import facility_table
+from .finding import (
+    allowance_sentence,
+    class_told,
+    earthquake_paragraphs,
+    facilities_sentence,
+    highest_common_class,
+    paragraph,
+)
+from .other_earthquakes import other_earthquake_notices
+from .place_names import joined, station_text
+from .place_tables import class_table, places_table, stations_table
+from .town_text import (
+    households_sentence,
+    is_calm,
+    town_name,
+    town_observations,
+    town_paragraph,
+)
+from .tsunami import tsunami_statement
+
+MOST_ROWS = 10
+_MOST_NAMED = 3
+#: Beyond this, a town's estimate is little more than the usual fall with distance.
+_FAR_FROM_STATIONS_KM = 50.0
+
+
+@dataclass(frozen=True)
+class Basis:
+    """What a map rests on, beside its stations."""
+
+    trust: Trust
+    title: str = ""
+    has_ground: bool = False
+    has_base_people: bool = False
+    #: The providers' own lines.
+    credits: Sequence[str] = ()
+    other_earthquakes: Sequence[ListedEarthquake] = ()
+    #: Stations that observed far more than the map shows around them.
+    lone_stations: Sequence[str] = ()
+    #: Stations that are mapped though their record is flagged, and those that were left out as errors.
+    doubtful_stations: Sequence[str] = ()
+    outliers: Sequence[str] = ()
+
+
+def earthquake_text(impact: Impact, basis: Basis) -> SheetText:
+    mapped = impact.mapped
+    paragraphs = earthquake_paragraphs(impact, follows_town=impact.town is not None)
+    if impact.town:
+        heading = tr("{name} (see page 2)", name=town_name(impact.town))
+        paragraphs.insert(0, paragraph(town_observations(impact, impact.town), heading))
+    places, totals = earthquake_tables(impact, MOST_ROWS)
+    page = _page(impact, basis, basis.title or _kind_of_map(impact, basis.trust), "\n".join(paragraphs), mapped)
+    return replace(page, zones=places, totals=totals, notices=earthquake_notices(impact, basis))
+
+
+def earthquake_tables(impact: Impact, most: int) -> tuple[Table, Table]:
+    """The worst-hit places, and the totals by class."""
+    mapped = impact.mapped
+    least = class_told(impact, mapped)
+    if impact.is_own_area:
+        captions = tr("Worst-hit places in the chosen area"), tr("Each class or above, in the chosen area")
+    else:
+        captions = tr("Worst-hit places"), tr("Each class or above")
+    totals = class_table(impact, mapped, captions[1])
+    if mapped.people and totals.rows:
+        totals = replace(totals, note=paragraph([households_sentence(mapped.people, least), totals.note]))
+    return places_table(impact, mapped, captions[0], least, most), totals
+
+
+def earthquake_notices(impact: Impact, basis: Basis) -> list[str]:
+    notices = other_earthquake_notices(impact.origin, impact.top_class, basis.other_earthquakes)
+    notices += lone_station_notices(basis)
+    notices += _bad_station_notices(basis)
+    people = impact.mapped.people
+    if (
+        people
+        and people.lacks(JMA.counted_from.index)
+        and basis.has_base_people
+        and (counted := _counted_prefectures(impact))
+    ):
+        notices.append(
+            tr("People are counted only in {names}. Add the others to the base data.", names=joined(counted))
+        )
+    marks = impact.earthquake.marks
+    unplaced = marks.take(np.isnan(marks.lon))
+    # Weak ones change nothing that a reader would act on.
+    is_strong = impact.measure is not Measure.INTENSITY or JMA.class_of(unplaced.highest) >= min(
+        LOWER_5, impact.top_class
+    )
+    if len(unplaced) and (is_strong or unplaced.is_not_received.any()):
+        notices.append(
+            tr("Stations without a position are counted, but are not on the map: {count}.", count=len(unplaced))
+        )
+    return notices
+
+
+def _counted_prefectures(impact: Impact) -> list[str]:
+    inhabited = [place for place in impact.mapped.places if place.people and place.people.total]
+    return list(filter(None, dict.fromkeys(words.prefecture_text(place.name) for place in inhabited)))
+
+
+def lone_station_notices(basis: Basis) -> list[str]:
+    if not basis.lone_stations:
+        return []
+    notice = tr(
+        "The map shows the land around {names} well below what was observed there. It may have shaken as hard as the "
+        "station.",
+        names=joined([station_text(name) for name in basis.lone_stations]),
+    )
+    return [notice]
+
+
+def _bad_station_notices(basis: Basis) -> list[str]:
+    notices = []
+    if basis.doubtful_stations:
+        names = listing([station_text(name) for name in basis.doubtful_stations], _MOST_NAMED)
+        notices.append(tr("Records that may be faulty are used, so the map may be wrong near: {names}.", names=names))
+    if basis.outliers:
+        names = listing([station_text(name) for name in basis.outliers], _MOST_NAMED)
+        notices.append(tr("Left out as errors, being grossly unlike the other stations: {names}.", names=names))
+    return notices
+
+
+def town_text(impact: Impact, town: Town, basis: Basis, *, has_steps: bool) -> SheetText:
+    """``has_steps`` says that the map shows finer steps within one class."""
+    title = tr("{name}: {what}", name=town_name(town), what=_kind_of_map(impact, basis.trust))
+    page = _page(impact, basis, title, town_paragraph(impact, town), town.region)
+    places, totals, facilities = town_tables(impact, town, MOST_ROWS)
+    notices = other_earthquake_notices(impact.origin, impact.top_class, basis.other_earthquakes)
+    notices += _bad_station_notices(basis)
+    if not is_calm(impact, town):
+        notices += _detail_notices(basis, has_steps=has_steps)
+    if town.nearest_station_km > _FAR_FROM_STATIONS_KM:
+        distance = float(f"{town.nearest_station_km:.2g}")
+        notices.append(tr("The nearest station is about {km:,.0f} km away, so the estimate is rough.", km=distance))
+    if impact.sites and town.sites and 0 < len(town.sites.names) < len(impact.sites.names):
+        count = len(impact.sites.names) - len(town.sites.names)
+        note = tr("Facilities elsewhere, or without a position, are not on this page: {count:,}.", count=count)
+        facilities = replace(facilities, note=paragraph([facilities.note, note]))
+    if town.is_cut:
+        notices.append(tr("Its distant islands are off this map, and their people are not counted."))
+    return replace(page, zones=places, totals=totals, facilities=facilities, notices=notices)
+
+
+def town_tables(impact: Impact, town: Town, most: int) -> tuple[Table, Table, Table]:
+    """Its parts or else its stations, its totals by class, and its facilities."""
+    region = town.region
+    if len(region.places) > 1:
+        least = highest_common_class(impact, region.people) if region.people else LOWER_5
+        if is_calm(impact, town):
+            least = NO_CLASS
+        if region.places[0].kind is not PlaceKind.MUNICIPALITY or town.focus.kind == MUNICIPALITY:
+            caption = tr("Its areas, the worst hit first")
+        elif town.focus.kind == CITY:
+            caption = tr("Its wards, the worst hit first")
+        else:
+            caption = tr("Its municipalities, the worst hit first")
+        places = places_table(impact, region, caption, least, most)
+    else:
+        places = stations_table(region, impact.measure, most)
+    if is_calm(impact, town):
+        return places, Table(), Table()
+    totals = class_table(impact, region, tr("Each class or above"), is_town=True)
+    return places, totals, facility_table(impact, town.sites, most)
+
+
+def facilities_text(impact: Impact, basis: Basis, *, is_cut: bool) -> SheetText:
+    """The second page where there are facilities and no town. ``is_cut`` says that its map is of only some."""
+    sites = impact.sites
+    estimates = np.empty(0) if sites is None else sites.estimate
+    highest = float(np.fmax.reduce(estimates, initial=np.nan))
+    region = Region(impact.mapped.marks.take(np.zeros(len(impact.mapped.marks), bool)), high=highest)
+    region = replace(region, facilities=impact.mapped.facilities)
+    sentences = [facilities_sentence(impact, region.facilities)]
+    if math.isfinite(highest):
+        sentences.append(
+            tr("The highest estimate at a facility is {name}.", name=words.value_text(highest, impact.measure))
+        )
+        sentences.append(allowance_sentence(impact, region))
+    title = tr("{name}: {what}", name=tr("Facilities"), what=_kind_of_map(impact, basis.trust))
+    notices = other_earthquake_notices(impact.origin, impact.top_class, basis.other_earthquakes)
+    notices += _bad_station_notices(basis)
+    notices += _detail_notices(basis, has_steps=False)
+    if is_cut:
+        notices.append(tr("The counts include facilities that lie beyond this map."))
+    if unplaced := int(np.isnan(estimates).sum()):
+        notices.append(
+            tr("Facilities without a position have no estimate, and are not counted: {count}.", count=unplaced)
+        )
+    return replace(
+        _page(impact, basis, title, paragraph(sentences), region),
+        totals=class_table(impact, region, tr("Each class or above"), is_town=True),
+        facilities=facility_table(impact, sites, MOST_ROWS),
+        notices=notices,
+    )
+
+
+def _detail_notices(basis: Basis, *, has_steps: bool) -> list[str]:
+    sentences = []
+    if has_steps:
+        sentences.append(tr("The shades are steps within one class, and differ by less than the map's error."))
+    if not basis.has_ground:
+        sentences.append(tr("The ground is not known, so differences between streets are not shown."))
+    return [paragraph(sentences)] if sentences else []
+
+
+def _kind_of_map(impact: Impact, trust: Trust) -> str:
+    if impact.measure is Measure.OTHER:
+        return impact.quantity
+    if impact.measure is Measure.INTENSITY:
+        kind = tr("Estimated seismic intensity")
+    else:
+        kind = tr("Estimated {quantity}", quantity=impact.quantity)
+    return tr("Scenario: {what}", what=kind) if trust.is_scenario else kind
+
+
+def _page(impact: Impact, basis: Basis, title: str, finding: str, region: Region) -> SheetText:
+    """What every page has, without tables."""
+    origin = impact.origin
+    earthquake = "  ".join(filter(None, [words.earthquake_name(origin), words.earthquake_size(origin)]))
+    if basis.title and not earthquake:
+        earthquake = _kind_of_map(impact, basis.trust)
+    trust = [
+        tr("This is an estimate, and not an announcement by JMA."),
+        words.trust_sentence(basis.trust, impact.measure),
+    ]
+    if (region.people or region.facilities) and JMA.class_of(region.high) >= JMA.counted_from.index:
+        trust.append(tr("Counts allow for the map's error, and the true number is in the brackets 8 or 9 times in 10."))
+    made = tr("Made {time}.", time=words.time_text(datetime.now().astimezone().isoformat()))
+    page = SheetText(
+        banner=words.exercise_notice(origin.flag),
+        title=words.marked(title, origin),
+        subtitle=earthquake,
+        finding=finding,
+        legend_title=tr("Intensity") if impact.measure is Measure.INTENSITY else impact.quantity,
+        zones=Table(),
+        totals=Table(),
+        notes=[paragraph(trust), paragraph([words.basis_sentence(origin, basis.trust), made]), _credits(impact, basis)],
+    )
+    if basis.trust.is_scenario or impact.measure is Measure.OTHER:
+        return page
+    tsunami = tsunami_statement(origin)
+    return replace(page, tsunami=tsunami.text, is_tsunami_urgent=tsunami.is_urgent)
+
+
+def _credits(impact: Impact, basis: Basis) -> str:
+    credits = []
+    if impact.origin.provider:
+        credits.append(tr("Observations: Japan Meteorological Agency, edited."))
+    if impact.origin.provider == "P2P":
+        credits.append(tr("Relayed by P2P地震情報."))
+    if basis.credits:
+        credits.append(" / ".join(basis.credits) + ("。" if words.is_japanese() else "."))
+    return " ".join([*credits, tr("Base map: Natural Earth. Made with Seismic Intensity for QGIS.")])

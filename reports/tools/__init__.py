@@ -1,0 +1,1 @@
+"""One report a tool, named as the tool, in a folder for each toolbox group."""

@@ -1,0 +1,1 @@
+"""Each script refits a number that ships."""
