@@ -22,6 +22,9 @@ from ..volcanic_front import front_distance, front_weight
 #: A measure, or the period in seconds of the 5 %-damped acceleration spectrum.
 Quantity = Union[Measure, float]
 LN10 = float(np.log(10))
+#: Where a paper gives only the total variance, this share of it is taken to lie between earthquakes. It is this
+#: project's choice: Boore et al. (2014) have 0.33 and Parker et al. (2022) 0.37, for PGA near a large earthquake.
+BETWEEN_EVENT_SHARE = 1 / 3
 
 
 @dataclass(frozen=True, eq=False)
@@ -70,6 +73,15 @@ class Validity(NamedTuple):
     front_km: Range = Range(-np.inf, np.inf)
 
 
+class Deviations(NamedTuple):
+    """Standard deviations about a relation's median, of JMA intensity or of the natural logarithm, at each place."""
+
+    #: τ: how far a whole earthquake departs from the median.
+    between: Array
+    #: φ: how far one place departs from its earthquake's level.
+    within: Array
+
+
 class Relation:
     """A subclass gives ``_log10`` for PGA, PGV and its own ``periods``."""
 
@@ -104,6 +116,15 @@ class Relation:
         else:
             mean, sigma = self._between_periods(quantity, source, sites)
         return Estimate(LN10 * mean, np.broadcast_to((LN10 * sigma) ** 2, np.shape(mean)), logarithmic=True)
+
+    def deviations(self, quantity: Quantity, source: Source, sites: Sites) -> Deviations:
+        """The two parts of ``predict``'s variance. Where the paper has none, ``BETWEEN_EVENT_SHARE`` splits it."""
+        total = self.predict(quantity, source, sites).working_stddev
+        share = self._between_event_share(quantity, source, sites)
+        return Deviations(total * np.sqrt(share), total * np.sqrt(1 - share))
+
+    def _between_event_share(self, quantity: Quantity, source: Source, sites: Sites) -> Array | float:
+        return BETWEEN_EVENT_SHARE
 
     def _between_periods(self, period: float, source: Source, sites: Sites) -> tuple[Array, Array | float]:
         mean: Array = np.zeros(())
