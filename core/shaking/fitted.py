@@ -120,10 +120,11 @@ def fit_map(evidence: Evidence, monitor: Monitor, *, may_invert: bool, honours_s
 def stations_to_honour(evidence: Evidence, shaking: ShakingMap) -> tuple[Array, Array]:
     """The rows and the values of the stations that the map is to pass through.
 
-    Silence may be a broken instrument, so it makes no pit of class 0.
+    Silence may be a broken instrument, so it makes no pit of class 0. Nor is a reading with an error of its own sure
+    enough to overrule its surroundings.
     """
-    has_reported = ~evidence.is_silent[shaking.rows]
-    return shaking.rows[has_reported], shaking.expected_values[has_reported]
+    is_sure = (~evidence.is_silent & (evidence.reading_errors == 0))[shaking.rows]
+    return shaking.rows[is_sure], shaking.expected_values[is_sure]
 
 
 def honoured(estimate: Estimate, honouring: Honouring | None, lon: Array, lat: Array) -> Estimate:

@@ -23,7 +23,8 @@ from ..measures import Measure, working_unit
 from ..monitor import Monitor
 from ..scale import JMA
 from ..source import Source
-from .attenuation import BEND_SD, Attenuation, AttenuationCurve
+from ..source.relations import Relation
+from .attenuation import BEND_SD, USUAL_RELATION, Attenuation, AttenuationCurve
 from .site_effects import Effects, SiteEffects, Sites
 
 #: In intensity squared: a stand-in with a larger error, as of silence far from any shaking, is left out.
@@ -51,6 +52,14 @@ class Evidence:
     classes: Array | None = None
     #: Whether JMA published the positions and values, so that none of them is taken for a slip.
     is_official: bool = False
+    #: What the source alone says of the shaking, before any station has spoken.
+    relation: Relation = USUAL_RELATION
+    #: Each reading's own error, in the unit of ``values`` squared: 0 for an instrument, more for a phoned-in class.
+    error_variance: Array | None = None
+
+    @property
+    def reading_errors(self) -> Array:
+        return np.zeros(len(self.values)) if self.error_variance is None else self.error_variance
 
     @property
     def bounds(self) -> Array:
@@ -98,10 +107,12 @@ class _Prior:
         if source is not None:
             is_valued = evidence.is_valued[rows]
             felt = self.stations.take(is_valued if is_valued.any() else ~evidence.is_silent[rows])
-            self._attenuation = Attenuation(source, evidence.measure, felt.lon, felt.lat)
+            self._attenuation = Attenuation(evidence.relation, source, evidence.measure, felt.lon, felt.lat)
             drift_sd += [evidence.unit * sd for sd in BEND_SD]
         self.trend = Trend(drift_sd=tuple(drift_sd))
         self.known = self.known_at(self.stations, self.curve(self.stations))
+        #: What each station has on top of the nugget: what is unknown of its ground, and its reading's error.
+        self.own_errors = self.known.variance + evidence.reading_errors[rows]
 
     def curve(self, sites: Sites) -> AttenuationCurve | None:
         return self._attenuation.at(sites.lon, sites.lat) if self._attenuation else None
@@ -113,7 +124,7 @@ class _Prior:
         return Effects(ground.offset + curve.level, np.hstack([ground.drift, curve.bends]), ground.variance)
 
     def stand_ins(self, bounds: Array) -> IntervalValues:
-        return IntervalValues(bounds - self.known.offset[:, None], self.known.variance, self.variogram.total_sill)
+        return IntervalValues(bounds - self.known.offset[:, None], self.own_errors, self.variogram.total_sill)
 
     def system(self, stand_ins: IntervalValues, monitor: Monitor) -> System:
         return System(Samples(self.xyz, stand_ins.values, self.known.drift), None, self.trend, monitor)
@@ -213,7 +224,7 @@ class Model:
         mean = others.mean.copy()
         variance = others.working_stddev**2
         mean[is_kept] = own.mean
-        variance[is_kept] = own.working_stddev**2 - (self._stand_ins.errors - self._prior.known.variance)[is_kept]
+        variance[is_kept] = own.working_stddev**2 - (self._stand_ins.errors - self._prior.own_errors)[is_kept]
         return Estimate(mean, variance)
 
     @property
