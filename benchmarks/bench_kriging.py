@@ -64,6 +64,13 @@ def tiled(folder: Path, small: bool) -> Callable:
     return work
 
 
+def without_blas_control(folder: Path, small: bool) -> Callable:
+    """The tiled raster as on Windows without threadpoolctl, where no way to set BLAS's threads is found."""
+    work = tiled(folder, small)
+    import_module("seismic_intensity.core.threads")._blas_controls = list
+    return work
+
+
 def _on_grid(work: str, folder: Path, direct: Row) -> Row:
     """The tiled raster beside the peers of ``direct``, once 5,000 of its cells have matched exact kriging."""
     row = compare(work, folder, tiled)
@@ -150,6 +157,7 @@ def rows(folder: Path) -> Iterator[Row]:
     peers = {"PyKrige": pykrige, "gstat": gstat}
     direct = race("4,400 stations, 32 nearest, 1000 × 1000", peers=peers, defined=without_ties)
     yield _on_grid("4,400 stations, all used (peers: 32 nearest), 1000 × 1000", folder, direct)
+    yield compare("4,400 stations, all used, without control of BLAS", folder, without_blas_control)
     yield direct
     _prepare(folder, 150, 1000, side=300)
     direct = race("Cokriging, cell by cell", peers={"gstat": gstat})

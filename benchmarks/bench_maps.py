@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import json
 import statistics
-import subprocess
 import sys
 from collections.abc import Iterator
 from importlib import import_module
@@ -17,9 +16,6 @@ from harness import HERE, Row, Timing, measured
 
 OBSERVATIONS = HERE.parent.parent / "shared" / "data" / "observations"
 REPORTS = OBSERVATIONS.parent / "reports"
-#: The release that whole tools are timed beside.
-RELEASE = "a5178e9"
-_RELEASE_NAME = "version 0.2.0"
 _LAND_CELLS = 6_000_000
 
 
@@ -36,22 +32,8 @@ def _median(timings: list[Timing]) -> Timing:
     return Timing(statistics.median(timing.seconds for timing in timings), max(timing.megabytes for timing in timings))
 
 
-def _timed(profile: object, work: str, tool: str, runs: int = 3, release: object = None, **parameters: object) -> Row:
-    """The release and today's code take turns, so that a slow minute of the machine falls on both."""
-    ours = []
-    released = []
-    for _ in range(runs):
-        ours.append(_timing(profile, tool, parameters))
-        if release:
-            released.append(_timing(release, tool, parameters))
-    return Row(f"qgis_process: {work}", _median(ours), {_RELEASE_NAME: _median(released)} if released else {})
-
-
-def _released_profile(folder: Path) -> object:
-    archive = subprocess.run(["git", "-C", HERE.parent, "archive", RELEASE], capture_output=True, check=True).stdout
-    (folder / RELEASE).mkdir()
-    subprocess.run(["tar", "-x", "-C", folder / RELEASE], input=archive, check=True)
-    return import_module("scripts.harness.headless").Profile(folder / "released", folder / RELEASE)
+def _timed(profile: object, work: str, tool: str, runs: int = 3, **parameters: object) -> Row:
+    return Row(f"qgis_process: {work}", _median([_timing(profile, tool, parameters) for _ in range(runs)]))
 
 
 def _stations(path: Path, count: int) -> Path:
@@ -91,20 +73,20 @@ def write_land(path: Path) -> None:
         stream.writelines(f"{code}, 8, {speed:.1f}, 1.0000, -, 0\n" for code, speed in zip(codes, speeds))
 
 
-def _briefing_rows(profile: object, release: object, folder: Path) -> Iterator[Row]:
+def _briefing_rows(profile: object, folder: Path) -> Iterator[Row]:
     """Kumamoto 2026, with one thing more in each row, so that their differences give the cost of each."""
     report = {
         "FILES": next(REPORTS.glob("json_2026_kumamoto/*VXSE5k*")),
         "OUTPUT": folder / "map.tif",
         "SHEET": folder / "sheet.pdf",
     }
-    yield _timed(profile, "briefing, the report of Kumamoto 2026 to a sheet", "briefing", release=release, **report)
+    yield _timed(profile, "briefing, the report of Kumamoto 2026 to a sheet", "briefing", **report)
     listed = {
         "STATION_LIST": REPORTS / "stations" / "stations_2026.json",
         "ZONES": REPORTS / "boundaries" / "municipalities.geojson",
     }
     work = "briefing with the 4,400 listed stations and boundaries"
-    yield _timed(profile, work, "briefing", release=release, **listed, **report)
+    yield _timed(profile, work, "briefing", **listed, **report)
     build_japan(folder / "japan.gpkg")
     report["BASE_DATA"] = folder / "japan.gpkg"
     yield _timed(profile, "briefing with base data: stations, boundaries, the census and ranges", "briefing", **report)
@@ -122,7 +104,6 @@ def _briefing_rows(profile: object, release: object, folder: Path) -> Iterator[R
 
 def rows(folder: Path) -> Iterator[Row]:
     profile = import_module("scripts.harness.headless").Profile(folder / "profile")
-    release = _released_profile(folder)
     outputs = {"FIELD": "intensity", "OUTPUT": folder / "map.tif", "OUTPUT_STDDEV": folder / "stddev.tif"}
     square = {"EXTENT": "0,100000,0,100000 [EPSG:6677]", "SILL": SILL, "RANGE": RANGE, "NUGGET": NUGGET, **outputs}
     few, many = _stations(folder / "few.csv", 150), _stations(folder / "many.csv", 4400)
@@ -148,7 +129,7 @@ def rows(folder: Path) -> Iterator[Row]:
     if not OBSERVATIONS.is_dir():
         print(f"Skipped: {OBSERVATIONS} is absent.", file=sys.stderr)
         return
-    yield from _briefing_rows(profile, release, folder)
+    yield from _briefing_rows(profile, folder)
     history, terms, osaka = folder / "history.gpkg", folder / "terms.gpkg", OBSERVATIONS / "2018_osaka_jma"
     profile.run(
         "importobservations",
@@ -160,7 +141,6 @@ def rows(folder: Path) -> Iterator[Row]:
         profile,
         "stationterms, two bulletin years",
         "stationterms",
-        release=release,
         INPUT=history,
         FIELD="intensity",
         OUTPUT=terms,

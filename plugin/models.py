@@ -67,7 +67,7 @@ class ShippedModel(QgsProcessingModelAlgorithm):
     def helpUrl(self) -> str:
         from ..gis.window.manual import page_address  # Its package needs SciPy.
 
-        return page_address("guide/models", tr("en"))  # Each translation gives its own code.
+        return page_address("reference/models", tr("en"))  # Each translation gives its own code.
 
     def shortHelpString(self) -> str:
         return tr(

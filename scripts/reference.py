@@ -2,9 +2,13 @@
 
 from __future__ import annotations
 
-from typing import Any
+from collections import Counter, defaultdict
+from typing import TYPE_CHECKING
 
 from scripts.harness.checkout import ROOT
+
+if TYPE_CHECKING:
+    from qgis.core import QgsProcessingAlgorithm, QgsProcessingParameterDefinition
 
 PAGE = ROOT / "docs" / "reference" / "tools.md"
 GLOSSARY = ROOT / "docs" / "guide" / "glossary.md"
@@ -12,13 +16,16 @@ _KINDS = {
     "source": "layer", "sink": "layer output", "rasterDestination": "raster output", "fileDestination": "file output",
     "folderDestination": "folder output", "multilayer": "list", "string": "text", "crs": "CRS",
 }  # fmt: skip
+_HEADER = ("| Parameter | Meaning | Type or choices | Default |", "|---|---|---|---|")
+#: An optional parameter that this many tools declare alike is described once.
+_SHARED_BY = 3
 
 
 def _cell(text: str) -> str:
     return text.replace("|", r"\|")
 
 
-def _parameter(definition: Any) -> str:
+def _parameter(definition: QgsProcessingParameterDefinition) -> str:
     kind, default = _KINDS.get(definition.type(), definition.type()), definition.defaultValue()
     if kind == "enum":
         kind = "; ".join(f"{number} {label}" for number, label in enumerate(definition.options()))
@@ -30,6 +37,31 @@ def _parameter(definition: Any) -> str:
         if isinstance(default, float)
         else f"| `{definition.name()}` | {_cell(notes)} | {_cell(kind)} | {default} |"
     )
+
+
+def _shared_rows(tools: list[QgsProcessingAlgorithm]) -> dict[str, str]:
+    """The row of each shared parameter, by name. Where a name has several meanings, the commonest is the shared one."""
+    rows: dict[str, Counter[str]] = defaultdict(Counter)
+    for tool in tools:
+        for definition in tool.parameterDefinitions():
+            row = _parameter(definition)
+            if not definition.isDestination() and not row.endswith("| required |"):
+                rows[definition.name()][row] += 1
+    commonest = {name: counts.most_common(1)[0] for name, counts in sorted(rows.items())}
+    return {name: row for name, (row, count) in commonest.items() if count >= _SHARED_BY}
+
+
+def _tool_section(tool: QgsProcessingAlgorithm, shared: dict[str, str]) -> list[str]:
+    rows = {definition.name(): _parameter(definition) for definition in tool.parameterDefinitions()}
+    taken = [name for name in rows if rows[name] == shared.get(name)]
+    lines = ["", f"## {tool.name()}", "", f"**{tool.displayName()}.** " + "\n\n".join(tool.help_paragraphs()), ""]
+    lines += [*_HEADER, *(row for name, row in rows.items() if name not in taken)]
+    if taken:
+        names = ", ".join(f"`{name}`" for name in taken)
+        lines += ["", f"It also takes these [shared parameters](#shared-parameters): {names}."]
+    results = [item for item in tool.outputDefinitions() if item.name() not in rows]
+    lines += ["", "| Result | Meaning |", "|---|---|"]
+    return lines + [f"| `{item.name()}` | {_cell(item.description())} |" for item in results]
 
 
 def reference() -> str:
@@ -51,17 +83,11 @@ def reference() -> str:
     lines += [
         f"| {tool.group()} | [`{tool.name()}`](#{tool.name()}) | {_cell(tool.shortDescription())} |" for tool in tools
     ]
+    shared = _shared_rows(tools)
+    lines += ["", "## Shared parameters", "", "These mean the same in each tool that lists them as shared.", ""]
+    lines += [*_HEADER, *shared.values()]
     for tool in tools:
-        lines += ["", f"## {tool.name()}", "", f"**{tool.displayName()}.** " + "\n\n".join(tool.help_paragraphs()), ""]
-        lines += ["| Parameter | Meaning | Type or choices | Default |", "|---|---|---|---|"]
-        lines += map(_parameter, tool.parameterDefinitions())
-        results = [item for item in tool.outputDefinitions() if not tool.parameterDefinition(item.name())]
-        lines += [
-            "",
-            "| Result | Meaning |",
-            "|---|---|",
-            *(f"| `{item.name()}` | {_cell(item.description())} |" for item in results),
-        ]
+        lines += _tool_section(tool, shared)
     return "\n".join(lines) + "\n"
 
 

@@ -1,4 +1,4 @@
-"""Prints the tables of docs/methods/fault-inversion.md. Name any of real, generated and genetic to print only those."""
+"""Prints the tables of docs/evidence/fault-inversion.md. Name real, generated or genetic to print only those."""
 
 from __future__ import annotations
 

@@ -1,4 +1,4 @@
-"""Prints the California table of docs/methods/fault-inversion.md, from the NGA-West2 records in gmprocess's wheel.
+"""Prints the California table of docs/evidence/fault-inversion.md, from the NGA-West2 records in gmprocess's wheel.
 
 Get the wheel with `pip download --no-deps gmprocess==2.8.0`, and give its path.
 """

@@ -1,4 +1,4 @@
-"""Prints the tables on focal mechanisms in docs/methods/fault-inversion.md. Name real or generated for only those."""
+"""Prints the tables on focal mechanisms in docs/evidence/fault-inversion.md. Name real or generated for only those."""
 
 from __future__ import annotations
 

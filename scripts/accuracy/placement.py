@@ -1,4 +1,4 @@
-"""Prints the table of docs/methods/network.md: how well stations chosen from earlier earthquakes map later ones."""
+"""Prints the table of docs/evidence/network.md: how well stations chosen from earlier earthquakes map later ones."""
 
 from __future__ import annotations
 

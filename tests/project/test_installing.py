@@ -126,7 +126,8 @@ def test_a_batch_under_gnu_parallel(tmp_path):
     lon, lat = data["EPICENTER"].split()[0].split(",")
     events = ["name,stations,lon,lat,depth,mj", *(f"event {n},{data['STATIONS']},{lon},{lat},10,6.8" for n in range(3))]
     (tmp_path / "events.csv").write_text("\n".join(events) + "\n")
-    command = ["bash", checkout.ROOT / "scripts" / "batch_example.sh", tmp_path / "events.csv", tmp_path / "maps"]
-    subprocess.run(command, env={**profile.environment, "QGIS_PROCESS": PROGRAM, "HOME": str(tmp_path)}, check=True)
+    (example,) = re.findall(r"(?s)```sh\n(.*?)```", (checkout.ROOT / "docs/reference/batch.md").read_text("utf-8"))
+    command = ["bash", "-ec", example.replace("qgis_process", PROGRAM)]
+    subprocess.run(command, cwd=tmp_path, env={**profile.environment, "HOME": str(tmp_path)}, check=True)
     assert len(list((tmp_path / "maps").iterdir())) == 9
     assert len({path.read_bytes() for path in tmp_path.glob("maps/*.tif")}) == 1

@@ -42,7 +42,20 @@ def test_no_folder_has_too_many_loose_files():
     assert {folder: size for folder, size in sizes.items() if size > 17} == {}
 
 
+def anchors_of(page):
+    headings = re.findall(r"(?m)^#+ (.*)", page.read_text("utf-8"))
+    return {re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-") for heading in headings}
+
+
 def test_links_in_the_docs_lead_somewhere():
     for page in [*checkout.ROOT.glob("*.md"), *checkout.ROOT.glob("docs/**/*.md")]:
-        for target in re.findall(r"\]\((?!http|#)([^)#]+)", page.read_text("utf-8")):
-            assert (page.parent / target).exists(), f"{page.name}: {target}"
+        for path, anchor in re.findall(r"\]\((?!http)([^)#]*)(?:#([^)]*))?\)", page.read_text("utf-8")):
+            target = page.parent / path if path else page
+            assert target.exists(), f"{page.name}: {path}"
+            assert not anchor or anchor in anchors_of(target), f"{page.name}: {path}#{anchor}"
+
+
+def test_the_readme_leads_to_every_page():
+    readme = (checkout.ROOT / "README.md").read_text("utf-8")
+    pages = [page.relative_to(checkout.ROOT).as_posix() for page in checkout.ROOT.glob("docs/**/*.md")]
+    assert [page for page in pages if not page.endswith(".ja.md") and f"({page})" not in readme] == []

@@ -79,7 +79,7 @@ def test_every_real_log_agrees_with_the_index(shared):
 
 
 def test_n_values_predict_the_ground_that_was_measured(shared):
-    """With -s, prints the table in docs/methods/site-response.md."""
+    """With -s, prints the table in docs/evidence/site-response.md."""
     logs, borings, _ = imported(FOLDER=shared / "borings/xml")
     both = {row["boring"] for row in borings if row["vs_values"] and row["spt_tests"] > 4 and row["name"] != "B-2"}
 

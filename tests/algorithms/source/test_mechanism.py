@@ -88,7 +88,7 @@ def test_validate_lists_the_equivalent_distance(tmp_path):
 
 
 def test_the_papers_experiment_on_layered_ground(tmp_path):
-    """With -s, prints the figures in docs/methods/fault-inversion.md."""
+    """With -s, prints the figures in docs/evidence/fault-inversion.md."""
     shaking, source, fault = paper_event(bent=False)
     soils = np.random.default_rng(1).uniform([3, 100], [40, 300], (14, 2))
     lines = [
