@@ -2367,6 +2367,8 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>Vsが {low:g}～{high:g} の範囲外です。m/s で与えてください。</translation></message>
 <message><source>A density or damping ratio is impossible. Give t/m³, and damping as a fraction.</source>
   <translation>密度か減衰定数がありえない値です。密度は t/m³、減衰定数は小数で与えてください。</translation></message>
+<message><source>No log gives a value to map: all stop above bedrock, or have no position.</source>
+  <translation>地図にできる値のある柱状図がありません。すべて基盤に達していないか、位置がありません。</translation></message>
 <message><source>It is shorter than 10 s, or has too few samples a second. Check the sampling rate.</source>
   <translation>10秒より短いか、1秒あたりのサンプル数が少なすぎます。サンプリング周波数を確認してください。</translation></message>
 <message><source>Every window has a gap or a component that stands still. Check the sensor.</source>

@@ -145,8 +145,10 @@ def _resonances(waves: Waves) -> Array:
     is_peak &= step_hz * np.arange(1, count + 1) >= LOWEST_HZ
     rivals = np.argpartition(np.where(is_peak, -middle, 0), _RIVALS, axis=1)[:, :_RIVALS]
     chosen = np.column_stack([is_peak.argmax(axis=1), np.sort(rivals, axis=1)])
-    frequency, peak = _refined(waves, step_hz * (chosen + 1.0), step_hz)
-    peak = np.where(np.take_along_axis(is_peak, chosen, axis=1), peak, 0)
+    is_real = np.take_along_axis(is_peak, chosen, axis=1)
+    # What is no peak is looked at low down, since a deep hole lets nothing through at the top of the range.
+    frequency, peak = _refined(waves, step_hz * (np.where(is_real, chosen, 0) + 1.0), step_hz)
+    peak = np.where(is_real, peak, 0)
     # Of peaks that tie, as without damping, the lowest in frequency is the highest.
     rows = np.arange(len(peak))
     highest = (peak >= peak.max(axis=1, keepdims=True) * (1 - 1e-6)).argmax(axis=1)

@@ -16,16 +16,27 @@ from ..text import decode
 _PREFIX = "seismic-intensity/"
 
 
+def saved_document(kind: str, version: int, body: dict[str, Any]) -> dict[str, Any]:
+    return {"format": _PREFIX + kind, "version": version, **body}
+
+
 def write_saved(path: str | Path, kind: str, version: int, body: dict[str, Any]) -> None:
-    document = {"format": _PREFIX + kind, "version": version, **body}
+    document = saved_document(kind, version, body)
     Path(path).write_text(json.dumps(document, indent=2, ensure_ascii=False, allow_nan=False) + "\n", encoding="utf-8")
 
 
 @contextmanager
 def reading_saved(path: str | Path, kind: str, newest: int) -> Iterator[dict[str, Any]]:
     """Yield the document. A missing key or a wrong type inside the block becomes a ``FormatError``."""
+    with reading_document(decode(read_bytes(path)), path, kind, newest) as document:
+        yield document
+
+
+@contextmanager
+def reading_document(text: str, path: str | Path, kind: str, newest: int) -> Iterator[dict[str, Any]]:
+    """As ``reading_saved``, for a document that is kept inside the file at ``path``."""
     try:
-        document = json.loads(decode(read_bytes(path)))
+        document = json.loads(text)
     except (ValueError, RecursionError) as error:
         raise FormatError(tr("{path} is not a JSON file: {reason}", path=path, reason=error)) from error
     if not isinstance(document, dict) or document.get("format") != _PREFIX + kind:

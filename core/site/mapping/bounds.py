@@ -1,0 +1,44 @@
+"""What a log says of AVS30 and of the predominant frequency: a value, or only bounds if it stops above bedrock.
+
+Bounds are rows of low and high, which are equal for a value, and NaN where the log says nothing.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from ...arrays import Array
+from ..ground import NO_BEDROCK, SHORT, Assumptions, LayeredGround
+from ..velocity import corrected_avs30
+
+#: Ground that resonates above this, or not at all, is rock for any building, and is mapped as this.
+HIGHEST_MAPPED_HZ = 20.0
+#: The Vs of clay with an N-value of 1, in m/s: ground below the end of a log is taken to be no softer on average.
+_SOFTEST_VS = 100.0
+
+
+def avs30_bounds(grounds: Sequence[LayeredGround], assumptions: Assumptions) -> Array:
+    """In m/s, corrected for the bias of N-values.
+
+    Below a log that ends in soil above 30 m, the ground is somewhere between soft clay and bedrock.
+    """
+    return np.array([_avs30_bounds(ground, assumptions) for ground in grounds]).reshape(-1, 2)
+
+
+def _avs30_bounds(ground: LayeredGround, assumptions: Assumptions) -> list[float]:
+    ends = [ground.avs30, ground.avs30]
+    if NO_BEDROCK in ground.flags and SHORT in ground.flags:
+        profile = ground.profile
+        seconds = float((profile.thickness_m / profile.vs[:-1]).sum())
+        unseen_m = 30 - float(profile.thickness_m.sum())
+        ends = [30 / (seconds + unseen_m / vs) for vs in (min(_SOFTEST_VS, profile.vs[-2]), profile.vs[-1])]
+    return [corrected_avs30(end, ground.measured_share, assumptions.relation) for end in ends]
+
+
+def frequency_bounds(grounds: Sequence[LayeredGround], frequency_hz: Array) -> Array:
+    """From each log's first peak, NaN for none. Soil below a log's end can only lower it, so the low bound is 0."""
+    is_short = np.array([NO_BEDROCK in ground.flags for ground in grounds])
+    high = np.fmin(frequency_hz, HIGHEST_MAPPED_HZ)
+    return np.column_stack([np.where(is_short, 0.0, high), high])
