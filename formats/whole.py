@@ -8,15 +8,27 @@ from contextlib import contextmanager
 from pathlib import Path
 
 
+def move(source: Path, target: Path) -> None:
+    """Give a file the name ``target`` in one step, in place of any file of that name."""
+    source.replace(target)
+
+
+@contextmanager
+def scratch_beside(path: Path, suffix: str = ".part") -> Iterator[Path]:
+    """Yield an unused path in the folder of ``path``, at which no file is left afterwards."""
+    scratch = path.with_name(f".seismic-{uuid.uuid4().hex[:12]}{suffix}")
+    try:
+        yield scratch
+    finally:
+        scratch.unlink(missing_ok=True)
+
+
 @contextmanager
 def replacing(path: Path) -> Iterator[Path]:
     """Yield a path to write to, which takes the place of ``path`` if the block succeeds."""
-    part = path.with_name(f".{uuid.uuid4().hex}.part")
-    try:
+    with scratch_beside(path) as part:
         yield part
-        part.replace(path)
-    finally:
-        part.unlink(missing_ok=True)
+        move(part, path)
 
 
 def write_whole(path: Path, content: bytes) -> None:

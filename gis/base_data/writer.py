@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import sqlite3
 import time
-import uuid
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import closing
 from pathlib import Path
@@ -19,6 +18,7 @@ from ...core.i18n import tr
 from ...core.japan import prefectures
 from ...core.japan.census_shares import NO_MUNICIPALITY
 from ...core.monitor import Monitor
+from ...formats.whole import move, scratch_beside
 from ..gdal_errors import checked_gdal, not_written
 from . import layout
 from .contents import BaseContents
@@ -42,18 +42,16 @@ def write_base_data(path: Path, contents: BaseContents, monitor: Monitor) -> int
     """Write or replace the file, and return the people of the prefectures that it covers."""
     people = shared_people(contents, monitor.part(0, 0.8))
     path.parent.mkdir(parents=True, exist_ok=True)
-    new = path.with_name(f".seismic-{uuid.uuid4().hex[:12]}.gpkg")
     try:
-        _write_tables(new, _tables(contents, people), monitor.part(0.8, 1))
-        monitor.check()
-        if path.exists():
-            _copy_into(new, path, monitor)
-        else:
-            new.replace(path)
+        with scratch_beside(path, ".gpkg") as new:
+            _write_tables(new, _tables(contents, people), monitor.part(0.8, 1))
+            monitor.check()
+            if path.exists():
+                _copy_into(new, path, monitor)
+            else:
+                move(new, path)
     except sqlite3.Error as error:
         raise not_written(path) from error
-    finally:
-        new.unlink(missing_ok=True)
     return _people_covered(contents, people.values())
 
 

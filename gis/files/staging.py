@@ -13,6 +13,7 @@ from pathlib import Path
 
 from ...core.errors import OutputError
 from ...core.i18n import tr
+from ...formats.whole import move
 from ..gdal_errors import not_written
 
 #: Files that describe an output, and would misdescribe the one that replaces it.
@@ -99,10 +100,13 @@ class Staging:
         with ExitStack() as undo:
             for number, (target, folder) in enumerate(earlier.items()):
                 if target.is_file():
-                    undo.callback(_set_aside(target, folder / f".earlier-{number}").replace, target)
+                    aside = folder / f".earlier-{number}"
+                    _set_aside(target, aside)
+                    undo.callback(move, aside, target)
             for path, target, _ in moves:
                 target.parent.mkdir(parents=True, exist_ok=True)
-                undo.callback(path.replace(target).unlink, missing_ok=True)
+                move(path, target)
+                undo.callback(target.unlink, missing_ok=True)
             yield
             undo.pop_all()
 
@@ -112,9 +116,9 @@ class Staging:
         self._staged.clear()
 
 
-def _set_aside(path: Path, place: Path) -> Path:
+def _set_aside(path: Path, aside: Path) -> None:
     try:
-        return path.replace(place)
+        move(path, aside)
     except PermissionError as error:
         raise OutputError(
             tr(
