@@ -1689,6 +1689,8 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>フォルダ、ファイル、圧縮ファイルを指定します。バージョン1.10～4.00に対応し、日本測地系の座標は変換します。技術者の氏名や電話番号は読み込みません。</translation></message>
 <message><source>Each layer has its mean N-value, its measured Vs if any, and a class in "soil". The log lists the soil names that were not recognised: fill in their "soil" before going on, or they count as sand.</source>
   <translation>各層に平均N値、実測があればVs、「soil」に土質区分が入ります。判別できなかった土質名はログに出ます。次へ進む前に「soil」を入力してください。空欄は砂質土として扱います。</translation></message>
+<message><source>A delivery's laboratory results (STB*.XML) go to the layers and penetration tests of their own stratum. The water level is the median reading of free water, or else of mud or confined water.</source>
+  <translation>成果品の土質試験結果（STB*.XML）は、同じ地層の土層と標準貫入試験に対応付けます。地下水位は自由水位の測定値の中央値とし、それがなければ泥水位または被圧水位の中央値とします。</translation></message>
 <message><source>Positions shifted from the Tokyo datum: {count}.</source>
   <translation>日本測地系から変換した地点: {count} 件。</translation></message>
 <message><source>Some logs have no position in Japan, and so no geometry.</source>
@@ -1703,16 +1705,20 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>動作を確認していないバージョンの柱状図があります。1本を図面と照合してください。</translation></message>
 <message><source>Divide layers so that each has one penetration test</source>
   <translation>貫入試験が1層に1つになるよう層を分ける</translation></message>
+<message><source>Penetration tests</source>
+  <translation>標準貫入試験の数</translation></message>
 <message><source>Number of borings</source>
   <translation>ボーリング本数</translation></message>
 <message><source>Number of layers of unknown soil</source>
   <translation>土質不明の層の数</translation></message>
+<message><source>Other files of the deliveries, such as indexes and drawings: {count:,}.</source>
+  <translation>成果品のその他のファイル（管理ファイル、図面など）：{count:,} 件。</translation></message>
+<message><source>The logs have more than {most:,} layers. Import fewer at a time.</source>
+  <translation>層の数が {most:,} を超えています。分けて読み込んでください。</translation></message>
 <message><source>QGIS did not shift some positions from the Tokyo datum. Check the project's transformations.</source>
   <translation>一部の座標が日本測地系から変換されませんでした。プロジェクトの座標変換の設定を確認してください。</translation></message>
 <message><source>XML files or archives</source>
   <translation>XMLファイルまたは圧縮ファイル</translation></message>
-<message><source>The logs have more than {most:,} layers. Import fewer at a time.</source>
-  <translation>層の数が {most:,} を超えています。分けて読み込んでください。</translation></message>
 <message><source>Intensity from microtremors</source>
   <translation>常時微動から震度を推定</translation></message>
 <message><source>The level is the model's own constant, which holds only for the earthquake it was fitted to.</source>
@@ -2467,16 +2473,18 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>取り込める観測点は {most:,} 点までです。近いものを選択してください。</translation></message>
 <message><source>Every station needs a position and a finite value, above zero for logarithms.</source>
   <translation>すべての観測点に位置と有限の値が必要です。対数をとる場合は正の値にしてください。</translation></message>
+<message><source>No log beside these laboratory results has their boring's name or number.</source>
+  <translation>この土質試験結果と孔名または連番が一致する柱状図が、同じ成果品の中にありません。</translation></message>
 <message><source>The XML declares entities, which boring logs do not use.</source>
   <translation>このXMLは、柱状図では使わないエンティティを宣言しています。</translation></message>
 <message><source>The XML file is larger than the limit of {size} MB.</source>
   <translation>XMLファイルが上限の {size} MB を超えています。</translation></message>
-<message><source>The XML is damaged or cut short at line {line}. Get the file again.</source>
-  <translation>XMLが {line} 行目で壊れているか途切れています。ファイルを入手し直してください。</translation></message>
-<message><source>The XML is nested more than {depth} levels deep.</source>
-  <translation>XMLの入れ子が {depth} 階層を超えています。</translation></message>
+<message><source>The XML has more than {count:,} tags.</source>
+  <translation>XML のタグが {count:,} 個を超えています。</translation></message>
 <message><source>The log has more than {count:,} records of one kind.</source>
   <translation>柱状図に同じ種類のレコードが {count:,} 件を超えて含まれています。</translation></message>
+<message><source>The XML is damaged or cut short at line {line}. Get the file again.</source>
+  <translation>XMLが {line} 行目で壊れているか途切れています。ファイルを入手し直してください。</translation></message>
 <message><source>It is not a boring log in the exchange XML format.</source>
   <translation>ボーリング交換用データ（XML）ではありません。</translation></message>
 <message><source>The log has no DTD_version, so the unit of its penetrations is unknown.</source>
@@ -2687,6 +2695,8 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>XMLに、この形式では使わない実体の宣言があります。</translation></message>
 <message><source>The JSON is damaged or cut short. Get the file again.</source>
   <translation>JSONが壊れているか途中で切れています。ファイルを取得し直してください。</translation></message>
+<message><source>The XML is nested more than {depth} levels deep.</source>
+  <translation>XMLの入れ子が {depth} 階層を超えています。</translation></message>
 <message><source>The unit of "{heading}" is not understood here. Convert the values, and rename the column.</source>
   <translation>「{heading}」の単位を解釈できません。値を換算し、列名を変えてください。</translation></message>
 <message><source>It is DMDATA's JSON, which is not read. Give the same telegram (VXSE53) as JMA's XML, which DMDATA also supplies, or the JSON of JMA's web site.</source>
@@ -3197,10 +3207,26 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>掘進長 (m)</translation></message>
 <message><source>Depth of the water table (m)</source>
   <translation>地下水位の深さ (m)</translation></message>
+<message><source>What the water level rests on</source>
+  <translation>地下水位の根拠</translation></message>
+<message><source>Laboratory samples</source>
+  <translation>土質試験の試料数</translation></message>
+<message><source>Depth (m)</source>
+  <translation>深さ (m)</translation></message>
+<message><source>Blows</source>
+  <translation>打撃回数</translation></message>
+<message><source>Fines content FC (%)</source>
+  <translation>細粒分含有率 FC (%)</translation></message>
+<message><source>Grain size D50 (mm)</source>
+  <translation>50% 粒径 D50 (mm)</translation></message>
+<message><source>Grain size D10 (mm)</source>
+  <translation>10% 粒径 D10 (mm)</translation></message>
+<message><source>Plasticity index of the sample</source>
+  <translation>試料の塑性指数</translation></message>
+<message><source>Wet density of the sample (t/m³)</source>
+  <translation>試料の湿潤密度 (t/m³)</translation></message>
 <message><source>Number of layers</source>
   <translation>層の数</translation></message>
-<message><source>Penetration tests</source>
-  <translation>標準貫入試験の数</translation></message>
 <message><source>Blows in all</source>
   <translation>打撃回数の合計</translation></message>
 <message><source>Number of measured Vs</source>
@@ -3881,8 +3907,6 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>I種・II種・III種地盤のボーリング本数</translation></message>
 <message><source>Borings with measured Vs</source>
   <translation>Vsの実測があるボーリング本数</translation></message>
-<message><source>Depth (m)</source>
-  <translation>深さ (m)</translation></message>
 <message><source>Over {events:,} earthquakes, {hard} has shaken hardest for its surroundings ({high:+.2f}), and {soft} least ({low:+.2f}).</source>
   <translation>{events:,} 地震を通じて、周囲より最も強く揺れたのは {hard}（{high:+.2f}）、最も弱かったのは {soft}（{low:+.2f}）です。</translation></message>
 <message><source>The terms of {count:,} stations have a standard deviation of {spread:.2f}.</source>

@@ -10,12 +10,12 @@ from typing import Any
 import numpy as np
 
 from ...core.arrays import Array
-from ...core.errors import FormatError, InputError
+from ...core.errors import InputError
 from ...core.geodesy import ground_distance
 from ...core.i18n import listing, tr
-from ...core.site.boring_log import BoringLog, Row
+from ...core.site.boring_log import BoringLog, Row, Sample
 from ...core.site.soils import soil_class
-from ...formats.borings import read_log
+from ...formats.borings import read_deliveries
 from ...formats.borings.exchange import KNOWN_VERSIONS, TOKYO
 from ...formats.files import walk
 from ...formats.text import identifier_key
@@ -45,6 +45,10 @@ class ImportBorings(Tool):
                 'Each layer has its mean N-value, its measured Vs if any, and a class in "soil". The log lists the '
                 'soil names that were not recognised: fill in their "soil" before going on, or they count as sand.'
             ),
+            tr(
+                "A delivery's laboratory results (STB*.XML) go to the layers and penetration tests of their own "
+                "stratum. The water level is the median reading of free water, or else of mud or confined water."
+            ),
         ]
 
     def declare(self) -> list[Any]:
@@ -53,6 +57,7 @@ class ImportBorings(Tool):
             p.switch("SPLIT_AT_TESTS", tr("Divide layers so that each has one penetration test"), advanced=True),
             p.layer_output("OUTPUT", tr("Borings")),
             p.layer_output("OUTPUT_LAYERS", tr("Soil layers"), "table"),
+            p.layer_output("OUTPUT_TESTS", tr("Penetration tests"), "table"),
             p.number_result("BORINGS", tr("Number of borings")),
             p.number_result("UNRECOGNIZED", tr("Number of layers of unknown soil")),
             skipped_result(),
@@ -61,26 +66,12 @@ class ImportBorings(Tool):
     def execute(self, run: Run) -> None:
         skipped = SkippedFiles(run)
         split = run.switch("SPLIT_AT_TESTS")
-        sources = []
-        logs = []
-        layers = []
-        count = 0
-        for file in walk(run.input_paths(), skipped, run.part(0, 0.8)):
-            if file.name.lower().endswith(".dtd"):  # Every delivery holds these beside the logs.
-                continue
-            try:
-                log = read_log(file.content)
-            except FormatError as error:
-                skipped(file.name, str(error))
-                continue
-            sources.append(file.name)
-            logs.append(log)
-            layers.append(log.rows(split))
-            count += len(layers[-1])
-            if count > MOST_FEATURES:
-                raise InputError(
-                    tr("The logs have more than {most:,} layers. Import fewer at a time.", most=MOST_FEATURES)
-                )
+        sources, logs, companions = read_deliveries(walk(run.input_paths(), skipped, run.part(0, 0.8)), skipped)
+        if companions:
+            run.info(tr("Other files of the deliveries, such as indexes and drawings: {count:,}.", count=companions))
+        layers = [log.rows(split) for log in logs]
+        if sum(map(len, layers)) > MOST_FEATURES:
+            raise InputError(tr("The logs have more than {most:,} layers. Import fewer at a time.", most=MOST_FEATURES))
         skipped.finish(len(logs))
         names = _identifiers(sources)
         lon, lat = _positions(run, logs)
@@ -98,14 +89,18 @@ class ImportBorings(Tool):
             "datum": [log.datum for log in logs],
             "log_flags": _flags(run, names, logs, layers),
             "source": sources,
+            "water_from": [log.water_from for log in logs],
+            "samples": [len(log.samples) for log in logs],
         }
-        table = _layer_columns(names, layers)
+        table = _layer_columns(names, logs, layers)
         unknown = Counter(name for name, soil in zip(table["soil_name"], table["soil"]) if name and not soil)
         if unknown:
             listed = listing([f"{name} ({times})" for name, times in unknown.most_common()], 50)
             run.warn(tr("These soil names were not recognised: {names}.", names=listed))
         run.write_layer("OUTPUT", Features.points(lon, lat, columns), styles.single_colour("#8c510a", 2.4))
         run.write_layer("OUTPUT_LAYERS", Features.table(table))
+        if run.given("OUTPUT_TESTS"):
+            run.write_layer("OUTPUT_TESTS", Features.table(_test_columns(names, logs)))
         run.results.update(BORINGS=len(logs), UNRECOGNIZED=sum(unknown.values()))
 
 
@@ -165,7 +160,7 @@ def _flags(run: Run, names: list[str], logs: list[BoringLog], layers: list[list[
     return [",".join(flag for flag, (_, holds) in checks.items() if holds[row]) for row in range(len(logs))]
 
 
-def _layer_columns(names: list[str], layers: list[list[Row]]) -> dict[str, Any]:
+def _layer_columns(names: list[str], logs: list[BoringLog], layers: list[list[Row]]) -> dict[str, Any]:
     rows = [row for log in layers for row in log]
     return {
         "boring": [name for name, log in zip(names, layers) for _ in log],
@@ -179,4 +174,28 @@ def _layer_columns(names: list[str], layers: list[list[Row]]) -> dict[str, Any]:
         "spt_tests": [row.tests for row in rows],
         "vs_ms": [row.vs for row in rows],
         "age": [row.age for row in rows],
+        **_sample_columns(
+            [log.sample_at((row.top_m + row.bottom_m) / 2) for log, own in zip(logs, layers) for row in own]
+        ),
+    }
+
+
+def _test_columns(names: list[str], logs: list[BoringLog]) -> dict[str, Any]:
+    tests = [test for log in logs for test in log.tests]
+    return {
+        "boring": [name for name, log in zip(names, logs) for _ in log.tests],
+        "depth_m": [round(test.depth_m, 4) for test in tests],
+        "blows": [test.blows for test in tests],
+        "n_value": [round(test.n_value, 2) for test in tests],
+        **_sample_columns([log.sample_at(test.depth_m) for log in logs for test in log.tests]),
+    }
+
+
+def _sample_columns(samples: list[Sample]) -> dict[str, Any]:
+    return {
+        "fines_pct": [sample.fines_pct for sample in samples],
+        "d50_mm": [sample.d50_mm for sample in samples],
+        "d10_mm": [sample.d10_mm for sample in samples],
+        "lab_ip": [sample.plasticity for sample in samples],
+        "lab_rho": [sample.density for sample in samples],
     }

@@ -4,12 +4,16 @@ from __future__ import annotations
 
 from bisect import bisect_left
 from dataclasses import dataclass, field
-from math import nan
+from math import inf, isnan, nan
 from statistics import fmean, median
 from typing import NamedTuple
 
 #: The N-value given to a refusal, and the most that a short penetration is scaled to.
 REFUSAL_N = 300.0
+#: What a log's water level rests on: readings of the free water table, other readings, or a hole that stayed dry.
+FREE_WATER = "free_water"
+MUD_OR_CONFINED = "mud_or_confined"
+NONE_FOUND = "none_found"
 _FULL_COUNT = 50.0
 #: Tests speak for the ground this far below the last one, in metres, if the hole goes on much further.
 _REACH_M = 1.0
@@ -27,6 +31,22 @@ class PenetrationTest(NamedTuple):
     depth_m: float
     blows: float
     n_value: float
+
+
+class Sample(NamedTuple):
+    """Laboratory results, NaN where there is none. ``density`` is wet, in t/m³. Non-plastic soil has plasticity 0."""
+
+    top_m: float
+    bottom_m: float
+    fines_pct: float = nan
+    plasticity: float = nan
+    density: float = nan
+    d50_mm: float = nan
+    d10_mm: float = nan
+
+    @property
+    def depth_m(self) -> float:
+        return (self.top_m + self.bottom_m) / 2
 
 
 class Interval(NamedTuple):
@@ -66,6 +86,23 @@ class BoringLog:
     tests: list[PenetrationTest] = field(default_factory=list)
     velocities: list[Interval] = field(default_factory=list)
     ages: list[Interval] = field(default_factory=list)
+    #: Which readings gave ``water_m``, or why there is none.
+    water_from: str = ""
+    samples: list[Sample] = field(default_factory=list)
+
+    def sample_at(self, depth_m: float) -> Sample:
+        """Each result from the nearest sample that has it, among those in the stratum at this depth."""
+        if not self.samples:
+            return Sample(depth_m, depth_m)
+        top = max((item.bottom_m for item in self.strata if item.bottom_m < depth_m), default=0.0)
+        bottom = min((item.bottom_m for item in self.strata if item.bottom_m >= depth_m), default=inf)
+        own = sorted(
+            (item for item in self.samples if top < item.depth_m <= bottom),
+            key=lambda item: abs(item.depth_m - depth_m),
+        )
+        results = zip(*(item[2:] for item in own))
+        nearest = (next((value for value in values if not isnan(value)), nan) for values in results)
+        return Sample(depth_m, depth_m, *nearest)
 
     def rows(self, at_every_test: bool = False) -> list[Row]:
         """The strata, divided where the measured Vs changes and where the tests end."""

@@ -2,14 +2,15 @@
 
 from __future__ import annotations
 
+from functools import lru_cache
 from math import isnan, nan
-from statistics import median
 
 from ...core.errors import FormatError
 from ...core.i18n import tr
 from ...core.site.boring_log import REFUSAL_N, BoringLog, Interval, PenetrationTest, Stratum, n_value
 from ..text import parse_number, plain
-from .document import read_document
+from .document import read_document, root_name
+from .water import water_level
 
 ROOT = "ボーリング情報"
 TOKYO = "Tokyo"
@@ -39,28 +40,23 @@ Fields = dict[str, str]
 
 
 def read_log(content: bytes) -> BoringLog:
-    if not any(
-        f"<{ROOT}".encode(encoding) in content[:4000] for encoding in ("utf-8", "cp932", "utf-16-le", "utf-16-be")
-    ):
+    if root_name(content) != ROOT:
         raise FormatError(tr("It is not a boring log in the exchange XML format."))
     document = read_document(content, _WANTED)
-    records = {
-        name: [{key.removeprefix(name + "_"): text for key, text in record.items()} for record in found]
-        for name, found in document.records.items()
-    }
+    records = document.records
     survey, place, hole = (
         next(iter(records[name]), {}) for name in ("調査基本情報", "経度緯度情報", "ボーリング基本情報")
     )
     version = plain(document.attributes.get("DTD_version", ""))
     if isnan(parse_number(version)):
         raise FormatError(tr("The log has no DTD_version, so the unit of its penetrations is unknown."))
+    cm_per_unit = 0.1 if parse_number(version) >= 4 else 1.0
     strata = [
         Stratum(_depth(record, bottom), record.get(name, ""), record.get(symbol, ""))
         for element, (bottom, name, symbol) in _STRATA.items()
         for record in records[element]
     ]
-    # "None" is written as −99.99, 999.99 and the like.
-    levels = [level for record in records["孔内水位"] if -20 < (level := _number(record, "孔内水位")) < 99]
+    water_m, water_from = water_level(records["孔内水位"])
     lon = _degrees(place, "経度")
     lat = _degrees(place, "緯度")
     is_in_japan = 122 < lon < 155 and 20 < lat < 46
@@ -71,11 +67,12 @@ def read_log(content: bytes) -> BoringLog:
         lat=lat if is_in_japan else nan,
         datum=_DATUMS.get(_number(place, "測地系"), ""),
         elevation_m=elevation if -999 < elevation < 4000 else nan,
-        water_m=median(levels) if levels else nan,
+        water_m=water_m,
+        water_from=water_from,
         angle=_number(hole, "角度" if "角度" in hole else "掘進角度"),
         version=version,
         strata=[stratum for stratum in strata if not isnan(stratum.bottom_m)],
-        tests=[_test(record, 0.1 if parse_number(version) >= 4 else 1.0) for record in records["標準貫入試験"]],
+        tests=[_test(record, cm_per_unit) for record in records["標準貫入試験"]],
         velocities=_velocities(
             records["S波試験"], max((item.bottom_m for item in strata if item.bottom_m > 0), default=0)
         ),
@@ -85,8 +82,12 @@ def read_log(content: bytes) -> BoringLog:
     )
 
 
+#: The same few depths and counts recur in every log.
+_parsed = lru_cache(maxsize=8192)(parse_number)
+
+
 def _number(record: Fields, name: str) -> float:
-    return parse_number(record.get(name, ""))
+    return _parsed(record.get(name, ""))
 
 
 def _depth(record: Fields, name: str) -> float:

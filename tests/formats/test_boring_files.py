@@ -3,13 +3,14 @@ from math import inf, nan
 import numpy as np
 import pytest
 from hypothesis import given, strategies as st
-from logs import log_text, record
+from logs import log_text, record, results_text, water
 
 from seismic_intensity.core.errors import FormatError, InputError
 from seismic_intensity.core.site.ground import Layer
-from seismic_intensity.formats.borings import read_log
-from seismic_intensity.formats.borings.document import MOST_BYTES
+from seismic_intensity.formats.borings import read_deliveries, read_log
+from seismic_intensity.formats.borings.document import MOST_BYTES, MOST_TAGS
 from seismic_intensity.formats.borings.layer_table import stacked
+from seismic_intensity.formats.files import File
 
 
 def read(**options):
@@ -54,6 +55,66 @@ def test_rows_follow_the_logging_intervals_and_the_end_of_the_tests():
     assert [(row.stratum, row.n_value) for row in undescribed[1:]] == [(None, 3), (None, 9)]
 
 
+@pytest.mark.parametrize(
+    ("readings", "level", "source"),
+    [
+        ([(1, 12), (2, 19), (6, 12), (0.1, 22), (-1, 13)], 2, "free_water"),
+        ([(3, "", "泥水位"), (1, "", "清水位、被圧")], 2, "mud_or_confined"),
+        ([(0, 11), (0, 11), (4.4, 12)], 4.4, "free_water"),
+        ([(0, 99, "", "2020-01-01"), (3, 99, "", "2020-01-02")], 3, "free_water"),
+        ([(0, 12, "", "2020-01-01")], 0, "free_water"),
+        ([(0,)], nan, ""),
+        ([(5, 11), (-99.99,)], nan, "none_found"),
+        ([(9999,)], nan, ""),
+    ],
+)
+def test_the_water_level_is_that_of_free_water(readings, level, source):
+    log = read(more=water(*readings))
+    assert (log.water_m, log.water_from) == (pytest.approx(level, nan_ok=True), source)
+
+
+def delivered(files):
+    skipped = []
+    found = read_deliveries(
+        [File(name, text.encode()) for name, text in files.items()], lambda *why: skipped.append(why)
+    )
+    return found, [name for name, _ in skipped]
+
+
+def test_a_delivery_is_read_quietly_but_for_what_might_be_a_log():
+    found, skipped = delivered(
+        {
+            "BORING/BORING.XML": '<BORING DTD_version="1.50"><ボーリング情報/></BORING>',
+            "BORING/DATA/BED0001.XML": log_text().replace("<!DOCTYPE", "<!-- <note> --><!DOCTYPE"),
+            "BORING/DATA/BED0002.XML": "",
+            "BORING/DATA/BED0300.DTD": "<!ELEMENT a ANY>",
+            "BORING/LOG/BRG0001.PDF": "%PDF",
+            "BORING/TEST/BRG0001/TS001001.XML": "<土の粒度試験/>",
+            "logs.xlsx": "PK",
+        }
+    )
+    assert (found.sources, found.companions) == (["BORING/DATA/BED0001.XML"], 4)
+    assert skipped == ["BORING/DATA/BED0002.XML", "logs.xlsx"]
+
+
+def test_results_go_to_the_log_of_their_own_delivery_and_to_their_stratum():
+    sieved = (1, {"礫分": 10, "砂分": 60.5, "塑性指数": -1, "D10": -1})
+    weighed = (3.5, {"礫分": 0, "砂分": 0, "湿潤密度": 1.8})
+    found, skipped = delivered(
+        {
+            "a/DATA/BED0001.XML": log_text(),
+            "a/DATA/BED0002.XML": log_text().replace("No.1", "No.2"),
+            "a/TEST/STB0001.XML": results_text("合成㈱Ｎｏ.2", "BRG0001", sieved, weighed),
+            "b/DATA/BED0001.XML": log_text(),
+            "b/TEST/STB0001.XML": results_text("misspelt", "BRG0001", sieved),
+            "b/TEST/STB0002.XML": results_text("合成㈱ No.2", "BRG0002", sieved),
+        }
+    )
+    assert ([len(log.samples) for log in found.logs], skipped) == ([0, 2, 1], ["b/TEST/STB0002.XML"])
+    np.testing.assert_array_equal(found.logs[1].sample_at(3.9)[2:], [29.5, 0, 1.8, nan, nan])
+    assert np.isnan(found.logs[1].sample_at(4.1)[2:]).all()
+
+
 def test_entities_are_neither_fetched_nor_expanded(tmp_path):
     note = tmp_path / "note.dtd"
     note.write_text('<!ENTITY x "fetched">', encoding="utf-8")
@@ -66,12 +127,12 @@ def test_entities_are_neither_fetched_nor_expanded(tmp_path):
 @pytest.mark.parametrize(
     ("more", "message"),
     [
-        ("<a>" * 40 + "</a>" * 40, "nested"),
+        ("<a>" * MOST_TAGS, "tags"),
         (" " * MOST_BYTES, "larger"),
         ("<孔内水位/>" * 5001, "records"),
         ("<a>", "damaged"),
     ],
-    ids=["depth", "size", "count", "damage"],
+    ids=["tags", "size", "count", "damage"],
 )
 def test_limits(more, message):
     with pytest.raises(FormatError, match=message):

@@ -45,3 +45,23 @@ def log_text(
         )
         + f"{more}</コア情報></ボーリング情報>"
     )
+
+
+def water(*readings):
+    """Each reading is a level, and optionally its kind's code, a remark and a date."""
+    names = ("孔内水位", "水位種別コード", "水位種別備考", "測定年月日")
+    return "".join(record("孔内水位", dict(zip(names, reading))) for reading in readings)
+
+
+def results_text(name, folder, *samples):
+    """A list of laboratory results. Each sample is its depth and its results by element."""
+    tests = "".join(
+        f"<試験情報><試料情報><上端深度>{depth - 0.15}</上端深度><下端深度>{depth + 0.15}</下端深度></試料情報><粒度>"
+        + "".join(f"<{key}>{value}</{key}>" for key, value in results.items())
+        + "</粒度></試験情報>"
+        for depth, results in samples
+    )
+    return (
+        f'<SOILTESTLIST DTD_version="3.00"><標題情報><位置情報><地点名>{name}</地点名><フォルダ名>{folder}</フォルダ名>'
+        f"</位置情報></標題情報>{tests}</SOILTESTLIST>"
+    )

@@ -2,7 +2,7 @@ import shutil
 
 import numpy as np
 import pytest
-from logs import log_text
+from logs import log_text, results_text
 from toolbox import TEMPORARY, open_layer, read_csv, refusal, rows, run
 
 
@@ -34,6 +34,16 @@ def test_a_zip_of_deliveries(deliveries, tmp_path):
     assert (results["SKIPPED"], results["UNRECOGNIZED"]) == (1, 1)
     assert "謎の堆積物" in results.warnings
     assert not any(private in str(borings + layers) + results.log for private in ("1111", "技師"))
+
+
+def test_each_test_is_kept_with_the_results_of_its_stratum(deliveries):
+    results = results_text("", "BRG0001", (2, {"礫分": 5, "砂分": 35, "塑性指数": 12}))
+    (deliveries / "甲" / "STB0001.XML").write_bytes(results.encode("cp932"))
+    results, borings, layers = imported(FOLDER=deliveries, OUTPUT_TESTS=TEMPORARY)
+    tests = [(row["depth_m"], row["n_value"], row["fines_pct"]) for row in rows(results["OUTPUT_TESTS"])]
+    assert tests == [(1.15, 3, None), (8.05, 150, None), (1.15, 3, 60), (8.05, 150, None)]
+    assert [row["lab_ip"] for row in layers] == [None, 12, None]
+    assert [row["samples"] for row in borings] == [0, 1]
 
 
 def test_the_tokyo_datum_is_shifted_north_west(deliveries):
