@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from functools import cached_property
 
 import numpy as np
@@ -30,6 +30,22 @@ def geographic_coordinates(frame: LocalFrame, east: Array, north: Array) -> tupl
     """The inverse of ``flat_coordinates``."""
     shrink = np.sqrt(1 - (np.hypot(east, north) / (2 * 6371.0)) ** 2)
     return frame.lonlat(east * shrink, north * shrink)
+
+
+def distance_right_of(line: Sequence[tuple[float, float]], frame: LocalFrame, lon: Array, lat: Array) -> Array:
+    """Kilometres from a line of longitudes and latitudes, negative on its left."""
+    east, north = flat_coordinates(frame, lon, lat)
+    corners = np.column_stack(flat_coordinates(frame, *np.array(line).T))
+    nearest = np.full(np.shape(east), np.inf)
+    side = np.ones(np.shape(east))
+    for start, step in zip(corners, np.diff(corners, axis=0)):
+        x = east - start[0]
+        y = north - start[1]
+        share = np.clip((x * step[0] + y * step[1]) / (step @ step), 0, 1)
+        squared = (x - share * step[0]) ** 2 + (y - share * step[1]) ** 2
+        side = np.where(squared < nearest, x * step[1] - y * step[0], side)
+        nearest = np.minimum(nearest, squared)
+    return np.copysign(np.sqrt(nearest), side)
 
 
 def heading(azimuth: Array | float) -> Array:
@@ -116,6 +132,15 @@ class Fault:
     @property
     def length_km(self) -> float:
         return float(np.linalg.norm(self._local[:, 1] - self._local[:, 0], axis=1).sum())
+
+    @property
+    def top_km(self) -> float:
+        return float(self._local[..., 2].min())
+
+    @cached_property
+    def projection(self) -> Fault:
+        """The ground straight above the fault."""
+        return Fault(self.corners * [1, 1, 0])
 
     @cached_property
     def centre(self) -> tuple[float, float, float]:

@@ -31,6 +31,8 @@ class Source:
     kind: str | None = None
     plate: str | None = None
     mechanism: NodalPlane | None = None
+    #: The direction of slip in degrees, where it is known without a whole ``mechanism``.
+    rake: float | None = None
 
     @property
     def is_located(self) -> bool:
@@ -44,6 +46,11 @@ class Source:
         if self.epicentre is None:
             raise InputError(tr("Give an epicentre, a fault or a rupture file."))
         return Fault.point(*self.epicentre, self.focal_depth_km)
+
+    @property
+    def position(self) -> tuple[float, float]:
+        """The epicentre, or else the fault's centre."""
+        return self.epicentre or self.geometry.centre[:2]
 
     def distance(self, lon: Array, lat: Array) -> Array:
         return self.geometry.distance(lon, lat)

@@ -6,7 +6,7 @@ import numpy as np
 
 from ..arrays import Array
 from ..geodesy import LocalFrame
-from .fault import flat_coordinates
+from .fault import distance_right_of
 from .source import INTRASLAB, PACIFIC, PHILIPPINE_SEA, Source
 
 # Longitude and latitude, with the trench on the right.
@@ -34,25 +34,14 @@ _FRAMES = {PACIFIC: LocalFrame(140.5, 38.0), PHILIPPINE_SEA: LocalFrame(132.0, 3
 
 def front_distance(plate: str, lon: Array, lat: Array) -> Array:
     """Kilometres from the front above ``plate``, positive on the side of the trench."""
-    east, north = flat_coordinates(_FRAMES[plate], lon, lat)
-    line = np.column_stack(flat_coordinates(_FRAMES[plate], *np.array(_FRONTS[plate]).T))
-    nearest = np.full(np.shape(east), np.inf)
-    side = np.ones(np.shape(east))
-    for start, step in zip(line, np.diff(line, axis=0)):
-        x = east - start[0]
-        y = north - start[1]
-        share = np.clip((x * step[0] + y * step[1]) / (step @ step), 0, 1)
-        squared = (x - share * step[0]) ** 2 + (y - share * step[1]) ** 2
-        side = np.where(squared < nearest, x * step[1] - y * step[0], side)
-        nearest = np.minimum(nearest, squared)
-    return np.copysign(np.sqrt(nearest), side)
+    return distance_right_of(_FRONTS[plate], _FRAMES[plate], lon, lat)
 
 
 def is_under_kyushu_or_ryukyu(source: Source) -> bool:
     """Whether an intraslab earthquake lies in the zones that the national hazard maps treat apart."""
     if not source.is_located:
         return False
-    lon, lat = source.epicentre or source.geometry.centre[:2]
+    lon, lat = source.position
     sides = zip(_KYUSHU_AND_RYUKYU, (*_KYUSHU_AND_RYUKYU[1:], _KYUSHU_AND_RYUKYU[0]))
     crossings = [
         x + (lat - y) * (next_x - x) / (next_y - y) for (x, y), (next_x, next_y) in sides if (y > lat) != (next_y > lat)

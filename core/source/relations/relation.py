@@ -1,7 +1,8 @@
 """What every attenuation relation offers.
 
-The papers' symbols: X or R is ``distance_km``, the shortest distance to the fault; Vs30 or AVS30 is ``vs30``;
-D1400 is ``d1400_m``; Xvf is ``front_km``; H or D is one of the source's depths.
+The papers' symbols: X, R or Rrup is ``distance_km``, the shortest distance to the fault; Rjb is
+``surface_distance_km``; Vs30 or AVS30 is ``vs30``; D1400 is ``d1400_m``; Xvf is ``front_km``; H or D is one of the
+source's depths.
 """
 
 from __future__ import annotations
@@ -37,16 +38,25 @@ class Sites:
     front_km: Array | None = None
     #: How much of the term for anomalous intensity applies at each place, from 0 to 1.
     front_weight: Array | float = 1.0
+    #: Longitudes and latitudes, for a relation that needs another distance.
+    locations: tuple[Array, Array] | None = None
 
     @classmethod
     def at(
         cls, source: Source, lon: Array, lat: Array, vs30: Array | None = None, d1400_m: Array | None = None
     ) -> Sites:
         if not source.plate or source.focal_depth_km <= 30:
-            return cls(source.distance(lon, lat), vs30, d1400_m)
+            return cls(source.distance(lon, lat), vs30, d1400_m, locations=(lon, lat))
         weight = front_weight(source, lon, lat)
         front = np.where(weight > 0, front_distance(source.plate, lon, lat), 0.0)
-        return cls(source.distance(lon, lat), vs30, d1400_m, front, weight)
+        return cls(source.distance(lon, lat), vs30, d1400_m, front, weight, (lon, lat))
+
+    def surface_distance_km(self, source: Source) -> Array:
+        """Joyner & Boore's distance, to the ground above the fault. Without ``locations``, to that above its top."""
+        if source.fault is None or self.locations is None:
+            top_km = source.focal_depth_km if source.fault is None else source.fault.top_km
+            return np.sqrt(np.maximum(np.square(self.distance_km) - top_km**2, 0))
+        return np.where(np.isnan(self.distance_km), np.nan, source.fault.projection.distance(*self.locations))
 
 
 class Range(NamedTuple):
@@ -81,6 +91,11 @@ class Deviations(NamedTuple):
     #: φ: how far one place departs from its earthquake's level.
     within: Array
 
+    @property
+    def between_share(self) -> Array:
+        """Of the total variance."""
+        return self.between**2 / (self.between**2 + self.within**2)
+
 
 class Relation:
     """A subclass gives ``_log10`` for PGA, PGV and its own ``periods``."""
@@ -97,6 +112,10 @@ class Relation:
     #: Whether it predicts the peak of the horizontal vector, and not that of one component.
     is_vector = False
     has_vs30_in_pga = True
+
+    def kind_of(self, source: Source) -> str:
+        """The kind of earthquake that it takes the source for."""
+        return source.likely_kind
 
     def predict(self, quantity: Quantity, source: Source, sites: Sites) -> Estimate:
         """JMA intensity, or the natural logarithm of gal or cm/s, with the relation's total variance."""
