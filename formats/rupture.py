@@ -4,6 +4,8 @@ from __future__ import annotations
 
 import math
 import re
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
@@ -12,16 +14,21 @@ import numpy as np
 
 from ..core.arrays import Array
 from ..core.errors import FormatError, InputError
-from ..core.i18n import tr
+from ..core.geodesy import ground_distance
+from ..core.i18n import listing, tr
 from ..core.monitor import DEFAULT_MONITOR, Monitor
 from ..core.origin import Origin
 from ..core.source import Fault, Magnitude, Source
 from ..core.source.magnitude import MW
-from .files import read_bytes
-from .observations.shakemap import read_origin
+from .files import File, read_bytes, walk
+from .observations.shakemap import is_fault_text, read_origin, read_rake
 from .text import decode
 from .tree import read_json, read_xml
 from .unread import refuse_if_unread
+
+#: How far two agencies may differ on one earthquake.
+_SAME_EARTHQUAKE_KM = 50.0
+_SAME_MAGNITUDE = 0.35
 
 
 def read_rupture(path: str | Path, monitor: Monitor = DEFAULT_MONITOR) -> Source:
@@ -30,27 +37,98 @@ def read_rupture(path: str | Path, monitor: Monitor = DEFAULT_MONITOR) -> Source
     Fault text takes those from an event.xml beside it.
     """
     content = read_bytes(path)
-    try:
+    with _named(path):
         refuse_if_unread(content)
-        start = decode(content[:200]).lstrip()[:1]
+        start = _start(content)
         if start == "{":
             return _of_json(read_json(content), monitor)
         if start == "<":
-            return _source(read_origin(read_xml(content)), [], monitor)
+            return _of_xml(content, monitor)
         event = Path(path).with_name("event.xml")
-        origin = read_origin(read_xml(read_bytes(event))) if event.is_file() else Origin()
-        rings = _text_rings(decode(content), origin)
-        if abs(rings[0][0, 1] - origin.lat) + abs((rings[0][0, 0] - origin.lon + 180) % 360 - 180) > 15:
-            raise InputError(tr("The event.xml beside it is of an earthquake far away."))
-        if event.is_file():
-            monitor.info(tr("The hypocentre and the magnitude are from {path}.", path=event))
-        return _source(origin, rings, monitor)
+        if not event.is_file():
+            return _of_text(content, Origin(), None, monitor)
+        tree = read_xml(read_bytes(event))
+        source = _of_text(content, read_origin(tree), read_rake(tree), monitor)
+        monitor.info(tr("The hypocentre and the magnitude are from {path}.", path=event))
+        return source
+
+
+def find_rupture(paths: Sequence[Path], origin: Origin, monitor: Monitor = DEFAULT_MONITOR) -> Source:
+    """The fault and the slip of the earthquake at ``origin``, as far as the files of an event's folder give them."""
+    found = Source()
+    faults = []
+    for file in walk(paths, lambda *_: None):
+        try:
+            with _named(file.name):
+                source = _of_any_file(file, origin, monitor)
+        except FormatError as error:
+            monitor.warn(str(error))
+            continue
+        if source is not None and _is_of(source, origin):
+            if found.rake is None:
+                found = replace(found, rake=source.rake)
+            if source.fault is not None:
+                faults.append((file.name, source.fault))
+    if not faults:
+        return found
+    (name, fault), *others = faults
+    monitor.info(tr("The fault is from {path}.", path=name))
+    if unused := [other for other, own in others if not np.array_equal(own.corners, fault.corners)]:
+        monitor.warn(
+            tr(
+                "These files hold other faults, which were not used: {names}. Give one as the rupture file to use it.",
+                names=listing(unused),
+            )
+        )
+    return replace(found, fault=fault)
+
+
+def _of_any_file(file: File, origin: Origin, monitor: Monitor) -> Source | None:
+    """None for a file that describes no rupture, such as a station list."""
+    if is_fault_text(file.name):
+        return _of_text(file.content, origin, None, monitor)
+    if _start(file.content) == "{" and b'"channels"' not in file.content and b'"features"' in file.content:
+        return _of_json(read_json(file.content), monitor) if b'"metadata"' in file.content else None
+    is_event = _start(file.content) == "<" and b"<earthquake " in file.content
+    return _of_xml(file.content, monitor) if is_event else None
+
+
+def _is_of(source: Source, origin: Origin) -> bool:
+    """A foreshock may have the same place, but not the same name or size."""
+    own = source.origin or Origin()
+    if own.name and own.name == origin.name:
+        return True
+    is_near = ground_distance(*source.position, origin.lon, origin.lat) < _SAME_EARTHQUAKE_KM
+    return bool(is_near) and not abs(own.magnitude - origin.magnitude) > _SAME_MAGNITUDE
+
+
+@contextmanager
+def _named(path: str | Path) -> Iterator[None]:
+    """Turns whatever goes wrong in reading a file into an error that names it."""
+    try:
+        yield
     except (InputError, FormatError) as error:
         raise FormatError(tr("{path} cannot be used. {reason}", path=path, reason=error)) from error
     except (KeyError, TypeError, ValueError, AttributeError, IndexError, OverflowError, RecursionError) as error:
         raise FormatError(
             tr("{path} is not ShakeMap's rupture.json, fault text or event.xml. Choose another file.", path=path)
         ) from error
+
+
+def _start(content: bytes) -> str:
+    return decode(content[:200]).lstrip()[:1]
+
+
+def _of_xml(content: bytes, monitor: Monitor) -> Source:
+    tree = read_xml(content)
+    return _source(read_origin(tree), read_rake(tree), [], monitor)
+
+
+def _of_text(content: bytes, origin: Origin, rake: float | None, monitor: Monitor) -> Source:
+    rings = _text_rings(decode(content), origin)
+    if abs(rings[0][0, 1] - origin.lat) + abs((rings[0][0, 0] - origin.lon + 180) % 360 - 180) > 15:
+        raise InputError(tr("The event.xml beside it is of an earthquake far away."))
+    return _source(origin, rake, rings, monitor)
 
 
 def _of_json(document: dict[str, Any], monitor: Monitor) -> Source:
@@ -65,7 +143,7 @@ def _of_json(document: dict[str, Any], monitor: Monitor) -> Source:
         else:
             polygons = {"Polygon": [coordinates], "MultiPolygon": coordinates}[kind]
             rings += [np.array(ring, float) for polygon in polygons for ring in polygon]
-    return _source(origin, rings, monitor)
+    return _source(origin, read_rake(document), rings, monitor)
 
 
 def _text_rings(text: str, origin: Origin) -> list[Array]:
@@ -86,13 +164,15 @@ def _text_rings(text: str, origin: Origin) -> list[Array]:
     return [ring[:, [1, 0, 2]] if is_swapped else ring for ring in rings]
 
 
-def _source(origin: Origin, rings: list[Array], monitor: Monitor) -> Source:
+def _source(origin: Origin, rake: float | None, rings: list[Array], monitor: Monitor) -> Source:
     Fault.point(*np.nan_to_num([origin.lon, origin.lat, origin.depth_km]))  # Refuses an impossible place.
     source = Source(
         None if math.isnan(origin.lon + origin.lat) else (origin.lon, origin.lat),
         None if math.isnan(origin.depth_km) else max(origin.depth_km, 0.0),
         Magnitude(origin.magnitude, MW) if abs(origin.magnitude) > 0 else None,
         Fault(np.concatenate([_segments(_opened(ring, monitor)) for ring in rings])) if rings else None,
+        rake=rake,
+        origin=origin,
     )
     if not source.is_located:
         raise InputError(tr("It holds neither a fault nor a hypocentre."))

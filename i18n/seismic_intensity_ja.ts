@@ -2627,16 +2627,20 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>値がカウントです。その日の{code}の応答特性を含むStationXMLを追加してください。</translation></message>
 <message><source>The response is not of ground motion, but of "{unit}".</source>
   <translation>応答特性が地動ではなく「{unit}」のものです。</translation></message>
+<message><source>The fault is from {path}.</source>
+  <translation>断層は {path} から読み込みました。</translation></message>
 <message><source>A ring of the fault does not end where it starts. Its corner is taken at {lon:g}, {lat:g}.</source>
   <translation>断層の輪郭の始点と終点が一致しません。その頂点を {lon:g}, {lat:g} としました。</translation></message>
 <message><source>Each ring needs depths, and as many corners on its bottom edge as on its top edge.</source>
   <translation>各リングには深さと、上端と同じ数の下端の頂点が必要です。</translation></message>
-<message><source>It holds neither a fault nor a hypocentre.</source>
-  <translation>断層も震源も含まれていません。</translation></message>
-<message><source>The event.xml beside it is of an earthquake far away.</source>
-  <translation>同じフォルダのevent.xmlは、遠く離れた地震のものです。</translation></message>
 <message><source>The hypocentre and the magnitude are from {path}.</source>
   <translation>震源とマグニチュードは {path} から読みました。</translation></message>
+<message><source>These files hold other faults, which were not used: {names}. Give one as the rupture file to use it.</source>
+  <translation>次のファイルには別の断層がありますが、使用していません: {names}。使用するには、断層ファイルとして指定してください。</translation></message>
+<message><source>The event.xml beside it is of an earthquake far away.</source>
+  <translation>同じフォルダのevent.xmlは、遠く離れた地震のものです。</translation></message>
+<message><source>It holds neither a fault nor a hypocentre.</source>
+  <translation>断層も震源も含まれていません。</translation></message>
 <message><source>{path} cannot be used. {reason}</source>
   <translation>{path} は使えません。{reason}</translation></message>
 <message><source>{path} is not ShakeMap's rupture.json, fault text or event.xml. Choose another file.</source>

@@ -8,6 +8,7 @@ from dataclasses import replace
 from typing import Any
 
 from ...core.i18n import tr
+from ...core.japan.mesh import is_in_japan
 from ...core.origin import OVER_8, Origin
 from ...core.source import Magnitude, NodalPlane, Source
 from ...core.source.fault import DEEPEST_KM
@@ -126,7 +127,9 @@ def source_of(origin: Origin) -> Source:
     """A magnitude that is only "over 8" is taken as 8.2, where the relations stop growing."""
     magnitude = Magnitude(8.2, MW) if origin.magnitude_type == OVER_8 else None
     if 0 < origin.magnitude <= 10:
-        magnitude = Magnitude(origin.magnitude, MW if origin.magnitude_type.lower().startswith("mw") else MJ)
+        is_unnamed_abroad = not origin.magnitude_type and not is_in_japan(origin.lon, origin.lat)
+        is_mw = origin.magnitude_type.lower().startswith("mw") or is_unnamed_abroad
+        magnitude = Magnitude(origin.magnitude, MW if is_mw else MJ)
     if not math.isfinite(origin.lon + origin.lat):
         return Source()
     depth_km = max(origin.depth_km, 0) if math.isfinite(origin.depth_km) else None
@@ -193,7 +196,9 @@ def log_assumptions(run: Run, source: Source, scale: str) -> None:
 
 
 def described(origin: Origin, source: Source | None) -> Origin:
-    """With the hypocentre and the magnitude that the map used."""
+    """With the hypocentre and the magnitude that the map used, and the time and the place that only its file has."""
+    if source and source.origin:
+        origin = replace(origin, time=origin.time or source.origin.time, region=origin.region or source.origin.region)
     if source and source.epicentre:
         origin = replace(origin, lon=source.epicentre[0], lat=source.epicentre[1])
     if source and source.depth_km is not None:

@@ -8,6 +8,7 @@ from functools import cached_property
 from ..arrays import Array
 from ..errors import InputError
 from ..i18n import tr
+from ..origin import Origin
 from .fault import Fault
 from .magnitude import MJ, MW, Magnitude
 from .mechanism import NodalPlane
@@ -33,6 +34,8 @@ class Source:
     mechanism: NodalPlane | None = None
     #: The direction of slip in degrees, where it is known without a whole ``mechanism``.
     rake: float | None = None
+    #: What the file that gave it says of the earthquake, such as its time and the name of its place.
+    origin: Origin | None = None
 
     @property
     def is_located(self) -> bool:

@@ -104,7 +104,7 @@ class _Reader:
             self._information.setdefault(folder, []).append(gem.read_information(file.content))
         elif gem.is_station_table(head):
             self._add_table(folder, Origin(), gem.read_stations(file.content), file.name)
-        else:
+        elif not shakemap.is_fault_text(file.name):  # ``find_rupture`` reads that.
             raise _unknown_format()
 
     def _read_tree(self, file: File, folder: Path, tree: Any) -> None:
@@ -216,6 +216,8 @@ class _Reader:
         own = event.origin
         ruptures = self._origins.get(folder, [])
         information = self._information.get(folder, [])
+        if not (ruptures or information) and len(self._tables) == 1:  # The user picked the files from two folders.
+            ruptures = [origin for origins in self._origins.values() for origin in origins]
         # GEM keeps several agencies' ruptures, and its own choice of hypocentre above them.
         is_gem = folder in self._in_gem_layout and len(information) == 1
         beside = information if is_gem else ruptures + information

@@ -23,6 +23,7 @@ _FELT_NETWORKS = ("dyfi", "ciim", "mmi", "intensity")
 _DERIVED = re.compile(r"(?i)GREATER_OF|LARGER|ROTD|MEAN|DERIVED")
 _SEED_CODE = re.compile(r"[BEHS][GHLN]\w")
 _DERIVED_SENSOR = "derived"
+_RAKES = {"SS": 0.0, "RS": 90.0, "NM": -90.0}
 _ROOTS = ("stationlist", "earthquake", "shakemap-data")
 
 
@@ -68,7 +69,7 @@ def _station_table(stations: list[dict[str, Any]]) -> StationTable:
 
 
 def read_origin(tree: dict[str, Any]) -> Origin:
-    facts = nodes(tree, "metadata") or nodes(tree.get("shakemap-data", tree), "earthquake")
+    facts = _earthquake(tree)
     lon, lat, depth_km = (number_at(facts, key) for key in ("lon", "lat", "depth"))
     magnitude = number_at(facts, "mag" if text_at(facts, "mag") else "magnitude")
     time = text_at(facts, "time") or text_at(facts, "eventtime")
@@ -77,7 +78,27 @@ def read_origin(tree: dict[str, Any]) -> Origin:
         zone = "Z" if text_at(facts, "timezone") in ("GMT", "UTC") else ""
         time = "{:04d}-{:02d}-{:02d}T{:02d}:{:02d}:{:02d}".format(*map(int, parts)) + zone
     name = text_at(facts, "eventid") or text_at(facts, "id")
-    return Origin(name, time, lon, lat, depth_km, magnitude, "", text_at(facts, "locstring"))
+    # ShakeMap takes every magnitude as Mw.
+    scale = "" if isnan(magnitude) else "Mw"
+    return Origin(name, time, lon, lat, depth_km, magnitude, scale, text_at(facts, "locstring"))
+
+
+def read_rake(tree: dict[str, Any]) -> float | None:
+    """None where the slip is unknown, for which ShakeMap writes the mechanism "ALL" and a rake of 0."""
+    facts = _earthquake(tree)
+    rake = number_at(facts, "rake")
+    mechanism = text_at(facts, "mech").upper()
+    if isnan(rake) or (rake == 0 and mechanism):
+        return _RAKES.get(mechanism)
+    return rake
+
+
+def _earthquake(tree: dict[str, Any]) -> list[Any]:
+    return nodes(tree, "metadata") or nodes(tree.get("shakemap-data", tree), "earthquake")
+
+
+def is_fault_text(name: str) -> bool:
+    return name.lower().endswith("_fault.txt")
 
 
 def _as_in_json(station: dict[str, Any]) -> dict[str, Any]:

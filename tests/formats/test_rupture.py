@@ -6,7 +6,8 @@ import pytest
 from hypothesis import given, strategies as st
 
 from seismic_intensity.core.errors import FormatError
-from seismic_intensity.formats.rupture import read_rupture
+from seismic_intensity.core.origin import Origin
+from seismic_intensity.formats.rupture import find_rupture, read_rupture
 
 RING = [[135, 35, 2], [135, 35.2, 2], [135.1, 35.4, 2], [135.1, 35.4, 15], [135, 35.2, 15], [135, 35, 15]]
 
@@ -45,3 +46,41 @@ def test_a_garbled_file_is_refused_or_read(tmp_path_factory, start, length, patc
     path.write_text(text[:start] + patch + text[start + length :])
     with contextlib.suppress(FormatError):
         assert np.isfinite(read_rupture(path).distance(135.0, 35.0))
+
+
+def described(**facts):
+    tree = json.loads(document(RING))
+    tree["metadata"].update(facts)
+    return json.dumps(tree)
+
+
+@pytest.mark.parametrize(
+    ("facts", "rake"),
+    [
+        ({}, None),
+        ({"mech": "ALL", "rake": 0}, None),
+        ({"mech": "RS", "rake": 0}, 90),
+        ({"mech": "NM"}, -90),
+        ({"mech": "ALL", "rake": 110}, 110),
+        ({"rake": 0}, 0),
+    ],
+)
+def test_the_slip_is_read_where_it_is_known(tmp_path, facts, rake):
+    (tmp_path / "rupture.json").write_text(described(**facts))
+    assert read_rupture(tmp_path / "rupture.json").rake == rake
+
+
+def test_a_folder_gives_the_fault_of_its_own_earthquake_only(tmp_path):
+    (tmp_path / "rupture.json").write_text(described(id="main", mech="RS"))
+    found = find_rupture([tmp_path], Origin("main", lon=135, lat=35.1, magnitude=6.9))
+    assert (len(found.fault.corners), found.rake) == (2, 90)
+    assert find_rupture([tmp_path], Origin("foreshock", lon=135, lat=35.1, magnitude=6.0)).fault is None
+    assert find_rupture([tmp_path], Origin("elsewhere", lon=140, lat=35.1, magnitude=6.9)).fault is None
+
+
+def test_an_old_event_folder_gives_its_fault_text_and_slip(shared):
+    folder = shared / "more_earthquakes" / "1994_northridge"
+    given = read_rupture(folder / "northridge_fault.txt")
+    found = find_rupture([folder], given.origin)
+    assert (found.fault.corners == given.fault.corners).all()
+    assert (found.rake, given.rake, given.origin.region) == (90, 90, "Northridge")
