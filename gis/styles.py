@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Sequence
 from pathlib import Path
-from typing import Any, Callable
+from typing import Callable
 
 import numpy as np
 from qgis.core import (
@@ -14,14 +14,17 @@ from qgis.core import (
     QgsFeatureRequest,
     QgsFillSymbol,
     QgsGraduatedSymbolRenderer,
+    QgsMapLayer,
     QgsMarkerSymbol,
     QgsPalettedRasterRenderer,
+    QgsRasterLayer,
     QgsRasterShader,
     QgsRendererCategory,
     QgsRendererRange,
     QgsSingleBandPseudoColorRenderer,
     QgsSingleSymbolRenderer,
     QgsSymbol,
+    QgsVectorLayer,
     QgsWkbTypes,
 )
 from qgis.PyQt.QtGui import QColor
@@ -33,7 +36,7 @@ from ..core.scale import JMA, LOWER_5, NOT_RECEIVED
 from .gdal_errors import not_written
 
 #: Sets a layer's renderer.
-Style = Callable[[Any], None]
+Style = Callable[[QgsMapLayer], None]
 
 #: In mm, by class.
 STATION_SIZES = (0.7, 0.9, 1.0, 1.1, 1.3, 1.6, 1.7, 1.9, 2.1, 2.4)
@@ -42,7 +45,7 @@ COOL = ("#f7fcfd", "#bfd3e6", "#8c96c6", "#88419d", "#4d004b")
 DIVERGING = ("#2166ac", "#92c5de", "#f7f7f7", "#f4a582", "#b2182b")
 
 
-def save_style(layer: Any, path: Path, beside: bool = True) -> None:
+def save_style(layer: QgsMapLayer, path: Path, beside: bool = True) -> None:
     """Write the layer's style beside its file and in a GeoPackage, so that an output of qgis_process opens styled."""
     if path.suffix.lower() == ".gpkg" and hasattr(layer, "saveStyleToDatabase"):
         save = getattr(layer, "saveStyleToDatabaseV2", layer.saveStyleToDatabase)
@@ -57,18 +60,24 @@ def _class_labels() -> list[str]:
     return [tr("Intensity {name}", name=name, japanese=japanese) for name, japanese in zip(JMA.names, JMA.names_ja)]
 
 
-def _paint_raster(layer: Any, kind: Any, stops: Sequence[tuple[float, str, str]], limits: tuple[float, float]) -> None:
+def _paint_raster(
+    layer: QgsRasterLayer,
+    kind: QgsColorRampShader.Type,
+    stops: Sequence[tuple[float, str, str]],
+    limits: tuple[float, float],
+) -> None:
     ramp = QgsColorRampShader(*limits, None, kind)
     ramp.setColorRampItemList([QgsColorRampShader.ColorRampItem(float(v), QColor(c), text) for v, c, text in stops])
     shader = QgsRasterShader(*limits)
     shader.setRasterShaderFunction(ramp)
-    renderer = QgsSingleBandPseudoColorRenderer(layer.dataProvider(), 1, shader)
+    # The layer gives a renderer its input. Asking for the provider here is unsafe on a tool's thread: see lifetime.py.
+    renderer = QgsSingleBandPseudoColorRenderer(None, 1, shader)
     renderer.setClassificationMin(limits[0])
     renderer.setClassificationMax(limits[1])
     layer.setRenderer(renderer)
 
 
-def intensity_raster(layer: Any) -> None:
+def intensity_raster(layer: QgsRasterLayer) -> None:
     stops = list(zip([*JMA.starts, math.inf], JMA.colours, _class_labels()))
     _paint_raster(layer, QgsColorRampShader.Type.Discrete, stops, (0.0, 7.0))
 
@@ -76,12 +85,12 @@ def intensity_raster(layer: Any) -> None:
 def numbered_raster(classes: Sequence[tuple[str, str]]) -> Style:
     """For a raster of indices into ``classes``, which are colours and their labels."""
 
-    def style(layer: Any) -> None:
+    def style(layer: QgsRasterLayer) -> None:
         items = [
             QgsPalettedRasterRenderer.Class(index, QColor(colour), label)
             for index, (colour, label) in enumerate(classes)
         ]
-        layer.setRenderer(QgsPalettedRasterRenderer(layer.dataProvider(), 1, items))
+        layer.setRenderer(QgsPalettedRasterRenderer(None, 1, items))
 
     return style
 
@@ -94,7 +103,7 @@ def ramp_raster(low: float, high: float, colours: Sequence[str] = WARM, logarith
     return lambda layer: _paint_raster(layer, QgsColorRampShader.Type.Interpolated, stops, (low, high))
 
 
-def _symbol(layer: Any, colour: str, size: float = 2.6) -> QgsSymbol:
+def _symbol(layer: QgsVectorLayer, colour: str, size: float = 2.6) -> QgsSymbol:
     symbol = QgsSymbol.defaultSymbol(layer.geometryType())
     symbol.setColor(QColor(colour))
     if layer.geometryType() == QgsWkbTypes.GeometryType.PointGeometry:
@@ -107,7 +116,7 @@ def _symbol(layer: Any, colour: str, size: float = 2.6) -> QgsSymbol:
 
 
 def _graduated(field: str, edges: Sequence[float], colours: Sequence[str], labels: Sequence[str]) -> Style:
-    def style(layer: Any) -> None:
+    def style(layer: QgsVectorLayer) -> None:
         ranges = [
             QgsRendererRange(float(low), float(high), _symbol(layer, colour), label)
             for low, high, colour, label in zip(edges, edges[1:], colours, labels)
@@ -127,7 +136,7 @@ def by_intensity(field: str) -> Style:
 
 
 def _categories(field: str, values: Sequence[str], colours: Sequence[str], labels: Sequence[str]) -> Style:
-    def style(layer: Any) -> None:
+    def style(layer: QgsVectorLayer) -> None:
         items = [
             QgsRendererCategory(v, _symbol(layer, colour), label) for v, colour, label in zip(values, colours, labels)
         ]
@@ -139,7 +148,7 @@ def _categories(field: str, values: Sequence[str], colours: Sequence[str], label
 def by_class(field: str) -> Style:
     """JMA's colours for a field of class names. Among points the strongest are largest and on top."""
 
-    def style(layer: Any) -> None:
+    def style(layer: QgsVectorLayer) -> None:
         categories = []
         for index, label in enumerate(_class_labels()):
             symbol = _symbol(layer, JMA.colours[index], STATION_SIZES[index])

@@ -4,11 +4,10 @@ from __future__ import annotations
 
 import math
 import threading
-from typing import Any
 
 import numpy as np
 from osgeo import gdal
-from qgis.core import Qgis, QgsRectangle
+from qgis.core import Qgis, QgsRasterLayer, QgsRectangle
 
 from ...core.arrays import Array
 from ...core.errors import InputError, OutputError
@@ -16,6 +15,7 @@ from ...core.i18n import tr
 from ..coordinates import lasting, no_crs
 from ..gdal_errors import checked_gdal
 from ..grid import Grid, Window
+from ..lifetime import unwatched
 from ..locations import Locations
 
 _TILE = 1024
@@ -31,12 +31,12 @@ class RasterInput:
     A file's cells are read through GDAL, since QGIS resamples a raster that is rotated or has south at the top.
     """
 
-    def __init__(self, layer: Any, band: int = 1) -> None:
+    def __init__(self, layer: QgsRasterLayer, band: int = 1) -> None:
         self.name = layer.name()
         self._band = band
         if not layer.crs().isValid():
             raise no_crs(self.name)
-        self._provider = layer.dataProvider().clone()
+        self._provider = unwatched(layer.dataProvider().clone())
         self._lock = threading.Lock()
         self._absent = [(item.min(), item.max()) for item in layer.dataProvider().userNoDataValues(band)]
         types = {getattr(Qgis.DataType, name, None): code for name, code in _TYPES.items()}
@@ -151,7 +151,7 @@ class RasterInput:
         return values
 
 
-def _opened(layer: Any) -> Any:
+def _opened(layer: QgsRasterLayer) -> gdal.Dataset | None:
     """GDAL's dataset, or None."""
     try:
         with checked_gdal():
@@ -160,6 +160,6 @@ def _opened(layer: Any) -> Any:
         return None
 
 
-def raster_metadata(layer: Any) -> dict[str, str]:
+def raster_metadata(layer: QgsRasterLayer) -> dict[str, str]:
     dataset = _opened(layer)
     return dataset.GetMetadata() if dataset else {}

@@ -1,0 +1,84 @@
+"""Work on a tool's thread must leave PyQt no late news of a deleted object, which strikes whatever has its address."""
+
+import time
+from concurrent.futures import ThreadPoolExecutor
+
+import numpy as np
+import pytest
+from qgis.core import QgsApplication, QgsRasterLayer, QgsVectorLayer
+from qgis.PyQt.QtCore import QEvent, QObject
+from toolbox import write_raster
+
+from seismic_intensity.gis import styles
+from seismic_intensity.gis.lifetime import unwatched
+
+
+class Calls(QObject):
+    """Keeps the receiver of each queued call to PyQt's own listener for deletions."""
+
+    def __init__(self):
+        super().__init__()
+        self.receivers = []
+
+    def eventFilter(self, receiver, event):
+        if event.type() == QEvent.Type.MetaCall and receiver.metaObject().className() == "PyQtMonitor":
+            self.receivers.append(receiver)
+        return False
+
+
+def calls_during(work, watched):
+    application, calls = QgsApplication.instance(), Calls()
+    application.processEvents()
+    watched.installEventFilter(calls)
+    with ThreadPoolExecutor(1) as pool:
+        done = pool.submit(work)
+        while not done.done():
+            application.processEvents()
+            time.sleep(0.005)
+    application.processEvents()
+    watched.removeEventFilter(calls)
+    done.result()
+    return calls.receivers
+
+
+@pytest.fixture(scope="module")
+def late_news():
+    """A function that does work on another thread, and gives the number of deletions that PyQt hears of afterwards."""
+
+    def see_a_provider():
+        layer = QgsVectorLayer("Point", "", "memory")
+        assert layer.dataProvider().isValid()
+
+    # This is the fault itself, and it shows who listens. A filter on the whole application would not survive a layout.
+    (listener,) = calls_during(see_a_provider, QgsApplication.instance())
+    return lambda work: len(calls_during(work, listener))
+
+
+@pytest.fixture
+def tiny(tmp_path):
+    path = write_raster(tmp_path / "tiny.tif", np.ones((4, 4)), 139, 36, 0.1)
+    return lambda: QgsRasterLayer(path, "", "gdal", QgsRasterLayer.LayerOptions(loadDefaultStyle=False))
+
+
+@pytest.mark.parametrize(("treat", "expected"), [(lambda provider: provider, 1), (unwatched, 0)])
+def test_a_provider_that_python_has_seen_is_late_news_unless_unwatched(treat, expected, tiny, late_news):
+    def work():
+        layer = tiny()
+        assert treat(layer.dataProvider()).xSize() == 4
+
+    assert late_news(work) == expected
+
+
+def test_styling_rasters_one_after_another(tiny, late_news):
+    def work():
+        for style in (
+            styles.intensity_raster,
+            styles.ramp_raster(0, 1),
+            styles.numbered_raster([("#000000", "a")] * 2),
+        ):
+            layer = tiny()
+            style(layer)
+            opacity = layer.renderer().block(1, layer.extent(), 4, 4).color(0, 0) >> 24
+            assert opacity == 255
+
+    assert late_news(work) == 0
