@@ -11,7 +11,12 @@ import numpy as np
 from .arrays import Array, packed
 from .blas import product
 
-_RADIUS_KM = 6378.137
+#: Of the sphere that stands in for the Earth where a rough length will do.
+MEAN_RADIUS_KM = 6371.0
+#: Along a meridian of that sphere.
+KM_PER_DEGREE = 111.195
+
+_EQUATOR_RADIUS_KM = 6378.137
 _ECCENTRICITY_SQUARED = 6.69437999014e-3
 
 
@@ -20,7 +25,7 @@ def earth_centred(lon: Array | float, lat: Array | float) -> Array:
     lon = np.radians(lon)
     lat = np.radians(lat)
     sine = np.sin(lat)
-    normal = _RADIUS_KM / np.sqrt(1 - _ECCENTRICITY_SQUARED * sine * sine)
+    normal = _EQUATOR_RADIUS_KM / np.sqrt(1 - _ECCENTRICITY_SQUARED * sine * sine)
     ring = normal * np.cos(lat)
     parts = ring * np.cos(lon), ring * np.sin(lon), normal * (1 - _ECCENTRICITY_SQUARED) * sine
     return np.stack(np.broadcast_arrays(*parts), axis=-1)

@@ -6,20 +6,18 @@ import json
 import math
 import re
 from typing import Any
-from xml.parsers import expat
 
 from ..core.errors import FormatError
 from ..core.i18n import tr
 from .files import too_large
+from .guarded_xml import guarded_parser, parse_whole
 from .text import decode, parse_number
 
 MOST_BYTES = 64 * 2**20
 MOST_DEPTH = 50
 #: The key of an element's own text, where it also has attributes or children.
 TEXT = "#text"
-_IS_WHOLE = True
 _DECIMAL = re.compile(r"-?\d{1,20}(\.\d{1,20})?", re.ASCII)
-_DECLARATION = re.compile(r"\A\s*<\?xml[^>]{0,200}>")
 
 
 def read_json(content: bytes) -> Any:
@@ -57,22 +55,11 @@ def read_xml(content: bytes) -> dict[str, Any]:
         else:
             parent[name] = [parent[name], value]
 
-    def refuse_entity(*_: object) -> None:
-        raise FormatError(tr("The XML declares entities, which this format does not use."))
-
-    parser = expat.ParserCreate()
-    parser.buffer_text = True
+    parser = guarded_parser()
     parser.StartElementHandler = start
     parser.EndElementHandler = end
-    parser.EntityDeclHandler = refuse_entity
     parser.CharacterDataHandler = lambda piece: elements[-1][1].append(piece)
-    try:
-        parser.Parse(_DECLARATION.sub("", decode(content)), _IS_WHOLE)
-    except (expat.ExpatError, UnicodeError) as error:
-        line = getattr(error, "lineno", 1)
-        raise FormatError(
-            tr("The XML is damaged or cut short at line {line}. Get the file again.", line=line)
-        ) from error
+    parse_whole(parser, decode(content))
     return elements[0][0]
 
 

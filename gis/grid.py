@@ -11,11 +11,11 @@ import numpy as np
 from qgis.core import QgsUnitTypes
 
 from ..core.arrays import Array
-from ..core.geodesy import ground_distance, unwrap_longitudes
+from ..core.geodesy import KM_PER_DEGREE, ground_distance, unwrap_longitudes
 from .coordinates import crs_named, transform, wgs84
 
 WINDOW = 256
-METRES_PER_DEGREE = 111_195.0
+METRES_PER_DEGREE = 1000 * KM_PER_DEGREE
 #: Left, bottom, right, top.
 Box = tuple[float, float, float, float]
 #: First column, first row, width, height.

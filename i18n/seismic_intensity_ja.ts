@@ -2475,16 +2475,12 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>すべての観測点に位置と有限の値が必要です。対数をとる場合は正の値にしてください。</translation></message>
 <message><source>No log beside these laboratory results has their boring's name or number.</source>
   <translation>この土質試験結果と孔名または連番が一致する柱状図が、同じ成果品の中にありません。</translation></message>
-<message><source>The XML declares entities, which boring logs do not use.</source>
-  <translation>このXMLは、柱状図では使わないエンティティを宣言しています。</translation></message>
 <message><source>The XML file is larger than the limit of {size} MB.</source>
   <translation>XMLファイルが上限の {size} MB を超えています。</translation></message>
 <message><source>The XML has more than {count:,} tags.</source>
   <translation>XML のタグが {count:,} 個を超えています。</translation></message>
 <message><source>The log has more than {count:,} records of one kind.</source>
   <translation>柱状図に同じ種類のレコードが {count:,} 件を超えて含まれています。</translation></message>
-<message><source>The XML is damaged or cut short at line {line}. Get the file again.</source>
-  <translation>XMLが {line} 行目で壊れているか途切れています。ファイルを入手し直してください。</translation></message>
 <message><source>It is not a boring log in the exchange XML format.</source>
   <translation>ボーリング交換用データ（XML）ではありません。</translation></message>
 <message><source>The log has no DTD_version, so the unit of its penetrations is unknown.</source>
@@ -2519,6 +2515,10 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>圧縮ファイルが壊れているか暗号化されています（{reason}）。ダウンロードし直してください。</translation></message>
 <message><source>The archive uses an unusual compression. Unpack it first.</source>
   <translation>特殊な圧縮方式が使われています。先に展開してください。</translation></message>
+<message><source>The XML declares entities, which this format does not use.</source>
+  <translation>XMLに、この形式では使わない実体の宣言があります。</translation></message>
+<message><source>The XML is damaged or cut short at line {line}. Get the file again.</source>
+  <translation>XMLが {line} 行目で壊れているか途切れています。ファイルを入手し直してください。</translation></message>
 <message><source>It has no time column. Give the sampling rate of plain columns.</source>
   <translation>時刻の列がありません。列形式のサンプリング周波数を指定してください。</translation></message>
 <message><source>It is a lone component: both horizontals are needed.</source>
@@ -2695,8 +2695,6 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>メッシュの表には「CODE」列と、「AVS」列または「ARV」列が必要です。フィールド一覧: {fields}。</translation></message>
 <message><source>The times are ambiguous. Write them all alike, such as 2001-03-24 15:28:01.</source>
   <translation>時刻の書き方があいまいです。2001-03-24 15:28:01 のように統一してください。</translation></message>
-<message><source>The XML declares entities, which this format does not use.</source>
-  <translation>XMLに、この形式では使わない実体の宣言があります。</translation></message>
 <message><source>The JSON is damaged or cut short. Get the file again.</source>
   <translation>JSONが壊れているか途中で切れています。ファイルを取得し直してください。</translation></message>
 <message><source>The XML is nested more than {depth} levels deep.</source>

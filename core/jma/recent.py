@@ -2,14 +2,14 @@
 
 from __future__ import annotations
 
-from datetime import datetime, timedelta, timezone
+from datetime import datetime
 from math import inf, isnan, nan
 
+from ..japan.clock import JST
 from ..origin import OVER_8, Origin
 from ..scale import JMA, LOWER_5, NOT_RECEIVED
 
 DAY_S = 86_400
-JST = timezone(timedelta(hours=9))
 
 
 def class_rank(name: str) -> int:

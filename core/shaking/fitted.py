@@ -9,6 +9,7 @@ import numpy as np
 
 from ..arrays import Array
 from ..estimate import Estimate
+from ..geodesy import KM_PER_DEGREE
 from ..geostat.validation import Accuracy
 from ..measures import Measure
 from ..monitor import Monitor
@@ -22,7 +23,6 @@ from .trust import Trust, trust_of
 
 #: A station is lone where the map around it is this many classes below it.
 _LONE_CLASSES = 2
-_KM_PER_DEGREE = 111.0
 
 
 @dataclass(frozen=True, eq=False)
@@ -58,7 +58,7 @@ class FittedMap:
 
     def _around(self, stations: Sites) -> Array:
         """The smooth map's mean where each station's own site no longer counts, on that site's ground."""
-        north = REACH_KM / _KM_PER_DEGREE
+        north = REACH_KM / KM_PER_DEGREE
         east = north / np.maximum(np.cos(np.radians(stations.lat)), 0.01)
         sides = [
             Sites(stations.lon + across * east, stations.lat + along * north, stations.site)

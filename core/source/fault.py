@@ -10,7 +10,7 @@ from scipy.spatial.distance import cdist
 
 from ..arrays import Array
 from ..errors import InputError
-from ..geodesy import LocalFrame
+from ..geodesy import MEAN_RADIUS_KM, LocalFrame
 from ..i18n import tr
 from .patches import Patch, patches_of
 
@@ -28,7 +28,7 @@ def flat_coordinates(frame: LocalFrame, lon: Array, lat: Array) -> tuple[Array, 
 
 def geographic_coordinates(frame: LocalFrame, east: Array, north: Array) -> tuple[Array, Array]:
     """The inverse of ``flat_coordinates``."""
-    shrink = np.sqrt(1 - (np.hypot(east, north) / (2 * 6371.0)) ** 2)
+    shrink = np.sqrt(1 - (np.hypot(east, north) / (2 * MEAN_RADIUS_KM)) ** 2)
     return frame.lonlat(east * shrink, north * shrink)
 
 

@@ -9,6 +9,7 @@ from xml.parsers import expat
 
 from ...core.errors import FormatError
 from ...core.i18n import tr
+from ..guarded_xml import guarded_parser, parse_whole
 from ..text import decode
 
 MOST_BYTES = 16 * 2**20
@@ -16,7 +17,6 @@ MOST_TAGS = 500_000
 MOST_RECORDS = 5000
 
 _HEAD_BYTES = 4000
-_DECLARATION = re.compile(r"\A\s*<\?xml[^>]{0,200}>")
 _ROOT = re.compile(r"<([^\s<>?!/]+)")
 _COMMENT = re.compile(r"<!--.*?-->", re.DOTALL)
 _CONTROLS = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f]")
@@ -78,27 +78,17 @@ class _Collector:
         self._pieces.clear()
 
 
-def _refuse_entity(*_: object) -> None:
-    raise FormatError(tr("The XML declares entities, which boring logs do not use."))
-
-
 def read_document(content: bytes, wanted: Collection[str]) -> Document:
     """The ``wanted`` elements as records. A name in a record loses the record's own name as its prefix."""
     if len(content) > MOST_BYTES:
         raise FormatError(tr("The XML file is larger than the limit of {size} MB.", size=MOST_BYTES >> 20))
     if content.count(b"<") > MOST_TAGS:
         raise FormatError(tr("The XML has more than {count:,} tags.", count=MOST_TAGS))
-    text = _AMPERSAND.sub("&amp;", _CONTROLS.sub("", _DECLARATION.sub("", decode(content), count=1)))
-    parser = expat.ParserCreate()
-    parser.buffer_text = True
-    parser.EntityDeclHandler = _refuse_entity
+    text = _AMPERSAND.sub("&amp;", _CONTROLS.sub("", decode(content)))
+    parser = guarded_parser()
     collector = _Collector(parser, wanted)
     try:
-        parser.Parse(text, True)  # noqa: FBT003 (expat takes no keywords)
-    except expat.ExpatError as error:
-        raise FormatError(
-            tr("The XML is damaged or cut short at line {line}. Get the file again.", line=error.lineno)
-        ) from error
+        parse_whole(parser, text)
     finally:
         parser.StartElementHandler = parser.EndElementHandler = None  # They hold the parser in a cycle.
     return collector.document

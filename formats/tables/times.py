@@ -11,6 +11,7 @@ import numpy as np
 from ...core.arrays import Array
 from ...core.errors import InputError
 from ...core.i18n import tr
+from ...core.japan.clock import JST_OFFSET
 from ..text import parse_numbers, plain
 
 _TIME = re.compile(
@@ -50,6 +51,6 @@ def _seconds(match: re.Match[str], has_date: bool) -> float:
     hour = int(match["hour"])
     half = match["before"] or match["after"]
     hour = hour % 12 + 12 * (half in ("午後", "PM")) if half else hour
-    zone = {"JST": "+09", "Z": "+00", "UTC": "+00", None: "+00"}.get(match["zone"]) or match["zone"].replace(":", "")
+    zone = {"JST": JST_OFFSET, "Z": "+00", "UTC": "+00", None: "+00"}.get(match["zone"], match["zone"]).replace(":", "")
     minutes = 60 * hour + int(match["minute"]) - int(zone[0] + "1") * (60 * int(zone[1:3]) + int(zone[3:] or 0))
     return days * _DAY_S + 60 * minutes + float((match["second"] or "0").replace(",", "."))

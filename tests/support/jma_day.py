@@ -7,7 +7,8 @@ from datetime import datetime
 
 import jma
 
-from seismic_intensity.core.jma.recent import JST, class_rank, in_japan
+from seismic_intensity.core.japan.clock import JST
+from seismic_intensity.core.jma.recent import class_rank, in_japan
 from seismic_intensity.core.scale import JMA
 from seismic_intensity.formats.tree import nodes
 

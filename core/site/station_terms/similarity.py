@@ -11,7 +11,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from ...arrays import Array
-from ...geodesy import earth_centred
+from ...geodesy import MEAN_RADIUS_KM, earth_centred
 
 PARTS = ("constant", "spectrum", "path")
 #: What a station's plain ``term`` stands for: a damaging earthquake, from no direction in particular.
@@ -23,7 +23,6 @@ _SPECTRUM_LN_DISTANCE = 2.1
 _PATH_MAGNITUDES = 2.1
 _PATH_RADIANS = 0.86
 _MIDDLE_MAGNITUDE = 5.5
-_EARTH_RADIUS_KM = 6371.0
 
 
 def views(lon: Array, lat: Array, events: Array) -> Array:
@@ -33,7 +32,7 @@ def views(lon: Array, lat: Array, events: Array) -> Array:
     """
     events = np.broadcast_to(events, (len(lon), 4))
     depth = np.nan_to_num(events[:, 2], nan=10.0)
-    source = earth_centred(events[:, 0], events[:, 1]) * (1 - depth / _EARTH_RADIUS_KM)[:, None]
+    source = earth_centred(events[:, 0], events[:, 1]) * (1 - depth / MEAN_RADIUS_KM)[:, None]
     distance = np.nan_to_num(np.linalg.norm(source - earth_centred(lon, lat), axis=1), nan=TYPICAL_DISTANCE_KM)
     return np.column_stack(
         [np.nan_to_num(events[:, 3], nan=TYPICAL_MAGNITUDE), np.log(np.maximum(distance, 3)), source]
