@@ -96,3 +96,12 @@ def ground_distance(
 def unwrap_longitudes(lon: Array | float, centre: float) -> Array:
     """Longitudes within 180° of ``centre``, so that an area across the date line is in one piece."""
     return lon - 360.0 * np.round(np.subtract(lon, centre) / 360.0)
+
+
+def is_inside(outline: Sequence[tuple[float, float]], lon: float, lat: float) -> bool:
+    """Whether a position lies within a ring of longitudes and latitudes that does not cross 180°."""
+    sides = zip(outline, (*outline[1:], outline[0]))
+    crossings = [
+        x + (lat - y) * (next_x - x) / (next_y - y) for (x, y), (next_x, next_y) in sides if (y > lat) != (next_y > lat)
+    ]
+    return sum(crossing > lon for crossing in crossings) % 2 == 1

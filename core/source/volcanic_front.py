@@ -5,7 +5,7 @@ from __future__ import annotations
 import numpy as np
 
 from ..arrays import Array
-from ..geodesy import LocalFrame
+from ..geodesy import LocalFrame, is_inside
 from .fault import distance_right_of
 from .source import INTRASLAB, PACIFIC, PHILIPPINE_SEA, Source
 
@@ -39,14 +39,7 @@ def front_distance(plate: str, lon: Array, lat: Array) -> Array:
 
 def is_under_kyushu_or_ryukyu(source: Source) -> bool:
     """Whether an intraslab earthquake lies in the zones that the national hazard maps treat apart."""
-    if not source.is_located:
-        return False
-    lon, lat = source.position
-    sides = zip(_KYUSHU_AND_RYUKYU, (*_KYUSHU_AND_RYUKYU[1:], _KYUSHU_AND_RYUKYU[0]))
-    crossings = [
-        x + (lat - y) * (next_x - x) / (next_y - y) for (x, y), (next_x, next_y) in sides if (y > lat) != (next_y > lat)
-    ]
-    return sum(crossing > lon for crossing in crossings) % 2 == 1
+    return source.is_located and is_inside(_KYUSHU_AND_RYUKYU, *source.position)
 
 
 def front_weight(source: Source, lon: Array, lat: Array) -> Array:

@@ -1,7 +1,7 @@
 """Boore, Stewart, Seyhan & Atkinson (2014), for shallow crustal earthquakes: ln Y = F_E + F_P + F_S.
 
 Y is the median over directions of the horizontal peak (RotD50). F_E is the earthquake's term, F_P the path's, in
-R = √(Rjb² + h²), and F_S the ground's. This is the global form, without a region's attenuation or a basin term.
+R = √(Rjb² + h²), and F_S the ground's. There is no basin term.
 """
 
 from __future__ import annotations
@@ -52,11 +52,16 @@ _TABLE: dict[Quantity, _Coefficients] = {
         -0.84, 1300.0, -0.1, -0.00844, (0.401, 0.346), (0.644, 0.552), (105.0, 272.0), 0.082, 0.08,
     ),
 }  # fmt: skip
+#: Δc3 of the regions where the waves fade faster: Italy and Japan.
+_LOW_Q: dict[Quantity, float] = {Measure.PGA: -0.00255, Measure.PGV: -0.00033}
 _ROCK_VS30 = 760.0
 
 
 class Boore2014(Relation):
-    """The slip is the source's ``rake`` or its mechanism's, and otherwise unknown."""
+    """The slip is the source's ``rake`` or its mechanism's, and otherwise unknown.
+
+    It is the global form, or with ``low_q`` that for Italy.
+    """
 
     name = "Boore et al. (2014)"
     scale = MW
@@ -68,15 +73,20 @@ class Boore2014(Relation):
         vs30=Range(150, 1500, "the paper"),
     )
 
+    def __init__(self, *, low_q: bool = False) -> None:
+        self._table = {
+            quantity: c._replace(c3=c.c3 + _LOW_Q[quantity]) if low_q else c for quantity, c in _TABLE.items()
+        }
+
     def kind_of(self, source: Source) -> str:
         return CRUSTAL
 
     def _log10(self, quantity: Quantity, source: Source, sites: Sites) -> tuple[Array, Array | float]:
-        c = _TABLE[quantity]
+        c = self._table[quantity]
         rjb = sites.surface_distance_km(source)
         level = _on_rock(c, source, rjb)
         if sites.vs30 is not None:
-            rock_pga_g = np.exp(_on_rock(_TABLE[Measure.PGA], source, rjb))
+            rock_pga_g = np.exp(_on_rock(self._table[Measure.PGA], source, rjb))
             softness = np.exp(c.f5 * (np.minimum(sites.vs30, _ROCK_VS30) - 360)) - np.exp(c.f5 * (_ROCK_VS30 - 360))
             linear = c.c * np.log(np.minimum(sites.vs30, c.most_vs30) / _ROCK_VS30)
             level = level + linear + c.f4 * softness * np.log1p(rock_pga_g / 0.1)

@@ -110,6 +110,14 @@ def test_the_choice_follows_the_place(lon, lat, depth_km, mw, author, kind):
     assert (relation.name.split()[0], relation.kind_of(source)) == (author, kind)
 
 
+def test_shaking_fades_faster_in_italy_than_across_the_adriatic():
+    def pga_at_200_km(lon, lat):
+        source = Source((lon, lat), 10, Magnitude(6, "Mw"))
+        return relation_for(source, lon, lat).predict(Measure.PGA, source, Sites(np.array(200.0))).mean
+
+    assert pga_at_200_km(13.4, 42.3) - pga_at_200_km(16.3, 45.4) == pytest.approx(-0.00255 * 195, abs=0.01)
+
+
 def test_a_given_kind_overrules_the_place():
     source = Source((-72.9, -36.1), 23, Magnitude(7, "Mw"), kind="crustal")
     assert relation_for(source, -72.9, -36.1).name == Boore2014.name
