@@ -134,7 +134,9 @@ class SiteInput:
         if given_map == "MESH_TABLE":
             self._map = _read_mesh(run)
         elif given_map:
-            self.raster = RasterInput(run.raster_layer(given_map))
+            self.raster = RasterInput(run.raster_layer(given_map), may_be_degrees=True)
+            if self.raster.is_crs_assumed:
+                run.info(tr('"{layer}" has no CRS, and is taken as longitude and latitude.', layer=self.raster.name))
             reference_vs = run.optional_number("AMPLIFICATION_VS") or site.REFERENCE_VS
             self._map = _GroundMap(self.raster.at, _Quantity(self.raster.name, given_map == "AVS30", reference_vs))
         elif with_base_data:

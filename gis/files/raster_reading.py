@@ -12,7 +12,7 @@ from qgis.core import Qgis, QgsRasterLayer, QgsRectangle
 from ...core.arrays import Array
 from ...core.errors import InputError, OutputError
 from ...core.i18n import tr
-from ..coordinates import lasting, no_crs
+from ..coordinates import lasting, no_crs, wgs84
 from ..gdal_errors import checked_gdal
 from ..grid import Grid, Window
 from ..lifetime import unwatched
@@ -29,12 +29,14 @@ class RasterInput:
     """One band of a layer, with NaN for NoData. Safe to use from several threads.
 
     A file's cells are read through GDAL, since QGIS resamples a raster that is rotated or has south at the top.
+    One without a CRS is refused, unless it ``may_be_degrees`` and looks so, as USGS's Vs30 grids do.
     """
 
-    def __init__(self, layer: QgsRasterLayer, band: int = 1) -> None:
+    def __init__(self, layer: QgsRasterLayer, band: int = 1, *, may_be_degrees: bool = False) -> None:
         self.name = layer.name()
         self._band = band
-        if not layer.crs().isValid():
+        self.is_crs_assumed = not layer.crs().isValid()
+        if self.is_crs_assumed and not (may_be_degrees and _looks_like_degrees(layer)):
             raise no_crs(self.name)
         self._provider = unwatched(layer.dataProvider().clone())
         self._lock = threading.Lock()
@@ -61,7 +63,7 @@ class RasterInput:
             top = max(y, y + rows * height)
             width = abs(width)
             height = abs(height)
-        self.grid = Grid(lasting(layer.crs()), left, top, width, height, columns, rows)
+        self.grid = Grid(wgs84() if self.is_crs_assumed else lasting(layer.crs()), left, top, width, height, columns, rows)
 
     def read(self, window: Window, step: int = 1) -> Array:
         """Cells of ``grid``, which has north at the top. With a ``step``, only every such cell is read."""
@@ -149,6 +151,13 @@ class RasterInput:
             cells = self._from_file(window, *window[2:]) if self._is_rotated else self.read(window)
             values[covered[here]] = cells[down, across]
         return values
+
+
+def _looks_like_degrees(layer: QgsRasterLayer) -> bool:
+    """A raster that is not georeferenced at all has cells of 1."""
+    box = layer.extent()
+    is_on_globe = box.xMinimum() > -181 and box.xMaximum() < 361 and box.yMinimum() > -91 and box.yMaximum() < 91
+    return is_on_globe and layer.rasterUnitsPerPixelX() < 0.5
 
 
 def _opened(layer: QgsRasterLayer) -> gdal.Dataset | None:

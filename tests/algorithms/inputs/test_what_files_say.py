@@ -210,3 +210,17 @@ def test_a_briefing_converts_peaks_to_gal(tmp_path):
     path = written(tmp_path / "s.csv", "lon,lat,PGA (g)\n139.5,35.6,0.1\n139.6,35.6,0.2\n139.55,35.7,0.15\n")
     results = run("briefing", INPUT=path, FIELD="PGA (g)", OUTPUT=tmp_path / "m.tif")
     assert results["OBSERVED_MAX"] == pytest.approx(196.13, abs=0.01)
+
+
+@pytest.mark.parametrize("transform", [(139, 0.1, 0, 36, 0, -0.1), (0, 1, 0, 10, 0, -1), (3e5, 0.1, 0, 4e6, 0, -0.1)])
+def test_a_vs30_grid_without_a_crs_is_taken_as_degrees_only_if_it_looks_so(transform, tmp_path):
+    dataset = gdal.GetDriverByName("GTiff").Create(str(tmp_path / "vs30.tif"), 10, 10, 1, gdal.GDT_Float32)
+    dataset.SetGeoTransform(transform)
+    dataset.GetRasterBand(1).Fill(200)
+    dataset = None
+    given = {**SOURCE, "POINTS": stations(), "OUTPUT_POINTS": TEMPORARY}
+    if transform[0] != 139:
+        assert "no coordinate reference system" in refusal("scenario", **given, AVS30=tmp_path / "vs30.tif")
+        return
+    found = column(run("scenario", **given, AVS30=tmp_path / "vs30.tif")["OUTPUT_POINTS"], "pgv_cms")
+    assert found == pytest.approx(column(run("scenario", **given, AVS30_VALUE=200)["OUTPUT_POINTS"], "pgv_cms"))
