@@ -443,6 +443,8 @@
   <translation>「{name}」の値はAVS30（40～4,000 m/s）ではないようです。</translation></message>
 <message><source>The amplification from "{field}" is {ratio:.2f} times that from "{map}" at the same places, which biases the map. Check the reference Vs of each: J-SHIS's ARV is over 400 m/s, and this plugin's arv over 600.</source>
   <translation>同じ地点で「{field}」の増幅率が「{map}」の{ratio:.2f}倍になっており、地図が偏ります。それぞれの基準Vsを確認してください。J-SHISのARVは400 m/s、このプラグインのarvは600 m/sが基準です。</translation></message>
+<message><source>"{layer}" has no CRS, and is taken as longitude and latitude.</source>
+  <translation>「{layer}」には CRS がないため、経度・緯度とみなします。</translation></message>
 <message><source>From "Station terms from past earthquakes".</source>
   <translation>「過去の地震から観測点補正値を推定」の出力です。</translation></message>
 <message><source>Station terms</source>

@@ -63,7 +63,9 @@ class RasterInput:
             top = max(y, y + rows * height)
             width = abs(width)
             height = abs(height)
-        self.grid = Grid(wgs84() if self.is_crs_assumed else lasting(layer.crs()), left, top, width, height, columns, rows)
+        self.grid = Grid(
+            wgs84() if self.is_crs_assumed else lasting(layer.crs()), left, top, width, height, columns, rows
+        )
 
     def read(self, window: Window, step: int = 1) -> Array:
         """Cells of ``grid``, which has north at the top. With a ``step``, only every such cell is read."""
