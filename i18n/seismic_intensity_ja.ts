@@ -119,14 +119,74 @@
   <translation>「日本の基盤データ」で作成した、海岸線、市区町村、人口、観測点、地盤のファイルです。</translation></message>
 <message><source>Base data</source>
   <translation>基盤データ</translation></message>
+<message><source>"{focus}" needs base data. Give them, or leave the name out.</source>
+  <translation>「{focus}」には基盤データが必要です。基盤データを指定するか、名前を空欄にしてください。</translation></message>
+<message><source>The boundaries have no outline of {name}. Give others that have.</source>
+  <translation>境界データに{name}の形状がありません。形状のある境界を指定してください。</translation></message>
+<message><source>A municipality's name or code. Without it or a mask, the map is of wherever there are logs.</source>
+  <translation>市区町村の名前かコードです。これもマスクも指定しなければ、柱状図のある範囲を地図にします。</translation></message>
+<message><source>The position is missing or impossible.</source>
+  <translation>位置がないか、ありえない値です。</translation></message>
+<message><source>No log lies in the area or within {km:g} km of it. Check the town or the mask.</source>
+  <translation>範囲内にも、その周囲 {km:g} km にも柱状図がありません。市区町村名かマスクを確認してください。</translation></message>
+<message><source>My town</source>
+  <translation>自分の市町村</translation></message>
+<message><source>Cell size (m)</source>
+  <translation>セルサイズ (m)</translation></message>
+<message><source>No log has a position, so there is nothing to map.</source>
+  <translation>位置のある柱状図がないため、地図にできません。</translation></message>
+<message><source>Give a town's name or a mask, and not both.</source>
+  <translation>市区町村名かマスクのどちらか一方を指定してください。</translation></message>
+<message><source>This grid would have {cells:,} cells, and the limit is {most:,}. Name a town, or use larger cells.</source>
+  <translation>セル数が {cells:,} になり、上限の {most:,} を超えます。市区町村を指定するか、セルを大きくしてください。</translation></message>
+<message><source>The area is so large that cells are {size:g} m. Name a town for a finer map.</source>
+  <translation>範囲が広いため、セルは {size:g} m になりました。市区町村を指定すると細かい地図になります。</translation></message>
+<message><source>By default 50 m, and more for a large area.</source>
+  <translation>既定は50 mで、範囲が広いときは大きくなります。</translation></message>
+<message><source>Other files of the deliveries, such as indexes and drawings: {count:,}.</source>
+  <translation>成果品のその他のファイル（管理ファイル、図面など）：{count:,} 件。</translation></message>
+<message><source>The logs have more than {most:,} layers. Import fewer at a time.</source>
+  <translation>層の数が {most:,} を超えています。分けて読み込んでください。</translation></message>
+<message><source>These soil names were not recognised: {names}.</source>
+  <translation>次の土質名は判別できませんでした: {names}。</translation></message>
+<message><source>Positions shifted from the Tokyo datum: {count}.</source>
+  <translation>日本測地系から変換した地点: {count} 件。</translation></message>
+<message><source>Some logs have no position in Japan, and so no geometry.</source>
+  <translation>日本国内の座標がないため、ジオメトリのない柱状図があります。</translation></message>
+<message><source>Some logs name no datum. If theirs is Tokyo, they lie about 450 m south-east of their true place.</source>
+  <translation>測地系の記載がない柱状図があります。日本測地系であれば、実際より約450 m南東にずれています。</translation></message>
+<message><source>Some holes are not marked as vertical. Their depths are along the hole.</source>
+  <translation>鉛直と記載されていない孔があります。深度は孔に沿った長さです。</translation></message>
+<message><source>Some logs have neither N-values nor Vs, and can give no site response.</source>
+  <translation>N値もVsもないため、地盤応答を計算できない柱状図があります。</translation></message>
+<message><source>Some logs are of a version that this reader was not checked on. Compare one with its drawing.</source>
+  <translation>動作を確認していないバージョンの柱状図があります。1本を図面と照合してください。</translation></message>
+<message><source>QGIS did not shift some positions from the Tokyo datum. Check the project's transformations.</source>
+  <translation>一部の座標が日本測地系から変換されませんでした。プロジェクトの座標変換の設定を確認してください。</translation></message>
+<message><source>The points that the boring import writes, or your own.</source>
+  <translation>柱状図の読み込みで出力したポイント、または手元のポイントです。</translation></message>
+<message><source>One row a layer. Leave it out if the borings' table has a row for each layer itself.</source>
+  <translation>1層1行の表です。ボーリング地点の表自体が1層1行なら指定は不要です。</translation></message>
+<message><source>Folder of boring logs</source>
+  <translation>ボーリング柱状図のフォルダ</translation></message>
+<message><source>XML files or archives</source>
+  <translation>XMLファイルまたは圧縮ファイル</translation></message>
+<message><source>Relation from N-value to Vs</source>
+  <translation>N値からVsへの換算式</translation></message>
 <message><source>Fields of the layers that are used: {fields}.</source>
   <translation>使用する地層のフィールド: {fields}。</translation></message>
+<message><source>Vs of bedrock that was not measured (m/s)</source>
+  <translation>実測のない基盤のVs (m/s)</translation></message>
+<message><source>Damping ratio of layers that have none</source>
+  <translation>指定のない層の減衰定数</translation></message>
+<message><source>Leave out measured layers below the top of the bedrock</source>
+  <translation>基盤上面より下の実測層を除く</translation></message>
+<message><source>For layers whose Vs was not measured.</source>
+  <translation>Vsの実測がない層に使います。</translation></message>
 <message><source>Borings</source>
   <translation>ボーリング地点</translation></message>
 <message><source>Soil layers</source>
   <translation>地層</translation></message>
-<message><source>Relation from N-value to Vs</source>
-  <translation>N値からVsへの換算式</translation></message>
 <message><source>Boring name field of the borings</source>
   <translation>ボーリング地点のボーリング名のフィールド</translation></message>
 <message><source>Boring name field of the layers</source>
@@ -143,12 +203,10 @@
   <translation>土質のフィールド</translation></message>
 <message><source>Density field</source>
   <translation>密度のフィールド</translation></message>
-<message><source>Vs of bedrock that was not measured (m/s)</source>
-  <translation>実測のない基盤のVs (m/s)</translation></message>
-<message><source>Damping ratio of layers that have none</source>
-  <translation>指定のない層の減衰定数</translation></message>
-<message><source>Leave out measured layers below the top of the bedrock</source>
-  <translation>基盤上面より下の実測層を除く</translation></message>
+<message><source>Give the logs either as XML files or as tables, and not both.</source>
+  <translation>柱状図は、XMLファイルか表のどちらか一方で指定してください。</translation></message>
+<message><source>Give a folder of boring logs, their files, or a table of borings.</source>
+  <translation>ボーリング柱状図のフォルダかファイル、またはボーリング地点の表を指定してください。</translation></message>
 <message><source>Choose the fields that join the layers to the borings, or name both "boring".</source>
   <translation>地層とボーリング地点を結合するフィールドを選ぶか、どちらも「boring」という名前にしてください。</translation></message>
 <message><source>Layers without a boring's name were given to the boring above them: {count}.</source>
@@ -159,18 +217,10 @@
   <translation>「{field}」は0から始まるため、各層の上端深度として読みます。</translation></message>
 <message><source>Damping is read as a percentage.</source>
   <translation>減衰定数は百分率として読みます。</translation></message>
-<message><source>These soil names were not recognised: {names}.</source>
-  <translation>次の土質名は判別できませんでした: {names}。</translation></message>
 <message><source>Text in "{field}" was taken as no value: {values}.</source>
   <translation>「{field}」の文字列は値なしとして扱いました: {values}。</translation></message>
 <message><source>Found by its name if left empty.</source>
   <translation>空欄ならフィールド名から探します。</translation></message>
-<message><source>The points that the boring import writes, or your own.</source>
-  <translation>柱状図の読み込みで出力したポイント、または手元のポイントです。</translation></message>
-<message><source>One row a layer. Leave it out if the borings' table has a row for each layer itself.</source>
-  <translation>1層1行の表です。ボーリング地点の表自体が1層1行なら指定は不要です。</translation></message>
-<message><source>For layers whose Vs was not measured.</source>
-  <translation>Vsの実測がない層に使います。</translation></message>
 <message><source>No layer has the boring's name.</source>
   <translation>このボーリング名の層がありません。</translation></message>
 <message><source>Several borings have one name, so their layers cannot be told apart.</source>
@@ -255,8 +305,6 @@
   <translation>位置がない、または位置がありえない値の施設は、推定値なしで一覧に載せます: {count}件（{names}）。</translation></message>
 <message><source>"{layer}" has no field of names, so the facilities go by their row numbers. Add a field "name".</source>
   <translation>「{layer}」に名前のフィールドがないため、施設を行番号で示します。「名称」フィールドを追加してください。</translation></message>
-<message><source>The position is missing or impossible.</source>
-  <translation>位置がないか、ありえない値です。</translation></message>
 <message><source>"{layer}" has no lines. Draw the top edge of the fault as a line.</source>
   <translation>「{layer}」にラインがありません。断層の上端をラインで描いてください。</translation></message>
 <message><source>This fault comes from an inversion that could not resolve its strike, so its place is a guess.</source>
@@ -283,8 +331,6 @@
   <translation>図にする範囲（マスク）</translation></message>
 <message><source>Extent</source>
   <translation>範囲</translation></message>
-<message><source>Cell size (m)</source>
-  <translation>セルサイズ (m)</translation></message>
 <message><source>CRS of the rasters</source>
   <translation>ラスタのCRS</translation></message>
 <message><source>The area is too large for 250 m cells, so they are {size:,} m. An extent can narrow it.</source>
@@ -855,8 +901,6 @@
   <translation>人口は震度階級ごとに数えるため、このフィールドでは使いません。</translation></message>
 <message><source>"{focus}" needs boundaries. Give base data or municipal boundaries.</source>
   <translation>「{focus}」には境界が必要です。基盤データか市区町村界を指定してください。</translation></message>
-<message><source>The boundaries have no outline of {name}. Give others that have.</source>
-  <translation>境界データに{name}の形状がありません。形状のある境界を指定してください。</translation></message>
 <message><source>The source is not used: that needs its place, and a field of intensity, PGA, PGV or SI.</source>
   <translation>震源は使いません。使うには震源の位置と、震度・PGA・PGV・SI値のいずれかのフィールドが必要です。</translation></message>
 <message><source>No station's code is among the station terms. Check the station code field.</source>
@@ -873,8 +917,6 @@
   <translation>地震が{count}個あるため、最も揺れの強い地震（{name}）を地図にしました。別の地震にするには「{parameter}」を指定してください：{names}。</translation></message>
 <message><source>The field "{field}" is mapped.</source>
   <translation>フィールド「{field}」を地図にします。</translation></message>
-<message><source>Folder of boring logs</source>
-  <translation>ボーリング柱状図のフォルダ</translation></message>
 <message><source>Ground at survey sites</source>
   <translation>調査地点の地盤</translation></message>
 <message><source>City boundary</source>
@@ -1009,8 +1051,6 @@
   <translation>電文または強震記録のフォルダ</translation></message>
 <message><source>Report files</source>
   <translation>地震情報のファイル</translation></message>
-<message><source>My town</source>
-  <translation>自分の市町村</translation></message>
 <message><source>Municipal boundaries</source>
   <translation>市町村界</translation></message>
 <message><source>Stations, in place of a report</source>
@@ -1049,6 +1089,24 @@
   <translation>ポリゴンや表の場合に使います。空欄なら総数を表す一般的な名前を探します。</translation></message>
 <message><source>By default where it reached class 4, or the highest classes.</source>
   <translation>省略すると震度4以上の範囲、小さい地震では上位の震度の範囲です。</translation></message>
+<message><source>Predominant frequency</source>
+  <translation>卓越振動数</translation></message>
+<message><source>Ground map from boring logs</source>
+  <translation>ボーリング柱状図から揺れやすさマップを作成</translation></message>
+<message><source>Turns a folder of boring logs into a map of how easily a town's ground shakes.</source>
+  <translation>ボーリング柱状図のフォルダから、まちの地盤の揺れやすさマップを作ります。</translation></message>
+<message><source>Make it once, and give the ground map to the earthquake briefing as its AVS30. Its first band is AVS30, and its second the standard deviation of the logarithm.</source>
+  <translation>一度作成した地盤図は、地震の速報資料を作るときにAVS30として指定できます。バンド1はAVS30、バンド2はその対数の標準偏差です。</translation></message>
+<message><source>Farther than 1 km from every log the ground is unknown, and the map is empty. A log that stops above bedrock counts only as a bound.</source>
+  <translation>どの柱状図からも1 kmより遠い場所の地盤は不明とし、空欄にします。基盤に達していない柱状図は、値の上下限としてのみ用います。</translation></message>
+<message><source>No log reaches bedrock, so the predominant frequency cannot be mapped.</source>
+  <translation>基盤に達した柱状図がないため、卓越振動数は地図にできません。</translation></message>
+<message><source>Ground map</source>
+  <translation>地盤図</translation></message>
+<message><source>Number of borings</source>
+  <translation>ボーリング本数</translation></message>
+<message><source>Number that stop above bedrock</source>
+  <translation>基盤に達していない本数</translation></message>
 <message><source>Intensity map</source>
   <translation>震度分布図</translation></message>
 <message><source>For shallow earthquakes from Mj 6.5, if no fault is given. It is used only if it predicts better.</source>
@@ -1693,34 +1751,12 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>各層に平均N値、実測があればVs、「soil」に土質区分が入ります。判別できなかった土質名はログに出ます。次へ進む前に「soil」を入力してください。空欄は砂質土として扱います。</translation></message>
 <message><source>A delivery's laboratory results (STB*.XML) go to the layers and penetration tests of their own stratum. The water level is the median reading of free water, or else of mud or confined water.</source>
   <translation>成果品の土質試験結果（STB*.XML）は、同じ地層の土層と標準貫入試験に対応付けます。地下水位は自由水位の測定値の中央値とし、それがなければ泥水位または被圧水位の中央値とします。</translation></message>
-<message><source>Positions shifted from the Tokyo datum: {count}.</source>
-  <translation>日本測地系から変換した地点: {count} 件。</translation></message>
-<message><source>Some logs have no position in Japan, and so no geometry.</source>
-  <translation>日本国内の座標がないため、ジオメトリのない柱状図があります。</translation></message>
-<message><source>Some logs name no datum. If theirs is Tokyo, they lie about 450 m south-east of their true place.</source>
-  <translation>測地系の記載がない柱状図があります。日本測地系であれば、実際より約450 m南東にずれています。</translation></message>
-<message><source>Some holes are not marked as vertical. Their depths are along the hole.</source>
-  <translation>鉛直と記載されていない孔があります。深度は孔に沿った長さです。</translation></message>
-<message><source>Some logs have neither N-values nor Vs, and can give no site response.</source>
-  <translation>N値もVsもないため、地盤応答を計算できない柱状図があります。</translation></message>
-<message><source>Some logs are of a version that this reader was not checked on. Compare one with its drawing.</source>
-  <translation>動作を確認していないバージョンの柱状図があります。1本を図面と照合してください。</translation></message>
 <message><source>Divide layers so that each has one penetration test</source>
   <translation>貫入試験が1層に1つになるよう層を分ける</translation></message>
 <message><source>Penetration tests</source>
   <translation>標準貫入試験の数</translation></message>
-<message><source>Number of borings</source>
-  <translation>ボーリング本数</translation></message>
 <message><source>Number of layers of unknown soil</source>
   <translation>土質不明の層の数</translation></message>
-<message><source>Other files of the deliveries, such as indexes and drawings: {count:,}.</source>
-  <translation>成果品のその他のファイル（管理ファイル、図面など）：{count:,} 件。</translation></message>
-<message><source>The logs have more than {most:,} layers. Import fewer at a time.</source>
-  <translation>層の数が {most:,} を超えています。分けて読み込んでください。</translation></message>
-<message><source>QGIS did not shift some positions from the Tokyo datum. Check the project's transformations.</source>
-  <translation>一部の座標が日本測地系から変換されませんでした。プロジェクトの座標変換の設定を確認してください。</translation></message>
-<message><source>XML files or archives</source>
-  <translation>XMLファイルまたは圧縮ファイル</translation></message>
 <message><source>Intensity from microtremors</source>
   <translation>常時微動から震度を推定</translation></message>
 <message><source>The level is the model's own constant, which holds only for the earthquake it was fitted to.</source>
@@ -1867,8 +1903,6 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>伝達関数</translation></message>
 <message><source>Spectral amplification</source>
   <translation>スペクトル増幅率</translation></message>
-<message><source>Number that stop above bedrock</source>
-  <translation>基盤に達していない本数</translation></message>
 <message><source>Median predominant frequency (Hz)</source>
   <translation>卓越振動数の中央値 (Hz)</translation></message>
 <message><source>Median AVS30 (m/s)</source>
@@ -3375,8 +3409,6 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>軟らかい地層の下にある硬い層です。</translation></message>
 <message><source>How many times as hard a place shakes as hard ground would.</source>
   <translation>硬い地盤と比べて何倍揺れるかです。</translation></message>
-<message><source>Predominant frequency</source>
-  <translation>卓越振動数</translation></message>
 <message><source>Where the ground resonates. It is low on deep, soft soil.</source>
   <translation>地盤が最も揺れやすい振動数です。軟らかい層が厚いほど低くなります。</translation></message>
 <message><source>Transfer function</source>
@@ -3525,6 +3557,62 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>対象範囲</translation></message>
 <message><source>Elsewhere</source>
   <translation>範囲外</translation></message>
+<message><source>How easily the ground shakes</source>
+  <translation>揺れやすさマップ</translation></message>
+<message><source>Of the {known} km² that the logs tell of, {share} % is soft ground, where the intensity is {gain:.1f} or more above that on firm ground.</source>
+  <translation>柱状図から地盤が分かる{known} km²のうち{share}%は、硬い地盤より震度が{gain:.1f}以上大きくなる「揺れやすい地盤」と推定されます。</translation></message>
+<message><source>About {people} people live on it.</source>
+  <translation>そこに約{people}人が住んでいます。</translation></message>
+<message><source>In {share} % of the area, home to about {people} people, the ground is unknown, and may be soft too.</source>
+  <translation>区域の{share}%（約{people}人が居住）は地盤が不明で、揺れやすい可能性もあります。</translation></message>
+<message><source>With whole clusters of logs hidden, the map was typically off by {gain:.2f} in intensity at {count:,} of them. One plot can differ much more.</source>
+  <translation>近接する柱状図をまとめて伏せて検証したところ、{count:,}本での誤差は震度にして{gain:.2f}程度でした。個々の敷地では大きく異なることがあります。</translation></message>
+<message><source>under +{gain:.1f}</source>
+  <translation>+{gain:.1f}未満</translation></message>
+<message><source>+{gain:.1f} or more</source>
+  <translation>+{gain:.1f}以上</translation></message>
+<message><source>How easily the ground shakes: {town}</source>
+  <translation>{town} 揺れやすさマップ</translation></message>
+<message><source>Where the logs tell of the ground, none is mapped as soft: the intensity is less than {gain:.1f} above that on firm ground.</source>
+  <translation>柱状図から地盤が分かる範囲では、硬い地盤より震度が{gain:.1f}以上大きくなる「揺れやすい地盤」は推定されていません。</translation></message>
+<message><source>Few people or none live on it.</source>
+  <translation>そこに住む人はほとんどいません。</translation></message>
+<message><source>Elsewhere the ground is unknown, and may be soft too.</source>
+  <translation>それ以外の場所の地盤は不明で、揺れやすい可能性もあります。</translation></message>
+<message><source>In {share} % of the area the ground is unknown, and may be soft too.</source>
+  <translation>区域の{share}%は地盤が不明で、揺れやすい可能性もあります。</translation></message>
+<message><source>The logs are too few or too far apart to test the map, so it is rough between them.</source>
+  <translation>柱状図が少ないか互いに離れているため、精度を検証できません。柱状図の間はおおまかな推定です。</translation></message>
+<message><source>Boring logs used: {logs:,}. Of these, {short:,} stop above bedrock, and count only as bounds. The ground is mapped up to {km:g} km from a log, so a hill beside a valley's logs may be firmer than shown.</source>
+  <translation>ボーリング柱状図{logs:,}本を使用しました。うち{short:,}本は基盤に達しておらず、値の上下限としてのみ用いています。柱状図から{km:g} kmまでを地図にしているため、谷の柱状図に隣接する丘陵は表示より硬いことがあります。</translation></message>
+<message><source>Firm ground has an AVS30 of 600 m/s. In very strong shaking soft ground gains less. The map does not show liquefaction.</source>
+  <translation>硬い地盤とはAVS30が600 m/sの地盤です。非常に強い揺れでは、軟らかい地盤での増分は小さくなります。液状化は示していません。</translation></message>
+<message><source>Unknown</source>
+  <translation>不明</translation></message>
+<message><source>Gain in intensity</source>
+  <translation>震度の増分</translation></message>
+<message><source>Area (km²)</source>
+  <translation>面積 (km²)</translation></message>
+<message><source>People on each kind of ground</source>
+  <translation>地盤の区分ごとの人口</translation></message>
+<message><source>People on soft ground, by place</source>
+  <translation>揺れやすい地盤に住む人口（市区町村別）</translation></message>
+<message><source>Where Vs was not measured it is from N-values, which adds an error of about 0.2 or more.</source>
+  <translation>実測のないVsはN値から推定しており、震度にして0.2程度以上の誤差が加わります。</translation></message>
+<message><source>The base data lack part of the census here, so there may be more people.</source>
+  <translation>基盤データにこの地域の国勢調査の一部がないため、人口はこれより多い可能性があります。</translation></message>
+<message><source>Kinds of ground</source>
+  <translation>地盤の区分</translation></message>
+<message><source>People</source>
+  <translation>人口</translation></message>
+<message><source>Place</source>
+  <translation>市区町村</translation></message>
+<message><source>On soft ground</source>
+  <translation>揺れやすい地盤</translation></message>
+<message><source>On known ground</source>
+  <translation>地盤が分かる範囲</translation></message>
+<message><source>+{low:.1f} to +{high:.1f}</source>
+  <translation>+{low:.1f}～+{high:.1f}</translation></message>
 <message><source>{earthquake}, highest class {name}</source>
   <translation>{earthquake}、最大震度{name}</translation></message>
 <message><source>{name} or more</source>
@@ -3687,6 +3775,18 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>津波: この報では有無が分かりません。気象庁の最新の情報を必ず確認してください。</translation></message>
 <message><source>Tsunami: these data do not say. Check the official warnings.</source>
   <translation>津波: このデータからは分かりません。公式の警報・注意報を必ず確認してください。</translation></message>
+<message><source>The logs</source>
+  <translation>柱状図</translation></message>
+<message><source>Hiding whole clusters of logs</source>
+  <translation>近接する柱状図をまとめて伏せた検証</translation></message>
+<message><source>Logs within {metres:g} m of each other are hidden together. Only those that reach bedrock, or 30 m for AVS30, are judged, and only where another log is still within reach.</source>
+  <translation>互いに{metres:g} m以内の柱状図はまとめて伏せます。評価するのは、基盤に達した柱状図（AVS30では深さ30 mに達したものも）のうち、伏せた後も地図の範囲内にあるものだけです。</translation></message>
+<message><source>What was assumed</source>
+  <translation>仮定したこと</translation></message>
+<message><source>Logs judged</source>
+  <translation>評価した本数</translation></message>
+<message><source>RMSE (m/s)</source>
+  <translation>RMSE (m/s)</translation></message>
 <message><source>{model}, with the secondary variable</source>
   <translation>{model}（補助変数あり）</translation></message>
 <message><source>Map of {name}</source>

@@ -60,11 +60,16 @@ def grid_parameters() -> list[Any]:
 
 
 def read_grid(
-    run: Run, area: Area, step_degrees: tuple[float, float] | None = None, most_cells: int | None = None
+    run: Run,
+    area: Area,
+    step_degrees: tuple[float, float] | None = None,
+    most_cells: int | None = None,
+    usual_metres: float | None = None,
 ) -> Grid:
     """``step_degrees`` asks for a grid in JGD2011 whose lines are multiples of that longitude and latitude.
 
     With ``most_cells``, cells start from that step or from 250 m, and are doubled until there are no more than that.
+    ``usual_metres`` is the size of a cell where ``CELL_SIZE`` is not given.
     """
     crs = crs_named("EPSG:6668") if step_degrees else _target_crs(run, area)
     mask = _mask(run, crs)
@@ -72,7 +77,7 @@ def read_grid(
     if step_degrees:
         cell = _CellSize(*step_degrees, metres=step_degrees[1] * METRES_PER_DEGREE)
     else:
-        cell = _chosen_cell(run, crs, box, most_usual_metres=250 if most_cells else math.inf)
+        cell = _chosen_cell(run, crs, box, usual_metres, most_usual_metres=250 if most_cells else math.inf)
     if most_cells and (excess := cell.count_in(box) / most_cells) > 1:
         factor = 2 ** math.ceil(math.log(excess, 4))
         cell = _CellSize(cell.width * factor, cell.height * factor, cell.metres * factor)
@@ -114,11 +119,11 @@ def read_grid(
     return grid
 
 
-def _chosen_cell(run: Run, crs: Any, box: Box, most_usual_metres: float) -> _CellSize:
+def _chosen_cell(run: Run, crs: Any, box: Box, usual: float | None, most_usual_metres: float) -> _CellSize:
     """``CELL_SIZE``, or else a round size that suits the box."""
     east, north = units_per_metre(crs, (box[1] + box[3]) / 2)
     square_metres = _CellSize(east, north, metres=1).count_in(box)
-    usual = round_size(math.sqrt(square_metres / _USUAL_CELLS / 2))
+    usual = usual or round_size(math.sqrt(square_metres / _USUAL_CELLS / 2))
     metres = run.number("CELL_SIZE") if run.given("CELL_SIZE") else min(usual, most_usual_metres)
     if metres <= 0:
         raise InputError(tr("The cell size must be above zero. {size:g} m would suit this extent.", size=usual))

@@ -13,7 +13,7 @@ from ...core.site.velocity import AVS30_FACTORS, corrected_avs30
 from ...gis import Features, styles
 from ...reports.tools.site.site_response import site_report
 from ..framework import Run, Tool, parameters as p, skipped_result
-from ..inputs.borings import Borings, boring_parameters
+from ..inputs.borings import Borings, boring_parameters, read_assumptions, read_tables
 from ._equivalent_linear import amplification_table, check_table_size, shake, shaking_parameters
 
 _FREQUENCIES_HZ = np.geomspace(0.1, 25, 200)
@@ -69,7 +69,7 @@ class SiteResponse(Tool):
     def execute(self, run: Run) -> None:
         is_shaken = run.given("OUTPUT_AMPLIFICATION")
         share = 0.05 if is_shaken else 0.9
-        borings = Borings(run, run.part(0, share / 2))
+        borings = Borings(run, read_tables(run), read_assumptions(run), run.part(0, share / 2))
         located = borings.features.located()
         grounds = borings.grounds
         if run.given("OUTPUT_TRANSFER"):

@@ -63,6 +63,7 @@ class Recipes:
             "instrumentalintensity": lambda: records,
             "responsespectra": lambda: records,
             "importobservations": lambda: {"FILES": [self._gem_table()]},
+            "groundmap": lambda: {"FOLDER": data["BORINGS"], "CELL_SIZE": 1000},
             "importborings": lambda: {"FOLDER": data["BORINGS"]},
             "siteresponse": lambda: {
                 "INPUT": self._made("importborings", *layers)["OUTPUT"] + "|subset=fid <= 6",

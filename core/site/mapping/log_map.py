@@ -60,11 +60,11 @@ class LogMap:
 
     def at(self, lon: Array, lat: Array) -> Estimate:
         """What a new log would give at these locations: NaN, for unknown, beyond the logs' reach."""
-        return self._at(self.frame.xyz(lon, lat).reshape(-1, 3))
+        return self._at(self.frame.xyz(lon, lat).reshape(-1, 3) if len(lon) else np.empty((0, 3)))
 
     def nearest(self, lon: Array, lat: Array) -> tuple[Array, Array]:
-        """The distance in km to the nearest log, and its row among the samples."""
-        return self._tree.query(self.frame.xyz(lon, lat))
+        """The distance in km to the nearest log, infinite beyond reach, and its row among the samples."""
+        return self._tree.query(self.frame.xyz(lon, lat), distance_upper_bound=REACH_KM)
 
     def _at(self, xyz: Array) -> Estimate:
         mean, variance = np.full((2, len(xyz)), np.nan)

@@ -1,21 +1,21 @@
-"""Borings and their layers as a tool's input, from ``importborings`` or the user's own tables."""
+"""Borings and their layers as a tool's input, from XML, from ``importborings`` or from the user's own tables."""
 
 from __future__ import annotations
 
 from collections import Counter
 from math import isnan
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
-from ...core.arrays import Array
-from ...core.errors import InputError
-from ...core.i18n import listing, tr
-from ...core.monitor import Monitor
-from ...core.site.ground import Assumptions, Layer, LayeredGround, model_ground
-from ...core.site.soils import is_diluvial, soil_class
-from ...core.site.velocity import VsRelation
-from ...formats.borings.layer_table import (
+from ....core.arrays import Array
+from ....core.errors import InputError
+from ....core.i18n import listing, tr
+from ....core.monitor import Monitor
+from ....core.site.ground import Assumptions, Layer, LayeredGround, model_ground
+from ....core.site.soils import is_diluvial, soil_class
+from ....core.site.velocity import VsRelation
+from ....formats.borings.layer_table import (
     BORING_NAMES,
     COLUMN_NAMES,
     ORDER_NAMES,
@@ -24,32 +24,67 @@ from ...formats.borings.layer_table import (
     parse_n_value,
     stacked,
 )
-from ...formats.text import identifier_key
-from ...formats.units import factor_of
-from ...gis import Features
-from ..framework import Run, parameters as p
+from ....formats.text import identifier_key
+from ....formats.units import factor_of
+from ....gis import Features
+from ...framework import Run, parameters as p
+from ...framework.reader import ParameterReader
+from .files import LogFiles, read_log_files
 
 _DEPTHS = ("thickness", "bottom", "top", "depth")
 
 
+class BoringTables(NamedTuple):
+    """``layers`` is ``points`` itself where one table has a row for each layer."""
+
+    points: Features
+    layers: Features
+    #: What they were made from, if that was XML.
+    files: LogFiles | None = None
+
+
+def log_parameters() -> list[Any]:
+    """Logs as ``FOLDER`` or ``FILES``, or as ``INPUT`` and ``LAYERS``, which ``read_logs`` reads."""
+    points, layers = _table_parameters(is_optional=True)
+    folder, files = p.folder_or_files(tr("Folder of boring logs"), tr("XML files or archives"))
+    return [folder, files, p.checked(p.advanced(points), _check_one_source), p.advanced(layers), *_field_parameters()]
+
+
 def boring_parameters() -> list[Any]:
+    """``INPUT`` and ``LAYERS``, and what ``read_assumptions`` reads."""
+    return [
+        *_table_parameters(is_optional=False),
+        relation_parameter(),
+        *_field_parameters(),
+        p.number("BEDROCK_VS", tr("Vs of bedrock that was not measured (m/s)"), 400, 300, 3500, advanced=True),
+        p.number("DAMPING", tr("Damping ratio of layers that have none"), 0.02, 0, 0.3, advanced=True),
+        p.switch("STOP_AT_BEDROCK", tr("Leave out measured layers below the top of the bedrock"), advanced=True),
+    ]
+
+
+def relation_parameter() -> Any:
+    return p.choice(
+        "RELATION",
+        tr("Relation from N-value to Vs"),
+        {item.value: item.label for item in VsRelation},
+        hint=tr("For layers whose Vs was not measured."),
+    )
+
+
+def _table_parameters(*, is_optional: bool) -> list[Any]:
+    points_hint = tr("The points that the boring import writes, or your own.")
+    layers_hint = tr("One row a layer. Leave it out if the borings' table has a row for each layer itself.")
+    return [
+        p.layer("INPUT", tr("Borings"), optional=is_optional, hint=points_hint),
+        p.layer("LAYERS", tr("Soil layers"), optional=True, hint=layers_hint),
+    ]
+
+
+def _field_parameters() -> list[Any]:
     def column(name: str, label: str, parent: str = "LAYERS") -> Any:
         return p.field(name, label, parent, optional=True, advanced=True, hint=tr("Found by its name if left empty."))
 
     return [
-        p.layer("INPUT", tr("Borings"), hint=tr("The points that the boring import writes, or your own.")),
-        p.layer(
-            "LAYERS",
-            tr("Soil layers"),
-            optional=True,
-            hint=tr("One row a layer. Leave it out if the borings' table has a row for each layer itself."),
-        ),
-        p.choice(
-            "RELATION",
-            tr("Relation from N-value to Vs"),
-            {item.value: item.label for item in VsRelation},
-            hint=tr("For layers whose Vs was not measured."),
-        ),
         column("BORING_FIELD", tr("Boring name field of the borings"), "INPUT"),
         column("LAYERS_BORING_FIELD", tr("Boring name field of the layers")),
         column("THICKNESS_FIELD", tr("Thickness field (m)")),
@@ -58,24 +93,49 @@ def boring_parameters() -> list[Any]:
         column("N_FIELD", tr("N-value field")),
         column("SOIL_FIELD", tr("Soil field")),
         column("DENSITY_FIELD", tr("Density field")),
-        p.number("BEDROCK_VS", tr("Vs of bedrock that was not measured (m/s)"), 400, 300, 3500, advanced=True),
-        p.number("DAMPING", tr("Damping ratio of layers that have none"), 0.02, 0, 0.3, advanced=True),
-        p.switch("STOP_AT_BEDROCK", tr("Leave out measured layers below the top of the bedrock"), advanced=True),
     ]
 
 
-class Borings:
-    """The borings that give a model: their ``features``, ``names`` and ``grounds``."""
+def _check_one_source(given: ParameterReader) -> None:
+    has_files = given.given("FOLDER") or given.given("FILES")
+    if has_files and (given.given("INPUT") or given.given("LAYERS")):
+        raise InputError(tr("Give the logs either as XML files or as tables, and not both."))
+    if not has_files and not given.given("INPUT"):
+        raise InputError(tr("Give a folder of boring logs, their files, or a table of borings."))
 
-    def __init__(self, run: Run, monitor: Monitor) -> None:
-        points = run.features("INPUT")
-        table = run.features("LAYERS") if run.given("LAYERS") else points
-        self.assumptions = Assumptions(
-            VsRelation(run.choice("RELATION")),
-            run.number("BEDROCK_VS"),
-            run.number("DAMPING"),
-            run.switch("STOP_AT_BEDROCK"),
-        )
+
+def read_logs(run: Run, monitor: Monitor) -> BoringTables:
+    if run.given("INPUT"):
+        return read_tables(run)
+    # A log without tests is named once, when it gives no model.
+    files = read_log_files(run, monitor, unsaid=["no_tests"])
+    return BoringTables(files.points, files.layers, files)
+
+
+def read_tables(run: Run) -> BoringTables:
+    points = run.features("INPUT")
+    return BoringTables(points, run.features("LAYERS") if run.given("LAYERS") else points)
+
+
+def read_assumptions(run: Run) -> Assumptions:
+    return Assumptions(
+        VsRelation(run.choice("RELATION")),
+        run.number("BEDROCK_VS"),
+        run.number("DAMPING"),
+        run.switch("STOP_AT_BEDROCK"),
+    )
+
+
+class Borings:
+    """The borings that give a model: their ``features``, ``names`` and ``grounds``.
+
+    ``layers`` has each one's layers from the top, and ``rows`` its rows in the table of layers.
+    """
+
+    def __init__(self, run: Run, tables: BoringTables, assumptions: Assumptions, monitor: Monitor) -> None:
+        points = tables.points
+        table = tables.layers
+        self.assumptions = assumptions
         layers, tops, bottoms = _read_layers(run, table)
         point_field, table_field = _joining_fields(run, points, table)
         members = _rows_by_boring(run, table, table_field)
@@ -88,6 +148,7 @@ class Borings:
         kept: list[int] = []
         problems: dict[str, list[str]] = {}
         self.grounds: list[LayeredGround] = []
+        self.layers: list[list[Layer]] = []
         for index, key in enumerate(keys):
             monitor.progress(index / len(keys))
             try:
@@ -98,6 +159,7 @@ class Borings:
                 rows = members[key]
                 own = stacked([layers[row] for row in rows], tops[rows].tolist(), bottoms[rows].tolist())
                 self.grounds.append(model_ground(own, self.assumptions))
+                self.layers.append(own)
                 kept.append(index)
             except InputError as error:
                 problems.setdefault(str(error), []).append(names[index])
@@ -108,6 +170,7 @@ class Borings:
             run.skip_rows(reason, found)
         self.features = points.take(kept)
         self.names = [names[index] for index in kept]
+        self.rows = [members[keys[index]] for index in kept]
         self.skipped = len(keys) - len(kept)
 
 
