@@ -2,14 +2,25 @@
 
 from __future__ import annotations
 
+import time
 import uuid
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
+#: On Windows a virus scanner or OneDrive holds a new file for a moment. These are the seconds between tries.
+HELD_PAUSES_S = (0.02, 0.05, 0.1, 0.2, 0.4, 0.8)
+
 
 def move(source: Path, target: Path) -> None:
     """Give a file the name ``target`` in one step, in place of any file of that name."""
+    for pause_s in HELD_PAUSES_S:
+        try:
+            source.replace(target)
+        except PermissionError:
+            time.sleep(pause_s)
+        else:
+            return
     source.replace(target)
 
 

@@ -937,12 +937,16 @@
   <translation>到着時刻付きの広域観測点</translation></message>
 <message><source>Getting the base data of prefectures {codes}.</source>
   <translation>都道府県（コード {codes}）の基盤データを取得します。</translation></message>
-<message><source>The newest report has no sheet yet, and will be tried again. {reason}</source>
-  <translation>最新の地震情報の速報図はまだできていません。あとで再試行します。{reason}</translation></message>
-<message><source>The revised hypocentre is not used.</source>
-  <translation>更新された震源は使いません。</translation></message>
 <message><source>The sheet has not been made yet.</source>
   <translation>速報図はまだできていません。</translation></message>
+<message><source>The newest report has no sheet yet, and will be tried again. {reason}</source>
+  <translation>最新の地震情報の速報図はまだできていません。あとで再試行します。{reason}</translation></message>
+<message><source>The newest sheet has been deleted or damaged, and JMA no longer lists the earthquake.</source>
+  <translation>最新の速報図は削除されたか壊れています。この地震は気象庁の一覧にも残っていません。</translation></message>
+<message><source>This earthquake has no sheet, and JMA no longer lists it.</source>
+  <translation>この地震の速報図はありません。気象庁の一覧にも残っていません。</translation></message>
+<message><source>The revised hypocentre is not used.</source>
+  <translation>更新された震源は使いません。</translation></message>
 <message><source>Check the connection, and try again.</source>
   <translation>ネットワークの接続を確認して、やり直してください。</translation></message>
 <message><source>The report has no stations.</source>
@@ -1189,6 +1193,8 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>地震情報の監視と速報図の自動作成</translation></message>
 <message><source>Looks at JMA's list once a minute, and makes a sheet of each strong earthquake of the last 24 hours.</source>
   <translation>気象庁の一覧を1分ごとに確認し、過去24時間の揺れの強い地震ごとに速報図を作ります。</translation></message>
+<message><source>After a break, it catches up on every earthquake that JMA still lists.</source>
+  <translation>監視が途切れた後は、その間の地震のうち気象庁の一覧に残っているものをすべて処理します。</translation></message>
 <message><source>A later report gives a new sheet, and the earlier ones are kept. Open index.html in the folder to see them all. Give the same folder each time, and nothing is made twice.</source>
   <translation>続報が出ると速報図を作り直し、以前のものも残します。フォルダの index.html で一覧できます。毎回同じフォルダを指定すれば、同じものを二度作ることはありません。</translation></message>
 <message><source>This is no warning system. A sheet comes minutes after the shaking, and only while the watch runs.</source>
@@ -2877,6 +2883,8 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>震度5弱以上未入電</translation></message>
 <message><source>Open {address} in a browser, save the file, and give it to the tool.</source>
   <translation>ブラウザで {address} を開いてファイルを保存し、それをツールに指定してください。</translation></message>
+<message><source>The server did not answer in time.</source>
+  <translation>サーバーが時間内に応答しませんでした。</translation></message>
 <message><source>A web page came in place of the data, as from a proxy that wants a login.</source>
   <translation>データの代わりにウェブページが返されました。プロキシがログインを求めている可能性があります。</translation></message>
 <message><source>"{address}" is not a web address. Correct it in the Processing options.</source>
@@ -2887,8 +2895,6 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>サーバーに接続できません（{reason}）。</translation></message>
 <message><source>The reply is larger than {size} MB.</source>
   <translation>応答が {size} MB を超えています。</translation></message>
-<message><source>The server did not answer in time.</source>
-  <translation>サーバーが時間内に応答しませんでした。</translation></message>
 <message><source>The download failed.</source>
   <translation>ダウンロードに失敗しました。</translation></message>
 <message><source>The server is busy. Trying again in {seconds:.0f} seconds.</source>
@@ -2905,6 +2911,8 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>より新しい地震 {event} には、観測点の震度を含む電文がまだありません。数分後に再実行してください。</translation></message>
 <message><source>JMA lists no report with stations in the last 24 hours, so an older earthquake is taken.</source>
   <translation>過去24時間の震源・震度情報が気象庁の一覧にないため、それより前の地震を使います。</translation></message>
+<message><source>A stronger earthquake, {event}, has only a first bulletin, without stations. Check it on JMA's site.</source>
+  <translation>より強い地震 {event} は、観測点のない震度速報しかありません。気象庁のサイトで確認してください。</translation></message>
 <message><source>JMA's list of recent reports has no event {event}. It has: {names}.</source>
   <translation>気象庁の最近の電文の一覧に地震 {event} はありません。あるのは {names} です。</translation></message>
 <message><source>The reply is not what was expected. JMA may have changed its format.</source>
@@ -2915,6 +2923,8 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>一覧にあるファイル名「{name}」は、通常のファイル名ではありません。</translation></message>
 <message><source>The reply was cut off, or is not JSON.</source>
   <translation>応答が途中で切れているか、JSONではありません。</translation></message>
+<message><source>JMA's list came, but could not be saved: {reason}</source>
+  <translation>気象庁の一覧は取得できましたが、保存できませんでした: {reason}</translation></message>
 <message><source>An older station list is used.</source>
   <translation>以前の観測点一覧を使います。</translation></message>
 <message><source>Layers of the sheet {name}</source>
@@ -2939,6 +2949,8 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>Seismic Intensity（震度）</translation></message>
 <message><source>You can also drop a report's file here.</source>
   <translation>地震情報のファイルをドロップしても作れます。</translation></message>
+<message><source>Settings</source>
+  <translation>設定</translation></message>
 <message><source>Making the sheet…</source>
   <translation>速報図を作成しています…</translation></message>
 <message><source>Getting the base data, which can take some minutes…</source>
@@ -2967,12 +2979,14 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>観測点の震度は未発表</translation></message>
 <message><source>Class {name}</source>
   <translation>震度{name}</translation></message>
+<message><source>Probably in the report of this minute</source>
+  <translation>同時刻の地震と同一とみられます</translation></message>
+<message><source>First bulletin only</source>
+  <translation>震度速報のみ</translation></message>
 <message><source>A later report has come</source>
   <translation>続報があります</translation></message>
 <message><source>My prefecture</source>
   <translation>自分の都道府県</translation></message>
-<message><source>Settings</source>
-  <translation>設定</translation></message>
 <message><source>Name or code</source>
   <translation>名前またはコード</translation></message>
 <message><source>A file of points</source>
@@ -4129,30 +4143,48 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>気象庁の最終確認：{time}</translation></message>
 <message><source>JMA has cancelled its report of this earthquake. Do not use these sheets.</source>
   <translation>気象庁はこの地震の情報を取り消しました。この速報図は使わないでください。</translation></message>
-<message><source>JMA has no report with stations yet. One comes about five minutes after the earthquake.</source>
-  <translation>震源・震度情報はまだ発表されていません。地震の約5分後に発表されます。</translation></message>
+<message><source>JMA lists only a first bulletin, without stations, so there is no sheet. The shaking may be in the report of another earthquake of that time, or the bulletin may have been cancelled. Check on JMA's site.</source>
+  <translation>気象庁の一覧には観測点のない震度速報しかないため、速報図はありません。同じ頃の別の地震の情報に含まれているか、取り消された可能性があります。気象庁のサイトで確認してください。</translation></message>
 <message><source>This page is out of date, and earthquakes may be missing. Check that the watch is running.</source>
   <translation>このページは更新が止まっており、載っていない地震があるかもしれません。監視が動いているか確認してください。</translation></message>
 <message><source>Earthquakes of class {name} or above, newest first. This is no warning system: it knows nothing after the time above.</source>
   <translation>最大震度{name}以上の地震を新しい順に示します。これは警報システムではなく、上の時刻より後のことは分かりません。</translation></message>
+<message><source>The watch was not watching from {start} to {end}.</source>
+  <translation>{start} から {end} までは監視できていませんでした。</translation></message>
 <message><source>Sheet {number}, made {time}</source>
   <translation>第{number}版（{time} 作成）</translation></message>
 <message><source>JMA has not been heard from yet.</source>
   <translation>気象庁の情報をまだ取得できていません。</translation></message>
+<message><source>JMA has no report with stations yet. One comes about five minutes after the earthquake.</source>
+  <translation>震源・震度情報はまだ発表されていません。地震の約5分後に発表されます。</translation></message>
 <message><source>Earthquake sheets</source>
   <translation>地震速報図の一覧</translation></message>
+<message><source>The watch lost its notes, and does not know when it was watching before {end}.</source>
+  <translation>監視の記録が失われたため、{end} より前に監視できていた期間は分かりません。</translation></message>
+<message><source>A first bulletin of the same minute has another id. It is probably on this earthquake.</source>
+  <translation>同時刻に別のIDの震度速報がありますが、この地震のものとみられます。</translation></message>
 <message><source>Earlier sheets</source>
   <translation>以前の速報図</translation></message>
+<message><source>JMA's list does not always show that a report was cancelled.</source>
+  <translation>情報が取り消されても、気象庁の一覧には表れないことがあります。</translation></message>
 <message><source>Made from reports of the Japan Meteorological Agency (JMA), and edited.</source>
   <translation>気象庁の地震情報をもとに加工して作成しています。</translation></message>
+<message><source>Earlier gaps in the watch</source>
+  <translation>これまでに監視が途切れた期間</translation></message>
+<message><source>This was before the watch began, so it has no sheet. You can make one in the panel.</source>
+  <translation>監視を始める前の地震のため、速報図はありません。地震パネルで作成できます。</translation></message>
 <message><source>Warnings</source>
   <translation>警告</translation></message>
 <message><source>The watch has seen no such earthquake.</source>
   <translation>監視中に該当する地震は見つかっていません。</translation></message>
 <message><source>The strongest of 24 hours:</source>
   <translation>過去24時間で最も強い揺れ：</translation></message>
+<message><source>Check the settings.</source>
+  <translation>設定を確認してください。</translation></message>
 <message><source>The last look failed, so earthquakes may be missing.</source>
   <translation>直近の確認に失敗したため、載っていない地震があるかもしれません。</translation></message>
+<message><source>What JMA still listed afterwards is shown here.</source>
+  <translation>再開時に気象庁の一覧に残っていた地震は、このページに載せています。</translation></message>
 <message><source>{year}-{month:02d}-{day:02d} {hour:02d}:{minute:02d}</source>
   <translation>{year}年{month}月{day}日 {hour}時{minute:02d}分</translation></message>
 <message><source>One site can shake much more or less than the map shows.</source>

@@ -9,14 +9,12 @@ from urllib.parse import quote
 
 from ..core.i18n import tr
 from ..core.jma.recent import DAY_S, class_rank, in_japan, origin_seconds, strength
-from ..core.jma.watch import MadeSheet, WatchState
+from ..core.jma.watch import SILENCE_S, Gap, MadeSheet, WatchState
 from ..core.origin import ListedEarthquake, Origin
 from ..core.scale import JMA
 from .sheet.other_earthquakes import listed_class_text, listed_text
 from .wording import earthquake_name, earthquake_size, marked, time_text
 
-#: Longer than the longest pause between looks.
-_STALE_MINUTES = 15
 _DARK_CLASSES = {JMA.names.index(name) for name in ("3", "6-", "6+", "7")}
 _STYLE = """
 body { font: 16px/1.5 system-ui, "Yu Gothic UI", "Hiragino Sans", "Noto Sans CJK JP", sans-serif; color: #1c2733;
@@ -38,13 +36,18 @@ stale.hidden = Date.now() / 1000 < Number(stale.dataset.after);
 
 
 class IndexEntry(NamedTuple):
-    """``sheets`` has the oldest first. ``problem`` says why the newest report has no sheet."""
+    """``sheets`` has the oldest first. ``problem`` says why the newest report has no sheet.
+
+    An earthquake with neither came before the watch began.
+    """
 
     origin: Origin
     highest_class: str
     sheets: Sequence[MadeSheet]
     is_cancelled: bool
     problem: str
+    #: Whether a first bulletin with another id is taken to be on this earthquake.
+    has_other_id: bool
 
 
 def class_colours(name: str) -> tuple[str, str]:
@@ -67,14 +70,20 @@ def cancelled_notice() -> str:
     return tr("JMA has cancelled its report of this earthquake. Do not use these sheets.")
 
 
-def no_stations_notice() -> str:
-    return tr("JMA has no report with stations yet. One comes about five minutes after the earthquake.")
+def no_stations_notice(*, is_awaited: bool) -> str:
+    if is_awaited:
+        return tr("JMA has no report with stations yet. One comes about five minutes after the earthquake.")
+    return tr(
+        "JMA lists only a first bulletin, without stations, so there is no sheet. The shaking may be in the report "
+        "of another earthquake of that time, or the bulletin may have been cancelled. Check on JMA's site."
+    )
 
 
-def index_page(entries: Sequence[IndexEntry], state: WatchState, least_class: int) -> str:
+def index_page(entries: Sequence[IndexEntry], state: WatchState, least_class: int, problems: Sequence[str]) -> str:
+    """``problems`` are those of the settings."""
     title = escape(tr("Earthquake sheets"))
     stale = tr("This page is out of date, and earthquakes may be missing. Check that the watch is running.")
-    stale_after = (state.heard or 0) + 60 * _STALE_MINUTES
+    stale_after = (state.heard or 0) + SILENCE_S
     scope = tr(
         "Earthquakes of class {name} or above, newest first. This is no warning system: it knows nothing after the "
         "time above.",
@@ -91,17 +100,36 @@ def index_page(entries: Sequence[IndexEntry], state: WatchState, least_class: in
         parts.append(
             _paragraph(f"{tr('The last look failed, so earthquakes may be missing.')} {state.trouble}", "alarm")
         )
+    parts += [_paragraph(f"{tr('Check the settings.')} {problem}", "warning") for problem in problems]
+    parts += _gaps(state.gaps, state.heard or 0)
     parts.append(_paragraph(scope, "note"))
     parts.append(_strongest_link(entries, state.heard or 0))
     parts += [_article(entry) for entry in sorted(entries, key=lambda entry: entry.origin.name, reverse=True)]
     if not entries and state.heard is not None:
         parts.append(_paragraph(tr("The watch has seen no such earthquake.")))
+    parts.append(_paragraph(tr("JMA's list does not always show that a report was cancelled."), "note"))
     parts.append(_paragraph(tr("Made from reports of the Japan Meteorological Agency (JMA), and edited."), "note"))
     return "\n".join([*parts, f"<script>{_SCRIPT}</script></body></html>\n"])
 
 
 def _paragraph(text: str, kind: str = "") -> str:
     return f'<p class="{kind}">{escape(text)}</p>'
+
+
+def _gaps(gaps: Sequence[Gap], now: float) -> list[str]:
+    """The newest stands out for a day, and the others are folded."""
+    texts = [_gap_text(gap) for gap in reversed(gaps)]
+    parts = []
+    if gaps and gaps[-1].end > now - DAY_S:
+        parts.append(_paragraph(f"{texts.pop(0)} {tr('What JMA still listed afterwards is shown here.')}", "warning"))
+    return [*parts, _folded(tr("Earlier gaps in the watch"), list(map(escape, texts)))]
+
+
+def _gap_text(gap: Gap) -> str:
+    end = moment_text(gap.end)
+    if gap.start is None:
+        return tr("The watch lost its notes, and does not know when it was watching before {end}.", end=end)
+    return tr("The watch was not watching from {start} to {end}.", start=moment_text(gap.start), end=end)
 
 
 def _strongest_link(entries: Sequence[IndexEntry], now: float) -> str:
@@ -123,10 +151,16 @@ def _article(entry: IndexEntry) -> str:
     label = escape(tr("Class {name}", name=listed_class_text(entry.highest_class)))
     parts = [f'<h2><span class="class" style="background:{colour};color:{ink}">{label}</span> {name}</h2>']
     if entry.problem:
-        parts.append(_paragraph(entry.problem, "warning"))
+        parts.append(_paragraph(entry.problem, "alarm"))
+    elif not entry.sheets:
+        notice = tr("This was before the watch began, so it has no sheet. You can make one in the panel.")
+        parts.append(_paragraph(notice, "warning"))
     if entry.sheets:
         parts += _newest_sheet(entry.sheets[-1])
         parts.append(_sheet_list(entry.sheets[:-1]))
+    if entry.has_other_id:
+        notice = tr("A first bulletin of the same minute has another id. It is probably on this earthquake.")
+        parts.append(_paragraph(notice, "note"))
     return f'<article id="{escape(entry.origin.name)}">{"".join(parts)}</article>'
 
 

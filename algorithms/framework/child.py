@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from typing import Any
 
 from qgis.core import (
@@ -16,6 +18,7 @@ from ...core.errors import SeismicError
 from ...core.i18n import tr
 from ...core.monitor import Monitor
 from .. import tool_modules
+from .run import Run
 from .tool import load_tool
 
 
@@ -67,6 +70,16 @@ class ChildRun:
             raise SeismicError(str(error)) from error
         finally:
             # On Windows the inputs would stay locked.
+            self._context.temporaryLayerStore().removeAllMapLayers()
+
+    @contextmanager
+    def reading(self, parameters: dict[str, Any]) -> Iterator[Run]:
+        """A run that only reads inputs, to learn whether the tool could."""
+        run = Run(self.tool, parameters, self._context, self._feedback)
+        try:
+            yield run
+        finally:
+            run.discard()
             self._context.temporaryLayerStore().removeAllMapLayers()
 
     def show(self) -> None:

@@ -20,6 +20,7 @@ from ...core.i18n import tr
 from ...core.threads import cap_threads, single_threaded_blas
 from ...gis.coordinates import clear_crs_caches
 from ...gis.window.manual import page_address
+from ...gis.window.thread_pool import outside_pool
 from .. import GROUPS, THREADS_SETTING, tool_modules
 from .help import help_panel
 from .parameters import Check, advanced
@@ -127,7 +128,7 @@ class Tool(QgsProcessingAlgorithm):
             self._check(run)  # A model does not ask for it.
             run.avoid_locked_files()
             run.check_raster_formats()
-            with single_threaded_blas():
+            with outside_pool(), single_threaded_blas():
                 self.execute(run)
             results = run.commit()
             self._afterwards = run.afterwards

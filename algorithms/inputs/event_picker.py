@@ -13,6 +13,7 @@ from qgis.core import (
     QgsProject,
     QgsVectorLayer,
 )
+from qgis.gui import QgsGui, QgsProcessingGui
 from qgis.PyQt.QtCore import QTimer
 from qgis.PyQt.QtWidgets import QLineEdit, QMenu
 
@@ -26,15 +27,22 @@ _MOST_LISTED = 200
 
 
 class EventPicker:
-    """Gives QGIS's own text widget, so that the modeler and the batch dialog stay as they are, and adds to it later."""
+    """Gives QGIS's own text widget, so that the modeler and the batch dialog stay as they are, and adds to it later.
+
+    A QGIS that no longer has wrappers in Python never calls this, and shows the text widget alone.
+    """
 
     def __new__(cls, parameter: Any, dialog: Any, row: int = 0, column: int = 0) -> Any:
-        from processing.gui.wrappers import WidgetWrapperFactory
-
-        plain = parameter.clone()
-        plain.setMetadata({})
-        wrapper = WidgetWrapperFactory.create_wrapper(plain, dialog, row, column)
-        wrapper.definition = plain  # It keeps only a pointer.
+        registry = QgsGui.processingGuiRegistry()
+        kind = type(dialog).__name__
+        if kind == "ModelerParametersDialog":
+            wrapper = registry.createModelerParameterWidget(dialog.model, dialog.childId, parameter, dialog.context)
+        else:
+            types = QgsProcessingGui.WidgetType
+            wrapper = registry.createParameterWidgetWrapper(
+                parameter, types.Batch if kind.startswith("Batch") else types.Standard
+            )
+        wrapper.setDialog(dialog)
         timer = QTimer(dialog)  # It ends with the dialog, should that close first.
         timer.setSingleShot(True)
         timer.timeout.connect(partial(_add_list, dialog))

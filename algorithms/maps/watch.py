@@ -5,7 +5,7 @@ from __future__ import annotations
 from pathlib import Path
 from typing import Any
 
-from ...core.errors import Cancelled, SeismicError
+from ...core.errors import Cancelled
 from ...core.i18n import in_language, tr
 from ...core.scale import JMA
 from ...formats.saved.watch_folder import WatchFolder
@@ -13,7 +13,6 @@ from ...gis.web.jma_site import wanted_event
 from ..framework import Run, Tool, parameters as p
 from ..inputs.base_data import base_data_parameter
 from ..outputs.sheet import language_parameter
-from ..outputs.unattended import foreseen_problems
 from ._watch.base_data import WatchBaseData
 from ._watch.loop import Watcher
 from ._watch.sheets import SheetMaker
@@ -33,6 +32,7 @@ class Watch(Tool):
     def help_paragraphs(self) -> list[str]:
         return [
             tr("Looks at JMA's list once a minute, and makes a sheet of each strong earthquake of the last 24 hours."),
+            tr("After a break, it catches up on every earthquake that JMA still lists."),
             tr(
                 "A later report gives a new sheet, and the earlier ones are kept. Open index.html in the folder to see "
                 "them all. Give the same folder each time, and nothing is made twice."
@@ -91,19 +91,7 @@ class Watch(Tool):
                 if run.given("JMA_EVENT"):
                     watcher.make_one(wanted_event(run.text("JMA_EVENT")))
                 else:
-                    _warn_of_settings(run)
                     watcher.watch(run.number("MINUTES"))
             except Cancelled as error:
                 raise Cancelled(tr("The watch was stopped. Its sheets stay in {path}.", path=folder.path)) from error
         run.results.update(SHEETS=maker.count, LAST_SHEET=maker.last_sheet)
-
-
-def _warn_of_settings(run: Run) -> None:
-    """So that a mistake shows when the watch is set up, and not on the day."""
-    for problem in foreseen_problems(run.text("BASE_DATA"), run.text("FOCUS")):
-        run.warn(problem)
-    try:
-        if run.given("FACILITIES"):
-            run.features("FACILITIES")
-    except (SeismicError, OSError) as error:
-        run.warn(str(error))

@@ -2,22 +2,25 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import Any, Callable, NamedTuple
 
 from qgis.core import QgsProcessingOutputLayerDefinition
 
-from ...core.errors import Cancelled, SeismicError
+from ...core.errors import Cancelled, InputError, SeismicError
 from ...core.i18n import listing, tr
 from ...core.japan.focus import find_focus
 from ...core.monitor import Monitor
+from ...core.place_name import PlaceName
 from ...gis.base_data import BaseData
 from ...gis.window.layer_group import is_in_window
+from ..framework import Run
 from ..framework.child import ChildRun, reason_of
+from ..inputs.facilities import read_facilities
 
 #: The inputs to do without, from the least loss to the greatest.
-_SACRIFICES = (
+_FALLBACKS = (
     ("FACILITIES",),
     ("FOCUS",),
     ("FOCUS", "FACILITIES"),
@@ -35,12 +38,21 @@ class Briefed(NamedTuple):
     tsunami: str
     #: A sentence on the inputs that were not used, if there are any.
     left_out: list[str]
+    #: Their names.
+    dropped: list[str]
 
 
-def brief_into(sheet: Path, inputs: Mapping[str, Any], context: Any, monitor: Monitor) -> Briefed:
-    """Write the sheet, and the map and the layers beside it. If no attempt works, the last one's error is raised."""
+def brief_into(
+    sheet: Path, inputs: Mapping[str, Any], context: Any, monitor: Monitor, dropped_before: Collection[str] = ()
+) -> Briefed:
+    """Write the sheet, and the map and the layers beside it. If no attempt works, the last one's error is raised.
+
+    A sheet that is made again to mend one without ``dropped_before`` must do without fewer inputs than that.
+    """
     reasons: list[str] = []
-    attempts = list(_attempts({name: value for name, value in inputs.items() if value is not None and value != ""}))
+    attempts = list(_attempts(_given(inputs)))
+    if dropped_before:
+        attempts = [(dropped, kept) for dropped, kept in attempts if set(dropped) < set(dropped_before)]
     while True:
         dropped, kept = attempts.pop(0)
         child = ChildRun("briefing", context, monitor)
@@ -54,27 +66,48 @@ def brief_into(sheet: Path, inputs: Mapping[str, Any], context: Any, monitor: Mo
             reasons.append(reason_of(error))
         else:
             tsunami = results.get("TSUNAMI") or ""
-            return Briefed(child, sheet, results["FINDING"], tsunami, _left_out(child, dropped, reasons))
+            return Briefed(child, sheet, results["FINDING"], tsunami, _left_out(child, dropped, reasons), dropped)
 
 
-def foreseen_problems(base_data: str, focus: str) -> list[str]:
-    """What will be missing from a sheet, to be said on a calm day."""
-    try:
-        places = BaseData(Path(base_data)).places() if base_data else []
-        if focus and not places:
-            return [tr("The sheet can show your town only with base data. Get them first.")]
-        if focus:
-            find_focus(focus, places)
-    except (SeismicError, OSError) as error:
-        return [reason_of(error)]
-    return []
+def foreseen_problems(inputs: Mapping[str, Any], context: Any, monitor: Monitor) -> dict[str, str]:
+    """Why a sheet could not use these inputs, by their names, to be said on a calm day."""
+    checks: dict[str, Callable[[Run], object]] = {
+        "BASE_DATA": _places,
+        "FOCUS": _check_focus,
+        "FACILITIES": read_facilities,
+    }
+    problems = {}
+    with ChildRun("briefing", context, monitor).reading(_given(inputs)) as run:
+        for name in filter(run.given, checks):
+            try:
+                checks[name](run)
+            except Cancelled:
+                raise
+            except (SeismicError, OSError) as error:
+                problems[name] = reason_of(error)
+    return problems
+
+
+def _places(run: Run) -> list[PlaceName]:
+    return BaseData(run.path("BASE_DATA")).places() if run.given("BASE_DATA") else []
+
+
+def _check_focus(run: Run) -> None:
+    places = _places(run)
+    if not places:
+        raise InputError(tr("The sheet can show your town only with base data. Get them first."))
+    find_focus(run.text("FOCUS"), places)
+
+
+def _given(inputs: Mapping[str, Any]) -> dict[str, Any]:
+    return {name: value for name, value in inputs.items() if value is not None and value != ""}
 
 
 def _attempts(inputs: dict[str, Any]) -> Iterator[tuple[list[str], dict[str, Any]]]:
     """The names that are dropped and the inputs that are kept, first with all."""
     tried = []
-    for sacrifice in ((), *_SACRIFICES):
-        dropped = [name for name in inputs if name in sacrifice]
+    for fallback in ((), *_FALLBACKS):
+        dropped = [name for name in inputs if name in fallback]
         if dropped not in tried:
             tried.append(dropped)
             yield dropped, {name: value for name, value in inputs.items() if name not in dropped}

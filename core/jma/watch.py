@@ -3,10 +3,14 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, field
+from typing import NamedTuple
 
-from ..origin import Origin
+from ..origin import ListedEarthquake, Origin
 
 LOOK_S = 60.0
+#: A watch that has not heard from JMA for so long was not watching. It is longer than any pause between looks.
+SILENCE_S = 900.0
+_GAPS_KEPT = 20
 _LONGEST_PAUSE_S = 600.0
 _LONGEST_RETRY_S = 3600.0
 
@@ -30,6 +34,22 @@ class MadeSheet:
     #: The codes of the prefectures that shook, and of those among them that the base data lacked.
     shaken: list[str]
     lacking: list[str]
+    #: The parameters that ``left_out`` speaks of.
+    dropped: list[str]
+
+
+@dataclass(frozen=True)
+class OwedSheet(ListedEarthquake):
+    """An earthquake that should have a sheet and has none. It is remembered after JMA's list has dropped it."""
+
+    has_stations: bool
+
+
+class Gap(NamedTuple):
+    """A time without a look. ``start`` is None where the watch's state was lost."""
+
+    start: float | None
+    end: float
 
 
 @dataclass(frozen=True)
@@ -50,18 +70,32 @@ class WatchState:
     failed_looks: int = 0
     trouble: str = ""
     setbacks: dict[str, Setback] = field(default_factory=dict)
+    #: When the watch last looked with success, or else began. A sheet that is asked for by hand does not count.
+    watched: float | None = None
+    #: The listed files that need no more work; None before the first look. All others are new, however old.
+    settled: set[str] | None = None
+    gaps: list[Gap] = field(default_factory=list)
+
+    def note_look(self, now: float) -> None:
+        # What seems to lie ahead was noted by a clock that has since been put back.
+        self.gaps = [gap for gap in self.gaps if gap.end <= now]
+        if self.watched is None or now - self.watched > SILENCE_S:
+            self.gaps = [*self.gaps, Gap(self.watched, now)][-_GAPS_KEPT:]
+        self.watched = now
 
     def is_waiting(self, work: str, subject: str, now: float) -> bool:
         """Whether this work has failed, and it is too soon to try again."""
         setback = self.setbacks.get(work)
-        return setback is not None and setback.subject == subject and now < setback.again
+        if setback is None or setback.subject != subject:
+            return False
+        # A longer wait than was set means that the clock has been put back.
+        return 0 < setback.again - now <= _retry_pause(setback.tries)
 
     def set_back(self, work: str, subject: str, reason: str, now: float) -> None:
         """Note a failure. The first two are tried again at the next look, and later ones ever more rarely."""
         before = self.setbacks.get(work)
         tries = before.tries + 1 if before and before.subject == subject else 1
-        pause = 0.0 if tries <= 2 else _doubled(tries - 2, _LONGEST_RETRY_S)
-        self.setbacks[work] = Setback(subject, reason, tries, now + pause)
+        self.setbacks[work] = Setback(subject, reason, tries, now + _retry_pause(tries))
 
 
 def pause_after(failed_looks: int) -> float:
@@ -71,6 +105,10 @@ def pause_after(failed_looks: int) -> float:
     [1.0, 2.0, 4.0, 8.0, 10.0, 10.0]
     """
     return _doubled(failed_looks, _LONGEST_PAUSE_S)
+
+
+def _retry_pause(tries: int) -> float:
+    return 0.0 if tries <= 2 else _doubled(tries - 2, _LONGEST_RETRY_S)
 
 
 def _doubled(times: int, most: float) -> float:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any, NamedTuple
 
 from ...core.jma.recent import DAY_S, class_rank, origin_seconds, strength
@@ -16,6 +16,8 @@ from ..tree import nodes, number_at, text_at
 _WITH_STATIONS = "震源・震度情報"
 _FLASH = "震度速報"
 _REVISION = "顕著な地震の震源要素更新のお知らせ"
+#: In the Noto swarm of 2024, the slowest of 68 reports with stations came after ten minutes.
+_REPORT_WITHIN_S = 900
 _EVENT_ID = re.compile(r"(\d{4})(\d\d)(\d\d)(\d\d)(\d\d)(\d\d)", re.ASCII)
 
 
@@ -33,6 +35,17 @@ class RecentEarthquake(ListedEarthquake):
     report: ListedReport
     revision: ListedReport | None
     is_cancelled: bool
+    #: For a first bulletin without a report: the id of the report that is probably on the same earthquake.
+    same_as: str = ""
+
+    def awaits_report(self, now: float) -> bool:
+        """Whether it has only a first bulletin, and a report with stations can still be expected."""
+        is_recent = now - origin_seconds(self.origin) < _REPORT_WITHIN_S
+        return self.is_felt and not self.has_stations and not self.same_as and is_recent
+
+    def is_told_by(self, file_names: Sequence[str]) -> bool:
+        """Whether these files are the reports that stand, with no revision that has been cancelled since."""
+        return self.has_stations and set(file_names) == {report.file_name for report in self.reports}
 
     @property
     def has_stations(self) -> bool:
@@ -58,6 +71,11 @@ def is_event_id(text: str) -> bool:
     return bool(_EVENT_ID.fullmatch(text))
 
 
+def origin_of_id(event: str) -> Origin:
+    """All that an id tells: about when the earthquake was."""
+    return _origin(event, [])
+
+
 def is_report_list(tree: Any) -> bool:
     return isinstance(tree, list) and (not tree or bool(text_at(tree, "eid")))
 
@@ -74,7 +92,40 @@ def read_report_list(tree: Any) -> list[RecentEarthquake]:
     for entry in sorted(oldest_first, key=lambda entry: text_at(entry, "ctt")):
         if is_event_id(event := text_at(entry, "eid")):
             by_event.setdefault(event, []).append(entry)
-    return [_earthquake(event, by_event[event]) for event in sorted(by_event, reverse=True)]
+    earthquakes = [_earthquake(event, by_event[event]) for event in sorted(by_event, reverse=True)]
+    # A report that follows a first bulletin of its own id belongs to no other.
+    unannounced = [item for item in earthquakes if item.has_stations and not _flashes(by_event[item.origin.name])]
+    return [
+        item if item.has_stations else replace(item, same_as=_report_under_other_id(item, unannounced, by_event))
+        for item in earthquakes
+    ]
+
+
+def _flashes(entries: list[Any]) -> list[Any]:
+    return [entry for entry in entries if text_at(entry, "ttl") == _FLASH]
+
+
+def _report_under_other_id(
+    earthquake: RecentEarthquake, candidates: list[RecentEarthquake], by_event: dict[str, list[Any]]
+) -> str:
+    """The id of a report of the same minute that came after a first bulletin, and has its class and prefectures."""
+    flashes = _flashes(by_event[earthquake.origin.name])
+    if not flashes or earthquake.is_cancelled:
+        return ""
+    for other in candidates:
+        entries = by_event[other.origin.name]
+        if (
+            other.origin.time == earthquake.origin.time
+            and text_at(entries[-1], "ctt") > text_at(flashes[0], "ctt")
+            and class_rank(other.highest_class) >= class_rank(earthquake.highest_class)
+            and _prefectures(flashes) & _prefectures(entries)
+        ):
+            return other.origin.name
+    return ""
+
+
+def _prefectures(entries: list[Any]) -> set[str]:
+    return {text_at(part, "code") for part in nodes(entries, "int")}
 
 
 def of_last_day(earthquakes: Iterable[RecentEarthquake], now: float) -> list[RecentEarthquake]:
@@ -95,7 +146,7 @@ def strongest(earthquakes: Sequence[RecentEarthquake]) -> RecentEarthquake:
 
 def others_around(origin: Origin, earthquakes: Iterable[RecentEarthquake]) -> list[ListedEarthquake]:
     """The other felt earthquakes from 24 hours before this one on; none if the list does not have this one."""
-    felt = [item for item in earthquakes if item.is_felt]
+    felt = [item for item in earthquakes if item.is_felt and not item.same_as]
     own = next((item for item in felt if item.origin.name == origin.name), None)
     if own is None:
         return []

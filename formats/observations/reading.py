@@ -191,7 +191,9 @@ class _Reader:
     def _add_silent(self, event: Event, listed: list[ListedStation]) -> None:
         self._monitor.check()
         classes = {item.jma_class for item in event.observations}
-        if listed and len(event.observations) >= _FEWEST_TO_REACH_1 and "1" not in classes:
+        reported = event.observations + event.unplaced + [row.station for row in event.unread]
+        silent = StationList(listed, event.origin.time).silent(reported)
+        if silent and len(event.observations) >= _FEWEST_TO_REACH_1 and "1" not in classes:
             self._monitor.warn(
                 tr(
                     "{name} lists no station of class 1, so it has left out weak shaking, and no station is taken as "
@@ -200,8 +202,6 @@ class _Reader:
                 )
             )
             return
-        reported = event.observations + event.unplaced + [row.station for row in event.unread]
-        silent = StationList(listed, event.origin.time).silent(reported)
         self._counted(replace(event, observations=silent))
         codes = {item.station for item in event.observations}
         # A report's codes are not the bulletin's, so one code may be two stations.

@@ -6,27 +6,27 @@ A sheet exists once its ``sheet.json`` does, which is written last.
 
 from __future__ import annotations
 
+import re
 import shutil
 from collections.abc import Iterator
 from contextlib import contextmanager
-from dataclasses import asdict
-from math import isfinite, nan
+from dataclasses import replace
 from pathlib import Path
-from typing import Any
 
 from ...core.errors import FormatError, InputError
 from ...core.i18n import tr
-from ...core.jma.watch import MadeSheet, Setback, WatchState
-from ...core.origin import Origin
-from ..whole import replacing, write_whole
-from .envelope import reading_saved, write_saved
+from ...core.jma.watch import MadeSheet, OwedSheet, WatchState
+from ..observations.jma_list import is_event_id, origin_of_id
+from ..whole import write_whole
+from . import watch_records
 
-VERSION = 1
 _EARTHQUAKES = "[0-9][0-9][0-9][0-9]-[0-9][0-9]-[0-9][0-9]_*"
+_EVENT_IN_NAME = re.compile(r".{10}_([0-9]{14})")
 _RECORD = "sheet.json"
 _UNFINISHED = ".unfinished"
 _CANCELLED = "CANCELLED.txt"
-_ORIGIN_TEXTS = ("name", "time", "magnitude_type", "region", "region_en", "flag", "serial", "issued")
+#: The index of every release has this.
+_INDEX_MARK = b'<p id="stale" class="alarm" data-after='
 
 
 class WatchFolder:
@@ -36,52 +36,84 @@ class WatchFolder:
         self.downloads = path / "downloads"
         self.base_data = path / "base_data"
         self._state = path / "watch.json"
-        self._known: dict[Path, MadeSheet] = {}
+        self._owed = path / "owed"
+        #: What each numbered folder held, when its files had these sizes and times.
+        self._known: dict[Path, tuple[object, MadeSheet | None]] = {}
 
     def check(self) -> None:
         """Refuse a folder in which a watch would destroy something."""
         if self.index.exists() and not self._state.exists():
-            raise InputError(
-                tr("{path} was not written by a watch, and would be lost. Choose another folder.", path=self.index)
-            )
+            page = self.index.read_bytes()
+            if page.strip(b"\0") and _INDEX_MARK not in page:
+                raise InputError(
+                    tr("{path} was not written by a watch, and would be lost. Choose another folder.", path=self.index)
+                )
         self.read_state()
 
     def read_state(self) -> WatchState:
-        """A damaged state is begun afresh, since it holds nothing that the next look does not give."""
+        """After a state is lost or damaged, nothing that JMA lists counts as settled."""
         try:
-            with reading_saved(self._state, "watch", VERSION) as document:
-                setbacks = {work: Setback(**item) for work, item in document["setbacks"].items()}
-                return WatchState(document["heard"], int(document["failed_looks"]), document["trouble"], setbacks)
+            return watch_records.read_state(self._state)
         except FormatError as error:
             is_newer_version = isinstance(error.__cause__, InputError)
             if is_newer_version:
                 raise
-            return WatchState()
+            is_new_folder = not (self._state.exists() or self.index.exists())
+            return WatchState(settled=None if is_new_folder else set())
 
     def write_state(self, state: WatchState) -> None:
-        with replacing(self._state) as part:
-            write_saved(part, "watch", VERSION, asdict(state))
+        watch_records.write_state(self._state, state)
 
     def of_earthquake(self, event: str) -> Path:
-        return self.path / f"{event[:4]}-{event[4:6]}-{event[6:8]}_{event}"
+        """Its folder, to whose name the user may have added."""
+        name = f"{event[:4]}-{event[4:6]}-{event[6:8]}_{event}"
+        return min((path for path in self.path.glob(f"{name}*") if path.is_dir()), default=self.path / name)
 
     def sheets(self) -> dict[str, list[MadeSheet]]:
-        """Each earthquake's sheets, oldest first, by its id. One whose record is damaged counts as not made."""
-        known = {}
-        for path in self.path.glob(f"{_EARTHQUAKES}/*/{_RECORD}"):
-            if sheet := self._known.get(path) or _read_record(path):
-                known[path] = sheet
-        self._known = known
-        by_event: dict[str, list[MadeSheet]] = {}
-        for sheet in sorted(known.values(), key=lambda sheet: sheet.number):
-            by_event.setdefault(sheet.origin.name, []).append(sheet)
+        """Each earthquake's sheets, oldest first, by its id. One without a sound record and PDF counts as not made."""
+        by_event = {event: list(filter(None, map(self._sheet_in, own))) for event, own in self._numbered().items()}
+        return {event: sheets for event, sheets in by_event.items() if sheets}
+
+    def lost_sheets(self) -> dict[str, OwedSheet]:
+        """The earthquakes whose newest sheet has been deleted or damaged, as far as they are still known."""
+        lost = {}
+        for event, folders in self._numbered().items():
+            if self._sheet_in(folders[-1]) is None:
+                record = watch_records.read_sheet(folders[-1] / _RECORD)
+                origin = record.origin if record else origin_of_id(event)
+                lost[event] = OwedSheet(origin, record.highest_class if record else "", has_stations=True)
+        return lost
+
+    def _numbered(self) -> dict[str, list[Path]]:
+        """Each earthquake's finished folders, in the order of their numbers."""
+        by_event: dict[str, list[Path]] = {}
+        folders = [path for path in self.path.glob(f"{_EARTHQUAKES}/*") if path.name.isdecimal()]
+        for folder in sorted(folders, key=lambda path: (int(path.name), path)):
+            is_finished = (folder / _RECORD).exists() or not (folder / _UNFINISHED).exists()
+            if is_finished and (named := _EVENT_IN_NAME.match(folder.parent.name)):
+                by_event.setdefault(named[1], []).append(folder)
         return by_event
+
+    def _sheet_in(self, folder: Path) -> MadeSheet | None:
+        """Its ``path`` leads to where it is now."""
+        pdfs = sorted(folder.glob("*.pdf"))
+        stamps = [_stamp(path) for path in (folder / _RECORD, *pdfs)]
+        if folder in self._known and self._known[folder][0] == stamps:
+            return self._known[folder][1]
+        sheet = watch_records.read_sheet(folder / _RECORD)
+        if sheet is None:
+            return None
+        stem = Path(sheet.path).stem
+        pdf = next((path for path in pdfs if stem in path.stem and _is_whole_pdf(path)), None)
+        found = replace(sheet, path=pdf.relative_to(self.path).as_posix()) if pdf else None
+        self._known[folder] = (stamps, found)
+        return found
 
     @contextmanager
     def new_sheet(self, event: str) -> Iterator[Path]:
         """Yield the next numbered folder, which is removed unless the block calls ``record``."""
         parent = self.of_earthquake(event)
-        numbers = [int(path.name) for path in parent.glob("*") if path.name.isdecimal()]
+        numbers = [int(path.name) for path in self.path.glob(f"*_{event}*/*") if path.name.isdecimal()]
         folder = parent / str(max(numbers, default=0) + 1)
         try:
             folder.mkdir(parents=True)
@@ -91,10 +123,22 @@ class WatchFolder:
             _settle(folder)
 
     def record(self, sheet: MadeSheet) -> None:
-        origin: dict[str, Any] = {name: getattr(sheet.origin, name) for name in _ORIGIN_TEXTS}
-        origin["magnitude"] = sheet.origin.magnitude if isfinite(sheet.origin.magnitude) else None
-        with replacing((self.path / sheet.path).with_name(_RECORD)) as part:
-            write_saved(part, "watch-sheet", VERSION, {**asdict(sheet), "origin": origin})
+        watch_records.write_sheet((self.path / sheet.path).with_name(_RECORD), sheet)
+
+    def owed(self) -> dict[str, OwedSheet]:
+        """By their ids. Of a damaged note, the name still tells the time."""
+        return {
+            path.stem: watch_records.read_owed(path) or OwedSheet(origin_of_id(path.stem), "", has_stations=False)
+            for path in self._owed.glob("*.json")
+            if is_event_id(path.stem)
+        }
+
+    def owe(self, owed: OwedSheet) -> None:
+        self._owed.mkdir(exist_ok=True)
+        watch_records.write_owed(self._owed / f"{owed.origin.name}.json", owed)
+
+    def forget_owed(self, event: str) -> None:
+        (self._owed / f"{event}.json").unlink(missing_ok=True)
 
     def remove_unfinished(self) -> None:
         """What a watch left when it was killed. Only call it while no other is at work."""
@@ -120,13 +164,19 @@ def _settle(folder: Path) -> None:
         folder.parent.rmdir()
 
 
-def _read_record(path: Path) -> MadeSheet | None:
+def _stamp(path: Path) -> tuple[str, int, int] | None:
     try:
-        with reading_saved(path, "watch-sheet", VERSION) as document:
-            facts = {name: document[name] for name in MadeSheet.__dataclass_fields__}
-            origin = document["origin"]
-            magnitude = nan if origin["magnitude"] is None else origin["magnitude"]
-            facts["origin"] = Origin(**{**origin, "magnitude": magnitude})
-            return MadeSheet(**facts)
-    except FormatError:
+        status = path.stat()
+    except OSError:
         return None
+    return path.name, status.st_size, status.st_mtime_ns
+
+
+def _is_whole_pdf(path: Path) -> bool:
+    """One that another program holds is taken to be whole."""
+    try:
+        with path.open("rb") as stream:
+            stream.seek(max(path.stat().st_size - 1024, 0))
+            return b"%%EOF" in stream.read()
+    except OSError:
+        return path.exists()

@@ -24,7 +24,7 @@ WHOLE_S = 120.0
 #: The same for a large file. Its server may be slow, or make the file only when it is asked for.
 LARGE_SILENCE_S = 120.0
 LARGE_WHOLE_S = 7200.0
-#: Seconds to wait before each new try at a busy server.
+#: Seconds to wait before each new try at a server that is busy or silent.
 RETRY_PAUSES_S = (5.0, 15.0, 45.0)
 
 OK = 200
@@ -42,6 +42,11 @@ class DownloadError(InputError):
         super().__init__(f"{tr('The download failed.')} {reason} {cure}")
         self.reason = reason
         self.status = status
+
+
+class _NoAnswer(DownloadError):
+    def __init__(self, address: str) -> None:
+        super().__init__(address, tr("The server did not answer in time."))
 
 
 class Reply(NamedTuple):
@@ -78,7 +83,7 @@ def download_to(path: Path, address: str, most_bytes: int, monitor: Monitor) -> 
         try:
             _save(path, address, most_bytes, monitor)
         except DownloadError as error:
-            if error.status not in _BUSY:
+            if error.status not in _BUSY and not isinstance(error, _NoAnswer):
                 raise
             monitor.info(tr("The server is busy. Trying again in {seconds:.0f} seconds.", seconds=pause_s))
             pause(pause_s, monitor)
@@ -132,6 +137,9 @@ def _request(address: str, headers: Mapping[str, str]) -> QNetworkRequest:
 def _transfer(address: str, stream: IO[bytes], limits: _Limits, monitor: Monitor, headers: Mapping[str, str]) -> Reply:
     """Write the body to ``stream``, and return the rest of the reply."""
     reply = QgsNetworkAccessManager.instance().get(_request(address, headers))
+    # QGIS would end the request after its own time of silence, by default 60 s, and call that a cancellation.
+    for timer in reply.findChildren(QTimer):
+        timer.setInterval(round(1000 * (limits.silence_s + 60)))
     try:
         _receive(reply, address, stream, limits, monitor)
         status = reply.attribute(_Attribute.HttpStatusCodeAttribute)
@@ -172,5 +180,5 @@ def _receive(reply: QNetworkReply, address: str, stream: IO[bytes], limits: _Lim
         if reply.isFinished():
             return
         if time.monotonic() > min(last_data + limits.silence_s, began + limits.whole_s):
-            raise DownloadError(address, tr("The server did not answer in time."))
+            raise _NoAnswer(address)
         loop.exec(QEventLoop.ProcessEventsFlag.ExcludeUserInputEvents)

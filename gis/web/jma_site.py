@@ -1,4 +1,4 @@
-"""Reports and the station list from JMA's web site. JMA blocks clients that fetch a file again, so each is kept."""
+"""Reports and the station list from JMA's web site. Each is kept, to spare the site and to work offline."""
 
 from __future__ import annotations
 
@@ -52,7 +52,7 @@ def choose_earthquake(
     if wanted not in (LATEST, STRONGEST):
         return _with_id(wanted, earthquakes)
     ready = [item for item in earthquakes if item.has_stations]
-    waiting = [item for item in earthquakes if item.is_felt and not item.has_stations]
+    waiting = [item for item in earthquakes if item.awaits_report(now)]
     if not ready:
         raise InputError(tr("JMA lists no report with stations now. One comes about five minutes after an earthquake."))
     if wanted == LATEST:
@@ -66,10 +66,17 @@ def choose_earthquake(
     if not jma_list.of_last_day(ready, now):
         monitor.warn(tr("JMA lists no report with stations in the last 24 hours, so an older earthquake is taken."))
     chosen = jma_list.strongest(jma_list.of_latest_day(ready, now) or ready)
-    first = jma_list.strongest([chosen, *jma_list.of_last_day(waiting, now)])
-    if first is not chosen:
+    flashes = [item for item in earthquakes if item.is_felt and not item.has_stations and not item.same_as]
+    first = jma_list.strongest([chosen, *jma_list.of_last_day(flashes, now)])
+    if first.awaits_report(now):
         message = tr(
             "A stronger earthquake, {event}, has no report with stations yet. Run again in a few minutes.",
+            event=first.origin.name,
+        )
+        monitor.warn(message)
+    elif first is not chosen:
+        message = tr(
+            "A stronger earthquake, {event}, has only a first bulletin, without stations. Check it on JMA's site.",
             event=first.origin.name,
         )
         monitor.warn(message)
@@ -107,13 +114,16 @@ class JmaSite:
         """The earthquakes that JMA lists now, newest first. An unchanged list is not sent again."""
         path = self.list_file
         note = path.with_suffix(".headers")
-        content = path.read_bytes() if path.exists() else b""
+        content = _kept_content(path)
         reply = fetch(self._list_address, self._monitor, headers=_conditions(note, content))
         if reply.status == NOT_MODIFIED:
             return jma_list.read_report_list(read_json(content))
         tree = _checked(reply.content, self._list_address, jma_list.is_report_list)
-        write_whole(path, reply.content)
-        write_whole(note, "\n".join([_digest(reply.content), reply.etag, reply.last_modified]).encode("latin-1"))
+        try:
+            write_whole(path, reply.content)
+            write_whole(note, "\n".join([_digest(reply.content), reply.etag, reply.last_modified]).encode("latin-1"))
+        except OSError as error:
+            self._monitor.warn(tr("JMA's list came, but could not be saved: {reason}", reason=error))
         return jma_list.read_report_list(tree)
 
     def remembered(self) -> list[RecentEarthquake]:
@@ -147,10 +157,12 @@ class JmaSite:
             )
         address = urljoin(self._list_address, name)
         path = self._kept_as(address, name)
-        if not path.exists():
-            self._keep(
-                path, address, lambda tree: jma_report.is_report(tree) and text_at(tree, "Head", "EventID") == event
-            )
+
+        def is_right(tree: Any) -> bool:
+            return jma_report.is_report(tree) and text_at(tree, "Head", "EventID") == event
+
+        if not _is_sound(path, is_right):
+            self._keep(path, address, is_right)
         return path
 
     def is_kept(self, listed: ListedReport) -> bool:
@@ -160,6 +172,8 @@ class JmaSite:
     def station_list(self, *, may_download: bool = True) -> list[Path]:
         """Its file; none if it cannot be had, since a downloaded report has its own positions."""
         path = self._kept_as(self._stations_address, "stations.json")
+        if not _is_sound(path, jma_stations.is_json_list):
+            path.unlink(missing_ok=True)
         is_due = not path.exists() or time.time() - path.stat().st_mtime > _STATION_LIST_DAYS * DAY_S
         try:
             if is_due and may_download:
@@ -184,14 +198,30 @@ class JmaSite:
         write_whole(path, content)
 
 
+def _kept_content(path: Path) -> bytes:
+    """Empty if the file is missing, or another program holds it."""
+    try:
+        return path.read_bytes()
+    except OSError:
+        return b""
+
+
+def _is_sound(path: Path, is_right: Callable[[Any], bool]) -> bool:
+    """Whether a kept file is there and whole. A power cut can leave one full of zeros."""
+    try:
+        return is_right(read_json(path.read_bytes()))
+    except (FileNotFoundError, FormatError):
+        return False
+
+
 def _digest(content: bytes) -> str:
     return hashlib.sha256(content).hexdigest()
 
 
 def _conditions(note: Path, content: bytes) -> dict[str, str]:
     """The headers that ask for the list only if it has changed; none unless the note is about this content."""
-    lines = note.read_bytes().decode("latin-1").split("\n") if note.exists() else [""]
-    if lines[0] != _digest(content):
+    lines = _kept_content(note).decode("latin-1").split("\n")
+    if lines[0] != _digest(content) or not "".join(lines).isprintable():
         return {}
     return {name: value for name, value in zip(("If-None-Match", "If-Modified-Since"), lines[1:]) if value}
 

@@ -22,7 +22,6 @@ from ...gis.web.download import DownloadError
 from ...reports.watch_index import cancelled_notice, heard_text
 from ...reports.wording import earthquake_name
 from . import work
-from .earthquakes import is_current
 from .settings import PanelSettings
 from .tasks import PanelTasks, Work
 from .view import PanelView
@@ -32,8 +31,6 @@ _LOOK = "look"
 _SHEET = "sheet"
 _BASE_DATA = "base data"
 _CHECK = "check"
-#: A look that waits for base data must not hold up the next.
-_MOST_LOOKS = 2
 
 
 class Panel(QgsDockWidget):
@@ -46,8 +43,11 @@ class Panel(QgsDockWidget):
         self._iface = iface
         self._settings = PanelSettings.load()
         self._situation = work.Situation([], None, 0, {})
-        self._tasks = PanelTasks(self._update)
+        self._tasks = PanelTasks(self._tasks_changed)
         self._is_saying_trouble = False
+        self._is_look_due = False
+        #: The sheet of a drill or of dropped files, until the panel turns to an earthquake of the list.
+        self._unlisted_sheet: Path | None = None
         self._next_look = QTimer(self)
         self._next_look.setTimerType(Qt.TimerType.PreciseTimer)
         self._next_look.timeout.connect(self._look)
@@ -67,7 +67,8 @@ class Panel(QgsDockWidget):
     def _connect(self) -> None:
         view = self.view
         view.refresh.clicked.connect(self.refresh)
-        view.earthquakes.currentRowChanged.connect(self._update)
+        view.earthquakes.currentRowChanged.connect(self._turn_to_list)
+        view.earthquakes.itemClicked.connect(self._turn_to_list)
         view.earthquakes.itemActivated.connect(self._make)
         view.make.clicked.connect(self._make)
         view.cancel.clicked.connect(self._cancel)
@@ -93,17 +94,28 @@ class Panel(QgsDockWidget):
         return self._settings
 
     def _settings_changed(self) -> None:
-        if self._settings.town != self._remember().town:
+        before = self._settings
+        after = self._remember()
+        if (before.town, before.facilities) != (after.town, after.facilities):
             self._say("")
-            self._check_town()
+            self._check_settings()
 
-    def _check_town(self) -> None:
+    def _check_settings(self) -> None:
         checking = partial(work.check_settings, self._settings)
-        self._tasks.start(_CHECK, tr("My town"), checking, self._say_problems, self._failed)
+        self._tasks.start(_CHECK, tr("Settings"), checking, self._say_problems, self._failed)
 
     def _say_problems(self, problems: list[str]) -> None:
         if problems:
-            self._say(f"⚠ {problems[0]}")
+            self._say("\n".join(f"⚠ {problem}" for problem in dict.fromkeys(problems)))
+
+    def _tasks_changed(self) -> None:
+        self._update()
+        if self._is_look_due and not self._tasks.of_kind(_LOOK, _SHEET):
+            self._look()
+
+    def _turn_to_list(self) -> None:
+        self._unlisted_sheet = None
+        self._update()
 
     def _update(self) -> None:
         view = self.view
@@ -144,15 +156,15 @@ class Panel(QgsDockWidget):
             self._look()
         else:
             self._next_look.stop()
+            self._is_look_due = False
             self._tasks.cancel(_LOOK)
 
     def _look(self) -> None:
         self._next_look.start(round(1000 * pause_after(0)))
-        others = self._tasks.of_kind(_LOOK)
-        if len(others) < _MOST_LOOKS:
-            settings = replace(self._settings, gets_base_data=self._settings.gets_base_data and not others)
+        self._is_look_due = bool(self._tasks.of_kind(_LOOK, _SHEET))  # Then it waits its turn.
+        if not self._is_look_due:
             title = tr("Watch JMA and make the sheets")
-            self._tasks.start(_LOOK, title, partial(work.look, settings), self._looked, self._look_failed)
+            self._tasks.start(_LOOK, title, partial(work.look, self._settings), self._looked, self._look_failed)
 
     def _looked(self, outcome: work.Outcome) -> None:
         if outcome.situation is None:
@@ -201,10 +213,14 @@ class Panel(QgsDockWidget):
         self._open(outcome.sheet)
 
     def _chosen_sheet(self) -> Path | None:
-        """None unless it is from the newest report."""
+        """Of a listed earthquake, none unless it is from the newest report."""
+        if self._unlisted_sheet:
+            return self._unlisted_sheet
         chosen = self.view.earthquakes.chosen
         sheet = self._situation.sheets.get(chosen.origin.name) if chosen else None
-        return self._settings.sheets_folder / sheet.path if chosen and sheet and is_current(sheet, chosen) else None
+        if chosen and sheet and chosen.is_told_by(sheet.reports):
+            return self._settings.sheets_folder / sheet.path
+        return None
 
     def _open_index(self) -> None:
         folder = WatchFolder(self._settings.sheets_folder)
@@ -223,7 +239,7 @@ class Panel(QgsDockWidget):
 
     def _got_base_data(self, warnings: list[str]) -> None:
         self._say(" ".join([tr("The base data is ready."), *warnings[:1]]), "\n".join(warnings))
-        self._check_town()
+        self._check_settings()
 
     # Progress and messages
 
@@ -241,6 +257,8 @@ class Panel(QgsDockWidget):
         self._say(tr("Cancelled.") if isinstance(error, Cancelled) else f"⚠ {reason_of(error)}")
 
     def _say_ready(self, outcome: work.Outcome) -> None:
+        self._unlisted_sheet = None if outcome.situation else outcome.sheet
+        self._update()
         lines = [tr("The sheet is ready"), *(f"⚠ {notice}" for notice in outcome.notices[:2])]
         if len(outcome.notices) > 2:
             lines.append(tr("Point here to read all {count} warnings.", count=len(outcome.notices)))

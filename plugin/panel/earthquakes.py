@@ -24,7 +24,7 @@ _OVERSAMPLING = 3
 
 
 class EarthquakeList(QListWidget):
-    """Newest first. The strongest of the last 24 hours is chosen, until the user chooses another."""
+    """Newest first. The strongest with stations of the last 24 hours is chosen, until the user chooses another."""
 
     def __init__(self) -> None:
         super().__init__()
@@ -47,7 +47,7 @@ class EarthquakeList(QListWidget):
     def wanted(self) -> str:
         """The choice as ``JMA_EVENT``. The list may be hours old, so a choice of the strongest is made again."""
         chosen = self.chosen
-        if chosen is None or (chosen.origin.name == self._strongest and chosen.has_stations):
+        if chosen is None or chosen.origin.name == self._strongest:
             return STRONGEST
         return chosen.origin.name
 
@@ -55,7 +55,7 @@ class EarthquakeList(QListWidget):
         before = self.chosen
         self._shown = [item for item in earthquakes if item.is_felt or item.origin.name in sheets]
         texts = [(item.highest_class, _row_text(item, sheets.get(item.origin.name))) for item in self._shown]
-        candidates = jma_list.of_latest_day([item for item in self._shown if item.is_felt], time.time())
+        candidates = jma_list.of_latest_day([item for item in self._shown if item.has_stations], time.time())
         strongest = jma_list.strongest(candidates).origin.name if candidates else ""
         if (texts, strongest) == (self._texts, self._strongest):
             return  # So that a look does not move the list under the user's hand.
@@ -100,14 +100,14 @@ def _row_text(earthquake: RecentEarthquake, sheet: MadeSheet | None) -> str:
     lines = [time_text(origin.time), f"{earthquake_size(origin)}   {region}".strip()]
     if earthquake.is_cancelled:
         lines.append(tr("Cancelled by JMA"))
-    elif not earthquake.has_stations:
+    elif earthquake.awaits_report(time.time()):
         lines.append(tr("No stations yet"))
-    elif sheet and is_current(sheet, earthquake):
+    elif earthquake.same_as:
+        lines.append(tr("Probably in the report of this minute"))
+    elif not earthquake.has_stations:
+        lines.append(tr("First bulletin only"))
+    elif sheet and earthquake.is_told_by(sheet.reports):
         lines.append(tr("The sheet is ready"))
     elif sheet:
         lines.append(tr("A later report has come"))
     return "\n".join(filter(None, lines))
-
-
-def is_current(sheet: MadeSheet, earthquake: RecentEarthquake) -> bool:
-    return earthquake.has_stations and all(report.file_name in sheet.reports for report in earthquake.reports)

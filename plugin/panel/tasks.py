@@ -10,6 +10,7 @@ from qgis.core import QgsApplication, QgsProcessingContext, QgsProject, QgsTask
 from ...core.errors import Cancelled
 from ...core.i18n import tr
 from ...core.monitor import Monitor
+from ...gis.window.thread_pool import outside_pool
 
 #: It takes a Processing context and a monitor, and runs on another thread.
 Work = Callable[[Any, Monitor], Any]
@@ -51,7 +52,7 @@ class PanelTask(QgsTask):
 
     def run(self) -> bool:
         monitor = _TaskMonitor(self)
-        with self.at_work:
+        with self.at_work, outside_pool():
             try:
                 monitor.check()
                 self.result = self._work(self._context, monitor)

@@ -84,7 +84,7 @@ def get_base_data(prefecture: int, context: Any, monitor: Monitor) -> list[str]:
 
 
 def check_settings(settings: PanelSettings, context: Any, monitor: Monitor) -> list[str]:
-    return foreseen_problems(_own_inputs(settings)["BASE_DATA"] or "", settings.town)
+    return list(foreseen_problems(_own_inputs(settings), context, monitor).values())
 
 
 def _own_inputs(settings: PanelSettings) -> dict[str, Any]:

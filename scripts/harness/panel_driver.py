@@ -10,7 +10,7 @@ from typing import Callable
 from urllib.request import ProxyHandler, build_opener
 
 from qgis import core, utils
-from qgis.PyQt.QtCore import QEvent, QMimeData, QObject, QPoint, QPointF, Qt, QTimer, QUrl, pyqtSlot
+from qgis.PyQt.QtCore import QEvent, QMimeData, QObject, QPoint, QPointF, Qt, QThreadPool, QTimer, QUrl, pyqtSlot
 from qgis.PyQt.QtGui import QDesktopServices, QDragEnterEvent, QDropEvent
 from qgis.PyQt.QtTest import QTest
 from qgis.PyQt.QtWidgets import QAbstractButton, QApplication, QDockWidget
@@ -72,6 +72,7 @@ class PanelDriver(QObject):
                 message=view.message.text(),
                 offer=view.base_data_text.text(),
                 town=view.form.town.text(),
+                can_open=view.open.isEnabled(),
                 is_watching=view.watch.isChecked(),
                 focus=view.focusWidget().objectName() if view.focusWidget() else "",
             )
@@ -131,6 +132,13 @@ class PanelDriver(QObject):
         for timer in self.dock.children():
             if isinstance(timer, QTimer) and timer.isActive():
                 timer.timeout.emit()
+
+    def threads(self, count: int) -> None:
+        """As on a computer with so many cores."""
+        QThreadPool.globalInstance().setMaxThreadCount(count)
+
+    def facilities(self, path: str) -> None:
+        self.dock.view.form.facilities.setFilePath(path)
 
     def theme(self, name: str) -> None:
         core.QgsApplication.setUITheme(name)

@@ -3,10 +3,11 @@
 import socket
 import time
 import uuid
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 
 import jma
 import pytest
+from qgis.core import QgsNetworkAccessManager
 from toolbox import TEMPORARY, Feedback, refusal, rows, run
 
 from seismic_intensity.gis.web import download
@@ -129,3 +130,41 @@ def test_a_download_can_be_cancelled(serve):
     feedback = Feedback()
     with serve({"list.json": lambda _: (feedback.cancel(), time.sleep(1))}):
         assert "Cancelled" in refusal("importobservations", feedback=feedback, JMA_EVENT="latest")
+
+
+@pytest.fixture
+def impatient_qgis():
+    usual = QgsNetworkAccessManager.timeout()
+    QgsNetworkAccessManager.setTimeout(100)
+    yield
+    QgsNetworkAccessManager.setTimeout(usual)
+
+
+def answering_after(*delays_s):
+    """A page that is silent for each of these times in turn."""
+    delays = list(delays_s)
+
+    def answer(request):
+        time.sleep(delays.pop(0))
+        with suppress(ConnectionError):
+            request.send_response(200)
+            request.send_header("Content-Length", "4")
+            request.end_headers()
+            request.wfile.write(b"data")
+
+    return answer
+
+
+def test_a_large_download_outlasts_the_timeout_of_qgis(impatient_qgis, tmp_path, log):
+    with jma.site({"/slow.zip": answering_after(0.6)}) as (address, asked):
+        download.download_to(tmp_path / "slow.zip", f"{address}/slow.zip", 100, log)
+    assert (tmp_path / "slow.zip").read_bytes() == b"data" and len(asked) == 1
+
+
+def test_a_silent_server_is_tried_again_and_then_named_as_the_cause(monkeypatch, tmp_path, log):
+    monkeypatch.setattr(download, "LARGE_SILENCE_S", 0.2)
+    monkeypatch.setattr(download, "RETRY_PAUSES_S", (0.01,))
+    pages = {"/slow.zip": answering_after(2, 2)}
+    with jma.site(pages) as (address, _), pytest.raises(download.DownloadError, match="did not answer in time"):
+        download.download_to(tmp_path / "slow.zip", f"{address}/slow.zip", 100, log)
+    assert len(log.infos) == 1 and "Trying again" in log.infos[0]

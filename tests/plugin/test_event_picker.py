@@ -1,7 +1,7 @@
 """The list of earthquakes appears in any dialog that has the inputs, whatever its class is called."""
 
 import pytest
-from qgis import core
+from qgis import core, gui
 from qgis.PyQt.QtWidgets import QMenu
 from recipes import algorithm
 from toolbox import points
@@ -22,3 +22,13 @@ def test_the_newest_earthquake_is_offered_first(class_name, monkeypatch):
     line = wrappers["EVENT"].wrappedWidget()
     assert [action.data() for action in line.findChild(QMenu).actions()] == ["2030-02", "2030-01"]
     core.QgsProject.instance().removeMapLayer(layer)
+
+
+def test_a_qgis_that_takes_every_widget_from_its_registry_shows_a_plain_text():
+    parameter = algorithm("intensitymap").parameterDefinition("EVENT")
+    registry = gui.QgsGui.processingGuiRegistry()
+    wrapper = registry.createParameterWidgetWrapper(parameter, gui.QgsProcessingGui.WidgetType.Standard)
+    context = core.QgsProcessingContext()
+    line = wrapper.createWrappedWidget(context)
+    line.setText("2030-01")
+    assert wrapper.parameterValue() == "2030-01"

@@ -61,6 +61,7 @@ def test_from_the_zip_a_drill_takes_two_clicks_without_a_network_in_japanese(day
         "installed": ["install", str(package.build(tmp_path, {}))],
         "opened": ["toolbar"],
         "drill": ["press", "practise"],
+        "again": ["press", "open"],
         "dropped": ["drop", report],
         "rubbish": ["drop", jma.saved(tmp_path / "notes.json", b"{}")],
     }
@@ -69,6 +70,8 @@ def test_from_the_zip_a_drill_takes_two_clicks_without_a_network_in_japanese(day
     (drill,), (dropped,) = seen["drill"]["opened"], seen["dropped"]["opened"]
     assert is_sheet(drill) and is_sheet(dropped) and tmp_path / "documents" in Path(drill).parents
     assert "訓練" in seen["drill"]["tree"][0] and "架空地方" in seen["dropped"]["tree"][0]
+    assert seen["drill"]["can_open"] and seen["again"]["opened"] == [drill]
+    assert "report.json" not in seen["drill"]["message"] and seen["drill"]["message"].count("⚠") == 1
     assert "使わずに" not in seen["drill"]["message"] and len(seen["dropped"]["layouts"]) == 2
     assert seen["rubbish"]["message"].startswith("⚠") and not seen["rubbish"]["opened"]
     assert list(tmp_path.rglob("manual/docs/guide/earthquake.ja.html"))
@@ -80,24 +83,27 @@ def test_the_offer_gets_a_prefecture_with_its_neighbours_and_then_the_town_is_ch
     with monkeypatch.context() as patch:
         patch.setattr(providers, "TOWNS", towns)
         pages = {f"N03-20250101_{code}_GML.zip": providers.n03_zip(code) for code in ("01", "02")}
+    swapped = jma.saved(tmp_path / "sites.csv", b"name,lon,lat\nSchool,36.2,138.0\n")
     steps = {
         "failed": [["toolbar"], ["prefecture", 47], ["press", "get_base_data"]],
         "got": [["prefecture", 1], ["press", "get_base_data"]],
         "misspelt": ["town", "合戌町"],
         "found": ["town", "合成町"],
+        "swapped": ["facilities", swapped],
     }
     with providers.serving(monkeypatch, pages):
         seen = use(tmp_path, steps)
     assert seen["failed"]["message"].startswith("⚠") and "get the base data" in seen["failed"]["offer"]
     assert seen["got"]["offer"] == "The base data is ready."
     assert "合成町" in seen["misspelt"]["message"] and seen["found"]["message"] == ""
+    assert "swapped" in seen["swapped"]["message"]
 
 
 def test_a_real_sheet_takes_two_clicks_and_the_watch_replaces_it(day, tmp_path):
     main, after = day.time - 1200, day.time - 600
     day.publish(main, "6+")
     day.publish(after, "2")
-    day.publish(day.time - 30, "3", FLASH)
+    day.publish(day.time - 30, "7", FLASH)
     counts = {}
 
     def count(name):
@@ -141,3 +147,20 @@ def test_a_real_sheet_takes_two_clicks_and_the_watch_replaces_it(day, tmp_path):
     assert seen["left on"]["is_watching"] and seen["left on"]["town"] == "Nowhere"
     assert counts["left on"] == counts["unloaded"] + 1 == counts["off"] and not seen["off"]["has_panel"]
     assert len(day.asked()) == len(set(day.asked()))
+
+
+def test_the_window_does_not_hang_with_a_pool_of_two_threads_or_of_one(day, tmp_path):
+    """A hang ends at the window's time limit, as an error."""
+    main = day.time - 600
+    steps = {
+        "watching": [["toolbar"], ["press", "watch"], ["threads", 2], day.then(lambda: day.publish(main, "4"))],
+        "look during sheet": [["hurry"], ["press", "make"], ["minute"]],
+        "later report": day.then(lambda: day.publish(main, "5-", serial=2)),
+        "sheet during look": [["threads", 1], ["hurry"], ["minute"], ["press", "make"]],
+    }
+    seen = use(tmp_path, steps)
+    assert is_sheet(seen["look during sheet"]["opened"][0]) and is_sheet(seen["sheet during look"]["opened"][0])
+    asked = [name for _, name, _ in day.requests]
+    # The look that was due was neither dropped nor begun before the sheet had its files.
+    assert asked[:6] == ["list.json", "list.json", "list.json", day.entries[1]["json"], "stations.json", "list.json"]
+    assert asked.count("list.json") == 6

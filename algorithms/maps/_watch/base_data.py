@@ -98,7 +98,8 @@ class WatchBaseData:
         path = self._folder / f"{hashlib.sha256(codes.encode()).hexdigest()[:12]}.gpkg"
         parameters = {"PREFECTURES": list(map(int, codes.split(","))), "GROUND": with_ground, "OUTPUT": str(path)}
         with locked(self._folder / ".lock", self._monitor):
-            if not path.exists():
+            if not _read_coverage(str(path)).prefectures:
+                path.unlink(missing_ok=True)  # It may be damaged.
                 ChildRun("basedata", self._run.context, self._monitor).run(parameters)
         self._done.add(codes)
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Collection
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -20,9 +21,11 @@ from ....gis.files.layer_reading import layer_file
 from ....gis.window.layer_group import is_in_window, offer_file
 from ....gis.window.main_thread import on_main_thread
 from ...framework import Run
-from ...outputs.unattended import Briefed, brief_into
+from ...outputs.unattended import Briefed, brief_into, foreseen_problems
 from .base_data import WatchBaseData
 
+#: The inputs that are passed on to each briefing as they are.
+_OWN_INPUTS = ("FOCUS", "FACILITIES", "LANGUAGE")
 _SHAKEN = JMA.names.index("4")
 
 
@@ -34,6 +37,13 @@ class KeptReport(NamedTuple):
     highest_class: str
     #: The codes of the prefectures that reached class 4, or else the highest class.
     shaken: list[str]
+
+
+class JmaLists(NamedTuple):
+    """The kept list of reports, and that of stations if there is one."""
+
+    reports: Path
+    stations: list[Path]
 
 
 def read_kept_report(paths: list[Path], run: Run) -> KeptReport:
@@ -56,21 +66,33 @@ class SheetMaker:
         self._base_data = base_data
         self.count = 0
         self.last_sheet = ""
+        #: Why inputs cannot be used, by their names.
+        self.problems: dict[str, str] = {}
 
-    def make(self, report: KeptReport, report_list: Path, station_list: list[Path], now: float) -> Briefed:
+    def check_settings(self) -> None:
+        """So that a mistake shows when it is made, and not on the day."""
+        inputs = {**self._own_inputs(), "BASE_DATA": self._run.text("BASE_DATA")}
+        self.problems = foreseen_problems(inputs, self._run.context, self._run.muted())
+        for problem in self.problems.values():
+            self._run.warn(problem)
+
+    def can_mend(self, sheet: MadeSheet) -> bool:
+        """Whether an input that the sheet was made without seems usable now."""
+        own = [name for name in sheet.dropped if name in ("BASE_DATA", *_OWN_INPUTS)]
+        return any(self._run.given(name) and name not in self.problems for name in own)
+
+    def make(self, report: KeptReport, lists: JmaLists, now: float, dropped_before: Collection[str] = ()) -> Briefed:
         event = report.origin.name
         base_data = self._base_data.best_for(report.shaken)
         inputs = {
-            "FILES": [str(path) for path in (*report.paths, report_list)],
-            "STATION_LIST": str(station_list[0]) if station_list else None,
+            "FILES": [str(path) for path in (*report.paths, lists.reports) if path.exists()],
+            "STATION_LIST": str(lists.stations[0]) if lists.stations else None,
             "BASE_DATA": base_data.path,
-            "FOCUS": self._run.text("FOCUS"),
-            "FACILITIES": self._facilities(),
-            "LANGUAGE": self._run.parameters.get("LANGUAGE"),
+            **self._own_inputs(),
         }
         with self._folder.new_sheet(event) as folder:
             path = folder / f"sheet_{event}_{folder.name}.pdf"
-            briefed = brief_into(path, inputs, self._run.context, self._run.part(0, 1))
+            briefed = brief_into(path, inputs, self._run.context, self._run.part(0, 1), dropped_before)
             sheet = MadeSheet(
                 origin=report.origin,
                 highest_class=report.highest_class,
@@ -84,6 +106,7 @@ class SheetMaker:
                 warnings=briefed.run.warnings,
                 shaken=report.shaken,
                 lacking=base_data.lacking(report.shaken),
+                dropped=briefed.dropped,
             )
             self._folder.record(sheet)
         self.count += 1
@@ -105,8 +128,11 @@ class SheetMaker:
         if is_in_window(self._run.context.project()):
             on_main_thread(in_window, self._run)
 
-    def _facilities(self) -> Any:
-        given = self._run.parameters.get("FACILITIES")
+    def _own_inputs(self) -> dict[str, Any]:
+        return {name: self._passed_on(name) for name in _OWN_INPUTS}
+
+    def _passed_on(self, name: str) -> Any:
+        given = self._run.parameters.get(name)
         # A model's temporary layer is known to this run's context alone.
         layer = self._run.context.temporaryLayerStore().mapLayer(given) if isinstance(given, str) else None
         return given if layer is None else layer

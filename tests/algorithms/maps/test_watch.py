@@ -156,8 +156,8 @@ def test_a_killed_watch_leaves_no_sheet_and_no_lock_in_the_way(day, tmp_path):
     event = event_id(NOON - 600)
     script = f"""
 import os, pathlib, scripts.harness.checkout
-from seismic_intensity.formats.watch_folder import WatchFolder
-from seismic_intensity.gis.folder_lock import locked
+from seismic_intensity.formats.saved.watch_folder import WatchFolder
+from seismic_intensity.gis.files.folder_lock import locked
 path = pathlib.Path({str(tmp_path)!r})
 with locked(path / ".lock", None), WatchFolder(path).new_sheet("{event}") as folder:
     (folder / "half.pdf").write_bytes(b"%PDF")
