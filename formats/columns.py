@@ -11,7 +11,8 @@ from ..core.arrays import Array
 from ..core.errors import FormatError
 from ..core.i18n import tr
 from .components import direction_of
-from .tables.delimited import LATITUDE_NAMES, split_rows
+from .tables.delimited import split_rows
+from .tables.header import LATITUDE_NAMES
 from .text import decode, parse_number, plain, uses_decimal_comma
 from .units import ACCELERATION, LENGTH, VELOCITY, unit_in
 
@@ -24,6 +25,8 @@ _QUANTITY_WORDS = {
     LENGTH: r"(?<![a-z])dis(p|\b)|変位",
     "other": r"(?<![a-z])(temp|press)|温度|気圧",
 }
+#: What stands for a lost sample: nothing, marks, a spoilt number, or a program's word for it.
+_NO_SAMPLE = re.compile(r"(?i)[\W\d]*|[+-]?(nan|inf|null|n/?a)|#\S+")
 _CLOCK = re.compile(r"(\d{1,2}):(\d\d):(\d\d(?:[.,]\d+)?)")
 
 
@@ -51,6 +54,8 @@ def read_columns(content: bytes) -> Columns:
     if first is None or len(rows) - first < _FEWEST_ROWS or len(rows[first]) > 5:
         raise _not_a_record()
     width = len(rows[first])
+    while first and _is_damaged_sample(rows[first - 1], width, comma):
+        first -= 1
     labels = _labels(rows[:first], width, separator)
     words = [_words(label) for label in labels]
     if any(word & (set(LATITUDE_NAMES) - {"y"}) for word in words):
@@ -72,6 +77,19 @@ def read_columns(content: bytes) -> Columns:
         )
     header = " ".join(plain(cell).lower() for row in rows[:first] for cell in row)
     return Columns(values.T[order], rate_hz, header, tuple(labels), tuple(named))
+
+
+def _is_damaged_sample(row: list[str], width: int, decimal_comma: bool) -> bool:
+    """Whether a row just above the samples is one of them with a gap or a slip, and no part of the header."""
+    numbers = np.array(_numbers(row, decimal_comma))
+    known = numbers[np.isfinite(numbers)]
+    texts = [cell for cell, number in zip(row, numbers) if np.isnan(number)]
+    are_channel_numbers = len(known) > 1 and known[0] == 1 and (np.diff(known) == 1).all()
+    if len(known) == 0 or are_channel_numbers or re.search(r"^[#%;]|[:=]$", row[0]):
+        return False
+    if all(_NO_SAMPLE.fullmatch(text) for text in texts):
+        return len(row) > 1
+    return len(row) == width and len(texts) == 1 and (len(known) > 1 or bool(np.isfinite(numbers[0])))
 
 
 def _split_off_time(values: Array, words: list[set[str]]) -> tuple[list[int], float | None]:

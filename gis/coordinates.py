@@ -32,13 +32,18 @@ def clear_crs_caches() -> None:
     QgsCoordinateTransform.invalidateCache()
 
 
+def _is_defined(crs: QgsCoordinateReferenceSystem) -> bool:
+    """The default dialect of WKT cannot write a CRS with heights, such as that of GeoJSON with a third coordinate."""
+    return bool(crs.toWkt(QgsCoordinateReferenceSystem.WktVariant.WKT_PREFERRED))
+
+
 @lru_cache(maxsize=64)
 def crs_named(definition: str) -> QgsCoordinateReferenceSystem:
     """From text such as ``EPSG:6668`` or ``PROJ:+proj=laea``."""
     clear_crs_caches()
     crs = QgsCoordinateReferenceSystem(definition)
     clear_crs_caches()
-    if not crs.toWkt():
+    if not _is_defined(crs):
         raise _undefined(definition)
     return crs
 
@@ -46,7 +51,7 @@ def crs_named(definition: str) -> QgsCoordinateReferenceSystem:
 def lasting(crs: QgsCoordinateReferenceSystem) -> QgsCoordinateReferenceSystem:
     """A CRS that QGIS gave, made safe from the end of any thread, and made again if it has been emptied."""
     clear_crs_caches()
-    if not crs.isValid() or crs.toWkt():
+    if not crs.isValid() or _is_defined(crs):
         return crs
     if not crs.authid():
         raise _undefined(crs.description())
@@ -80,7 +85,7 @@ def operations(
     to WGS 84, so that is the way, unless the user has chosen another.
     """
     for crs in (source, target):
-        if not crs.toWkt():  # Even trying such a transform can crash QGIS 3.22 later.
+        if not _is_defined(crs):  # Even trying such a transform can crash QGIS 3.22 later.
             raise _undefined(crs.authid() or crs.description())
     datums = {source.geographicCrsAuthId(), target.geographicCrsAuthId()}
     if len(datums) > 1 and "EPSG:4301" in datums and not context.hasTransform(source, target):

@@ -23,14 +23,17 @@ from qgis.PyQt.QtCore import QDate, QDateTime, Qt, QTime
 from ..core.arrays import Array
 from ..core.errors import InputError
 from ..core.i18n import listing, tr
+from ..formats.tables import positions
 from ..formats.tables.delimited import STATION_NAMES, unique_names
-from ..formats.tables.positions import is_tokyo_datum, parse_degrees, position_columns, sexagesimal_columns
+from ..formats.tables.naming import telling_column
 from ..formats.text import find_column, parse_numbers, plain
 from .compat import make_field
 from .coordinates import check_coordinates, no_crs, operations, tokyo_datum, transform, wgs84
 
 #: Field names and their values. None and NaN are NULL; the values give the field its type.
 Columns = Mapping[str, Any]
+#: So many rows show which field tells them apart.
+_ROWS_FOR_NAMING = 2000
 
 
 @dataclass(frozen=True, eq=False)
@@ -50,6 +53,8 @@ class Features:
     decimal_comma: bool = False
     #: The fields that a tool made, as against those that came with the user's layer.
     own_names: tuple[str, ...] = ()
+    #: A table's titles and footnotes.
+    notes: str = ""
 
     @classmethod
     def table(cls, columns: Columns) -> Features:
@@ -111,29 +116,61 @@ class Features:
         return np.where(np.isfinite(numbers), numbers, np.nan)
 
     def row_names(self, name: str | None = None) -> list[str]:
-        """What messages call each row: the given field, a field that looks like a station's code, or its number."""
+        """What messages call each row: the given field, a station's code, other words, or its number."""
         name = name or self.find(*STATION_NAMES)
+        if name is None:
+            first = self.take(range(min(len(self), _ROWS_FOR_NAMING)))
+            name = telling_column(first.texts_by_field(), len(first), takes_codes=False)
         texts = self.texts(name) if name else [""] * len(self)
         return [text or f"#{number}" for number, text in enumerate(texts, 1)]
 
+    def texts_by_field(self) -> dict[str, list[str]]:
+        """Every field but the position's."""
+        position = self.position_fields() or ()
+        return {name: self.texts(name) for name in self.names if name not in position}
+
     def position_fields(self) -> tuple[str, str] | None:
-        found = position_columns(self.names)
+        found = positions.position_columns(self.names)
         return (self.names[found[0]], self.names[found[1]]) if found else None
+
+    @property
+    def is_placed_by_columns(self) -> bool:
+        if self.geometries is None:
+            return True
+        return self.position_fields() is not None and all(shape.isEmpty() for shape in self.geometries)
 
     def lonlat(self) -> tuple[Array, Array]:
         """WGS 84 positions from the geometry (centroids) or from columns; NaN where a row has none."""
-        if self.geometries is None or (self.position_fields() and all(shape.isEmpty() for shape in self.geometries)):
-            names = self._position_names()
-            x, y = map(self._degrees, names)
-            crs = tokyo_datum() if is_tokyo_datum(names[0]) else wgs84()
-        else:
+        if not self.is_placed_by_columns:
             x, y = self._centres()
-            crs = self.crs
+            return self._in_wgs84(x, y, self.crs)
+        x, y = map(self._degrees, self._position_names())
+        lon, lat = self._in_wgs84(x, y, wgs84())
+        if (is_old := self.is_in_tokyo_datum()).any():
+            lon, lat = np.where(is_old, self._in_wgs84(x, y, tokyo_datum()), (lon, lat))
+        return lon, lat
+
+    def is_in_tokyo_datum(self) -> Array:
+        """Which rows' position columns are, by their headings, else by a column of datums, else by the notes."""
+        headings = " ".join(self.position_fields() or ())
+        if positions.is_tokyo_datum(headings) or positions.is_world_datum(headings):
+            return np.full(len(self), positions.is_tokyo_datum(headings))
+        by_notes = positions.notes_name_tokyo_datum(self.notes) and not positions.is_world_datum(self.notes)
+        name = self.find(*positions.DATUM_NAMES)
+        if name is None:
+            return np.full(len(self), by_notes)
+        cells = self.texts(name)
+        is_old = {cell: positions.is_tokyo_datum(cell) or cell in ("日本", "旧") for cell in set(cells) - {""}}
+        # A datum that is written once, in a merged cell, is every row's.
+        usual = all(is_old.values()) if is_old else by_notes
+        return np.array([is_old.get(cell, usual) for cell in cells], bool)
+
+    def _in_wgs84(self, x: Array, y: Array, crs: QgsCoordinateReferenceSystem) -> tuple[Array, Array]:
+        if crs.isGeographic():
+            x = np.where(_is_unknown(x, y), np.nan, x)
         check_coordinates(x, y, crs, self.label)
         if crs.isGeographic():
-            # Providers write 0, 0 for a position that they do not know.
-            is_null_island = (x == 0) & (y == 0) & (np.count_nonzero(np.hypot(x, y) < 5) <= 0.5 * len(x))
-            x = np.where((np.abs(x) > 360) | ~(np.abs(y) <= 90) | is_null_island, np.nan, x)
+            x = np.where((np.abs(x) > 360) | ~(np.abs(y) <= 90), np.nan, x)
         lon, lat = transform(x, y, crs, wgs84(), self.transform_context)
         return lon, np.where(np.isnan(lon), np.nan, lat)
 
@@ -160,17 +197,15 @@ class Features:
         return names
 
     def _degrees(self, name: str) -> Array:
+        columns = positions.sexagesimal_columns(self.names, self.names.index(name))
+        parts = [self.numbers(self.names[index]) for index in columns]
+        if positions.is_packed_heading(name) and not np.isfinite(parts).any():
+            return positions.packed_degrees(self.texts(name), name)
         angle = self.numbers(name)
         cells = self.values(name)
         unread = np.flatnonzero(np.isnan(angle))
-        angle[unread] = [parse_degrees(value_as_text(cells[row])) for row in unread]
-        if (angle % 1 > 0).any():
-            return angle
-        for power, index in enumerate(sexagesimal_columns(self.names, self.names.index(name)), 1):
-            part = self.numbers(self.names[index])
-            if np.isfinite(part).any():
-                angle += np.copysign(np.where((part >= 0) & (part <= 60), part, np.nan), angle) / 60**power
-        return angle
+        angle[unread] = [positions.parse_degrees(value_as_text(cells[row])) for row in unread]
+        return positions.with_minutes_and_seconds(angle, parts)
 
     def located(self) -> Features:
         """These features with geometry: a table gets points from its longitude and latitude."""
@@ -216,6 +251,13 @@ class Features:
             item.setName(name)
         own_names = self.own_names + added.own_names
         return replace(self, fields=kept + added.fields, columns=self.columns + added.columns, own_names=own_names)
+
+
+def _is_unknown(lon: Array, lat: Array) -> Array:
+    """Providers write 0, 0 for a position that they do not know. It is a place only among others near it."""
+    is_zero = (lon == 0) & (lat == 0)
+    others = np.hypot(lon, lat)[~is_zero & np.isfinite(lon + lat)]
+    return is_zero & (2 * np.count_nonzero(others < 5) <= len(others))
 
 
 def _typed(values: Sequence[Any]) -> tuple[type, list[Any]]:

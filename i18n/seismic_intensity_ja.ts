@@ -301,8 +301,12 @@
   <translation>「{layer}」に行がありません。フィルタや選択を確認してください。</translation></message>
 <message><source>No facility of "{layer}" has a position. Give each its longitude and latitude.</source>
   <translation>「{layer}」には位置のある施設がありません。各施設に経度と緯度を入れてください。</translation></message>
+<message><source>Rows with one name and one position are counted as one facility, so the {rows:,} rows are {count:,} facilities ({names}).</source>
+  <translation>名称と位置が同じ行は1施設として数えるため、{rows:,} 行は {count:,} 施設になります（{names}）。</translation></message>
 <message><source>Facilities whose position is missing or impossible are listed without an estimate: {count} ({names}).</source>
   <translation>位置がない、または位置がありえない値の施設は、推定値なしで一覧に載せます: {count}件（{names}）。</translation></message>
+<message><source>Facilities that lie far from all the others may have a mistyped position: {count} ({names}).</source>
+  <translation>ほかの施設から遠く離れた施設は、位置の入力誤りのおそれがあります：{count} 件（{names}）。</translation></message>
 <message><source>"{layer}" has no field of names, so the facilities go by their row numbers. Add a field "name".</source>
   <translation>「{layer}」に名前のフィールドがないため、施設を行番号で示します。「名称」フィールドを追加してください。</translation></message>
 <message><source>"{layer}" has no lines. Draw the top edge of the fault as a line.</source>
@@ -2717,8 +2721,8 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>ファイルが壊れています: {reason}</translation></message>
 <message><source>{path} holds no CSV table.</source>
   <translation>{path} にCSVの表がありません。</translation></message>
-<message><source>{path} needs a column "KEY_CODE" of mesh codes, and one of the total population. Its fields are: {fields}.</source>
-  <translation>{path} にはメッシュコードの列「KEY_CODE」と人口総数の列が必要です。フィールド：{fields}。</translation></message>
+<message><source>{path} needs a column "KEY_CODE" of mesh codes, and one of the total population, which can be named as the population field. Its fields are: {fields}.</source>
+  <translation>{path} には、メッシュコードの列「KEY_CODE」と総人口の列が必要です。総人口の列は人口のフィールドで指定できます。現在のフィールド：{fields}。</translation></message>
 <message><source>{path} is a table by small area (小地域), whose codes are no mesh codes, so it has no positions. Give e-Stat's table by 500 m or 250 m mesh, or its small-area boundaries, which hold the population.</source>
   <translation>{path} は小地域別の表です。コードがメッシュコードではないため、位置がわかりません。e-Statの500 mまたは250 mメッシュの表か、人口を含む小地域の境界データを指定してください。</translation></message>
 <message><source>The table has more than {cells:,} cells or {columns:,} columns. Split it.</source>
@@ -2735,6 +2739,8 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>この大きさのメッシュの表は、空欄のないカンマ区切りの数値にしてください。</translation></message>
 <message><source>The mesh table needs a column "CODE", and "AVS" or "ARV". Its fields are: {fields}.</source>
   <translation>メッシュの表には「CODE」列と、「AVS」列または「ARV」列が必要です。フィールド一覧: {fields}。</translation></message>
+<message><source>"{field}" is headed as degrees, minutes and seconds, but {value} cannot be that. If it holds decimal degrees, correct the heading.</source>
+  <translation>「{field}」の見出しは度分秒ですが、{value} は度分秒として読めません。十進の度であれば、見出しを直してください。</translation></message>
 <message><source>The times are ambiguous. Write them all alike, such as 2001-03-24 15:28:01.</source>
   <translation>時刻の書き方があいまいです。2001-03-24 15:28:01 のように統一してください。</translation></message>
 <message><source>The JSON is damaged or cut short. Get the file again.</source>
@@ -2817,6 +2823,20 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>QGISは「{layer}」の {count} 行のうち {loaded} 行しか読み込んでいません。レイヤではなくファイルを直接指定してください。</translation></message>
 <message><source>"{output}" could not be written. Check the folder and the disk. {reason}</source>
   <translation>「{output}」を書き込めませんでした。フォルダとディスクを確認してください。{reason}</translation></message>
+<message><source>"{output}" would have {count:,} fields, and this format holds {most:,}. Choose .csv, or remove columns from the input.</source>
+  <translation>「{output}」のフィールドは {count:,} 個になりますが、この形式の上限は {most:,} 個です。.csv を選ぶか、入力の列を減らしてください。</translation></message>
+<message><source>These parts of {file} are read as one list: {names}. For one alone, add "|layername=" and its name to the path.</source>
+  <translation>{file} の次の部分を1つの一覧として読み込みます：{names}。1つだけ使う場合は、パスの後に「|layername=」とその名前を付けてください。</translation></message>
+<message><source>Of {file}, "{name}" is read, and not {others}. For another, add "|layername=" and its name to the path.</source>
+  <translation>{file} のうち「{name}」を読み込み、{others} は読み込みません。ほかを使う場合は、パスの後に「|layername=」とその名前を付けてください。</translation></message>
+<message><source>Rows of "{layer}" that it gives in the Tokyo datum are converted: {count:,}.</source>
+  <translation>「{layer}」のうち日本測地系と記された {count:,} 行を世界測地系に変換します。</translation></message>
+<message><source>The positions of "{layer}" are read as decimal degrees, but their digits look like minutes and seconds. If they are, write (DMS) in the headings of its latitude and longitude.</source>
+  <translation>「{layer}」の位置は十進の度として読み込みますが、数字の並びは度分秒のように見えます。度分秒であれば、緯度と経度の見出しに（度分秒）と書き添えてください。</translation></message>
+<message><source>"{layer}" says that it is in the Tokyo datum, but its CRS is {crs}, which puts it some 450 m off. Give the file itself, or set its CRS to EPSG:4301.</source>
+  <translation>「{layer}」には日本測地系と記されていますが、CRS が {crs} のため約 450 m ずれます。ファイルを直接指定するか、CRS を EPSG:4301 にしてください。</translation></message>
+<message><source>"{layer}" speaks of the Tokyo datum, but is read in the world datum. If that is wrong, write (日本測地系) in the headings of its latitude and longitude.</source>
+  <translation>「{layer}」には日本測地系の記載がありますが、世界測地系として読み込みます。誤りであれば、緯度と経度の見出しに（日本測地系）と書き添えてください。</translation></message>
 <message><source>"{layer}" cannot be read. Check that its file is whole.</source>
   <translation>「{layer}」を読み込めません。ファイルが壊れていないか確認してください。</translation></message>
 <message><source>"{layer}" is a picture, not a grid of numbers. Choose another raster.</source>
@@ -2827,6 +2847,8 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>{suffix}ファイルにはCRSが保存されません。.tifを選ぶか、読み込むときにCRSを指定してください。</translation></message>
 <message><source>A {suffix} file cannot mark cells without a value. They hold -9999.</source>
   <translation>{suffix}ファイルは値のないセルを区別できません。そのセルには-9999が入ります。</translation></message>
+<message><source>{path} cannot be read as a workbook. Save it again, or as CSV.</source>
+  <translation>{path} をブックとして読み込めません。保存し直すか、CSV で保存してください。</translation></message>
 <message><source>{path} could not be written. Check the format and the disk.</source>
   <translation>{path} を書き込めませんでした。形式とディスクを確認してください。</translation></message>
 <message><source>A raster could not be written: {reason}. Check the folder and the disk.</source>

@@ -11,8 +11,11 @@ import numpy as np
 from ...core.arrays import Array
 from ...core.errors import InputError
 from ...core.i18n import listing, tr
+from ...core.places.slips import are_slips, are_strays
+from ...formats.tables.naming import distinct, has_words, is_code_heading, is_name_heading, telling_column
 from ...formats.text import column_key, plain
 from ...gis import Features
+from ...gis.features import Columns
 from ..framework import Run, parameters as p
 
 #: GSI's lists, cities' own and English tables, the surest first.
@@ -22,29 +25,33 @@ _NAME_FIELDS = (
 )  # fmt: skip
 #: MLIT's hospitals, offices and schools. Older editions of P29 have a code in P29_004, and the name after it.
 _MLIT_NAME_FIELDS = ("P04_002", "P05_003", "P29_004", "P29_005")
-_NAME_HEADING = re.compile("name|名称|名$")
-#: Headings that hold the name of something else, or its reading.
-_OTHER_NAME = re.compile(
-    "都道府県|市区?町村|地区|町名|氏名|者名|カナ|かな|ガナ|がな|kana"
-    "|pref|city|town|ward|county|state|district|street|owner|contact|manager|user|file"
-)
-_ADDRESS_FIELDS = ("住所", "所在地", "address")
-#: A letter that is no part of a number, a date or a time.
-_WORD = re.compile(r"(?<!\d)[^\W\d_]")
-_CODE_HEADING = re.compile(r"(?i)(?<![a-z])(id|no|number|tel|phone|zip)(?![a-z])|code(?![a-z])|コード|番号")
+#: With fewer facilities, one name for several says little about the field.
+_FEWEST_TO_DOUBT_A_NAME = 4
+_TOTAL = re.compile(r"(?i)(合|総|小)?\s*計|(grand |sub)?total|sum")
 
 
 @dataclass(frozen=True, eq=False)
 class Facilities:
-    """Every row of the user's list. ``lon`` and ``lat`` are NaN where a row has no position."""
+    """Each facility once, with the first of its rows in ``layer``. ``lon`` and ``lat`` are NaN without a position."""
 
     layer: Features
     names: list[str]
     lon: Array
     lat: Array
+    #: The list as it was given, which may have a row for each of a facility's hazards, and each row's facility.
+    rows: Features
+    of_rows: Array
 
     def __len__(self) -> int:
         return len(self.names)
+
+    def rows_with(self, columns: Columns) -> Features:
+        """Every row of the user's list, with its facility's values of these fields."""
+        added = {
+            name: values[self.of_rows] if isinstance(values, np.ndarray) else [values[own] for own in self.of_rows]
+            for name, values in columns.items()
+        }
+        return self.rows.with_columns(added)
 
 
 def facilities_parameter() -> Any:
@@ -56,13 +63,55 @@ def read_facilities(run: Run) -> Facilities:
     features = run.features("FACILITIES", is_text=_is_name_or_code)
     if len(features) == 0:
         raise InputError(tr('"{layer}" has no rows. Check its filter or selection.', layer=features.label))
+    features = _without_totals(features)
     lon, lat = features.lonlat()
+    names = _names(run, features, _count_of_places(lon, lat))
+    firsts, of_rows = _each_once(run, names, lon, lat)
+    is_slip = are_slips(lon[firsts], lat[firsts])[of_rows]
+    lon, lat = np.where(is_slip, np.nan, (lon, lat))
     if np.isnan(lon).all():
         raise InputError(
             tr('No facility of "{layer}" has a position. Give each its longitude and latitude.', layer=features.label)
         )
-    names = _names(run, features)
-    if unplaced := [names[row] for row in np.flatnonzero(np.isnan(lon))]:
+    rows = _with_geometry(features, lon, lat)
+    found = Facilities(rows.take(firsts), [names[row] for row in firsts], lon[firsts], lat[firsts], rows, of_rows)
+    _warn_of_positions(run, found)
+    return found
+
+
+def _without_totals(features: Features) -> Features:
+    unplaced = np.flatnonzero(np.isnan(features.lonlat()[0]))
+    totals = [row for row in unplaced if any(_TOTAL.fullmatch(str(column[row])) for column in features.columns[:3])]
+    return features.take(np.setdiff1d(np.arange(len(features)), totals))
+
+
+def _count_of_places(lon: Array, lat: Array) -> int:
+    """A row without a position is a place of its own."""
+    is_placed = np.isfinite(lon)
+    return len(np.unique((lon + 1j * lat)[is_placed])) + int((~is_placed).sum())
+
+
+def _each_once(run: Run, names: list[str], lon: Array, lat: Array) -> tuple[Array, Array]:
+    """Each facility's first row, and each row's facility. Rows of one name within about a metre are one facility."""
+    numbers: dict[tuple[str, float, float], int] = {}
+    keys = zip(map(plain, names), *np.nan_to_num([lon, lat]).round(5).tolist())
+    of_rows = np.array([numbers.setdefault(key, len(numbers)) for key in keys])
+    _, firsts, counts = np.unique(of_rows, return_index=True, return_counts=True)
+    if len(firsts) < len(names):
+        run.warn(
+            tr(
+                "Rows with one name and one position are counted as one facility, so the {rows:,} rows are "
+                "{count:,} facilities ({names}).",
+                rows=len(names),
+                count=len(firsts),
+                names=listing([names[row] for row in firsts[counts > 1]], 3),
+            )
+        )
+    return firsts, of_rows
+
+
+def _warn_of_positions(run: Run, facilities: Facilities) -> None:
+    if unplaced := [facilities.names[row] for row in np.flatnonzero(np.isnan(facilities.lon))]:
         run.warn(
             tr(
                 "Facilities whose position is missing or impossible are listed without an estimate: {count} ({names}).",
@@ -70,7 +119,14 @@ def read_facilities(run: Run) -> Facilities:
                 names=listing(unplaced),
             )
         )
-    return Facilities(_with_geometry(features, lon, lat), names, lon, lat)
+    if strays := [facilities.names[row] for row in np.flatnonzero(are_strays(facilities.lon, facilities.lat))]:
+        run.warn(
+            tr(
+                "Facilities that lie far from all the others may have a mistyped position: {count} ({names}).",
+                count=len(strays),
+                names=listing(strays),
+            )
+        )
 
 
 def _with_geometry(features: Features, lon: Array, lat: Array) -> Features:
@@ -81,15 +137,12 @@ def _with_geometry(features: Features, lon: Array, lat: Array) -> Features:
 
 
 def _is_name_or_code(heading: str) -> bool:
-    key = column_key(heading)
-    return bool(
-        key in map(column_key, _NAME_FIELDS) or _NAME_HEADING.search(key) or _CODE_HEADING.search(plain(heading))
-    )
+    return column_key(heading) in map(column_key, _NAME_FIELDS) or is_name_heading(heading) or is_code_heading(heading)
 
 
-def _names(run: Run, features: Features) -> list[str]:
+def _names(run: Run, features: Features, places: int) -> list[str]:
     """A name on one line for each row, which is its number where it has none."""
-    field = _name_field(features)
+    field = _name_field(features, places)
     if field is None:
         run.warn(
             tr(
@@ -98,34 +151,32 @@ def _names(run: Run, features: Features) -> list[str]:
             )
         )
         return [f"#{number}" for number in range(1, len(features) + 1)]
-    run.info(tr('The facilities are named by the field "{field}".', field=field))
-    return [re.sub(r"\s*[\r\n\t]\s*", " ", name) for name in features.row_names(field)]
+    names = features.texts(field)
+    fields = [field]
+    # The sheets of one workbook may head their names differently.
+    while other := _field_for_unnamed(features, names):
+        names = [name or text for name, text in zip(names, features.texts(other))]
+        fields.append(other)
+    run.info(tr('The facilities are named by the field "{field}".', field=listing(fields)))
+    return [re.sub(r"\s*[\r\n\t]\s*", " ", name) or f"#{number}" for number, name in enumerate(names, 1)]
 
 
-def _name_field(features: Features) -> str | None:
-    """A field with a usual heading, or else the name, code or other text that tells most rows apart."""
-    for field in filter(None, map(features.find, _NAME_FIELDS)):
-        if any(features.texts(field)):
-            return field
+def _field_for_unnamed(features: Features, names: list[str]) -> str | None:
+    """A field with words for the rows that have no name so far."""
+    unnamed = features.take(row for row, name in enumerate(names) if not name)
+    field = _name_field(unnamed, len(unnamed)) if len(unnamed) else None
+    return field if field and has_words(unnamed.texts(field)) else None
+
+
+def _name_field(features: Features, places: int) -> str | None:
+    """A field with a usual heading, unless it gives most places the same name and other words do not."""
+    usual = next((field for field in map(features.find, _NAME_FIELDS) if field and any(features.texts(field))), None)
+    if usual:
+        names = [name for name in features.texts(usual) if name]
+        named_places = min(len(names), places)
+        if named_places < _FEWEST_TO_DOUBT_A_NAME or 2 * distinct(names) > named_places:
+            return usual
     for field in filter(None, map(features.find, _MLIT_NAME_FIELDS)):
-        if _has_words(features, field):
+        if has_words(features.texts(field)):
             return field
-    others = [field for field in features.names if not _OTHER_NAME.search(column_key(field))]
-    others = [field for field in others if field not in (features.position_fields() or ())]
-    named = [field for field in others if _NAME_HEADING.search(column_key(field))]
-    addresses = [field for field in others if column_key(field) in _ADDRESS_FIELDS]
-    codes = [field for field in others if _CODE_HEADING.search(plain(field))]
-    worded = (field for field in others if field not in addresses + codes and _has_words(features, field))
-    for group in (named, worded, addresses, codes):
-        distinct = {field: len(set(features.texts(field)) - {""}) for field in group}
-        most = max(distinct.values(), default=0)
-        # The leftmost of those that do about as well, since remarks come after names.
-        for field, count in distinct.items():
-            if 2 * count > len(features) and count >= 0.8 * most:
-                return field
-    return None
-
-
-def _has_words(features: Features, field: str) -> bool:
-    texts = [text for text in features.texts(field) if text][:100]
-    return 2 * sum(bool(_WORD.search(text)) for text in texts) > len(texts)
+    return telling_column(features.texts_by_field(), places, takes_codes=usual is None) or usual

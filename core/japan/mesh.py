@@ -160,6 +160,24 @@ def is_mesh_code(codes: Array) -> Array:
     return is_valid
 
 
+def without_100_m_cells(codes: Array) -> Array:
+    """A table's codes, with those of the 100 m mesh replaced by the 250 m cell that holds each one's centre.
+
+    Both have ten digits. The last two count tenths north and east from 0 to 9 in the one, and are 1 to 4 in the other.
+
+    >>> without_100_m_cells(np.array([5439402400, 5439402409, 5439402499])).tolist()
+    [5439402411, 5439402422, 5439402444]
+    """
+    is_ten_digits = (codes >= 10**9) & (codes < 10**10)
+    kilometres, tenths = np.divmod(np.where(is_ten_digits, codes, 0).astype(np.int64), 100)
+    is_cell = is_mesh_code(kilometres)
+    if 2 * (is_cell & ~is_mesh_code(codes)).sum() <= len(codes):
+        return codes
+    column, row = cells_of_codes(kilometres, 8)
+    north, east = ((4 * part + 2) // 10 for part in np.divmod(tenths, 10))
+    return np.where(is_cell, codes_of_cells(4 * column + east, 4 * row + north, 10), codes)
+
+
 def spread_over_cells(codes: Array, counts: Array) -> tuple[Array, Array, Array]:
     """Longitudes, latitudes and counts at the centres of 250 m cells. A code not of 8 to 11 digits gets NaN.
 

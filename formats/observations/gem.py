@@ -10,7 +10,8 @@ from ...core.errors import FormatError
 from ...core.i18n import tr
 from ...core.measures import GAL_PER_G
 from ...core.origin import Origin
-from ..tables.delimited import LATITUDE_NAMES, LONGITUDE_NAMES, read_table, split_rows
+from ..tables.delimited import read_table, split_rows
+from ..tables.header import LATITUDE_NAMES, LONGITUDE_NAMES
 from ..text import column_key, decode, find_column, parse_number
 from .event import Observation, StationTable, UnreadRow, positive
 

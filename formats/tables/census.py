@@ -10,14 +10,14 @@ import numpy as np
 from ...core.arrays import Array
 from ...core.errors import FormatError
 from ...core.i18n import listing, tr
-from ...core.japan.mesh import is_mesh_code
+from ...core.japan.mesh import is_mesh_code, without_100_m_cells
 from ...core.monitor import Monitor
 from ..files import walk
 from ..text import decode, find_column, parse_numbers, plain
 from .delimited import split_rows
 from .mesh_table import CODE_NAMES
 
-POPULATION_NAMES = ("人口総数", "総人口", "population", "pop", "people", "pop_total", "人口", "jinko")
+POPULATION_NAMES = ("人口総数", "総人口", "population", "pop", "people", "pop_total", "人口", "jinko", "PopT")
 _HOUSEHOLD_NAMES = ("世帯総数", "世帯数", "households", "setai")
 _ELDERLY_NAMES = ("65歳以上人口総数", "65歳以上人口", "elderly", "aged_65_and_over")
 _TEXT_SUFFIXES = (".txt", ".csv", ".tsv")
@@ -55,7 +55,7 @@ def read_census_table(path: Path, field: str, monitor: Monitor) -> Census:
     for file in walk([path], refuse, monitor.muted()):
         if file.name.lower().endswith(_TEXT_SUFFIXES):
             rows, separator = split_rows(decode(file.content))
-            headings += [plain(name) for row in rows[:2] for name in row if plain(name)]
+            headings += [plain(name) for row in filter(_is_text, rows[:2]) for name in row if plain(name)]
             if census := census_of_rows(rows, file.name, field, decimal_comma=separator == ";"):
                 parts.append(census)
     if not parts and not headings:
@@ -63,8 +63,8 @@ def read_census_table(path: Path, field: str, monitor: Monitor) -> Census:
     if not parts:
         raise FormatError(
             tr(
-                '{path} needs a column "KEY_CODE" of mesh codes, and one of the total population. Its fields are: '
-                "{fields}.",
+                '{path} needs a column "KEY_CODE" of mesh codes, and one of the total population, which can be named '
+                "as the population field. Its fields are: {fields}.",
                 path=path.name,
                 fields=listing(headings),
             )
@@ -75,6 +75,10 @@ def read_census_table(path: Path, field: str, monitor: Monitor) -> Census:
         _joined([part.households for part in parts]),
         _joined([part.elderly for part in parts]),
     )
+
+
+def _is_text(row: list[str]) -> bool:
+    return not np.isfinite(parse_numbers(row)).any()
 
 
 def _joined(columns: list[Array | None]) -> Array | None:
@@ -104,7 +108,7 @@ def census_of_rows(rows: list[list[str]], name: str, field: str = "", *, decimal
         numbers = parse_numbers(["0" if cell == _HIDDEN else cell for cell in cells(heading)], decimal_comma)
         return numbers if np.isfinite(numbers).any() else None
 
-    codes = parse_numbers(cells(code))
+    codes = without_100_m_cells(parse_numbers(cells(code)))
     if _are_small_areas(codes):
         raise FormatError(
             tr(

@@ -6,30 +6,28 @@ import csv
 import io
 import re
 from collections import Counter
-from collections.abc import Sequence
-from dataclasses import dataclass
-from itertools import accumulate, chain, takewhile, zip_longest
+from dataclasses import dataclass, field
+from itertools import chain
+from typing import NamedTuple
 
 import numpy as np
 
 from ...core.arrays import Array
 from ...core.errors import FormatError
 from ...core.i18n import tr
-from ..text import decode, find_column, parse_number, parse_numbers, plain, unshield_formula, uses_decimal_comma
-from ..units import parse_unit
+from ..text import decode, parse_number, parse_numbers, unshield_formula, uses_decimal_comma
+from .header import MOST_COLUMNS, header_names
 
-LONGITUDE_NAMES = ("lon", "longitude", "long", "lng", "経度", "東経", "lon_deg", "station_lon", "stlo", "x")
-LATITUDE_NAMES = ("lat", "latitude", "緯度", "北緯", "lat_deg", "station_lat", "stla", "y")
 STATION_NAMES = (
     "station", "station_id", "station_code", "code", "観測点コード", "観測点番号", "地点番号", "地点コード", "コード",
-    "site", "site_id", "観測点", "観測点名", "地点名", "station_name", "name", "id",
+    "震度計番号", "site", "site_id", "観測点", "観測点名", "観測点名称", "地点名", "地点名称",
+    "station_name", "name", "id",
 )  # fmt: skip
 
 MOST_CELLS = 30_000_000
-MOST_COLUMNS = 1990
 
 _SNIFFED_LINES = 200
-_DEGREES = ("deg", "degree", "degrees", "°", "度")
+_FOOTNOTE = re.compile(r"(?i)[#※＊*]|[(（]?注[)）:：記意\d ]|出典|資料[:：]|(notes?|source) ?:")
 
 
 @dataclass(frozen=True)
@@ -37,6 +35,8 @@ class TextTable:
     names: list[str]
     rows: list[list[str]]
     decimal_comma: bool = False
+    #: The text around the table: titles, the names of groups of columns, and footnotes.
+    notes: str = field(default="", compare=False)
 
     def column(self, index: int) -> list[str]:
         return [row[index] for row in self.rows]
@@ -92,80 +92,6 @@ def _evenness(sample: str, separator: str) -> float:
     return lines * {",": 0.85, " ": 0.6}.get(separator, 1.0)
 
 
-def header_row(rows: list[list[str]]) -> int:
-    """The first row that is about as full as the table's rows and holds no number: titles come before it."""
-    top = rows[:50]
-    filled = [sum(map(bool, row)) for row in top]
-    usual = Counter(filled).most_common(1)[0][0] if len(top) > 4 else max(filled)
-
-    def is_heading(index: int) -> bool:
-        row = top[index]
-        numbers = sum(map(_is_number, row[:MOST_COLUMNS]))
-        is_comment = row[0].startswith("#") and find_column(row[:1], STATION_NAMES + LONGITUDE_NAMES) is None
-        is_full = filled[index] >= max(min(2, max(filled)), 0.7 * usual)
-        return is_full and (2 * numbers < filled[index] or _names_position(row)) and not is_comment
-
-    first = next(filter(is_heading, range(len(top))), 0)
-    # Notes and group names can be as wide as the header below them.
-    headings = takewhile(is_heading, range(first, len(top)))
-    return next((index for index in headings if _names_position(top[index])), first)
-
-
-def header_names(rows: list[list[str]]) -> tuple[list[str], int]:
-    """The columns' names and the last row of the header, which has two rows where cells are merged or hold units."""
-    start = header_row(rows)
-    if start + 2 < len(rows) and _is_unit_row(*rows[start : start + 3]):
-        cells = zip_longest(rows[start], rows[start + 1], fillvalue="")
-        return [f"{name} ({_bare(unit)})" if parse_unit(_bare(unit)) else name for name, unit in cells], start + 1
-    for last in (start + 1, start):
-        if 0 < last < len(rows) - 1 and _is_split_header(*rows[last - 1 : last + 2]):
-            upper, lower = zip(*zip_longest(rows[last - 1], rows[last], fillvalue=""))
-            groups: list[str] = list(accumulate(upper, lambda left, own: own or left))
-            return [
-                own if not part else f"{group} ({part.strip('()（）')})" if _is_part(part, lower) else part
-                for own, group, part in zip(upper, groups, lower)
-            ], last
-    return rows[start], start
-
-
-def _bare(unit: str) -> str:
-    return plain(unit).strip("()[]")
-
-
-def _is_unit_row(header: list[str], row: list[str], body: list[str]) -> bool:
-    """Units and dashes alone, each under a heading and above a number."""
-    cells = [(name, _bare(unit), cell) for name, unit, cell in zip_longest(header, row, body, fillvalue="") if unit]
-    return bool(cells) and all(
-        name and (unit == "-" or ((parse_unit(unit) or unit.lower() in _DEGREES) and _is_number(cell)))
-        for name, unit, cell in cells
-    )
-
-
-def _is_number(cell: str) -> bool:
-    return bool(np.isfinite(parse_number(cell, "," in cell)))
-
-
-def _is_split_header(upper: list[str], lower: list[str], body: list[str]) -> bool:
-    """Two rows of text that between them name every column, and that neither does alone."""
-    cells = list(zip_longest(upper, lower, body, fillvalue=""))[:MOST_COLUMNS]
-    is_text = not any(map(_is_number, (upper + lower)[:MOST_COLUMNS]))
-    is_named = all(above or below for above, below, cell in cells if cell)
-    is_merged = any(below and not above for above, below, _ in cells) and any(
-        above and cell and not below for above, below, cell in cells
-    )
-    return is_text and is_named and is_merged and sum(map(bool, upper)) > 1
-
-
-def _is_part(name: str, row: Sequence[str]) -> bool:
-    return row.count(name) > 1 or name[0] in "(（"
-
-
-def _names_position(row: list[str]) -> bool:
-    lon, lat = (find_column(row[:MOST_COLUMNS], names) for names in (LONGITUDE_NAMES, LATITUDE_NAMES))
-    # A note such as "Epicentre, lat, 35.0, lon, 139.0" has a number after each name.
-    return lon is not None and lat is not None and np.isnan(parse_number(row[min(lon, lat) + 1]))
-
-
 def read_table(content: bytes) -> TextTable:
     text = decode(content)
     if re.match(r"(?i)\s*<(\?xml|!doctype|html)", text[:200]):
@@ -173,10 +99,9 @@ def read_table(content: bytes) -> TextTable:
             tr('It is XML or a web page, not a table. For a report, use "Import published observations".')
         )
     rows, separator = split_rows(text)
-    if not rows:
-        raise FormatError(tr("The table is empty."))
-    header, start = header_names(rows)
-    body = [row for row in rows[start + 1 :] if row != header and not (row[0].startswith("#") and not any(row[1:]))]
+    header, body, notes = _parts(rows)
+    if separator == " " and header[0] == "#" and all(len(row) < len(header) for row in body):
+        header = header[1:]
     width = _filled_width(header)
     for row in body:
         if any(row[width:]):
@@ -187,7 +112,7 @@ def read_table(content: bytes) -> TextTable:
         raise _too_large()
     if separator == " ":
         _refuse_gaps(body, width)
-    body = [row if len(row) == width else row[:width] + [""] * (width - len(row)) for row in body]
+    body = [_fitted(row, width) for row in body]
     cells = set(chain(header, chain.from_iterable(body)))
     _refuse_swallowed_rows(cells, separator, width)
     if any(cell.startswith("'") for cell in cells):
@@ -197,7 +122,40 @@ def read_table(content: bytes) -> TextTable:
         decimal_comma = not has_points and uses_decimal_comma(cells)
     else:
         decimal_comma = uses_decimal_comma(cells) or (separator == ";" and not has_points)
-    return TextTable(unique_names([unshield_formula(name) for name in header[:width]]), body, decimal_comma)
+    return TextTable(unique_names([unshield_formula(name) for name in header[:width]]), body, decimal_comma, notes)
+
+
+def table_of_cells(rows: list[list[str]]) -> TextTable:
+    """The table in a worksheet's rows that are not empty. Its cells cannot have slipped, as a text file's can."""
+    header, body, notes = _parts(rows)
+    width = max(map(_filled_width, [header, *body]))
+    if width > MOST_COLUMNS:
+        raise _too_large()
+    header, *body = (list(map(unshield_formula, _fitted(row, width))) for row in [header, *body])
+    return TextTable(unique_names(header), body, notes=notes)
+
+
+class _Parts(NamedTuple):
+    header: list[str]
+    body: list[list[str]]
+    notes: str
+
+
+def _parts(rows: list[list[str]]) -> _Parts:
+    if not rows:
+        raise FormatError(tr("The table is empty."))
+    header, last = header_names(rows)
+    body = [row for row in rows[last + 1 :] if row != header and not _is_footnote(row)]
+    around = rows[:last] + list(filter(_is_footnote, rows[last + 1 :][-_SNIFFED_LINES:]))
+    return _Parts(header, body, "\n".join(cell for row in around for cell in row if cell))
+
+
+def _is_footnote(row: list[str]) -> bool:
+    return not any(row[1:]) and bool(_FOOTNOTE.match(row[0]))
+
+
+def _fitted(row: list[str], width: int) -> list[str]:
+    return row if len(row) == width else row[:width] + [""] * (width - len(row))
 
 
 def _filled_width(row: list[str]) -> int:

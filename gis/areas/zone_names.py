@@ -6,20 +6,48 @@ import re
 
 from ...core.japan import prefectures
 from ...core.place_name import PlaceName
+from ...formats.tables.naming import distinct, has_words, telling_column
 from ..features import Features
 
 _NAMES = ("name", "名称", "ward", "区名", "市区町村名", "S_NAME", "CITY_NAME", "N03_005", "N03_004", "N03_001", "名前")
 _CODE_NAMES = ("regioncode", "N03_007", "city_code", "市区町村コード", "行政区域コード", "全国地方公共団体コード")
+#: Fields of the national boundaries, whose rows are parts of the places that they name.
+_OFFICIAL_FIELDS = ("N03_001", "N03_004", "regioncode", "KEY_CODE")
+#: The share of another field's names that a field must have to be kept, if it is headed as the name or as a place.
+_ENOUGH_FOR_A_NAME = 0.5
+_ENOUGH_FOR_A_PLACE = 0.8
 _PREFECTURE_NAMES = ("N03_001", "pref_name", "都道府県名", "KEN_NAME", "prefecture", "pref")
 
 
-def zone_names(layer: Features) -> list[str]:
-    """Each row's name. Boundary files name every level of government, so the field that tells most apart is taken."""
-    fields = [field for field in map(layer.find, _NAMES) if field]
-    return layer.row_names(max(fields, key=lambda field: len(set(layer.texts(field)) - {""}), default=None))
+def zone_name_field(layer: Features) -> str | None:
+    """The field that names the rows. Boundary files name every level of government, so it is the one that tells most
+    apart: of those with a usual heading, unless another does clearly better."""
+    usual = {field: distinct(layer.texts(field)) for field in map(layer.find, _NAMES) if field}
+    best = max(usual, key=lambda field: usual[field], default=None)
+    if best and (usual[best] == len(layer) or layer.find(*_OFFICIAL_FIELDS)):
+        return best
+    texts = layer.texts_by_field()
+    # A district may be several polygons, so there may be far fewer names than rows.
+    most = max((distinct(cells) for cells in texts.values() if has_words(cells)), default=0)
+    other = telling_column(texts, most, takes_codes=False) if most > 1 or best is None else None
+    if best is None or not usual[best]:
+        return other or telling_column(texts, len(layer))
+    if other is None:
+        return best
+    share = _ENOUGH_FOR_A_NAME if best == layer.find("name", "名称", "名前") else _ENOUGH_FOR_A_PLACE
+    return best if usual[best] > share * distinct(texts[other]) else other
 
 
-def place_names(layer: Features) -> list[PlaceName]:
+def zone_names(layer: Features, field: str | None = None) -> list[str]:
+    """Each row's name, which is its number where it has none."""
+    field = field or zone_name_field(layer)
+    return layer.row_names(field) if field else [f"#{number}" for number in range(1, len(layer) + 1)]
+
+
+def place_names(layer: Features, field: str | None = None) -> list[PlaceName]:
+    """``field`` is the user's own choice of the names."""
+    if field:
+        return _with_own_codes(layer, zone_names(layer, field))
     if (cities := cities_of_small_areas(layer)) is not None:
         rows = zip(cities, _texts(layer, "S_NAME", "MOJI"), _small_area_codes(layer))
         return [PlaceName(city.name + name, city.prefecture, code) for city, name, code in rows]
@@ -35,6 +63,17 @@ def place_names(layer: Features) -> list[PlaceName]:
         PlaceName(name, _prefecture(prefecture, code), code, name_en=english, kana=kana)
         for name, prefecture, code, english, kana in rows_of_fields
     ]
+
+
+def _with_own_codes(layer: Features, names: list[str]) -> list[PlaceName]:
+    """A zone for each name in a prefecture. It has a municipality's code only if all its rows have that one."""
+    codes = [_municipal_code(code) for code in _texts(layer, *_CODE_NAMES)]
+    own_prefectures = list(map(_prefecture, _texts(layer, *_PREFECTURE_NAMES), codes))
+    keys = list(zip(names, own_prefectures))
+    codes_of: dict[tuple[str, str], set[str]] = {}
+    for key, code in zip(keys, codes):
+        codes_of.setdefault(key, set()).add(code)
+    return [PlaceName(*key, code if len(codes_of[key]) == 1 else "") for key, code in zip(keys, codes)]
 
 
 def cities_of_small_areas(layer: Features) -> list[PlaceName] | None:

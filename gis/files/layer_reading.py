@@ -25,12 +25,17 @@ from ...core.errors import FormatError, InputError
 from ...core.i18n import listing, tr
 from ...core.monitor import Monitor
 from ...formats.files import read_bytes
-from ...formats.tables.delimited import STATION_NAMES, TextTable, header_names, read_table, unique_names
+from ...formats.tables.delimited import STATION_NAMES, TextTable, read_table, table_of_cells, unique_names
+from ...formats.tables.header import header_names
 from ...formats.text import find_column, parse_numbers, plain
 from ..compat import make_field, none_if_null, nulls_as_none
 from ..coordinates import lasting
 from ..features import Features
 from .encoding import is_garbled, warn_of_garbled_text, with_shapefile_text
+from .geopackage import first_layer
+from .parts import has_folders, is_part_of_the_list, joined, layer_names, say_what_is_read
+from .position_notes import explain_positions
+from .workbook import is_workbook, read_worksheets, without_readings
 
 MOST_FEATURES = 2_000_000
 #: Few enough that they stay in the processor's cache while they are turned into columns.
@@ -53,27 +58,87 @@ def is_text_table(value: object) -> bool:
 
 
 def read_features(
-    source: Any, layer: Any, text_path: str | None, monitor: Monitor, is_text: IsText | None = None
+    source: Any,
+    layer: Any,
+    text_path: str | None,
+    monitor: Monitor,
+    is_text: IsText | None = None,
+    *,
+    joins_sheets: bool = False,
 ) -> Features | None:
-    """From a feature source and the layer behind it, or from a text table's path. None if there is nothing to read."""
+    """From a feature source and the layer behind it, or from a text table's path. None if there is nothing to read.
+
+    ``joins_sheets`` says that a workbook's sheets are parts of one list, and not, say, an earthquake each.
+    """
     if layer is not None and not layer.isValid():
         source = None
     path = text_path or _whole_text_file(layer, source)
-    if path and (source is None or source.wkbType() == QgsWkbTypes.Type.NoGeometry):
+    file, part = layer_file(layer) if layer is not None else ("", "")
+    is_table = source is None or source.wkbType() == QgsWkbTypes.Type.NoGeometry
+    if path and is_table:
         # QGIS reads every CSV as UTF-8 with its header on line 1, which is not how Excel saves them.
-        features = _read_text_table(path, source.fields().names() if source else [], monitor, is_text)
+        parts = [_read_text_table(path, source.fields().names() if source else [], monitor, is_text)]
     elif source is None:
         return None
+    elif is_table and is_workbook(file) and _is_whole(layer, source):
+        parts = _read_workbook(file, part, layer.fields().names(), monitor, is_text, joins_sheets=joins_sheets)
+    elif len(names := layer_names(file) if _is_whole_file(layer, source) else []) > 1:
+        parts = _read_layers(file, names, source, monitor)
     else:
-        features, ids = _read_source(source, monitor)
-        if path:
-            features = _with_text_of_file(features, path, monitor, is_text)
-        elif layer is not None:
-            features = with_shapefile_text(features, ids, layer)
-        if path and layer is not None and layer.providerType() == "delimitedtext":
+        parts = [_read_through_qgis(source, layer, path, monitor, is_text)]
+    for features in parts:
+        warn_of_garbled_text(features, monitor)
+        explain_positions(features, monitor)
+    return joined(parts)
+
+
+def _read_through_qgis(source: Any, layer: Any, path: str | None, monitor: Monitor, is_text: IsText | None) -> Features:
+    features, ids = _read_source(source, monitor)
+    if path:
+        features = _with_text_of_file(features, path, monitor, is_text)
+        if layer is not None and layer.providerType() == "delimitedtext":
             _warn_of_dropped_rows(path, features, monitor)
-    warn_of_garbled_text(features, monitor)
-    return features
+        return features
+    if layer is None:
+        return features
+    file = layer_file(layer)[0]
+    return without_readings(features, file) if is_workbook(file) else with_shapefile_text(features, ids, layer)
+
+
+def _read_layers(path: str, names: list[str], first: Any, monitor: Monitor) -> list[Features]:
+    """Every folder of a KML file, or else the layer that QGIS opened."""
+    if not has_folders(path):
+        say_what_is_read(path, [opened := first_layer(Path(path))], [own for own in names if own != opened], monitor)
+        return [_read_source(first, monitor).features]
+    say_what_is_read(path, names, [], monitor)
+    layers = [QgsVectorLayer(f"{path}|layername={name}", Path(path).stem, "ogr") for name in names]
+    context = QgsProcessingContext()
+    return [_read_source(QgsProcessingFeatureSource(layer, context), monitor).features for layer in layers]
+
+
+def _read_workbook(
+    path: str, name: str, names_in_qgis: list[str], monitor: Monitor, is_text: IsText | None, *, joins_sheets: bool
+) -> list[Features]:
+    """The sheet ``name``, or else the first that is no cover, and with ``joins_sheets`` all that have positions."""
+    label = Path(path).name
+    sheets = read_worksheets(path, name, monitor)
+    filled = [sheet for sheet in sheets if sheet.rows]
+    tables = [sheet for sheet in filled if sheet.has_numbers or sheet.has_positions] or filled[:1]
+    if not tables:
+        raise FormatError(f"{label}: {tr('The table is empty.')}")
+    placed = [sheet for sheet in tables if sheet.has_positions]
+    lists = [sheet for sheet in placed if is_part_of_the_list(sheet.name)]
+    read = lists if joins_sheets and lists else (placed if joins_sheets and placed else tables)[:1]
+    others = filled if read[0] is not filled[0] else tables
+    say_what_is_read(path, [own.name for own in read], [own.name for own in others if own not in read], monitor)
+    parts = []
+    for sheet in read:
+        try:
+            table = table_of_cells(sheet.rows)
+        except FormatError as error:
+            raise FormatError(f"{label}: {error}") from error
+        parts.append(_features_of(table, label, names_in_qgis if sheet is sheets[0] else [], monitor, is_text))
+    return parts
 
 
 def _with_text_of_file(features: Features, path: str, monitor: Monitor, is_text: IsText | None) -> Features:
@@ -125,16 +190,27 @@ def layer_file(layer: Any) -> tuple[str, str]:
 
 
 def _whole_text_file(layer: Any, source: Any) -> str | None:
-    """The text file behind a layer, if the layer is that file as it stands: no selection, filter, edit or join."""
-    if layer is None or layer.providerType() not in ("ogr", "delimitedtext") or layer.isModified():
+    """The text file behind a layer, if the layer is that file as it stands."""
+    if layer is None or layer.providerType() not in ("ogr", "delimitedtext") or not _is_whole(layer, source):
         return None
     path = layer_file(layer)[0]
-    if not is_text_table(path) or layer.subsetString() or _OWN_LAYOUT.search(layer.source()):
-        return None
+    return path if is_text_table(path) and not _OWN_LAYOUT.search(layer.source()) else None
+
+
+def _is_whole(layer: Any, source: Any) -> bool:
+    """Whether a layer has no selection, filter, edit or join."""
+    if layer.isModified() or layer.subsetString():
+        return False
     if source is None:
-        return path
-    is_whole = source.featureCount() == layer.featureCount()
-    return path if is_whole and len(layer.fields()) == len(layer.dataProvider().fields()) else None
+        return True
+    return source.featureCount() == layer.featureCount() and len(layer.fields()) == len(layer.dataProvider().fields())
+
+
+def _is_whole_file(layer: Any, source: Any) -> bool:
+    """Whether the user gave a file, and not one of its layers."""
+    return (
+        layer is not None and layer.providerType() == "ogr" and "|" not in layer.source() and _is_whole(layer, source)
+    )
 
 
 def _warn_of_dropped_rows(path: str, features: Features, monitor: Monitor) -> None:
@@ -167,6 +243,12 @@ def _read_text_table(path: str, names_in_qgis: list[str], monitor: Monitor, is_t
         table = read_table(content)
     except FormatError as error:
         raise FormatError(f"{label}: {error}") from error
+    return _features_of(table, label, names_in_qgis, monitor, is_text)
+
+
+def _features_of(
+    table: TextTable, label: str, names_in_qgis: list[str], monitor: Monitor, is_text: IsText | None
+) -> Features:
     identifier = find_column(table.names, STATION_NAMES)
     columns = {}
     for index, name in enumerate(table.names):
@@ -181,6 +263,7 @@ def _read_text_table(path: str, names_in_qgis: list[str], monitor: Monitor, is_t
         label=label,
         other_names=dict(zip(names_in_qgis, table.names)),
         decimal_comma=table.decimal_comma,
+        notes=table.notes,
     )
 
 

@@ -13,8 +13,12 @@ from qgis.core import QgsFeature, QgsFeatureSink, QgsField, QgsFields, QgsVector
 from ...core.errors import OutputError
 from ...core.i18n import tr
 from ...core.monitor import Monitor
+from ...formats.tables.positions import DATUM_NAMES, notes_name_tokyo_datum
 from ...formats.text import shield_formula
 from ..features import Features
+
+#: GeoPackages and workbooks end at 2,000 columns, of which a GeoPackage keeps two for itself.
+_MOST_FIELDS = 1998
 
 
 def write_features(open_sink: Any, destination: Any, label: str, features: Features, monitor: Monitor) -> str:
@@ -27,6 +31,7 @@ def write_features(open_sink: Any, destination: Any, label: str, features: Featu
             layer_options = ["WRITE_BOM=YES"]  # Without it Excel garbles Japanese.
     elif isinstance(destination, str) and destination.lower().endswith(".shp"):
         layer_options = ["ENCODING=UTF-8"]
+    _check_width(destination, label, features)
     fields = QgsFields()
     for item in map(QgsField, features.fields):
         item.setAlias("")  # QGIS would warn for each format that cannot hold it.
@@ -45,6 +50,20 @@ def write_features(open_sink: Any, destination: Any, label: str, features: Featu
         if not sink.addFeature(feature, QgsFeatureSink.Flag.FastInsert):
             raise _not_written(label, sink.lastError())
     return written
+
+
+def _check_width(destination: object, label: str, features: Features) -> None:
+    is_limited = isinstance(destination, str) and destination.lower().endswith((".gpkg", ".sqlite", ".xlsx", ".ods"))
+    if is_limited and len(features.fields) > _MOST_FIELDS:
+        raise OutputError(
+            tr(
+                '"{output}" would have {count:,} fields, and this format holds {most:,}. Choose .csv, or remove '
+                "columns from the input.",
+                output=label,
+                count=len(features.fields),
+                most=_MOST_FIELDS,
+            )
+        )
 
 
 def reopen(label: str, path: str, expected: int) -> QgsVectorLayer:
@@ -81,7 +100,9 @@ def _not_written(label: str, reason: str) -> OutputError:
 def _with_position_columns(features: Features) -> Features:
     """These formats hold no geometry, so points keep their place as columns."""
     is_points = QgsWkbTypes.flatType(features.wkb_type) == QgsWkbTypes.Type.Point
-    if not is_points or features.position_fields() not in (None, ("x", "y"), ("X", "Y")):
+    # The title that gave the old datum is not written.
+    loses_datum = notes_name_tokyo_datum(features.notes) and not features.find(*DATUM_NAMES)
+    if not is_points or (features.position_fields() not in (None, ("x", "y"), ("X", "Y")) and not loses_datum):
         return features
     return features.with_columns(dict(zip(("lon", "lat"), features.lonlat())))
 

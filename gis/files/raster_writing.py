@@ -23,15 +23,9 @@ from ..gdal_errors import checked_gdal, not_written
 from ..grid import WINDOW, Grid, Window
 
 NO_DATA = -9999.0
-_OPTIONS = (
-    "TILED=YES",
-    f"BLOCKXSIZE={WINDOW}",
-    f"BLOCKYSIZE={WINDOW}",
-    "COMPRESS=DEFLATE",
-    "PREDICTOR=3",
-    "ZLEVEL=1",
-    "BIGTIFF=IF_SAFER",
-)
+_OPTIONS = ("TILED=YES", "INTERLEAVE=BAND", "COMPRESS=DEFLATE", "PREDICTOR=3", "ZLEVEL=1", "BIGTIFF=IF_SAFER")
+#: A TIFF's tiles are multiples of this many cells across.
+_TILE_STEP = 16
 
 
 @dataclass
@@ -61,9 +55,10 @@ class RasterFile:
         self._tiff = self._path if self._driver == "GTiff" else self._path.with_name("working.tif")
         with checked_gdal():
             size = (grid.columns, grid.rows, len(bands))
-            self._dataset = gdal.GetDriverByName("GTiff").Create(
-                str(self._tiff), *size, gdal.GDT_Float32, [*_OPTIONS, "INTERLEAVE=BAND"]
-            )
+            # Whoever reads the file holds a whole tile of each band, however small the grid.
+            across, down = (min(WINDOW, _TILE_STEP * math.ceil(cells / _TILE_STEP)) for cells in size[:2])
+            options = [*_OPTIONS, f"BLOCKXSIZE={across}", f"BLOCKYSIZE={down}"]
+            self._dataset = gdal.GetDriverByName("GTiff").Create(str(self._tiff), *size, gdal.GDT_Float32, options)
             self._dataset.SetGeoTransform(grid.geotransform())
             self._dataset.SetProjection(grid.crs.toWkt(QgsCoordinateReferenceSystem.WktVariant.WKT_PREFERRED_GDAL))
             self._dataset.SetMetadata({key: str(value) for key, value in metadata.items()})
@@ -167,5 +162,10 @@ def check_format(path: Path, monitor: Monitor) -> None:
 def check_readable(path: str) -> None:
     with checked_gdal():
         dataset = gdal.Open(path)
-        if dataset is None or dataset.ReadRaster(0, dataset.RasterYSize - 1, 1, 1) is None:
+        if dataset is None:
             raise not_written(Path(path).name)
+        for number in range(1, dataset.RasterCount + 1):
+            band = dataset.GetRasterBand(number)
+            if band.ReadRaster(0, dataset.RasterYSize - 1, 1, 1) is None:
+                raise not_written(Path(path).name)
+            band.FlushCache()  # Or a tile of every band stays in memory.

@@ -9,6 +9,9 @@ from garbling import garbled
 from hypothesis import given, strategies as st
 
 from seismic_intensity.core.errors import FormatError, InputError
+from seismic_intensity.core.japan.mesh import spread_over_cells
+from seismic_intensity.formats.columns import read_columns
+from seismic_intensity.formats.tables.census import census_of_rows
 from seismic_intensity.formats.tables.delimited import read_table
 from seismic_intensity.formats.tables.mesh_table import read_mesh_table
 from seismic_intensity.formats.tables.positions import parse_degrees
@@ -168,3 +171,36 @@ def test_a_row_of_units_joins_the_headings(units):
 
 def test_a_first_row_without_values_is_not_taken_for_units():
     assert read_table(b"station,lon,lat,pga\nM,-,-,-\nB,139.2,35.2,2.5").column(0) == ["M", "B"]
+
+
+@pytest.mark.parametrize("mark", ["#", "# "])
+@pytest.mark.parametrize("separator", [",", " "])
+def test_a_header_may_start_as_a_comment_does(mark, separator):
+    text = f"# Synthetic\n{mark}hole,soil,colour,depth\nA,sand,grey,1.5\nA,clay,brown,4\n"
+    table = read_table(text.replace(",", separator).encode())
+    assert table.names[1:] == ["soil", "colour", "depth"] and len(table.rows) == 2
+
+
+def _record(first):
+    return ("time,NS,EW,UD\n" + first + "\n" + "".join(f"{n / 100},1.5,-2.5,{n % 3}\n" for n in range(1, 50))).encode()
+
+
+@pytest.mark.parametrize("first", ["0,,1.2,3", "0,1.x2,2,3", "0,NaN,NaN,NaN", "O.00,1.5,2,3", "0,1.2.3,4"])
+def test_a_damaged_first_sample_is_not_taken_for_a_header(first):
+    with pytest.raises(FormatError, match="Row 1 of the samples"):
+        read_columns(_record(first))
+
+
+@pytest.mark.parametrize("first", ["ch,1,2,3", "s,gal,gal,gal", "rate,100"])
+def test_a_header_may_hold_numbers(first):
+    assert read_columns(_record(first)).series.shape == (3, 49)
+
+
+def test_the_100_m_mesh_puts_people_in_the_right_cell():
+    rows = [["Meshcode", "PopT"], *([f"54394024{n:02}", str(n)] for n in range(100))]
+    census = census_of_rows(rows, "mesh.csv")
+    lon, lat, people = spread_over_cells(census.codes, census.people)
+    north, east = np.divmod(people, 10)
+    assert people.sum() == 4950
+    assert np.abs(lon - (139.05 + (east + 0.5) / 800)).max() <= 1.001 / 640
+    assert np.abs(lat - (36.35 + (north + 0.5) / 1200)).max() <= 1.001 / 960
