@@ -48,6 +48,8 @@ class Layer(NamedTuple):
     is_diluvial: bool = False
     plasticity: float = nan
     curve: str = ""
+    #: Its row in a table of layers.
+    row: int | None = None
 
 
 @dataclass(frozen=True)

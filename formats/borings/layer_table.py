@@ -40,6 +40,14 @@ QUANTITIES = {
     "damping": RATIO,
     "density": DENSITY,
 }
+#: Laboratory results, in the order of a ``Sample``'s.
+SAMPLE_NAMES = {
+    "fines": ("fines_pct", "fines", "fines_content", "fc", "細粒分含有率", "細粒分"),
+    "plasticity": (*COLUMN_NAMES["plasticity"], "lab_ip"),
+    "density": (*COLUMN_NAMES["density"], "lab_rho"),
+    "d50": ("d50_mm", "d50", "平均粒径", "50%粒径"),
+    "d10": ("d10_mm", "d10", "10%粒径"),
+}
 ORDER_NAMES = ("layer", "layer_no", "層番号")
 WATER_NAMES = ("water_m", "water_table", "water_level", "地下水位", "孔内水位")
 #: Depths are written to the centimetre.

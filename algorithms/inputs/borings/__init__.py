@@ -2,10 +2,21 @@
 
 from .area import LogArea, area_parameters, read_log_area
 from .files import read_log_files
-from .tables import Borings, boring_parameters, log_parameters, read_assumptions, read_logs, read_tables
+from .tables import (
+    Borings,
+    BoringTables,
+    JoinedLayers,
+    boring_parameters,
+    log_parameters,
+    read_assumptions,
+    read_logs,
+    read_tables,
+)
 
 __all__ = [
+    "BoringTables",
     "Borings",
+    "JoinedLayers",
     "LogArea",
     "area_parameters",
     "boring_parameters",

@@ -126,16 +126,15 @@ def read_assumptions(run: Run) -> Assumptions:
     )
 
 
-class Borings:
-    """The borings that give a model: their ``features``, ``names`` and ``grounds``.
+class JoinedLayers:
+    """The borings whose layers can be stacked: their ``features`` and ``names``.
 
     ``layers`` has each one's layers from the top, and ``rows`` its rows in the table of layers.
     """
 
-    def __init__(self, run: Run, tables: BoringTables, assumptions: Assumptions, monitor: Monitor) -> None:
+    def __init__(self, run: Run, tables: BoringTables, monitor: Monitor) -> None:
         points = tables.points
         table = tables.layers
-        self.assumptions = assumptions
         layers, tops, bottoms = _read_layers(run, table)
         point_field, table_field = _joining_fields(run, points, table)
         members = _rows_by_boring(run, table, table_field)
@@ -147,7 +146,6 @@ class Borings:
         uses = Counter(keys)
         kept: list[int] = []
         problems: dict[str, list[str]] = {}
-        self.grounds: list[LayeredGround] = []
         self.layers: list[list[Layer]] = []
         for index, key in enumerate(keys):
             monitor.progress(index / len(keys))
@@ -158,8 +156,7 @@ class Borings:
                     raise InputError(tr("Several borings have one name, so their layers cannot be told apart."))
                 rows = members[key]
                 own = stacked([layers[row] for row in rows], tops[rows].tolist(), bottoms[rows].tolist())
-                self.grounds.append(model_ground(own, self.assumptions))
-                self.layers.append(own)
+                self._add(own)
                 kept.append(index)
             except InputError as error:
                 problems.setdefault(str(error), []).append(names[index])
@@ -172,6 +169,23 @@ class Borings:
         self.names = [names[index] for index in kept]
         self.rows = [members[keys[index]] for index in kept]
         self.skipped = len(keys) - len(kept)
+
+    def _add(self, layers: list[Layer]) -> None:
+        """An ``InputError`` skips the boring."""
+        self.layers.append(layers)
+
+
+class Borings(JoinedLayers):
+    """The borings that give a model of the ground, with their ``grounds``."""
+
+    def __init__(self, run: Run, tables: BoringTables, assumptions: Assumptions, monitor: Monitor) -> None:
+        self.assumptions = assumptions
+        self.grounds: list[LayeredGround] = []
+        super().__init__(run, tables, monitor)
+
+    def _add(self, layers: list[Layer]) -> None:
+        self.grounds.append(model_ground(layers, self.assumptions))
+        super()._add(layers)
 
 
 def _joining_fields(run: Run, points: Features, table: Features) -> tuple[str, str]:
@@ -277,6 +291,7 @@ def _read_layers(run: Run, table: Features) -> tuple[list[Layer], Array, Array]:
         (bool(age) and is_diluvial(age) for age in texts("age")),
         numbers("plasticity").tolist(),
         map(identifier_key, texts("curve")) if fields["curve"] else texts("curve"),
+        range(len(table)),
     )
     return [Layer(*values) for values in zip(*columns)], tops, bottoms
 

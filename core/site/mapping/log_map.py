@@ -81,8 +81,13 @@ class LogMap:
 
         A log is not counted if the map would then be unknown at it.
         """
-        xyz = self.samples.xyz
         is_value = self.bounds[:, 0] == self.bounds[:, 1]
+        observed = Estimate(self.samples.values[is_value], logarithmic=self.logarithmic).value
+        return Accuracy(observed, self.without_own_cluster(is_value, monitor), Measure.OTHER)
+
+    def without_own_cluster(self, is_wanted: Array, monitor: Monitor = DEFAULT_MONITOR) -> Estimate:
+        """The map at the wanted logs while their whole cluster is hidden: NaN where it would then be unknown."""
+        xyz = self.samples.xyz
         folds = random_folds(clusters(xyz, CLUSTER_KM), _FOLDS, seed=1)
         mean, variance = np.full((2, len(xyz)), np.nan)
         for fold in np.unique(folds) if folds.any() else ():
@@ -91,12 +96,11 @@ class LogMap:
             rest = LogMap(
                 self.frame, self.samples.take(is_kept), self.bounds[is_kept], self.variogram, logarithmic=False
             )
-            is_judged = is_value & ~is_kept
+            is_judged = is_wanted & ~is_kept
             found = rest._at(xyz[is_judged])
             mean[is_judged] = found.mean
             variance[is_judged] = found.working_stddev**2
-        observed = Estimate(self.samples.values[is_value], logarithmic=self.logarithmic).value
-        return Accuracy(observed, Estimate(mean[is_value], variance[is_value], self.logarithmic), Measure.OTHER)
+        return Estimate(mean[is_wanted], variance[is_wanted], self.logarithmic)
 
 
 def map_logs(
