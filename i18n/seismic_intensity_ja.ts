@@ -2395,8 +2395,10 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>{digit}弱</translation></message>
 <message><source>{digit} Upper</source>
   <translation>{digit}強</translation></message>
-<message><source>A map needs at least two stations. For a map without stations, use the scenario tool.</source>
-  <translation>分布図には観測点が2点以上必要です。観測点なしで作るには、想定地震のツールを使ってください。</translation></message>
+<message><source>No station felt the earthquake. For a map without stations, use the scenario tool.</source>
+  <translation>揺れを観測した観測点がありません。観測点なしで地図を作るには、想定地震のツールを使ってください。</translation></message>
+<message><source>One station is enough only for intensity, PGA, PGV or SI. Give at least two.</source>
+  <translation>観測点が1点で足りるのは、震度・最大加速度・最大速度・SI値の場合だけです。2点以上を指定してください。</translation></message>
 <message><source>Some logs stop above bedrock: the true frequency is lower, and TG longer, than given.</source>
   <translation>基盤に達していない柱状図があります。実際の卓越振動数はこれより低く、TGは長くなります。</translation></message>
 <message><source>Some logs stop above 30 m: AVS30 is extrapolated, and is empty for soft logs under 10 m.</source>

@@ -22,12 +22,20 @@ class Trend:
 
     ``drift_sd`` gives each drift's coefficient a normal prior about zero. A known ``mean`` makes it simple kriging:
     nothing is estimated, and drift columns only carry the error ``drift_covariance`` of coefficients already applied.
+    ``level_sd`` gives the constant such a prior too: it is then the mean where every drift is zero.
     """
 
     order: int = 0
     mean: float | None = None
     drift_sd: tuple[float, ...] | None = None
     drift_covariance: Array | None = None
+    level_sd: float | None = None
+
+    def level_of(self, samples: Samples) -> float:
+        """What the solver takes off the values, and the constant is counted from."""
+        if self.mean is not None:
+            return self.mean
+        return float(samples.values.mean()) if self.level_sd is None else 0.0
 
 
 class Design:
@@ -51,8 +59,12 @@ class Design:
         self._drift_centre = samples.drift.mean(axis=0)
         spread = samples.drift.std(axis=0)
         self._drift_scale = np.where(spread > 1e-9 * np.abs(self._drift_centre), spread, 1.0)
+        if trend.level_sd is not None:
+            self._drift_centre = np.zeros(self.drifts)
         everything = self._all_columns(samples.xyz, samples.drift)
         precision = np.zeros(everything.shape[1])
+        if trend.level_sd is not None:
+            precision[0] = trend.level_sd**-2
         if trend.drift_sd is not None:
             precision[1 : 1 + self.drifts] = (np.array(trend.drift_sd) * self._drift_scale) ** -2.0
         self._kept = _independent(everything, precision > 0, max(1, len(samples) - 2))

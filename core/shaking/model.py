@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 import threading
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 import numpy as np
@@ -36,6 +36,10 @@ _NARROW_CLASS = 0.5
 #: In intensity squared: how much the ground of JMA's single sites can differ. Dense networks show about 0.1.
 #: Without this limit a few islands, which cannot tell a site from its surroundings, put any surprise down to the site.
 _MOST_NUGGET = 0.15
+#: With fewer stations, the curve and the variogram are the relation's more than their own.
+_SPARSE_STATIONS = 20
+#: How a relation's within-event variance lies in space, where the stations are too few to tell.
+_WITHIN_EVENT = Variogram(0.33, (Structure("exponential", 0.23, 8.0), Structure("exponential", 0.44, 60.0)))
 
 
 @dataclass(frozen=True, eq=False)
@@ -86,6 +90,12 @@ def usual_variogram(has_source: bool, has_terms: bool) -> Variogram:
     return Variogram(0.008 if has_terms else 0.07, (local, broad))
 
 
+def _within_event(within_sd: float, usual: Variogram, *, has_terms: bool) -> Variogram:
+    """A relation's within-event scatter. Station terms leave as little of its nugget as of the ``usual`` one."""
+    variogram = _WITHIN_EVENT.scaled(within_sd**2)
+    return replace(variogram, nugget=usual.nugget) if has_terms else variogram
+
+
 class Prediction(NamedTuple):
     """A model's estimate, and the mean of its twin without station terms, where it has one."""
 
@@ -101,16 +111,26 @@ class _Prior:
         self.stations = evidence.stations.take(rows)
         self.frame = LocalFrame.around(self.stations.lon, self.stations.lat)
         self.xyz = self.frame.xyz(self.stations.lon, self.stations.lat)
-        self.variogram = usual_variogram(source is not None, ground.has_terms).scaled(evidence.unit**2)
         self._attenuation = None
+        is_sparse = len(rows) < _SPARSE_STATIONS
+        is_valued = evidence.is_valued[rows]
         drift_sd = list(ground.drift_sd)
         if source is not None:
-            is_valued = evidence.is_valued[rows]
             felt = self.stations.take(is_valued if is_valued.any() else ~evidence.is_silent[rows])
-            self._attenuation = Attenuation(evidence.relation, source, evidence.measure, felt.lon, felt.lat)
+            self._attenuation = Attenuation(
+                evidence.relation, source, evidence.measure, felt.lon, felt.lat, is_sparse=is_sparse
+            )
             drift_sd += [evidence.unit * sd for sd in BEND_SD]
-        self.trend = Trend(drift_sd=tuple(drift_sd))
         self.known = self.known_at(self.stations, self.curve(self.stations))
+        usual = usual_variogram(source is not None, ground.has_terms).scaled(evidence.unit**2)
+        level_sd = None
+        if self._attenuation is not None:
+            if is_sparse:
+                usual = _within_event(self._attenuation.within_sd, usual, has_terms=ground.has_terms)
+            residuals = (evidence.values[rows] - self.known.offset)[is_valued]
+            level_sd = self._attenuation.level_sd(residuals, usual.structures[-1].sill)
+        self.variogram = ground.without_known_share(usual)
+        self.trend = Trend(drift_sd=tuple(drift_sd), level_sd=level_sd)
         #: What each station has on top of the nugget: what is unknown of its ground, and its reading's error.
         self.own_errors = self.known.variance + evidence.reading_errors[rows]
 

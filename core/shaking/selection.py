@@ -43,11 +43,10 @@ class ShakingMap:
     """
 
     def __init__(self, evidence: Evidence, *, may_invert: bool = True, monitor: Monitor = DEFAULT_MONITOR) -> None:
-        is_reported = evidence.is_official and not evidence.is_silent.all()
-        if evidence.is_valued.sum() < 2 and not is_reported:
-            raise InputError(
-                tr("A map needs at least two stations. For a map without stations, use the scenario tool.")
-            )
+        if evidence.is_silent.all():
+            raise InputError(tr("No station felt the earthquake. For a map without stations, use the scenario tool."))
+        if evidence.measure is Measure.OTHER and len(evidence.values) < 2:
+            raise InputError(tr("One station is enough only for intensity, PGA, PGV or SI. Give at least two."))
         self._evidence = evidence
         with single_threaded_blas():
             self.ground = SiteEffects(evidence.stations, evidence.network, evidence.measure, monitor)

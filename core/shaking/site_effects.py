@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 import numpy as np
@@ -15,14 +15,14 @@ from ..geostat.fitting.refining import refine
 from ..geostat.positions import Lattice, krige_at
 from ..geostat.solver.likelihood import Likelihood
 from ..geostat.solver.system import System
-from ..measures import INTENSITY_PER_LN, Measure
+from ..measures import Measure
 from ..monitor import Monitor
+from .ground_layers import GroundLayers, LayeredSites
 
-#: The usual change in each measure's working unit for a PGV amplification of e.
-_PER_LN_AMPLIFICATION = {Measure.INTENSITY: INTENSITY_PER_LN, Measure.PGA: 0.5, Measure.PGV: 1.0, Measure.SI: 1.0}
-#: How far a coefficient may be from its usual value, as a share of it.
-_SITE_SD = 0.5
+#: How far the terms' coefficient may be from 1.
 _TERM_SD = 0.3
+#: However much of the ground is known, this share of the usual nugget is left.
+_LEAST_NUGGET_SHARE = 0.3
 
 
 @dataclass(frozen=True, eq=False)
@@ -30,6 +30,7 @@ class Sites:
     """Places, with what is known of each; NaN or None where nothing is.
 
     ``site`` is the natural logarithm of the PGV amplification. ``term`` is a station's own, with its variance.
+    ``site`` is the best that is known. ``layers`` tell whose it is; without them, it is all the user's own.
     """
 
     lon: Array
@@ -39,6 +40,7 @@ class Sites:
     term_variance: Array | None = None
     #: The grid whose cells these are, if they are.
     lattice: Lattice | None = None
+    layers: LayeredSites | None = None
 
     def __len__(self) -> int:
         return len(self.lon)
@@ -48,7 +50,14 @@ class Sites:
             None if part is None else part[rows] for part in (self.site, self.term, self.term_variance)
         )
         lattice = self.lattice.take(rows) if self.lattice and rows.dtype == bool else None
-        return Sites(self.lon[rows], self.lat[rows], site, term, variance, lattice)
+        layers = None if self.layers is None else self.layers.take(rows)
+        return Sites(self.lon[rows], self.lat[rows], site, term, variance, lattice, layers)
+
+    @property
+    def ground(self) -> LayeredSites:
+        if self.layers is not None:
+            return self.layers
+        return LayeredSites(len(self), own=self.site if self.known("site").any() else None)
 
     def column(self, name: str) -> Array:
         """``site``, ``term`` or ``term_variance``, with NaN for None."""
@@ -92,23 +101,15 @@ class SiteEffects:
 
     def __init__(self, stations: Sites, network: Sites | None, measure: Measure, monitor: Monitor) -> None:
         """``network`` is every station that has a term, whether or not it reported this earthquake."""
-        known = stations.column("site")[stations.known("site")]
-        self.has_site = len(known) > 0
+        self.layers = GroundLayers(stations.ground, measure)
+        self.has_site = self.layers.has_own or self.layers.has_regional
         self.has_terms = network is not None
-        self._usual_site = 0.0
-        self._site_variance = 0.0
-        self._per_site = 0.0
-        if self.has_site:
-            self._usual_site = float(known.mean())
-            self._site_variance = float(known.var())
-            self._per_site = _PER_LN_AMPLIFICATION.get(measure, 0.0)
-        self._site_sd = _SITE_SD * self._per_site if self._per_site else np.inf
         #: The kriged terms, and the stations that they rest on.
         self._field: tuple[TermField, Sites] | None = None
         #: The variance of the term of a place that has no history.
         self.unknown_term_variance = 0.0
         if network is not None:
-            self._per_site = self._share_of_site(network)
+            self.layers.learn_from_terms(network.ground, network.column("term"))
             placed = network.take(np.isfinite(network.lon + network.lat))
             self.unknown_term_variance = float(np.var(self._own_terms(network)))
             if len(placed) > 1:
@@ -117,38 +118,25 @@ class SiteEffects:
                 self.unknown_term_variance = field.variogram.nugget
             self.unknown_term_variance += float(np.mean(network.column("term_variance")))
 
-    def _share_of_site(self, network: Sites) -> float:
-        """Terms already hold the amplification that a site map predicts; it must count once."""
-        known = network.take(network.known("site"))
-        if not self.has_site or len(known) == 0:
-            return 0.0
-        site = known.column("site") - np.mean(known.column("site"))
-        term = known.column("term")
-        weight = float(np.var(term)) / self._site_sd**2 + 1e-12
-        return float((site @ term + weight * self._per_site) / (site @ site + weight))
-
-    def _site(self, sites: Sites) -> Array:
-        return np.zeros(len(sites)) if sites.site is None else np.nan_to_num(sites.site - self._usual_site)
-
     def _own_terms(self, sites: Sites) -> Array:
-        """The terms, less what the site map explains of them."""
-        return sites.column("term") - self._per_site * self._site(sites)
+        """The terms, less what the maps of the ground explain of them."""
+        return sites.column("term") - self.layers.columns(sites.ground) @ self.layers.coefficients
 
     @property
     def drift_sd(self) -> list[float]:
-        deviations = []
-        if self.has_site:
-            deviations.append(self._site_sd)
-        if self.has_terms:
-            deviations.append(_TERM_SD)
-        return deviations
+        return [*self.layers.drift_sd, _TERM_SD] if self.has_terms else self.layers.drift_sd
+
+    def without_known_share(self, usual: Variogram) -> Variogram:
+        """A variogram of places on unknown ground, less the part of its nugget that ``at`` gives to each place."""
+        nugget = max(usual.nugget - self.layers.usual_variance, _LEAST_NUGGET_SHARE * usual.nugget)
+        return replace(usual, nugget=nugget)
 
     def at(self, sites: Sites) -> Effects:
-        site = self._site(sites)
+        ground = sites.ground
         has_term = sites.known("term")
-        offset = self._per_site * site
-        columns = [site] if self.has_site else []
-        variance = np.where(sites.known("site") | has_term, 0.0, self._per_site**2 * self._site_variance)
+        drift = self.layers.columns(ground)
+        offset = drift @ self.layers.coefficients
+        variance = np.where(has_term, 0.0, self.layers.unknown_variance(ground))
         if self.has_terms:
             term = np.zeros(len(sites))
             variance += self.unknown_term_variance
@@ -158,8 +146,8 @@ class SiteEffects:
             if self._field is not None and not has_term.all():
                 term[~has_term] = self._field[0].at(sites.take(~has_term)).mean
             offset += term
-            columns.append(term)
-        return Effects(offset, np.array(columns).reshape(len(columns), len(sites)).T, variance)
+            drift = np.column_stack([drift, term])
+        return Effects(offset, drift, variance)
 
     def own_share_of_terms(self, stations: Sites) -> Array:
         """How much of each station's term a map would not know if the station had no history."""

@@ -13,6 +13,8 @@ from ..measures import INTENSITY_PER_LN, Measure
 #: The Vs, in m/s, of the ground over which amplifications are given here, and that of J-SHIS's ARV.
 REFERENCE_VS = 600.0
 JSHIS_REFERENCE_VS = 400.0
+#: In m/s: the ground that is assumed where none is known. It is about that of the places where people live.
+AVERAGE_VS30 = 350.0
 #: No ground has an AVS30, in m/s, or an amplification outside these limits.
 VS30_LIMITS = (40.0, 4000.0)
 FACTOR_LIMITS = (0.05, 30.0)

@@ -48,7 +48,7 @@ class System:
         parts = [primary] if secondary is None else [primary, secondary]
         self.design = Design(trend, primary, monitor)
         designs = [self.design]
-        self.level = float(primary.values.mean()) if trend.mean is None else trend.mean
+        self.level = trend.level_of(primary)
         values = [primary.values - self.level]
         if secondary is not None:
             designs.append(Design(Trend(trend.order), secondary, monitor))

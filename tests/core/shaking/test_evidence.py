@@ -9,9 +9,9 @@ from seismic_intensity.core.monitor import DEFAULT_MONITOR
 from seismic_intensity.core.shaking.fitted import fit_map
 from seismic_intensity.core.shaking.model import Evidence
 from seismic_intensity.core.shaking.site_effects import Sites
-from seismic_intensity.core.source import Magnitude, Source, relations
+from seismic_intensity.core.source import Fault, Magnitude, Source, relations
 
-SOURCE = Source((135.0, 35.0), 12.0, Magnitude(6.6, "Mw"))
+SOURCE = Source((135.0, 35.0), 12.0, Magnitude(6.6, "Mw"), Fault.point(135.0, 35.0, 12.0))
 STATIONS = Sites(np.array([135.3, 135.35, 135.4, 135.3]), np.array([35.0, 35.1, 34.95, 34.9]))
 
 

@@ -56,9 +56,11 @@ def test_stations_at_one_place_give_a_map_of_their_class(classes, source, silent
     assert np.isfinite(found.stddev).all() and found.stddev[2] > found.stddev[0] > 0.1
 
 
-def test_one_station_of_the_users_own_is_refused():
-    with pytest.raises(InputError, match="two stations"):
-        fitted(replace(report([[5, 0]], ["4"], SMALL), is_official=False))
+def test_one_station_is_enough_from_any_provider():
+    evidence = replace(report([[5, 0]], ["4"], SMALL), is_official=False)
+    assert JMA.index_of(fitted(evidence).at_points(places([[5, 0]])).mean[0]) == 4
+    with pytest.raises(InputError, match="at least two"):
+        fitted(replace(evidence, measure=Measure.OTHER, source=None, classes=None))
 
 
 def test_a_tiny_shallow_earthquake_has_no_spike_at_its_epicentre():
