@@ -60,13 +60,14 @@ def gstools(folder: Path, small: bool) -> Callable:
     return work
 
 
-def _counting(places: int, *, are_sites: bool) -> Callable:
+def _counting(places: int, *, are_facilities: bool) -> Callable:
     """A synthetic earthquake of class 7 among 2,000 stations, with three kinds of people in 1,600 groups."""
     import_module("scripts.harness.checkout")
     from seismic_intensity.core.measures import Measure
     from seismic_intensity.core.monitor import DEFAULT_MONITOR as QUIET
     from seismic_intensity.core.places.exposure import count_exposure
     from seismic_intensity.core.shaking.fitted import fit_map
+    from seismic_intensity.core.shaking.fitted_field import FittedField
     from seismic_intensity.core.shaking.model import Evidence
     from seismic_intensity.core.shaking.site_effects import Sites
 
@@ -79,23 +80,25 @@ def _counting(places: int, *, are_sites: bool) -> Callable:
     east, north = towns[:, random.integers(5000, size=places)] + random.normal(0, 0.3, (2, places))
     locations = Sites(135 + east / 18, 35 + north / 22)
     groups = (np.clip(east + 50, 0, 99) // 2.5 * 40 + np.clip(north + 50, 0, 99) // 2.5).astype(int)
-    weights = np.ones((1, places)) if are_sites else random.lognormal(4, 1, (3, places))
-    known = None if are_sites else fitted.at_points(locations)  # People take theirs from the painted map.
+    weights = np.ones((1, places)) if are_facilities else random.lognormal(4, 1, (3, places))
+    known = None if are_facilities else fitted.at_points(locations)  # People take theirs from the painted map.
 
     def work() -> np.ndarray:
         estimate = known or fitted.at_points(locations)
-        exposure = count_exposure(fitted, locations, estimate, weights, groups, 1600, 1, QUIET, are_sites=are_sites)
+        exposure = count_exposure(
+            FittedField(fitted), locations, estimate, weights, groups, 1600, 1, QUIET, are_facilities=are_facilities
+        )
         return np.array(exposure.total(range(1600)))
 
     return work
 
 
 def people(folder: Path, small: bool) -> Callable:
-    return _counting(200_000, are_sites=False)
+    return _counting(200_000, are_facilities=False)
 
 
 def facilities(folder: Path, small: bool) -> Callable:
-    return _counting(100_000, are_sites=True)
+    return _counting(100_000, are_facilities=True)
 
 
 def rows(folder: Path) -> Iterator[Row]:

@@ -53,3 +53,10 @@ class Estimate:
         """The probability that a new observation reaches ``threshold``, given in the data's unit."""
         level = threshold if not self.logarithmic else np.log(max(threshold, 1e-300))
         return ndtr((self.mean - level + 1e-9) / np.maximum(self.working_stddev, 1e-12))
+
+
+@dataclass(frozen=True)
+class GroundEstimate(Estimate):
+    """An estimate that says how many of its locations had no site value, and were given average ground."""
+
+    on_average_ground: int = 0

@@ -11,6 +11,11 @@ OVER_8 = "M>8"
 DRILL = "drill"
 TEST = "test"
 
+#: Who observed a station's value, where that is JMA or a station in JMA's reports.
+BY_JMA = "JMA"
+#: The providers whose reports are JMA's: JMA itself, and the relay P2P地震情報.
+_JMA_REPORT_PROVIDERS = (BY_JMA, "P2P")
+
 
 @dataclass(frozen=True)
 class Origin:
@@ -35,6 +40,13 @@ class Origin:
     tsunami_codes: str = ""
     tsunami_text: str = ""
     tsunami_text_en: str = ""
+    #: Whether the earthquake is assumed, so that nothing of it was observed.
+    is_scenario: bool = False
+
+    @property
+    def is_jma_report(self) -> bool:
+        """Whether one of JMA's reports says so, and not its bulletin, another agency or the user."""
+        return self.provider in _JMA_REPORT_PROVIDERS
 
 
 @dataclass(frozen=True)

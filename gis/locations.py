@@ -28,6 +28,9 @@ class Locations:
     def __len__(self) -> int:
         return len(self.lon)
 
+    def take(self, rows: Array) -> Locations:
+        return Locations(self.lon[rows], self.lat[rows], self._context)
+
     def xy(self, crs: Any) -> tuple[Array, Array]:
         return transform(self.lon, self.lat, wgs84(), crs, self._context)
 

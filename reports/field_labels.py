@@ -82,6 +82,7 @@ def _earthquakes() -> dict[str, str]:
         "ev_region": tr("Region of the epicentre"),
         "ev_reg_en": tr("Region in English"),
         "ev_flag": tr("Note on the earthquake"),
+        "observer": tr("Observed by"),
         "ev_from": tr("Form of the report"),
         "ev_serial": tr("Number of the report"),
         "what": tr("What is counted"),

@@ -10,7 +10,7 @@ from html import escape
 from numbers import Integral, Real
 from pathlib import Path
 
-from ..core.i18n import tr
+from ..core.i18n import in_language, tr
 from .figures import Drawing, render_svg
 from .glossary import terms_in
 
@@ -22,9 +22,11 @@ class Report:
     """Takes plain text everywhere, and escapes it."""
 
     def __init__(self, title: str, finding: str) -> None:
+        self._language = tr("en")  # Each translation gives its own code.
         self._title = title
         self._finding = finding
         self._alerts: dict[str, str] = {}
+        self._notices: set[str] = set()
         self._body: list[str] = []
 
     def alert(self, text: str, *, is_urgent: bool) -> None:
@@ -36,6 +38,11 @@ class Report:
 
     def paragraph(self, text: str) -> None:
         self._body.append(f"<p>{escape(text)}</p>")
+
+    def notice(self, text: str) -> None:
+        """What the reader must know before acting on the finding."""
+        self._notices.add(text)
+        self._body.append(f'<p class="warning">{escape(text)}</p>')
 
     def note(self, text: str) -> None:
         self._body.append(f'<p class="note">{escape(text)}</p>')
@@ -74,8 +81,12 @@ class Report:
         self._body.append(f'<figure><img alt="{text}" src="{source}"><figcaption>{text}</figcaption></figure>')
 
     def html(self, warnings: Sequence[str] = ()) -> str:
+        with in_language(self._language):
+            return self._html(warnings)
+
+    def _html(self, warnings: Sequence[str]) -> str:
         title = escape(self._title)
-        warnings = [warning for warning in warnings if warning not in self._alerts]
+        warnings = [warning for warning in warnings if warning not in {*self._alerts, *self._notices}]
         warned = {f"<p>{escape(warning)}</p>" for warning in warnings}
         said = re.sub(r"<[^>]*>", " ", " ".join([title, escape(self._finding), *warned, *self._body]))
         terms = [f"<dt>{escape(term.name)}</dt><dd>{escape(term.meaning)}</dd>" for term in terms_in(said)]
@@ -85,7 +96,7 @@ class Report:
                 f"<style>{_STYLE.read_text(encoding='utf-8')}</style></head><body>",
                 f"<h1>{title}</h1>",
                 *(f'<p class="{style}">{escape(text)}</p>' for text, style in self._alerts.items()),
-                f'<p class="finding">{escape(self._finding)}</p>',
+                *(f'<p class="finding">{escape(paragraph)}</p>' for paragraph in self._finding.splitlines()),
                 *(f'<p class="warning">{escape(warning)}</p>' for warning in warnings if warning != self._finding),
                 *(part for part in self._body if part not in warned),
                 *([f"<h2>{escape(tr('Terms'))}</h2><dl>", *terms, "</dl>"] if terms else []),

@@ -12,7 +12,6 @@ from ..core.geodesy import unwrap_longitudes
 from ..core.i18n import tr
 from ..core.measures import Measure
 from ..core.places.table import Impact
-from ..core.scale import JMA
 
 
 class Sketch(NamedTuple):
@@ -34,8 +33,8 @@ def draw_sketch(axes: Any, sketch: Sketch, impact: Impact) -> None:
     rows = rows[np.argsort(marks.values[rows])]
     if impact.measure is Measure.INTENSITY:
         colours = {
-            "cmap": ListedColormap(JMA.colours),
-            "norm": BoundaryNorm([-20, *JMA.starts, 20], len(JMA.colours)),
+            "cmap": ListedColormap(impact.scale.colours),
+            "norm": BoundaryNorm([-20, *impact.scale.starts, 20], len(impact.scale.colours)),
         }
     else:
         shown = marks.values if len(marks.values) else sketch.values
@@ -76,8 +75,8 @@ def draw_sketch(axes: Any, sketch: Sketch, impact: Impact) -> None:
     axes.set(xlim=(west, east), ylim=(south, north), aspect=1 / max(math.cos(math.radians((south + north) / 2)), 0.05))
     axes.ticklabel_format(useOffset=False)
     if impact.measure is Measure.INTENSITY:
-        for index in reversed(range(len(JMA.colours))):
-            axes.scatter([], [], 50, JMA.colours[index], marker="s", label=JMA.label(index), **edge)
+        for index in reversed(range(len(impact.scale.colours))):
+            axes.scatter([], [], 50, impact.scale.colours[index], marker="s", label=impact.scale.label(index), **edge)
         axes.legend(title=tr("Intensity"), loc="upper left", bbox_to_anchor=(1, 1))
     else:
         axes.figure.colorbar(image, ax=axes, format="%g")

@@ -11,7 +11,8 @@ from ..core.japan import prefectures
 from ..core.measures import Measure
 from ..core.origin import DRILL, OVER_8, TEST, Origin
 from ..core.place_name import PlaceName
-from ..core.scale import JMA
+from ..core.places.table import Impact
+from ..core.scale import IntensityScale
 from ..core.shaking.trust import Trust
 
 _ISO_TIME = re.compile(r"(\d{4}-\d\d-\d\d)[T ](\d\d:\d\d)[\d:.]*(?:(Z)|([+-]\d\d):?(\d\d))?")
@@ -24,11 +25,12 @@ def is_japanese() -> bool:
     return tr("en") == "ja"
 
 
-def value_text(value: float, measure: Measure) -> str:
+def value_text(value: float, measure: Measure, scale: IntensityScale) -> str:
+    """An intensity's class, or another value with its unit."""
     if not math.isfinite(value):
         return "–"
     if measure is Measure.INTENSITY:
-        return JMA.label(JMA.class_of(value))
+        return scale.label(scale.class_of(value))
     return f"{float(f'{value:.3g}'):,g} {measure.unit}".strip()
 
 
@@ -104,8 +106,9 @@ def earthquake_size(origin: Origin) -> str:
     return tr(", ").join(parts)
 
 
-def trust_sentence(trust: Trust, measure: Measure) -> str:
-    if trust.is_scenario:
+def trust_sentence(trust: Trust, impact: Impact) -> str:
+    measure = impact.measure
+    if impact.origin.is_scenario:
         return tr(
             "This is a scenario, and nothing in it was observed. A real earthquake often differs by a class or more."
         )
@@ -116,7 +119,7 @@ def trust_sentence(trust: Trust, measure: Measure) -> str:
         return tr(
             "Where the map shows {name} or more, it has the right class at about {right} in 10 places away from a "
             "station, and is within one class at {near:.0f} %. Soft ground can shake harder than it shows.",
-            name=JMA.label(int(trust.least_class)),
+            name=impact.scale.label(int(trust.least_class)),
             right=round(10 * trust.right_class),
             near=min(100 * trust.within_one_class, 99),
         )
@@ -141,7 +144,7 @@ def factor_sentence(log_rmse: float) -> str:
 
 def basis_sentence(origin: Origin, trust: Trust) -> str:
     """Empty for a map that rests on no stations."""
-    if not origin.provider:
+    if not origin.is_jma_report:
         return tr("Based on {count:,.0f} stations.", count=trust.stations) if trust.stations > 0 else ""
     number = tr(" no. {serial}", serial=origin.serial) if origin.serial else ""
     if not origin.revised:

@@ -22,7 +22,7 @@ from scripts.harness import embedded
 from scripts.harness.checkout import PACKAGE, SHARED_DATA
 
 from seismic_intensity.core.i18n import in_language
-from seismic_intensity.reports.sheet.content import SheetText
+from seismic_intensity.reports.sheet.content import Page as SheetPage
 
 
 def brief(trial: Trial, folder: Path, run: Callable[..., dict], *, with_pdf: bool = False) -> Briefing:
@@ -34,7 +34,7 @@ def brief(trial: Trial, folder: Path, run: Callable[..., dict], *, with_pdf: boo
     language = "ja" if trial.is_japanese else "en"
     with in_language(language), patch.object(tool, "write_briefing", wraps=tool.write_briefing) as write:
         results = run("briefing", **parameters)
-    briefing = Briefing(results["FINDING"], results["TSUNAMI"], [_page(page.text) for page in write.call_args.args[-1]])
+    briefing = Briefing(results["FINDING"], results["TSUNAMI"], list(map(_page, write.call_args.args[-1].sheet.pages)))
     briefing.zones = list(csv.DictReader((folder / "zones.csv").read_text("utf-8-sig").splitlines()))
     if with_pdf:
         briefing.html = (folder / "report.html").read_text("utf-8")
@@ -59,17 +59,17 @@ def _parameters(trial: Trial, folder: Path) -> dict:
     return parameters
 
 
-def _page(text: SheetText) -> Page:
-    tables = [Table(own.caption, own.header, own.rows, own.note) for own in (text.zones, text.totals) if own.rows]
+def _page(text: SheetPage) -> Page:
+    tables = [Table(own.caption, own.header, own.rows, own.note) for own in text.tables[:2] if own.rows]
     return Page(
         text.title,
         text.subtitle,
         text.tsunami,
         text.is_tsunami_urgent,
         text.finding,
-        text.notices,
+        list(text.notices),
         tables,
-        text.notes[:2],
+        [text.notes.trust, text.notes.basis],
     )
 
 

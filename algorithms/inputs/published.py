@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 import time
 from collections.abc import Sequence
 from pathlib import Path
@@ -12,9 +13,9 @@ import numpy as np
 from ...core.errors import FormatError
 from ...core.i18n import tr
 from ...core.monitor import Monitor
-from ...core.origin import DRILL, TEST
+from ...core.origin import BY_JMA, DRILL, TEST, Origin
 from ...formats.files import read_bytes
-from ...formats.observations import Event, Origin, Selection, jma_list, read_events
+from ...formats.observations import Event, Selection, jma_list, read_events
 from ...formats.observations.jma_list import RecentEarthquake
 from ...formats.observations.jma_stations import ListedStation
 from ...formats.text import plain
@@ -39,6 +40,8 @@ _OBSERVED_FIELDS = {
 PLACE_FIELDS = {
     "city": "city", "city_code": "city_code", "pref": "prefecture", "city_en": "city_en", "pref_en": "prefecture_en",
 }  # fmt: skip
+OBSERVER_FIELD = "observer"
+_BULLETIN_CODE = re.compile(r"\d{7}")
 
 
 def download_parameter(*, strongest_in_dialog: bool = False) -> Any:
@@ -134,8 +137,22 @@ def observation_layer(events: list[Event]) -> Features:
         **{field: np.array([getattr(item, name) for item in items]) for field, name in _OBSERVED_FIELDS.items()},
         **origin_columns(owners),
         **{field: [getattr(item, name) for item in items] for field, name in PLACE_FIELDS.items()},
+        OBSERVER_FIELD: [BY_JMA if event.origin.is_jma_report else item.observer for event, item in zip(owners, items)],
     }
     return Features.points([item.lon for item in items], [item.lat for item in items], columns)
+
+
+def observers_of(features: Features) -> list[str]:
+    """Who observed each row: ``BY_JMA``, another agency, or nothing for the user's own."""
+    if features.find(OBSERVER_FIELD):
+        return features.texts(OBSERVER_FIELD)
+    if not (features.find("ev_from") and features.find("station")):
+        return [""] * len(features)
+    # A layer of 0.3.0 or earlier names only a report's provider. The bulletin is known by its station codes.
+    providers = features.texts("ev_from")
+    if not any(providers) and all(map(_BULLETIN_CODE.fullmatch, features.texts("station"))):
+        return [BY_JMA] * len(features)
+    return [BY_JMA if Origin(provider=provider).is_jma_report else "" for provider in providers]
 
 
 def origin_of(features: Features) -> Origin:

@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, replace
-from typing import Any
 
 import numpy as np
+from qgis.core import QgsCoordinateTransformContext
 
 from ...core.arrays import Array
 from ...core.estimate import Estimate
@@ -26,50 +26,55 @@ from ...core.places.exposure import class_chances, count_exposure
 from ...core.places.marks import StationMarks
 from ...core.places.matching import NO_ZONE, municipal_code
 from ...core.places.reporting import LabelledZones
-from ...core.places.table import Impact, SiteTable
+from ...core.places.table import FacilityTable, Impact
 from ...core.possible import Limiter
-from ...core.shaking.fitted import FittedMap
+from ...core.shaking.field import ShakingField
 from ...gis import Locations
 from ...gis.areas.people import People, residents_on_map
 from ...gis.areas.zones import ROUNDING, cells_of, provinces
 from ...gis.grid import units_per_metre
 from ..inputs.facilities import Facilities
 from ..outputs.painting import Painting
-from ._paint.briefing import Paintings
-from ._paint.surface import sites_at
+from ._paint import Paintings
 from ._read.area import View, Zoning
-from ._read.briefing import BriefingInput
-from ._read.map_input import MapInput
 from ._read.marks import screened
+from ._read.subject import Subject
 
-#: In degrees, about 300 m: a site this near the user's zones is on a pier. Farther, it may be in the next town.
+#: In degrees, about 300 m: a facility this near the user's zones is on a pier. Farther, it may be in the next town.
 _PIER = 0.003
 
 
-def count_briefing(
-    given: BriefingInput, fitted: FittedMap, paintings: Paintings, seed: int, context: Any, monitor: Monitor
-) -> Impact:
-    data = given.map
-    marks, is_kept = screened(given.marks, fitted)
-    sites = _site_table(given.facilities, data, fitted, context) if given.facilities else None
-    counter = _Counter(data, fitted, marks, is_kept, sites, seed, context, monitor.muted())
-    whole, site_zones = counter.labelled(given.whole, paintings.whole)
-    scope = scope_of(whole, given.whole, is_own_area=_is_own_area(given))
-    impact = count_places(data.origin, data.quantity, whole, scope)
-    if given.town is None or given.close is None or paintings.close is None:
+def count_views(subject: Subject, field: ShakingField, paintings: Paintings, seed: int, monitor: Monitor) -> Impact:
+    marks, is_kept = screened(subject.marks, field)
+    table = _facility_table(subject.facilities, field, subject.context) if subject.facilities else None
+    counter = _Counter(field, marks, is_kept, table, seed, subject.context, monitor.muted())
+    view = subject.whole
+    whole, facility_zones = counter.labelled(view, paintings.whole)
+    scope = _scope_of(whole, view, is_own_area=view.zoning is not None and view.zoning.is_own_area(subject.marks))
+    if scope is not None and view.passes_zones:
+        whole = _in_zones(whole)
+    impact = count_places(subject.origin, subject.quantity, whole, scope)
+    if subject.town is None or subject.close is None or paintings.close is None:
         return impact
     close = whole
-    if given.close is not given.whole:
-        close, site_zones = counter.labelled(given.close, paintings.close)
-    town = count_town(given.town.focus, close, given.town.is_inside[is_kept], site_zones)
-    return replace(impact, town=replace(town, is_cut=given.town.is_cut))
+    if subject.close is not view:
+        close, facility_zones = counter.labelled(subject.close, paintings.close)
+    town = count_town(subject.town.focus, close, subject.town.is_inside[is_kept], facility_zones)
+    return replace(impact, town=replace(town, is_cut=subject.town.is_cut))
 
 
-def _is_own_area(given: BriefingInput) -> bool:
-    return given.whole.zoning is not None and given.whole.zoning.is_own_area(given.marks)
+def _in_zones(labelled: LabelledMap) -> LabelledMap:
+    """The map without its cells beyond the user's own zones, since what is told of those must be of theirs alone."""
+    if labelled.zones is None:
+        return labelled
+    is_inside = labelled.zones.of_cells != NO_ZONE
+    is_inside.flat[labelled.zones.centre_cells[labelled.zones.centre_cells >= 0]] = True
+    return replace(labelled, values=np.where(is_inside, labelled.values, np.nan))
 
 
-def label_map(painting: Painting, zoning: Zoning | None, marks: StationMarks, context: Any) -> LabelledMap:
+def _label_map(
+    painting: Painting, zoning: Zoning | None, marks: StationMarks, context: QgsCoordinateTransformContext
+) -> LabelledMap:
     grid = painting.grid
     zones = zoning.zones.labelled(grid, zoning.of_stations, context) if zoning else None
     is_unnamed = ~marks.is_silent
@@ -87,7 +92,7 @@ def label_map(painting: Painting, zoning: Zoning | None, marks: StationMarks, co
     )
 
 
-def scope_of(labelled: LabelledMap, view: View, *, is_own_area: bool) -> Scope | None:
+def _scope_of(labelled: LabelledMap, view: View, *, is_own_area: bool) -> Scope | None:
     """Which stations lie in the user's own zones or extent; None for a map of the whole earthquake."""
     marks = labelled.marks
     is_placed = np.isfinite(marks.lon)
@@ -108,48 +113,56 @@ def scope_of(labelled: LabelledMap, view: View, *, is_own_area: bool) -> Scope |
     return Scope(is_inside, is_outside)
 
 
-def _site_table(facilities: Facilities, data: MapInput, fitted: FittedMap, context: Any) -> SiteTable:
-    """Each site's own estimate, whether or not its cell was painted."""
+def _facility_table(
+    facilities: Facilities, field: ShakingField, context: QgsCoordinateTransformContext
+) -> FacilityTable:
+    """Each facility's own estimate, whether or not its cell was painted."""
     rows = np.flatnonzero(np.isfinite(facilities.lon))
-    locations = sites_at(data, Locations(facilities.lon[rows], facilities.lat[rows], context))
-    found = Limiter(data.stations.measure, data.stations.values).held(fitted.at_points(locations))
+    locations = Locations(facilities.lon[rows], facilities.lat[rows], context)
+    found = Limiter(field.measure, field.typical).held(field.estimate(locations, with_variance=True))
     estimate, stddev = np.full((2, len(facilities)), np.nan)
     estimate[rows] = found.value
     stddev[rows] = found.stddev
     chances = None
-    if data.stations.measure is Measure.INTENSITY:
-        chances = class_chances(fitted, Estimate(estimate, stddev**2))
-    return SiteTable(facilities.names, facilities.lon, facilities.lat, estimate, stddev, chances)
+    if field.measure is Measure.INTENSITY:
+        chances = class_chances(Estimate(estimate, stddev**2), field.scale)
+    return FacilityTable(facilities.names, facilities.lon, facilities.lat, estimate, stddev, chances)
 
 
 @dataclass(frozen=True, eq=False)
 class _Counter:
     """Labels a view's cells, and gives its people and facilities their expected numbers and ranges."""
 
-    data: MapInput
-    fitted: FittedMap
+    field: ShakingField
     marks: StationMarks
     #: Which of the stations that were read are among ``marks``.
     is_kept: Array
-    sites: SiteTable | None
+    facilities: FacilityTable | None
     seed: int
-    context: Any
+    context: QgsCoordinateTransformContext
     monitor: Monitor
 
     def labelled(self, view: View, painting: Painting) -> tuple[LabelledMap, Array]:
-        """And each facility's zone."""
-        zoning = view.zoning and replace(view.zoning, of_stations=view.zoning.of_stations[self.is_kept])
-        labelled = replace(label_map(painting, zoning, self.marks, self.context), sites=self.sites)
+        """The view's cells with their zones and people, and the zone of each facility."""
+        zoning = view.zoning
+        if zoning:
+            zoning = replace(zoning, of_stations=zoning.of_stations[self.is_kept])
+        labelled = _label_map(painting, zoning, self.marks, self.context)
+        labelled = replace(labelled, facility_table=self.facilities, scale=self.field.scale)
         if view.people:
             labelled = self._with_people(labelled, view.people, painting, is_zoned=bool(zoning and zoning.is_chosen))
-        if self.sites is None:
+        if self.facilities is None:
             return labelled, np.empty(0, int)
-        site_zones = np.full(len(self.sites.names), NO_ZONE)
+        facility_zones = np.full(len(self.facilities.names), NO_ZONE)
         if zoning:
-            site_zones = zoning.zones.of_points(self.sites.lon, self.sites.lat, _PIER if zoning.is_chosen else ROUNDING)
+            facility_zones = zoning.zones.of_points(
+                self.facilities.lon, self.facilities.lat, _PIER if zoning.is_chosen else ROUNDING
+            )
         if painting.measure is Measure.INTENSITY:
-            labelled = replace(labelled, facilities=self._facilities(self.sites, site_zones, labelled.zones))
-        return labelled, site_zones
+            labelled = replace(
+                labelled, facilities=self._counted_facilities(self.facilities, facility_zones, labelled.zones)
+            )
+        return labelled, facility_zones
 
     def _with_people(self, labelled: LabelledMap, people: People, painting: Painting, *, is_zoned: bool) -> LabelledMap:
         grid = painting.grid
@@ -161,7 +174,13 @@ class _Counter:
         cells = residents.rows, residents.columns
         estimate = Estimate(painting.values[cells].astype(float), painting.stddev[cells].astype(float) ** 2)
         counted = self._counted(
-            residents.lon, residents.lat, estimate, residents.counts, residents.zones, labelled.zones, are_sites=False
+            residents.lon,
+            residents.lat,
+            estimate,
+            residents.counts,
+            residents.zones,
+            labelled.zones,
+            are_facilities=False,
         )
         has_codes = labelled.zones is None or all(municipal_code(place) for place in labelled.zones.places)
         if people.prefectures is not None and (has_codes or people.prefectures >= prefectures.BY_CODE.keys()):
@@ -169,12 +188,20 @@ class _Counter:
         cell_km = grid.cell_height / units_per_metre(grid.crs, float(residents.lat[0]))[1] / 1000
         return replace(labelled, people=counted, gaps=population_gaps(painting.values.shape, *cells, cell_km))
 
-    def _facilities(self, sites: SiteTable, site_zones: Array, zones: LabelledZones | None) -> Counted:
-        rows = np.flatnonzero(np.isfinite(sites.estimate))
-        estimate = Estimate(sites.estimate[rows], sites.stddev[rows] ** 2)
+    def _counted_facilities(
+        self, facilities: FacilityTable, facility_zones: Array, zones: LabelledZones | None
+    ) -> Counted:
+        rows = np.flatnonzero(np.isfinite(facilities.estimate))
+        estimate = Estimate(facilities.estimate[rows], facilities.stddev[rows] ** 2)
         weights = np.ones((1, len(rows)))
         return self._counted(
-            sites.lon[rows], sites.lat[rows], estimate, weights, site_zones[rows], zones, are_sites=True
+            facilities.lon[rows],
+            facilities.lat[rows],
+            estimate,
+            weights,
+            facility_zones[rows],
+            zones,
+            are_facilities=True,
         )
 
     def _counted(
@@ -186,15 +213,24 @@ class _Counter:
         own_zones: Array,
         zones: LabelledZones | None,
         *,
-        are_sites: bool,
+        are_facilities: bool,
     ) -> Counted:
         last = len(zones.places) if zones else 0
         groups = np.where(own_zones == NO_ZONE, last, own_zones)
-        locations = sites_at(self.data, Locations(lon, lat, self.context))
+        locations = Locations(lon, lat, self.context)
         exposure = count_exposure(
-            self.fitted, locations, estimate, weights, groups, last + 1, self.seed, self.monitor, are_sites=are_sites
+            self.field,
+            locations,
+            estimate,
+            weights,
+            groups,
+            last + 1,
+            self.seed,
+            self.monitor,
+            are_facilities=are_facilities,
         )
-        return Counted(whole_numbers(by_group_and_class(groups, estimate.mean, weights[0], last + 1)), exposure)
+        on_map = by_group_and_class(groups, estimate.mean, weights[0], last + 1, self.field.scale)
+        return Counted(whole_numbers(on_map), exposure, self.field.scale)
 
 
 def _without_census(labelled: LabelledMap, covered: frozenset[str]) -> Gaps:

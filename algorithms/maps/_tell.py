@@ -4,25 +4,26 @@ from __future__ import annotations
 
 import math
 from dataclasses import replace
-from typing import Any
+from typing import NamedTuple
 
 import numpy as np
-from qgis.core import QgsRectangle
+from qgis.core import QgsCoordinateTransformContext, QgsGeometry, QgsRectangle
 
 from ...core.arrays import Array
 from ...core.japan.focus import PREFECTURE
 from ...core.measures import Measure
-from ...core.places.table import Impact, Place, SiteTable, Town
-from ...core.scale import JMA
-from ...core.shaking.fitted import FittedMap
+from ...core.places.table import FacilityTable, Impact, Place, Town
+from ...core.shaking.field import ShakingField
 from ...core.source import Fault
 from ...gis.areas.zones import cells_of, inner_point
 from ...gis.base_data import BasePart
 from ...gis.grid import Box, box_around
-from ...gis.sheet.content import MapContent, MapLabel, SheetPage
+from ...gis.sheet.content import MapContent, MapLabel, MappedSheet
 from ...gis.sheet.map.framing import strongest_part
+from ...gis.sheet.palette import class_colours
 from ...gis.stencil import Stencil
-from ...reports.sheet.facility_table import sites_to_inspect
+from ...reports.sheet.content import Page, Sheet
+from ...reports.sheet.facility_table import facilities_to_inspect
 from ...reports.sheet.finding import not_received_places, strongest_stations
 from ...reports.sheet.pages import MOST_ROWS, Basis, earthquake_text, facilities_text, town_text
 from ...reports.sheet.place_names import label_of, station_text
@@ -30,11 +31,10 @@ from ...reports.sheet.place_tables import shaken_places
 from ...reports.sheet.town_text import is_calm, town_name
 from ...reports.wording import is_japanese, place_text
 from ..outputs.painting import Painting
-from ._paint.briefing import Paintings
+from ._paint import Paintings
 from ._read.area import View, Zoning
-from ._read.briefing import BriefingInput
-from ._read.close_up import Chosen, box_of_sites, holds
-from ._read.marks import doubtful_stations
+from ._read.close_up import Chosen, box_of_facilities, holds
+from ._read.subject import Subject
 
 _MOST_LABELS = 25
 _MOST_NOT_RECEIVED = 5
@@ -43,74 +43,86 @@ _MOST_LONE_STATIONS = 2
 _STEP = 0.1
 _LEAST_NAMED_SHARE = 0.01
 #: More sites than this would hide the map.
-_MOST_SITES_DRAWN = 400
+_MOST_FACILITIES_DRAWN = 400
 _ONE_CLASS_SHARE = 0.9
 
 
-def briefing_basis(given: BriefingInput, fitted: FittedMap, impact: Impact, title: str) -> Basis:
+class _MappedPage(NamedTuple):
+    text: Page
+    map: MapContent
+
+
+def sheet_basis(subject: Subject, field: ShakingField, impact: Impact) -> Basis:
     marks = impact.mapped.marks
+    names = subject.marks.names
+    findings = field.findings
     # Only a station that the headline speaks of: a great earthquake has many that stand out from their neighbours.
-    strongest = {marks.names[row] for row in strongest_stations(marks, impact.measure)}
-    lone = [name for row in fitted.lone_stations if (name := given.marks.names[row]) in strongest]
-    is_outlier = fitted.shaking.screening.is_outlier
+    strongest = {marks.names[row] for row in strongest_stations(marks, impact)}
+    lone = [names[row] for row in findings.lone if names[row] in strongest]
+    parts = _base_parts(subject, field)
     return Basis(
-        fitted.trust,
-        title,
-        has_ground=given.map.site.has_map and fitted.shaking.ground.has_site,
-        has_base_people=BasePart.PEOPLE in _base_parts(given, fitted),
-        credits=given.base.credits(is_japanese(), _base_parts(given, fitted)) if given.base else (),
-        other_earthquakes=given.other_earthquakes,
+        field.trust,
+        subject.title,
+        has_ground=field.has_ground,
+        has_base_people=BasePart.PEOPLE in parts,
+        credits=subject.base.credits(is_japanese(), parts) if subject.base else (),
+        other_earthquakes=subject.other_earthquakes,
         lone_stations=lone[:_MOST_LONE_STATIONS],
-        doubtful_stations=doubtful_stations(given.map.stations.take(~is_outlier)),
-        outliers=[given.marks.names[row] for row in np.flatnonzero(is_outlier)],
+        doubtful_stations=[names[row] for row in subject.doubtful if row not in findings.outliers],
+        outliers=[names[row] for row in findings.outliers],
     )
 
 
-def _base_parts(given: BriefingInput, fitted: FittedMap) -> list[BasePart]:
+def _base_parts(subject: Subject, field: ShakingField) -> list[BasePart]:
     """The parts of the base data that the sheet shows. JMA has its credit already."""
-    views = [view for view in (given.whole, given.close) if view]
+    views = [view for view in (subject.whole, subject.close) if view]
     parts = []
     if any(view.zoning and not view.zoning.is_chosen for view in views):
         parts.append(BasePart.BOUNDARIES)
     if any(view.people and view.people.prefectures is not None for view in views):
         parts.append(BasePart.PEOPLE)
-    if fitted.shaking.ground.has_site and given.map.site.is_from_base_data:
+    if field.has_ground and subject.is_ground_from_base_data:
         parts.append(BasePart.GROUND)
     return parts
 
 
-def briefing_pages(
-    given: BriefingInput, fitted: FittedMap, paintings: Paintings, impact: Impact, title: str, context: Any
-) -> list[SheetPage]:
-    basis = briefing_basis(given, fitted, impact, title)
-    fault = fitted.source.fault if fitted.source else None
-    text, content = earthquake_page(paintings.whole, given.whole, impact, basis, fault, context)
-    impact = _in_this_language(impact)
-    if given.close is None or paintings.close is None:
-        return [SheetPage(text, content)]
-    close = _map_of(paintings.close, given.close, impact, fault)
-    if given.town is None or impact.town is None:
-        second = _facilities_page(close, content, given.close.zoning, impact, basis, context)
-        return [SheetPage(text, content), second]
-    second = _town_page(close, given.town, impact, impact.town, basis, context)
+def tell(subject: Subject, field: ShakingField, paintings: Paintings, impact: Impact) -> MappedSheet:
+    pages = _pages(subject, field, paintings, _in_this_language(impact))
+    maps = [page.map for page in pages]
+    return MappedSheet(Sheet([page.text for page in pages], class_colours(maps)), maps)
+
+
+def _pages(subject: Subject, field: ShakingField, paintings: Paintings, impact: Impact) -> list[_MappedPage]:
+    context = subject.context
+    basis = sheet_basis(subject, field, impact)
+    fault = field.source.fault if field.source else None
+    first = _earthquake_page(paintings.whole, subject.whole, impact, basis, fault, context)
+    if subject.close is None or paintings.close is None:
+        return [first]
+    close = _map_of(paintings.close, subject.close, impact, fault)
+    if subject.town is None or impact.town is None:
+        return [first, _facilities_page(close, first.map, subject.close.zoning, impact, basis, context)]
+    second = _town_page(close, subject.town, impact, impact.town, basis)
     own = _labels(impact.town.region.places) if len(impact.town.region.places) == 1 else []
-    labels = own + [label for label in content.labels if label.text not in [first.text for first in own]]
-    return [
-        SheetPage(text, replace(content, focus=second.map.focus, focus_name=second.map.focus_name, labels=labels)),
-        second,
-    ]
+    labels = own + [label for label in first.map.labels if label.text not in [name.text for name in own]]
+    content = replace(first.map, focus=second.map.focus, focus_name=second.map.focus_name, labels=labels)
+    return [first._replace(map=content), second]
 
 
-def earthquake_page(
-    painting: Painting, view: View, impact: Impact, basis: Basis, fault: Fault | None, context: Any
-) -> SheetPage:
-    impact = _in_this_language(impact)
+def _earthquake_page(
+    painting: Painting,
+    view: View,
+    impact: Impact,
+    basis: Basis,
+    fault: Fault | None,
+    context: QgsCoordinateTransformContext,
+) -> _MappedPage:
     marks = impact.mapped.marks
     listed = shaken_places(impact, impact.mapped)[:MOST_ROWS]
     listed += [place for place in not_received_places(impact.mapped)[:_MOST_NOT_RECEIVED] if place not in listed]
     # A station's own name says which island it is, where its municipality's would not.
-    rows = strongest_stations(marks, impact.measure)
-    if len(rows) > 1 or len(listed) > 1 or not impact.origin.provider:
+    rows = strongest_stations(marks, impact)
+    if len(rows) > 1 or len(listed) > 1 or not impact.origin.is_jma_report:
         rows = [row for row in rows if marks.names[row] in basis.lone_stations and len(listed) < MOST_ROWS]
     rows = [row for row in rows if math.isfinite(marks.lon[row])]
     lone = [MapLabel(station_text(marks.names[row]), marks.lon[row], marks.lat[row]) for row in rows]
@@ -120,7 +132,7 @@ def earthquake_page(
         shown=strongest_part(painting.grid, painting.values, impact, context),
         labels=lone + [label for label in _labels(listed) if (label.lon, label.lat) not in taken],
     )
-    return SheetPage(earthquake_text(impact, basis), content)
+    return _MappedPage(earthquake_text(impact, basis), content)
 
 
 def _in_this_language(impact: Impact) -> Impact:
@@ -139,6 +151,7 @@ def _map_of(painting: Painting, view: View, impact: Impact, fault: Fault | None)
         labels=[],
         zones=view.zoning.zones.shapes if view.zoning else [],
         fault=fault,
+        scale=impact.scale,
     )
 
 
@@ -146,13 +159,11 @@ def _labels(places: list[Place]) -> list[MapLabel]:
     return [MapLabel(label_of(place), place.lon, place.lat) for place in places if math.isfinite(place.lon)]
 
 
-def _town_page(
-    content: MapContent, chosen: Chosen, impact: Impact, town: Town, basis: Basis, context: Any
-) -> SheetPage:
+def _town_page(content: MapContent, chosen: Chosen, impact: Impact, town: Town, basis: Basis) -> _MappedPage:
     shapes = [chosen.zoning.zones.shapes[number] for number in chosen.focus.members]
     region = town.region
     parts = region.places[:MOST_ROWS] if len(region.places) > 1 else []
-    if town.sites and chosen.focus.kind == PREFECTURE:  # Names and numbers would crowd the same spot.
+    if town.facilities and chosen.focus.kind == PREFECTURE:  # Names and numbers would crowd the same spot.
         parts = parts[: MOST_ROWS // 2]
     if len(region.places) == 1:
         reported = region.marks.take(~region.marks.is_missing & np.isfinite(region.marks.lon))
@@ -166,10 +177,10 @@ def _town_page(
     labels += [*stations[:MOST_ROWS], *neighbours]
     content = replace(content, shown=chosen.box, labels=labels[:_MOST_LABELS], focus=shapes, focus_name=town_name(town))
     if not is_calm(impact, town):
-        content = replace(_with_sites(content, town.sites), step_edges=_step_edges(content, shapes))
-    elif town.sites and len(town.sites.names) <= _MOST_SITES_DRAWN:
-        content = replace(content, other_sites=np.column_stack([town.sites.lon, town.sites.lat]))
-    return SheetPage(town_text(impact, town, basis, has_steps=bool(content.step_edges)), content)
+        content = replace(_with_facilities(content, town.facilities), step_edges=_step_edges(content, shapes))
+    elif town.facilities and len(town.facilities.names) <= _MOST_FACILITIES_DRAWN:
+        content = replace(content, other_facilities=np.column_stack([town.facilities.lon, town.facilities.lat]))
+    return _MappedPage(town_text(impact, town, basis, has_steps=bool(content.step_edges)), content)
 
 
 def _neighbours(chosen: Chosen, town: Town) -> list[MapLabel]:
@@ -177,7 +188,7 @@ def _neighbours(chosen: Chosen, town: Town) -> list[MapLabel]:
     return _zone_labels(chosen.zoning.zones.shapes, names, chosen.box)
 
 
-def _zone_labels(shapes: list[Any], names: list[str], box: Box) -> list[MapLabel]:
+def _zone_labels(shapes: list[QgsGeometry], names: list[str], box: Box) -> list[MapLabel]:
     """Each zone that has a name, named within the part of it that is on the page, the largest first."""
     page = QgsRectangle(*box)
     parts = []
@@ -189,14 +200,14 @@ def _zone_labels(shapes: list[Any], names: list[str], box: Box) -> list[MapLabel
     return [label for _, label in sorted(parts, reverse=True) if math.isfinite(label.lon)]
 
 
-def _step_edges(content: MapContent, shapes: list[Any]) -> tuple[float, ...]:
+def _step_edges(content: MapContent, shapes: list[QgsGeometry]) -> tuple[float, ...]:
     """The finer steps of a town that is all but one class."""
     if content.measure is not Measure.INTENSITY:
         return ()
     values = content.values[Stencil(content.grid, shapes).inside(content.grid.whole) & np.isfinite(content.values)]
     if len(values) == 0:
         return ()
-    classes = JMA.index_of(values)
+    classes = content.scale.index_of(values)
     own = values[classes == np.bincount(classes).argmax()]
     if len(own) < _ONE_CLASS_SHARE * len(values):
         return ()
@@ -205,39 +216,48 @@ def _step_edges(content: MapContent, shapes: list[Any]) -> tuple[float, ...]:
     return tuple(edges.round(1).tolist())
 
 
-def _with_sites(content: MapContent, sites: SiteTable | None) -> MapContent:
-    if sites is None:
+def _with_facilities(content: MapContent, facilities: FacilityTable | None) -> MapContent:
+    if facilities is None:
         return content
-    listed = sites_to_inspect(sites, MOST_ROWS)
-    others = np.setdiff1d(sites.order, listed) if len(sites.names) <= _MOST_SITES_DRAWN else listed[:0]
+    listed = facilities_to_inspect(facilities, MOST_ROWS)
+    others = np.setdiff1d(facilities.order, listed) if len(facilities.names) <= _MOST_FACILITIES_DRAWN else listed[:0]
     return replace(
         content,
-        listed_sites=[MapLabel(str(number), sites.lon[row], sites.lat[row]) for number, row in enumerate(listed, 1)],
-        other_sites=np.column_stack([sites.lon[others], sites.lat[others]]),
+        listed_facilities=[
+            MapLabel(str(number), facilities.lon[row], facilities.lat[row]) for number, row in enumerate(listed, 1)
+        ],
+        other_facilities=np.column_stack([facilities.lon[others], facilities.lat[others]]),
     )
 
 
 def _facilities_page(
-    close: MapContent, whole: MapContent, zoning: Zoning | None, impact: Impact, basis: Basis, context: Any
-) -> SheetPage:
+    close: MapContent,
+    whole: MapContent,
+    zoning: Zoning | None,
+    impact: Impact,
+    basis: Basis,
+    context: QgsCoordinateTransformContext,
+) -> _MappedPage:
     """Sites all over the country are shown where they shook, if the first page's map has those that are listed."""
     content = close
     is_cut = False
-    if impact.sites is not None:
-        sites = impact.sites
-        rows = sites.order
-        on_whole = _is_painted(whole, sites.lon, sites.lat, context)
-        listed = sites_to_inspect(sites, MOST_ROWS)
+    if impact.facilities is not None:
+        facilities = impact.facilities
+        rows = facilities.order
+        on_whole = _is_painted(whole, facilities.lon, facilities.lat, context)
+        listed = facilities_to_inspect(facilities, MOST_ROWS)
         if len(listed) and on_whole[listed].all() and whole.grid.cell_height < close.grid.cell_height:
             content = whole
             rows = rows[on_whole[rows]]
-        shown = box_of_sites(sites.lon[rows], sites.lat[rows])
-        content = replace(_with_sites(content, sites), shown=shown, labels=_labels_around_sites(whole, zoning, shown))
-        is_cut = not holds(shown, box_around(sites.lon[sites.order], sites.lat[sites.order]))
-    return SheetPage(facilities_text(impact, basis, is_cut=is_cut), content)
+        shown = box_of_facilities(facilities.lon[rows], facilities.lat[rows])
+        content = replace(
+            _with_facilities(content, facilities), shown=shown, labels=_labels_around_facilities(whole, zoning, shown)
+        )
+        is_cut = not holds(shown, box_around(facilities.lon[facilities.order], facilities.lat[facilities.order]))
+    return _MappedPage(facilities_text(impact, basis, is_cut=is_cut), content)
 
 
-def _labels_around_sites(whole: MapContent, zoning: Zoning | None, shown: Box) -> list[MapLabel]:
+def _labels_around_facilities(whole: MapContent, zoning: Zoning | None, shown: Box) -> list[MapLabel]:
     """The worst-hit places. Away from them, the zones' names tell the reader where the map is."""
     if zoning is None or any(holds(shown, (label.lon, label.lat, label.lon, label.lat)) for label in whole.labels):
         return whole.labels
@@ -245,6 +265,6 @@ def _labels_around_sites(whole: MapContent, zoning: Zoning | None, shown: Box) -
     return whole.labels + _zone_labels(zoning.zones.shapes, names, shown)[:_MOST_LABELS]
 
 
-def _is_painted(content: MapContent, lon: Array, lat: Array, context: Any) -> Array:
+def _is_painted(content: MapContent, lon: Array, lat: Array, context: QgsCoordinateTransformContext) -> Array:
     cells = cells_of(content.grid, lon, lat, context)
     return (cells >= 0) & np.isfinite(content.values.flat[cells])

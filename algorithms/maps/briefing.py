@@ -5,7 +5,6 @@ from __future__ import annotations
 from typing import Any
 
 from ...core.i18n import in_language, tr
-from ...core.shaking.fitted import fit_map
 from ..framework import Run, Tool, parameters as p
 from ..inputs import earthquake
 from ..inputs.base_data import base_data_parameter
@@ -15,11 +14,12 @@ from ..inputs.site import mesh_table_parameter
 from ..inputs.station_terms import station_terms_parameter
 from ..inputs.stations import event_parameter
 from ..outputs.sheet import language_parameter
-from ._count import count_briefing
-from ._paint.briefing import paint_briefing
+from ._count import count_views
+from ._fit import fit_field
+from ._paint import paint_views
 from ._read.briefing import read_briefing
 from ._read.stations import station_source
-from ._tell import briefing_pages
+from ._tell import tell
 from ._write.briefing import write_briefing
 from ._write.map_output import fit_results
 
@@ -124,18 +124,16 @@ class Briefing(Tool):
         ]
 
     def execute(self, run: Run) -> None:
-        context = run.transform_context
         # Read
         given = read_briefing(run)
         # Fit
-        fitted = fit_map(given.map.evidence, run.part(0.05, 0.45), may_invert=True, honours_stations=True)
+        field = fit_field(given.map, run.part(0.05, 0.45), may_invert=True, honours_stations=True)
         # Paint
-        with_stddev = run.given("OUTPUT_STDDEV")
-        paintings = paint_briefing(given, fitted, context, run.part(0.45, 0.7), with_stddev=with_stddev)
+        paintings = paint_views(given.subject, field, run.part(0.45, 0.7), with_stddev=run.given("OUTPUT_STDDEV"))
         # Count
-        impact = count_briefing(given, fitted, paintings, run.integer("SEED"), context, run.part(0.7, 0.8))
+        impact = count_views(given.subject, field, paintings, run.integer("SEED"), run.part(0.7, 0.8))
         # Tell
         with in_language(run.choice("LANGUAGE")):
-            pages = briefing_pages(given, fitted, paintings, impact, run.text("TITLE"), context)
+            sheet = tell(given.subject, field, paintings, impact)
         # Write
-        write_briefing(run, given, fitted, paintings, impact, pages)
+        write_briefing(run, given, field, paintings, impact, sheet)

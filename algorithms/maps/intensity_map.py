@@ -12,8 +12,11 @@ from ...core.japan.mesh import step_degrees
 from ...core.measures import Measure
 from ...core.places.counting import LabelledMap, count_places
 from ...core.places.table import Impact
-from ...core.shaking.fitted import FittedMap, fit_map
+from ...core.shaking.fitted import FittedMap
+from ...core.shaking.fitted_field import FittedField
 from ...gis import Grid
+from ...reports.sheet.content import Sheet
+from ...reports.sheet.pages import Basis, earthquake_text
 from ..framework import Run, Tool, parameters as p
 from ..inputs.base_data import base_data_parameter
 from ..inputs.earthquake import (
@@ -33,12 +36,15 @@ from ..inputs.stations import (
     station_parameters,
 )
 from ..outputs import maps
+from ..outputs.field_surface import field_surface
 from ..outputs.simulations import simulation_output, simulation_parameters
-from ._paint.surface import shaking_surface
+from ._fit import fit_field
 from ._read.map_input import MapInput, read_map_input
 from ._read.marks import screened, station_marks
 from ._write.map_output import fit_results, write_fit, write_map_report
 from ._write.simulations import write_map_simulations
+
+_MOST_ROWS = 100
 
 
 class IntensityMap(Tool):
@@ -137,22 +143,24 @@ class IntensityMap(Tool):
         data = read_map_input(run, stations, read_source(run, known=layers_source(run)))
         grid = _read_grid(run, data)
         # Fit
-        fitted = fit_map(
-            data.evidence,
+        field = fit_field(
+            data,
             run.part(0.05, 0.4),
             may_invert=run.switch("INVERT_FAULT"),
             honours_stations=run.switch("HONOR_STATIONS"),
         )
+        fitted = field.fitted
         write_fit(run, data, fitted)
         # Paint. Each window is written as it is done, since the grid may not fit in memory.
-        surface = shaking_surface(data, fitted, grid, run.transform_context)
+        surface = field_surface(field, data.origin, grid, run.transform_context, stations.title, stations.unit)
         written = _write_map(run, data, fitted, surface, grid)
         write_map_simulations(run, data, fitted, surface, grid, run.part(0.8, 0.95))
         # Count
-        impact = _count(data, fitted, written)
+        impact = _count(data, field, written)
         # Tell and write
-        write_map_report(run, data, fitted, impact)
-        observed_max = screened(station_marks(stations), fitted)[0].highest
+        sheet = Sheet([earthquake_text(impact, Basis(field.trust), _MOST_ROWS)])
+        write_map_report(run, data, field, sheet, impact)
+        observed_max = screened(station_marks(stations), field)[0].highest
         run.results.update(OBSERVED_MAX=observed_max, SKIPPED=len(stations.features) - len(stations))
 
 
@@ -184,14 +192,14 @@ def _write_map(
     return written
 
 
-def _count(data: MapInput, fitted: FittedMap, written: maps.WrittenGrid) -> Impact:
+def _count(data: MapInput, field: FittedField, written: maps.WrittenGrid) -> Impact:
     """The municipalities that the stations name, in the measure's usual unit. The map's cells are no longer at hand."""
     stations = data.stations
     is_known = stations.has_known_unit  # Otherwise they are told as plain numbers, under the field's own name.
     measure = stations.measure if is_known else Measure.OTHER
     quantity = data.quantity if is_known else stations.field
     factor = stations.to_usual_unit if is_known else 1.0
-    marks, _ = screened(station_marks(stations), fitted)
+    marks, _ = screened(station_marks(stations), field)
     marks = replace(marks, values=marks.values * factor)
     extremes = np.array([[written.low, written.high]]) * factor
     return count_places(data.origin, quantity, LabelledMap(measure, extremes, marks, np.full(len(marks), -1)))

@@ -2,25 +2,27 @@
 
 from __future__ import annotations
 
-import json
+import math
 from dataclasses import replace
 from typing import Any
 
 import numpy as np
+from qgis.core import QgsRasterLayer
 
 from ...core.errors import InputError
+from ...core.estimate import Estimate
 from ...core.i18n import in_language, tr
 from ...core.measures import Measure
 from ...core.origin import Origin
-from ...core.places.counting import LabelledMap, Scope, count_places
 from ...core.places.marks import StationMarks
-from ...core.places.matching import NO_ZONE
+from ...core.shaking.field import FieldErrors, ShakingField
 from ...core.shaking.trust import Trust
+from ...core.source import Fault, Source
+from ...formats.saved.raster_notes import noted_origin, noted_trust
 from ...formats.units import unit_in
-from ...gis import RasterInput
+from ...gis import Locations, RasterInput
 from ...gis.areas.zones import Zones
 from ...gis.files.raster_reading import raster_metadata
-from ...reports.sheet.pages import Basis
 from ..framework import Run, Tool, parameters as p
 from ..inputs.earthquake import fault_parameters, hypocentre_parameters
 from ..inputs.fault import read_fault
@@ -29,10 +31,12 @@ from ..inputs.published import origin_of
 from ..inputs.stations import value_fields
 from ..outputs.painting import Painting
 from ..outputs.sheet import check_sheet_path, language_parameter, write_sheet
-from ._count import label_map, scope_of
+from ._count import count_views
+from ._paint import Paintings
 from ._read.area import View, Zoning
-from ._read.marks import doubtful_stations, station_marks
-from ._tell import earthquake_page
+from ._read.marks import doubtful_rows, station_marks
+from ._read.subject import Subject
+from ._tell import tell
 
 
 class MapSheet(Tool):
@@ -73,33 +77,60 @@ class MapSheet(Tool):
         ]
 
     def execute(self, run: Run) -> None:
-        context = run.transform_context
         # Read
         check_sheet_path(run)
         layer = run.raster_layer("INPUT")
         notes = raster_metadata(layer)
         painting = _read_painting(run, layer, notes)
-        stations = _read_stations(run, painting.measure)
-        marks = StationMarks.none() if stations is None else station_marks(stations)
-        origin = _read_origin(run, notes, stations)
-        zoning = Zoning.of(Zones.of(run.features("ZONES")), marks, is_chosen=True) if run.given("ZONES") else None
-        view = View(painting.grid, zoning)
+        subject = _read_subject(run, painting, notes, notes.get("QUANTITY") or layer.name())
         fault = read_fault(run, run.features("FAULT")) if run.given("FAULT") else None
-        trust = replace(_noted(Trust, notes, "TRUST"), is_scenario=notes.get("METHOD") == "scenario")
+        field = _RasterField(painting, noted_trust(notes), fault)
         # Count
-        labelled = label_map(painting, zoning, marks, context)
-        scope = scope_of(labelled, view, is_own_area=zoning is not None and zoning.is_own_area(marks))
-        impact = count_places(origin, notes.get("QUANTITY") or layer.name(), _in_zones(labelled, scope), scope)
+        impact = count_views(subject, field, Paintings(painting), 0, run)
         # Tell
-        doubtful = [] if stations is None else doubtful_stations(stations)
-        basis = Basis(trust, run.text("TITLE"), doubtful_stations=doubtful)
         with in_language(run.choice("LANGUAGE")):
-            page = earthquake_page(painting, view, impact, basis, fault, context)
+            sheet = tell(subject, field, Paintings(painting), impact)
         # Write
-        write_sheet(run, [page])
+        write_sheet(run, sheet)
 
 
-def _read_painting(run: Run, layer: Any, notes: dict[str, str]) -> Painting:
+class _RasterField(ShakingField):
+    """A map that was read. Its raster says nothing of its errors, so it has none."""
+
+    def __init__(self, painting: Painting, trust: Trust, fault: Fault | None) -> None:
+        self._painting = painting
+        self.measure = painting.measure
+        self.trust = trust
+        self.source = Source(None, fault=fault) if fault else None
+
+    def estimate(self, locations: Locations, *, with_variance: bool) -> Estimate:
+        grid = self._painting.grid
+        covered, rows, columns = grid.cells_at(*locations.xy(grid.crs))
+        values = np.full(len(locations), np.nan)
+        values[covered] = self._painting.values[rows, columns]
+        return Estimate(values, np.zeros(len(values)))
+
+    def errors(self, locations: Locations, count: int, generator: np.random.Generator) -> FieldErrors:
+        return FieldErrors(np.zeros((count, len(locations))), np.zeros(len(locations)))
+
+
+def _read_subject(run: Run, painting: Painting, notes: dict[str, str], quantity: str) -> Subject:
+    origin = noted_origin(notes)
+    stations = _read_stations(run, painting.measure, origin)
+    marks = StationMarks.none() if stations is None else station_marks(stations)
+    zoning = Zoning.of(Zones.of(run.features("ZONES")), marks, is_chosen=True) if run.given("ZONES") else None
+    return Subject(
+        _completed(run, origin, stations),
+        marks,
+        View(painting.grid, zoning, passes_zones=True),
+        run.transform_context,
+        quantity=quantity,
+        title=run.text("TITLE"),
+        doubtful=[] if stations is None else doubtful_rows(stations),
+    )
+
+
+def _read_painting(run: Run, layer: QgsRasterLayer, notes: dict[str, str]) -> Painting:
     grid, values = RasterInput(layer).in_memory()
     if not np.isfinite(values).any():
         raise InputError(tr('"{layer}" has no cell with a value. Choose another raster.', layer=layer.name()))
@@ -119,17 +150,19 @@ def _read_painting(run: Run, layer: Any, notes: dict[str, str]) -> Painting:
     return Painting(grid, measure, values, None, np.isfinite(values))
 
 
-def _read_stations(run: Run, measure: Measure) -> Observations | None:
+def _read_stations(run: Run, measure: Measure, origin: Origin) -> Observations | None:
     if not run.given("STATIONS") or measure is Measure.OTHER:
+        return None
+    if origin.is_scenario:
+        run.warn(tr("The map is a scenario, in which nothing was observed, so the stations are not shown."))
         return None
     features = run.features("STATIONS")
     field, class_field = value_fields(run, features, measure)
     return in_usual_unit(run, observations_of(run, features, field, measure, class_field=class_field))
 
 
-def _read_origin(run: Run, notes: dict[str, str], stations: Observations | None) -> Origin:
+def _completed(run: Run, origin: Origin, stations: Observations | None) -> Origin:
     """What the raster says of the earthquake, completed by the stations and the parameters."""
-    origin = _noted(Origin, notes, "EARTHQUAKE")
     if stations is not None:
         own = origin_of(stations.features)
         flag = origin.flag or own.flag
@@ -140,32 +173,6 @@ def _read_origin(run: Run, notes: dict[str, str], stations: Observations | None)
     return origin
 
 
-def _in_zones(labelled: LabelledMap, scope: Scope | None) -> LabelledMap:
-    """The raster may reach beyond the user's own zones, and what is told of those must be of their cells alone."""
-    if scope is None or labelled.zones is None:
-        return labelled
-    is_inside = labelled.zones.of_cells != NO_ZONE
-    is_inside.flat[labelled.zones.centre_cells[labelled.zones.centre_cells >= 0]] = True
-    return replace(labelled, values=np.where(is_inside, labelled.values, np.nan))
-
-
 def _known(origin: Origin) -> dict[str, Any]:
-    return {name: value for name, value in vars(origin).items() if value and value == value}
-
-
-def _noted(kind: Any, notes: dict[str, str], key: str) -> Any:
-    """A dataclass from a raster's metadata, less whatever is not of the right type."""
-    try:
-        found = dict(json.loads(notes.get(key, "{}")))
-    except (ValueError, TypeError):
-        found = {}
-    usual = vars(kind())
-    return kind(
-        **{
-            name: value
-            for name, value in found.items()
-            if name in usual
-            and isinstance(value, str) == isinstance(usual[name], str)
-            and isinstance(value, (str, int, float))
-        }
-    )
+    given = {name: value for name, value in vars(origin).items() if value}
+    return {name: value for name, value in given.items() if not (isinstance(value, float) and math.isnan(value))}

@@ -14,7 +14,7 @@ import numpy as np
 
 from ...core.arrays import Array
 from ...core.errors import InputError
-from ...core.estimate import Estimate
+from ...core.estimate import Estimate, GroundEstimate
 from ...core.geostat import Variogram
 from ...core.i18n import listing, tr
 from ...core.measures import Measure
@@ -25,7 +25,7 @@ from ...gis import Area, Features, Grid, Locations, styles
 from ...gis.areas.contours import Classes
 from ..framework import Run, parameters as p
 from ..inputs.grid import grid_parameters, read_grid
-from .painting import LARGE_WINDOW, GroundEstimate, PaintedWindow, Painting, Surface
+from .painting import LARGE_WINDOW, PaintedWindow, Painting, Surface
 from .rasters import RasterOutput, write_rasters, write_windows
 
 _PAINTED = ("OUTPUT", "OUTPUT_STDDEV", "OUTPUT_PROBABILITY", "OUTPUT_CONTOURS")

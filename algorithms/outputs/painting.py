@@ -46,13 +46,6 @@ class Surface:
     colours: Sequence[str] = styles.WARM
 
 
-@dataclass(frozen=True)
-class GroundEstimate(Estimate):
-    """An estimate that says how many of its places had no site value, and were given average ground."""
-
-    on_average_ground: int = 0
-
-
 @dataclass(frozen=True, eq=False)
 class PaintedWindow(Generic[Result]):
     """What was computed for the cells of a window that are ``inside`` the mask, row by row."""

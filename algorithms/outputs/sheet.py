@@ -1,4 +1,4 @@
-"""The sheet as an output of ``briefing`` and ``mapsheet``."""
+"""The sheet as a tool's output."""
 
 from __future__ import annotations
 
@@ -12,7 +12,7 @@ from typing import Any
 from ...core.errors import InputError
 from ...core.i18n import in_language, tr
 from ...gis.files.staging import is_locked, unused_name
-from ...gis.sheet.content import SheetPage
+from ...gis.sheet.content import MappedSheet
 from ...gis.sheet.drawing import DrawnPage, drawn_pages
 from ...gis.sheet.export import SUFFIXES, characters_on, export_pdf, export_pictures, is_page, page_path
 from ...gis.sheet.lettering import japanese_font, shortened
@@ -44,12 +44,12 @@ def working_folder() -> Iterator[Path]:
         shutil.rmtree(folder, ignore_errors=True)
 
 
-def write_sheet(run: Run, pages: list[SheetPage]) -> None:
+def write_sheet(run: Run, mapped: MappedSheet) -> None:
     """Write one PDF, or a PNG for each page. In the window the project gets the layout too."""
     has_japanese_font = on_main_thread(japanese_font, run) is not None
     with working_folder() as folder:
         with in_language(run.choice("LANGUAGE")):
-            drawn = drawn_pages(pages, folder, run.transform_context)
+            drawn = drawn_pages(mapped, folder, run.transform_context)
         run.check()
         path = run.output_file("SHEET")
         if path.suffix.lower() == ".png":
@@ -57,7 +57,7 @@ def write_sheet(run: Run, pages: list[SheetPage]) -> None:
         else:
             on_main_thread(lambda: export_pdf(path, drawn), run)
         if is_in_window(run.context.project()):
-            _keep_afterwards(run, pages[0], drawn, folder)
+            _keep_afterwards(run, mapped, drawn, folder)
     if not has_japanese_font and any(character >= "\u3000" for character in characters_on(drawn)):
         run.warn(
             tr(
@@ -90,11 +90,12 @@ def _write_pictures(run: Run, staged: Path, drawn: list[DrawnPage]) -> None:
             run.afterwards.append(lambda _: stale.unlink(missing_ok=True))
 
 
-def _keep_afterwards(run: Run, first: SheetPage, drawn: list[DrawnPage], folder: Path) -> None:
-    name = shortened(" ".join(f"{first.text.title} {first.text.subtitle}".split()), 150)
+def _keep_afterwards(run: Run, mapped: MappedSheet, drawn: list[DrawnPage], folder: Path) -> None:
+    first = mapped.sheet.pages[0]
+    name = shortened(" ".join(f"{first.title} {first.subtitle}".split()), 150)
     destination = run.results["SHEET"]
     # Only a briefing is brought up to date. One earthquake can have many other maps.
-    key = earthquake_key(first.map.origin, "sheet") if run.tool.name() == "briefing" else ""
+    key = earthquake_key(mapped.maps[0].origin, "sheet") if run.tool.name() == "briefing" else ""
     # The working folder is gone by then, and a failed run must leave nothing behind.
     rasters = {path: path.read_bytes() for path in folder.iterdir()}
 

@@ -29,10 +29,10 @@ from ..framework import Run, Tool, parameters as p, skipped_result
 from ..inputs import earthquake as source_input
 from ..inputs.fault import UNRESOLVED
 from ..inputs.observations import in_usual_unit
+from ..inputs.scenario.ground import boring_parameters, soil_columns
+from ..inputs.scenario.relation import read_relation, relation_parameters, through_spectrum
 from ..inputs.site import SiteInput, amplification_field, avs30_raster, reference_parameters
 from ..inputs.stations import event_parameter, read_observations, stations_layer
-from ._relation import read_relation, relation_parameters, through_spectrum
-from ._scenario_ground import boring_parameters, soil_columns
 
 _PREFIXES = {Measure.INTENSITY: "i", Measure.PGA: "pga", Measure.PGV: "pgv"}
 #: An event term beyond this, in ln or in intensity, is more likely a wrong unit or magnitude.

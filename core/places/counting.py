@@ -15,15 +15,14 @@ from ..geodesy import ground_distance
 from ..japan.focus import Focus
 from ..measures import Measure
 from ..origin import Origin
-from ..scale import JMA, LOWER_5, NO_CLASS
+from ..scale import JMA, NO_CLASS, IntensityScale
 from .coverage import Gaps
 from .exposure import CountRange, Exposure
 from .marks import StationMarks
 from .matching import NO_ZONE
 from .reporting import LabelledZones, completed_name, grouped, is_same_place, reporters, with_stations
-from .table import Impact, Place, PlaceKind, Region, SiteTable, Tally, Town, worst_first
+from .table import FacilityTable, Impact, Place, PlaceKind, Region, Tally, Town, worst_first
 
-_CLASSES = len(JMA.names)
 #: The share of a shaken area that may lie beyond the population data, as the tip of a cape does.
 _MOST_UNCOVERED = 0.05
 
@@ -34,13 +33,14 @@ class Counted(NamedTuple):
     #: Groups × the classes that the map shows.
     on_map: Array
     exposure: Exposure
+    scale: IntensityScale = JMA
 
     def tally(self, groups: Sequence[int], partial_up_to: int = NO_CLASS) -> Tally:
         on_map = self.on_map[list(groups)].sum(axis=0)
         if not self.exposure.expected[list(groups)].any():
             nothing = np.zeros(self.exposure.expected.shape[1:])
-            return Tally(on_map, CountRange(nothing, nothing, nothing), partial_up_to)
-        return Tally(on_map, self.exposure.total(groups), partial_up_to)
+            return Tally(on_map, CountRange(nothing, nothing, nothing), partial_up_to, self.scale)
+        return Tally(on_map, self.exposure.total(groups), partial_up_to, self.scale)
 
 
 @dataclass(frozen=True, eq=False)
@@ -57,8 +57,9 @@ class LabelledMap:
     provinces: LabelledZones | None = None
     people: Counted | None = None
     gaps: Gaps | None = None
-    sites: SiteTable | None = None
+    facility_table: FacilityTable | None = None
     facilities: Counted | None = None
+    scale: IntensityScale = JMA
 
     @cached_property
     def at_stations(self) -> Array:
@@ -81,7 +82,7 @@ def count_places(origin: Origin, quantity: str, labelled: LabelledMap, scope: Sc
     marks = labelled.marks
     measure = labelled.measure
     estimates = labelled.at_stations
-    named = reporters(marks, labelled.zones, labelled.provinces)
+    named = reporters(marks, labelled.zones, labelled.provinces, labelled.scale)
     everyone = named.among(marks, np.ones(len(marks), bool), estimates)
     earthquake = Region(marks, worst_first(everyone, measure))
     is_inside = np.ones(len(marks), bool) if scope is None else scope.is_inside
@@ -112,7 +113,7 @@ def count_places(origin: Origin, quantity: str, labelled: LabelledMap, scope: Sc
     if scope is not None:
         elsewhere = named.among(marks, scope.is_outside & ~marks.is_silent, estimates)
         doubtful = marks.take(~scope.is_inside & ~scope.is_outside)
-        mapped = replace(mapped, doubtful_class=JMA.class_of(doubtful.highest))
+        mapped = replace(mapped, doubtful_class=labelled.scale.class_of(doubtful.highest))
     return Impact(
         origin,
         measure,
@@ -122,18 +123,19 @@ def count_places(origin: Origin, quantity: str, labelled: LabelledMap, scope: Sc
         is_own_area=scope is not None,
         elsewhere=worst_first(elsewhere, measure),
         layer_rows=layer_rows,
-        sites=labelled.sites,
+        facilities=labelled.facility_table,
+        scale=labelled.scale,
     )
 
 
-def count_town(focus: Focus, labelled: LabelledMap, is_inside: Array, site_zones: Array) -> Town:
+def count_town(focus: Focus, labelled: LabelledMap, is_inside: Array, facility_zones: Array) -> Town:
     """``focus.members`` are indices of the map's zones, and ``is_inside`` marks the stations that are the town's."""
     zones = labelled.zones
     if zones is None:
         raise ValueError("a town is made of zones")
     marks = labelled.marks
     members = list(focus.members)
-    named = reporters(marks, zones, None)
+    named = reporters(marks, zones, None, labelled.scale)
     partial_up_to = _partial_up_to(labelled, is_inside, named.of_stations, np.isin(zones.of_cells, members))
     rows = _zone_rows(labelled, zones, partial_up_to)
     own = [rows[number] for number in members]
@@ -149,11 +151,11 @@ def count_town(focus: Focus, labelled: LabelledMap, is_inside: Array, site_zones
         people if people and people.total else None,
         labelled.facilities.tally(members) if labelled.facilities else None,
     )
-    sites = None
-    if labelled.sites:
-        sites = labelled.sites.take(np.flatnonzero(np.isin(site_zones, members)))
+    facilities = None
+    if labelled.facility_table:
+        facilities = labelled.facility_table.take(np.flatnonzero(np.isin(facility_zones, members)))
     gaps_km = ground_distance(marks.lon[:, None], marks.lat[:, None], zones.lon[members], zones.lat[members])
-    return Town(focus, region, sites, rows, float(np.fmin.reduce(gaps_km, axis=None, initial=np.nan)))
+    return Town(focus, region, facilities, rows, float(np.fmin.reduce(gaps_km, axis=None, initial=np.nan)))
 
 
 def _worth_a_row(
@@ -168,7 +170,7 @@ def _worth_a_row(
         if not place.has_reported:
             return place.not_received > 0
         if measure is Measure.INTENSITY:
-            return place.observed_class == JMA.class_of(marks.highest)
+            return place.observed_class == place.scale.class_of(marks.highest)
         return place.observed == marks.highest
 
     return list(filter(is_worth_it, places))
@@ -176,7 +178,7 @@ def _worth_a_row(
 
 def _zone_rows(labelled: LabelledMap, zones: LabelledZones, partial_up_to: int) -> list[Place]:
     marks = labelled.marks
-    low, high, shares = _estimates_by_zone(labelled.values, zones)
+    low, high, shares = _estimates_by_zone(labelled.values, zones, labelled.scale)
     stations = grouped(zones.of_stations)
     estimates = labelled.at_stations
     is_counted = zones is labelled.zones
@@ -195,9 +197,15 @@ def _zone_rows(labelled: LabelledMap, zones: LabelledZones, partial_up_to: int) 
             low=float(low[number]),
             high=float(high[number]),
             shares=shares[number],
+            scale=labelled.scale,
         )
         if is_counted and labelled.people:
-            place = replace(place, people=labelled.people.tally([number], LOWER_5 if has_gap[number] else NO_CLASS))
+            place = replace(
+                place,
+                people=labelled.people.tally(
+                    [number], labelled.scale.warned_from.index if has_gap[number] else NO_CLASS
+                ),
+            )
         if is_counted and labelled.facilities:
             place = replace(place, facilities=labelled.facilities.tally([number]))
         row = with_stations(place, marks, own, estimates)
@@ -207,7 +215,7 @@ def _zone_rows(labelled: LabelledMap, zones: LabelledZones, partial_up_to: int) 
     return rows
 
 
-def _estimates_by_zone(values: Array, zones: LabelledZones) -> tuple[Array, Array, Array]:
+def _estimates_by_zone(values: Array, zones: LabelledZones, scale: IntensityScale) -> tuple[Array, Array, Array]:
     """Each zone's lowest and highest value, and its shares of cells by class."""
     count = len(zones.places)
     is_known = np.isfinite(values) & (zones.of_cells >= 0)
@@ -217,7 +225,7 @@ def _estimates_by_zone(values: Array, zones: LabelledZones) -> tuple[Array, Arra
     small = small[np.isfinite(values.flat[zones.centre_cells[small]])]
     zone = np.append(zone, small)
     known = np.append(values[is_known], values.flat[zones.centre_cells[small]])
-    cells = by_group_and_class(zone, known, None, count)
+    cells = by_group_and_class(zone, known, None, count, scale)
     low, high = np.full((2, count), np.nan)
     if len(zone):
         # Cells come in long runs of one zone, and there are far fewer runs to combine.
@@ -228,16 +236,16 @@ def _estimates_by_zone(values: Array, zones: LabelledZones) -> tuple[Array, Arra
 
 
 def _partial_up_to(labelled: LabelledMap, is_inside: Array, place_of_stations: Array, area: Array) -> int:
-    """The highest class, of 4 and 5 Lower, whose people in an area the population data do not all have."""
+    """The higher of the classes where counts and warnings start, whose people the population data do not all have."""
     gaps = labelled.gaps
     is_mapped = area & np.isfinite(labelled.values)
     if gaps is None or not (gaps.is_beyond.any() or gaps.is_deserted.any()) or not is_mapped.any():
         return NO_CLASS
-    classes = JMA.index_of(labelled.values[is_mapped])
+    classes = labelled.scale.index_of(labelled.values[is_mapped])
     is_beyond = gaps.is_beyond[is_mapped]
     rows = np.flatnonzero(is_inside & np.isfinite(labelled.at_stations))
-    station_classes = JMA.index_of(labelled.at_stations[rows])
-    for least in (LOWER_5, JMA.counted_from.index):
+    station_classes = labelled.scale.index_of(labelled.at_stations[rows])
+    for least in (labelled.scale.warned_from.index, labelled.scale.counted_from.index):
         shaken = min(least, classes.max())
         strong = rows[station_classes >= shaken]
         is_deserted = gaps.is_deserted.flat[labelled.station_cells[strong]]
@@ -261,10 +269,12 @@ def _zones_with_gaps(labelled: LabelledMap, zones: LabelledZones) -> Array:
     return has_gap
 
 
-def by_group_and_class(group: Array, intensity: Array, weights: Array | None, groups: int) -> Array:
+def by_group_and_class(
+    group: Array, intensity: Array, weights: Array | None, groups: int, scale: IntensityScale
+) -> Array:
     """Sums of weights, groups × classes."""
-    keys = group * _CLASSES + JMA.index_of(intensity)
-    return np.bincount(keys, weights, groups * _CLASSES).reshape(-1, _CLASSES)
+    keys = group * len(scale) + scale.index_of(intensity)
+    return np.bincount(keys, weights, groups * len(scale)).reshape(-1, len(scale))
 
 
 def whole_numbers(counts: Array) -> Array:

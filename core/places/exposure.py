@@ -17,19 +17,10 @@ from scipy.special import ndtr
 from ..arrays import Array
 from ..estimate import Estimate
 from ..geostat.simulation import add_scatter
-from ..measures import Measure
 from ..monitor import Monitor
-from ..scale import JMA, LOWER_5
-from ..shaking.fitted import FittedMap
-from ..shaking.simulation import MapErrors
-from ..shaking.site_effects import Sites
+from ..scale import IntensityScale
+from ..shaking.field import FieldErrors, Located, ShakingField
 from ..threads import parallel_map
-
-#: The strongest shaking saturates, so a normal tail gives class 7 too often. Its edge is moved up by this much, which
-#: ``scripts/accuracy/counts.py`` refits.
-CLASS_7_SHIFT = 0.1
-_EDGES = np.array([JMA.starts[index - 1] for index in JMA.counted])
-_EDGES[-1] += CLASS_7_SHIFT
 
 _FIELDS = 200
 #: A place that is this many standard deviations below a class has no chance of it.
@@ -56,7 +47,7 @@ class CountRange(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Exposure:
-    """The numbers at each of ``JMA.counted`` or above."""
+    """The numbers at each counted class or above."""
 
     #: Groups × kinds × classes.
     expected: Array
@@ -86,16 +77,21 @@ class _Units(NamedTuple):
     whole_share: Array
 
 
-def class_chances(fitted: FittedMap, estimate: Estimate) -> Array:
-    """A single site's chance of each of ``JMA.counted`` or above, as places × classes."""
-    if fitted.evidence.measure is not Measure.INTENSITY:
-        raise ValueError("only intensity has classes")
-    return ndtr((estimate.mean[:, None] - _EDGES) / np.maximum(estimate.working_stddev, 1e-9)[:, None])
+def class_chances(estimate: Estimate, scale: IntensityScale) -> Array:
+    """A single spot's chance of each counted class or above, as locations × classes."""
+    return ndtr((estimate.mean[:, None] - counted_edges(scale)) / np.maximum(estimate.working_stddev, 1e-9)[:, None])
+
+
+def counted_edges(scale: IntensityScale) -> Array:
+    """The intensity from which each counted class is counted."""
+    edges = np.array([scale.classes[index].start for index in scale.counted])
+    edges[-1] += scale.top_shift
+    return edges
 
 
 def count_exposure(
-    fitted: FittedMap,
-    sites: Sites,
+    field: ShakingField,
+    locations: Located,
     estimate: Estimate,
     weights: Array,
     groups: Array,
@@ -103,35 +99,36 @@ def count_exposure(
     seed: int,
     monitor: Monitor,
     *,
-    are_sites: bool,
+    are_facilities: bool,
 ) -> Exposure:
-    """The ``weights`` (kinds × places) at each class or above, by group. A weight or an estimate of NaN counts nothing.
+    """The ``weights`` (kinds × locations) at each class or above, by group. NaN counts nothing.
 
-    Places are single sites, or else census cells, over which most of the scatter between sites averages out.
+    They are single facilities, or else census cells, over which most of the scatter between sites averages out.
     """
+    scale = field.scale
+    edges = counted_edges(scale)
     weights = np.nan_to_num(np.asarray(weights, float))
-    has_chance = estimate.mean + _NO_CHANCE * estimate.working_stddev >= _EDGES[0]
+    has_chance = estimate.mean + _NO_CHANCE * estimate.working_stddev >= edges[0]
     rows = np.flatnonzero(has_chance & weights.any(axis=0))
-    shape = (group_count, len(weights), len(_EDGES))
+    shape = (group_count, len(weights), len(edges))
     if len(rows) == 0:
         return Exposure(np.zeros(shape), np.zeros((_FIELDS, *shape), np.float32))
     weights = weights[:, rows]
     groups = np.asarray(groups, np.int64)[rows]
     estimate = Estimate(estimate.mean[rows], estimate.working_stddev[rows] ** 2)
-    chances = class_chances(fitted, estimate)
+    chances = class_chances(estimate, scale)
     expected = np.stack([_by_group(kind, groups, group_count) @ chances for kind in weights], axis=1)
-    is_strong = chances[:, JMA.counted.index(LOWER_5)] > 0.02
-    blocks = _blocks(sites.lon[rows], sites.lat[rows], is_strong)
+    is_strong = chances[:, scale.counted.index(scale.warned_from.index)] > 0.02
+    blocks = _blocks(locations.lon[rows], locations.lat[rows], is_strong)
     monitor.progress(0.2)
 
     random = np.random.default_rng(seed)
-    centres = sites.take(rows[_central_rows(blocks, sites.lon[rows], sites.lat[rows])])
-    errors = MapErrors(fitted, _FIELDS, random)
-    shared = errors.shared(centres)
+    centres = locations.take(rows[_central_rows(blocks, locations.lon[rows], locations.lat[rows])])
+    errors = field.errors(centres, _FIELDS, random)
     monitor.progress(0.7)
-    units = (_sites if are_sites else _clumps)(blocks, groups, weights, estimate)
+    units = (_singles if are_facilities else _clumps)(blocks, groups, weights, estimate)
     draws = np.zeros((_FIELDS, *shape), np.float32)
-    _add_draws(draws, units, shared, errors.own_variance(centres), seed, monitor)
+    _add_draws(draws, units, errors, edges, seed, monitor)
     return Exposure(expected, draws)
 
 
@@ -166,7 +163,7 @@ def _central_rows(blocks: Array, lon: Array, lat: Array) -> Array:
     return order[np.cumsum(sizes) - sizes]
 
 
-def _sites(blocks: Array, groups: Array, weights: Array, estimate: Estimate) -> _Units:
+def _singles(blocks: Array, groups: Array, weights: Array, estimate: Estimate) -> _Units:
     order = np.argsort(groups, kind="stable")
     return _Units(
         blocks[order],
@@ -198,30 +195,31 @@ def _clumps(blocks: Array, groups: Array, weights: Array, estimate: Estimate) ->
     )
 
 
-def _add_draws(draws: Array, units: _Units, errors: Array, own_variance: Array, seed: int, monitor: Monitor) -> None:
-    """Count the units in each field of ``errors`` (fields × blocks), scaled to the map's calibrated variance."""
-    model_variance = np.mean(errors**2, axis=0) + own_variance + 1e-12
+def _add_draws(draws: Array, units: _Units, errors: FieldErrors, edges: Array, seed: int, monitor: Monitor) -> None:
+    """Count the units in each draw of the blocks' ``errors``, scaled to the map's calibrated variance."""
+    shared, own_variance = errors
+    model_variance = np.mean(shared**2, axis=0) + own_variance + 1e-12
 
     def count(start: int) -> tuple[slice, Array]:
         monitor.check()
         part = _Units(*(column[..., start : start + _UNITS_AT_ONCE] for column in units))
         factor = part.variance / model_variance[part.block]
         scatter = factor * own_variance[part.block]
-        values = (part.mean + np.sqrt(factor) * errors[:, part.block]).astype(np.float32)
+        values = (part.mean + np.sqrt(factor) * shared[:, part.block]).astype(np.float32)
         add_scatter(values, np.sqrt(part.whole_share * scatter), np.random.default_rng([seed, 1, start]))
         within = np.sqrt((1 - part.whole_share) * scatter + part.unevenness + 1e-12)
-        return slice(part.group[0], part.group[-1] + 1), _counts(part, values, within.astype(np.float32))
+        return slice(part.group[0], part.group[-1] + 1), _counts(part, values, within.astype(np.float32), edges)
 
     for groups, counts in parallel_map(count, range(0, len(units.mean), _UNITS_AT_ONCE)):
         draws[:, groups] += counts
 
 
-def _counts(units: _Units, values: Array, within: Array) -> Array:
+def _counts(units: _Units, values: Array, within: Array, edges: Array) -> Array:
     """Fields × groups × kinds × classes, where a unit's sites lie about its ``values`` with a deviation ``within``."""
     groups = units.group - units.group[0]
-    counts = np.zeros((len(values), groups[-1] + 1, len(units.weights), len(_EDGES)), np.float32)
+    counts = np.zeros((len(values), groups[-1] + 1, len(units.weights), len(edges)), np.float32)
     highest = values.max(axis=0) + _NO_CHANCE * within
-    for column, edge in enumerate(_EDGES):
+    for column, edge in enumerate(edges):
         rows = np.flatnonzero(highest >= edge)
         shares = ndtr((values.T[rows] - float(edge)) / within[rows, None])
         for kind, weights in enumerate(units.weights):

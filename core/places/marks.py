@@ -7,6 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..arrays import Array
+from ..origin import BY_JMA
 from ..place_name import PlaceName
 
 
@@ -25,10 +26,12 @@ class StationMarks:
     is_silent: Array
     names: list[str]
     cities: list[PlaceName]
+    #: Who says so: ``BY_JMA``, another agency, or nothing for the user's own.
+    observers: list[str]
 
     @classmethod
     def none(cls) -> StationMarks:
-        return cls(np.empty(0), np.empty(0), np.empty(0), np.empty(0, bool), np.empty(0, bool), [], [])
+        return cls(np.empty(0), np.empty(0), np.empty(0), np.empty(0, bool), np.empty(0, bool), [], [], [])
 
     def __len__(self) -> int:
         return len(self.values)
@@ -40,6 +43,10 @@ class StationMarks:
     @property
     def is_missing(self) -> Array:
         return self.is_silent & np.isnan(self.values)
+
+    @property
+    def is_by_jma(self) -> Array:
+        return np.array([observer == BY_JMA for observer in self.observers], bool)
 
     @property
     def has_city(self) -> Array:
@@ -59,6 +66,7 @@ class StationMarks:
             self.is_silent[is_kept],
             [self.names[row] for row in rows],
             [self.cities[row] for row in rows],
+            [self.observers[row] for row in rows],
         )
 
     def joined(self, other: StationMarks) -> StationMarks:
@@ -70,4 +78,5 @@ class StationMarks:
             np.append(self.is_silent, other.is_silent),
             self.names + other.names,
             self.cities + other.cities,
+            self.observers + other.observers,
         )

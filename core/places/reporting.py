@@ -8,6 +8,7 @@ import numpy as np
 
 from ..arrays import Array
 from ..place_name import PlaceName
+from ..scale import IntensityScale
 from .marks import StationMarks
 from .matching import NO_ZONE, municipal_code, name_keys
 from .table import Place, PlaceKind
@@ -89,7 +90,9 @@ def grouped(labels: Array) -> dict[int, Array]:
     return {label: rows for label, rows in zip(found.tolist(), np.split(order, starts[1:])) if label >= 0}
 
 
-def reporters(marks: StationMarks, zones: LabelledZones | None, provinces: LabelledZones | None) -> Reporters:
+def reporters(
+    marks: StationMarks, zones: LabelledZones | None, provinces: LabelledZones | None, scale: IntensityScale
+) -> Reporters:
     """A station speaks for the municipality that it names, or else for its zone, its province or itself."""
     places: dict[_Key, Place] = {}
     keys: list[_Key | None] = [None] * len(marks)
@@ -111,7 +114,9 @@ def reporters(marks: StationMarks, zones: LabelledZones | None, provinces: Label
             keys[row] = own_key
             places.setdefault(own_key, place)
     numbers = {key: number for number, key in enumerate(places)}
-    return Reporters(list(places.values()), np.array([numbers[key] for key in keys if key], int))
+    no_shares = np.full(len(scale), np.nan)
+    on_scale = [replace(place, shares=no_shares, scale=scale) for place in places.values()]
+    return Reporters(on_scale, np.array([numbers[key] for key in keys if key], int))
 
 
 def _place_of_nameless(

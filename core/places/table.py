@@ -16,7 +16,7 @@ from ..japan.focus import Focus
 from ..measures import Measure
 from ..origin import Origin
 from ..place_name import PlaceName
-from ..scale import JMA, LOWER_5, NO_CLASS
+from ..scale import JMA, NO_CLASS, IntensityScale
 from .exposure import CountRange
 from .marks import StationMarks
 
@@ -38,13 +38,15 @@ class Tally:
 
     on_map: Array
     ranges: CountRange
-    #: Where the population data leave out part of the place: 5 Lower if that part shook so hard, and otherwise 4.
+    #: Where the population data leave out part of the place: the class that is warned of if that part shook so hard,
+    #: and otherwise the lowest that is counted.
     partial_up_to: int = NO_CLASS
+    scale: IntensityScale = JMA
 
     @property
     def is_partial(self) -> bool:
         """Whether the number that the finding gives is too low."""
-        return self.partial_up_to >= LOWER_5
+        return self.partial_up_to >= self.scale.warned_from.index
 
     def lacks(self, least_class: int) -> bool:
         """Whether the number at a class or above may be too low."""
@@ -73,13 +75,14 @@ class Place:
     #: Estimated: the map's range, and its shares of the area by class.
     low: float = math.nan
     high: float = math.nan
-    shares: Array = field(default_factory=lambda: np.full(len(JMA.names), np.nan))
+    shares: Array = field(default_factory=lambda: np.empty(0))
     people: Tally | None = None
     facilities: Tally | None = None
+    scale: IntensityScale = JMA
 
     @property
     def observed_class(self) -> int:
-        return JMA.class_of(self.observed)
+        return self.scale.class_of(self.observed)
 
     @property
     def highest(self) -> float:
@@ -89,7 +92,7 @@ class Place:
     @property
     def highest_class(self) -> int:
         """Observed or estimated."""
-        return max(JMA.class_of(self.highest), LOWER_5 if self.not_received else NO_CLASS)
+        return max(self.scale.class_of(self.highest), self.scale.warned_from.index if self.not_received else NO_CLASS)
 
     @property
     def rank_class(self) -> int:
@@ -97,7 +100,11 @@ class Place:
         is_all_known = self.not_received == 0 or math.isfinite(self.at_not_received)
         has_own_class = self.kind is PlaceKind.MUNICIPALITY and self.has_reported and is_all_known
         own = self.observed_class if has_own_class else self.highest_class
-        return max(own, JMA.class_of(self.at_not_received), LOWER_5 if self.not_received else NO_CLASS)
+        return max(
+            own,
+            self.scale.class_of(self.at_not_received),
+            self.scale.warned_from.index if self.not_received else NO_CLASS,
+        )
 
 
 @dataclass(frozen=True, eq=False)
@@ -118,7 +125,7 @@ class Region:
 
 
 @dataclass(frozen=True, eq=False)
-class SiteTable:
+class FacilityTable:
     """The user's facilities, in their own order. One without a position has NaN for every number."""
 
     names: list[str]
@@ -126,7 +133,7 @@ class SiteTable:
     lat: Array
     estimate: Array
     stddev: Array
-    #: For intensity, each one's chance of class 4 or more, and so on up to 7.
+    #: For intensity, each one's chance of each counted class or above.
     chances: Array | None
 
     @property
@@ -135,10 +142,10 @@ class SiteTable:
         rows = np.flatnonzero(np.isfinite(self.estimate))
         return rows[np.argsort(-self.estimate[rows], kind="stable")]
 
-    def take(self, rows: Array) -> SiteTable:
+    def take(self, rows: Array) -> FacilityTable:
         chances = None if self.chances is None else self.chances[rows]
         names = [self.names[row] for row in rows]
-        return SiteTable(names, self.lon[rows], self.lat[rows], self.estimate[rows], self.stddev[rows], chances)
+        return FacilityTable(names, self.lon[rows], self.lat[rows], self.estimate[rows], self.stddev[rows], chances)
 
 
 @dataclass(frozen=True, eq=False)
@@ -147,7 +154,7 @@ class Town:
 
     focus: Focus
     region: Region
-    sites: SiteTable | None
+    facilities: FacilityTable | None
     #: Every zone of its map, in the layer's order.
     layer_rows: list[Place]
     #: How far the nearest station is, of any kind.
@@ -173,8 +180,9 @@ class Impact:
     elsewhere: list[Place] = field(default_factory=list)
     #: Every zone in its layer's order, or without zones every place that has a station.
     layer_rows: list[Place] = field(default_factory=list)
-    sites: SiteTable | None = None
+    facilities: FacilityTable | None = None
     town: Town | None = None
+    scale: IntensityScale = JMA
 
     @classmethod
     def of_estimate(cls, origin: Origin, measure: Measure, high: float) -> Impact:
@@ -187,8 +195,8 @@ class Impact:
         """The highest class that numbers are told of. One that no station observed makes no headline."""
         marks = self.earthquake.marks
         if marks.is_not_received.any():
-            return max(JMA.class_of(marks.highest), LOWER_5)
-        return JMA.class_of(marks.highest if len(marks) else self.mapped.high)
+            return max(self.scale.class_of(marks.highest), self.scale.warned_from.index)
+        return self.scale.class_of(marks.highest if len(marks) else self.mapped.high)
 
 
 def worst_first(places: list[Place], measure: Measure) -> list[Place]:

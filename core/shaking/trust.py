@@ -32,7 +32,6 @@ class Trust:
     rmse: float = math.nan
     right_class: float = math.nan
     within_one_class: float = math.nan
-    is_scenario: bool = False
     least_class: float = math.nan
 
 

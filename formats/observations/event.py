@@ -34,6 +34,8 @@ class Observation(NamedTuple):
     prefecture: str = ""
     city_en: str = ""
     prefecture_en: str = ""
+    #: Who observed it, where its file says so. A report's rows have it from their ``Origin``.
+    observer: str = ""
 
     @property
     def is_placed(self) -> bool:

@@ -10,7 +10,7 @@ from typing import Callable
 from ...core.i18n import tr
 from ...core.monitor import Monitor
 from ...core.motion.peaks import Components
-from ...core.origin import Origin
+from ...core.origin import BY_JMA, Origin
 from ..files import File, Skip
 from ..text import decode
 from .event import NO_HYPOCENTRE, SEVERAL_SHOCKS, Event, Observation, positive
@@ -115,6 +115,7 @@ def _observation(line: bytes) -> Observation:
     pga_gal = positive(_fixed(line[29:34], 1))
     return Observation(
         line[:7].decode("ascii"),
+        observer=BY_JMA,
         intensity=_fixed(line[20:22], 1),
         jma_class=_CLASSES.get(line[18:19], ""),
         pga_gal=pga_gal,

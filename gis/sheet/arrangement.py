@@ -6,7 +6,7 @@ import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from ...reports.sheet.content import SheetText
+from ...reports.sheet.content import Notes, Page
 from . import symbols
 from .items import PageBlock, PageFrame, PageShape
 from .lettering import FAINT, INK, Lettering, shortened
@@ -46,12 +46,12 @@ class ArrangedPage(NamedTuple):
     room: PageFrame
 
 
-def arranged(text: SheetText, colours: Sequence[str], page_number: str, most_height: float) -> ArrangedPage:
+def arranged(text: Page, colours: Sequence[str], page_number: str, most_height: float) -> ArrangedPage:
     """In the largest letters that leave the map enough room. It has no use for more than ``most_height``."""
     for step, least_height in _STEPS:
         sizes = TypeSizes(*(roomy + step * (tight - roomy) for roomy, tight in zip(_ROOMY, _TIGHT)))
         head = _head(text, sizes, page_number)
-        tables = tables_block([text.zones, text.totals, text.facilities], PRINTED.width, sizes.table, colours)
+        tables = tables_block(text.tables, PRINTED.width, sizes.table, colours)
         foot = _foot(text.notes, sizes)
         height = PRINTED.height - head.height - tables.height - foot.height - 3 * _GAP_MM
         if height >= least_height:
@@ -65,7 +65,7 @@ def arranged(text: SheetText, colours: Sequence[str], page_number: str, most_hei
     return ArrangedPage(page, room)
 
 
-def _head(text: SheetText, sizes: TypeSizes, page_number: str) -> PageBlock:
+def _head(text: Page, sizes: TypeSizes, page_number: str) -> PageBlock:
     head = PageBlock()
     if text.banner:
         head.append(_banner(text.banner, sizes), _GAP_MM)
@@ -104,7 +104,7 @@ def _alarm(text: str, sizes: TypeSizes) -> PageBlock:
     return block
 
 
-def _titles(text: SheetText, sizes: TypeSizes, page_number: str) -> PageBlock:
+def _titles(text: Page, sizes: TypeSizes, page_number: str) -> PageBlock:
     block = PageBlock()
     small = Lettering(sizes.notice, FAINT)
     block.put([page_number], small, PRINTED.width - small.width(page_number), 1.5)
@@ -134,8 +134,8 @@ def _finding(text: str, sizes: TypeSizes) -> PageBlock:
         block.write(opening, bold, left, width)
         indent = block.lines[-1].frame.width + bold.width(" ")
         lines = plain.wrapped(rest, width, indent)
-        block.put(lines[:1], plain, left + indent, block.height - plain.line_mm)
-        block.write("\n".join(lines[1:]), plain, left, width)
+        block.put(lines, plain, left, block.height - plain.line_mm, indent)
+        block.height += max(len(lines) - 1, 0) * plain.line_mm
     block.height += 1.2
     # A tint behind it would speckle a fax.
     block.fill(PageFrame(0, 0, PRINTED.width, block.height), symbols.WHITE, INK, 0.35)
@@ -151,10 +151,10 @@ def _notice(text: str, sizes: TypeSizes) -> PageBlock:
     return block
 
 
-def _foot(notes: list[str], sizes: TypeSizes) -> PageBlock:
-    """How far to trust the page comes first, and larger."""
+def _foot(notes: Notes, sizes: TypeSizes) -> PageBlock:
+    """The notes. How far to trust the page comes first, and larger."""
     block = PageBlock()
-    for number, note in enumerate(notes):
-        lettering = Lettering(sizes.table) if number == 0 else Lettering(sizes.foot, FAINT)
-        block.write(note, lettering, 0, PRINTED.width)
+    block.write(notes.trust, Lettering(sizes.table), 0, PRINTED.width)
+    block.write(notes.basis, Lettering(sizes.foot, FAINT), 0, PRINTED.width)
+    block.write(notes.credits, Lettering(sizes.foot, FAINT), 0, PRINTED.width)
     return block

@@ -1,7 +1,8 @@
-"""What a page of the sheet shows, as plain values."""
+"""What the sheet's maps show, as plain values."""
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
@@ -11,8 +12,9 @@ from ...core.arrays import Array
 from ...core.measures import Measure
 from ...core.origin import Origin
 from ...core.places.marks import StationMarks
+from ...core.scale import JMA, IntensityScale
 from ...core.source import Fault
-from ...reports.sheet.content import SheetText
+from ...reports.sheet.content import Sheet
 from ..grid import Box, Grid
 
 
@@ -20,6 +22,26 @@ class MapLabel(NamedTuple):
     text: str
     lon: float
     lat: float
+
+
+class ColourBand(NamedTuple):
+    """The values from ``low`` up to the next band's. ``step`` is the range of a finer step within a class."""
+
+    low: float
+    colour: str
+    label: str
+    step: str = ""
+
+
+class MapPoints(NamedTuple):
+    """Points that share a symbol and a line of the legend. ``shape`` is the name of one of QGIS's simple markers."""
+
+    label: str
+    lon: Array
+    lat: Array
+    colour: str
+    shape: str = "circle"
+    size_mm: float = 1.2
 
 
 @dataclass(frozen=True, eq=False)
@@ -40,14 +62,22 @@ class MapContent:
     #: The reader's own town, which is outlined.
     focus: list[QgsGeometry] = field(default_factory=list)
     #: The sites that the page lists, each under its number, and the others as rows of longitude and latitude.
-    listed_sites: list[MapLabel] = field(default_factory=list)
-    other_sites: Array | None = None
+    listed_facilities: list[MapLabel] = field(default_factory=list)
+    other_facilities: Array | None = None
     #: The intensities at which the finer steps within a class meet, for a town that is all of one class.
     step_edges: tuple[float, ...] = ()
     #: What the legend calls ``focus``.
     focus_name: str = ""
+    scale: IntensityScale = JMA
+    #: For a map of something else than shaking: its own bands, the lowest first, and its name for unpainted land.
+    bands: Sequence[ColourBand] = ()
+    blank_name: str = ""
+    #: Any further points, such as borings, the top ones first.
+    points: Sequence[MapPoints] = ()
 
 
-class SheetPage(NamedTuple):
-    text: SheetText
-    map: MapContent
+class MappedSheet(NamedTuple):
+    """A sheet, and the map of each of its pages."""
+
+    sheet: Sheet
+    maps: Sequence[MapContent]

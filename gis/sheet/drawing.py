@@ -6,15 +6,15 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import Any, NamedTuple
 
+from ...reports.sheet.content import Page
 from ..grid import box_in, utm_zone, widened
 from .arrangement import arranged
-from .content import SheetPage
+from .content import MapContent, MappedSheet
 from .items import PageBlock, PageFrame
 from .legend import legend_block
 from .map.inset import inset_map
 from .map.main_map import DrawnMap, main_map
 from .map.view import MapView
-from .palette import class_colours
 
 _SIDE_MM = 37.0
 _MAP_WIDTH_MM = 150.0
@@ -31,22 +31,24 @@ class DrawnPage(NamedTuple):
     scale_bar: PageFrame
 
 
-def drawn_pages(pages: Sequence[SheetPage], folder: Path, context: Any) -> list[DrawnPage]:
-    """Their rasters are written to ``folder``, which must last until they are exported."""
-    colours = class_colours([page.map for page in pages])
+def drawn_pages(mapped: MappedSheet, folder: Path, context: Any) -> list[DrawnPage]:
+    """The pages, ready for a layout. Their rasters go in ``folder``, which must last until they are exported."""
+    sheet, maps = mapped
     drawn = []
-    for number, page in enumerate(pages, 1):
-        page_number = f"{number} / {len(pages)}" if len(pages) > 1 else ""
-        drawn.append(_drawn_page(page, page_number, colours, folder / f"page_{number}.tif", context))
+    for number, (text, content) in enumerate(zip(sheet.pages, maps), 1):
+        page_number = f"{number} / {len(maps)}" if len(maps) > 1 else ""
+        drawn.append(_drawn_page(text, content, page_number, sheet.colours, folder / f"page_{number}.tif", context))
     return drawn
 
 
-def _drawn_page(page: SheetPage, page_number: str, colours: Sequence[str], raster: Path, context: Any) -> DrawnPage:
-    shown = widened(page.map.shown, 0, 0.1)
+def _drawn_page(
+    text: Page, content: MapContent, page_number: str, colours: Sequence[str], raster: Path, context: Any
+) -> DrawnPage:
+    shown = widened(content.shown, 0, 0.1)
     crs = utm_zone((shown[0] + shown[2]) / 2, (shown[1] + shown[3]) / 2)
     box = box_in(shown, crs, context)
     upright = (box[3] - box[1]) / (box[2] - box[0])
-    block, room = arranged(page.text, colours, page_number, _MAP_WIDTH_MM * max(upright, 1.0))
+    block, room = arranged(text, colours, page_number, _MAP_WIDTH_MM * max(upright, 1.0))
     frame = room._replace(width=_MAP_WIDTH_MM)
     side_left = room.right - _SIDE_MM
     if room.height >= _TALL_MM:
@@ -59,11 +61,11 @@ def _drawn_page(page: SheetPage, page_number: str, colours: Sequence[str], raste
         covered = inset_frame.moved(-frame.left, -frame.top)
 
     view = MapView.holding(box, crs, frame, context, covered.width if covered else 0.0)
-    main = main_map(page.map, view, colours, raster, covered)
-    inset = inset_map(page.map, view, inset_frame, colours)
+    main = main_map(content, view, colours, raster, covered)
+    inset = inset_map(content, view, inset_frame, colours)
 
     scale_bar = PageFrame(side_left, room.bottom - _SCALE_BAR_MM + 1, _SIDE_MM, _SCALE_BAR_MM - 1)
     entries = list({entry.label: entry for entry in (*main.entries, *inset.entries)}.values())
     height = room.bottom - _SCALE_BAR_MM - legend_top
-    block.paste(legend_block(page.text.legend_title, main.bands, entries, _SIDE_MM, height), side_left, legend_top)
+    block.paste(legend_block(text.legend_title, main.bands, entries, _SIDE_MM, height), side_left, legend_top)
     return DrawnPage(block, main, inset, scale_bar)

@@ -35,6 +35,8 @@ class TextLine(NamedTuple):
     frame: PageFrame
     text: str
     lettering: Lettering
+    #: Whether it goes on with the paragraph of the line before.
+    continues: bool = False
 
 
 class PageShape(NamedTuple):
@@ -52,12 +54,15 @@ class PageBlock:
     lines: list[TextLine] = field(default_factory=list)
     height: float = 0.0
 
-    def put(self, lines: Iterable[str], lettering: Lettering, left: float, top: float) -> None:
-        """Set lines at a place, and leave the height as it is."""
+    def put(self, lines: Iterable[str], lettering: Lettering, left: float, top: float, indent: float = 0.0) -> None:
+        """Set a paragraph's lines, the first after an ``indent``, and leave the height as it is."""
+        continues = False
         for number, line in enumerate(lines):
-            frame = PageFrame(left, top + number * lettering.line_mm, lettering.width(line), lettering.line_mm)
+            start = left if number else left + indent
+            frame = PageFrame(start, top + number * lettering.line_mm, lettering.width(line), lettering.line_mm)
             if line:
-                self.lines.append(TextLine(frame, line, lettering))
+                self.lines.append(TextLine(frame, line, lettering, continues))
+            continues = bool(line)
 
     def write(self, text: str, lettering: Lettering, left: float, width: float) -> None:
         """Add a paragraph at the bottom."""

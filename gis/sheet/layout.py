@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 import re
 from collections.abc import Sequence
 from typing import Any
@@ -35,8 +36,11 @@ from .map.main_map import DrawnMap
 from .symbols import SEA
 
 
-def sheet_layout(project: QgsProject, pages: Sequence[DrawnPage]) -> QgsPrintLayout:
-    """The maps' layers are added to the project, and not to its tree."""
+def sheet_layout(project: QgsProject, pages: Sequence[DrawnPage], *, is_for_editing: bool = False) -> QgsPrintLayout:
+    """The pages as a layout. The maps' layers are added to the project, and not to its tree.
+
+    For editing, a paragraph is one label. For printing each line is, which sets it alike in every version of QGIS.
+    """
     layout = QgsPrintLayout(project)
     layout.undoStack().blockCommands(blocked=True)
     for _ in pages:
@@ -50,8 +54,14 @@ def sheet_layout(project: QgsProject, pages: Sequence[DrawnPage]) -> QgsPrintLay
         _add_scale_bar(layout, main, page.main.view.units_per_mm, page.scale_bar.moved(0, top))
         for shape in page.block.shapes:
             _add_shape(layout, shape, top)
+        paragraphs: list[list[TextLine]] = []
         for line in page.block.lines:
-            _add_line(layout, line, top)
+            if is_for_editing and line.continues:
+                paragraphs[-1].append(line)
+            else:
+                paragraphs.append([line])
+        for lines in paragraphs:
+            _add_label(layout, lines, top)
     layout.undoStack().blockCommands(blocked=False)
     return layout
 
@@ -80,20 +90,30 @@ def _add_map(layout: QgsPrintLayout, drawn: DrawnMap, top: float) -> QgsLayoutIt
     return item
 
 
-def _add_line(layout: QgsPrintLayout, line: TextLine, top: float) -> None:
+def _add_label(layout: QgsPrintLayout, lines: list[TextLine], top: float) -> None:
+    first = lines[0]
+    lettering = first.lettering
+    left = lines[-1].frame.left
     label = QgsLayoutItemLabel(layout)
-    label.setText(literal(line.text))
+    # A label spaces its lines as the font does, which may be wider than the page has room for.
+    closeness = min(lettering.line_mm / lettering.font_line_mm, 1.0) if len(lines) > 1 else 1.0
     if hasattr(label, "setTextFormat"):
-        label.setTextFormat(line.lettering.text_format())
+        text_format = lettering.text_format()
+        text_format.setLineHeight(closeness)
+        label.setTextFormat(text_format)
     else:
-        label.setFont(line.lettering.text_format().font())
-        label.setFontColor(QColor(line.lettering.colour))
+        lettering = lettering._replace(points=closeness * lettering.points)
+        label.setFont(lettering.text_format().font())
+        label.setFontColor(QColor(lettering.colour))
+    indent = " " * math.ceil((first.frame.left - left) / lettering.width(" "))
+    label.setText(literal(indent + "\n".join(line.text for line in lines)))
     label.setMargin(0)
     label.setHAlign(Qt.AlignmentFlag.AlignLeft)
     label.setVAlign(Qt.AlignmentFlag.AlignVCenter)
     # With room to spare, lest the label wrap or clip its text.
-    left, line_top, width, height = line.frame
-    _place(layout, label, PageFrame(left, top + line_top - 0.2 * height, 1.03 * width + 2, 1.4 * height))
+    width = max(line.frame.right for line in lines) - left
+    height = (len(lines) + 0.4) * first.frame.height
+    _place(layout, label, PageFrame(left, top + first.frame.top - 0.2 * first.frame.height, 1.03 * width + 2, height))
 
 
 def _add_shape(layout: QgsPrintLayout, shape: PageShape, top: float) -> None:

@@ -10,9 +10,9 @@ from qgis.core import QgsSymbol
 
 from ...core.i18n import tr
 from . import symbols
+from .content import ColourBand
 from .items import PageBlock, PageFrame, PageShape
 from .lettering import FAINT, Lettering, shortened
-from .palette import ColourBand
 
 _SAMPLE_MM = 6.0
 _TEXT_LEFT_MM = 7.8

@@ -63,6 +63,13 @@ class Lettering(NamedTuple):
     def line_mm(self) -> float:
         return 1.3 * self.points * MM_PER_POINT
 
+    @property
+    def font_line_mm(self) -> float:
+        """The distance at which the font itself sets its lines."""
+        font = sheet_font(bold=self.bold)
+        font.setPixelSize(_MEASURED_PIXELS)
+        return QFontMetricsF(font).lineSpacing() / _MEASURED_PIXELS * self.points * MM_PER_POINT
+
     def width(self, text: str) -> float:
         """With a little to spare, since a device rounds each letter's place."""
         return 1.015 * _advances(text, bold=self.bold) * self.points * MM_PER_POINT

@@ -1,39 +1,22 @@
-"""The sheet's colours: JMA's hues, each class darker than the last, so that a grey copy keeps their order."""
+"""The bands of colour that a sheet's map is painted in."""
 
 from __future__ import annotations
 
 import math
 from collections.abc import Sequence
-from typing import NamedTuple
 
 import numpy as np
 from qgis.PyQt.QtGui import QColor
 
 from ...core.arrays import Array
 from ...core.measures import Measure
-from ...core.scale import JMA
 from ...reports.wording import value_text
 from ..areas.contours import Classes
-from .content import MapContent
+from .content import ColourBand, MapContent
 
-_STRONG = ("#f1dd98", "#f8cf00", "#ff9000", "#fa3812", "#ad0626", "#500030")
-#: The blues are tints, so that the eye goes to the strong classes.
-COLOURS = ("#ffffff", "#f8f6ff", "#e0f4ff", "#d9e2ff", *_STRONG)
-#: Where nothing reached class 4, the blues have the whole range to themselves.
-WEAK_COLOURS = ("#ffffff", "#e9e9fb", "#9cdcff", "#6890ff", *_STRONG)
 #: How far a step's grey level may be from its class's, and what share of the way to the next class in view.
 _SHADE_LEVELS = 30.0
 _SHADE_SHARE = 0.4
-_RAW_OFFSET = JMA.edges[0] - JMA.starts[0]
-
-
-class ColourBand(NamedTuple):
-    """The values from ``low`` up to the next band's. ``step`` is the range of a finer step within a class."""
-
-    low: float
-    colour: str
-    label: str
-    step: str = ""
 
 
 def grey_level(colour: str) -> float:
@@ -45,32 +28,35 @@ def class_colours(contents: Sequence[MapContent]) -> Sequence[str]:
     """The colour of each class, the same on every page of a sheet."""
     arrays = [values for content in contents for values in (content.values, content.marks.values)]
     highest = max(np.fmax.reduce(values, axis=None, initial=-np.inf) for values in arrays)
-    is_weak = highest < JMA.starts[JMA.names.index("4") - 1]
-    if is_weak and not any(content.marks.is_not_received.any() for content in contents):
-        return WEAK_COLOURS
-    return COLOURS
+    scale = contents[0].scale
+    if highest < scale.counted_from.start and not any(content.marks.is_not_received.any() for content in contents):
+        return [item.calm_colour or item.sheet_colour for item in scale.classes]
+    return [item.sheet_colour for item in scale.classes]
 
 
 def colour_bands(content: MapContent, colours: Sequence[str], in_view: Array) -> list[ColourBand]:
     """All the bands of a map, the lowest first. ``in_view`` are the values that the page shows."""
+    if content.bands:
+        return list(content.bands)
     if content.measure is not Measure.INTENSITY:
         return _round_bands(content)
+    scale = content.scale
     seen = range(0)
     if len(in_view):
-        lowest, highest = JMA.index_of(np.array([in_view.min(), in_view.max()]))
+        lowest, highest = scale.index_of(np.array([in_view.min(), in_view.max()]))
         seen = range(lowest, highest + 1)
     # A tenth is the finest that intensity is ever given to.
     steps = sorted({round(edge, 1) for edge in content.step_edges})
-    edges = (-math.inf, *JMA.edges, math.inf)
+    edges = (-math.inf, *scale.edges, math.inf)
     bands = []
     for index, (low, high) in enumerate(zip(edges, edges[1:])):
         lows = [low, *(step for step in steps if low < step < high)]
         if len(lows) == 1:
-            bands.append(ColourBand(low - _RAW_OFFSET, colours[index], JMA.label(index)))
+            bands.append(ColourBand(low - scale.rounding, colours[index], scale.label(index)))
             continue
         shades = _shades(colours, index, len(lows), seen)
         for start, end, shade in zip(lows, [*lows[1:], high], shades):
-            bands.append(ColourBand(start - _RAW_OFFSET, shade, JMA.label(index), _step_text(start, end)))
+            bands.append(ColourBand(start - scale.rounding, shade, scale.label(index), _step_text(start, end)))
     return bands
 
 
@@ -83,7 +69,10 @@ def _round_bands(content: MapContent) -> list[ColourBand]:
     if not len(known):
         return []
     classes = Classes(content.measure, known).spanning(float(known.min()), float(known.max()))
-    return [ColourBand(low, colour, f"{low:,g} – {value_text(high, content.measure)}") for low, high, colour in classes]
+    return [
+        ColourBand(low, colour, f"{low:,g} – {value_text(high, content.measure, content.scale)}")
+        for low, high, colour in classes
+    ]
 
 
 def _step_text(start: float, end: float) -> str:

@@ -48,6 +48,10 @@ def station(colour: str = WHITE, mm: float = 1.6) -> QgsSymbol:
     return _marker("circle", mm, colour, "#33383d", 0.12)
 
 
+def point(shape: str, mm: float, colour: str) -> QgsSymbol:
+    return _marker(shape, mm, colour, BLACK, 0.12)
+
+
 def not_received() -> QgsSymbol:
     return _marker("triangle", 2.6, WHITE, BLACK, 0.3)
 
@@ -56,11 +60,11 @@ def epicentre(mm: float = 4.4) -> QgsSymbol:
     return _stacked(_marker("star", mm, WHITE, WHITE, 0.7), _marker("star", mm, BLACK, WHITE, 0.05))
 
 
-def listed_site() -> QgsSymbol:
+def listed_facility() -> QgsSymbol:
     return _marker("square", 1.6, BLACK, WHITE, 0.25)
 
 
-def other_site(mm: float = 1.0) -> QgsSymbol:
+def other_facility(mm: float = 1.0) -> QgsSymbol:
     return _marker("square", mm, "#00695c", WHITE, mm / 8)
 
 

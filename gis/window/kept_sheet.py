@@ -32,7 +32,7 @@ def keep_sheet(project: QgsProject, name: str, pages: Sequence[DrawnPage], key: 
     remove_layouts(project, key)
     remove_groups(project, key)
     manager = project.layoutManager()
-    layout = sheet_layout(project, pages)
+    layout = sheet_layout(project, pages, is_for_editing=True)
     names = (name if number == 1 else f"{name} ({number})" for number in count(1))
     layout.setName(next(name for name in names if manager.layoutByName(name) is None))
     mark(layout, key)

@@ -1,13 +1,15 @@
-"""The words of one page of the sheet, ready to be laid out."""
+"""The sheet as one value, free of QGIS. The PDF, the PNG, the HTML, a message and the audit all read it."""
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field
+from typing import NamedTuple
 
 
 @dataclass(frozen=True)
 class Table:
-    """``classes`` has each row's class of intensity for its colour, −1 for none, or is empty. ``note`` goes below."""
+    """``classes`` has each row's index into the sheet's colours, −1 for none, or is empty. ``note`` goes below."""
 
     caption: str = ""
     header: list[str] = field(default_factory=list)
@@ -16,21 +18,38 @@ class Table:
     note: str = ""
 
 
-@dataclass(frozen=True)
-class SheetText:
-    """``banner`` marks a drill. ``notes`` are the foot: first how far to trust the page, then sources and credits."""
+class Notes(NamedTuple):
+    """A page's foot, in the order in which it is printed."""
 
-    banner: str
+    #: How far to trust the page.
+    trust: str = ""
+    #: What it rests on, and when it was made.
+    basis: str = ""
+    credits: str = ""
+
+
+@dataclass(frozen=True)
+class Page:
+    """The words of one page. ``finding`` has a line for each paragraph, and its first sentence is the headline."""
+
     title: str
     subtitle: str
     finding: str
     legend_title: str
-    zones: Table
-    totals: Table
-    notes: list[str]
+    #: One that has neither rows nor a note is not shown.
+    tables: Sequence[Table] = ()
+    notes: Notes = field(default_factory=Notes)
+    #: What marks a drill.
+    banner: str = ""
     #: JMA's statement on tsunamis, and whether it calls for action.
     tsunami: str = ""
     is_tsunami_urgent: bool = False
     #: What the reader must know before acting on the finding.
-    notices: list[str] = field(default_factory=list)
-    facilities: Table = field(default_factory=Table)
+    notices: Sequence[str] = ()
+
+
+@dataclass(frozen=True)
+class Sheet:
+    pages: Sequence[Page]
+    #: The colour of each class, the same on every page.
+    colours: Sequence[str] = ()

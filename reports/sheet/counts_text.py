@@ -6,7 +6,6 @@ import math
 
 from ...core.i18n import tr
 from ...core.places.table import PEOPLE, Tally
-from ...core.scale import JMA
 from ..wording import is_japanese
 
 
@@ -47,23 +46,25 @@ def number_text(count: int) -> str:
 
 
 def expected(tally: Tally, least_class: int, kind: int = PEOPLE) -> float:
-    return float(tally.ranges.expected[kind, JMA.counted.index(least_class)])
+    return float(tally.ranges.expected[kind, tally.scale.counted.index(least_class)])
 
 
 def has_kind(tally: Tally, kind: int) -> bool:
     return kind < len(tally.ranges.expected)
 
 
-def count_text(tally: Tally, least_class: int, kind: int = PEOPLE, *, are_sites: bool = False, unit: str = "") -> str:
+def count_text(
+    tally: Tally, least_class: int, kind: int = PEOPLE, *, are_facilities: bool = False, unit: str = ""
+) -> str:
     """The expected number at a class or above, with its range in brackets unless rounding leaves none.
 
     ``unit`` is the counter that follows a number in Japanese.
     """
-    middle, low, high = (float(part[kind, JMA.counted.index(least_class)]) for part in tally.ranges)
-    lowest, told, highest = rounded_range(low, middle, high, 1 if are_sites else 10)
-    if are_sites and low >= tally.total - 0.5:
+    middle, low, high = (float(part[kind, tally.scale.counted.index(least_class)]) for part in tally.ranges)
+    lowest, told, highest = rounded_range(low, middle, high, 1 if are_facilities else 10)
+    if are_facilities and low >= tally.total - 0.5:
         return number_text(tally.total) + unit
-    if are_sites:  # Their number is known, and rounding must not pass it.
+    if are_facilities:  # Their number is known, and rounding must not pass it.
         lowest, told, highest = (min(count, tally.total) for count in (lowest, told, highest))
     if lowest == highest:
         return number_text(told) + unit

@@ -14,7 +14,7 @@ from ...core.i18n import tr
 from ...core.measures import Measure
 from ...core.places.marks import StationMarks
 from ...core.places.table import Impact, Place, PlaceKind, Region, Tally
-from ...core.scale import JMA, LOWER_5
+from ...core.scale import IntensityScale
 from ..wording import is_japanese, value_text
 from .counts_text import chance_text, count_text, counter, expected
 from .place_names import joined, places_text, station_text
@@ -22,8 +22,6 @@ from .place_names import joined, places_text, station_text
 _MOST_NOT_RECEIVED = 5
 #: People or facilities are told at the highest class that this share of them are expected to have had.
 _LEAST_SHARE = 0.2
-#: Class 7 is the least certain, and there is no "or more" to it.
-HIGHEST_TOLD = JMA.names.index("6+")
 #: Fewer expected people than this are not told as a number.
 FEWEST_PEOPLE = 10
 _FEWEST_FACILITIES = 0.5
@@ -39,7 +37,7 @@ def earthquake_paragraphs(impact: Impact, *, follows_town: bool = False) -> list
     mapped = impact.mapped
     sentences = [
         *_strongest(impact, mapped),
-        *_municipal_counts(mapped, impact.measure),
+        *_municipal_counts(mapped, impact),
         _not_received(not_received_places(mapped)),
         *people_sentences(mapped.people, class_told(impact, mapped)),
     ]
@@ -52,17 +50,22 @@ def earthquake_paragraphs(impact: Impact, *, follows_town: bool = False) -> list
     return list(filter(None, paragraphs))
 
 
+def level_text(value: float, impact: Impact) -> str:
+    """A value of the map: its class, or its number and unit."""
+    return value_text(value, impact.measure, impact.scale)
+
+
 def quantity_text(impact: Impact, value: float) -> str:
-    text = value_text(value, impact.measure)
+    text = level_text(value, impact)
     if impact.measure is Measure.INTENSITY:
         return tr("Intensity {name}", name=text, japanese=text)
     return f"{impact.quantity} {text}"
 
 
-def range_text(low: float, high: float, measure: Measure) -> str:
+def range_text(low: float, high: float, impact: Impact) -> str:
     if not math.isfinite(low):
         return "–"
-    ends = dict.fromkeys(value_text(value, measure) for value in (low, high))
+    ends = dict.fromkeys(level_text(value, impact) for value in (low, high))
     return tr(" to ").join(ends)
 
 
@@ -71,24 +74,24 @@ def highest_reported(marks: StationMarks) -> float:
     return float(np.fmax.reduce(marks.values[~marks.is_silent], initial=np.nan))
 
 
-def strongest_stations(marks: StationMarks, measure: Measure) -> list[int]:
+def strongest_stations(marks: StationMarks, impact: Impact) -> list[int]:
     """The rows of the stations in the highest class that was reported, or with the highest value."""
     peak = highest_reported(marks)
     rows = np.flatnonzero(~marks.is_silent & np.isfinite(marks.values))
     # Only those near the peak can share its class.
     rows = rows[marks.values[rows] >= min(peak - 1, 0.9 * peak)]
-    return [row for row in rows.tolist() if value_text(marks.values[row], measure) == value_text(peak, measure)]
+    return [row for row in rows.tolist() if level_text(marks.values[row], impact) == level_text(peak, impact)]
 
 
-def strongest_places(places: Sequence[Place], measure: Measure) -> list[Place]:
+def strongest_places(places: Sequence[Place], impact: Impact) -> list[Place]:
     reported = [place for place in places if place.has_reported]
-    peak = value_text(max((place.observed for place in reported), default=math.nan), measure)
-    return [place for place in reported if value_text(place.observed, measure) == peak]
+    peak = level_text(max((place.observed for place in reported), default=math.nan), impact)
+    return [place for place in reported if level_text(place.observed, impact) == peak]
 
 
 def observed_sentence(impact: Impact, places: Sequence[Place], *, with_prefectures: bool = True) -> str:
     """Of the highest observation among some places; empty if they have none."""
-    strongest = strongest_places(places, impact.measure)
+    strongest = strongest_places(places, impact)
     if not strongest:
         return ""
     what = quantity_text(impact, strongest[0].observed)
@@ -102,36 +105,36 @@ def _strongest(impact: Impact, region: Region) -> list[str]:
         return [observed, which_stations(impact, region)]
     if len(impact.earthquake.marks) == 0:
         return [_estimated_sentence(impact, region)]
-    return [tr("No station reported a value."), range_sentence(region, impact.measure)]
+    return [tr("No station reported a value."), range_sentence(region, impact)]
 
 
-def range_sentence(region: Region, measure: Measure) -> str:
+def range_sentence(region: Region, impact: Impact) -> str:
     """The estimate for an area, which is never below what was observed in it. Empty if it was not mapped."""
     if not math.isfinite(region.low):
         return ""
-    high = _top_of_range(region)
-    highest = value_text(high, measure)
-    if value_text(region.low, measure) != highest:
-        return tr("The estimated range is {range}.", range=range_text(region.low, high, measure))
-    if measure is Measure.INTENSITY:
+    high = _top_of_range(region, impact.scale)
+    highest = level_text(high, impact)
+    if level_text(region.low, impact) != highest:
+        return tr("The estimated range is {range}.", range=range_text(region.low, high, impact))
+    if impact.measure is Measure.INTENSITY:
         return tr("It is estimated at intensity {name} throughout.", name=highest)
     return tr("It is estimated at {name} throughout.", name=highest)
 
 
-def _top_of_range(region: Region) -> float:
+def _top_of_range(region: Region, scale: IntensityScale) -> float:
     high = float(np.fmax(region.high, region.marks.highest))
-    return max(high, JMA.middles[LOWER_5]) if region.marks.is_not_received.any() else high
+    return max(high, scale.warned_from.middle) if region.marks.is_not_received.any() else high
 
 
 def allowance_sentence(impact: Impact, region: Region) -> str:
     """Counts sum chances, so they may be of a class above the area's estimate. Unexplained, the two would clash."""
     if impact.measure is not Measure.INTENSITY or not math.isfinite(region.high):
         return ""
-    top = JMA.class_of(_top_of_range(region))
+    top = impact.scale.class_of(_top_of_range(region, impact.scale))
     for tally, fewest in ((region.people, FEWEST_PEOPLE), (region.facilities, _FEWEST_FACILITIES)):
         if tally is None:
             continue
-        least_class = max(highest_common_class(impact, tally), JMA.counted_from.index)
+        least_class = max(highest_common_class(impact, tally), impact.scale.counted_from.index)
         if least_class > top and expected(tally, least_class) >= fewest:
             return tr("Some spots may have shaken harder, and the counts allow for that.")
     return ""
@@ -139,9 +142,9 @@ def allowance_sentence(impact: Impact, region: Region) -> str:
 
 def which_stations(impact: Impact, region: Region) -> str:
     """A municipality may be many islands, so the stations are named where one alone has the highest value."""
-    places = strongest_places(region.reporting, impact.measure)
-    rows = strongest_stations(region.marks, impact.measure)
-    if not impact.origin.provider or len(places) > 1 or len(rows) > 2 or places[0].kind is PlaceKind.STATION:
+    places = strongest_places(region.reporting, impact)
+    rows = strongest_stations(region.marks, impact)
+    if not impact.origin.is_jma_report or len(places) > 1 or len(rows) > 2 or places[0].kind is PlaceKind.STATION:
         return ""
     if not region.marks.are_stations(rows):
         return ""
@@ -150,8 +153,8 @@ def which_stations(impact: Impact, region: Region) -> str:
 
 
 def _estimated_sentence(impact: Impact, region: Region) -> str:
-    peak = value_text(region.high, impact.measure)
-    places = [place for place in region.places if value_text(place.high, impact.measure) == peak]
+    peak = level_text(region.high, impact)
+    places = [place for place in region.places if level_text(place.high, impact) == peak]
     what = quantity_text(impact, region.high)
     if not places:
         return tr("The highest estimated is {what}.", what=what)
@@ -165,28 +168,30 @@ def municipalities_at(region: Region, least_class: int) -> tuple[int, bool]:
     return count, count == len(strong) and region.doubtful_class < least_class
 
 
-def _observed_count(region: Region) -> str:
-    count, is_all = municipalities_at(region, LOWER_5)
+def _observed_count(region: Region, scale: IntensityScale) -> str:
+    count, is_all = municipalities_at(region, scale.warned_from.index)
+    name = scale.label(scale.warned_from.index)
     if count == 0:
         return ""
     if not is_all:
-        return tr("Municipalities that observed 5 Lower or more: at least {count}.", count=count)
+        return tr("Municipalities that observed {name} or more: at least {count}.", name=name, count=count)
     if count == 1:
-        return tr("1 municipality observed 5 Lower or more.")
-    return tr("{count} municipalities observed 5 Lower or more.", count=count)
+        return tr("1 municipality observed {name} or more.", name=name)
+    return tr("{count} municipalities observed {name} or more.", name=name, count=count)
 
 
-def _municipal_counts(region: Region, measure: Measure) -> list[str]:
-    if measure is not Measure.INTENSITY or not (observed := _observed_count(region)):
+def _municipal_counts(region: Region, impact: Impact) -> list[str]:
+    if impact.measure is not Measure.INTENSITY or not (observed := _observed_count(region, impact.scale)):
         return []
+    warned = impact.scale.warned_from.index
     only_estimated = sum(
         place.kind is PlaceKind.MUNICIPALITY
-        and JMA.class_of(place.high) >= LOWER_5 > place.observed_class
+        and impact.scale.class_of(place.high) >= warned > place.observed_class
         and not place.not_received
         for place in region.places
     )
     # Boundaries of only some prefectures would give only some of them.
-    has_no_boundary = any(place.observed_class >= LOWER_5 and math.isnan(place.high) for place in region.places)
+    has_no_boundary = any(place.observed_class >= warned and math.isnan(place.high) for place in region.places)
     if only_estimated == 0 or has_no_boundary:
         return [observed]
     if only_estimated == 1:
@@ -228,7 +233,7 @@ def _beyond_own_area(impact: Impact) -> str:
     beyond = int((~whole.marks.is_silent).sum() - (~impact.mapped.marks.is_silent).sum())
     if beyond == 0:
         return ""
-    count = _observed_count(whole) if impact.measure is Measure.INTENSITY else ""
+    count = _observed_count(whole, impact.scale) if impact.measure is Measure.INTENSITY else ""
     if beyond > sum(place.stations for place in impact.elsewhere):  # Some may lie inside or outside.
         sentences = [observed_sentence(impact, whole.reporting), count, _not_received(whole.reporting)]
         return paragraph(sentences, tr("In the whole earthquake"))
@@ -237,15 +242,16 @@ def _beyond_own_area(impact: Impact) -> str:
 
 
 def class_told(impact: Impact, region: Region) -> int:
-    """People are counted from 5 Lower, where damage begins, or from the highest class of weaker shaking."""
-    own = max(JMA.class_of(region.marks.highest), JMA.class_of(region.high))
-    return min(LOWER_5, impact.top_class, LOWER_5 if region.marks.is_not_received.any() else own)
+    """The class that people are told from: where damage begins, or the highest class of weaker shaking."""
+    own = max(impact.scale.class_of(region.marks.highest), impact.scale.class_of(region.high))
+    warned = impact.scale.warned_from.index
+    return min(warned, impact.top_class, warned if region.marks.is_not_received.any() else own)
 
 
 def people_sentences(people: Tally | None, least_class: int) -> list[str]:
-    if people is None or people.total == 0 or least_class < JMA.counted_from.index:
+    if people is None or people.total == 0 or least_class < people.scale.counted_from.index:
         return []
-    name = JMA.label(least_class)
+    name = people.scale.label(least_class)
     if expected(people, least_class) < FEWEST_PEOPLE:
         sentence = tr("Few people, if any, are estimated to live where it reached {name} or more.", name=name)
     else:
@@ -262,20 +268,21 @@ def partial_population_notice() -> str:
 
 def highest_common_class(impact: Impact, tally: Tally) -> int:
     """The highest class that a good share of a place's people or facilities had, and that some station observed."""
-    for index in range(min(impact.top_class, HIGHEST_TOLD), JMA.counted_from.index, -1):
+    for index in range(min(impact.top_class, impact.scale.told_up_to.index), impact.scale.counted_from.index, -1):
         if expected(tally, index) >= _LEAST_SHARE * tally.total:
             return index
     # Among many, the few at 5 Lower matter more than the rest at 4.
-    if impact.top_class >= LOWER_5 and expected(tally, LOWER_5) >= 0.01 * tally.total:
-        return LOWER_5
-    return min(JMA.counted_from.index, impact.top_class)
+    warned = impact.scale.warned_from.index
+    if impact.top_class >= warned and expected(tally, warned) >= 0.01 * tally.total:
+        return warned
+    return min(impact.scale.counted_from.index, impact.top_class)
 
 
 def facilities_sentence(impact: Impact, facilities: Tally | None) -> str:
     if facilities is None or facilities.total == 0:
         return ""
-    least_class = max(highest_common_class(impact, facilities), JMA.counted_from.index)
-    name = JMA.label(least_class)
+    least_class = max(highest_common_class(impact, facilities), impact.scale.counted_from.index)
+    name = impact.scale.label(least_class)
     if facilities.total == 1:
         chance = chance_text(expected(facilities, least_class))
         return tr("The facility's chance of {name} or more: {chance}.", name=name, chance=chance)
@@ -286,6 +293,6 @@ def facilities_sentence(impact: Impact, facilities: Tally | None) -> str:
     return tr(
         "Of {total:,} facilities, about {count} had {name} or more, by estimate.",
         total=facilities.total,
-        count=count_text(facilities, least_class, are_sites=True, unit=counter("か所")),
+        count=count_text(facilities, least_class, are_facilities=True, unit=counter("か所")),
         name=name,
     )

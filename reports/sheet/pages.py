@@ -14,10 +14,10 @@ from ...core.japan.focus import CITY, MUNICIPALITY
 from ...core.measures import Measure
 from ...core.origin import ListedEarthquake
 from ...core.places.table import Impact, PlaceKind, Region, Town
-from ...core.scale import JMA, LOWER_5, NO_CLASS
+from ...core.scale import NO_CLASS
 from ...core.shaking.trust import Trust
 from .. import wording as words
-from .content import SheetText, Table
+from .content import Notes, Page, Table
 from .facility_table import facility_table
 from .finding import (
     allowance_sentence,
@@ -25,6 +25,7 @@ from .finding import (
     earthquake_paragraphs,
     facilities_sentence,
     highest_common_class,
+    level_text,
     paragraph,
 )
 from .other_earthquakes import other_earthquake_notices
@@ -63,18 +64,17 @@ class Basis:
     outliers: Sequence[str] = ()
 
 
-def earthquake_text(impact: Impact, basis: Basis) -> SheetText:
+def earthquake_text(impact: Impact, basis: Basis, most_rows: int = MOST_ROWS) -> Page:
     mapped = impact.mapped
     paragraphs = earthquake_paragraphs(impact, follows_town=impact.town is not None)
     if impact.town:
         heading = tr("{name} (see page 2)", name=town_name(impact.town))
         paragraphs.insert(0, paragraph(town_observations(impact, impact.town), heading))
-    places, totals = earthquake_tables(impact, MOST_ROWS)
-    page = _page(impact, basis, basis.title or _kind_of_map(impact, basis.trust), "\n".join(paragraphs), mapped)
-    return replace(page, zones=places, totals=totals, notices=earthquake_notices(impact, basis))
+    page = _page(impact, basis, basis.title or _kind_of_map(impact), "\n".join(paragraphs), mapped)
+    return replace(page, tables=_earthquake_tables(impact, most_rows), notices=earthquake_notices(impact, basis))
 
 
-def earthquake_tables(impact: Impact, most: int) -> tuple[Table, Table]:
+def _earthquake_tables(impact: Impact, most: int) -> tuple[Table, Table]:
     """The worst-hit places, and the totals by class."""
     mapped = impact.mapped
     least = class_told(impact, mapped)
@@ -95,7 +95,7 @@ def earthquake_notices(impact: Impact, basis: Basis) -> list[str]:
     people = impact.mapped.people
     if (
         people
-        and people.lacks(JMA.counted_from.index)
+        and people.lacks(impact.scale.counted_from.index)
         and basis.has_base_people
         and (counted := _counted_prefectures(impact))
     ):
@@ -105,8 +105,8 @@ def earthquake_notices(impact: Impact, basis: Basis) -> list[str]:
     marks = impact.earthquake.marks
     unplaced = marks.take(np.isnan(marks.lon))
     # Weak ones change nothing that a reader would act on.
-    is_strong = impact.measure is not Measure.INTENSITY or JMA.class_of(unplaced.highest) >= min(
-        LOWER_5, impact.top_class
+    is_strong = impact.measure is not Measure.INTENSITY or impact.scale.class_of(unplaced.highest) >= min(
+        impact.scale.warned_from.index, impact.top_class
     )
     if len(unplaced) and (is_strong or unplaced.is_not_received.any()):
         notices.append(
@@ -142,11 +142,11 @@ def _bad_station_notices(basis: Basis) -> list[str]:
     return notices
 
 
-def town_text(impact: Impact, town: Town, basis: Basis, *, has_steps: bool) -> SheetText:
+def town_text(impact: Impact, town: Town, basis: Basis, *, has_steps: bool) -> Page:
     """``has_steps`` says that the map shows finer steps within one class."""
-    title = tr("{name}: {what}", name=town_name(town), what=_kind_of_map(impact, basis.trust))
+    title = tr("{name}: {what}", name=town_name(town), what=_kind_of_map(impact))
     page = _page(impact, basis, title, town_paragraph(impact, town), town.region)
-    places, totals, facilities = town_tables(impact, town, MOST_ROWS)
+    places, totals, facilities = _town_tables(impact, town, MOST_ROWS)
     notices = other_earthquake_notices(impact.origin, impact.top_class, basis.other_earthquakes)
     notices += _bad_station_notices(basis)
     if not is_calm(impact, town):
@@ -154,20 +154,20 @@ def town_text(impact: Impact, town: Town, basis: Basis, *, has_steps: bool) -> S
     if town.nearest_station_km > _FAR_FROM_STATIONS_KM:
         distance = float(f"{town.nearest_station_km:.2g}")
         notices.append(tr("The nearest station is about {km:,.0f} km away, so the estimate is rough.", km=distance))
-    if impact.sites and town.sites and 0 < len(town.sites.names) < len(impact.sites.names):
-        count = len(impact.sites.names) - len(town.sites.names)
+    if impact.facilities and town.facilities and 0 < len(town.facilities.names) < len(impact.facilities.names):
+        count = len(impact.facilities.names) - len(town.facilities.names)
         note = tr("Facilities elsewhere, or without a position, are not on this page: {count:,}.", count=count)
         facilities = replace(facilities, note=paragraph([facilities.note, note]))
     if town.is_cut:
         notices.append(tr("Its distant islands are off this map, and their people are not counted."))
-    return replace(page, zones=places, totals=totals, facilities=facilities, notices=notices)
+    return replace(page, tables=[places, totals, facilities], notices=notices)
 
 
-def town_tables(impact: Impact, town: Town, most: int) -> tuple[Table, Table, Table]:
+def _town_tables(impact: Impact, town: Town, most: int) -> tuple[Table, Table, Table]:
     """Its parts or else its stations, its totals by class, and its facilities."""
     region = town.region
     if len(region.places) > 1:
-        least = highest_common_class(impact, region.people) if region.people else LOWER_5
+        least = highest_common_class(impact, region.people) if region.people else impact.scale.warned_from.index
         if is_calm(impact, town):
             least = NO_CLASS
         if region.places[0].kind is not PlaceKind.MUNICIPALITY or town.focus.kind == MUNICIPALITY:
@@ -178,27 +178,25 @@ def town_tables(impact: Impact, town: Town, most: int) -> tuple[Table, Table, Ta
             caption = tr("Its municipalities, the worst hit first")
         places = places_table(impact, region, caption, least, most)
     else:
-        places = stations_table(region, impact.measure, most)
+        places = stations_table(region, impact, most)
     if is_calm(impact, town):
         return places, Table(), Table()
     totals = class_table(impact, region, tr("Each class or above"), is_town=True)
-    return places, totals, facility_table(impact, town.sites, most)
+    return places, totals, facility_table(impact, town.facilities, most)
 
 
-def facilities_text(impact: Impact, basis: Basis, *, is_cut: bool) -> SheetText:
+def facilities_text(impact: Impact, basis: Basis, *, is_cut: bool) -> Page:
     """The second page where there are facilities and no town. ``is_cut`` says that its map is of only some."""
-    sites = impact.sites
-    estimates = np.empty(0) if sites is None else sites.estimate
+    table = impact.facilities
+    estimates = np.empty(0) if table is None else table.estimate
     highest = float(np.fmax.reduce(estimates, initial=np.nan))
     region = Region(impact.mapped.marks.take(np.zeros(len(impact.mapped.marks), bool)), high=highest)
     region = replace(region, facilities=impact.mapped.facilities)
     sentences = [facilities_sentence(impact, region.facilities)]
     if math.isfinite(highest):
-        sentences.append(
-            tr("The highest estimate at a facility is {name}.", name=words.value_text(highest, impact.measure))
-        )
+        sentences.append(tr("The highest estimate at a facility is {name}.", name=level_text(highest, impact)))
         sentences.append(allowance_sentence(impact, region))
-    title = tr("{name}: {what}", name=tr("Facilities"), what=_kind_of_map(impact, basis.trust))
+    title = tr("{name}: {what}", name=tr("Facilities"), what=_kind_of_map(impact))
     notices = other_earthquake_notices(impact.origin, impact.top_class, basis.other_earthquakes)
     notices += _bad_station_notices(basis)
     notices += _detail_notices(basis, has_steps=False)
@@ -210,8 +208,10 @@ def facilities_text(impact: Impact, basis: Basis, *, is_cut: bool) -> SheetText:
         )
     return replace(
         _page(impact, basis, title, paragraph(sentences), region),
-        totals=class_table(impact, region, tr("Each class or above"), is_town=True),
-        facilities=facility_table(impact, sites, MOST_ROWS),
+        tables=[
+            class_table(impact, region, tr("Each class or above"), is_town=True),
+            facility_table(impact, table, MOST_ROWS),
+        ],
         notices=notices,
     )
 
@@ -225,40 +225,40 @@ def _detail_notices(basis: Basis, *, has_steps: bool) -> list[str]:
     return [paragraph(sentences)] if sentences else []
 
 
-def _kind_of_map(impact: Impact, trust: Trust) -> str:
+def _kind_of_map(impact: Impact) -> str:
     if impact.measure is Measure.OTHER:
         return impact.quantity
     if impact.measure is Measure.INTENSITY:
         kind = tr("Estimated seismic intensity")
     else:
         kind = tr("Estimated {quantity}", quantity=impact.quantity)
-    return tr("Scenario: {what}", what=kind) if trust.is_scenario else kind
+    return tr("Scenario: {what}", what=kind) if impact.origin.is_scenario else kind
 
 
-def _page(impact: Impact, basis: Basis, title: str, finding: str, region: Region) -> SheetText:
+def _page(impact: Impact, basis: Basis, title: str, finding: str, region: Region) -> Page:
     """What every page has, without tables."""
     origin = impact.origin
     earthquake = "  ".join(filter(None, [words.earthquake_name(origin), words.earthquake_size(origin)]))
     if basis.title and not earthquake:
-        earthquake = _kind_of_map(impact, basis.trust)
+        earthquake = _kind_of_map(impact)
     trust = [
         tr("This is an estimate, and not an announcement by JMA."),
-        words.trust_sentence(basis.trust, impact.measure),
+        words.trust_sentence(basis.trust, impact),
     ]
-    if (region.people or region.facilities) and JMA.class_of(region.high) >= JMA.counted_from.index:
+    if (region.people or region.facilities) and impact.scale.class_of(region.high) >= impact.scale.counted_from.index:
         trust.append(tr("Counts allow for the map's error, and the true number is in the brackets 8 or 9 times in 10."))
     made = tr("Made {time}.", time=words.time_text(datetime.now().astimezone().isoformat()))
-    page = SheetText(
+    page = Page(
         banner=words.exercise_notice(origin.flag),
         title=words.marked(title, origin),
         subtitle=earthquake,
         finding=finding,
         legend_title=tr("Intensity") if impact.measure is Measure.INTENSITY else impact.quantity,
-        zones=Table(),
-        totals=Table(),
-        notes=[paragraph(trust), paragraph([words.basis_sentence(origin, basis.trust), made]), _credits(impact, basis)],
+        notes=Notes(
+            paragraph(trust), paragraph([words.basis_sentence(origin, basis.trust), made]), _credits(impact, basis)
+        ),
     )
-    if basis.trust.is_scenario or impact.measure is Measure.OTHER:
+    if origin.is_scenario or impact.measure is Measure.OTHER:
         return page
     tsunami = tsunami_statement(origin)
     return replace(page, tsunami=tsunami.text, is_tsunami_urgent=tsunami.is_urgent)
@@ -266,7 +266,7 @@ def _page(impact: Impact, basis: Basis, title: str, finding: str, region: Region
 
 def _credits(impact: Impact, basis: Basis) -> str:
     credits = []
-    if impact.origin.provider:
+    if impact.origin.is_jma_report:
         credits.append(tr("Observations: Japan Meteorological Agency, edited."))
     if impact.origin.provider == "P2P":
         credits.append(tr("Relayed by P2P地震情報."))

@@ -10,11 +10,11 @@ import numpy as np
 from ...core.i18n import tr
 from ...core.measures import Measure
 from ...core.places.table import ELDERLY, HOUSEHOLDS, Impact, Place, PlaceKind, Region, Tally
-from ...core.scale import JMA, LOWER_5, NO_CLASS
-from ..wording import prefecture_text, value_text
+from ...core.scale import NO_CLASS
+from ..wording import prefecture_text
 from .content import Table
 from .counts_text import count_text, expected, has_kind
-from .finding import municipalities_at, not_received_places, paragraph, range_text
+from .finding import level_text, municipalities_at, not_received_places, paragraph, range_text
 from .place_names import joined, name_of, station_text
 
 _MOST_NOT_RECEIVED = 30
@@ -29,7 +29,7 @@ def shaken_places(impact: Impact, region: Region) -> list[Place]:
     least_estimate = (
         1
         if impact.is_own_area or region is not impact.mapped
-        else max(min(impact.top_class, JMA.counted_from.index), 1)
+        else max(min(impact.top_class, impact.scale.counted_from.index), 1)
     )
     return [
         place
@@ -49,32 +49,32 @@ def places_table(impact: Impact, region: Region, caption: str, least_class: int,
         columns[tr("Prefecture")] = prefectures
     has_range = any(math.isfinite(place.high) for place in places)
     if len(impact.earthquake.marks):
-        columns[tr("Highest observed")] = [_observed_text(place, measure, has_range=has_range) for place in places]
+        columns[tr("Highest observed")] = [_observed_text(place, impact, has_range=has_range) for place in places]
     if has_range:
-        columns[tr("Estimated range")] = [_range_of(place, measure) for place in places]
-    if least_class >= JMA.counted_from.index and any(place.people and place.people.total for place in places):
-        header = tr("People at {name} or more (estimated)", name=JMA.label(least_class))
+        columns[tr("Estimated range")] = [_range_of(place, impact) for place in places]
+    if least_class >= impact.scale.counted_from.index and any(place.people and place.people.total for place in places):
+        header = tr("People at {name} or more (estimated)", name=impact.scale.label(least_class))
         columns[header] = [_people_text(place.people, least_class) for place in places]
     notes = [_further_places(shaken[most:], measure), _not_received_note(region, places), _order_note(places, measure)]
     classes = [place.rank_class for place in places] if measure is Measure.INTENSITY else []
     return Table(caption, list(columns), [list(row) for row in zip(*columns.values())], classes, paragraph(notes))
 
 
-def _observed_text(place: Place, measure: Measure, *, has_range: bool) -> str:
+def _observed_text(place: Place, impact: Impact, *, has_range: bool) -> str:
     if place.has_reported:
-        text = value_text(place.observed, measure)
+        text = level_text(place.observed, impact)
         return f"{text} △" if place.not_received else text
     if not place.not_received:
         return tr("none reported")
     if has_range or math.isnan(place.at_not_received):
         return tr("not received")
-    return tr("not received (estimated {name})", name=JMA.label(place.rank_class))
+    return tr("not received (estimated {name})", name=impact.scale.label(place.rank_class))
 
 
-def _range_of(place: Place, measure: Measure) -> str:
+def _range_of(place: Place, impact: Impact) -> str:
     """Never below what was observed there."""
-    high = max(place.highest, JMA.middles[LOWER_5]) if place.not_received else place.highest
-    return range_text(place.low, high, measure)
+    high = max(place.highest, impact.scale.warned_from.middle) if place.not_received else place.highest
+    return range_text(place.low, high, impact)
 
 
 def _people_text(people: Tally | None, least_class: int) -> str:
@@ -90,7 +90,11 @@ def _further_places(others: Sequence[Place], measure: Measure) -> str:
     if measure is not Measure.INTENSITY or not observed or others[0].kind is not PlaceKind.MUNICIPALITY:
         return ""
     highest = max(observed)
-    return tr("Not listed, and observed {name}: {count} more.", name=JMA.label(highest), count=observed.count(highest))
+    return tr(
+        "Not listed, and observed {name}: {count} more.",
+        name=others[0].scale.label(highest),
+        count=observed.count(highest),
+    )
 
 
 def _not_received_note(region: Region, listed: Sequence[Place]) -> str:
@@ -113,7 +117,7 @@ def _order_note(places: Sequence[Place], measure: Measure) -> str:
     return ""
 
 
-def stations_table(region: Region, measure: Measure, most: int) -> Table:
+def stations_table(region: Region, impact: Impact, most: int) -> Table:
     """A town's own stations, for a town that has no parts to list."""
     marks = region.marks
     rows = np.flatnonzero(~marks.is_silent)
@@ -121,11 +125,13 @@ def stations_table(region: Region, measure: Measure, most: int) -> Table:
     cells = [
         [
             station_text(marks.names[row]),
-            tr("not received") if marks.is_not_received[row] else value_text(marks.values[row], measure),
+            tr("not received") if marks.is_not_received[row] else level_text(marks.values[row], impact),
         ]
         for row in rows[:most]
     ]
-    classes = [JMA.class_of(marks.values[row]) for row in rows[:most]] if measure is Measure.INTENSITY else []
+    classes = (
+        [impact.scale.class_of(marks.values[row]) for row in rows[:most]] if impact.measure is Measure.INTENSITY else []
+    )
     note = tr("Stations not listed: {count}.", count=len(rows) - most) if len(rows) > most else ""
     return Table(tr("Stations"), [tr("Station"), tr("Observed")], cells, classes, note)
 
@@ -135,30 +141,24 @@ def class_table(impact: Impact, region: Region, caption: str, *, is_town: bool =
     if impact.measure is not Measure.INTENSITY:
         return Table()
     shown = _classes_shown(impact, region)
+    counted = impact.scale.counted
     if is_town and (tally := region.people or region.facilities):
         # Below the first class that everybody had, each row would repeat it.
-        full = [
-            index for index in shown if index >= JMA.counted_from.index and expected(tally, index) > 0.99 * tally.total
-        ]
+        full = [index for index in shown if index in counted and expected(tally, index) > 0.99 * tally.total]
         shown = [index for index in shown if index >= max(full, default=0)]
-    columns = {tr("Intensity"): [JMA.label(index) for index in shown]}
+    columns = {tr("Intensity"): [impact.scale.label(index) for index in shown]}
     has_municipalities = any(place.kind is PlaceKind.MUNICIPALITY and place.has_reported for place in region.reporting)
     if has_municipalities and not is_town:
         columns[tr("Municipalities (observed)")] = [_municipalities_text(region, index) for index in shown]
     people = region.people
-    if people and people.total and max(shown, default=NO_CLASS) >= JMA.counted_from.index:
+    if people and people.total and max(shown, default=NO_CLASS) in counted:
         columns[tr("People (estimated)")] = _counts(people, shown)
         if is_town and has_kind(people, HOUSEHOLDS):
             columns[tr("Households")] = _counts(people, shown, HOUSEHOLDS)
         if is_town and has_kind(people, ELDERLY):
             columns[tr("Aged 65 or over")] = _counts(people, shown, ELDERLY)
-    if (
-        is_town
-        and region.facilities
-        and region.facilities.total
-        and max(shown, default=NO_CLASS) >= JMA.counted_from.index
-    ):
-        columns[tr("Facilities (estimated)")] = _counts(region.facilities, shown, are_sites=True)
+    if is_town and region.facilities and region.facilities.total and max(shown, default=NO_CLASS) in counted:
+        columns[tr("Facilities (estimated)")] = _counts(region.facilities, shown, are_facilities=True)
     if len(columns) == 1 or not shown:
         return Table()
     rows = [list(row) for row in zip(*columns.values())]
@@ -167,18 +167,18 @@ def class_table(impact: Impact, region: Region, caption: str, *, is_town: bool =
 
 
 def _classes_shown(impact: Impact, region: Region) -> list[int]:
-    top = max(JMA.class_of(region.marks.highest), JMA.class_of(region.high))
+    top = max(impact.scale.class_of(region.marks.highest), impact.scale.class_of(region.high))
     for tally in (region.people, region.facilities):
         # The map is smoother than the ground, so people are expected in the class above its highest too.
         if (
             tally
-            and JMA.counted_from.index <= top + 1 <= impact.top_class
+            and impact.scale.counted_from.index <= top + 1 <= impact.top_class
             and expected(tally, top + 1) > 0.01 * tally.total
         ):
             top += 1
             break
     top = min(top, impact.top_class)
-    lowest = max(min(top - 1, JMA.counted_from.index), 1)
+    lowest = max(min(top - 1, impact.scale.counted_from.index), 1)
     return list(range(top, lowest - 1, -1))
 
 
@@ -187,9 +187,10 @@ def _municipalities_text(region: Region, least_class: int) -> str:
     return f"{count:,}" if is_all else tr("{count:,} or more", count=count)
 
 
-def _counts(tally: Tally, classes: Sequence[int], kind: int = 0, *, are_sites: bool = False) -> list[str]:
+def _counts(tally: Tally, classes: Sequence[int], kind: int = 0, *, are_facilities: bool = False) -> list[str]:
     cells = []
     for index in classes:
-        text = count_text(tally, index, kind, are_sites=are_sites) if index >= JMA.counted_from.index else "–"
-        cells.append(f"{text} †" if index >= JMA.counted_from.index and tally.lacks(index) else text)
+        is_counted = index in tally.scale.counted
+        text = count_text(tally, index, kind, are_facilities=are_facilities) if is_counted else "–"
+        cells.append(f"{text} †" if is_counted and tally.lacks(index) else text)
     return cells

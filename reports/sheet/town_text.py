@@ -10,7 +10,6 @@ from ...core.i18n import tr
 from ...core.japan.focus import MUNICIPALITY, PREFECTURE
 from ...core.measures import Measure
 from ...core.places.table import ELDERLY, HOUSEHOLDS, Impact, Tally, Town
-from ...core.scale import JMA
 from ..wording import place_text
 from .counts_text import count_text, counter, expected, has_kind
 from .finding import (
@@ -48,7 +47,7 @@ def town_name(town: Town) -> str:
 
 def town_paragraph(impact: Impact, town: Town) -> str:
     region = town.region
-    sentences = [*town_observations(impact, town), range_sentence(region, impact.measure)]
+    sentences = [*town_observations(impact, town), range_sentence(region, impact)]
     if is_calm(impact, town):
         sentences.append(tr("No strong shaking is estimated there."))
     else:
@@ -56,7 +55,7 @@ def town_paragraph(impact: Impact, town: Town) -> str:
         if region.people:
             least = highest_common_class(impact, region.people)
             sentences += [*people_sentences(region.people, least), households_sentence(region.people, least)]
-    if town.sites is not None and not town.sites.names:
+    if town.facilities is not None and not town.facilities.names:
         sentences.append(tr("None of the facilities lies there."))
     sentences.append(facilities_sentence(impact, region.facilities))
     return paragraph(sentences, town_name(town))
@@ -64,7 +63,7 @@ def town_paragraph(impact: Impact, town: Town) -> str:
 
 def is_calm(impact: Impact, town: Town) -> bool:
     highest = np.fmax(town.region.high, town.region.marks.highest)
-    is_weak = math.isfinite(highest) and JMA.class_of(highest) < JMA.counted_from.index
+    is_weak = math.isfinite(highest) and impact.scale.class_of(highest) < impact.scale.counted_from.index
     return impact.measure is Measure.INTENSITY and is_weak and not town.region.marks.is_not_received.any()
 
 
@@ -73,7 +72,7 @@ def town_observations(impact: Impact, town: Town) -> list[str]:
     marks = town.region.marks
     sentences = []
     if math.isfinite(peak := highest_reported(marks)):
-        rows = strongest_stations(marks, impact.measure)
+        rows = strongest_stations(marks, impact)
         stations = _stations_text([marks.names[row] for row in rows])
         if town.focus.kind == MUNICIPALITY and marks.are_stations(rows):
             sentences.append(
@@ -107,12 +106,12 @@ def _not_received(town: Town) -> str:
 
 def _why_no_observation(impact: Impact, town: Town) -> str:
     marks = town.region.marks
-    if marks.is_missing.any() and JMA.class_of(town.region.high) > 1:
+    if marks.is_missing.any() and impact.scale.class_of(town.region.high) > 1:
         return tr("Its stations are not in the report, and may be out of order.")
     if len(marks):
         return tr("None of its stations reported intensity 1 or more.")
     # Without the station list, a report does not tell a town that has no station from one that felt nothing.
-    if impact.origin.provider and not impact.earthquake.marks.is_silent.any():
+    if impact.origin.is_jma_report and not impact.earthquake.marks.is_silent.any():
         return tr("The report has no station there.")
     return tr("It has no station.")
 
@@ -120,12 +119,12 @@ def _why_no_observation(impact: Impact, town: Town) -> str:
 def households_sentence(people: Tally, least_class: int) -> str:
     """Empty where the census has neither households nor ages."""
     if (
-        least_class < JMA.counted_from.index
+        least_class < people.scale.counted_from.index
         or not has_kind(people, HOUSEHOLDS)
         or expected(people, least_class, HOUSEHOLDS) < 10
     ):
         return ""
-    name = JMA.label(least_class)
+    name = people.scale.label(least_class)
     households = count_text(people, least_class, HOUSEHOLDS, unit=counter("世帯"))
     if not has_kind(people, ELDERLY):
         return tr("At {name} or more, that is about {households} households.", name=name, households=households)

@@ -23,7 +23,7 @@ def tsunami_statement(origin: Origin) -> TsunamiStatement:
     known = [COMMENTS[code] for code in origin.tsunami_codes.split() if code in COMMENTS]
     sentences = sentences_of(origin.tsunami_text) or [comment.japanese for comment in known]
     words = _in_current_language(sentences, origin.tsunami_text_en)
-    if not words and origin.provider:
+    if not words and origin.is_jma_report:
         return TsunamiStatement(
             tr("Tsunami: the report does not say. Check JMA's latest information."), is_urgent=False
         )

@@ -2,24 +2,16 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-
 from ...core.geostat.validation import IntervalAccuracy
 from ...core.i18n import tr
 from ...core.places.table import Impact
 from ...core.shaking.fitted import FittedMap
 from ...core.shaking.selection import FAULT, HYPOCENTRE, INVERTED, NO_SOURCE, Trial
-from .. import wording as words
 from ..accuracy import accuracy_facts, accuracy_sentence, draw_agreement
 from ..page import Report
-from ..sheet.content import Table
-from ..sheet.facility_table import facility_table
-from ..sheet.pages import earthquake_tables, town_tables
-from ..sheet.town_text import finding, town_name
-from ..sheet.tsunami import tsunami_statement
+from ..sheet.content import Sheet
+from ..sheet.report import sheet_report
 from ..sketch import Sketch, draw_sketch
-
-_MOST_ROWS = 100
 
 
 def trial_label(trial: Trial) -> str:
@@ -43,43 +35,17 @@ def inputs_used(fitted: FittedMap) -> str:
     return "; ".join(used)
 
 
-def map_report(impact: Impact, fitted: FittedMap, sketch: Sketch) -> Report:
-    trust = fitted.trust
-    origin = impact.origin
-    parts = [tr("Map of {name}", name=impact.quantity), words.earthquake_name(origin), words.earthquake_size(origin)]
-    report = Report(words.marked("  ".join(filter(None, parts)), origin), finding(impact))
-    if origin.provider or origin.tsunami_codes:
-        tsunami = tsunami_statement(origin)
-        report.alert(tsunami.text, is_urgent=tsunami.is_urgent)
-    if impact.town:
-        report.heading(town_name(impact.town))
-        _add_tables(report, town_tables(impact, impact.town, _MOST_ROWS))
-        report.heading(tr("The whole earthquake"))
-    report.figure(
-        tr("The stations over a sketch of the map."),
-        lambda figure: draw_sketch(figure.subplots(), sketch, impact),
-        (7.5, 5.6),
-    )
-    report.paragraph(
-        f"{words.trust_sentence(trust, impact.measure)} {tr('This is an estimate, and not an announcement by JMA.')} "
-        f"{words.basis_sentence(origin, trust)}"
-    )
-    places, totals = earthquake_tables(impact, _MOST_ROWS)
-    _add_tables(report, [totals, places])
-    if impact.town is None:
-        _add_tables(report, [facility_table(impact, impact.sites, _MOST_ROWS)])
+def map_report(sheet: Sheet, impact: Impact, fitted: FittedMap, sketch: Sketch) -> Report:
+    """The sheet, followed by the accuracy."""
+
+    def add_map(report: Report) -> None:
+        caption = tr("The stations over a sketch of the map.")
+        report.figure(caption, lambda figure: draw_sketch(figure.subplots(), sketch, impact), (7.5, 5.6))
+
+    report = sheet_report(sheet, add_map)
     if fitted.anywhere.count > 1:
         _add_accuracy(report, fitted)
     return report
-
-
-def _add_tables(report: Report, tables: Sequence[Table]) -> None:
-    for table in tables:
-        if table.rows:
-            report.heading(table.caption)
-            report.table(table.header, table.rows)
-            if table.note:
-                report.note(table.note)
 
 
 def _add_accuracy(report: Report, fitted: FittedMap) -> None:

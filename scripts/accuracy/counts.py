@@ -24,9 +24,10 @@ from scripts.harness.checkout import SHARED_DATA
 from seismic_intensity.core.arrays import Array
 from seismic_intensity.core.measures import Measure
 from seismic_intensity.core.monitor import Monitor
-from seismic_intensity.core.places.exposure import CLASS_7_SHIFT, class_chances, count_exposure
+from seismic_intensity.core.places.exposure import class_chances, count_exposure
 from seismic_intensity.core.scale import JMA, LOWER_5, class_bounds, middle_of_bounds
 from seismic_intensity.core.shaking.fitted import FittedMap, fit_map
+from seismic_intensity.core.shaking.fitted_field import FittedField
 from seismic_intensity.core.shaking.model import Evidence
 from seismic_intensity.core.shaking.site_effects import Sites
 from seismic_intensity.core.source import Magnitude, Source
@@ -84,8 +85,10 @@ def score(name: str, number: int) -> Fold:
     estimate = fitted.at_points(places)
     weights, groups = np.ones((1, len(hidden))), np.zeros(len(hidden), int)
 
-    def counted(*, are_sites: bool) -> Array:
-        exposure = count_exposure(fitted, places, estimate, weights, groups, 1, number, QUIET, are_sites=are_sites)
+    def counted(*, are_facilities: bool) -> Array:
+        exposure = count_exposure(
+            FittedField(fitted), places, estimate, weights, groups, 1, number, QUIET, are_facilities=are_facilities
+        )
         return np.array(exposure.total([0]))[:, 0]
 
     return Fold(
@@ -93,9 +96,9 @@ def score(name: str, number: int) -> Fold:
         column(hidden, "intensity"),
         estimate.mean,
         estimate.stddev,
-        class_chances(fitted, estimate),
-        counted(are_sites=True),
-        counted(are_sites=False),
+        class_chances(estimate, JMA),
+        counted(are_facilities=True),
+        counted(are_facilities=False),
         fitted.trust.right_class,
     )
 
@@ -181,7 +184,7 @@ def report(folds: list[Fold]) -> None:
     print_ranges(folds)
     print_right_class(folds)
     print_reliability(folds)
-    print(f"\nThe likeliest shift of class 7's edge is {likeliest_class_7_shift(folds):.2f}; {CLASS_7_SHIFT} is used.")
+    print(f"\nThe likeliest shift of class 7's edge is {likeliest_class_7_shift(folds):.2f}; {JMA.top_shift} is used.")
 
 
 def strong_earthquakes() -> list[str]:

@@ -9,7 +9,6 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 
 from . import tables
-from .html_report import report_tables
 from .language import iso_time, read, sentences
 from .scope import FalseStatementError, Scope, readings, require
 from .sentences import check_sentence
@@ -155,15 +154,15 @@ class Audit:
                 self._check(where, sentence, kind, check_sentence, sentence)
 
     def _html(self, briefing: Briefing) -> None:
-        for text in (briefing.tsunami, _DRILL.sub("", briefing.finding)):
-            if text not in html.unescape(briefing.html):
-                self.faults.append(f"REPORT lacks: {text}")
-        is_town = self._trial.focus is not None
-        for table in report_tables(briefing.html):
-            if table.caption in ("The whole earthquake", "地震全体"):
-                is_town = False
-            if table.rows:
-                self._table("REPORT", table, is_town=is_town)
+        """That the report has the very words that were checked."""
+        said = _letters(html.unescape(re.sub(r"<[^>]*>", " ", briefing.html)))
+        for page in briefing.pages:
+            rows = [" ".join(row) for table in page.tables for row in table.rows]
+            notes = [table.note for table in page.tables]
+            for text in (page.tsunami, page.finding, *page.notices, *notes, *rows, page.foot[0]):
+                self.statements += 1
+                if _letters(text) not in said:
+                    self.faults.append(f"REPORT lacks: {text}")
 
     def _printed(self, briefing: Briefing) -> None:
         """That the PDF has the very words that were checked."""

@@ -21,15 +21,17 @@ from seismic_intensity.gis.areas import land
 from seismic_intensity.gis.coordinates import wgs84
 from seismic_intensity.gis.sheet import palette, symbols
 from seismic_intensity.gis.sheet.arrangement import PRINTED
-from seismic_intensity.gis.sheet.content import MapContent, MapLabel, SheetPage
+from seismic_intensity.gis.sheet.content import MapContent, MapLabel, MappedSheet
 from seismic_intensity.gis.sheet.drawing import drawn_pages
 from seismic_intensity.gis.sheet.export import export_pdf, export_pictures
 from seismic_intensity.gis.sheet.lettering import Lettering, japanese_font
 from seismic_intensity.gis.sheet.map.names import NEVER, NamePlacer
 from seismic_intensity.gis.window.kept_sheet import keep_sheet, saved_pages
-from seismic_intensity.reports.sheet.content import SheetText, Table
+from seismic_intensity.reports.sheet.content import Notes, Page, Sheet, Table
 
-PLAIN = SheetText("", "Title", "Subtitle", "A finding.", "Intensity", Table(), Table(), ["A note."])
+PLAIN = Page("Title", "Subtitle", "A finding.", "Intensity", notes=Notes("A note."))
+COLOURS = [item.sheet_colour for item in JMA.classes]
+CALM_COLOURS = [item.calm_colour or item.sheet_colour for item in JMA.classes]
 WORDS = {
     "en": (
         "Synthetic Minami-ku",
@@ -53,6 +55,7 @@ def marks(lon=(), lat=(), values=()):
         lat=np.array(lat, float),
         values=values,
         is_not_received=np.isnan(values),
+        observers=["JMA"] * len(values),
     )
 
 
@@ -75,8 +78,14 @@ def rectangle(*box):
     return QgsGeometry.fromRect(QgsRectangle(*box))
 
 
+def draw_pages(pages, folder):
+    texts, maps = zip(*pages)
+    mapped = MappedSheet(Sheet(texts, palette.class_colours(maps)), maps)
+    return drawn_pages(mapped, folder, QgsCoordinateTransformContext())
+
+
 def draw(folder, *maps):
-    return drawn_pages([SheetPage(PLAIN, own) for own in maps], folder, QgsCoordinateTransformContext())
+    return draw_pages([(PLAIN, own) for own in maps], folder)
 
 
 def layers(drawn_map):
@@ -108,9 +117,11 @@ def full_pages(language):
     zones = Table(town, [town] * 6, [[town, *["6+"] * 4, count]] * 12, [9, 8, 7, 6, 5, 4, 3, 2, 1, 0, -1, -1], sentence)
     totals = Table(town, [town] * 5, [["6+", "12", count, count, count]] * 6, [9, 8, 7, 6, 5, 4])
     facilities = Table(town, [town] * 5, [[str(number), town, town, "6+", count] for number in range(1, 11)], [8] * 10)
-    first = SheetText(town, town, town, sentence * 7, town, zones, totals, [sentence] * 5, sentence)
+    first = Page(
+        town, town, sentence * 7, town, [zones, totals], Notes(sentence, sentence * 2, sentence * 2), town, sentence
+    )
     first = replace(first, is_tsunami_urgent=True, notices=[sentence] * 4)
-    second = replace(first, banner="", is_tsunami_urgent=False, notices=[sentence], facilities=facilities)
+    second = replace(first, banner="", is_tsunami_urgent=False, notices=[sentence], tables=[zones, totals, facilities])
     places = random.normal((138.2, 36.2), 0.15, (25, 2))
     sites = random.normal((138.2, 36.2), 0.001, (10, 2))
     whole = content(
@@ -122,11 +133,11 @@ def full_pages(language):
     own = replace(
         whole,
         shown=(138.14, 36.16, 138.26, 36.24),
-        listed_sites=[MapLabel(str(number), *place) for number, place in enumerate(sites, 1)],
-        other_sites=random.normal((138.2, 36.2), 0.02, (50, 2)),
+        listed_facilities=[MapLabel(str(number), *place) for number, place in enumerate(sites, 1)],
+        other_facilities=random.normal((138.2, 36.2), 0.02, (50, 2)),
         step_edges=(6.7, 6.9),
     )
-    return [SheetPage(first, whole), SheetPage(second, own)]
+    return [(first, whole), (second, own)]
 
 
 def pdf_text(path, page, *options):
@@ -140,7 +151,7 @@ def test_on_full_pages_no_text_overlaps_or_is_cut(tmp_path, language):
         pytest.skip("no font with Japanese is installed")
     pages = full_pages(language)
     with in_language(language):
-        drawn = drawn_pages(pages, tmp_path, QgsCoordinateTransformContext())
+        drawn = draw_pages(pages, tmp_path)
     export_pdf(tmp_path / "sheet.pdf", drawn)
     for number, (page, (text, _)) in enumerate(zip(drawn, pages), 1):
         # Common kanji must not turn into radicals either.
@@ -168,7 +179,7 @@ def test_on_full_pages_no_text_overlaps_or_is_cut(tmp_path, language):
 
 def test_the_map_gives_way_to_the_words_which_stay_readable(tmp_path):
     full = full_pages("en")[0]
-    plain, crowded = drawn_pages([SheetPage(PLAIN, full.map), full], tmp_path, QgsCoordinateTransformContext())
+    plain, crowded = draw_pages([(PLAIN, full[1]), full], tmp_path)
     assert plain.main.view.frame.height >= 150 > crowded.main.view.frame.height >= 70
     frame = crowded.main.view.frame
     assert min(line.lettering.points for line in crowded.block.lines if line.frame.top < frame.top) >= 8
@@ -176,7 +187,7 @@ def test_the_map_gives_way_to_the_words_which_stay_readable(tmp_path):
 
 def test_an_urgent_tsunami_is_a_dark_band_at_the_top_and_a_calm_one_is_not(tmp_path):
     texts = [replace(PLAIN, tsunami="Words on a tsunami.", is_tsunami_urgent=urgent) for urgent in (True, False)]
-    drawn = drawn_pages([SheetPage(text, content()) for text in texts], tmp_path, QgsCoordinateTransformContext())
+    drawn = draw_pages([(text, content()) for text in texts], tmp_path)
     paths = [tmp_path / "urgent.png", tmp_path / "calm.png"]
     export_pictures(paths, drawn)
     greys = [
@@ -190,10 +201,10 @@ def test_an_urgent_tsunami_is_a_dark_band_at_the_top_and_a_calm_one_is_not(tmp_p
 
 
 def test_the_classes_keep_jmas_hues_and_darken_in_grey():
-    greys = [palette.grey_level(colour) for colour in palette.COLOURS]
+    greys = [palette.grey_level(colour) for colour in COLOURS]
     assert (np.diff(greys) < -5).all() and (np.diff(greys[4:]) < -20).all()
-    assert (np.diff([palette.grey_level(colour) for colour in palette.WEAK_COLOURS[:4]]) < -15).all()
-    for colours in (palette.COLOURS, palette.WEAK_COLOURS):
+    assert (np.diff([palette.grey_level(colour) for colour in CALM_COLOURS[:4]]) < -15).all()
+    for colours in (COLOURS, CALM_COLOURS):
         for own, official in zip(colours[1:], JMA.colours[1:]):
             assert abs(QColor(own).hue() - QColor(official).hue()) <= 15
 
@@ -201,7 +212,7 @@ def test_the_classes_keep_jmas_hues_and_darken_in_grey():
 def test_each_class_is_printed_in_its_colour_at_its_place(tmp_path):
     _, colour_at = picture(tmp_path, content())
     for index in range(4, 10):
-        assert colour_at(138.2, 36.2 + (7 - JMA.middles[index]) / 10) == palette.COLOURS[index]
+        assert colour_at(138.2, 36.2 + (7 - JMA.middles[index]) / 10) == COLOURS[index]
 
 
 def test_finer_steps_are_ordered_shades_named_to_a_tenth(tmp_path):
@@ -243,7 +254,7 @@ def test_paint_ends_at_the_coast_and_a_missing_island_is_still_seen(tmp_path):
     coast = land.world_shapes((139.5, 38.9999, 140.1, 39.0001)).geometries[0].boundingBox().xMinimum()
     page, colour_at = picture(tmp_path, given)
     assert np.isfinite(given.values[given.grid.cells_at(np.array([coast - 0.008]), np.array([39.0]))[1:]]).all()
-    assert colour_at(coast + 0.006, 39) == colour_at(139.55, 39.1965) == palette.COLOURS[6]
+    assert colour_at(coast + 0.006, 39) == colour_at(139.55, 39.1965) == COLOURS[6]
     assert colour_at(coast - 0.008, 39) == colour_at(139.55, 39.215) == symbols.SEA
     assert {"Land not on the base map", "Coast (approximate)"} <= legend(page)
     (without_stations,) = draw(tmp_path, replace(given, marks=marks()))
@@ -252,7 +263,7 @@ def test_paint_ends_at_the_coast_and_a_missing_island_is_still_seen(tmp_path):
 
 def test_a_map_without_a_mask_keeps_its_sea(tmp_path):
     _, colour_at = picture(tmp_path, content(139.75, 39.1, 0.3, value=5.2))
-    assert colour_at(139.55, 39.1) == palette.COLOURS[6]
+    assert colour_at(139.55, 39.1) == COLOURS[6]
 
 
 def test_boundaries_give_the_coast_where_they_are_and_the_world_map_elsewhere(tmp_path):
@@ -261,7 +272,7 @@ def test_boundaries_give_the_coast_where_they_are_and_the_world_map_elsewhere(tm
     zone = world.buffer(-0.02, 2).intersection(rectangle(139, 38, 141, 39.1))
     given = masked(replace(given, zones=[zone]), [world.buffer(0.015, 2)])
     page, colour_at = picture(tmp_path, given)
-    assert colour_at(140.02, 38.9) == colour_at(140.04, 39.25) == palette.COLOURS[6]
+    assert colour_at(140.02, 38.9) == colour_at(140.04, 39.25) == COLOURS[6]
     assert {"Boundaries", "Coast (approximate)"} <= legend(page)
     (covered,) = draw(
         tmp_path, replace(given, zones=[land.world_shapes((138, 38, 142, 41)).geometries[0].buffer(-0.02, 2)])

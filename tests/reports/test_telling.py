@@ -30,9 +30,10 @@ def test_the_finding_says_what_was_observed_estimated_and_not_received():
 
 def test_no_class_is_told_that_nobody_observed():
     text = earthquake_text(told(), Basis(Trust()))
-    assert [row[0] for row in text.totals.rows] == ["6 Lower", "5 Upper", "5 Lower", "4"]
-    assert [row[1] for row in text.totals.rows] == ["1", "1", "1", "2"] and "6 Upper" not in text.finding
-    assert text.zones.rows[0][:4] == ["東町", "Nagano", "6 Lower △", "5 Upper to 6 Upper"]
+    places, totals = text.tables
+    assert [row[0] for row in totals.rows] == ["6 Lower", "5 Upper", "5 Lower", "4"]
+    assert [row[1] for row in totals.rows] == ["1", "1", "1", "2"] and "6 Upper" not in text.finding
+    assert places.rows[0][:4] == ["東町", "Nagano", "6 Lower △", "5 Upper to 6 Upper"]
 
 
 @pytest.mark.parametrize(("western_values", "is_explained"), [(4.4, True), (4.6, False)])

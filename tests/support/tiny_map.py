@@ -4,13 +4,14 @@ import numpy as np
 
 from seismic_intensity.core.japan.focus import MUNICIPALITY, Focus
 from seismic_intensity.core.measures import Measure
+from seismic_intensity.core.origin import BY_JMA
 from seismic_intensity.core.place_name import PlaceName
 from seismic_intensity.core.places.counting import Counted, LabelledMap, by_group_and_class
 from seismic_intensity.core.places.exposure import Exposure
 from seismic_intensity.core.places.marks import StationMarks
 from seismic_intensity.core.places.reporting import LabelledZones
 from seismic_intensity.core.places.table import PlaceKind
-from seismic_intensity.core.scale import class_middle
+from seismic_intensity.core.scale import JMA, class_middle
 
 VALUES = np.array([[4.0, 4.6, 5.2, 5.7], [4.1, 4.2, 5.4, 6.2]])
 OF_CELLS = np.array([[0, 0, 1, 1], [0, 0, 1, 1]])
@@ -29,12 +30,13 @@ def marks_of(rows, prefectures=None):
         np.array([name == "0" for _, name, _ in rows]),
         [f"{town}役場" for town, _, _ in rows],
         [PlaceName(town, prefecture) for (town, _, _), prefecture in zip(rows, prefectures or ["長野県"] * len(rows))],
+        [BY_JMA] * len(rows),
     )
 
 
 def people():
     """A thousand in each western cell and twice that in each eastern one, known to within a fifth."""
-    on_map = by_group_and_class(OF_CELLS.ravel(), VALUES.ravel(), 1000.0 * (1 + OF_CELLS.ravel()), 3).astype(int)
+    on_map = by_group_and_class(OF_CELLS.ravel(), VALUES.ravel(), 1000.0 * (1 + OF_CELLS.ravel()), 3, JMA).astype(int)
     expected = on_map[:, ::-1].cumsum(axis=1)[:, ::-1][:, None, 4:].astype(float)
     return Counted(on_map, Exposure(expected, np.linspace(0.8, 1.2, 101)[:, None, None, None] * expected))
 

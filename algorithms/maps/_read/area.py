@@ -68,6 +68,8 @@ class View:
     people: People | None = None
     #: Whether an extent cuts it out of the earthquake.
     is_cut: bool = False
+    #: Whether its grid was not masked by its zones, as that of a raster that was read.
+    passes_zones: bool = False
 
 
 def read_briefing_grid(run: Run, data: MapInput, zones: Zones | None) -> Grid:
@@ -104,7 +106,7 @@ def _box_of_zones(zones: Zones, shaken: Box, data: MapInput) -> Box:
     return box
 
 
-def view_on_land(run: Run, view: View, data: MapInput, marks: StationMarks, *, with_rim: bool) -> View:
+def view_on_land(run: Run, view: View, marks: StationMarks, *, with_rim: bool, ends_with_ground: bool) -> View:
     """The view masked by the user's zones, or else by a site table, the base data or the world map.
 
     ``with_rim`` keeps the land around the user's zones too.
@@ -114,12 +116,12 @@ def view_on_land(run: Run, view: View, data: MapInput, marks: StationMarks, *, w
     if view.zoning and view.zoning.is_chosen:
         shapes = _land_of_zones(view.zoning, grid, marks, context)
         if with_rim and not _is_a_country(view.zoning.zones):
-            shapes += _land(run, grid, data)
+            shapes += _land(run, grid, marks)
         grid = with_mask(run, grid, shapes)
         return replace(view, grid=_keeping(grid, *view.zoning.zones.smaller_than(grid, context), context))
-    if data.site.limits_map:
+    if ends_with_ground:
         return view
-    if shapes := _land(run, grid, data):
+    if shapes := _land(run, grid, marks):
         grid = with_mask(run, grid, shapes)
     else:
         run.info(tr("QGIS's world map has no land where the stations are, so the whole area is mapped."))
@@ -128,9 +130,9 @@ def view_on_land(run: Run, view: View, data: MapInput, marks: StationMarks, *, w
     return replace(view, grid=grid)
 
 
-def _land(run: Run, grid: Grid, data: MapInput) -> list[Any]:
-    lon = data.stations.lon
-    lat = data.stations.lat
+def _land(run: Run, grid: Grid, marks: StationMarks) -> list[Any]:
+    lon = marks.lon[np.isfinite(marks.lon)]
+    lat = marks.lat[np.isfinite(marks.lon)]
     return base_land(run, grid, lon, lat) or land.generous_land(grid.degrees(run.transform_context), lon, lat)
 
 

@@ -104,7 +104,7 @@ def _chosen(focus: Focus, zoning: Zoning, marks: StationMarks) -> Chosen:
     return Chosen(focus, zoning, is_inside, box, is_cut=not holds(box, whole))
 
 
-def box_of_sites(lon: Array, lat: Array) -> Box:
+def box_of_facilities(lon: Array, lat: Array) -> Box:
     is_near = ground_distance(lon, lat, float(np.nanmedian(lon)), float(np.nanmedian(lat))) < _FARTHEST_SITE_KM
     if not is_near.any():
         is_near = np.arange(len(lon)) == np.flatnonzero(np.isfinite(lon))[0]

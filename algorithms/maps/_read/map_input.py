@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
@@ -11,7 +10,7 @@ import numpy as np
 from ....core.arrays import Array
 from ....core.i18n import tr
 from ....core.measures import Measure
-from ....core.origin import Origin
+from ....core.origin import BY_JMA, Origin
 from ....core.shaking.model import Evidence
 from ....core.shaking.outliers import is_misplaced
 from ....core.shaking.site_effects import Sites
@@ -21,13 +20,12 @@ from ....gis import Area, Features, Locations
 from ...framework import Run
 from ...inputs.earthquake import described
 from ...inputs.observations import Observations
-from ...inputs.published import origin_of
+from ...inputs.published import observers_of, origin_of
 from ...inputs.site import SiteInput
 from ...inputs.station_terms import TermsLayer
 from ...inputs.stations import chosen_transform, read_observations
 
 _FARTHEST_SOURCE_KM = 1500.0
-_BULLETIN_CODE = re.compile(r"\d{7}")
 
 
 class Points(NamedTuple):
@@ -55,9 +53,14 @@ class MapInput:
         measure = self.stations.measure
         return self.stations.field if measure is Measure.OTHER else measure.label
 
+    def sites_at(self, locations: Locations) -> Sites:
+        """Locations with the ground that the site map gives them."""
+        site = np.log(self.site.amplification(locations)) if self.site.has_map else None
+        return Sites(locations.lon, locations.lat, site, lattice=locations.lattice)
+
 
 def read_map_input(run: Run, stations: Observations, source: Source | None) -> MapInput:
-    is_official = _is_official(stations)
+    is_official = all(observer == BY_JMA for observer in observers_of(stations.features))
     source = _usable(run, stations, source, is_official=is_official)
     secondary = _read_secondary(run)
     site = SiteInput(run)
@@ -79,17 +82,6 @@ def read_map_input(run: Run, stations: Observations, source: Source | None) -> M
         evidence = _with_network(run, evidence, stations, site, terms)
     origin = described(origin_of(stations.features), source)
     return MapInput(stations, placed, origin, evidence, site, area, _read_points(run, site, terms))
-
-
-def _is_official(stations: Observations) -> bool:
-    """Whether every row is from one of JMA's reports or from its bulletin, as ``observation_layer`` writes them."""
-    features = stations.features
-    if not (features.find("ev_from") and features.find("station")):
-        return False
-    if all(features.texts("ev_from")):
-        return True
-    # The bulletin names no provider, and is known by its station codes.
-    return all(map(_BULLETIN_CODE.fullmatch, features.texts("station")))
 
 
 def _usable(run: Run, stations: Observations, source: Source | None, *, is_official: bool) -> Source | None:

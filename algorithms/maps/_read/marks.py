@@ -7,12 +7,14 @@ from dataclasses import replace
 import numpy as np
 
 from ....core.arrays import Array
+from ....core.origin import BY_JMA
 from ....core.place_name import PlaceName
 from ....core.places.marks import StationMarks
 from ....core.scale import NOT_RECEIVED, class_bounds, class_middle
-from ....core.shaking.fitted import FittedMap
+from ....core.shaking.field import ShakingField
 from ....formats.observations import Observation
 from ...inputs.observations import Observations
+from ...inputs.published import observers_of
 
 _PLACE_FIELDS = ("city", "pref", "city_code", "city_en", "pref_en")
 _NAME_FIELDS = ("name", "観測点名", "station_name")
@@ -34,14 +36,14 @@ def station_marks(stations: Observations) -> StationMarks:
     names = [name or code for name, code in zip(texts(features.find(*_NAME_FIELDS)), stations.names.tolist())]
     cities = list(map(PlaceName, *map(texts, _PLACE_FIELDS)))
     values = np.where(is_not_received, np.nan, stations.values)
-    return StationMarks(stations.lon, stations.lat, values, is_not_received, is_silent, names, cities)
+    observers = np.array(observers_of(features))[rows].tolist()
+    return StationMarks(stations.lon, stations.lat, values, is_not_received, is_silent, names, cities, observers)
 
 
-def doubtful_stations(stations: Observations) -> list[str]:
-    """The names of those whose record is flagged, the strongest first."""
+def doubtful_rows(stations: Observations) -> list[int]:
+    """The stations whose record is flagged, the strongest first."""
     rows = np.flatnonzero([bool(flags) for flags in stations.doubts()])
-    flagged = stations.take(rows[np.argsort(-stations.values[rows], kind="stable")])
-    return station_marks(flagged).names
+    return rows[np.argsort(-stations.values[rows], kind="stable")].tolist()
 
 
 def unplaced_marks(unplaced: list[Observation]) -> StationMarks:
@@ -55,17 +57,17 @@ def unplaced_marks(unplaced: list[Observation]) -> StationMarks:
         np.zeros(len(unplaced), bool),
         [item.name for item in unplaced],
         [PlaceName(item.city, item.prefecture, item.city_code, item.city_en, item.prefecture_en) for item in unplaced],
+        [BY_JMA] * len(unplaced),
     )
 
 
-def screened(marks: StationMarks, fitted: FittedMap) -> tuple[StationMarks, Array]:
+def screened(marks: StationMarks, field: ShakingField) -> tuple[StationMarks, Array]:
     """The stations as the model found them, and which of ``marks`` those are. Its own stations must come first.
 
     An outlier is left out, and a station whose silence was not believed loses its value.
     """
-    screening = fitted.shaking.screening
     values = marks.values.copy()
-    values[np.flatnonzero(screening.is_missing)] = np.nan
+    values[field.findings.missing] = np.nan
     is_kept = np.ones(len(marks), bool)
-    is_kept[np.flatnonzero(screening.is_outlier)] = False
+    is_kept[field.findings.outliers] = False
     return replace(marks, values=values).take(is_kept), is_kept

@@ -4,13 +4,13 @@ from __future__ import annotations
 
 from qgis.core import QgsRectangle, QgsReferencedRectangle
 
-from ....core.i18n import tr
+from ....core.i18n import in_language, tr
 from ....core.measures import Measure
 from ....core.places.table import Impact
-from ....core.scale import JMA, LOWER_5
-from ....core.shaking.fitted import FittedMap
+from ....core.shaking.field import ShakingField
+from ....core.shaking.fitted_field import FittedField
 from ....gis.coordinates import wgs84
-from ....gis.sheet.content import SheetPage
+from ....gis.sheet.content import MapContent, MappedSheet
 from ....gis.window.layer_group import LayerGroup
 from ....reports import wording as words
 from ....reports.sheet.finding import class_told, partial_population_notice
@@ -21,85 +21,97 @@ from ....reports.sheet.tsunami import tsunami_statement
 from ...framework import Run
 from ...outputs.maps import write_painting
 from ...outputs.sheet import write_sheet
-from .._paint.briefing import Paintings
+from .._paint import Paintings
 from .._read.briefing import BriefingInput
-from .._tell import briefing_basis
+from .._read.subject import Subject
+from .._tell import sheet_basis
 from .map_output import write_fit, write_map_report
 from .place_layers import write_counts, write_facilities, write_zones
 
 
 def write_briefing(
-    run: Run, given: BriefingInput, fitted: FittedMap, paintings: Paintings, impact: Impact, pages: list[SheetPage]
+    run: Run, given: BriefingInput, field: FittedField, paintings: Paintings, impact: Impact, mapped: MappedSheet
 ) -> None:
-    write_fit(run, given.map, fitted)
-    _log(run, given, fitted, impact)
-    write_painting(run, paintings.surface, paintings.whole)
+    write_fit(run, given.map, field.fitted)
+    write_impact(run, given.subject, field, paintings, impact, mapped)
+    with in_language(run.choice("LANGUAGE")):
+        write_map_report(run, given.map, field, mapped.sheet, impact, given.skipped)
+    stations = given.map.stations
+    run.results["SKIPPED"] = len(stations.features) - len(stations) + len(given.skipped.files) + given.not_in_list
+
+
+def write_impact(
+    run: Run, subject: Subject, field: ShakingField, paintings: Paintings, impact: Impact, mapped: MappedSheet
+) -> None:
+    """The rasters, the sheet, the layers of places and the results: what any field of shaking gives."""
+    _log(run, subject, field, impact)
+    if paintings.surface:
+        write_painting(run, paintings.surface, paintings.whole)
     run.progress(0.85)
     if run.given("SHEET"):
-        write_sheet(run, pages)
-    _write_layers(run, given, impact)
-    write_map_report(run, given.map, fitted, impact, given.skipped)
-    run.group = _layer_group(given, pages[0])
-    _write_results(run, given, fitted, impact)
+        write_sheet(run, mapped)
+    _write_layers(run, subject, impact)
+    run.group = _layer_group(subject, mapped.maps[0])
+    _write_results(run, field, impact)
 
 
-def _log(run: Run, given: BriefingInput, fitted: FittedMap, impact: Impact) -> None:
+def _log(run: Run, subject: Subject, field: ShakingField, impact: Impact) -> None:
     tsunami = tsunami_statement(impact.origin)
     if tsunami.is_urgent:
         run.warn(tsunami.text)
-    for notice in other_earthquake_notices(impact.origin, impact.top_class, given.other_earthquakes):
+    for notice in other_earthquake_notices(impact.origin, impact.top_class, subject.other_earthquakes):
         run.warn(notice)
-    for notice in lone_station_notices(briefing_basis(given, fitted, impact, "")):
+    for notice in lone_station_notices(sheet_basis(subject, field, impact)):
         run.warn(notice)
     people = impact.mapped.people
-    if people and given.whole.people:
-        others = round(given.whole.people.counts[0].sum()) - people.total
+    if people and subject.whole.people:
+        others = round(subject.whole.people.counts[0].sum()) - people.total
         run.info(tr("People on the map: {count:,}. Outside it: {others:,}.", count=people.total, others=others))
-    elif given.whole.people and run.given("POPULATION") and not (impact.town and impact.town.region.people):
+    elif subject.whole.people and run.given("POPULATION") and not (impact.town and impact.town.region.people):
         run.warn(
             tr("Nobody of the population lives on the map, so no people are given. Check that it covers the area.")
         )
-    if people and people.lacks(max(class_told(impact, impact.mapped), JMA.counted_from.index)):
+    if people and people.lacks(max(class_told(impact, impact.mapped), impact.scale.counted_from.index)):
         run.warn(partial_population_notice())
     run.info(finding(impact))
 
 
-def _write_layers(run: Run, given: BriefingInput, impact: Impact) -> None:
-    zoning = given.whole.zoning
+def _write_layers(run: Run, subject: Subject, impact: Impact) -> None:
+    zoning = subject.whole.zoning
     places = impact.layer_rows
-    if given.town and impact.town and given.town.zoning.zones.cities:  # The user's small areas, and not the base data.
-        zoning = given.town.zoning
+    if (
+        subject.town and impact.town and subject.town.zoning.zones.cities
+    ):  # The user's small areas, and not the base data.
+        zoning = subject.town.zoning
         places = impact.town.layer_rows
     write_zones(run, places, impact, zoning.zones if zoning else None)
     write_counts(run, impact)
-    if given.facilities and impact.sites:
-        write_facilities(run, given.facilities, impact.sites, impact)
+    if subject.facilities and impact.facilities:
+        write_facilities(run, subject.facilities, impact.facilities, impact)
 
 
-def _write_results(run: Run, given: BriefingInput, fitted: FittedMap, impact: Impact) -> None:
-    stations = given.map.stations
+def _write_results(run: Run, field: ShakingField, impact: Impact) -> None:
     highest = impact.earthquake.marks.highest
     run.results.update(
         FINDING=words.marked(finding(impact), impact.origin),
         TSUNAMI=tsunami_statement(impact.origin).text,
         DRILL=int(bool(words.exercise_label(impact.origin.flag))),
         OBSERVED_MAX=highest,
-        RIGHT_CLASS=fitted.trust.right_class,
-        SKIPPED=len(stations.features) - len(stations) + len(given.skipped.files) + given.not_in_list,
+        RIGHT_CLASS=field.trust.right_class,
     )
     if impact.measure is Measure.INTENSITY:
-        run.results["OBSERVED_CLASS"] = JMA.name(JMA.class_of(highest)) or None
+        run.results["OBSERVED_CLASS"] = impact.scale.name(impact.scale.class_of(highest)) or None
     if people := impact.mapped.people:
-        run.results.update(PEOPLE=people.total, PEOPLE_5_LOWER=people.on_map[LOWER_5:].sum())
+        run.results.update(PEOPLE=people.total, PEOPLE_5_LOWER=people.on_map[impact.scale.warned_from.index :].sum())
 
 
-def _layer_group(given: BriefingInput, page: SheetPage) -> LayerGroup:
-    origin = given.map.origin
-    name = " ".join(words.earthquake_name(origin).split()) or given.map.stations.features.label
+def _layer_group(subject: Subject, content: MapContent) -> LayerGroup:
+    origin = subject.origin
+    name = " ".join(words.earthquake_name(origin).split()) or subject.input_name
     order = ["OUTPUT_FACILITIES", "OUTPUT_STATIONS", "OUTPUT_ZONES", "OUTPUT_STDDEV", "OUTPUT", "OUTPUT_COUNTS"]
-    has_zones = given.whole.zoning is not None
+    has_zones = subject.whole.zoning is not None
     hidden = {"OUTPUT_STDDEV"} if has_zones else {"OUTPUT_STDDEV", "OUTPUT_ZONES"}
-    view = QgsReferencedRectangle(QgsRectangle(*page.map.shown), wgs84())
+    view = QgsReferencedRectangle(QgsRectangle(*content.shown), wgs84())
     return LayerGroup(
-        words.marked(name, origin), order, hidden, view, "" if has_zones else tr("Coast"), content=page.map
+        words.marked(name, origin), order, hidden, view, "" if has_zones else tr("Coast"), content=content
     )

@@ -14,15 +14,20 @@ from ....core.possible import Limiter
 from ....core.scale import JMA, NOT_RECEIVED
 from ....core.shaking.attenuation import warn_of_odd_source
 from ....core.shaking.fitted import FittedMap
+from ....core.shaking.fitted_field import FittedField
+from ....core.shaking.strong_stations import is_where_it_matters
 from ....core.shaking.trials import FEWEST_TO_CHOOSE, INVERTED, NO_SOURCE
 from ....gis import styles
+from ....gis.grid import box_around, widened
 from ....reports.accuracy import accuracy_sentence
+from ....reports.sheet.content import Sheet
+from ....reports.sketch import Sketch
 from ....reports.tools.intensity_map import inputs_used, map_report
 from ....reports.wording import exercise_notice
 from ...framework import Run, SkippedFiles, parameters as p, skipped_result
 from ...outputs import maps
 from ...outputs.residuals import accuracy_results, report_accuracy, write_residuals
-from .._paint.surface import shaking_sketch
+from ...outputs.sketch import sketch_of
 from .._read.map_input import MapInput, is_source_given
 
 
@@ -62,15 +67,29 @@ def write_fit(run: Run, data: MapInput, fitted: FittedMap) -> None:
 
 
 def write_map_report(
-    run: Run, data: MapInput, fitted: FittedMap, impact: Impact, skipped: SkippedFiles | None = None
+    run: Run, data: MapInput, field: FittedField, sheet: Sheet, impact: Impact, skipped: SkippedFiles | None = None
 ) -> None:
     if not run.given("REPORT"):
         return
-    sketch = shaking_sketch(data, fitted, run.transform_context)
-    report = map_report(impact, fitted, sketch)
+    report = map_report(sheet, impact, field.fitted, _sketch(run, data, field))
     if skipped:
         skipped.describe(report)
     run.write_report(report)
+
+
+def _sketch(run: Run, data: MapInput, field: FittedField) -> Sketch:
+    """A coarse map of where it matters, in the measure's usual unit if the field's is known."""
+    stations = data.stations.take(field.fitted.shaking.screening.is_used)
+    strong = stations.take(is_where_it_matters(stations.values, stations.measure))
+    factor = stations.to_usual_unit if stations.has_known_unit else 1.0
+    smooth = field.on_cells(None)
+    return sketch_of(
+        widened(box_around(strong.lon, strong.lat), 0.1, 3),
+        stations.lon,
+        stations.lat,
+        lambda cells: smooth.estimate(cells, with_variance=False).value * factor,
+        run.transform_context,
+    )
 
 
 def _write_stations(run: Run, data: MapInput, fitted: FittedMap) -> None:

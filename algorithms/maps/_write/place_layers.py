@@ -9,16 +9,13 @@ from typing import Any
 import numpy as np
 
 from ....core.measures import Measure
-from ....core.places.table import ELDERLY, HOUSEHOLDS, PEOPLE, Impact, Place, SiteTable, Tally
-from ....core.scale import JMA, NOT_RECEIVED
+from ....core.places.table import ELDERLY, HOUSEHOLDS, PEOPLE, FacilityTable, Impact, Place, Tally
+from ....core.scale import NOT_RECEIVED, IntensityScale
 from ....gis import Features, styles
 from ....gis.areas import land
 from ....gis.areas.zones import Zones
 from ...framework import Run
 from ...inputs.facilities import Facilities
-
-#: The classes whose chance a facility gets as a field.
-_CHANCE_CLASSES = JMA.counted[1:-1]
 
 
 def write_zones(run: Run, places: list[Place], impact: Impact, zones: Zones | None) -> None:
@@ -38,7 +35,7 @@ def write_zones(run: Run, places: list[Place], impact: Impact, zones: Zones | No
         "ev_flag": np.array([impact.origin.flag] * len(places), str),
     }
     if is_intensity:
-        columns.update(_class_columns(places))
+        columns.update(_class_columns(places, impact.scale))
     if people := [place.people for place in places if place.people]:
         columns.update(_people_columns(people))
     if facilities := [place.facilities for place in places if place.facilities]:
@@ -55,23 +52,24 @@ def write_zones(run: Run, places: list[Place], impact: Impact, zones: Zones | No
     run.write_layer("OUTPUT_ZONES", layer, style)
 
 
-def _class_columns(places: Sequence[Place]) -> dict[str, Any]:
-    observed = [JMA.name(place.observed_class) for place in places]
+def _class_columns(places: Sequence[Place], scale: IntensityScale) -> dict[str, Any]:
+    observed = [scale.name(place.observed_class) for place in places]
     for row, place in enumerate(places):
         if place.not_received and not place.has_reported:
             observed[row] = NOT_RECEIVED
     columns: dict[str, Any] = {
-        "class": np.array([JMA.name(place.highest_class) for place in places], str),
+        "class": np.array([scale.name(place.highest_class) for place in places], str),
         "obs_class": np.array(observed, str),
     }
-    for index, name in enumerate(JMA.field_names):
+    for index, name in enumerate(scale.field_names):
         columns[f"share_{name}"] = [float(place.shares[index]) for place in places]
     return columns
 
 
 def _people_columns(people: Sequence[Tally]) -> dict[str, Any]:
+    scale = people[0].scale
     columns: dict[str, Any] = {"people": [tally.total for tally in people]}
-    for index, name in enumerate(JMA.field_names):
+    for index, name in enumerate(scale.field_names):
         columns[f"people_{name}"] = [int(tally.on_map[index]) for tally in people]
     columns.update(_range_columns(people, ("exp", "low", "high"), decimals=0))
     for kind, prefix in ((HOUSEHOLDS, "hh"), (ELDERLY, "aged")):
@@ -84,22 +82,24 @@ def _range_columns(
     tallies: Sequence[Tally], prefixes: Sequence[str], decimals: int, kind: int = PEOPLE
 ) -> dict[str, Any]:
     """For each class or above: the expected number, and under the further prefixes its low and its high."""
+    scale = tallies[0].scale
     ranges = np.array([tally.ranges for tally in tallies])[:, :, kind].round(decimals)
     return {
-        f"{prefix}_{JMA.field_names[index]}": ranges[:, part, column]
-        for column, index in enumerate(JMA.counted)
+        f"{prefix}_{scale.field_names[index]}": ranges[:, part, column]
+        for column, index in enumerate(scale.counted)
         for part, prefix in enumerate(prefixes)
     }
 
 
 def write_counts(run: Run, impact: Impact) -> None:
     """A row for people and for facilities at each class or above."""
+    scale = impact.scale
     tallies = {"people": impact.mapped.people, "facilities": impact.mapped.facilities}
-    rows = [(what, tally, column) for what, tally in tallies.items() if tally for column in range(len(JMA.counted))]
+    rows = [(what, tally, column) for what, tally in tallies.items() if tally for column in range(len(scale.counted))]
     columns: dict[str, Any] = {
         "what": np.array([what for what, _, _ in rows], str),
-        "class": np.array([JMA.names[JMA.counted[column]] for _, _, column in rows], str),
-        "on_map": np.array([tally.on_map[JMA.counted[column] :].sum() for _, tally, column in rows], int),
+        "class": np.array([scale.names[scale.counted[column]] for _, _, column in rows], str),
+        "on_map": np.array([tally.on_map[scale.counted[column] :].sum() for _, tally, column in rows], int),
     }
     fields = {
         PEOPLE: ("expected", "low", "high"),
@@ -112,25 +112,26 @@ def write_counts(run: Run, impact: Impact) -> None:
                 round(float(tally.ranges[part][kind, column]), 2) if kind < len(tally.ranges.expected) else math.nan
                 for _, tally, column in rows
             ]
-    columns["is_partial"] = np.array([tally.lacks(JMA.counted[column]) for _, tally, column in rows], int)
+    columns["is_partial"] = np.array([tally.lacks(scale.counted[column]) for _, tally, column in rows], int)
     columns["ev_flag"] = np.array([impact.origin.flag] * len(rows), str)
     run.write_layer("OUTPUT_COUNTS", Features.table(columns))
 
 
-def write_facilities(run: Run, facilities: Facilities, sites: SiteTable, impact: Impact) -> None:
+def write_facilities(run: Run, facilities: Facilities, table: FacilityTable, impact: Impact) -> None:
     if not run.given("OUTPUT_FACILITIES"):
         return
+    scale = impact.scale
     ranks: list[int | None] = [None] * len(facilities)
-    for rank, row in enumerate(sites.order.tolist(), 1):
+    for rank, row in enumerate(table.order.tolist(), 1):
         ranks[row] = rank
-    columns: dict[str, Any] = {"estimate": sites.estimate, "stddev": sites.stddev}
-    if sites.chances is not None:
-        classes = np.array(JMA.names)[JMA.index_of(np.nan_to_num(sites.estimate))]
-        columns["class"] = np.where(np.isfinite(sites.estimate), classes, "")
+    columns: dict[str, Any] = {"estimate": table.estimate, "stddev": table.stddev}
+    if table.chances is not None:
+        classes = np.array(scale.names)[scale.index_of(np.nan_to_num(table.estimate))]
+        columns["class"] = np.where(np.isfinite(table.estimate), classes, "")
     columns["rank"] = ranks
-    if sites.chances is not None:
-        for index in _CHANCE_CLASSES:
-            columns[f"p_{JMA.field_names[index]}"] = sites.chances[:, JMA.counted.index(index)]
+    if table.chances is not None:
+        for index in range(scale.warned_from.index, scale.told_up_to.index + 1):
+            columns[f"p_{scale.field_names[index]}"] = table.chances[:, scale.counted.index(index)]
     columns["ev_flag"] = np.array([impact.origin.flag] * len(facilities), str)
-    style = styles.by_measure("estimate", sites.estimate, impact.measure)
+    style = styles.by_measure("estimate", table.estimate, impact.measure)
     run.write_layer("OUTPUT_FACILITIES", facilities.layer.with_columns(columns), style)

@@ -13,7 +13,6 @@ from ....gis import Grid, Locations
 from ...framework import Run
 from ...outputs.painting import Surface
 from ...outputs.simulations import Fields, write_simulations
-from .._paint.surface import sites_at
 from .._read.map_input import MapInput
 
 
@@ -26,7 +25,7 @@ def write_map_simulations(
         def fields(locations: Locations, scatter: np.random.Generator) -> Estimate:
             estimate = surface.predict(locations, with_variance=True)
             known = _station_cells(data, fitted, grid, locations) if grid and fitted.honouring else None
-            return errors.fields(sites_at(data, locations), estimate, scatter, known)
+            return errors.fields(data.sites_at(locations), estimate, scatter, known)
 
         return fields
 

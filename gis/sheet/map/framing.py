@@ -10,7 +10,6 @@ from ....core.arrays import Array
 from ....core.geodesy import unwrap_longitudes
 from ....core.measures import Measure
 from ....core.places.table import Impact
-from ....core.scale import JMA
 from ....reports.sheet.finding import strongest_stations
 from ...grid import Box, Grid, box_around, widened
 
@@ -38,18 +37,20 @@ def _least_shown(impact: Impact) -> float | None:
     high = impact.mapped.high
     if impact.measure.logarithmic and high > 0:
         return high / 10
-    lowest = JMA.class_of(high) - 3
-    return JMA.starts[lowest - 1] if impact.measure is Measure.INTENSITY and lowest >= JMA.counted_from.index else None
+    lowest = impact.scale.class_of(high) - 3
+    if impact.measure is Measure.INTENSITY and lowest in impact.scale.counted:
+        return impact.scale.classes[lowest].start
+    return None
 
 
 def _with_headline(box: Box, impact: Impact) -> Box:
     marks = impact.mapped.marks
-    rows = np.array(strongest_stations(marks, impact.measure) + np.flatnonzero(marks.is_not_received).tolist(), int)
+    rows = np.array(strongest_stations(marks, impact) + np.flatnonzero(marks.is_not_received).tolist(), int)
     rows = rows[np.isfinite(marks.lon[rows])]
     if len(rows) == 0:
         return box
     lon = unwrap_longitudes(marks.lon[rows], (box[0] + box[2]) / 2)
-    margin_km = _LEAST_MARGIN_KM if impact.origin.provider else 0.0
+    margin_km = _LEAST_MARGIN_KM if impact.origin.is_jma_report else 0.0
     return _union(box, widened(box_around(lon, marks.lat[rows]), 0.03, margin_km))
 
 

@@ -66,14 +66,14 @@ class MapGround:
         return bool((self.is_land & np.isnan(self.values)).sum() > 4 * PIXELS_PER_MM**2)
 
 
-def pixel_at(places: Array, shape: tuple[int, ...]) -> tuple[Array, Array]:
-    """The rows and columns of places on paper, or of the nearest pixels."""
-    columns, rows = np.moveaxis((places * PIXELS_PER_MM).astype(int), -1, 0)
+def pixel_at(positions: Array, shape: tuple[int, ...]) -> tuple[Array, Array]:
+    """The rows and columns of positions on paper, or of the nearest pixels."""
+    columns, rows = np.moveaxis((positions * PIXELS_PER_MM).astype(int), -1, 0)
     return rows.clip(0, shape[0] - 1), columns.clip(0, shape[1] - 1)
 
 
 def map_ground(content: MapContent, view: MapView, stations: Array) -> MapGround:
-    """``stations`` are the places on paper of those in view."""
+    """``stations`` are the positions on paper of those in view."""
     grid = view.pixels(view.units_per_mm / PIXELS_PER_MM)
     world = world_shapes(view.degrees(_AROUND_M + 5 * view.units_per_mm), PROVINCES)
     provinces = view.projected(world.geometries or [], _AROUND_M)
@@ -177,10 +177,10 @@ def _discs_of_stations(stations: Array, is_land: Array, is_painted: Array, view:
     reach = round(_ADRIFT_MM * PIXELS_PER_MM)
     radius = max(_ISLET_MM, 1000 / view.units_per_mm)
     discs = []
-    for place, row, column in zip(stations, *pixel_at(stations, is_land.shape)):
+    for position, row, column in zip(stations, *pixel_at(stations, is_land.shape)):
         near = is_land[max(row - reach, 0) : row + reach + 1, max(column - reach, 0) : column + reach + 1]
         if is_painted[row, column] and not near.any():
-            discs.append(QgsGeometry.fromPointXY(QgsPointXY(*place)).buffer(radius, 8))
+            discs.append(QgsGeometry.fromPointXY(QgsPointXY(*position)).buffer(radius, 8))
     if not discs:
         return []
     return view.from_paper(QgsGeometry.unaryUnion(discs)).asGeometryCollection()

@@ -11,7 +11,6 @@ from qgis.core import QgsGeometry, QgsRectangle
 from ....core.arrays import Array
 from ....core.i18n import tr
 from ....core.measures import Measure
-from ....core.scale import JMA
 from ...areas.land import COUNTRIES, world_shapes
 from ...coordinates import wgs84
 from ...grid import Box, box_around, box_in, utm_zone, widened
@@ -72,18 +71,18 @@ def _add_strongest(drawing: MapDrawing, content: MapContent, dots: Array, colour
     colour = symbols.WHITE
     name = tr("Strongest station (small map)")
     if content.measure is Measure.INTENSITY:
-        index = int(JMA.index_of(content.marks.values[_strongest_stations(content)]).max())
+        index = int(content.scale.index_of(content.marks.values[_strongest_stations(content)]).max())
         colour = colours[index]
-        name = tr("Intensity {name} observed (small map)", name=JMA.label(index))
+        name = tr("Intensity {name} observed (small map)", name=content.scale.label(index))
     drawing.add("inset_stations", name, points_on(drawing.view, dots), partial(symbols.station, colour, 1.7))
     drawing.entries.append(LegendEntry(name, partial(symbols.station, colour, 2.0)))
 
 
 def _frame_of(corners: Array, view: MapView) -> QgsGeometry:
     """Large enough to be seen."""
-    places = view.on_paper(corners[:, 0], corners[:, 1])
-    centre = places.mean(axis=0)
-    half = np.maximum(np.abs(places[1] - places[0]), _LEAST_FRAME_MM) / 2
+    positions = view.on_paper(corners[:, 0], corners[:, 1])
+    centre = positions.mean(axis=0)
+    half = np.maximum(np.abs(positions[1] - positions[0]), _LEAST_FRAME_MM) / 2
     return view.from_paper(QgsGeometry.fromRect(QgsRectangle(*(centre - half), *(centre + half))))
 
 
@@ -103,13 +102,13 @@ def _add_far_name(drawing: MapDrawing, content: MapContent, main: MapView, marke
     """The first name of the page, if the main map cannot show it and its place has a mark here."""
     if not content.labels or not len(marked):
         return
-    text, *position = content.labels[0]
-    place = drawing.view.in_frame(np.array([position]))
-    if len(main.in_frame(np.array([position]))) or not len(place) or np.abs(marked - place).max(axis=1).min() > 1.5:
+    text, *lonlat = content.labels[0]
+    position = drawing.view.in_frame(np.array([lonlat]))
+    if len(main.in_frame(np.array([lonlat]))) or not len(position) or np.abs(marked - position).max(axis=1).min() > 1.5:
         return
     placer = NamePlacer(drawing.view.frame.width, drawing.view.frame.height, np.ones((1, 1), bool))
     placer.avoid(marked, 0.8, 20.0)
-    name = placer.name(shortened(text, 20), _NAME, place[0], np.empty((0, 2)), NEVER)
+    name = placer.name(shortened(text, 20), _NAME, position[0], np.empty((0, 2)), NEVER)
     if name:
         drawing.add_names("inset_name", tr("Place names"), [name], lettered(_NAME, 0.4))
         balloon = polygons_on(drawing.view, [drawing.view.from_paper(name.balloon())])
@@ -122,7 +121,7 @@ def _strongest_stations(content: MapContent) -> Array:
     rows = np.flatnonzero(np.isfinite(marks.lon + marks.lat + marks.values))
     if not len(rows):
         return rows
-    levels = JMA.index_of(marks.values[rows]) if content.measure is Measure.INTENSITY else marks.values[rows]
+    levels = content.scale.index_of(marks.values[rows]) if content.measure is Measure.INTENSITY else marks.values[rows]
     return rows[levels == levels.max()]
 
 

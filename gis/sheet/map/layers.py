@@ -93,11 +93,11 @@ def _in_memory(name: str, features: Features) -> QgsVectorLayer:
     return layer
 
 
-def points_on(view: MapView, places: Array, columns: Columns | None = None) -> Features:
-    """From places on paper."""
+def points_on(view: MapView, positions: Array, columns: Columns | None = None) -> Features:
+    """From positions on paper."""
     left, _, _, top = view.extent
     scale = view.units_per_mm
-    points = [QgsGeometry.fromPointXY(QgsPointXY(left + x * scale, top - y * scale)) for x, y in places.tolist()]
+    points = [QgsGeometry.fromPointXY(QgsPointXY(left + x * scale, top - y * scale)) for x, y in positions.tolist()]
     return Features.shapes(points, QgsWkbTypes.Type.Point, view.crs, columns or {})
 
 

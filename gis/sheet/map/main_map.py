@@ -13,17 +13,16 @@ from qgis.core import QgsGeometry, QgsPointXY, QgsRectangle, QgsSymbol
 from ....core.arrays import Array
 from ....core.i18n import tr
 from ....core.measures import Measure
-from ....core.scale import JMA
 from ... import styles
 from ...areas.contours import write_bytes
 from ...coordinates import transform, wgs84
 from ...features import Features
 from .. import symbols
-from ..content import MapContent, MapLabel
+from ..content import ColourBand, MapContent, MapLabel
 from ..items import PageFrame
 from ..legend import LegendEntry
 from ..lettering import Lettering, shortened
-from ..palette import ColourBand, band_index, colour_bands
+from ..palette import band_index, colour_bands
 from .ground import PIXELS_PER_MM, MapGround, map_ground
 from .layers import SheetLayer, drawn_as, drawn_by, lettered, lines_on, points_on, polygons_on
 from .names import NEVER, NamePlacer, PlacedName
@@ -53,9 +52,9 @@ class DrawnMap(NamedTuple):
 
 
 class StationsInView(NamedTuple):
-    """The weakest first and those not received last, as they are drawn. ``places`` are on paper."""
+    """The weakest first and those not received last, as they are drawn. ``positions`` are on paper."""
 
-    places: Array
+    positions: Array
     values: Array
     is_not_received: Array
 
@@ -90,13 +89,13 @@ def main_map(
 ) -> DrawnMap:
     """The paint is written to ``raster``. No name stands in ``covered``, a part of the frame."""
     stations = _stations_in_view(content, view)
-    ground = map_ground(content, view, stations.places)
+    ground = map_ground(content, view, stations.positions)
     epicentre = view.in_frame(np.array([(content.origin.lon, content.origin.lat)]))
-    other_sites = np.empty((0, 2))
-    if content.other_sites is not None and len(content.other_sites):
-        other_sites = view.in_frame(content.other_sites)
-    sites = _labels_in_view(content.listed_sites, view)
-    site_places = np.array([place for _, place in sites]).reshape(-1, 2)
+    other_facilities = np.empty((0, 2))
+    if content.other_facilities is not None and len(content.other_facilities):
+        other_facilities = view.in_frame(content.other_facilities)
+    facilities = _labels_in_view(content.listed_facilities, view)
+    facility_positions = np.array([position for _, position in facilities]).reshape(-1, 2)
     focus = _merged(view.projected(content.focus), view)
     outline = _along_outlines(focus, view)
 
@@ -104,31 +103,35 @@ def main_map(
     if covered:
         placer.keep_clear(covered)
     placer.avoid(epicentre, 2.0, NEVER)
-    placer.avoid(site_places, 1.0, NEVER)
-    placer.avoid(other_sites, 0.3, min(1.0, 50 / max(len(other_sites), 1)))
-    placer.avoid(stations.places, 0.7, _costs_of_hiding(stations))
+    placer.avoid(facility_positions, 1.0, NEVER)
+    placer.avoid(other_facilities, 0.3, min(1.0, 50 / max(len(other_facilities), 1)))
+    placer.avoid(stations.positions, 0.7, _costs_of_hiding(stations))
     placer.avoid(outline, 0.3, max(0.7, 150 / max(len(outline), 1)))
-    placer.avoid(_worst_shaken(ground, content.measure), 0.0, 0.5)
+    placer.avoid(_worst_shaken(ground, content), 0.0, 0.5)
 
     drawing = MapDrawing(view)
-    balloons = _add_names(drawing, content, ground, placer, sites)
-    if sites:
-        drawing.add("sites", tr("Listed facility"), points_on(view, site_places), symbols.listed_site)
-        drawing.entries.append(LegendEntry(tr("Number in the table"), symbols.balloon, sites[0][0]))
-        drawing.entries.append(LegendEntry(tr("Listed facility"), symbols.listed_site))
+    balloons = _add_names(drawing, content, ground, placer, facilities)
+    if facilities:
+        drawing.add("sites", tr("Listed facility"), points_on(view, facility_positions), symbols.listed_facility)
+        drawing.entries.append(LegendEntry(tr("Number in the table"), symbols.balloon, facilities[0][0]))
+        drawing.entries.append(LegendEntry(tr("Listed facility"), symbols.listed_facility))
     # A pointer that passed under a symbol would seem to end there.
     drawing.add("balloons", tr("Balloons"), polygons_on(view, balloons), symbols.balloon)
-    missing = points_on(view, stations.places[stations.is_not_received])
+    missing = points_on(view, stations.positions[stations.is_not_received])
     drawing.add_explained("not_received", tr("Not received (5 Lower or more)"), missing, symbols.not_received)
     drawing.add_explained("epicentre", tr("Epicentre"), points_on(view, epicentre), symbols.epicentre)
     is_focus_small = len(outline) > 0 and np.ptp(outline, axis=0).max() < _LEAST_OUTLINE_MM
     if is_focus_small:  # At such a scale a city's stations would bury the ring.
         ring = points_on(view, outline.mean(axis=0, keepdims=True))
         drawing.add_explained("focus", focus_name(content), ring, symbols.small_focus)
-    _add_stations(drawing, stations, content.measure, colours)
-    site_symbol = partial(symbols.other_site, 1.2 if len(other_sites) < 300 else 0.75)
-    site_name = tr("Other facility") if content.listed_sites else tr("Facility")
-    drawing.add_explained("other_sites", site_name, points_on(view, other_sites), site_symbol)
+    _add_stations(drawing, stations, content, colours)
+    facility_symbol = partial(symbols.other_facility, 1.2 if len(other_facilities) < 300 else 0.75)
+    site_name = tr("Other facility") if content.listed_facilities else tr("Facility")
+    drawing.add_explained("other_sites", site_name, points_on(view, other_facilities), facility_symbol)
+    for number, points in enumerate(content.points):
+        marker = partial(symbols.point, points.shape, points.size_mm, points.colour)
+        on_paper = view.in_frame(np.column_stack([points.lon, points.lat]))
+        drawing.add_explained(f"points_{number}", points.label, points_on(view, on_paper), marker)
     drawing.add_explained("fault", tr("Fault"), lines_on(view, _fault_trace(content, view)), symbols.fault)
     if not is_focus_small:
         # A heavy line would swallow the capes and islands of a long coast.
@@ -143,39 +146,43 @@ def focus_name(content: MapContent) -> str:
 
 
 def _labels_in_view(labels: list[MapLabel], view: MapView) -> list[tuple[str, Array]]:
-    places = view.on_paper(np.array([label.lon for label in labels]), np.array([label.lat for label in labels]))
+    positions = view.on_paper(np.array([label.lon for label in labels]), np.array([label.lat for label in labels]))
     texts = [shortened(" ".join(label.text.split()), 40) for label in labels]
-    return [(text, place) for text, place, is_shown in zip(texts, places, view.shows(places)) if is_shown and text]
+    return [
+        (text, position)
+        for text, position, is_shown in zip(texts, positions, view.shows(positions))
+        if is_shown and text
+    ]
 
 
 def _stations_in_view(content: MapContent, view: MapView) -> StationsInView:
     marks = content.marks
-    places = view.on_paper(marks.lon, marks.lat)
-    rows = np.flatnonzero(view.shows(places) & (np.isfinite(marks.values) | marks.is_not_received))
+    positions = view.on_paper(marks.lon, marks.lat)
+    rows = np.flatnonzero(view.shows(positions) & (np.isfinite(marks.values) | marks.is_not_received))
     rows = rows[np.argsort(np.where(marks.is_not_received, np.inf, marks.values)[rows], kind="stable")]
-    return StationsInView(places[rows], marks.values[rows], marks.is_not_received[rows])
+    return StationsInView(positions[rows], marks.values[rows], marks.is_not_received[rows])
 
 
 def _costs_of_hiding(stations: StationsInView) -> Array:
     """The strongest stations matter most, and one that was not received must be seen."""
-    from_strongest = np.arange(len(stations.places))[::-1] - stations.is_not_received.sum()
+    from_strongest = np.arange(len(stations.positions))[::-1] - stations.is_not_received.sum()
     costs = 0.6 + 14 * np.exp(-np.maximum(from_strongest, 0) / 12)
     return np.where(stations.is_not_received, 100.0, costs)
 
 
-def _worst_shaken(ground: MapGround, measure: Measure) -> Array:
-    """Places on paper in the highest two classes, if these are so small that names would hide them."""
+def _worst_shaken(ground: MapGround, content: MapContent) -> Array:
+    """Positions on paper in the highest two classes, if these are so small that names would hide them."""
     values = ground.values[::PIXELS_PER_MM, ::PIXELS_PER_MM]
     is_painted = np.isfinite(values)
-    if measure is not Measure.INTENSITY or not is_painted.any():
+    if content.measure is not Measure.INTENSITY or not is_painted.any():
         return np.empty((0, 2))
-    classes = JMA.index_of(values[is_painted])
-    places = np.argwhere(is_painted)[classes >= classes.max() - 1, ::-1]
-    return places if len(places) < _SMALL_AREA_MM2 else np.empty((0, 2))
+    classes = content.scale.index_of(values[is_painted])
+    positions = np.argwhere(is_painted)[classes >= classes.max() - 1, ::-1]
+    return positions if len(positions) < _SMALL_AREA_MM2 else np.empty((0, 2))
 
 
 def _along_outlines(shapes: list[QgsGeometry], view: MapView) -> Array:
-    """Places on paper, a millimetre apart."""
+    """Positions on paper, a millimetre apart."""
     outlines = [QgsGeometry(shape.constGet().boundary()) for shape in shapes if not shape.isEmpty()]
     dotted = [line.simplify(view.units_per_mm).densifyByDistance(view.units_per_mm) for line in outlines]
     points = np.array([(point.x(), point.y()) for line in dotted for point in line.vertices()]).reshape(-1, 2)
@@ -207,19 +214,19 @@ def _fault_trace(content: MapContent, view: MapView) -> list[QgsGeometry]:
 
 
 def _add_names(
-    drawing: MapDrawing, content: MapContent, ground: MapGround, placer: NamePlacer, sites: list[tuple[str, Array]]
+    drawing: MapDrawing, content: MapContent, ground: MapGround, placer: NamePlacer, facilities: list[tuple[str, Array]]
 ) -> list[QgsGeometry]:
     """Add the texts, and return their balloons."""
     view = drawing.view
     labels = _labels_in_view(content.labels, view)
-    numbers = [placer.number(text, _NUMBER, place) for text, place in sites]
+    numbers = [placer.number(text, _NUMBER, position) for text, position in facilities]
     # Among the numbers of sites, many more balloons would be a thicket.
-    chief_count = 1 if sites else _CHIEF_NAMES
+    chief_count = 1 if facilities else _CHIEF_NAMES
     names = []
-    for rank, (text, place) in enumerate(labels):
+    for rank, (text, position) in enumerate(labels):
         later = np.array([own for _, own in labels[rank + 1 : _CHIEF_NAMES]]).reshape(-1, 2)
         most_cost = NEVER if rank < chief_count else _MINOR_NAME_COST
-        if name := placer.name(text, _NAME, place, later, most_cost):
+        if name := placer.name(text, _NAME, position, later, most_cost):
             names.append(name)
     provinces = province_names(ground, placer, {text for text, _ in labels})
     balloons = [view.from_paper(name.balloon()) for name in (*names, *numbers) if name.target is not None]
@@ -229,21 +236,21 @@ def _add_names(
     return balloons
 
 
-def _add_stations(drawing: MapDrawing, stations: StationsInView, measure: Measure, colours: Sequence[str]) -> None:
+def _add_stations(drawing: MapDrawing, stations: StationsInView, content: MapContent, colours: Sequence[str]) -> None:
     view = drawing.view
-    places = stations.places[~stations.is_not_received]
-    if measure is not Measure.INTENSITY:
-        drawing.add_explained("stations", tr("Station"), points_on(view, places), symbols.station)
-    elif len(places):
-        classes = np.array(JMA.names)[JMA.index_of(stations.values[~stations.is_not_received])]
-        growth = 0.9 if len(places) < _FEW_STATIONS else 0.0
+    positions = stations.positions[~stations.is_not_received]
+    if content.measure is not Measure.INTENSITY:
+        drawing.add_explained("stations", tr("Station"), points_on(view, positions), symbols.station)
+    elif len(positions):
+        classes = np.array(content.scale.names)[content.scale.index_of(stations.values[~stations.is_not_received])]
+        growth = 0.9 if len(positions) < _FEW_STATIONS else 0.0
         # On a small map of many, they would hide the paint.
-        scale = float(np.clip(np.sqrt(view.frame.width * view.frame.height / len(places)) / 8, 0.7, 1))
+        scale = float(np.clip(np.sqrt(view.frame.width * view.frame.height / len(positions)) / 8, 0.7, 1))
         by_class: dict[str, Callable[[], QgsSymbol]] = {
             name: partial(symbols.station, colour, scale * size + growth)
-            for name, colour, size in zip(JMA.names, colours, styles.STATION_SIZES)
+            for name, colour, size in zip(content.scale.names, colours, styles.STATION_SIZES[-len(colours) :])
         }
-        features = points_on(view, places, {"class": classes})
+        features = points_on(view, positions, {"class": classes})
         drawing.layers.append(SheetLayer("stations", tr("Stations"), drawn_by("class", by_class), features))
         drawing.entries.append(LegendEntry(tr("Station, in its observed class"), symbols.station))
 
@@ -278,7 +285,7 @@ def _add_ground(
     style = styles.numbered_raster([(band.colour, f"{band.label} {band.step}".strip()) for band in bands])
     drawing.layers.append(SheetLayer("paint", tr("Map"), style, path=raster))
     if ground.has_unpainted_land:
-        drawing.add_explained("land", tr("Not estimated"), land, symbols.not_estimated)
+        drawing.add_explained("land", content.blank_name or tr("Not estimated"), land, symbols.not_estimated)
     drawing.add("shallows", tr("Sea"), land, symbols.shallows)
 
     seen = set(np.flatnonzero(np.bincount(pixels[is_painted])).tolist())

@@ -60,36 +60,38 @@ class NamePlacer:
         #: Rows of the centre and half the size of each box that is taken.
         self._boxes: Array = np.empty((0, 4))
 
-    def avoid(self, places: Array, radius: float, costs: Array | float) -> None:
-        rows = np.column_stack([places, np.full(len(places), radius), np.broadcast_to(costs, len(places))])
+    def avoid(self, positions: Array, radius: float, costs: Array | float) -> None:
+        rows = np.column_stack([positions, np.full(len(positions), radius), np.broadcast_to(costs, len(positions))])
         self._points = np.vstack([self._points, rows])
 
     def keep_clear(self, frame: PageFrame) -> None:
         half = np.array([frame.width, frame.height]) / 2
         self._take(np.array([frame.left, frame.top]) + half, half)
 
-    def name(self, text: str, lettering: Lettering, place: Array, later: Array, most_cost: float) -> PlacedName | None:
+    def name(
+        self, text: str, lettering: Lettering, position: Array, later: Array, most_cost: float
+    ) -> PlacedName | None:
         """On its place or in a balloon; None if that costs too much. It spares the places of ``later`` names."""
         half = _half_size(text, lettering)
         beside = half + 0.9
         shifts = np.array([(0, 0), (0, -1), (0, 1), (0.5, -1), (-0.5, -1), (0.5, 1), (-0.5, 1), (1, 0), (-1, 0)])
-        centres = place + shifts * beside
+        centres = position + shifts * beside
         costs = self._costs(centres, half) + 0.5 * np.abs(shifts * beside).sum(axis=1)
         costs += _costs_of_crowding(centres, half, later)
         costs += _SEA_COST * ~self._is_land[pixel_at(centres, self._is_land.shape)]
         plain = int(np.argmin(costs))
-        balloon, balloon_cost = self._best_balloon(text, half, place, later)
+        balloon, balloon_cost = self._best_balloon(text, half, position, later)
         if min(costs[plain], balloon_cost + _BALLOON_COST) > most_cost:
             return None
         if costs[plain] <= balloon_cost + _BALLOON_COST:
             return self._placed(PlacedName(text, centres[plain], half))
         return self._placed(balloon)
 
-    def number(self, text: str, lettering: Lettering, place: Array) -> PlacedName:
+    def number(self, text: str, lettering: Lettering, position: Array) -> PlacedName:
         """Always in a balloon."""
         half = _half_size(text, lettering)
         half[0] = max(half)
-        return self._placed(self._best_balloon(text, half, place, np.empty((0, 2)))[0])
+        return self._placed(self._best_balloon(text, half, position, np.empty((0, 2)))[0])
 
     def region(self, text: str, lettering: Lettering, centres: Array, costs: Array) -> PlacedName | None:
         """At the best of some places, each with a cost of its own; None if none is free."""
@@ -99,16 +101,16 @@ class NamePlacer:
             return None
         return self._placed(PlacedName(text, centres[np.argmin(costs)], half))
 
-    def _best_balloon(self, text: str, half: Array, place: Array, later: Array) -> tuple[PlacedName, float]:
+    def _best_balloon(self, text: str, half: Array, position: Array, later: Array) -> tuple[PlacedName, float]:
         gaps = np.repeat(_BALLOON_GAPS_MM, len(_DIRECTIONS))
         directions = np.tile(_DIRECTIONS, (len(_BALLOON_GAPS_MM), 1))
-        roots = place + gaps[:, None] * directions
+        roots = position + gaps[:, None] * directions
         centres = roots + half * (1.6 * directions).clip(-1, 1)
-        pointers = place + _POINTER_SAMPLES * (roots - place)[:, None]
+        pointers = position + _POINTER_SAMPLES * (roots - position)[:, None]
         crossings = self._is_taken(pointers.reshape(-1, 2), np.zeros(2)).reshape(len(roots), -1).any(axis=1)
         costs = self._costs(centres, half) + 0.9 * gaps + 60.0 * crossings + _costs_of_crowding(centres, half, later)
         best = int(np.argmin(costs))
-        return PlacedName(text, centres[best], half, place), float(costs[best])
+        return PlacedName(text, centres[best], half, position), float(costs[best])
 
     def _is_taken(self, centres: Array, half: Array) -> Array:
         gaps = np.abs(centres[:, None] - self._boxes[:, :2]) - self._boxes[:, 2:] - half
@@ -137,9 +139,9 @@ class NamePlacer:
         return name
 
 
-def _costs_of_crowding(centres: Array, half: Array, places: Array) -> Array:
+def _costs_of_crowding(centres: Array, half: Array, positions: Array) -> Array:
     """A name that lies on another town's place seems to be that town's."""
-    return 40.0 * (np.abs(centres[:, None] - places) < half + 0.8).all(axis=2).sum(axis=1)
+    return 40.0 * (np.abs(centres[:, None] - positions) < half + 0.8).all(axis=2).sum(axis=1)
 
 
 def _half_size(text: str, lettering: Lettering) -> Array:

@@ -61,24 +61,24 @@ class MapView:
         lon = unwrap_longitudes(np.asarray(lon, float), (west + east) / 2)
         lat = np.asarray(lat, float)
         is_near = np.isfinite(lat) & (np.abs(lon - (west + east) / 2) <= east - west)
-        places = np.full((len(lon), 2), np.nan)
+        positions = np.full((len(lon), 2), np.nan)
         if is_near.any():
             x = lon[is_near]
             y = lat[is_near]
             if not self.crs.isGeographic():
                 x, y = transform(x, y, wgs84(), self.crs, self.context)
-            places[is_near] = np.column_stack([x - self.extent[0], self.extent[3] - y]) / self.units_per_mm
-        return places
+            positions[is_near] = np.column_stack([x - self.extent[0], self.extent[3] - y]) / self.units_per_mm
+        return positions
 
-    def shows(self, places: Array) -> Array:
+    def shows(self, positions: Array) -> Array:
         """Whether each place on paper is in the frame."""
-        x, y = places.T
+        x, y = positions.T
         return (x >= 0) & (x <= self.frame.width) & (y >= 0) & (y <= self.frame.height)
 
     def in_frame(self, positions: Array) -> Array:
-        """The places on paper of those rows of longitude and latitude that are in the frame."""
-        places = self.on_paper(positions[:, 0], positions[:, 1])
-        return places[self.shows(places)]
+        """The positions on paper of those rows of longitude and latitude that are in the frame."""
+        positions = self.on_paper(positions[:, 0], positions[:, 1])
+        return positions[self.shows(positions)]
 
     def from_paper(self, shape: QgsGeometry) -> QgsGeometry:
         moved = QgsGeometry(shape)

@@ -7,17 +7,17 @@ from typing import Any
 
 import numpy as np
 
-from ...core.arrays import Array
-from ...core.errors import InputError
-from ...core.i18n import tr
-from ...core.site.amplification import VS30_LIMITS, plausible_vs30
-from ...core.source.site_terms import SoilColumn
-from ...gis import Area, Features, Locations
-from ...gis.coordinates import transform, wgs84
-from ...gis.grid import Box
-from ..framework import Run, parameters as p
-from ..inputs.periods import PERIOD_NAMES
-from ..inputs.site import SiteInput, avs30_raster
+from ....core.arrays import Array
+from ....core.errors import InputError
+from ....core.i18n import tr
+from ....core.site.amplification import VS30_LIMITS, plausible_vs30
+from ....core.source.site_terms import SoilColumn
+from ....gis import Area, Features, Locations
+from ....gis.coordinates import transform, wgs84
+from ....gis.grid import Box
+from ...framework import Run, parameters as p
+from ..periods import PERIOD_NAMES
+from ..site import SiteInput, avs30_raster
 
 _USUAL_D1400_M = 300.0
 

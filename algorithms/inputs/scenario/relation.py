@@ -6,16 +6,16 @@ from typing import Any
 
 import numpy as np
 
-from ...core.errors import InputError
-from ...core.i18n import tr
-from ...core.measures import Measure
-from ...core.source.default_spectral_model import DEFAULT_MODEL
-from ...core.source.relations import AnnakaNozawa1988, Kanno2006, MorikawaFujiwara2013, Relation, SiMidorikawa1999
-from ...core.source.relations.annaka_nozawa_1988 import Coefficients
-from ...core.source.relations.through_spectrum import ThroughSpectrum
-from ...formats.saved.spectral_model import read_spectral_model
-from ..framework import Run, parameters as p
-from ..inputs.periods import PERIOD_NAMES
+from ....core.errors import InputError
+from ....core.i18n import tr
+from ....core.measures import Measure
+from ....core.source.default_spectral_model import DEFAULT_MODEL
+from ....core.source.relations import AnnakaNozawa1988, Kanno2006, MorikawaFujiwara2013, Relation, SiMidorikawa1999
+from ....core.source.relations.annaka_nozawa_1988 import Coefficients
+from ....core.source.relations.through_spectrum import ThroughSpectrum
+from ....formats.saved.spectral_model import read_spectral_model
+from ...framework import Run, parameters as p
+from ..periods import PERIOD_NAMES
 
 _RELATIONS: dict[str, type[Relation]] = {
     "morikawa": MorikawaFujiwara2013,
