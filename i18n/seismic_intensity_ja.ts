@@ -455,6 +455,62 @@
   <translation>区域内に重みラスタの正の値がありません。重なっているか確認してください。</translation></message>
 <message><source>The weight raster has no value in {share:.0%} of the area, which counts as zero.</source>
   <translation>面積の {share:.0%} で重みラスタに値がなく、0として扱います。</translation></message>
+<message><source>From "Site response from boring logs". It is used near the borings, and AVS30 elsewhere.</source>
+  <translation>「ボーリング柱状図から地盤応答を計算」の出力です。ボーリングの近くではこれを、他ではAVS30を使います。</translation></message>
+<message><source>Distance up to which borings are used (km)</source>
+  <translation>ボーリングを使う距離の上限 (km)</translation></message>
+<message><source>For Morikawa &amp; Fujiwara. Where it has no value, 300 m is assumed.</source>
+  <translation>森川・藤原の式で使います。値のない場所は300 mとします。</translation></message>
+<message><source>A boring needs a position, a base Vs, and one positive amplification for each level and period.</source>
+  <translation>ボーリングには、位置、基盤のVs、レベル・周期ごとに正の増幅率が1つ必要です。</translation></message>
+<message><source>Spectral amplification table</source>
+  <translation>スペクトル増幅率の表</translation></message>
+<message><source>AVS30 where no raster gives it (m/s)</source>
+  <translation>ラスタに値がない場所のAVS30 (m/s)</translation></message>
+<message><source>Depth to Vs 1400 m/s (m)</source>
+  <translation>Vs 1400 m/s 層までの深さ (m)</translation></message>
+<message><source>400 is engineering bedrock.</source>
+  <translation>400は工学的基盤に相当します。</translation></message>
+<message><source>Land without ground in the base data is given their average, {vs30:.0f} m/s.</source>
+  <translation>基盤データに地盤がない陸地には、平均の{vs30:.0f} m/sを使います。</translation></message>
+<message><source>Give an epicentre, a fault or a rupture file.</source>
+  <translation>震央、断層、断層ファイルのいずれかを指定してください。</translation></message>
+<message><source>No magnitude was given, so {magnitude} is assumed from the fault's length.</source>
+  <translation>マグニチュードの指定がないため、断層の長さから {magnitude} と仮定します。</translation></message>
+<message><source>An earthquake this large is not a point, so shaking near it is understated. Give a fault.</source>
+  <translation>この規模の地震は点震源とみなせず、近くの揺れは過小になります。断層を指定してください。</translation></message>
+<message><source>No ground was given, so all of it has an AVS30 of {vs30:g} m/s. Soft ground shakes more.</source>
+  <translation>地盤の指定がないため、全域でAVS30を {vs30:g} m/s とします。軟らかい地盤はこれより強く揺れます。</translation></message>
+<message><source>The intensity model was fitted only up to {known:.1f}, and this earthquake reaches {strongest:.1f}.</source>
+  <translation>震度のモデルは {known:.1f} までのデータで推定したものですが、この地震では {strongest:.1f} に達します。</translation></message>
+<message><source>In {relation}, accelerations do not depend on AVS30.</source>
+  <translation>{relation} では、加速度はAVS30に依存しません。</translation></message>
+<message><source>Fields "period_s", "cm", "ch", "cd", "co" and optionally "sigma". Without it the relation gives PGA only.</source>
+  <translation>フィールドは「period_s」「cm」「ch」「cd」「co」と、任意の「sigma」です。この表がないとPGAしか求められません。</translation></message>
+<message><source>From "Fit intensity to spectra". By default a model fitted to Japanese records.</source>
+  <translation>「応答スペクトルと震度の回帰」の出力です。既定では日本の記録から推定したモデルを使います。</translation></message>
+<message><source>Directly, where the relation allows</source>
+  <translation>距離減衰式から直接（可能な場合）</translation></message>
+<message><source>Through the response spectrum</source>
+  <translation>応答スペクトルを経由</translation></message>
+<message><source>Intensity from spectra: {origin}.</source>
+  <translation>スペクトルから震度を求めるモデル: {origin}。</translation></message>
+<message><source>Attenuation relation</source>
+  <translation>距離減衰式</translation></message>
+<message><source>Route to intensity</source>
+  <translation>震度の求め方</translation></message>
+<message><source>Model of intensity from spectra</source>
+  <translation>スペクトルから震度を求めるモデル</translation></message>
+<message><source>Spectral coefficients for Annaka &amp; Nozawa</source>
+  <translation>安中・野沢の式のスペクトル係数</translation></message>
+<message><source>The intensity model's coefficients alternate in sign, which can bias it on a relation's smooth spectra. Fit it with 10 groups or fewer.</source>
+  <translation>震度モデルの係数の符号が交互に変わっており、距離減衰式の滑らかなスペクトルでは偏ることがあります。10グループ以下で推定してください。</translation></message>
+<message><source>The coefficient table needs two or more periods, each once and with all its numbers.</source>
+  <translation>係数の表には2つ以上の周期が必要で、各周期は1回だけ、すべての係数をそろえて書きます。</translation></message>
+<message><source>"cd" is positive, so its term is subtracted.</source>
+  <translation>「cd」が正なので、その項は引き算とします。</translation></message>
+<message><source>The coefficient table is for Annaka &amp; Nozawa. Choose that relation, or leave it out.</source>
+  <translation>係数の表は安中・野沢の式用です。その式を選ぶか、指定を外してください。</translation></message>
 <message><source>How soft the ground is. With it, the map shows where soft ground shakes harder.</source>
   <translation>地盤の軟らかさです。指定すると、揺れやすい地盤が図に表れます。</translation></message>
 <message><source>Surface over bedrock amplitude. Values are divided by it; intensity is lowered by 2 log10 of it.</source>
@@ -899,10 +955,6 @@
   <translation>バリオグラム</translation></message>
 <message><source>The municipal boundaries are far from every station. Check them and their CRS.</source>
   <translation>市町村界がどの観測点からも遠く離れています。市町村界とその座標参照系を確認してください。</translation></message>
-<message><source>For boundaries and people, run "Base data for Japan" once, and give its file as the base data.</source>
-  <translation>境界と人口を載せるには、「日本の基盤データ」を一度実行し、そのファイルを基盤データに指定してください。</translation></message>
-<message><source>People are counted by class of intensity, so the population is not used for this field.</source>
-  <translation>人口は震度階級ごとに数えるため、このフィールドでは使いません。</translation></message>
 <message><source>"{focus}" needs boundaries. Give base data or municipal boundaries.</source>
   <translation>「{focus}」には境界が必要です。基盤データか市区町村界を指定してください。</translation></message>
 <message><source>The source is not used: that needs its place, and a field of intensity, PGA, PGV or SI.</source>
@@ -921,6 +973,10 @@
   <translation>地震が{count}個あるため、最も揺れの強い地震（{name}）を地図にしました。別の地震にするには「{parameter}」を指定してください：{names}。</translation></message>
 <message><source>The field "{field}" is mapped.</source>
   <translation>フィールド「{field}」を地図にします。</translation></message>
+<message><source>For boundaries and people, run "Base data for Japan" once, and give its file as the base data.</source>
+  <translation>境界と人口を載せるには、「日本の基盤データ」を一度実行し、そのファイルを基盤データに指定してください。</translation></message>
+<message><source>People are counted by class of intensity, so the population is not used for this field.</source>
+  <translation>人口は震度階級ごとに数えるため、このフィールドでは使いません。</translation></message>
 <message><source>Ground at survey sites</source>
   <translation>調査地点の地盤</translation></message>
 <message><source>City boundary</source>
@@ -1169,6 +1225,8 @@
   <translation>「{layer}」に値のあるセルがありません。別のラスタを選んでください。</translation></message>
 <message><source>"{layer}" does not say what it holds, so it is drawn as plain numbers.</source>
   <translation>「{layer}」には何の値かの情報がないため、単なる数値として描きます。</translation></message>
+<message><source>The map is a scenario, in which nothing was observed, so the stations are not shown.</source>
+  <translation>この地図は想定であり観測に基づかないため、観測点は表示しません。</translation></message>
 <message><source>"{layer}" does not record its unit, so it is taken as {unit}. If it is in another, make the map again from a field whose name gives the unit.</source>
   <translation>「{layer}」には単位が記録されていないため、{unit}とみなします。別の単位なら、名前に単位を含むフィールドから地図を作り直してください。</translation></message>
 <message><source>They are marked on the map, and give the highest observed value.</source>
@@ -1953,50 +2011,6 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>シェープファイルでは「history」フィールドが途中で切れ、震度分布図の精度が下がります。GeoPackageを使ってください。</translation></message>
 <message><source>A row for each station and earthquake.</source>
   <translation>観測点と地震の組ごとに1行です。</translation></message>
-<message><source>Fields "period_s", "cm", "ch", "cd", "co" and optionally "sigma". Without it the relation gives PGA only.</source>
-  <translation>フィールドは「period_s」「cm」「ch」「cd」「co」と、任意の「sigma」です。この表がないとPGAしか求められません。</translation></message>
-<message><source>From "Fit intensity to spectra". By default a model fitted to Japanese records.</source>
-  <translation>「応答スペクトルと震度の回帰」の出力です。既定では日本の記録から推定したモデルを使います。</translation></message>
-<message><source>Directly, where the relation allows</source>
-  <translation>距離減衰式から直接（可能な場合）</translation></message>
-<message><source>Through the response spectrum</source>
-  <translation>応答スペクトルを経由</translation></message>
-<message><source>Intensity from spectra: {origin}.</source>
-  <translation>スペクトルから震度を求めるモデル: {origin}。</translation></message>
-<message><source>Attenuation relation</source>
-  <translation>距離減衰式</translation></message>
-<message><source>Route to intensity</source>
-  <translation>震度の求め方</translation></message>
-<message><source>Model of intensity from spectra</source>
-  <translation>スペクトルから震度を求めるモデル</translation></message>
-<message><source>Spectral coefficients for Annaka &amp; Nozawa</source>
-  <translation>安中・野沢の式のスペクトル係数</translation></message>
-<message><source>The intensity model's coefficients alternate in sign, which can bias it on a relation's smooth spectra. Fit it with 10 groups or fewer.</source>
-  <translation>震度モデルの係数の符号が交互に変わっており、距離減衰式の滑らかなスペクトルでは偏ることがあります。10グループ以下で推定してください。</translation></message>
-<message><source>The coefficient table needs two or more periods, each once and with all its numbers.</source>
-  <translation>係数の表には2つ以上の周期が必要で、各周期は1回だけ、すべての係数をそろえて書きます。</translation></message>
-<message><source>"cd" is positive, so its term is subtracted.</source>
-  <translation>「cd」が正なので、その項は引き算とします。</translation></message>
-<message><source>The coefficient table is for Annaka &amp; Nozawa. Choose that relation, or leave it out.</source>
-  <translation>係数の表は安中・野沢の式用です。その式を選ぶか、指定を外してください。</translation></message>
-<message><source>From "Site response from boring logs". It is used near the borings, and AVS30 elsewhere.</source>
-  <translation>「ボーリング柱状図から地盤応答を計算」の出力です。ボーリングの近くではこれを、他ではAVS30を使います。</translation></message>
-<message><source>Distance up to which borings are used (km)</source>
-  <translation>ボーリングを使う距離の上限 (km)</translation></message>
-<message><source>For Morikawa &amp; Fujiwara. Where it has no value, 300 m is assumed.</source>
-  <translation>森川・藤原の式で使います。値のない場所は300 mとします。</translation></message>
-<message><source>A boring needs a position, a base Vs, and one positive amplification for each level and period.</source>
-  <translation>ボーリングには、位置、基盤のVs、レベル・周期ごとに正の増幅率が1つ必要です。</translation></message>
-<message><source>Spectral amplification table</source>
-  <translation>スペクトル増幅率の表</translation></message>
-<message><source>AVS30 where no raster gives it (m/s)</source>
-  <translation>ラスタに値がない場所のAVS30 (m/s)</translation></message>
-<message><source>Depth to Vs 1400 m/s (m)</source>
-  <translation>Vs 1400 m/s 層までの深さ (m)</translation></message>
-<message><source>400 is engineering bedrock.</source>
-  <translation>400は工学的基盤に相当します。</translation></message>
-<message><source>Land without ground in the base data is given their average, {vs30:.0f} m/s.</source>
-  <translation>基盤データに地盤がない陸地には、平均の{vs30:.0f} m/sを使います。</translation></message>
 <message><source>Fault inversion</source>
   <translation>断層の逆解析</translation></message>
 <message><source>Finds the place and strike of a crustal earthquake's fault from intensity, PGA or PGV at stations.</source>
@@ -2105,18 +2119,8 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>断層線、断層ファイル、震央のいずれかと、マグニチュードを指定します。地盤はAVS30ラスタか、ボーリング地点のスペクトル増幅率で与えます。</translation></message>
 <message><source>Values are medians. A real earthquake scatters about them by the standard deviation, which is large.</source>
   <translation>値は中央値です。実際の地震は標準偏差の分だけ、大きくばらつきます。</translation></message>
-<message><source>Give an epicentre, a fault or a rupture file.</source>
-  <translation>震央、断層、断層ファイルのいずれかを指定してください。</translation></message>
 <message><source>Give the earthquake's magnitude.</source>
   <translation>地震のマグニチュードを指定してください。</translation></message>
-<message><source>No magnitude was given, so {magnitude} is assumed from the fault's length.</source>
-  <translation>マグニチュードの指定がないため、断層の長さから {magnitude} と仮定します。</translation></message>
-<message><source>An earthquake this large is not a point, so shaking near it is understated. Give a fault.</source>
-  <translation>この規模の地震は点震源とみなせず、近くの揺れは過小になります。断層を指定してください。</translation></message>
-<message><source>No ground was given, so all of it has an AVS30 of {vs30:g} m/s. Soft ground shakes more.</source>
-  <translation>地盤の指定がないため、全域でAVS30を {vs30:g} m/s とします。軟らかい地盤はこれより強く揺れます。</translation></message>
-<message><source>The intensity model was fitted only up to {known:.1f}, and this earthquake reaches {strongest:.1f}.</source>
-  <translation>震度のモデルは {known:.1f} までのデータで推定したものですが、この地震では {strongest:.1f} に達します。</translation></message>
 <message><source>What the main map shows</source>
   <translation>主な分布図に示す量</translation></message>
 <message><source>Periods of the response spectrum (s)</source>
@@ -2125,8 +2129,6 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>推定地点のAVS30のフィールド</translation></message>
 <message><source>Response spectra, a band a period</source>
   <translation>応答スペクトル（1バンド1周期）</translation></message>
-<message><source>In {relation}, accelerations do not depend on AVS30.</source>
-  <translation>{relation} では、加速度はAVS30に依存しません。</translation></message>
 <message><source>The others are outputs of their own.</source>
   <translation>ほかの指標は別の出力で得られます。</translation></message>
 <message><source>For example 0.2, 1, 3.</source>
@@ -2707,6 +2709,8 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>保存されたスペクトルが壊れているか、シェープファイルなどで途中で切れています。計算し直してGeoPackageで保存してください。</translation></message>
 <message><source>The spectra have format version {version}, and this plugin reads up to version {newest}. Update the plugin.</source>
   <translation>スペクトルの形式はバージョン {version} ですが、このプラグインが読めるのは {newest} までです。プラグインを更新してください。</translation></message>
+<message><source>The raster's {key} has version {version:g}, from a later release. Update the plugin.</source>
+  <translation>ラスタの{key}はバージョン{version:g}で、より新しいリリースのものです。プラグインを更新してください。</translation></message>
 <message><source>The station terms cannot be used. {reason}</source>
   <translation>観測点補正値を使えません。{reason}</translation></message>
 <message><source>The transform "{name}" is unknown. Use "none" or "log".</source>
@@ -2893,10 +2897,10 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>観測点</translation></message>
 <message><source>Land not on the base map</source>
   <translation>背景地図にない陸地</translation></message>
-<message><source>Not estimated</source>
-  <translation>推計なし</translation></message>
 <message><source>Coast (approximate)</source>
   <translation>海岸線（概略）</translation></message>
+<message><source>Not estimated</source>
+  <translation>推計なし</translation></message>
 <message><source>Station, in its observed class</source>
   <translation>観測点（色は震度）</translation></message>
 <message><source>{name} PREF.</source>
@@ -3123,6 +3127,8 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>震央地名（英語）</translation></message>
 <message><source>Note on the earthquake</source>
   <translation>地震の注記</translation></message>
+<message><source>Observed by</source>
+  <translation>観測機関</translation></message>
 <message><source>Form of the report</source>
   <translation>地震情報の形式</translation></message>
 <message><source>Number of the report</source>
@@ -3543,8 +3549,8 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>推計は全域で{name}です。</translation></message>
 <message><source>{what} is estimated in {where}.</source>
   <translation>{where}で{what}と推計されます。</translation></message>
-<message><source>{count} municipalities observed 5 Lower or more.</source>
-  <translation>{count}市区町村で震度5弱以上を観測しました。</translation></message>
+<message><source>{count} municipalities observed {name} or more.</source>
+  <translation>{count}市区町村で震度{name}以上を観測しました。</translation></message>
 <message><source>{count} stations thought to be at 5 Lower or more were not received, in {where}.</source>
   <translation>{where}に、震度5弱以上と考えられる未入電の観測点が{count}点あります。</translation></message>
 <message><source>The population data cover only part of the area, so the true number is higher.</source>
@@ -3565,10 +3571,10 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>観測点は{names}です。</translation></message>
 <message><source>The highest estimated is {what}.</source>
   <translation>推計の最大は{what}です。</translation></message>
-<message><source>Municipalities that observed 5 Lower or more: at least {count}.</source>
-  <translation>震度5弱以上を観測した市区町村は少なくとも{count}です。</translation></message>
-<message><source>1 municipality observed 5 Lower or more.</source>
-  <translation>1市区町村で震度5弱以上を観測しました。</translation></message>
+<message><source>Municipalities that observed {name} or more: at least {count}.</source>
+  <translation>震度{name}以上を観測した市区町村は少なくとも{count}です。</translation></message>
+<message><source>1 municipality observed {name} or more.</source>
+  <translation>1市区町村で震度{name}以上を観測しました。</translation></message>
 <message><source>{count} more are estimated to have reached it, at least in part.</source>
   <translation>ほかに{count}市区町村の全部または一部で震度5弱以上と推計されます。</translation></message>
 <message><source>1 station thought to be at 5 Lower or more was not received, in {where}.</source>
@@ -3827,8 +3833,6 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>RMSE (m/s)</translation></message>
 <message><source>{model}, with the secondary variable</source>
   <translation>{model}（補助変数あり）</translation></message>
-<message><source>Map of {name}</source>
-  <translation>{name}の分布図</translation></message>
 <message><source>The stations over a sketch of the map.</source>
   <translation>分布の概略と観測点。</translation></message>
 <message><source>Accuracy and model</source>
@@ -3851,8 +3855,6 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>地盤増幅率</translation></message>
 <message><source>station terms at {count} stations</source>
   <translation>{count} 点の観測点補正値</translation></message>
-<message><source>The whole earthquake</source>
-  <translation>地震全体</translation></message>
 <message><source>Stations gave classes, so the RMSE and the coverage are those to be expected of their unknown decimals. Silent stations are not counted.</source>
   <translation>観測値が震度階級のため、RMSEと区間の的中率は、未知の計測震度に対して期待される値です。震度0の観測点は数えていません。</translation></message>
 <message><source>Each station estimated from the others.</source>
