@@ -1077,6 +1077,8 @@
   <translation>基盤データはGeoPackageです。出力には .gpkg で終わる名前を付けてください。</translation></message>
 <message><source>{path} holds the synthetic sample. Give the output another name.</source>
   <translation>{path} は合成のサンプルデータです。出力に別の名前を付けてください。</translation></message>
+<message><source>Only {found:,} people were found in {prefecture}, which had about {known:,} in 2020. A census table or the boundaries may be cut short: get them again. Until then, a sheet will say that its people are incomplete.</source>
+  <translation>{prefecture}の人口が {found:,} 人しかありません（2020年は約 {known:,} 人）。国勢調査の表か境界が途中で切れている可能性があります。入手し直してください。それまでは、速報図に人口が不完全である旨を示します。</translation></message>
 <message><source>The base data have no boundaries yet. Add N03 or JMA's file to the folder, and run again.</source>
   <translation>基盤データにはまだ境界がありません。N03か気象庁のファイルをフォルダに入れて、もう一度実行してください。</translation></message>
 <message><source>There is no station list, so the stations that felt nothing are not known.</source>
@@ -2761,6 +2763,8 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>{name}形式は読み込めません。代わりに {other} をダウンロードしてください。</translation></message>
 <message><source>A population is negative. Set the NoData value of the population raster.</source>
   <translation>人口が負の値です。人口ラスタのNoData値を設定してください。</translation></message>
+<message><source>{name} is of an older edition ({old}) than the base data have ({new}), so it is not used. To use it, give the output another name.</source>
+  <translation>{name} の版（{old}）は基盤データの版（{new}）より古いため、使いません。使う場合は、出力に別の名前を付けてください。</translation></message>
 <message><source>It is none of the boundaries, census, stations or ground that are read.</source>
   <translation>読み込める境界、国勢調査、観測点、地盤のどれでもありません。</translation></message>
 <message><source>The boundaries are damaged or cut short. Get the file again.</source>

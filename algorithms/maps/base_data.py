@@ -2,14 +2,16 @@
 
 from __future__ import annotations
 
+import sqlite3
 from pathlib import Path
 from typing import Any
 
 from qgis.core import QgsProcessingParameterEnum, QgsProcessingParameterFile
 
-from ...core.errors import InputError, OutputError
+from ...core.errors import FormatError, InputError, OutputError
 from ...core.i18n import listing, tr
 from ...core.japan import prefectures
+from ...core.japan.census_totals import PEOPLE_2020
 from ...gis.base_data import BaseData, BasePart
 from ...gis.base_data.contents import BaseContents
 from ...gis.base_data.intake import Intake
@@ -80,7 +82,7 @@ class BaseDataTool(Tool):
             intake.thin_boundaries(run.part(read_share, 0.8))
         people = write_base_data(path, contents, run.part(0.8, 1))
         municipalities = sum(map(len, contents.municipalities.values()))
-        run.results.update(OUTPUT=str(path), PEOPLE=people, MUNICIPALITIES=municipalities)
+        run.results.update(OUTPUT=str(path), PEOPLE=people.total, MUNICIPALITIES=municipalities)
         run.info(
             tr(
                 "{path} covers {prefectures} of the 47 prefectures, with {municipalities:,} municipalities and "
@@ -88,11 +90,12 @@ class BaseDataTool(Tool):
                 path=path,
                 prefectures=len(contents.municipalities),
                 municipalities=municipalities,
-                people=people,
+                people=people.total,
             )
         )
         _warn_of_gaps(run, contents, chosen or sorted(contents.municipalities))
         _warn_of_mismatches(run, contents)
+        _warn_of_shortfalls(run, people.short)
 
 
 def _ground_terms() -> str:
@@ -157,7 +160,7 @@ def _destination(run: Run) -> Path:
 def _earlier_contents(run: Run, path: Path) -> BaseContents:
     if not path.exists() or path.stat().st_size == 0:
         return BaseContents()
-    if others := sorted(set(other_layers(path)) - set(TABLES)):
+    if others := sorted(set(_layers_in(path)) - set(TABLES)):
         raise OutputError(
             tr(
                 "{path} holds other layers ({names}), which would be lost. Give the output another name.",
@@ -170,6 +173,33 @@ def _earlier_contents(run: Run, path: Path) -> BaseContents:
         raise OutputError(tr("{path} holds the synthetic sample. Give the output another name.", path=path))
     run.info(tr("{path} exists, and is added to.", path=path))
     return contents
+
+
+def _layers_in(path: Path) -> list[str]:
+    try:
+        return other_layers(path)
+    except OutputError:
+        try:
+            BaseData(path)
+        except FormatError as error:
+            is_damaged = type(error.__cause__) is sqlite3.DatabaseError  # A locked file gives a subclass.
+            if is_damaged:
+                raise
+        raise
+
+
+def _warn_of_shortfalls(run: Run, short: dict[str, int]) -> None:
+    for code, found in short.items():
+        run.warn(
+            tr(
+                "Only {found:,} people were found in {prefecture}, which had about {known:,} in 2020. A census table "
+                "or the boundaries may be cut short: get them again. Until then, a sheet will say that its people are "
+                "incomplete.",
+                found=found,
+                prefecture=prefectures.BY_CODE[code],
+                known=PEOPLE_2020[code],
+            )
+        )
 
 
 def _warn_of_gaps(run: Run, contents: BaseContents, codes: list[str]) -> None:

@@ -25,6 +25,8 @@ _INHABITED_COLUMNS = {
     64: range(39, 46), 65: range(40, 46), 66: range(41, 46), 67: (41, 42), 68: (40, 41, 42),
 }  # fmt: skip
 INHABITED_MESHES = frozenset(100 * row + column for row, columns in _INHABITED_COLUMNS.items() for column in columns)
+#: e-Stat's tables of that census, by 500 m and by 250 m mesh, in two datums.
+TABLES_OF_2020 = ("T001101", "T001102", "T001141", "T001142")
 
 
 class BasePart(Enum):

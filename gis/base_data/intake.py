@@ -20,7 +20,7 @@ from ...formats.tables.mesh_table import is_mesh_table
 from ...formats.text import decode
 from ...formats.tree import read_json
 from . import tables
-from .contents import BaseContents, BasePart, CreditLine, Provenance
+from .contents import TABLES_OF_2020, BaseContents, BasePart, CreditLine, Provenance
 from .outlines import (
     JMA_CODE,
     N03_CODE,
@@ -47,7 +47,6 @@ _OTHER_CENSUS = CreditLine(
     "People: edited from the census (Statistics Bureau, e-Stat)",
 )
 _JSHIS = CreditLine("防災科学技術研究所 J-SHIS「表層地盤」を加工して作成", "Ground: edited from NIED's J-SHIS")
-_TABLES_OF_2020 = ("T001101", "T001102", "T001141", "T001142")
 _SHAPEFILE_SUFFIXES = (".shp", ".shx", ".dbf", ".prj")
 #: N03's archives hold the same outlines in several formats, and those of whole regions beside them.
 _COPY_SUFFIXES = (".geojson", ".xml", ".cpg")
@@ -59,7 +58,7 @@ class Intake:
 
     def __init__(self, contents: BaseContents, prefectures: Collection[str], monitor: Monitor) -> None:
         self.contents = contents
-        #: The keys of ``contents.provenance`` that this intake has filled.
+        #: The keys of ``contents.provenance`` that this intake has read a file for.
         self.taken: set[tuple[BasePart, str]] = set()
         self._prefectures = prefectures
         self._monitor = monitor
@@ -157,15 +156,36 @@ class Intake:
                 earlier_edition = self.contents.provenance[BasePart.BOUNDARIES, prefecture].edition
                 if (earlier_edition, _vertices(earlier)) >= (edition, _vertices(outlines)):
                     continue
+            elif self._has_newer(BasePart.BOUNDARIES, prefecture, name, edition):
+                continue
             self._outlines[prefecture] = outlines
             self._note(BasePart.BOUNDARIES, prefecture, name, _JMA_AREAS if outlines.is_from_jma else _N03, edition)
         return bool(found)
 
     def _add_census(self, member: Member) -> None:
         table = tables.census_table(member.content(self._monitor), member.name.name)
+        if self._has_newer(BasePart.PEOPLE, table.area, member.name, table.table_id):
+            return
         self.contents.census[table.area] = table.cells
-        credit = _CENSUS_2020 if table.table_id in _TABLES_OF_2020 else _OTHER_CENSUS
+        credit = _CENSUS_2020 if table.table_id in TABLES_OF_2020 else _OTHER_CENSUS
         self._note(BasePart.PEOPLE, table.area, member.name, credit, table.table_id)
+
+    def _has_newer(self, part: BasePart, area: str, name: PurePosixPath, edition: str) -> bool:
+        """Whether the contents have a newer edition than this file, which is then named in a warning."""
+        known = self.contents.provenance.get((part, area))
+        if not (known and edition and _age_key(edition) < _age_key(known.edition)):
+            return False
+        self.taken.add((part, area))
+        self._monitor.warn(
+            tr(
+                "{name} is of an older edition ({old}) than the base data have ({new}), so it is not used. To use it, "
+                "give the output another name.",
+                name=name,
+                old=edition,
+                new=known.edition,
+            )
+        )
+        return True
 
     def _add_ground(self, member: Member) -> None:
         for mesh, tile in tables.ground_tiles(member.content(self._monitor), self._monitor).items():
@@ -208,6 +228,11 @@ def _names_a_code(content: bytes) -> bool:
 
 def _vertices(outlines: Outlines) -> int:
     return sum(map(len, outlines.rings()))
+
+
+def _age_key(edition: str) -> str:
+    """Years sort in time, and so do the ids of e-Stat's tables, of which one census has several."""
+    return TABLES_OF_2020[0] if edition in TABLES_OF_2020 else edition
 
 
 def _edition(name: str) -> str:

@@ -4,24 +4,25 @@ from __future__ import annotations
 
 import sqlite3
 import time
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from contextlib import closing
 from pathlib import Path
 from typing import NamedTuple
 
+import numpy as np
 from osgeo import gdal, ogr, osr
 from qgis.core import QgsGeometry, QgsPointXY
 
 from ...core.arrays import Array
 from ...core.errors import OutputError
 from ...core.i18n import tr
-from ...core.japan import prefectures
+from ...core.japan import census_totals, prefectures
 from ...core.japan.census_shares import NO_MUNICIPALITY
 from ...core.monitor import Monitor
 from ...formats.whole import move, scratch_beside
 from ..gdal_errors import checked_gdal, not_written
 from . import layout
-from .contents import BaseContents
+from .contents import TABLES_OF_2020, BaseContents, BasePart
 from .sharing import shared_people
 
 #: How long to wait for another program to finish reading the earlier file.
@@ -38,13 +39,21 @@ class _StoredRow(NamedTuple):
     shape: QgsGeometry | None = None
 
 
-def write_base_data(path: Path, contents: BaseContents, monitor: Monitor) -> int:
-    """Write or replace the file, and return the people of the prefectures that it covers."""
+class PeopleWritten(NamedTuple):
+    """The people of the prefectures that are covered, and by its code those found in each that has too few."""
+
+    total: int
+    short: dict[str, int]
+
+
+def write_base_data(path: Path, contents: BaseContents, monitor: Monitor) -> PeopleWritten:
+    """Write or replace the file."""
     people = shared_people(contents, monitor.part(0, 0.8))
+    short = _short_prefectures(contents, people.values())
     path.parent.mkdir(parents=True, exist_ok=True)
     try:
         with scratch_beside(path, ".gpkg") as new:
-            _write_tables(new, _tables(contents, people), monitor.part(0.8, 1))
+            _write_tables(new, _tables(contents, people, short), monitor.part(0.8, 1))
             monitor.check()
             if path.exists():
                 _copy_into(new, path, monitor)
@@ -52,7 +61,22 @@ def write_base_data(path: Path, contents: BaseContents, monitor: Monitor) -> int
                 move(new, path)
     except sqlite3.Error as error:
         raise not_written(path) from error
-    return _people_covered(contents, people.values())
+    return PeopleWritten(_people_covered(contents, people.values()), short)
+
+
+def _short_prefectures(contents: BaseContents, tables: Iterable[Array]) -> dict[str, int]:
+    """The people found in each prefecture that has all its tables, and yet fewer than the census counted."""
+    found = np.zeros(100)
+    for _, _, municipality, area, cell_area, people, _, _ in tables:
+        found += np.bincount((municipality // 1000).astype(int), people * (area / cell_area), len(found))
+    editions = {own.edition for (part, _), own in contents.provenance.items() if part is BasePart.PEOPLE}
+    is_of_2020 = editions <= set(TABLES_OF_2020)
+    return {
+        code: round(found[int(code)])
+        for code, own in sorted(contents.municipalities.items())
+        if census_totals.is_short(code, len(own), found[int(code)], is_of_2020=is_of_2020)
+        and not contents.missing_census(code)
+    }
 
 
 def _people_covered(contents: BaseContents, tables: Iterable[Array]) -> int:
@@ -65,13 +89,18 @@ def _people_covered(contents: BaseContents, tables: Iterable[Array]) -> int:
     return round(total)
 
 
-def _tables(contents: BaseContents, people: dict[int, Array]) -> dict[str, Iterable[_StoredRow]]:
+def _tables(
+    contents: BaseContents, people: dict[int, Array], short: Collection[str]
+) -> dict[str, Iterable[_StoredRow]]:
+    def has_all_people(code: str) -> bool:
+        return bool(people) and not contents.missing_census(code) and code not in short
+
     return {
         "municipalities": _municipality_rows(contents),
         "stations": _station_rows(contents),
         "about": [_StoredRow([layout.FORMAT, layout.VERSION])],
         "prefectures": (
-            _StoredRow([code, own[0].place.prefecture, int(bool(people) and not contents.missing_census(code))])
+            _StoredRow([code, own[0].place.prefecture, int(has_all_people(code))])
             for code, own in sorted(contents.municipalities.items())
         ),
         "sources": (

@@ -16,6 +16,7 @@ from providers import census_codes, census_text, serving, zipped
 from qgis.core import QgsGeometry, QgsVectorLayer
 from toolbox import Feedback, refusal, run
 
+from seismic_intensity.core.japan.mesh import codes_of_cells
 from seismic_intensity.formats import members
 from seismic_intensity.gis.base_data import BaseData, BasePart, writer
 from seismic_intensity.gis.base_data.contents import INHABITED_MESHES
@@ -338,3 +339,37 @@ def test_a_real_reply_with_a_stray_member(shared, output):
         listed = {int(row["code"]): int(row["people"]) for row in csv.DictReader(stream, delimiter="\t")}
     assert people_by_code(output) == {"00000": listed[4930]}
     assert set(listed) == INHABITED_MESHES
+
+
+def test_an_older_edition_does_not_replace_a_newer_one(output):
+    table = census_text(census_codes(5439))
+    rows = providers.n03_rows("10")
+    first = from_files(output, {"N03-20250101_10.geojson": providers.geojson(rows), "2020.txt": table})
+    of_2015 = census_text(census_codes(5439), 120).replace(b"T001141", b"T000847")
+    old = {"N03-20050101_10.geojson": providers.geojson(rows[:1]), "2015.txt": of_2015}
+    second = run("basedata", FOLDER=providers.folder(output.parent / "old", old), OUTPUT=output)
+    assert (second["PEOPLE"], second["MUNICIPALITIES"]) == (first["PEOPLE"], 2)
+    assert "older edition (2005)" in second.warnings and "older edition (T000847)" in second.warnings
+    assert {own.edition for own in BaseData(output).contents().provenance.values()} == {"2025", "T001141"}
+
+
+def test_a_census_that_is_cut_short_is_told_by_the_prefectures_total(output):
+    """Gunma had 1,939,110 people. Here they live in 384 cells of 16 synthetic towns."""
+    edges = np.linspace(139.3, 139.4, 17).tolist()
+    towns = [
+        ({"N03_001": "群馬県", "N03_004": f"架空{number}町", "N03_007": f"103{number:02d}"}, (west, 36.5, east, 36.6))
+        for number, (west, east) in enumerate(zip(edges, edges[1:]), 1)
+    ]
+    codes = codes_of_cells(*np.mgrid[6288:6304, 8760:8784].reshape(2, -1), 9)
+    files = {"N03-20250101_10.geojson": providers.geojson(towns), "people.txt": census_text(codes[:128], 5050)}
+    assert "Only 646,400 people were found in 群馬県" in from_files(output, files).warnings
+    assert BaseData(output).people_prefectures == set()
+    assert "were found" not in from_files(output, {"people.txt": census_text(codes, 5050)}).warnings
+    assert BaseData(output).people_prefectures == {"10"}
+
+
+def test_damaged_base_data_are_not_blamed_on_the_disk(output):
+    files = {N03: providers.n03_zip("10")}
+    from_files(output, files)
+    output.write_bytes(output.read_bytes()[: output.stat().st_size // 2])
+    assert "Delete the file" in refusal("basedata", FOLDER=output.parent.parent / "files", OUTPUT=output)

@@ -12,13 +12,13 @@ from pathlib import Path
 import jma
 import providers
 import pytest
-from jma_day import FLASH, NOON, REVISION, Day, event_id, few_stations
+from jma_day import FLASH, NOON, REVISION, event_id, few_stations
 from recipes import algorithm
 from toolbox import Feedback, refusal, rows, run
+from watching import index
 
 from scripts.harness import checkout
 
-from seismic_intensity.algorithms.maps._watch import loop as _watcher
 from seismic_intensity.core.monitor import Monitor
 from seismic_intensity.formats.saved.watch_folder import WatchFolder
 from seismic_intensity.gis.files.folder_lock import locked
@@ -27,25 +27,11 @@ STORED = checkout.ROOT / "tests" / "stored" / "watch-1"
 STATIONS_IN_GUNMA = [{**row, "lon": row["lon"] + 1.3, "lat": row["lat"] + 0.1} for row in few_stations("5+")]
 
 
-@pytest.fixture
-def day(monkeypatch):
-    day = Day()
-    monkeypatch.setattr(_watcher, "CLOCK", day)
-    with day.served() as addresses:
-        for name, address in addresses.items():
-            monkeypatch.setenv(name, address)
-        yield day
-
-
 def sheets(folder):
     """Each sheet as its earthquake's id and its number, in the order in which they were made."""
     paths = sorted(folder.rglob("*.pdf"), key=lambda path: path.stat().st_mtime_ns)
     assert all(b"%%EOF" in path.read_bytes()[-16:] for path in paths)
     return [(path.parts[-3][11:], int(path.parts[-2])) for path in paths]
-
-
-def index(folder):
-    return (folder / "index.html").read_text("utf-8")
 
 
 def test_a_day(day, tmp_path):
@@ -98,6 +84,7 @@ def test_which_earthquakes_get_a_sheet(day, tmp_path):
     day.publish(NOON - 600, "3", rows=unheard)
     run("watch", LEAST_CLASS=5, OUTPUT=tmp_path)
     assert sheets(tmp_path) == [(event_id(NOON - 600), 1)] and "5 Lower or more" in index(tmp_path)
+    assert "Class 7" in index(tmp_path) and "before the watch began" in index(tmp_path)
 
 
 def test_a_new_main_shock_does_not_wait_for_the_queue(day, tmp_path):
