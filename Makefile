@@ -2,13 +2,22 @@ VENV ?= .venv
 export VENV
 PYTHON = $(VENV)/bin/python
 
-.PHONY: setup test lint demo bench accuracy docs translations zip test-bookworm test-trixie test-sid test-conda test-oldest
+.PHONY: setup test lint demo bench accuracy docs translations zip test-other test-release test-bookworm test-trixie test-sid test-conda test-oldest
 
 setup:
 	@bash scripts/setup.sh
 
 test: setup
-	$(PYTHON) -m pytest -q -n auto $(ARGS)
+	$(PYTHON) -m pytest -q -n auto --dist worksteal $(ARGS)
+
+# QGIS 3.22 and 3.40: the machine has one, and a chroot the other.
+OTHER = $(if $(shell grep VERSION_CODENAME=trixie /etc/os-release),bookworm,trixie)
+
+test-other:
+	bash scripts/platforms/on_debian.sh $(OTHER) @scripts/platforms/what_can_differ.txt $(ARGS)
+
+test-release:
+	$(MAKE) lint test test-$(OTHER) ARGS=--full
 
 test-bookworm test-trixie test-sid:
 	bash scripts/platforms/on_debian.sh $(@:test-%=%) $(ARGS)

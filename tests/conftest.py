@@ -10,6 +10,13 @@ from scripts.harness import checkout
 import seismic_intensity
 from seismic_intensity.core.monitor import Monitor
 
+pytest_plugins = ["run_rules"]
+
+# For the workers and the programs that tests start. The workers fill the cores, so BLAS's own threads would only spin.
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+os.environ.setdefault("OGR_SQLITE_SYNCHRONOUS", "OFF")
+os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
+
 # No test may reach a provider, even by mistake.
 for name in ("JMA_REPORTS", "JMA_STATIONS", "BOUNDARIES", "CENSUS", "GROUND"):
     os.environ[f"SEISMIC_INTENSITY_{name}"] = "http://127.0.0.1:9/unset.json"
@@ -46,9 +53,13 @@ def log():
 
 
 def pytest_collection_modifyitems(items):
+    # The longest come first, so that no worker is left alone with one at the end.
+    items.sort(key=lambda item: item.path.name != "test_window.py")
     for item in items:
         if item.path.relative_to(checkout.ROOT).parts[1] in ("algorithms", "gis", "plugin"):
             item.fixturenames.insert(0, "plugin")
+        if item.path.relative_to(checkout.ROOT).parts[1] in ("algorithms", "plugin", "project"):
+            item.fixturenames.append("spared_rendering")
 
 
 @pytest.fixture(scope="session")

@@ -18,6 +18,8 @@ from scripts.harness.checkout import PACKAGE, ROOT
 _FIRST_ON_PATH = shutil.which("qgis_process") or "qgis_process"
 # Debian 12's wrapper passes an option that its own program, which lies beside it, rejects.
 PROGRAM = shutil.which(f"{_FIRST_ON_PATH}.bin") or _FIRST_ON_PATH
+#: Variables that would make QGIS's Python unlike a user's.
+_NOT_A_USERS = ("VIRTUAL_ENV", "PYTHONHOME", "PYTHONDONTWRITEBYTECODE")
 
 
 class Profile:
@@ -28,7 +30,7 @@ class Profile:
         self.plugins.mkdir(parents=True)
         folder.chmod(0o700)
         self.environment = {
-            **{key: value for key, value in os.environ.items() if key not in ("VIRTUAL_ENV", "PYTHONHOME")},
+            **{key: value for key, value in os.environ.items() if key not in _NOT_A_USERS},
             # QGIS finds its Python's library by the first python3 on the path.
             "PATH": os.pathsep.join([str(Path(PROGRAM).parent), os.environ["PATH"]]),
             "QGIS_CUSTOM_CONFIG_PATH": str(folder / "config"),
@@ -40,7 +42,10 @@ class Profile:
         }
         if plugin:
             (self.plugins / PACKAGE).symlink_to(plugin, target_is_directory=True)
-            self.enable(PACKAGE)
+            # What ``enable`` writes, without the seconds that it takes.
+            settings = folder / "config" / "profiles" / "default" / "QGIS" / "QGIS3.ini"
+            settings.parent.mkdir(parents=True)
+            settings.write_text(f"[PythonPlugins]\n{PACKAGE}=true\n")
 
     def enable(self, name: str) -> None:
         self.call("plugins", "enable", name).check_returncode()

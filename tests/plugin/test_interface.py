@@ -11,6 +11,7 @@ from importlib import import_module
 from pathlib import Path
 
 import pytest
+from languages import JAPANESE, japanese_qgis
 from qgis.core import QgsVectorLayer
 from recipes import MODELS, TOOLS, algorithm, every_output
 from toolbox import open_layer, run
@@ -57,9 +58,28 @@ def declared(tool):
     }
 
 
-@pytest.mark.parametrize("tool", TOOLS)
-def test_tools(tool, recipes):
-    results = run(tool, **recipes.inputs(tool), **every_output(tool))
+@pytest.fixture(scope="module", params=TOOLS)
+def ran(request, recipes):
+    """A tool's id, and the results of its one run, in Japanese and with every output."""
+    tool, inputs = request.param, recipes.inputs(request.param)
+    with japanese_qgis():
+        return tool, run(tool, **inputs, **every_output(tool))
+
+
+def test_each_tool_speaks_japanese(ran):
+    tool, results = ran
+    with japanese_qgis():
+        fresh = algorithm(tool).create()
+        assert JAPANESE.search(fresh.displayName()) and JAPANESE.search(fresh.shortHelpString())
+    text = results.log
+    if "REPORT" in every_output(tool):
+        text += Path(results["REPORT"]).read_text("utf-8")
+        assert 'lang="ja"' in text
+    assert not re.search(r"\b(the|and|of|with|is) [a-z]", text)
+
+
+def test_tools(ran, recipes):
+    tool, results = ran
     fields = {
         name: {
             field.name(): "number" if field.isNumeric() else "text" for field in layer.fields() if field.name() != "fid"

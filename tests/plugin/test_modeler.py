@@ -121,7 +121,7 @@ def test_selected_features_only(tool, recipes):
 
 
 @pytest.mark.parametrize("tool", TOOLS)
-def test_in_the_batch_dialog(tool, recipes, tmp_path, monkeypatch):
+def test_in_the_batch_dialog(tool, recipes, is_full, tmp_path, monkeypatch):
     from processing.gui.BatchAlgorithmDialog import BatchAlgorithmDialog
 
     # There is no main window, and QGIS 3.44 rejects pytest-qgis's stand-in for it.
@@ -132,9 +132,12 @@ def test_in_the_batch_dialog(tool, recipes, tmp_path, monkeypatch):
     dialog.show()  # A hidden one deletes itself when it has run.
     panel.btnAdvanced.setChecked(True)
     panel.checkLoadLayersOnCompletion.setChecked(False)
-    panel.addRow()
+    # Every tool runs twice in the window, so one tool is enough to show a second row every day.
+    count = 2 if is_full or tool == "kriging" else 1
+    for _ in range(1, count):
+        panel.addRow()
     context = core.QgsProcessingContext()
-    paths = [tmp_path / f"{row}.{destination.defaultFileExtension()}" for row in range(2)]
+    paths = [tmp_path / f"{row}.{destination.defaultFileExtension()}" for row in range(count)]
     for row, path in enumerate(paths):
         for name, value in recipes.inputs(tool).items():
             panel.wrappers[row][panel.parameter_to_column[name]].setParameterValue(value, context)

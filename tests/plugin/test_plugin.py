@@ -1,26 +1,22 @@
-import re
 import string
 
 import pytest
+from languages import JAPANESE, japanese_qgis
 from qgis.PyQt.QtCore import QCoreApplication
-from recipes import TOOLS, algorithm, every_output
-from toolbox import refusal, run
+from toolbox import refusal
 
 from scripts import reference, translations
 from scripts.harness import checkout
 
 from seismic_intensity.algorithms import THREADS_SETTING
 from seismic_intensity.algorithms.framework.tool import thread_setting
-from seismic_intensity.plugin.translator import CONTEXT, install_translator
-
-JAPANESE = re.compile("[ぁ-んァ-ン一-龥]")
+from seismic_intensity.plugin.translator import CONTEXT
 
 
 @pytest.fixture
 def japanese():
-    translator = install_translator("ja_JP")
-    yield
-    QCoreApplication.removeTranslator(translator)
+    with japanese_qgis():
+        yield
 
 
 def fields(text):
@@ -35,18 +31,6 @@ def test_every_string_is_translated_and_compiled(japanese):
         assert fields(known[text]) <= names | fields(text), text
         assert fields(text) - {"name"} <= fields(known[text]), text
         assert JAPANESE.search(known[text]) or len(text.split()) < 5, text
-
-
-@pytest.mark.parametrize("tool", TOOLS)
-def test_each_tool_speaks_japanese(tool, recipes, japanese, tmp_path):
-    fresh = algorithm(tool).create()
-    assert JAPANESE.search(fresh.displayName()) and JAPANESE.search(fresh.shortHelpString())
-    report = {"REPORT": tmp_path / "report.html"} if "REPORT" in every_output(tool) else {}
-    text = run(tool, **recipes.inputs(tool), **{**every_output(tool), **report}).log
-    if report:
-        text += report["REPORT"].read_text("utf-8")
-        assert 'lang="ja"' in text
-    assert not re.search(r"\b(the|and|of|with|is) [a-z]", text)
 
 
 def test_errors_are_in_japanese(sample, japanese):

@@ -35,16 +35,6 @@ def test_tags_help_and_a_short_dialog(tool):
     assert all(algorithm(name).displayName() in own.shortHelpString() for name in own.leads_to.split())
 
 
-def test_every_link_of_the_manual_leads_somewhere():
-    pages = list(help_file("briefing").parents[1].rglob("*.html"))
-    assert len(pages) > 20
-    for page in pages:
-        for path, anchor in re.findall(r'(?:href|src)="([^":#]*)(?:#([^"]*))?"', page.read_text("utf-8")):
-            target = page.parent / path if path else page
-            assert target.exists(), (page.name, path)
-            assert not anchor or f'id="{anchor}"' in target.read_text("utf-8"), (page.name, path, anchor)
-
-
 @pytest.mark.parametrize("tool", TOOLS)
 def test_required_inputs_come_first_and_every_visible_one_has_a_hint(tool):
     definitions = algorithm(tool).parameterDefinitions()

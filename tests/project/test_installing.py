@@ -7,8 +7,12 @@ import shutil
 import subprocess
 import sys
 import zipfile
+from pathlib import Path
+from urllib.parse import unquote, urlparse
+from urllib.request import url2pathname
 
 import pytest
+from recipes import MODELS, TOOLS
 
 from scripts import package
 from scripts.harness import checkout
@@ -28,25 +32,62 @@ def copy_of_checkout(folder):
     return folder
 
 
-def records_to_map(profile, folder):
-    data = profile.run("sampledata", OUTPUT=folder / "震度 データ")
+def records_to_map(profile, sample, folder):
+    records = shutil.copytree(sample["RECORDS"], folder / "震度 データ")
     outputs = {
         "map:MAP": folder / "map.tif",
         "wards:REPORT": folder / "wards.html",
         "wards:OUTPUT": folder / "wards.gpkg",
     }
-    profile.run("recordstowards", FOLDER=data["RECORDS"], ZONES=data["WARDS"], CELL_SIZE=500, **outputs)
+    profile.run("recordstowards", FOLDER=records, ZONES=sample["WARDS"], CELL_SIZE=500, **outputs)
     assert (folder / "map.qml").exists() and "Synthetic ward 6" in (folder / "wards.html").read_text("utf-8")
 
 
-def test_the_zip_in_a_clean_profile(archive, tmp_path):
+def test_the_zip_in_a_clean_profile(archive, sample, tmp_path):
     profile = Profile(tmp_path / "profile", None)
     zipfile.ZipFile(archive).extractall(profile.plugins)
     profile.enable(checkout.PACKAGE)
-    records_to_map(profile, tmp_path)
+    records_to_map(profile, sample, tmp_path)
 
 
-def test_a_git_clone_under_another_name(tmp_path):
+@pytest.fixture(scope="module")
+def installed_help(archive, tmp_path_factory):
+    """By tool and model of the installed ZIP: its title, and the page that its Help opens in each language."""
+    folder = tmp_path_factory.mktemp("installed")
+    profile = Profile(folder / "profile", None)
+    zipfile.ZipFile(archive).extractall(profile.plugins)
+    command = [sys.executable, checkout.ROOT / "tests" / "support" / "help_pages.py", profile.plugins, folder]
+    done = subprocess.run(command, cwd=folder, env=profile.environment, capture_output=True, text=True)
+    assert done.returncode == 0, done.stderr
+    seen = json.loads((folder / "help.json").read_text())
+    assert profile.plugins in Path(seen["source"]).parents
+    return {
+        name: (tool["title"], *(Path(url2pathname(urlparse(tool[language]).path)) for language in ("en", "ja")))
+        for name, tool in seen["tools"].items()
+    }
+
+
+def test_help_opens_a_page_that_speaks_of_the_tool(installed_help):
+    assert sorted(installed_help) == sorted([*TOOLS, *MODELS])
+    for name, (title, english, japanese) in installed_help.items():
+        text = " ".join(english.read_text("utf-8").split())
+        assert name in text or title in text, (name, english)
+        translation = english.with_suffix(".ja.html")
+        assert japanese == (translation if translation.exists() else english), name
+
+
+def test_every_link_of_the_installed_manual_leads_somewhere(installed_help):
+    manual = installed_help["briefing"][1].parents[2]
+    pages = list(manual.rglob("*.html"))
+    assert len(pages) > 40 and manual / "README.html" in pages
+    for page in pages:
+        for path, anchor in re.findall(r'(?:href|src)="([^":#]*)(?:#([^"]*))?"', page.read_text("utf-8")):
+            target = page.parent / path if path else page
+            assert target.exists(), (page.name, path)
+            assert not anchor or f'id="{unquote(anchor)}"' in target.read_text("utf-8"), (page.name, path, anchor)
+
+
+def test_a_git_clone_under_another_name(sample, tmp_path):
     profile, origin = Profile(tmp_path / "profile", None), copy_of_checkout(tmp_path / "origin")
     identity = ["-c", "user.name=test", "-c", "user.email=test@example.org"]
     for command in (
@@ -57,7 +98,7 @@ def test_a_git_clone_under_another_name(tmp_path):
     ):
         subprocess.run(["git", *command], cwd=origin, check=True, capture_output=True)
     profile.enable("seismic-main")
-    records_to_map(profile, tmp_path)
+    records_to_map(profile, sample, tmp_path)
 
 
 def test_the_zip_suits_the_plugin_repository(archive, tmp_path):
@@ -79,7 +120,7 @@ def test_the_zip_suits_the_plugin_repository(archive, tmp_path):
     assert json.loads(subprocess.run(scan, cwd=tmp_path, capture_output=True, check=True).stdout)["results"] == {}
 
 
-def test_the_documented_example_runs_from_the_wheel_without_qgis(tmp_path):
+def test_the_documented_example_runs_from_the_wheel_without_qgis(sample, tmp_path):
     site, source = tmp_path / "site", copy_of_checkout(tmp_path / "source")
     subprocess.run(
         [
@@ -104,7 +145,7 @@ def test_the_documented_example_runs_from_the_wheel_without_qgis(tmp_path):
     (example,) = re.findall(
         r"```python\n(.*?)```", (checkout.ROOT / "docs" / "reference" / "python.md").read_text("utf-8"), re.DOTALL
     )
-    Profile(tmp_path / "profile").run("sampledata", OUTPUT=tmp_path / "synthetic")
+    (tmp_path / "synthetic").symlink_to(sample["OUTPUT"])
     prelude = (
         f"import sys; sys.path.insert(0, {str(site)!r}); sys.modules.update(qgis=None, osgeo=None, matplotlib=None)\n"
     )
@@ -120,14 +161,14 @@ def test_without_scipy_the_plugin_loads_and_says_what_to_install(tmp_path):
     assert done.returncode and "needs SciPy" in done.stdout + done.stderr
 
 
-def test_a_batch_under_gnu_parallel(tmp_path):
+def test_a_batch_under_gnu_parallel(sample, tmp_path):
     profile = Profile(tmp_path / "profile")
-    data = profile.run("sampledata", OUTPUT=tmp_path / "my data")
-    lon, lat = data["EPICENTER"].split()[0].split(",")
-    events = ["name,stations,lon,lat,depth,mj", *(f"event {n},{data['STATIONS']},{lon},{lat},10,6.8" for n in range(3))]
+    stations = shutil.copy(sample["STATIONS"], tmp_path / "my stations.csv")
+    lon, lat = sample["EPICENTER"].split()[0].split(",")
+    events = ["name,stations,lon,lat,depth,mj", *(f"event {n},{stations},{lon},{lat},10,6.8" for n in range(2))]
     (tmp_path / "events.csv").write_text("\n".join(events) + "\n")
     (example,) = re.findall(r"(?s)```sh\n(.*?)```", (checkout.ROOT / "docs/reference/batch.md").read_text("utf-8"))
     command = ["bash", "-ec", example.replace("qgis_process", PROGRAM)]
     subprocess.run(command, cwd=tmp_path, env={**profile.environment, "HOME": str(tmp_path)}, check=True)
-    assert len(list((tmp_path / "maps").iterdir())) == 9
+    assert len(list((tmp_path / "maps").iterdir())) == 6
     assert len({path.read_bytes() for path in tmp_path.glob("maps/*.tif")}) == 1

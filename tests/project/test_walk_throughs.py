@@ -1,13 +1,12 @@
-"""The manual's commands, and what was written for each release, through qgis_process."""
+"""The manual's commands, and what was written for each release."""
 
 import json
 import re
-import subprocess
 
 import pytest
+from command_lines import run_by_the_program, run_here
 
 from scripts.harness import checkout
-from scripts.harness.headless import PROGRAM, Profile
 
 DOCS = checkout.ROOT / "docs"
 STORED = checkout.ROOT / "tests" / "stored"
@@ -19,36 +18,33 @@ def commands_of(page):
     return "\n".join(re.findall(r"```sh\n(.*?)```", (DOCS / page).read_text("utf-8"), re.DOTALL))
 
 
-def run_script(commands, folder):
-    command = ["bash", "-euc", commands.replace("qgis_process", PROGRAM)]
-    environment = {**Profile(folder / "profile").environment, "MODELS": str(STORED / "0.1.0")}
-    done = subprocess.run(command, cwd=folder, env=environment, capture_output=True, errors="replace")
-    assert done.returncode == 0, done.stdout[-2000:] + done.stderr[-2000:]
-    written = re.findall(r"(?:OUTPUT\w*|REPORT|SHEET)=(\S+)", commands)
-    assert len(written) > 2 and all((folder / name).exists() for name in written)
-    return done.stdout
+@pytest.fixture
+def run_script(sample, is_full, tmp_path, monkeypatch):
+    """A function that runs a script, checks that it wrote its files, and gives its figures."""
+    monkeypatch.chdir(tmp_path)
+
+    def run(script, by_the_program=False):
+        figures = run_by_the_program(script, tmp_path) if is_full or by_the_program else run_here(script, sample)
+        written = re.findall(r"(?:OUTPUT\w*|REPORT|SHEET)=(\S+)", script)
+        assert len(written) > 2 and all((tmp_path / name).exists() for name in written)
+        return figures
+
+    return run
 
 
 @pytest.mark.parametrize("task", ["earthquake", "records", "borings", "placement", "scenario"])
-def test_a_walk_through_runs(task, tmp_path):
+def test_a_walk_through_runs(task, run_script):
     assert commands_of(f"guide/{task}.md") == commands_of(f"guide/{task}.ja.md")
-    run_script(commands_of(f"guide/{task}.md"), tmp_path)
+    run_script(commands_of(f"guide/{task}.md"), by_the_program=task == "earthquake")
 
 
-def figures_in(printed):
-    return re.findall(
-        r"(?m)^([A-Z_0-9]+):\t(-?[\d.]+(?:e-?\d+)?)$",
-        "".join(re.findall(r"(?s)\nResults\n.*?(?=\nInputs\n|\Z)", printed)),
-    )
-
-
-@pytest.mark.parametrize("release", ["0.1.0", "0.2.0"])
-def test_what_was_written_for_a_release_runs_unchanged(release, tmp_path):
+@pytest.mark.parametrize("release", ["0.1.0", "0.2.0", "0.3.0"])
+def test_what_was_written_for_a_release_runs_unchanged(release, run_script):
     """``figures.json`` is what that release printed."""
-    printed = run_script((STORED / release / "script.sh").read_text("utf-8"), tmp_path)
+    printed = run_script((STORED / release / "script.sh").read_text("utf-8"))
     released = json.loads((STORED / release / "figures.json").read_text("utf-8"))
     names = {name for name, _ in released}
-    now = [(name, float(value)) for name, value in figures_in(printed) if name in names]
+    now = [(name, value) for name, value in printed if name in names]
     assert [name for name, _ in now] == [name for name, _ in released]
     kept = [row for row in range(len(released)) if (release, row) not in CORRECTED]
     assert [now[row][1] for row in kept] == pytest.approx([released[row][1] for row in kept], rel=0.01, abs=0.01)

@@ -46,6 +46,7 @@ def typed(tool, **model):
 
 
 @pytest.mark.parametrize("tool", ["kriging", "cokriging"])
+@pytest.mark.renders
 def test_two_of_five_stations_at_one_place_act_as_one(tool):
     twice = points(LON[[0, 0, 1, 2, 3]], LAT[[0, 0, 1, 2, 3]], intensity=[3.0, 4.0, 2.5, 3.0, 3.2])
     assert "act as one" in mapped(tool, twice, **typed(tool))[0].log
@@ -77,6 +78,7 @@ def test_a_gaussian_model_without_a_nugget_stays_stable(model, neighbors):
 
 
 @pytest.mark.parametrize("tool", MAPPERS)
+@pytest.mark.renders
 def test_equal_values_give_a_flat_map_and_a_warning(tool):
     results, values = mapped(tool, stations(intensity=np.full(40, 3.0)))
     assert (values == 3.0).all() and "same" in results.warnings
@@ -162,7 +164,7 @@ def test_impossible_grids_are_refused_with_a_size_that_would_work(tool):
 @pytest.mark.parametrize("tool", MAPPERS)
 @pytest.mark.parametrize("extent", ["0,1050,0,1050 [EPSG:6677]", "0,1050,0,1050"])
 def test_cells_keep_their_size_and_the_extent_grows(tool, extent):
-    results, values = mapped(tool, reprojected(stations(), "EPSG:6677"), EXTENT=extent, CELL_SIZE=100)
+    results, values = mapped(tool, reprojected(stations(), "EPSG:6677"), EXTENT=extent, CELL_SIZE=100, REPORT=None)
     assert values.shape == (11, 11) and Raster(results["OUTPUT"]).transform == (0, 100, 0, 1050, 0, -100)
 
 

@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 from hypothesis import given, strategies as st
-from scipy.spatial import cKDTree
+from scipy.spatial.distance import cdist
 
 from seismic_intensity.core.errors import InputError
 from seismic_intensity.core.geodesy import LocalFrame, ground_distance
@@ -17,7 +17,7 @@ def by_brute_force(fault, frame, east, north):
     for segment in fault.corners:
         a, b, c, d = np.column_stack([frame.xyz(segment[:, 0], segment[:, 1])[:, :2], segment[:, 2]])
         points.append((1 - t) * (a + s * (b - a)) + t * (d + s * (c - d)))
-    return cKDTree(np.vstack(points)).query(np.column_stack([east, north, 0 * east]))[0]
+    return cdist(np.column_stack([east, north, 0 * east]), np.vstack(points)).min(axis=1)
 
 
 @given(st.integers(0, 1000), st.floats(5, 90), st.integers(2, 4), st.sampled_from([135.0, 180.0]))

@@ -214,12 +214,16 @@ def test_far_stations_on_one_side_leave_the_strike_unresolved():
         invert_fault(shaking, replace(SOURCE, epicentre=(130.0, 33.0)))
 
 
-def test_the_interval_covers_the_truth_nine_times_in_ten():
-    events = (generated_event(seed, stations=50) for seed in range(1000, 1200))
+def test_the_interval_covers_the_truth_nine_times_in_ten(is_full):
+    """An event takes half a second, so the everyday run has the first 30 of the 200, and sees only a gross fault."""
+    events = (generated_event(seed, stations=50) for seed in range(1000, 1200 if is_full else 1030))
     covered = [
         covers(invert_fault(shaking, source, monitor=QUIET).interval, truth) for shaking, source, truth in events
     ]
-    assert 0.85 <= np.mean(covered) <= 0.95
+    if is_full:
+        assert 0.85 <= np.mean(covered) <= 0.95
+    else:
+        assert sum(covered) >= 24  # Honest intervals give fewer in 3 % of samples.
 
 
 def test_no_dipping_fault_is_resolved_with_a_wrong_strike(shared):
