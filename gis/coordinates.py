@@ -21,6 +21,7 @@ from qgis.core import (
 from ..core.arrays import Array
 from ..core.errors import InputError
 from ..core.i18n import tr
+from ..core.japan.mesh import is_in_box_of_japan
 
 #: About 100 m, which is more than datums that PROJ takes as equal differ by.
 _SAME_PLACE_DEGREES = 1e-3
@@ -160,7 +161,7 @@ def check_coordinates(x: Array, y: Array, crs: QgsCoordinateReferenceSystem, lab
     x = x[known]
     y = y[known]
     if not crs.isGeographic():
-        if ((x > 122) & (x < 154) & (y > 20) & (y < 46)).all():
+        if is_in_box_of_japan(x, y).all():
             raise InputError(
                 tr(
                     'The coordinates of "{layer}" look like degrees, but its CRS, {crs}, is in metres. '

@@ -17,6 +17,7 @@ from qgis.core import (
 from ...core.errors import SeismicError
 from ...core.i18n import tr
 from ...core.monitor import Monitor
+from ...gis.lifetime import delete_layers
 from .. import tool_modules
 from .run import Run
 from .tool import load_tool
@@ -70,7 +71,7 @@ class ChildRun:
             raise SeismicError(str(error)) from error
         finally:
             # On Windows the inputs would stay locked.
-            self._context.temporaryLayerStore().removeAllMapLayers()
+            delete_layers(self._context.temporaryLayerStore())
 
     @contextmanager
     def reading(self, parameters: dict[str, Any]) -> Iterator[Run]:
@@ -80,7 +81,7 @@ class ChildRun:
             yield run
         finally:
             run.discard()
-            self._context.temporaryLayerStore().removeAllMapLayers()
+            delete_layers(self._context.temporaryLayerStore())
 
     def show(self) -> None:
         """Bring the outputs into the project, as a tool's dialog does. It needs the main thread."""

@@ -156,7 +156,7 @@ def is_mesh_code(codes: Array) -> Array:
     is_valid = np.zeros(len(codes), bool)
     for size in DIVISIONS:
         lon, lat = centres_of_cells(*cells_of_codes(codes[digits == size], size), size)
-        is_valid[digits == size] = (lon > 122) & (lon < 155) & (lat > 20) & (lat < 46)
+        is_valid[digits == size] = is_in_box_of_japan(lon, lat)
     return is_valid
 
 
@@ -198,8 +198,14 @@ def spread_over_cells(codes: Array, counts: Array) -> tuple[Array, Array, Array]
     return np.concatenate(lons), np.concatenate(lats), np.concatenate(shares, axis=-1)
 
 
+def is_in_box_of_japan(lon: Array | float, lat: Array | float) -> Array:
+    """Whether each location is in the box, in degrees, that holds all of Japan's islands."""
+    return np.asarray((lon > 122) & (lon < 155) & (lat > 20) & (lat < 46))
+
+
 def is_in_japan(lon: float, lat: float) -> bool:
-    """Roughly: the mesh's box, less the continent."""
+    """Roughly: the box of Japan, less the continent."""
+    west_of_yonaguni = 122.5
     slope = 0.95 if lon > 129.3 else 1.4
     continent_lat = 35 + (lon - 129.3) * slope
-    return 122.5 < lon < 154 and 20 < lat < min(46, continent_lat)
+    return bool(is_in_box_of_japan(lon, lat)) and lon > west_of_yonaguni and lat < continent_lat

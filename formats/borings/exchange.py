@@ -7,6 +7,7 @@ from math import isnan, nan
 
 from ...core.errors import FormatError
 from ...core.i18n import tr
+from ...core.japan.mesh import is_in_box_of_japan
 from ...core.site.boring_log import REFUSAL_N, BoringLog, Interval, PenetrationTest, Stratum, n_value
 from ..text import parse_number, plain
 from .document import read_document, root_name
@@ -59,7 +60,7 @@ def read_log(content: bytes) -> BoringLog:
     water_m, water_from = water_level(records["孔内水位"])
     lon = _degrees(place, "経度")
     lat = _degrees(place, "緯度")
-    is_in_japan = 122 < lon < 155 and 20 < lat < 46
+    is_in_japan = is_in_box_of_japan(lon, lat)
     elevation = _number(hole, "孔口標高")
     return BoringLog(
         name=survey.get("ボーリング名", ""),

@@ -7,6 +7,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from typing import Any, NamedTuple
 
+from ...core.japan.clock import JST_OFFSET
 from ...core.jma.recent import DAY_S, class_rank, origin_seconds, strength
 from ...core.origin import OVER_8, ListedEarthquake, Origin
 from ...core.scale import JMA, NOT_RECEIVED
@@ -187,7 +188,7 @@ def _origin(event: str, entries: list[Any]) -> Origin:
     magnitude = number_at(last("mag"))
     return Origin(
         name=event,
-        time=last("at") or _EVENT_ID.sub(r"\1-\2-\3T\4:\5:\6+09:00", event),
+        time=last("at") or _EVENT_ID.sub(r"\1-\2-\3T\4:\5:\6" + JST_OFFSET, event),
         magnitude=magnitude,
         magnitude_type=OVER_8 if "8を超える" in plain(last("mag")) else "Mj",
         region=last("anm"),

@@ -31,6 +31,7 @@ from ...formats.text import find_column, parse_numbers, plain
 from ..compat import make_field, none_if_null, nulls_as_none
 from ..coordinates import lasting
 from ..features import Features
+from ..lifetime import unwatched
 from .encoding import is_garbled, warn_of_garbled_text, with_shapefile_text
 from .geopackage import first_layer
 from .parts import has_folders, is_part_of_the_list, joined, layer_names, say_what_is_read
@@ -180,7 +181,9 @@ def _sheet_names(path: str) -> list[str]:
     if not path.lower().endswith((".xlsx", ".ods")):
         return []
     workbook = QgsVectorLayer(path, Path(path).stem, "ogr")
-    return [text.split("!!::!!")[1] for text in workbook.dataProvider().subLayers()] if workbook.isValid() else []
+    if not workbook.isValid():
+        return []
+    return [text.split("!!::!!")[1] for text in unwatched(workbook.dataProvider()).subLayers()]
 
 
 def layer_file(layer: Any) -> tuple[str, str]:

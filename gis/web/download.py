@@ -16,6 +16,7 @@ from qgis.PyQt.QtNetwork import QNetworkReply, QNetworkRequest
 from ...core.errors import InputError
 from ...core.i18n import tr
 from ...core.monitor import Monitor
+from ..lifetime import unwatched
 
 MOST_BYTES = 20 * 2**20
 #: Seconds without any data, and for the whole file.
@@ -136,7 +137,7 @@ def _request(address: str, headers: Mapping[str, str]) -> QNetworkRequest:
 
 def _transfer(address: str, stream: IO[bytes], limits: _Limits, monitor: Monitor, headers: Mapping[str, str]) -> Reply:
     """Write the body to ``stream``, and return the rest of the reply."""
-    reply = QgsNetworkAccessManager.instance().get(_request(address, headers))
+    reply = unwatched(unwatched(QgsNetworkAccessManager.instance()).get(_request(address, headers)))
     # QGIS would end the request after its own time of silence, by default 60 s, and call that a cancellation.
     for timer in reply.findChildren(QTimer):
         timer.setInterval(round(1000 * (limits.silence_s + 60)))

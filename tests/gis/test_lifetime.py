@@ -3,14 +3,19 @@
 import time
 from concurrent.futures import ThreadPoolExecutor
 
+import jma
 import numpy as np
 import pytest
-from qgis.core import QgsApplication, QgsRasterLayer, QgsVectorLayer
+from qgis.core import QgsApplication, QgsProcessingContext, QgsRasterLayer, QgsVectorLayer
 from qgis.PyQt.QtCore import QEvent, QObject
-from toolbox import write_raster
+from toolbox import run, write_raster
 
+from seismic_intensity.algorithms.framework.child import ChildRun
+from seismic_intensity.core.monitor import Monitor
 from seismic_intensity.gis import styles
+from seismic_intensity.gis.files.layer_reading import sheet_with_table
 from seismic_intensity.gis.lifetime import unwatched
+from seismic_intensity.gis.web.download import download
 
 
 class Calls(QObject):
@@ -82,3 +87,19 @@ def test_styling_rasters_one_after_another(tiny, late_news):
             assert opacity == 255
 
     assert late_news(work) == 0
+
+
+def test_a_whole_tool_as_the_panel_and_the_watch_run_it(recipes, tmp_path, late_news):
+    parameters = {**recipes.inputs("intensitydistribution"), "OUTPUT": str(tmp_path / "wards.gpkg")}
+    assert late_news(lambda: ChildRun("intensitydistribution", QgsProcessingContext(), Monitor()).run(parameters)) == 0
+
+
+def test_downloads(late_news):
+    with jma.site({"/a": b"content"}) as (address, asked):
+        assert late_news(lambda: [download(f"{address}/a", Monitor()) for _ in range(3)]) == 0
+    assert len(asked) == 3
+
+
+def test_looking_through_a_workbook(sample, tmp_path, late_news):
+    book = run("instrumentalintensity", FOLDER=sample["RECORDS"], OUTPUT=tmp_path / "book.xlsx")["OUTPUT"]
+    assert late_news(lambda: sheet_with_table(book, Monitor())) == 0
