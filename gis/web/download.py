@@ -4,18 +4,18 @@ from __future__ import annotations
 
 import io
 import time
-import uuid
 from collections.abc import Mapping
 from pathlib import Path
 from typing import IO, NamedTuple
 
 from qgis.core import QgsNetworkAccessManager
-from qgis.PyQt.QtCore import QEventLoop, QTimer, QUrl
+from qgis.PyQt.QtCore import QEventLoop, QObject, QTimer, QUrl
 from qgis.PyQt.QtNetwork import QNetworkReply, QNetworkRequest
 
 from ...core.errors import InputError
 from ...core.i18n import tr
 from ...core.monitor import Monitor
+from ...formats.whole import replacing
 from ..lifetime import unwatched
 
 MOST_BYTES = 20 * 2**20
@@ -102,15 +102,10 @@ def pause(seconds: float, monitor: Monitor) -> None:
 
 
 def _save(path: Path, address: str, most_bytes: int, monitor: Monitor) -> None:
-    part = path.with_name(f"{uuid.uuid4().hex}.part")
-    try:
-        with part.open("w+b") as stream:
-            _transfer(address, stream, _Limits(most_bytes, LARGE_SILENCE_S, LARGE_WHOLE_S), monitor, {})
-            stream.seek(0)
-            _refuse_web_page(address, stream.read(4096))
-        part.replace(path)
-    finally:
-        part.unlink(missing_ok=True)
+    with replacing(path) as part, part.open("w+b") as stream:
+        _transfer(address, stream, _Limits(most_bytes, LARGE_SILENCE_S, LARGE_WHOLE_S), monitor, {})
+        stream.seek(0)
+        _refuse_web_page(address, stream.read(4096))
 
 
 def _refuse_web_page(address: str, content: bytes) -> None:
@@ -139,8 +134,9 @@ def _transfer(address: str, stream: IO[bytes], limits: _Limits, monitor: Monitor
     """Write the body to ``stream``, and return the rest of the reply."""
     reply = unwatched(unwatched(QgsNetworkAccessManager.instance()).get(_request(address, headers)))
     # QGIS would end the request after its own time of silence, by default 60 s, and call that a cancellation.
-    for timer in reply.findChildren(QTimer):
-        timer.setInterval(round(1000 * (limits.silence_s + 60)))
+    for child in map(unwatched, reply.findChildren(QObject)):
+        if isinstance(child, QTimer):
+            child.setInterval(round(1000 * (limits.silence_s + 60)))
     try:
         _receive(reply, address, stream, limits, monitor)
         status = reply.attribute(_Attribute.HttpStatusCodeAttribute)
