@@ -86,10 +86,15 @@ def test_refusals(tmp_path, content, reason):
 
 
 @pytest.mark.parametrize("pack", [zipped, tarred, tar_gz])
-@given(st.data())
-def test_a_garbled_archive_never_raises_and_a_zip_gives_no_wrong_bytes(tmp_path_factory, pack, data):
-    content = data.draw(garbled(pack(MEMBERS)))
-    files, _ = unpacked(tmp_path_factory.mktemp("garbled"), content)
-    assert len(files) <= len(MEMBERS)
-    if pack is zipped:
-        assert set(files.values()) <= {content, b"", *MEMBERS.values()}
+def test_a_garbled_archive_never_raises_and_a_zip_gives_no_wrong_bytes(tmp_path_factory, pack, tmp_path):
+    assert sorted(unpacked(tmp_path, pack(MEMBERS))[0].values()) == sorted(MEMBERS.values())
+
+    @given(st.data())
+    def check(data):
+        content = data.draw(garbled(pack(MEMBERS)))
+        files, _ = unpacked(tmp_path_factory.mktemp("garbled"), content)
+        assert len(files) <= len(MEMBERS)
+        if pack is zipped:
+            assert set(files.values()) <= {content, b"", *MEMBERS.values()}
+
+    check()

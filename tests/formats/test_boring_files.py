@@ -139,15 +139,22 @@ def test_limits(more, message):
         read(more=more)
 
 
-@given(st.floats(0, 1), st.sampled_from([0, 1, 9, 10**6]), st.binary(max_size=5) | st.sampled_from([b"-", b"e9", b"."]))
-def test_a_garbled_log_gives_ordered_rows_or_a_message(start, length, noise):
-    content = log_text().encode("cp932")
-    at = int(start * len(content))
-    try:
-        rows = read_log(content[:at] + noise + content[at + length :]).rows()
-    except FormatError:
-        return
-    assert all(0 <= row.top_m < row.bottom_m < inf for row in rows)
+def test_a_garbled_log_gives_ordered_rows_or_a_message():
+    assert read().rows()
+
+    @given(
+        st.floats(0, 1), st.sampled_from([0, 1, 9, 10**6]), st.binary(max_size=5) | st.sampled_from([b"-", b"e9", b"."])
+    )
+    def check(start, length, noise):
+        content = log_text().encode("cp932")
+        at = int(start * len(content))
+        try:
+            rows = read_log(content[:at] + noise + content[at + length :]).rows()
+        except FormatError:
+            return
+        assert all(0 <= row.top_m < row.bottom_m < inf for row in rows)
+
+    check()
 
 
 @pytest.mark.parametrize(

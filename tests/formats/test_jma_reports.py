@@ -121,6 +121,9 @@ def test_a_report_cut_off_anywhere_is_refused(tmp_path, form):
     "small", [jma.as_json(jma.report(ROWS[:4])), jma.as_xml(jma.report(ROWS[:4])), jma.as_p2p(ROWS[:4])], ids=FORMS
 )
 def test_a_garbled_report_gives_stations_or_a_message(tmp_path, small):
+    (event,), skipped = read(tmp_path, small, jma.station_list(ROWS[:4]))
+    assert len(event.observations) == 4 and not skipped
+
     @given(garbled(small))
     def check(content):
         with suppress(InputError):

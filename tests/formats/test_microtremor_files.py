@@ -146,17 +146,28 @@ def test_names_that_fit_a_recording(name, sources, fits):
 
 
 @pytest.mark.parametrize("kind", ["SAF", "CSV", "MSEED", "SAC"])
-@given(cut=st.floats(0, 1.5), changes=st.lists(st.tuples(st.integers(0, 700), st.integers(0, 255)), max_size=4))
-def test_damage_gives_a_skip_or_a_result(kind, cut, changes, tmp_path):
-    data = bytearray(content(kind))
-    for place, byte in changes:
-        data[place] = byte
-    (tmp_path / "a").write_bytes(data[: int(cut * len(data))])
-    recordings, skipped = read(tmp_path)
-    assert len(recordings) + len(skipped) == 1
-    for recording in recordings:
-        with contextlib.suppress(InputError):
-            assert analyse(recording).windows
+def test_damage_gives_a_skip_or_a_result(kind, tmp_path):
+    if kind == "SAC":  # It holds one component.
+        for component, row in zip("EZ", COUNTS[1:]):
+            (tmp_path / f"a.HH{component}").write_bytes(binary(kind, [(f"HH{component}", 0, row)]))
+    path = tmp_path / ("a.HHN" if kind == "SAC" else "a")
+    path.write_bytes(content(kind))
+    (whole,), skipped = read(tmp_path)
+    assert analyse(whole).windows and not skipped
+
+    @given(cut=st.floats(0, 1.5), changes=st.lists(st.tuples(st.integers(0, 700), st.integers(0, 255)), max_size=4))
+    def check(cut, changes):
+        data = bytearray(content(kind))
+        for place, byte in changes:
+            data[place] = byte
+        path.write_bytes(data[: int(cut * len(data))])
+        recordings, skipped = read(tmp_path)
+        assert 1 <= len(recordings) + len(skipped) <= len(list(tmp_path.iterdir()))
+        for recording in recordings:
+            with contextlib.suppress(InputError):
+                assert analyse(recording).windows
+
+    check()
 
 
 def test_the_first_stored_formats_still_open():
@@ -176,19 +187,26 @@ def test_newer_and_truncated_spectra_are_refused():
         decode_spectrum(SPECTRUM[:254])
 
 
-@given(
-    key=st.integers(0, 99), value=st.none() | st.floats() | st.text(max_size=8) | st.lists(st.integers(), max_size=2)
-)
-def test_any_value_in_a_stored_file_is_used_or_refused(key, value, tmp_path):
-    def changed(text):
-        document = json.loads(text)
-        return json.dumps({**document, list(document)[key % len(document)]: value})
+def test_any_value_in_a_stored_file_is_used_or_refused(tmp_path):
+    assert len(decode_spectrum(SPECTRUM).amplitude) == 25
+    assert np.isfinite(read_model(STORED / "microtremor_model_v1.json").slowness)
 
-    (tmp_path / "m.json").write_text(changed((STORED / "microtremor_model_v1.json").read_text("ascii")), "ascii")
-    with contextlib.suppress(FormatError):
-        assert len(decode_spectrum(changed(SPECTRUM)).amplitude) == 25
-    with contextlib.suppress(FormatError):
-        assert np.isfinite(read_model(tmp_path / "m.json").slowness)
+    @given(
+        key=st.integers(0, 99),
+        value=st.none() | st.floats() | st.text(max_size=8) | st.lists(st.integers(), max_size=2),
+    )
+    def check(key, value):
+        def changed(text):
+            document = json.loads(text)
+            return json.dumps({**document, list(document)[key % len(document)]: value})
+
+        (tmp_path / "m.json").write_text(changed((STORED / "microtremor_model_v1.json").read_text("ascii")), "ascii")
+        with contextlib.suppress(FormatError):
+            assert len(decode_spectrum(changed(SPECTRUM)).amplitude) == 25
+        with contextlib.suppress(FormatError):
+            assert np.isfinite(read_model(tmp_path / "m.json").slowness)
+
+    check()
 
 
 @pytest.mark.parametrize(

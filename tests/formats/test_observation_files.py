@@ -18,18 +18,25 @@ def read(folder, files):
 
 
 @pytest.mark.parametrize("name", FILES)
-@given(start=st.floats(0, 1), length=st.sampled_from([0, 1, 5, 10**6]), noise=st.binary(max_size=6))
-def test_garbled_files_give_sound_rows_or_a_message(tmp_path_factory, name, start, length, noise):
-    at = int(start * len(FILES[name]))
-    try:
-        events, _ = read(
-            tmp_path_factory.mktemp("garbled"), {**FILES, name: FILES[name][:at] + noise + FILES[name][at + length :]}
-        )
-    except InputError as error:
-        assert "code_p.dat" in str(error)
-    else:
-        assert events
-        assert all(item.is_placed for event in events for item in event.observations)
+def test_garbled_files_give_sound_rows_or_a_message(tmp_path_factory, name, tmp_path):
+    whole, skipped = read(tmp_path, FILES)
+    assert whole and not skipped
+
+    @given(start=st.floats(0, 1), length=st.sampled_from([0, 1, 5, 10**6]), noise=st.binary(max_size=6))
+    def check(start, length, noise):
+        at = int(start * len(FILES[name]))
+        try:
+            events, _ = read(
+                tmp_path_factory.mktemp("garbled"),
+                {**FILES, name: FILES[name][:at] + noise + FILES[name][at + length :]},
+            )
+        except InputError as error:
+            assert "code_p.dat" in str(error)
+        else:
+            assert events
+            assert all(item.is_placed for event in events for item in event.observations)
+
+    check()
 
 
 def test_stations_after_a_damaged_hypocentre_do_not_join_the_earthquake_before(tmp_path):

@@ -6,7 +6,7 @@ import io
 import numpy as np
 import pytest
 from garbling import garbled
-from hypothesis import given, settings, strategies as st
+from hypothesis import given, settings
 
 from seismic_intensity.core import SeismicError
 from seismic_intensity.formats import read_records
@@ -77,12 +77,19 @@ def test_the_header_gives_the_code_position_rate_and_directions(kind, tmp_path):
     assert [item.sensor for item in others] == ["borehole"] * (kind == "KiK-net")
 
 
-@settings(max_examples=200)
-@given(st.sampled_from([files[0].encode() for files in FILES.values()]).flatmap(garbled))
-def test_damage_gives_a_record_or_a_reason(tmp_path_factory, content):
-    with contextlib.suppress(SeismicError):
-        records, reasons = read(tmp_path_factory.mktemp("damaged"), [content])
-        assert records or reasons
+@pytest.mark.parametrize("kind", FILES)
+def test_damage_gives_a_record_or_a_reason(kind, tmp_path_factory, tmp_path):
+    whole, reasons = read(tmp_path, FILES[kind])
+    assert whole and not reasons
+
+    @settings(max_examples=35)
+    @given(garbled(FILES[kind][0].encode()))
+    def check(content):
+        with contextlib.suppress(SeismicError):
+            records, reasons = read(tmp_path_factory.mktemp("damaged"), [content, *FILES[kind][1:]])
+            assert records or reasons
+
+    check()
 
 
 @pytest.mark.parametrize(

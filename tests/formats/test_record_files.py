@@ -154,11 +154,17 @@ def test_columns_that_are_no_record_are_skipped_with_the_reason(tmp_path, old, n
 
 
 @pytest.mark.parametrize("files", [nied, jma, peer, columns])
-@given(st.data())
-def test_a_garbled_file_gives_a_sound_record_or_a_reason(tmp_path_factory, files, data):
-    contents = files()
-    name = min(contents)
-    contents[name] = data.draw(garbled(contents[name].encode()))
-    found, reasons = read(tmp_path_factory.mktemp("garbled"), contents)
-    assert found or reasons
-    assert all(np.isfinite(record.acceleration).all() and record.rate_hz > 0 for record in found)
+def test_a_garbled_file_gives_a_sound_record_or_a_reason(tmp_path_factory, files, tmp_path):
+    whole, reasons = read(tmp_path, files())
+    assert len(whole) == 1 and not reasons
+
+    @given(st.data())
+    def check(data):
+        contents = files()
+        name = min(contents)
+        contents[name] = data.draw(garbled(contents[name].encode()))
+        found, reasons = read(tmp_path_factory.mktemp("garbled"), contents)
+        assert found or reasons
+        assert all(np.isfinite(record.acceleration).all() and record.rate_hz > 0 for record in found)
+
+    check()

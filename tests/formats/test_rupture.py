@@ -40,12 +40,20 @@ def test_distances_match_those_that_shakemap_lists(shared):
     assert read_rupture(folder / "rupture_USGS.json").distance(lon, lat) == pytest.approx(listed, rel=0.005, abs=0.3)
 
 
-@given(st.integers(0, 300), st.integers(0, 12), st.sampled_from(["", "null", "NaN", "[]", "1e999", '"x"', "-", "{}"]))
-def test_a_garbled_file_is_refused_or_read(tmp_path_factory, start, length, patch):
-    path, text = tmp_path_factory.getbasetemp() / "garbled.json", document(RING)
-    path.write_text(text[:start] + patch + text[start + length :])
-    with contextlib.suppress(FormatError):
-        assert np.isfinite(read_rupture(path).distance(135.0, 35.0))
+def test_a_garbled_file_is_refused_or_read(tmp_path_factory, tmp_path):
+    (tmp_path / "whole.json").write_text(document(RING))
+    assert read_rupture(tmp_path / "whole.json").distance(135.0, 35.0) == pytest.approx(2, abs=0.01)
+
+    @given(
+        st.integers(0, 300), st.integers(0, 12), st.sampled_from(["", "null", "NaN", "[]", "1e999", '"x"', "-", "{}"])
+    )
+    def check(start, length, patch):
+        path, text = tmp_path_factory.getbasetemp() / "garbled.json", document(RING)
+        path.write_text(text[:start] + patch + text[start + length :])
+        with contextlib.suppress(FormatError):
+            assert np.isfinite(read_rupture(path).distance(135.0, 35.0))
+
+    check()
 
 
 def described(**facts):

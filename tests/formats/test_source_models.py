@@ -30,19 +30,25 @@ def test_a_stored_model_still_opens(tmp_path):
     assert read_spectral_model(tmp_path / "again.json") == model
 
 
-@given(st.floats(0, 1), st.integers(0, 12), PATCHES)
-def test_garbled_files_are_refused_or_usable(tmp_path_factory, share, length, patch):
-    path = tmp_path_factory.getbasetemp() / "garbled-model.json"
-    uses = {
-        STATE: lambda: update_attenuation(read_state(path)).coefficients,
-        MODEL: lambda: read_spectral_model(path).weights,
-    }
-    for stored, use in uses.items():
-        text = " ".join(stored.read_text("utf-8").split())
-        start = int(share * len(text))
-        path.write_text(text[:start] + patch + text[start + length :], "utf-8")
-        with contextlib.suppress(FormatError):
-            assert np.isfinite(use()).all()
+def test_garbled_files_are_refused_or_usable(tmp_path_factory):
+    assert np.isfinite(update_attenuation(read_state(STATE)).coefficients).all()
+    assert np.isfinite(read_spectral_model(MODEL).weights).all()
+
+    @given(st.floats(0, 1), st.integers(0, 12), PATCHES)
+    def check(share, length, patch):
+        path = tmp_path_factory.getbasetemp() / "garbled-model.json"
+        uses = {
+            STATE: lambda: update_attenuation(read_state(path)).coefficients,
+            MODEL: lambda: read_spectral_model(path).weights,
+        }
+        for stored, use in uses.items():
+            text = " ".join(stored.read_text("utf-8").split())
+            start = int(share * len(text))
+            path.write_text(text[:start] + patch + text[start + length :], "utf-8")
+            with contextlib.suppress(FormatError):
+                assert np.isfinite(use()).all()
+
+    check()
 
 
 @pytest.mark.parametrize(
@@ -67,9 +73,16 @@ def test_ambiguous_times_are_refused(cells):
         parse_times(cells)
 
 
-@given(
-    st.lists(st.from_regex(r"([0-9]{1,4}[-/][0-9]{1,2}[-/][0-9]{1,4} )?[0-9:+Z.]{0,10}", fullmatch=True), max_size=4)
-)
-def test_garbled_times_are_unread_or_refused(cells):
-    with contextlib.suppress(InputError):
-        assert len(parse_times(cells)) == len(cells)
+def test_garbled_times_are_unread_or_refused():
+    assert np.diff(parse_times(["2001/3/24 15:28:01", "2001-03-24 15:29:01"])) == 60
+
+    @given(
+        st.lists(
+            st.from_regex(r"([0-9]{1,4}[-/][0-9]{1,2}[-/][0-9]{1,4} )?[0-9:+Z.]{0,10}", fullmatch=True), max_size=4
+        )
+    )
+    def check(cells):
+        with contextlib.suppress(InputError):
+            assert len(parse_times(cells)) == len(cells)
+
+    check()

@@ -111,12 +111,17 @@ def test_what_a_spreadsheet_writes_is_read_back(rows, separator, encoding):
     assert table.numbers(2).tolist() == [float(f"{value:.2f}") for _, value in rows]
 
 
-@given(garbled(TABLE.encode()))
-def test_a_garbled_table_is_rectangular_or_refused(content):
-    with suppress(FormatError):
-        table = read_table(content)
-        assert all(len(row) == len(set(table.names)) for row in table.rows)
-        assert not any(np.isinf(table.numbers(index)).any() for index in range(len(table.names)))
+def test_a_garbled_table_is_rectangular_or_refused():
+    assert len(read_table(TABLE.encode()).rows) == 7
+
+    @given(garbled(TABLE.encode()))
+    def check(content):
+        with suppress(FormatError):
+            table = read_table(content)
+            assert all(len(row) == len(set(table.names)) for row in table.rows)
+            assert not any(np.isinf(table.numbers(index)).any() for index in range(len(table.names)))
+
+    check()
 
 
 @pytest.mark.parametrize(
@@ -153,13 +158,19 @@ def test_the_mesh_tables_of_an_archive_are_joined(tmp_path, log):
     assert "README.txt" in log.warnings[0]
 
 
-@given(garbled(MESH.encode()))
-def test_a_garbled_mesh_table_gives_a_value_a_code_or_a_message(tmp_path_factory, log, content):
-    path = tmp_path_factory.mktemp("mesh") / "mesh.csv"
-    path.write_bytes(content)
-    with suppress(FormatError):
-        codes, values, *_ = read_mesh_table(path, log)
-        assert codes.shape == values.shape and (codes >= -1).all() and not np.isinf(values).any()
+def test_a_garbled_mesh_table_gives_a_value_a_code_or_a_message(tmp_path_factory, log, tmp_path):
+    (tmp_path / "whole.csv").write_text(MESH)
+    assert read_mesh_table(tmp_path / "whole.csv", log)[1].tolist() == [250.5, 400]
+
+    @given(garbled(MESH.encode()))
+    def check(content):
+        path = tmp_path_factory.mktemp("mesh") / "mesh.csv"
+        path.write_bytes(content)
+        with suppress(FormatError):
+            codes, values, *_ = read_mesh_table(path, log)
+            assert codes.shape == values.shape and (codes >= -1).all() and not np.isinf(values).any()
+
+    check()
 
 
 @pytest.mark.parametrize("units", [",deg,deg,m/s2", "-,(°),(°),[m/s2]", ",,,(m/s2)"])

@@ -66,29 +66,40 @@ def test_refusals_name_the_cause(tmp_path, old, new, message):
 
 
 @pytest.mark.parametrize("name", SAMPLES)
-@given(st.data())
-def test_a_garbled_file_is_refused_or_can_be_saved_again(tmp_path_factory, name, data):
-    path = tmp_path_factory.mktemp("garbled") / "v.json"
-    path.write_bytes(data.draw(garbled(stored(name))))
-    with suppress(FormatError):
-        content = read_variogram(path)
-        write_variogram(path, content)
-        assert read_variogram(path).variogram.nugget == content.variogram.nugget >= 0
+def test_a_garbled_file_is_refused_or_can_be_saved_again(tmp_path_factory, name):
+    assert read_variogram(STORED / f"variogram-1-{name}.json") == SAMPLES[name]
+
+    @given(st.data())
+    def check(data):
+        path = tmp_path_factory.mktemp("garbled") / "v.json"
+        path.write_bytes(data.draw(garbled(stored(name))))
+        with suppress(FormatError):
+            content = read_variogram(path)
+            write_variogram(path, content)
+            assert read_variogram(path).variogram.nugget == content.variogram.nugget >= 0
+
+    check()
 
 
-@given(
-    st.sampled_from(list(json.loads(stored("full")))),
-    st.recursive(
-        st.none() | st.floats() | st.integers() | st.text(max_size=3),
-        lambda inner: st.lists(inner, max_size=2) | st.dictionaries(st.sampled_from(["kind", "model", "ratio"]), inner),
-        max_leaves=4,
-    ),
-)
-def test_a_key_of_the_wrong_kind_is_refused_or_harmless(tmp_path_factory, key, value):
-    path = tmp_path_factory.mktemp("wrong") / "v.json"
-    path.write_text(json.dumps({**json.loads(stored("full")), key: value}), "utf-8")
-    with suppress(FormatError):
-        assert 0 <= read_variogram(path).variogram.nugget < np.inf
+def test_a_key_of_the_wrong_kind_is_refused_or_harmless(tmp_path_factory):
+    assert read_variogram(STORED / "variogram-1-full.json") == SAMPLES["full"]
+
+    @given(
+        st.sampled_from(list(json.loads(stored("full")))),
+        st.recursive(
+            st.none() | st.floats() | st.integers() | st.text(max_size=3),
+            lambda inner: st.lists(inner, max_size=2)
+            | st.dictionaries(st.sampled_from(["kind", "model", "ratio"]), inner),
+            max_leaves=4,
+        ),
+    )
+    def check(key, value):
+        path = tmp_path_factory.mktemp("wrong") / "v.json"
+        path.write_text(json.dumps({**json.loads(stored("full")), key: value}), "utf-8")
+        with suppress(FormatError):
+            assert 0 <= read_variogram(path).variogram.nugget < np.inf
+
+    check()
 
 
 def test_a_station_s_history_round_trips_and_a_newer_one_is_refused():
@@ -97,8 +108,13 @@ def test_a_station_s_history_round_trips_and_a_newer_one_is_refused():
         read_history(HISTORY.replace(":1,", ":2,"))
 
 
-@given(garbled(HISTORY.encode()))
-def test_a_garbled_history_is_sound_or_absent(content):
-    with suppress(FormatError):
-        past = read_history(content.decode("latin-1"))
-        assert past is None or (np.isfinite(past.weights).all() and (past.noise > 0).all())
+def test_a_garbled_history_is_sound_or_absent():
+    assert read_history(HISTORY).weights.tolist() == [0.5]
+
+    @given(garbled(HISTORY.encode()))
+    def check(content):
+        with suppress(FormatError):
+            past = read_history(content.decode("latin-1"))
+            assert past is None or (np.isfinite(past.weights).all() and (past.noise > 0).all())
+
+    check()
