@@ -14,6 +14,7 @@ from ...core.i18n import listing, tr
 from ...core.measures import Measure
 from ...core.motion.quality import DOUBTS, flag_warnings
 from ...core.scale import class_bounds, class_middle, middle_of_bounds
+from ...core.site.ground import NO_BEDROCK, SHORT
 from ...formats.units import ACCELERATION, VELOCITY, factor_of, unit_in
 from ...gis import Area, Features, Locations
 from ..framework.log import RunLog
@@ -23,6 +24,11 @@ _NO_DATA_CODES = (-999.0, -9999.0, -99999.0, -999.9, -99.9)
 _HIGH_NO_DATA_CODES = (9999.0, 9999.9, 9999.99, 99999.0, 99999.9, 999999.0)
 _SUMMARY_NAMES = ("total", "sum", "mean", "average", "合計", "総計", "小計", "計", "平均", "平均値", "最大値", "最小値")
 _INTENSITY_LIMITS = (-6.0, 8.0)
+#: The site response's fields, and the flags under which each is no value.
+_BOUNDED_BY = {
+    **{name: {NO_BEDROCK} for name in ("f0_hz", "fpeak_hz", "f0_amp", "fpeak_amp", "tg_s", "base_m")},
+    **{name: {NO_BEDROCK, SHORT} for name in ("avs30", "arv")},
+}
 
 
 @dataclass(frozen=True, eq=False)
@@ -162,7 +168,27 @@ def observations_of(
         )
     for warning in flag_warnings(found.names.tolist(), found.doubts()):
         run.warn(warning)
+    _warn_of_short_logs(run, found)
     return found
+
+
+def _warn_of_short_logs(run: RunLog, found: Observations) -> None:
+    """The site response gives figures for logs that stop above bedrock, and flags them."""
+    needed = _BOUNDED_BY.get(found.field.lower())
+    field = found.features.find("flags")
+    if not needed or not field:
+        return
+    flags = np.array(found.features.texts(field))[found.rows]
+    if names := [name for name, own in zip(found.names.tolist(), flags) if needed <= set(own.split(","))]:
+        run.warn(
+            tr(
+                '{count} logs stop above bedrock, so their "{field}" is a bound or a guess, and it is used here as if '
+                'it were exact ({names}). Filter out the flag "no_bedrock", or use "Ground map from boring logs".',
+                count=len(names),
+                field=found.field,
+                names=listing(names, 3),
+            )
+        )
 
 
 def _values_and_classes(features: Features, field: str, class_field: str) -> tuple[Array, Array | None]:

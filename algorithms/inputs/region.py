@@ -13,7 +13,11 @@ from ...core.arrays import Array
 from ...core.errors import InputError
 from ...core.geodesy import LocalFrame
 from ...core.i18n import tr
+from ...core.place_name import PlaceName
+from ...core.places.matching import NO_ZONE
 from ...gis import Features, Grid, RasterInput
+from ...gis.areas.people import People
+from ...gis.areas.zones import Zones
 from ...gis.coordinates import crs_named, transform, wgs84
 from ...gis.features import is_polygon
 from ...gis.grid import Window
@@ -105,7 +109,27 @@ class RegionInput:
             self._run.warn(
                 tr("The weight raster has no value in {share:.0%} of the area, which counts as zero.", share=missing)
             )
-        block = np.unique(np.concatenate(blocks)[kept], return_inverse=True)[1]
-        totals = np.bincount(block, weights[kept])
-        sums: list[Any] = [np.bincount(block, weights[kept] * axis) for axis in np.vstack(places)[kept].T]
-        return np.column_stack(sums) / totals[:, None], totals
+        return _gathered(np.concatenate(blocks)[kept], np.vstack(places)[kept], weights[kept])
+
+    def nodes_of_people(self, count: int, people: People) -> tuple[Array, Array] | None:
+        """As ``nodes``, weighted by the people in the area; None if there are none."""
+        x, y = transform(people.lon, people.lat, wgs84(), self._crs, self._context)
+        kept = lies_in(self._polygons, x, y) & (people.counts[0] > 0)
+        if not kept.any():
+            return None
+        size = self.size_for(count)
+        blocks = np.floor(y[kept] / size) * 2**31 + np.floor(x[kept] / size)
+        return _gathered(blocks, self._frame.xyz(people.lon[kept], people.lat[kept]), people.counts[0, kept])
+
+
+def lies_in(polygons: list[QgsGeometry], x: Array, y: Array) -> Array:
+    """Whether each point is in one of the polygons, whose CRS it shares."""
+    return Zones([PlaceName("")] * len(polygons), polygons).holding(x, y) != NO_ZONE
+
+
+def _gathered(blocks: Array, xyz: Array, weights: Array) -> tuple[Array, Array]:
+    """Each block's centre of weight, and its weight."""
+    block = np.unique(blocks, return_inverse=True)[1]
+    totals = np.bincount(block, weights)
+    sums: list[Any] = [np.bincount(block, weights * axis) for axis in xyz.T]
+    return np.column_stack(sums) / totals[:, None], totals

@@ -9,16 +9,18 @@ from typing import Any
 
 from ...core.geostat import Variogram
 from ...core.geostat.fitting.choice import Fit
+from ...core.geostat.secondary import is_rho_at_limit
 from ...core.geostat.validation import Accuracy
 from ...core.i18n import tr
 from ...formats.saved.variogram import write_variogram
 from ...gis import styles
-from ...reports.tools.interpolation.kriging import kriging_report
+from ...reports.tools.interpolation.kriging import Judgement, kriging_report
 from ..framework import Run, parameters as p, skipped_result
 from ..inputs.observations import Observations
 from ..inputs.variogram import model_parameter, shape_parameters, typed_parameters, variogram_parameter
 from ..outputs import maps
 from ..outputs.simulations import write_simulations
+from ._judging import hiding_clusters, secondary_gain
 from ._kriging_input import KrigingInput, data_parameters, neighbors_parameter
 
 #: Fields that are low where the ground is soft, which is what should look alarming.
@@ -85,6 +87,14 @@ def write_kriged_map(run: Run) -> None:
     kriging = data.kriging(fit, run)
     fit = Fit(kriging.variogram, fit.candidates)
     report_variogram(run, kriging.variogram)
+    if secondary is not None and data.given is None and not run.given("RHO") and is_rho_at_limit(kriging.variogram):
+        run.warn(
+            tr(
+                "The fitted correlation with the secondary is at its limit of ±1. Unless the two are nearly the same "
+                "quantity, the stations cannot fix it, and the map may follow the secondary too closely. Enter the "
+                "correlation, or compare with kriging."
+            )
+        )
     if stations.logarithmic:
         run.info(tr("The values were interpolated in logarithms, so the estimate is the median."))
     title = tr("{name} at bedrock", name=stations.title) if data.amplification.is_bedrock_map else stations.title
@@ -105,8 +115,13 @@ def write_kriged_map(run: Run) -> None:
     if run.given("OUTPUT_VARIOGRAM"):
         write_variogram(run.output_file("OUTPUT_VARIOGRAM"), data.saved(fit))
     if run.given("REPORT"):
-        can_validate = len(data.samples.merged()[0]) > 2
-        accuracy = Accuracy(stations.values, data.leave_one_out(kriging), stations.measure) if can_validate else None
+        judgement = None
+        if len(data.samples.merged()[0]) > 2:
+            judgement = Judgement(
+                Accuracy(stations.values, data.leave_one_out(kriging), stations.measure),
+                hiding_clusters(run, data, fit, grid, run.part(0.97, 0.99)),
+                secondary_gain(data, kriging, run),
+            )
         run.write_report(
             kriging_report(
                 data.method_label,
@@ -116,7 +131,7 @@ def write_kriged_map(run: Run) -> None:
                 data.secondary,
                 data.trend,
                 fit,
-                accuracy,
+                judgement,
             )
         )
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from copy import copy
 from dataclasses import replace
 from typing import Any
 
@@ -162,6 +163,11 @@ class KrigingInput:
         if are_far_apart(self.samples, secondary):
             run.warn(tr("The secondary points are far from the stations. Check their CRS."))
         return found, secondary
+
+    def without_secondary(self) -> KrigingInput:
+        alone = copy(self)
+        alone.secondary_observations = alone.secondary = None
+        return alone
 
     def fit(self, monitor: Monitor, rows: Array | slice = _ALL) -> Fit:
         """The given variogram, or one fitted to these rows of the samples."""

@@ -8,7 +8,6 @@ import numpy as np
 
 from ...core.arrays import Array
 from ...core.errors import InputError
-from ...core.estimate import Estimate
 from ...core.geostat.attenuation_trend import hypocentral_distance
 from ...core.geostat.samples import SAME_PLACE_KM
 from ...core.geostat.validation import Accuracy, random_folds, spatial_blocks
@@ -28,6 +27,7 @@ from ..inputs.observations import Observations, observations_of
 from ..inputs.stations import secondary_parameters, station_parameters
 from ..inputs.variogram import coregionalisation_parameters, typed_secondary_parameters, variogram_parameter
 from ..outputs.residuals import accuracy_results, report_accuracy, write_residuals
+from ._judging import cross_validate
 from ._kriged_map import model_parameters, report_variogram, rho_result, variogram_results
 from ._kriging_input import KrigingInput
 
@@ -121,7 +121,8 @@ class Validate(Tool):
             estimate = data.leave_one_out(kriging)
         else:
             folds = _folds(run, data, scheme)
-            estimate, columns["fold"] = _cross_validate(run, data, folds), folds + 1
+            estimate = cross_validate(data, folds, lambda kept: data.fit(run.muted(), kept), run.part(0.15, 0.95))
+            columns["fold"] = folds + 1
         accuracy = Accuracy(stations.values, estimate, stations.measure)
         if accuracy.count == 0:
             raise InputError(tr("There are too few stations to tell the accuracy."))
@@ -174,17 +175,3 @@ def _folds(run: Run, data: KrigingInput, scheme: str) -> Array:
     if groups.max() == 0:
         raise InputError(tr("All stations are in one block or fold. Use smaller blocks or more stations."))
     return random_folds(groups, count, run.integer("SEED"))
-
-
-def _cross_validate(run: Run, data: KrigingInput, folds: Array) -> Estimate:
-    mean, variance = np.empty((2, len(folds)))
-    for fold in range(folds.max() + 1):
-        run.progress(0.15 + 0.8 * fold / (folds.max() + 1))
-        hidden = data.observations.take(folds == fold)
-        quiet = run.muted()
-        kriging = data.kriging(data.fit(quiet, folds != fold), quiet, folds != fold)
-        part = data.predict(
-            kriging, hidden.locations, with_variance=True, factors=data.amplification.at_stations(hidden)
-        )
-        mean[folds == fold], variance[folds == fold] = part.mean, part.variance
-    return data.with_errors(Estimate(mean, variance, data.observations.logarithmic))

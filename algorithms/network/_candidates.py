@@ -11,12 +11,13 @@ from scipy.spatial import cKDTree
 
 from ...core.arrays import Array
 from ...core.errors import InputError
-from ...core.geodesy import LocalFrame
+from ...core.geodesy import LocalFrame, earth_centred
 from ...core.geostat import Kriging, Samples, Structure, Variogram, fit_variogram
 from ...core.i18n import listing, tr
 from ...core.monitor import Monitor
 from ...core.network.placement import MOST_SITES, check_site_count
 from ...gis import Features
+from ...gis.areas.people import People
 from ...gis.features import is_polygon
 from ...gis.grid import round_size
 from ..framework import Run
@@ -24,11 +25,13 @@ from ..inputs.observations import Observations, observations_of
 from ..inputs.region import RegionInput
 from ..inputs.stations import chosen_transform, measure_parameter, read_observations, transform_parameter
 from ..inputs.variogram import fit_options, given_variogram, model_parameter, shape_parameters, typed_parameters
+from ._served_area import ServedArea
 
 #: Kiyono and Kimura's model of intensity in Yokohama.
 _YOKOHAMA = Variogram(0.0, (Structure("exponential", 0.172, 11.0),))
 _USUAL_CANDIDATES = 500
 _SAME_SITE_KM = 0.005
+_SETTLED_KM = 0.3
 
 
 def network_model_parameters() -> list[Any]:
@@ -106,36 +109,47 @@ def _placed(run: Run, features: Features) -> tuple[Features, list[str], Array, A
     return features.located().take(np.flatnonzero(known)), names[known].tolist(), lon[known], lat[known]
 
 
-def _grid(run: Run, area: Features) -> Features:
+def _grid(run: Run, area: Features, people: People | None) -> Features:
+    """With ``people``, only the points that have some nearby: an instrument needs power and a line."""
     region = RegionInput(run, LocalFrame.around(*_placed(run, area)[2:]), area)
     size = run.number("CELL_SIZE") if run.given("CELL_SIZE") else round_size(region.size_for(2 * _USUAL_CANDIDATES))
     if size < region.size_for(MOST_SITES):
         least = round_size(1.05 * region.size_for(MOST_SITES))
         raise InputError(tr("This grid has too many candidates. Use a cell size of {size:g} m or more.", size=least))
     lon, lat = region.lattice(size)
+    if people:
+        gap = cKDTree(earth_centred(people.lon, people.lat)).query(earth_centred(lon, lat))[0]
+        is_settled = gap <= _SETTLED_KM
+        if is_settled.sum() > run.integer("COUNT"):
+            lon = lon[is_settled]
+            lat = lat[is_settled]
     run.info(tr("The candidates are {count} grid points, {size:g} m apart.", count=len(lon), size=size))
     return Features.points(lon, lat, {"site": [f"G{number}" for number in range(1, len(lon) + 1)]})
 
 
-def read_sites(run: Run, valued: Observations | None) -> CandidateSites:
+def read_sites(run: Run, valued: Observations | None, served: ServedArea) -> CandidateSites:
     """With ``valued``, only the rows that have a value are candidates."""
-    area = run.features("AREA") if run.given("AREA") else None
+    area = served.polygons
     if valued is not None:
         features = valued.layer({})
         names = _distinct_names(valued.features)[valued.rows].tolist()
         lon = valued.lon
         lat = valued.lat
-        run.results["SKIPPED"] = len(valued.features) - len(valued)
     else:
         given = run.features("INPUT") if run.given("INPUT") else None
         if given is None or (not run.given("FIELD") and any(map(is_polygon, given.geometries or []))):
             polygons = area if given is None else given
             if polygons is None or run.choice("MODE") == "close":
                 raise InputError(tr("Give points to choose among or, to add stations, an area to lay a grid in."))
-            given = _grid(run, polygons)
             area = polygons if area is None else area
+            given = _grid(run, polygons, served.people_around(area))
         features, names, lon, lat = _placed(run, given)
         run.results["SKIPPED"] = len(given) - len(features)
+        rows = np.flatnonzero(served.may_hold_site(lon, lat))
+        features = features.take(rows)
+        names = [names[row] for row in rows]
+        lon = lon[rows]
+        lat = lat[rows]
     frame = LocalFrame.around(lon, lat)
     fixed: Array = np.zeros(len(lon), bool)
     others = None

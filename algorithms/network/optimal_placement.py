@@ -17,6 +17,7 @@ from ..framework import Run, Tool, parameters as p, skipped_result
 from ..inputs.region import RegionInput
 from ..inputs.variogram import variogram_parameter
 from ._candidates import CandidateSites, NetworkModel, network_model_parameters, read_sites, site_values
+from ._served_area import ServedArea, served_area_parameters
 
 
 class OptimalPlacement(Tool):
@@ -24,7 +25,7 @@ class OptimalPlacement(Tool):
     keywords = "地震計 最適配置 観測網 震度計 sensor network design"
     needs = "sites"
     leads_to = "networkthinning"
-    folded = "WEIGHTS VARIOGRAM"
+    folded = "WEIGHTS VARIOGRAM MIN_SPACING"
 
     def displayName(self) -> str:
         return tr("Optimal station placement")
@@ -36,6 +37,10 @@ class OptimalPlacement(Tool):
                 "With a field, such as the predominant frequency at borings, the best sites are those from which "
                 "kriging reproduces that field at all sites. Otherwise they are those that leave the least mean "
                 "kriging variance over the area."
+            ),
+            tr(
+                "Name a town, or give an area: new sites stay inside it. With base data, the kriging variance counts "
+                "where people live."
             ),
             tr(
                 "Every combination is tried wherever that takes seconds, which proves the choice best. Beyond that a "
@@ -52,7 +57,7 @@ class OptimalPlacement(Tool):
         }
         searches = {"auto": tr("Automatic"), "exhaustive": tr("Exhaustive"), "heuristic": tr("Greedy with exchange")}
         candidates_hint = tr("To close stations, the network. Polygons, or the area if this is empty, give a grid.")
-        area_hint = tr("Where the kriging variance counts. By default the convex hull of the points.")
+        area_hint = tr("New sites are inside it, and the kriging variance counts there. By default around the points.")
         return [
             p.layer("INPUT", tr("Candidate sites"), optional=True, hint=candidates_hint),
             p.field(
@@ -94,6 +99,7 @@ class OptimalPlacement(Tool):
             p.integer("CURVE_COUNT", tr("Largest number on the curve"), low=1, advanced=True),
             *network_model_parameters(),
             p.seed(),
+            *served_area_parameters(),
             p.layer_output("OUTPUT", tr("Chosen sites"), "any"),
             p.layer_output("OUTPUT_RUNNERS_UP", tr("Runners-up"), "any", by_default=False),
             p.layer_output("OUTPUT_CURVE", tr("Criterion by number of stations"), "table", by_default=False),
@@ -111,29 +117,31 @@ class OptimalPlacement(Tool):
         count = run.integer("COUNT")
         closing = run.choice("MODE") == "close"
         is_rss = _is_rss(run)
+        served = ServedArea(run)
         valued = model.observations() if run.given("FIELD") else None
-        sites = read_sites(run, valued if is_rss else None)
+        candidates = None
+        if valued and is_rss:
+            run.results["SKIPPED"] = len(valued.features) - len(valued)
+            candidates = valued.take(served.may_hold_site(valued.lon, valued.lat))
+        sites = read_sites(run, candidates, served)
         samples = Samples(sites.frame.xyz(valued.lon, valued.lat), valued.working) if valued else None
         variogram = model.variogram(samples, None, run.part(0, 0.1))
         run.info(tr("Variogram: {description}.", description=variogram.describe()))
         criterion: ResidualSquares | KrigingVariance
-        if valued and is_rss:
-            criterion = ResidualSquares(site_values(run, sites, valued, variogram))
+        if candidates:
+            criterion = ResidualSquares(site_values(run, sites, candidates, variogram))
             if outliers := [sites.names[row] for row in criterion.outliers()]:
                 message = tr(
                     "A few extreme values dominate the criterion ({names}). Check them, or take logarithms.",
                     names=listing(outliers),
                 )
                 run.warn(message)
-            name = f"ln({valued.field})" if valued.logarithmic else valued.field
+            name = f"ln({candidates.field})" if candidates.logarithmic else candidates.field
             label = tr("Residual sum of squares of {field}", field=name)
         else:
             if samples is not None and samples.is_constant:
                 raise InputError(tr("All values are the same, so they give no variogram. Leave the field out."))
-            weights = run.raster("WEIGHTS")
-            region = RegionInput(run, sites.frame, sites.area, sites.lon, sites.lat)
-            criterion = KrigingVariance(*region.nodes(run.integer("NODES"), weights))
-            label = tr("Weighted mean kriging variance") if weights else tr("Mean kriging variance")
+            criterion, label = _kriging_variance(run, sites, served)
         spacing = run.number("MIN_SPACING")
         if closing and spacing:
             run.warn(tr("The minimum spacing applies only to new stations, and was not used."))
@@ -171,9 +179,25 @@ def _is_rss(run: Run) -> bool:
     if (has_field and not run.given("INPUT")) or (chosen == "rss" and not has_field):
         raise InputError(tr("The residual sum of squares needs candidate sites and their value field. Give both."))
     is_rss = has_field and chosen != "variance"
-    if is_rss and (run.given("WEIGHTS") or run.given("AREA")):
-        run.warn(tr("The area and the weights count only in the kriging variance. Choose that criterion to use them."))
+    if is_rss and run.given("WEIGHTS"):
+        run.warn(tr("The weights count only in the kriging variance. Choose that criterion to use them."))
+    elif is_rss and run.given("BASE_DATA") and run.switch("BY_PEOPLE"):
+        run.info(tr("People count only in the kriging variance. Choose that criterion to weigh by them."))
     return is_rss
+
+
+def _kriging_variance(run: Run, sites: CandidateSites, served: ServedArea) -> tuple[KrigingVariance, str]:
+    """The criterion, and its name."""
+    region = RegionInput(run, sites.frame, sites.area, sites.lon, sites.lat)
+    people = served.people_around(sites.area or Features.points(sites.lon, sites.lat, {}))
+    if people and (nodes := region.nodes_of_people(run.integer("NODES"), people)):
+        run.info(tr("The area is weighted by its {people:,.0f} people.", people=nodes[1].sum()))
+        return KrigingVariance(*nodes), tr("Mean kriging variance where people live")
+    if served.weighs_people:
+        run.warn(tr("The base data have no people in the area, so all of it counts alike."))
+    weights = run.raster("WEIGHTS")
+    label = tr("Weighted mean kriging variance") if weights else tr("Mean kriging variance")
+    return KrigingVariance(*region.nodes(run.integer("NODES"), weights)), label
 
 
 def _search_name(choice: Choice) -> str:

@@ -11,6 +11,9 @@ from ..arrays import Array
 
 #: A chain of samples, as along a road, is cut into squares of this many links a side.
 _LONGEST_CHAIN = 8
+#: Evenly scattered samples make over nine clusters for every ten samples.
+_MOST_CLUSTERS_PER_SAMPLE = 0.75
+_FEWEST_CLUSTERS = 3
 
 
 def clusters(xyz: Array, link_km: float) -> Array:
@@ -28,3 +31,15 @@ def clusters(xyz: Array, link_km: float) -> Array:
     np.minimum.at(corners, chain, spots)
     pieces = np.column_stack([chain, np.floor((spots - corners[chain]) / _LONGEST_CHAIN)])
     return np.unique(pieces, axis=0, return_inverse=True)[1].ravel()[spot.ravel()]
+
+
+def clusters_within(xyz: Array, mapped: Array) -> Array | None:
+    """Each sample's cluster, on the scale of the usual way from a ``mapped`` location to a sample.
+
+    None if the samples are spread so evenly that hiding one alone is a fair test, or make too few clusters to hide.
+    """
+    gap_km = float(np.median(cKDTree(xyz).query(mapped)[0])) if len(mapped) else 0.0
+    if gap_km == 0:
+        return None
+    cluster = clusters(xyz, gap_km / 2)
+    return cluster if _FEWEST_CLUSTERS <= cluster.max() + 1 <= _MOST_CLUSTERS_PER_SAMPLE * len(xyz) else None

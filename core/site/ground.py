@@ -75,12 +75,20 @@ class LayeredGround:
 
     @property
     def ground_class(self) -> str:
-        return "I" if self.tg_s < 0.2 else "II" if self.tg_s < 0.6 else "III"
+        """Empty where a log stops above bedrock before it has shown class III: more soil can only lengthen TG."""
+        if self.tg_s >= 0.6:
+            return "III"
+        if NO_BEDROCK in self.flags:
+            return ""
+        return "I" if self.tg_s < 0.2 else "II"
 
 
 def flag_meaning(flag: str) -> str:
     return {
-        NO_BEDROCK: tr("Some logs stop above bedrock: the true frequency is lower, and TG longer, than given."),
+        NO_BEDROCK: tr(
+            "Some logs stop above bedrock: the true frequency is lower, and TG longer, than given. Their ground class "
+            "is empty, unless it is already III."
+        ),
         SHORT: tr("Some logs stop above 30 m: AVS30 is extrapolated, and is empty for soft logs under 10 m."),
         GAPS: tr("In some logs much of the ground has no N-value or Vs, and takes that of a nearby layer."),
         ZERO_N: tr("N-values below 1 were taken as 1, so very soft ground may be softer than modelled."),

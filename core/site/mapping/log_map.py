@@ -6,6 +6,7 @@ from collections.abc import Sequence
 
 import numpy as np
 from scipy.spatial import cKDTree
+from scipy.spatial.distance import cdist
 
 from ...arrays import Array
 from ...errors import InputError
@@ -18,8 +19,9 @@ from ...geostat.intervals import IntervalValues
 from ...geostat.solver.likelihood import Likelihood
 from ...geostat.solver.local_validation import LocalValidation
 from ...geostat.solver.patches import Patches
+from ...geostat.solver.solution import Solution
 from ...geostat.solver.system import System, singular
-from ...geostat.validation import Accuracy, random_folds
+from ...geostat.validation import Accuracy
 from ...i18n import tr
 from ...measures import Measure
 from ...monitor import DEFAULT_MONITOR, Monitor
@@ -34,7 +36,9 @@ CLUSTER_KM = 0.25
 #: Where a fit starts, for ln AVS30. The logarithm of the frequency varies about 2.5 times as much.
 _USUAL_AVS30 = Variogram(0.03, (Structure("exponential", 0.05, 1.0), Structure("exponential", 0.06, 8.0)))
 _USUAL_FREQUENCY = _USUAL_AVS30.scaled(2.5**2)
-_FOLDS = 5
+_MOST_HIDDEN_CLUSTERS = 500
+#: A hidden cluster is predicted from at least this many other logs.
+_NEIGHBOURS = 64
 
 
 class LogMap:
@@ -79,28 +83,33 @@ class LogMap:
     def hiding_clusters(self, monitor: Monitor = DEFAULT_MONITOR) -> Accuracy:
         """How well the logs that are values are predicted while their whole cluster is hidden.
 
-        A log is not counted if the map would then be unknown at it.
+        A log is not counted if the map would then be unknown at it. Of very many clusters, a random part is tried.
         """
         is_value = self.bounds[:, 0] == self.bounds[:, 1]
+        cluster = clusters(self.samples.xyz, CLUSTER_KM)
+        tried = np.random.default_rng(1).permutation(np.unique(cluster[is_value]))[:_MOST_HIDDEN_CLUSTERS]
+        found = np.full((2, len(cluster)), np.nan)
+        with single_threaded_blas():
+            for done, number in enumerate(tried):
+                monitor.progress(done / len(tried))
+                rows = np.flatnonzero(is_value & (cluster == number))
+                found[:, rows] = self._without(cluster == number, rows)
+        mean, variance = found[:, is_value]
         observed = Estimate(self.samples.values[is_value], logarithmic=self.logarithmic).value
-        return Accuracy(observed, self.without_own_cluster(is_value, monitor), Measure.OTHER)
+        return Accuracy(observed, Estimate(mean, variance, self.logarithmic), Measure.OTHER)
 
-    def without_own_cluster(self, is_wanted: Array, monitor: Monitor = DEFAULT_MONITOR) -> Estimate:
-        """The map at the wanted logs while their whole cluster is hidden: NaN where it would then be unknown."""
+    def _without(self, is_hidden: Array, rows: Array) -> Array:
+        """The mean and the variance at some of the hidden samples, from the nearest of the others."""
         xyz = self.samples.xyz
-        folds = random_folds(clusters(xyz, CLUSTER_KM), _FOLDS, seed=1)
-        mean, variance = np.full((2, len(xyz)), np.nan)
-        for fold in np.unique(folds) if folds.any() else ():
-            monitor.progress(fold / _FOLDS)
-            is_kept = folds != fold
-            rest = LogMap(
-                self.frame, self.samples.take(is_kept), self.bounds[is_kept], self.variogram, logarithmic=False
-            )
-            is_judged = is_wanted & ~is_kept
-            found = rest._at(xyz[is_judged])
-            mean[is_judged] = found.mean
-            variance[is_judged] = found.working_stddev**2
-        return Estimate(mean[is_wanted], variance[is_wanted], self.logarithmic)
+        count = min(int(is_hidden.sum()) + _NEIGHBOURS, len(xyz))
+        near = np.atleast_1d(self._tree.query(xyz[rows].mean(axis=0), count)[1])
+        near = near[~is_hidden[near]]
+        is_reached = cdist(xyz[rows], xyz[near]).min(axis=1, initial=np.inf) <= REACH_KM
+        if not is_reached.any():
+            return np.full((2, len(rows)), np.nan)
+        solution = Solution(self._system, self.variogram, near, None, DEFAULT_MONITOR)
+        mean, variance = solution.predict(xyz[rows], self._system.columns[rows], with_variance=True)
+        return np.where(is_reached, [mean + self._system.level, variance], np.nan)
 
 
 def map_logs(
