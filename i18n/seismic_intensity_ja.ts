@@ -377,6 +377,8 @@
   <translation>「{field}」が計測震度の範囲外です。</translation></message>
 <message><source>"{field}" is zero or negative, so it has no logarithm.</source>
   <translation>「{field}」が0以下のため、対数をとれません。</translation></message>
+<message><source>{count} logs stop above bedrock, so their "{field}" is a bound or a guess, and it is used here as if it were exact ({names}). Filter out the flag "no_bedrock", or use "Ground map from boring logs".</source>
+  <translation>{count}本の柱状図は基盤に達しておらず、その「{field}」は上下限か推測値ですが、ここでは正確な値として使われます（{names}）。フラグ「no_bedrock」の行を除くか、「ボーリング柱状図から揺れやすさマップを作成」を使ってください。</translation></message>
 <message><source>"{field}" holds intensity classes as text ({examples}). Each was read as the middle of its class, which is less precise than instrumental intensity.</source>
   <translation>「{field}」には震度階級が文字で入っています（{examples}）。各階級の中央の値として読みましたが、計測震度より精度は劣ります。</translation></message>
 <message><source>"{field}" goes beyond the JMA intensity scale, so it is treated as an ordinary number.</source>
@@ -695,6 +697,8 @@
   <translation>観測点では観測値に一致させる</translation></message>
 <message><source>Variogram used</source>
   <translation>使用したバリオグラム</translation></message>
+<message><source>The fitted correlation with the secondary is at its limit of ±1. Unless the two are nearly the same quantity, the stations cannot fix it, and the map may follow the secondary too closely. Enter the correlation, or compare with kriging.</source>
+  <translation>補助変数との相関の推定値が限界の±1に達しています。両者がほぼ同じ量でない限り、観測点からは相関を決められておらず、地図が補助変数に引きずられている恐れがあります。相関を入力するか、クリギングと比較してください。</translation></message>
 <message><source>The values were interpolated in logarithms, so the estimate is the median.</source>
   <translation>対数で補間したため、推定値は中央値です。</translation></message>
 <message><source>The map runs from {low:.3g} to {high:.3g}.</source>
@@ -1309,6 +1313,18 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>フィールドもバリオグラムもないため、横浜市について公表されたモデル（指数型、シル 0.172、レンジ 11 km）を仮定します。手持ちのものがあれば指定してください。</translation></message>
 <message><source>Give points to choose among or, to add stations, an area to lay a grid in.</source>
   <translation>候補地点を指定してください。観測点を増やす場合は、格子を置く区域でもかまいません。</translation></message>
+<message><source>A municipality's name or code in the base data, in place of an area.</source>
+  <translation>基盤データにある市区町村の名前かコードです。範囲の代わりに指定します。</translation></message>
+<message><source>With base data and no weight raster, the map should be best where people live.</source>
+  <translation>基盤データがあり重みのラスタがないとき、人が住む場所の地図が最も良くなるように選びます。</translation></message>
+<message><source>Weigh by people</source>
+  <translation>人口で重み付けする</translation></message>
+<message><source>Give a town's name or an area, and not both.</source>
+  <translation>市区町村名か範囲のどちらか一方を指定してください。</translation></message>
+<message><source>No candidate site lies inside the area. Check both and their CRS.</source>
+  <translation>範囲内に候補地点がありません。両方とその座標参照系を確認してください。</translation></message>
+<message><source>Candidate sites outside the area, which are left out: {count}.</source>
+  <translation>範囲外のため除いた候補地点: {count}。</translation></message>
 <message><source>Network thinning</source>
   <translation>観測網の間引き実験</translation></message>
 <message><source>In the field's unit, or in natural logarithms where those are interpolated.</source>
@@ -1345,12 +1361,18 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>観測点の最適配置</translation></message>
 <message><source>To close stations, the network. Polygons, or the area if this is empty, give a grid.</source>
   <translation>観測点を減らすときは現在の観測網を指定します。ポリゴンを指定するか、空欄で対象区域を指定すると、格子点を候補にします。</translation></message>
-<message><source>Where the kriging variance counts. By default the convex hull of the points.</source>
-  <translation>クリギング分散を評価する範囲です。既定では地点の凸包です。</translation></message>
+<message><source>New sites are inside it, and the kriging variance counts there. By default around the points.</source>
+  <translation>新しい地点はこの中から選び、クリギング分散もこの範囲で評価します。既定は点を囲む範囲です。</translation></message>
+<message><source>Weighted mean kriging variance</source>
+  <translation>重み付き平均クリギング分散</translation></message>
+<message><source>Mean kriging variance</source>
+  <translation>平均クリギング分散</translation></message>
 <message><source>Chooses the best sites for new stations, or the stations that a network can best spare.</source>
   <translation>新設に最も適した地点、または廃止しても影響が最も小さい観測点を選びます。</translation></message>
 <message><source>With a field, such as the predominant frequency at borings, the best sites are those from which kriging reproduces that field at all sites. Otherwise they are those that leave the least mean kriging variance over the area.</source>
   <translation>ボーリング地点の卓越振動数などのフィールドがあれば、全地点のその値をクリギングで最もよく再現できる地点を選びます。なければ、区域の平均クリギング分散が最小になる地点を選びます。</translation></message>
+<message><source>Name a town, or give an area: new sites stay inside it. With base data, the kriging variance counts where people live.</source>
+  <translation>市区町村名か範囲を指定すると、新しい地点はその中から選ばれます。基盤データがあれば、クリギング分散を人口で重み付けします。</translation></message>
 <message><source>Every combination is tried wherever that takes seconds, which proves the choice best. Beyond that a greedy choice is improved by exchanges from several starts. The output says which.</source>
   <translation>数秒で済む場合は全組合せを調べるので、最適であることが保証されます。それを超える場合は、貪欲法の解を複数の初期値から交換法で改良します。どちらを使ったかは出力に示します。</translation></message>
 <message><source>Add stations</source>
@@ -1361,8 +1383,6 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>フィールドがあれば残差平方和、なければクリギング分散</translation></message>
 <message><source>Residual sum of squares</source>
   <translation>残差平方和</translation></message>
-<message><source>Mean kriging variance</source>
-  <translation>平均クリギング分散</translation></message>
 <message><source>Automatic</source>
   <translation>自動</translation></message>
 <message><source>Exhaustive</source>
@@ -1373,8 +1393,14 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>{field} の残差平方和</translation></message>
 <message><source>The residual sum of squares needs candidate sites and their value field. Give both.</source>
   <translation>残差平方和には候補地点とその値のフィールドが必要です。両方を指定してください。</translation></message>
-<message><source>The area and the weights count only in the kriging variance. Choose that criterion to use them.</source>
-  <translation>対象区域と重みはクリギング分散でのみ使います。使うにはその基準を選んでください。</translation></message>
+<message><source>The weights count only in the kriging variance. Choose that criterion to use them.</source>
+  <translation>重みはクリギング分散でのみ使われます。使うにはその基準を選んでください。</translation></message>
+<message><source>The area is weighted by its {people:,.0f} people.</source>
+  <translation>範囲内の人口 {people:,.0f} 人で重み付けしました。</translation></message>
+<message><source>Mean kriging variance where people live</source>
+  <translation>人口で重み付けした平均クリギング分散</translation></message>
+<message><source>The base data have no people in the area, so all of it counts alike.</source>
+  <translation>基盤データにこの範囲の人口がないため、範囲全体を均等に扱います。</translation></message>
 <message><source>Candidate sites</source>
   <translation>候補地点</translation></message>
 <message><source>Number of stations to add or close</source>
@@ -1413,10 +1439,10 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>候補数</translation></message>
 <message><source>A few extreme values dominate the criterion ({names}). Check them, or take logarithms.</source>
   <translation>少数の極端な値が評価値を左右しています（{names}）。値を確認するか、対数をとってください。</translation></message>
-<message><source>Weighted mean kriging variance</source>
-  <translation>重み付き平均クリギング分散</translation></message>
 <message><source>The minimum spacing applies only to new stations, and was not used.</source>
   <translation>最小間隔は新設にだけ適用されるため、使いませんでした。</translation></message>
+<message><source>People count only in the kriging variance. Choose that criterion to weigh by them.</source>
+  <translation>人口はクリギング分散でのみ考慮されます。人口で重み付けするにはその基準を選んでください。</translation></message>
 <message><source>What the stations should capture, such as "f0_hz". Leave it empty to cover the area evenly.</source>
   <translation>観測点で捉えたい量（「f0_hz」など）です。空欄なら区域をまんべんなく覆います。</translation></message>
 <message><source>Existing stations that stay are not counted.</source>
@@ -2403,8 +2429,8 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>揺れを観測した観測点がありません。観測点なしで地図を作るには、想定地震のツールを使ってください。</translation></message>
 <message><source>One station is enough only for intensity, PGA, PGV or SI. Give at least two.</source>
   <translation>観測点が1点で足りるのは、震度・最大加速度・最大速度・SI値の場合だけです。2点以上を指定してください。</translation></message>
-<message><source>Some logs stop above bedrock: the true frequency is lower, and TG longer, than given.</source>
-  <translation>基盤に達していない柱状図があります。実際の卓越振動数はこれより低く、TGは長くなります。</translation></message>
+<message><source>Some logs stop above bedrock: the true frequency is lower, and TG longer, than given. Their ground class is empty, unless it is already III.</source>
+  <translation>基盤に達していない柱状図があります。実際の振動数はこれより低く、TGは長くなります。地盤種別は、すでにIII種である場合を除き空欄です。</translation></message>
 <message><source>Some logs stop above 30 m: AVS30 is extrapolated, and is empty for soft logs under 10 m.</source>
   <translation>深さ30 mに達していない柱状図があります。AVS30は外挿した値で、10 m未満の軟弱な柱状図では空欄です。</translation></message>
 <message><source>In some logs much of the ground has no N-value or Vs, and takes that of a nearby layer.</source>
@@ -3355,6 +3381,12 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>増幅率</translation></message>
 <message><source>Predominant frequency (Hz)</source>
   <translation>卓越振動数 (Hz)</translation></message>
+<message><source>Predominant frequency, at most (Hz)</source>
+  <translation>卓越振動数の上限 (Hz)</translation></message>
+<message><source>AVS30, at least (m/s)</source>
+  <translation>AVS30の下限 (m/s)</translation></message>
+<message><source>AVS30, at most (m/s)</source>
+  <translation>AVS30の上限 (m/s)</translation></message>
 <message><source>Height of the first peak</source>
   <translation>1次ピークの高さ</translation></message>
 <message><source>Frequency of the highest peak (Hz)</source>
@@ -3923,8 +3955,22 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>分布図の値の範囲</translation></message>
 <message><source>Normal curve</source>
   <translation>正規分布</translation></message>
+<message><source>At the {count} hidden stations that the secondary reaches, the RMSE was {own:.3g} with it and {plain:.3g} without it.</source>
+  <translation>補助変数が近くにある{count}観測点を伏せて検証すると、RMSEは補助変数ありで{own:.3g}、なしで{plain:.3g}でした。</translation></message>
 <message><source>Leaving out one station at a time</source>
   <translation>1点ずつ除いた検証</translation></message>
+<message><source>The secondary reaches too few stations ({count}) to tell whether it beat kriging.</source>
+  <translation>補助変数が近くにある観測点が少ないため（{count}点）、クリギングより良いかどうかは判断できません。</translation></message>
+<message><source>Cokriging beat kriging.</source>
+  <translation>コクリギングはクリギングより良い結果でした。</translation></message>
+<message><source>Hiding whole clusters of stations</source>
+  <translation>近接する観測点をまとめて伏せた検証</translation></message>
+<message><source>The stations come in clusters. One that is hidden alone has a neighbour, which flatters the map.</source>
+  <translation>観測点が固まって分布しています。1点だけを伏せても隣の点が残るため、精度が実際より良く見えます。</translation></message>
+<message><source>Cokriging did worse than kriging.</source>
+  <translation>コクリギングはクリギングより悪い結果でした。</translation></message>
+<message><source>Cokriging did no better than kriging.</source>
+  <translation>コクリギングはクリギングと同程度でした。</translation></message>
 <message><source>Validation</source>
   <translation>検証</translation></message>
 <message><source>Source distance (km)</source>
