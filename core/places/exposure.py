@@ -16,6 +16,7 @@ from scipy.special import ndtr
 
 from ..arrays import Array
 from ..estimate import Estimate
+from ..geodesy import KM_PER_DEGREE
 from ..geostat.simulation import add_scatter
 from ..monitor import Monitor
 from ..scale import IntensityScale
@@ -27,7 +28,6 @@ _FIELDS = 200
 _NO_CHANCE = 4.5
 #: The shared error is simulated once for each block. Blocks are 1 km wide, or as much wider as keeps them this few.
 _MOST_BLOCKS = 4000
-_KM_PER_DEGREE = 111.2
 #: The cells of a block and group are counted together where their estimates lie within one such step.
 _LEVEL_STEP = 0.25
 #: Sites up to ``honouring.REACH_KM`` apart share some of their scatter. So this much of its variance is left in the
@@ -35,6 +35,8 @@ _LEVEL_STEP = 0.25
 _SCATTER_IN_A_CELL = 0.8
 _CELLS_PER_SCATTER = 8
 _UNITS_AT_ONCE = 2048
+#: Blocks are about 1 km wide. Other edges would give a seed other draws.
+_BLOCKS_PER_DEGREE = round(KM_PER_DEGREE, 1)
 
 
 class CountRange(NamedTuple):
@@ -139,7 +141,7 @@ def _by_group(weights: Array, groups: Array, group_count: int) -> sparse.csc_mat
 
 def _blocks(lon: Array, lat: Array, is_strong: Array) -> Array:
     """Each place's block, numbered from 0. Where the shaking is weak, blocks are three times as wide."""
-    per_degree = np.where(is_strong, _KM_PER_DEGREE, _KM_PER_DEGREE / 3)
+    per_degree = np.where(is_strong, _BLOCKS_PER_DEGREE, _BLOCKS_PER_DEGREE / 3)
     east = ((lon - lon.min()) * per_degree * np.cos(np.radians(lat.mean()))).astype(np.int64)
     north = ((lat - lat.min()) * per_degree).astype(np.int64)
     height = north.max() + 1

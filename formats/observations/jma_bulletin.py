@@ -8,6 +8,7 @@ from math import isnan, nan
 from typing import Callable
 
 from ...core.i18n import tr
+from ...core.japan.clock import JST_OFFSET
 from ...core.monitor import Monitor
 from ...core.motion.peaks import Components
 from ...core.origin import BY_JMA, Origin
@@ -90,7 +91,7 @@ def _time(line: bytes) -> str:
     if not text[:12].isdigit():
         return date
     seconds = _fixed(line[13:17], 2)
-    return f"{date}T{text[8:10]}:{text[10:12]}" + ("" if isnan(seconds) else f":{seconds:05.2f}") + "+09:00"
+    return f"{date}T{text[8:10]}:{text[10:12]}" + ("" if isnan(seconds) else f":{seconds:05.2f}") + JST_OFFSET
 
 
 def _origin(line: bytes, has_several: bool) -> Origin:

@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from datetime import datetime, timedelta, timezone
+from datetime import datetime, timezone
 from math import nan
 from typing import Any
 
 from ...core.errors import FormatError
 from ...core.i18n import tr
+from ...core.japan.clock import JST
 from ...core.jma import tsunami
 from ...core.origin import Origin
 from ...core.scale import NOT_RECEIVED
@@ -38,7 +39,6 @@ _KINDS = {
     "Destination": reports.HYPOCENTRE,
     "Foreign": reports.DISTANT,
 }
-_JST = timezone(timedelta(hours=9))
 
 
 def is_p2p(tree: Any) -> bool:
@@ -96,7 +96,7 @@ def _origin(item: Any, issued: datetime) -> Origin:
 
 def _time(text: str) -> datetime:
     try:
-        time = datetime.strptime(text[:19], "%Y/%m/%d %H:%M:%S").replace(tzinfo=_JST)
+        time = datetime.strptime(text[:19], "%Y/%m/%d %H:%M:%S").replace(tzinfo=JST)
         if time.year < 1900:
             raise ValueError(text)
     except ValueError as error:

@@ -10,6 +10,7 @@ from qgis.PyQt.QtCore import QObject, Qt, QThread, pyqtSignal, pyqtSlot
 
 from ...core.errors import Cancelled
 from ...core.monitor import Monitor
+from ..lifetime import unwatched
 
 Result = TypeVar("Result")
 
@@ -34,7 +35,7 @@ class _Errand(QObject):
 def on_main_thread(work: Callable[[], Result], monitor: Monitor) -> Result:
     """The result of some work that is done on the main thread. It can be cancelled until it starts."""
     main = QgsApplication.instance().thread()
-    if QThread.currentThread() == main:
+    if unwatched(QThread.currentThread()) == main:
         return work()
     errand = _Errand(work)
     errand.moveToThread(main)

@@ -89,7 +89,12 @@ def test_styling_rasters_one_after_another(tiny, late_news):
     assert late_news(work) == 0
 
 
-def test_a_whole_tool_as_the_panel_and_the_watch_run_it(recipes, tmp_path, late_news):
+def test_a_sheet_as_the_panel_and_the_watch_make_it(recipes, tmp_path, late_news):
+    parameters = {**recipes.inputs("briefing"), "SHEET": str(tmp_path / "sheet.pdf")}
+    assert late_news(lambda: ChildRun("briefing", QgsProcessingContext(), Monitor()).run(parameters)) == 0
+
+
+def test_a_tool_that_reads_a_raster(recipes, tmp_path, late_news):
     parameters = {**recipes.inputs("intensitydistribution"), "OUTPUT": str(tmp_path / "wards.gpkg")}
     assert late_news(lambda: ChildRun("intensitydistribution", QgsProcessingContext(), Monitor()).run(parameters)) == 0
 

@@ -31,6 +31,7 @@ from qgis.PyQt.QtGui import QColor
 from ....core.arrays import Array
 from ...features import Columns, Features
 from ...gdal_errors import not_written
+from ...lifetime import unwatched
 from ...styles import Style
 from ..lettering import Lettering
 from .view import MapView
@@ -88,8 +89,8 @@ def _in_memory(name: str, features: Features) -> QgsVectorLayer:
         row.setGeometry(shape)
         row.setAttributes(values)
         rows.append(row)
-    layer = QgsMemoryProviderUtils.createMemoryLayer(name, fields, features.wkb_type, features.crs)
-    layer.dataProvider().addFeatures(rows)
+    layer = unwatched(QgsMemoryProviderUtils.createMemoryLayer(name, fields, features.wkb_type, features.crs))
+    unwatched(layer.dataProvider()).addFeatures(rows)
     return layer
 
 
