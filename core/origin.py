@@ -13,6 +13,8 @@ TEST = "test"
 
 #: Who observed a station's value, where that is JMA or a station in JMA's reports.
 BY_JMA = "JMA"
+#: In place of an observer, for a value that a scenario gave.
+BY_SCENARIO = "scenario"
 #: The providers whose reports are JMA's: JMA itself, and the relay P2P地震情報.
 _JMA_REPORT_PROVIDERS = (BY_JMA, "P2P")
 

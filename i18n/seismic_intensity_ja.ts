@@ -2162,7 +2162,7 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
 <message><source>For example 0.2, 1, 3.</source>
   <translation>例: 0.2, 1, 3。</translation></message>
 <message><source>Scenario</source>
-  <translation>想定地震の分布</translation></message>
+  <translation>想定</translation></message>
 <message><source>Update attenuation as stations report</source>
   <translation>距離減衰式の逐次更新</translation></message>
 <message><source>Where only the stations that shook most report, the far ones flatten the relation.</source>
@@ -3595,6 +3595,8 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>施設{total:,}か所のうち、約{count}が震度{name}以上と推計されます。</translation></message>
 <message><source>{heading}: {text}</source>
   <translation>【{heading}】{text}</translation></message>
+<message><source>No station is near it: the nearest is about {km:,.0f} km away, so this is rough.</source>
+  <translation>その付近に観測点はなく、最も近い観測点まで約{km:,.0f} kmあるため、おおまかな推計です。</translation></message>
 <message><source>No station reported a value.</source>
   <translation>値の入電した観測点はありません。</translation></message>
 <message><source>The estimated range is {range}.</source>
@@ -3615,12 +3617,12 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>ほかに{count}市区町村の全部または一部で震度5弱以上と推計されます。</translation></message>
 <message><source>1 station thought to be at 5 Lower or more was not received, in {where}.</source>
   <translation>{where}に、震度5弱以上と考えられる未入電の観測点が1点あります。</translation></message>
-<message><source>Few people, if any, are estimated to live where it reached {name} or more.</source>
-  <translation>震度{name}以上で揺れた地域には、人がほとんど住んでいないと推計されます。</translation></message>
-<message><source>About {count} people are estimated to live where it reached {name} or more.</source>
-  <translation>震度{name}以上で揺れた地域の人口は約{count}と推計されます。</translation></message>
+<message><source>Few people, if any, live where it would reach {name} or more.</source>
+  <translation>震度{name}以上が想定される地域の居住者は、いてもごくわずかです。</translation></message>
 <message><source>The facility's chance of {name} or more: {chance}.</source>
   <translation>施設が震度{name}以上だった可能性：{chance}。</translation></message>
+<message><source>Of {total:,} facilities, about {count} would have {name} or more.</source>
+  <translation>{total:,}施設のうち、約{count}で震度{name}以上が想定されます。</translation></message>
 <message><source>Of {total:,} facilities, probably all had {name} or more.</source>
   <translation>施設{total:,}か所は、おそらくすべて震度{name}以上です。</translation></message>
 <message><source>Of {total:,} facilities, probably none had {name} or more.</source>
@@ -3633,10 +3635,18 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>ほかに1市区町村の全部または一部で震度5弱以上と推計されます。</translation></message>
 <message><source>In the whole earthquake</source>
   <translation>地震全体</translation></message>
+<message><source>About {count} people live where it would reach {name} or more.</source>
+  <translation>震度{name}以上が想定される地域の人口は約{count}です。</translation></message>
 <message><source>In the chosen area</source>
   <translation>対象範囲</translation></message>
+<message><source>Some spots would shake harder, and the counts allow for that.</source>
+  <translation>場所によってはより強く揺れるため、数にはその分を見込んでいます。</translation></message>
 <message><source>Elsewhere</source>
   <translation>範囲外</translation></message>
+<message><source>Few people, if any, are estimated to live where it reached {name} or more.</source>
+  <translation>震度{name}以上で揺れた地域には、人がほとんど住んでいないと推計されます。</translation></message>
+<message><source>About {count} people are estimated to live where it reached {name} or more.</source>
+  <translation>震度{name}以上で揺れた地域の人口は約{count}と推計されます。</translation></message>
 <message><source>How easily the ground shakes</source>
   <translation>揺れやすさマップ</translation></message>
 <message><source>Of the {known} km² that the logs tell of, {share} % is soft ground, where the intensity is {gain:.1f} or more above that on firm ground.</source>
@@ -3711,6 +3721,8 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>作成：{time}。</translation></message>
 <message><source>{name} (see page 2)</source>
   <translation>{name}・詳細は2ページ</translation></message>
+<message><source>Counts allow for the map's error, and the true number is in the brackets 8 or 9 times in 10.</source>
+  <translation>人口などの数は地図の誤差を見込んだもので、実際の数は8～9割の確率で括弧内に入ります。</translation></message>
 <message><source>Facilities elsewhere, or without a position, are not on this page: {count:,}.</source>
   <translation>範囲外または位置が不明な{count:,}か所の施設は、このページに含みません。</translation></message>
 <message><source>Each class or above</source>
@@ -3753,8 +3765,6 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>色の濃淡は同じ震度階級の中の差で、地図の誤差より小さい差です。</translation></message>
 <message><source>The ground is not known, so differences between streets are not shown.</source>
   <translation>地盤の情報がないため、街区ごとの違いは表れていません。</translation></message>
-<message><source>Counts allow for the map's error, and the true number is in the brackets 8 or 9 times in 10.</source>
-  <translation>人口などの数は地図の誤差を見込んだもので、実際の数は8～9割の確率で括弧内に入ります。</translation></message>
 <message><source>Observations: Japan Meteorological Agency, edited.</source>
   <translation>出典：気象庁の震度情報を加工して作成。</translation></message>
 <message><source>Relayed by P2P地震情報.</source>
@@ -3819,6 +3829,34 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>世帯</translation></message>
 <message><source>Aged 65 or over</source>
   <translation>65歳以上</translation></message>
+<message><source>SCENARIO: an assumed earthquake, not a real one.</source>
+  <translation>想定：実際に起きた地震ではありません。</translation></message>
+<message><source>a fault {length:.0f} km long and {depths}, with a strike of {strike:.0f}° and a dip of {dip:.0f}°</source>
+  <translation>断層は長さ{length:.0f} km、{depths}、走向{strike:.0f}°、傾斜{dip:.0f}°</translation></message>
+<message><source>The ranges are wide because earthquakes of one size differ, so that the whole area shakes more or less.</source>
+  <translation>同じ規模でも地震ごとに地域全体の揺れが強くも弱くもなるため、括弧内の幅は広くなります。</translation></message>
+<message><source>It was mapped from a scenario's points, so its ranges lack the scatter of real earthquakes and are far too narrow.</source>
+  <translation>想定地震の地点値から作成した地図です。実際の地震のばらつきを含まないため、括弧内の幅は狭すぎます。</translation></message>
+<message><source>Assumed: {assumptions}.</source>
+  <translation>想定条件：{assumptions}。</translation></message>
+<message><source>a point {depth:.0f} km deep</source>
+  <translation>深さ{depth:.0f} kmの点震源</translation></message>
+<message><source>{depth:.0f} km deep</source>
+  <translation>深さ{depth:.0f} km</translation></message>
+<message><source>{top:.0f} to {bottom:.0f} km deep</source>
+  <translation>深さ{top:.0f}～{bottom:.0f} km</translation></message>
+<message><source>in the crust</source>
+  <translation>地殻内地震</translation></message>
+<message><source>on the plate interface</source>
+  <translation>プレート境界地震</translation></message>
+<message><source>in the slab</source>
+  <translation>スラブ内地震</translation></message>
+<message><source>Mw {mw:.1f} {where}</source>
+  <translation>Mw {mw:.1f}の{where}</translation></message>
+<message><source>the attenuation relation of {name}</source>
+  <translation>距離減衰式は{name}</translation></message>
+<message><source>; </source>
+  <translation>／</translation></message>
 <message><source>{name} and {count} other stations</source>
   <translation>{name}ほか{count}点</translation></message>
 <message><source>Not received, and thought to be at 5 Lower or more: {names}.</source>
@@ -4271,8 +4309,8 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>気象庁の震源・震度情報{number}（{time} 発表）と、震源要素の更新（{revised} 発表）に基づきます。</translation></message>
 <message><source>{label}: this is not a real earthquake.</source>
   <translation>【{label}】実際の地震ではありません。</translation></message>
-<message><source>This is a scenario, and nothing in it was observed. A real earthquake often differs by a class or more.</source>
-  <translation>これは想定であり、観測されたものではありません。実際の地震では1階級以上異なることがよくあります。</translation></message>
+<message><source>This is a scenario. A real earthquake often differs from it by a class or more.</source>
+  <translation>これは想定です。実際の地震では震度が1階級以上異なることがよくあります。</translation></message>
 <message><source>It rests on few stations, so it is rough, and more so far from them.</source>
   <translation>観測点が少ないため粗い推計です。観測点から離れるほど不確かです。</translation></message>
 <message><source>Where the map shows {name} or more, it has the right class at about {right} in 10 places away from a station, and is within one class at {near:.0f} %. Soft ground can shake harder than it shows.</source>

@@ -109,9 +109,7 @@ def earthquake_size(origin: Origin) -> str:
 def trust_sentence(trust: Trust, impact: Impact) -> str:
     measure = impact.measure
     if impact.origin.is_scenario:
-        return tr(
-            "This is a scenario, and nothing in it was observed. A real earthquake often differs by a class or more."
-        )
+        return tr("This is a scenario. A real earthquake often differs from it by a class or more.")
     if not trust.stations >= _FEWEST_TO_JUDGE:
         few = tr("It rests on few stations, so it is rough, and more so far from them.")
         return few if trust.stations > 0 else tr("One site can shake much more or less than the map shows.")
@@ -144,6 +142,8 @@ def factor_sentence(log_rmse: float) -> str:
 
 def basis_sentence(origin: Origin, trust: Trust) -> str:
     """Empty for a map that rests on no stations."""
+    if origin.is_scenario:
+        return ""
     if not origin.is_jma_report:
         return tr("Based on {count:,.0f} stations.", count=trust.stations) if trust.stations > 0 else ""
     number = tr(" no. {serial}", serial=origin.serial) if origin.serial else ""

@@ -13,7 +13,7 @@ import numpy as np
 from ...core.errors import FormatError
 from ...core.i18n import tr
 from ...core.monitor import Monitor
-from ...core.origin import BY_JMA, DRILL, TEST, Origin
+from ...core.origin import BY_JMA, BY_SCENARIO, DRILL, TEST, Origin
 from ...formats.files import read_bytes
 from ...formats.observations import Event, Selection, jma_list, read_events
 from ...formats.observations.jma_list import RecentEarthquake
@@ -41,6 +41,8 @@ PLACE_FIELDS = {
     "city": "city", "city_code": "city_code", "pref": "prefecture", "city_en": "city_en", "pref_en": "prefecture_en",
 }  # fmt: skip
 OBSERVER_FIELD = "observer"
+#: By these the points of a scenario of 0.3.0 or earlier are known.
+_SCENARIO_FIELDS = ("dist_km", "pga_gal", "estimate", "lower90")
 _BULLETIN_CODE = re.compile(r"\d{7}")
 
 
@@ -146,6 +148,8 @@ def observers_of(features: Features) -> list[str]:
     """Who observed each row: ``BY_JMA``, another agency, or nothing for the user's own."""
     if features.find(OBSERVER_FIELD):
         return features.texts(OBSERVER_FIELD)
+    if all(map(features.find, _SCENARIO_FIELDS)):
+        return [BY_SCENARIO] * len(features)
     if not (features.find("ev_from") and features.find("station")):
         return [""] * len(features)
     # A layer of 0.3.0 or earlier names only a report's provider. The bulletin is known by its station codes.
@@ -163,5 +167,6 @@ def origin_of(features: Features) -> Origin:
             is_number = isinstance(getattr(Origin, name), float)
             facts[name] = float(np.fmax.reduce(features.numbers(field))) if is_number else texts.pop()
     flags = set(features.texts("ev_flag")) if features.find("ev_flag") else set()
+    facts["is_scenario"] = BY_SCENARIO in observers_of(features)
     # One row of a drill makes the whole a drill.
     return Origin(**{**facts, "flag": min(flags & {DRILL, TEST}, default=facts.get("flag", ""))})

@@ -9,6 +9,7 @@ from qgis.core import QgsCoordinateTransformContext
 
 from ...core.arrays import Array
 from ...core.estimate import Estimate
+from ...core.geodesy import ground_distance
 from ...core.japan import prefectures
 from ...core.measures import Measure
 from ...core.monitor import Monitor
@@ -32,6 +33,7 @@ from ...core.shaking.field import ShakingField
 from ...gis import Locations
 from ...gis.areas.people import People, residents_on_map
 from ...gis.areas.zones import ROUNDING, cells_of, provinces
+from ...gis.coordinates import transform, wgs84
 from ...gis.grid import units_per_metre
 from ..inputs.facilities import Facilities
 from ..outputs.painting import Painting
@@ -54,6 +56,7 @@ def count_views(subject: Subject, field: ShakingField, paintings: Paintings, see
     if scope is not None and view.passes_zones:
         whole = _in_zones(whole)
     impact = count_places(subject.origin, subject.quantity, whole, scope)
+    impact = replace(impact, peak_gap_km=_peak_gap_km(paintings.whole, marks, subject.context))
     if subject.town is None or subject.close is None or paintings.close is None:
         return impact
     close = whole
@@ -61,6 +64,14 @@ def count_views(subject: Subject, field: ShakingField, paintings: Paintings, see
         close, facility_zones = counter.labelled(subject.close, paintings.close)
     town = count_town(subject.town.focus, close, subject.town.is_inside[is_kept], facility_zones)
     return replace(impact, town=replace(town, is_cut=subject.town.is_cut))
+
+
+def _peak_gap_km(painting: Painting, marks: StationMarks, context: QgsCoordinateTransformContext) -> float:
+    """The distance from the map's highest cell to the nearest station; NaN without one."""
+    grid = painting.grid
+    row, column = np.unravel_index(np.nanargmax(painting.values), painting.values.shape)
+    lon, lat = transform(*grid.centres((int(column), int(row), 1, 1)), grid.crs, wgs84(), context)
+    return float(np.fmin.reduce(ground_distance(marks.lon, marks.lat, lon, lat), initial=np.nan))
 
 
 def _in_zones(labelled: LabelledMap) -> LabelledMap:

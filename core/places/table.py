@@ -22,6 +22,8 @@ from .marks import StationMarks
 
 #: The kinds that a population is counted in, as far as its table has them.
 PEOPLE, HOUSEHOLDS, ELDERLY = range(3)
+#: A station farther than this from the strongest shaking says little of it.
+_NEAR_PEAK_KM = 30.0
 
 
 class PlaceKind(Enum):
@@ -182,6 +184,8 @@ class Impact:
     layer_rows: list[Place] = field(default_factory=list)
     facilities: FacilityTable | None = None
     town: Town | None = None
+    #: How far the nearest station is from where the map is highest.
+    peak_gap_km: float = math.nan
     scale: IntensityScale = JMA
 
     @classmethod
@@ -191,9 +195,21 @@ class Impact:
         return cls(origin, measure, measure.label, Region(nothing), Region(nothing, high=high))
 
     @property
+    def is_peak_unobserved(self) -> bool:
+        """Whether the map's strongest shaking is far from every station, and clearly above what they observed."""
+        highest = self.mapped.marks.highest
+        if not self.peak_gap_km > _NEAR_PEAK_KM or self.is_own_area:
+            return False
+        if self.measure is Measure.INTENSITY:
+            return self.mapped.high > highest + 0.5 and self.scale.class_of(self.mapped.high) in self.scale.counted
+        return self.measure.logarithmic and self.mapped.high > 2 * highest
+
+    @property
     def top_class(self) -> int:
-        """The highest class that numbers are told of. One that no station observed makes no headline."""
+        """The highest class that numbers are told of. One that nearby stations did not observe makes no headline."""
         marks = self.earthquake.marks
+        if self.is_peak_unobserved:
+            return self.scale.class_of(self.mapped.high)
         if marks.is_not_received.any():
             return max(self.scale.class_of(marks.highest), self.scale.warned_from.index)
         return self.scale.class_of(marks.highest if len(marks) else self.mapped.high)

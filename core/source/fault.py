@@ -137,6 +137,17 @@ class Fault:
     def top_km(self) -> float:
         return float(self._local[..., 2].min())
 
+    @property
+    def bottom_km(self) -> float:
+        return float(self._local[..., 2].max())
+
+    @property
+    def dip(self) -> float:
+        """The mean angle of its segments from the horizontal, in degrees, weighted by area."""
+        normals = np.cross(self._local[:, 2] - self._local[:, 0], self._local[:, 3] - self._local[:, 1])
+        angles = np.arctan2(np.hypot(normals[:, 0], normals[:, 1]), np.abs(normals[:, 2]))
+        return float(np.degrees(np.average(angles, weights=np.linalg.norm(normals, axis=1) + 1e-12)))
+
     @cached_property
     def projection(self) -> Fault:
         """The ground straight above the fault."""

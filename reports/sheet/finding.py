@@ -39,7 +39,7 @@ def earthquake_paragraphs(impact: Impact, *, follows_town: bool = False) -> list
         *_strongest(impact, mapped),
         *_municipal_counts(mapped, impact),
         _not_received(not_received_places(mapped)),
-        *people_sentences(mapped.people, class_told(impact, mapped)),
+        *people_sentences(impact, mapped.people, class_told(impact, mapped)),
     ]
     if impact.is_own_area:
         paragraphs = [paragraph(sentences, tr("In the chosen area")), _beyond_own_area(impact)]
@@ -101,7 +101,12 @@ def observed_sentence(impact: Impact, places: Sequence[Place], *, with_prefectur
 
 
 def _strongest(impact: Impact, region: Region) -> list[str]:
-    if observed := observed_sentence(impact, region.reporting):
+    observed = observed_sentence(impact, region.reporting)
+    if impact.is_peak_unobserved:
+        distance = float(f"{impact.peak_gap_km:.2g}")
+        far = tr("No station is near it: the nearest is about {km:,.0f} km away, so this is rough.", km=distance)
+        return [_estimated_sentence(impact, region), far, observed]
+    if observed:
         return [observed, which_stations(impact, region)]
     if len(impact.earthquake.marks) == 0:
         return [_estimated_sentence(impact, region)]
@@ -136,6 +141,8 @@ def allowance_sentence(impact: Impact, region: Region) -> str:
             continue
         least_class = max(highest_common_class(impact, tally), impact.scale.counted_from.index)
         if least_class > top and expected(tally, least_class) >= fewest:
+            if impact.origin.is_scenario:
+                return tr("Some spots would shake harder, and the counts allow for that.")
             return tr("Some spots may have shaken harder, and the counts allow for that.")
     return ""
 
@@ -248,14 +255,19 @@ def class_told(impact: Impact, region: Region) -> int:
     return min(warned, impact.top_class, warned if region.marks.is_not_received.any() else own)
 
 
-def people_sentences(people: Tally | None, least_class: int) -> list[str]:
+def people_sentences(impact: Impact, people: Tally | None, least_class: int) -> list[str]:
     if people is None or people.total == 0 or least_class < people.scale.counted_from.index:
         return []
     name = people.scale.label(least_class)
-    if expected(people, least_class) < FEWEST_PEOPLE:
+    count = count_text(people, least_class, unit=counter("人"))
+    are_few = expected(people, least_class) < FEWEST_PEOPLE
+    if impact.origin.is_scenario and are_few:
+        sentence = tr("Few people, if any, live where it would reach {name} or more.", name=name)
+    elif impact.origin.is_scenario:
+        sentence = tr("About {count} people live where it would reach {name} or more.", count=count, name=name)
+    elif are_few:
         sentence = tr("Few people, if any, are estimated to live where it reached {name} or more.", name=name)
     else:
-        count = count_text(people, least_class, unit=counter("人"))
         sentence = tr(
             "About {count} people are estimated to live where it reached {name} or more.", count=count, name=name
         )
@@ -286,6 +298,13 @@ def facilities_sentence(impact: Impact, facilities: Tally | None) -> str:
     if facilities.total == 1:
         chance = chance_text(expected(facilities, least_class))
         return tr("The facility's chance of {name} or more: {chance}.", name=name, chance=chance)
+    if impact.origin.is_scenario:
+        return tr(
+            "Of {total:,} facilities, about {count} would have {name} or more.",
+            total=facilities.total,
+            count=count_text(facilities, least_class, are_facilities=True, unit=counter("か所")),
+            name=name,
+        )
     if expected(facilities, least_class) > facilities.total - 0.5:
         return tr("Of {total:,} facilities, probably all had {name} or more.", total=facilities.total, name=name)
     if expected(facilities, least_class) < _FEWEST_FACILITIES:

@@ -27,10 +27,12 @@ from .finding import (
     highest_common_class,
     level_text,
     paragraph,
+    range_sentence,
 )
 from .other_earthquakes import other_earthquake_notices
 from .place_names import joined, station_text
 from .place_tables import class_table, places_table, stations_table
+from .scenario_text import mapped_points_notice, scenario_banner, wide_ranges_sentence
 from .town_text import (
     households_sentence,
     is_calm,
@@ -62,6 +64,8 @@ class Basis:
     #: Stations that are mapped though their record is flagged, and those that were left out as errors.
     doubtful_stations: Sequence[str] = ()
     outliers: Sequence[str] = ()
+    #: What a scenario assumes, in a sentence.
+    assumptions: str = ""
 
 
 def earthquake_text(impact: Impact, basis: Basis, most_rows: int = MOST_ROWS) -> Page:
@@ -69,7 +73,8 @@ def earthquake_text(impact: Impact, basis: Basis, most_rows: int = MOST_ROWS) ->
     paragraphs = earthquake_paragraphs(impact, follows_town=impact.town is not None)
     if impact.town:
         heading = tr("{name} (see page 2)", name=town_name(impact.town))
-        paragraphs.insert(0, paragraph(town_observations(impact, impact.town), heading))
+        told = town_observations(impact, impact.town) or [range_sentence(impact.town.region, impact)]
+        paragraphs.insert(0, paragraph(told, heading))
     page = _page(impact, basis, basis.title or _kind_of_map(impact), "\n".join(paragraphs), mapped)
     return replace(page, tables=_earthquake_tables(impact, most_rows), notices=earthquake_notices(impact, basis))
 
@@ -89,7 +94,7 @@ def _earthquake_tables(impact: Impact, most: int) -> tuple[Table, Table]:
 
 
 def earthquake_notices(impact: Impact, basis: Basis) -> list[str]:
-    notices = other_earthquake_notices(impact.origin, impact.top_class, basis.other_earthquakes)
+    notices = _earthquake_identity(impact, basis)
     notices += lone_station_notices(basis)
     notices += _bad_station_notices(basis)
     people = impact.mapped.people
@@ -113,6 +118,20 @@ def earthquake_notices(impact: Impact, basis: Basis) -> list[str]:
             tr("Stations without a position are counted, but are not on the map: {count}.", count=len(unplaced))
         )
     return notices
+
+
+def _earthquake_identity(impact: Impact, basis: Basis) -> list[str]:
+    """What every page says of which earthquake this is: a scenario's assumptions, or the others of those hours."""
+    if not impact.origin.is_scenario:
+        return other_earthquake_notices(impact.origin, impact.top_class, basis.other_earthquakes)
+    notices = [basis.assumptions, mapped_points_notice() if basis.trust.stations > 0 else ""]
+    return list(filter(None, notices))
+
+
+def _ranges_sentence(impact: Impact, basis: Basis) -> str:
+    if not impact.origin.is_scenario:
+        return tr("Counts allow for the map's error, and the true number is in the brackets 8 or 9 times in 10.")
+    return "" if basis.trust.stations > 0 else wide_ranges_sentence()
 
 
 def _counted_prefectures(impact: Impact) -> list[str]:
@@ -147,7 +166,7 @@ def town_text(impact: Impact, town: Town, basis: Basis, *, has_steps: bool) -> P
     title = tr("{name}: {what}", name=town_name(town), what=_kind_of_map(impact))
     page = _page(impact, basis, title, town_paragraph(impact, town), town.region)
     places, totals, facilities = _town_tables(impact, town, MOST_ROWS)
-    notices = other_earthquake_notices(impact.origin, impact.top_class, basis.other_earthquakes)
+    notices = _earthquake_identity(impact, basis)
     notices += _bad_station_notices(basis)
     if not is_calm(impact, town):
         notices += _detail_notices(basis, has_steps=has_steps)
@@ -197,7 +216,7 @@ def facilities_text(impact: Impact, basis: Basis, *, is_cut: bool) -> Page:
         sentences.append(tr("The highest estimate at a facility is {name}.", name=level_text(highest, impact)))
         sentences.append(allowance_sentence(impact, region))
     title = tr("{name}: {what}", name=tr("Facilities"), what=_kind_of_map(impact))
-    notices = other_earthquake_notices(impact.origin, impact.top_class, basis.other_earthquakes)
+    notices = _earthquake_identity(impact, basis)
     notices += _bad_station_notices(basis)
     notices += _detail_notices(basis, has_steps=False)
     if is_cut:
@@ -246,10 +265,10 @@ def _page(impact: Impact, basis: Basis, title: str, finding: str, region: Region
         words.trust_sentence(basis.trust, impact),
     ]
     if (region.people or region.facilities) and impact.scale.class_of(region.high) >= impact.scale.counted_from.index:
-        trust.append(tr("Counts allow for the map's error, and the true number is in the brackets 8 or 9 times in 10."))
+        trust.append(_ranges_sentence(impact, basis))
     made = tr("Made {time}.", time=words.time_text(datetime.now().astimezone().isoformat()))
     page = Page(
-        banner=words.exercise_notice(origin.flag),
+        banner=words.exercise_notice(origin.flag) or (scenario_banner() if origin.is_scenario else ""),
         title=words.marked(title, origin),
         subtitle=earthquake,
         finding=finding,

@@ -54,7 +54,7 @@ def town_paragraph(impact: Impact, town: Town) -> str:
         sentences.append(allowance_sentence(impact, region))
         if region.people:
             least = highest_common_class(impact, region.people)
-            sentences += [*people_sentences(region.people, least), households_sentence(region.people, least)]
+            sentences += [*people_sentences(impact, region.people, least), households_sentence(region.people, least)]
     if town.facilities is not None and not town.facilities.names:
         sentences.append(tr("None of the facilities lies there."))
     sentences.append(facilities_sentence(impact, region.facilities))
@@ -68,7 +68,9 @@ def is_calm(impact: Impact, town: Town) -> bool:
 
 
 def town_observations(impact: Impact, town: Town) -> list[str]:
-    """What was observed there and at which station, or why nothing was."""
+    """What was observed there and at which station, or why nothing was. A scenario has nothing to say of it."""
+    if impact.origin.is_scenario:
+        return []
     marks = town.region.marks
     sentences = []
     if math.isfinite(peak := highest_reported(marks)):
