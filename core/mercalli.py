@@ -14,6 +14,7 @@ import numpy as np
 from .arrays import Array
 from .estimate import Estimate
 from .measures import Measure
+from .source import Source
 
 LOWEST = 1.0
 #: A peak tells no more than this. XI and XII describe damage.
@@ -39,6 +40,10 @@ class MercalliConversion:
 
     peak: Measure
     mw: float | None = None
+
+    @classmethod
+    def for_source(cls, peak: Measure, source: Source | None) -> MercalliConversion:
+        return cls(peak, source.mw if source and source.magnitude else None)
 
     @property
     def scatter(self) -> float:

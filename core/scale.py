@@ -54,6 +54,10 @@ class IntensityScale:
     rounding: float = 0.0
     #: Where shaking saturates, a normal tail gives the highest class too often. Its chance is taken this much higher.
     top_shift: float = 0.0
+    #: What a raster's ``MEASURE`` calls it.
+    key: str = "intensity"
+    #: A word for the shaking in a class, from its ``name``; empty where the scale has none.
+    described: Callable[[str], str] = lambda name: ""
 
     def __len__(self) -> int:
         return len(self.classes)
@@ -115,6 +119,10 @@ class IntensityScale:
         """A class in a sentence, in the reader's language."""
         return self.spelt(self.names[index])
 
+    def long_label(self, index: int) -> str:
+        """A class in a legend, with its word."""
+        return f"{self.label(index)}  {self.described(self.names[index])}".strip()
+
     def short_label(self, index: int) -> str:
         """A class in a legend: a translation picks ``{japanese}``."""
         return tr("{name}", name=self.names[index], japanese=self.names_ja[index])
@@ -148,6 +156,48 @@ JMA = IntensityScale(
     rounding=0.005,
     top_shift=0.1,  # ``scripts/accuracy/counts.py`` refits it.
 )
+
+
+def _shaking_on_mercalli(name: str) -> str:
+    """ShakeMap's words."""
+    return {
+        "I": tr("Not felt"),
+        "II": tr("Weak"),
+        "III": tr("Weak"),
+        "IV": tr("Light"),
+        "V": tr("Moderate"),
+        "VI": tr("Strong"),
+        "VII": tr("Very strong"),
+        "VIII": tr("Severe"),
+        "IX": tr("Violent"),
+        "X": tr("Extreme"),
+    }[name]
+
+
+# ShakeMap's colours. On a sheet the blues and the green are paler, or a grey copy would show them darker than VI.
+_MERCALLI_CLASSES = (
+    IntensityClass(0, "I", -math.inf, 1.0, "#ffffff", "#ffffff"),
+    IntensityClass(1, "II", 1.5, 2.0, "#bfccff", "#f3f5ff", calm_colour="#bfccff"),
+    IntensityClass(2, "III", 2.5, 3.0, "#a0e6ff", "#e0f7ff", calm_colour="#a0e6ff"),
+    IntensityClass(3, "IV", 3.5, 4.0, "#80ffff", "#bfffff", calm_colour="#80ffff"),
+    IntensityClass(4, "V", 4.5, 5.0, "#7aff93", "#bcffc9"),
+    IntensityClass(5, "VI", 5.5, 6.0, "#ffff00", "#fff800"),
+    IntensityClass(6, "VII", 6.5, 7.0, "#ffc800", "#ffc800"),
+    IntensityClass(7, "VIII", 7.5, 8.0, "#ff9100", "#ff9100"),
+    IntensityClass(8, "IX", 8.5, 9.0, "#ff0000", "#ff0000"),
+    IntensityClass(9, "X", 9.5, 10.0, "#c80000", "#a00000"),
+)
+#: X stands for XI and XII too. Damage begins at VI.
+MERCALLI = IntensityScale(
+    _MERCALLI_CLASSES,
+    counted_from=_MERCALLI_CLASSES[4],
+    warned_from=_MERCALLI_CLASSES[5],
+    told_up_to=_MERCALLI_CLASSES[8],
+    title=lambda: tr("Modified Mercalli intensity"),
+    key="mmi",
+    described=_shaking_on_mercalli,
+)
+SCALES = (JMA, MERCALLI)
 
 #: A station that is thought to have reached 5 Lower and has not reported, and one that felt nothing.
 NOT_RECEIVED = ">=5-"

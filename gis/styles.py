@@ -1,4 +1,4 @@
-"""How outputs look: JMA's classes and colours for intensity, a sequential ramp otherwise."""
+"""How outputs look: the scale's classes and colours for intensity, a sequential ramp otherwise."""
 
 from __future__ import annotations
 
@@ -32,7 +32,7 @@ from qgis.PyQt.QtGui import QColor
 from ..core.arrays import Array
 from ..core.i18n import tr
 from ..core.measures import Measure
-from ..core.scale import JMA, LOWER_5, NOT_RECEIVED
+from ..core.scale import JMA, LOWER_5, NOT_RECEIVED, IntensityScale
 from .gdal_errors import not_written
 
 #: Sets a layer's renderer.
@@ -56,7 +56,9 @@ def save_style(layer: QgsMapLayer, path: Path, beside: bool = True) -> None:
             raise not_written(path.stem + ".qml")
 
 
-def _class_labels() -> list[str]:
+def _class_labels(scale: IntensityScale) -> list[str]:
+    if scale is not JMA:
+        return [scale.long_label(index) for index in range(len(scale))]
     return [tr("Intensity {name}", name=name, japanese=japanese) for name, japanese in zip(JMA.names, JMA.names_ja)]
 
 
@@ -77,9 +79,9 @@ def _paint_raster(
     layer.setRenderer(renderer)
 
 
-def intensity_raster(layer: QgsRasterLayer) -> None:
-    stops = list(zip([*JMA.starts, math.inf], JMA.colours, _class_labels()))
-    _paint_raster(layer, QgsColorRampShader.Type.Discrete, stops, (0.0, 7.0))
+def intensity_raster(layer: QgsRasterLayer, scale: IntensityScale = JMA) -> None:
+    stops = list(zip([*scale.starts, math.inf], scale.colours, _class_labels(scale)))
+    _paint_raster(layer, QgsColorRampShader.Type.Discrete, stops, (scale.middles[0], math.ceil(scale.middles[-1])))
 
 
 def numbered_raster(classes: Sequence[tuple[str, str]]) -> Style:
@@ -130,9 +132,9 @@ def _graduated(field: str, edges: Sequence[float], colours: Sequence[str], label
     return style
 
 
-def by_intensity(field: str) -> Style:
-    """JMA's classes, for points or polygons."""
-    return _graduated(field, [-20.0, *JMA.starts, 20.0], JMA.colours, _class_labels())
+def by_intensity(field: str, scale: IntensityScale = JMA) -> Style:
+    """The scale's classes, for points or polygons."""
+    return _graduated(field, [-20.0, *scale.starts, 20.0], scale.colours, _class_labels(scale))
 
 
 def _categories(field: str, values: Sequence[str], colours: Sequence[str], labels: Sequence[str]) -> Style:
@@ -145,18 +147,18 @@ def _categories(field: str, values: Sequence[str], colours: Sequence[str], label
     return style
 
 
-def by_class(field: str) -> Style:
-    """JMA's colours for a field of class names. Among points the strongest are largest and on top."""
+def by_class(field: str, scale: IntensityScale = JMA) -> Style:
+    """The scale's colours for a field of class names. Among points the strongest are largest and on top."""
 
     def style(layer: QgsVectorLayer) -> None:
         categories = []
-        for index, label in enumerate(_class_labels()):
-            symbol = _symbol(layer, JMA.colours[index], STATION_SIZES[index])
+        for index, label in enumerate(_class_labels(scale)):
+            symbol = _symbol(layer, scale.colours[index], STATION_SIZES[index])
             symbol.symbolLayer(0).setRenderingPass(index)
             if layer.geometryType() != QgsWkbTypes.GeometryType.LineGeometry:
                 symbol.symbolLayer(0).setStrokeWidth(0.1)
-            categories.append(QgsRendererCategory(JMA.names[index], symbol, label))
-        if layer.geometryType() == QgsWkbTypes.GeometryType.PointGeometry:
+            categories.append(QgsRendererCategory(scale.names[index], symbol, label))
+        if scale is JMA and layer.geometryType() == QgsWkbTypes.GeometryType.PointGeometry:
             symbol = _not_received_symbol()
             symbol.symbolLayer(0).setRenderingPass(LOWER_5)
             categories.append(QgsRendererCategory(NOT_RECEIVED, symbol, tr("5 Lower or more, not received")))
@@ -206,8 +208,8 @@ def by_value(field: str, values: Array, colours: Sequence[str] = WARM) -> Style:
     return _graduated(field, [edges[0] - margin, *edges[1:-1], edges[-1] + margin], colours, labels)
 
 
-def by_measure(field: str, values: Array, measure: Measure) -> Style:
-    return by_intensity(field) if measure is Measure.INTENSITY else by_value(field, values)
+def by_measure(field: str, values: Array, measure: Measure, scale: IntensityScale = JMA) -> Style:
+    return by_intensity(field, scale) if measure is Measure.INTENSITY else by_value(field, values)
 
 
 def single_colour(colour: str, size: float = 3.6) -> Style:

@@ -45,8 +45,9 @@ def hypocentre_parameters() -> list[Any]:
 
 def magnitude_parameters() -> list[Any]:
     """``MAGNITUDE`` and ``MAGNITUDE_TYPE``."""
+    hint = tr('In Japan JMA\'s, unless "Magnitude type" says otherwise. Elsewhere Mw.')
     return [
-        p.number("MAGNITUDE", tr("Magnitude"), None, 1, 10, hint=tr('JMA\'s, unless "Magnitude type" says otherwise.')),
+        p.number("MAGNITUDE", tr("Magnitude"), None, 1, 10, hint=hint),
         p.choice("MAGNITUDE_TYPE", tr("Magnitude type"), {MJ: tr("Mj (JMA)"), MW: tr("Mw (moment)")}, advanced=True),
     ]
 
@@ -174,8 +175,9 @@ def _overridden(run: Run, source: Source) -> Source:
     return source
 
 
-def log_assumptions(run: Run, source: Source, scale: str) -> None:
-    """Say what a relation written in the magnitude ``scale`` has to assume of this source."""
+def log_assumptions(run: Run, source: Source, scale: str, kind: str | None = None) -> None:
+    """Say what a relation written in the magnitude ``scale`` has to assume, such as its own guess of the ``kind``."""
+    kind = kind or source.likely_kind
     if source.magnitude is not None and source.magnitude.scale != scale:
         run.info(
             tr(
@@ -186,18 +188,18 @@ def log_assumptions(run: Run, source: Source, scale: str) -> None:
             )
         )
     if source.kind is None:
-        say = run.info if source.likely_kind == CRUSTAL else run.warn
+        say = run.info if kind == CRUSTAL else run.warn
         say(
             tr(
                 'The type of earthquake was guessed as "{kind}". Set it if it is known.',
-                kind=kind_labels()[source.likely_kind],
+                kind=kind_labels()[kind],
             )
         )
 
 
 def described(origin: Origin, source: Source | None) -> Origin:
     """With the hypocentre and the magnitude that the map used, and the time and the place that only its file has."""
-    if source and source.origin:
+    if source and source.origin and not origin.is_scenario:
         origin = replace(origin, time=origin.time or source.origin.time, region=origin.region or source.origin.region)
     if source and source.epicentre:
         origin = replace(origin, lon=source.epicentre[0], lat=source.epicentre[1])

@@ -56,7 +56,7 @@ def read_setting(run: Run, source: Source, lon: Array | float, lat: Array | floa
         if not is_mostly_in_japan(lon, lat):
             run.warn(
                 tr(
-                    '{relation} was fitted in Japan, and can be far off here. Set "{parameter}" to the choice by place.',
+                    '{relation} was fitted in Japan, and can be far off here. Choose "{parameter}" by place.',
                     relation=relation.name,
                     parameter=run.label("RELATION"),
                 )
@@ -65,8 +65,8 @@ def read_setting(run: Run, source: Source, lon: Array | float, lat: Array | floa
     if source.magnitude and source.magnitude.scale == MJ and not is_mostly_in_japan(lon, lat):
         source = replace(source, magnitude=Magnitude(source.magnitude.value, MW))
         run.info(tr("Outside Japan the magnitude is taken as {magnitude}.", magnitude=source.magnitude))
+    run.info(tr("Attenuation relation: {name}.", name=relation.name))
     kind = kind_by_place(source)
-    run.info(tr("Attenuation relation: {name}.", name=relation_name(relation, source)))
     if (kind == CRUSTAL) != (relation.kind_of(source) == CRUSTAL):
         run.warn(
             tr(

@@ -213,7 +213,7 @@ def _checked(run: Run, name: str, is_stddev: bool) -> RasterInput:
     notes = raster_metadata(layer)
     statistic = notes.get("STATISTIC", "")
     if (
-        notes.get("MEASURE") in ("pga", "pgv", "si")
+        notes.get("MEASURE") in ("pga", "pgv", "si", "mmi")
         or notes.get("TRANSFORM") == "log"
         or "probability" in statistic
         or (statistic and statistic.startswith("standard deviation") != is_stddev)

@@ -38,7 +38,7 @@ def field_surface(
         metadata["TRUST"] = trust_note(field.trust)
     if exercise_label(origin.flag):
         metadata["STATUS"] = origin.flag
-    return Surface(predict, field.measure, title, metadata, field.typical, unit=unit)
+    return Surface(predict, field.measure, title, metadata, field.typical, unit=unit, scale=field.scale)
 
 
 def _cells_at(grid: Grid, context: QgsCoordinateTransformContext, lon: Array, lat: Array) -> tuple[Array, Locations]:

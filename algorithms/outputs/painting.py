@@ -16,6 +16,7 @@ from ...core.i18n import tr
 from ...core.measures import Measure
 from ...core.monitor import Monitor
 from ...core.possible import POSSIBLE, Limiter
+from ...core.scale import JMA, IntensityScale
 from ...core.threads import parallel_map
 from ...gis import Grid, Locations, styles
 from ...gis.grid import WINDOW, Window
@@ -44,6 +45,7 @@ class Surface:
     values: Array = field(default_factory=lambda: np.array([0.0, 1.0]))
     unit: str = ""
     colours: Sequence[str] = styles.WARM
+    scale: IntensityScale = JMA
 
 
 @dataclass(frozen=True, eq=False)

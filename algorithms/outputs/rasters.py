@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Generator, Mapping, Sequence
 from contextlib import ExitStack, closing
 from dataclasses import dataclass, field
+from functools import partial
 from pathlib import Path
 from typing import Callable
 
@@ -12,6 +13,7 @@ from ...core.arrays import Array
 from ...core.i18n import tr
 from ...core.measures import Measure
 from ...core.monitor import Monitor
+from ...core.scale import JMA, IntensityScale
 from ...gis import Grid, Locations, styles
 from ...gis.files.raster_writing import RasterFile, Summary
 from ...gis.grid import WINDOW
@@ -33,6 +35,12 @@ class RasterOutput:
     path: Path | None = None
     #: For the layer's name: the unit, or the field that states it.
     unit: str = ""
+    scale: IntensityScale = JMA
+
+    @property
+    def measure_name(self) -> str:
+        """What the file says that it holds. Another scale than JMA's has its own name, lest it be read as that."""
+        return self.scale.key if self.measure is Measure.INTENSITY else self.measure.value
 
     @property
     def label(self) -> str:
@@ -41,7 +49,7 @@ class RasterOutput:
     def style(self, summary: Summary) -> styles.Style:
         low, high = self.limits or ((summary.low, summary.high) if summary.cells else (0, 1))
         if self.measure is Measure.INTENSITY:
-            return styles.intensity_raster
+            return partial(styles.intensity_raster, scale=self.scale)
         return styles.ramp_raster(low, high, self.colours, self.measure.logarithmic)
 
 
@@ -69,7 +77,7 @@ def write_windows(
     with ExitStack() as cleanup, closing(windows):
         for output in outputs:
             path = output.path or run.output_layer_file(output.name)
-            notes = {"MEASURE": output.measure.value, "QUANTITY": output.title, "UNIT": output.unit, **output.metadata}
+            notes = {"MEASURE": output.measure_name, "QUANTITY": output.title, "UNIT": output.unit, **output.metadata}
             files.append(RasterFile(path, grid, output.bands or [run.layer_name(output.label)], notes))
             cleanup.callback(files[-1].abandon)
         for painted in windows:

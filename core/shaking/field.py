@@ -17,6 +17,7 @@ from ..estimate import Estimate
 from ..measures import Measure
 from ..scale import JMA, IntensityScale
 from ..source import Source
+from ..source.relations import Relation
 from .trust import Trust
 
 _NO_ROWS: Array = np.empty(0, int)
@@ -65,6 +66,10 @@ class ShakingField(ABC):
     typical: Array = np.array([0.0, 1.0])
     trust: Trust = Trust()
     source: Source | None = None
+    #: The relation that says how it falls with distance from the source.
+    relation: Relation | None = None
+    #: The peak that its intensity is converted from, if it is.
+    converted_from: Measure | None = None
     #: Whether the ground goes into it, so that one street can differ from the next.
     has_ground: bool = False
     #: What a raster of it says of how it was made.
@@ -81,6 +86,11 @@ class ShakingField(ABC):
     @property
     def findings(self) -> StationFindings:
         return StationFindings()
+
+    @property
+    def title(self) -> str:
+        """What it measures, in the reader's language."""
+        return self.scale.title() if self.measure is Measure.INTENSITY else self.measure.label
 
     def on_cells(self, cells_at: CellFinder | None) -> ShakingField:
         """The field as a raster holds it, where that differs: a station's value belongs to its whole cell."""

@@ -33,6 +33,7 @@ class FittedField(ShakingField):
         self.typical = np.exp(values) if self.measure.logarithmic else values
         self.trust = fitted.trust
         self.source = fitted.source
+        self.relation = fitted.evidence.relation if fitted.source else None
         self.has_ground = fitted.shaking.ground.has_site
         self.metadata = metadata or {}
         self._sites_at = sites_at

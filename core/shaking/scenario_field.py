@@ -48,6 +48,7 @@ class ScenarioField(ShakingField):
         self.scenario = scenario
         self.measure = measure
         self.source = source
+        self.relation = relation
         self.has_ground = has_ground
         far = relation.predict(measure, source, Sites.at(source, *reach)).value
         near = relation.predict(measure, source, Sites(np.array(source.centre_depth_km / 2))).value
@@ -55,7 +56,7 @@ class ScenarioField(ShakingField):
         self.metadata = {
             "RELATION": relation.name,
             "MAGNITUDE": source.magnitude,
-            "SOURCE_TYPE": source.likely_kind,
+            "SOURCE_TYPE": relation.kind_of(source),
             "STATISTIC": "median",
         }
         self._sites_at = sites_at

@@ -9,7 +9,7 @@ import numpy as np
 from ...core.errors import FormatError
 from ...core.i18n import tr
 from ...core.measures import GAL_PER_G
-from ...core.origin import Origin
+from ...core.origin import IN_GEM, Origin
 from ..tables.delimited import read_table, split_rows
 from ..tables.header import LATITUDE_NAMES, LONGITUDE_NAMES
 from ..text import column_key, decode, find_column, parse_number
@@ -61,6 +61,7 @@ def read_stations(content: bytes) -> StationTable:
             pgv_cms=pgv[row],
             mmi=mmi[row],
             vs30=vs30[row],
+            observer=IN_GEM,
         )
         for row, kind in enumerate(kinds)
         if column_key(kind) != "macroseismic"

@@ -11,7 +11,7 @@ from typing import Any
 from ...core.errors import FormatError
 from ...core.i18n import tr
 from ...core.motion.peaks import Components
-from ...core.origin import Origin
+from ...core.origin import IN_SHAKEMAP, Origin
 from ..components import VERTICAL, direction_of
 from ..tree import nodes, number_at, text_at
 from ..units import ACCELERATION, VELOCITY, not_understood, parse_unit
@@ -169,4 +169,5 @@ def _observation(station: dict[str, Any], codes: Counter[str]) -> Observation:
         pgv_cms=_larger_horizontal(station, "pgv"),
         mmi=positive(number_at(station, "intensity")),
         vs30=positive(number_at(station, "vs30")),
+        observer=f"{IN_SHAKEMAP}/{text_at(station, 'network')}",
     )

@@ -17,6 +17,17 @@ from .content import ColourBand, MapContent
 #: How far a step's grey level may be from its class's, and what share of the way to the next class in view.
 _SHADE_LEVELS = 30.0
 _SHADE_SHARE = 0.4
+_VELOCITY_EDGES = (0.2, 0.5, 1, 2, 5, 10, 20, 50, 100, 200)
+#: In gal and cm/s. They are fixed, so that one colour is one strength in every earthquake.
+_PEAK_EDGES = {
+    Measure.PGA: (2, 5, 10, 20, 50, 100, 200, 500, 1000, 2000),
+    Measure.PGV: _VELOCITY_EDGES,
+    Measure.SI: _VELOCITY_EDGES,
+}
+_PEAK_COLOURS = (
+    "#ffffff", "#ffffe5", "#fffbcc", "#fff3b0", "#fee391", "#fec44f", "#fe9929", "#f4581e", "#d7191c", "#96002a",
+    "#500030",
+)  # fmt: skip
 
 
 def grey_level(colour: str) -> float:
@@ -39,7 +50,7 @@ def colour_bands(content: MapContent, colours: Sequence[str], in_view: Array) ->
     if content.bands:
         return list(content.bands)
     if content.measure is not Measure.INTENSITY:
-        return _round_bands(content)
+        return _peak_bands(content) if content.measure in _PEAK_EDGES else _round_bands(content)
     scale = content.scale
     seen = range(0)
     if len(in_view):
@@ -52,16 +63,23 @@ def colour_bands(content: MapContent, colours: Sequence[str], in_view: Array) ->
     for index, (low, high) in enumerate(zip(edges, edges[1:])):
         lows = [low, *(step for step in steps if low < step < high)]
         if len(lows) == 1:
-            bands.append(ColourBand(low - scale.rounding, colours[index], scale.label(index)))
+            bands.append(ColourBand(low - scale.rounding, colours[index], scale.long_label(index)))
             continue
         shades = _shades(colours, index, len(lows), seen)
         for start, end, shade in zip(lows, [*lows[1:], high], shades):
-            bands.append(ColourBand(start - scale.rounding, shade, scale.label(index), _step_text(start, end)))
+            bands.append(ColourBand(start - scale.rounding, shade, scale.long_label(index), _step_text(start, end)))
     return bands
 
 
 def band_index(bands: Sequence[ColourBand], values: Array) -> Array:
     return np.searchsorted([band.low for band in bands[1:]], values, side="right")
+
+
+def _peak_bands(content: MapContent) -> list[ColourBand]:
+    edges = _PEAK_EDGES[content.measure]
+    texts = [value_text(edge, content.measure, content.scale) for edge in edges]
+    labels = [f"< {texts[0]}", *(f"{low:,g} – {high}" for low, high in zip(edges, texts[1:])), f"≥ {texts[-1]}"]
+    return list(map(ColourBand, (-math.inf, *edges), _PEAK_COLOURS, labels))
 
 
 def _round_bands(content: MapContent) -> list[ColourBand]:

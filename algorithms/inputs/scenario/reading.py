@@ -17,6 +17,7 @@ from ....core.shaking.scenario_field import ScenarioField, ScenarioSites
 from ....core.source import Source
 from ....core.source.magnitude import magnitude_of_length
 from ....core.source.relations import Relation, Sites
+from ....core.source.relations.as_recorded import AsRecorded
 from ....core.source.relations.relation import Quantity
 from ....core.source.relations.through_spectrum import ThroughSpectrum
 from ....core.source.scenario import Scenario
@@ -26,8 +27,9 @@ from ....gis import Area, Locations
 from ....gis.grid import Box, box_around, widened
 from ...framework import Run
 from ..earthquake import described, log_assumptions, read_source
+from ..relation import read_setting
 from .ground import ScenarioGround
-from .relation import read_relation, through_spectrum
+from .relation import routed, through_spectrum
 
 _MARGIN_KM = 50.0
 
@@ -43,9 +45,13 @@ class ScenarioInput:
     area: Area
 
 
-def read_scenario(run: Run, source: Source) -> ScenarioInput:
-    relation = read_relation(run)
-    log_assumptions(run, source, relation.scale)
+def read_scenario(run: Run, source: Source, *, as_published: bool = False) -> ScenarioInput:
+    """``as_published`` takes the relation for its own component and distance, and not as a station would record it."""
+    relation, source = read_setting(run, source, *source.position)
+    if as_published and isinstance(relation, AsRecorded):
+        relation = relation.base
+    relation = routed(run, relation)
+    log_assumptions(run, source, relation.scale, relation.kind_of(source))
     ground = ScenarioGround(run, relation.reference_vs30, _surroundings(source))
     origin = described(Origin(is_scenario=True), source)
     return ScenarioInput(origin, source, relation, ground, _area(source, ground))

@@ -10,31 +10,26 @@ from ....core.errors import InputError
 from ....core.i18n import tr
 from ....core.measures import Measure
 from ....core.source.default_spectral_model import DEFAULT_MODEL
-from ....core.source.relations import AnnakaNozawa1988, Kanno2006, MorikawaFujiwara2013, Relation, SiMidorikawa1999
+from ....core.source.relations import AnnakaNozawa1988, Relation
 from ....core.source.relations.annaka_nozawa_1988 import Coefficients
 from ....core.source.relations.through_spectrum import ThroughSpectrum
 from ....formats.saved.spectral_model import read_spectral_model
 from ...framework import Run, parameters as p
 from ..periods import PERIOD_NAMES
+from ..relation import relation_parameter
 
-_RELATIONS: dict[str, type[Relation]] = {
-    "morikawa": MorikawaFujiwara2013,
-    "si": SiMidorikawa1999,
-    "kanno": Kanno2006,
-    "annaka": AnnakaNozawa1988,
-}
 #: Coefficients whose sizes add up to more than this many times their sum mostly cancel each other.
 _MOST_CANCELLING = 3.0
 
 
-def relation_parameters() -> list[Any]:
+def relation_parameters(default: str = "morikawa") -> list[Any]:
     routes = {"direct": tr("Directly, where the relation allows"), "spectrum": tr("Through the response spectrum")}
     table = tr(
         'Fields "period_s", "cm", "ch", "cd", "co" and optionally "sigma". Without it the relation gives PGA only.'
     )
     model = tr('From "Fit intensity to spectra". By default a model fitted to Japanese records.')
     return [
-        p.choice("RELATION", tr("Attenuation relation"), {key: kind.name for key, kind in _RELATIONS.items()}),
+        relation_parameter(default),
         p.choice("INTENSITY_ROUTE", tr("Route to intensity"), routes, advanced=True),
         p.file(
             "INTENSITY_MODEL", tr("Model of intensity from spectra"), "*.json", optional=True, advanced=True, hint=model
@@ -45,9 +40,8 @@ def relation_parameters() -> list[Any]:
     ]
 
 
-def read_relation(run: Run) -> Relation:
+def routed(run: Run, relation: Relation) -> Relation:
     """A model file, or a relation that has spectra but no intensity, implies the route through the spectrum."""
-    relation = _RELATIONS[run.choice("RELATION")]()
     if run.given("COEFFICIENTS"):
         if not isinstance(relation, AnnakaNozawa1988):
             raise InputError(tr("The coefficient table is for Annaka & Nozawa. Choose that relation, or leave it out."))

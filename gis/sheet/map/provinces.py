@@ -75,7 +75,7 @@ def province_names(ground: MapGround, placer: NamePlacer, named: set[str]) -> li
 def _province_text(name: str, japanese: str) -> str:
     """In capitals and with its kind, since many a prefecture has a city of its name."""
     if japanese not in prefectures.IN_ENGLISH:
-        return name.upper()
+        return tr("{name} region", name=name).upper()
     if is_japanese():
         return japanese
     english = prefectures.IN_ENGLISH[japanese].upper()

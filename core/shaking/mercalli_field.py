@@ -1,0 +1,73 @@
+"""A field of PGV or PGA, shown as Modified Mercalli intensity."""
+
+from __future__ import annotations
+
+import math
+from copy import copy
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+
+from ..estimate import Estimate
+from ..geostat.validation import Accuracy
+from ..measures import Measure
+from ..mercalli import HIGHEST, LOWEST, MercalliConversion
+from ..scale import MERCALLI
+from ..source.relations.relation import BETWEEN_EVENT_SHARE
+from .field import CellFinder, FieldErrors, ShakingField, StationFindings
+from .fitted_field import FittedField
+from .trust import trust_of
+
+
+class MercalliField(ShakingField):
+    """``peaks`` is fitted or predicted in logarithms, where errors are normal, and is converted only when asked for.
+
+    Its deviation holds the conversion's scatter, since what people feel is not fixed by a peak. Where the peaks were
+    themselves made from observed intensities, which have that scatter in them, ``of_intensities`` leaves it out.
+    """
+
+    scale = MERCALLI
+    typical = np.array([LOWEST, HIGHEST])
+
+    def __init__(self, peaks: ShakingField, conversion: MercalliConversion, *, of_intensities: bool = False) -> None:
+        self.peaks = peaks
+        self.conversion = conversion
+        self.converted_from = None if of_intensities else conversion.peak
+        self.source = peaks.source
+        self.relation = peaks.relation
+        self.has_ground = peaks.has_ground
+        self.metadata = {**peaks.metadata, "TRANSFORM": "none", "FITTED_AS": conversion.peak.value}
+        if self.converted_from:
+            self.metadata = {**self.metadata, "CONVERTED_FROM": conversion.peak.value}
+        self._scatter = 0.0 if of_intensities else conversion.scatter
+        if isinstance(peaks, FittedField):
+            self.trust = trust_of(self.accuracy(peaks.fitted.anywhere), MERCALLI)
+            self.metadata = {**self.metadata, "RMSE": f"{self.trust.rmse:.4g}"}
+
+    @property
+    def findings(self) -> StationFindings:
+        return self.peaks.findings
+
+    def accuracy(self, of_peaks: Accuracy) -> Accuracy:
+        """Against the intensities of the stations' own peaks, so without the conversion's scatter."""
+        observed = self.conversion.intensity(np.log(of_peaks.observed))
+        return Accuracy(observed, self.conversion.estimate(of_peaks.estimate, 0.0), Measure.INTENSITY, scale=MERCALLI)
+
+    def estimate(self, locations: Any, *, with_variance: bool) -> Estimate:
+        peak = self.peaks.estimate(locations, with_variance=with_variance)
+        converted = self.conversion.estimate(peak, self._scatter)
+        return replace(peak, mean=converted.mean, variance=converted.variance, logarithmic=False)
+
+    def errors(self, locations: Any, count: int, generator: np.random.Generator) -> FieldErrors:
+        """The conversion errs partly for a whole earthquake and its buildings. That share is taken as a relation's."""
+        slope = self.conversion.slope(self.peaks.estimate(locations, with_variance=True))
+        shared, own_variance = self.peaks.errors(locations, count, generator)
+        level = math.sqrt(BETWEEN_EVENT_SHARE) * self._scatter * generator.standard_normal((count, 1))
+        slope = np.nan_to_num(slope, nan=1.0)
+        return FieldErrors(slope * shared + level, slope**2 * own_variance + (1 - BETWEEN_EVENT_SHARE) * self._scatter**2)
+
+    def on_cells(self, cells_at: CellFinder | None) -> MercalliField:
+        field = copy(self)
+        field.peaks = self.peaks.on_cells(cells_at)
+        return field
