@@ -18,3 +18,5 @@ class PlaceName:
     name_en: str = ""
     prefecture_en: str = ""
     kana: str = ""
+    #: Whether it is a province of the world map, many of which have a town of their name.
+    is_province: bool = False

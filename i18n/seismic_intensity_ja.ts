@@ -225,6 +225,8 @@
   <translation>このボーリング名の層がありません。</translation></message>
 <message><source>Several borings have one name, so their layers cannot be told apart.</source>
   <translation>同じ名前のボーリングが複数あり、地層を区別できません。</translation></message>
+<message><source>In Japan JMA's, unless "Magnitude type" says otherwise. Elsewhere Mw.</source>
+  <translation>日本では、「マグニチュードの種類」で指定しない限り気象庁マグニチュードです。国外では Mw です。</translation></message>
 <message><source>Lines along the top edge. Optional fields: dip, dip_dir, top_km, width_km or bottom_km, and mj or mw.</source>
   <translation>断層上端に沿ったラインです。任意のフィールド: dip、dip_dir、top_km、width_km または bottom_km、mj または mw。</translation></message>
 <message><source>Gives the fault, the hypocentre and Mw. Other parameters override it.</source>
@@ -281,8 +283,6 @@
   <translation>経度,緯度の順です（例: 135.62,34.84）。地図上でも選べます。</translation></message>
 <message><source>As JMA gives it. Shallow inland earthquakes are about 10 km deep.</source>
   <translation>気象庁の発表した値です。内陸の浅い地震は10 kmほどです。</translation></message>
-<message><source>JMA's, unless "Magnitude type" says otherwise.</source>
-  <translation>「マグニチュードの種類」を変えない限り、気象庁マグニチュードです。</translation></message>
 <message><source>Mj (JMA)</source>
   <translation>Mj（気象庁マグニチュード）</translation></message>
 <message><source>Mw (moment)</source>
@@ -363,6 +363,18 @@
   <translation>既定では約25万セルになる切りのよい値です。</translation></message>
 <message><source>By default the input's CRS if it is projected, or else the UTM zone of the area.</source>
   <translation>既定では、入力のCRSが投影座標系ならそれを、そうでなければUTMを使います。</translation></message>
+<message><source>Mercalli intensity is converted from PGV or PGA, or read from a field such as "mmi".</source>
+  <translation>メルカリ震度は、PGV または PGA から換算するか、「mmi」などのフィールドから読み込みます。</translation></message>
+<message><source>As the data</source>
+  <translation>データのとおり</translation></message>
+<message><source>JMA</source>
+  <translation>気象庁</translation></message>
+<message><source>Modified Mercalli</source>
+  <translation>改正メルカリ</translation></message>
+<message><source>By place: Mercalli outside Japan</source>
+  <translation>場所で選ぶ（日本以外はメルカリ）</translation></message>
+<message><source>Intensity scale</source>
+  <translation>震度階級の種類</translation></message>
 <message><source>"{field}" is empty or not a number.</source>
   <translation>「{field}」が空欄か、数値ではありません。</translation></message>
 <message><source>The row is a total or an average.</source>
@@ -457,6 +469,20 @@
   <translation>区域内に重みラスタの正の値がありません。重なっているか確認してください。</translation></message>
 <message><source>The weight raster has no value in {share:.0%} of the area, which counts as zero.</source>
   <translation>面積の {share:.0%} で重みラスタに値がなく、0として扱います。</translation></message>
+<message><source>How shaking falls with distance. By place: Morikawa &amp; Fujiwara in Japan; elsewhere Boore for crustal earthquakes, and Parker for those of subduction zones.</source>
+  <translation>距離による揺れの減り方です。場所で選ぶと、日本では Morikawa &amp; Fujiwara、国外では地殻内地震に Boore、沈み込み帯の地震に Parker の式を使います。</translation></message>
+<message><source>By place and type of earthquake</source>
+  <translation>場所と地震のタイプで選ぶ</translation></message>
+<message><source>Attenuation relation</source>
+  <translation>距離減衰式</translation></message>
+<message><source>Attenuation relation: {name}.</source>
+  <translation>距離減衰式: {name}。</translation></message>
+<message><source>Outside Japan the magnitude is taken as {magnitude}.</source>
+  <translation>日本国外のため、マグニチュードを {magnitude} とみなします。</translation></message>
+<message><source>{relation} is not meant for this type of earthquake, which is taken as "{kind}".</source>
+  <translation>{relation} は、この地震のタイプ（「{kind}」と判断）を対象とした式ではありません。</translation></message>
+<message><source>{relation} was fitted in Japan, and can be far off here. Choose "{parameter}" by place.</source>
+  <translation>{relation} は日本のデータによる式で、この地域では大きく外れることがあります。「{parameter}」は場所で選んでください。</translation></message>
 <message><source>From "Site response from boring logs". It is used near the borings, and AVS30 elsewhere.</source>
   <translation>「ボーリング柱状図から地盤応答を計算」の出力です。ボーリングの近くではこれを、他ではAVS30を使います。</translation></message>
 <message><source>Distance up to which borings are used (km)</source>
@@ -497,8 +523,6 @@
   <translation>応答スペクトルを経由</translation></message>
 <message><source>Intensity from spectra: {origin}.</source>
   <translation>スペクトルから震度を求めるモデル: {origin}。</translation></message>
-<message><source>Attenuation relation</source>
-  <translation>距離減衰式</translation></message>
 <message><source>Route to intensity</source>
   <translation>震度の求め方</translation></message>
 <message><source>Model of intensity from spectra</source>
@@ -583,6 +607,8 @@
   <translation>なし</translation></message>
 <message><source>Logarithm</source>
   <translation>対数</translation></message>
+<message><source>The stations are outside Japan, and "{field}" is taken as JMA intensity. If it is Mercalli intensity, name it "mmi".</source>
+  <translation>観測点は日本国外にありますが、「{field}」を気象庁の震度とみなします。メルカリ震度の場合は、フィールド名を「mmi」にしてください。</translation></message>
 <message><source>"{field}" is empty, so the classes in "{classes}" are used.</source>
   <translation>「{field}」が空なので、「{classes}」の震度階級を使います。</translation></message>
 <message><source>Earthquake</source>
@@ -601,6 +627,8 @@
   <translation>このバリオグラムは別の変換で推定されています。推定し直すか、変換を自動のままにしてください。</translation></message>
 <message><source>"{field}" looks like a row number, not a measured value. Check the field.</source>
   <translation>「{field}」は計測値ではなく行番号のようです。フィールドを確認してください。</translation></message>
+<message><source>"{field}" holds Mercalli intensity, so it is mapped as an ordinary number.</source>
+  <translation>「{field}」はメルカリ震度のため、通常の数値として図化します。</translation></message>
 <message><source>The rows are of {count} earthquakes, and are mixed here. Select one by "{field}".</source>
   <translation>{count} 個の地震の行が混ざっています。「{field}」で1つ選んでください。</translation></message>
 <message><source>There is no earthquake "{event}". There are: {names}.</source>
@@ -2421,6 +2449,26 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>一部の地点でモデルの{measure}があり得ない値になったため、{limit:g}で打ち切りました。その地点の値は信頼できません。</translation></message>
 <message><source>{name}</source>
   <translation>{japanese}</translation></message>
+<message><source>Not felt</source>
+  <translation>感じない</translation></message>
+<message><source>Weak</source>
+  <translation>弱い</translation></message>
+<message><source>Light</source>
+  <translation>やや弱い</translation></message>
+<message><source>Moderate</source>
+  <translation>中程度</translation></message>
+<message><source>Strong</source>
+  <translation>強い</translation></message>
+<message><source>Very strong</source>
+  <translation>非常に強い</translation></message>
+<message><source>Severe</source>
+  <translation>激しい</translation></message>
+<message><source>Violent</source>
+  <translation>猛烈</translation></message>
+<message><source>Extreme</source>
+  <translation>壊滅的</translation></message>
+<message><source>Modified Mercalli intensity</source>
+  <translation>改正メルカリ震度</translation></message>
 <message><source>{digit} Lower</source>
   <translation>{digit}弱</translation></message>
 <message><source>{digit} Upper</source>
@@ -2935,6 +2983,8 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>観測点（色は震度）</translation></message>
 <message><source>{name} PREF.</source>
   <translation>{name}県</translation></message>
+<message><source>{name} region</source>
+  <translation>{name} 地方</translation></message>
 <message><source>Intensity {name}</source>
   <translation>震度{japanese}</translation></message>
 <message><source>5 Lower or more, not received</source>
@@ -3217,8 +3267,6 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>震度階級（日本語）</translation></message>
 <message><source>Observed class</source>
   <translation>観測された震度階級</translation></message>
-<message><source>Modified Mercalli intensity</source>
-  <translation>改正メルカリ震度</translation></message>
 <message><source>PGA (gal)</source>
   <translation>最大加速度 PGA (gal)</translation></message>
 <message><source>PGV (cm/s)</source>

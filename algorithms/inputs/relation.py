@@ -19,14 +19,13 @@ from ..framework import Run, parameters as p
 from .earthquake import kind_labels
 
 BY_PLACE = "auto"
-_RELATIONS: dict[str, type[Relation]] = {
+_JAPANESE: dict[str, type[Relation]] = {
     "morikawa": relations.MorikawaFujiwara2013,
     "si": relations.SiMidorikawa1999,
     "kanno": relations.Kanno2006,
     "annaka": relations.AnnakaNozawa1988,
-    "boore": relations.Boore2014,
-    "parker": relations.Parker2022,
 }
+_RELATIONS = {**_JAPANESE, "boore": relations.Boore2014, "parker": relations.Parker2022}
 
 
 class Setting(NamedTuple):
@@ -48,10 +47,19 @@ def relation_parameter(default: str = BY_PLACE, **options: Any) -> Any:
     return parameter
 
 
+def japanese_relation_parameter() -> Any:
+    """``RELATION``, for a tool that gives a relation only the shortest distance to the fault."""
+    return p.choice("RELATION", tr("Attenuation relation"), {key: kind.name for key, kind in _JAPANESE.items()})
+
+
+def named_relation(run: Run) -> Relation:
+    return _RELATIONS[run.choice("RELATION")]()
+
+
 def read_setting(run: Run, source: Source, lon: Array | float, lat: Array | float) -> Setting:
     """For the shaking of ``source`` at these positions."""
-    chosen = run.choice("RELATION")
-    relation = relation_for(source, lon, lat) if chosen == BY_PLACE else for_maps(_RELATIONS[chosen](), source)
+    is_by_place = run.choice("RELATION") == BY_PLACE
+    relation = relation_for(source, lon, lat) if is_by_place else for_maps(named_relation(run), source)
     if not isinstance(relation, AsRecorded):
         if not is_mostly_in_japan(lon, lat):
             run.warn(

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from itertools import chain
 from typing import Any
 
 import numpy as np
@@ -15,6 +16,7 @@ from ...formats.text import parse_number
 from ...gis import Features
 from ..framework import Run, parameters as p
 from ..framework.log import RunLog
+from .intensity_scale import MERCALLI_NAMES, is_mercalli, is_of_unknown_scale
 from .observations import Observations, observations_of
 from .published import origin_of
 
@@ -70,6 +72,8 @@ def read_observations(
     class_field = None
     if layer == "INPUT" and run.tool.parameterDefinition("CLASS_FIELD"):
         class_field = _class_field(run, features)
+    if measure is None and class_field is None:
+        measure = _unless_mercalli(run, features, run.text(field))
     observations = observations_of(run, features, run.text(field), measure, logarithmic, class_field)
     if observations.field.lower() in ("fid", "id", "ogc_fid", "objectid"):
         run.warn(
@@ -80,6 +84,23 @@ def read_observations(
         if layer == "INPUT":
             run.origin = origin_of(features)
     return observations
+
+
+def _unless_mercalli(run: RunLog, features: Features, field: str) -> Measure | None:
+    """For a tool that knows only JMA's scale: None leaves the measure to the field's name."""
+    if not is_of_unknown_scale(features, field):
+        return None
+    if is_mercalli(features, field):
+        run.warn(tr('"{field}" holds Mercalli intensity, so it is mapped as an ordinary number.', field=field))
+        return Measure.OTHER
+    run.warn(
+        tr(
+            'The stations are outside Japan, and "{field}" is taken as JMA intensity. If it is Mercalli intensity, '
+            'name it "mmi".',
+            field=field,
+        )
+    )
+    return None
 
 
 def _warn_of_mixed_events(run: RunLog, observations: Observations) -> None:
@@ -178,7 +199,7 @@ def value_fields(run: Run, features: Features, measure: Measure | None = None) -
         Measure.PGA: ("pga_gal", "pga"),
         Measure.SI: ("si_cms", "si"),
     }
-    names = [*usual[measure], "observed"] if measure else [name for own in usual.values() for name in own]
+    names = [*usual[measure], "observed"] if measure else [*chain(*usual.values()), *MERCALLI_NAMES]
     filled = (field for field in map(features.find, names) if field and any(features.texts(field)))
     field = features.resolve(run.text("FIELD")) if run.given("FIELD") else next(filled, None)
     if field is None:

@@ -186,7 +186,15 @@ def write_painting(run: Run, surface: Surface, painting: Painting) -> None:
 
 
 def _estimate_output(surface: Surface) -> RasterOutput:
-    return RasterOutput("OUTPUT", surface.title, surface.measure, surface.colours, surface.metadata, unit=surface.unit, scale=surface.scale)
+    return RasterOutput(
+        "OUTPUT",
+        surface.title,
+        surface.measure,
+        surface.colours,
+        surface.metadata,
+        unit=surface.unit,
+        scale=surface.scale,
+    )
 
 
 def _stddev_output(surface: Surface) -> RasterOutput:

@@ -25,6 +25,7 @@ from ..inputs.base_data import base_data_parameter
 from ..inputs.earthquake import kind_labels, source_parameters
 from ..inputs.grid import base_land, read_grid, with_mask
 from ..inputs.periods import read_periods
+from ..inputs.relation import relation_parameter
 from ..inputs.scenario.ground import ScenarioGround, ground_parameters
 from ..inputs.scenario.reading import ScenarioInput, read_assumed_source, read_scenario, scenario_field
 from ..inputs.scenario.relation import relation_parameters
@@ -61,7 +62,7 @@ class ScenarioTool(Tool):
     def declare(self) -> list[Any]:
         return [
             *source_parameters(),
-            *relation_parameters(),
+            *relation_parameters(relation_parameter("morikawa")),
             *ground_parameters(),
             base_data_parameter(),
             p.choice(
@@ -87,7 +88,7 @@ class ScenarioTool(Tool):
 
     def execute(self, run: Run) -> None:
         # Read
-        given = read_scenario(run, read_assumed_source(run))
+        given = read_scenario(run, read_assumed_source(run), as_published=True)
         run.origin = given.origin
         measure = Measure(run.choice("MEASURE"))
         rasters = _further_rasters(run)
@@ -181,7 +182,7 @@ def _write_report(run: Run, scenario: Scenario, surface: maps.Surface, area: Are
     stddev = float(np.mean(relation.predict(measure, source, Sites(np.array(10.0))).working_stddev))
     facts: list[tuple[str, object]] = [
         (tr("Magnitude"), str(source.magnitude)),
-        (tr("Type of earthquake"), kind_labels()[source.likely_kind]),
+        (tr("Type of earthquake"), kind_labels()[relation.kind_of(source)]),
         *([(tr("Length (km)"), source.fault.length_km)] if source.fault else []),
         (tr("Attenuation relation"), relation.name),
     ]

@@ -4,13 +4,14 @@ from __future__ import annotations
 
 import math
 from dataclasses import dataclass
+from typing import ClassVar
 
 import numpy as np
 
 from ..arrays import Array
 from ..estimate import Z90, Estimate
 from ..measures import Measure
-from ..scale import JMA
+from ..scale import JMA, IntensityScale
 from .intervals import truncated
 from .solver.distances import compact_groups
 
@@ -22,6 +23,7 @@ class Accuracy:
     observed: Array
     estimate: Estimate
     measure: Measure
+    scale: ClassVar[IntensityScale] = JMA
 
     @property
     def errors(self) -> Array:
@@ -62,10 +64,11 @@ class Accuracy:
         return self._mean(self.relative_errors)
 
     def class_share(self, within: int) -> float:
-        """The share whose JMA class is off by at most ``within``; NaN for other measures."""
+        """The share whose class is off by at most ``within``; NaN for other measures."""
         if self.measure is not Measure.INTENSITY:
             return math.nan
-        return self._mean(np.abs(JMA.index_of(self.estimate.value) - JMA.index_of(self.observed)) <= within)
+        estimated, observed = map(self.scale.index_of, (self.estimate.value, self.observed))
+        return self._mean(np.abs(estimated - observed) <= within)
 
 
 def random_folds(groups: Array, folds: int, seed: int) -> Array:

@@ -10,6 +10,10 @@ from ..arrays import Array
 from ..origin import BY_JMA
 from ..place_name import PlaceName
 
+#: As observers: a station list of ShakeMap's, with the network's code after a slash, and a table of GEM's.
+IN_SHAKEMAP = "ShakeMap"
+IN_GEM = "GEM"
+
 
 @dataclass(frozen=True, eq=False)
 class StationMarks:

@@ -20,6 +20,10 @@ from .fitted_field import FittedField
 from .trust import trust_of
 
 
+class _MercalliAccuracy(Accuracy):
+    scale = MERCALLI
+
+
 class MercalliField(ShakingField):
     """``peaks`` is fitted or predicted in logarithms, where errors are normal, and is converted only when asked for.
 
@@ -42,7 +46,7 @@ class MercalliField(ShakingField):
             self.metadata = {**self.metadata, "CONVERTED_FROM": conversion.peak.value}
         self._scatter = 0.0 if of_intensities else conversion.scatter
         if isinstance(peaks, FittedField):
-            self.trust = trust_of(self.accuracy(peaks.fitted.anywhere), MERCALLI)
+            self.trust = trust_of(self.accuracy(peaks.fitted.anywhere))
             self.metadata = {**self.metadata, "RMSE": f"{self.trust.rmse:.4g}"}
 
     @property
@@ -52,7 +56,7 @@ class MercalliField(ShakingField):
     def accuracy(self, of_peaks: Accuracy) -> Accuracy:
         """Against the intensities of the stations' own peaks, so without the conversion's scatter."""
         observed = self.conversion.intensity(np.log(of_peaks.observed))
-        return Accuracy(observed, self.conversion.estimate(of_peaks.estimate, 0.0), Measure.INTENSITY, scale=MERCALLI)
+        return _MercalliAccuracy(observed, self.conversion.estimate(of_peaks.estimate, 0.0), Measure.INTENSITY)
 
     def estimate(self, locations: Any, *, with_variance: bool) -> Estimate:
         peak = self.peaks.estimate(locations, with_variance=with_variance)
@@ -65,7 +69,8 @@ class MercalliField(ShakingField):
         shared, own_variance = self.peaks.errors(locations, count, generator)
         level = math.sqrt(BETWEEN_EVENT_SHARE) * self._scatter * generator.standard_normal((count, 1))
         slope = np.nan_to_num(slope, nan=1.0)
-        return FieldErrors(slope * shared + level, slope**2 * own_variance + (1 - BETWEEN_EVENT_SHARE) * self._scatter**2)
+        own_variance = slope**2 * own_variance + (1 - BETWEEN_EVENT_SHARE) * self._scatter**2
+        return FieldErrors(slope * shared + level, own_variance)
 
     def on_cells(self, cells_at: CellFinder | None) -> MercalliField:
         field = copy(self)

@@ -12,7 +12,7 @@ from ..arrays import Array
 from ..estimate import Estimate
 from ..geostat.validation import Accuracy
 from ..measures import Measure
-from ..scale import JMA, IntensityScale
+from ..scale import IntensityScale
 
 #: The strong zone starts at a class that this many stations observed, and that the others predict at this many.
 _FEWEST_OBSERVED = 10
@@ -35,8 +35,9 @@ class Trust:
     least_class: float = math.nan
 
 
-def trust_of(accuracy: Accuracy, scale: IntensityScale = JMA) -> Trust:
+def trust_of(accuracy: Accuracy) -> Trust:
     """The trust that leave-one-out estimates at the stations with a value give."""
+    scale = accuracy.scale
     is_known = np.isfinite(accuracy.errors)
     stations = len(accuracy.observed)
     if accuracy.measure is not Measure.INTENSITY or is_known.sum() < _FEWEST_PREDICTED:

@@ -9,7 +9,8 @@ import numpy as np
 from ...core.errors import FormatError
 from ...core.i18n import tr
 from ...core.measures import GAL_PER_G
-from ...core.origin import IN_GEM, Origin
+from ...core.origin import Origin
+from ...core.places.marks import IN_GEM
 from ..tables.delimited import read_table, split_rows
 from ..tables.header import LATITUDE_NAMES, LONGITUDE_NAMES
 from ..text import column_key, decode, find_column, parse_number

@@ -11,7 +11,8 @@ from typing import Any
 from ...core.errors import FormatError
 from ...core.i18n import tr
 from ...core.motion.peaks import Components
-from ...core.origin import IN_SHAKEMAP, Origin
+from ...core.origin import Origin
+from ...core.places.marks import IN_SHAKEMAP
 from ..components import VERTICAL, direction_of
 from ..tree import nodes, number_at, text_at
 from ..units import ACCELERATION, VELOCITY, not_understood, parse_unit

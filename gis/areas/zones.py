@@ -226,7 +226,7 @@ def provinces(grid: Grid, marks: StationMarks, context: Any) -> LabelledZones | 
     layer = world_shapes(grid.degrees(context), PROVINCES)
     if len(layer) == 0:
         return None
-    names = [PlaceName(prefectures.in_japanese(name), name_en=name) for name in layer.texts("name")]
+    names = [PlaceName(prefectures.in_japanese(name), name_en=name, is_province=True) for name in layer.texts("name")]
     zones = Zones(names, layer.geometries or [])
     lon = np.where(marks.is_silent | marks.has_city, np.nan, marks.lon)
     found = zones.of_points(lon, marks.lat, _WORLD_MAP_ERROR)

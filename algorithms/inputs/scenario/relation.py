@@ -16,20 +16,21 @@ from ....core.source.relations.through_spectrum import ThroughSpectrum
 from ....formats.saved.spectral_model import read_spectral_model
 from ...framework import Run, parameters as p
 from ..periods import PERIOD_NAMES
-from ..relation import relation_parameter
+from ..relation import japanese_relation_parameter, named_relation
 
 #: Coefficients whose sizes add up to more than this many times their sum mostly cancel each other.
 _MOST_CANCELLING = 3.0
 
 
-def relation_parameters(default: str = "morikawa") -> list[Any]:
+def relation_parameters(choice: Any = None) -> list[Any]:
+    """``RELATION``, which is ``choice`` or else one of the Japanese relations, and the route to intensity."""
     routes = {"direct": tr("Directly, where the relation allows"), "spectrum": tr("Through the response spectrum")}
     table = tr(
         'Fields "period_s", "cm", "ch", "cd", "co" and optionally "sigma". Without it the relation gives PGA only.'
     )
     model = tr('From "Fit intensity to spectra". By default a model fitted to Japanese records.')
     return [
-        relation_parameter(default),
+        choice or japanese_relation_parameter(),
         p.choice("INTENSITY_ROUTE", tr("Route to intensity"), routes, advanced=True),
         p.file(
             "INTENSITY_MODEL", tr("Model of intensity from spectra"), "*.json", optional=True, advanced=True, hint=model
@@ -38,6 +39,10 @@ def relation_parameters(default: str = "morikawa") -> list[Any]:
             "COEFFICIENTS", tr("Spectral coefficients for Annaka & Nozawa"), optional=True, advanced=True, hint=table
         ),
     ]
+
+
+def read_relation(run: Run) -> Relation:
+    return routed(run, named_relation(run))
 
 
 def routed(run: Run, relation: Relation) -> Relation:
