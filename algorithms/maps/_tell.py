@@ -14,7 +14,9 @@ from ...core.japan.focus import PREFECTURE
 from ...core.measures import Measure
 from ...core.places.table import FacilityTable, Impact, Place, Town
 from ...core.shaking.field import ShakingField
+from ...core.site.ground_use import GroundKind, GroundUse
 from ...core.source import Fault
+from ...gis import Locations
 from ...gis.areas.zones import cells_of, inner_point
 from ...gis.base_data import BasePart
 from ...gis.grid import Box, box_around
@@ -45,6 +47,7 @@ _LEAST_NAMED_SHARE = 0.01
 #: More sites than this would hide the map.
 _MOST_FACILITIES_DRAWN = 400
 _ONE_CLASS_SHARE = 0.9
+_MOST_GROUND_CELLS = 50_000
 
 
 class _MappedPage(NamedTuple):
@@ -63,7 +66,6 @@ def sheet_basis(subject: Subject, field: ShakingField, impact: Impact) -> Basis:
     return Basis(
         field.trust,
         subject.title,
-        has_ground=field.has_ground,
         has_base_people=BasePart.PEOPLE in parts,
         credits=subject.base.credits(is_japanese(), parts) if subject.base else (),
         other_earthquakes=subject.other_earthquakes,
@@ -81,7 +83,7 @@ def _base_parts(subject: Subject, field: ShakingField) -> list[BasePart]:
         parts.append(BasePart.BOUNDARIES)
     if any(view.people and view.people.prefectures is not None for view in views):
         parts.append(BasePart.PEOPLE)
-    if field.has_ground and subject.is_ground_from_base_data:
+    if field.has_ground and subject.site and subject.site.is_from_base_data:
         parts.append(BasePart.GROUND)
     return parts
 
@@ -100,6 +102,7 @@ def _pages(subject: Subject, field: ShakingField, paintings: Paintings, impact: 
     if subject.close is None or paintings.close is None:
         return [first]
     close = _map_of(paintings.close, subject.close, impact, fault)
+    basis = replace(basis, ground=_ground_used(subject, field, paintings.close))
     if subject.town is None or impact.town is None:
         return [first, _facilities_page(close, first.map, subject.close.zoning, impact, basis, context)]
     second = _town_page(close, subject.town, impact, impact.town, basis)
@@ -107,6 +110,26 @@ def _pages(subject: Subject, field: ShakingField, paintings: Paintings, impact: 
     labels = own + [label for label in first.map.labels if label.text not in [name.text for name in own]]
     content = replace(first.map, focus=second.map.focus, focus_name=second.map.focus_name, labels=labels)
     return [first._replace(map=content), second]
+
+
+def _ground_used(subject: Subject, field: ShakingField, painting: Painting) -> GroundUse:
+    """On the second page: in the town, or else at the facilities."""
+    if not field.has_ground:
+        return {}
+    if subject.site is None or not subject.site.has_map:
+        return {GroundKind.OWN: 1.0}
+    grid = painting.grid
+    lon = lat = np.empty(0)
+    if subject.town:
+        shapes = [subject.town.zoning.zones.shapes[number] for number in subject.town.focus.members]
+        rows, columns = np.nonzero(Stencil(grid, shapes).inside(grid.whole) & np.isfinite(painting.values))
+        x, y = grid.centres(grid.whole)
+        step = len(rows) // _MOST_GROUND_CELLS + 1
+        lon, lat = x[columns[::step]], y[rows[::step]]  # A town's grid is in degrees.
+    elif subject.facilities:
+        is_placed = np.isfinite(subject.facilities.lon)
+        lon, lat = subject.facilities.lon[is_placed], subject.facilities.lat[is_placed]
+    return subject.site.use_at(Locations(lon, lat, subject.context))
 
 
 def _earthquake_page(

@@ -10,7 +10,7 @@ from ..inputs import earthquake
 from ..inputs.base_data import base_data_parameter
 from ..inputs.facilities import facilities_parameter
 from ..inputs.published import download_parameter, station_list_parameter
-from ..inputs.site import mesh_table_parameter
+from ..inputs.site import avs30_raster, mesh_table_parameter
 from ..inputs.station_terms import station_terms_parameter
 from ..inputs.stations import event_parameter
 from ..outputs.sheet import language_parameter
@@ -62,6 +62,7 @@ class Briefing(Tool):
             base_data_parameter(),
             p.text("FOCUS", tr("My town"), hint=focus),
             facilities_parameter(),
+            avs30_raster(),
             station_list_parameter(),
             p.layer("ZONES", tr("Municipal boundaries"), "polygon", optional=True, hint=zones),
             p.any_layer("POPULATION", tr("Population"), optional=True, hint=people),

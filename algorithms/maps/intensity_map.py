@@ -46,6 +46,9 @@ from ._write.simulations import write_map_simulations
 
 _MOST_ROWS = 100
 
+#: A table that knows fewer of the stations is of a part, and must not cut the earthquake down to that.
+_WHOLE_TABLE_SHARE = 0.8
+
 
 class IntensityMap(Tool):
     page = "methods/intensity-map"
@@ -141,13 +144,15 @@ class IntensityMap(Tool):
         # Read
         stations = read_observations(run)
         data = read_map_input(run, stations, read_source(run, known=layers_source(run)))
-        grid = _read_grid(run, data)
+        ends_with_ground = _ends_with_table(run, data)
+        grid = _read_grid(run, data, ends_with_ground=ends_with_ground)
         # Fit
         field = fit_field(
             data,
             run.part(0.05, 0.4),
             may_invert=run.switch("INVERT_FAULT"),
             honours_stations=run.switch("HONOR_STATIONS"),
+            ends_with_ground=ends_with_ground,
         )
         fitted = field.fitted
         write_fit(run, data, fitted)
@@ -164,10 +169,18 @@ class IntensityMap(Tool):
         run.results.update(OBSERVED_MAX=observed_max, SKIPPED=len(stations.features) - len(stations))
 
 
-def _read_grid(run: Run, data: MapInput) -> Grid | None:
+def _ends_with_table(run: Run, data: MapInput) -> bool:
+    """Whether a mesh table also says where the land is: it is of the stations' whole region, or of the user's area."""
+    if not data.site.is_table or data.site.is_from_base_data:
+        return False
+    is_known = data.evidence.stations.known("site")
+    return run.given("EXTENT") or run.given("MASK") or bool(is_known.mean() >= _WHOLE_TABLE_SHARE)
+
+
+def _read_grid(run: Run, data: MapInput, *, ends_with_ground: bool) -> Grid | None:
     digits = int(run.choice("MESH"))
     grid = maps.plan_map(run, data.area, step_degrees(digits) if digits else None)
-    if grid and run.switch("LAND_ONLY") and not (grid.mask or data.site.limits_map):
+    if grid and run.switch("LAND_ONLY") and not (grid.mask or ends_with_ground):
         return on_land(run, grid, data.stations.lon, data.stations.lat)
     return grid
 
@@ -185,7 +198,7 @@ def _write_map(
     if data.site.is_given and on_average_ground:
         run.warn(
             tr(
-                "{count:,} cells or points have no site value, and were given the stations' average ground.",
+                "{count:,} cells or points have no site value, and were given average ground.",
                 count=on_average_ground,
             )
         )

@@ -10,7 +10,8 @@ import numpy as np
 from ....core.arrays import Array
 from ....core.errors import InputError
 from ....core.i18n import tr
-from ....core.site.amplification import VS30_LIMITS, plausible_vs30
+from ....core.site.amplification import AVERAGE_VS30, VS30_LIMITS, plausible_vs30
+from ....core.site.ground_use import GroundKind
 from ....core.source.site_terms import SoilColumn
 from ....gis import Area, Features, Locations
 from ....gis.coordinates import transform, wgs84
@@ -53,42 +54,45 @@ class ScenarioGround:
 
     def __init__(self, run: Run, reference_vs30: float, surroundings: Box) -> None:
         # The dialog fills in base data by itself, so they must not override a value that the user typed.
-        self._site = SiteInput(run, ("POINTS_AVS30_FIELD",), with_base_data=not run.given("AVS30_VALUE"))
+        self.site = SiteInput(run, ("POINTS_AVS30_FIELD",), with_base_data=not run.given("AVS30_VALUE"))
         self._context = run.transform_context
         self._d1400 = run.raster("D1400")
         self.columns = soil_columns(run) if run.given("SPECTRAL_AMPLIFICATION") else []
         self._elsewhere = run.number("AVS30_VALUE") if run.given("AVS30_VALUE") else np.nan
         self.is_given = bool(self.columns) or run.given("AVS30") or run.given("AVS30_VALUE")
-        average = self._base_average(surroundings) if self._site.is_from_base_data else None
+        average = self._base_average(surroundings) if self.site.is_from_base_data else None
         #: Whether base data give some of the ground in the source's ``surroundings``.
         self.is_from_base_data = average is not None
         if average is not None:
             self._elsewhere = average
             run.info(tr("Land without ground in the base data is given their average, {vs30:.0f} m/s.", vs30=average))
+        elif run.given("AVS30") and not run.given("AVS30_VALUE"):
+            self._elsewhere = AVERAGE_VS30
+            run.info(tr("Where the raster has no value, average ground of {vs30:.0f} m/s is used.", vs30=AVERAGE_VS30))
         elif not self.is_given:
             self._elsewhere = reference_vs30
         #: What the ground's data cover, if they are bounded.
         self.area = Area(*np.array([(column.lon, column.lat) for column in self.columns]).T) if self.columns else None
-        if self._site.raster:
-            grid = self._site.raster.grid
+        self.site.check_raster()
+        if self.site.raster and GroundKind.LOGS not in self.site.kinds:  # A ground map is of patches, and no area.
+            grid = self.site.raster.grid
             x, y = np.meshgrid(*(np.linspace(a[0], a[-1], 15) for a in grid.centres((0, 0, grid.columns, grid.rows))))
             lon, lat = transform(x, y, grid.crs, wgs84(), self._context)
             known = np.isfinite(lon)
             self.area = Area(lon[known], lat[known], grid.crs) if known.any() else None
-            self._site.check_map(Locations(lon[known], lat[known], self._context))
 
     def _base_average(self, box: Box) -> float | None:
         """The geometric mean of the base data's AVS30 in a box; None if they have none there."""
         lon, lat = np.meshgrid(np.linspace(box[0], box[2], 100), np.linspace(box[1], box[3], 100))
-        values = self._site.avs30(Locations(lon.ravel(), lat.ravel(), self._context))
+        values = self.site.base_avs30(Locations(lon.ravel(), lat.ravel(), self._context))
         return float(np.exp(np.nanmean(np.log(values)))) if np.isfinite(values).any() else None
 
     def vs30(self, locations: Locations, points: Features | None = None, rows: Array | None = None) -> Array:
         """Where only the points' own field describes the ground, a point that lacks a value gets none."""
         if points is not None:
-            self._site.require_field(points)
-        values = self._site.avs30(locations, points, rows)
-        is_field_alone = points is not None and self._site.field and not (self.is_given or self.is_from_base_data)
+            self.site.require_field(points)
+        values = self.site.avs30(locations, points, rows)
+        is_field_alone = points is not None and self.site.field and not (self.is_given or self.is_from_base_data)
         return values if is_field_alone else np.where(np.isnan(values), self._elsewhere, values)
 
     def d1400_m(self, locations: Locations) -> Array | None:

@@ -106,8 +106,8 @@ def _box_of_zones(zones: Zones, shaken: Box, data: MapInput) -> Box:
     return box
 
 
-def view_on_land(run: Run, view: View, marks: StationMarks, *, with_rim: bool, ends_with_ground: bool) -> View:
-    """The view masked by the user's zones, or else by a site table, the base data or the world map.
+def view_on_land(run: Run, view: View, marks: StationMarks, *, with_rim: bool) -> View:
+    """The view masked by the user's zones, or else by the base data or the world map.
 
     ``with_rim`` keeps the land around the user's zones too.
     """
@@ -119,8 +119,6 @@ def view_on_land(run: Run, view: View, marks: StationMarks, *, with_rim: bool, e
             shapes += _land(run, grid, marks)
         grid = with_mask(run, grid, shapes)
         return replace(view, grid=_keeping(grid, *view.zoning.zones.smaller_than(grid, context), context))
-    if ends_with_ground:
-        return view
     if shapes := _land(run, grid, marks):
         grid = with_mask(run, grid, shapes)
     else:

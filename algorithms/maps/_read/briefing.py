@@ -35,14 +35,11 @@ def read_briefing(run: Run) -> BriefingInput:
     marks = station_marks(stations).joined(found.unplaced)
     first_grid = partial(read_briefing_grid, run, data)
     subject = replace(
-        read_subject(
-            run, data.origin, stations.measure, marks, base, first_grid, ends_with_ground=data.site.limits_map
-        ),
+        read_subject(run, data.origin, stations.measure, marks, base, first_grid, data.site),
         quantity=data.quantity,
         layer_title=stations.title,
         unit=stations.unit,
         input_name=stations.features.label,
-        is_ground_from_base_data=data.site.is_from_base_data,
         other_earthquakes=found.other_earthquakes,
         doubtful=doubtful_rows(stations),
     )

@@ -21,12 +21,14 @@ from ....core.scale import JMA
 from ....gis import Grid
 from ....gis.base_data import BaseData
 from ....gis.coordinates import crs_named
-from ....gis.grid import Box, box_around, squared, widened
+from ....gis.grid import Box, box_around, squared, units_per_metre, widened
 from ...framework import Run
 from .area import Zoning
 
 _RIM_SHARE = 0.08
 _RIM_KM = 1.0
+#: A cell of such a grid is under a fifth of a millimetre on the page.
+_MOST_FINE_CELLS = 1_500_000
 #: Facilities farther than this from the middle of the others are left off their map.
 _FARTHEST_SITE_KM = 2000.0
 
@@ -130,3 +132,20 @@ def mesh_grid(box: Box, most_cells: int) -> Grid:
     top = math.ceil(north / height) * height
     columns = math.ceil((east - left) / width)
     return Grid(crs_named("EPSG:6668"), left, top, width, height, columns, math.ceil((top - south) / height))
+
+
+def finer_grid(grid: Grid, cell_m: float) -> Grid:
+    """A grid of the mesh with its cells cut to about ``cell_m``, as far as a printed page can show them.
+
+    They are cut into an odd number each way, so that a census cell keeps its centre, and with it its estimate.
+    """
+    wanted = grid.cell_height / units_per_metre(grid.crs, grid.top)[1] / cell_m
+    most = math.sqrt(_MOST_FINE_CELLS / (grid.columns * grid.rows))
+    parts = max(min(2 * math.floor(wanted / 2) + 1, 2 * math.floor((most - 1) / 2) + 1), 1)
+    return replace(
+        grid,
+        cell_width=grid.cell_width / parts,
+        cell_height=grid.cell_height / parts,
+        columns=grid.columns * parts,
+        rows=grid.rows * parts,
+    )

@@ -54,9 +54,8 @@ class MapInput:
         return self.stations.field if measure is Measure.OTHER else measure.label
 
     def sites_at(self, locations: Locations) -> Sites:
-        """Locations with the ground that the site map gives them."""
-        site = np.log(self.site.amplification(locations)) if self.site.has_map else None
-        return Sites(locations.lon, locations.lat, site, lattice=locations.lattice)
+        """Locations with the ground that the maps give them."""
+        return _sites(self.site, locations)
 
 
 def read_map_input(run: Run, stations: Observations, source: Source | None) -> MapInput:
@@ -65,9 +64,9 @@ def read_map_input(run: Run, stations: Observations, source: Source | None) -> M
     secondary = _read_secondary(run)
     site = SiteInput(run)
     site.require_field(stations.features)
+    site.leave_out_base_data_unless_at(stations.locations)
     sites = _sites(site, stations.locations, stations.features, stations.rows)
-    if site.is_given and not sites.known("site").any():
-        run.warn(tr("No station has an amplification, so the result is made without it."))
+    _warn_of_ground(run, site, sites, stations.measure)
     evidence = Evidence(
         sites, stations.working, stations.measure, source, classes=stations.classes, is_official=is_official
     )
@@ -116,8 +115,20 @@ def _read_secondary(run: Run) -> Observations | None:
     return read_observations(run, "SECONDARY", "SECONDARY_FIELD", Measure.OTHER, is_log)
 
 
-def _sites(site: SiteInput, locations: Locations, layer: Features, rows: Array) -> Sites:
-    return Sites(locations.lon, locations.lat, np.log(site.amplification(locations, layer, rows)))
+def _sites(site: SiteInput, locations: Locations, layer: Features | None = None, rows: Array | None = None) -> Sites:
+    layers = site.layers(locations, layer, rows)
+    return Sites(locations.lon, locations.lat, layers.best, lattice=locations.lattice, layers=layers)
+
+
+def _warn_of_ground(run: Run, site: SiteInput, stations: Sites, measure: Measure) -> None:
+    ground = stations.ground
+    if not site.is_given or ground.is_own.any():
+        return
+    if ground.own is not None and measure is not Measure.OTHER:
+        site.check_raster()
+        run.warn(tr("No station lies on your map of the ground, so it has its usual effect, which none can check."))
+    elif not stations.known("site").any():
+        run.warn(tr("No station has an amplification, so the result is made without it."))
 
 
 def _event(source: Source | None) -> Array:
@@ -134,8 +145,8 @@ def _with_network(run: Run, evidence: Evidence, stations: Observations, site: Si
     sites = _with_terms(evidence.stations, terms, stations.features, field, stations.rows)
     if not sites.known("term").any():
         run.warn(tr("No station's code is among the station terms. Check the station code field."))
-    ground = np.log(site.amplification(Locations(terms.lon, terms.lat, run.transform_context)))
-    network = Sites(terms.lon, terms.lat, ground, terms.values, terms.variances)
+    ground = _sites(site, Locations(terms.lon, terms.lat, run.transform_context))
+    network = replace(ground, term=terms.values, term_variance=terms.variances)
     return replace(evidence, stations=sites, network=network)
 
 

@@ -21,8 +21,9 @@ from ....gis.grid import Box, widened
 from ...framework import Run
 from ...inputs.facilities import Facilities, read_facilities
 from ...inputs.population import base_population, people_of_features, read_population
+from ...inputs.site import SiteInput
 from .area import MOST_CELLS, View, Zoning, view_on_land
-from .close_up import Chosen, box_of_facilities, holds, mesh_grid, read_focus
+from .close_up import Chosen, box_of_facilities, finer_grid, holds, mesh_grid, read_focus
 
 _MOST_CELLS_FOR_FACILITIES = 500_000
 #: A page's map need not be square, so a second page's grid is this share larger than what must be shown.
@@ -51,7 +52,8 @@ class Subject:
     input_name: str = ""
     #: The user's title for the sheet.
     title: str = ""
-    is_ground_from_base_data: bool = False
+    #: The maps of the ground that the field rests on.
+    site: SiteInput | None = None
     other_earthquakes: Sequence[ListedEarthquake] = ()
     #: The rows of ``marks`` whose record is flagged, the strongest first.
     doubtful: Sequence[int] = ()
@@ -64,8 +66,7 @@ def read_subject(
     marks: StationMarks,
     base: BaseData | None,
     first_grid: Callable[[Zones | None], Grid],
-    *,
-    ends_with_ground: bool = False,
+    site: SiteInput | None = None,
 ) -> Subject:
     """From ``ZONES``, ``FOCUS``, ``FACILITIES``, ``POPULATION`` and ``TITLE``. ``first_grid`` is given the zones."""
     layer = run.features("ZONES") if run.given("ZONES") else None
@@ -75,7 +76,7 @@ def read_subject(
     if town and zoning and zoning.zones.cities:  # Small areas are for the town's page.
         zoning = None
     grid = first_grid(zoning.zones if zoning else None)
-    reader = _ViewReader(run, measure, marks, base, layer, ends_with_ground)
+    reader = _ViewReader(run, measure, marks, base, layer, site)
     whole = replace(reader.view(grid, zoning), is_cut=run.given("EXTENT"))
     close = None
     if town:
@@ -85,7 +86,8 @@ def read_subject(
     west, south, east, north = grid.degrees(run.transform_context)
     if base is None and layer is None and is_in_japan((west + east) / 2, (south + north) / 2):
         run.info(tr('For boundaries and people, run "Base data for Japan" once, and give its file as the base data.'))
-    return Subject(origin, marks, whole, run.transform_context, close, town, facilities, base, title=run.text("TITLE"))
+    context = run.transform_context
+    return Subject(origin, marks, whole, context, close, town, facilities, base, title=run.text("TITLE"), site=site)
 
 
 @dataclass(frozen=True, eq=False)
@@ -97,8 +99,7 @@ class _ViewReader:
     marks: StationMarks
     base: BaseData | None
     zones_layer: Features | None
-    #: Whether a table of the ground says where the map ends.
-    ends_with_ground: bool
+    site: SiteInput | None
 
     def view(self, grid: Grid, zoning: Zoning | None, *, with_people: bool = True, with_rim: bool = False) -> View:
         box = grid.degrees(self.run.transform_context)
@@ -106,11 +107,13 @@ class _ViewReader:
             zoning = Zoning.of(zones, self.marks, is_chosen=False)
         people = self._people(box, zoning) if with_people else None
         view = View(grid, zoning, people)
-        return view_on_land(self.run, view, self.marks, with_rim=with_rim, ends_with_ground=self.ends_with_ground)
+        return view_on_land(self.run, view, self.marks, with_rim=with_rim)
 
     def view_of_town(self, town: Chosen, whole: View) -> tuple[Chosen, View]:
         """The first page's view if it has the town in full, so that both pages give the same numbers."""
         grid = mesh_grid(widened(town.box, _BEYOND_PAGE), MOST_CELLS)
+        if self.site and self.site.covers_part_of(grid):
+            grid = finer_grid(grid, self.site.cell_m(grid.top))
         is_as_fine = whole.grid.crs == grid.crs and whole.grid.cell_height < 1.5 * grid.cell_height
         is_covered = is_as_fine and holds(whole.grid.box, town.box)
         if is_covered and whole.zoning is town.zoning:
