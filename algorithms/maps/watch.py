@@ -12,6 +12,7 @@ from ...formats.saved.watch_folder import WatchFolder
 from ...gis.web.jma_site import wanted_event
 from ..framework import Run, Tool, parameters as p
 from ..inputs.base_data import base_data_parameter
+from ..inputs.site import avs30_raster
 from ..outputs.sheet import language_parameter
 from ._watch.base_data import WatchBaseData
 from ._watch.loop import Watcher
@@ -44,6 +45,8 @@ class Watch(Tool):
         classes = {name: JMA.label(index) for index, name in enumerate(JMA.names)}
         base_data = base_data_parameter()
         base_data.checks = []  # A file that has gone must not stop a scheduled watch.
+        avs30 = avs30_raster()
+        avs30.checks = []
         return [
             p.number("MINUTES", tr("Minutes to watch"), 0, 0, hint=tr("0 looks once.")),
             p.choice(
@@ -62,6 +65,7 @@ class Watch(Tool):
             ),
             p.text("FOCUS", tr("My town"), hint=tr("A municipality or a prefecture, for the sheet's second page.")),
             p.layer("FACILITIES", tr("My facilities"), optional=True, hint=tr("As for the briefing.")),
+            avs30,
             language_parameter(),
             p.text(
                 "JMA_EVENT",
@@ -76,8 +80,8 @@ class Watch(Tool):
         ]
 
     def checkParameterValues(self, parameters: dict[str, Any], context: Any) -> tuple[bool, str]:
-        # Facilities that cannot be opened are left off the sheet.
-        return super().checkParameterValues({**parameters, "FACILITIES": None}, context)
+        # Facilities or a ground map that cannot be opened are left off the sheet.
+        return super().checkParameterValues({**parameters, "FACILITIES": None, "AVS30": None}, context)
 
     def execute(self, run: Run) -> None:
         # Not staged: each sheet must be there as soon as it is made.

@@ -18,16 +18,21 @@ from ...gis.window.layer_group import is_in_window
 from ..framework import Run
 from ..framework.child import ChildRun, reason_of
 from ..inputs.facilities import read_facilities
+from ..inputs.site import SiteInput
 
 #: The inputs to do without, from the least loss to the greatest.
 _FALLBACKS = (
+    ("AVS30",),
     ("FACILITIES",),
     ("FOCUS",),
+    ("FACILITIES", "AVS30"),
     ("FOCUS", "FACILITIES"),
+    ("FOCUS", "FACILITIES", "AVS30"),
     ("BASE_DATA", "FOCUS"),
     ("BASE_DATA", "FOCUS", "FACILITIES"),
+    ("BASE_DATA", "FOCUS", "FACILITIES", "AVS30"),
     ("STATION_LIST",),
-    ("STATION_LIST", "BASE_DATA", "FOCUS", "FACILITIES"),
+    ("STATION_LIST", "BASE_DATA", "FOCUS", "FACILITIES", "AVS30"),
 )
 
 
@@ -75,6 +80,7 @@ def foreseen_problems(inputs: Mapping[str, Any], context: Any, monitor: Monitor)
         "BASE_DATA": _places,
         "FOCUS": _check_focus,
         "FACILITIES": read_facilities,
+        "AVS30": lambda run: SiteInput(run, with_base_data=False).check_raster(),
     }
     problems = {}
     with ChildRun("briefing", context, monitor).reading(_given(inputs)) as run:

@@ -25,7 +25,7 @@ from ...outputs.unattended import Briefed, brief_into, foreseen_problems
 from .base_data import WatchBaseData
 
 #: The inputs that are passed on to each briefing as they are.
-_OWN_INPUTS = ("FOCUS", "FACILITIES", "LANGUAGE")
+_OWN_INPUTS = ("FOCUS", "FACILITIES", "AVS30", "LANGUAGE")
 _SHAKEN = JMA.names.index("4")
 
 
