@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from datetime import datetime
 
 import numpy as np
@@ -16,6 +16,7 @@ from ...core.origin import ListedEarthquake
 from ...core.places.table import Impact, PlaceKind, Region, Town
 from ...core.scale import NO_CLASS
 from ...core.shaking.trust import Trust
+from ...core.site.ground_use import GroundUse
 from .. import wording as words
 from .content import Notes, Page, Table
 from .facility_table import facility_table
@@ -29,6 +30,7 @@ from .finding import (
     paragraph,
     range_sentence,
 )
+from .ground_used import ground_sentences
 from .other_earthquakes import other_earthquake_notices
 from .place_names import joined, station_text
 from .place_tables import class_table, places_table, stations_table
@@ -54,7 +56,8 @@ class Basis:
 
     trust: Trust
     title: str = ""
-    has_ground: bool = False
+    #: The ground of the second page's town or facilities; empty if it is not known.
+    ground: GroundUse = field(default_factory=dict)
     has_base_people: bool = False
     #: The providers' own lines.
     credits: Sequence[str] = ()
@@ -169,7 +172,7 @@ def town_text(impact: Impact, town: Town, basis: Basis, *, has_steps: bool) -> P
     notices = _earthquake_identity(impact, basis)
     notices += _bad_station_notices(basis)
     if not is_calm(impact, town):
-        notices += _detail_notices(basis, has_steps=has_steps)
+        notices += _detail_notices(basis, has_steps=has_steps, is_of_facilities=False)
     if town.nearest_station_km > _FAR_FROM_STATIONS_KM:
         distance = float(f"{town.nearest_station_km:.2g}")
         notices.append(tr("The nearest station is about {km:,.0f} km away, so the estimate is rough.", km=distance))
@@ -218,7 +221,7 @@ def facilities_text(impact: Impact, basis: Basis, *, is_cut: bool) -> Page:
     title = tr("{name}: {what}", name=tr("Facilities"), what=_kind_of_map(impact))
     notices = _earthquake_identity(impact, basis)
     notices += _bad_station_notices(basis)
-    notices += _detail_notices(basis, has_steps=False)
+    notices += _detail_notices(basis, has_steps=False, is_of_facilities=True)
     if is_cut:
         notices.append(tr("The counts include facilities that lie beyond this map."))
     if unplaced := int(np.isnan(estimates).sum()):
@@ -235,13 +238,11 @@ def facilities_text(impact: Impact, basis: Basis, *, is_cut: bool) -> Page:
     )
 
 
-def _detail_notices(basis: Basis, *, has_steps: bool) -> list[str]:
+def _detail_notices(basis: Basis, *, has_steps: bool, is_of_facilities: bool) -> list[str]:
     sentences = []
     if has_steps:
         sentences.append(tr("The shades are steps within one class, and differ by less than the map's error."))
-    if not basis.has_ground:
-        sentences.append(tr("The ground is not known, so differences between streets are not shown."))
-    return [paragraph(sentences)] if sentences else []
+    return [paragraph(sentences + ground_sentences(basis.ground, is_of_facilities=is_of_facilities))]
 
 
 def _kind_of_map(impact: Impact) -> str:
