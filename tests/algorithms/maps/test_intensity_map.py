@@ -3,6 +3,7 @@ import zipfile
 import numpy as np
 import planted
 import pytest
+from mesh_codes import mesh_code
 from toolbox import TEMPORARY, Raster, column, points, read_csv, refusal, rows, run, shapes, write_raster
 
 from seismic_intensity.core.scale import JMA
@@ -113,18 +114,6 @@ def test_a_given_or_an_inverted_fault_beats_the_hypocentre():
     )
     assert (given[1]["MODEL"], inverted[1]["MODEL"]) == ("fault", "inverted")
     assert max(given[0], inverted[0]) < point[0]
-
-
-def mesh_code(lon, lat):
-    """By the standard's own steps, in degrees and minutes."""
-    p, a = divmod(lat * 60, 40)
-    q, b = divmod(a, 5)
-    r, c = divmod(b * 60, 30)
-    s, d = divmod(c, 15)
-    v, g = divmod(lon % 1 * 60, 7.5)
-    w, h = divmod(g * 60, 45)
-    x, i = divmod(h, 22.5)
-    return "".join(str(int(n)) for n in (p, lon - 100, q, v, r, w, 2 * s + x + 1, 2 * (d // 7.5) + i // 11.25 + 1))
 
 
 def test_avs30_from_a_raster_or_a_mesh_table_on_the_standard_mesh(tmp_path):

@@ -3,10 +3,10 @@
 import numpy as np
 import pytest
 from briefings import nine_towns, outlines, report, sheet_text
+from mesh_codes import mesh_code
 from osgeo import gdal
 from toolbox import TEMPORARY, Raster, column, points, refusal, run, write_raster
 
-from seismic_intensity.core.japan.mesh import mesh_code
 from seismic_intensity.core.site.ground_use import GroundKind
 from seismic_intensity.formats.saved.ground_map import GroundMapFacts, ground_map_metadata
 from seismic_intensity.reports.sheet.ground_used import ground_sentences
