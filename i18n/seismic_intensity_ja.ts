@@ -501,6 +501,8 @@
   <translation>400は工学的基盤に相当します。</translation></message>
 <message><source>Land without ground in the base data is given their average, {vs30:.0f} m/s.</source>
   <translation>基盤データに地盤がない陸地には、平均の{vs30:.0f} m/sを使います。</translation></message>
+<message><source>Where the raster ends, average ground of {vs30:.0f} m/s is used.</source>
+  <translation>ラスタの範囲外は、平均的な地盤（{vs30:.0f} m/s）とします。</translation></message>
 <message><source>Give an epicentre, a fault or a rupture file.</source>
   <translation>震央、断層、断層ファイルのいずれかを指定してください。</translation></message>
 <message><source>No magnitude was given, so {magnitude} is assumed from the fault's length.</source>
@@ -537,14 +539,14 @@
   <translation>「cd」が正なので、その項は引き算とします。</translation></message>
 <message><source>The coefficient table is for Annaka &amp; Nozawa. Choose that relation, or leave it out.</source>
   <translation>係数の表は安中・野沢の式用です。その式を選ぶか、指定を外してください。</translation></message>
-<message><source>How soft the ground is. With it, the map shows where soft ground shakes harder.</source>
-  <translation>地盤の軟らかさです。指定すると、揺れやすい地盤が図に表れます。</translation></message>
+<message><source>How soft the ground is: your ground map, or any AVS30 raster. Where it ends, J-SHIS's or average ground is used.</source>
+  <translation>地盤の軟らかさ。作成した地盤図、または任意のAVS30ラスタです。範囲外ではJ-SHISの地盤データか平均的な地盤を使います。</translation></message>
 <message><source>Surface over bedrock amplitude. Values are divided by it; intensity is lowered by 2 log10 of it.</source>
   <translation>基盤に対する地表の振幅比です。値をこれで割ります。震度はその 2 log10 だけ下げます。</translation></message>
 <message><source>The ground that has an amplification of 1: 400 for J-SHIS's ARV, and 600 for this plugin's arv.</source>
   <translation>増幅率が1となる地盤のS波速度です。J-SHISのARVは400、このプラグインのarvは600です。</translation></message>
-<message><source>A CSV or zip with CODE and AVS or ARV columns, as J-SHIS distributes it. Only its cells are mapped.</source>
-  <translation>J-SHISの配布形式のように、CODE列とAVS列またはARV列があるCSVかzipです。表にあるメッシュだけを計算します。</translation></message>
+<message><source>A CSV or zip with CODE and AVS or ARV columns, as J-SHIS distributes it.</source>
+  <translation>J-SHISが配布する形式の、CODE列とAVS列またはARV列をもつCSVかzipです。</translation></message>
 <message><source>Site table by mesh code</source>
   <translation>メッシュコード別の地盤の表</translation></message>
 <message><source>AVS30 raster (m/s)</source>
@@ -555,8 +557,6 @@
   <translation>増幅率フィールドの基準Vs (m/s)</translation></message>
 <message><source>Reference Vs of the amplification raster or table (m/s)</source>
   <translation>増幅率ラスタ・表の基準Vs (m/s)</translation></message>
-<message><source>The ground is taken from the base data, where they have it.</source>
-  <translation>基盤データに地盤がある範囲では、それを使います。</translation></message>
 <message><source>Describe the ground in one way: give either AVS30 or an amplification, in one map and one field.</source>
   <translation>地盤は一つの方法で指定してください。AVS30か増幅率のどちらかを、地図一つとフィールド一つまでで指定します。</translation></message>
 <message><source>Amplification raster</source>
@@ -573,10 +573,14 @@
   <translation>メッシュの表の {count} 行はメッシュコードが正しくないため除外しました。</translation></message>
 <message><source>The values of "{name}" look wrong: they are not AVS30, which is 40 to 4,000 m/s.</source>
   <translation>「{name}」の値はAVS30（40～4,000 m/s）ではないようです。</translation></message>
-<message><source>The amplification from "{field}" is {ratio:.2f} times that from "{map}" at the same places, which biases the map. Check the reference Vs of each: J-SHIS's ARV is over 400 m/s, and this plugin's arv over 600.</source>
-  <translation>同じ地点で「{field}」の増幅率が「{map}」の{ratio:.2f}倍になっており、地図が偏ります。それぞれの基準Vsを確認してください。J-SHISのARVは400 m/s、このプラグインのarvは600 m/sが基準です。</translation></message>
 <message><source>"{layer}" has no CRS, and is taken as longitude and latitude.</source>
   <translation>「{layer}」には CRS がないため、経度・緯度とみなします。</translation></message>
+<message><source>The amplification from "{field}" is {ratio:.2f} times that from "{map}" at the same places, which biases the map. Check the reference Vs of each: J-SHIS's ARV is over 400 m/s, and this plugin's arv over 600.</source>
+  <translation>同じ地点で「{field}」の増幅率が「{map}」の{ratio:.2f}倍になっており、地図が偏ります。それぞれの基準Vsを確認してください。J-SHISのARVは400 m/s、このプラグインのarvは600 m/sが基準です。</translation></message>
+<message><source>Where your own map ends, the ground is taken from the base data.</source>
+  <translation>指定された地盤図の範囲外では、基盤データの地盤を使います。</translation></message>
+<message><source>The ground is taken from the base data, where they have it.</source>
+  <translation>基盤データに地盤がある範囲では、それを使います。</translation></message>
 <message><source>From "Station terms from past earthquakes".</source>
   <translation>「過去の地震から観測点補正値を推定」の出力です。</translation></message>
 <message><source>Station terms</source>
@@ -991,6 +995,8 @@
   <translation>「{focus}」には境界が必要です。基盤データか市区町村界を指定してください。</translation></message>
 <message><source>The source is not used: that needs its place, and a field of intensity, PGA, PGV or SI.</source>
   <translation>震源は使いません。使うには震源の位置と、震度・PGA・PGV・SI値のいずれかのフィールドが必要です。</translation></message>
+<message><source>No station lies on your map of the ground, so it has its usual effect, which none can check.</source>
+  <translation>指定された地盤図の範囲に観測点がないため、地盤の効果は標準的な値としました。観測値では確かめられていません。</translation></message>
 <message><source>No station's code is among the station terms. Check the station code field.</source>
   <translation>観測点補正値にコードのある観測点がありません。観測点コードのフィールドを確認してください。</translation></message>
 <message><source>No point's code is among the station terms, so none gets a term of its own.</source>
@@ -1229,8 +1235,8 @@
   <translation>500 m メッシュ（4次）</translation></message>
 <message><source>250 m mesh</source>
   <translation>250 m メッシュ（5次）</translation></message>
-<message><source>{count:,} cells or points have no site value, and were given the stations' average ground.</source>
-  <translation>{count:,} 個のセルまたは地点には地盤の値がないため、観測点の平均的な地盤としました。</translation></message>
+<message><source>{count:,} cells or points have no site value, and were given average ground.</source>
+  <translation>{count:,}個のセルまたは地点に地盤の値がないため、平均的な地盤としました。</translation></message>
 <message><source>Intensity class field</source>
   <translation>震度階級のフィールド</translation></message>
 <message><source>Try to find the fault from the stations</source>
@@ -3751,6 +3757,28 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>地盤が分かる範囲</translation></message>
 <message><source>+{low:.1f} to +{high:.1f}</source>
   <translation>+{low:.1f}～+{high:.1f}</translation></message>
+<message><source>boring logs</source>
+  <translation>ボーリング柱状図</translation></message>
+<message><source>your ground map</source>
+  <translation>独自の地盤図</translation></message>
+<message><source>J-SHIS's ground map</source>
+  <translation>J-SHISの地盤データ</translation></message>
+<message><source>average ground</source>
+  <translation>平均的な地盤</translation></message>
+<message><source>The ground is not known, so differences between streets are not shown.</source>
+  <translation>地盤の情報がないため、街区ごとの違いは表れていません。</translation></message>
+<message><source>The ground is taken from {source}.</source>
+  <translation>地盤は{source}によります。</translation></message>
+<message><source>, </source>
+  <translation>、</translation></message>
+<message><source>{source} {share} %</source>
+  <translation>{source} {share}%</translation></message>
+<message><source>The ground used, by share of the facilities: {parts}.</source>
+  <translation>用いた地盤（施設数の割合）：{parts}。</translation></message>
+<message><source>The ground used, by share of the area: {parts}.</source>
+  <translation>用いた地盤（面積の割合）：{parts}。</translation></message>
+<message><source>On average ground, differences between streets are not shown.</source>
+  <translation>平均的な地盤とした所では、街区ごとの違いは表れません。</translation></message>
 <message><source>{earthquake}, highest class {name}</source>
   <translation>{earthquake}、最大震度{name}</translation></message>
 <message><source>{name} or more</source>
@@ -3811,8 +3839,6 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>位置が不明な{count}か所の施設は推計できず、集計に含みません。</translation></message>
 <message><source>The shades are steps within one class, and differ by less than the map's error.</source>
   <translation>色の濃淡は同じ震度階級の中の差で、地図の誤差より小さい差です。</translation></message>
-<message><source>The ground is not known, so differences between streets are not shown.</source>
-  <translation>地盤の情報がないため、街区ごとの違いは表れていません。</translation></message>
 <message><source>Observations: Japan Meteorological Agency, edited.</source>
   <translation>出典：気象庁の震度情報を加工して作成。</translation></message>
 <message><source>Relayed by P2P地震情報.</source>
@@ -3837,8 +3863,6 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>{names}ほか{count}か所</translation></message>
 <message><source>{count} prefectures</source>
   <translation>{count}都道府県</translation></message>
-<message><source>, </source>
-  <translation>、</translation></message>
 <message><source>not received (estimated {name})</source>
   <translation>未入電（推計{name}）</translation></message>
 <message><source>Not listed, and observed {name}: {count} more.</source>

@@ -13,7 +13,7 @@ from ....core.i18n import tr
 from ....core.site.amplification import AVERAGE_VS30, VS30_LIMITS, plausible_vs30
 from ....core.site.ground_use import GroundKind
 from ....core.source.site_terms import SoilColumn
-from ....gis import Area, Features, Locations
+from ....gis import Area, Features, Grid, Locations
 from ....gis.coordinates import transform, wgs84
 from ....gis.grid import Box
 from ...framework import Run, parameters as p
@@ -52,7 +52,8 @@ def ground_parameters() -> list[Any]:
 class ScenarioGround:
     """A scenario's AVS30, deep sediments and borings. Without any of them, every place has ``reference_vs30``."""
 
-    def __init__(self, run: Run, reference_vs30: float, surroundings: Box) -> None:
+    def __init__(self, run: Run, reference_vs30: float, surroundings: Box, *, keeps_sea: bool = False) -> None:
+        """``keeps_sea`` takes the gaps within a plain raster for the sea, if nothing else gives them a ground."""
         # The dialog fills in base data by itself, so they must not override a value that the user typed.
         self.site = SiteInput(run, ("POINTS_AVS30_FIELD",), with_base_data=not run.given("AVS30_VALUE"))
         self._context = run.transform_context
@@ -63,12 +64,16 @@ class ScenarioGround:
         average = self._base_average(surroundings) if self.site.is_from_base_data else None
         #: Whether base data give some of the ground in the source's ``surroundings``.
         self.is_from_base_data = average is not None
+        #: The raster whose gaps get no value.
+        self._with_sea: Grid | None = None
         if average is not None:
             self._elsewhere = average
             run.info(tr("Land without ground in the base data is given their average, {vs30:.0f} m/s.", vs30=average))
         elif run.given("AVS30") and not run.given("AVS30_VALUE"):
             self._elsewhere = AVERAGE_VS30
-            run.info(tr("Where the raster has no value, average ground of {vs30:.0f} m/s is used.", vs30=AVERAGE_VS30))
+            if keeps_sea and self.site.raster and GroundKind.LOGS not in self.site.kinds:
+                self._with_sea = self.site.raster.grid
+            run.info(tr("Where the raster ends, average ground of {vs30:.0f} m/s is used.", vs30=AVERAGE_VS30))
         elif not self.is_given:
             self._elsewhere = reference_vs30
         #: What the ground's data cover, if they are bounded.
@@ -93,7 +98,12 @@ class ScenarioGround:
             self.site.require_field(points)
         values = self.site.avs30(locations, points, rows)
         is_field_alone = points is not None and self.site.field and not (self.is_given or self.is_from_base_data)
-        return values if is_field_alone else np.where(np.isnan(values), self._elsewhere, values)
+        if is_field_alone:
+            return values
+        is_filled = np.isnan(values)
+        if self._with_sea:
+            is_filled[self._with_sea.cells_at(*locations.xy(self._with_sea.crs))[0]] = False
+        return np.where(is_filled, self._elsewhere, values)
 
     def d1400_m(self, locations: Locations) -> Array | None:
         if self._d1400 is None:

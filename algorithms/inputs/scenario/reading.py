@@ -52,7 +52,7 @@ def read_scenario(run: Run, source: Source, *, as_published: bool = False) -> Sc
         relation = relation.base
     relation = routed(run, relation)
     log_assumptions(run, source, relation.scale, relation.kind_of(source))
-    ground = ScenarioGround(run, relation.reference_vs30, _surroundings(source))
+    ground = ScenarioGround(run, relation.reference_vs30, _surroundings(source), keeps_sea=as_published)
     origin = described(Origin(is_scenario=True), source)
     return ScenarioInput(origin, source, relation, ground, _area(source, ground))
 
