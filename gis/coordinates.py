@@ -25,6 +25,8 @@ from ..core.japan.mesh import is_in_box_of_japan
 
 #: About 100 m, which is more than datums that PROJ takes as equal differ by.
 _SAME_PLACE_DEGREES = 1e-3
+#: QGIS takes them as Python's own numbers, which are large.
+_POINTS_AT_ONCE = 100_000
 
 
 def clear_crs_caches() -> None:
@@ -109,7 +111,9 @@ def transform(
     result = np.full((*x.shape, 2), np.nan)
     known = np.isfinite(x) & np.isfinite(y)
     if known.any():
-        result[known] = moved = _transform_line(x[known], y[known], operations(source, target, context))
+        steps = operations(source, target, context)
+        parts = np.array_split(np.array([x[known], y[known]]), 1 + known.sum() // _POINTS_AT_ONCE, axis=1)
+        result[known] = moved = np.vstack([_transform_line(across, up, steps) for across, up in parts])
         if np.array_equal(moved[:, 0], x[known]) and np.array_equal(moved[:, 1], y[known]) and moved.any():
             _check_standstill(x[known][:1], y[known][:1], (source, target), context)
     result[~np.isfinite(result).all(axis=-1)] = np.nan

@@ -5,6 +5,7 @@ from __future__ import annotations
 from typing import Any
 
 import numpy as np
+from qgis.core import QgsCoordinateReferenceSystem
 
 from ..core.arrays import Array
 from ..core.geodesy import unwrap_longitudes
@@ -32,6 +33,8 @@ class Locations:
         return Locations(self.lon[rows], self.lat[rows], self._context)
 
     def xy(self, crs: Any) -> tuple[Array, Array]:
+        if _are_alike(crs, wgs84()):
+            return self.lon, self.lat
         return transform(self.lon, self.lat, wgs84(), crs, self._context)
 
 
@@ -61,7 +64,7 @@ class Cells(Locations):
         """Transforming a cell costs more than kriging it, so a lattice is interpolated where that is exact enough."""
         columns = np.arange(len(self._x))
         rows = np.arange(len(self._y))
-        if crs == self._crs or {crs.authid(), self._crs.authid()} == {"EPSG:6668", "EPSG:4326"}:
+        if _are_alike(crs, self._crs):
             return np.array(np.meshgrid(self._x, self._y))
         for step in _LATTICE_STEPS if min(len(columns), len(rows)) > 4 else ():
             knots = [np.append(axis[:-1:step], axis[-1]) for axis in (columns, rows)]
@@ -72,6 +75,11 @@ class Cells(Locations):
             if error <= _LATTICE_ERROR * np.abs(result[:, 1, 1] - result[:, 0, 0]).max():
                 return result
         return self._exactly(columns, rows, crs)
+
+
+def _are_alike(one: QgsCoordinateReferenceSystem, other: QgsCoordinateReferenceSystem) -> bool:
+    """JGD2011 and WGS 84 give a place the same numbers."""
+    return one == other or {one.authid(), other.authid()} == {"EPSG:6668", "EPSG:4326"}
 
 
 def _interpolation(points: Array, knots: Array) -> Array:

@@ -2957,14 +2957,14 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>地名</translation></message>
 <message><source>Balloons</source>
   <translation>吹き出し</translation></message>
-<message><source>Not received (5 Lower or more)</source>
-  <translation>5弱以上未入電</translation></message>
 <message><source>Other facility</source>
   <translation>その他の施設</translation></message>
 <message><source>Facility</source>
   <translation>施設</translation></message>
 <message><source>Chosen area</source>
   <translation>対象の地域</translation></message>
+<message><source>{what}; only some are shown</source>
+  <translation>{what}（一部のみ表示）</translation></message>
 <message><source>Number in the table</source>
   <translation>表の番号</translation></message>
 <message><source>Prefecture names</source>
@@ -2977,10 +2977,12 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>海</translation></message>
 <message><source>Listed facility</source>
   <translation>表にある施設</translation></message>
-<message><source>Station</source>
-  <translation>観測点</translation></message>
+<message><source>Not received (5 Lower or more)</source>
+  <translation>5弱以上未入電</translation></message>
 <message><source>Land not on the base map</source>
   <translation>背景地図にない陸地</translation></message>
+<message><source>Station</source>
+  <translation>観測点</translation></message>
 <message><source>Coast (approximate)</source>
   <translation>海岸線（概略）</translation></message>
 <message><source>Not estimated</source>

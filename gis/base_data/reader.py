@@ -82,18 +82,14 @@ class BaseData:
 
     def people(self, box: Box) -> BasePeople:
         """The rows within a box in degrees."""
-        tables = [np.empty((layout.PEOPLE_LINES, 0), np.int32)]
+        parts = [_people_within(np.empty((layout.PEOPLE_LINES, 0), np.int32), box)]
         with self._opened() as database:
             stored = dict(database.execute("SELECT mesh, fid FROM people"))
             for mesh in first_levels_in(box):
                 if mesh in stored:
                     (cells,) = database.execute("SELECT cells FROM people WHERE fid = ?", [stored[mesh]]).fetchone()
-                    tables.append(layout.unpacked(cells, layout.PEOPLE_LINES))
-        table = np.hstack(tables)
-        lon, lat = centres_of_cells(table[0], table[1], 10)
-        is_inside = (lon >= box[0]) & (lat >= box[1]) & (lon <= box[2]) & (lat <= box[3])
-        _, _, codes, area, cell_area, *counts = table[:, is_inside]
-        return BasePeople(lon[is_inside], lat[is_inside], np.array(counts) * (area / cell_area), codes)
+                    parts.append(_people_within(layout.unpacked(cells, layout.PEOPLE_LINES), box))
+        return BasePeople(*(np.concatenate(column, axis=-1) for column in zip(*parts)))
 
     def stations(self) -> list[ListedStation]:
         """JMA's stations in all Japan, or none."""
@@ -190,6 +186,13 @@ class BaseData:
                     reason=error,
                 )
             ) from error
+
+
+def _people_within(table: Array, box: Box) -> BasePeople:
+    lon, lat = centres_of_cells(table[0], table[1], 10)
+    is_inside = (lon >= box[0]) & (lat >= box[1]) & (lon <= box[2]) & (lat <= box[3])
+    _, _, codes, area, cell_area, *counts = table[:, is_inside]
+    return BasePeople(lon[is_inside], lat[is_inside], np.array(counts) * (area / cell_area), codes.copy())
 
 
 def _places(database: sqlite3.Connection) -> dict[int, PlaceName]:

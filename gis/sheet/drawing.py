@@ -6,7 +6,10 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import Any, NamedTuple
 
+import numpy as np
+
 from ...reports.sheet.content import Page
+from ..coordinates import transform
 from ..grid import box_in, utm_zone, widened
 from .arrangement import arranged
 from .content import MapContent, MappedSheet
@@ -22,6 +25,7 @@ _SCALE_BAR_MM = 7.0
 #: Beside a lower map than this the legend needs the whole side, and the inset goes in the map's corner.
 _TALL_MM = 122.0
 _CORNER_INSET_MM = 29.0
+_GAP_MM = 1.0
 
 
 class DrawnPage(NamedTuple):
@@ -61,6 +65,9 @@ def _drawn_page(
         covered = inset_frame.moved(-frame.left, -frame.top)
 
     view = MapView.holding(box, crs, frame, context, covered.width if covered else 0.0)
+    if covered and _has_paint(content, view, covered):  # The map gives way, and the inset stands beside it.
+        view = MapView.holding(box, crs, frame._replace(width=frame.width - covered.width - _GAP_MM), context)
+        covered = None
     main = main_map(content, view, colours, raster, covered)
     inset = inset_map(content, view, inset_frame, colours)
 
@@ -69,3 +76,12 @@ def _drawn_page(
     height = room.bottom - _SCALE_BAR_MM - legend_top
     block.paste(legend_block(text.legend_title, main.bands, entries, _SIDE_MM, height), side_left, legend_top)
     return DrawnPage(block, main, inset, scale_bar)
+
+
+def _has_paint(content: MapContent, view: MapView, part: PageFrame) -> bool:
+    """Whether a part of the map's frame shows any land with an estimate."""
+    across, down = np.meshgrid(np.arange(part.left, part.right, 0.5), np.arange(part.top, part.bottom, 0.5))
+    x = view.extent[0] + across.ravel() * view.units_per_mm
+    y = view.extent[3] - down.ravel() * view.units_per_mm
+    _, rows, columns = content.grid.cells_at(*transform(x, y, view.crs, content.grid.crs, view.context))
+    return bool(np.isfinite(content.values[rows, columns]).any())

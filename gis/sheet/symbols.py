@@ -52,8 +52,8 @@ def point(shape: str, mm: float, colour: str) -> QgsSymbol:
     return _marker(shape, mm, colour, BLACK, 0.12)
 
 
-def not_received() -> QgsSymbol:
-    return _marker("triangle", 2.6, WHITE, BLACK, 0.3)
+def not_received(mm: float) -> QgsSymbol:
+    return _marker("triangle", mm, WHITE, BLACK, 0.115 * mm)
 
 
 def epicentre(mm: float = 4.4) -> QgsSymbol:
@@ -91,6 +91,10 @@ def small_focus(mm: float = 5.0) -> QgsSymbol:
 
 def boundary() -> QgsSymbol:
     return _outline("#5f5a56", 0.1)
+
+
+def faint_boundary() -> QgsSymbol:
+    return _outline("95,90,86,70", 0.06)
 
 
 def province_border() -> QgsSymbol:

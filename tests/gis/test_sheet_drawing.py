@@ -364,3 +364,21 @@ def test_a_kept_layout_has_every_page_and_replaces_its_earthquakes_earlier_one(t
     maps = [item for item in layout.items() if isinstance(item, QgsLayoutItemMap)]
     assert sorted(item.page() for item in maps) == [0, 0, 1, 1]
     assert all(layer.isValid() and layer.providerType() != "memory" for item in maps for layer in item.layers())
+
+
+def test_a_great_earthquakes_stations_leave_the_classes_to_be_seen(tmp_path):
+    random = np.random.default_rng(0)
+    lon, lat = random.uniform((138.0, 36.0), (138.4, 36.4), (3000, 2)).T
+    values = np.where(random.random(3000) < 0.3, np.nan, 6.2)
+    page, colour_at = picture(tmp_path, content(value=5.2, marks=marks(lon, lat, values)))
+    seen = [colour_at(*spot) for spot in random.uniform((138.0, 36.0), (138.4, 36.4), (300, 2))]
+    assert seen.count(COLOURS[JMA.class_of(5.2)]) > 0.75 * len(seen)
+    assert "Not received (5 Lower or more); only some are shown" in legend(page)
+
+
+@pytest.mark.parametrize("is_painted", [True, False])
+def test_the_inset_stands_on_the_map_only_where_nothing_shook(tmp_path, is_painted):
+    given = content() if is_painted else masked(content(), [rectangle(138.1, 36.1, 138.3, 36.3)])
+    (page,) = draw_pages([(replace(PLAIN, notices=["A notice."] * 28), given)], tmp_path)
+    frame = page.main.view.frame
+    assert frame.height < 122 and (page.inset.view.frame.left >= frame.right) == is_painted

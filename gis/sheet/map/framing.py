@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from typing import Any
 
 import numpy as np
@@ -15,6 +16,11 @@ from ...grid import Box, Grid, box_around, widened
 
 #: A sheet shows at least this far around an island, so that a reader can tell where it is.
 _LEAST_MARGIN_KM = 10.0
+#: The share of a town's people that may live beyond each edge of its map, before the rim is added.
+_LEFT_OUT_SHARE = 0.005
+_RIM_SHARE = 0.08
+_LEAST_RIM_KM = 1.5
+_WORTH_CUTTING = 0.75
 
 
 def strongest_part(grid: Grid, values: Array, impact: Impact, context: Any) -> Box:
@@ -30,6 +36,31 @@ def strongest_part(grid: Grid, values: Array, impact: Impact, context: Any) -> B
         epicentre = box_around(np.array([impact.origin.lon]), np.array([impact.origin.lat]))
         box = _union(box, widened(epicentre, 0, 5 * (box[3] - box[1])))
     return widened(box, 0.01)
+
+
+def inhabited_part(whole: Box, lon: Array, lat: Array, weights: Array, kept: Array) -> Box:
+    """The part of a town's box with nearly all of its people, and with the rows of longitude and latitude ``kept``.
+
+    It is ``whole`` itself unless that gains much, as where a distant island would fill the map with sea.
+    """
+    if not weights.sum() > 0:
+        return whole
+    (west, east), (south, north) = (_without_ends(axis, weights) for axis in (lon, lat))
+    box = box_around(np.append([west, east], kept[:, 0]), np.append([south, north], kept[:, 1]))
+    box = widened(box, _RIM_SHARE, _LEAST_RIM_KM)
+    box = max(box[0], whole[0]), max(box[1], whole[1]), min(box[2], whole[2]), min(box[3], whole[3])
+    # The longer side sets the map's scale.
+    return box if _longer_side(box) < _WORTH_CUTTING * _longer_side(whole) else whole
+
+
+def _without_ends(values: Array, weights: Array) -> Array:
+    order = np.argsort(values)
+    shares = np.cumsum(weights[order]) / weights.sum()
+    return values[order[np.searchsorted(shares, [_LEFT_OUT_SHARE, 1 - _LEFT_OUT_SHARE])]]
+
+
+def _longer_side(box: Box) -> float:
+    return max((box[2] - box[0]) * math.cos(math.radians(box[1])), box[3] - box[1])
 
 
 def _least_shown(impact: Impact) -> float | None:

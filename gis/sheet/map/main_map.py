@@ -23,6 +23,7 @@ from ..items import PageFrame
 from ..legend import LegendEntry
 from ..lettering import Lettering, shortened
 from ..palette import band_index, colour_bands
+from .crowding import is_crowded, thinned
 from .ground import PIXELS_PER_MM, MapGround, map_ground
 from .layers import SheetLayer, drawn_as, drawn_by, lettered, lines_on, points_on, polygons_on
 from .names import NEVER, NamePlacer, PlacedName
@@ -36,6 +37,12 @@ _CHIEF_NAMES = 12
 _MINOR_NAME_COST = 22.0
 #: With fewer stations than this in view, they are drawn larger.
 _FEW_STATIONS = 60
+_USUAL_STATION_MM = 1.6
+_TRIANGLE_MM = 2.6
+_THINNED_TRIANGLE_MM = 1.7
+_THINNED_SCALE = 0.5
+#: The lines of more zones than this would darken the paint.
+_MOST_BOLD_ZONES = 600
 _LEAST_OUTLINE_MM = 3.5
 _LONG_OUTLINE_MM = 500
 _SMALL_AREA_MM2 = 600
@@ -57,6 +64,8 @@ class StationsInView(NamedTuple):
     positions: Array
     values: Array
     is_not_received: Array
+    #: Whether they are only some, and drawn small, since all would hide the map.
+    is_thinned: bool = False
 
 
 class MapDrawing:
@@ -90,6 +99,7 @@ def main_map(
     """The paint is written to ``raster``. No name stands in ``covered``, a part of the frame."""
     stations = _stations_in_view(content, view)
     ground = map_ground(content, view, stations.positions)
+    stations = _without_crowds(stations, content)
     epicentre = view.in_frame(np.array([(content.origin.lon, content.origin.lat)]))
     other_facilities = np.empty((0, 2))
     if content.other_facilities is not None and len(content.other_facilities):
@@ -118,7 +128,8 @@ def main_map(
     # A pointer that passed under a symbol would seem to end there.
     drawing.add("balloons", tr("Balloons"), polygons_on(view, balloons), symbols.balloon)
     missing = points_on(view, stations.positions[stations.is_not_received])
-    drawing.add_explained("not_received", tr("Not received (5 Lower or more)"), missing, symbols.not_received)
+    triangle = partial(symbols.not_received, _THINNED_TRIANGLE_MM if stations.is_thinned else _TRIANGLE_MM)
+    drawing.add_explained("not_received", _some(tr("Not received (5 Lower or more)"), stations), missing, triangle)
     drawing.add_explained("epicentre", tr("Epicentre"), points_on(view, epicentre), symbols.epicentre)
     is_focus_small = len(outline) > 0 and np.ptp(outline, axis=0).max() < _LEAST_OUTLINE_MM
     if is_focus_small:  # At such a scale a city's stations would bury the ring.
@@ -161,6 +172,26 @@ def _stations_in_view(content: MapContent, view: MapView) -> StationsInView:
     rows = np.flatnonzero(view.shows(positions) & (np.isfinite(marks.values) | marks.is_not_received))
     rows = rows[np.argsort(np.where(marks.is_not_received, np.inf, marks.values)[rows], kind="stable")]
     return StationsInView(positions[rows], marks.values[rows], marks.is_not_received[rows])
+
+
+def _without_crowds(stations: StationsInView, content: MapContent) -> StationsInView:
+    """Where they crowd, the one that matters most stands for its neighbours."""
+    sizes = np.where(stations.is_not_received, _TRIANGLE_MM, _USUAL_STATION_MM)
+    if content.measure is Measure.INTENSITY:
+        by_class = np.array(styles.STATION_SIZES[-len(content.scale) :])
+        sizes = np.where(
+            stations.is_not_received, sizes, by_class[content.scale.index_of(np.nan_to_num(stations.values))]
+        )
+    if not is_crowded(stations.positions, sizes):
+        return stations
+    rows = thinned(stations.positions)
+    return StationsInView(
+        stations.positions[rows], stations.values[rows], stations.is_not_received[rows], is_thinned=True
+    )
+
+
+def _some(label: str, stations: StationsInView) -> str:
+    return tr("{what}; only some are shown", what=label) if stations.is_thinned else label
 
 
 def _costs_of_hiding(stations: StationsInView) -> Array:
@@ -240,19 +271,21 @@ def _add_stations(drawing: MapDrawing, stations: StationsInView, content: MapCon
     view = drawing.view
     positions = stations.positions[~stations.is_not_received]
     if content.measure is not Measure.INTENSITY:
-        drawing.add_explained("stations", tr("Station"), points_on(view, positions), symbols.station)
+        drawing.add_explained("stations", _some(tr("Station"), stations), points_on(view, positions), symbols.station)
     elif len(positions):
         classes = np.array(content.scale.names)[content.scale.index_of(stations.values[~stations.is_not_received])]
         growth = 0.9 if len(positions) < _FEW_STATIONS else 0.0
         # On a small map of many, they would hide the paint.
         scale = float(np.clip(np.sqrt(view.frame.width * view.frame.height / len(positions)) / 8, 0.7, 1))
+        if stations.is_thinned:
+            growth, scale = 0.0, _THINNED_SCALE
         by_class: dict[str, Callable[[], QgsSymbol]] = {
             name: partial(symbols.station, colour, scale * size + growth)
             for name, colour, size in zip(content.scale.names, colours, styles.STATION_SIZES[-len(colours) :])
         }
         features = points_on(view, positions, {"class": classes})
         drawing.layers.append(SheetLayer("stations", tr("Stations"), drawn_by("class", by_class), features))
-        drawing.entries.append(LegendEntry(tr("Station, in its observed class"), symbols.station))
+        drawing.entries.append(LegendEntry(_some(tr("Station, in its observed class"), stations), symbols.station))
 
 
 def _add_ground(
@@ -267,7 +300,8 @@ def _add_ground(
     view = drawing.view
     land = polygons_on(view, ground.land)
     drawing.add("coast", tr("Coast"), land, symbols.coast)
-    drawing.add_explained("zones", tr("Boundaries"), polygons_on(view, ground.zones), symbols.boundary)
+    boundary = symbols.boundary if len(ground.zones) <= _MOST_BOLD_ZONES else symbols.faint_boundary
+    drawing.add_explained("zones", tr("Boundaries"), polygons_on(view, ground.zones), boundary)
     borders = lines_on(view, province_borders(ground))
     drawing.add_explained("borders", tr("Border (approximate)"), borders, symbols.province_border)
     if ground.has_rough_coast:
