@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections import defaultdict
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -101,8 +102,17 @@ class ScenarioGround:
         if is_field_alone:
             return values
         is_filled = np.isnan(values)
-        if self._with_sea:
-            is_filled[self._with_sea.cells_at(*locations.xy(self._with_sea.crs))[0]] = False
+        if grid := self._with_sea:
+            x, y = locations.xy(grid.crs)
+            # A map's cells overhang the raster's edge, and must not draw a shore along it.
+            rim = replace(
+                grid,
+                left=grid.left - grid.cell_width,
+                top=grid.top + grid.cell_height,
+                columns=grid.columns + 2,
+                rows=grid.rows + 2,
+            )
+            is_filled[rim.cells_at(x, y)[0]] = False
         return np.where(is_filled, self._elsewhere, values)
 
     def d1400_m(self, locations: Locations) -> Array | None:
