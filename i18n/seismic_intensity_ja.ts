@@ -989,6 +989,10 @@
   <translation>手法</translation></message>
 <message><source>Variogram</source>
   <translation>バリオグラム</translation></message>
+<message><source>Boring that reaches bedrock</source>
+  <translation>柱状図（基盤到達）</translation></message>
+<message><source>Boring that stops above it</source>
+  <translation>柱状図（基盤未到達）</translation></message>
 <message><source>The municipal boundaries are far from every station. Check them and their CRS.</source>
   <translation>市町村界がどの観測点からも遠く離れています。市町村界とその座標参照系を確認してください。</translation></message>
 <message><source>"{focus}" needs boundaries. Give base data or municipal boundaries.</source>
@@ -1015,6 +1019,8 @@
   <translation>境界と人口を載せるには、「日本の基盤データ」を一度実行し、そのファイルを基盤データに指定してください。</translation></message>
 <message><source>People are counted by class of intensity, so the population is not used for this field.</source>
   <translation>人口は震度階級ごとに数えるため、このフィールドでは使いません。</translation></message>
+<message><source>Folder of one ward's own boring logs</source>
+  <translation>一つの区の独自のボーリング柱状図のフォルダ</translation></message>
 <message><source>Ground at survey sites</source>
   <translation>調査地点の地盤</translation></message>
 <message><source>City boundary</source>
@@ -1197,6 +1203,8 @@
   <translation>卓越振動数</translation></message>
 <message><source>Ground map from boring logs</source>
   <translation>ボーリング柱状図から揺れやすさマップを作成</translation></message>
+<message><source>Soil over {depth:g} m deep is taken for a mistyped depth, and gives no frequency.</source>
+  <translation>厚さが{depth:g} mを超える土層は深度の入力誤りとみなし、振動数には使いません。</translation></message>
 <message><source>Turns a folder of boring logs into a map of how easily a town's ground shakes.</source>
   <translation>ボーリング柱状図のフォルダから、まちの地盤の揺れやすさマップを作ります。</translation></message>
 <message><source>Make it once, and give the ground map to the earthquake briefing as its AVS30. Its first band is AVS30, and its second the standard deviation of the logarithm.</source>
@@ -1261,20 +1269,24 @@
   <translation>揺れの分布図を、海岸線、地名、凡例、要約とともにA4のPDFまたはPNGにします。</translation></message>
 <message><source>It takes any raster that these tools write, and reads the earthquake from it. In QGIS's window the sheet also stays in the project, as a layout to edit.</source>
   <translation>このプラグインのどのラスタにも使え、地震の情報はラスタから読みます。QGISの画面では、編集できるレイアウトとしてプロジェクトにも残ります。</translation></message>
+<message><source>A raster of AVS30 or of the predominant frequency gives a sheet of the ground, with soft ground dark.</source>
+  <translation>AVS30や卓越振動数のラスタからは、軟らかい地盤を濃い色で示した地盤の図を作ります。</translation></message>
 <message><source>"{layer}" has no cell with a value. Choose another raster.</source>
   <translation>「{layer}」に値のあるセルがありません。別のラスタを選んでください。</translation></message>
-<message><source>"{layer}" does not say what it holds, so it is drawn as plain numbers.</source>
-  <translation>「{layer}」には何の値かの情報がないため、単なる数値として描きます。</translation></message>
+<message><source>"{layer}" does not say what it holds. By its name it is taken as AVS30 in m/s.</source>
+  <translation>「{layer}」には値の種類が記録されていません。名前からAVS30（m/s）とみなします。</translation></message>
 <message><source>The map is a scenario, in which nothing was observed, so the stations are not shown.</source>
   <translation>この地図は想定であり観測に基づかないため、観測点は表示しません。</translation></message>
-<message><source>"{layer}" does not record its unit, so it is taken as {unit}. If it is in another, make the map again from a field whose name gives the unit.</source>
-  <translation>「{layer}」には単位が記録されていないため、{unit}とみなします。別の単位なら、名前に単位を含むフィールドから地図を作り直してください。</translation></message>
+<message><source>"{layer}" does not say what it holds, so it is drawn as plain numbers.</source>
+  <translation>「{layer}」には何の値かの情報がないため、単なる数値として描きます。</translation></message>
 <message><source>They are marked on the map, and give the highest observed value.</source>
   <translation>図に印を付け、観測された最大値を示します。</translation></message>
 <message><source>The sheet lists the worst hit.</source>
   <translation>揺れの強い順に速報図に載せます。</translation></message>
 <message><source>By default it names the quantity and the earthquake.</source>
   <translation>空欄なら指標と地震の名前になります。</translation></message>
+<message><source>"{layer}" does not record its unit, so it is taken as {unit}. If it is in another, make the map again from a field whose name gives the unit.</source>
+  <translation>「{layer}」には単位が記録されていないため、{unit}とみなします。別の単位なら、名前に単位を含むフィールドから地図を作り直してください。</translation></message>
 <message><source>Sample data (synthetic)</source>
   <translation>サンプルデータ（合成）</translation></message>
 <message><source>SYNTHETIC DATA (seed {seed}). Nothing here was observed.
@@ -1491,6 +1503,10 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>観測点どうしをこれより近づけません。</translation></message>
 <message><source>All values are the same, so they give no variogram. Leave the field out.</source>
   <translation>すべて同じ値なのでバリオグラムを求められません。フィールドの指定を外してください。</translation></message>
+<message><source>Unknown, or outside the area</source>
+  <translation>不明、または区域外</translation></message>
+<message><source>Unknown</source>
+  <translation>不明</translation></message>
 <message><source>In the field's unit. For intensity the default is 4.5, the start of class 5 Lower.</source>
   <translation>フィールドの単位で指定します。震度の既定値は、震度5弱の下限の4.5です。</translation></message>
 <message><source>{title}: standard deviation</source>
@@ -3705,8 +3721,10 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>震度{name}以上で揺れた地域の人口は約{count}と推計されます。</translation></message>
 <message><source>How easily the ground shakes</source>
   <translation>揺れやすさマップ</translation></message>
-<message><source>Of the {known} km² that the logs tell of, {share} % is soft ground, where the intensity is {gain:.1f} or more above that on firm ground.</source>
-  <translation>柱状図から地盤が分かる{known} km²のうち{share}%は、硬い地盤より震度が{gain:.1f}以上大きくなる「揺れやすい地盤」と推定されます。</translation></message>
+<message><source>The softest ground is in {place}, with an AVS30 of about {avs30:,.0f} m/s ({gain:+.1f}).</source>
+  <translation>最も軟らかい地盤は{place}にあり、AVS30は約{avs30:,.0f} m/s（増分{gain:+.1f}）です。</translation></message>
+<message><source>Of the {known} km² of known ground, {share} % is soft: its intensity is {gain:.1f} or more above that on firm ground.</source>
+  <translation>地盤が分かる{known} km²のうち{share}%は、硬い地盤より震度が{gain:.1f}以上大きくなる「揺れやすい地盤」と推定されます。</translation></message>
 <message><source>About {people} people live on it.</source>
   <translation>そこに約{people}人が住んでいます。</translation></message>
 <message><source>In {share} % of the area, home to about {people} people, the ground is unknown, and may be soft too.</source>
@@ -3719,22 +3737,26 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>+{gain:.1f}以上</translation></message>
 <message><source>How easily the ground shakes: {town}</source>
   <translation>{town} 揺れやすさマップ</translation></message>
-<message><source>Where the logs tell of the ground, none is mapped as soft: the intensity is less than {gain:.1f} above that on firm ground.</source>
-  <translation>柱状図から地盤が分かる範囲では、硬い地盤より震度が{gain:.1f}以上大きくなる「揺れやすい地盤」は推定されていません。</translation></message>
+<message><source>The ground resonates most slowly in {place}, at about {hz:.2g} Hz.</source>
+  <translation>地盤の卓越振動数が最も低いのは{place}で、約{hz:.2g} Hzです。</translation></message>
+<message><source>The lowest predominant frequency is about {hz:.2g} Hz.</source>
+  <translation>最も低い卓越振動数は約{hz:.2g} Hzです。</translation></message>
+<message><source>The softest ground has an AVS30 of about {avs30:,.0f} m/s ({gain:+.1f}).</source>
+  <translation>最も軟らかい地盤のAVS30は約{avs30:,.0f} m/s（増分{gain:+.1f}）です。</translation></message>
+<message><source>None of the known ground is mapped as soft, where the intensity would be {gain:.1f} or more above that on firm ground.</source>
+  <translation>地盤が分かる範囲では、硬い地盤より震度が{gain:.1f}以上大きくなる「揺れやすい地盤」は推定されていません。</translation></message>
 <message><source>Few people or none live on it.</source>
   <translation>そこに住む人はほとんどいません。</translation></message>
 <message><source>Elsewhere the ground is unknown, and may be soft too.</source>
   <translation>それ以外の場所の地盤は不明で、揺れやすい可能性もあります。</translation></message>
 <message><source>In {share} % of the area the ground is unknown, and may be soft too.</source>
   <translation>区域の{share}%は地盤が不明で、揺れやすい可能性もあります。</translation></message>
+<message><source>One plot can differ much from what the map shows.</source>
+  <translation>個々の敷地では地図と大きく異なることがあります。</translation></message>
 <message><source>The logs are too few or too far apart to test the map, so it is rough between them.</source>
   <translation>柱状図が少ないか互いに離れているため、精度を検証できません。柱状図の間はおおまかな推定です。</translation></message>
-<message><source>Boring logs used: {logs:,}. Of these, {short:,} stop above bedrock, and count only as bounds. The ground is mapped up to {km:g} km from a log, so a hill beside a valley's logs may be firmer than shown.</source>
-  <translation>ボーリング柱状図{logs:,}本を使用しました。うち{short:,}本は基盤に達しておらず、値の上下限としてのみ用いています。柱状図から{km:g} kmまでを地図にしているため、谷の柱状図に隣接する丘陵は表示より硬いことがあります。</translation></message>
 <message><source>Firm ground has an AVS30 of 600 m/s. In very strong shaking soft ground gains less. The map does not show liquefaction.</source>
   <translation>硬い地盤とはAVS30が600 m/sの地盤です。非常に強い揺れでは、軟らかい地盤での増分は小さくなります。液状化は示していません。</translation></message>
-<message><source>Unknown</source>
-  <translation>不明</translation></message>
 <message><source>Gain in intensity</source>
   <translation>震度の増分</translation></message>
 <message><source>Area (km²)</source>
@@ -3743,6 +3765,14 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>地盤の区分ごとの人口</translation></message>
 <message><source>People on soft ground, by place</source>
   <translation>揺れやすい地盤に住む人口（市区町村別）</translation></message>
+<message><source>Gain in intensity over firm ground</source>
+  <translation>硬い地盤に対する震度の増分</translation></message>
+<message><source>Base map: Natural Earth. Made with Seismic Intensity for QGIS.</source>
+  <translation>背景図：Natural Earth。QGISプラグイン Seismic Intensity で作成。</translation></message>
+<message><source>Boring logs used, in and around the area: {logs:,}. The ground is mapped up to {km:g} km from one, so a hill beside a valley's logs may be firmer than shown.</source>
+  <translation>区域内とその周辺のボーリング柱状図{logs:,}本を使用しました。柱状図から{km:g} kmまでを地図にしているため、谷の柱状図に隣接する丘陵は表示より硬いことがあります。</translation></message>
+<message><source>Those that stop above bedrock ({count:,}) count only as bounds.</source>
+  <translation>基盤に達していない{count:,}本は、値の上下限としてのみ用いています。</translation></message>
 <message><source>Where Vs was not measured it is from N-values, which adds an error of about 0.2 or more.</source>
   <translation>実測のないVsはN値から推定しており、震度にして0.2程度以上の誤差が加わります。</translation></message>
 <message><source>The base data lack part of the census here, so there may be more people.</source>
@@ -3759,6 +3789,12 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>地盤が分かる範囲</translation></message>
 <message><source>+{low:.1f} to +{high:.1f}</source>
   <translation>+{low:.1f}～+{high:.1f}</translation></message>
+<message><source>From boring logs</source>
+  <translation>ボーリング柱状図による推定</translation></message>
+<message><source>From a map of AVS30</source>
+  <translation>AVS30の分布による推定</translation></message>
+<message><source>Where it is low, the soft soil is likely deep.</source>
+  <translation>低い場所ほど、軟らかい地層が厚いと考えられます。</translation></message>
 <message><source>boring logs</source>
   <translation>ボーリング柱状図</translation></message>
 <message><source>your ground map</source>
@@ -3845,8 +3881,6 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>出典：気象庁の震度情報を加工して作成。</translation></message>
 <message><source>Relayed by P2P地震情報.</source>
   <translation>配信：P2P地震情報。</translation></message>
-<message><source>Base map: Natural Earth. Made with Seismic Intensity for QGIS.</source>
-  <translation>背景図：Natural Earth。QGISプラグイン Seismic Intensity で作成。</translation></message>
 <message><source>Its wards, the worst hit first</source>
   <translation>区別（揺れの強い順）</translation></message>
 <message><source>Its municipalities, the worst hit first</source>

@@ -8,10 +8,11 @@ from typing import Any
 import numpy as np
 
 from ...core.arrays import Array
-from ...core.i18n import tr
+from ...core.i18n import in_language, tr
 from ...core.site import resonances
 from ...core.site.ground import GAPS, NO_BEDROCK, UNKNOWN_SOIL, ZERO_N, Assumptions, LayeredGround, flag_meaning
 from ...core.site.mapping import REACH_KM, LogMap, avs30_bounds, map_avs30, map_frequency
+from ...core.site.mapping.bounds import DEEPEST_SOIL_M, is_too_deep
 from ...formats.saved.ground_map import BAND_NAMES, GroundMapFacts, ground_map_metadata
 from ...gis import Features, styles
 from ...reports.sheet.ground_text import ground_finding, ground_trust
@@ -20,6 +21,8 @@ from ..framework import Run, Tool, parameters as p, skipped_result
 from ..inputs.borings import Borings, area_parameters, log_parameters, read_log_area, read_logs
 from ..outputs.log_maps import PaintedLogs, paint_logs, write_painted_logs
 from ..outputs.rasters import RasterOutput
+from ..outputs.sheet import check_sheet_path, language_parameter, write_sheet
+from ._ground.sheet import ground_sheet
 from ._ground.summary import summarise_ground
 
 _SOFT_IS_DARK = styles.WARM[::-1]
@@ -51,9 +54,11 @@ class GroundMap(Tool):
         return [
             *log_parameters(),
             *area_parameters(),
+            language_parameter(),
             p.raster_output("OUTPUT", tr("Ground map")),
             p.raster_output("OUTPUT_FREQUENCY", tr("Predominant frequency")),
             p.layer_output("OUTPUT_BORINGS", tr("Borings")),
+            p.sheet_output(),
             p.report(),
             p.number_result("BORINGS", tr("Number of borings")),
             p.number_result("NO_BEDROCK", tr("Number that stop above bedrock")),
@@ -62,6 +67,7 @@ class GroundMap(Tool):
         ]
 
     def execute(self, run: Run) -> None:
+        check_sheet_path(run)
         borings = Borings(run, read_logs(run, run.part(0, 0.35)), Assumptions(), run.part(0.35, 0.42))
         area = read_log_area(run, borings.features)
         rows = np.flatnonzero(area.is_near)
@@ -70,9 +76,10 @@ class GroundMap(Tool):
         lon, lat = logs.lonlat()
         frequency_hz = resonances([ground.profile for ground in grounds], run.part(0.42, 0.46))[:, 0]
         avs30 = map_avs30(lon, lat, grounds, borings.assumptions, run.part(0.46, 0.52))
-        frequency = _frequency_map(run, lon, lat, grounds, frequency_hz)
+        frequency = _frequency_map(run, logs, grounds, frequency_hz)
         painted = paint_logs(run, [avs30, frequency] if frequency else [avs30], area, run.part(0.58, 0.75))
-        summary = summarise_ground(run, area, painted[0], grounds, avs30.hiding_clusters(run.part(0.75, 0.82)))
+        accuracy = avs30.hiding_clusters(run.part(0.75, 0.8))
+        summary = summarise_ground(run, area, painted[0], grounds, accuracy)
         assumed = Counter(flag for ground in grounds for flag in ground.flags if flag in (GAPS, ZERO_N, UNKNOWN_SOIL))
         for flag, count in assumed.items():
             run.info(f"{flag_meaning(flag)} ({flag}: {count})")
@@ -82,23 +89,32 @@ class GroundMap(Tool):
         _write_rasters(run, painted, len(grounds))
         columns = _log_columns(grounds, avs30_bounds(grounds, borings.assumptions), frequency_hz)
         _write_logs(run, logs, columns)
+        if run.given("SHEET"):
+            is_short = np.array([NO_BEDROCK in ground.flags for ground in grounds])
+            with in_language(run.choice("LANGUAGE")):
+                sheet = ground_sheet(area, painted[0], summary, (lon, lat), is_short, run.transform_context)
+            write_sheet(run, sheet)
         if run.given("REPORT"):
             judged = (frequency, frequency.hiding_clusters(run.part(0.85, 0.9))) if frequency else None
             meanings = {flag_meaning(flag): count for flag, count in assumed.items()}
-            run.write_report(ground_report(summary, avs30, judged, meanings))
+            run.write_report(ground_report(summary, (avs30, accuracy), judged, meanings))
         skipped = run.results.get("SKIPPED", 0) + borings.skipped + area.unplaced
         run.results.update(
             BORINGS=len(grounds), NO_BEDROCK=summary.short_logs, SKIPPED=skipped, FINDING=ground_finding(summary)
         )
 
 
-def _frequency_map(run: Run, lon: Array, lat: Array, grounds: list[LayeredGround], hz: Array) -> LogMap | None:
+def _frequency_map(run: Run, logs: Features, grounds: list[LayeredGround], hz: Array) -> LogMap | None:
     if not run.given("OUTPUT_FREQUENCY"):
         return None
-    if all(NO_BEDROCK in ground.flags for ground in grounds):
+    run.skip_rows(
+        tr("Soil over {depth:g} m deep is taken for a mistyped depth, and gives no frequency.", depth=DEEPEST_SOIL_M),
+        [name for name, ground in zip(logs.row_names(), grounds) if is_too_deep(ground)],
+    )
+    if all(NO_BEDROCK in ground.flags or is_too_deep(ground) for ground in grounds):
         run.warn(tr("No log reaches bedrock, so the predominant frequency cannot be mapped."))
         return None
-    return map_frequency(lon, lat, grounds, hz, run.part(0.52, 0.58))
+    return map_frequency(*logs.lonlat(), grounds, hz, run.part(0.52, 0.58))
 
 
 def _write_rasters(run: Run, painted: list[PaintedLogs], logs: int) -> None:

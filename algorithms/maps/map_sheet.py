@@ -32,6 +32,7 @@ from ..inputs.stations import value_fields
 from ..outputs.painting import Painting
 from ..outputs.sheet import check_sheet_path, language_parameter, write_sheet
 from ._count import count_views
+from ._ground.sheet import holds_ground, raster_ground_sheet
 from ._paint import Paintings
 from ._read.area import View, Zoning
 from ._read.marks import doubtful_rows, station_marks
@@ -54,6 +55,7 @@ class MapSheet(Tool):
                 "It takes any raster that these tools write, and reads the earthquake from it. In QGIS's window the "
                 "sheet also stays in the project, as a layout to edit."
             ),
+            tr("A raster of AVS30 or of the predominant frequency gives a sheet of the ground, with soft ground dark."),
         ]
 
     def declare(self) -> list[Any]:
@@ -82,6 +84,11 @@ class MapSheet(Tool):
         layer = run.raster_layer("INPUT")
         notes = raster_metadata(layer)
         painting = _read_painting(run, layer, notes)
+        if holds_ground(notes, layer.name()):
+            with in_language(run.choice("LANGUAGE")):
+                sheet = raster_ground_sheet(run, painting, notes, layer.name())
+            write_sheet(run, sheet)
+            return
         subject = _read_subject(run, painting, notes, notes.get("QUANTITY") or layer.name())
         fault = read_fault(run, run.features("FAULT")) if run.given("FAULT") else None
         field = _RasterField(painting, noted_trust(notes), fault)
@@ -135,7 +142,11 @@ def _read_painting(run: Run, layer: QgsRasterLayer, notes: dict[str, str]) -> Pa
     if not np.isfinite(values).any():
         raise InputError(tr('"{layer}" has no cell with a value. Choose another raster.', layer=layer.name()))
     measure = next((item for item in Measure if item.value == notes.get("MEASURE")), Measure.OTHER)
-    if "MEASURE" not in notes:
+    if "MEASURE" not in notes and holds_ground(notes, layer.name()):
+        run.warn(
+            tr('"{layer}" does not say what it holds. By its name it is taken as AVS30 in m/s.', layer=layer.name())
+        )
+    elif "MEASURE" not in notes:
         run.warn(tr('"{layer}" does not say what it holds, so it is drawn as plain numbers.', layer=layer.name()))
     elif measure.unit and not unit_in(notes.get("UNIT", "")):
         run.warn(

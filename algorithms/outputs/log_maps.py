@@ -85,8 +85,7 @@ def count_bands(run: Run, area: LogArea, painted: PaintedLogs, edges: Array) -> 
     """The area and the people in the bands that meet at ``edges``. A value on an edge is of the band above it."""
     context = run.transform_context
     grid = painted.grid
-    bands = band_of(painted.values[painted.inside], edges)
-    km2 = np.bincount(bands, minlength=len(edges) + 2) * _cell_km2(grid, context)
+    km2 = band_km2(painted, edges, context)
     people = area.people(context)
     if people is None or people.codes is None or area.base is None:
         return BandCounts(km2, None, {}, has_all_people=True)
@@ -96,6 +95,12 @@ def count_bands(run: Run, area: LogArea, painted: PaintedLogs, edges: Array) -> 
     places = {names[code]: counts[people.codes == code].sum(axis=0) for code in codes}
     has_all_people = all(place.code[:2] in area.base.people_prefectures for place in places)
     return BandCounts(km2, counts.sum(axis=0), places, has_all_people)
+
+
+def band_km2(painted: PaintedLogs, edges: Array, context: Any) -> Array:
+    """The area of each band from the lowest, and last of where the map is unknown."""
+    bands = band_of(painted.values[painted.inside], edges)
+    return np.bincount(bands, minlength=len(edges) + 2) * _cell_km2(painted.grid, context)
 
 
 def _cell_km2(grid: Grid, context: Any) -> float:

@@ -8,6 +8,8 @@ from scipy.spatial import cKDTree
 from ..arrays import Array
 from .variogram import Variogram
 
+#: With fewer stations in its reach, a secondary's gain is mostly chance.
+FEWEST_REACHED = 5
 #: A station's position is often rounded by nearly this much.
 _LEAST_REACH_KM = 1.0
 _REACH_IN_SPACINGS = 2.0

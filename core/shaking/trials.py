@@ -11,7 +11,9 @@ import numpy as np
 from ..arrays import Array
 from ..errors import InputError
 from ..estimate import Estimate
+from ..geodesy import earth_centred
 from ..geostat.intervals import truncated
+from ..geostat.secondary import FEWEST_REACHED, is_reached
 from ..geostat.validation import Accuracy, IntervalAccuracy
 from ..measures import Measure
 from ..monitor import Monitor
@@ -94,7 +96,27 @@ class ModelTrials:
 
     def run(self, *, may_invert: bool) -> list[Trial]:
         """The first is the one that the inputs suggest."""
-        return [trial for trial in parallel_map(self._attempt, self._plans(may_invert=may_invert)) if trial]
+        trials = [trial for trial in parallel_map(self._attempt, self._plans(may_invert=may_invert)) if trial]
+        excess = self._excess_beyond_secondary(trials)
+        return [replace(trial, deviance=trial.deviance - excess * trial.model.with_secondary) for trial in trials]
+
+    def _excess_beyond_secondary(self, trials: list[Trial]) -> float:
+        """What the secondary's model adds to the deviance at the stations that it does not reach.
+
+        That comes from its variogram being fitted in another way, and would drown what a town's borings gain.
+        """
+        twins = {trial.model.with_secondary: trial.model for trial in trials if trial.geometry == self._given.geometry}
+        if self._evidence.secondary is None or len(twins) < 2:
+            return 0.0
+        stations = self._evidence.stations.take(self._rows)
+        places = self._evidence.secondary[0]
+        reached = is_reached(earth_centred(stations.lon, stations.lat), earth_centred(places.lon, places.lat))
+        if reached.sum() < FEWEST_REACHED:
+            return 0.0
+        return float(np.nansum((self._deviances(twins[True]) - self._deviances(twins[False]))[~reached]))
+
+    def _deviances(self, model: Model) -> Array:
+        return -2 * truncated(model.leave_one_out, self._evidence.bounds[self._rows]).log_chance
 
     def _plans(self, *, may_invert: bool) -> list[_Plan]:
         source = self._given.source
@@ -123,9 +145,8 @@ class ModelTrials:
         model = self._given_model()
         if plan is not self._given:
             model = self._model(source, with_secondary=plan.with_secondary, start=model)
-        chances = truncated(model.leave_one_out, self._evidence.bounds[self._rows]).log_chance
         rmse = accuracy_at(self._evidence, self._rows, model.leave_one_out).rmse
-        return Trial(plan.geometry, model, rmse, -2 * float(np.nansum(chances)))
+        return Trial(plan.geometry, model, rmse, float(np.nansum(self._deviances(model))))
 
     def _given_model(self) -> Model:
         """Fitted by the first thread that needs it, while another may invert."""

@@ -11,6 +11,11 @@ from ..geodesy import LocalFrame
 from .fields import RandomField
 
 
+def frequency_of(softness: Array) -> Array:
+    """The predominant frequency in Hz."""
+    return 3.0 * np.exp(-0.45 * softness)
+
+
 class City:
     """Positions are rows of east and north in km from the centre; ``frame`` turns them into degrees."""
 
@@ -69,7 +74,7 @@ class City:
         return self._ground(places)
 
     def predominant_frequency(self, places: Array) -> Array:
-        return 3.0 * np.exp(-0.45 * self.softness(places))
+        return frequency_of(self.softness(places))
 
     def avs30(self, places: Array) -> Array:
         return 280.0 * np.exp(-0.3 * self.softness(places))

@@ -4,6 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 
+import numpy as np
+
 from ...core.geostat.validation import Accuracy
 from ...core.i18n import tr
 from ...core.site.mapping import CLUSTER_KM, LogMap
@@ -14,7 +16,10 @@ from ..sheet import ground_text
 
 
 def ground_report(
-    summary: GroundSummary, avs30: LogMap, frequency: tuple[LogMap, Accuracy] | None, assumed: Mapping[str, int]
+    summary: GroundSummary,
+    avs30: tuple[LogMap, Accuracy],
+    frequency: tuple[LogMap, Accuracy] | None,
+    assumed: Mapping[str, int],
 ) -> Report:
     """``assumed`` has what had to be assumed, and of how many logs."""
     report = Report(ground_text.ground_title(summary), ground_text.ground_finding(summary))
@@ -37,9 +42,11 @@ def ground_report(
         )
     )
     report.heading("AVS30")
-    if summary.accuracy.count:
-        report.facts([(tr("RMSE (m/s)"), ground_text.error_in_m_s(summary))])
-    _add_map(report, avs30, summary.accuracy)
+    log_map, accuracy = avs30
+    if accuracy.count:
+        errors = accuracy.estimate.value - accuracy.observed
+        report.facts([(tr("RMSE (m/s)"), float(np.sqrt(np.nanmean(errors**2))))])
+    _add_map(report, log_map, accuracy)
     if frequency:
         report.heading(tr("Predominant frequency"))
         _add_map(report, *frequency)

@@ -11,6 +11,7 @@ from ....core.arrays import Array
 from ....core.errors import InputError
 from ....core.geodesy import ground_distance
 from ....core.i18n import tr
+from ....core.place_name import PlaceName
 from ....core.site.mapping import REACH_KM
 from ....gis import Area, Features, Grid
 from ....gis.areas.people import People
@@ -35,7 +36,7 @@ _NEAR_KM = 2.0
 
 @dataclass(frozen=True, eq=False)
 class LogArea:
-    """``grid`` is masked by the town, the mask or the land. ``is_near`` says which logs are in or near its box."""
+    """``grid`` is masked by the town, the mask or the land. ``is_near`` says which logs are in it or near it."""
 
     grid: Grid
     is_near: Array
@@ -94,6 +95,9 @@ def read_log_area(run: Run, logs: Features) -> LogArea:
     if not grid.mask and (land := outline or base_land(run, grid, lon[is_placed], lat[is_placed])):
         grid = with_mask(run, grid, list(filter(is_polygon, land)))
     is_near = _is_within(widened(grid.degrees(run.transform_context), 0, _NEAR_KM), lon, lat)
+    if outline:
+        zones = Zones([PlaceName("")] * len(outline), outline)
+        is_near &= zones.of_points(np.where(is_near, lon, np.nan), lat, _NEAR_KM / 111) >= 0
     if not is_near.any():
         raise no_log_in_area()
     return LogArea(grid, is_near, base, town, outline, int((~is_placed).sum()))

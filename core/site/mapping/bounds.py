@@ -17,6 +17,9 @@ from ..velocity import corrected_avs30
 HIGHEST_MAPPED_HZ = 20.0
 #: The Vs of clay with an N-value of 1, in m/s: ground below the end of a log is taken to be no softer on average.
 _SOFTEST_VS = 100.0
+#: What 100 m of soil of 200 m/s below the end of a log would add to the period.
+_MOST_UNSEEN_PERIOD_S = 2.0
+DEEPEST_SOIL_M = 500.0
 
 
 def avs30_bounds(grounds: Sequence[LayeredGround], assumptions: Assumptions) -> Array:
@@ -38,7 +41,13 @@ def _avs30_bounds(ground: LayeredGround, assumptions: Assumptions) -> list[float
 
 
 def frequency_bounds(grounds: Sequence[LayeredGround], frequency_hz: Array) -> Array:
-    """From each log's first peak, NaN for none. Soil below a log's end can only lower it, so the low bound is 0."""
+    """From each log's first peak, NaN for none. Soil below a log's end can only lower it."""
     is_short = np.array([NO_BEDROCK in ground.flags for ground in grounds])
     high = np.fmin(frequency_hz, HIGHEST_MAPPED_HZ)
-    return np.column_stack([np.where(is_short, 0.0, high), high])
+    high[[is_too_deep(ground) for ground in grounds]] = np.nan
+    return np.column_stack([np.where(is_short, 1 / (1 / high + _MOST_UNSEEN_PERIOD_S), high), high])
+
+
+def is_too_deep(ground: LayeredGround) -> bool:
+    """Whether a log of N-values has more soil than any is drilled through: a depth was mistyped."""
+    return ground.measured_share < 0.5 and float(ground.profile.thickness_m.sum()) > DEEPEST_SOIL_M

@@ -30,6 +30,10 @@ def intensity_gain(avs30: Array) -> Array:
     return INTENSITY_PER_LN * np.log(pgv_amplification(avs30))
 
 
+def avs30_of_gain(gain: float) -> float:
+    return float(np.exp((intensity_gain(np.array(1.0)) - gain) / GAIN_PER_LN))
+
+
 def is_hill_above_log(coarse_avs30: Array, coarse_avs30_at_log: Array, km_to_log: Array) -> Array:
     """Whether a coarse map of landforms puts each location on much firmer ground than its nearest log."""
     is_firmer = (coarse_avs30 >= _HILL_AVS30) & (coarse_avs30 >= _HILL_RATIO * coarse_avs30_at_log)

@@ -6,14 +6,14 @@ from typing import NamedTuple
 
 from ....core.geostat import Samples, Trend
 from ....core.geostat.fitting.choice import Fit
+from ....core.geostat.secondary import FEWEST_REACHED
 from ....core.geostat.validation import Accuracy
 from ....core.i18n import tr
 from ...accuracy import accuracy_facts, accuracy_sentence, add_accuracy, plain_accuracy
 from ...page import Report
 from .fit_variogram import add_candidates, add_variogram_figure
 
-#: With fewer stations, or a smaller share of the RMSE, a difference is mostly chance.
-_FEWEST_TO_COMPARE = 5
+#: A difference of less than this share of the RMSE is a tie.
 _LEAST_GAIN = 0.03
 
 
@@ -75,7 +75,7 @@ def _add_judgement(report: Report, judgement: Judgement) -> None:
 
 def _gain_sentence(gain: SecondaryGain) -> str:
     count = gain.cokriging.count
-    if count < _FEWEST_TO_COMPARE:
+    if count < FEWEST_REACHED:
         return tr("The secondary reaches too few stations ({count}) to tell whether it beat kriging.", count=count)
     own = gain.cokriging.rmse
     plain = gain.kriging.rmse

@@ -1,19 +1,23 @@
 """From logs to a ground map, on planted ground and on the sample town."""
 
+import subprocess
 from pathlib import Path
 
 import numpy as np
 import pytest
 from qgis.core import QgsCoordinateTransformContext, QgsRasterLayer
+from qgis.PyQt.QtGui import QImage
 from toolbox import TEMPORARY, Raster, column, points, refusal, rows, run, shapes
 
 from scripts.harness import checkout
 
 from seismic_intensity.core.geodesy import LocalFrame
+from seismic_intensity.core.monitor import Monitor
 from seismic_intensity.core.synthetic.city import City
 from seismic_intensity.formats.saved.ground_map import LN_STDDEV_BAND, read_ground_map_facts
 from seismic_intensity.gis import Locations, RasterInput
 from seismic_intensity.gis.base_data import BaseData
+from seismic_intensity.gis.base_data.writer import write_base_data
 from seismic_intensity.gis.files.raster_reading import raster_metadata
 
 FRAME = LocalFrame(136.0, 36.0)
@@ -95,13 +99,15 @@ def test_a_town_is_mapped_to_its_border_and_all_its_people_are_told_of(sample, t
     assert "the ground is unknown" in results["FINDING"]
 
 
-def test_a_hill_in_the_base_data_is_not_given_the_soil_of_a_log_below_it(sample, monkeypatch, tmp_path):
-    frame = City.frame
-    foot = float(frame.lonlat([0.4], [0])[0][0])
-    monkeypatch.setattr(BaseData, "avs30", lambda self, lon, lat: np.where(lon > foot, 700.0, 200.0))
-    logs = valley([0.0], [0.0], 25, frame=frame)
-    made = run("groundmap", INPUT=logs, BASE_DATA=sample["BASE_DATA"], OUTPUT=tmp_path / "a.tif")["OUTPUT"]
-    assert np.isfinite(value_at(made, [-0.7, 0.3, 0.7], [0, 0, 0], frame=frame)).tolist() == [True, True, False]
+def test_a_hill_in_the_base_data_is_not_given_the_soil_of_a_log_below_it(sample, tmp_path):
+    contents = BaseData(Path(sample["BASE_DATA"])).contents()
+    # The hill begins one cell of the mesh, 290 m, east of the city's centre.
+    contents.ground = {mesh: np.full_like(cells, 200.0) for mesh, cells in contents.ground.items()}
+    contents.ground[5038][:, 1:] = 700.0
+    write_base_data(tmp_path / "base.gpkg", contents, Monitor())
+    logs = valley([0.05], [0.0], 25, frame=City.frame)
+    made = run("groundmap", INPUT=logs, BASE_DATA=tmp_path / "base.gpkg", OUTPUT=tmp_path / "a.tif")["OUTPUT"]
+    assert np.isfinite(value_at(made, [-0.7, 0.2, 0.7], [0, 0, 0], frame=City.frame)).tolist() == [True, True, False]
 
 
 def test_logs_that_all_stop_short_give_avs30_and_no_frequency():
@@ -120,3 +126,31 @@ def test_what_cannot_be_mapped_is_refused_by_name(sample):
     assert "needs base data" in refusal("groundmap", INPUT=logs, FOCUS="Fukui")
     assert "No log lies in the area" in refusal("groundmap", INPUT=logs, MASK=far)
     assert "larger cells" in refusal("groundmap", INPUT=logs, CELL_SIZE=0.3)
+
+
+def words_on(sheet):
+    return " ".join(subprocess.run(["pdftotext", "-raw", sheet, "-"], capture_output=True, text=True).stdout.split())
+
+
+def test_the_sheet_tells_the_town_its_people_and_its_logs_in_japanese(sample, tmp_path):
+    inputs = {"FOLDER": sample["TOWN_BORINGS"], "BASE_DATA": sample["BASE_DATA"], "FOCUS": "Synthetic ward 4"}
+    run("groundmap", **inputs, CELL_SIZE=200, LANGUAGE=2, SHEET=tmp_path / "a.pdf")
+    words = words_on(tmp_path / "a.pdf").replace(" ", "")
+    assert all(
+        part in words for part in ("揺れやすさマップ", "人が住んでいます", "柱状図320本", "地盤の区分ごとの人口")
+    )
+
+
+@pytest.mark.parametrize(("field", "low", "high"), [("avs30", 140.0, 480.0), ("f0_hz", 0.8, 12.0)])
+def test_mapsheet_draws_soft_ground_dark_and_names_the_softest_place(field, low, high, tmp_path):
+    sites = points([136.15, 136.15, 136.3, 136.3], [36.05, 36.1] * 2, **{field: [low, low, high, high]})
+    raster = run("kriging", INPUT=sites, FIELD=field, SILL=1, RANGE=30, NUGGET=0, CELL_SIZE=500, OUTPUT=TEMPORARY)
+    halves = [f"POLYGON(({w} 36,{e} 36,{e} 36.2,{w} 36.2,{w} 36))" for w, e in ((136.1, 136.22), (136.22, 136.4))]
+    zones = shapes(halves, name=["Marsh", "Ridge"])
+    run("mapsheet", INPUT=raster["OUTPUT"], ZONES=zones, LANGUAGE=1, SHEET=tmp_path / "a.pdf")
+    words = words_on(tmp_path / "a.pdf")
+    assert "in Marsh" in words and "Worst" not in words and ("m/s" if field == "avs30" else "Hz") in words
+    subprocess.run(["pdftoppm", "-r", "30", "-png", "-singlefile", tmp_path / "a.pdf", tmp_path / "a"], check=True)
+    picture = QImage(str(tmp_path / "a.png"))
+    west, east = (picture.pixelColor(x, 140).lightness() for x in (25, 175))
+    assert west < 110 and east > 190

@@ -34,7 +34,7 @@ def test_a_short_log_is_a_bound_that_holds_the_truth():
     assert short == pytest.approx([30 / (6 / 120 + 24 / 100), 30 / (6 / 120 + 24 / 400)])
     deep, short = frequency_bounds(grounds, first_peaks(grounds))
     assert deep == pytest.approx([1.5, 1.5], rel=0.02)
-    assert short == pytest.approx([0, 5], rel=0.02)
+    assert short == pytest.approx([1 / (0.2 + 2), 5], rel=0.02)
 
 
 def test_short_logs_do_not_make_deep_clay_stiff():
@@ -66,13 +66,14 @@ def test_hiding_clusters_is_not_flattered_by_a_neighbour():
     assert accuracy.rmse > 0.95 * np.log([ground.avs30 for ground in grounds]).std()
 
 
-def test_one_log_makes_a_map_and_bounds_alone_do_not():
+def test_one_log_makes_a_map_and_a_mistyped_depth_does_not():
     lon, lat = np.array([[136.0], [36.0]])
     mapped = map_avs30(lon, lat, [hole(30)], USUAL)
     assert mapped.at(lon, lat).value == pytest.approx(120)
     assert mapped.hiding_clusters().count == 0
-    with pytest.raises(InputError, match="bedrock"):
-        map_frequency(lon, lat, [hole(30, drilled_m=5)], np.array([6.0]))
+    mistyped = [model_ground([Layer(7000.0, n_value=10.0, soil="sand")], USUAL)]
+    with pytest.raises(InputError, match="No log gives"):
+        map_frequency(lon, lat, mistyped, first_peaks(mistyped))
 
 
 def test_the_metadata_tell_a_ground_map_from_a_plain_raster():
