@@ -1553,12 +1553,16 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>1階級以内の割合</translation></message>
 <message><source>Mean relative error</source>
   <translation>平均相対誤差</translation></message>
+<message><source>The sheet once more, as one HTML file that needs no network.</source>
+  <translation>シートと同じ内容を、通信なしで開ける1つの HTML ファイルにします。</translation></message>
 <message><source>Language of the sheet</source>
   <translation>速報図の言語</translation></message>
+<message><source>Page for a phone</source>
+  <translation>スマートフォン用ページ</translation></message>
 <message><source>As QGIS</source>
   <translation>QGISと同じ</translation></message>
-<message><source>The sheet can be a PDF or a PNG. End its name in .pdf or .png.</source>
-  <translation>速報図はPDFかPNGです。ファイル名の末尾を .pdf か .png にしてください。</translation></message>
+<message><source>The sheet can be HTML, a PDF or a PNG. End its name in .html, .pdf or .png.</source>
+  <translation>シートは HTML、PDF、PNG のいずれかで保存できます。ファイル名の末尾を .html、.pdf、.png のいずれかにしてください。</translation></message>
 <message><source>No font with Japanese was found, so some of the sheet's text may be missing. Install one, such as Noto Sans CJK.</source>
   <translation>日本語フォントが見つからないため、速報図の文字が欠ける可能性があります。Noto Sans CJKなどをインストールしてください。</translation></message>
 <message><source>Page {number} of the sheet: {path}</source>
@@ -3887,6 +3891,12 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>市区町村別（揺れの強い順）</translation></message>
 <message><source>Intensity</source>
   <translation>震度</translation></message>
+<message><source>Page {number}: {title}</source>
+  <translation>{number}ページ目：{title}</translation></message>
+<message><source>Tap the map to enlarge it.</source>
+  <translation>地図をタップすると拡大します。</translation></message>
+<message><source>Search the list</source>
+  <translation>一覧を検索</translation></message>
 <message><source>{first} and {last}</source>
   <translation>{first}、{last}</translation></message>
 <message><source>{names} ({prefecture})</source>

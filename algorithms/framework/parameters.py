@@ -208,7 +208,7 @@ def file_output(name: str, label: str, extension: str = "json", by_default: bool
 
 
 def sheet_output(**options: Any) -> Any:
-    parameter = QgsProcessingParameterFileDestination("SHEET", tr("Sheet"), "PDF (*.pdf);;PNG (*.png)")
+    parameter = QgsProcessingParameterFileDestination("SHEET", tr("Sheet"), "PDF (*.pdf);;PNG (*.png);;HTML (*.html)")
     return _destination(parameter, by_default=True, options=options)
 
 

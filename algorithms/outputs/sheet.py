@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import shutil
 import tempfile
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
@@ -14,13 +14,17 @@ from ...core.i18n import in_language, tr
 from ...gis.files.staging import is_locked, unused_name
 from ...gis.sheet.content import MappedSheet
 from ...gis.sheet.drawing import DrawnPage, drawn_pages
-from ...gis.sheet.export import SUFFIXES, characters_on, export_pdf, export_pictures, is_page, page_path
+from ...gis.sheet.export import characters_on, export_pdf, export_pictures, is_page, page_path
 from ...gis.sheet.lettering import japanese_font, shortened
+from ...gis.sheet.pictures import map_pictures
 from ...gis.window.kept_sheet import keep_sheet, saved_pages
 from ...gis.window.layer_group import is_in_window, lasting_folder, offer_file
 from ...gis.window.main_thread import on_main_thread
 from ...gis.window.replacing import earthquake_key
+from ...reports.sheet.phone_page import phone_page
 from ..framework import Run, parameters as p
+
+_HTML = (".html", ".htm")
 
 
 def language_parameter() -> Any:
@@ -29,10 +33,15 @@ def language_parameter() -> Any:
     )
 
 
+def phone_page_output() -> Any:
+    hint = tr("The sheet once more, as one HTML file that needs no network.")
+    return p.file_output("PHONE_PAGE", tr("Page for a phone"), "html", by_default=False, advanced=True, hint=hint)
+
+
 def check_sheet_path(run: Run) -> None:
     """Before the work."""
-    if run.given("SHEET") and Path(run.destination("SHEET")).suffix.lower() not in ("", *SUFFIXES):
-        raise InputError(tr("The sheet can be a PDF or a PNG. End its name in .pdf or .png."))
+    if run.given("SHEET") and Path(run.destination("SHEET")).suffix.lower() not in ("", ".pdf", ".png", *_HTML):
+        raise InputError(tr("The sheet can be HTML, a PDF or a PNG. End its name in .html, .pdf or .png."))
 
 
 @contextmanager
@@ -44,19 +53,16 @@ def working_folder() -> Iterator[Path]:
         shutil.rmtree(folder, ignore_errors=True)
 
 
-def write_sheet(run: Run, mapped: MappedSheet) -> None:
-    """Write one PDF, or a PNG for each page. In the window the project gets the layout too."""
+def write_sheet(run: Run, mapped: MappedSheet, outputs: Sequence[str] = ("SHEET",)) -> None:
+    """Write each of ``outputs`` as one PDF, one HTML file, or PNGs. In the window the project gets the layout too."""
     has_japanese_font = on_main_thread(japanese_font, run) is not None
     with working_folder() as folder:
         with in_language(run.choice("LANGUAGE")):
             drawn = drawn_pages(mapped, folder, run.transform_context)
-        run.check()
-        path = run.output_file("SHEET")
-        if path.suffix.lower() == ".png":
-            _write_pictures(run, path, drawn)
-        else:
-            on_main_thread(lambda: export_pdf(path, drawn), run)
-        if is_in_window(run.context.project()):
+        for output in outputs:
+            run.check()
+            _write_file(run, output, mapped, drawn)
+        if "SHEET" in outputs and is_in_window(run.context.project()):
             _keep_afterwards(run, mapped, drawn, folder)
     if not has_japanese_font and any(character >= "\u3000" for character in characters_on(drawn)):
         run.warn(
@@ -65,6 +71,18 @@ def write_sheet(run: Run, mapped: MappedSheet) -> None:
                 "Noto Sans CJK."
             )
         )
+
+
+def _write_file(run: Run, output: str, mapped: MappedSheet, drawn: list[DrawnPage]) -> None:
+    path = run.output_file(output)
+    if output == "PHONE_PAGE" or path.suffix.lower() in _HTML:
+        pictures = on_main_thread(lambda: map_pictures(drawn), run)
+        with in_language(run.choice("LANGUAGE")):
+            path.write_text(phone_page(mapped.sheet, pictures), encoding="utf-8", errors="replace")
+    elif path.suffix.lower() == ".png":
+        _write_pictures(run, path, drawn)
+    else:
+        on_main_thread(lambda: export_pdf(path, drawn), run)
 
 
 def _write_pictures(run: Run, staged: Path, drawn: list[DrawnPage]) -> None:

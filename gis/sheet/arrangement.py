@@ -6,7 +6,7 @@ import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from ...reports.sheet.content import Notes, Page
+from ...reports.sheet.content import Notes, Page, opening_and_rest
 from . import symbols
 from .items import PageBlock, PageFrame, PageShape
 from .lettering import FAINT, INK, Lettering, shortened
@@ -16,7 +16,6 @@ from .tables import tables_block
 PRINTED = PageFrame(10.0, 8.0, 190.0, 281.0)
 _GAP_MM = 1.5
 _LONGEST_TITLE = 200
-_FIRST_SENTENCE_END = re.compile(r"(?<=。)|(?<=[^.]{3}\.) (?=[A-Z0-9])")
 _AFTER_COLON = re.compile(r"(?<=:) |(?<=：)")
 
 
@@ -124,8 +123,7 @@ def _finding(text: str, sizes: TypeSizes) -> PageBlock:
     bold = Lettering(sizes.finding, bold=True)
     block = PageBlock(height=1.2)
     for number, paragraph in enumerate(filter(str.strip, text.splitlines())):
-        opening, *others = _FIRST_SENTENCE_END.split(paragraph, maxsplit=1)
-        rest = "".join(others)
+        opening, rest = opening_and_rest(paragraph)
         if number == 0:
             block.write(opening, Lettering(sizes.headline, bold=True), left, width)
             block.write(rest, plain, left, width)

@@ -17,8 +17,7 @@ from .drawing import DrawnPage
 from .layout import sheet_layout
 from .lettering import sheet_font
 
-SUFFIXES = (".pdf", ".png")
-_DPI = 200
+DPI = 200
 #: For a PNG it means light compression, which takes half the time.
 _QUALITY = 70
 _PAGE_KEY = "SeismicIntensityPage"
@@ -39,9 +38,9 @@ def is_page(path: Path, number: int) -> bool:
 
 
 def export_pictures(paths: Sequence[Path], pages: Sequence[DrawnPage]) -> None:
-    with _exporter(pages) as exporter:
+    with page_exporter(pages) as exporter:
         for index, path in enumerate(paths):
-            image = exporter.renderPageToImage(index, QSize(), _DPI).convertToFormat(QImage.Format.Format_RGB888)
+            image = exporter.renderPageToImage(index, QSize(), DPI).convertToFormat(QImage.Format.Format_RGB888)
             image.setText(_PAGE_KEY, str(index + 1))
             if not image.save(str(path), "PNG", _QUALITY) or b"IEND" not in path.read_bytes()[-16:]:
                 raise not_written(path.name)
@@ -49,11 +48,11 @@ def export_pictures(paths: Sequence[Path], pages: Sequence[DrawnPage]) -> None:
 
 def export_pdf(path: Path, pages: Sequence[DrawnPage]) -> None:
     settings = QgsLayoutExporter.PdfExportSettings()
-    settings.dpi = _DPI
+    settings.dpi = DPI
     settings.exportMetadata = False
     settings.appendGeoreference = False
     settings.textRenderFormat = QgsRenderContext.TextRenderFormat.AlwaysText
-    with _exporter(pages) as exporter:
+    with page_exporter(pages) as exporter:
         outcome = exporter.exportToPdf(str(path), settings)
     # QGIS does not notice a full disk.
     if outcome != QgsLayoutExporter.ExportResult.Success or b"%%EOF" not in path.read_bytes()[-16:]:
@@ -70,7 +69,7 @@ def characters_on(pages: Sequence[DrawnPage]) -> set[str]:
 
 
 @contextmanager
-def _exporter(pages: Sequence[DrawnPage]) -> Iterator[QgsLayoutExporter]:
+def page_exporter(pages: Sequence[DrawnPage]) -> Iterator[QgsLayoutExporter]:
     project = QgsProject()
     layout = sheet_layout(project, pages)
     try:

@@ -2,9 +2,12 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
+
+_FIRST_SENTENCE_END = re.compile(r"(?<=。)|(?<=[^.]{3}\.) (?=[A-Z0-9])")
 
 
 @dataclass(frozen=True)
@@ -53,3 +56,11 @@ class Sheet:
     pages: Sequence[Page]
     #: The colour of each class, the same on every page.
     colours: Sequence[str] = ()
+    #: Whole lists, for the forms that have room for them. Each row starts with a number and a name.
+    lists: Sequence[Table] = ()
+
+
+def opening_and_rest(paragraph: str) -> tuple[str, str]:
+    """A paragraph's first sentence, which is set in bold, and the others."""
+    opening, *others = _FIRST_SENTENCE_END.split(paragraph, maxsplit=1)
+    return opening, "".join(others)

@@ -38,6 +38,6 @@ unshare --mount bash -euc '
   mount -t proc proc "$root/proc"
   mount --rbind /dev "$root/dev"
   [ ! -d "$shared" ] || mount --bind -o ro "$shared" "$root/project/shared"
-  chroot "$root" env -u PYTHONPATH -u TMPDIR PATH=/usr/sbin:/usr/bin HOME=/root LANG=C.UTF-8 VENV=/project/venv \
+  chroot "$root" env -u PYTHONPATH -u TMPDIR PATH=/usr/sbin:/usr/bin HOME=/root LANG=C.UTF-8 VENV=/project/venv WITHOUT_BROWSER=1 \
     bash -euc "cd /project/checkout; bash scripts/setup.sh; /project/venv/bin/python -m pytest -q -n auto --dist worksteal \"\$@\"" tests "$@"
 ' namespace "$root" "$checkout/../shared" "$@"
