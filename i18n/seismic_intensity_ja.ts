@@ -293,8 +293,18 @@
   <translation>レイヤにある地震から選ぶ</translation></message>
 <message><source>Your own sites, such as shelters or schools: points, or a table with longitude and latitude.</source>
   <translation>避難所や学校など、管理している施設です。ポイント、または経度と緯度のある表を指定します。</translation></message>
+<message><source>By default the field whose words tell the facilities apart.</source>
+  <translation>省略すると、施設を見分けられる名称のフィールドを使います。</translation></message>
+<message><source>Field of the facilities' names</source>
+  <translation>施設名のフィールド</translation></message>
+<message><source>Facilities more than {km:,.0f} km from the observations are listed without an estimate: {count} ({names}).</source>
+  <translation>観測された地域から {km:,.0f} km を超えて離れた施設は、推計値なしで出力します：{count} 件（{names}）。</translation></message>
 <message><source>Facilities</source>
   <translation>施設</translation></message>
+<message><source>Check their positions.</source>
+  <translation>位置を確認してください。</translation></message>
+<message><source>Check their positions, or give the hypocentre.</source>
+  <translation>位置を確認するか、震源を指定してください。</translation></message>
 <message><source>The facilities are named by the field "{field}".</source>
   <translation>施設の名前にはフィールド「{field}」を使います。</translation></message>
 <message><source>"{layer}" has no rows. Check its filter or selection.</source>
@@ -1019,6 +1029,16 @@
   <translation>境界と人口を載せるには、「日本の基盤データ」を一度実行し、そのファイルを基盤データに指定してください。</translation></message>
 <message><source>People are counted by class of intensity, so the population is not used for this field.</source>
   <translation>人口は震度階級ごとに数えるため、このフィールドでは使いません。</translation></message>
+<message><source>Polygons with one name are one zone. By default the field whose words tell them apart.</source>
+  <translation>同じ名称のポリゴンは1つの区域になります。省略すると、区域を見分けられる名称のフィールドを使います。</translation></message>
+<message><source>Field of the zones' names</source>
+  <translation>区域名のフィールド</translation></message>
+<message><source>"{layer}" has no field of names, so the zones go by their row numbers.</source>
+  <translation>「{layer}」には名称のフィールドがないため、区域を行番号で示します。</translation></message>
+<message><source>The {count:,} polygons of "{layer}" have one name in the field "{field}", and so are one zone.</source>
+  <translation>「{layer}」の {count:,} 個のポリゴンはフィールド「{field}」の名称が同じため、1つの区域として扱います。</translation></message>
+<message><source>The zones are named by the field "{field}".</source>
+  <translation>区域の名称にはフィールド「{field}」を使います。</translation></message>
 <message><source>Folder of one ward's own boring logs</source>
   <translation>一つの区の独自のボーリング柱状図のフォルダ</translation></message>
 <message><source>Ground at survey sites</source>
@@ -2927,8 +2947,6 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>{path} に書き込めません。フォルダとディスクの空きを確認してください。</translation></message>
 <message><source>"{layer}" has more than {most:,} rows. Split it or select a part.</source>
   <translation>「{layer}」が {most:,} 行を超えています。分割するか、一部を選択してください。</translation></message>
-<message><source>The sheet "{name}" is read. For another, add "|layername=" and its name to the path: {names}.</source>
-  <translation>シート「{name}」を読みます。別のシートは、パスの後に "|layername=" とシート名を付けてください: {names}。</translation></message>
 <message><source>QGIS loaded {loaded} of the {count} rows of "{layer}". Give the file itself, not the layer.</source>
   <translation>QGISは「{layer}」の {count} 行のうち {loaded} 行しか読み込んでいません。レイヤではなくファイルを直接指定してください。</translation></message>
 <message><source>"{output}" could not be written. Check the folder and the disk. {reason}</source>
@@ -3645,6 +3663,16 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>高い（約{tenths}割）</translation></message>
 <message><source>about even ({tenths} in 10)</source>
   <translation>中程度（約{tenths}割）</translation></message>
+<message><source>The worst-shaken facilities outside {town}, which are not counted here: {names}.</source>
+  <translation>{town}の外にあり、このページの集計に含まない施設のうち、揺れが強いもの：{names}。</translation></message>
+<message><source>{facility} (estimated {name})</source>
+  <translation>{facility}（推計{name}）</translation></message>
+<message><source>Facilities whose position is missing or impossible have no estimate, and are not counted: {count:,} ({names}).</source>
+  <translation>位置が不明または誤りの{count:,}か所の施設（{names}）は推計できず、集計に含みません。</translation></message>
+<message><source>Facilities too far from the observations have no estimate, and are not counted: {count:,} ({names}).</source>
+  <translation>観測された地域から遠い{count:,}か所の施設（{names}）は推計できず、集計に含みません。</translation></message>
+<message><source>, </source>
+  <translation>、</translation></message>
 <message><source>Facilities to inspect first</source>
   <translation>先に点検する施設</translation></message>
 <message><source>No.</source>
@@ -3659,6 +3687,10 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>{where}で{what}を観測しました。</translation></message>
 <message><source>It is estimated at {name} throughout.</source>
   <translation>推計は全域で{name}です。</translation></message>
+<message><source>Some spots may have shaken harder, and the counts allow for that.</source>
+  <translation>場所によってはこれより強く揺れた可能性があり、集計はそれを見込んでいます。</translation></message>
+<message><source>Stations that were not received may have shaken hardest, so the counts and their ranges may be too low.</source>
+  <translation>未入電の観測点ほど強く揺れたおそれがあるため、実際の数は推計やその幅を上回る可能性があります。</translation></message>
 <message><source>{what} is estimated in {where}.</source>
   <translation>{where}で{what}と推計されます。</translation></message>
 <message><source>{count} municipalities observed {name} or more.</source>
@@ -3679,6 +3711,8 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>推計の範囲は{range}です。</translation></message>
 <message><source>It is estimated at intensity {name} throughout.</source>
   <translation>推計は全域で震度{name}です。</translation></message>
+<message><source>Some spots would shake harder, and the counts allow for that.</source>
+  <translation>場所によってはより強く揺れるため、数にはその分を見込んでいます。</translation></message>
 <message><source>The station is {name}.</source>
   <translation>観測点は{name}です。</translation></message>
 <message><source>The stations are {names}.</source>
@@ -3705,8 +3739,6 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>施設{total:,}か所のうち、震度{name}以上の施設はおそらくありません。</translation></message>
 <message><source> to </source>
   <translation>～</translation></message>
-<message><source>Some spots may have shaken harder, and the counts allow for that.</source>
-  <translation>場所によってはこれより強く揺れた可能性があり、集計はそれを見込んでいます。</translation></message>
 <message><source>1 more is estimated to have reached it, at least in part.</source>
   <translation>ほかに1市区町村の全部または一部で震度5弱以上と推計されます。</translation></message>
 <message><source>In the whole earthquake</source>
@@ -3715,8 +3747,6 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>震度{name}以上が想定される地域の人口は約{count}です。</translation></message>
 <message><source>In the chosen area</source>
   <translation>対象範囲</translation></message>
-<message><source>Some spots would shake harder, and the counts allow for that.</source>
-  <translation>場所によってはより強く揺れるため、数にはその分を見込んでいます。</translation></message>
 <message><source>Elsewhere</source>
   <translation>範囲外</translation></message>
 <message><source>Few people, if any, are estimated to live where it reached {name} or more.</source>
@@ -3811,8 +3841,6 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>地盤の情報がないため、街区ごとの違いは表れていません。</translation></message>
 <message><source>The ground is taken from {source}.</source>
   <translation>地盤は{source}によります。</translation></message>
-<message><source>, </source>
-  <translation>、</translation></message>
 <message><source>{source} {share} %</source>
   <translation>{source} {share}%</translation></message>
 <message><source>The ground used, by share of the facilities: {parts}.</source>

@@ -25,7 +25,7 @@ from ...gis import Features, RasterInput
 from ...gis.compat import none_if_null
 from ...gis.coordinates import check_coordinates, lasting, transform, wgs84
 from ...gis.files.geopackage import first_layer
-from ...gis.files.layer_reading import IsText, is_text_table, layer_file, read_features, sheet_with_table
+from ...gis.files.layer_reading import IsText, is_text_table, layer_file, read_features
 from .log import RunLog
 
 
@@ -141,8 +141,11 @@ class ParameterReader(RunLog):
         lon, lat = transform(x, y, crs, wgs84(), self.transform_context)
         return float(lon[0]), float(lat[0])
 
-    def features(self, name: str, is_text: IsText | None = None) -> Features:
-        """``is_text`` picks the columns of a text table that are never read as numbers."""
+    def features(self, name: str, is_text: IsText | None = None, *, joins_sheets: bool = False) -> Features:
+        """``is_text`` picks the columns of a text table that are never read as numbers.
+
+        ``joins_sheets`` takes a workbook's sheets for parts of one list.
+        """
         source = self.tool.parameterAsSource(self.parameters, name, self.context)
         layer = self._vector_layer(name)
         given = self.parameters.get(name)
@@ -151,9 +154,7 @@ class ParameterReader(RunLog):
             self._note(self._inputs, (Path(text_path), ""))
         else:
             self._note_layer(layer)
-        features = sheet_with_table(given, self) if isinstance(given, str) else None
-        if features is None:
-            features = read_features(source, layer, text_path, self, is_text)
+        features = read_features(source, layer, text_path, self, is_text, joins_sheets=joins_sheets)
         if features is None:
             raise InputError(self.tool.invalidSourceError(self.parameters, name))
         self._input_names[name] = features.label

@@ -11,7 +11,7 @@ import numpy as np
 from ...core.arrays import Array
 from ...core.errors import InputError
 from ...core.i18n import listing, tr
-from ...core.places.slips import are_slips, are_strays
+from ...core.places.slips import are_slips, are_strays, nearest_station_km, reach_km
 from ...formats.tables.naming import distinct, has_words, is_code_heading, is_name_heading, telling_column
 from ...formats.text import column_key, plain
 from ...gis import Features
@@ -41,6 +41,8 @@ class Facilities:
     #: The list as it was given, which may have a row for each of a facility's hazards, and each row's facility.
     rows: Features
     of_rows: Array
+    #: The facilities that have lost their position here, because nothing was measured near them.
+    too_far: tuple[int, ...] = ()
 
     def __len__(self) -> int:
         return len(self.names)
@@ -59,8 +61,14 @@ def facilities_parameter() -> Any:
     return p.layer("FACILITIES", tr("Facilities"), optional=True, hint=hint)
 
 
+def facility_name_parameter() -> Any:
+    hint = tr("By default the field whose words tell the facilities apart.")
+    label = tr("Field of the facilities' names")
+    return p.field("FACILITY_NAME_FIELD", label, "FACILITIES", optional=True, advanced=True, hint=hint)
+
+
 def read_facilities(run: Run) -> Facilities:
-    features = run.features("FACILITIES", is_text=_is_name_or_code)
+    features = run.features("FACILITIES", is_text=_is_name_or_code, joins_sheets=True)
     if len(features) == 0:
         raise InputError(tr('"{layer}" has no rows. Check its filter or selection.', layer=features.label))
     features = _without_totals(features)
@@ -77,6 +85,28 @@ def read_facilities(run: Run) -> Facilities:
     found = Facilities(rows.take(firsts), [names[row] for row in firsts], lon[firsts], lat[firsts], rows, of_rows)
     _warn_of_positions(run, found)
     return found
+
+
+def within_reach(run: Run, facilities: Facilities, lon: Array, lat: Array, *, has_source: bool) -> Facilities:
+    """The facilities, without the positions of those too far from every one of these stations to be estimated."""
+    is_placed = np.isfinite(lon)
+    if not is_placed.any():
+        return facilities
+    reach = reach_km(lon[is_placed], lat[is_placed], has_source=has_source)
+    is_far = nearest_station_km(facilities.lon, facilities.lat, lon[is_placed], lat[is_placed]) > reach
+    rows = np.flatnonzero(is_far).tolist()
+    if not rows:
+        return facilities
+    warning = tr(
+        "Facilities more than {km:,.0f} km from the observations are listed without an estimate: {count} ({names}).",
+        km=reach,
+        count=len(rows),
+        names=listing([facilities.names[row] for row in rows]),
+    )
+    cure = tr("Check their positions.") if has_source else tr("Check their positions, or give the hypocentre.")
+    run.warn(f"{warning} {cure}")
+    near_lon, near_lat = np.where(is_far, np.nan, (facilities.lon, facilities.lat))
+    return replace(facilities, lon=near_lon, lat=near_lat, too_far=tuple(rows))
 
 
 def _without_totals(features: Features) -> Features:
@@ -142,7 +172,8 @@ def _is_name_or_code(heading: str) -> bool:
 
 def _names(run: Run, features: Features, places: int) -> list[str]:
     """A name on one line for each row, which is its number where it has none."""
-    field = _name_field(features, places)
+    is_chosen = bool(run.tool.parameterDefinition("FACILITY_NAME_FIELD")) and run.given("FACILITY_NAME_FIELD")
+    field = features.resolve(run.text("FACILITY_NAME_FIELD")) if is_chosen else _name_field(features, places)
     if field is None:
         run.warn(
             tr(
@@ -154,7 +185,7 @@ def _names(run: Run, features: Features, places: int) -> list[str]:
     names = features.texts(field)
     fields = [field]
     # The sheets of one workbook may head their names differently.
-    while other := _field_for_unnamed(features, names):
+    while not is_chosen and (other := _field_for_unnamed(features, names)):
         names = [name or text for name, text in zip(names, features.texts(other))]
         fields.append(other)
     run.info(tr('The facilities are named by the field "{field}".', field=listing(fields)))

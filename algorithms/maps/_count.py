@@ -129,15 +129,18 @@ def _facility_table(
 ) -> FacilityTable:
     """Each facility's own estimate, whether or not its cell was painted."""
     rows = np.flatnonzero(np.isfinite(facilities.lon))
-    locations = Locations(facilities.lon[rows], facilities.lat[rows], context)
-    found = Limiter(field.measure, field.typical).held(field.estimate(locations, with_variance=True))
     estimate, stddev = np.full((2, len(facilities)), np.nan)
-    estimate[rows] = found.value
-    stddev[rows] = found.stddev
+    if len(rows):
+        locations = Locations(facilities.lon[rows], facilities.lat[rows], context)
+        found = Limiter(field.measure, field.typical).held(field.estimate(locations, with_variance=True))
+        estimate[rows] = found.value
+        stddev[rows] = found.stddev
     chances = None
     if field.measure is Measure.INTENSITY:
         chances = class_chances(Estimate(estimate, stddev**2), field.scale)
-    return FacilityTable(facilities.names, facilities.lon, facilities.lat, estimate, stddev, chances)
+    return FacilityTable(
+        facilities.names, facilities.lon, facilities.lat, estimate, stddev, chances, facilities.too_far
+    )
 
 
 @dataclass(frozen=True, eq=False)
@@ -192,6 +195,7 @@ class _Counter:
             residents.zones,
             labelled.zones,
             are_facilities=False,
+            cells_each=people.points_each,
         )
         has_codes = labelled.zones is None or all(municipal_code(place) for place in labelled.zones.places)
         if people.prefectures is not None and (has_codes or people.prefectures >= prefectures.BY_CODE.keys()):
@@ -225,6 +229,7 @@ class _Counter:
         zones: LabelledZones | None,
         *,
         are_facilities: bool,
+        cells_each: float = 1.0,
     ) -> Counted:
         last = len(zones.places) if zones else 0
         groups = np.where(own_zones == NO_ZONE, last, own_zones)
@@ -239,6 +244,7 @@ class _Counter:
             self.seed,
             self.monitor,
             are_facilities=are_facilities,
+            cells_each=cells_each,
         )
         on_map = by_group_and_class(groups, estimate.mean, weights[0], last + 1, self.field.scale)
         return Counted(whole_numbers(on_map), exposure, self.field.scale)

@@ -102,10 +102,12 @@ def count_exposure(
     monitor: Monitor,
     *,
     are_facilities: bool,
+    cells_each: float = 1.0,
 ) -> Exposure:
     """The ``weights`` (kinds × locations) at each class or above, by group. NaN counts nothing.
 
     They are single facilities, or else census cells, over which most of the scatter between sites averages out.
+    ``cells_each`` is how many such cells were merged into one location.
     """
     scale = field.scale
     edges = counted_edges(scale)
@@ -128,7 +130,10 @@ def count_exposure(
     centres = locations.take(rows[_central_rows(blocks, locations.lon[rows], locations.lat[rows])])
     errors = field.errors(centres, _FIELDS, random)
     monitor.progress(0.7)
-    units = (_singles if are_facilities else _clumps)(blocks, groups, weights, estimate)
+    if are_facilities:
+        units = _singles(blocks, groups, weights, estimate)
+    else:
+        units = _clumps(blocks, groups, weights, estimate, cells_each)
     draws = np.zeros((_FIELDS, *shape), np.float32)
     _add_draws(draws, units, errors, edges, seed, monitor)
     return Exposure(expected, draws)
@@ -178,14 +183,14 @@ def _singles(blocks: Array, groups: Array, weights: Array, estimate: Estimate) -
     )
 
 
-def _clumps(blocks: Array, groups: Array, weights: Array, estimate: Estimate) -> _Units:
+def _clumps(blocks: Array, groups: Array, weights: Array, estimate: Estimate, cells_each: float) -> _Units:
     level = ((estimate.mean - estimate.mean.min()) / _LEVEL_STEP).astype(np.int64)
     levels = level.max() + 1
     keys, clump = np.unique((groups * _MOST_BLOCKS + blocks) * levels + level, return_inverse=True)
     size = np.abs(weights).sum(axis=0)
     share = size / np.bincount(clump, size)[clump]
     mean = np.bincount(clump, share * estimate.mean)
-    effective_cells = 1 / np.bincount(clump, share**2)
+    effective_cells = cells_each / np.bincount(clump, share**2)
     return _Units(
         keys // levels % _MOST_BLOCKS,
         keys // levels // _MOST_BLOCKS,

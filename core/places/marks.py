@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, field
 
 import numpy as np
 
@@ -32,6 +33,8 @@ class StationMarks:
     cities: list[PlaceName]
     #: Who says so: ``BY_JMA``, another agency, or nothing for the user's own.
     observers: list[str]
+    #: The English for those of ``names`` that have one.
+    in_english: Mapping[str, str] = field(default_factory=dict)
 
     @classmethod
     def none(cls) -> StationMarks:
@@ -71,6 +74,7 @@ class StationMarks:
             [self.names[row] for row in rows],
             [self.cities[row] for row in rows],
             [self.observers[row] for row in rows],
+            self.in_english,
         )
 
     def joined(self, other: StationMarks) -> StationMarks:
@@ -83,4 +87,5 @@ class StationMarks:
             self.names + other.names,
             self.cities + other.cities,
             self.observers + other.observers,
+            {**self.in_english, **other.in_english},
         )

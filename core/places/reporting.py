@@ -127,7 +127,8 @@ def _place_of_nameless(
             return (level, str(number)), Place(areas.places[number], areas.kind)
     if marks.is_silent[row]:  # Thousands of them may have no place, and nothing is told of each.
         return ("silent",), Place(PlaceName(""), PlaceKind.STATION)
-    return ("station", str(row)), Place(PlaceName(marks.names[row], marks.cities[row].prefecture), PlaceKind.STATION)
+    name = PlaceName(marks.names[row], marks.cities[row].prefecture, name_en=marks.in_english.get(marks.names[row], ""))
+    return ("station", str(row)), Place(name, PlaceKind.STATION)
 
 
 def _zone_of_city(zones: LabelledZones, row: int, city: PlaceName) -> int:

@@ -1,11 +1,12 @@
-"""Positions in a user's list that cannot be right, or may not be."""
+"""Positions in a user's list that cannot be right, or of which the stations cannot speak."""
 
 from __future__ import annotations
 
 import numpy as np
+from scipy.spatial import KDTree
 
 from ..arrays import Array
-from ..geodesy import ground_distance
+from ..geodesy import earth_centred, ground_distance
 
 #: Within so many degrees of 0, 0, a zero and two equal numbers are real positions.
 _NEAR_ZERO_DEGREES = 5.0
@@ -15,6 +16,11 @@ _FEWEST_AT_A_PLACEHOLDER = 3
 _STRAY_KM = 50.0
 _STRAY_FACTOR = 8.0
 _FEWEST_FOR_STRAYS = 3
+#: Without a source, an estimate is little but the stations' mean beyond this distance, or this many of their spacings.
+_REACH_KM = 50.0
+_REACH_SPACINGS = 3.0
+#: With one, it falls with distance. No earthquake does damage this far from where it was measured.
+_REACH_WITH_SOURCE_KM = 2000.0
 
 
 def are_slips(lon: Array, lat: Array) -> Array:
@@ -39,3 +45,23 @@ def are_strays(lon: Array, lat: Array) -> Array:
     distance = ground_distance(lon, lat, float(np.nanmedian(lon)), float(np.nanmedian(lat)))
     usual = np.sort(distance[np.isfinite(distance)])
     return distance > max(_STRAY_KM, _STRAY_FACTOR * usual[(len(usual) - 1) * 3 // 4])
+
+
+def reach_km(station_lon: Array, station_lat: Array, *, has_source: bool) -> float:
+    """How far from the nearest station an estimate still rests on something."""
+    if has_source:
+        return _REACH_WITH_SOURCE_KM
+    stations = np.unique(earth_centred(station_lon, station_lat), axis=0)
+    if len(stations) < 2:
+        return _REACH_KM
+    spacing = float(np.median(KDTree(stations).query(stations, k=2)[0][:, 1]))
+    return min(max(_REACH_KM, _REACH_SPACINGS * spacing), _REACH_WITH_SOURCE_KM)
+
+
+def nearest_station_km(lon: Array, lat: Array, station_lon: Array, station_lat: Array) -> Array:
+    """NaN where there is no position."""
+    distance = np.full(len(lon), np.nan)
+    is_placed = np.isfinite(lon)
+    stations = KDTree(earth_centred(station_lon, station_lat))
+    distance[is_placed] = stations.query(earth_centred(lon[is_placed], lat[is_placed]))[0]
+    return distance

@@ -137,6 +137,8 @@ class FacilityTable:
     stddev: Array
     #: For intensity, each one's chance of each counted class or above.
     chances: Array | None
+    #: The rows that have no estimate because they are too far from the observations.
+    too_far: tuple[int, ...] = ()
 
     @property
     def order(self) -> Array:

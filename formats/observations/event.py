@@ -36,6 +36,7 @@ class Observation(NamedTuple):
     prefecture_en: str = ""
     #: Who observed it, where its file says so. A report's rows have it from their ``Origin``.
     observer: str = ""
+    name_en: str = ""
 
     @property
     def is_placed(self) -> bool:

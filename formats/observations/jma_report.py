@@ -160,6 +160,7 @@ def _station(station: Any, place: Observation) -> Observation:
         prefecture=place.prefecture,
         city_en=place.city_en,
         prefecture_en=place.prefecture_en,
+        name_en=text_at(station, "enName"),
     )
 
 

@@ -26,6 +26,9 @@ from . import land
 _SPACING_M = 250.0
 _MOST_POINTS = 8_000_000
 _MOST_ACROSS = 400
+_FEWEST_TO_MERGE = 500_000
+#: Municipal codes have five digits.
+_CODES = 100_000
 #: People this far outside the zones are on a coast that the outline has cut, if they are near the sea.
 CUT_COAST_KM = 1.0
 _NEAR_SEA_KM = 3.0
@@ -40,6 +43,8 @@ class People(NamedTuple):
     #: From base data: each point's municipality as a number, or 0, and the prefectures whose census is complete.
     codes: Array | None = None
     prefectures: frozenset[str] | None = None
+    #: How many points of the population each of these stands for, on average.
+    points_each: float = 1.0
 
 
 class Residents(NamedTuple):
@@ -104,6 +109,22 @@ def people_of_layer(layer: Features, counts: Array, box: Box, monitor: Monitor) 
     return People(table[0], table[1], table[2:])
 
 
+def merged_by_cell(people: People, grid: Grid, context: Any) -> People:
+    """Very many people as one point for each of a coarse grid's cells and each municipality, which count the same."""
+    if len(people.lon) < _FEWEST_TO_MERGE:
+        return people
+    covered, rows, columns = grid.cells_at(*Locations(people.lon, people.lat, context).xy(grid.crs))
+    keys = -1 - np.arange(len(people.lon))  # Those off the grid stay apart.
+    keys[covered] = (rows * grid.columns + columns) * _CODES + (0 if people.codes is None else people.codes[covered])
+    _, firsts, groups = np.unique(keys, return_index=True, return_inverse=True)
+    if 2 * len(firsts) > len(keys):
+        return people
+    counts = np.array([np.bincount(groups, kind) for kind in people.counts])
+    codes = None if people.codes is None else people.codes[firsts]
+    points_each = len(covered) / np.count_nonzero(keys[firsts] >= 0)
+    return People(people.lon[firsts], people.lat[firsts], counts, codes, people.prefectures, points_each)
+
+
 def residents_on_map(
     people: People, grid: Grid, values: Array, zones: LabelledZones | None, context: Any, *, in_zones_only: bool
 ) -> Residents:
@@ -136,7 +157,7 @@ def _zones_by_code(codes: Array, zones: LabelledZones) -> Array | None:
     own = [municipal_code(place) for place in zones.places]
     if zones.kind is not PlaceKind.MUNICIPALITY or not all(own) or len(set(own)) < len(own):
         return None
-    zone_of_code = np.full(100_000, NO_ZONE)
+    zone_of_code = np.full(_CODES, NO_ZONE)
     zone_of_code[list(map(int, own))] = np.arange(len(own))
     found = zone_of_code[codes]
     # Zones of another year, or of the user's own making, may have codes that nobody lives under.

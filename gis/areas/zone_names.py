@@ -19,12 +19,15 @@ _ENOUGH_FOR_A_PLACE = 0.8
 _PREFECTURE_NAMES = ("N03_001", "pref_name", "都道府県名", "KEN_NAME", "prefecture", "pref")
 
 
+def is_official(layer: Features) -> bool:
+    return layer.find(*_OFFICIAL_FIELDS) is not None
+
+
 def zone_name_field(layer: Features) -> str | None:
-    """The field that names the rows. Boundary files name every level of government, so it is the one that tells most
-    apart: of those with a usual heading, unless another does clearly better."""
+    """The field that names the rows: of the usual ones that which tells most apart, unless another does far better."""
     usual = {field: distinct(layer.texts(field)) for field in map(layer.find, _NAMES) if field}
     best = max(usual, key=lambda field: usual[field], default=None)
-    if best and (usual[best] == len(layer) or layer.find(*_OFFICIAL_FIELDS)):
+    if best and (usual[best] == len(layer) or is_official(layer)):
         return best
     texts = layer.texts_by_field()
     # A district may be several polygons, so there may be far fewer names than rows.
@@ -46,7 +49,7 @@ def zone_names(layer: Features, field: str | None = None) -> list[str]:
 
 def place_names(layer: Features, field: str | None = None) -> list[PlaceName]:
     """``field`` is the user's own choice of the names."""
-    if field:
+    if field and not (field == layer.find("S_NAME", "MOJI") and layer.find("KEY_CODE")):
         return _with_own_codes(layer, zone_names(layer, field))
     if (cities := cities_of_small_areas(layer)) is not None:
         rows = zip(cities, _texts(layer, "S_NAME", "MOJI"), _small_area_codes(layer))

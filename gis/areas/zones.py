@@ -45,22 +45,24 @@ class Zones:
     shapes: list[QgsGeometry]
     #: For small areas, the municipality of each.
     cities: list[PlaceName] | None = None
+    #: The fields of the user's layer, with a row for each zone.
+    attributes: Features | None = None
 
     @classmethod
-    def of(cls, layer: Features) -> Zones:
+    def of(cls, layer: Features, name_field: str | None = None) -> Zones:
         """Rows with one name and code are one zone, as a municipality's islands are in the national N03 files."""
-        names = place_names(layer)
+        names = place_names(layer, name_field)
         parts: dict[PlaceName, list[QgsGeometry]] = {name: [] for name in names}
         for name, shape in zip(names, layer.geometries_in(wgs84())):
             if is_polygon(shape):
                 parts[name].append(shape)
         if not any(parts.values()):
             raise InputError(tr("The area has no polygons. Choose another layer, or leave it out."))
-        cities = cities_of_small_areas(layer)
+        cities = None if name_field and name_field != layer.find("S_NAME", "MOJI") else cities_of_small_areas(layer)
         if cities is not None:
             city_of = dict(zip(names, cities))
             cities = [city_of[name] for name in parts]
-        return cls(list(parts), [_collected(own) for own in parts.values()], cities)
+        return cls(list(parts), [_collected(own) for own in parts.values()], cities, _common_attributes(layer, names))
 
     @cached_property
     def kind(self) -> PlaceKind:
@@ -211,6 +213,18 @@ class Zones:
         on_grid = replace(polygons_in_degrees(shapes), transform_context=context).geometries_in(grid.crs)
         of_cells = Stencil(grid, on_grid).labels(grid.whole)
         return LabelledZones(self.places, self.kind, lon, lat, cells_of(grid, lon, lat, context), of_cells, of_stations)
+
+
+def _common_attributes(layer: Features, names: list[PlaceName]) -> Features:
+    """A row for each name. A field in which the rows of one name differ is empty for it."""
+    rows_of: dict[PlaceName, list[int]] = {}
+    for row, name in enumerate(names):
+        rows_of.setdefault(name, []).append(row)
+    columns = [
+        [column[rows[0]] if all(column[row] == column[rows[0]] for row in rows) else None for rows in rows_of.values()]
+        for column in layer.columns
+    ]
+    return Features(layer.fields, columns, len(rows_of))
 
 
 def _is_ashore(lon: Array, lat: Array) -> Array:

@@ -22,16 +22,15 @@ from qgis.core import (
 )
 
 from ...core.errors import FormatError, InputError
-from ...core.i18n import listing, tr
+from ...core.i18n import tr
 from ...core.monitor import Monitor
 from ...formats.files import read_bytes
 from ...formats.tables.delimited import STATION_NAMES, TextTable, read_table, table_of_cells, unique_names
 from ...formats.tables.header import header_names
-from ...formats.text import find_column, parse_numbers, plain
+from ...formats.text import find_column, plain
 from ..compat import make_field, none_if_null, nulls_as_none
 from ..coordinates import lasting
 from ..features import Features
-from ..lifetime import unwatched
 from .encoding import is_garbled, warn_of_garbled_text, with_shapefile_text
 from .geopackage import first_layer
 from .parts import has_folders, is_part_of_the_list, joined, layer_names, say_what_is_read
@@ -153,37 +152,6 @@ def _with_text_of_file(features: Features, path: str, monitor: Monitor, is_text:
     if len(table) != len(features) or len(table.fields) != len(features.fields):
         return features
     return replace(features, fields=table.fields, columns=table.columns, other_names=table.other_names)
-
-
-def sheet_with_table(path: str, monitor: Monitor) -> Features | None:
-    """Of a workbook whose first sheet is a cover or notes, the first sheet that is a table of numbers."""
-    names = _sheet_names(path)
-    if len(names) < 2:
-        return None
-    for name in names:
-        layer = QgsVectorLayer(f"{path}|layername={name}", Path(path).stem, "ogr")
-        rows = [feature.attributes() for feature in layer.getFeatures(QgsFeatureRequest().setLimit(100))]
-        if any(np.isfinite(parse_numbers(list(map(str, row)))).sum() > 1 for row in rows):
-            message = tr(
-                'The sheet "{name}" is read. For another, add "|layername=" and its name to the path: {names}.',
-                name=name,
-                names=listing(names),
-            )
-            if name == names[0]:
-                monitor.info(message)
-                return None
-            monitor.warn(message)
-            return _read_source(QgsProcessingFeatureSource(layer, QgsProcessingContext()), monitor).features
-    return None
-
-
-def _sheet_names(path: str) -> list[str]:
-    if not path.lower().endswith((".xlsx", ".ods")):
-        return []
-    workbook = QgsVectorLayer(path, Path(path).stem, "ogr")
-    if not workbook.isValid():
-        return []
-    return [text.split("!!::!!")[1] for text in unwatched(workbook.dataProvider()).subLayers()]
 
 
 def layer_file(layer: Any) -> tuple[str, str]:

@@ -17,7 +17,7 @@ from ...core.places.table import Impact, Place, PlaceKind, Region, Tally
 from ...core.scale import IntensityScale
 from ..wording import is_japanese, value_text
 from .counts_text import chance_text, count_text, counter, expected
-from .place_names import joined, places_text, station_text
+from .place_names import joined, places_text, station_name
 
 _MOST_NOT_RECEIVED = 5
 #: People or facilities are told at the highest class that this share of them are expected to have had.
@@ -40,13 +40,15 @@ def earthquake_paragraphs(impact: Impact, *, follows_town: bool = False) -> list
         *_municipal_counts(mapped, impact),
         _not_received(not_received_places(mapped)),
         *people_sentences(impact, mapped.people, class_told(impact, mapped)),
+        undercount_sentence(impact, mapped) if mapped.people else "",
     ]
     if impact.is_own_area:
         paragraphs = [paragraph(sentences, tr("In the chosen area")), _beyond_own_area(impact)]
     else:
         paragraphs = [paragraph(sentences, tr("In the whole earthquake") if follows_town else "")]
     if not follows_town:
-        paragraphs.append(facilities_sentence(impact, mapped.facilities))
+        caveat = "" if mapped.people else undercount_sentence(impact, mapped)
+        paragraphs.append(paragraph([facilities_sentence(impact, mapped.facilities), caveat]))
     return list(filter(None, paragraphs))
 
 
@@ -110,7 +112,7 @@ def _strongest(impact: Impact, region: Region) -> list[str]:
         return [observed, which_stations(impact, region)]
     if len(impact.earthquake.marks) == 0:
         return [_estimated_sentence(impact, region)]
-    return [tr("No station reported a value."), range_sentence(region, impact)]
+    return [tr("No station reported a value."), range_sentence(region, impact), allowance_sentence(impact, region)]
 
 
 def range_sentence(region: Region, impact: Impact) -> str:
@@ -136,15 +138,49 @@ def allowance_sentence(impact: Impact, region: Region) -> str:
     if impact.measure is not Measure.INTENSITY or not math.isfinite(region.high):
         return ""
     top = impact.scale.class_of(_top_of_range(region, impact.scale))
+    tallies = [tally for tally in (region.people, region.facilities) if tally and tally.total]
+    is_above = bool(tallies) and max(classes_shown(impact, region), default=top) > top
     for tally, fewest in ((region.people, FEWEST_PEOPLE), (region.facilities, _FEWEST_FACILITIES)):
-        if tally is None:
-            continue
-        least_class = max(highest_common_class(impact, tally), impact.scale.counted_from.index)
-        if least_class > top and expected(tally, least_class) >= fewest:
-            if impact.origin.is_scenario:
-                return tr("Some spots would shake harder, and the counts allow for that.")
-            return tr("Some spots may have shaken harder, and the counts allow for that.")
-    return ""
+        if tally and tally.total:
+            least_class = max(highest_common_class(impact, tally), impact.scale.counted_from.index)
+            is_above |= least_class > top and expected(tally, least_class) >= fewest
+    return harder_spots_sentence(impact) if is_above else ""
+
+
+def harder_spots_sentence(impact: Impact) -> str:
+    if impact.origin.is_scenario:
+        return tr("Some spots would shake harder, and the counts allow for that.")
+    return tr("Some spots may have shaken harder, and the counts allow for that.")
+
+
+def classes_shown(impact: Impact, region: Region) -> list[int]:
+    """The rows of the table of classes, the highest first."""
+    top = max(impact.scale.class_of(region.marks.highest), impact.scale.class_of(region.high))
+    for tally in (region.people, region.facilities):
+        # The map is smoother than the ground, so people are expected in the class above its highest too.
+        if (
+            tally
+            and impact.scale.counted_from.index <= top + 1 <= impact.top_class
+            and expected(tally, top + 1) > 0.01 * tally.total
+        ):
+            top += 1
+            break
+    top = min(top, impact.top_class)
+    lowest = max(min(top - 1, impact.scale.counted_from.index), 1)
+    return list(range(top, lowest - 1, -1))
+
+
+def may_be_undercounted(impact: Impact, region: Region) -> bool:
+    """Stations fail where the shaking is worst, and the map takes one that was not received for an ordinary one."""
+    has_counts = any(tally and tally.total for tally in (region.people, region.facilities))
+    is_shaken = impact.scale.class_of(_top_of_range(region, impact.scale)) >= impact.scale.counted_from.index
+    return has_counts and is_shaken and bool(impact.earthquake.marks.is_not_received.any())
+
+
+def undercount_sentence(impact: Impact, region: Region) -> str:
+    if not may_be_undercounted(impact, region):
+        return ""
+    return tr("Stations that were not received may have shaken hardest, so the counts and their ranges may be too low.")
 
 
 def which_stations(impact: Impact, region: Region) -> str:
@@ -155,7 +191,7 @@ def which_stations(impact: Impact, region: Region) -> str:
         return ""
     if not region.marks.are_stations(rows):
         return ""
-    names = joined([station_text(region.marks.names[row]) for row in rows])
+    names = joined([station_name(region.marks, row) for row in rows])
     return tr("The station is {name}.", name=names) if len(rows) == 1 else tr("The stations are {names}.", names=names)
 
 

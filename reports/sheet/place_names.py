@@ -5,21 +5,28 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from ...core.i18n import tr
+from ...core.places.marks import StationMarks
 from ...core.places.table import Place, PlaceKind
-from ..wording import place_text, prefecture_text
+from ..wording import is_japanese, place_text, prefecture_text
 
 _MOST_PREFECTURES = 4
 
 
 def name_of(place: Place) -> str:
     if place.kind is PlaceKind.STATION:
-        return tr("the area of station {name}", name=station_text(place.name.name))
+        return tr("the area of station {name}", name=label_of(place))
     return place_text(place.name)
 
 
 def label_of(place: Place) -> str:
     """Its name on a map."""
-    return station_text(place.name.name) if place.kind is PlaceKind.STATION else place_text(place.name)
+    return station_text(place_text(place.name))
+
+
+def station_name(marks: StationMarks, row: int) -> str:
+    """In the current language, as far as the report has it."""
+    name = marks.names[row]
+    return station_text(name if is_japanese() else marks.in_english.get(name, name))
 
 
 def station_text(name: str) -> str:

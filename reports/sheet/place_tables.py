@@ -14,8 +14,16 @@ from ...core.scale import NO_CLASS
 from ..wording import prefecture_text
 from .content import Table
 from .counts_text import count_text, expected, has_kind
-from .finding import level_text, municipalities_at, not_received_places, paragraph, range_text
-from .place_names import joined, name_of, station_text
+from .finding import (
+    classes_shown,
+    harder_spots_sentence,
+    level_text,
+    municipalities_at,
+    not_received_places,
+    paragraph,
+    range_text,
+)
+from .place_names import joined, name_of, station_name
 
 _MOST_NOT_RECEIVED = 30
 #: In intensity. Estimates that lie this close together are in no real order.
@@ -56,6 +64,8 @@ def places_table(impact: Impact, region: Region, caption: str, least_class: int,
         header = tr("People at {name} or more (estimated)", name=impact.scale.label(least_class))
         columns[header] = [_people_text(place.people, least_class) for place in places]
     notes = [_further_places(shaken[most:], measure), _not_received_note(region, places), _order_note(places, measure)]
+    if least_class >= impact.scale.counted_from.index and any(_counts_above_range(own, least_class) for own in places):
+        notes.append(harder_spots_sentence(impact))
     classes = [place.rank_class for place in places] if measure is Measure.INTENSITY else []
     return Table(caption, list(columns), [list(row) for row in zip(*columns.values())], classes, paragraph(notes))
 
@@ -82,6 +92,11 @@ def _people_text(people: Tally | None, least_class: int) -> str:
     if people is None or people.total == 0 or people.is_partial:
         return "–"
     return count_text(people, least_class)
+
+
+def _counts_above_range(place: Place, least_class: int) -> bool:
+    has_count = _people_text(place.people, least_class) not in ("–", "0")
+    return has_count and math.isfinite(place.low) and place.highest_class < least_class
 
 
 def _further_places(others: Sequence[Place], measure: Measure) -> str:
@@ -124,7 +139,7 @@ def stations_table(region: Region, impact: Impact, most: int) -> Table:
     rows = rows[np.argsort(-np.nan_to_num(marks.values[rows], nan=np.inf), kind="stable")]
     cells = [
         [
-            station_text(marks.names[row]),
+            station_name(marks, row),
             tr("not received") if marks.is_not_received[row] else level_text(marks.values[row], impact),
         ]
         for row in rows[:most]
@@ -140,7 +155,7 @@ def class_table(impact: Impact, region: Region, caption: str, *, is_town: bool =
     """For the highest classes, how much lies at each or above. It has no class that no station observed."""
     if impact.measure is not Measure.INTENSITY:
         return Table()
-    shown = _classes_shown(impact, region)
+    shown = classes_shown(impact, region)
     counted = impact.scale.counted
     if is_town and (tally := region.people or region.facilities):
         # Below the first class that everybody had, each row would repeat it.
@@ -164,22 +179,6 @@ def class_table(impact: Impact, region: Region, caption: str, *, is_town: bool =
     rows = [list(row) for row in zip(*columns.values())]
     is_marked = any(cell.endswith("†") for row in rows for cell in row)
     return Table(caption, list(columns), rows, shown, tr("† Only part of the area is counted.") if is_marked else "")
-
-
-def _classes_shown(impact: Impact, region: Region) -> list[int]:
-    top = max(impact.scale.class_of(region.marks.highest), impact.scale.class_of(region.high))
-    for tally in (region.people, region.facilities):
-        # The map is smoother than the ground, so people are expected in the class above its highest too.
-        if (
-            tally
-            and impact.scale.counted_from.index <= top + 1 <= impact.top_class
-            and expected(tally, top + 1) > 0.01 * tally.total
-        ):
-            top += 1
-            break
-    top = min(top, impact.top_class)
-    lowest = max(min(top - 1, impact.scale.counted_from.index), 1)
-    return list(range(top, lowest - 1, -1))
 
 
 def _municipalities_text(region: Region, least_class: int) -> str:

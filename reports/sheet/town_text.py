@@ -25,9 +25,10 @@ from .finding import (
     quantity_text,
     range_sentence,
     strongest_stations,
+    undercount_sentence,
     which_stations,
 )
-from .place_names import joined, places_text, station_text
+from .place_names import joined, places_text, station_name
 
 _MOST_STATIONS = 2
 
@@ -58,7 +59,15 @@ def town_paragraph(impact: Impact, town: Town) -> str:
     if town.facilities is not None and not town.facilities.names:
         sentences.append(tr("None of the facilities lies there."))
     sentences.append(facilities_sentence(impact, region.facilities))
+    sentences.append(undercount_sentence(impact, region))
     return paragraph(sentences, town_name(town))
+
+
+def town_in_brief(impact: Impact, town: Town) -> list[str]:
+    """For the first page: what was observed there, and the estimate where that leaves the reader in doubt."""
+    marks = town.region.marks
+    is_in_doubt = marks.is_not_received.any() or not (math.isfinite(highest_reported(marks)) or is_calm(impact, town))
+    return [*town_observations(impact, town), range_sentence(town.region, impact) if is_in_doubt else ""]
 
 
 def is_calm(impact: Impact, town: Town) -> bool:
@@ -75,7 +84,7 @@ def town_observations(impact: Impact, town: Town) -> list[str]:
     sentences = []
     if math.isfinite(peak := highest_reported(marks)):
         rows = strongest_stations(marks, impact)
-        stations = _stations_text([marks.names[row] for row in rows])
+        stations = _stations_text([station_name(marks, row) for row in rows])
         if town.focus.kind == MUNICIPALITY and marks.are_stations(rows):
             sentences.append(
                 tr("{what} was observed at {stations}.", what=quantity_text(impact, peak), stations=stations)
@@ -89,7 +98,6 @@ def town_observations(impact: Impact, town: Town) -> list[str]:
 
 
 def _stations_text(names: list[str]) -> str:
-    names = [station_text(name) for name in names]
     if len(names) <= _MOST_STATIONS:
         return joined(names)
     return tr("{name} and {count} other stations", name=names[0], count=len(names) - 1)
@@ -98,7 +106,7 @@ def _stations_text(names: list[str]) -> str:
 def _not_received(town: Town) -> str:
     marks = town.region.marks
     if town.focus.kind == MUNICIPALITY:
-        names = _stations_text([marks.names[row] for row in np.flatnonzero(marks.is_not_received)])
+        names = _stations_text([station_name(marks, row) for row in np.flatnonzero(marks.is_not_received)])
     else:
         names = tr(
             "stations in {where}", where=places_text(not_received_places(town.region), 5, with_prefectures=False)

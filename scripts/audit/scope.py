@@ -8,7 +8,7 @@ from functools import cached_property
 
 from .language import read
 from .trials import Trial
-from .truth import Report, Town, plain_name
+from .truth import Report, Station, Town, plain_name
 
 
 class FalseStatementError(Exception):
@@ -53,10 +53,14 @@ class Scope:
     def at_least(self, least_class: int) -> list[Town]:
         return [town for town in self.towns if (town.observed or 0) >= least_class]
 
+    def name_of(self, station: Station) -> str:
+        """An English sheet must use the report's English."""
+        return plain_name(station.name if self.trial.is_japanese else station.english or station.name)
+
     def is_called(self, town: Town, name: str) -> bool:
         if name.startswith(("the area of station ", "観測点「")):
             station = read(name, "the area of station {text}", "観測点「{text}」の付近")
-            return any(plain_name(item.name) == plain_name(station["text"]) for item in town.stations)
+            return any(self.name_of(item) == plain_name(station["text"]) for item in town.stations)
         return name in (town.name, town.english) or name in self.trial.country.names_of(town)
 
     @cached_property

@@ -32,6 +32,8 @@ _UNCHECKED = [
     "軟弱な地盤では{text}より強く揺れることがあります。",
     "Counts allow for the map's error, and the true number is in the brackets 8 or 9 times in 10.",
     "人口などの数は地図の誤差を見込んだもので、実際の数は8～9割の確率で括弧内に入ります。",
+    "Counts allow for the map's error.",
+    "人口などの数は地図の誤差を見込んだものです。",
     "Made {text}.",
     "作成：{time}。",
     "{count} more are estimated to have reached it, at least in part.",
@@ -93,7 +95,7 @@ def _require_places(scope: Scope, text: str, towns: list[Town]) -> None:
 def _require_stations(scope: Scope, text: str, written_class: str) -> None:
     """That the text names and counts just the stations of that class."""
     true = [
-        plain_name(item.name) for town in scope.towns for item in town.stations if item.written_class == written_class
+        scope.name_of(item) for town in scope.towns for item in town.stations if item.written_class == written_class
     ]
     slots = read(text, "{text} and {count} other stations", "{text}ほか{count}点") or {"text": text, "count": "0"}
     names = [plain_name(name) for name in items(slots["text"])]
@@ -212,6 +214,14 @@ def require_range(text: str, towns: list[Town]) -> None:
         require(high >= LOWER_5 or not town.not_received, f"{town.name} is thought to be at 5 Lower or more")
 
 
+@_says(
+    "Stations that were not received may have shaken hardest, so the counts and their ranges may be too low.",
+    "未入電の観測点ほど強く揺れたおそれがあるため、実際の数は推計やその幅を上回る可能性があります。",
+)
+def undercount(scope: Scope, _: Slots) -> None:
+    require(any(town.not_received for town in scope.report.towns), "every station was received")
+
+
 @_says("No strong shaking is estimated there.", "強い揺れは推計されていません。")
 def calm(scope: Scope, _: Slots) -> None:
     require(not scope.at_least(CLASSES.index("4")) and not scope.not_received, "it shook strongly")
@@ -248,7 +258,7 @@ def unplaced(scope: Scope, slots: Slots) -> None:
     "{text}の周辺は、地図では観測値よりかなり低く表示されています。",
 )
 def lone_stations(scope: Scope, slots: Slots) -> None:
-    observed = {plain_name(item.name) for item in scope.report.stations if item.written_class != NOT_RECEIVED}
+    observed = {scope.name_of(item) for item in scope.report.stations if item.written_class != NOT_RECEIVED}
     require(set(map(plain_name, items(slots["text"]))) <= observed, "no such station observed anything")
 
 

@@ -60,7 +60,7 @@ def check_row(scope: Scope, row: Row) -> None:
         _check_place(scope, row)
     elif "station" in row:
         said = NOT_RECEIVED if row["observed"] in _NOT_RECEIVED else CLASSES[class_index(row["observed"])]
-        true = [(plain_name(item.name), item.written_class) for town in scope.towns for item in town.stations]
+        true = [(scope.name_of(item), item.written_class) for town in scope.towns for item in town.stations]
         require((plain_name(row["station"]), said) in true, f"its stations are {true}")
     elif "municipalities" in row:
         said = row["municipalities"]

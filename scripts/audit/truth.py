@@ -26,6 +26,7 @@ class Station:
     written_class: str
     code: str = ""
     position: tuple[float, float] | None = None
+    english: str = ""
 
 
 @dataclass(eq=False)
@@ -82,7 +83,7 @@ def class_of(intensity: float) -> str:
 
 
 def plain_name(station: str) -> str:
-    return re.sub("（旧.?）|＊", "", station).replace("ヶ", "ケ")
+    return re.sub(r"（旧.?）|[＊*]", "", station).replace("ヶ", "ケ")
 
 
 def read_jma(content: bytes) -> Report | None:
@@ -95,7 +96,7 @@ def read_jma(content: bytes) -> Report | None:
         for city in (city for area in _each(prefecture, "Area") for city in _each(area, "City")):
             # One of JMA's samples lists two towns twice.
             town = towns.setdefault((prefecture["Name"], city["Name"]), _town(city, prefecture["Name"]))
-            town.stations += [Station(own["Name"], own["Int"], own["Code"]) for own in _each(city, "IntensityStation")]
+            town.stations += [_station(own) for own in _each(city, "IntensityStation")]
     if not towns:
         return None
     quake = body["Earthquake"]
@@ -139,6 +140,10 @@ def read_p2p(item: dict, listed: list[dict]) -> Report:
         towns=list(towns.values()),
         tsunami=P2P_TSUNAMIS.get(quake["domesticTsunami"], ""),
     )
+
+
+def _station(station: dict) -> Station:
+    return Station(station["Name"], station["Int"], station["Code"])
 
 
 def _town(city: dict, prefecture: str) -> Town:

@@ -24,7 +24,8 @@ def test_the_finding_says_what_was_observed_estimated_and_not_received():
         "Intensity 6 Lower was observed in 東町 (Nagano). 1 municipality observed 5 Lower or more. "
         "1 more is estimated to have reached it, at least in part. "
         "1 station thought to be at 5 Lower or more was not received, in 東町 (Nagano). "
-        "About 9,000 (7,300 to 10,700) people are estimated to live where it reached 5 Lower or more."
+        "About 9,000 (7,300 to 10,700) people are estimated to live where it reached 5 Lower or more. "
+        "Stations that were not received may have shaken hardest, so the counts and their ranges may be too low."
     )
 
 

@@ -17,7 +17,7 @@ from ...inputs.observations import Observations
 from ...inputs.published import observers_of
 
 _PLACE_FIELDS = ("city", "pref", "city_code", "city_en", "pref_en")
-_NAME_FIELDS = ("name", "観測点名", "station_name")
+_NAME_FIELDS = ("name", "観測点名", "観測点名称", "station_name", "地点名", "地点名称", "名称")
 
 
 def station_marks(stations: Observations) -> StationMarks:
@@ -37,7 +37,10 @@ def station_marks(stations: Observations) -> StationMarks:
     cities = list(map(PlaceName, *map(texts, _PLACE_FIELDS)))
     values = np.where(is_not_received, np.nan, stations.values)
     observers = np.array(observers_of(features))[rows].tolist()
-    return StationMarks(stations.lon, stations.lat, values, is_not_received, is_silent, names, cities, observers)
+    english = {name: own for name, own in zip(names, texts("name_en")) if own}
+    return StationMarks(
+        stations.lon, stations.lat, values, is_not_received, is_silent, names, cities, observers, english
+    )
 
 
 def doubtful_rows(stations: Observations) -> list[int]:
@@ -58,6 +61,7 @@ def unplaced_marks(unplaced: list[Observation]) -> StationMarks:
         [item.name for item in unplaced],
         [PlaceName(item.city, item.prefecture, item.city_code, item.city_en, item.prefecture_en) for item in unplaced],
         [BY_JMA] * len(unplaced),
+        {item.name: item.name_en for item in unplaced if item.name_en},
     )
 
 
