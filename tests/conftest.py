@@ -21,10 +21,12 @@ os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
 for name in ("JMA_REPORTS", "JMA_STATIONS", "BOUNDARIES", "CENSUS", "GROUND"):
     os.environ[f"SEISMIC_INTENSITY_{name}"] = "http://127.0.0.1:9/unset.json"
 
-settings.register_profile(
-    "seeded", derandomize=True, deadline=None, max_examples=60, database=None, suppress_health_check=list(HealthCheck)
-)
-settings.load_profile("seeded")
+
+def pytest_configure(config):
+    examples = 60 if config.getoption("--full") else 30
+    quiet = {"deadline": None, "database": None, "suppress_health_check": list(HealthCheck)}
+    settings.register_profile("seeded", derandomize=True, max_examples=examples, **quiet)
+    settings.load_profile("seeded")
 
 
 @pytest.fixture(scope="session")

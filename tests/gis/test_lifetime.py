@@ -1,5 +1,6 @@
 """Work on a tool's thread must leave PyQt no late news of a deleted object, which strikes whatever has its address."""
 
+import gc
 import time
 from concurrent.futures import ThreadPoolExecutor
 
@@ -33,6 +34,7 @@ class Calls(QObject):
 
 def calls_during(work, watched):
     application, calls = QgsApplication.instance(), Calls()
+    gc.collect()  # What earlier tests left would otherwise be deleted on the other thread.
     application.processEvents()
     watched.installEventFilter(calls)
     with ThreadPoolExecutor(1) as pool:
