@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+import atexit
 import importlib
 import io
+import shutil
 import subprocess
 import sys
 import tarfile
@@ -16,7 +18,6 @@ from scripts.harness.checkout import PACKAGE, ROOT
 TODAY = PACKAGE
 _COMMIT = "b7095ef"
 _PACKAGE = "seismic_intensity_0_3_0"
-_folder = tempfile.TemporaryDirectory()
 
 
 @cache
@@ -25,10 +26,12 @@ def released() -> str | None:
     archive = subprocess.run(["git", "archive", _COMMIT, "core"], cwd=ROOT, capture_output=True)
     if archive.returncode:
         return None
+    folder = tempfile.mkdtemp()
+    atexit.register(shutil.rmtree, folder, ignore_errors=True)
     with tarfile.open(fileobj=io.BytesIO(archive.stdout)) as files:
-        files.extractall(_folder.name)
+        files.extractall(folder)
     sys.modules[_PACKAGE] = ModuleType(_PACKAGE)
-    sys.modules[_PACKAGE].__path__ = [_folder.name]
+    sys.modules[_PACKAGE].__path__ = [folder]
     return _PACKAGE
 
 

@@ -15,8 +15,6 @@ from ..velocity import corrected_avs30
 
 #: Ground that resonates above this, or not at all, is rock for any building, and is mapped as this.
 HIGHEST_MAPPED_HZ = 20.0
-#: The Vs of clay with an N-value of 1, in m/s: ground below the end of a log is taken to be no softer on average.
-_SOFTEST_VS = 100.0
 #: What 100 m of soil of 200 m/s below the end of a log would add to the period.
 _MOST_UNSEEN_PERIOD_S = 2.0
 DEEPEST_SOIL_M = 500.0
@@ -25,7 +23,8 @@ DEEPEST_SOIL_M = 500.0
 def avs30_bounds(grounds: Sequence[LayeredGround], assumptions: Assumptions) -> Array:
     """In m/s, corrected for the bias of N-values.
 
-    Below a log that ends in soil above 30 m, the ground is somewhere between soft clay and bedrock.
+    Below a log that ends in soil above 30 m, the ground is somewhere between its last layer and bedrock. Ground
+    seldom gets softer with depth, and a bound that allowed for it would leave a short log saying next to nothing.
     """
     return np.array([_avs30_bounds(ground, assumptions) for ground in grounds]).reshape(-1, 2)
 
@@ -36,7 +35,7 @@ def _avs30_bounds(ground: LayeredGround, assumptions: Assumptions) -> list[float
         profile = ground.profile
         seconds = float((profile.thickness_m / profile.vs[:-1]).sum())
         unseen_m = 30 - float(profile.thickness_m.sum())
-        ends = [30 / (seconds + unseen_m / vs) for vs in (min(_SOFTEST_VS, profile.vs[-2]), profile.vs[-1])]
+        ends = [30 / (seconds + unseen_m / vs) for vs in profile.vs[-2:]]
     return [corrected_avs30(end, ground.measured_share, assumptions.relation) for end in ends]
 
 

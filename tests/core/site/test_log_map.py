@@ -31,7 +31,7 @@ def test_a_short_log_is_a_bound_that_holds_the_truth():
     true = 30 / (20 / 120 + 10 / 400)
     deep, short = avs30_bounds(grounds, USUAL)
     assert deep == pytest.approx([true, true])
-    assert short == pytest.approx([30 / (6 / 120 + 24 / 100), 30 / (6 / 120 + 24 / 400)])
+    assert short == pytest.approx([30 / (6 / 120 + 24 / 120), 30 / (6 / 120 + 24 / 400)])
     deep, short = frequency_bounds(grounds, first_peaks(grounds))
     assert deep == pytest.approx([1.5, 1.5], rel=0.02)
     assert short == pytest.approx([1 / (0.2 + 2), 5], rel=0.02)
