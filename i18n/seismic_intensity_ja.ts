@@ -209,6 +209,8 @@
   <translation>ボーリング柱状図のフォルダかファイル、またはボーリング地点の表を指定してください。</translation></message>
 <message><source>Choose the fields that join the layers to the borings, or name both "boring".</source>
   <translation>地層とボーリング地点を結合するフィールドを選ぶか、どちらも「boring」という名前にしてください。</translation></message>
+<message><source>The row is a total or an average.</source>
+  <translation>この行は合計または平均です。</translation></message>
 <message><source>Layers without a boring's name were given to the boring above them: {count}.</source>
   <translation>ボーリング名のない層は、直前のボーリングのものとしました: {count} 層。</translation></message>
 <message><source>The soil layers need a thickness or depth, and a Vs or N-value. Choose these fields of "{layer}", or another table. Its fields are: {fields}.</source>
@@ -387,8 +389,6 @@
   <translation>震度階級の種類</translation></message>
 <message><source>"{field}" is empty or not a number.</source>
   <translation>「{field}」が空欄か、数値ではありません。</translation></message>
-<message><source>The row is a total or an average.</source>
-  <translation>この行は合計または平均です。</translation></message>
 <message><source>"{field}" holds a code for no data, such as -999.</source>
   <translation>「{field}」に -999 などの欠測コードが入っています。</translation></message>
 <message><source>"{field}" is multiplied by {factor:g}, to gal or cm/s.</source>

@@ -15,6 +15,7 @@ from ...core.measures import Measure
 from ...core.motion.quality import DOUBTS, flag_warnings
 from ...core.scale import class_bounds, class_middle, middle_of_bounds
 from ...core.site.ground import NO_BEDROCK, SHORT
+from ...formats.tables.naming import is_summary
 from ...formats.units import ACCELERATION, VELOCITY, factor_of, unit_in
 from ...gis import Area, Features, Locations
 from ..framework.log import RunLog
@@ -22,7 +23,6 @@ from ..framework.log import RunLog
 _NO_DATA_CODES = (-999.0, -9999.0, -99999.0, -999.9, -99.9)
 #: Beyond any PGA, PGV or SI, so these too stand for no data there.
 _HIGH_NO_DATA_CODES = (9999.0, 9999.9, 9999.99, 99999.0, 99999.9, 999999.0)
-_SUMMARY_NAMES = ("total", "sum", "mean", "average", "合計", "総計", "小計", "計", "平均", "平均値", "最大値", "最小値")
 _INTENSITY_LIMITS = (-6.0, 8.0)
 #: The site response's fields, and the flags under which each is no value.
 _BOUNDED_BY = {
@@ -153,8 +153,8 @@ def observations_of(
     found = Observations(features, field, measure, is_log, np.arange(len(features)), lon, lat, values, names, classes)
     found = found.without(run, np.isnan(values), tr('"{field}" is empty or not a number.', field=field))
     found = found.without(run, np.isnan(found.lon), tr("The position is missing or impossible."))
-    is_summary = np.array([name.casefold() in _SUMMARY_NAMES for name in found.names.tolist()])
-    found = found.without(run, is_summary, tr("The row is a total or an average."))
+    is_total = np.array([is_summary(name) for name in found.names.tolist()])
+    found = found.without(run, is_total, tr("The row is a total or an average."))
     is_code = np.isin(found.values, _NO_DATA_CODES)
     if measure.logarithmic:
         is_code |= np.isin(found.values, _HIGH_NO_DATA_CODES)

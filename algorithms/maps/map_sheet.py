@@ -21,7 +21,6 @@ from ...core.source import Fault, Source
 from ...formats.saved.raster_notes import noted_origin, noted_trust
 from ...formats.units import unit_in
 from ...gis import Locations, RasterInput
-from ...gis.areas.zones import Zones
 from ...gis.files.raster_reading import raster_metadata
 from ..framework import Run, Tool, parameters as p
 from ..inputs.earthquake import fault_parameters, hypocentre_parameters
@@ -37,6 +36,7 @@ from ._paint import Paintings
 from ._read.area import View, Zoning
 from ._read.marks import doubtful_rows, station_marks
 from ._read.subject import Subject
+from ._read.zones import named_zones
 from ._tell import tell
 
 
@@ -125,7 +125,7 @@ def _read_subject(run: Run, painting: Painting, notes: dict[str, str], quantity:
     origin = noted_origin(notes)
     stations = _read_stations(run, painting.measure, origin)
     marks = StationMarks.none() if stations is None else station_marks(stations)
-    zoning = Zoning.of(Zones.of(run.features("ZONES")), marks, is_chosen=True) if run.given("ZONES") else None
+    zoning = Zoning.of(named_zones(run, run.features("ZONES")), marks, is_chosen=True) if run.given("ZONES") else None
     return Subject(
         _completed(run, origin, stations),
         marks,

@@ -24,6 +24,10 @@ _CODE_HEADING = re.compile(r"(?i)(?<![a-z])(id|no|number|tel|phone|zip)(?![a-z])
 _WORD = re.compile(r"(?<!\d)[^\W\d_]|\d(?:区|班|組|丁目|号)")
 #: A web or mail address, a file, markup, or a machine's identifier.
 _NOT_WORDS = re.compile(r"(?i)://|^www\.|\S@\S|\.(?:jpe?g|png|pdf|html?)$|^<|[0-9a-f]{8}-[0-9a-f]{4}-")
+_SUMMARY_NAMES = (
+    "total", "grandtotal", "subtotal", "sum", "mean", "average",
+    "合計", "総計", "小計", "計", "平均", "平均値", "最大値", "最小値",
+)  # fmt: skip
 _SAMPLED_CELLS = 100
 #: A column does about as well as another if it tells this share as many rows apart.
 _ABOUT_AS_WELL = 0.9
@@ -35,6 +39,11 @@ def is_name_heading(heading: str) -> bool:
 
 def is_code_heading(heading: str) -> bool:
     return bool(_CODE_HEADING.search(plain(heading)))
+
+
+def is_summary(name: str) -> bool:
+    """Whether a row of this name is a total or an average of the others."""
+    return "".join(name.casefold().split()) in _SUMMARY_NAMES
 
 
 def has_words(cells: Sequence[str]) -> bool:

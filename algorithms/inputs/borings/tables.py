@@ -24,6 +24,7 @@ from ....formats.borings.layer_table import (
     parse_n_value,
     stacked,
 )
+from ....formats.tables.naming import is_summary
 from ....formats.text import identifier_key
 from ....formats.units import factor_of
 from ....gis import Features
@@ -209,6 +210,9 @@ def _rows_by_boring(run: Run, table: Features, field: str) -> dict[str, list[int
         key = keys[name] or key  # A spreadsheet's merged cell names only its first row.
         if key:
             members.setdefault(key, []).append(row)
+    if totals := sorted(filter(is_summary, keys)):
+        run.skip_rows(tr("The row is a total or an average."), totals)
+        members = {key: rows for key, rows in members.items() if not is_summary(key)}
     if "" in keys:
         run.warn(
             tr("Layers without a boring's name were given to the boring above them: {count}.", count=names.count(""))

@@ -45,6 +45,12 @@ def test_a_profile_is_the_same_however_it_is_written(header, body, tmp_path):
     assert (found["base_m"], found["f0_hz"]) == pytest.approx((40, 2.14), rel=3e-3)
 
 
+def test_a_row_of_totals_is_no_boring(tmp_path):
+    text = "boring,lon,lat,thickness,vs\nB,139.5,35.4,4,120\nB,139.5,35.4,30,400\n合 計,279,70.8,34,520\n"
+    results = run("siteresponse", INPUT=written(tmp_path / "b.csv", text), OUTPUT=TEMPORARY)
+    assert [row["boring"] for row in rows(results["OUTPUT"])] == ["B"] and "合 計" in results.warnings
+
+
 def test_a_unit_that_is_not_understood_is_named(tmp_path):
     path = written(tmp_path / "b.csv", "boring,lon,lat,thickness,Vs (mi/h)\nB,139.5,35.4,4,300\nB,139.5,35.4,,1500\n")
     assert "mi/h" in refusal("siteresponse", INPUT=path, OUTPUT=TEMPORARY)
