@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 import re
-from typing import Any
+
+from qgis.core import QgsVectorLayer
 
 from ..reports.field_labels import field_labels
 from .features import Features
@@ -19,7 +20,7 @@ def with_aliases(features: Features, style: Style | None) -> Style:
         if label := f"Sa {period[1].replace('p', '.')} s (gal)" if period else labels.get(name):
             aliases[name] = f"{label} [{name}]"
 
-    def apply(layer: Any) -> None:
+    def apply(layer: QgsVectorLayer) -> None:
         for index, name in enumerate(layer.fields().names()):
             if name in aliases:
                 layer.setFieldAlias(index, aliases[name])

@@ -44,7 +44,7 @@ class Features:
     columns: list[list[Any]]
     count: int
     geometries: list[QgsGeometry] | None = None
-    wkb_type: Any = QgsWkbTypes.Type.NoGeometry
+    wkb_type: QgsWkbTypes.Type = QgsWkbTypes.Type.NoGeometry
     crs: QgsCoordinateReferenceSystem = field(default_factory=QgsCoordinateReferenceSystem)
     label: str = ""
     transform_context: QgsCoordinateTransformContext = field(default_factory=QgsCoordinateTransformContext)
@@ -68,7 +68,13 @@ class Features:
         return cls.shapes(_point_geometries(lon, lat), QgsWkbTypes.Type.Point, wgs84(), columns)
 
     @classmethod
-    def shapes(cls, geometries: list[QgsGeometry], wkb_type: Any, crs: Any, columns: Columns) -> Features:
+    def shapes(
+        cls,
+        geometries: list[QgsGeometry],
+        wkb_type: QgsWkbTypes.Type,
+        crs: QgsCoordinateReferenceSystem,
+        columns: Columns,
+    ) -> Features:
         return replace(cls.table(columns), count=len(geometries), geometries=geometries, wkb_type=wkb_type, crs=crs)
 
     def __len__(self) -> int:

@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 import numpy as np
-from qgis.core import QgsUnitTypes
+from qgis.core import QgsCoordinateReferenceSystem, QgsCoordinateTransformContext, QgsGeometry, QgsUnitTypes
 
 from ..core.arrays import Array
 from ..core.geodesy import KM_PER_DEGREE, ground_distance, unwrap_longitudes
@@ -26,14 +26,14 @@ Window = tuple[int, int, int, int]
 class Grid:
     """A raster's cells, in the units of ``crs``. ``mask`` holds polygons in it, and is empty for none."""
 
-    crs: Any
+    crs: QgsCoordinateReferenceSystem
     left: float
     top: float
     cell_width: float
     cell_height: float
     columns: int
     rows: int
-    mask: list[Any] = field(default_factory=list)
+    mask: list[QgsGeometry] = field(default_factory=list)
     #: The rows and the columns of cells that are mapped whatever the mask says.
     kept: tuple[Array, Array] | None = None
 
@@ -54,7 +54,7 @@ class Grid:
         covered = np.flatnonzero((column >= 0) & (column < self.columns) & (row >= 0) & (row < self.rows))
         return covered, row[covered].astype(int), column[covered].astype(int)
 
-    def degrees(self, context: Any, box: Box | None = None) -> Box:
+    def degrees(self, context: QgsCoordinateTransformContext, box: Box | None = None) -> Box:
         """The longitudes and latitudes that the grid, or a box in its CRS, spans."""
         left, bottom, right, top = box or self.box
         x, y = np.meshgrid(np.linspace(left, right, 9), np.linspace(bottom, top, 9))
@@ -95,7 +95,7 @@ class Area:
 
     lon: Array
     lat: Array
-    crs: Any = field(default_factory=wgs84)
+    crs: QgsCoordinateReferenceSystem = field(default_factory=wgs84)
 
     def including(self, lon: Array, lat: Array) -> Area:
         return Area(np.append(self.lon, lon), np.append(self.lat, lat), self.crs)
@@ -107,7 +107,7 @@ def round_size(least: float) -> float:
     return next(step * power for step in (1, 2, 2.5, 5, 10) if step * power >= least)
 
 
-def units_per_metre(crs: Any, latitude: float) -> tuple[float, float]:
+def units_per_metre(crs: QgsCoordinateReferenceSystem, latitude: float) -> tuple[float, float]:
     if crs.isGeographic():
         north = 1 / (1000 * float(ground_distance(0, latitude - 0.5, 0, latitude + 0.5)))
         return 1 / (METRES_PER_DEGREE * max(math.cos(math.radians(latitude)), 0.01)), north
@@ -132,7 +132,7 @@ def box_around(lon: Array, lat: Array) -> Box:
     return float(lon.min()), float(np.min(lat)), float(lon.max()), float(np.max(lat))
 
 
-def box_in(box: Box, crs: Any, context: Any) -> Box:
+def box_in(box: Box, crs: QgsCoordinateReferenceSystem, context: QgsCoordinateTransformContext) -> Box:
     """A box in degrees, as the box in another CRS that holds it."""
     lon, lat = np.meshgrid(np.linspace(box[0], box[2], 21), np.linspace(box[1], box[3], 21))
     x, y = transform(lon, lat, wgs84(), crs, context)

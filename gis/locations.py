@@ -2,10 +2,8 @@
 
 from __future__ import annotations
 
-from typing import Any
-
 import numpy as np
-from qgis.core import QgsCoordinateReferenceSystem
+from qgis.core import QgsCoordinateReferenceSystem, QgsCoordinateTransformContext
 
 from ..core.arrays import Array
 from ..core.geodesy import unwrap_longitudes
@@ -21,7 +19,7 @@ class Locations:
     #: The grid whose cells these are, if they are.
     lattice: Lattice | None = None
 
-    def __init__(self, lon: Array, lat: Array, transform_context: Any) -> None:
+    def __init__(self, lon: Array, lat: Array, transform_context: QgsCoordinateTransformContext) -> None:
         self.lon = lon
         self.lat = lat
         self._context = transform_context
@@ -32,7 +30,7 @@ class Locations:
     def take(self, rows: Array) -> Locations:
         return Locations(self.lon[rows], self.lat[rows], self._context)
 
-    def xy(self, crs: Any) -> tuple[Array, Array]:
+    def xy(self, crs: QgsCoordinateReferenceSystem) -> tuple[Array, Array]:
         if _are_alike(crs, wgs84()):
             return self.lon, self.lat
         return transform(self.lon, self.lat, wgs84(), crs, self._context)
@@ -41,7 +39,14 @@ class Locations:
 class Cells(Locations):
     """The cells where ``inside`` holds, row by row. ``x`` and ``y`` are the centres of the columns and rows."""
 
-    def __init__(self, x: Array, y: Array, inside: Array, crs: Any, transform_context: Any) -> None:
+    def __init__(
+        self,
+        x: Array,
+        y: Array,
+        inside: Array,
+        crs: QgsCoordinateReferenceSystem,
+        transform_context: QgsCoordinateTransformContext,
+    ) -> None:
         self._x = x
         self._y = y
         self._crs = crs
@@ -51,16 +56,16 @@ class Cells(Locations):
         super().__init__(lon[self.inside], lat[self.inside], transform_context)
         self.lattice = Lattice(lon, lat, self.inside)
 
-    def xy(self, crs: Any) -> tuple[Array, Array]:
+    def xy(self, crs: QgsCoordinateReferenceSystem) -> tuple[Array, Array]:
         x, y = self._everywhere(crs)
         return x[self.inside], y[self.inside]
 
-    def _exactly(self, columns: Array, rows: Array, crs: Any) -> Array:
+    def _exactly(self, columns: Array, rows: Array, crs: QgsCoordinateReferenceSystem) -> Array:
         x, y = np.meshgrid(self._x[columns], self._y[rows])
         x, y = transform(x, y, self._crs, crs, self._context)
         return np.array([unwrap_longitudes(x, np.nan_to_num(x[0, 0])) if crs.isGeographic() else x, y])
 
-    def _everywhere(self, crs: Any) -> Array:
+    def _everywhere(self, crs: QgsCoordinateReferenceSystem) -> Array:
         """Transforming a cell costs more than kriging it, so a lattice is interpolated where that is exact enough."""
         columns = np.arange(len(self._x))
         rows = np.arange(len(self._y))

@@ -1228,7 +1228,7 @@
 <message><source>Turns a folder of boring logs into a map of how easily a town's ground shakes.</source>
   <translation>ボーリング柱状図のフォルダから、まちの地盤の揺れやすさマップを作ります。</translation></message>
 <message><source>Make it once, and give the ground map to the earthquake briefing as its AVS30. Its first band is AVS30, and its second the standard deviation of the logarithm.</source>
-  <translation>一度作成した地盤図は、地震の速報資料を作るときにAVS30として指定できます。バンド1はAVS30、バンド2はその対数の標準偏差です。</translation></message>
+  <translation>一度作成した地盤図は、地震速報図のAVS30ラスタに指定できます。バンド1はAVS30、バンド2はその対数の標準偏差です。</translation></message>
 <message><source>Farther than 1 km from every log the ground is unknown, and the map is empty. A log that stops above bedrock counts only as a bound.</source>
   <translation>どの柱状図からも1 kmより遠い場所の地盤は不明とし、空欄にします。基盤に達していない柱状図は、値の上下限としてのみ用います。</translation></message>
 <message><source>No log reaches bedrock, so the predominant frequency cannot be mapped.</source>

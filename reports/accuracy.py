@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from typing import Any
+from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -13,6 +13,10 @@ from ..core.measures import Measure
 from .figures import BLUE, GREY, log_scale
 from .page import Report
 from .wording import factor_sentence
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+    from matplotlib.figure import Figure
 
 
 def accuracy_sentence(accuracy: Accuracy) -> str:
@@ -54,7 +58,7 @@ def accuracy_facts(accuracy: Accuracy) -> list[tuple[str, object]]:
     return facts
 
 
-def draw_agreement(axes: Any, accuracy: Accuracy) -> None:
+def draw_agreement(axes: Axes, accuracy: Accuracy) -> None:
     observed = accuracy.observed
     estimated = accuracy.estimate.value
     axes.scatter(observed, estimated, 10, color=BLUE, alpha=0.6, linewidths=0, rasterized=len(observed) > 500)
@@ -66,7 +70,7 @@ def draw_agreement(axes: Any, accuracy: Accuracy) -> None:
 
 
 def add_accuracy(report: Report, accuracy: Accuracy) -> None:
-    def draw(figure: Any) -> None:
+    def draw(figure: Figure) -> None:
         left, right = figure.subplots(1, 2)
         draw_agreement(left, accuracy)
         scores = accuracy.standardised

@@ -6,10 +6,13 @@ import io
 import math
 import threading
 import warnings
-from typing import Any, Callable
+from typing import TYPE_CHECKING, Any, Callable
 
 from ..core.arrays import Array
 from ..core.geodesy import unwrap_longitudes
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
 
 Drawing = Callable[[Any], None]
 
@@ -55,7 +58,7 @@ def literal(text: str) -> str:
     return text.replace("$", r"\$")
 
 
-def log_scale(axes: Any, which: str) -> None:
+def log_scale(axes: Axes, which: str) -> None:
     """Make the axes named in ``which`` ("x", "y" or "xy") logarithmic, with plain numbers. Call it after plotting."""
     from matplotlib import ticker
 
@@ -69,7 +72,7 @@ def log_scale(axes: Any, which: str) -> None:
         axis.set_minor_formatter(ticker.NullFormatter())
 
 
-def plan_view(axes: Any, lon: Array, lat: Array, **style: Any) -> Any:
+def plan_view(axes: Axes, lon: Array, lat: Array, **style: Any) -> Any:
     """Scatter places by longitude and latitude, with true proportions."""
     axes.set_aspect(1 / max(math.cos(math.radians(float(lat.mean()))), 0.05), adjustable="datalim")
     axes.ticklabel_format(useOffset=False)

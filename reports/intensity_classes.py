@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import Any
+from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -11,8 +11,11 @@ from ..core.i18n import tr
 from ..core.scale import JMA
 from .figures import plan_view
 
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
 
-def class_scatter(axes: Any, lon: Array, lat: Array, intensity: Array) -> None:
+
+def class_scatter(axes: Axes, lon: Array, lat: Array, intensity: Array) -> None:
     """Places in their classes' colours, the strongest on top, with a legend."""
     order = np.argsort(intensity)
     classes = JMA.index_of(intensity[order])

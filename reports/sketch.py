@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
@@ -12,6 +12,9 @@ from ..core.geodesy import unwrap_longitudes
 from ..core.i18n import tr
 from ..core.measures import Measure
 from ..core.places.table import Impact
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
 
 
 class Sketch(NamedTuple):
@@ -22,7 +25,7 @@ class Sketch(NamedTuple):
     coast: list[Array]
 
 
-def draw_sketch(axes: Any, sketch: Sketch, impact: Impact) -> None:
+def draw_sketch(axes: Axes, sketch: Sketch, impact: Impact) -> None:
     from matplotlib.colors import BoundaryNorm, ListedColormap, LogNorm, Normalize
 
     west, south, east, north = sketch.box

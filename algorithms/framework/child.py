@@ -50,7 +50,7 @@ class _ChildFeedback(QgsProcessingFeedback):
 class ChildRun:
     """``context`` gives the project and its settings. ``monitor`` follows the progress, and can cancel."""
 
-    def __init__(self, tool_id: str, context: Any, monitor: Monitor) -> None:
+    def __init__(self, tool_id: str, context: QgsProcessingContext, monitor: Monitor) -> None:
         self.tool = load_tool(tool_modules()[tool_id]).create()
         self._monitor = monitor
         self._feedback = _ChildFeedback(monitor)

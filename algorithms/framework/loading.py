@@ -6,6 +6,9 @@ from functools import partial
 from typing import Any, Callable
 
 from qgis.core import (
+    QgsMapLayer,
+    QgsProcessingContext,
+    QgsProcessingFeedback,
     QgsProcessingLayerPostProcessorInterface,
     QgsRasterLayer,
 )
@@ -24,7 +27,9 @@ class _PostProcessor(QgsProcessingLayerPostProcessorInterface):
         self._then = then
         self.has_run = False
 
-    def postProcessLayer(self, layer: Any, context: Any, feedback: Any) -> None:
+    def postProcessLayer(
+        self, layer: QgsMapLayer, context: QgsProcessingContext, feedback: QgsProcessingFeedback
+    ) -> None:
         self._style(layer)
         layer.triggerRepaint()
         if self._is_hidden and context.project() and isinstance(layer, QgsRasterLayer):
@@ -37,7 +42,12 @@ class _PostProcessor(QgsProcessingLayerPostProcessorInterface):
 
 
 def style_on_load(
-    context: Any, layer: str, title: str, named: Callable[[str], str], style: Style | None, group: LayerGroup | None
+    context: QgsProcessingContext,
+    layer: str,
+    title: str,
+    named: Callable[[str], str],
+    style: Style | None,
+    group: LayerGroup | None,
 ) -> None:
     """Name and style a layer if QGIS is going to load it into the project. Only a raster has a ``title``."""
     if not context.willLoadLayerOnCompletion(layer):

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import Any
+from qgis.core import QgsProcessingFeedback
 
 from ...core.errors import Cancelled
 from ...core.i18n import listing, tr
@@ -10,7 +10,7 @@ from ...core.monitor import Monitor
 
 
 class RunLog(Monitor):
-    def __init__(self, feedback: Any) -> None:
+    def __init__(self, feedback: QgsProcessingFeedback) -> None:
         self._feedback = feedback
         self.warnings: list[str] = []
 

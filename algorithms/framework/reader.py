@@ -12,7 +12,10 @@ from typing import Any
 import numpy as np
 from qgis.core import (
     QgsCoordinateReferenceSystem,
+    QgsProcessingAlgorithm,
+    QgsProcessingContext,
     QgsProcessingFeatureSourceDefinition,
+    QgsProcessingFeedback,
     QgsProcessingOutputLayerDefinition,
     QgsProperty,
     QgsRasterLayer,
@@ -32,7 +35,13 @@ from .log import RunLog
 class ParameterReader(RunLog):
     """Reads parameters, and notes which files they name, so that no output replaces one."""
 
-    def __init__(self, tool: Any, parameters: dict[str, Any], context: Any, feedback: Any) -> None:
+    def __init__(
+        self,
+        tool: QgsProcessingAlgorithm,
+        parameters: dict[str, Any],
+        context: QgsProcessingContext,
+        feedback: QgsProcessingFeedback,
+    ) -> None:
         super().__init__(feedback)
         self.tool = tool
         self.parameters = parameters

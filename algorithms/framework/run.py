@@ -10,6 +10,9 @@ from typing import Any, Callable
 import numpy as np
 from qgis.core import (
     QgsProcessing,
+    QgsProcessingAlgorithm,
+    QgsProcessingContext,
+    QgsProcessingFeedback,
     QgsProcessingOutputLayerDefinition,
     QgsProcessingUtils,
     QgsProperty,
@@ -39,7 +42,13 @@ _PROVIDER_PREFIXES = ("memory:", "ogr:", "postgis:", "postgres:", "postgres://",
 class Run(ParameterReader):
     """The log and the parameters, with the outputs. Nothing reaches its destination before ``commit``."""
 
-    def __init__(self, tool: Any, parameters: dict[str, Any], context: Any, feedback: Any) -> None:
+    def __init__(
+        self,
+        tool: QgsProcessingAlgorithm,
+        parameters: dict[str, Any],
+        context: QgsProcessingContext,
+        feedback: QgsProcessingFeedback,
+    ) -> None:
         super().__init__(tool, parameters, context, feedback)
         self.results: dict[str, Any] = {}
         #: What to do on the main thread, given the context, once all is written.
@@ -170,7 +179,9 @@ class Run(ParameterReader):
         scratch.copyThreadSafeSettings(self.context)
         return Path(self._write_sink(name, str(path), features, scratch, self))
 
-    def _write_sink(self, name: str, destination: Any, features: Features, context: Any, monitor: Monitor) -> str:
+    def _write_sink(
+        self, name: str, destination: Any, features: Features, context: QgsProcessingContext, monitor: Monitor
+    ) -> str:
         open_sink = partial(self.tool.parameterAsSink, {name: destination}, name, context)
         return write_features(open_sink, destination, self.label(name), features, monitor)
 

@@ -9,6 +9,7 @@ from typing import Any, Callable
 
 from qgis.core import (
     QgsProcessingAlgorithm,
+    QgsProcessingContext,
     QgsProcessingException,
     QgsProcessingFeedback,
     QgsProcessingOutputDefinition,
@@ -23,7 +24,7 @@ from ...gis.window.manual import page_address
 from ...gis.window.thread_pool import outside_pool
 from .. import GROUPS, THREADS_SETTING, tool_modules
 from .help import help_panel
-from .parameters import Check, advanced
+from .parameters import Check, Declaration, advanced
 from .reader import ParameterReader
 from .run import Run
 
@@ -49,7 +50,7 @@ class Tool(QgsProcessingAlgorithm):
         """Plain text. The first paragraph is one sentence that says what the tool is for."""
         raise NotImplementedError
 
-    def declare(self) -> list[Any]:
+    def declare(self) -> list[Declaration]:
         """The parameters, and the figures that the tool returns, made with ``parameters``."""
         raise NotImplementedError
 
@@ -100,7 +101,7 @@ class Tool(QgsProcessingAlgorithm):
             else:
                 self.addParameter(advanced(item) if item.name() in self.folded.split() else item)
 
-    def checkParameterValues(self, parameters: dict[str, Any], context: Any) -> tuple[bool, str]:
+    def checkParameterValues(self, parameters: dict[str, Any], context: QgsProcessingContext) -> tuple[bool, str]:
         is_acceptable, message = super().checkParameterValues(parameters, context)
         if is_acceptable:
             try:
@@ -113,14 +114,16 @@ class Tool(QgsProcessingAlgorithm):
         for check in self._checks:
             check(given)
 
-    def postProcessAlgorithm(self, context: Any, feedback: Any) -> dict[str, Any]:
+    def postProcessAlgorithm(self, context: QgsProcessingContext, feedback: QgsProcessingFeedback) -> dict[str, Any]:
         actions = self._afterwards
         self._afterwards = []
         for action in actions:
             action(context)
         return {}
 
-    def processAlgorithm(self, parameters: dict[str, Any], context: Any, feedback: Any) -> dict[str, Any]:
+    def processAlgorithm(
+        self, parameters: dict[str, Any], context: QgsProcessingContext, feedback: QgsProcessingFeedback
+    ) -> dict[str, Any]:
         cap_threads(thread_setting())
         clear_crs_caches()
         run = Run(self, parameters, context, feedback)

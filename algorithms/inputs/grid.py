@@ -7,7 +7,7 @@ from dataclasses import replace
 from typing import Any, NamedTuple
 
 import numpy as np
-from qgis.core import QgsCoordinateReferenceSystem
+from qgis.core import QgsCoordinateReferenceSystem, QgsGeometry
 
 from ...core.arrays import Array
 from ...core.errors import InputError
@@ -38,7 +38,7 @@ class _CellSize(NamedTuple):
         return (right - left) * (top - bottom) / (self.width * self.height)
 
 
-def grid_parameters() -> list[Any]:
+def grid_parameters() -> list[p.Declaration]:
     return [
         p.layer(
             "MASK",
@@ -119,7 +119,9 @@ def read_grid(
     return grid
 
 
-def _chosen_cell(run: Run, crs: Any, box: Box, usual: float | None, most_usual_metres: float) -> _CellSize:
+def _chosen_cell(
+    run: Run, crs: QgsCoordinateReferenceSystem, box: Box, usual: float | None, most_usual_metres: float
+) -> _CellSize:
     """``CELL_SIZE``, or else a round size that suits the box."""
     east, north = units_per_metre(crs, (box[1] + box[3]) / 2)
     square_metres = _CellSize(east, north, metres=1).count_in(box)
@@ -130,7 +132,7 @@ def _chosen_cell(run: Run, crs: Any, box: Box, usual: float | None, most_usual_m
     return _CellSize(metres * east, metres * north, metres)
 
 
-def _target_crs(run: Run, area: Area) -> Any:
+def _target_crs(run: Run, area: Area) -> QgsCoordinateReferenceSystem:
     if run.given("TARGET_CRS") and run.crs("TARGET_CRS").isValid():
         return run.crs("TARGET_CRS")
     candidates = [area.crs]
@@ -145,7 +147,7 @@ def _target_crs(run: Run, area: Area) -> Any:
     return utm_zone(centre.lon, centre.lat)
 
 
-def _mask(run: Run, crs: Any) -> list[Any]:
+def _mask(run: Run, crs: QgsCoordinateReferenceSystem) -> list[QgsGeometry]:
     if not run.given("MASK"):
         return []
     layer = run.features("MASK")
@@ -155,7 +157,7 @@ def _mask(run: Run, crs: Any) -> list[Any]:
     return polygons
 
 
-def _box(run: Run, area: Area, crs: Any, mask: list[Any]) -> Box:
+def _box(run: Run, area: Area, crs: QgsCoordinateReferenceSystem, mask: list[QgsGeometry]) -> Box:
     context = run.transform_context
     if run.given("EXTENT"):
         x, y = _extent_outline(run, area, crs)
@@ -190,7 +192,7 @@ def _box(run: Run, area: Area, crs: Any, mask: list[Any]) -> Box:
     return left, bottom, right, top
 
 
-def _named_extent_crs(run: Run, name: str = "EXTENT") -> Any:
+def _named_extent_crs(run: Run, name: str = "EXTENT") -> QgsCoordinateReferenceSystem:
     """Invalid for bare numbers, which QGIS would take to be in the project's CRS."""
     value = run.parameters[name]
     if isinstance(value, str) and "[" not in value and value.count(",") == 3:
@@ -217,7 +219,7 @@ def extent_degrees(run: Run, name: str) -> Box | None:
     return float(lon.min()), float(lat.min()), float(lon.max()), float(lat.max())
 
 
-def _extent_outline(run: Run, area: Area, crs: Any) -> tuple[Array, Array]:
+def _extent_outline(run: Run, area: Area, crs: QgsCoordinateReferenceSystem) -> tuple[Array, Array]:
     x, y, source = _extent_lattice(run)
     context = run.transform_context
 
@@ -242,7 +244,7 @@ def on_land(run: Run, grid: Grid, lon: Array, lat: Array) -> Grid:
     return with_mask(run, grid, land)
 
 
-def base_land(run: Run, grid: Grid, lon: Array, lat: Array) -> list[Any]:
+def base_land(run: Run, grid: Grid, lon: Array, lat: Array) -> list[QgsGeometry]:
     """Polygons in degrees from ``BASE_DATA``, and from the world map where those end; none if they are elsewhere."""
     base = read_base_data(run)
     return land_with_fallback(base, grid.degrees(run.transform_context), lon, lat) if base else []

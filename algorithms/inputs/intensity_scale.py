@@ -27,7 +27,7 @@ _SHAKEMAP_FIELDS = ("intensity_flag", "mmi_from_pgm", "channels")
 _JMA_NAME = re.compile(r"(?i)jma|shindo|i_raw|震度|class")
 
 
-def scale_parameter(**options: Any) -> Any:
+def scale_parameter(**options: Any) -> p.Declaration:
     """``SCALE``. Scripts keep to the data, and the dialog starts with the choice by place."""
     choices = {
         AS_THE_DATA: tr("As the data"),

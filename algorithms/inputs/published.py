@@ -46,7 +46,7 @@ _SCENARIO_FIELDS = ("dist_km", "pga_gal", "estimate", "lower90")
 _BULLETIN_CODE = re.compile(r"\d{7}")
 
 
-def download_parameter(*, strongest_in_dialog: bool = False) -> Any:
+def download_parameter(*, strongest_in_dialog: bool = False) -> p.Declaration:
     hint = tr(
         '"strongest" for the strongest earthquake of the last 24 hours, unless you give a file or a layer. "latest" '
         "for the newest, or an event id such as 20260728162718. Only this uses the network."
@@ -71,7 +71,7 @@ def jma_site(monitor: Monitor, folder: Path | None = None) -> JmaSite:
     return JmaSite(reports, stations, monitor, folder)
 
 
-def station_list_parameter() -> Any:
+def station_list_parameter() -> p.Declaration:
     hint = tr(
         "stations.json or code_p.dat. It places the stations of XML and P2P reports and of the bulletin, and tells "
         "which stations felt nothing."

@@ -35,7 +35,7 @@ class Setting(NamedTuple):
     source: Source
 
 
-def relation_parameter(default: str = BY_PLACE, **options: Any) -> Any:
+def relation_parameter(default: str = BY_PLACE, **options: Any) -> p.Declaration:
     """``RELATION``. The dialog starts with the choice by place, whatever the ``default`` of scripts."""
     choices = {**{key: kind.name for key, kind in _RELATIONS.items()}, BY_PLACE: tr("By place and type of earthquake")}
     hint = tr(
@@ -47,7 +47,7 @@ def relation_parameter(default: str = BY_PLACE, **options: Any) -> Any:
     return parameter
 
 
-def japanese_relation_parameter() -> Any:
+def japanese_relation_parameter() -> p.Declaration:
     """``RELATION``, for a tool that gives a relation only the shortest distance to the fault."""
     return p.choice("RELATION", tr("Attenuation relation"), {key: kind.name for key, kind in _JAPANESE.items()})
 

@@ -56,7 +56,7 @@ def amplification_field() -> Any:
     return p.field("AMPLIFICATION_FIELD", tr("Amplification field"), optional=True, advanced=True, hint=hint)
 
 
-def reference_parameters(with_map: bool = True) -> list[Any]:
+def reference_parameters(with_map: bool = True) -> list[p.Declaration]:
     hint = tr("The ground that has an amplification of 1: 400 for J-SHIS's ARV, and 600 for this plugin's arv.")
     labels = {"AMPLIFICATION_FIELD_VS": tr("Reference Vs of the amplification field (m/s)")}
     if with_map:
@@ -64,13 +64,13 @@ def reference_parameters(with_map: bool = True) -> list[Any]:
     return [p.number(name, label, None, *site.VS30_LIMITS, advanced=True, hint=hint) for name, label in labels.items()]
 
 
-def mesh_table_parameter(advanced: bool = True) -> Any:
+def mesh_table_parameter(advanced: bool = True) -> p.Declaration:
     hint = tr("A CSV or zip with CODE and AVS or ARV columns, as J-SHIS distributes it.")
     label = tr("Site table by mesh code")
     return p.file("MESH_TABLE", label, "*.csv *.zip", optional=True, advanced=advanced, hint=hint)
 
 
-def site_parameters() -> list[Any]:
+def site_parameters() -> list[p.Declaration]:
     return [
         avs30_raster(),
         p.raster("AMPLIFICATION", tr("Amplification raster"), optional=True, advanced=True),

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import Any
 
 import numpy as np
 
@@ -21,7 +20,7 @@ from ...gis import Features
 from ..framework import Run, parameters as p
 
 
-def station_terms_parameter() -> Any:
+def station_terms_parameter() -> p.Declaration:
     hint = tr('From "Station terms from past earthquakes".')
     return p.layer("STATION_TERMS", tr("Station terms"), optional=True, hint=hint)
 

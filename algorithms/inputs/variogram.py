@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from dataclasses import replace
-from typing import Any
 
 from ...core.errors import InputError
 from ...core.geostat import Anisotropy, FitOptions, Structure, Variogram
@@ -16,7 +15,7 @@ from ..framework import Run, parameters as p
 _TYPED = ("SILL", "RANGE", "NUGGET", "SECONDARY_SILL", "SECONDARY_NUGGET")
 
 
-def variogram_parameter() -> Any:
+def variogram_parameter() -> p.Declaration:
     return p.file(
         "VARIOGRAM",
         tr("Variogram file"),
@@ -26,7 +25,7 @@ def variogram_parameter() -> Any:
     )
 
 
-def model_parameter(advanced: bool = True) -> Any:
+def model_parameter(advanced: bool = True) -> p.Declaration:
     models = {
         "auto": tr("Best by AIC"),
         **{name: model_label(name) for name in MODELS},
@@ -50,7 +49,7 @@ def method_labels() -> dict[str, str]:
     )
 
 
-def shape_parameters() -> list[Any]:
+def shape_parameters() -> list[p.Declaration]:
     return [
         p.number("SMOOTHNESS", tr("Smoothness of the Matérn model"), 1.5, 0.05, 20, advanced=True),
         p.number(
@@ -65,7 +64,7 @@ def shape_parameters() -> list[Any]:
     ]
 
 
-def typed_parameters() -> list[Any]:
+def typed_parameters() -> list[p.Declaration]:
     hint = tr("With both a sill and a range, the model is used as typed and nothing is fitted.")
     return [
         p.number("SILL", tr("Sill, without the nugget"), low=0, advanced=True, hint=hint),
@@ -80,7 +79,7 @@ def typed_parameters() -> list[Any]:
     ]
 
 
-def coregionalisation_parameters() -> list[Any]:
+def coregionalisation_parameters() -> list[p.Declaration]:
     kinds = {
         "auto": tr("Best by AIC"),
         "shared": tr("Shared correlation function"),
@@ -98,7 +97,7 @@ def coregionalisation_parameters() -> list[Any]:
     ]
 
 
-def typed_secondary_parameters() -> list[Any]:
+def typed_secondary_parameters() -> list[p.Declaration]:
     return [
         p.number("SECONDARY_SILL", tr("Sill of the secondary"), low=0, advanced=True),
         p.number("SECONDARY_NUGGET", tr("Nugget of the secondary"), low=0, advanced=True),

@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-from typing import Any
-
 import numpy as np
 
 from ...core.arrays import Array
@@ -15,7 +13,7 @@ from ..inputs.observations import Observations
 from ..inputs.site import SiteInput, amplification_field, reference_parameters
 
 
-def amplification_parameters() -> list[Any]:
+def amplification_parameters() -> list[p.Declaration]:
     hint = tr("Brings the map back to the surface, and serves stations that have no factor of their own.")
     return [
         amplification_field(),

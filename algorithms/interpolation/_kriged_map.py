@@ -27,11 +27,11 @@ from ._kriging_input import KrigingInput, data_parameters, neighbors_parameter
 _GROUND_UNITS = {"avs30": "m/s", "vs30": "m/s", "f0_hz": "Hz"}
 
 
-def model_parameters() -> list[Any]:
+def model_parameters() -> list[p.Declaration]:
     return [*data_parameters(), neighbors_parameter(), model_parameter(), *typed_parameters(), *shape_parameters()]
 
 
-def variogram_results() -> list[Any]:
+def variogram_results() -> list[p.Declaration]:
     return [
         p.number_result("STATIONS", tr("Number of stations used")),
         skipped_result(),
@@ -58,7 +58,7 @@ def report_variogram(run: Run, variogram: Variogram) -> None:
         run.results["FITTED_RHO"] = variogram.rho
 
 
-def kriged_map_parameters() -> list[Any]:
+def kriged_map_parameters() -> list[p.Declaration]:
     exact_hint = tr("Otherwise the nugget is smoothed away at the stations, as everywhere else.")
     return [
         variogram_parameter(),

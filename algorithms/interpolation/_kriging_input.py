@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from copy import copy
 from dataclasses import replace
-from typing import Any
 
 import numpy as np
 
@@ -33,7 +32,7 @@ from ._bedrock import StationFactors, amplification_parameters
 _ALL = slice(None)
 
 
-def data_parameters() -> list[Any]:
+def data_parameters() -> list[p.Declaration]:
     trends = {
         "auto": tr("From the variogram file, else constant"),
         "0": tr("Constant"),
@@ -74,7 +73,7 @@ def data_parameters() -> list[Any]:
     ]
 
 
-def neighbors_parameter() -> Any:
+def neighbors_parameter() -> p.Declaration:
     hint = tr("0 uses all. Empty uses all of up to 5,000 points, and a seamless local neighbourhood beyond.")
     return p.integer("NEIGHBORS", tr("Number of nearest stations"), low=0, advanced=True, hint=hint)
 

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import math
-from typing import Any
 
 import numpy as np
 
@@ -54,7 +53,7 @@ class DistanceCorrelation(Tool):
             tr("With an amplification field, values are first reduced to bedrock. Kriging takes the variogram file."),
         ]
 
-    def declare(self) -> list[Any]:
+    def declare(self) -> list[p.Declaration]:
         models = {
             "gaussian": tr("Gaussian with a nugget"),
             "published": tr("Gaussian, as published"),

@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-from typing import Any
-
 from ...core.i18n import tr
 from ...formats.saved.variogram import write_variogram
 from ...reports.tools.interpolation.fit_variogram import variogram_report
@@ -35,7 +33,7 @@ class FitVariogram(Tool):
             tr("With a secondary layer, the joint model for cokriging is fitted."),
         ]
 
-    def declare(self) -> list[Any]:
+    def declare(self) -> list[p.Declaration]:
         nuggets = {"auto": tr("Best by AIC"), "with": tr("With a nugget"), "without": tr("Without a nugget")}
         return [
             *station_parameters(),

@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-from typing import Any
-
 import numpy as np
 from qgis.core import QgsGeometry, QgsPointXY
 
@@ -50,7 +48,7 @@ class IntensityDistribution(Tool):
             ),
         ]
 
-    def declare(self) -> list[Any]:
+    def declare(self) -> list[p.Declaration]:
         return [
             p.raster("INPUT", tr("Intensity raster"), hint=tr("A raster that one of these tools wrote.")),
             p.layer("ZONES", tr("Wards or cities"), "polygon", hint=tr("Any polygons.")),

@@ -56,7 +56,7 @@ class Validate(Tool):
             tr('"error" is the estimate less the observation, of logarithms where those are interpolated.'),
         ]
 
-    def declare(self) -> list[Any]:
+    def declare(self) -> list[p.Declaration]:
         return [
             *station_parameters(),
             p.choice(

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import sqlite3
 from pathlib import Path
-from typing import Any
 
 from qgis.core import QgsProcessingParameterEnum, QgsProcessingParameterFile
 
@@ -48,7 +47,7 @@ class BaseDataTool(Tool):
             tr("Without the internet, download the providers' files elsewhere and give only their folder."),
         ]
 
-    def declare(self) -> list[Any]:
+    def declare(self) -> list[p.Declaration]:
         output = p.file_output("OUTPUT", tr("Base data"), "gpkg", hint=tr("By default a file in the QGIS profile."))
         output.setGuiDefaultValueOverride(str(default_base_data_path()))
         return [

@@ -50,7 +50,7 @@ class GroundMap(Tool):
             ),
         ]
 
-    def declare(self) -> list[Any]:
+    def declare(self) -> list[p.Declaration]:
         return [
             *log_parameters(),
             *area_parameters(),

@@ -58,7 +58,7 @@ class MapSheet(Tool):
             tr("A raster of AVS30 or of the predominant frequency gives a sheet of the ground, with soft ground dark."),
         ]
 
-    def declare(self) -> list[Any]:
+    def declare(self) -> list[p.Declaration]:
         return [
             p.raster("INPUT", tr("Map"), hint=tr("A raster that one of these tools wrote.")),
             p.layer(

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from pathlib import Path
-from typing import Any
 
 from ...core.i18n import tr
 from ...core.synthetic.city import City
@@ -25,7 +24,7 @@ class SampleData(Tool):
             tr("Nothing in it was observed. The city lies in the open sea, and README.txt gives the hypocentre."),
         ]
 
-    def declare(self) -> list[Any]:
+    def declare(self) -> list[p.Declaration]:
         return [
             p.seed(),
             p.folder_output("OUTPUT", tr("Folder for the sample data")),

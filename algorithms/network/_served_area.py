@@ -23,7 +23,7 @@ from ..inputs.population import base_population
 from ..inputs.region import lies_in
 
 
-def served_area_parameters() -> list[Any]:
+def served_area_parameters() -> list[p.Declaration]:
     focus_hint = tr("A municipality's name or code in the base data, in place of an area.")
     people_hint = tr("With base data and no weight raster, the map should be best where people live.")
     return [

@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-from typing import Any
-
 import numpy as np
 
 from ...core.geodesy import LocalFrame
@@ -40,7 +38,7 @@ class NetworkThinning(Tool):
             ),
         ]
 
-    def declare(self) -> list[Any]:
+    def declare(self) -> list[p.Declaration]:
         rmse_hint = tr("In the field's unit, or in natural logarithms where those are interpolated.")
         return [
             *station_parameters(),

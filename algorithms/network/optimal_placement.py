@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-from typing import Any
-
 import numpy as np
 
 from ...core.errors import InputError
@@ -48,7 +46,7 @@ class OptimalPlacement(Tool):
             ),
         ]
 
-    def declare(self) -> list[Any]:
+    def declare(self) -> list[p.Declaration]:
         modes = {"add": tr("Add stations"), "close": tr("Close stations")}
         criteria = {
             "auto": tr("Residual sum of squares with a field, else kriging variance"),

@@ -5,10 +5,9 @@ from __future__ import annotations
 import math
 from collections.abc import Sequence
 from dataclasses import replace
-from typing import Any
 
 import numpy as np
-from qgis.core import QgsRectangle
+from qgis.core import QgsCoordinateTransformContext, QgsRectangle
 
 from ...core.i18n import tr
 from ...core.measures import Measure
@@ -26,7 +25,9 @@ _MOST_LABELS = 12
 _LEAST_NAMED_SHARE = 0.01
 
 
-def banded_map(painted: PaintedLogs, bands: Sequence[ColourBand], zones: Zones | None, context: Any) -> MapContent:
+def banded_map(
+    painted: PaintedLogs, bands: Sequence[ColourBand], zones: Zones | None, context: QgsCoordinateTransformContext
+) -> MapContent:
     """A map that is of no earthquake, with the zones that have most of its paint named."""
     shown = painted.grid.degrees(context)
     return MapContent(
@@ -44,7 +45,11 @@ def banded_map(painted: PaintedLogs, bands: Sequence[ColourBand], zones: Zones |
 
 
 def log_map_content(
-    area: LogArea, painted: PaintedLogs, bands: Sequence[ColourBand], points: Sequence[MapPoints], context: Any
+    area: LogArea,
+    painted: PaintedLogs,
+    bands: Sequence[ColourBand],
+    points: Sequence[MapPoints],
+    context: QgsCoordinateTransformContext,
 ) -> MapContent:
     """In the current language. The town or the mask is outlined."""
     content = banded_map(painted, bands, area.municipalities(context), context)
@@ -59,7 +64,7 @@ def area_credits(area: LogArea) -> list[str]:
     return area.base.credits(is_japanese(), parts) if area.base else []
 
 
-def _labels(zones: Zones, painted: PaintedLogs, shown: Box, context: Any) -> list[MapLabel]:
+def _labels(zones: Zones, painted: PaintedLogs, shown: Box, context: QgsCoordinateTransformContext) -> list[MapLabel]:
     """Each within its part of the page. Those with the most paint come first, and then the largest."""
     of_cells = zones.labelled(painted.grid, np.empty(0, int), context).of_cells[np.isfinite(painted.values)]
     painted_cells = np.bincount(of_cells[of_cells >= 0], minlength=len(zones.places))

@@ -8,7 +8,7 @@ import tempfile
 from collections.abc import Generator, Sequence
 from dataclasses import asdict
 from pathlib import Path
-from typing import Any, Callable, NamedTuple
+from typing import Callable, NamedTuple
 
 import numpy as np
 
@@ -40,7 +40,7 @@ class WrittenGrid(NamedTuple):
     on_average_ground: int = 0
 
 
-def map_inputs() -> list[Any]:
+def map_inputs() -> list[p.Declaration]:
     return [
         *grid_parameters(),
         p.layer(
@@ -49,7 +49,7 @@ def map_inputs() -> list[Any]:
     ]
 
 
-def map_outputs(label: str | None = None, with_stddev: bool = True) -> list[Any]:
+def map_outputs(label: str | None = None, with_stddev: bool = True) -> list[p.Declaration]:
     return [
         p.raster_output("OUTPUT", label or tr("Estimate")),
         p.raster_output("OUTPUT_STDDEV", tr("Standard deviation"), with_stddev),
@@ -57,19 +57,19 @@ def map_outputs(label: str | None = None, with_stddev: bool = True) -> list[Any]
     ]
 
 
-def map_results() -> list[Any]:
+def map_results() -> list[p.Declaration]:
     return [
         p.number_result("MAP_MIN", tr("Lowest value on the map")),
         p.number_result("MAP_MAX", tr("Highest value on the map")),
     ]
 
 
-def threshold_parameter() -> Any:
+def threshold_parameter() -> p.Declaration:
     hint = tr("In the field's unit. For intensity the default is 4.5, the start of class 5 Lower.")
     return p.number("THRESHOLD", tr("Threshold for the exceedance probability"), advanced=True, hint=hint)
 
 
-def class_outputs() -> list[Any]:
+def class_outputs() -> list[p.Declaration]:
     return [
         p.raster_output("OUTPUT_PROBABILITY", tr("Exceedance probability"), by_default=False),
         p.layer_output("OUTPUT_CONTOURS", tr("Class polygons"), "polygon", by_default=False),

@@ -5,9 +5,10 @@ from __future__ import annotations
 from collections.abc import Generator, Iterator, Mapping, Sequence
 from contextlib import closing
 from dataclasses import dataclass, field, replace
-from typing import Any, Callable, Generic, Protocol, TypeVar
+from typing import Callable, Generic, Protocol, TypeVar
 
 import numpy as np
+from qgis.core import QgsCoordinateTransformContext
 
 from ...core.arrays import Array
 from ...core.errors import InputError
@@ -70,7 +71,11 @@ class Painting:
 
 
 def painted_windows(
-    grid: Grid, compute: Callable[[Locations], Result], side: int, context: Any, monitor: Monitor
+    grid: Grid,
+    compute: Callable[[Locations], Result],
+    side: int,
+    context: QgsCoordinateTransformContext,
+    monitor: Monitor,
 ) -> Generator[PaintedWindow[Result], None, None]:
     """Each window that has a cell inside the mask. Only a few are in memory at once."""
     windows = list(grid.windows(side))
@@ -98,7 +103,9 @@ def painted_windows(
             monitor.progress(done / len(windows))
 
 
-def paint(surface: Surface, grid: Grid, context: Any, monitor: Monitor, *, with_stddev: bool) -> Painting:
+def paint(
+    surface: Surface, grid: Grid, context: QgsCoordinateTransformContext, monitor: Monitor, *, with_stddev: bool
+) -> Painting:
     """The whole grid at once, for a tool that goes on to count on it."""
     limiter = Limiter(surface.measure, surface.values)
     values = np.full((grid.rows, grid.columns), np.nan, np.float32)

@@ -11,7 +11,7 @@ from ..framework import Run, parameters as p
 from ..inputs.observations import Observations
 
 
-def accuracy_results() -> list[Any]:
+def accuracy_results() -> list[p.Declaration]:
     return [
         p.number_result("RMSE", tr("RMSE")),
         p.number_result("BIAS", tr("Bias (estimate less observed)")),

@@ -7,7 +7,8 @@ import tempfile
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
-from typing import Any
+
+from qgis.core import QgsProcessingContext
 
 from ...core.errors import InputError
 from ...core.i18n import in_language, tr
@@ -27,13 +28,13 @@ from ..framework import Run, parameters as p
 _HTML = (".html", ".htm")
 
 
-def language_parameter() -> Any:
+def language_parameter() -> p.Declaration:
     return p.choice(
         "LANGUAGE", tr("Language of the sheet"), {"auto": tr("As QGIS"), "en": "English", "ja": "日本語"}, advanced=True
     )
 
 
-def phone_page_output() -> Any:
+def phone_page_output() -> p.Declaration:
     hint = tr("The sheet once more, as one HTML file that needs no network.")
     return p.file_output("PHONE_PAGE", tr("Page for a phone"), "html", by_default=False, advanced=True, hint=hint)
 
@@ -117,7 +118,7 @@ def _keep_afterwards(run: Run, mapped: MappedSheet, drawn: list[DrawnPage], fold
     # The working folder is gone by then, and a failed run must leave nothing behind.
     rasters = {path: path.read_bytes() for path in folder.iterdir()}
 
-    def keep(context: Any) -> None:
+    def keep(context: QgsProcessingContext) -> None:
         lasting = lasting_folder()
         for path, content in rasters.items():
             (lasting / path.name).write_bytes(content)

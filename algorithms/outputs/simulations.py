@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from contextlib import ExitStack, closing
-from typing import Any
 
 import numpy as np
 
@@ -30,7 +29,7 @@ _BANDS_AT_ONCE = 34
 Fields = Callable[[Locations, np.random.Generator], Estimate]
 
 
-def simulation_parameters() -> list[Any]:
+def simulation_parameters() -> list[p.Declaration]:
     hint = tr("For the simulated fields. Empty gives {count}.", count=_USUAL_COUNT)
     return [
         p.integer("SIMULATIONS", tr("Number of simulations"), low=1, high=_MOST_COUNT, advanced=True, hint=hint),
@@ -38,7 +37,7 @@ def simulation_parameters() -> list[Any]:
     ]
 
 
-def simulation_output() -> Any:
+def simulation_output() -> p.Declaration:
     hint = tr("Maps that might each be the true one, a band each, for models of losses.")
     return p.raster_output("OUTPUT_SIMULATIONS", tr("Simulated fields"), by_default=False, hint=hint)
 

@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
-from typing import Any, Callable
+from typing import Callable
 
 import numpy as np
+from qgis.core import QgsCoordinateTransformContext
 
 from ...core.arrays import Array
 from ...gis import Grid, Locations
@@ -18,7 +19,9 @@ from ...reports.sketch import Sketch
 _CELLS = 300
 
 
-def sketch_of(box: Box, lon: Array, lat: Array, value_at: Callable[[Locations], Array], context: Any) -> Sketch:
+def sketch_of(
+    box: Box, lon: Array, lat: Array, value_at: Callable[[Locations], Array], context: QgsCoordinateTransformContext
+) -> Sketch:
     """The values on the land of a box, which includes the surroundings of these places."""
     west, south, east, north = box
     grid = Grid(wgs84(), west, north, (east - west) / _CELLS, (north - south) / _CELLS, _CELLS, _CELLS)

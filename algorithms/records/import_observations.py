@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-from typing import Any
-
 import numpy as np
 
 from ...core.errors import InputError
@@ -50,7 +48,7 @@ class ImportObservations(Tool):
             ),
         ]
 
-    def declare(self) -> list[Any]:
+    def declare(self) -> list[p.Declaration]:
         dates = tr("Such as 2001-03-24, 2001-03 or 2001. The bulletin's dates are in Japan Standard Time.")
         return [
             *p.folder_or_files(tr("Folder of observations"), tr("Observation files or archives")),

@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-from typing import Any
-
 import numpy as np
 
 from ...core.i18n import tr
@@ -40,7 +38,7 @@ class InstrumentalIntensity(Tool):
             ),
         ]
 
-    def declare(self) -> list[Any]:
+    def declare(self) -> list[p.Declaration]:
         conventions = {item.value: item.label for item in Components}
         vector = Components.HORIZONTAL_VECTOR.value
         larger = Components.LARGER.value

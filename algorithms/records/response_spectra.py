@@ -48,7 +48,7 @@ class ResponseSpectra(Tool):
             ),
         ]
 
-    def declare(self) -> list[Any]:
+    def declare(self) -> list[p.Declaration]:
         return [
             *record_parameters(),
             p.choice(

@@ -35,7 +35,7 @@ class Measured:
     source: str
 
 
-def recording_parameters() -> list[Any]:
+def recording_parameters() -> list[p.Declaration]:
     quantities = {
         "auto": tr("As the files say"),
         "velocity": tr("Velocity"),

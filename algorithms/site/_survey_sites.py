@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, replace
-from typing import Any
 
 import numpy as np
 
@@ -28,7 +27,7 @@ _VS_LIMITS = (30.0, 4000.0)
 _FAR_KM = 20.0
 
 
-def site_parameters() -> list[Any]:
+def site_parameters() -> list[p.Declaration]:
     return [
         p.layer("INPUT", tr("Microtremor spectra"), hint=tr('The output of "Microtremor spectra".')),
         p.field("VS_FIELD", tr("Vs field (m/s)"), optional=True, hint=tr('By default "vs", "avs30" or "vs30".')),
@@ -36,7 +35,7 @@ def site_parameters() -> list[Any]:
     ]
 
 
-def earthquake_parameters() -> list[Any]:
+def earthquake_parameters() -> list[p.Declaration]:
     quantities = {"acceleration": tr("Acceleration"), "velocity": tr("Velocity")}
     hint = tr("A model file brings its own.")
     return [

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import re
 from dataclasses import replace
-from typing import Any
 
 import numpy as np
 
@@ -47,7 +46,7 @@ class FitMicrotremorIntensity(Tool):
             tr("The leave-one-out error is given beside that of Vs alone, which shows whether the similarity helps."),
         ]
 
-    def declare(self) -> list[Any]:
+    def declare(self) -> list[p.Declaration]:
         return [
             *site_parameters(),
             p.field(

@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-from typing import Any
-
 from ...core.i18n import tr
 from ...gis import styles
 from ..framework import Run, Tool, parameters as p, skipped_result
@@ -36,7 +34,7 @@ class ImportBorings(Tool):
             ),
         ]
 
-    def declare(self) -> list[Any]:
+    def declare(self) -> list[p.Declaration]:
         return [
             *p.folder_or_files(tr("Folder of boring logs"), tr("XML files or archives"), is_required=True),
             p.switch("SPLIT_AT_TESTS", tr("Divide layers so that each has one penetration test"), advanced=True),

@@ -61,7 +61,7 @@ class MicrotremorIntensity(Tool):
             ),
         ]
 
-    def declare(self) -> list[Any]:
+    def declare(self) -> list[p.Declaration]:
         levels = {
             "station": tr("The record's intensity, at its station"),
             "mean": tr("The record's intensity, as the mean of the sites"),

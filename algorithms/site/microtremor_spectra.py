@@ -47,7 +47,7 @@ class MicrotremorSpectra(Tool):
             ),
         ]
 
-    def declare(self) -> list[Any]:
+    def declare(self) -> list[p.Declaration]:
         usual = Settings()
         grid = FrequencyGrid()
         means = {"geometric": tr("Geometric mean"), "quadratic": tr("Quadratic mean")}

@@ -51,7 +51,7 @@ class StationTerms(Tool):
             tr('"term" is in intensity, or in natural logarithms for PGA, PGV and SI. Save the layer as a GeoPackage.'),
         ]
 
-    def declare(self) -> list[Any]:
+    def declare(self) -> list[p.Declaration]:
         return [
             p.layer("INPUT", tr("Past observations"), hint=tr("A row for each station and earthquake.")),
             value_field(),

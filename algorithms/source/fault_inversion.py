@@ -64,7 +64,7 @@ class FaultInversion(Tool):
             tr('"Scenario earthquake" takes the trace as it is.'),
         ]
 
-    def declare(self) -> list[Any]:
+    def declare(self) -> list[p.Declaration]:
         methods = {"bayesian": tr("Bayesian, for real data"), "genetic": tr("Genetic algorithm (Kurita et al.)")}
         return [
             stations_layer(),

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections import Counter, defaultdict
 from itertools import product
-from typing import Any
 
 import numpy as np
 
@@ -42,7 +41,7 @@ class FitSpectralIntensity(Tool):
             ),
         ]
 
-    def declare(self) -> list[Any]:
+    def declare(self) -> list[p.Declaration]:
         forms = {"auto": tr("The best by AIC"), **{key: form_label(*kind) for key, kind in _FORMS.items()}}
         groups = tr("By default the best by AIC. For scenarios, 10 or fewer is safest.")
         return [

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from dataclasses import replace
-from typing import Any
 
 import numpy as np
 
@@ -58,7 +57,7 @@ class UpdateAttenuation(Tool):
             tr('Give the trend and variogram to "Kriging" as its variogram file to redraw the map.'),
         ]
 
-    def declare(self) -> list[Any]:
+    def declare(self) -> list[p.Declaration]:
         censored = tr("Where only the stations that shook most report, the far ones flatten the relation.")
         fixed = tr("Without one, the covariance is updated too.")
         return [

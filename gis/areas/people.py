@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 import math
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
-from qgis.core import QgsRectangle
+from qgis.core import QgsCoordinateTransformContext, QgsRectangle
 
 from ...core.arrays import Array
 from ...core.errors import InputError
@@ -58,7 +58,7 @@ class Residents(NamedTuple):
     zones: Array
 
 
-def people_of_raster(raster: RasterInput, box: Box, context: Any, monitor: Monitor) -> People:
+def people_of_raster(raster: RasterInput, box: Box, context: QgsCoordinateTransformContext, monitor: Monitor) -> People:
     """From people per cell, within a box in degrees. Large cells are split."""
     grid = raster.grid
     left, bottom, right, top = box_in(box, grid.crs, context)
@@ -109,7 +109,7 @@ def people_of_layer(layer: Features, counts: Array, box: Box, monitor: Monitor) 
     return People(table[0], table[1], table[2:])
 
 
-def merged_by_cell(people: People, grid: Grid, context: Any) -> People:
+def merged_by_cell(people: People, grid: Grid, context: QgsCoordinateTransformContext) -> People:
     """Very many people as one point for each of a coarse grid's cells and each municipality, which count the same."""
     if len(people.lon) < _FEWEST_TO_MERGE:
         return people
@@ -126,7 +126,13 @@ def merged_by_cell(people: People, grid: Grid, context: Any) -> People:
 
 
 def residents_on_map(
-    people: People, grid: Grid, values: Array, zones: LabelledZones | None, context: Any, *, in_zones_only: bool
+    people: People,
+    grid: Grid,
+    values: Array,
+    zones: LabelledZones | None,
+    context: QgsCoordinateTransformContext,
+    *,
+    in_zones_only: bool,
 ) -> Residents:
     """The people of the cells that have a value. Those on a coast that an outline has cut go to the nearest such."""
     covered, rows, columns = grid.cells_at(*Locations(people.lon, people.lat, context).xy(grid.crs))

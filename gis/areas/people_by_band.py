@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 from itertools import product
-from typing import Any
 
 import numpy as np
+from qgis.core import QgsCoordinateTransformContext
 
 from ...core.arrays import Array
 from ...core.japan.mesh import step_degrees
@@ -23,7 +23,14 @@ def band_of(values: Array, edges: Array) -> Array:
 
 
 def people_by_band(
-    people: People, grid: Grid, values: Array, inside: Array, edges: Array, context: Any, *, all_inside: bool
+    people: People,
+    grid: Grid,
+    values: Array,
+    inside: Array,
+    edges: Array,
+    context: QgsCoordinateTransformContext,
+    *,
+    all_inside: bool,
 ) -> Array:
     """A row for each of ``people``'s 250 m cells, and a column for each band between ``edges``, then one for unknown.
 

@@ -3,10 +3,9 @@
 from __future__ import annotations
 
 import math
-from typing import Any
 
 import numpy as np
-from qgis.core import QgsGeometry, QgsRectangle
+from qgis.core import QgsCoordinateTransformContext, QgsGeometry, QgsRectangle
 
 from ...core.arrays import Array
 from ...core.geodesy import ground_distance
@@ -32,7 +31,7 @@ class Zonal:
         intensity: RasterInput,
         stddev: RasterInput | None,
         weights: RasterInput | None,
-        context: Any,
+        context: QgsCoordinateTransformContext,
         monitor: Monitor,
     ) -> None:
         self._intensity = intensity
@@ -105,12 +104,12 @@ class Zonal:
         return int(known.sum())
 
 
-def _areas_km2(grid: Grid, x: Array, y: Array, context: Any) -> Array:
+def _areas_km2(grid: Grid, x: Array, y: Array, context: QgsCoordinateTransformContext) -> Array:
     """Of the cells centred at these places."""
     across, down = np.array([[-0.5, 0.5, 0, 0], [0, 0, -0.5, 0.5]])[:, :, None]
     lon, lat = transform(x + across * grid.cell_width, y + down * grid.cell_height, grid.crs, wgs84(), context)
     return ground_distance(lon[::2], lat[::2], lon[1::2], lat[1::2]).prod(axis=0)
 
 
-def _cell_km2(grid: Grid, context: Any) -> float:
+def _cell_km2(grid: Grid, context: QgsCoordinateTransformContext) -> float:
     return float(_areas_km2(grid, *grid.centres((grid.columns // 2, grid.rows // 2, 1, 1)), context)[0])

@@ -5,10 +5,9 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import Any
 
 import numpy as np
-from qgis.core import QgsGeometry, QgsPoint, QgsRectangle
+from qgis.core import QgsCoordinateTransformContext, QgsGeometry, QgsPoint, QgsRectangle
 
 from ...core.arrays import Array
 from ...core.errors import InputError
@@ -94,7 +93,7 @@ class Zones:
                 return float(west), float(south), float(east), float(north)
             is_linked = grown
 
-    def smaller_than(self, grid: Grid, context: Any) -> tuple[Array, Array]:
+    def smaller_than(self, grid: Grid, context: QgsCoordinateTransformContext) -> tuple[Array, Array]:
         """A point in each zone that may hold the centre of none of a grid's cells."""
         west, south, east, north = grid.degrees(context)
         cell_area = (east - west) * (north - south) / (grid.columns * grid.rows)
@@ -206,7 +205,7 @@ class Zones:
         # Well inside, it is of a municipality that has since been merged or divided.
         return not shape.intersects(point) or QgsGeometry(shape.constGet().boundary()).distance(point) < ROUNDING
 
-    def labelled(self, grid: Grid, of_stations: Array, context: Any) -> LabelledZones:
+    def labelled(self, grid: Grid, of_stations: Array, context: QgsCoordinateTransformContext) -> LabelledZones:
         near = QgsRectangle(*grid.degrees(context))
         shapes = [shape if shape.boundingBox().intersects(near) else QgsGeometry() for shape in self.shapes]
         lon, lat = np.array([inner_point(shape) for shape in self.shapes]).reshape(-1, 2).T
@@ -235,7 +234,7 @@ def _is_ashore(lon: Array, lat: Array) -> Array:
     return is_within(world_shapes(box).geometries or [], box, lon, lat)
 
 
-def provinces(grid: Grid, marks: StationMarks, context: Any) -> LabelledZones | None:
+def provinces(grid: Grid, marks: StationMarks, context: QgsCoordinateTransformContext) -> LabelledZones | None:
     """The prefectures or provinces of QGIS's world map. It is coarse, so a station near a border is in none."""
     layer = world_shapes(grid.degrees(context), PROVINCES)
     if len(layer) == 0:
@@ -248,7 +247,7 @@ def provinces(grid: Grid, marks: StationMarks, context: Any) -> LabelledZones | 
     return replace(zones.labelled(grid, found, context), kind=PlaceKind.AREA)
 
 
-def cells_of(grid: Grid, lon: Array, lat: Array, context: Any) -> Array:
+def cells_of(grid: Grid, lon: Array, lat: Array, context: QgsCoordinateTransformContext) -> Array:
     """The flat index of each place's cell, or −1."""
     covered, rows, columns = grid.cells_at(*Locations(lon, lat, context).xy(grid.crs))
     cells = np.full(len(lon), -1)

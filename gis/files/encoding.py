@@ -46,7 +46,7 @@ def warn_of_garbled_text(features: Features, monitor: Monitor) -> None:
         )
 
 
-def with_shapefile_text(features: Features, ids: list[int], layer: Any) -> Features:
+def with_shapefile_text(features: Features, ids: list[int], layer: QgsVectorLayer) -> Features:
     """``features`` with their text read again, if ``layer`` is a shapefile in UTF-8 or cp932 that QGIS misread.
 
     Without a ``.cpg`` QGIS takes the computer's own encoding. ``ids`` are the rows' feature ids.
@@ -82,7 +82,7 @@ def _rows_with_non_ascii(features: Features) -> Iterator[int]:
             yield row
 
 
-def _attributes(layer: Any, ids: list[int]) -> list[list[Any]]:
+def _attributes(layer: QgsVectorLayer, ids: list[int]) -> list[list[Any]]:
     request = QgsFeatureRequest().setFlags(QgsFeatureRequest.Flag.NoGeometry).setFilterFids(ids)
     found = {feature.id(): feature.attributes() for feature in layer.getFeatures(request)}
     return [found.get(number, [None] * len(layer.fields())) for number in ids]

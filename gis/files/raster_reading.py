@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 import threading
+from typing import Any
 
 import numpy as np
 from osgeo import gdal
@@ -162,7 +163,7 @@ def _looks_like_degrees(layer: QgsRasterLayer) -> bool:
     return is_on_globe and layer.rasterUnitsPerPixelX() < 0.5
 
 
-def _opened(layer: QgsRasterLayer) -> gdal.Dataset | None:
+def _opened(layer: QgsRasterLayer) -> Any:
     """GDAL's dataset, or None."""
     try:
         with checked_gdal():

@@ -4,9 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
+from qgis.core import QgsCoordinateTransformContext
 
 from ...reports.sheet.content import Page
 from ..coordinates import transform
@@ -35,7 +36,7 @@ class DrawnPage(NamedTuple):
     scale_bar: PageFrame
 
 
-def drawn_pages(mapped: MappedSheet, folder: Path, context: Any) -> list[DrawnPage]:
+def drawn_pages(mapped: MappedSheet, folder: Path, context: QgsCoordinateTransformContext) -> list[DrawnPage]:
     """The pages, ready for a layout. Their rasters go in ``folder``, which must last until they are exported."""
     sheet, maps = mapped
     drawn = []
@@ -46,7 +47,12 @@ def drawn_pages(mapped: MappedSheet, folder: Path, context: Any) -> list[DrawnPa
 
 
 def _drawn_page(
-    text: Page, content: MapContent, page_number: str, colours: Sequence[str], raster: Path, context: Any
+    text: Page,
+    content: MapContent,
+    page_number: str,
+    colours: Sequence[str],
+    raster: Path,
+    context: QgsCoordinateTransformContext,
 ) -> DrawnPage:
     shown = widened(content.shown, 0, 0.1)
     crs = utm_zone((shown[0] + shown[2]) / 2, (shown[1] + shown[3]) / 2)

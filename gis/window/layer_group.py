@@ -10,7 +10,7 @@ from typing import Any
 
 import numpy as np
 from qgis import utils
-from qgis.core import Qgis, QgsCoordinateTransform, QgsLayerTreeLayer, QgsProject, QgsVectorLayer
+from qgis.core import Qgis, QgsCoordinateTransform, QgsLayerTreeLayer, QgsMapLayer, QgsProject, QgsVectorLayer
 from qgis.PyQt.QtCore import QTimer, QUrl
 
 from ...core.i18n import tr
@@ -89,7 +89,7 @@ class LayerGroup:
         self._earthquake = earthquake_key(content.origin, "layers") if content else ""
         self._ids: dict[str, str] = {}
 
-    def arrived(self, key: str, layer: Any) -> None:
+    def arrived(self, key: str, layer: QgsMapLayer) -> None:
         self._ids[key] = layer.id()
         if len(self._ids) == 1:
             QTimer.singleShot(0, lambda: self._gather(_TRIES))

@@ -44,14 +44,14 @@ class BoringTables(NamedTuple):
     files: LogFiles | None = None
 
 
-def log_parameters() -> list[Any]:
+def log_parameters() -> list[p.Declaration]:
     """Logs as ``FOLDER`` or ``FILES``, or as ``INPUT`` and ``LAYERS``, which ``read_logs`` reads."""
     points, layers = _table_parameters(is_optional=True)
     folder, files = p.folder_or_files(tr("Folder of boring logs"), tr("XML files or archives"))
     return [folder, files, p.checked(p.advanced(points), _check_one_source), p.advanced(layers), *_field_parameters()]
 
 
-def boring_parameters() -> list[Any]:
+def boring_parameters() -> list[p.Declaration]:
     """``INPUT`` and ``LAYERS``, and what ``read_assumptions`` reads."""
     return [
         *_table_parameters(is_optional=False),
@@ -63,7 +63,7 @@ def boring_parameters() -> list[Any]:
     ]
 
 
-def relation_parameter() -> Any:
+def relation_parameter() -> p.Declaration:
     return p.choice(
         "RELATION",
         tr("Relation from N-value to Vs"),
@@ -72,7 +72,7 @@ def relation_parameter() -> Any:
     )
 
 
-def _table_parameters(*, is_optional: bool) -> list[Any]:
+def _table_parameters(*, is_optional: bool) -> list[p.Declaration]:
     points_hint = tr("The points that the boring import writes, or your own.")
     layers_hint = tr("One row a layer. Leave it out if the borings' table has a row for each layer itself.")
     return [
@@ -81,7 +81,7 @@ def _table_parameters(*, is_optional: bool) -> list[Any]:
     ]
 
 
-def _field_parameters() -> list[Any]:
+def _field_parameters() -> list[p.Declaration]:
     def column(name: str, label: str, parent: str = "LAYERS") -> Any:
         return p.field(name, label, parent, optional=True, advanced=True, hint=tr("Found by its name if left empty."))
 

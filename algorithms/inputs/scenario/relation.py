@@ -22,7 +22,7 @@ from ..relation import japanese_relation_parameter, named_relation
 _MOST_CANCELLING = 3.0
 
 
-def relation_parameters(choice: Any = None) -> list[Any]:
+def relation_parameters(choice: Any = None) -> list[p.Declaration]:
     """``RELATION``, which is ``choice`` or else one of the Japanese relations, and the route to intensity."""
     routes = {"direct": tr("Directly, where the relation allows"), "spectrum": tr("Through the response spectrum")}
     table = tr(

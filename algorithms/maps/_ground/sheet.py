@@ -6,9 +6,9 @@ import math
 import re
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
-from typing import Any
 
 import numpy as np
+from qgis.core import QgsCoordinateTransformContext
 
 from ....core.arrays import Array
 from ....core.errors import InputError
@@ -34,7 +34,12 @@ _MANY_LOGS = 400
 
 
 def ground_sheet(
-    area: LogArea, avs30: PaintedLogs, summary: GroundSummary, logs: tuple[Array, Array], is_short: Array, context: Any
+    area: LogArea,
+    avs30: PaintedLogs,
+    summary: GroundSummary,
+    logs: tuple[Array, Array],
+    is_short: Array,
+    context: QgsCoordinateTransformContext,
 ) -> MappedSheet:
     """In the current language. ``logs`` are longitudes and latitudes."""
     lon, lat = logs

@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import Any
 
 import numpy as np
+from qgis.core import QgsCoordinateTransformContext
 
 from ....core.geostat.validation import Accuracy
 from ....core.places.marks import StationMarks
@@ -43,7 +43,7 @@ def summarise_ground(
     )
 
 
-def lowest_of(painted: PaintedLogs, zones: Zones | None, context: Any) -> Lowest:
+def lowest_of(painted: PaintedLogs, zones: Zones | None, context: QgsCoordinateTransformContext) -> Lowest:
     """With its zone, or without zones its prefecture."""
     grid = painted.grid
     row, column = map(int, np.unravel_index(np.nanargmin(painted.values), painted.values.shape))

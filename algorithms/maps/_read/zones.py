@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-from typing import Any
-
 from ....core.i18n import tr
 from ....gis import Features
 from ....gis.areas.zone_names import is_official, zone_name_field
@@ -11,7 +9,7 @@ from ....gis.areas.zones import Zones
 from ...framework import Run, parameters as p
 
 
-def zone_name_parameter() -> Any:
+def zone_name_parameter() -> p.Declaration:
     hint = tr("Polygons with one name are one zone. By default the field whose words tell them apart.")
     return p.field("ZONE_NAME_FIELD", tr("Field of the zones' names"), "ZONES", optional=True, advanced=True, hint=hint)
 

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from pathlib import Path
-from typing import Any
 
 import numpy as np
 from qgis.core import QgsGeometry, QgsPointXY
@@ -24,7 +23,7 @@ from . import write_csv
 _CREDIT = CreditLine("境界・人口・地盤は合成データ", "Boundaries, people and ground are synthetic")
 
 
-def results() -> list[Any]:
+def results() -> list[p.Declaration]:
     return [p.path_result("BASE_DATA", tr("Base data")), p.path_result("FACILITIES", tr("Facilities"))]
 
 

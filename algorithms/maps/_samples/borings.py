@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 from pathlib import Path
-from typing import Any
 
 from ....core.i18n import tr
 from ....core.site.boring_log import BoringLog
@@ -14,7 +13,7 @@ from ....formats.borings.writing import log_xml
 from ...framework import parameters as p
 
 
-def results() -> list[Any]:
+def results() -> list[p.Declaration]:
     return [
         p.path_result("BORINGS", tr("Folder of boring logs"), is_folder=True),
         p.path_result("TOWN_BORINGS", tr("Folder of one ward's own boring logs"), is_folder=True),

@@ -20,7 +20,7 @@ _RATE_HZ = 100.0
 _SECONDS = 30.0
 
 
-def results() -> list[Any]:
+def results() -> list[p.Declaration]:
     return [
         p.path_result("RECORDS", tr("Folder of records"), is_folder=True),
         p.path_result("STATIONS", tr("Stations")),

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from pathlib import Path
-from typing import Any
 
 import numpy as np
 
@@ -15,7 +14,7 @@ from . import write_csv
 _EVENTS = 20
 
 
-def results() -> list[Any]:
+def results() -> list[p.Declaration]:
     return [p.path_result("HISTORY", tr("Past observations"))]
 
 

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from pathlib import Path
-from typing import Any
 
 import numpy as np
 
@@ -20,7 +19,7 @@ _SECONDS = 240.0
 _REACH_KM = 3.0
 
 
-def results() -> list[Any]:
+def results() -> list[p.Declaration]:
     return [
         p.path_result("MICROTREMORS", tr("Folder of microtremor recordings"), is_folder=True),
         p.path_result("MICROTREMOR_SITES", tr("Microtremor sites")),

@@ -16,7 +16,7 @@ from ...framework import parameters as p
 from . import write_csv
 
 
-def results() -> list[Any]:
+def results() -> list[p.Declaration]:
     return [
         p.path_result("JMA_REPORT", tr("Report in JMA's form")),
         p.path_result("POPULATION", tr("Population")),

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from pathlib import Path
-from typing import Any
 
 import numpy as np
 from osgeo import gdal
@@ -21,7 +20,7 @@ _COLUMNS = 100
 _ROWS = 72
 
 
-def results() -> list[Any]:
+def results() -> list[p.Declaration]:
     return [
         p.path_result("FAULT", tr("Fault")),
         p.path_result("AVS30", tr("AVS30 raster (m/s)")),

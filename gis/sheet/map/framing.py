@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 import math
-from typing import Any
 
 import numpy as np
+from qgis.core import QgsCoordinateTransformContext
 
 from ....core.arrays import Array
 from ....core.geodesy import unwrap_longitudes
@@ -23,7 +23,7 @@ _LEAST_RIM_KM = 1.5
 _WORTH_CUTTING = 0.75
 
 
-def strongest_part(grid: Grid, values: Array, impact: Impact, context: Any) -> Box:
+def strongest_part(grid: Grid, values: Array, impact: Impact, context: QgsCoordinateTransformContext) -> Box:
     """In degrees: the highest four classes, the headline's stations, and an epicentre near them."""
     box = _box_of_cells(grid, np.isfinite(values), context)
     if not impact.is_own_area:
@@ -85,7 +85,7 @@ def _with_headline(box: Box, impact: Impact) -> Box:
     return _union(box, widened(box_around(lon, marks.lat[rows]), 0.03, margin_km))
 
 
-def _box_of_cells(grid: Grid, cells: Array, context: Any) -> Box:
+def _box_of_cells(grid: Grid, cells: Array, context: QgsCoordinateTransformContext) -> Box:
     rows = np.flatnonzero(cells.any(axis=1))
     columns = np.flatnonzero(cells.any(axis=0))
     left, width, _, top, _, height = grid.geotransform(columns[0], rows[0])

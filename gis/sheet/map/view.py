@@ -5,10 +5,15 @@ from __future__ import annotations
 import math
 from dataclasses import dataclass
 from itertools import product
-from typing import Any
 
 import numpy as np
-from qgis.core import QgsGeometry, QgsMapToPixelSimplifier, QgsRectangle
+from qgis.core import (
+    QgsCoordinateReferenceSystem,
+    QgsCoordinateTransformContext,
+    QgsGeometry,
+    QgsMapToPixelSimplifier,
+    QgsRectangle,
+)
 from qgis.PyQt.QtGui import QTransform
 
 from ....core.arrays import Array
@@ -26,13 +31,20 @@ _DETAIL_MM = 0.08
 class MapView:
     """``extent`` in ``crs`` fills ``frame``. Its paper coordinates are millimetres from the frame's top left corner."""
 
-    crs: Any
+    crs: QgsCoordinateReferenceSystem
     extent: Box
     frame: PageFrame
-    context: Any
+    context: QgsCoordinateTransformContext
 
     @classmethod
-    def holding(cls, box: Box, crs: Any, frame: PageFrame, context: Any, covered_mm: float = 0.0) -> MapView:
+    def holding(
+        cls,
+        box: Box,
+        crs: QgsCoordinateReferenceSystem,
+        frame: PageFrame,
+        context: QgsCoordinateTransformContext,
+        covered_mm: float = 0.0,
+    ) -> MapView:
         """The closest view of a box in ``crs`` that keeps it clear of a strip of ``covered_mm`` on the right."""
         left, bottom, right, top = box
         per_mm = max((right - left) / (frame.width - covered_mm), (top - bottom) / frame.height)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
@@ -11,6 +11,9 @@ from ....core.geostat.fitting.pair_correlation import CorrelationFit, PairSums
 from ....core.i18n import tr
 from ...figures import BLUE, GREY, ORANGE
 from ...page import Report
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
 
 
 def correlation_report(
@@ -33,7 +36,7 @@ def correlation_report(
     )
     report.paragraph(figures)
 
-    def draw(figure: Any) -> None:
+    def draw(figure: Figure) -> None:
         axes = figure.subplots()
         used = whole.usable(fewest_pairs)
         for sums in list(events.values())[:40] if len(events) > 1 else ():

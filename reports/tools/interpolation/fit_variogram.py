@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import Any
+from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -14,6 +14,9 @@ from ....core.i18n import tr
 from ....core.monitor import Monitor
 from ...figures import BLUE, ORANGE
 from ...page import Report, cell_text
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
 
 
 def variogram_report(
@@ -53,7 +56,7 @@ def add_variogram_figure(
 ) -> None:
     system = System(samples, secondary, trend, Monitor().muted())
 
-    def draw(figure: Any) -> None:
+    def draw(figure: Figure) -> None:
         for variable, axes in enumerate(figure.subplots(1, len(system.counts), squeeze=False)[0]):
             points = empirical_variogram(system, variogram.anisotropy, variable)
             lags = np.linspace(1e-6, 1.05 * points.distance_km.max(initial=1e-3), 200)

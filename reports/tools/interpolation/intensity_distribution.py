@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from dataclasses import dataclass
 from operator import itemgetter
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
@@ -16,6 +16,9 @@ from ....core.network import Distribution
 from ....core.scale import JMA
 from ...figures import GREY, literal
 from ...page import Report
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
 
 MOST_FIGURES = 60
 _MOST_NAMES = 24
@@ -105,7 +108,7 @@ def zone_row(name: str, area: Distribution) -> list[Any]:
     return [name, round(area.mean, 2), *area.quantiles([0.05, 0.95]).round(2), *(100 * area.class_shares()).round(1)]
 
 
-def _draw(figure: Any, zone: Zone, edges: Array, unit: str) -> None:
+def _draw(figure: Figure, zone: Zone, edges: Array, unit: str) -> None:
     area = zone.distribution
     middles = (edges[1:] + edges[:-1]) / 2
     stations = sorted(zone.stations, key=itemgetter(1))

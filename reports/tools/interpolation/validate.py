@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import Any
+from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -12,6 +12,9 @@ from ....core.i18n import tr
 from ...accuracy import accuracy_sentence, add_accuracy, plain_accuracy
 from ...figures import BLUE
 from ...page import Report
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
 
 
 def validation_report(
@@ -23,7 +26,7 @@ def validation_report(
     percent = 100 * accuracy.relative_errors
     distance_label = tr("Equivalent source distance (km)") if is_equivalent else tr("Source distance (km)")
 
-    def draw(figure: Any) -> None:
+    def draw(figure: Figure) -> None:
         axes = figure.subplots()
         axes.scatter(distance_km, percent, 12, color=BLUE, alpha=0.6, linewidths=0, rasterized=len(percent) > 500)
         axes.set(xlabel=distance_label, ylabel=tr("Relative error (%)"), ylim=(0, None))

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import Any
+from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -10,6 +10,9 @@ from ....core.i18n import tr
 from ....core.network.thinning import Curve
 from ...figures import BLUE, GREY, ORANGE, log_scale
 from ...page import Report
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
 
 #: The share of subsets that must be accurate enough for a cautious answer.
 MOST_SUBSETS = 0.9
@@ -72,7 +75,7 @@ def thinning_report(
     return report
 
 
-def _draw(figure: Any, curves: dict[str, Curve], targets: tuple[float, float | None]) -> None:
+def _draw(figure: Figure, curves: dict[str, Curve], targets: tuple[float, float | None]) -> None:
     panels = figure.subplots(1, 2)
     for axes, name, label, target in zip(
         panels, ("correlation", "rmse"), (tr("Correlation"), tr("RMS difference")), targets

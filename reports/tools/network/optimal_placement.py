@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from dataclasses import dataclass
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
@@ -14,6 +14,9 @@ from ....core.i18n import listing, tr
 from ....core.network import Choice, Placement
 from ...figures import BLUE, GREY, ORANGE, literal, plan_view
 from ...page import Report
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
 
 _MOST_LABELS = 12
 
@@ -80,7 +83,9 @@ def placement_report(result: PlacementResult, names: list[str], lon: Array, lat:
     return report
 
 
-def _draw_sites(figure: Any, result: PlacementResult, names: list[str], lon: Array, lat: Array, fixed: Array) -> None:
+def _draw_sites(
+    figure: Figure, result: PlacementResult, names: list[str], lon: Array, lat: Array, fixed: Array
+) -> None:
     axes = figure.subplots()
     lon = unwrap_longitudes(lon, lon[0])
     best = list(result.choices[0].sites)
@@ -100,7 +105,7 @@ def _draw_sites(figure: Any, result: PlacementResult, names: list[str], lon: Arr
     axes.legend(loc="upper left", bbox_to_anchor=(1, 1))
 
 
-def _draw_curve(figure: Any, result: PlacementResult) -> None:
+def _draw_curve(figure: Figure, result: PlacementResult) -> None:
     axes = figure.subplots()
     stations = result.placement.stations
     best = result.choices[0]

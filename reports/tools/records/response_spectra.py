@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import Any
+from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -12,6 +12,9 @@ from ....core.i18n import tr
 from ....core.motion.spectra import long_period_class
 from ...figures import GREY, literal, log_scale
 from ...page import Report
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
 
 _NAMED = 5
 _MOST_DRAWN = 300
@@ -33,7 +36,7 @@ def spectra_report(names: Sequence[str], periods: Array, spectra: Array, velocit
         ),
     )
 
-    def draw(figure: Any) -> None:
+    def draw(figure: Figure) -> None:
         axes = figure.subplots()
         marker = "o" if len(periods) < 10 else None
         others = order[_NAMED:][:: len(order) // _MOST_DRAWN + 1]

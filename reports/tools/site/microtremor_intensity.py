@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
@@ -14,6 +14,9 @@ from ....core.site.microtremor.regression import IntensityFit
 from ...figures import BLUE, GREY
 from ...intensity_classes import class_scatter
 from ...page import Report
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
 
 _LISTED = 50
 
@@ -63,7 +66,7 @@ def fit_report(fit: IntensityFit, observed: Array, has_repeats: bool) -> Report:
     if has_repeats:
         report.note(tr("Sites recur, and their errors are likely to recur too, so the t values are optimistic."))
 
-    def draw(figure: Any) -> None:
+    def draw(figure: Figure) -> None:
         panels = figure.subplots(1, len(models), sharex=True, sharey=True, squeeze=False)[0]
         for axes, (name, model) in zip(panels, models):
             axes.plot(*[[observed.min(), observed.max()]] * 2, color=GREY, lw=1)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from functools import partial
-from typing import Any
+from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -13,6 +13,9 @@ from ....core.monitor import Monitor
 from ....core.site.microtremor import Analysis, Settings
 from ...figures import BLUE, GREY, ORANGE, literal, log_scale
 from ...page import Report
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
 
 _MOST_DRAWN = 60
 _PER_FIGURE = 6
@@ -62,7 +65,7 @@ def _peak_cells(analysis: Analysis) -> tuple[object, ...]:
     return peak.frequency_hz, peak.amplitude, f"{sum(peak.reliability)}/3", f"{sum(peak.clarity)}/6"
 
 
-def _draw(figure: Any, sites: list[tuple[str, Analysis]]) -> None:
+def _draw(figure: Figure, sites: list[tuple[str, Analysis]]) -> None:
     panels = figure.add_gridspec(math.ceil(len(sites) / _ACROSS), _ACROSS)
     for number, (name, analysis) in enumerate(sites):
         axes = figure.add_subplot(panels[number])

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
@@ -14,6 +14,10 @@ from ....core.site.ground import Assumptions, LayeredGround
 from ....core.site.spectral_amplification import PERIODS_S, Amplification
 from ...figures import BLUE, GREY, ORANGE, literal, log_scale, plan_view
 from ...page import Report
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+    from matplotlib.figure import Figure
 
 _MOST_DRAWN = 6
 
@@ -106,7 +110,7 @@ def _finding(rising_hz: Array, lowest: str) -> str:
     )
 
 
-def _draw_map(figure: Any, lon: Array, lat: Array, f0: Array) -> None:
+def _draw_map(figure: Figure, lon: Array, lat: Array, f0: Array) -> None:
     axes = figure.subplots()
     size = 36 if len(f0) < 500 else 8
     marks = plan_view(axes, lon, lat, c=np.log(f0), s=size, cmap="YlOrRd_r", edgecolors=GREY, linewidths=0.4)
@@ -116,7 +120,7 @@ def _draw_map(figure: Any, lon: Array, lat: Array, f0: Array) -> None:
 
 
 def _draw_borings(
-    figure: Any, rows: Array, names: Sequence[str], grounds: Sequence[LayeredGround], columns: dict[str, Any]
+    figure: Figure, rows: Array, names: Sequence[str], grounds: Sequence[LayeredGround], columns: dict[str, Any]
 ) -> None:
     f0 = columns["f0_hz"][rows]
     frequency = np.geomspace(min(0.2, f0.min() / 2), max(25, 1.2 * f0.max()), 500)
@@ -137,7 +141,7 @@ def _draw_borings(
     log_scale(right, "x")
 
 
-def _draw_amplification(axes: Any, levels: Sequence[float], results: Sequence[Amplification]) -> None:
+def _draw_amplification(axes: Axes, levels: Sequence[float], results: Sequence[Amplification]) -> None:
     medians = np.median([result.ratio for result in results], axis=0)
     for level, ratio, shade in zip(levels, medians, np.linspace(0, 1, len(levels))):
         axes.plot(

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
-from typing import Any
+from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -11,6 +11,9 @@ from ....core.i18n import tr
 from ....core.site.station_terms.terms import Term
 from ...figures import plan_view
 from ...page import Report
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
 
 
 def terms_report(names: Sequence[str], terms: Sequence[Term], events: int, variances: Mapping[str, float]) -> Report:
@@ -34,7 +37,7 @@ def terms_report(names: Sequence[str], terms: Sequence[Term], events: int, varia
         )
     )
 
-    def draw(figure: Any) -> None:
+    def draw(figure: Figure) -> None:
         axes = figure.subplots()
         dots = plan_view(
             axes, lon, lat, c=values, cmap="RdBu_r", vmin=-limit, vmax=limit, s=40 if len(lon) < 300 else 5

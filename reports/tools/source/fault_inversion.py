@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import Any
+from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -15,6 +15,9 @@ from ....core.source.inversion.result import STRIKES, strike_difference
 from ....core.source.inversion.shaking import in_unit
 from ...figures import BLUE, GREY, ORANGE, log_scale, plan_view
 from ...page import Report
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
 
 
 def inversion_finding(found: Inversion) -> str:
@@ -94,7 +97,7 @@ def inversion_report(found: Inversion, shaking: Shaking, source: Source, relatio
     )
     observed = {measure: in_unit(measure, shaking.levels[measure]) for measure in found.predicted}
 
-    def draw_map(figure: Any) -> None:
+    def draw_map(figure: Figure) -> None:
         measure = next(iter(observed))
         level = shaking.levels[measure]
         axes = figure.subplots()
@@ -110,7 +113,7 @@ def inversion_report(found: Inversion, shaking: Shaking, source: Source, relatio
         lon, lat = source.epicentre or found.fault.centre[:2]
         axes.plot(unwrap_longitudes(lon, start), lat, "*", color="black", markersize=13)
 
-    def draw_fit(figure: Any) -> None:
+    def draw_fit(figure: Figure) -> None:
         for axes, (measure, values) in zip(figure.subplots(1, len(observed), squeeze=False)[0], observed.items()):
             rows = used & np.isfinite(values)
             rows = rows if rows.any() else np.isfinite(values)
@@ -128,7 +131,7 @@ def inversion_report(found: Inversion, shaking: Shaking, source: Source, relatio
     return report
 
 
-def _draw_search(figure: Any, found: Inversion) -> None:
+def _draw_search(figure: Figure, found: Inversion) -> None:
     left, right = figure.subplots(1, 2, gridspec_kw={"width_ratios": [3, 2]})
     label = tr("1 / fitness") if found.interval is None else tr("Misfit (−2 ln likelihood ratio)")
     tried = np.isfinite(found.misfits)

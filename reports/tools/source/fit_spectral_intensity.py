@@ -3,12 +3,15 @@
 from __future__ import annotations
 
 from itertools import product
-from typing import Any
+from typing import TYPE_CHECKING
 
 from ....core.i18n import tr
 from ....core.source.spectral_intensity import SpectralFit
 from ...figures import BLUE, GREY, log_scale
 from ...page import Report
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
 
 
 def form_label(logarithmic: bool, has_constant: bool) -> str:
@@ -35,7 +38,7 @@ def spectral_intensity_report(fit: SpectralFit) -> Report:
         ),
     )
 
-    def draw_model(figure: Any) -> None:
+    def draw_model(figure: Figure) -> None:
         left, right = figure.subplots(1, 2)
         left.plot(model.intensity_range, model.intensity_range, color=GREY, linewidth=1)
         left.scatter(fit.observed, fit.held_out, s=10, color=BLUE, rasterized=len(fit.observed) > 500)
@@ -45,7 +48,7 @@ def spectral_intensity_report(fit: SpectralFit) -> Report:
         right.set(xlabel=tr("Period (s)"), ylabel=tr("Coefficient"))
         log_scale(right, "x")
 
-    def draw_ranking(figure: Any) -> None:
+    def draw_ranking(figure: Figure) -> None:
         axes = figure.subplots()
         for kind in product((True, False), repeat=2):
             if own := sorted((item.form.groups, item.aic) for item in fit.candidates if item.form[:2] == kind):

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import Any
+from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -12,6 +12,9 @@ from ....core.i18n import tr
 from ....core.source.updating import UpdateHistory
 from ...figures import BLUE, GREY, ORANGE, literal, log_scale
 from ...page import Report, cell_text
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
 
 
 def _series(history: UpdateHistory) -> list[tuple[str, Array, Array | None]]:
@@ -51,7 +54,7 @@ def attenuation_report(history: UpdateHistory, batch: UpdateHistory | None, fiel
     in_batch = [values[-1] for _, values, _ in _series(batch)] if batch else [None] * len(series)
     counts = np.arange(1, len(state.arrivals) + 1)
 
-    def draw_convergence(figure: Any) -> None:
+    def draw_convergence(figure: Figure) -> None:
         panels = figure.subplots(2, 3).ravel()
         for axes, (label, values, stddev), final in zip(panels, series, in_batch):
             axes.plot(counts, values, color=BLUE, marker="." if len(counts) < 30 else None, label=tr("Sequential"))
@@ -64,7 +67,7 @@ def attenuation_report(history: UpdateHistory, batch: UpdateHistory | None, fiel
             axes.set_axis_off()
         (panels[-1] if len(series) < len(panels) else panels[0]).legend(*panels[0].get_legend_handles_labels())
 
-    def draw_curve(figure: Any) -> None:
+    def draw_curve(figure: Figure) -> None:
         axes = figure.subplots()
         shown = np.exp if state.logarithmic else np.asarray
         axes.scatter(state.distance_km, shown(state.working), s=8, color=GREY, rasterized=len(counts) > 500)
