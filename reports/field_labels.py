@@ -4,23 +4,23 @@ from __future__ import annotations
 
 from ..core.i18n import tr
 from ..core.measures import Measure
-from ..core.scale import JMA
+from ..core.scale import JMA, MERCALLI, IntensityScale
 
 
 def field_labels() -> dict[str, str]:
     plain = {}
     for part in (_stations, _earthquakes, _shaking, _statistics, _faults, _ground, _microtremors):
         plain.update(part())
-    return {**plain, **_by_class(), **_derived(plain)}
+    return {**plain, **_by_class(JMA), **_by_class(MERCALLI), **_derived(plain)}
 
 
-def _by_class() -> dict[str, str]:
+def _by_class(scale: IntensityScale) -> dict[str, str]:
     labels = {}
-    for index, suffix in enumerate(JMA.field_names):
-        labels[f"share_{suffix}"] = tr("Share in class {name}", name=JMA.label(index))
-        labels[f"people_{suffix}"] = tr("People in class {name}", name=JMA.label(index))
-    for index in JMA.counted:
-        name = JMA.label(index)
+    for index, suffix in enumerate(scale.field_names):
+        labels[f"share_{suffix}"] = tr("Share in class {name}", name=scale.label(index))
+        labels[f"people_{suffix}"] = tr("People in class {name}", name=scale.label(index))
+    for index in scale.counted:
+        name = scale.label(index)
         at_least = {
             "exp": tr("People at {name} or more, expected", name=name),
             "low": tr("People at {name} or more, low", name=name),
@@ -32,7 +32,7 @@ def _by_class() -> dict[str, str]:
             "fac_hi": tr("Facilities at {name} or more, high", name=name),
             "p": tr("Chance of {name} or more", name=name),
         }
-        labels.update({f"{prefix}_{JMA.field_names[index]}": label for prefix, label in at_least.items()})
+        labels.update({f"{prefix}_{scale.field_names[index]}": label for prefix, label in at_least.items()})
     return labels
 
 

@@ -60,6 +60,8 @@ def time_text(time: str) -> str:
 
 
 def place_text(place: PlaceName) -> str:
+    if place.is_province and place.name not in prefectures.IN_ENGLISH:
+        return tr("{name} region", name=place.name)
     if is_japanese():
         return place.name
     return place.name_en or prefectures.IN_ENGLISH.get(place.name, place.name)

@@ -30,6 +30,7 @@ from ...reports.sheet.finding import not_received_places, strongest_stations
 from ...reports.sheet.pages import MOST_ROWS, Basis, earthquake_text, facilities_text, town_text
 from ...reports.sheet.place_names import label_of, station_text
 from ...reports.sheet.place_tables import shaken_places
+from ...reports.sheet.provenance import relation_sentence
 from ...reports.sheet.town_text import is_calm, town_name
 from ...reports.wording import is_japanese, place_text
 from ..outputs.painting import Painting
@@ -72,6 +73,9 @@ def sheet_basis(subject: Subject, field: ShakingField, impact: Impact) -> Basis:
         lone_stations=lone[:_MOST_LONE_STATIONS],
         doubtful_stations=[names[row] for row in subject.doubtful if row not in findings.outliers],
         outliers=[names[row] for row in findings.outliers],
+        relation=relation_sentence(field.relation, field.source),
+        converted_from=field.converted_from,
+        field_of_doubtful_scale=subject.field_of_doubtful_scale,
     )
 
 
@@ -89,7 +93,7 @@ def _base_parts(subject: Subject, field: ShakingField) -> list[BasePart]:
 
 
 def tell(subject: Subject, field: ShakingField, paintings: Paintings, impact: Impact) -> MappedSheet:
-    pages = _pages(subject, field, paintings, _in_this_language(impact))
+    pages = _pages(subject, field, paintings, _in_this_language(impact, field))
     maps = [page.map for page in pages]
     return MappedSheet(Sheet([page.text for page in pages], class_colours(maps)), maps)
 
@@ -158,8 +162,8 @@ def _earthquake_page(
     return _MappedPage(earthquake_text(impact, basis), content)
 
 
-def _in_this_language(impact: Impact) -> Impact:
-    return impact if impact.measure is Measure.OTHER else replace(impact, quantity=impact.measure.label)
+def _in_this_language(impact: Impact, field: ShakingField) -> Impact:
+    return impact if impact.measure is Measure.OTHER else replace(impact, quantity=field.title)
 
 
 def _map_of(painting: Painting, view: View, impact: Impact, fault: Fault | None) -> MapContent:
@@ -179,7 +183,9 @@ def _map_of(painting: Painting, view: View, impact: Impact, fault: Fault | None)
 
 
 def _labels(places: list[Place]) -> list[MapLabel]:
-    return [MapLabel(label_of(place), place.lon, place.lat) for place in places if math.isfinite(place.lon)]
+    """A province is lettered across its land instead, since a name at a spot is taken for a town's."""
+    at_spots = [place for place in places if math.isfinite(place.lon) and not place.name.is_province]
+    return [MapLabel(label_of(place), place.lon, place.lat) for place in at_spots]
 
 
 def _town_page(content: MapContent, chosen: Chosen, impact: Impact, town: Town, basis: Basis) -> _MappedPage:

@@ -9,13 +9,15 @@ from ..framework import Run, Tool, parameters as p
 from ..inputs import earthquake
 from ..inputs.base_data import base_data_parameter
 from ..inputs.facilities import facilities_parameter
+from ..inputs.intensity_scale import scale_parameter
 from ..inputs.published import download_parameter, station_list_parameter
+from ..inputs.relation import relation_parameter
 from ..inputs.site import avs30_raster, mesh_table_parameter
 from ..inputs.station_terms import station_terms_parameter
 from ..inputs.stations import event_parameter
 from ..outputs.sheet import language_parameter
 from ._count import count_views
-from ._fit import fit_field
+from ._fit import fit_field, on_scale
 from ._paint import paint_views
 from ._read.briefing import read_briefing
 from ._read.stations import station_source
@@ -27,6 +29,7 @@ from ._write.map_output import fit_results
 class Briefing(Tool):
     page = "guide/earthquake"
     keywords = "推計震度 震度分布 市町村 地震情報 気象庁 速報 人口 shindo JMA report sheet municipality population P2P"
+    keywords += " USGS ShakeMap MMI Mercalli"
     needs = "report base"
     leads_to = "mapsheet"
     folded = "STATION_LIST ZONES POPULATION"
@@ -45,6 +48,7 @@ class Briefing(Tool):
                 "(JSON, XML or P2P). A layer of stations or a folder of strong-motion records works too, in any "
                 "country."
             ),
+            tr("Outside Japan, give a USGS event's folder or your own stations, for a sheet on the Mercalli scale."),
             tr(
                 "Base data add the boundaries and the people. Name your town, or give your facilities, for a second "
                 "page about them."
@@ -87,6 +91,7 @@ class Briefing(Tool):
                 hint=tr("For polygons or a table. By default the usual name of the total."),
             ),
             mesh_table_parameter(),
+            p.field("AVS30_FIELD", tr("AVS30 field (m/s)"), optional=True, advanced=True),
             p.advanced(station_terms_parameter()),
             p.extent(
                 "EXTENT",
@@ -102,6 +107,9 @@ class Briefing(Tool):
                     *earthquake.magnitude_parameters(),
                     *earthquake.fault_parameters(),
                     earthquake.mechanism_parameter(),
+                    earthquake.kind_parameter(),
+                    relation_parameter(),
+                    scale_parameter(),
                 ],
             ),
             p.text("TITLE", tr("Title"), advanced=True),
@@ -120,7 +128,7 @@ class Briefing(Tool):
             p.text_result("FINDING", tr("The finding, in a few sentences")),
             p.text_result("TSUNAMI", tr("JMA's statement on tsunamis")),
             p.number_result("PEOPLE", tr("People on the map")),
-            p.number_result("PEOPLE_5_LOWER", tr("People at 5 Lower or more")),
+            p.number_result("PEOPLE_5_LOWER", tr("People at 5 Lower or more (Mercalli: VI or more)")),
             p.number_result("DRILL", tr("1 for a drill or a test")),
         ]
 
@@ -128,7 +136,8 @@ class Briefing(Tool):
         # Read
         given = read_briefing(run)
         # Fit
-        field = fit_field(given.map, run.part(0.05, 0.45), may_invert=True, honours_stations=True)
+        fitted = fit_field(given.map, run.part(0.05, 0.45), may_invert=True, honours_stations=True)
+        field = on_scale(fitted, given)
         # Paint
         paintings = paint_views(given.subject, field, run.part(0.45, 0.7), with_stddev=run.given("OUTPUT_STDDEV"))
         # Count

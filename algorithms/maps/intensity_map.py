@@ -27,6 +27,7 @@ from ..inputs.earthquake import (
     source_parameters,
 )
 from ..inputs.grid import on_land
+from ..inputs.relation import relation_parameter
 from ..inputs.site import site_parameters
 from ..inputs.station_terms import station_terms_parameter
 from ..inputs.stations import (
@@ -91,6 +92,7 @@ class IntensityMap(Tool):
             *station_parameters(),
             p.field("CLASS_FIELD", tr("Intensity class field"), optional=True, hint=class_hint),
             *source_parameters(),
+            relation_parameter(advanced=True),
             p.switch(
                 "INVERT_FAULT",
                 tr("Try to find the fault from the stations"),

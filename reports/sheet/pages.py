@@ -14,7 +14,7 @@ from ...core.japan.focus import CITY, MUNICIPALITY
 from ...core.measures import Measure
 from ...core.origin import ListedEarthquake
 from ...core.places.table import Impact, PlaceKind, Region, Town
-from ...core.scale import NO_CLASS
+from ...core.scale import JMA, NO_CLASS
 from ...core.shaking.trust import Trust
 from ...core.site.ground_use import GroundUse
 from .. import wording as words
@@ -35,6 +35,7 @@ from .other_earthquakes import other_earthquake_notices
 from .place_names import joined, station_text
 from .place_tables import class_table, places_table, stations_table
 from .scenario_text import mapped_points_notice, scenario_banner, wide_ranges_sentence
+from .provenance import assumed_scale_notice, caution, conversion_sentence, observer_credits, scale_name
 from .town_text import (
     households_sentence,
     is_calm,
@@ -67,6 +68,10 @@ class Basis:
     #: Stations that are mapped though their record is flagged, and those that were left out as errors.
     doubtful_stations: Sequence[str] = ()
     outliers: Sequence[str] = ()
+    #: The sentence that names the relation, and the peak that the intensity is converted from.
+    relation: str = ""
+    converted_from: Measure | None = None
+    field_of_doubtful_scale: str = ""
     #: What a scenario assumes, in a sentence.
     assumptions: str = ""
 
@@ -99,7 +104,7 @@ def _earthquake_tables(impact: Impact, most: int) -> tuple[Table, Table]:
 def earthquake_notices(impact: Impact, basis: Basis) -> list[str]:
     notices = _earthquake_identity(impact, basis)
     notices += lone_station_notices(basis)
-    notices += _bad_station_notices(basis)
+    notices += _station_notices(impact, basis)
     people = impact.mapped.people
     if (
         people
@@ -153,8 +158,10 @@ def lone_station_notices(basis: Basis) -> list[str]:
     return [notice]
 
 
-def _bad_station_notices(basis: Basis) -> list[str]:
+def _station_notices(impact: Impact, basis: Basis) -> list[str]:
     notices = []
+    if basis.field_of_doubtful_scale:
+        notices.append(assumed_scale_notice(basis.field_of_doubtful_scale, impact.scale))
     if basis.doubtful_stations:
         names = listing([station_text(name) for name in basis.doubtful_stations], _MOST_NAMED)
         notices.append(tr("Records that may be faulty are used, so the map may be wrong near: {names}.", names=names))
@@ -170,7 +177,7 @@ def town_text(impact: Impact, town: Town, basis: Basis, *, has_steps: bool) -> P
     page = _page(impact, basis, title, town_paragraph(impact, town), town.region)
     places, totals, facilities = _town_tables(impact, town, MOST_ROWS)
     notices = _earthquake_identity(impact, basis)
-    notices += _bad_station_notices(basis)
+    notices += _station_notices(impact, basis)
     if not is_calm(impact, town):
         notices += _detail_notices(basis, has_steps=has_steps, is_of_facilities=False)
     if town.nearest_station_km > _FAR_FROM_STATIONS_KM:
@@ -220,7 +227,7 @@ def facilities_text(impact: Impact, basis: Basis, *, is_cut: bool) -> Page:
         sentences.append(allowance_sentence(impact, region))
     title = tr("{name}: {what}", name=tr("Facilities"), what=_kind_of_map(impact))
     notices = _earthquake_identity(impact, basis)
-    notices += _bad_station_notices(basis)
+    notices += _station_notices(impact, basis)
     notices += _detail_notices(basis, has_steps=False, is_of_facilities=True)
     if is_cut:
         notices.append(tr("The counts include facilities that lie beyond this map."))
@@ -248,7 +255,7 @@ def _detail_notices(basis: Basis, *, has_steps: bool, is_of_facilities: bool) ->
 def _kind_of_map(impact: Impact) -> str:
     if impact.measure is Measure.OTHER:
         return impact.quantity
-    if impact.measure is Measure.INTENSITY:
+    if impact.measure is Measure.INTENSITY and impact.scale is JMA:
         kind = tr("Estimated seismic intensity")
     else:
         kind = tr("Estimated {quantity}", quantity=impact.quantity)
@@ -262,8 +269,9 @@ def _page(impact: Impact, basis: Basis, title: str, finding: str, region: Region
     if basis.title and not earthquake:
         earthquake = _kind_of_map(impact)
     trust = [
-        tr("This is an estimate, and not an announcement by JMA."),
+        caution(impact),
         words.trust_sentence(basis.trust, impact),
+        conversion_sentence(basis.converted_from),
     ]
     if (region.people or region.facilities) and impact.scale.class_of(region.high) >= impact.scale.counted_from.index:
         trust.append(_ranges_sentence(impact, basis))
@@ -273,9 +281,9 @@ def _page(impact: Impact, basis: Basis, title: str, finding: str, region: Region
         title=words.marked(title, origin),
         subtitle=earthquake,
         finding=finding,
-        legend_title=tr("Intensity") if impact.measure is Measure.INTENSITY else impact.quantity,
+        legend_title=scale_name(impact.scale) if impact.measure is Measure.INTENSITY else impact.quantity,
         notes=Notes(
-            paragraph(trust), paragraph([words.basis_sentence(origin, basis.trust), made]), _credits(impact, basis)
+            paragraph(trust), paragraph([words.basis_sentence(origin, basis.trust), basis.relation, made]), _credits(impact, basis)
         ),
     )
     if origin.is_scenario or impact.measure is Measure.OTHER:
@@ -285,7 +293,7 @@ def _page(impact: Impact, basis: Basis, title: str, finding: str, region: Region
 
 
 def _credits(impact: Impact, basis: Basis) -> str:
-    credits = []
+    credits = observer_credits(impact.earthquake.marks)
     if impact.origin.is_jma_report:
         credits.append(tr("Observations: Japan Meteorological Agency, edited."))
     if impact.origin.provider == "P2P":

@@ -28,6 +28,8 @@ def inputs_used(fitted: FittedMap) -> str:
     shaking = fitted.shaking
     count = shaking.station_count
     used = [tr("1 station") if count == 1 else tr("{count} stations", count=count), trial_label(shaking.chosen)]
+    if fitted.source:
+        used.append(fitted.evidence.relation.name)
     if shaking.ground.has_site:
         used.append(tr("site amplification"))
     if shaking.ground.has_terms:
@@ -44,14 +46,16 @@ def map_report(sheet: Sheet, impact: Impact, fitted: FittedMap, sketch: Sketch) 
 
     report = sheet_report(sheet, add_map)
     if fitted.anywhere.count > 1:
-        _add_accuracy(report, fitted)
+        _add_accuracy(report, fitted, impact)
     return report
 
 
-def _add_accuracy(report: Report, fitted: FittedMap) -> None:
+def _add_accuracy(report: Report, fitted: FittedMap, impact: Impact) -> None:
     shaking = fitted.shaking
     raster = fitted.anywhere
     report.heading(tr("Accuracy and model"))
+    if impact.measure is not raster.measure:
+        report.paragraph(tr("The map was fitted as {peak}, and these figures are of that.", peak=raster.measure.label))
     report.paragraph(accuracy_sentence(raster))
     if isinstance(raster, IntervalAccuracy):
         report.note(

@@ -21,6 +21,7 @@ from ...framework import Run
 from ...inputs.earthquake import described
 from ...inputs.observations import Observations
 from ...inputs.published import observers_of, origin_of
+from ...inputs.relation import read_setting
 from ...inputs.site import SiteInput
 from ...inputs.station_terms import TermsLayer
 from ...inputs.stations import chosen_transform, read_observations
@@ -67,9 +68,10 @@ def read_map_input(run: Run, stations: Observations, source: Source | None) -> M
     site.leave_out_base_data_unless_at(stations.locations)
     sites = _sites(site, stations.locations, stations.features, stations.rows)
     _warn_of_ground(run, site, sites, stations.measure)
-    evidence = Evidence(
-        sites, stations.working, stations.measure, source, classes=stations.classes, is_official=is_official
-    )
+    evidence = Evidence(sites, stations.working, stations.measure, classes=stations.classes, is_official=is_official)
+    if source is not None:
+        relation, source = read_setting(run, source, stations.lon, stations.lat)
+        evidence = replace(evidence, source=source, relation=relation)
     placed = stations.take(~is_misplaced(evidence))
     area = placed.area
     if secondary:

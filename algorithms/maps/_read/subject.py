@@ -57,6 +57,8 @@ class Subject:
     other_earthquakes: Sequence[ListedEarthquake] = ()
     #: The rows of ``marks`` whose record is flagged, the strongest first.
     doubtful: Sequence[int] = ()
+    #: The stations' field, if its scale had to be assumed.
+    field_of_doubtful_scale: str = ""
 
 
 def read_subject(

@@ -8,7 +8,7 @@ from ....core.i18n import in_language, tr
 from ....core.measures import Measure
 from ....core.places.table import Impact
 from ....core.shaking.field import ShakingField
-from ....core.shaking.fitted_field import FittedField
+from ....core.shaking.mercalli_field import MercalliField
 from ....gis.coordinates import wgs84
 from ....gis.sheet.content import MapContent, MappedSheet
 from ....gis.window.layer_group import LayerGroup
@@ -21,6 +21,7 @@ from ....reports.sheet.tsunami import tsunami_statement
 from ...framework import Run
 from ...outputs.maps import write_painting
 from ...outputs.sheet import write_sheet
+from .._fit import MapField, fitted_of
 from .._paint import Paintings
 from .._read.briefing import BriefingInput
 from .._read.subject import Subject
@@ -30,9 +31,9 @@ from .place_layers import write_counts, write_facilities, write_zones
 
 
 def write_briefing(
-    run: Run, given: BriefingInput, field: FittedField, paintings: Paintings, impact: Impact, mapped: MappedSheet
+    run: Run, given: BriefingInput, field: MapField, paintings: Paintings, impact: Impact, mapped: MappedSheet
 ) -> None:
-    write_fit(run, given.map, field.fitted)
+    write_fit(run, given.map, fitted_of(field), field if isinstance(field, MercalliField) else None)
     write_impact(run, given.subject, field, paintings, impact, mapped)
     with in_language(run.choice("LANGUAGE")):
         write_map_report(run, given.map, field, mapped.sheet, impact, given.skipped)

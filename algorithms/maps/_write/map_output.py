@@ -14,7 +14,7 @@ from ....core.possible import Limiter
 from ....core.scale import JMA, NOT_RECEIVED
 from ....core.shaking.attenuation import warn_of_odd_source
 from ....core.shaking.fitted import FittedMap
-from ....core.shaking.fitted_field import FittedField
+from ....core.shaking.mercalli_field import MercalliField
 from ....core.shaking.strong_stations import is_where_it_matters
 from ....core.shaking.trials import FEWEST_TO_CHOOSE, INVERTED, NO_SOURCE
 from ....gis import styles
@@ -28,6 +28,7 @@ from ...framework import Run, SkippedFiles, parameters as p, skipped_result
 from ...outputs import maps
 from ...outputs.residuals import accuracy_results, report_accuracy, write_residuals
 from ...outputs.sketch import sketch_of
+from .._fit import MapField, fitted_of
 from .._read.map_input import MapInput, is_source_given
 
 
@@ -44,8 +45,11 @@ def fit_results() -> list[Any]:
     ]
 
 
-def write_fit(run: Run, data: MapInput, fitted: FittedMap) -> None:
-    """The log, ``OUTPUT_STATIONS``, and the figures that describe the model."""
+def write_fit(run: Run, data: MapInput, fitted: FittedMap, mercalli: MercalliField | None = None) -> None:
+    """The log, ``OUTPUT_STATIONS``, and the figures that describe the model: in the unit of ``mercalli``, if given."""
+    anywhere, at_stations = fitted.anywhere, fitted.at_stations
+    if mercalli:
+        anywhere, at_stations = mercalli.accuracy(anywhere), mercalli.accuracy(at_stations)
     run.origin = data.origin
     if notice := exercise_notice(data.origin.flag):
         run.warn(notice)
@@ -53,35 +57,35 @@ def write_fit(run: Run, data: MapInput, fitted: FittedMap) -> None:
     _warn_of_model(run, data, fitted)
     _warn_of_source(run, data, fitted)
     run.info(inputs_used(fitted))
-    if fitted.anywhere.count > 1:
-        run.info(accuracy_sentence(fitted.anywhere))
+    if anywhere.count > 1:
+        run.info(accuracy_sentence(anywhere))
     if run.given("OUTPUT_STATIONS"):
-        _write_stations(run, data, fitted)
-    report_accuracy(run, fitted.anywhere)
+        _write_stations(run, data, fitted, mercalli)
+    report_accuracy(run, anywhere)
     run.results.update(
         MODEL=fitted.model_name,
         STATIONS=fitted.shaking.station_count,
         OUTLIERS=fitted.shaking.screening.is_outlier.sum(),
-        STATION_RMSE=fitted.at_stations.rmse,
+        STATION_RMSE=at_stations.rmse,
     )
 
 
 def write_map_report(
-    run: Run, data: MapInput, field: FittedField, sheet: Sheet, impact: Impact, skipped: SkippedFiles | None = None
+    run: Run, data: MapInput, field: MapField, sheet: Sheet, impact: Impact, skipped: SkippedFiles | None = None
 ) -> None:
     if not run.given("REPORT"):
         return
-    report = map_report(sheet, impact, field.fitted, _sketch(run, data, field))
+    report = map_report(sheet, impact, fitted_of(field), _sketch(run, data, field))
     if skipped:
         skipped.describe(report)
     run.write_report(report)
 
 
-def _sketch(run: Run, data: MapInput, field: FittedField) -> Sketch:
+def _sketch(run: Run, data: MapInput, field: MapField) -> Sketch:
     """A coarse map of where it matters, in the measure's usual unit if the field's is known."""
-    stations = data.stations.take(field.fitted.shaking.screening.is_used)
+    stations = data.stations.take(fitted_of(field).shaking.screening.is_used)
     strong = stations.take(is_where_it_matters(stations.values, stations.measure))
-    factor = stations.to_usual_unit if stations.has_known_unit else 1.0
+    factor = stations.to_usual_unit if stations.has_known_unit and field.measure is stations.measure else 1.0
     smooth = field.on_cells(None)
     return sketch_of(
         widened(box_around(strong.lon, strong.lat), 0.1, 3),
@@ -92,7 +96,7 @@ def _sketch(run: Run, data: MapInput, field: FittedField) -> Sketch:
     )
 
 
-def _write_stations(run: Run, data: MapInput, fitted: FittedMap) -> None:
+def _write_stations(run: Run, data: MapInput, fitted: FittedMap, mercalli: MercalliField | None) -> None:
     stations = data.stations
     evidence = data.evidence
     screening = fitted.shaking.screening
@@ -108,7 +112,11 @@ def _write_stations(run: Run, data: MapInput, fitted: FittedMap) -> None:
     }
     if evidence.stations.term is not None:
         columns["term"] = evidence.stations.term
-    if stations.classes is None:
+    if mercalli:
+        accuracy = mercalli.accuracy(Accuracy(stations.values, estimate, stations.measure))
+        style = styles.by_intensity("observed", mercalli.scale)
+        columns["map_value"] = mercalli.conversion.intensity(np.log(columns["map_value"]))
+    elif stations.classes is None:
         accuracy = Accuracy(stations.values, estimate, stations.measure)
         style = styles.by_measure("observed", stations.values, stations.measure)
     else:
@@ -172,7 +180,7 @@ def _warn_of_source(run: Run, data: MapInput, fitted: FittedMap) -> None:
     shaking = fitted.shaking
     may_be_wrong = is_source_given(run) or not data.evidence.is_official
     if fitted.source and (is_source_given(run) or run.given("MAGNITUDE")):
-        warn_of_odd_source(fitted.source, run)
+        warn_of_odd_source(fitted.source, run, data.evidence.relation)
     if run.given("MECHANISM") and INVERTED not in [trial.geometry for trial in shaking.trials]:
         run.warn(
             tr(

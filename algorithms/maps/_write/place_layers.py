@@ -48,7 +48,9 @@ def write_zones(run: Run, places: list[Place], impact: Impact, zones: Zones | No
         layer = Features.points(
             np.array([place.lon for place in places]), np.array([place.lat for place in places]), columns
         )
-        style = styles.by_class("class") if is_intensity else styles.by_value("observed", layer.numbers("observed"))
+        style = styles.by_value("observed", layer.numbers("observed"))
+        if is_intensity:
+            style = styles.by_class("class", impact.scale)
     run.write_layer("OUTPUT_ZONES", layer, style)
 
 
@@ -133,5 +135,5 @@ def write_facilities(run: Run, facilities: Facilities, table: FacilityTable, imp
         for index in range(scale.warned_from.index, scale.told_up_to.index + 1):
             columns[f"p_{scale.field_names[index]}"] = table.chances[:, scale.counted.index(index)]
     columns["ev_flag"] = np.array([impact.origin.flag] * len(facilities), str)
-    style = styles.by_measure("estimate", table.estimate, impact.measure)
+    style = styles.by_measure("estimate", table.estimate, impact.measure, scale)
     run.write_layer("OUTPUT_FACILITIES", facilities.layer.with_columns(columns), style)
