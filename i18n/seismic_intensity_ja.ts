@@ -1019,6 +1019,14 @@
   <translation>震源がどの観測点からも1,500 km以上離れているため、観測点だけから分布図を作ります。</translation></message>
 <message><source>The source is more than 1,500 km from every station, so it is not used. Check its longitude and latitude.</source>
   <translation>震源がどの観測点からも1,500 km以上離れているため使いません。経度と緯度を確認してください。</translation></message>
+<message><source>"{field}" cannot be converted to {scale}. Only PGV and PGA are converted, and only to Mercalli intensity. Set "{parameter}" to "As the data".</source>
+  <translation>「{field}」は{scale}に換算できません。換算できるのは、PGV または PGA からメルカリ震度へだけです。「{parameter}」を「データのとおり」にしてください。</translation></message>
+<message><source>"{field}" is outside the Mercalli scale, which is 1 to 12.</source>
+  <translation>「{field}」がメルカリ震度の範囲（1～12）の外です。</translation></message>
+<message><source>Set "{parameter}" to say.</source>
+  <translation>「{parameter}」で指定してください。</translation></message>
+<message><source>Intensities XI and XII are shown as X.</source>
+  <translation>震度 XI と XII は X として表示します。</translation></message>
 <message><source>Give one of these: a report's file or a folder, an event to download from JMA, or a layer of stations.</source>
   <translation>地震情報のファイルかフォルダ、気象庁からダウンロードする地震、観測点レイヤのどれか一つを指定してください。</translation></message>
 <message><source>There are {count} earthquakes, and the strongest was mapped: {name}. For another, give "{parameter}": {names}.</source>
@@ -1175,6 +1183,8 @@
   <translation>どこがどれだけ揺れ、どの市町村で何人が揺れにあったかを、1枚の速報図にまとめます。</translation></message>
 <message><source>One report from JMA is enough: "strongest" downloads that of the last 24 hours, or give its file (JSON, XML or P2P). A layer of stations or a folder of strong-motion records works too, in any country.</source>
   <translation>気象庁の情報が1つあれば作成できます。「strongest」で過去24時間の最も強い地震をダウンロードするか、ファイル（JSON、XML、P2P）を指定します。観測点のレイヤや強震記録のフォルダも、どの国のものでも使えます。</translation></message>
+<message><source>Outside Japan, give a USGS event's folder or your own stations, for a sheet on the Mercalli scale.</source>
+  <translation>日本国外では、USGS の地震のフォルダか自前の観測点を指定すると、メルカリ震度の速報図になります。</translation></message>
 <message><source>Base data add the boundaries and the people. Name your town, or give your facilities, for a second page about them.</source>
   <translation>基盤データがあれば境界と人口が加わります。自分のまちの名前か施設を指定すると、それについての2ページ目ができます。</translation></message>
 <message><source>Folder of reports or records</source>
@@ -1205,8 +1215,8 @@
   <translation>津波に関する気象庁の付加文</translation></message>
 <message><source>People on the map</source>
   <translation>地図内の人口</translation></message>
-<message><source>People at 5 Lower or more</source>
-  <translation>震度5弱以上の人口</translation></message>
+<message><source>People at 5 Lower or more (Mercalli: VI or more)</source>
+  <translation>震度5弱以上の人口（メルカリ震度では VI 以上）</translation></message>
 <message><source>1 for a drill or a test</source>
   <translation>訓練・試験なら1</translation></message>
 <message><source>Leave it empty if you give a report.</source>
@@ -3879,8 +3889,6 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>{quantity}の推計分布</translation></message>
 <message><source>Scenario: {what}</source>
   <translation>想定地震：{what}</translation></message>
-<message><source>This is an estimate, and not an announcement by JMA.</source>
-  <translation>この図は推計であり、気象庁の発表ではありません。</translation></message>
 <message><source>Worst-hit places in the chosen area</source>
   <translation>対象範囲で揺れの強い地域</translation></message>
 <message><source>Each class or above, in the chosen area</source>
@@ -3917,14 +3925,14 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>区別（揺れの強い順）</translation></message>
 <message><source>Its municipalities, the worst hit first</source>
   <translation>市区町村別（揺れの強い順）</translation></message>
-<message><source>Intensity</source>
-  <translation>震度</translation></message>
 <message><source>Page {number}: {title}</source>
   <translation>{number}ページ目：{title}</translation></message>
 <message><source>Tap the map to enlarge it.</source>
   <translation>地図をタップすると拡大します。</translation></message>
 <message><source>Search the list</source>
   <translation>一覧を検索</translation></message>
+<message><source>Intensity</source>
+  <translation>震度</translation></message>
 <message><source>{first} and {last}</source>
   <translation>{first}、{last}</translation></message>
 <message><source>{names} ({prefecture})</source>
@@ -3975,6 +3983,30 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>世帯</translation></message>
 <message><source>Aged 65 or over</source>
   <translation>65歳以上</translation></message>
+<message><source>This is an estimate, and not an official announcement.</source>
+  <translation>この図は推計であり、公式の発表ではありません。</translation></message>
+<message><source>Intensity is converted from {peak} (Worden et al. 2012), and what people feel can differ from it by a class.</source>
+  <translation>震度は{peak}から換算したもので（Worden et al. 2012）、体感とは1階級ほど異なることがあります。</translation></message>
+<message><source>Fall with distance: {relation}, for {kind}.</source>
+  <translation>距離減衰式：{relation}（{kind}）。</translation></message>
+<message><source>The field "{field}" does not say whether it is on the Mercalli scale or on Japan's. It was taken as {scale}.</source>
+  <translation>フィールド「{field}」がメルカリ震度か日本の震度かは不明です。{scale}とみなしました。</translation></message>
+<message><source>This is an estimate, and not an announcement by JMA.</source>
+  <translation>この図は推計であり、気象庁の発表ではありません。</translation></message>
+<message><source>JMA seismic intensity</source>
+  <translation>震度（気象庁）</translation></message>
+<message><source>an earthquake in the crust</source>
+  <translation>地殻内の地震</translation></message>
+<message><source>an earthquake on the plate interface</source>
+  <translation>プレート境界の地震</translation></message>
+<message><source>an earthquake inside the sinking plate</source>
+  <translation>沈み込むプレート内の地震</translation></message>
+<message><source>Observations: a USGS ShakeMap station list (networks: {names}).</source>
+  <translation>観測値：USGS ShakeMap の観測点リスト（観測網：{names}）。</translation></message>
+<message><source>Observations: a station table in the layout of the GEM Foundation.</source>
+  <translation>観測値：GEM 財団の形式の観測点表。</translation></message>
+<message><source>Observations: a USGS ShakeMap station list.</source>
+  <translation>観測値：USGS ShakeMap の観測点リスト。</translation></message>
 <message><source>SCENARIO: an assumed earthquake, not a real one.</source>
   <translation>想定：実際に起きた地震ではありません。</translation></message>
 <message><source>a fault {length:.0f} km long and {depths}, with a strike of {strike:.0f}° and a dip of {dip:.0f}°</source>
@@ -4075,6 +4107,8 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>地盤増幅率</translation></message>
 <message><source>station terms at {count} stations</source>
   <translation>{count} 点の観測点補正値</translation></message>
+<message><source>The map was fitted as {peak}, and these figures are of that.</source>
+  <translation>地図は{peak}として推定しており、以下の数値もそれについてのものです。</translation></message>
 <message><source>Stations gave classes, so the RMSE and the coverage are those to be expected of their unknown decimals. Silent stations are not counted.</source>
   <translation>観測値が震度階級のため、RMSEと区間の的中率は、未知の計測震度に対して期待される値です。震度0の観測点は数えていません。</translation></message>
 <message><source>Each station estimated from the others.</source>

@@ -103,9 +103,13 @@ def kind_labels() -> dict[str, str]:
     return {CRUSTAL: tr("Crustal"), INTERFACE: tr("Plate interface"), INTRASLAB: tr("Intraslab")}
 
 
-def kind_parameter() -> Any:
+def kind_parameter(**options: Any) -> Any:
     return p.choice(
-        "SOURCE_TYPE", tr("Type of earthquake"), {"auto": tr("From the depth"), **kind_labels()}, advanced=True
+        "SOURCE_TYPE",
+        tr("Type of earthquake"),
+        {"auto": tr("From the depth"), **kind_labels()},
+        advanced=True,
+        **options,
     )
 
 

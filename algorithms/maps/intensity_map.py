@@ -92,7 +92,7 @@ class IntensityMap(Tool):
             *station_parameters(),
             p.field("CLASS_FIELD", tr("Intensity class field"), optional=True, hint=class_hint),
             *source_parameters(),
-            relation_parameter(advanced=True),
+            relation_parameter(optional=True, advanced=True),
             p.switch(
                 "INVERT_FAULT",
                 tr("Try to find the fault from the stations"),

@@ -34,8 +34,8 @@ from .ground_used import ground_sentences
 from .other_earthquakes import other_earthquake_notices
 from .place_names import joined, station_text
 from .place_tables import class_table, places_table, stations_table
-from .scenario_text import mapped_points_notice, scenario_banner, wide_ranges_sentence
 from .provenance import assumed_scale_notice, caution, conversion_sentence, observer_credits, scale_name
+from .scenario_text import mapped_points_notice, scenario_banner, wide_ranges_sentence
 from .town_text import (
     households_sentence,
     is_calm,
@@ -283,7 +283,9 @@ def _page(impact: Impact, basis: Basis, title: str, finding: str, region: Region
         finding=finding,
         legend_title=scale_name(impact.scale) if impact.measure is Measure.INTENSITY else impact.quantity,
         notes=Notes(
-            paragraph(trust), paragraph([words.basis_sentence(origin, basis.trust), basis.relation, made]), _credits(impact, basis)
+            paragraph(trust),
+            paragraph([words.basis_sentence(origin, basis.trust), basis.relation, made]),
+            _credits(impact, basis),
         ),
     )
     if origin.is_scenario or impact.measure is Measure.OTHER:

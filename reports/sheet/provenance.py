@@ -46,7 +46,9 @@ def relation_sentence(relation: Relation | None, source: Source | None) -> str:
         INTERFACE: tr("an earthquake on the plate interface"),
         INTRASLAB: tr("an earthquake inside the sinking plate"),
     }
-    return tr("Fall with distance: {relation}, for {kind}.", relation=relation.name, kind=kinds[relation.kind_of(source)])
+    return tr(
+        "Fall with distance: {relation}, for {kind}.", relation=relation.name, kind=kinds[relation.kind_of(source)]
+    )
 
 
 def assumed_scale_notice(field: str, scale: IntensityScale) -> str:
