@@ -1249,6 +1249,10 @@
   <translation>ボーリング本数</translation></message>
 <message><source>Number that stop above bedrock</source>
   <translation>基盤に達していない本数</translation></message>
+<message><source>RMSE of ln AVS30, with clusters of logs hidden</source>
+  <translation>近接する柱状図をまとめて伏せたときの ln AVS30 のRMSE</translation></message>
+<message><source>Inside the 90 % interval</source>
+  <translation>90 %区間に入った割合</translation></message>
 <message><source>Intensity map</source>
   <translation>震度分布図</translation></message>
 <message><source>For shallow earthquakes from Mj 6.5, if no fault is given. It is used only if it predicts better.</source>
@@ -1575,8 +1579,6 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>RMSE</translation></message>
 <message><source>Bias (estimate less observed)</source>
   <translation>偏り（推定値 − 観測値）</translation></message>
-<message><source>Inside the 90 % interval</source>
-  <translation>90 %区間に入った割合</translation></message>
 <message><source>In the right class</source>
   <translation>震度階級の一致率</translation></message>
 <message><source>Within one class</source>

@@ -20,13 +20,14 @@ from qgis.PyQt.QtCore import Qt
 from qgis.PyQt.QtGui import QImage
 
 from scripts import package
+from scripts.demo import TOWN, town_ground
 from scripts.harness.checkout import ROOT
 from scripts.harness.headless import Profile
 from scripts.harness.window import run_in_window
 
 IMAGES = ROOT / "docs" / "images"
 _LANGUAGES = {"en_US": "", "ja": ".ja"}
-_PICTURED = {"records": "intensitymap", "borings": "kriging", "placement": "optimalplacement", "scenario": "scenario"}
+_PICTURED = {"records": "intensitymap", "placement": "optimalplacement", "scenario": "scenario"}
 
 
 def _job(tool: str, earlier: dict[str, str] | None = None, load: tuple[str, ...] = (), **inputs: object) -> dict:
@@ -45,7 +46,7 @@ def _jobs(data: dict, folder: Path) -> list[dict]:
         _job("mapsheet", {"INPUT": raster, "STATIONS": stations}, ZONES=wards),
         _job("importborings", FOLDER=data["BORINGS"]),
         _job("siteresponse", logs, CORRECT_AVS30=True),
-        _job("kriging", {"INPUT": "siteresponse.OUTPUT"}, FIELD="avs30", MASK=city),
+        _job("groundmap", FOLDER=data["TOWN_BORINGS"], BASE_DATA=data["BASE_DATA"], FOCUS=TOWN),
         _job("optimalplacement", INPUT=data["SITES"], FIELD="f0_hz", COUNT=4),
         _job(
             "optimalplacement",
@@ -86,16 +87,18 @@ def tasks(folder: Path) -> None:
 
 
 def sheets(folder: Path) -> None:
-    """The drill's two pages."""
+    """The drill's two pages, and the sheet of its town's ground."""
     profile = Profile(folder / "profile")
     data = profile.run("sampledata", OUTPUT=folder / "synthetic")
     inputs = {"FILES": data["JMA_REPORT"], "BASE_DATA": data["BASE_DATA"], "FACILITIES": data["FACILITIES"]}
     for language, suffix in enumerate(_LANGUAGES.values(), 1):
         sheet = folder / f"sheet{suffix}.pdf"
-        profile.run("briefing", **inputs, FOCUS="Synthetic ward 4", LANGUAGE=language, SHEET=sheet)
-        for page, name in (("1", "sheet"), ("2", "town")):
+        ground_sheet = folder / f"ground{suffix}.pdf"
+        ground = town_ground(profile, data, LANGUAGE=language, OUTPUT=folder / "ground.tif", SHEET=ground_sheet)
+        profile.run("briefing", **inputs, FOCUS=TOWN, AVS30=ground, LANGUAGE=language, SHEET=sheet)
+        for file, page, name in ((sheet, "1", "sheet"), (sheet, "2", "town"), (ground_sheet, "1", "borings")):
             options = ["-r", "80", "-png", "-singlefile", "-f", page]
-            subprocess.run(["pdftoppm", *options, sheet, IMAGES / f"{name}{suffix}"], check=True)
+            subprocess.run(["pdftoppm", *options, file, IMAGES / f"{name}{suffix}"], check=True)
 
 
 def panel(folder: Path) -> None:

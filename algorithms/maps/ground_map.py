@@ -63,6 +63,8 @@ class GroundMap(Tool):
             p.number_result("BORINGS", tr("Number of borings")),
             p.number_result("NO_BEDROCK", tr("Number that stop above bedrock")),
             skipped_result(),
+            p.number_result("RMSE", tr("RMSE of ln AVS30, with clusters of logs hidden")),
+            p.number_result("COVERAGE", tr("Inside the 90 % interval")),
             p.text_result("FINDING", tr("The finding, in a few sentences")),
         ]
 
@@ -99,6 +101,7 @@ class GroundMap(Tool):
             meanings = {flag_meaning(flag): count for flag, count in assumed.items()}
             run.write_report(ground_report(summary, (avs30, accuracy), judged, meanings))
         skipped = run.results.get("SKIPPED", 0) + borings.skipped + area.unplaced
+        run.results.update(RMSE=accuracy.rmse, COVERAGE=accuracy.coverage)
         run.results.update(
             BORINGS=len(grounds), NO_BEDROCK=summary.short_logs, SKIPPED=skipped, FINDING=ground_finding(summary)
         )

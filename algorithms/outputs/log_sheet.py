@@ -56,7 +56,11 @@ def log_map_content(
     name = place_text(area.town.place) if area.town else ""
     shown = widened(content.shown, 0.03) if area.outline and area.town is None else content.shown
     blank_name = tr("Unknown, or outside the area") if area.outline else content.blank_name
-    return replace(content, shown=shown, points=points, focus=area.outline, focus_name=name, blank_name=blank_name)
+    # The title names the town, and its label would hide the paint.
+    labels = [label for label in content.labels if label.text != name]
+    return replace(
+        content, shown=shown, labels=labels, points=points, focus=area.outline, focus_name=name, blank_name=blank_name
+    )
 
 
 def area_credits(area: LogArea) -> list[str]:
