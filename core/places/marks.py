@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from functools import cached_property
 
 import numpy as np
 
@@ -47,8 +48,9 @@ class StationMarks:
     def highest(self) -> float:
         return float(np.fmax.reduce(self.values, initial=np.nan))
 
-    @property
+    @cached_property
     def is_missing(self) -> Array:
+        """Whether each station's silence was taken for a broken instrument. It is asked once for every place."""
         return self.is_silent & np.isnan(self.values)
 
     @property
