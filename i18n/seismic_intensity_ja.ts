@@ -3303,6 +3303,8 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>市町村</translation></message>
 <message><source>Municipal code</source>
   <translation>市町村コード</translation></message>
+<message><source>Name in English</source>
+  <translation>英語名</translation></message>
 <message><source>Municipality in English</source>
   <translation>市町村（英語）</translation></message>
 <message><source>Prefecture</source>

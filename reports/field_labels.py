@@ -104,6 +104,7 @@ def _earthquakes() -> dict[str, str]:
         "city": tr("Municipality"),
         "city_code": tr("Municipal code"),
         "code": tr("Municipal code"),
+        "name_en": tr("Name in English"),
         "city_en": tr("Municipality in English"),
         "pref": tr("Prefecture"),
         "pref_en": tr("Prefecture in English"),

@@ -140,6 +140,7 @@ def observation_layer(events: list[Event]) -> Features:
         **origin_columns(owners),
         **{field: [getattr(item, name) for item in items] for field, name in PLACE_FIELDS.items()},
         OBSERVER_FIELD: [BY_JMA if event.origin.is_jma_report else item.observer for event, item in zip(owners, items)],
+        "name_en": [item.name_en for item in items],
     }
     return Features.points([item.lon for item in items], [item.lat for item in items], columns)
 

@@ -143,7 +143,7 @@ def read_p2p(item: dict, listed: list[dict]) -> Report:
 
 
 def _station(station: dict) -> Station:
-    return Station(station["Name"], station["Int"], station["Code"])
+    return Station(station["Name"], station["Int"], station["Code"], english=station.get("enName", ""))
 
 
 def _town(city: dict, prefecture: str) -> Town:

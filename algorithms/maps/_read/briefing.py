@@ -60,7 +60,9 @@ def read_briefing(run: Run) -> BriefingInput:
     measure = Measure.INTENSITY if conversion else stations.measure
     first_grid = partial(read_briefing_grid, run, data)
     subject = replace(
-        read_subject(run, data.origin, measure, marks, base, first_grid, data.site),
+        read_subject(
+            run, data.origin, measure, marks, base, first_grid, data.site, has_source=data.evidence.source is not None
+        ),
         quantity=data.quantity,
         layer_title=MERCALLI.title() if conversion else stations.title,
         unit="" if conversion else stations.unit,

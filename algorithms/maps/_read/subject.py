@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import Callable
 
+import numpy as np
 from qgis.core import QgsCoordinateTransformContext
 
 from ....core.i18n import tr
@@ -14,16 +15,17 @@ from ....core.measures import Measure
 from ....core.origin import ListedEarthquake, Origin
 from ....core.places.marks import StationMarks
 from ....gis import Features, Grid
-from ....gis.areas.people import People
+from ....gis.areas.people import People, merged_by_cell
 from ....gis.areas.zones import Zones
 from ....gis.base_data import BaseData
 from ....gis.grid import Box, widened
 from ...framework import Run
-from ...inputs.facilities import Facilities, read_facilities
+from ...inputs.facilities import Facilities, read_facilities, within_reach
 from ...inputs.population import base_population, people_of_features, read_population
 from ...inputs.site import SiteInput
 from .area import MOST_CELLS, View, Zoning, view_on_land
 from .close_up import Chosen, box_of_facilities, finer_grid, holds, mesh_grid, read_focus
+from .zones import named_zones
 
 _MOST_CELLS_FOR_FACILITIES = 500_000
 #: A page's map need not be square, so a second page's grid is this share larger than what must be shown.
@@ -69,12 +71,18 @@ def read_subject(
     base: BaseData | None,
     first_grid: Callable[[Zones | None], Grid],
     site: SiteInput | None = None,
+    *,
+    has_source: bool = True,
 ) -> Subject:
     """From ``ZONES``, ``FOCUS``, ``FACILITIES``, ``POPULATION`` and ``TITLE``. ``first_grid`` is given the zones."""
     layer = run.features("ZONES") if run.given("ZONES") else None
-    zoning = Zoning.of(Zones.of(layer), marks, is_chosen=True) if layer else None
+    zoning = Zoning.of(named_zones(run, layer), marks, is_chosen=True) if layer else None
     town = read_focus(run, zoning, base, marks) if run.text("FOCUS").strip() else None
-    facilities = read_facilities(run) if run.given("FACILITIES") else None
+    facilities = None
+    if run.given("FACILITIES"):
+        lon = np.append(marks.lon, origin.lon if has_source else np.nan)
+        lat = np.append(marks.lat, origin.lat)
+        facilities = within_reach(run, read_facilities(run), lon, lat, has_source=has_source)
     if town and zoning and zoning.zones.cities:  # Small areas are for the town's page.
         zoning = None
     grid = first_grid(zoning.zones if zoning else None)
@@ -83,7 +91,7 @@ def read_subject(
     close = None
     if town:
         town, close = reader.view_of_town(town, whole)
-    elif facilities:
+    elif facilities and np.isfinite(facilities.lon).any():
         close = reader.view_of_facilities(box_of_facilities(facilities.lon, facilities.lat), whole)
     west, south, east, north = grid.degrees(run.transform_context)
     if base is None and layer is None and is_in_japan((west + east) / 2, (south + north) / 2):
@@ -108,6 +116,8 @@ class _ViewReader:
         if zoning is None and self.base and (zones := self.base.municipalities(box)).places:
             zoning = Zoning.of(zones, self.marks, is_chosen=False)
         people = self._people(box, zoning) if with_people else None
+        if people:
+            people = merged_by_cell(people, grid, self.run.transform_context)
         view = View(grid, zoning, people)
         return view_on_land(self.run, view, self.marks, with_rim=with_rim)
 

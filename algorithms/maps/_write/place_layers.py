@@ -4,13 +4,16 @@ from __future__ import annotations
 
 import math
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
+from qgis.core import QgsField
 
 from ....core.measures import Measure
 from ....core.places.table import ELDERLY, HOUSEHOLDS, PEOPLE, FacilityTable, Impact, Place, Tally
 from ....core.scale import NOT_RECEIVED, IntensityScale
+from ....formats.tables.delimited import unique_names
 from ....gis import Features, styles
 from ....gis.areas import land
 from ....gis.areas.zones import Zones
@@ -42,7 +45,7 @@ def write_zones(run: Run, places: list[Place], impact: Impact, zones: Zones | No
         columns["facilities"] = [tally.total for tally in facilities]
         columns.update(_range_columns(facilities, ("fac", "fac_lo", "fac_hi"), decimals=1))
     if zones:
-        layer = land.polygons_in_degrees(zones.shapes, columns)
+        layer = _with_own_fields(land.polygons_in_degrees(zones.shapes, columns), zones.attributes)
         style = styles.outlines()
     else:
         layer = Features.points(
@@ -52,6 +55,20 @@ def write_zones(run: Run, places: list[Place], impact: Impact, zones: Zones | No
         if is_intensity:
             style = styles.by_class("class", impact.scale)
     run.write_layer("OUTPUT_ZONES", layer, style)
+
+
+def _with_own_fields(layer: Features, attributes: Features | None) -> Features:
+    """The user's fields come last. One that has the name of another is numbered, unless it says the same."""
+    if attributes is None:
+        return layer
+    fields = list(layer.fields)
+    columns = list(layer.columns)
+    for item, column in zip(map(QgsField, attributes.fields), attributes.columns):
+        if item.name() not in layer.names or layer.values(item.name()) != column:
+            item.setName(unique_names([*(own.name() for own in fields), item.name()])[-1])
+            fields.append(item)
+            columns.append(column)
+    return replace(layer, fields=fields, columns=columns)
 
 
 def _class_columns(places: Sequence[Place], scale: IntensityScale) -> dict[str, Any]:
@@ -136,4 +153,4 @@ def write_facilities(run: Run, facilities: Facilities, table: FacilityTable, imp
             columns[f"p_{scale.field_names[index]}"] = table.chances[:, scale.counted.index(index)]
     columns["ev_flag"] = np.array([impact.origin.flag] * len(facilities), str)
     style = styles.by_measure("estimate", table.estimate, impact.measure, scale)
-    run.write_layer("OUTPUT_FACILITIES", facilities.layer.with_columns(columns), style)
+    run.write_layer("OUTPUT_FACILITIES", facilities.rows_with(columns), style)
