@@ -162,11 +162,12 @@ class IntensityMap(Tool):
         surface = field_surface(field, data.origin, grid, run.transform_context, stations.title, stations.unit)
         written = _write_map(run, data, fitted, surface, grid)
         write_map_simulations(run, data, fitted, surface, grid, run.part(0.8, 0.95))
-        # Count
-        impact = _count(data, field, written)
-        # Tell and write
-        sheet = Sheet([earthquake_text(impact, Basis(field.trust), _MOST_ROWS)])
-        write_map_report(run, data, field, sheet, impact)
+        if run.given("REPORT"):
+            # Count
+            impact = _count(data, field, written)
+            # Tell and write
+            sheet = Sheet([earthquake_text(impact, Basis(field.trust), _MOST_ROWS)])
+            write_map_report(run, data, field, sheet, impact)
         observed_max = screened(station_marks(stations), field)[0].highest
         run.results.update(OBSERVED_MAX=observed_max, SKIPPED=len(stations.features) - len(stations))
 

@@ -52,8 +52,13 @@ class StationFindings(NamedTuple):
     outliers: Array = _NO_ROWS
     #: Silent among well-shaken neighbours.
     missing: Array = _NO_ROWS
-    #: Far above the map around them, the widest gap first.
-    lone: Array = _NO_ROWS
+    #: Gives ``lone``. That takes four estimates around each station, so it waits until it is asked for.
+    find_lone: Callable[[], Array] = lambda: _NO_ROWS
+
+    @property
+    def lone(self) -> Array:
+        """Far above the map around them, the widest gap first."""
+        return self.find_lone()
 
 
 class ShakingField(ABC):

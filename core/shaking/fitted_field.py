@@ -45,7 +45,9 @@ class FittedField(ShakingField):
     def findings(self) -> StationFindings:
         screening = self.fitted.shaking.screening
         return StationFindings(
-            np.flatnonzero(screening.is_outlier), np.flatnonzero(screening.is_missing), self.fitted.lone_stations
+            np.flatnonzero(screening.is_outlier),
+            np.flatnonzero(screening.is_missing),
+            lambda: self.fitted.lone_stations,
         )
 
     def estimate(self, locations: Any, *, with_variance: bool) -> Estimate:
