@@ -147,6 +147,22 @@ def _categories(field: str, values: Sequence[str], colours: Sequence[str], label
     return style
 
 
+def by_marker(field: str, markers: Sequence[tuple[str, str, str, str]]) -> Style:
+    """For points: each value of the field with its colour, label and shape. Earlier ones are drawn on top."""
+
+    def style(layer: QgsVectorLayer) -> None:
+        categories = []
+        for number, (value, colour, label, shape) in enumerate(markers):
+            symbol = QgsMarkerSymbol.createSimple({"name": shape, "color": colour, "size": "2.6"})
+            symbol.symbolLayer(0).setRenderingPass(len(markers) - number)
+            categories.append(QgsRendererCategory(value, symbol, label))
+        renderer = QgsCategorizedSymbolRenderer(field, categories)
+        renderer.setUsingSymbolLevels(True)
+        layer.setRenderer(renderer)
+
+    return style
+
+
 def by_class(field: str, scale: IntensityScale = JMA) -> Style:
     """The scale's colours for a field of class names. Among points the strongest are largest and on top."""
 

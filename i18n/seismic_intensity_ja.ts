@@ -1781,6 +1781,82 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>動的変形特性の各行には、strain、g_ratio、damping を%ではなく小数で書いてください。</translation></message>
 <message><source>No layer has these curves' names or soil classes: {names}.</source>
   <translation>次の曲線名や土質区分に該当する層がありません: {names}。</translation></message>
+<message><source>Not assessed</source>
+  <translation>判定不能</translation></message>
+<message><source>{label}, or higher</source>
+  <translation>{label}、またはそれ以上</translation></message>
+<message><source>A real earthquake's map or a scenario's, in PGA or in intensity.</source>
+  <translation>実際の地震または想定地震の、最大加速度か震度の分布図です。</translation></message>
+<message><source>In place of a map: the acceleration of the surface at every log, such as 200 or 350.</source>
+  <translation>分布図の代わりに、すべての柱状図に与える地表面の加速度です（200、350など）。</translation></message>
+<message><source>For the road bridge specification. Type II is that of a shallow earthquake below Mw 7.5.</source>
+  <translation>道路橋示方書の方法で使います。Mw 7.5未満の浅い地震はタイプIIとします。</translation></message>
+<message><source>Road bridge specification (2017)</source>
+  <translation>道路橋示方書（2017年）</translation></message>
+<message><source>From the earthquake</source>
+  <translation>地震から判断</translation></message>
+<message><source>Type I (trench)</source>
+  <translation>タイプI（海溝型）</translation></message>
+<message><source>Type II (inland)</source>
+  <translation>タイプII（内陸直下型）</translation></message>
+<message><source>"{layer}" is not a map of intensity, or of PGA in gal. Choose one that is.</source>
+  <translation>「{layer}」は震度や最大加速度（gal）の分布図ではありません。どちらかの分布図を選んでください。</translation></message>
+<message><source>Map of shaking</source>
+  <translation>揺れの分布図</translation></message>
+<message><source>One acceleration (gal)</source>
+  <translation>一律の加速度 (gal)</translation></message>
+<message><source>Type of motion</source>
+  <translation>地震動のタイプ</translation></message>
+<message><source>Moment magnitude</source>
+  <translation>モーメントマグニチュード</translation></message>
+<message><source>Give either a map of shaking or one acceleration.</source>
+  <translation>揺れの分布図か一律の加速度の、どちらか一方を指定してください。</translation></message>
+<message><source>"{layer}" has no value at any log. Choose a map that covers them.</source>
+  <translation>「{layer}」は、どの柱状図の位置にも値がありません。柱状図の範囲を含む分布図を選んでください。</translation></message>
+<message><source>No magnitude is known, so the motion is taken as type I, which liquefies more ground.</source>
+  <translation>マグニチュードが不明のため、より液状化しやすいタイプIの地震動としました。</translation></message>
+<message><source>Japan's hazard maps use the first.</source>
+  <translation>国内のハザードマップでは、通常は道路橋示方書の方法を使います。</translation></message>
+<message><source>By default the map's.</source>
+  <translation>既定では分布図の地震の値を使います。</translation></message>
+<message><source>"{layer}" does not say what it holds. It is taken as JMA intensity.</source>
+  <translation>「{layer}」には値の種類の記録がありません。気象庁の計測震度とみなします。</translation></message>
+<message><source>"{layer}" does not say what it holds. It is taken as PGA in gal.</source>
+  <translation>「{layer}」には値の種類の記録がありません。最大加速度（gal）とみなします。</translation></message>
+<message><source>The moment magnitude is not known, and is taken as {mw:g}. Give it if you can.</source>
+  <translation>モーメントマグニチュードが不明のため、{mw:g}としました。分かれば指定してください。</translation></message>
+<message><source>"{layer}" is under 2 gal at every log. If it is in g, convert it to gal.</source>
+  <translation>「{layer}」は、すべての柱状図の位置で2 gal未満です。単位がgであれば、galに換算してください。</translation></message>
+<message><source>Some penetration tests belong to no boring.</source>
+  <translation>対応するボーリングのない標準貫入試験があります。</translation></message>
+<message><source>No water level is positive, so −1.5 is read as 1.5 m below the ground.</source>
+  <translation>地下水位に正の値がないため、−1.5は地表面下1.5 mとして読みます。</translation></message>
+<message><source>The penetration tests need the fields "boring", "depth_m" and "n_value". "{layer}" has: {fields}.</source>
+  <translation>標準貫入試験の表には、フィールド「boring」「depth_m」「n_value」が必要です。「{layer}」のフィールド：{fields}。</translation></message>
+<message><source>Each layer counts as one test, with its mean N-value, which hides its loosest part. Give the table of penetration tests too, or the XML files.</source>
+  <translation>各層を平均N値の試験1回として扱うため、層の中の最も緩い部分は反映されません。標準貫入試験の表も指定するか、XMLファイルを指定してください。</translation></message>
+<message><source>"{field}" is read as a percentage, though all its values are under 1.</source>
+  <translation>「{field}」の値はすべて1未満ですが、百分率として読みます。</translation></message>
+<message><source>Impossible values of "{field}" were replaced by the customary ones: {count}.</source>
+  <translation>「{field}」のあり得ない値を、土質名による概略値に置き換えました：{count} 件。</translation></message>
+<message><source>Chance that PL exceeds 5</source>
+  <translation>PL値が5を超える確率</translation></message>
+<message><source>No log in the area could be assessed, so there is no map and no sheet.</source>
+  <translation>範囲内に判定できた柱状図がないため、地図と資料は作成しません。</translation></message>
+<message><source>Some facilities lie outside the area, and are not counted.</source>
+  <translation>範囲外にある施設は数えていません。</translation></message>
+<message><source>Names, with commas between. The report also draws the worst logs, and those selected in the borings.</source>
+  <translation>名前をカンマで区切って指定します。レポートには、PL値の大きい柱状図と、ボーリングのレイヤで選択中のものも描きます。</translation></message>
+<message><source>Logs to draw in the report</source>
+  <translation>レポートに描く柱状図</translation></message>
+<message><source>No log has these names, so they are not drawn: {names}.</source>
+  <translation>次の名前の柱状図はないため、描きません：{names}。</translation></message>
+<message><source>The first {shown} of the {count:,} chosen logs are drawn.</source>
+  <translation>指定された{count:,}本のうち、最初の{shown}本を描きます。</translation></message>
+<message><source>Not known, or outside the area</source>
+  <translation>不明、または区域外</translation></message>
+<message><source>Not known</source>
+  <translation>不明</translation></message>
 <message><source>The name fits several recordings. Give it with its folder and extension.</source>
   <translation>この名前に該当する記録が複数あります。フォルダ名と拡張子も付けて指定してください。</translation></message>
 <message><source>As the files say</source>
@@ -1791,8 +1867,6 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>加速度</translation></message>
 <message><source>Displacement</source>
   <translation>変位</translation></message>
-<message><source>Not known</source>
-  <translation>不明</translation></message>
 <message><source>There is no recording.</source>
   <translation>記録がありません。</translation></message>
 <message><source>Several sites name the same recording.</source>
@@ -3591,6 +3665,10 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>深さ30 mまでの平均S波速度です。小さいほど揺れやすい地盤です。</translation></message>
 <message><source>The blows that a penetration test needs. Soft soil takes few.</source>
   <translation>標準貫入試験の打撃回数です。軟らかい土ほど小さくなります。</translation></message>
+<message><source>A soil's resistance to liquefaction over the load on it. Below 1 it may liquefy.</source>
+  <translation>液状化に対する抵抗率。土の強さと地震の力の比で、1未満なら液状化のおそれがあります。</translation></message>
+<message><source>How much of the top 20 m has an FL below 1, and by how far. Above 5, damage is likely.</source>
+  <translation>液状化指数。深さ20 mまででFL値が1を下回る程度を積み上げた値で、5を超えると被害の可能性が高くなります。</translation></message>
 <message><source>Bedrock</source>
   <translation>基盤</translation></message>
 <message><source>The hard layer under the soft soil.</source>
@@ -3863,6 +3941,110 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>用いた地盤（面積の割合）：{parts}。</translation></message>
 <message><source>On average ground, differences between streets are not shown.</source>
   <translation>平均的な地盤とした所では、街区ごとの違いは表れません。</translation></message>
+<message><source>This is a screening from boring logs. It is not a design calculation, and not an observation of liquefaction.</source>
+  <translation>ボーリング柱状図による簡易判定です。設計のための計算ではなく、液状化の発生を観測したものでもありません。</translation></message>
+<message><source>Screening for liquefaction</source>
+  <translation>液状化の可能性（簡易判定）</translation></message>
+<message><source>From a map of shaking that names no earthquake</source>
+  <translation>地震の記載がない揺れの分布図による</translation></message>
+<message><source>In this shaking, liquefaction is likely on {share} % of the {known} km² that the logs tell of.</source>
+  <translation>この揺れでは、柱状図から地盤が分かる{known} km²のうち{share}%で、液状化の可能性が高いと推定されます。</translation></message>
+<message><source>About {people} people live where it is likely.</source>
+  <translation>可能性が高い範囲には約{people}人が住んでいます。</translation></message>
+<message><source>Facilities where it is likely: {likely:,} of {count:,}, and not known for {unknown:,}.</source>
+  <translation>施設{count:,}か所のうち、可能性が高い範囲にあるのは{likely:,}か所、不明は{unknown:,}か所です。</translation></message>
+<message><source>PL is above 5 at {likely:,} of {count:,} logs assessed, and may be at {undecided:,} more that are incomplete.</source>
+  <translation>判定した柱状図{count:,}本のうち{likely:,}本でPL値が5を超え、ほかに調査が足りない{undecided:,}本でも超えるおそれがあります。</translation></message>
+<message><source>In {share} % of the area, home to about {people} people, it is not known, which does not mean safe.</source>
+  <translation>区域の{share}%（約{people}人が居住）は不明で、安全という意味ではありません。</translation></message>
+<message><source>"Likely" means a chance of half or more that a new boring would give a PL above 5. The map reaches {km:g} km from a log, and does not see hills, old river beds or filled ponds between logs.</source>
+  <translation>「可能性が高い」とは、新たにボーリングをしたときにPL値が5を超える確率が5割以上のことです。地図は柱状図から{km:g} kmまでで、柱状図の間にある丘陵、旧河道、池の埋立地は反映されません。</translation></message>
+<message><source>With whole clusters of logs hidden, it was right at {share} % of {count:,} in and around the area.</source>
+  <translation>近接する柱状図をまとめて伏せた検証では、範囲内と周辺の{count:,}本のうち{share}%で判定が一致しました。</translation></message>
+<message><source>It found {caught:,} of the {count:,} above 5.</source>
+  <translation>PL値が5を超える{count:,}本のうち、捉えたのは{caught:,}本です。</translation></message>
+<message><source>Method: the road bridge specification of 2017, for type I motion (long, as from a trench).</source>
+  <translation>判定方法：道路橋示方書（2017年）、タイプIの地震動（海溝型など長く続く揺れ）。</translation></message>
+<message><source>Very low (PL = 0)</source>
+  <translation>かなり低い (PL = 0)</translation></message>
+<message><source>Low (0 &lt; PL ≤ 5)</source>
+  <translation>低い (0 &lt; PL ≤ 5)</translation></message>
+<message><source>High (5 &lt; PL ≤ 15)</source>
+  <translation>高い (5 &lt; PL ≤ 15)</translation></message>
+<message><source>Very high (PL &gt; 15)</source>
+  <translation>極めて高い (PL &gt; 15)</translation></message>
+<message><source>under {high} %</source>
+  <translation>{high}%未満</translation></message>
+<message><source>{low} to {high} %</source>
+  <translation>{low}～{high}%</translation></message>
+<message><source>{low} to {high} % (likely)</source>
+  <translation>{low}～{high}%（可能性が高い）</translation></message>
+<message><source>{low} % or more (likely)</source>
+  <translation>{low}%以上（可能性が高い）</translation></message>
+<message><source>Screening for liquefaction: {town}</source>
+  <translation>{town} 液状化の可能性（簡易判定）</translation></message>
+<message><source>Assumed shaking: {pga:g} gal everywhere</source>
+  <translation>想定した揺れ：一律 {pga:g} gal</translation></message>
+<message><source>Assumed earthquake: {earthquake}</source>
+  <translation>想定地震：{earthquake}</translation></message>
+<message><source>From the estimated shaking of: {earthquake}</source>
+  <translation>次の地震の推定した揺れによる：{earthquake}</translation></message>
+<message><source>In this shaking, liquefaction is not mapped as likely on any of the {known} km² that the logs tell of.</source>
+  <translation>この揺れでは、柱状図から地盤が分かる{known} km²に、液状化の可能性が高いと推定される範囲はありません。</translation></message>
+<message><source>Few people or none live where it is likely.</source>
+  <translation>可能性が高い範囲に住む人はほとんどいません。</translation></message>
+<message><source>No facility lies in the area.</source>
+  <translation>範囲内に施設はありません。</translation></message>
+<message><source>No log lies in the area itself, so the map rests on those just outside it.</source>
+  <translation>区域内に柱状図がないため、地図は区域のすぐ外の柱状図によるものです。</translation></message>
+<message><source>No log in the area could be assessed.</source>
+  <translation>範囲内に判定できた柱状図はありません。</translation></message>
+<message><source>PL is above 5 at {likely:,} of {count:,} logs assessed.</source>
+  <translation>判定した柱状図{count:,}本のうち、PL値が5を超えるのは{likely:,}本です。</translation></message>
+<message><source>Elsewhere it is not known, which does not mean safe.</source>
+  <translation>それ以外の場所は不明で、安全という意味ではありません。</translation></message>
+<message><source>In {share} % of the area it is not known, which does not mean safe.</source>
+  <translation>区域の{share}%は不明で、安全という意味ではありません。</translation></message>
+<message><source>Method: Boulanger &amp; Idriss (2014), for Mw {mw:.1f}.</source>
+  <translation>判定方法：Boulanger &amp; Idriss (2014)、Mw {mw:.1f}。</translation></message>
+<message><source>Method: the road bridge specification of 2017, for type II motion (inland).</source>
+  <translation>判定方法：道路橋示方書（2017年）、タイプIIの地震動（内陸直下型）。</translation></message>
+<message><source>The ground</source>
+  <translation>地盤</translation></message>
+<message><source>The logs</source>
+  <translation>柱状図</translation></message>
+<message><source>Chance</source>
+  <translation>確率</translation></message>
+<message><source>Facilities where it is likely</source>
+  <translation>可能性が高い範囲にある施設</translation></message>
+<message><source>People where it is likely</source>
+  <translation>可能性が高い範囲の人口</translation></message>
+<message><source>The log has no N-value.</source>
+  <translation>柱状図にN値がありません。</translation></message>
+<message><source>The map of shaking has no value at the log, or the log has no position.</source>
+  <translation>柱状図の位置に揺れの分布図の値がないか、柱状図に位置がありません。</translation></message>
+<message><source>The log has no water level, and no log within {km:g} km has one that would wet its soil.</source>
+  <translation>柱状図に地下水位がなく、{km:g} km以内の柱状図にも、その土層に届く水位の記録がありません。</translation></message>
+<message><source>The log stops above any soil that could be judged, and short of firm ground.</source>
+  <translation>柱状図が、判定対象の土層にも硬い地盤にも達していません。</translation></message>
+<message><source>The log's soil that could liquefy has no N-value.</source>
+  <translation>液状化のおそれがある土層にN値がありません。</translation></message>
+<message><source>PGA at the logs: {low:,.0f} to {high:,.0f} gal.</source>
+  <translation>柱状図の位置の最大加速度：{low:,.0f}～{high:,.0f} gal。</translation></message>
+<message><source>Logs that take the fines content from a soil's name: {customary:,}. Logs with a neighbour's or an assumed water level: {borrowed:,}.</source>
+  <translation>細粒分含有率を土質名から推定した柱状図は{customary:,}本、近くの水位または仮定した水位を使った柱状図は{borrowed:,}本です。</translation></message>
+<message><source>Danger of liquefaction</source>
+  <translation>液状化危険度</translation></message>
+<message><source>Logs</source>
+  <translation>本数</translation></message>
+<message><source>Of these, may be higher</source>
+  <translation>うち、より高いおそれ</translation></message>
+<message><source>The logs are too few or too far apart to test the map.</source>
+  <translation>柱状図が少ないか互いに離れているため、地図の精度は検証できません。</translation></message>
+<message><source>Intensity was converted by I = 0.59 + 1.89 log PGA (Tong &amp; Yamazaki 1996), which gave about 1.2 times the PGA of K-NET's records.</source>
+  <translation>震度は I = 0.59 + 1.89 log PGA（童・山崎 1996）で加速度に換算しました。K-NETの記録で確かめると、換算値は実測の約1.2倍です。</translation></message>
+<message><source>Mercalli intensity was converted to PGA by Worden et al. (2012).</source>
+  <translation>改正メルカリ震度は Worden et al. (2012) で最大加速度に換算しました。</translation></message>
 <message><source>{earthquake}, highest class {name}</source>
   <translation>{earthquake}、最大震度{name}</translation></message>
 <message><source>{name} or more</source>
@@ -4075,8 +4257,6 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>津波: この報では有無が分かりません。気象庁の最新の情報を必ず確認してください。</translation></message>
 <message><source>Tsunami: these data do not say. Check the official warnings.</source>
   <translation>津波: このデータからは分かりません。公式の警報・注意報を必ず確認してください。</translation></message>
-<message><source>The logs</source>
-  <translation>柱状図</translation></message>
 <message><source>Hiding whole clusters of logs</source>
   <translation>近接する柱状図をまとめて伏せた検証</translation></message>
 <message><source>Logs within {metres:g} m of each other are hidden together. Only those that reach bedrock, or 30 m for AVS30, are judged, and only where another log is still within reach.</source>
@@ -4253,6 +4433,56 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>{count} 記録のうち応答が最大なのは {station} の周期 {period:.3g} 秒です。長周期地震動階級の最大は {level} です。</translation></message>
 <message><source>The mean of the two horizontals. The strongest records are named.</source>
   <translation>水平2成分の平均。強い記録には名前を付けています。</translation></message>
+<message><source>{name}: soils, N-values, the water level and FL. Red ground has an FL below 1.</source>
+  <translation>{name}：土質、N値、地下水位、FL値。赤い部分はFL値が1未満です。</translation></message>
+<message><source>as given</source>
+  <translation>入力値</translation></message>
+<message><source>Stands for (m)</source>
+  <translation>代表区間 (m)</translation></message>
+<message><source>Weight above water (kN/m³)</source>
+  <translation>単位体積重量 水位以浅 (kN/m³)</translation></message>
+<message><source>Under water</source>
+  <translation>水位以深</translation></message>
+<message><source>above water</source>
+  <translation>地下水位以浅</translation></message>
+<message><source>water below 10 m</source>
+  <translation>水位が10 m以深</translation></message>
+<message><source>not alluvial</source>
+  <translation>沖積層以外</translation></message>
+<message><source>plastic soil</source>
+  <translation>塑性の高い土</translation></message>
+<message><source>coarse gravel</source>
+  <translation>粗い礫</translation></message>
+<message><source>rock</source>
+  <translation>岩盤</translation></message>
+<message><source>The most that PL could be</source>
+  <translation>PL値の上限</translation></message>
+<message><source>The log stops short, at (m)</source>
+  <translation>硬い地盤に達せず終わる深さ (m)</translation></message>
+<message><source>Soil that could liquefy and has no N-value (m)</source>
+  <translation>液状化のおそれがありN値のない区間 (m)</translation></message>
+<message><source>from neighbouring logs</source>
+  <translation>近くの柱状図による</translation></message>
+<message><source>assumed</source>
+  <translation>仮定値</translation></message>
+<message><source>the median reading of free water</source>
+  <translation>自由水位の測定値の中央値</translation></message>
+<message><source>the median reading of mud or confined water</source>
+  <translation>泥水位または被圧水位の測定値の中央値</translation></message>
+<message><source>The map at logs whose cluster was hidden</source>
+  <translation>近接する柱状図をまとめて伏せた検証</translation></message>
+<message><source>How to check a column by hand</source>
+  <translation>手計算で確かめるには</translation></message>
+<message><source>A test is judged if it is under the water table and within 20 m, the water table is within 10 m, FC ≤ 35 % or Ip ≤ 15, D50 ≤ 10 mm and D10 ≤ 1 mm. Soil counts as alluvial unless the log says that it is older.</source>
+  <translation>判定の対象は、地下水位が10 m以内にあり、地下水位以深かつ深さ20 m以内で、FC ≤ 35 % または Ip ≤ 15、D50 ≤ 10 mm かつ D10 ≤ 1 mm の土層です。柱状図に古い地層との記載がなければ沖積層とみなします。</translation></message>
+<message><source>z is the middle of the drive, zw the water table, and z1 to z2 the ground that the test stands for. * marks a customary value for the soil's name. † marks soil under water that takes the N-value of the nearest test in its stratum.</source>
+  <translation>z は貫入区間の中央の深さ、zw は地下水位、z1～z2 はその試験が代表する区間です。* は土質名による概略値です。† は、同じ地層で最も近い試験のN値を当てはめた地下水位以深の部分です。</translation></message>
+<message><source>Why logs were not assessed</source>
+  <translation>判定できなかった理由</translation></message>
+<message><source>The logs with the highest PL</source>
+  <translation>PL値の大きい柱状図</translation></message>
+<message><source>Of these, above 5</source>
+  <translation>うち、PL値が5超</translation></message>
 <message><source>The similarity adds nothing that these data can show (t = {t:.2f}): the leave-one-out error is {error:.3f}, against {alone:.3f} with Vs alone.</source>
   <translation>このデータでは類似度の効果は認められません（t = {t:.2f}）。1点除外の誤差は {error:.3f} で、Vsだけでは {alone:.3f} です。</translation></message>
 <message><source>The predicted intensity is from {low:.1f} to {high:.1f} at {count} sites, and highest at {names}.</source>

@@ -50,6 +50,10 @@ def _ground() -> list[Jargon]:
         Jargon("Vs", "vs_ms", tr("The speed of shear waves in the ground, in m/s. Soft ground is slow.")),
         Jargon("AVS30", "avs30, vs30", tr("The mean shear-wave speed of the top 30 m. The lower, the more it shakes.")),
         Jargon(tr("N-value"), "n_value", tr("The blows that a penetration test needs. Soft soil takes few.")),
+        Jargon("FL", "fl", tr("A soil's resistance to liquefaction over the load on it. Below 1 it may liquefy.")),
+        Jargon(
+            "PL", "pl", tr("How much of the top 20 m has an FL below 1, and by how far. Above 5, damage is likely.")
+        ),
         Jargon(tr("Bedrock"), "bedrock_m", tr("The hard layer under the soft soil.")),
         Jargon(tr("Amplification"), "arv, amp", tr("How many times as hard a place shakes as hard ground would.")),
         Jargon(tr("Predominant frequency"), "f0_hz", tr("Where the ground resonates. It is low on deep, soft soil.")),

@@ -54,8 +54,11 @@ class Report:
         )
         self._body.append(f"<table>{cells}</table>")
 
-    def table(self, header: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
-        """Floats are shown to three or four digits; round them first, or pass text, for another precision."""
+    def table(self, header: Sequence[str], rows: Iterable[Sequence[object]], *, is_dense: bool = False) -> None:
+        """Floats are shown to three or four digits; round them first, or pass text, for another precision.
+
+        ``is_dense`` sets a table of many columns in smaller letters.
+        """
         rows = list(rows)
         is_number = [any(isinstance(row[index], Real) for row in rows) for index in range(len(header))]
 
@@ -66,7 +69,8 @@ class Report:
             )
 
         body = "\n".join(line("td", row) for row in rows[:_MOST_ROWS])
-        self._body.append(f"<table><thead>{line('th', header)}</thead><tbody>{body}</tbody></table>")
+        opening = '<table class="dense">' if is_dense else "<table>"
+        self._body.append(f"{opening}<thead>{line('th', header)}</thead><tbody>{body}</tbody></table>")
         if len(rows) > _MOST_ROWS:
             self.note(tr("The first {shown} of {count} rows are shown.", shown=_MOST_ROWS, count=len(rows)))
 

@@ -111,12 +111,12 @@ def _cell_km2(grid: Grid, context: Any) -> float:
 
 
 def write_painted_logs(run: Run, output: RasterOutput, painted: PaintedLogs) -> None:
-    """Two bands, which ``output`` names: the estimate and its standard deviation. Nothing, unless it is asked for."""
+    """The values, and their standard deviation if ``output`` names two bands. Nothing, unless it is asked for."""
 
     def windows() -> Generator[PaintedWindow[Sequence[Array]], None, None]:
         is_known = np.isfinite(painted.values)
         bands = np.array([painted.values[is_known], painted.stddev[is_known]])
-        yield PaintedWindow(painted.grid.whole, is_known, [bands])
+        yield PaintedWindow(painted.grid.whole, is_known, [bands if output.bands else bands[0]])
 
     if run.given(output.name):
         write_windows(run, painted.grid, [output], windows())

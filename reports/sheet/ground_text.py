@@ -78,7 +78,7 @@ def ground_page(summary: GroundSummary, credits: Sequence[str]) -> Page:
         finding=ground_finding(summary),
         legend_title=tr("Gain in intensity over firm ground"),
         tables=[kinds_table(summary), places_table(summary)],
-        notes=Notes(ground_trust(summary), paragraph(ground_notes(summary)), _credits(credits)),
+        notes=Notes(ground_trust(summary), paragraph(ground_notes(summary)), credits_text(credits)),
     )
 
 
@@ -96,7 +96,7 @@ def frequency_page(lowest: Lowest) -> Page:
         subtitle="",
         finding=paragraph([finding, tr("Where it is low, the soft soil is likely deep.")]),
         legend_title=tr("Predominant frequency (Hz)"),
-        notes=Notes(tr("One plot can differ much from what the map shows."), credits=_credits([])),
+        notes=Notes(tr("One plot can differ much from what the map shows."), credits=credits_text([])),
     )
 
 
@@ -106,7 +106,7 @@ def frequency_labels() -> list[str]:
     return [f"< {edges[0]:g}", *(f"{low:g} – {high:g}" for low, high in zip(edges, edges[1:])), f"≥ {edges[-1]:g}"]
 
 
-def _credits(credits: Sequence[str]) -> str:
+def credits_text(credits: Sequence[str]) -> str:
     providers = " / ".join(credits) + ("。" if is_japanese() else ".") if credits else ""
     return paragraph([providers, tr("Base map: Natural Earth. Made with Seismic Intensity for QGIS.")])
 

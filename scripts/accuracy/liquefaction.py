@@ -45,7 +45,7 @@ def field_cases() -> tuple[Array, dict[str, Array]]:
     # The cases' N-values are already corrected for the rods.
     uncorrected = soils._replace(n_value=n_value / rod_factor(soils.depth_m))
     found = {
-        "JRA, type by magnitude": np.where([is_type_ii(mw, np.nan) for mw in cases["mw"]], type_ii, type_i),
+        "JRA, type by magnitude": np.where([is_type_ii(mw, is_inland=True) for mw in cases["mw"]], type_ii, type_i),
         "JRA, type I": type_i,
         "JRA, type II": type_ii,
         "Boulanger & Idriss": BoulangerIdriss2014(cases["mw"]).safety(uncorrected, cases["pga_g"]).fl,

@@ -15,7 +15,7 @@ from ....core.place_name import PlaceName
 from ....core.site.mapping import REACH_KM
 from ....gis import Area, Features, Grid
 from ....gis.areas.people import People
-from ....gis.areas.zones import Zones, box_of
+from ....gis.areas.zones import ROUNDING, Zones, box_of
 from ....gis.base_data import BaseData
 from ....gis.coordinates import wgs84
 from ....gis.features import is_polygon
@@ -46,6 +46,16 @@ class LogArea:
     outline: list[Any]
     #: How many logs have no position.
     unplaced: int
+
+    def holds(self, lon: Array, lat: Array, context: Any) -> Array:
+        """Which locations lie in the town, its harbours included, or in the mask. Without either, all do."""
+        if not self.outline:
+            return np.ones(len(lon), bool)
+        zones = self.municipalities(context) if self.town else None
+        if self.town is None or zones is None:
+            return Zones([], self.outline).holding(lon, lat) >= 0
+        own = [number for number, place in enumerate(zones.places) if place in self.town.zones.places]
+        return np.isin(zones.of_points(lon, lat, ROUNDING), own)
 
     def municipalities(self, context: Any) -> Zones | None:
         """Those in the grid's box, and the town's."""

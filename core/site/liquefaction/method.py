@@ -6,6 +6,12 @@ from typing import NamedTuple, Protocol
 
 from ...arrays import Array
 
+#: The methods' steps, as the methods write them.
+METHOD_SYMBOLS = {
+    "n_1": "N1", "c_fc": "cFC", "n_a": "Na", "r_l": "RL", "c_w": "cw", "r_d": "rd",
+    "n_60": "N60", "c_n": "CN", "delta_n": "ΔN", "n_1_60cs": "(N1)60cs", "crr": "CRR", "msf": "MSF", "k_sigma": "Kσ",
+}  # fmt: skip
+
 
 class Soils(NamedTuple):
     """The soil at penetration tests under the water table, an item a test. Stresses are vertical."""

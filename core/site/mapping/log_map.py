@@ -83,20 +83,27 @@ class LogMap:
     def hiding_clusters(self, monitor: Monitor = DEFAULT_MONITOR) -> Accuracy:
         """How well the logs that are values are predicted while their whole cluster is hidden.
 
-        A log is not counted if the map would then be unknown at it. Of very many clusters, a random part is tried.
+        A log is not counted if the map would then be unknown at it.
         """
         is_value = self.bounds[:, 0] == self.bounds[:, 1]
+        observed = Estimate(self.samples.values[is_value], logarithmic=self.logarithmic).value
+        return Accuracy(observed, self.without_own_cluster(is_value, monitor), Measure.OTHER)
+
+    def without_own_cluster(self, is_wanted: Array, monitor: Monitor = DEFAULT_MONITOR) -> Estimate:
+        """The map at the wanted logs while their whole cluster is hidden: NaN where it would then be unknown.
+
+        Of very many clusters a random part is tried, and the rest are NaN too.
+        """
         cluster = clusters(self.samples.xyz, CLUSTER_KM)
-        tried = np.random.default_rng(1).permutation(np.unique(cluster[is_value]))[:_MOST_HIDDEN_CLUSTERS]
+        tried = np.random.default_rng(1).permutation(np.unique(cluster[is_wanted]))[:_MOST_HIDDEN_CLUSTERS]
         found = np.full((2, len(cluster)), np.nan)
         with single_threaded_blas():
             for done, number in enumerate(tried):
                 monitor.progress(done / len(tried))
-                rows = np.flatnonzero(is_value & (cluster == number))
+                rows = np.flatnonzero(is_wanted & (cluster == number))
                 found[:, rows] = self._without(cluster == number, rows)
-        mean, variance = found[:, is_value]
-        observed = Estimate(self.samples.values[is_value], logarithmic=self.logarithmic).value
-        return Accuracy(observed, Estimate(mean, variance, self.logarithmic), Measure.OTHER)
+        mean, variance = found[:, is_wanted]
+        return Estimate(mean, variance, self.logarithmic)
 
     def _without(self, is_hidden: Array, rows: Array) -> Array:
         """The mean and the variance at some of the hidden samples, from the nearest of the others."""
