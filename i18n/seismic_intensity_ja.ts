@@ -513,10 +513,10 @@
   <translation>基盤データに地盤がない陸地には、平均の{vs30:.0f} m/sを使います。</translation></message>
 <message><source>Where the raster ends, average ground of {vs30:.0f} m/s is used.</source>
   <translation>ラスタの範囲外は、平均的な地盤（{vs30:.0f} m/s）とします。</translation></message>
-<message><source>Give an epicentre, a fault or a rupture file.</source>
-  <translation>震央、断層、断層ファイルのいずれかを指定してください。</translation></message>
 <message><source>No magnitude was given, so {magnitude} is assumed from the fault's length.</source>
   <translation>マグニチュードの指定がないため、断層の長さから {magnitude} と仮定します。</translation></message>
+<message><source>Give an epicentre, a fault or a rupture file.</source>
+  <translation>震央、断層、断層ファイルのいずれかを指定してください。</translation></message>
 <message><source>An earthquake this large is not a point, so shaking near it is understated. Give a fault.</source>
   <translation>この規模の地震は点震源とみなせず、近くの揺れは過小になります。断層を指定してください。</translation></message>
 <message><source>No ground was given, so all of it has an AVS30 of {vs30:g} m/s. Soft ground shakes more.</source>
@@ -1003,8 +1003,56 @@
   <translation>柱状図（基盤到達）</translation></message>
 <message><source>Boring that stops above it</source>
   <translation>柱状図（基盤未到達）</translation></message>
+<message><source>A municipality or a prefecture, by name or code, such as 益城町. It gets a second page.</source>
+  <translation>市区町村か都道府県を、名前（例：益城町）かコードで指定します。2ページ目に詳しく載ります。</translation></message>
+<message><source>JMA's boundaries, the national N03 files, or any polygons. Only they are mapped.</source>
+  <translation>気象庁の市町村等、国土数値情報の行政区域（N03）、または任意のポリゴンです。その範囲だけを地図にします。</translation></message>
+<message><source>A raster of people per cell, polygons with a count, or e-Stat's mesh table as downloaded.</source>
+  <translation>セルごとの人数のラスタ、人数を持つポリゴン、またはダウンロードしたままのe-Statのメッシュ統計です。</translation></message>
+<message><source>For polygons or a table. By default the usual name of the total.</source>
+  <translation>ポリゴンや表の場合に使います。空欄なら総数を表す一般的な名前を探します。</translation></message>
+<message><source>By default where it reached class 4, or the highest classes.</source>
+  <translation>省略すると震度4以上の範囲、小さい地震では上位の震度の範囲です。</translation></message>
+<message><source>Municipal boundaries</source>
+  <translation>市町村界</translation></message>
+<message><source>Population</source>
+  <translation>人口</translation></message>
+<message><source>Population field</source>
+  <translation>人口のフィールド</translation></message>
+<message><source>Title</source>
+  <translation>表題</translation></message>
+<message><source>Map</source>
+  <translation>分布図</translation></message>
+<message><source>Standard deviation</source>
+  <translation>標準偏差</translation></message>
+<message><source>Municipalities</source>
+  <translation>市町村</translation></message>
+<message><source>People and facilities by class</source>
+  <translation>震度階級別の人口と施設</translation></message>
+<message><source>The finding, in a few sentences</source>
+  <translation>結果の要約</translation></message>
+<message><source>People on the map</source>
+  <translation>地図内の人口</translation></message>
+<message><source>People at 5 Lower or more (Mercalli: VI or more)</source>
+  <translation>震度5弱以上の人口（メルカリ震度では VI 以上）</translation></message>
+<message><source>1 for a drill or a test</source>
+  <translation>訓練・試験なら1</translation></message>
 <message><source>The municipal boundaries are far from every station. Check them and their CRS.</source>
   <translation>市町村界がどの観測点からも遠く離れています。市町村界とその座標参照系を確認してください。</translation></message>
+<message><source>{name} (scenario)</source>
+  <translation>{name}（想定）</translation></message>
+<message><source>Scenario</source>
+  <translation>想定</translation></message>
+<message><source>{relation} gives no JMA intensity. Choose a Japanese one.</source>
+  <translation>{relation}は気象庁震度を与えません。日本の距離減衰式を選んでください。</translation></message>
+<message><source>Name your town, or give an epicentre, a fault or a rupture file.</source>
+  <translation>市区町村名を入力するか、震央、断層、または断層ファイルを指定してください。</translation></message>
+<message><source>No magnitude was given, so it is Mw {mw}, which can happen anywhere in Japan.</source>
+  <translation>マグニチュードの指定がないため、日本のどこでも起こりうるMw {mw}とします。</translation></message>
+<message><source>The fault is taken to be {length:.0f} km long, and to run from south to north. Give the fault or its mechanism if it is known.</source>
+  <translation>断層は長さ{length:.0f} km、南北走向と仮定します。断層や発震機構がわかっていれば指定してください。</translation></message>
+<message><source>Beneath {name}</source>
+  <translation>{name}直下</translation></message>
 <message><source>"{focus}" needs boundaries. Give base data or municipal boundaries.</source>
   <translation>「{focus}」には境界が必要です。基盤データか市区町村界を指定してください。</translation></message>
 <message><source>The source is not used: that needs its place, and a field of intensity, PGA, PGV or SI.</source>
@@ -1019,6 +1067,22 @@
   <translation>震源がどの観測点からも1,500 km以上離れているため、観測点だけから分布図を作ります。</translation></message>
 <message><source>The source is more than 1,500 km from every station, so it is not used. Check its longitude and latitude.</source>
   <translation>震源がどの観測点からも1,500 km以上離れているため使いません。経度と緯度を確認してください。</translation></message>
+<message><source>A table with a position and "intensity" or "class", or the file, archive or folder of records. They are added to the report, and told apart from it.</source>
+  <translation>位置と「計測震度」または「震度階級」のある表か、強震記録のファイル、アーカイブ、フォルダです。地震情報に追加し、区別して表示します。</translation></message>
+<message><source>My own readings</source>
+  <translation>独自の観測値</translation></message>
+<message><source>Own readings added: {count}.</source>
+  <translation>独自の観測値を{count}点追加しました。</translation></message>
+<message><source>The record starts at another time than the earthquake.</source>
+  <translation>記録の開始時刻がこの地震と合いません。</translation></message>
+<message><source>"{layer}" has no field with values of {quantity}. Name it as the usual ones are, such as "intensity", "class" or "pgv_cms".</source>
+  <translation>「{layer}」に{quantity}の値のフィールドがありません。「計測震度」「震度階級」「pgv_cms」などの名前にしてください。</translation></message>
+<message><source>These own readings are stations of the report, and count once: {names}.</source>
+  <translation>次の独自の観測値は地震情報の観測点と同じため、1点として扱います: {names}。</translation></message>
+<message><source>These own readings are stations of the report with another value, and the report's is used: {names}.</source>
+  <translation>次の独自の観測値は地震情報の観測点と同じですが値が異なるため、地震情報の値を使います: {names}。</translation></message>
+<message><source>Own records give the intensity, so the map must be of intensity too.</source>
+  <translation>独自の強震記録からは震度を求めるため、地図も震度でなければなりません。</translation></message>
 <message><source>"{field}" cannot be converted to {scale}. Only PGV and PGA are converted, and only to Mercalli intensity. Set "{parameter}" to "As the data".</source>
   <translation>「{field}」は{scale}に換算できません。換算できるのは、PGV または PGA からメルカリ震度へだけです。「{parameter}」を「データのとおり」にしてください。</translation></message>
 <message><source>"{field}" is outside the Mercalli scale, which is 1 to 12.</source>
@@ -1063,10 +1127,12 @@
   <translation>常時微動の観測地点</translation></message>
 <message><source>Report in JMA's form</source>
   <translation>気象庁の形式の電文</translation></message>
-<message><source>Population</source>
-  <translation>人口</translation></message>
 <message><source>Regional stations with arrival times</source>
   <translation>到着時刻付きの広域観測点</translation></message>
+<message><source>Own reading, in its class</source>
+  <translation>独自の観測値（色は震度）</translation></message>
+<message><source>Own reading</source>
+  <translation>独自の観測値</translation></message>
 <message><source>Getting the base data of prefectures {codes}.</source>
   <translation>都道府県（コード {codes}）の基盤データを取得します。</translation></message>
 <message><source>The sheet has not been made yet.</source>
@@ -1115,6 +1181,8 @@
   <translation>震源からの距離を使うより、観測点だけから推定するほうが良い分布図になります。</translation></message>
 <message><source>{count} stations say little about the variogram, so the map and its uncertainty are rough.</source>
   <translation>観測点 {count} 点ではバリオグラムがよく決まらないため、分布図とその不確かさは概略の値です。</translation></message>
+<message><source>A sketch of the map.</source>
+  <translation>分布の概略図。</translation></message>
 <message><source>J-SHIS's terms: a map made from its ground data may be passed on with credit to NIED, but the data may not, so keep base data that hold them within your organisation.</source>
   <translation>J-SHISの利用条件: 地盤データから作成した図は、防災科研の出典を示せば配布できますが、データ自体は渡せません。地盤を含む基盤データは組織内だけで使ってください。</translation></message>
 <message><source>Folder of files downloaded by hand</source>
@@ -1173,12 +1241,6 @@
   <translation>市区町村の数</translation></message>
 <message><source>Briefing: from a report to a sheet</source>
   <translation>地震速報図（地震情報から1枚の資料へ）</translation></message>
-<message><source>JMA's boundaries, the national N03 files, or any polygons. Only they are mapped.</source>
-  <translation>気象庁の市町村等、国土数値情報の行政区域（N03）、または任意のポリゴンです。その範囲だけを地図にします。</translation></message>
-<message><source>A raster of people per cell, polygons with a count, or e-Stat's mesh table as downloaded.</source>
-  <translation>セルごとの人数のラスタ、人数を持つポリゴン、またはダウンロードしたままのe-Statのメッシュ統計です。</translation></message>
-<message><source>A municipality or a prefecture, by name or code, such as 益城町. It gets a second page.</source>
-  <translation>市区町村か都道府県を、名前（例：益城町）かコードで指定します。2ページ目に詳しく載ります。</translation></message>
 <message><source>Makes a one-page sheet of an earthquake: where it shook, how hard, in which municipalities, and for how many people.</source>
   <translation>どこがどれだけ揺れ、どの市町村で何人が揺れにあったかを、1枚の速報図にまとめます。</translation></message>
 <message><source>One report from JMA is enough: "strongest" downloads that of the last 24 hours, or give its file (JSON, XML or P2P). A layer of stations or a folder of strong-motion records works too, in any country.</source>
@@ -1191,44 +1253,18 @@
   <translation>電文または強震記録のフォルダ</translation></message>
 <message><source>Report files</source>
   <translation>地震情報のファイル</translation></message>
-<message><source>Municipal boundaries</source>
-  <translation>市町村界</translation></message>
 <message><source>Stations, in place of a report</source>
   <translation>観測点（地震情報の代わり）</translation></message>
-<message><source>Population field</source>
-  <translation>人口のフィールド</translation></message>
-<message><source>Title</source>
-  <translation>表題</translation></message>
-<message><source>Map</source>
-  <translation>分布図</translation></message>
-<message><source>Standard deviation</source>
-  <translation>標準偏差</translation></message>
-<message><source>Municipalities</source>
-  <translation>市町村</translation></message>
-<message><source>People and facilities by class</source>
-  <translation>震度階級別の人口と施設</translation></message>
 <message><source>Highest observed class</source>
   <translation>観測された最大震度</translation></message>
-<message><source>The finding, in a few sentences</source>
-  <translation>結果の要約</translation></message>
 <message><source>JMA's statement on tsunamis</source>
   <translation>津波に関する気象庁の付加文</translation></message>
-<message><source>People on the map</source>
-  <translation>地図内の人口</translation></message>
-<message><source>People at 5 Lower or more (Mercalli: VI or more)</source>
-  <translation>震度5弱以上の人口（メルカリ震度では VI 以上）</translation></message>
-<message><source>1 for a drill or a test</source>
-  <translation>訓練・試験なら1</translation></message>
 <message><source>Leave it empty if you give a report.</source>
   <translation>地震情報を指定するときは空欄にします。</translation></message>
 <message><source>By default the intensity, or else the class, PGV or PGA.</source>
   <translation>省略すると計測震度、なければ震度階級、最大速度、最大加速度の順に使います。</translation></message>
 <message><source>Its id, where there are several. By default the strongest.</source>
   <translation>地震が複数あるときのIDです。省略すると最も揺れの強い地震です。</translation></message>
-<message><source>For polygons or a table. By default the usual name of the total.</source>
-  <translation>ポリゴンや表の場合に使います。空欄なら総数を表す一般的な名前を探します。</translation></message>
-<message><source>By default where it reached class 4, or the highest classes.</source>
-  <translation>省略すると震度4以上の範囲、小さい地震では上位の震度の範囲です。</translation></message>
 <message><source>Predominant frequency</source>
   <translation>卓越振動数</translation></message>
 <message><source>Ground map from boring logs</source>
@@ -1377,6 +1413,18 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>地震ID、「strongest」、「latest」のいずれかです。震度によらず、その速報図を新しく作ります。</translation></message>
 <message><source>The watch was stopped. Its sheets stay in {path}.</source>
   <translation>監視を止めました。作成済みの速報図は {path} に残っています。</translation></message>
+<message><source>What if: the sheet of an assumed earthquake</source>
+  <translation>もしも：想定地震のシート</translation></message>
+<message><source>Marks the sheet and the layers as a drill.</source>
+  <translation>シートとレイヤに訓練の表示を付けます。</translation></message>
+<message><source>Makes the sheet of an earthquake that has not happened, with its people, facilities and your town.</source>
+  <translation>まだ起きていない地震について、人口、施設、自分の市区町村のページを含むシートを作成します。</translation></message>
+<message><source>Naming your town is enough: an earthquake of Mw 6.8 is then assumed directly beneath it. A fault, a rupture file, or an epicentre and a magnitude replace that.</source>
+  <translation>市区町村名だけで実行でき、その直下にMw 6.8の地震を想定します。断層、断層ファイル、または震央とマグニチュードを指定すると、そちらを使います。</translation></message>
+<message><source>Every page is marked as a scenario and states its assumptions. Its ranges are wide, as they must be.</source>
+  <translation>すべてのページに想定であることと想定条件を記載します。地震ごとのばらつきを含むため、数の幅は広くなります。</translation></message>
+<message><source>It is a drill</source>
+  <translation>訓練として作成する</translation></message>
 <message><source>The candidates are {count} grid points, {size:g} m apart.</source>
   <translation>候補は {size:g} m 間隔の格子点 {count} 点です。</translation></message>
 <message><source>"{layer}" has no rows with a position. Check its filter or selection.</source>
@@ -2295,8 +2343,6 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>フィールドは「station」「period_s」「h_mean」「i_raw」です。</translation></message>
 <message><source>Whether the regression is of logarithms, and has a constant.</source>
   <translation>対数で回帰するか、定数項を含めるかです。</translation></message>
-<message><source>{name} (scenario)</source>
-  <translation>{name}（想定）</translation></message>
 <message><source>Scenario earthquake</source>
   <translation>想定地震</translation></message>
 <message><source>Response spectra</source>
@@ -2321,8 +2367,6 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>ほかの指標は別の出力で得られます。</translation></message>
 <message><source>For example 0.2, 1, 3.</source>
   <translation>例: 0.2, 1, 3。</translation></message>
-<message><source>Scenario</source>
-  <translation>想定</translation></message>
 <message><source>Update attenuation as stations report</source>
   <translation>距離減衰式の逐次更新</translation></message>
 <message><source>Where only the stations that shook most report, the far ones flatten the relation.</source>
@@ -2711,6 +2755,10 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>{relation} の周期は {low:g}～{high:g} 秒で、{period:g} 秒は範囲外です。</translation></message>
 <message><source>The intensity model needs spectra from {low:.2g} to {high:.2g} s at least. Fit one to the periods of the relation.</source>
   <translation>震度のモデルには、少なくとも {low:.2g}～{high:.2g} 秒のスペクトルが必要です。距離減衰式の周期に合わせて推定してください。</translation></message>
+<message><source>At {count} of {total} borings the strain passes 1 %, where the spectral amplification would make soft ground look safe. Their AVS30 is used there in its place.</source>
+  <translation>ボーリング{total}本のうち{count}本でひずみが1 %を超え、スペクトル増幅率では軟弱地盤の揺れを過小評価します。これらの地点ではAVS30を使います。</translation></message>
+<message><source>The table gives no "avs30", so those borings are taken as {vs30:g} m/s. Make the table again.</source>
+  <translation>表に「avs30」がないため、これらのボーリングは{vs30:g} m/sとみなします。表を作り直してください。</translation></message>
 <message><source>Bedrock PGA reaches {level:.0f} gal, above the highest level of {count} borings, so their amplification may be too large. Analyse higher levels.</source>
   <translation>基盤の最大加速度が {level:.0f} gal に達し、{count} 本のボーリングで解析した最大レベルを超えるため、増幅率が過大な可能性があります。より高いレベルも解析してください。</translation></message>
 <message><source>The fit needs {stations} stations whose intensities differ, and {records} records for each coefficient. Add records, or use fewer groups.</source>
@@ -3921,6 +3969,10 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>AVS30の分布による推定</translation></message>
 <message><source>Where it is low, the soft soil is likely deep.</source>
   <translation>低い場所ほど、軟らかい地層が厚いと考えられます。</translation></message>
+<message><source>the ground from {sources}</source>
+  <translation>地盤は{sources}</translation></message>
+<message><source>the same ground everywhere</source>
+  <translation>地盤は全域で一様</translation></message>
 <message><source>boring logs</source>
   <translation>ボーリング柱状図</translation></message>
 <message><source>your ground map</source>
@@ -4055,6 +4107,22 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>この地震の後に、より強い揺れの地震がありました（{other}）。</translation></message>
 <message><source>A later earthquake was as strong: {other}.</source>
   <translation>この地震の後にも、同じ最大震度の地震がありました（{other}）。</translation></message>
+<message><source>The highest of your {count} own readings, which are not official, is {level} at {name}.</source>
+  <translation>独自の観測値{count}点（公式の発表ではありません）の最大は{name}の{level}です。</translation></message>
+<message><source>The map also rests on the user's own readings: {count}.</source>
+  <translation>地図には独自の観測値{count}点も使用しています。</translation></message>
+<message><source>intensity {name}</source>
+  <translation>震度{name}</translation></message>
+<message><source>Your own reading, which is not official, is {level} at {name}.</source>
+  <translation>独自の観測値（公式の発表ではありません）は{name}で{level}です。</translation></message>
+<message><source>Readings not listed: {count}.</source>
+  <translation>表にない観測値: {count}点。</translation></message>
+<message><source>Own readings</source>
+  <translation>独自の観測値</translation></message>
+<message><source>Where</source>
+  <translation>地点</translation></message>
+<message><source>Reading</source>
+  <translation>観測値</translation></message>
 <message><source>The map shows the land around {names} well below what was observed there. It may have shaken as hard as the station.</source>
   <translation>{names}の周辺は、地図では観測値よりかなり低く表示されています。実際には観測点と同じくらい揺れた可能性があります。</translation></message>
 <message><source>{name}: {what}</source>
@@ -4641,8 +4709,6 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>実際の地震では、3地点に1つが震度で{stddev:.1f}以上ずれます。</translation></message>
 <message><source>No map was made.</source>
   <translation>分布図は作成していません。</translation></message>
-<message><source>A sketch of the map.</source>
-  <translation>分布の概略図。</translation></message>
 <message><source>These are medians for an assumed earthquake.</source>
   <translation>想定した地震に対する中央値です。</translation></message>
 <message><source>After {count} stations, "{field}" is typically {near_level} at {near:.0f} km from the hypocentre, and {far_level} at {far:.0f} km.</source>

@@ -20,5 +20,5 @@ class LayerOrTextTable(QgsProcessingParameterFeatureSource):
 
 class LayerOrFile(QgsProcessingParameterMapLayer):
     def checkValueIsAcceptable(self, value: Any, context: Any = None) -> bool:
-        is_file = isinstance(value, str) and Path(value).is_file()
-        return is_file or super().checkValueIsAcceptable(value, context)
+        is_path = isinstance(value, str) and bool(value) and Path(value).exists()
+        return is_path or super().checkValueIsAcceptable(value, context)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from pathlib import Path
@@ -12,8 +13,8 @@ import numpy as np
 from ...core.errors import InputError
 from ...core.i18n import listing, tr
 from ...core.monitor import Monitor
-from ...core.motion import quality
-from ...core.motion.record import BOREHOLE, SURFACE, Record
+from ...core.motion import instrumental_intensity, quality
+from ...core.motion.record import BOREHOLE, SURFACE, Hypocentre, Record
 from ...core.threads import parallel_map
 from ...formats.records import UNITS_IN_GAL, ColumnSettings, read_records
 from ...formats.records.agreement import position_flags
@@ -68,9 +69,9 @@ def column_settings(run: Run) -> ColumnSettings:
 
 
 def measure_records(
-    run: Run, measure: Callable[[Record], Result], skipped: SkippedFiles, monitor: Monitor
+    run: Run, measure: Callable[[Record], Result], skipped: SkippedFiles, monitor: Monitor, paths: Sequence[Path] = ()
 ) -> tuple[list[Record], list[Result]]:
-    """Apply ``measure`` to every record of ``record_parameters``. The records come back without their samples."""
+    """Each record of ``paths`` or of ``record_parameters``, without its samples, and what ``measure`` gives of it."""
 
     def attempt(record: Record) -> tuple[Record, Result | InputError]:
         monitor.check()
@@ -80,7 +81,9 @@ def measure_records(
             return record, error
 
     done = []
-    for record, result in parallel_map(attempt, _chosen_records(run, run.input_paths(), skipped, monitor)):
+    for record, result in parallel_map(
+        attempt, _chosen_records(run, list(paths) or run.input_paths(), skipped, monitor)
+    ):
         if isinstance(result, InputError):
             skipped(record.source, str(result))
         else:
@@ -145,6 +148,21 @@ def warn_of_flags(run: Run, records: Sequence[Record]) -> None:
     stations = [record.station for record in records]
     for warning in quality.flag_warnings(stations, [record.flags for record in records]):
         run.warn(warning)
+
+
+def intensity_features(run: Run, skipped: SkippedFiles, monitor: Monitor, paths: Sequence[Path] = ()) -> Features:
+    """A point a record, with its intensity and the earthquake that its header gives."""
+    records, raw = measure_records(
+        run, lambda record: instrumental_intensity(record.acceleration, record.rate_hz), skipped, monitor, paths
+    )
+    unknown = Hypocentre(math.nan, math.nan, math.nan, math.nan, "")
+    hypocentres = zip(*(record.hypocentre or unknown for record in records))
+    columns = {
+        "intensity": raw,
+        "ev_time": [record.event for record in records],
+        **dict(zip(("ev_lon", "ev_lat", "ev_depth", "ev_mag", "ev_magtype"), hypocentres)),
+    }
+    return replace(record_features(records, columns), label=tr("Records"), transform_context=run.transform_context)
 
 
 def record_features(records: Sequence[Record], columns: dict[str, Any]) -> Features:

@@ -193,17 +193,29 @@ def secondary_parameters(optional: bool) -> list[Any]:
 
 def value_fields(run: Run, features: Features, measure: Measure | None = None) -> tuple[str, str | None]:
     """``FIELD`` or else the first filled field with a usual name, and the field of classes that goes with it."""
+    if run.given("FIELD"):
+        return _with_class_field(features, features.resolve(run.text("FIELD")), measure)
+    fields = usual_value_fields(features, measure)
+    if fields is None:
+        raise run.missing("FIELD")
+    return fields
+
+
+def usual_value_fields(features: Features, measure: Measure | None) -> tuple[str, str | None] | None:
+    """The first filled field with a usual name, and the field of classes that goes with it; None if there is none."""
     usual = {
         Measure.INTENSITY: ("obs_class", *INTENSITY_NAMES, *_CLASS_FIELD_NAMES),
         Measure.PGV: ("pgv_cms", "pgv"),
         Measure.PGA: ("pga_gal", "pga"),
         Measure.SI: ("si_cms", "si"),
     }
-    names = [*usual[measure], "observed"] if measure else [*chain(*usual.values()), *MERCALLI_NAMES]
+    names = [*usual.get(measure, ()), "observed"] if measure else [*chain(*usual.values()), *MERCALLI_NAMES]
     filled = (field for field in map(features.find, names) if field and any(features.texts(field)))
-    field = features.resolve(run.text("FIELD")) if run.given("FIELD") else next(filled, None)
-    if field is None:
-        raise run.missing("FIELD")
+    field = next(filled, None)
+    return _with_class_field(features, field, measure) if field else None
+
+
+def _with_class_field(features: Features, field: str, measure: Measure | None) -> tuple[str, str | None]:
     texts = set(features.texts(field)) - {""}
     has_classes = any(class_bounds(text) and math.isnan(parse_number(text)) for text in texts)
     is_class_field = field == features.find("obs_class", *_CLASS_FIELD_NAMES)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -10,8 +11,11 @@ import numpy as np
 from qgis.core import QgsCoordinateTransformContext, QgsGeometry, QgsRectangle
 
 from ...core.arrays import Array
+from ...core.i18n import tr
 from ...core.japan.focus import PREFECTURE
 from ...core.measures import Measure
+from ...core.places.marks import StationMarks
+from ...core.places.own_readings import is_own
 from ...core.places.table import FacilityTable, Impact, Place, Town
 from ...core.shaking.field import ShakingField
 from ...core.site.ground_use import GroundKind, GroundUse
@@ -20,17 +24,19 @@ from ...gis import Locations
 from ...gis.areas.zones import cells_of, inner_point
 from ...gis.base_data import BasePart
 from ...gis.grid import Box, box_around
-from ...gis.sheet.content import MapContent, MapLabel, MappedSheet
+from ...gis.sheet.content import MapContent, MapLabel, MappedSheet, MapPoints
 from ...gis.sheet.map.framing import strongest_part
 from ...gis.sheet.palette import class_colours
 from ...gis.stencil import Stencil
 from ...reports.sheet.content import Page, Sheet
 from ...reports.sheet.facility_table import facilities_to_inspect
 from ...reports.sheet.finding import not_received_places, strongest_stations
+from ...reports.sheet.ground_used import assumed_ground
 from ...reports.sheet.pages import MOST_ROWS, Basis, earthquake_text, facilities_text, town_text
 from ...reports.sheet.place_names import label_of, station_text
 from ...reports.sheet.place_tables import shaken_places
 from ...reports.sheet.provenance import relation_sentence
+from ...reports.sheet.scenario_text import assumptions_sentence
 from ...reports.sheet.town_text import is_calm, town_name
 from ...reports.wording import is_japanese, place_text
 from ..outputs.painting import Painting
@@ -48,6 +54,7 @@ _LEAST_NAMED_SHARE = 0.01
 #: More sites than this would hide the map.
 _MOST_FACILITIES_DRAWN = 400
 _ONE_CLASS_SHARE = 0.9
+_FEW_OWN_READINGS = 60
 _MOST_GROUND_CELLS = 50_000
 
 
@@ -64,6 +71,7 @@ def sheet_basis(subject: Subject, field: ShakingField, impact: Impact) -> Basis:
     strongest = {marks.names[row] for row in strongest_stations(marks, impact)}
     lone = [names[row] for row in findings.lone if names[row] in strongest]
     parts = _base_parts(subject, field)
+    is_read = _own_readings(subject, field)
     return Basis(
         field.trust,
         subject.title,
@@ -73,10 +81,29 @@ def sheet_basis(subject: Subject, field: ShakingField, impact: Impact) -> Basis:
         lone_stations=lone[:_MOST_LONE_STATIONS],
         doubtful_stations=[names[row] for row in subject.doubtful if row not in findings.outliers],
         outliers=[names[row] for row in findings.outliers],
-        relation=relation_sentence(field.relation, field.source),
+        relation="" if subject.origin.is_scenario else relation_sentence(field.relation, field.source),
         converted_from=field.converted_from,
+        assumptions=_assumptions(subject, field),
+        own=subject.marks.take(is_read),
+        own_in_town=subject.marks.take(is_read & subject.town.is_inside) if subject.town else None,
         field_of_doubtful_scale=subject.field_of_doubtful_scale,
     )
+
+
+def _own_readings(subject: Subject, field: ShakingField) -> Array:
+    """Which of the subject's stations are own readings that the map uses."""
+    is_used = is_own(subject.marks.observers) & np.isfinite(subject.marks.values)
+    is_used[field.findings.outliers] = False
+    return is_used
+
+
+def _assumptions(subject: Subject, field: ShakingField) -> str:
+    if not subject.origin.is_scenario or field.source is None:
+        return ""
+    ground = ""
+    if subject.site:
+        ground = assumed_ground(subject.site.kinds if subject.site.has_map else (), is_known=field.has_ground)
+    return assumptions_sentence(field.source, field.relation, ground)
 
 
 def _base_parts(subject: Subject, field: ShakingField) -> list[BasePart]:
@@ -95,7 +122,23 @@ def _base_parts(subject: Subject, field: ShakingField) -> list[BasePart]:
 def tell(subject: Subject, field: ShakingField, paintings: Paintings, impact: Impact) -> MappedSheet:
     pages = _pages(subject, field, paintings, _in_this_language(impact, field))
     maps = [page.map for page in pages]
-    return MappedSheet(Sheet([page.text for page in pages], class_colours(maps)), maps)
+    colours = class_colours(maps)
+    own = _own_points(subject.marks.take(_own_readings(subject, field)), impact, colours)
+    maps = [replace(content, points=[*own, *content.points]) for content in maps]
+    return MappedSheet(Sheet([page.text for page in pages], colours), maps)
+
+
+def _own_points(own: StationMarks, impact: Impact, colours: Sequence[str]) -> list[MapPoints]:
+    """Squares, where an agency's stations are dots."""
+    size_mm = 2.2 if len(own) < _FEW_OWN_READINGS else 1.4
+    if impact.measure is not Measure.INTENSITY:
+        return [MapPoints(tr("Own reading"), own.lon, own.lat, "#ffffff", "square", size_mm)]
+    classes = impact.scale.index_of(own.values)
+    label = tr("Own reading, in its class")
+    return [
+        MapPoints(label, own.lon[classes == index], own.lat[classes == index], colours[index], "square", size_mm)
+        for index in np.unique(classes)[::-1]
+    ]
 
 
 def _pages(subject: Subject, field: ShakingField, paintings: Paintings, impact: Impact) -> list[_MappedPage]:

@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 
+from ...core.arrays import Array
 from ...core.errors import InputError
 from ...core.i18n import listing, tr
 from ...core.monitor import Monitor
@@ -94,7 +95,7 @@ def shake(run: Run, borings: Borings, monitor: Monitor) -> tuple[list[float], li
     return levels, results
 
 
-def amplification_table(borings: Borings, levels: list[float], results: list[Amplification]) -> Features:
+def amplification_table(borings: Borings, levels: list[float], results: list[Amplification], avs30: Array) -> Features:
     each = len(levels) * len(PERIODS_S)
     lon, lat = borings.features.lonlat()
     return Features.table(
@@ -107,6 +108,7 @@ def amplification_table(borings: Borings, levels: list[float], results: list[Amp
             "amp": np.ravel([result.ratio for result in results]),
             "base_vs": np.repeat([ground.profile.vs[-1] for ground in borings.grounds], each),
             "strain_pct": 100 * np.repeat([result.strain for result in results], len(PERIODS_S)),
+            "avs30": np.repeat(avs30, each),
         }
     )
 

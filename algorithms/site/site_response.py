@@ -108,7 +108,7 @@ class SiteResponse(Tool):
         if run.given("OUTPUT_TRANSFER"):
             run.write_layer("OUTPUT_TRANSFER", _transfer_table(borings, run))
         if shaken:
-            run.write_layer("OUTPUT_AMPLIFICATION", amplification_table(borings, *shaken))
+            run.write_layer("OUTPUT_AMPLIFICATION", amplification_table(borings, *shaken, avs30))
         if run.given("REPORT"):
             report = site_report(borings.names, located.lonlat(), grounds, columns, borings.assumptions, shaken, notice)
             run.write_report(report)

@@ -12,6 +12,7 @@ from ...core.arrays import Array
 from ...core.errors import InputError
 from ...core.i18n import tr
 from ...core.measures import Measure
+from ...core.origin import BY_SCENARIO
 from ...core.places.table import Impact
 from ...core.shaking.scenario_field import ScenarioField
 from ...core.source.relations import Sites
@@ -25,6 +26,7 @@ from ..inputs.base_data import base_data_parameter
 from ..inputs.earthquake import kind_labels, source_parameters
 from ..inputs.grid import base_land, read_grid, with_mask
 from ..inputs.periods import read_periods
+from ..inputs.published import OBSERVER_FIELD
 from ..inputs.relation import relation_parameter
 from ..inputs.scenario.ground import ScenarioGround, ground_parameters
 from ..inputs.scenario.reading import ScenarioInput, read_assumed_source, read_scenario, scenario_field
@@ -43,7 +45,7 @@ class ScenarioTool(Tool):
     page = "guide/scenario"
     keywords = "想定地震 被害想定 活断層 距離減衰 震度分布 GMPE attenuation fault"
     needs = "fault ground"
-    leads_to = "mapsheet intensitydistribution"
+    leads_to = "whatif mapsheet intensitydistribution"
     folded = "RELATION AVS30_VALUE SPECTRAL_AMPLIFICATION PERIODS EXTENT CELL_SIZE POINTS"
 
     def displayName(self) -> str:
@@ -165,7 +167,8 @@ def _write_points(
         name = _FIELDS[quantity] if isinstance(quantity, Measure) else f"sa_{quantity:.4g}".replace(".", "p")
         columns[name] = np.full(len(points), np.nan)
         columns[name][rows] = estimate.value
-    maps.write_points(run, points.with_columns(columns), surface, estimates[surface.measure])
+    marked = points.with_columns({**columns, OBSERVER_FIELD: [BY_SCENARIO] * len(points)})
+    maps.write_points(run, marked, surface, estimates[surface.measure])
 
 
 def _write_report(run: Run, scenario: Scenario, surface: maps.Surface, area: Area, grid: Grid | None) -> None:

@@ -3,11 +3,22 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from ..arrays import Array
 
 SURFACE = "surface"
 BOREHOLE = "borehole"
+
+
+class Hypocentre(NamedTuple):
+    """The earthquake as a record's header gives it. A depth or a magnitude that it lacks is NaN."""
+
+    lon: float
+    lat: float
+    depth_km: float
+    magnitude: float
+    magnitude_type: str
 
 
 @dataclass(frozen=True, eq=False)
@@ -29,6 +40,7 @@ class Record:
     start: str = ""
     source: str = ""
     flags: tuple[str, ...] = ()
+    hypocentre: Hypocentre | None = None
 
     @property
     def horizontals(self) -> Array:

@@ -60,6 +60,15 @@ class Evidence:
     relation: Relation = USUAL_RELATION
     #: Each reading's own error, in the unit of ``values`` squared: 0 for an instrument, more for a phoned-in class.
     error_variance: Array | None = None
+    #: The user's own readings among official ones. They alone may hold a slip.
+    is_own: Array | None = None
+
+    @property
+    def is_vouched_for(self) -> Array:
+        """The stations whose position and value are never taken for a slip."""
+        if self.is_official and self.is_own is not None:
+            return ~self.is_own
+        return np.full(len(self.values), self.is_official)
 
     @property
     def reading_errors(self) -> Array:

@@ -94,11 +94,13 @@ def _judge(evidence: Evidence, rows: Array, xyz: Array, expected: Estimate) -> _
     rivals = cKDTree(xyz).query(xyz, min(_RIVALS, len(rows)))[1]
     # An error also makes its neighbours look wrong, so only the worst of each neighbourhood is judged.
     is_worst = is_gross & (scores >= scores[rivals].max(axis=1))
-    if evidence.is_official:
+    is_vouched_for = evidence.is_vouched_for[rows]
+    if is_vouched_for.all():
         return _Verdict(np.zeros(len(rows), bool), is_worst & (surprise > 0))
     is_credible = (surprise > 0) & (surprise < _MOST_CREDIBLE_UNITS * evidence.unit)
     is_credible &= _may_be_near_fault(evidence, rows, expected.mean, rivals)
-    return _Verdict(is_worst & ~is_credible, is_worst & is_credible)
+    is_credible |= is_vouched_for
+    return _Verdict(is_worst & ~is_credible, is_worst & is_credible & (surprise > 0))
 
 
 def _is_doubtful_silence(evidence: Evidence, xyz: Array, has_reported: Array) -> Array:
@@ -127,9 +129,9 @@ def _is_missing(evidence: Evidence, rows: Array, guess: Estimate) -> Array:
 
 def is_misplaced(evidence: Evidence) -> Array:
     """Stations whose position cannot be believed. One that JMA gave always can."""
-    if evidence.is_official:
+    if evidence.is_vouched_for.all():
         return np.zeros(len(evidence.values), bool)
-    return is_remote(evidence.stations.lon, evidence.stations.lat)
+    return is_remote(evidence.stations.lon, evidence.stations.lat) & ~evidence.is_vouched_for
 
 
 def is_remote(lon: Array, lat: Array) -> Array:

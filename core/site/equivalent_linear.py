@@ -14,6 +14,7 @@ from .transfer import Delay, Profile, Waves, even_delay
 
 EFFECTIVE_STRAIN = 0.65
 _MOST_ITERATIONS = 60
+_SINGLE_PRECISION_TOLERANCE = 1e-4
 
 
 @dataclass(frozen=True, eq=False)
@@ -39,17 +40,18 @@ def equivalent_linear(
     """``curves`` has a row a layer. The motion is periodic, so it must end with enough quiet for the ringing to die."""
     samples = len(outcrop_gal)
     spectrum = fft.rfft(outcrop_gal)
-    delay = even_delay(rate_hz / samples, len(spectrum))
     omega = 2 * np.pi * fft.rfftfreq(samples, 1 / rate_hz)
     velocity_ms = np.concatenate([[0], spectrum[1:] / (100j * omega[1:])])
+    # The strains only choose the properties, so they need no more digits and frequencies than the tolerance does.
+    dtype = np.complex64 if tolerance >= _SINGLE_PRECISION_TOLERANCE else np.complex128
+    velocity_ms = _without_faint_end(velocity_ms, tolerance).astype(dtype)
+    delay = even_delay(rate_hz / samples, len(velocity_ms), dtype=dtype)
     strain = np.zeros(len(profile.thickness_m)) if first_strain is None else first_strain
     current = _softened(profile, curves, strain)
     for _ in range(_MOST_ITERATIONS):
         monitor.check()
-        transfer, strain_per_velocity = _strain_transfer(Waves([current]), delay)
-        strain_per_velocity *= velocity_ms
-        histories = fft.irfft(strain_per_velocity, samples, overwrite_x=True)
-        strain = np.maximum(histories.max(axis=1), -histories.min(axis=1))
+        histories = fft.irfft(_strain_spectra(Waves([current]), delay, velocity_ms), samples, overwrite_x=True)
+        strain = np.maximum(histories.max(axis=1), -histories.min(axis=1)).astype(float)
         before = current
         current = _softened(profile, curves, strain)
         has_converged = all(
@@ -58,6 +60,7 @@ def equivalent_linear(
         )
         if has_converged:
             break
+    transfer = _surface_transfer(Waves([current]), even_delay(rate_hz / samples, len(spectrum)))
     return Response(fft.irfft(spectrum * transfer, samples), strain, current, has_converged)
 
 
@@ -67,8 +70,18 @@ def _softened(profile: Profile, curves: Curves, peak_strain: Array) -> Profile:
     return replace(profile, vs=vs, damping=np.append(damping, profile.damping[-1]))
 
 
-def _strain_transfer(waves: Waves, delay: Delay) -> tuple[Array, Array]:
-    """The transfer function, and the strain at the middle of each layer for a unit outcrop velocity."""
+def _without_faint_end(spectrum: Array, tolerance: float) -> Array:
+    """A spectrum up to where all that is left of it is a fifth of the tolerance, in root mean square."""
+    left = np.cumsum(np.abs(spectrum[::-1]) ** 2)[::-1]
+    return spectrum[: max(np.count_nonzero(left > (tolerance / 5) ** 2 * left[0]), 2)]
+
+
+def _surface_transfer(waves: Waves, delay: Delay) -> Array:
+    return waves.transfer(delay, round_trips=delay(2 * waves.time[0]))[0][0]
+
+
+def _strain_spectra(waves: Waves, delay: Delay, velocity_ms: Array) -> Array:
+    """The spectrum of the strain at the middle of each layer, from that of the outcrop's velocity."""
     time = waves.time[0]
     strain = delay(time)
 
@@ -76,9 +89,9 @@ def _strain_transfer(waves: Waves, delay: Delay) -> tuple[Array, Array]:
         strain[layer] *= falling[0]
         np.subtract(rising[0], strain[layer], out=strain[layer])
 
-    transfer, base = waves.transfer(delay, visit)
+    _, base = waves.transfer(delay, visit, round_trips=strain * strain)
     # The factors that the recursion leaves out, from the middle of each layer down to the half-space.
     strain *= delay(np.cumsum(time[::-1])[::-1] - time / 2)
-    strain *= (np.cumprod(waves.transmission[0, ::-1])[::-1] / (2 * waves.velocity[0]))[:, None]
-    strain *= 1 / base
-    return transfer[0], strain
+    strain *= (np.cumprod(waves.transmission[0, ::-1])[::-1] / (2 * waves.velocity[0])).astype(strain.dtype)[:, None]
+    strain *= velocity_ms / base
+    return strain

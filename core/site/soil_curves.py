@@ -11,6 +11,7 @@ from ..arrays import Array
 
 #: Curves are tabulated at these strains, and held constant beyond them.
 STRAINS = np.logspace(-7, -1, 121)
+_LOG_STRAINS = np.log(STRAINS)
 _ATMOSPHERE_KPA = 101.325
 _CURVATURE = 0.919
 _CYCLES = 10
@@ -32,7 +33,7 @@ class Curves(NamedTuple):
 
     def at(self, strain: Array) -> tuple[Array, Array]:
         """Each row's values at its own strain."""
-        place = np.interp(np.log(np.maximum(strain, STRAINS[0])), np.log(STRAINS), np.arange(len(STRAINS)))
+        place = np.interp(np.log(np.maximum(strain, STRAINS[0])), _LOG_STRAINS, np.arange(len(STRAINS)))
         rows = np.arange(len(strain))
         low = np.minimum(place.astype(int), len(STRAINS) - 2)
         modulus, damping = (

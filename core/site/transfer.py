@@ -65,17 +65,23 @@ class Waves:
         self.reflection = (1 - ratio) / (1 + ratio)
         self.transmission = 2 / (1 + ratio)
 
-    def transfer(self, delay: Delay, visit: Callable[[int, Array, Array], None] | None = None) -> tuple[Array, Array]:
-        """Surface over outcrop motion, and the half-space's scaled U. ``visit`` sees each layer's scaled U and W."""
+    def transfer(
+        self, delay: Delay, visit: Callable[[int, Array, Array], None] | None = None, round_trips: Array | None = None
+    ) -> tuple[Array, Array]:
+        """Surface over outcrop motion, and the half-space's scaled U, in the precision of ``delay``.
+
+        ``visit`` sees each layer's scaled U and W. ``round_trips`` is each layer's d, if the caller has it already.
+        """
         direct = delay(self.time.sum(axis=1))
+        reflections = self.reflection.astype(direct.dtype, copy=False)
         rising = np.ones_like(direct)
         falling = np.ones_like(direct)
         spare = np.empty_like(direct)
         for layer in range(self.time.shape[1]):
             if visit:
                 visit(layer, rising, falling)
-            reflection = self.reflection[:, layer, None]
-            falling *= delay(2 * self.time[:, layer])
+            reflection = reflections[:, layer, None]
+            falling *= delay(2 * self.time[:, layer]) if round_trips is None else round_trips[layer]
             np.multiply(falling, reflection, out=spare)
             falling += rising * reflection
             rising += spare
@@ -86,7 +92,7 @@ def delay_at(frequency_hz: Array) -> Delay:
     return lambda time: np.exp(-2j * np.pi * time[..., None] * frequency_hz)
 
 
-def even_delay(step_hz: Array | float, count: int, start_hz: Array | float = 0.0) -> Delay:
+def even_delay(step_hz: Array | float, count: int, start_hz: Array | float = 0.0, dtype: type = complex) -> Delay:
     """For evenly spaced frequencies the exponentials are products from two short tables, and far cheaper."""
     width = int(np.ceil(np.sqrt(count)))
 
@@ -99,6 +105,8 @@ def even_delay(step_hz: Array | float, count: int, start_hz: Array | float = 0.0
         step = np.exp(-2j * np.pi * time * step_hz)
         fine = powers(step, width)
         coarse = powers(fine[..., -1] * step, -(-count // width)) * np.exp(-2j * np.pi * time * start_hz)[..., None]
+        coarse = coarse.astype(dtype, copy=False)
+        fine = fine.astype(dtype, copy=False)
         return (coarse[..., None] * fine[..., None, :]).reshape(*time.shape, -1)[..., :count]
 
     return delay

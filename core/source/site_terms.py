@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
@@ -15,6 +16,7 @@ from ..geostat.fitting.choice import FEW_STATIONS
 from ..i18n import tr
 from ..measures import Measure
 from ..monitor import Monitor
+from ..site.spectral_amplification import MOST_STRAIN
 from .default_spectral_model import VECTOR_OVER_MEAN
 from .relations.relation import Quantity, Relation, Sites
 from .relations.through_spectrum import ThroughSpectrum
@@ -22,6 +24,8 @@ from .source import Source
 
 #: The periods of the SI value, whose amplification stands in for that of PGV.
 _VELOCITY_BAND_S = (0.1, 2.5)
+#: In m/s: the ground of an overstrained boring in a table of 0.3.0 or earlier, which has no AVS30.
+_SOFT_AVS30 = 200.0
 _FEW_BORINGS = Variogram(0.0, (Structure("exponential", 1.0, 2.0),))
 
 
@@ -35,6 +39,17 @@ class SoilColumn:
     levels_gal: Array
     periods_s: Array
     ratios: Array
+    #: The largest strain at each level, as a fraction, and the boring's AVS30, where the table has them.
+    strains: Array | None = None
+    avs30: float = math.nan
+
+    def is_overstrained(self, level_gal: float) -> bool:
+        """Whether the soil yields more than an equivalent-linear analysis can follow. It then understates shaking."""
+        if self.strains is None:
+            return False
+        # Beyond the table, strain grows at least as the shaking does.
+        per_gal = np.log(np.maximum(self.strains, 1e-12) / self.levels_gal)
+        return level_gal * math.exp(np.interp(math.log(level_gal), np.log(self.levels_gal), per_gal)) > MOST_STRAIN
 
     def ln_ratio(self, level_gal: float, periods_s: Array) -> Array:
         """Interpolated in logs, and held beyond the table."""
@@ -69,7 +84,12 @@ class SiteTerms:
                 replace(own, distance_km=np.full(len(lon), distance_km)) for own in (reference, bedrock)
             )
         levels = relation.predict(Measure.PGA, source, bedrock).value / (VECTOR_OVER_MEAN if relation.is_vector else 1)
-        if beyond := sum(level > 1.05 * column.levels_gal[-1] for level, column in zip(levels, columns)):
+        is_overstrained = np.array([column.is_overstrained(level) for level, column in zip(levels, columns)])
+        avs30 = np.array([column.avs30 for column in columns])
+        _warn_of_strain(monitor, is_overstrained, avs30)
+        by_avs30 = replace(bedrock, vs30=np.where(np.isfinite(avs30), avs30, _SOFT_AVS30))
+        is_beyond = levels > 1.05 * np.array([column.levels_gal[-1] for column in columns])
+        if beyond := np.count_nonzero(is_beyond & ~is_overstrained):
             monitor.warn(
                 tr(
                     "Bedrock PGA reaches {level:.0f} gal, above the highest level of {count} borings, so their "
@@ -94,9 +114,9 @@ class SiteTerms:
                 gain = np.log((above @ weights) / (below @ weights))
             else:
                 gain = ln_ratios(np.array([1e-3 if quantity is Measure.PGA else quantity]))[:, 0]
-            gain += (
-                relation.predict(quantity, source, bedrock).mean - relation.predict(quantity, source, reference).mean
-            )
+            surface = gain + relation.predict(quantity, source, bedrock).mean
+            surface = np.where(is_overstrained, relation.predict(quantity, source, by_avs30).mean, surface)
+            gain = surface - relation.predict(quantity, source, reference).mean
             self._krigings[quantity] = _kriging(Samples(xyz, gain), monitor.muted())
             monitor.progress((done + 1) / len(quantities))
 
@@ -107,6 +127,25 @@ class SiteTerms:
     def at(self, quantity: Quantity, lon: Array, lat: Array) -> Array:
         """In intensity, or in the natural logarithm."""
         return self._krigings[quantity].predict(self._frame.xyz(lon, lat), variance=False).mean
+
+
+def _warn_of_strain(monitor: Monitor, is_overstrained: Array, avs30: Array) -> None:
+    if is_overstrained.any():
+        monitor.warn(
+            tr(
+                "At {count} of {total} borings the strain passes 1 %, where the spectral amplification would make soft "
+                "ground look safe. Their AVS30 is used there in its place.",
+                count=is_overstrained.sum(),
+                total=len(avs30),
+            )
+        )
+    if np.isnan(avs30[is_overstrained]).any():
+        monitor.warn(
+            tr(
+                'The table gives no "avs30", so those borings are taken as {vs30:g} m/s. Make the table again.',
+                vs30=_SOFT_AVS30,
+            )
+        )
 
 
 def _kriging(samples: Samples, monitor: Monitor) -> Kriging:

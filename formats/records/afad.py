@@ -9,7 +9,17 @@ from ..files import File
 from ..tables.positions import parse_degrees
 from ..text import decode, parse_number
 from . import agreement
-from .channel import Channel, channels_of, damaged_header, gal_per, header_values, parse_columns, position, rate_of
+from .channel import (
+    Channel,
+    channels_of,
+    damaged_header,
+    gal_per,
+    header_values,
+    hypocentre_of,
+    parse_columns,
+    position,
+    rate_of,
+)
 
 
 def recognises(head: str) -> bool:
@@ -32,6 +42,9 @@ def read(file: File) -> list[Channel]:
         flags += agreement.peak_flags(samples, [parse_number(stated.get(name, "")) for name in directions])
     lat_text, _, lon_text = header.get("stationcoordinates", "").partition("-")
     lon, lat = position(parse_degrees(lon_text), parse_degrees(lat_text))
+    north, _, east = header.get("epicentercoordinates", "").partition("-")
+    magnitude, _, scale = header.get("earthquakemagnitude", "").partition(" ")
+    depth = header.get("earthquakedepth", "")
     return channels_of(
         samples * gal_per(peaks[1] if peaks else "gal"),
         directions,
@@ -44,4 +57,7 @@ def read(file: File) -> list[Channel]:
         lon=lon,
         lat=lat,
         flags=flags,
+        hypocentre=hypocentre_of(
+            parse_degrees(east), parse_degrees(north), depth, magnitude, scale if scale == "Mw" else ""
+        ),
     )

@@ -13,7 +13,7 @@ from ...core.arrays import Array
 from ...core.errors import FormatError
 from ...core.i18n import tr
 from ...core.motion import quality
-from ...core.motion.record import SURFACE
+from ...core.motion.record import SURFACE, Hypocentre
 from ..components import arranged
 from ..text import column_key, parse_number
 from ..units import ACCELERATION, not_understood, parse_unit
@@ -41,6 +41,7 @@ class Channel:
     flags: Sequence[str] = ()
     #: Tells apart records that agree in station, event, start and sensor.
     variant: str = ""
+    hypocentre: Hypocentre | None = None
 
     def __post_init__(self) -> None:
         if not 0.1 <= self.rate_hz <= 1e5:
@@ -68,6 +69,13 @@ def parse_samples(text: bytes) -> Array:
 def position(lon: float, lat: float) -> tuple[float | None, float | None]:
     """The position, unless it is absent, impossible or the placeholder 0, 0."""
     return (lon, lat) if abs(lon) <= 360 and abs(lat) <= 90 and (lon or lat) else (None, None)
+
+
+def hypocentre_of(lon: float, lat: float, depth: str, magnitude: str, magnitude_type: str) -> Hypocentre | None:
+    """From a header's values; None if it has no epicentre."""
+    if position(lon, lat) == (None, None):
+        return None
+    return Hypocentre(lon, lat, parse_number(depth), parse_number(magnitude), magnitude_type)
 
 
 def channels_of(

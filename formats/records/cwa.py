@@ -8,7 +8,16 @@ from ..components import direction_of
 from ..files import File
 from ..text import decode, parse_number
 from . import agreement
-from .channel import Channel, channels_of, damaged_header, gal_per, header_values, parse_columns, position
+from .channel import (
+    Channel,
+    channels_of,
+    damaged_header,
+    gal_per,
+    header_values,
+    hypocentre_of,
+    parse_columns,
+    position,
+)
 
 
 def recognises(head: str) -> bool:
@@ -30,6 +39,7 @@ def read(file: File) -> list[Channel]:
         *agreement.peak_flags(series, [_peak(header.get(f"amplitudemax{label.lower()}", "")) for label in labels]),
     ]
     lon, lat = position(*(parse_number(header.get(f"station{axis}", "")) for axis in ("longitude", "latitude")))
+    east, north = (parse_number(header.get(key, "")) for key in ("epicenterlongitude", "epicenterlatitude"))
     event, start = (header.get(key, "").replace("-", " ").replace("/", "-") for key in ("origintime", "starttime"))
     return channels_of(
         series * gal_per(re.split(r"\.(?!\d)", header.get("amplitudeunit", ""))[0]),
@@ -43,6 +53,7 @@ def read(file: File) -> list[Channel]:
         lon=lon,
         lat=lat,
         flags=flags,
+        hypocentre=hypocentre_of(east, north, header.get("depth", ""), header.get("magnitude", ""), ""),
         variant=header.get("instrumentkind", ""),
     )
 

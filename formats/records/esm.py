@@ -8,12 +8,22 @@ from ...core.arrays import Array
 from ...core.errors import FormatError
 from ...core.i18n import tr
 from ...core.motion import quality
-from ...core.motion.record import BOREHOLE, SURFACE
+from ...core.motion.record import BOREHOLE, SURFACE, Hypocentre
 from ..components import direction_of
 from ..files import File
 from ..text import decode, parse_number
 from . import agreement
-from .channel import BOREHOLE_M, Channel, damaged_header, gal_per, header_values, parse_samples, position, rate_of
+from .channel import (
+    BOREHOLE_M,
+    Channel,
+    damaged_header,
+    gal_per,
+    header_values,
+    hypocentre_of,
+    parse_samples,
+    position,
+    rate_of,
+)
 
 #: Network, station, location, stream, and then the date.
 _FILE_NAME = re.compile(r"\w+\.(\w+)\.\w*\.(\w{3})\.D\.")
@@ -54,8 +64,17 @@ def read(file: File) -> list[Channel]:
             lat,
             _flags(header, samples, rate_hz, file.base_name),
             f"{header.get('network')}.{header.get('location')}.{header['stream'][:2]}",
+            _hypocentre(header),
         )
     ]
+
+
+def _hypocentre(header: dict[str, str]) -> Hypocentre | None:
+    lon, lat = (parse_number(header.get(f"event{axis}degree", "")) for axis in ("longitude", "latitude"))
+    depth = header.get("eventdepthkm", "")
+    if header.get("magnitudew"):
+        return hypocentre_of(lon, lat, depth, header["magnitudew"], "Mw")
+    return hypocentre_of(lon, lat, depth, header.get("magnitudel", ""), "")
 
 
 def _position(header: dict[str, str], of: str) -> agreement.Place:

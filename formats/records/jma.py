@@ -8,11 +8,12 @@ from datetime import datetime, timedelta
 from ...core.errors import FormatError
 from ...core.i18n import tr
 from ...core.motion import quality
+from ...core.motion.record import Hypocentre
 from ..files import File
 from ..text import column_key, decode, parse_number
 from ..units import ACCELERATION, bracketed, parse_unit
 from . import agreement
-from .channel import Channel, bad_samples, not_acceleration, parse_samples, position
+from .channel import Channel, bad_samples, hypocentre_of, not_acceleration, parse_samples, position
 
 _DAY_ZERO = datetime(1899, 12, 30)
 #: A download's name has the date, the earthquake's number and the station's code.
@@ -57,7 +58,20 @@ def read(file: File) -> list[Channel]:
     if named := _FILE_NAME.fullmatch(file.base_name):
         flags += agreement.station_flags(code, named[1])
     return [
-        Channel(samples, rate_hz, direction, file.name, code, event, start, name=name, lon=lon, lat=lat, flags=flags)
+        Channel(
+            samples,
+            rate_hz,
+            direction,
+            file.name,
+            code,
+            event,
+            start,
+            name=name,
+            lon=lon,
+            lat=lat,
+            flags=flags,
+            hypocentre=_hypocentre(source),
+        )
         for direction, samples in zip(directions, values.reshape(-1, len(directions)).T)
     ]
 
@@ -71,6 +85,13 @@ def _gal_per_unit(text: str) -> float:
 def _split_site(site: str) -> tuple[str, str]:
     match = re.match(r"\d{5}|[0-9A-Z]{3}", site)
     return (match.group(), site[match.end() :].strip()) if match else (site, "")
+
+
+def _hypocentre(source: list[str]) -> Hypocentre | None:
+    """After the site come the epicentre's latitude and longitude, the depth and the magnitude."""
+    if len(source) < 4:
+        return None
+    return hypocentre_of(parse_number(source[1]), parse_number(source[0]), source[2], source[3], "Mj")
 
 
 def _origin_time(source: list[str]) -> str:

@@ -16,7 +16,7 @@ from ...core.motion.record import BOREHOLE, SURFACE, Record
 from ..files import File
 from ..text import column_key, parse_number
 from . import agreement
-from .channel import Channel, parse_samples, position
+from .channel import Channel, hypocentre_of, parse_samples, position
 
 _HEADER_LINES = 17
 _LABEL_WIDTH = 18
@@ -78,6 +78,7 @@ def read(file: File) -> list[Channel]:
         flags += agreement.station_flags(station, named[1])
         if (named[2], named[3] == "1") != (direction, sensor == BOREHOLE):
             flags.append(quality.HEADER_DIRECTION)
+    epicentre = parse_number(header.get("long") or header.get("lon", "")), parse_number(header.get("lat", ""))
     event = header.get("origintime", "").replace("/", "-")
     return [
         Channel(
@@ -92,6 +93,7 @@ def read(file: File) -> list[Channel]:
             lon=lon,
             lat=lat,
             flags=flags,
+            hypocentre=hypocentre_of(*epicentre, header.get("depth", ""), header.get("mag", ""), "Mj"),
         )
     ]
 

@@ -11,7 +11,7 @@ from ..files import File
 from ..text import column_key, decode, parse_number
 from ..units import bracketed
 from . import agreement
-from .channel import Channel, channels_of, damaged_header, gal_per, parse_columns, position
+from .channel import Channel, channels_of, damaged_header, gal_per, hypocentre_of, parse_columns, position
 
 _KIK_NET = (NORTH, EAST, VERTICAL)
 
@@ -36,8 +36,11 @@ def read(file: File) -> list[Channel]:
         parse_number(sections.get(key, {}).get(key, "")) for key in ("samplingfrequency", "durationtime")
     )
     lon, lat = position(*(parse_number(station.get(key, "")) for key in ("longitude", "latitude")))
+    origin = sections.get("origintime", {})
+    epicentre = parse_number(origin.get("longitude", "")), parse_number(origin.get("latitude", ""))
     facts: dict[str, Any] = {
-        "event": sections.get("origintime", {}).get("origintime", "").replace("/", "-"),
+        "hypocentre": hypocentre_of(*epicentre, origin.get("depth", ""), origin.get("magnitude", ""), "Mj"),
+        "event": origin.get("origintime", "").replace("/", "-"),
         "start": rows[0].partition(",")[0].replace("/", "-").removesuffix(".00"),
         "lon": lon,
         "lat": lat,

@@ -26,6 +26,7 @@ from .station_xml import is_station_xml
 
 MOST_RECORD_BYTES = 64 * 2**20
 
+_READERS = (jma, peer, nied_csv, esm, cwa, afad, unam)
 _PICTURES = (b"%!PS", b"%PDF", b"\x89PNG", b"GIF8", b"\xff\xd8\xff")
 
 
@@ -48,6 +49,12 @@ def read_records(
     for channels in seed.groups(skip):
         monitor.check()
         yield from _assemble({channel.direction: channel for channel in channels}, skip)
+
+
+def is_record(file: File) -> bool:
+    """Whether it starts as a record in a known format does. Plain columns could be any table."""
+    head = decode(file.content[:1024])
+    return bool(format_of(file.content)) or any(reader.recognises(head) for reader in (nied, *_READERS))
 
 
 def _text_files(files: Iterable[File], seed: Miniseed, skip: Skip) -> Iterator[File]:
@@ -99,7 +106,7 @@ def _read_channels(file: File, columns: ColumnSettings) -> list[Channel]:
     head = decode(file.content[:1024])
     if nied.recognises(head):
         return nied.read(file if file.content.startswith(b"Or") else File(file.name, decode(file.content).encode()))
-    for reader in (jma, peer, nied_csv, esm, cwa, afad, unam):
+    for reader in _READERS:
         if reader.recognises(head):
             return reader.read(file)
     refuse_if_unread(file.content)
@@ -145,5 +152,6 @@ def _assemble(group: dict[str, Channel], skip: Skip) -> Iterator[Record]:
         lat=first.lat,
         start=first.start,
         source=first.source,
+        hypocentre=first.hypocentre,
         flags=tuple(dict.fromkeys(flags)),
     )

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Collection
+
 from ...core.i18n import tr
 from ...core.site.ground_use import GroundKind, GroundUse
 
@@ -16,6 +18,14 @@ def _name(kind: GroundKind) -> str:
         GroundKind.JSHIS: tr("J-SHIS's ground map"),
         GroundKind.AVERAGE: tr("average ground"),
     }[kind]
+
+
+def assumed_ground(kinds: Collection[GroundKind], *, is_known: bool) -> str:
+    """A scenario's ground, among its assumptions. Where it is known from no map, it is from borings' spectra."""
+    if not is_known:
+        return tr("the same ground everywhere")
+    names = [_name(kind) for kind in GroundKind if kind in kinds and kind is not GroundKind.AVERAGE]
+    return tr("the ground from {sources}", sources=tr(", ").join(names or [_name(GroundKind.LOGS)]))
 
 
 def ground_sentences(use: GroundUse, *, is_of_facilities: bool) -> list[str]:

@@ -13,6 +13,7 @@ from ...core.i18n import listing, tr
 from ...core.japan.focus import CITY, MUNICIPALITY
 from ...core.measures import Measure
 from ...core.origin import ListedEarthquake
+from ...core.places.marks import StationMarks
 from ...core.places.table import Impact, PlaceKind, Region, Town
 from ...core.scale import JMA, NO_CLASS
 from ...core.shaking.trust import Trust
@@ -32,6 +33,7 @@ from .finding import (
 )
 from .ground_used import ground_sentences
 from .other_earthquakes import other_earthquake_notices
+from .own_readings import own_readings_basis, own_readings_sentence, own_readings_table
 from .place_names import joined, station_text
 from .place_tables import class_table, places_table, stations_table
 from .provenance import assumed_scale_notice, caution, conversion_sentence, observer_credits, scale_name
@@ -74,6 +76,9 @@ class Basis:
     field_of_doubtful_scale: str = ""
     #: What a scenario assumes, in a sentence.
     assumptions: str = ""
+    #: The user's readings beside an agency's stations: all of them, and those in the reader's town.
+    own: StationMarks | None = None
+    own_in_town: StationMarks | None = None
 
 
 def earthquake_text(impact: Impact, basis: Basis, most_rows: int = MOST_ROWS) -> Page:
@@ -82,7 +87,9 @@ def earthquake_text(impact: Impact, basis: Basis, most_rows: int = MOST_ROWS) ->
     if impact.town:
         heading = tr("{name} (see page 2)", name=town_name(impact.town))
         told = town_observations(impact, impact.town) or [range_sentence(impact.town.region, impact)]
-        paragraphs.insert(0, paragraph(told, heading))
+        paragraphs.insert(0, paragraph([*told, own_readings_sentence(impact, basis.own_in_town)], heading))
+    if not basis.own_in_town and basis.own:
+        paragraphs.append(own_readings_sentence(impact, basis.own))
     page = _page(impact, basis, basis.title or _kind_of_map(impact), "\n".join(paragraphs), mapped)
     return replace(page, tables=_earthquake_tables(impact, most_rows), notices=earthquake_notices(impact, basis))
 
@@ -174,13 +181,14 @@ def _station_notices(impact: Impact, basis: Basis) -> list[str]:
 def town_text(impact: Impact, town: Town, basis: Basis, *, has_steps: bool) -> Page:
     """``has_steps`` says that the map shows finer steps within one class."""
     title = tr("{name}: {what}", name=town_name(town), what=_kind_of_map(impact))
-    page = _page(impact, basis, title, town_paragraph(impact, town), town.region)
+    finding = paragraph([town_paragraph(impact, town), own_readings_sentence(impact, basis.own_in_town)])
+    page = _page(impact, basis, title, finding, town.region)
     places, totals, facilities = _town_tables(impact, town, MOST_ROWS)
     notices = _earthquake_identity(impact, basis)
     notices += _station_notices(impact, basis)
     if not is_calm(impact, town):
         notices += _detail_notices(basis, has_steps=has_steps, is_of_facilities=False)
-    if town.nearest_station_km > _FAR_FROM_STATIONS_KM:
+    if town.nearest_station_km > _FAR_FROM_STATIONS_KM and not basis.own_in_town:
         distance = float(f"{town.nearest_station_km:.2g}")
         notices.append(tr("The nearest station is about {km:,.0f} km away, so the estimate is rough.", km=distance))
     if impact.facilities and town.facilities and 0 < len(town.facilities.names) < len(impact.facilities.names):
@@ -189,7 +197,8 @@ def town_text(impact: Impact, town: Town, basis: Basis, *, has_steps: bool) -> P
         facilities = replace(facilities, note=paragraph([facilities.note, note]))
     if town.is_cut:
         notices.append(tr("Its distant islands are off this map, and their people are not counted."))
-    return replace(page, tables=[places, totals, facilities], notices=notices)
+    own = own_readings_table(impact, basis.own_in_town)
+    return replace(page, tables=[places, totals, facilities, own], notices=notices)
 
 
 def _town_tables(impact: Impact, town: Town, most: int) -> tuple[Table, Table, Table]:
@@ -284,7 +293,7 @@ def _page(impact: Impact, basis: Basis, title: str, finding: str, region: Region
         legend_title=scale_name(impact.scale) if impact.measure is Measure.INTENSITY else impact.quantity,
         notes=Notes(
             paragraph(trust),
-            paragraph([words.basis_sentence(origin, basis.trust), basis.relation, made]),
+            paragraph([words.basis_sentence(origin, basis.trust), own_readings_basis(basis.own), basis.relation, made]),
             _credits(impact, basis),
         ),
     )

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from ...core.i18n import tr
 from ...core.source import Source
+from ...core.source.relations import Relation
 from ...core.source.source import CRUSTAL, INTERFACE, INTRASLAB
 
 
@@ -11,16 +12,17 @@ def scenario_banner() -> str:
     return tr("SCENARIO: an assumed earthquake, not a real one.")
 
 
-def assumptions_sentence(source: Source, relation: str, ground: str) -> str:
+def assumptions_sentence(source: Source, relation: Relation | None, ground: str) -> str:
     """The source, the relation and the ground. Whatever is not known is left out."""
     parts = []
     if source.magnitude is not None:
+        kind = relation.kind_of(source) if relation else source.likely_kind
         kinds = {CRUSTAL: tr("in the crust"), INTERFACE: tr("on the plate interface"), INTRASLAB: tr("in the slab")}
-        parts.append(tr("Mw {mw:.1f} {where}", mw=source.mw, where=kinds[source.likely_kind]))
+        parts.append(tr("Mw {mw:.1f} {where}", mw=source.mw, where=kinds[kind]))
     if source.is_located:
         parts.append(_geometry_text(source))
     if relation:
-        parts.append(tr("the attenuation relation of {name}", name=relation))
+        parts.append(tr("the attenuation relation of {name}", name=relation.name))
     if ground:
         parts.append(ground)
     return tr("Assumed: {assumptions}.", assumptions=tr("; ").join(parts)) if parts else ""

@@ -50,6 +50,12 @@ class Recipes:
                 "POPULATION": data["POPULATION"],
                 "FACILITIES": data["FACILITIES"],
             },
+            "whatif": lambda: {
+                "FOCUS": "Synthetic ward 4",
+                "BASE_DATA": data["BASE_DATA"],
+                "FACILITIES": data["FACILITIES"],
+                "MAGNITUDE": 5.8,
+            },
             "basedata": lambda: {"FOLDER": providers.folder(self._folder / "providers")},
             "watch": lambda: {"MINUTES": 0},
             "mapsheet": lambda: {"INPUT": made("kriging", "tif"), "STATIONS": data["STATIONS"], "ZONES": data["WARDS"]},

@@ -127,6 +127,7 @@ def soil_columns(run: Run) -> list[SoilColumn]:
     period_field = table.find(*PERIOD_NAMES) or PERIOD_NAMES[0]
     numbers = np.column_stack([table.numbers(name) for name in ("level_gal", period_field, "amp", "base_vs")])
     lon, lat = table.lonlat()
+    strain, avs30 = (table.numbers(name) if table.find(name) else None for name in ("strain_pct", "avs30"))
     rows_of = defaultdict(list)
     for row, key in enumerate(zip(table.texts("boring"), np.nan_to_num(lon).tolist(), np.nan_to_num(lat).tolist())):
         rows_of[key].append(row)
@@ -140,7 +141,13 @@ def soil_columns(run: Run) -> list[SoilColumn]:
         is_whole = len(set(zip(down, across))) == len(levels) * len(periods) == len(rows) and len(periods) > 1
         if is_whole and (numbers[rows] > 0).all() and np.isfinite(lon[rows[0]] + plausible_vs30(base_vs[0])):
             ratios = ratio[np.lexsort((across, down))].reshape(len(levels), -1)
-            columns.append(SoilColumn(lon[rows[0]], lat[rows[0]], base_vs[0], levels, periods, ratios))
+            column = SoilColumn(lon[rows[0]], lat[rows[0]], base_vs[0], levels, periods, ratios)
+            if strain is not None:
+                by_level = [np.nan_to_num(strain[rows][down == number]).max() for number in range(len(levels))]
+                column = replace(column, strains=np.array(by_level) / 100)
+            if avs30 is not None:
+                column = replace(column, avs30=float(plausible_vs30(avs30[rows[0]])))
+            columns.append(column)
         else:
             skipped.append(name)
     reason = tr("A boring needs a position, a base Vs, and one positive amplification for each level and period.")

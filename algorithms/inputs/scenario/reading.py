@@ -84,14 +84,19 @@ def read_assumed_source(run: Run) -> Source:
     source = read_source(run)
     if source is None or not source.is_located:
         raise InputError(tr("Give an epicentre, a fault or a rupture file."))
-    if source.magnitude is None and source.fault is not None and source.likely_kind == CRUSTAL:
-        source = replace(source, magnitude=magnitude_of_length(source.fault.length_km), kind=CRUSTAL)
-        run.warn(
-            tr("No magnitude was given, so {magnitude} is assumed from the fault's length.", magnitude=source.magnitude)
-        )
+    source = with_magnitude(run, source)
     if source.fault is None and source.mw >= 6.5:
         run.warn(tr("An earthquake this large is not a point, so shaking near it is understated. Give a fault."))
     return source
+
+
+def with_magnitude(run: Run, source: Source) -> Source:
+    """A crustal fault that has no magnitude gets that of its length."""
+    if source.magnitude is not None or source.fault is None or source.likely_kind != CRUSTAL:
+        return source
+    magnitude = magnitude_of_length(source.fault.length_km)
+    run.warn(tr("No magnitude was given, so {magnitude} is assumed from the fault's length.", magnitude=magnitude))
+    return replace(source, magnitude=magnitude, kind=CRUSTAL)
 
 
 def _warn_of_ground(run: Run, ground: ScenarioGround, relation: Relation) -> None:

@@ -23,6 +23,7 @@ from ....gis.areas.zones import Zones
 from ....gis.grid import Box, box_around, squared, widened
 from ...framework import Run
 from ...inputs.grid import base_land, read_grid, with_mask
+from ...inputs.published import observers_of
 from ...outputs.painting import nothing_mapped
 from .map_input import MapInput
 
@@ -33,6 +34,7 @@ _MAPPED_WHOLE_SQUARE_DEGREES = 9
 _COUNTRY_SQUARE_DEGREES = 34
 _MARGIN_KM = 20.0
 _LEAST_MARGIN_KM = 0.2
+_AROUND_SOURCE_KM = 60.0
 
 
 @dataclass(frozen=True, eq=False)
@@ -79,15 +81,35 @@ def read_briefing_grid(run: Run, data: MapInput, zones: Zones | None) -> Grid:
     if not data.evidence.is_official:  # A city's own network is not mapped far beyond itself.
         span_km = float(ground_distance(*box_around(stations.lon, stations.lat)))
         margin_km = float(np.clip(0.1 * span_km, _LEAST_MARGIN_KM, _MARGIN_KM))
-    box = squared(widened(box_around(strong.lon, strong.lat), 0.04, margin_km))
+    box = widened(box_around(strong.lon, strong.lat), 0.04, margin_km)
+    box = squared(_with_source(box, data))
     if zones:
-        box = _box_of_zones(zones, box, data)
+        box = box_of_zones(zones, box)
+        _check_near_stations(box, data)
+    return grid_over(run, box, is_japan=is_in_japan(float(np.median(strong.lon)), float(np.median(strong.lat))))
+
+
+def grid_over(run: Run, box: Box, *, is_japan: bool) -> Grid:
+    """The first page's grid, unless ``EXTENT`` replaces the box. In Japan it is the national mesh."""
     lon, lat = np.meshgrid(np.linspace(box[0], box[2], 3), np.linspace(box[1], box[3], 3))
-    step = step_degrees(10) if is_in_japan(float(np.median(strong.lon)), float(np.median(strong.lat))) else None
-    return read_grid(run, Area(lon.ravel(), lat.ravel()), step, MOST_CELLS)
+    return read_grid(run, Area(lon.ravel(), lat.ravel()), step_degrees(10) if is_japan else None, MOST_CELLS)
 
 
-def _box_of_zones(zones: Zones, shaken: Box, data: MapInput) -> Box:
+def _with_source(box: Box, data: MapInput) -> Box:
+    """An agency's list abroad is of the whole earthquake, and may have no station near it. JMA's always has."""
+    source = data.evidence.source
+    if source is None or data.evidence.is_official or not any(observers_of(data.stations.features)):
+        return box
+    around = widened(box_around(source.geometry.lon, source.geometry.lat), 0, _AROUND_SOURCE_KM)
+    if source.distance(data.placed.lon, data.placed.lat).min() < source.focal_depth_km + _AROUND_SOURCE_KM / 2:
+        return box
+    return box_around(
+        np.array([box[0], box[2], around[0], around[2]]), np.array([box[1], box[3], around[1], around[3]])
+    )
+
+
+def box_of_zones(zones: Zones, shaken: Box) -> Box:
+    """The box of the user's zones, or of their shaken part if they are very large."""
     part = QgsRectangle(*(zones.box() or shaken))
     if part.area() >= _MAPPED_WHOLE_SQUARE_DEGREES:
         within = part.intersect(QgsRectangle(*shaken))
@@ -96,14 +118,16 @@ def _box_of_zones(zones: Zones, shaken: Box, data: MapInput) -> Box:
             part = within
         else:
             part = QgsRectangle(*zones.main_part(range(len(zones.shapes))))
-    box = part.xMinimum(), part.yMinimum(), part.xMaximum(), part.yMaximum()
-    centre = part.center()
+    return part.xMinimum(), part.yMinimum(), part.xMaximum(), part.yMaximum()
+
+
+def _check_near_stations(box: Box, data: MapInput) -> None:
+    centre = QgsRectangle(*box).center()
     gap_km = ground_distance(data.placed.lon, data.placed.lat, centre.x(), centre.y()).min()
     # JMA lists only the stations that felt it, so any part of Japan may be far from them all.
     is_unshaken_japan = data.evidence.is_official and is_in_japan(centre.x(), centre.y())
     if gap_km > 100 + ground_distance(*box) and not is_unshaken_japan:
         raise InputError(tr("The municipal boundaries are far from every station. Check them and their CRS."))
-    return box
 
 
 def view_on_land(run: Run, view: View, marks: StationMarks, *, with_rim: bool) -> View:

@@ -11,6 +11,7 @@ from ....core.arrays import Array
 from ....core.i18n import tr
 from ....core.measures import Measure
 from ....core.origin import BY_JMA, Origin
+from ....core.places.own_readings import PHONED_IN_SD, is_own
 from ....core.shaking.model import Evidence
 from ....core.shaking.outliers import is_misplaced
 from ....core.shaking.site_effects import Sites
@@ -60,7 +61,8 @@ class MapInput:
 
 
 def read_map_input(run: Run, stations: Observations, source: Source | None) -> MapInput:
-    is_official = all(observer == BY_JMA for observer in observers_of(stations.features))
+    observers = np.array(observers_of(stations.features))[stations.rows].tolist()
+    is_official = set(observers) - {""} == {BY_JMA}
     source = _usable(run, stations, source, is_official=is_official)
     secondary = _read_secondary(run)
     site = SiteInput(run)
@@ -69,6 +71,7 @@ def read_map_input(run: Run, stations: Observations, source: Source | None) -> M
     sites = _sites(site, stations.locations, stations.features, stations.rows)
     _warn_of_ground(run, site, sites, stations.measure)
     evidence = Evidence(sites, stations.working, stations.measure, classes=stations.classes, is_official=is_official)
+    evidence = _with_own_readings(evidence, is_own(observers))
     if source is not None:
         relation, source = read_setting(run, source, stations.lon, stations.lat)
         evidence = replace(evidence, source=source, relation=relation)
@@ -83,6 +86,14 @@ def read_map_input(run: Run, stations: Observations, source: Source | None) -> M
         evidence = _with_network(run, evidence, stations, site, terms)
     origin = described(origin_of(stations.features), source)
     return MapInput(stations, placed, origin, evidence, site, area, _read_points(run, site, terms))
+
+
+def _with_own_readings(evidence: Evidence, is_users: Array) -> Evidence:
+    """Beside an agency's stations, a class that the user gives is taken as phoned in, and less sure."""
+    if not is_users.any():
+        return evidence
+    is_class = evidence.bounds[:, 0] < evidence.bounds[:, 1]
+    return replace(evidence, is_own=is_users, error_variance=np.where(is_users & is_class, PHONED_IN_SD**2, 0.0))
 
 
 def _usable(run: Run, stations: Observations, source: Source | None, *, is_official: bool) -> Source | None:

@@ -10,6 +10,7 @@ from ....core.arrays import Array
 from ....core.origin import BY_JMA, BY_SCENARIO
 from ....core.place_name import PlaceName
 from ....core.places.marks import StationMarks
+from ....core.places.own_readings import is_own
 from ....core.scale import NOT_RECEIVED, class_bounds, class_middle
 from ....core.shaking.field import ShakingField
 from ....formats.observations import Observation
@@ -68,10 +69,12 @@ def unplaced_marks(unplaced: list[Observation]) -> StationMarks:
 def screened(marks: StationMarks, field: ShakingField) -> tuple[StationMarks, Array]:
     """The stations as the model found them, and which of ``marks`` those are. Its own stations must come first.
 
-    An outlier is left out, and so is a scenario's point. A station whose silence was not believed loses its value.
+    An outlier is left out, and so are a scenario's point and an own reading, which is told apart.
+    A station whose silence was not believed loses its value.
     """
     values = marks.values.copy()
     values[field.findings.missing] = np.nan
     is_kept = np.array([observer != BY_SCENARIO for observer in marks.observers], bool)
+    is_kept &= ~is_own(marks.observers)
     is_kept[field.findings.outliers] = False
     return replace(marks, values=values).take(is_kept), is_kept

@@ -12,7 +12,6 @@ from qgis.core import QgsProcessingFeedback
 
 from ....core.errors import InputError
 from ....core.i18n import listing, tr
-from ....core.motion import instrumental_intensity
 from ....core.origin import ListedEarthquake
 from ....core.places.marks import StationMarks
 from ....core.scale import class_bounds, class_middle
@@ -26,9 +25,10 @@ from ...framework import Run, SkippedFiles
 from ...framework.log import RunLog
 from ...inputs.observations import Observations, in_usual_unit, observations_of
 from ...inputs.published import downloads_report, observation_layer, read_published
-from ...inputs.records import measure_records, record_features
+from ...inputs.records import intensity_features
 from ...inputs.stations import EVENT_NAMES, chosen_event, value_fields
 from .marks import station_marks, unplaced_marks
+from .own_readings import with_own_readings
 
 
 class EarthquakeStations(NamedTuple):
@@ -57,10 +57,17 @@ def station_source(run: Run) -> str:
 
 
 def read_stations(run: Run, base: BaseData | None, skipped: SkippedFiles) -> EarthquakeStations:
+    found = _main_stations(run, base, skipped)
+    if not run.given("OWN_STATIONS"):
+        return found
+    return found._replace(placed=with_own_readings(run, found.placed))
+
+
+def _main_stations(run: Run, base: BaseData | None, skipped: SkippedFiles) -> EarthquakeStations:
     if station_source(run) == "INPUT":
         return _of_table(run, _one_earthquake(run, run.features("INPUT")))
     if station_source(run) == "FILES" and _are_records(run.input_paths()):
-        return _of_table(run, _one_earthquake(run, _measured_records(run, skipped)))
+        return _of_table(run, _one_earthquake(run, intensity_features(run, skipped, run.part(0, 0.05))))
     listed = base.stations() if base and not run.given("STATION_LIST") else []
     events, _ = read_published(run, Selection(), None, skipped, run.part(0, 0.05), listed)
     skipped.finish(len(events))
@@ -80,14 +87,6 @@ def _peak(event: Event) -> float:
 
 def _are_records(paths: list[Path]) -> bool:
     return not any(is_published(file.content) for file in walk(paths, lambda *_: None))
-
-
-def _measured_records(run: Run, skipped: SkippedFiles) -> Features:
-    records, raw = measure_records(
-        run, lambda record: instrumental_intensity(record.acceleration, record.rate_hz), skipped, run.part(0, 0.05)
-    )
-    features = record_features(records, {"intensity": raw, "ev_time": [record.event for record in records]})
-    return replace(features, label=tr("Records"), transform_context=run.transform_context)
 
 
 def _choice(run: Run, names: list[str], peaks: list[float], labels: list[str]) -> int:

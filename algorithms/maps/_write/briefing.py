@@ -37,6 +37,12 @@ def write_briefing(
     write_impact(run, given.subject, field, paintings, impact, mapped)
     with in_language(run.choice("LANGUAGE")):
         write_map_report(run, given.map, field, mapped.sheet, impact, given.skipped)
+    highest = impact.earthquake.marks.highest
+    run.results.update(
+        TSUNAMI=tsunami_statement(impact.origin).text, OBSERVED_MAX=highest, RIGHT_CLASS=field.trust.right_class
+    )
+    if impact.measure is Measure.INTENSITY:
+        run.results["OBSERVED_CLASS"] = impact.scale.name(impact.scale.class_of(highest)) or None
     stations = given.map.stations
     run.results["SKIPPED"] = len(stations.features) - len(stations) + len(given.skipped.files) + given.not_in_list
 
@@ -53,7 +59,7 @@ def write_impact(
         write_sheet(run, mapped)
     _write_layers(run, subject, impact)
     run.group = _layer_group(subject, mapped.maps[0])
-    _write_results(run, field, impact)
+    _write_results(run, impact)
 
 
 def _log(run: Run, subject: Subject, field: ShakingField, impact: Impact) -> None:
@@ -91,17 +97,11 @@ def _write_layers(run: Run, subject: Subject, impact: Impact) -> None:
         write_facilities(run, subject.facilities, impact.facilities, impact)
 
 
-def _write_results(run: Run, field: ShakingField, impact: Impact) -> None:
-    highest = impact.earthquake.marks.highest
+def _write_results(run: Run, impact: Impact) -> None:
     run.results.update(
         FINDING=words.marked(finding(impact), impact.origin),
-        TSUNAMI=tsunami_statement(impact.origin).text,
         DRILL=int(bool(words.exercise_label(impact.origin.flag))),
-        OBSERVED_MAX=highest,
-        RIGHT_CLASS=field.trust.right_class,
     )
-    if impact.measure is Measure.INTENSITY:
-        run.results["OBSERVED_CLASS"] = impact.scale.name(impact.scale.class_of(highest)) or None
     if people := impact.mapped.people:
         run.results.update(PEOPLE=people.total, PEOPLE_5_LOWER=people.on_map[impact.scale.warned_from.index :].sum())
 
