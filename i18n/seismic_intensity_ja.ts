@@ -77,6 +77,8 @@
   <translation>{path} が見つかりません。「{parameter}」を選び直してください。</translation></message>
 <message><source>Give a folder or some files to read.</source>
   <translation>読み込むフォルダかファイルを指定してください。</translation></message>
+<message><source>"{layer}" has lines or areas. Each is taken as one point, at its centroid.</source>
+  <translation>「{layer}」には線または面があります。それぞれを重心の1点として扱います。</translation></message>
 <message><source>{path} is an input, and would be lost. Give the output another name.</source>
   <translation>{path} は入力ファイルで、失われてしまいます。出力に別の名前を付けてください。</translation></message>
 <message><source>{path} holds other layers ({names}), which would be lost. Give the output another name.</source>
@@ -293,8 +295,8 @@
   <translation>震央が断層から {distance:.0f} km 離れています。両方を確認してください。</translation></message>
 <message><source>Pick one of the layer's earthquakes</source>
   <translation>レイヤにある地震から選ぶ</translation></message>
-<message><source>Your own sites, such as shelters or schools: points, or a table with longitude and latitude.</source>
-  <translation>避難所や学校など、管理している施設です。ポイント、または経度と緯度のある表を指定します。</translation></message>
+<message><source>Your own shelters, pipes or supply blocks: points, lines, areas, or a table with longitude and latitude.</source>
+  <translation>避難所、管路、供給ブロックなどの施設。点・線・面のレイヤ、または経度と緯度のある表。</translation></message>
 <message><source>By default the field whose words tell the facilities apart.</source>
   <translation>省略すると、施設を見分けられる名称のフィールドを使います。</translation></message>
 <message><source>Field of the facilities' names</source>
@@ -321,6 +323,18 @@
   <translation>ほかの施設から遠く離れた施設は、位置の入力誤りのおそれがあります：{count} 件（{names}）。</translation></message>
 <message><source>"{layer}" has no field of names, so the facilities go by their row numbers. Add a field "name".</source>
   <translation>「{layer}」に名前のフィールドがないため、施設を行番号で示します。「名称」フィールドを追加してください。</translation></message>
+<message><source>A class such as 5- or 5弱, or the name of a field with each facility's own. For a map of PGA, PGV or SI, a number in gal or cm/s.</source>
+  <translation>「5弱」などの震度階級、または施設ごとの基準が入ったフィールド名。PGA・PGV・SI値の地図では gal または cm/s の数値。</translation></message>
+<message><source>Threshold for inspection</source>
+  <translation>点検基準</translation></message>
+<message><source>No facilities were given, so the threshold for inspection is not used.</source>
+  <translation>施設の指定がないため、点検基準は使いません。</translation></message>
+<message><source>The field "{field}" holds no threshold such as {example}. It has: {values}.</source>
+  <translation>フィールド「{field}」に「{example}」のような点検基準がありません。入っている値：{values}。</translation></message>
+<message><source>Facilities whose "{field}" is empty or is no threshold are judged at {name}, to be safe: {count:,} ({names}).</source>
+  <translation>「{field}」が空欄か、基準として読めない施設は、安全側に「{name}」を基準として判定します：{count:,}件（{names}）。</translation></message>
+<message><source>The threshold for inspection, "{text}", is neither a value such as {example} nor a field of the facilities. Their fields are: {fields}.</source>
+  <translation>点検基準「{text}」は、「{example}」のような値でも、施設のフィールド名でもありません。施設のフィールド：{fields}。</translation></message>
 <message><source>"{layer}" has no lines. Draw the top edge of the fault as a line.</source>
   <translation>「{layer}」にラインがありません。断層の上端をラインで描いてください。</translation></message>
 <message><source>This fault comes from an inversion that could not resolve its strike, so its place is a guess.</source>
@@ -999,6 +1013,8 @@
   <translation>手法</translation></message>
 <message><source>Variogram</source>
   <translation>バリオグラム</translation></message>
+<message><source>The lines or areas are so extensive that they are judged on cells of about {metres:,.0f} m, which may miss a small spot that shook harder. For more detail, give a part of them at a time.</source>
+  <translation>線や面の範囲が広いため、約{metres:,.0f} mのセルで判定します。局所的に強く揺れた地点を見落とすことがあります。詳しく調べるには、範囲を分けて実行してください。</translation></message>
 <message><source>Boring that reaches bedrock</source>
   <translation>柱状図（基盤到達）</translation></message>
 <message><source>Boring that stops above it</source>
@@ -1055,6 +1071,26 @@
   <translation>{name}直下</translation></message>
 <message><source>"{focus}" needs boundaries. Give base data or municipal boundaries.</source>
   <translation>「{focus}」には境界が必要です。基盤データか市区町村界を指定してください。</translation></message>
+<message><source>School or neighbourhood districts, for example. The town's page draws them, and lists the worst hit.</source>
+  <translation>小学校区や自治会の区域など。自分の市町村のページに描き、揺れの強い順に並べます。</translation></message>
+<message><source>Polygons with one name are one zone. By default the field whose words tell them apart.</source>
+  <translation>同じ名称のポリゴンは1つの区域になります。省略すると、区域を見分けられる名称のフィールドを使います。</translation></message>
+<message><source>Field of the districts' names</source>
+  <translation>地区名のフィールド</translation></message>
+<message><source>Districts of my town</source>
+  <translation>自分の市町村の地区</translation></message>
+<message><source>Districts</source>
+  <translation>地区</translation></message>
+<message><source>The districts are named by the field "{field}".</source>
+  <translation>地区名にはフィールド「{field}」を使います。</translation></message>
+<message><source>No district of "{layer}" lies in {town}. Check the layer and its CRS.</source>
+  <translation>「{layer}」には{town}内の地区がありません。レイヤとその CRS を確認してください。</translation></message>
+<message><source>The districts</source>
+  <translation>対象地区</translation></message>
+<message><source>"{layer}" has no field of names, so the zones go by their row numbers.</source>
+  <translation>「{layer}」には名称のフィールドがないため、区域を行番号で示します。</translation></message>
+<message><source>Districts that reach beyond the boundary of {town} are counted only within it: {names}.</source>
+  <translation>{town}の境界をまたぐ地区は、境界の内側だけを集計します：{names}。</translation></message>
 <message><source>The source is not used: that needs its place, and a field of intensity, PGA, PGV or SI.</source>
   <translation>震源は使いません。使うには震源の位置と、震度・PGA・PGV・SI値のいずれかのフィールドが必要です。</translation></message>
 <message><source>No station lies on your map of the ground, so it has its usual effect, which none can check.</source>
@@ -1101,12 +1137,8 @@
   <translation>境界と人口を載せるには、「日本の基盤データ」を一度実行し、そのファイルを基盤データに指定してください。</translation></message>
 <message><source>People are counted by class of intensity, so the population is not used for this field.</source>
   <translation>人口は震度階級ごとに数えるため、このフィールドでは使いません。</translation></message>
-<message><source>Polygons with one name are one zone. By default the field whose words tell them apart.</source>
-  <translation>同じ名称のポリゴンは1つの区域になります。省略すると、区域を見分けられる名称のフィールドを使います。</translation></message>
 <message><source>Field of the zones' names</source>
   <translation>区域名のフィールド</translation></message>
-<message><source>"{layer}" has no field of names, so the zones go by their row numbers.</source>
-  <translation>「{layer}」には名称のフィールドがないため、区域を行番号で示します。</translation></message>
 <message><source>The {count:,} polygons of "{layer}" have one name in the field "{field}", and so are one zone.</source>
   <translation>「{layer}」の {count:,} 個のポリゴンはフィールド「{field}」の名称が同じため、1つの区域として扱います。</translation></message>
 <message><source>The zones are named by the field "{field}".</source>
@@ -1585,6 +1617,20 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>観測点どうしをこれより近づけません。</translation></message>
 <message><source>All values are the same, so they give no variogram. Leave the field out.</source>
   <translation>すべて同じ値なのでバリオグラムを求められません。フィールドの指定を外してください。</translation></message>
+<message><source>Every facility in the order of inspection, with your own columns and empty ones for the crews.</source>
+  <translation>全施設を点検の順に並べます。元の列と、点検者が記入する空欄が付きます。</translation></message>
+<message><source>Inspection list</source>
+  <translation>点検一覧</translation></message>
+<message><source>Facilities to inspect</source>
+  <translation>要点検の施設数</translation></message>
+<message><source>Facilities possibly to inspect</source>
+  <translation>点検を検討する施設数</translation></message>
+<message><source>The inspection list can be a workbook or a CSV file. End its name in .xlsx or .csv.</source>
+  <translation>点検一覧は Excel ブックまたは CSV で保存できます。ファイル名の末尾を .xlsx か .csv にしてください。</translation></message>
+<message><source>No facilities were given, so no inspection list is written.</source>
+  <translation>施設の指定がないため、点検一覧は作成しません。</translation></message>
+<message><source>About this list</source>
+  <translation>この一覧について</translation></message>
 <message><source>Unknown, or outside the area</source>
   <translation>不明、または区域外</translation></message>
 <message><source>Unknown</source>
@@ -3129,6 +3175,10 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>地名</translation></message>
 <message><source>Balloons</source>
   <translation>吹き出し</translation></message>
+<message><source>Area on the list</source>
+  <translation>面状の施設</translation></message>
+<message><source>Line, in its estimated shaking</source>
+  <translation>線状施設（色は推計）</translation></message>
 <message><source>Other facility</source>
   <translation>その他の施設</translation></message>
 <message><source>Facility</source>
@@ -3819,6 +3869,8 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>番号</translation></message>
 <message><source>Facilities with the highest estimates (in no real order)</source>
   <translation>推計値の高い施設（順不同）</translation></message>
+<message><source>The inspection list has the other {count:,}.</source>
+  <translation>残りの{count:,}件は点検一覧にあります。</translation></message>
 <message><source>{count:,} facilities have much the same estimate. The numbers only mark the map.</source>
   <translation>{count:,}か所の推計値はほぼ同じです。番号は地図上の位置を示すだけです。</translation></message>
 <message><source>Facilities with the highest estimates</source>
@@ -3993,6 +4045,74 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>用いた地盤（面積の割合）：{parts}。</translation></message>
 <message><source>On average ground, differences between streets are not shown.</source>
   <translation>平均的な地盤とした所では、街区ごとの違いは表れません。</translation></message>
+<message><source>Districts not listed: {count:,}, at up to {name}.</source>
+  <translation>表のほかに{count:,}地区があり、その最大は{name}です。</translation></message>
+<message><source>Its districts, the worst hit first</source>
+  <translation>地区別（揺れの強い順）</translation></message>
+<message><source>District</source>
+  <translation>地区</translation></message>
+<message><source>Residents</source>
+  <translation>居住人口</translation></message>
+<message><source>All the districts</source>
+  <translation>地区の一覧</translation></message>
+<message><source>Of {total} km of lines in all, about {km} are estimated at {name} or more.</source>
+  <translation>線状施設の総延長{total} kmのうち、約{km}が{name}以上と推計されます。</translation></message>
+<message><source>inspect</source>
+  <translation>要点検</translation></message>
+<message><source>possibly</source>
+  <translation>点検を検討</translation></message>
+<message><source>unknown</source>
+  <translation>判定不能</translation></message>
+<message><source>no</source>
+  <translation>対象外</translation></message>
+<message><source>All the lines, at each class or above</source>
+  <translation>各震度以上の延長（線状施設全体）</translation></message>
+<message><source>"Inspect" is a chance of {high:.0f} % or more that the threshold was reached, "possibly" {low:.0f} % or more, and "no" less.</source>
+  <translation>基準に達した確率が{high:.0f}%以上を「要点検」、{low:.0f}%以上を「点検を検討」、それ未満を「対象外」としています。</translation></message>
+<message><source>A line or an area has the estimate of its worst spot, and the chance is that of any part of it.</source>
+  <translation>線や面の施設の推計値は最も揺れた地点の値で、確率はその一部でも達した確率です。</translation></message>
+<message><source>from {name}</source>
+  <translation>基準：{name}以上</translation></message>
+<message><source>each from its own threshold</source>
+  <translation>基準：施設ごと</translation></message>
+<message><source>To inspect ({rule}): {inspect:,} of the {total:,} on the whole list, and possibly {possibly:,} more.</source>
+  <translation>一覧の全{total:,}件のうち、「要点検」は{inspect:,}件、「点検を検討」は{possibly:,}件です（{rule}）。</translation></message>
+<message><source>Of {total} km of lines in all, about {km} are estimated at their threshold or more.</source>
+  <translation>線状施設の総延長{total} kmのうち、約{km}が各施設の基準以上と推計されます。</translation></message>
+<message><source>Intensity</source>
+  <translation>震度</translation></message>
+<message><source>Length (estimated)</source>
+  <translation>延長（推計）</translation></message>
+<message><source>Inspect?</source>
+  <translation>判定</translation></message>
+<message><source>Threshold</source>
+  <translation>点検基準</translation></message>
+<message><source>Chance that it was reached</source>
+  <translation>基準に達した可能性</translation></message>
+<message><source>For {unknown:,} it is not known, for lack of a position or an estimate.</source>
+  <translation>{unknown:,}件は位置または推計値がないため、判定できません。</translation></message>
+<message><source>Scenario: {what}</source>
+  <translation>想定地震：{what}</translation></message>
+<message><source>Worst spot</source>
+  <translation>最も揺れた地点</translation></message>
+<message><source>Position</source>
+  <translation>位置</translation></message>
+<message><source>No threshold was given, so the list is in the order of the estimates.</source>
+  <translation>点検基準の指定がないため、推計値の大きい順に並べています。</translation></message>
+<message><source>Chance that it was reached (%)</source>
+  <translation>基準に達した確率 (%)</translation></message>
+<message><source>Worst spot: latitude</source>
+  <translation>最も揺れた地点の緯度</translation></message>
+<message><source>Worst spot: longitude</source>
+  <translation>最も揺れた地点の経度</translation></message>
+<message><source>Inspected by</source>
+  <translation>点検者</translation></message>
+<message><source>Inspected on</source>
+  <translation>点検日時</translation></message>
+<message><source>Findings</source>
+  <translation>点検結果</translation></message>
+<message><source>Expected km at the threshold or more</source>
+  <translation>基準以上の延長の期待値 (km)</translation></message>
 <message><source>This is a screening from boring logs. It is not a design calculation, and not an observation of liquefaction.</source>
   <translation>ボーリング柱状図による簡易判定です。設計のための計算ではなく、液状化の発生を観測したものでもありません。</translation></message>
 <message><source>Screening for liquefaction</source>
@@ -4141,8 +4261,6 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>推計震度分布</translation></message>
 <message><source>Estimated {quantity}</source>
   <translation>{quantity}の推計分布</translation></message>
-<message><source>Scenario: {what}</source>
-  <translation>想定地震：{what}</translation></message>
 <message><source>Worst-hit places in the chosen area</source>
   <translation>対象範囲で揺れの強い地域</translation></message>
 <message><source>Each class or above, in the chosen area</source>
@@ -4185,8 +4303,6 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>地図をタップすると拡大します。</translation></message>
 <message><source>Search the list</source>
   <translation>一覧を検索</translation></message>
-<message><source>Intensity</source>
-  <translation>震度</translation></message>
 <message><source>{first} and {last}</source>
   <translation>{first}、{last}</translation></message>
 <message><source>{names} ({prefecture})</source>

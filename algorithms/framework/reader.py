@@ -12,6 +12,7 @@ from typing import Any
 import numpy as np
 from qgis.core import (
     QgsCoordinateReferenceSystem,
+    QgsProcessing,
     QgsProcessingAlgorithm,
     QgsProcessingContext,
     QgsProcessingFeatureSourceDefinition,
@@ -25,11 +26,14 @@ from ...core.errors import InputError, OutputError
 from ...core.i18n import tr
 from ...formats.text import list_items, parse_number, plain
 from ...gis import Features, RasterInput
+from ...gis.areas.outlines import has_extent
 from ...gis.compat import none_if_null
 from ...gis.coordinates import check_coordinates, lasting, transform, wgs84
 from ...gis.files.geopackage import first_layer
 from ...gis.files.layer_reading import IsText, is_text_table, layer_file, read_features
 from .log import RunLog
+
+_FOR_POINTS = {int(QgsProcessing.SourceType.TypeVector), int(QgsProcessing.SourceType.TypeVectorPoint)}
 
 
 class ParameterReader(RunLog):
@@ -150,10 +154,13 @@ class ParameterReader(RunLog):
         lon, lat = transform(x, y, crs, wgs84(), self.transform_context)
         return float(lon[0]), float(lat[0])
 
-    def features(self, name: str, is_text: IsText | None = None, *, joins_sheets: bool = False) -> Features:
+    def features(
+        self, name: str, is_text: IsText | None = None, *, joins_sheets: bool = False, takes_shapes: bool = False
+    ) -> Features:
         """``is_text`` picks the columns of a text table that are never read as numbers.
 
-        ``joins_sheets`` takes a workbook's sheets for parts of one list.
+        ``joins_sheets`` takes a workbook's sheets for parts of one list. An input for points warns of lines and
+        areas, unless it ``takes_shapes``.
         """
         source = self.tool.parameterAsSource(self.parameters, name, self.context)
         layer = self._vector_layer(name)
@@ -167,6 +174,11 @@ class ParameterReader(RunLog):
         if features is None:
             raise InputError(self.tool.invalidSourceError(self.parameters, name))
         self._input_names[name] = features.label
+        is_for_points = not _FOR_POINTS.isdisjoint(map(int, self.tool.parameterDefinition(name).dataTypes()))
+        if is_for_points and not takes_shapes and has_extent(features):
+            self.warn(
+                tr('"{layer}" has lines or areas. Each is taken as one point, at its centroid.', layer=features.label)
+            )
         return replace(features, transform_context=self.transform_context)
 
     def _vector_layer(self, name: str) -> Any:

@@ -23,22 +23,22 @@ from ...core.places.counting import (
     whole_numbers,
 )
 from ...core.places.coverage import Gaps, population_gaps
-from ...core.places.exposure import class_chances, count_exposure
+from ...core.places.exposure import count_exposure
 from ...core.places.marks import StationMarks
 from ...core.places.matching import NO_ZONE, municipal_code
 from ...core.places.reporting import LabelledZones
-from ...core.places.table import FacilityTable, Impact
-from ...core.possible import Limiter
+from ...core.places.table import FacilityTable, Impact, Place, worst_first
 from ...core.shaking.field import ShakingField
 from ...gis import Locations
 from ...gis.areas.people import People, residents_on_map
 from ...gis.areas.zones import ROUNDING, cells_of, provinces
 from ...gis.coordinates import transform, wgs84
 from ...gis.grid import units_per_metre
-from ..inputs.facilities import Facilities
 from ..outputs.painting import Painting
+from ._count_facilities import drawn_into_town, judge_facilities
 from ._paint import Paintings
 from ._read.area import View, Zoning
+from ._read.close_up import Chosen
 from ._read.marks import screened
 from ._read.subject import Subject
 
@@ -48,8 +48,8 @@ _PIER = 0.003
 
 def count_views(subject: Subject, field: ShakingField, paintings: Paintings, seed: int, monitor: Monitor) -> Impact:
     marks, is_kept = screened(subject.marks, field)
-    table = _facility_table(subject.facilities, field, subject.context) if subject.facilities else None
-    counter = _Counter(field, marks, is_kept, table, seed, subject.context, monitor.muted())
+    table = judge_facilities(subject, subject.facilities, field, seed, monitor) if subject.facilities else None
+    counter = _Counter(field, marks, is_kept, table, subject.town, seed, subject.context, monitor.muted())
     view = subject.whole
     whole, facility_zones = counter.labelled(view, paintings.whole)
     scope = _scope_of(whole, view, is_own_area=view.zoning is not None and view.zoning.is_own_area(subject.marks))
@@ -63,7 +63,8 @@ def count_views(subject: Subject, field: ShakingField, paintings: Paintings, see
     if subject.close is not view:
         close, facility_zones = counter.labelled(subject.close, paintings.close)
     town = count_town(subject.town.focus, close, subject.town.is_inside[is_kept], facility_zones)
-    return replace(impact, town=replace(town, is_cut=subject.town.is_cut))
+    districts = counter.districts(subject.town, subject.close, paintings.close)
+    return replace(impact, town=replace(town, is_cut=subject.town.is_cut, districts=districts))
 
 
 def _peak_gap_km(painting: Painting, marks: StationMarks, context: QgsCoordinateTransformContext) -> float:
@@ -124,25 +125,6 @@ def _scope_of(labelled: LabelledMap, view: View, *, is_own_area: bool) -> Scope 
     return Scope(is_inside, is_outside)
 
 
-def _facility_table(
-    facilities: Facilities, field: ShakingField, context: QgsCoordinateTransformContext
-) -> FacilityTable:
-    """Each facility's own estimate, whether or not its cell was painted."""
-    rows = np.flatnonzero(np.isfinite(facilities.lon))
-    estimate, stddev = np.full((2, len(facilities)), np.nan)
-    if len(rows):
-        locations = Locations(facilities.lon[rows], facilities.lat[rows], context)
-        found = Limiter(field.measure, field.typical).held(field.estimate(locations, with_variance=True))
-        estimate[rows] = found.value
-        stddev[rows] = found.stddev
-    chances = None
-    if field.measure is Measure.INTENSITY:
-        chances = class_chances(Estimate(estimate, stddev**2), field.scale)
-    return FacilityTable(
-        facilities.names, facilities.lon, facilities.lat, estimate, stddev, chances, facilities.too_far
-    )
-
-
 @dataclass(frozen=True, eq=False)
 class _Counter:
     """Labels a view's cells, and gives its people and facilities their expected numbers and ranges."""
@@ -152,6 +134,7 @@ class _Counter:
     #: Which of the stations that were read are among ``marks``.
     is_kept: Array
     facilities: FacilityTable | None
+    town: Chosen | None
     seed: int
     context: QgsCoordinateTransformContext
     monitor: Monitor
@@ -172,11 +155,42 @@ class _Counter:
             facility_zones = zoning.zones.of_points(
                 self.facilities.lon, self.facilities.lat, _PIER if zoning.is_chosen else ROUNDING
             )
+        if self.facilities.shapes and labelled.zones and self.town and view.zoning is self.town.zoning:
+            members = self.town.focus.members
+            facility_zones = drawn_into_town(
+                self.facilities.shapes, facility_zones, members, labelled.zones, painting.grid, self.context
+            )
         if painting.measure is Measure.INTENSITY:
             labelled = replace(
                 labelled, facilities=self._counted_facilities(self.facilities, facility_zones, labelled.zones)
             )
         return labelled, facility_zones
+
+    def districts(self, town: Chosen, view: View, painting: Painting) -> list[Place]:
+        """The town's districts, the worst hit first. They are counted apart, and leave its own figures alone."""
+        if town.districts is None:
+            return []
+        people = view.people
+        codes = [municipal_code(town.zoning.zones.places[number]) for number in town.focus.members]
+        if people and people.codes is not None and all(codes):
+            # Or a neighbour's people on the coast would go to the nearest district.
+            is_own = np.isin(people.codes, list(map(int, codes)))
+            if is_own.any():
+                people = people._replace(
+                    lon=people.lon[is_own],
+                    lat=people.lat[is_own],
+                    counts=people.counts[:, is_own],
+                    codes=people.codes[is_own],
+                )
+        # A station's position is rounded, so a neighbour's may seem to lie in a district.
+        zoning = replace(town.districts, of_stations=np.where(town.is_inside, town.districts.of_stations, NO_ZONE))
+        labelled, no_zones = replace(self, facilities=None).labelled(
+            replace(view, zoning=zoning, people=people), painting
+        )
+        every = replace(town.focus, members=tuple(range(len(zoning.zones.places))))
+        rows = count_town(every, labelled, town.is_inside[self.is_kept], no_zones).layer_rows
+        ranked = worst_first(rows, painting.measure)
+        return ranked + sorted(set(rows) - set(ranked), key=lambda place: place.name.name)
 
     def _with_people(self, labelled: LabelledMap, people: People, painting: Painting, *, is_zoned: bool) -> LabelledMap:
         grid = painting.grid
@@ -207,6 +221,12 @@ class _Counter:
         self, facilities: FacilityTable, facility_zones: Array, zones: LabelledZones | None
     ) -> Counted:
         rows = np.flatnonzero(np.isfinite(facilities.estimate))
+        if facilities.shapes:
+            scale = self.field.scale
+            last = len(zones.places) if zones else 0
+            groups = np.where(facility_zones == NO_ZONE, last, facility_zones)
+            on_map = by_group_and_class(groups[rows], facilities.estimate[rows], None, last + 1, scale)
+            return Counted(on_map, facilities.shapes.exposure(groups, last + 1, len(scale.counted)), scale)
         estimate = Estimate(facilities.estimate[rows], facilities.stddev[rows] ** 2)
         weights = np.ones((1, len(rows)))
         return self._counted(

@@ -18,6 +18,8 @@ from ..origin import Origin
 from ..place_name import PlaceName
 from ..scale import JMA, NO_CLASS, IntensityScale
 from .exposure import CountRange
+from .footprint_shaking import ShakenShapes
+from .inspection import Inspection
 from .marks import StationMarks
 
 #: The kinds that a population is counted in, as far as its table has them.
@@ -139,6 +141,11 @@ class FacilityTable:
     chances: Array | None
     #: The rows that have no estimate because they are too far from the observations.
     too_far: tuple[int, ...] = ()
+    #: None where nothing gives a threshold.
+    inspection: Inspection | None = None
+    #: For a whole list of lines or areas. Each is then placed and estimated at its worst spot, and its chances are
+    #: those of any part of it.
+    shapes: ShakenShapes | None = None
 
     @property
     def order(self) -> Array:
@@ -149,7 +156,9 @@ class FacilityTable:
     def take(self, rows: Array) -> FacilityTable:
         chances = None if self.chances is None else self.chances[rows]
         names = [self.names[row] for row in rows]
-        return FacilityTable(names, self.lon[rows], self.lat[rows], self.estimate[rows], self.stddev[rows], chances)
+        numbers = self.lon[rows], self.lat[rows], self.estimate[rows], self.stddev[rows]
+        inspection = self.inspection.take(rows) if self.inspection else None
+        return FacilityTable(names, *numbers, chances, inspection=inspection)
 
 
 @dataclass(frozen=True, eq=False)
@@ -165,6 +174,8 @@ class Town:
     nearest_station_km: float
     #: Whether distant islands of it are off its map.
     is_cut: bool = False
+    #: The user's districts of it, the worst hit first.
+    districts: list[Place] = field(default_factory=list)
 
 
 @dataclass(frozen=True, eq=False)

@@ -44,6 +44,16 @@ class MapPoints(NamedTuple):
     size_mm: float = 1.2
 
 
+class MapStrokes(NamedTuple):
+    """Short stretches of the user's lines or of their areas' borders, with the map's value at each."""
+
+    #: Rows of longitude and latitude.
+    starts: Array
+    ends: Array
+    values: Array
+    is_border: Array
+
+
 @dataclass(frozen=True, eq=False)
 class MapContent:
     """A page's map. ``values`` are the cells of ``grid``; ``shown`` and all shapes are in degrees."""
@@ -74,6 +84,9 @@ class MapContent:
     blank_name: str = ""
     #: Any further points, such as borings, the top ones first.
     points: Sequence[MapPoints] = ()
+    strokes: MapStrokes | None = None
+    #: The districts of the reader's town.
+    districts: list[QgsGeometry] = field(default_factory=list)
 
 
 class MappedSheet(NamedTuple):

@@ -3,6 +3,8 @@
 from __future__ import annotations
 
 from qgis.core import QgsFillSymbol, QgsLineSymbol, QgsMarkerSymbol, QgsSymbol
+from qgis.PyQt.QtCore import Qt
+from qgis.PyQt.QtGui import QColor
 
 from .palette import grey_level
 
@@ -10,6 +12,7 @@ SEA = "#f2f6f6"
 WHITE = "#ffffff"
 BLACK = "#000000"
 _CLEAR = "0,0,0,0"
+_FACILITY = "#00695c"
 _COAST = "#56636e"
 
 
@@ -65,7 +68,24 @@ def listed_facility() -> QgsSymbol:
 
 
 def other_facility(mm: float = 1.0) -> QgsSymbol:
-    return _marker("square", mm, "#00695c", WHITE, mm / 8)
+    return _marker("square", mm, _FACILITY, WHITE, mm / 8)
+
+
+def shaken_line(colour: str, *, is_dense: bool) -> QgsSymbol:
+    """It lies on paint of its own colour, so it has dark edges, or where there are many is a darker shade."""
+    if is_dense:
+        return _line(QColor(colour).darker(190).name(), 0.16)
+    edges, core = _line(BLACK, 1.15), _line(colour, 0.7)
+    edges.symbolLayer(0).setPenCapStyle(Qt.PenCapStyle.FlatCap)
+    return _stacked(edges, core)
+
+
+def facility_area(*, is_dense: bool) -> QgsSymbol:
+    return _line(_FACILITY, 0.15) if is_dense else _stacked(_line(WHITE, 0.6), _line(_FACILITY, 0.35))
+
+
+def district() -> QgsSymbol:
+    return _stacked(_outline(WHITE, 0.45), _outline("#33383d", 0.18))
 
 
 def warning() -> QgsSymbol:

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
+
 import numpy as np
 
 from ...core.arrays import Array
@@ -11,6 +13,7 @@ from ...core.places.table import FacilityTable, Impact
 from .content import Table
 from .counts_text import chance_text
 from .finding import level_text, paragraph
+from .inspection.verdicts import inspection_table, rule_sentences, shape_sentences
 from .place_tables import SAME_ESTIMATE
 
 #: Below this chance of the lowest counted class, a facility is not listed for inspection.
@@ -19,7 +22,12 @@ _EVEN_CHANCE = 0.35
 
 
 def facilities_to_inspect(facilities: FacilityTable, most: int) -> Array:
-    """The rows of the highest estimates. Lists give one site a row for each hazard, and it is taken once."""
+    """The rows that are due by the user's rule, or else those of the highest estimates.
+
+    Lists give one site a row for each hazard, and it is taken once.
+    """
+    if facilities.inspection and facilities.inspection.is_asked:
+        return facilities.inspection.due[:most]
     rows = facilities.order
     if facilities.chances is not None:
         rows = rows[facilities.chances[rows, 0] >= _LEAST_CHANCE]
@@ -31,16 +39,24 @@ def facilities_to_inspect(facilities: FacilityTable, most: int) -> Array:
     return np.array(list(first.values()), int)
 
 
+def has_due(facilities: FacilityTable | None) -> bool:
+    """Whether the user's own rule may call for an inspection, as a low threshold can where all else is calm."""
+    inspection = facilities.inspection if facilities else None
+    return inspection is not None and inspection.is_asked and len(inspection.due) > 0
+
+
 def facility_table(impact: Impact, facilities: FacilityTable | None, most: int) -> Table:
     if facilities is None or len(rows := facilities_to_inspect(facilities, most)) == 0:
         return Table()
+    if facilities.inspection and facilities.inspection.is_asked:
+        return _due_table(impact, facilities, rows, len(facilities.inspection.due))
     columns = {
         tr("No."): [str(number) for number in range(1, len(rows) + 1)],
         tr("Facility"): [facilities.names[row] for row in rows],
         tr("Estimate"): [level_text(facilities.estimate[row], impact) for row in rows],
     }
     caption = tr("Facilities to inspect first")
-    notes = []
+    notes = shape_sentences(impact)
     classes = []
     if facilities.chances is not None and impact.measure is Measure.INTENSITY:
         least = _class_in_doubt(impact, facilities.chances[rows])
@@ -56,6 +72,14 @@ def facility_table(impact: Impact, facilities: FacilityTable | None, most: int) 
         elif facilities.chances[rows[0], impact.scale.counted.index(impact.scale.warned_from.index)] < _LEAST_CHANCE:
             caption = tr("Facilities with the highest estimates")
     return Table(caption, list(columns), [list(row) for row in zip(*columns.values())], classes, paragraph(notes))
+
+
+def _due_table(impact: Impact, facilities: FacilityTable, rows: Array, due: int) -> Table:
+    notes = rule_sentences(impact)
+    if due > len(rows):
+        notes.insert(0, tr("The inspection list has the other {count:,}.", count=due - len(rows)))
+    table = inspection_table(impact, facilities, rows)
+    return replace(table, caption=tr("Facilities to inspect first"), note=paragraph(notes))
 
 
 def _class_in_doubt(impact: Impact, chances: Array) -> int:

@@ -28,6 +28,7 @@ from .finding import (
     undercount_sentence,
     which_stations,
 )
+from .inspection.verdicts import inspection_sentences
 from .place_names import joined, places_text, station_name
 
 _MOST_STATIONS = 2
@@ -36,8 +37,9 @@ _MOST_STATIONS = 2
 def finding(impact: Impact) -> str:
     """All that a result or a report leads with: the reader's town, if there is one, and then the earthquake."""
     if impact.town is None:
-        return paragraph(earthquake_paragraphs(impact))
-    return paragraph([town_paragraph(impact, impact.town), *earthquake_paragraphs(impact, follows_town=True)])
+        return paragraph([*earthquake_paragraphs(impact), *inspection_sentences(impact)])
+    town = [town_paragraph(impact, impact.town), *inspection_sentences(impact)]
+    return paragraph([*town, *earthquake_paragraphs(impact, follows_town=True)])
 
 
 def town_name(town: Town) -> str:

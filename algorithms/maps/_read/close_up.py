@@ -6,6 +6,7 @@ import math
 from dataclasses import dataclass, replace
 
 import numpy as np
+from qgis.core import QgsGeometry
 
 from ....core.arrays import Array
 from ....core.errors import InputError
@@ -44,6 +45,11 @@ class Chosen:
     #: What its page shows, in degrees, and whether that leaves out distant islands.
     box: Box
     is_cut: bool
+    districts: Zoning | None = None
+
+    @property
+    def shapes(self) -> list[QgsGeometry]:
+        return [self.zoning.zones.shapes[number] for number in self.focus.members]
 
 
 def read_focus(run: Run, zoning: Zoning | None, base: BaseData | None, marks: StationMarks) -> Chosen:
@@ -65,19 +71,19 @@ def read_focus(run: Run, zoning: Zoning | None, base: BaseData | None, marks: St
     own = base.municipalities(codes=codes)
     zones = base.municipalities(widened(_with_rim(box), 0.3), codes) if (box := own.box()) else own
     members = tuple(number for number, place in enumerate(zones.places) if place.code in codes)
-    return _chosen(replace(focus, members=members), Zoning.of(zones, marks, is_chosen=False), marks)
+    return chosen_town(replace(focus, members=members), Zoning.of(zones, marks, is_chosen=False), marks)
 
 
 def _in_zones(text: str, zoning: Zoning, marks: StationMarks, base: BaseData | None) -> Chosen:
     zones = zoning.zones
     spelt = [*(base.places() if base else []), *marks.cities]
     if zones.cities is None:
-        return _chosen(find_focus(text, _with_spellings(zones.places, spelt)), zoning, marks)
+        return chosen_town(find_focus(text, _with_spellings(zones.places, spelt)), zoning, marks)
     cities = list(dict.fromkeys(zones.cities))
     focus = find_focus(text, _with_spellings(cities, spelt))
     own = {cities[number] for number in focus.members}
     members = tuple(number for number, city in enumerate(zones.cities) if city in own)
-    return _chosen(replace(focus, members=members), zoning, marks)
+    return chosen_town(replace(focus, members=members), zoning, marks)
 
 
 def _with_spellings(places: list[PlaceName], others: list[PlaceName]) -> list[PlaceName]:
@@ -91,7 +97,7 @@ def _with_spellings(places: list[PlaceName], others: list[PlaceName]) -> list[Pl
     return places
 
 
-def _chosen(focus: Focus, zoning: Zoning, marks: StationMarks) -> Chosen:
+def chosen_town(focus: Focus, zoning: Zoning, marks: StationMarks) -> Chosen:
     zones = zoning.zones
     whole = zones.box(focus.members)
     if whole is None:

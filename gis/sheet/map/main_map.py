@@ -26,6 +26,7 @@ from ..palette import band_index, colour_bands
 from .crowding import is_crowded, thinned
 from .ground import PIXELS_PER_MM, MapGround, map_ground
 from .layers import SheetLayer, drawn_as, drawn_by, lettered, lines_on, points_on, polygons_on
+from .lines import stroke_layers
 from .names import NEVER, NamePlacer, PlacedName
 from .provinces import PROVINCE_LETTERING, province_borders, province_names
 from .view import MapView
@@ -143,12 +144,19 @@ def main_map(
         marker = partial(symbols.point, points.shape, points.size_mm, points.colour)
         on_paper = view.in_frame(np.column_stack([points.lon, points.lat]))
         drawing.add_explained(f"points_{number}", points.label, points_on(view, on_paper), marker)
+    all_bands = colour_bands(content, colours, ground.values[np.isfinite(ground.values)])
+    if content.strokes:
+        layers, entries = stroke_layers(content.strokes, view, all_bands)
+        drawing.layers += layers
+        drawing.entries += entries
     drawing.add_explained("fault", tr("Fault"), lines_on(view, _fault_trace(content, view)), symbols.fault)
     if not is_focus_small:
         # A heavy line would swallow the capes and islands of a long coast.
         symbol = partial(symbols.focus, 0.55 if len(outline) < _LONG_OUTLINE_MM else 0.36)
         drawing.add_explained("focus", focus_name(content), polygons_on(view, focus), symbol)
-    bands = _add_ground(drawing, content, ground, colours, stations, raster)
+    districts = polygons_on(view, view.projected(content.districts))
+    drawing.add_explained("districts", tr("Districts"), districts, symbols.district)
+    bands = _add_ground(drawing, content, ground, all_bands, stations, raster)
     return DrawnMap(view, drawing.layers, bands, drawing.entries)
 
 
@@ -292,7 +300,7 @@ def _add_ground(
     drawing: MapDrawing,
     content: MapContent,
     ground: MapGround,
-    colours: Sequence[str],
+    bands: list[ColourBand],
     stations: StationsInView,
     raster: Path,
 ) -> list[ColourBand]:
@@ -312,7 +320,6 @@ def _add_ground(
 
     is_painted = np.isfinite(ground.values)
     painted = ground.values[is_painted]
-    bands = colour_bands(content, colours, painted)
     pixels = np.full(is_painted.shape, _NO_PAINT, np.uint8)
     pixels[is_painted] = band_index(bands, painted)
     write_bytes(raster, ground.grid, pixels, _NO_PAINT)

@@ -7,16 +7,19 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
+from qgis.core import QgsGeometry
 
-from ...core.arrays import Array
-from ...core.errors import InputError
-from ...core.i18n import listing, tr
-from ...core.places.slips import are_slips, are_strays, nearest_station_km, reach_km
-from ...formats.tables.naming import distinct, has_words, is_code_heading, is_name_heading, telling_column
-from ...formats.text import column_key, plain
-from ...gis import Features
-from ...gis.features import Columns
-from ..framework import Run, parameters as p
+from ....core.arrays import Array
+from ....core.errors import InputError
+from ....core.i18n import listing, tr
+from ....core.places.footprints import Outlines
+from ....core.places.slips import are_slips, are_strays, nearest_station_km, reach_km
+from ....formats.tables.naming import distinct, has_words, is_code_heading, is_name_heading, telling_column
+from ....formats.text import column_key, plain
+from ....gis import Features
+from ....gis.areas.outlines import has_extent, outlines_of
+from ....gis.features import Columns
+from ...framework import Run, parameters as p
 
 #: GSI's lists, cities' own and English tables, the surest first.
 _NAME_FIELDS = (
@@ -27,6 +30,7 @@ _NAME_FIELDS = (
 _MLIT_NAME_FIELDS = ("P04_002", "P05_003", "P29_004", "P29_005")
 #: With fewer facilities, one name for several says little about the field.
 _FEWEST_TO_DOUBT_A_NAME = 4
+_LONGEST_DETAILS = 150
 _TOTAL = re.compile(r"(?i)(合|総|小)?\s*計|(grand |sub)?total|sum")
 
 
@@ -43,9 +47,36 @@ class Facilities:
     of_rows: Array
     #: The facilities that have lost their position here, because nothing was measured near them.
     too_far: tuple[int, ...] = ()
+    #: For a list with lines or areas, of which ``lon`` and ``lat`` are only the centroids.
+    outlines: Outlines | None = None
 
     def __len__(self) -> int:
         return len(self.names)
+
+    @property
+    def placed_outlines(self) -> Outlines | None:
+        """Those of the facilities that still have their position."""
+        if self.outlines is None:
+            return None
+        is_placed = np.isfinite(self.lon[self.outlines.owners])
+        return self.outlines.take(is_placed) if is_placed.any() else None
+
+    def positions(self, rows: Array | None = None) -> tuple[Array, Array]:
+        """The longitudes and latitudes that a map of some facilities must hold, by default of all."""
+        rows = np.arange(len(self)) if rows is None else rows
+        if (outlines := self.placed_outlines) is None:
+            return self.lon[rows], self.lat[rows]
+        own = outlines.take(np.isin(outlines.owners, rows))
+        lon, lat = np.vstack([own.starts, own.ends]).T
+        return lon, lat
+
+    def details(self) -> list[str]:
+        """Each facility's further words on one line, such as its address, by which a crew would search for it."""
+        columns = [cells for cells in self.layer.texts_by_field().values() if has_words(cells)]
+        if not columns:
+            return [""] * len(self)
+        joined = (" ".join(cell for cell in cells if cell != name) for name, *cells in zip(self.names, *columns))
+        return [" ".join(text.split())[:_LONGEST_DETAILS] for text in joined]
 
     def rows_with(self, columns: Columns) -> Features:
         """Every row of the user's list, with its facility's values of these fields."""
@@ -57,7 +88,9 @@ class Facilities:
 
 
 def facilities_parameter() -> Any:
-    hint = tr("Your own sites, such as shelters or schools: points, or a table with longitude and latitude.")
+    hint = tr(
+        "Your own shelters, pipes or supply blocks: points, lines, areas, or a table with longitude and latitude."
+    )
     return p.layer("FACILITIES", tr("Facilities"), optional=True, hint=hint)
 
 
@@ -68,13 +101,14 @@ def facility_name_parameter() -> Any:
 
 
 def read_facilities(run: Run) -> Facilities:
-    features = run.features("FACILITIES", is_text=_is_name_or_code, joins_sheets=True)
+    features = run.features("FACILITIES", is_text=_is_name_or_code, joins_sheets=True, takes_shapes=True)
     if len(features) == 0:
         raise InputError(tr('"{layer}" has no rows. Check its filter or selection.', layer=features.label))
     features = _without_totals(features)
     lon, lat = features.lonlat()
     names = _names(run, features, _count_of_places(lon, lat))
-    firsts, of_rows = _each_once(run, names, lon, lat)
+    has_shapes = has_extent(features)
+    firsts, of_rows = _each_once(run, names, lon, lat, (features.geometries or []) if has_shapes else [])
     is_slip = are_slips(lon[firsts], lat[firsts])[of_rows]
     lon, lat = np.where(is_slip, np.nan, (lon, lat))
     if np.isnan(lon).all():
@@ -84,6 +118,8 @@ def read_facilities(run: Run) -> Facilities:
     rows = _with_geometry(features, lon, lat)
     found = Facilities(rows.take(firsts), [names[row] for row in firsts], lon[firsts], lat[firsts], rows, of_rows)
     _warn_of_positions(run, found)
+    if has_shapes:
+        return replace(found, outlines=outlines_of(found.layer, np.flatnonzero(np.isfinite(found.lon))))
     return found
 
 
@@ -121,10 +157,14 @@ def _count_of_places(lon: Array, lat: Array) -> int:
     return len(np.unique((lon + 1j * lat)[is_placed])) + int((~is_placed).sum())
 
 
-def _each_once(run: Run, names: list[str], lon: Array, lat: Array) -> tuple[Array, Array]:
-    """Each facility's first row, and each row's facility. Rows of one name within about a metre are one facility."""
-    numbers: dict[tuple[str, float, float], int] = {}
-    keys = zip(map(plain, names), *np.nan_to_num([lon, lat]).round(5).tolist())
+def _each_once(run: Run, names: list[str], lon: Array, lat: Array, shapes: list[QgsGeometry]) -> tuple[Array, Array]:
+    """Each facility's first row, and each row's facility. Rows of one name within about a metre are one facility.
+
+    Lines and areas must also have one shape, since those that cross can share a centroid.
+    """
+    numbers: dict[tuple[object, ...], int] = {}
+    forms = [shape.asWkb().data() for shape in shapes] or [b""] * len(names)
+    keys = zip(map(plain, names), forms, *np.nan_to_num([lon, lat]).round(5).tolist())
     of_rows = np.array([numbers.setdefault(key, len(numbers)) for key in keys])
     _, firsts, counts = np.unique(of_rows, return_index=True, return_counts=True)
     if len(firsts) < len(names):
