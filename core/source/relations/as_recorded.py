@@ -8,11 +8,15 @@ from functools import lru_cache
 import numpy as np
 
 from ...arrays import Array
+from ...measures import Measure
 from ..source import CRUSTAL, INTERFACE, INTRASLAB, Source
-from .relation import Quantity, Relation, Sites
+from .relation import LN10, Deviations, Quantity, Relation, Sites
 
 #: The larger of two horizontal peaks over their median in all directions (Beyer & Bommer 2006).
 LARGER_OVER_MEAN = 1.1
+#: In natural logarithms, what a map adds to each of a paper's two deviations: its region is seldom one that the
+#: relation was fitted in, and its Vs30 is seldom measured. It is this project's choice.
+_FURTHER_SD = 0.3
 #: For the length and the width in km, a and b of log10 size = a + b Mw; then a usual dip. The crust's are those of
 #: Wells & Coppersmith (1994) for any slip, and the others those of Strasser et al. (2010).
 _RUPTURES = {
@@ -42,10 +46,12 @@ class AsRecorded(Relation):
 
     def _log10(self, quantity: Quantity, source: Source, sites: Sites) -> tuple[Array, Array | float]:
         level, sigma = self.base._log10(quantity, source, self._from_rupture(source, sites))
-        return level + np.log10(LARGER_OVER_MEAN), sigma
+        return level + np.log10(LARGER_OVER_MEAN), np.sqrt(sigma**2 + 2 * (_FURTHER_SD / LN10) ** 2)
 
     def _between_event_share(self, quantity: Quantity, source: Source, sites: Sites) -> Array | float:
-        return self.base._between_event_share(quantity, source, self._from_rupture(source, sites))
+        peak = Measure.PGV if quantity is Measure.INTENSITY else quantity
+        between, within = self.base.deviations(peak, source, self._from_rupture(source, sites))
+        return Deviations(np.hypot(between, _FURTHER_SD), np.hypot(within, _FURTHER_SD)).between_share
 
     def _from_rupture(self, source: Source, sites: Sites) -> Sites:
         if source.fault is not None:
