@@ -13,17 +13,18 @@ from ...core.errors import InputError
 from ...core.estimate import Estimate
 from ...core.i18n import in_language, tr
 from ...core.measures import Measure
+from ...core.mercalli import PEAKS
 from ...core.origin import Origin
 from ...core.places.marks import StationMarks
+from ...core.scale import JMA, MERCALLI, SCALES, IntensityScale
 from ...core.shaking.field import FieldErrors, ShakingField
-from ...core.shaking.trust import Trust
 from ...core.source import Fault, Source
 from ...formats.saved.raster_notes import noted_origin, noted_trust
 from ...formats.units import unit_in
 from ...gis import Locations, RasterInput
 from ...gis.files.raster_reading import raster_metadata
 from ..framework import Run, Tool, parameters as p
-from ..inputs.earthquake import fault_parameters, hypocentre_parameters
+from ..inputs.earthquake import fault_parameters, hypocentre_parameters, source_of
 from ..inputs.fault import read_fault
 from ..inputs.observations import Observations, in_usual_unit, observations_of, usual_factor
 from ..inputs.published import origin_of
@@ -35,6 +36,7 @@ from ._ground.sheet import holds_ground, raster_ground_sheet
 from ._paint import Paintings
 from ._read.area import View, Zoning
 from ._read.marks import doubtful_rows, station_marks
+from ._read.scale import mercalli_stations
 from ._read.subject import Subject
 from ._read.zones import named_zones
 from ._tell import tell
@@ -91,7 +93,7 @@ class MapSheet(Tool):
             return
         subject = _read_subject(run, painting, notes, notes.get("QUANTITY") or layer.name())
         fault = read_fault(run, run.features("FAULT")) if run.given("FAULT") else None
-        field = _RasterField(painting, noted_trust(notes), fault)
+        field = _RasterField(painting, notes, fault)
         # Count
         impact = count_views(subject, field, Paintings(painting), 0, run)
         # Tell
@@ -104,10 +106,12 @@ class MapSheet(Tool):
 class _RasterField(ShakingField):
     """A map that was read. Its raster says nothing of its errors, so it has none."""
 
-    def __init__(self, painting: Painting, trust: Trust, fault: Fault | None) -> None:
+    def __init__(self, painting: Painting, notes: dict[str, str], fault: Fault | None) -> None:
         self._painting = painting
         self.measure = painting.measure
-        self.trust = trust
+        self.scale = _scale_of(notes) or JMA
+        self.converted_from = next((peak for peak in PEAKS if peak.value == notes.get("CONVERTED_FROM")), None)
+        self.trust = noted_trust(notes)
         self.source = Source(None, fault=fault) if fault else None
 
     def estimate(self, locations: Locations, *, with_variance: bool) -> Estimate:
@@ -121,9 +125,14 @@ class _RasterField(ShakingField):
         return FieldErrors(np.zeros((count, len(locations))), np.zeros(len(locations)))
 
 
+def _scale_of(notes: dict[str, str]) -> IntensityScale | None:
+    """None unless the raster holds an intensity."""
+    return next((scale for scale in SCALES if scale.key == notes.get("MEASURE")), None)
+
+
 def _read_subject(run: Run, painting: Painting, notes: dict[str, str], quantity: str) -> Subject:
     origin = noted_origin(notes)
-    stations = _read_stations(run, painting.measure, origin)
+    stations = _read_stations(run, painting.measure, _scale_of(notes), origin)
     marks = StationMarks.none() if stations is None else station_marks(stations)
     zoning = Zoning.of(named_zones(run, run.features("ZONES")), marks, is_chosen=True) if run.given("ZONES") else None
     return Subject(
@@ -142,6 +151,8 @@ def _read_painting(run: Run, layer: QgsRasterLayer, notes: dict[str, str]) -> Pa
     if not np.isfinite(values).any():
         raise InputError(tr('"{layer}" has no cell with a value. Choose another raster.', layer=layer.name()))
     measure = next((item for item in Measure if item.value == notes.get("MEASURE")), Measure.OTHER)
+    if _scale_of(notes):
+        measure = Measure.INTENSITY
     if "MEASURE" not in notes and holds_ground(notes, layer.name()):
         run.warn(
             tr('"{layer}" does not say what it holds. By its name it is taken as AVS30 in m/s.', layer=layer.name())
@@ -161,13 +172,15 @@ def _read_painting(run: Run, layer: QgsRasterLayer, notes: dict[str, str]) -> Pa
     return Painting(grid, measure, values, None, np.isfinite(values))
 
 
-def _read_stations(run: Run, measure: Measure, origin: Origin) -> Observations | None:
+def _read_stations(run: Run, measure: Measure, scale: IntensityScale | None, origin: Origin) -> Observations | None:
     if not run.given("STATIONS") or measure is Measure.OTHER:
         return None
     if origin.is_scenario:
         run.warn(tr("The map is a scenario, in which nothing was observed, so the stations are not shown."))
         return None
     features = run.features("STATIONS")
+    if scale is MERCALLI:
+        return mercalli_stations(run, features, source_of(origin))
     field, class_field = value_fields(run, features, measure)
     return in_usual_unit(run, observations_of(run, features, field, measure, class_field=class_field))
 

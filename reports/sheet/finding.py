@@ -184,10 +184,11 @@ def undercount_sentence(impact: Impact, region: Region) -> str:
 
 
 def which_stations(impact: Impact, region: Region) -> str:
-    """A municipality may be many islands, so the stations are named where one alone has the highest value."""
+    """A municipality may be many islands, and a province is wide, so the strongest stations of one are named."""
     places = strongest_places(region.reporting, impact)
     rows = strongest_stations(region.marks, impact)
-    if not impact.origin.is_jma_report or len(places) > 1 or len(rows) > 2 or places[0].kind is PlaceKind.STATION:
+    is_wide = impact.origin.is_jma_report or places[0].name.is_province
+    if not is_wide or len(places) > 1 or len(rows) > 2 or places[0].kind is PlaceKind.STATION:
         return ""
     if not region.marks.are_stations(rows):
         return ""

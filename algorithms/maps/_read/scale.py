@@ -13,18 +13,20 @@ from ....core.measures import Measure
 from ....core.mercalli import HIGHEST, LOWEST, PEAKS, MercalliConversion
 from ....core.places.marks import IN_SHAKEMAP
 from ....core.scale import JMA, MERCALLI, IntensityScale
+from ....core.source import Source
 from ....gis import Features
 from ....reports.sheet.provenance import assumed_scale_notice
 from ...framework import Run
 from ...inputs.intensity_scale import (
     BY_PLACE,
+    MERCALLI_NAMES,
     is_mercalli,
     is_of_unknown_scale,
     mercalli_numbers,
     named_scale,
     scale_of_place,
 )
-from ...inputs.observations import Observations
+from ...inputs.observations import Observations, in_usual_unit, observations_of
 from ...inputs.published import observers_of
 from ...inputs.stations import value_fields
 
@@ -151,3 +153,17 @@ def as_peaks(stations: Observations, conversion: MercalliConversion) -> Observat
     """Observed Mercalli intensities as the peaks that go with them, which a relation can predict."""
     values = np.exp(conversion.ln_peak(stations.values))
     return replace(stations, values=values, measure=conversion.peak, logarithmic=True, field=conversion.peak.name)
+
+
+def mercalli_stations(run: Run, features: Features, source: Source) -> Observations:
+    """For a map that is on the Mercalli scale already: a field of it, or else a peak converted."""
+    filled = [name for name in map(features.find, ("obs_mmi", *MERCALLI_NAMES)) if name and any(features.texts(name))]
+    field = run.text("FIELD") or next(iter(filled), None) or _best_peak(features)
+    if not field:
+        raise run.missing("FIELD")
+    measure = Measure.of_field(field)
+    if measure not in PEAKS:
+        return within_mercalli(run, observations_of(run, _in_numbers(features, field), field, Measure.OTHER))
+    peaks = in_usual_unit(run, observations_of(run, features, field))
+    values = MercalliConversion.for_source(measure, source).intensity(peaks.working)
+    return replace(peaks, values=values, measure=Measure.OTHER, logarithmic=False)

@@ -115,6 +115,7 @@ def _write_stations(run: Run, data: MapInput, fitted: FittedMap, mercalli: Merca
     if mercalli:
         accuracy = mercalli.accuracy(Accuracy(stations.values, estimate, stations.measure))
         style = styles.by_intensity("observed", mercalli.scale)
+        columns["obs_mmi"] = accuracy.observed
         columns["map_value"] = mercalli.conversion.intensity(np.log(columns["map_value"]))
     elif stations.classes is None:
         accuracy = Accuracy(stations.values, estimate, stations.measure)
