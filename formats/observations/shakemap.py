@@ -25,6 +25,7 @@ _DERIVED = re.compile(r"(?i)GREATER_OF|LARGER|ROTD|MEAN|DERIVED")
 _SEED_CODE = re.compile(r"[BEHS][GHLN]\w")
 _DERIVED_SENSOR = "derived"
 _RAKES = {"SS": 0.0, "RS": 90.0, "NM": -90.0}
+_NO_NAMES = ("none", "unknown", "null", "n/a")
 _ROOTS = ("stationlist", "earthquake", "shakemap-data")
 
 
@@ -162,7 +163,7 @@ def _observation(station: dict[str, Any], codes: Counter[str]) -> Observation:
     pga_gal = _larger_horizontal(station, "pga")
     return Observation(
         code if codes[code] <= 1 else f"{text_at(station, 'network')}.{code}",
-        text_at(station, "name"),
+        "" if text_at(station, "name").lower() in _NO_NAMES else text_at(station, "name"),
         number_at(station, "lon"),
         number_at(station, "lat"),
         pga_gal=pga_gal,
