@@ -5,6 +5,9 @@ from __future__ import annotations
 from pathlib import Path
 
 THREADS_SETTING = "SEISMIC_INTENSITY_THREADS"
+#: Where messages go. Both may hold a secret, so neither has to be a parameter.
+SMTP_SETTING = "SEISMIC_INTENSITY_SMTP"
+WEBHOOK_SETTING = "SEISMIC_INTENSITY_WEBHOOK"
 #: The settings that hold the addresses of JMA's list of reports and of its stations, with their defaults.
 JMA_ADDRESSES = {
     "SEISMIC_INTENSITY_JMA_REPORTS": "https://www.jma.go.jp/bosai/quake/data/list.json",

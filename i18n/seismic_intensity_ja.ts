@@ -1179,6 +1179,12 @@
   <translation>更新された震源は使いません。</translation></message>
 <message><source>Check the connection, and try again.</source>
   <translation>ネットワークの接続を確認して、やり直してください。</translation></message>
+<message><source>{channel}: the message was not sent. {reason}</source>
+  <translation>{channel}: 通知を送れませんでした。{reason}</translation></message>
+<message><source>Without your town or facilities, a message goes for every sheet.</source>
+  <translation>自分の市町村も施設も指定されていないため、すべての速報図を通知します。</translation></message>
+<message><source>An earthquake below class {name} gets no sheet, and so no message, whatever the class here.</source>
+  <translation>最大震度が{name}未満の地震は速報図を作らないため、管内の震度にかかわらず通知しません。</translation></message>
 <message><source>The report has no stations.</source>
   <translation>この地震情報には観測点がありません。</translation></message>
 <message><source>The sheet is ready</source>
@@ -1413,6 +1419,8 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>監視が途切れた後は、その間の地震のうち気象庁の一覧に残っているものをすべて処理します。</translation></message>
 <message><source>A later report gives a new sheet, and the earlier ones are kept. Open index.html in the folder to see them all. Give the same folder each time, and nothing is made twice.</source>
   <translation>続報が出ると速報図を作り直し、以前のものも残します。フォルダの index.html で一覧できます。毎回同じフォルダを指定すれば、同じものを二度作ることはありません。</translation></message>
+<message><source>It can send the finding by e-mail and to a chat, and again when something changes for you.</source>
+  <translation>概要をメールやチャットに通知できます。続報は、関係する変化があったときだけ通知します。</translation></message>
 <message><source>This is no warning system. A sheet comes minutes after the shaking, and only while the watch runs.</source>
   <translation>これは警報システムではありません。速報図ができるのは揺れの数分後で、監視が動いている間だけです。</translation></message>
 <message><source>Minutes to watch</source>
@@ -1431,6 +1439,8 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>作成した速報図の数</translation></message>
 <message><source>The last sheet made</source>
   <translation>最後に作成した速報図</translation></message>
+<message><source>Number of messages sent</source>
+  <translation>送った通知の数</translation></message>
 <message><source>0 looks once.</source>
   <translation>0 では1回だけ確認します。</translation></message>
 <message><source>A station that was not received counts as 5 Lower.</source>
@@ -1665,6 +1675,24 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>ラインやポリゴンでは重心を使います。</translation></message>
 <message><source>Estimate</source>
   <translation>推定値</translation></message>
+<message><source>Send to this webhook</source>
+  <translation>通知先のWebhook</translation></message>
+<message><source>The address that Slack or Google Chat gives you. Better, write "setting" here and the address in the Processing options: qgis_process prints its inputs, and a model keeps them.</source>
+  <translation>SlackやGoogle Chatが発行するアドレスです。入力値はqgis_processが表示し、モデルにも保存されるため、ここには setting と書き、アドレスはプロセシングのオプションに設定することを勧めます。</translation></message>
+<message><source>The mail server refused {address}: {answer}</source>
+  <translation>メールサーバーが {address} を拒否しました: {answer}</translation></message>
+<message><source>Every sheet</source>
+  <translation>すべて通知</translation></message>
+<message><source>Send to these e-mail addresses</source>
+  <translation>通知先のメールアドレス</translation></message>
+<message><source>Send only from this class here</source>
+  <translation>通知する管内の最低震度</translation></message>
+<message><source>"{text}" is not an e-mail address. Separate addresses with commas.</source>
+  <translation>「{text}」はメールアドレスではありません。複数のアドレスはカンマで区切ってください。</translation></message>
+<message><source>Separated by commas. The mail server is set in the Processing options.</source>
+  <translation>カンマで区切ります。メールサーバーはプロセシングのオプションで設定します。</translation></message>
+<message><source>A message goes only if your town, or one of your facilities, may have reached this class.</source>
+  <translation>自分の市町村または施設のどれかが、この震度に達した可能性があるときだけ通知します。</translation></message>
 <message><source>No cell has a value. Check that the extent, the mask and the input rasters overlap.</source>
   <translation>値のあるセルがありません。範囲、マスク、入力ラスタが重なっているか確認してください。</translation></message>
 <message><source>{count:,} cells are NoData, because an input has no value there.</source>
@@ -3227,18 +3255,18 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>データの代わりにウェブページが返されました。プロキシがログインを求めている可能性があります。</translation></message>
 <message><source>"{address}" is not a web address. Correct it in the Processing options.</source>
   <translation>「{address}」はウェブのアドレスではありません。プロセシングのオプションで直してください。</translation></message>
-<message><source>The server answered with status {status}.</source>
-  <translation>サーバーがステータス {status} を返しました。</translation></message>
 <message><source>The server could not be reached ({reason}).</source>
   <translation>サーバーに接続できません（{reason}）。</translation></message>
+<message><source>The server answered with status {status}.</source>
+  <translation>サーバーがステータス {status} を返しました。</translation></message>
+<message><source>The reply was cut off.</source>
+  <translation>応答が途中で切れました。</translation></message>
 <message><source>The reply is larger than {size} MB.</source>
   <translation>応答が {size} MB を超えています。</translation></message>
 <message><source>The download failed.</source>
   <translation>ダウンロードに失敗しました。</translation></message>
 <message><source>The server is busy. Trying again in {seconds:.0f} seconds.</source>
   <translation>サーバーが混雑しています。{seconds:.0f}秒後に再試行します。</translation></message>
-<message><source>The reply was cut off.</source>
-  <translation>応答が途中で切れました。</translation></message>
 <message><source>A stronger earthquake, {event}, has no report with stations yet. Run again in a few minutes.</source>
   <translation>より強い揺れの地震 {event} には、震源・震度情報がまだありません。数分後にもう一度実行してください。</translation></message>
 <message><source>Give "strongest", "latest", or an event id of 14 digits such as 20260728162718.</source>
@@ -3265,6 +3293,22 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>気象庁の一覧は取得できましたが、保存できませんでした: {reason}</translation></message>
 <message><source>An older station list is used.</source>
   <translation>以前の観測点一覧を使います。</translation></message>
+<message><source>The mail server's certificate is not trusted ({reason}).</source>
+  <translation>メールサーバーの証明書を信頼できません（{reason}）。</translation></message>
+<message><source>The mail server offers no login over TLS, so the password was not sent. Check its port.</source>
+  <translation>メールサーバーがTLSでのログインに対応していないため、パスワードは送りませんでした。ポートを確認してください。</translation></message>
+<message><source>The mail server refused the user's name or password.</source>
+  <translation>メールサーバーがユーザー名またはパスワードを拒否しました。</translation></message>
+<message><source>The mail server's name, the user's name and the password must be in ASCII.</source>
+  <translation>メールサーバー名、ユーザー名、パスワードは半角の英数字・記号で指定してください。</translation></message>
+<message><source>The mail server refused it: {answer}</source>
+  <translation>メールサーバーに拒否されました: {answer}</translation></message>
+<message><source>Give the mail server as smtp://host:port or smtps://user:password@host:port, under Settings &gt; Options &gt; Processing &gt; Providers, or in SEISMIC_INTENSITY_SMTP.</source>
+  <translation>メールサーバーを smtp://host:port または smtps://user:password@host:port の形で、「設定 &gt; オプション &gt; プロセシング &gt; プロバイダ」か環境変数 SEISMIC_INTENSITY_SMTP に設定してください。</translation></message>
+<message><source>The webhook's address must begin with https:// or http://.</source>
+  <translation>Webhookのアドレスは https:// または http:// で始めてください。</translation></message>
+<message><source>The webhook's address has a password, so it must begin with https://.</source>
+  <translation>パスワードを含むWebhookのアドレスは https:// で始めてください。</translation></message>
 <message><source>Layers of the sheet {name}</source>
   <translation>速報図のレイヤ {name}</translation></message>
 <message><source>Earthquake panel</source>
@@ -3289,6 +3333,10 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>地震情報のファイルをドロップしても作れます。</translation></message>
 <message><source>Settings</source>
   <translation>設定</translation></message>
+<message><source>Sending a test…</source>
+  <translation>試験の通知を送っています…</translation></message>
+<message><source>Send a test</source>
+  <translation>試験送信</translation></message>
 <message><source>Making the sheet…</source>
   <translation>速報図を作成しています…</translation></message>
 <message><source>Getting the base data, which can take some minutes…</source>
@@ -3337,6 +3385,12 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>保存先</translation></message>
 <message><source>Watch from class</source>
   <translation>監視する震度の下限</translation></message>
+<message><source>E-mail</source>
+  <translation>メール</translation></message>
+<message><source>Webhook</source>
+  <translation>Webhook</translation></message>
+<message><source>Send from class here</source>
+  <translation>通知する管内の震度</translation></message>
 <message><source>Refresh</source>
   <translation>更新</translation></message>
 <message><source>Make the sheet</source>
@@ -3353,6 +3407,10 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>合成データで訓練用の速報図を作ります。ネットワークは使いません。</translation></message>
 <message><source>Watch, while QGIS is open</source>
   <translation>監視する（QGISを開いている間）</translation></message>
+<message><source>Give an e-mail address or a webhook first.</source>
+  <translation>先にメールアドレスかWebhookを入力してください。</translation></message>
+<message><source>{channel}: the test was sent.</source>
+  <translation>{channel}: 試験の通知を送りました。</translation></message>
 <message><source>Most threads for one run (0 for all cores)</source>
   <translation>1回の実行で使う最大スレッド数（0で全コア）</translation></message>
 <message><source>Address of JMA's list of reports</source>
@@ -3365,6 +3423,10 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>国勢調査メッシュ（e-Stat）のアドレス</translation></message>
 <message><source>Address of the ground table (J-SHIS)</source>
   <translation>表層地盤（J-SHIS）のアドレス</translation></message>
+<message><source>Mail server (smtp://host:port or smtps://user:password@host:port)</source>
+  <translation>メールサーバー（smtp://host:port または smtps://user:password@host:port）</translation></message>
+<message><source>Address of the webhook that a watch calls "setting"</source>
+  <translation>監視で setting と指定したときのWebhookのアドレス</translation></message>
 <message><source>Install python3-{package} with your package manager (for Flatpak, install {package} with pip inside it), then restart QGIS.</source>
   <translation>パッケージマネージャで python3-{package} をインストールし（Flatpakではその中でpipを使って {package} をインストールし）、QGISを再起動してください。</translation></message>
 <message><source>It may be a copy from pip that does not fit QGIS's own NumPy. Remove that copy of {package}, or install QGIS again, then restart QGIS.</source>
@@ -3841,6 +3903,52 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>{count} 行のうち最初の {shown} 行を示します。</translation></message>
 <message><source>Install matplotlib to see this figure: {caption}</source>
   <translation>この図を表示するには matplotlib をインストールしてください: {caption}</translation></message>
+<message><source>Since the last sheet: {changes}.</source>
+  <translation>前回の速報図からの変更: {changes}。</translation></message>
+<message><source>{now} (was {before})</source>
+  <translation>{now}（前回 {before}）</translation></message>
+<message><source>Since the last sheet, no place's observed class has changed.</source>
+  <translation>前回の速報図から、各地の観測震度に変更はありません。</translation></message>
+<message><source>JMA's statement on tsunamis has changed</source>
+  <translation>気象庁の津波に関する発表が変更</translation></message>
+<message><source>the highest class observed is {classes}</source>
+  <translation>最大震度{classes}</translation></message>
+<message><source>the magnitude is revised</source>
+  <translation>マグニチュードを更新</translation></message>
+<message><source>the hypocentre is revised</source>
+  <translation>震源を更新</translation></message>
+<message><source>and more has changed</source>
+  <translation>ほかにも変更あり</translation></message>
+<message><source>none</source>
+  <translation>なし</translation></message>
+<message><source>{town} has its page</source>
+  <translation>{town}のページを追加</translation></message>
+<message><source>the highest observed in {town} is {classes}</source>
+  <translation>{town}の最大観測震度{classes}</translation></message>
+<message><source>the highest estimate in {town} is {classes}</source>
+  <translation>{town}の最大推計震度{classes}</translation></message>
+<message><source>your facilities are included</source>
+  <translation>施設の推計を追加</translation></message>
+<message><source>facilities added to the list: {names}</source>
+  <translation>点検対象に追加: {names}</translation></message>
+<message><source>facilities now to be inspected: {names}</source>
+  <translation>要点検に変更: {names}</translation></message>
+<message><source>facilities taken off the list: {names}</source>
+  <translation>点検対象から除外: {names}</translation></message>
+<message><source>now received: {names}</source>
+  <translation>入電: {names}</translation></message>
+<message><source>further stations not received: {count}</source>
+  <translation>新たな未入電 {count} 地点</translation></message>
+<message><source>a higher class in {places}</source>
+  <translation>{places}で震度を引き上げ</translation></message>
+<message><source>a lower class in {places}</source>
+  <translation>{places}で震度を引き下げ</translation></message>
+<message><source>first observations from {places}</source>
+  <translation>{places}の観測を追加</translation></message>
+<message><source>places no longer in the report: {count}</source>
+  <translation>発表から除かれた市町村 {count}</translation></message>
+<message><source>; </source>
+  <translation>／</translation></message>
 <message><source>{count} ({low} to {high})</source>
   <translation>{count}（{low}～{high}）</translation></message>
 <message><source>possible ({tenths} in 10)</source>
@@ -4217,6 +4325,10 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>震度は I = 0.59 + 1.89 log PGA（童・山崎 1996）で加速度に換算しました。K-NETの記録で確かめると、換算値は実測の約1.2倍です。</translation></message>
 <message><source>Mercalli intensity was converted to PGA by Worden et al. (2012).</source>
   <translation>改正メルカリ震度は Worden et al. (2012) で最大加速度に換算しました。</translation></message>
+<message><source>{subject} (sheet {number})</source>
+  <translation>{subject}（第{number}版）</translation></message>
+<message><source>After an earthquake, the watch will send its finding here.</source>
+  <translation>地震の際は、監視がこの宛先に概要を通知します。</translation></message>
 <message><source>{earthquake}, highest class {name}</source>
   <translation>{earthquake}、最大震度{name}</translation></message>
 <message><source>{name} or more</source>
@@ -4403,8 +4515,6 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>Mw {mw:.1f}の{where}</translation></message>
 <message><source>the attenuation relation of {name}</source>
   <translation>距離減衰式は{name}</translation></message>
-<message><source>; </source>
-  <translation>／</translation></message>
 <message><source>{name} and {count} other stations</source>
   <translation>{name}ほか{count}点</translation></message>
 <message><source>Not received, and thought to be at 5 Lower or more: {names}.</source>
@@ -4889,12 +4999,20 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>監視中に該当する地震は見つかっていません。</translation></message>
 <message><source>The strongest of 24 hours:</source>
   <translation>過去24時間で最も強い揺れ：</translation></message>
+<message><source>Sent {time}.</source>
+  <translation>{time} に送信済み。</translation></message>
+<message><source>The message failed for a day, and is no longer tried. {reason}</source>
+  <translation>1日の間通知を送れなかったため、再送をやめました。{reason}</translation></message>
 <message><source>Check the settings.</source>
   <translation>設定を確認してください。</translation></message>
+<message><source>The message failed, and will be tried again. {reason}</source>
+  <translation>通知を送れませんでした。再送します。{reason}</translation></message>
 <message><source>The last look failed, so earthquakes may be missing.</source>
   <translation>直近の確認に失敗したため、載っていない地震があるかもしれません。</translation></message>
 <message><source>What JMA still listed afterwards is shown here.</source>
   <translation>再開時に気象庁の一覧に残っていた地震は、このページに載せています。</translation></message>
+<message><source>The message has not been sent yet.</source>
+  <translation>通知はまだ送っていません。</translation></message>
 <message><source>{year}-{month:02d}-{day:02d} {hour:02d}:{minute:02d}</source>
   <translation>{year}年{month}月{day}日 {hour}時{minute:02d}分</translation></message>
 <message><source>One site can shake much more or less than the map shows.</source>

@@ -9,13 +9,20 @@ from typing import Any
 from qgis.core import QgsApplication, QgsProcessingProvider
 from qgis.PyQt.QtGui import QIcon
 
-from ..algorithms import BASE_DATA_ADDRESSES, JMA_ADDRESSES, THREADS_SETTING, tool_modules
+from ..algorithms import (
+    BASE_DATA_ADDRESSES,
+    JMA_ADDRESSES,
+    SMTP_SETTING,
+    THREADS_SETTING,
+    WEBHOOK_SETTING,
+    tool_modules,
+)
 from ..core.i18n import tr
 from .models import ShippedModel
 from .requirements import UnavailableTool, missing_requirements
 
 _RESOURCES = Path(__file__).resolve().parent.parent / "resources"
-_ADDRESSES = {**JMA_ADDRESSES, **BASE_DATA_ADDRESSES}
+_ADDRESSES = {**JMA_ADDRESSES, **BASE_DATA_ADDRESSES, SMTP_SETTING: "", WEBHOOK_SETTING: ""}
 
 
 def _processing_config() -> Any:
@@ -52,6 +59,8 @@ class SeismicProvider(QgsProcessingProvider):
                 tr("Address of the municipal boundaries (N03)"),
                 tr("Address of the census by mesh (e-Stat)"),
                 tr("Address of the ground table (J-SHIS)"),
+                tr("Mail server (smtp://host:port or smtps://user:password@host:port)"),
+                tr('Address of the webhook that a watch calls "setting"'),
             )
             for (name, address), label in zip(_ADDRESSES.items(), labels):
                 config.ProcessingConfig.addSetting(config.Setting(self.name(), name, label, address))

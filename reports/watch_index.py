@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from html import escape
 from typing import NamedTuple
 from urllib.parse import quote
 
 from ..core.i18n import tr
+from ..core.jma.message import EMAIL, Delivery
 from ..core.jma.recent import DAY_S, class_rank, in_japan, origin_seconds, strength
 from ..core.jma.watch import SILENCE_S, Gap, MadeSheet, WatchState
 from ..core.origin import ListedEarthquake, Origin
@@ -48,6 +49,8 @@ class IndexEntry(NamedTuple):
     problem: str
     #: Whether a first bulletin with another id is taken to be on this earthquake.
     has_other_id: bool
+    #: Of its last message, by channel.
+    deliveries: Mapping[str, Delivery]
 
 
 def class_colours(name: str) -> tuple[str, str]:
@@ -68,6 +71,10 @@ def heard_text(heard: float | None) -> str:
 
 def cancelled_notice() -> str:
     return tr("JMA has cancelled its report of this earthquake. Do not use these sheets.")
+
+
+def channel_text(channel: str) -> str:
+    return tr("E-mail") if channel == EMAIL else tr("Webhook")
 
 
 def no_stations_notice(*, is_awaited: bool) -> str:
@@ -146,6 +153,7 @@ def _article(entry: IndexEntry) -> str:
     name = escape(marked(f"{earthquake_name(entry.origin)}  {earthquake_size(entry.origin)}", entry.origin))
     if entry.is_cancelled:
         parts = [f"<h2><s>{name}</s></h2>", _paragraph(cancelled_notice(), "alarm"), _sheet_list(entry.sheets)]
+        parts += _deliveries(entry.deliveries)
         return f"<article>{''.join(parts)}</article>"
     colour, ink = class_colours(entry.highest_class)
     label = escape(tr("Class {name}", name=listed_class_text(entry.highest_class)))
@@ -158,10 +166,27 @@ def _article(entry: IndexEntry) -> str:
     if entry.sheets:
         parts += _newest_sheet(entry.sheets[-1])
         parts.append(_sheet_list(entry.sheets[:-1]))
+    parts += _deliveries(entry.deliveries)
     if entry.has_other_id:
         notice = tr("A first bulletin of the same minute has another id. It is probably on this earthquake.")
         parts.append(_paragraph(notice, "note"))
     return f'<article id="{escape(entry.origin.name)}">{"".join(parts)}</article>'
+
+
+def _deliveries(deliveries: Mapping[str, Delivery]) -> list[str]:
+    parts = []
+    for channel, delivery in deliveries.items():
+        kind = "alarm"
+        if delivery.is_sent:
+            text, kind = tr("Sent {time}.", time=moment_text(delivery.tried)), "note"
+        elif delivery.is_given_up:
+            text = tr("The message failed for a day, and is no longer tried. {reason}", reason=delivery.reason)
+        elif delivery.reason:
+            text = tr("The message failed, and will be tried again. {reason}", reason=delivery.reason)
+        else:
+            text, kind = tr("The message has not been sent yet."), "warning"
+        parts.append(_paragraph(tr("{heading}: {text}", heading=channel_text(channel), text=text), kind))
+    return parts
 
 
 def _newest_sheet(sheet: MadeSheet) -> list[str]:
@@ -169,6 +194,8 @@ def _newest_sheet(sheet: MadeSheet) -> list[str]:
     if sheet.tsunami:
         parts.append(f"<p><b>{escape(sheet.tsunami)}</b></p>")
     parts.append(_paragraph(sheet.finding))
+    if sheet.changes:
+        parts.append(f"<p><b>{escape(sheet.changes)}</b></p>")
     parts += [_paragraph(notice, "warning") for notice in sheet.left_out]
     parts.append(_paragraph(_sheet_label(sheet), "note"))
     parts.append(_folded(tr("Warnings"), [escape(warning) for warning in sheet.warnings if warning != sheet.tsunami]))

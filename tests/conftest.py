@@ -20,6 +20,8 @@ os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
 # No test may reach a provider, even by mistake.
 for name in ("JMA_REPORTS", "JMA_STATIONS", "BOUNDARIES", "CENSUS", "GROUND"):
     os.environ[f"SEISMIC_INTENSITY_{name}"] = "http://127.0.0.1:9/unset.json"
+for name in ("SMTP", "WEBHOOK"):
+    os.environ.pop(f"SEISMIC_INTENSITY_{name}", None)
 
 
 def pytest_configure(config):

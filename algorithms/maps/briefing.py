@@ -15,6 +15,7 @@ from ..inputs.relation import relation_parameter
 from ..inputs.site import avs30_raster, mesh_table_parameter
 from ..inputs.station_terms import station_terms_parameter
 from ..inputs.stations import event_parameter
+from ..outputs.handover import Handover
 from ..outputs.sheet import language_parameter
 from ._count import count_views
 from ._fit import fit_field, on_scale
@@ -33,6 +34,8 @@ class Briefing(Tool):
     needs = "report base"
     leads_to = "mapsheet"
     folded = "STATION_LIST ZONES POPULATION"
+    #: Set by a watch, which compares the sheet with the last one and sends its words.
+    handover: Handover | None = None
 
     def displayName(self) -> str:
         return tr("Briefing: from a report to a sheet")
@@ -145,5 +148,7 @@ class Briefing(Tool):
         # Tell
         with in_language(run.choice("LANGUAGE")):
             sheet = tell(given.subject, field, paintings, impact)
+            if self.handover:
+                sheet = self.handover.take(sheet, impact, field.trust.rmse)
         # Write
         write_briefing(run, given, field, paintings, impact, sheet)

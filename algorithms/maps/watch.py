@@ -13,9 +13,11 @@ from ...gis.web.jma_site import wanted_event
 from ..framework import Run, Tool, parameters as p
 from ..inputs.base_data import base_data_parameter
 from ..inputs.site import avs30_raster
+from ..outputs.messages import message_parameters
 from ..outputs.sheet import language_parameter
+from ._watch import loop
 from ._watch.base_data import WatchBaseData
-from ._watch.loop import Watcher
+from ._watch.outbox import Outbox
 from ._watch.sheets import SheetMaker
 
 _DEFAULT_CLASS = "4"
@@ -23,9 +25,11 @@ _DEFAULT_CLASS = "4"
 
 class Watch(Tool):
     page = "guide/watch"
-    keywords = "監視 自動 気象庁 速報 定期実行 JMA monitor schedule cron automatic"
+    keywords = "監視 自動 気象庁 速報 定期実行 通知 メール JMA monitor schedule cron automatic notify mail webhook"
     needs = "providers"
     leads_to = "basedata briefing"
+    #: The panel leaves the message of a single sheet to its next look, so that the sheet opens without waiting.
+    sends_at_once = True
 
     def displayName(self) -> str:
         return tr("Watch JMA and make the sheets")
@@ -38,6 +42,7 @@ class Watch(Tool):
                 "A later report gives a new sheet, and the earlier ones are kept. Open index.html in the folder to see "
                 "them all. Give the same folder each time, and nothing is made twice."
             ),
+            tr("It can send the finding by e-mail and to a chat, and again when something changes for you."),
             tr("This is no warning system. A sheet comes minutes after the shaking, and only while the watch runs."),
         ]
 
@@ -74,9 +79,11 @@ class Watch(Tool):
                 hint=tr('An event id, "strongest" or "latest". Its sheet is made anew, whatever its class.'),
                 check=lambda given: given.given("JMA_EVENT") and wanted_event(given.text("JMA_EVENT")),
             ),
+            *message_parameters(),
             p.folder_output("OUTPUT", tr("Folder for the sheets")),
             p.number_result("SHEETS", tr("Number of sheets made")),
             p.path_result("LAST_SHEET", tr("The last sheet made")),
+            p.number_result("MESSAGES", tr("Number of messages sent")),
         ]
 
     def checkParameterValues(self, parameters: dict[str, Any], context: Any) -> tuple[bool, str]:
@@ -88,14 +95,20 @@ class Watch(Tool):
         run.results["OUTPUT"] = self.parameterAsFileOutput(run.parameters, "OUTPUT", run.context)
         folder = WatchFolder(Path(run.results["OUTPUT"]).absolute())
         folder.check()
-        with in_language(run.choice("LANGUAGE")), WatchBaseData(run, folder) as base_data:
-            maker = SheetMaker(run, folder, base_data)
-            watcher = Watcher(run, folder, maker, base_data)
+        with (
+            in_language(run.choice("LANGUAGE")),
+            WatchBaseData(run, folder) as base_data,
+            Outbox(run, folder, loop.CLOCK.now) as outbox,
+        ):
+            maker = SheetMaker(run, folder, base_data, outbox)
+            watcher = loop.Watcher(run, folder, maker, base_data, outbox)
             try:
                 if run.given("JMA_EVENT"):
                     watcher.make_one(wanted_event(run.text("JMA_EVENT")))
+                    if self.sends_at_once:
+                        watcher.send_messages()
                 else:
                     watcher.watch(run.number("MINUTES"))
             except Cancelled as error:
                 raise Cancelled(tr("The watch was stopped. Its sheets stay in {path}.", path=folder.path)) from error
-        run.results.update(SHEETS=maker.count, LAST_SHEET=maker.last_sheet)
+        run.results.update(SHEETS=maker.count, LAST_SHEET=maker.last_sheet, MESSAGES=outbox.count)

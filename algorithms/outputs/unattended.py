@@ -13,12 +13,14 @@ from ...core.i18n import listing, tr
 from ...core.japan.focus import find_focus
 from ...core.monitor import Monitor
 from ...core.place_name import PlaceName
+from ...core.places.standing import Standing
 from ...gis.base_data import BaseData
 from ...gis.window.layer_group import is_in_window
 from ..framework import Run
 from ..framework.child import ChildRun, reason_of
 from ..inputs.facilities import read_facilities
 from ..inputs.site import SiteInput
+from .handover import Handover, Told
 
 #: The inputs to do without, from the least loss to the greatest.
 _FALLBACKS = (
@@ -45,14 +47,26 @@ class Briefed(NamedTuple):
     left_out: list[str]
     #: Their names.
     dropped: list[str]
+    told: Told
+
+    @property
+    def attachments(self) -> list[Path]:
+        """The files that go with an e-mail."""
+        return [self.sheet]
 
 
 def brief_into(
-    sheet: Path, inputs: Mapping[str, Any], context: Any, monitor: Monitor, dropped_before: Collection[str] = ()
+    sheet: Path,
+    inputs: Mapping[str, Any],
+    context: Any,
+    monitor: Monitor,
+    dropped_before: Collection[str] = (),
+    earlier: Standing | None = None,
 ) -> Briefed:
     """Write the sheet, and the map and the layers beside it. If no attempt works, the last one's error is raised.
 
     A sheet that is made again to mend one without ``dropped_before`` must do without fewer inputs than that.
+    With the standing of an ``earlier`` sheet of the earthquake, it says what has changed.
     """
     reasons: list[str] = []
     attempts = list(_attempts(_given(inputs)))
@@ -61,6 +75,7 @@ def brief_into(
     while True:
         dropped, kept = attempts.pop(0)
         child = ChildRun("briefing", context, monitor)
+        handover = child.tool.handover = Handover(earlier)
         try:
             results = child.run({**kept, **_outputs(sheet, kept, context.project())})
         except Cancelled:
@@ -71,7 +86,8 @@ def brief_into(
             reasons.append(reason_of(error))
         else:
             tsunami = results.get("TSUNAMI") or ""
-            return Briefed(child, sheet, results["FINDING"], tsunami, _left_out(child, dropped, reasons), dropped)
+            left_out = _left_out(child, dropped, reasons)
+            return Briefed(child, sheet, results["FINDING"], tsunami, left_out, dropped, handover.told)
 
 
 def foreseen_problems(inputs: Mapping[str, Any], context: Any, monitor: Monitor) -> dict[str, str]:

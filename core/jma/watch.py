@@ -36,6 +36,8 @@ class MadeSheet:
     lacking: list[str]
     #: The parameters that ``left_out`` speaks of.
     dropped: list[str]
+    #: The line on what differs from the sheet before.
+    changes: str = ""
 
 
 @dataclass(frozen=True)

@@ -15,14 +15,17 @@ from pathlib import Path
 
 from ...core.errors import FormatError, InputError
 from ...core.i18n import tr
+from ...core.jma.message import Delivery
 from ...core.jma.watch import MadeSheet, OwedSheet, WatchState
 from ..observations.jma_list import is_event_id, origin_of_id
 from ..whole import write_whole
-from . import watch_records
+from . import watch_messages, watch_records
 
 _EARTHQUAKES = "[0-9][0-9][0-9][0-9]-[0-9][0-9]-[0-9][0-9]_*"
 _EVENT_IN_NAME = re.compile(r".{10}_([0-9]{14})")
 _RECORD = "sheet.json"
+_MESSAGE = "message.json"
+_CANCELLATION = "cancellation"
 _UNFINISHED = ".unfinished"
 _CANCELLED = "CANCELLED.txt"
 #: The index of every release has this.
@@ -144,6 +147,37 @@ class WatchFolder:
         """What a watch left when it was killed. Only call it while no other is at work."""
         for marker in list(self.path.glob(f"{_EARTHQUAKES}/*/{_UNFINISHED}")):
             _settle(marker.parent)
+
+    def standing_in(self, folder: Path) -> Path:
+        """Where a sheet's folder keeps the facts by which the next sheet is compared with it."""
+        return folder / "standing.json"
+
+    def message_of(self, sheet: MadeSheet) -> Path:
+        return (self.path / sheet.path).with_name(_MESSAGE)
+
+    def cancellation_message(self, event: str) -> Path:
+        """Where it belongs: after the last sheet of an earthquake that has had one."""
+        return self._numbered()[event][-1] / _CANCELLATION / _MESSAGE
+
+    def last_messages(self) -> dict[str, Path]:
+        """The last message on each earthquake that has one, by its id, the newest earthquake first."""
+        found = {}
+        for event, folders in sorted(self._numbered().items(), reverse=True):
+            paths = [path for own in folders for path in (own / _MESSAGE, own / _CANCELLATION / _MESSAGE)]
+            if written := list(filter(Path.exists, paths)):
+                found[event] = written[-1]
+        return found
+
+    def delivery(self, message: Path, channel: str) -> Delivery:
+        return watch_messages.read_delivery(message.with_name(f"{channel}.json"))
+
+    def deliveries(self, message: Path) -> dict[str, Delivery]:
+        """By each channel that the message is for."""
+        queued = watch_messages.read_message(message)
+        return {channel: self.delivery(message, channel) for channel in queued.channels} if queued else {}
+
+    def note_delivery(self, message: Path, channel: str, delivery: Delivery) -> None:
+        watch_messages.write_delivery(message.with_name(f"{channel}.json"), delivery)
 
     def is_cancelled(self, event: str) -> bool:
         return (self.of_earthquake(event) / _CANCELLED).exists()

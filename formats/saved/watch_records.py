@@ -31,7 +31,7 @@ def write_state(path: Path, state: WatchState) -> None:
         "gaps": [{"start": gap.start, "end": gap.end} for gap in state.gaps],
         "settled": None if state.settled is None else sorted(state.settled),
     }
-    _write(path, "watch", body)
+    write_record(path, "watch", body)
 
 
 def read_state(path: Path) -> WatchState:
@@ -66,8 +66,9 @@ def write_sheet(path: Path, sheet: MadeSheet) -> None:
         "shaken": sheet.shaken,
         "lacking": sheet.lacking,
         "dropped": sheet.dropped,
+        "changes": sheet.changes,
     }
-    _write(path, "watch-sheet", body)
+    write_record(path, "watch-sheet", body)
 
 
 def read_sheet(path: Path) -> MadeSheet | None:
@@ -88,6 +89,7 @@ def read_sheet(path: Path) -> MadeSheet | None:
                 shaken=_texts(document["shaken"]),
                 lacking=_texts(document["lacking"]),
                 dropped=_texts(document.get("dropped", _MAY_HAVE_DROPPED if document["left_out"] else [])),
+                changes=str(document.get("changes", "")),
             )
     except FormatError:
         return None
@@ -99,7 +101,7 @@ def write_owed(path: Path, owed: OwedSheet) -> None:
         "highest_class": owed.highest_class,
         "has_stations": owed.has_stations,
     }
-    _write(path, "watch-owed", body)
+    write_record(path, "watch-owed", body)
 
 
 def read_owed(path: Path) -> OwedSheet | None:
@@ -112,7 +114,7 @@ def read_owed(path: Path) -> OwedSheet | None:
         return None
 
 
-def _write(path: Path, kind: str, body: dict[str, Any]) -> None:
+def write_record(path: Path, kind: str, body: dict[str, Any]) -> None:
     with replacing(path) as part:
         write_saved(part, kind, VERSION, body)
 

@@ -1,10 +1,11 @@
-"""One file over HTTP, through QGIS's network stack, so that the user's proxy and certificates apply."""
+"""One request over HTTP, through QGIS's network stack, so that the user's proxy and certificates apply."""
 
 from __future__ import annotations
 
 import io
 import time
-from collections.abc import Mapping
+from collections.abc import Container, Iterator, Mapping
+from contextlib import contextmanager
 from pathlib import Path
 from typing import IO, NamedTuple
 
@@ -93,6 +94,16 @@ def download_to(path: Path, address: str, most_bytes: int, monitor: Monitor) -> 
     _save(path, address, most_bytes, monitor)
 
 
+def post(address: str, content: bytes, content_type: str, monitor: Monitor) -> None:
+    """Send something to this address, and to no other that it may name."""
+    request = _request(address, {"Content-Type": content_type})
+    request.setAttribute(_Attribute.RedirectPolicyAttribute, QNetworkRequest.RedirectPolicy.ManualRedirectPolicy)
+    limits = _Limits(MOST_BYTES, SILENCE_S, WHOLE_S)
+    with _open(_manager().post(request, content), limits) as reply:
+        _receive(reply, address, io.BytesIO(), limits, monitor.muted())
+        _status(reply, address, range(OK, 300))
+
+
 def pause(seconds: float, monitor: Monitor) -> None:
     """Wait, but stop at once when cancelled."""
     end = time.monotonic() + seconds
@@ -132,25 +143,39 @@ def _request(address: str, headers: Mapping[str, str]) -> QNetworkRequest:
 
 def _transfer(address: str, stream: IO[bytes], limits: _Limits, monitor: Monitor, headers: Mapping[str, str]) -> Reply:
     """Write the body to ``stream``, and return the rest of the reply."""
-    reply = unwatched(unwatched(QgsNetworkAccessManager.instance()).get(_request(address, headers)))
+    with _open(_manager().get(_request(address, headers)), limits) as reply:
+        _receive(reply, address, stream, limits, monitor)
+        status = _status(reply, address, (OK, NOT_MODIFIED) if headers else (OK,))
+        if reply.error() != QNetworkReply.NetworkError.NoError:
+            raise DownloadError(address, tr("The reply was cut off."))
+        return Reply(status, b"", _header(reply, b"ETag"), _header(reply, b"Last-Modified"))
+
+
+def _manager() -> QgsNetworkAccessManager:
+    QEventLoop()  # On a thread that Python started, Qt has no timers until there has been one.
+    return unwatched(QgsNetworkAccessManager.instance())
+
+
+@contextmanager
+def _open(reply: QNetworkReply, limits: _Limits) -> Iterator[QNetworkReply]:
     # QGIS would end the request after its own time of silence, by default 60 s, and call that a cancellation.
-    for child in map(unwatched, reply.findChildren(QObject)):
+    for child in map(unwatched, unwatched(reply).findChildren(QObject)):
         if isinstance(child, QTimer):
             child.setInterval(round(1000 * (limits.silence_s + 60)))
     try:
-        _receive(reply, address, stream, limits, monitor)
-        status = reply.attribute(_Attribute.HttpStatusCodeAttribute)
-        expected = (OK, NOT_MODIFIED) if headers else (OK,)
-        if status and status not in expected:
-            raise DownloadError(address, tr("The server answered with status {status}.", status=status), status)
-        if reply.error() != QNetworkReply.NetworkError.NoError:
-            if status:
-                raise DownloadError(address, tr("The reply was cut off."))
-            raise DownloadError(address, tr("The server could not be reached ({reason}).", reason=reply.errorString()))
-        return Reply(status, b"", _header(reply, b"ETag"), _header(reply, b"Last-Modified"))
+        yield reply
     finally:
         reply.abort()
         reply.deleteLater()
+
+
+def _status(reply: QNetworkReply, address: str, expected: Container[int]) -> int:
+    status = reply.attribute(_Attribute.HttpStatusCodeAttribute)
+    if not status:
+        raise DownloadError(address, tr("The server could not be reached ({reason}).", reason=reply.errorString()))
+    if status not in expected:
+        raise DownloadError(address, tr("The server answered with status {status}.", status=status), status)
+    return status
 
 
 def _header(reply: QNetworkReply, name: bytes) -> str:

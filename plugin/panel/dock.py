@@ -31,6 +31,7 @@ _LOOK = "look"
 _SHEET = "sheet"
 _BASE_DATA = "base data"
 _CHECK = "check"
+_TEST = "test"
 
 
 class Panel(QgsDockWidget):
@@ -78,6 +79,7 @@ class Panel(QgsDockWidget):
         view.watch.toggled.connect(self._switch_watch)
         view.prefecture.currentIndexChanged.connect(self._update)
         view.get_base_data.clicked.connect(self._get_base_data)
+        view.form.send_test.clicked.connect(self._send_test)
         view.form.changed.connect(self._settings_changed)
 
     def stop(self) -> None:
@@ -104,6 +106,11 @@ class Panel(QgsDockWidget):
         checking = partial(work.check_settings, self._settings)
         self._tasks.start(_CHECK, tr("Settings"), checking, self._say_problems, self._failed)
 
+    def _send_test(self) -> None:
+        self._say(tr("Sending a test…"))
+        sending = partial(work.send_test, self._remember())
+        self._tasks.start(_TEST, tr("Send a test"), sending, lambda lines: self._say("\n".join(lines)), self._failed)
+
     def _say_problems(self, problems: list[str]) -> None:
         if problems:
             self._say("\n".join(f"⚠ {problem}" for problem in dict.fromkeys(problems)))
@@ -120,6 +127,7 @@ class Panel(QgsDockWidget):
     def _update(self) -> None:
         view = self.view
         view.busy.setVisible(bool(self._tasks.of_kind(_SHEET, _BASE_DATA)))
+        view.form.send_test.setEnabled(not self._tasks.of_kind(_TEST))
         view.open.setEnabled(self._chosen_sheet() is not None)
         view.get_base_data.setEnabled(view.prefecture.currentIndex() > 0 and not self._tasks.of_kind(_BASE_DATA))
         view.heard.setText(tr("Asking JMA…") if self._tasks.of_kind(_LIST) else heard_text(self._situation.heard))
@@ -211,6 +219,9 @@ class Panel(QgsDockWidget):
             self._show(outcome.situation)
         self._say_ready(outcome)
         self._open(outcome.sheet)
+        settings = self._settings
+        if outcome.situation and settings.is_watching and (settings.email or settings.webhook):
+            self._look()  # It sends the sheet's message.
 
     def _chosen_sheet(self) -> Path | None:
         """Of a listed earthquake, none unless it is from the newest report."""

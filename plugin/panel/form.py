@@ -6,8 +6,9 @@ from dataclasses import replace
 
 from qgis.gui import QgsCollapsibleGroupBoxBasic, QgsFileWidget
 from qgis.PyQt.QtCore import pyqtSignal
-from qgis.PyQt.QtWidgets import QCheckBox, QComboBox, QFormLayout, QLineEdit
+from qgis.PyQt.QtWidgets import QCheckBox, QComboBox, QFormLayout, QLineEdit, QPushButton
 
+from ...algorithms.outputs.messages import classes_here
 from ...core.i18n import tr
 from ...core.japan import prefectures
 from ...core.scale import JMA
@@ -34,6 +35,17 @@ class SettingsForm(QgsCollapsibleGroupBoxBasic):
             tr("The sheet is made at once without them, and again when they have been downloaded.")
         )
         self.gets_base_data.setChecked(settings.gets_base_data)
+        self.email = QLineEdit(settings.email)
+        self.email.setToolTip(tr("Separated by commas. The mail server is set in the Processing options."))
+        self.webhook = QLineEdit(settings.webhook)
+        self.webhook.setEchoMode(QLineEdit.EchoMode.PasswordEchoOnEdit)
+        self.webhook.setPlaceholderText("Slack, Google Chat")
+        self.least_class_here = _choices(list(classes_here().values()), settings.least_class_here)
+        self.least_class_here.setToolTip(
+            tr("A message goes only if your town, or one of your facilities, may have reached this class.")
+        )
+        self.send_test = QPushButton(tr("Send a test"))
+        self.send_test.setObjectName("send_test")
 
         rows = QFormLayout(self)
         rows.addRow(tr("My town"), self.town)
@@ -42,6 +54,10 @@ class SettingsForm(QgsCollapsibleGroupBoxBasic):
         rows.addRow(tr("Language of the sheet"), self.language)
         rows.addRow(tr("Watch from class"), self.least_class)
         rows.addRow(self.gets_base_data)
+        rows.addRow(tr("E-mail"), self.email)
+        rows.addRow(tr("Webhook"), self.webhook)
+        rows.addRow(tr("Send from class here"), self.least_class_here)
+        rows.addRow(self.send_test)
         for signal in (
             self.town.editingFinished,
             self.facilities.fileChanged,
@@ -49,6 +65,9 @@ class SettingsForm(QgsCollapsibleGroupBoxBasic):
             self.language.currentIndexChanged,
             self.least_class.currentIndexChanged,
             self.gets_base_data.toggled,
+            self.email.editingFinished,
+            self.webhook.editingFinished,
+            self.least_class_here.currentIndexChanged,
         ):
             signal.connect(lambda *_: self.changed.emit())
 
@@ -61,6 +80,9 @@ class SettingsForm(QgsCollapsibleGroupBoxBasic):
             language=self.language.currentIndex(),
             least_class=self.least_class.currentIndex(),
             gets_base_data=self.gets_base_data.isChecked(),
+            email=self.email.text().strip(),
+            webhook=self.webhook.text().strip(),
+            least_class_here=self.least_class_here.currentIndex(),
         )
 
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import asdict, dataclass
+from dataclasses import asdict, dataclass, field
 from pathlib import Path
 
 from qgis.core import QgsSettings
@@ -23,6 +23,10 @@ class PanelSettings:
     prefecture: int = 0
     gets_base_data: bool = False
     is_watching: bool = False
+    #: The watch's ``NOTIFY_EMAIL``, ``NOTIFY_URL`` and ``LEAST_CLASS_HERE``.
+    email: str = ""
+    webhook: str = field(default="", repr=False)
+    least_class_here: int = 0
 
     @classmethod
     def load(cls) -> PanelSettings:

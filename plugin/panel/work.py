@@ -11,15 +11,23 @@ from typing import Any, NamedTuple
 from ...algorithms.framework.child import ChildRun
 from ...algorithms.inputs.base_data import default_base_data_path
 from ...algorithms.inputs.published import jma_site
+from ...algorithms.outputs.messages import channels_of
 from ...algorithms.outputs.unattended import brief_into, foreseen_problems
+from ...core.errors import InputError
+from ...core.i18n import in_language, tr
 from ...core.japan.neighbours import NEIGHBOURS
+from ...core.jma.recent import DAY_S, origin_seconds
 from ...core.jma.watch import MadeSheet
 from ...core.monitor import Monitor
-from ...formats.observations.jma_list import RecentEarthquake
+from ...formats.observations.jma_list import RecentEarthquake, origin_of_id
 from ...formats.saved.watch_folder import WatchFolder
+from ...gis.web.jma_site import STRONGEST
 from ...gis.window.main_thread import on_main_thread
+from ...reports.sheet.message import trial_message
+from ...reports.watch_index import channel_text
 from .settings import PanelSettings
 
+_LANGUAGES = ("auto", "en", "ja")
 _DRILL_TOWN = "Synthetic ward 4"
 
 
@@ -49,11 +57,16 @@ def list_earthquakes(settings: PanelSettings, context: Any, monitor: Monitor) ->
 def look(settings: PanelSettings, context: Any, monitor: Monitor) -> Outcome:
     """One look of the watch."""
     parameters = {"LEAST_CLASS": settings.least_class, "GET_BASE_DATA": settings.gets_base_data}
-    return _watched(settings, parameters, context, monitor)
+    return _watched(settings, {**parameters, **_message_inputs(settings)}, context, monitor)
 
 
 def make_sheet(event: str, settings: PanelSettings, context: Any, monitor: Monitor) -> Outcome:
-    return _watched(settings, {"LEAST_CLASS": settings.least_class, "JMA_EVENT": event}, context, monitor)
+    """The watch will not make this sheet again, so a fresh earthquake gets its message here, for a look to send."""
+    parameters = {"LEAST_CLASS": settings.least_class, "JMA_EVENT": event}
+    is_fresh = event == STRONGEST or origin_seconds(origin_of_id(event)) > time.time() - DAY_S
+    if settings.is_watching and is_fresh:
+        parameters.update(_message_inputs(settings))
+    return _watched(settings, parameters, context, monitor)
 
 
 def sheet_from_files(paths: list[str], settings: PanelSettings, context: Any, monitor: Monitor) -> Outcome:
@@ -83,6 +96,24 @@ def get_base_data(prefecture: int, context: Any, monitor: Monitor) -> list[str]:
     return child.warnings
 
 
+def send_test(settings: PanelSettings, context: Any, monitor: Monitor) -> list[str]:
+    """A line for each channel on how it went."""
+    lines = []
+    for channel in channels_of(settings.webhook, settings.email):
+        with in_language(_LANGUAGES[settings.language]):
+            message = trial_message()
+        try:
+            reason = channel.send(message, Path(), [], monitor).reason
+        except InputError as error:
+            reason = str(error)
+        name = channel_text(channel.name)
+        if reason:
+            lines.append("⚠ " + tr("{channel}: the message was not sent. {reason}", channel=name, reason=reason))
+        else:
+            lines.append(tr("{channel}: the test was sent.", channel=name))
+    return lines or [tr("Give an e-mail address or a webhook first.")]
+
+
 def check_settings(settings: PanelSettings, context: Any, monitor: Monitor) -> list[str]:
     return list(foreseen_problems(_own_inputs(settings), context, monitor).values())
 
@@ -97,6 +128,14 @@ def _own_inputs(settings: PanelSettings) -> dict[str, Any]:
     }
 
 
+def _message_inputs(settings: PanelSettings) -> dict[str, Any]:
+    return {
+        "NOTIFY_EMAIL": settings.email,
+        "NOTIFY_URL": settings.webhook,
+        "LEAST_CLASS_HERE": settings.least_class_here,
+    }
+
+
 def _newest_sheets(folder: WatchFolder) -> dict[str, MadeSheet]:
     return {event: sheets[-1] for event, sheets in folder.sheets().items()}
 
@@ -104,6 +143,7 @@ def _newest_sheets(folder: WatchFolder) -> dict[str, MadeSheet]:
 def _watched(settings: PanelSettings, parameters: dict[str, Any], context: Any, monitor: Monitor) -> Outcome:
     folder = WatchFolder(settings.sheets_folder)
     child = ChildRun("watch", context, monitor)
+    child.tool.sends_at_once = False
     results = child.run({**_own_inputs(settings), **parameters, "MINUTES": 0, "OUTPUT": str(folder.path)})
     state = folder.read_state()
     earthquakes = jma_site(monitor, folder.downloads).remembered()

@@ -140,6 +140,12 @@ class PanelDriver(QObject):
     def facilities(self, path: str) -> None:
         self.dock.view.form.facilities.setFilePath(path)
 
+    def fill(self, name: str, text: str) -> None:
+        """A line of the settings."""
+        line = getattr(self.dock.view.form, name)
+        line.setText(text)
+        QTest.keyClick(line, Qt.Key.Key_Return)
+
     def theme(self, name: str) -> None:
         core.QgsApplication.setUITheme(name)
 

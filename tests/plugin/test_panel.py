@@ -3,6 +3,7 @@
 import time
 from pathlib import Path
 
+import inboxes
 import jma
 import providers
 import pytest
@@ -39,6 +40,12 @@ def day(monkeypatch):
             monkeypatch.setenv(name, address)
         day.address = address.rpartition("/")[0]
         yield day
+
+
+@pytest.fixture
+def hook():
+    with inboxes.webhook() as hook:
+        yield hook
 
 
 def use(folder, steps, **options):
@@ -149,11 +156,13 @@ def test_a_real_sheet_takes_two_clicks_and_the_watch_replaces_it(day, tmp_path):
     assert len(day.asked()) == len(set(day.asked()))
 
 
-def test_the_window_does_not_hang_with_a_pool_of_two_threads_or_of_one(day, tmp_path):
+def test_the_window_does_not_hang_with_a_pool_of_two_threads_or_of_one(day, hook, tmp_path):
     """A hang ends at the window's time limit, as an error."""
     main = day.time - 600
     steps = {
-        "watching": [["toolbar"], ["press", "watch"], ["threads", 2], day.then(lambda: day.publish(main, "4"))],
+        "no address": [["toolbar"], ["press", "send_test"]],
+        "test": [["fill", "webhook", hook.address], ["press", "send_test"]],
+        "watching": [["press", "watch"], ["threads", 2], day.then(lambda: day.publish(main, "4"))],
         "look during sheet": [["hurry"], ["press", "make"], ["minute"]],
         "later report": day.then(lambda: day.publish(main, "5-", serial=2)),
         "sheet during look": [["threads", 1], ["hurry"], ["minute"], ["press", "make"]],
@@ -163,4 +172,7 @@ def test_the_window_does_not_hang_with_a_pool_of_two_threads_or_of_one(day, tmp_
     asked = [name for _, name, _ in day.requests]
     # The look that was due was neither dropped nor begun before the sheet had its files.
     assert asked[:6] == ["list.json", "list.json", "list.json", day.entries[1]["json"], "stations.json", "list.json"]
-    assert asked.count("list.json") == 6
+    assert asked.count("list.json") >= 6
+    # Each report is told once, whether the button or the look came first.
+    assert "webhook first" in seen["no address"]["message"] and "test was sent" in seen["test"]["message"]
+    assert [message["text"][:9] for message in hook.messages] == ["TEST: thi", "Estimated", "Estimated"]

@@ -3,7 +3,10 @@
 import re
 from types import SimpleNamespace
 
+from seismic_intensity.algorithms.outputs.handover import Told
 from seismic_intensity.algorithms.outputs.unattended import Briefed
+from seismic_intensity.core.places.standing import Standing
+from seismic_intensity.reports.sheet.content import Page, Sheet
 
 PDF = b"%PDF-1.4\n%%EOF\n"
 
@@ -28,6 +31,8 @@ def has_sheet(folder, article):
 
 
 def blank_sheet(sheet, *_):
-    """In place of a briefing, for tests of what the watch remembers."""
+    """In place of a briefing, for tests of what the watch remembers and sends. Every such sheet says the same."""
     sheet.write_bytes(PDF)
-    return Briefed(SimpleNamespace(warnings=[], show=int), sheet, "It shook.", "", [], [])
+    standing = Standing("", "", "", 4, {}, [], None, None, None)
+    told = Told(Sheet([Page("Blank", sheet.stem, "It shook.", "")]), standing, "")
+    return Briefed(SimpleNamespace(warnings=[], show=int), sheet, "It shook.", "", [], [], told)

@@ -3,20 +3,19 @@
 from __future__ import annotations
 
 import hashlib
-import threading
 from concurrent.futures import Future, ThreadPoolExecutor, wait
 from pathlib import Path
 from typing import NamedTuple
 
-from ....core.errors import Cancelled, FormatError
+from ....core.errors import FormatError
 from ....core.i18n import tr
 from ....core.japan import prefectures
-from ....core.monitor import Monitor
 from ....formats.saved.watch_folder import WatchFolder
 from ....gis.base_data import BaseData
 from ....gis.files.folder_lock import locked
 from ...framework import Run
 from ...framework.child import ChildRun, reason_of
+from .background import Stoppable
 
 _CHECK_S = 0.1
 
@@ -32,15 +31,6 @@ class Coverage(NamedTuple):
         return [code for code in shaken if code not in self.prefectures]
 
 
-class _Stoppable(Monitor):
-    def __init__(self) -> None:
-        self.stop = threading.Event()
-
-    def check(self) -> None:
-        if self.stop.is_set():
-            raise Cancelled
-
-
 class WatchBaseData:
     """A download takes minutes, so it has a thread of its own and the looks go on. The user's file is never changed."""
 
@@ -51,7 +41,7 @@ class WatchBaseData:
         self._is_allowed = run.switch("GET_BASE_DATA")
         self._known: dict[tuple[str, float], Coverage] = {}
         self._done: set[str] = set()
-        self._monitor = _Stoppable()
+        self._monitor = Stoppable()
         self._pool = ThreadPoolExecutor(1)
         self._download: Future[None] | None = None
 

@@ -102,6 +102,7 @@ class Ledger:
         strong = {event: item for event, item in listed.items() if self._is_strong(item)}
         newest = {event: sheets[-1] for event, sheets in self.sheets.items()}
         with_flash = {item.same_as for item in self.recent}
+        messages = self._folder.last_messages()
         entries = []
         for event, known in {**self.lost, **self._owed, **strong, **newest}.items():
             is_earlier = event in listed and event not in followed
@@ -112,6 +113,7 @@ class Ledger:
                 is_cancelled=self._folder.is_cancelled(event),
                 problem="" if is_earlier else self._problem(event, listed.get(event), now),
                 has_other_id=event in with_flash,
+                deliveries=self._folder.deliveries(messages[event]) if event in messages else {},
             )
             entries.append(entry)
         return entries

@@ -30,6 +30,7 @@ from ...framework.child import reason_of
 from ...inputs.published import jma_site
 from .base_data import WatchBaseData
 from .ledger import Ledger
+from .outbox import Outbox
 from .sheets import JmaLists, KeptReport, SheetMaker, read_kept_report
 
 _STATION_LIST = "stations"
@@ -50,11 +51,14 @@ CLOCK = Clock()
 class Watcher:
     """Each step holds the folder's lock and reads the folder afresh, so several watches can share one."""
 
-    def __init__(self, run: Run, folder: WatchFolder, maker: SheetMaker, base_data: WatchBaseData) -> None:
+    def __init__(
+        self, run: Run, folder: WatchFolder, maker: SheetMaker, base_data: WatchBaseData, outbox: Outbox
+    ) -> None:
         self._run = run
         self._folder = folder
         self._maker = maker
         self._base_data = base_data
+        self._outbox = outbox
         self._ledger = Ledger(folder, JMA.names.index(run.choice("LEAST_CLASS")))
         self._site = jma_site(run, folder.downloads)
         self._failed_looks = 0
@@ -67,21 +71,41 @@ class Watcher:
     def watch(self, minutes: float) -> None:
         next_look = CLOCK.monotonic()
         last_look = next_look + 60 * minutes + LOOK_S / 2
+        is_busy = False
         while True:
-            if self._base_data.is_busy:  # The looks go on for as long as the download keeps the watch running.
-                last_look = max(last_look, CLOCK.monotonic())
-            if next_look <= min(CLOCK.monotonic(), last_look):
+            # The looks go on for as long as a download or a message keeps the watch running.
+            if next_look <= CLOCK.monotonic() and (next_look <= last_look or is_busy):
+                if next_look <= last_look:
+                    self._outbox.allow_new_tries()
                 self._look()
                 next_look = CLOCK.monotonic() + pause_after(self._failed_looks)
             # One at a time, so that a new main shock does not wait behind a queue of aftershocks.
-            if self._work():
+            has_worked = self._work()
+            is_sending = self._dispatch()
+            is_busy = is_sending or self._base_data.is_busy
+            until_look = next_look - CLOCK.monotonic()
+            if has_worked:
                 _free_memory()  # Outside the lock, which gives another watch its turn.
+            elif is_sending:
+                self._outbox.wait(min(until_look, LOOK_S))
             elif self._base_data.is_busy:
-                self._await_base_data(min(next_look - CLOCK.monotonic(), LOOK_S))
+                self._await_base_data(min(until_look, LOOK_S))
             elif next_look > last_look:
                 return
             else:
-                CLOCK.pause(next_look - CLOCK.monotonic(), self._run)
+                CLOCK.pause(until_look, self._run)
+
+    def send_messages(self) -> None:
+        """Try each that is due, once."""
+        while self._dispatch():
+            self._outbox.wait(LOOK_S)
+        with _outliving(self._run), self._turn():
+            pass  # Its end writes the index.
+
+    def _dispatch(self) -> bool:
+        with _outliving(self._run):
+            return self._outbox.dispatch()
+        return False
 
     def make_one(self, wanted: str) -> None:
         """A new sheet of one earthquake, or an error."""
@@ -113,7 +137,7 @@ class Watcher:
 
     def _write_index(self) -> None:
         ledger = self._ledger
-        problems = list(dict.fromkeys(self._maker.problems.values()))
+        problems = list(dict.fromkeys([*self._maker.problems.values(), *self._outbox.problems()]))
         page = index_page(ledger.entries(CLOCK.now()), ledger.state, ledger.least, problems)
         if page != self._written_index or not self._folder.index.exists():
             write_whole(self._folder.index, page.encode("utf-8", "replace"))
@@ -124,6 +148,8 @@ class Watcher:
         self._failed_looks += 1
         with _outliving(self._run):
             self._maker.check_settings()
+            for problem in self._outbox.problems():
+                self._run.warn(problem)
         with _outliving(self._run), self._turn():
             state = self._ledger.state
             if state.watched is None and state.settled is None:
@@ -148,10 +174,16 @@ class Watcher:
         state.trouble = ""
         still_wanted = {_STATION_LIST, _BASE_DATA, *(item.origin.name for item in ledger.recent if item.has_stations)}
         state.setbacks = {work: setback for work, setback in state.setbacks.items() if work in still_wanted}
+        self._mark_cancellations()
+
+    def _mark_cancellations(self) -> None:
+        ledger = self._ledger
         for earthquake in ledger.recent:
             event = earthquake.origin.name
             if earthquake.is_cancelled and ledger.has_had_sheet(event) and not self._folder.is_cancelled(event):
-                notice = f"{earthquake_name(earthquake.origin)}: {cancelled_notice()}"
+                origin = ledger.sheets[event][-1].origin if event in ledger.sheets else earthquake.origin
+                notice = f"{earthquake_name(origin)}: {cancelled_notice()}"
+                self._outbox.queue_cancellation(origin)
                 self._folder.mark_cancelled(event, notice)
                 self._run.warn(notice)
 

@@ -14,15 +14,18 @@ from ....core.japan import prefectures
 from ....core.jma.recent import class_rank
 from ....core.jma.watch import MadeSheet
 from ....core.origin import Origin
+from ....core.places.standing import Standing
 from ....core.scale import JMA
 from ....formats.observations import Selection, read_events
 from ....formats.saved.watch_folder import WatchFolder
+from ....formats.saved.watch_messages import read_standing, write_standing
 from ....gis.files.layer_reading import layer_file
 from ....gis.window.layer_group import is_in_window, offer_file
 from ....gis.window.main_thread import on_main_thread
 from ...framework import Run
 from ...outputs.unattended import Briefed, brief_into, foreseen_problems
 from .base_data import WatchBaseData
+from .outbox import Outbox
 
 #: The inputs that are passed on to each briefing as they are.
 _OWN_INPUTS = ("FOCUS", "FACILITIES", "AVS30", "LANGUAGE")
@@ -60,10 +63,11 @@ def read_kept_report(paths: list[Path], run: Run) -> KeptReport:
 
 
 class SheetMaker:
-    def __init__(self, run: Run, folder: WatchFolder, base_data: WatchBaseData) -> None:
+    def __init__(self, run: Run, folder: WatchFolder, base_data: WatchBaseData, outbox: Outbox) -> None:
         self._run = run
         self._folder = folder
         self._base_data = base_data
+        self._outbox = outbox
         self.count = 0
         self.last_sheet = ""
         #: Why inputs cannot be used, by their names.
@@ -90,9 +94,10 @@ class SheetMaker:
             "BASE_DATA": base_data.path,
             **self._own_inputs(),
         }
+        earlier = self._last_standing(event)
         with self._folder.new_sheet(event) as folder:
             path = folder / f"sheet_{event}_{folder.name}.pdf"
-            briefed = brief_into(path, inputs, self._run.context, self._run.part(0, 1), dropped_before)
+            briefed = brief_into(path, inputs, self._run.context, self._run.part(0, 1), dropped_before, earlier)
             sheet = MadeSheet(
                 origin=report.origin,
                 highest_class=report.highest_class,
@@ -107,14 +112,26 @@ class SheetMaker:
                 shaken=report.shaken,
                 lacking=base_data.lacking(report.shaken),
                 dropped=briefed.dropped,
+                changes=briefed.told.changes,
             )
+            write_standing(self._folder.standing_in(folder), briefed.told.standing)
+            self._outbox.queue_sheet(sheet, briefed.told, briefed.attachments)
             self._folder.record(sheet)
         self.count += 1
         self.last_sheet = str(path)
         self._run.info(f"{tr('The sheet is ready')}: {path}\n{briefed.finding}")
+        if sheet.changes:
+            self._run.info(sheet.changes)
         for warning in briefed.left_out + briefed.run.warnings:
             self._run.warn(warning)
         return briefed
+
+    def _last_standing(self, event: str) -> Standing | None:
+        """None for the first sheet, and after one of release 0.3.0."""
+        sheets = self._folder.sheets().get(event)
+        if not sheets:
+            return None
+        return read_standing(self._folder.standing_in((self._folder.path / sheets[-1].path).parent))
 
     def announce(self, briefed: Briefed, *, is_foremost: bool) -> None:
         """In the window, tell of a sheet. So that a swarm does not bury the project, most stay out of it."""

@@ -1,5 +1,6 @@
 import pytest
 from jma_day import Day
+from qgis.PyQt.QtCore import QCoreApplication
 from watching import blank_sheet
 
 from seismic_intensity.algorithms.maps._watch import loop, sheets
@@ -14,6 +15,7 @@ def day(monkeypatch):
         for name, address in addresses.items():
             monkeypatch.setenv(name, address)
         yield day
+    QCoreApplication.processEvents()  # A sheet's layers are zoomed to later, and the canvas may be gone by then.
 
 
 @pytest.fixture
