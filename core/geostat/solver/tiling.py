@@ -34,6 +34,8 @@ _SHORTEST_SIDE = 32
 _FILL_ELEMENTS = 600_000
 _PARALLEL_CELLS = 100_000
 _STRIP_ELEMENTS = 1_000_000
+#: A tile with more near samples than this reads its part of A in place.
+_MOST_COPIED = 1200
 #: A tile that has at most this many near samples can take A from its surroundings.
 _MOST_NEAR_FOR_LOCAL = 350
 
@@ -83,7 +85,7 @@ def _interpolation(size: int, order: int) -> tuple[Array, Array]:
 class _Tile:
     """``far`` holds, at the nodes: each weighted sum, then c_farᵀ A_ff c_far, then A_nf c_far for each of ``near``.
 
-    ``inverse`` is A_nn, and None until a tile is small enough to find its own.
+    ``inverse`` is A_nn, or all of A while that would be a large copy, or None until a tile can find its own.
     """
 
     rows: slice
@@ -163,8 +165,10 @@ class Tiling:
         far[:sums] += product(self._weights[:, moved], covariance)
         inverse = self._inverse if parent is None else parent.inverse
         if inverse is not None and len(moved):
-            far = self._moved(far, inverse, is_near, covariance)
-            inverse = _submatrix(inverse, np.flatnonzero(is_near))
+            is_whole = inverse is self._inverse
+            far = self._moved(far, inverse, is_near, covariance, candidates if is_whole else None)
+            if not is_whole or len(near) <= _MOST_COPIED:
+                inverse = _submatrix(inverse, near if is_whole else np.flatnonzero(is_near))
         if inverse is None and self._local_inverse:
             is_leaf = len(self._parts(rows, columns, len(near))) == 1
             if len(near) <= _MOST_NEAR_FOR_LOCAL or is_leaf:
@@ -190,14 +194,20 @@ class Tiling:
         far = self._moved(far, inverse, np.arange(len(samples)) < len(near), covariance[len(near) :])
         return far, inverse[: len(near), : len(near)].copy()
 
-    def _moved(self, far: Array, inverse: Array, is_near: Array, covariance: Array) -> Array:
-        """``far`` once the samples that are no longer near have joined the quadratic terms."""
+    def _moved(
+        self, far: Array, inverse: Array, is_near: Array, covariance: Array, among: Array | None = None
+    ) -> Array:
+        """``far`` once the samples that are no longer near have joined the quadratic terms.
+
+        ``among`` are the rows of ``inverse`` that ``is_near`` speaks of, if those are not all.
+        """
         head = far[: len(self._weights) + 1]
         cross = far[len(self._weights) + 1 :]
         gained = np.zeros(cross.shape)
         moved = np.flatnonzero(~is_near)
         for strip in _strips(len(moved), len(inverse)):
-            gained += product(inverse[moved[strip]].T, covariance[strip])
+            rows = inverse[moved[strip]] if among is None else inverse[among[moved[strip]]].take(among, axis=1)
+            gained += product(rows.T, covariance[strip])
         head[-1] += np.einsum("ij,ij->j", covariance, 2 * cross[~is_near] + gained[~is_near])
         return np.concatenate([head, cross[is_near] + gained[is_near]])
 
@@ -225,6 +235,9 @@ class Tiling:
 
     def _fill(self, tile: _Tile) -> None:
         sums = len(self._weights)
+        inverse = tile.inverse
+        if inverse is not None and len(inverse) > len(tile.near):
+            inverse = _submatrix(inverse, tile.near)
         step = max(_FILL_ELEMENTS // (len(tile.across) * (len(tile.near) + 1)), 1)
         for start in range(0, len(tile.down), step):
             self._monitor.check()
@@ -235,9 +248,9 @@ class Tiling:
                 places = self._xyz[rows, tile.columns].reshape(-1, 3)
                 covariance = self._covariance(tile.near, cdist(self._samples[tile.near], places))
                 fields[:sums] += product(self._weights[:, tile.near], covariance)
-                if tile.inverse is not None:
+                if inverse is not None:
                     cross = fields[sums + 1 :]
-                    cross += cross + product(tile.inverse, covariance)
+                    cross += cross + product(inverse, covariance)
                     fields[sums] += np.einsum("ij,ij->j", covariance, cross)
             self._result[:, rows, tile.columns] = fields[: sums + 1].reshape(sums + 1, len(down), -1)
 

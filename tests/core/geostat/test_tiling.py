@@ -48,7 +48,9 @@ def test_a_grid_is_within_its_tolerance_of_the_direct_solution(
     assert np.abs(tiled.mean - direct.mean).max() <= limit and np.abs(tiled.stddev - direct.stddev).max() <= limit
 
 
-def test_few_cells_meet_every_station(monkeypatch):
+@pytest.mark.parametrize("most_copied", [0, 400, tiling._MOST_COPIED])
+def test_few_cells_meet_every_station(monkeypatch, most_copied):
+    monkeypatch.setattr(tiling, "_MOST_COPIED", most_copied)
     random = np.random.default_rng(0)
     xy = random.uniform(0, 100, (900, 2))
     kriging = Kriging(Variogram(0.02, (Structure("exponential", 0.2, 10.0),))).fit(
@@ -62,7 +64,8 @@ def test_few_cells_meet_every_station(monkeypatch):
     )
     tiled = kriging.predict_grid(cells)
     assert sum(counts) < 200
-    np.testing.assert_allclose(tiled.mean[::37], kriging.predict(cells.reshape(-1, 2)[::37]).mean, atol=1e-4)
+    exact = kriging.predict(cells.reshape(-1, 2)[::37])
+    np.testing.assert_allclose([tiled.mean[::37], tiled.stddev[::37]], [exact.mean, exact.stddev], atol=1e-4)
 
 
 @pytest.mark.parametrize("count", [1500, 100_000])
