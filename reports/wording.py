@@ -4,10 +4,11 @@ from __future__ import annotations
 
 import math
 import re
-from datetime import datetime, timedelta, timezone
+from datetime import datetime
 
 from ..core.i18n import tr
 from ..core.japan import prefectures
+from ..core.japan.clock import JST, JST_OFFSET
 from ..core.measures import Measure
 from ..core.origin import DRILL, OVER_8, TEST, Origin
 from ..core.place_name import PlaceName
@@ -16,7 +17,6 @@ from ..core.scale import IntensityScale
 from ..core.shaking.trust import Trust
 
 _ISO_TIME = re.compile(r"(\d{4}-\d\d-\d\d)[T ](\d\d:\d\d)[\d:.]*(?:(Z)|([+-]\d\d):?(\d\d))?")
-_JST = timezone(timedelta(hours=9))
 #: With fewer stations, a map's accuracy cannot be told.
 _FEWEST_TO_JUDGE = 20
 
@@ -45,9 +45,9 @@ def time_text(time: str) -> str:
     except ValueError:
         return time
     if offset and is_japanese():
-        moment = moment.astimezone(_JST)
-        offset = "+09:00"
-    zone = {"+09:00": tr(" JST"), "+00:00": " UTC", "": ""}.get(offset, f" UTC{offset}")
+        moment = moment.astimezone(JST)
+        offset = JST_OFFSET
+    zone = {JST_OFFSET: tr(" JST"), "+00:00": " UTC", "": ""}.get(offset, f" UTC{offset}")
     text = tr(
         "{year}-{month:02d}-{day:02d} {hour:02d}:{minute:02d}",
         year=moment.year,
