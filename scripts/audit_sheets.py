@@ -34,7 +34,9 @@ def brief(trial: Trial, folder: Path, run: Callable[..., dict], *, with_pdf: boo
     language = "ja" if trial.is_japanese else "en"
     with in_language(language), patch.object(tool, "write_briefing", wraps=tool.write_briefing) as write:
         results = run("briefing", **parameters)
-    briefing = Briefing(results["FINDING"], results["TSUNAMI"], list(map(_page, write.call_args.args[-1].sheet.pages)))
+    briefing = Briefing(
+        results["FINDING"], results["TSUNAMI"], list(map(audited_page, write.call_args.args[-1].sheet.pages))
+    )
     briefing.zones = list(csv.DictReader((folder / "zones.csv").read_text("utf-8-sig").splitlines()))
     if with_pdf:
         briefing.html = (folder / "report.html").read_text("utf-8")
@@ -59,7 +61,7 @@ def _parameters(trial: Trial, folder: Path) -> dict:
     return parameters
 
 
-def _page(text: SheetPage) -> Page:
+def audited_page(text: SheetPage) -> Page:
     tables = [Table(own.caption, own.header, own.rows, own.note) for own in text.tables[:2] if own.rows]
     return Page(
         text.title,

@@ -39,7 +39,7 @@ from .close_up import Chosen, read_focus
 from .subject import Subject, read_subject
 
 #: In m/s. The map reaches as far as ground this soft is expected to shake enough to be counted.
-_SOFT_AVS30 = 200.0
+_SOFT_AVS30 = 300.0
 _DISTANCES_KM = np.geomspace(20, 600, 60)
 
 
