@@ -47,4 +47,5 @@ def test_what_was_written_for_a_release_runs_unchanged(release, run_script):
     now = [(name, value) for name, value in printed if name in names]
     assert [name for name, _ in now] == [name for name, _ in released]
     kept = [row for row in range(len(released)) if (release, row) not in CORRECTED]
-    assert [now[row][1] for row in kept] == pytest.approx([released[row][1] for row in kept], rel=0.01, abs=0.01)
+    moved = [row for row in kept if now[row][1] != pytest.approx(released[row][1], rel=0.01, abs=0.01)]
+    assert not moved, "; ".join(f"row {row}, {released[row]}, is {now[row][1]}" for row in moved)
