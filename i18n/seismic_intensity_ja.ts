@@ -1062,7 +1062,7 @@
 <message><source>{relation} gives no JMA intensity. Choose a Japanese one.</source>
   <translation>{relation}は気象庁震度を与えません。日本の距離減衰式を選んでください。</translation></message>
 <message><source>Name your town, or give an epicentre, a fault or a rupture file.</source>
-  <translation>市区町村名を入力するか、震央、断層、または断層ファイルを指定してください。</translation></message>
+  <translation>市町村名を入力するか、震央、断層、または断層ファイルを指定してください。</translation></message>
 <message><source>No magnitude was given, so it is Mw {mw}, which can happen anywhere in Japan.</source>
   <translation>マグニチュードの指定がないため、日本のどこでも起こりうるMw {mw}とします。</translation></message>
 <message><source>The fault is taken to be {length:.0f} km long, and to run from south to north. Give the fault or its mechanism if it is known.</source>
@@ -1456,13 +1456,13 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
 <message><source>The watch was stopped. Its sheets stay in {path}.</source>
   <translation>監視を止めました。作成済みの速報図は {path} に残っています。</translation></message>
 <message><source>What if: the sheet of an assumed earthquake</source>
-  <translation>もしも：想定地震のシート</translation></message>
+  <translation>想定地震図（もしも起きたら）</translation></message>
 <message><source>Marks the sheet and the layers as a drill.</source>
-  <translation>シートとレイヤに訓練の表示を付けます。</translation></message>
+  <translation>資料とレイヤに訓練の表示を付けます。</translation></message>
 <message><source>Makes the sheet of an earthquake that has not happened, with its people, facilities and your town.</source>
-  <translation>まだ起きていない地震について、人口、施設、自分の市区町村のページを含むシートを作成します。</translation></message>
+  <translation>まだ起きていない地震について、人口、施設、自分の市町村のページを含む資料を作ります。</translation></message>
 <message><source>Naming your town is enough: an earthquake of Mw 6.8 is then assumed directly beneath it. A fault, a rupture file, or an epicentre and a magnitude replace that.</source>
-  <translation>市区町村名だけで実行でき、その直下にMw 6.8の地震を想定します。断層、断層ファイル、または震央とマグニチュードを指定すると、そちらを使います。</translation></message>
+  <translation>市町村名だけで実行でき、その直下にMw 6.8の地震を想定します。断層、断層ファイル、または震央とマグニチュードを指定すると、そちらを使います。</translation></message>
 <message><source>Every page is marked as a scenario and states its assumptions. Its ranges are wide, as they must be.</source>
   <translation>すべてのページに想定であることと想定条件を記載します。地震ごとのばらつきを含むため、数の幅は広くなります。</translation></message>
 <message><source>It is a drill</source>

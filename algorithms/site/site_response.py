@@ -20,7 +20,7 @@ _FREQUENCIES_HZ = np.geomspace(0.1, 25, 200)
 
 
 class SiteResponse(Tool):
-    page = "guide/borings"
+    page = "methods/site-response"
     keywords = "揺れやすさ ボーリング 地盤増幅 卓越振動数 N値 AVS30 borehole amplification SHAKE"
     needs = "borings"
     leads_to = "optimalplacement cokriging scenario"
