@@ -4391,8 +4391,6 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>最寄りの観測点まで約{km:,.0f} kmあるため、推計は大まかです。</translation></message>
 <message><source>Its distant islands are off this map, and their people are not counted.</source>
   <translation>遠い離島はこの地図の範囲外で、その人口は含みません。</translation></message>
-<message><source>Its areas, the worst hit first</source>
-  <translation>地区別（揺れの強い順）</translation></message>
 <message><source>The highest estimate at a facility is {name}.</source>
   <translation>施設での推計の最大は{name}です。</translation></message>
 <message><source>The counts include facilities that lie beyond this map.</source>
@@ -4405,6 +4403,8 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>出典：気象庁の震度情報を加工して作成。</translation></message>
 <message><source>Relayed by P2P地震情報.</source>
   <translation>配信：P2P地震情報。</translation></message>
+<message><source>Its areas, the worst hit first</source>
+  <translation>地区別（揺れの強い順）</translation></message>
 <message><source>Its wards, the worst hit first</source>
   <translation>区別（揺れの強い順）</translation></message>
 <message><source>Its municipalities, the worst hit first</source>

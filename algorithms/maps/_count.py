@@ -27,7 +27,7 @@ from ...core.places.exposure import count_exposure
 from ...core.places.marks import StationMarks
 from ...core.places.matching import NO_ZONE, municipal_code
 from ...core.places.reporting import LabelledZones
-from ...core.places.table import FacilityTable, Impact, Place, worst_first
+from ...core.places.table import FacilityTable, Impact, Place
 from ...core.shaking.field import ShakingField
 from ...gis import Locations
 from ...gis.areas.people import People, residents_on_map
@@ -189,8 +189,7 @@ class _Counter:
         )
         every = replace(town.focus, members=tuple(range(len(zoning.zones.places))))
         rows = count_town(every, labelled, town.is_inside[self.is_kept], no_zones).layer_rows
-        ranked = worst_first(rows, painting.measure)
-        return ranked + sorted(set(rows) - set(ranked), key=lambda place: place.name.name)
+        return sorted(rows, key=lambda place: np.fmax(place.highest, -np.inf), reverse=True)
 
     def _with_people(self, labelled: LabelledMap, people: People, painting: Painting, *, is_zoned: bool) -> LabelledMap:
         grid = painting.grid

@@ -38,6 +38,8 @@ def judge_facilities(
     """Each facility's own estimate and chances, whether or not its cell was painted."""
     is_intensity = field.measure is Measure.INTENSITY
     thresholds = np.full(len(facilities), field.scale.warned_from.start if is_intensity else np.nan)
+    if subject.inspect_at:
+        thresholds = subject.inspect_at.thresholds(field.measure, field.scale, monitor)
     levels = counted_from(thresholds, field.measure, field.scale)
     lon, lat = facilities.lon, facilities.lat
     shapes = None
@@ -53,8 +55,9 @@ def judge_facilities(
         gaps = found.mean - (np.log(levels) if found.logarithmic else levels)
         own_chances = ndtr(gaps / np.maximum(found.working_stddev, 1e-9))
     table = FacilityTable(facilities.names, lon, lat, found.value, found.stddev, chances, facilities.too_far)
-    if is_intensity:
-        table = replace(table, inspection=Inspection(thresholds, own_chances, found.value, is_asked=False))
+    if is_intensity or subject.inspect_at:
+        is_asked = subject.inspect_at is not None
+        table = replace(table, inspection=Inspection(thresholds, own_chances, found.value, is_asked))
     return replace(table, shapes=shapes)
 
 

@@ -6,7 +6,10 @@ from typing import Any
 
 from ...core.i18n import tr
 from ..framework import parameters as p
-from ..outputs.sheet import language_parameter
+from ..inputs.facilities import inspect_at_parameter
+from ..outputs.inspection_list import inspection_list_outputs
+from ..outputs.sheet import language_parameter, phone_page_output
+from ._read.districts import district_name_parameter, districts_output, districts_parameter
 
 
 def focus_parameter(**options: Any) -> Any:
@@ -32,6 +35,15 @@ def population_field_parameter() -> Any:
 def extent_parameter() -> Any:
     hint = tr("By default where it reached class 4, or the highest classes.")
     return p.extent("EXTENT", tr("Extent"), optional=True, advanced=True, hint=hint)
+
+
+def inspection_parameters() -> list[Any]:
+    return [inspect_at_parameter(), districts_parameter(), district_name_parameter()]
+
+
+def inspection_outputs() -> list[Any]:
+    """What the crews take with them, and the districts."""
+    return [phone_page_output(), districts_output(), *inspection_list_outputs()]
 
 
 def sheet_and_rasters() -> list[Any]:

@@ -29,7 +29,7 @@ from ...gis.sheet.map.framing import strongest_part
 from ...gis.sheet.palette import class_colours
 from ...gis.stencil import Stencil
 from ...reports.sheet.content import Page, Sheet
-from ...reports.sheet.facility_table import facilities_to_inspect
+from ...reports.sheet.facility_table import facilities_to_inspect, has_due
 from ...reports.sheet.finding import not_received_places, strongest_stations
 from ...reports.sheet.ground_used import assumed_ground
 from ...reports.sheet.pages import MOST_ROWS, Basis, earthquake_text, facilities_text, town_text
@@ -44,8 +44,10 @@ from ._paint import Paintings
 from ._read.area import View, Zoning
 from ._read.close_up import Chosen, box_of_facilities, holds
 from ._read.subject import Subject
+from ._tell_facilities import whole_lists, with_shapes
 
 _MOST_LABELS = 25
+_MOST_DISTRICT_LABELS = 60
 _MOST_NOT_RECEIVED = 5
 _MOST_LONE_STATIONS = 2
 #: In intensity: the steps that are shown within a class. The page says that they are below the map's error.
@@ -120,12 +122,13 @@ def _base_parts(subject: Subject, field: ShakingField) -> list[BasePart]:
 
 
 def tell(subject: Subject, field: ShakingField, paintings: Paintings, impact: Impact) -> MappedSheet:
-    pages = _pages(subject, field, paintings, _in_this_language(impact, field))
+    impact = _in_this_language(impact, field)
+    pages = _pages(subject, field, paintings, impact)
     maps = [page.map for page in pages]
     colours = class_colours(maps)
     own = _own_points(subject.marks.take(_own_readings(subject, field)), impact, colours)
     maps = [replace(content, points=[*own, *content.points]) for content in maps]
-    return MappedSheet(Sheet([page.text for page in pages], colours), maps)
+    return MappedSheet(Sheet([page.text for page in pages], colours, whole_lists(subject, impact)), maps)
 
 
 def _own_points(own: StationMarks, impact: Impact, colours: Sequence[str]) -> list[MapPoints]:
@@ -151,7 +154,7 @@ def _pages(subject: Subject, field: ShakingField, paintings: Paintings, impact: 
     close = _map_of(paintings.close, subject.close, impact, fault)
     basis = replace(basis, ground=_ground_used(subject, field, paintings.close))
     if subject.town is None or impact.town is None:
-        return [first, _facilities_page(close, first.map, subject.close.zoning, impact, basis, context)]
+        return [first, _facilities_page(close, first.map, subject, impact, basis)]
     second = _town_page(close, subject.town, impact, impact.town, basis)
     own = _labels(impact.town.region.places) if len(impact.town.region.places) == 1 else []
     labels = own + [label for label in first.map.labels if label.text not in [name.text for name in own]]
@@ -232,7 +235,7 @@ def _labels(places: list[Place]) -> list[MapLabel]:
 
 
 def _town_page(content: MapContent, chosen: Chosen, impact: Impact, town: Town, basis: Basis) -> _MappedPage:
-    shapes = [chosen.zoning.zones.shapes[number] for number in chosen.focus.members]
+    shapes = chosen.shapes
     region = town.region
     parts = region.places[:MOST_ROWS] if len(region.places) > 1 else []
     if town.facilities and chosen.focus.kind == PREFECTURE:  # Names and numbers would crowd the same spot.
@@ -246,13 +249,20 @@ def _town_page(content: MapContent, chosen: Chosen, impact: Impact, town: Town, 
     labels = _labels(parts)
     if chosen.zoning.zones.cities:  # On the town's own page, its areas need not each repeat its name.
         labels = [label._replace(text=label.text.removeprefix(chosen.focus.place.name)) for label in labels]
-    labels += [*stations[:MOST_ROWS], *neighbours]
-    content = replace(content, shown=chosen.box, labels=labels[:_MOST_LABELS], focus=shapes, focus_name=town_name(town))
-    if not is_calm(impact, town):
+    labels = [*labels, *stations[:MOST_ROWS], *neighbours][:_MOST_LABELS]
+    if chosen.districts:
+        labels = _labels(town.districts[:_MOST_DISTRICT_LABELS])
+        content = replace(content, districts=chosen.districts.zones.shapes)
+        if chosen.districts is chosen.zoning:
+            content = replace(content, zones=[])
+        else:
+            labels += neighbours
+    content = replace(content, shown=chosen.box, labels=labels, focus=shapes, focus_name=town_name(town))
+    if not is_calm(impact, town) or has_due(town.facilities):
         content = replace(_with_facilities(content, town.facilities), step_edges=_step_edges(content, shapes))
     elif town.facilities and len(town.facilities.names) <= _MOST_FACILITIES_DRAWN:
         content = replace(content, other_facilities=np.column_stack([town.facilities.lon, town.facilities.lat]))
-    return _MappedPage(town_text(impact, town, basis, has_steps=bool(content.step_edges)), content)
+    return _MappedPage(town_text(impact, town, basis, has_steps=bool(content.step_edges)), with_shapes(content, impact))
 
 
 def _neighbours(chosen: Chosen, town: Town) -> list[MapLabel]:
@@ -292,11 +302,13 @@ def _with_facilities(content: MapContent, facilities: FacilityTable | None) -> M
     if facilities is None:
         return content
     listed = facilities_to_inspect(facilities, MOST_ROWS)
+    inspection = facilities.inspection
+    numbers = inspection.numbers[listed] if inspection and inspection.is_asked else range(1, len(listed) + 1)
     others = np.setdiff1d(facilities.order, listed) if len(facilities.names) <= _MOST_FACILITIES_DRAWN else listed[:0]
     return replace(
         content,
         listed_facilities=[
-            MapLabel(str(number), facilities.lon[row], facilities.lat[row]) for number, row in enumerate(listed, 1)
+            MapLabel(str(number), facilities.lon[row], facilities.lat[row]) for number, row in zip(numbers, listed)
         ],
         other_facilities=np.column_stack([facilities.lon[others], facilities.lat[others]]),
     )
@@ -305,28 +317,28 @@ def _with_facilities(content: MapContent, facilities: FacilityTable | None) -> M
 def _facilities_page(
     close: MapContent,
     whole: MapContent,
-    zoning: Zoning | None,
+    subject: Subject,
     impact: Impact,
     basis: Basis,
-    context: QgsCoordinateTransformContext,
 ) -> _MappedPage:
     """Sites all over the country are shown where they shook, if the first page's map has those that are listed."""
     content = close
     is_cut = False
-    if impact.facilities is not None:
+    if impact.facilities and subject.facilities and subject.close:
         facilities = impact.facilities
+        zoning = subject.close.zoning
         rows = facilities.order
-        on_whole = _is_painted(whole, facilities.lon, facilities.lat, context)
+        on_whole = _is_painted(whole, facilities.lon, facilities.lat, subject.context)
         listed = facilities_to_inspect(facilities, MOST_ROWS)
         if len(listed) and on_whole[listed].all() and whole.grid.cell_height < close.grid.cell_height:
             content = whole
             rows = rows[on_whole[rows]]
-        shown = box_of_facilities(facilities.lon[rows], facilities.lat[rows])
+        shown = box_of_facilities(*subject.facilities.positions(rows))
         content = replace(
             _with_facilities(content, facilities), shown=shown, labels=_labels_around_facilities(whole, zoning, shown)
         )
-        is_cut = not holds(shown, box_around(facilities.lon[facilities.order], facilities.lat[facilities.order]))
-    return _MappedPage(facilities_text(impact, basis, is_cut=is_cut), content)
+        is_cut = not holds(shown, box_around(*subject.facilities.positions(facilities.order)))
+    return _MappedPage(facilities_text(impact, basis, is_cut=is_cut), with_shapes(content, impact))
 
 
 def _labels_around_facilities(whole: MapContent, zoning: Zoning | None, shown: Box) -> list[MapLabel]:

@@ -17,6 +17,7 @@ from ..inputs.station_terms import station_terms_parameter
 from ..inputs.stations import event_parameter
 from ..outputs.handover import Handover
 from ..outputs.sheet import language_parameter
+from . import _parameters as shared
 from ._count import count_views
 from ._fit import fit_field, on_scale
 from ._paint import paint_views
@@ -70,6 +71,7 @@ class Briefing(Tool):
             p.text("FOCUS", tr("My town"), hint=focus),
             facilities_parameter(),
             avs30_raster(),
+            *shared.inspection_parameters(),
             station_list_parameter(),
             p.layer("ZONES", tr("Municipal boundaries"), "polygon", optional=True, hint=zones),
             p.any_layer("POPULATION", tr("Population"), optional=True, hint=people),
@@ -126,6 +128,7 @@ class Briefing(Tool):
             p.layer_output("OUTPUT_FACILITIES", tr("Facilities"), "any", by_default=False),
             p.layer_output("OUTPUT_COUNTS", tr("People and facilities by class"), "table", by_default=False),
             p.report(),
+            *shared.inspection_outputs(),
             *fit_results(),
             p.text_result("OBSERVED_CLASS", tr("Highest observed class")),
             p.text_result("FINDING", tr("The finding, in a few sentences")),

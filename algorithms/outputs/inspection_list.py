@@ -19,6 +19,7 @@ from ...reports.sheet.content import Sheet
 from ...reports.sheet.inspection.verdicts import list_order
 from ...reports.sheet.inspection.whole_list import Column, closing_columns, list_columns, list_notes
 from ..framework import Run, parameters as p
+from ..framework.reader import ParameterReader
 from ..inputs.facilities import Facilities
 
 #: Excel shows a longer whole number, such as a facility's code, with an exponent.
@@ -30,18 +31,16 @@ def inspection_list_outputs() -> list[Any]:
     output = p.file_output("INSPECTION_LIST", tr("Inspection list"), "xlsx", by_default=False, hint=hint)
     output.setFileFilter("XLSX (*.xlsx);;CSV (*.csv)")
     return [
-        p.checked(output, check_list_path),
+        p.checked(output, _check_path),
         p.number_result("TO_INSPECT", tr("Facilities to inspect")),
         p.number_result("POSSIBLY_TO_INSPECT", tr("Facilities possibly to inspect")),
     ]
 
 
-def check_list_path(run: Run) -> None:
-    if run.given("INSPECTION_LIST") and Path(run.destination("INSPECTION_LIST")).suffix.lower() not in (
-        "",
-        ".xlsx",
-        ".csv",
-    ):
+def _check_path(given: ParameterReader) -> None:
+    name = "INSPECTION_LIST"
+    path = given.tool.parameterAsFileOutput(given.parameters, name, given.context) if given.given(name) else ""
+    if Path(path).suffix.lower() not in ("", ".xlsx", ".csv"):
         raise InputError(tr("The inspection list can be a workbook or a CSV file. End its name in .xlsx or .csv."))
 
 

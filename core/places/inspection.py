@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 import re
 import unicodedata
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from enum import IntEnum
 from functools import cached_property
 
@@ -58,6 +58,8 @@ class Inspection:
     estimate: Array
     #: Whether the user gave the thresholds. Otherwise they are the class that a sheet warns of.
     is_asked: bool
+    #: For a part of the list, the rows' numbers on the whole of it.
+    whole_numbers: Array | None = None
 
     @cached_property
     def verdicts(self) -> Array:
@@ -66,7 +68,12 @@ class Inspection:
     @cached_property
     def order(self) -> Array:
         """Every row by its verdict, and then the likeliest first. Of those that are all but sure, the worst shaken."""
-        return np.lexsort((-self.estimate, -self.chances.round(2), self.verdicts))
+        return np.lexsort((-self.estimate, -self.chances.round(3), self.verdicts))
+
+    @cached_property
+    def numbers(self) -> Array:
+        """Each row's place on the whole list, from 1, so that a number means one facility on every form."""
+        return np.argsort(self.order) + 1 if self.whole_numbers is None else self.whole_numbers
 
     @property
     def due(self) -> Array:
@@ -82,7 +89,9 @@ class Inspection:
         return int((self.verdicts == verdict).sum())
 
     def take(self, rows: Array) -> Inspection:
-        return replace(self, thresholds=self.thresholds[rows], chances=self.chances[rows], estimate=self.estimate[rows])
+        return Inspection(
+            self.thresholds[rows], self.chances[rows], self.estimate[rows], self.is_asked, self.numbers[rows]
+        )
 
 
 def threshold_of(text: str, measure: Measure, scale: IntensityScale) -> float:

@@ -20,7 +20,7 @@ from ...core.shaking.trust import Trust
 from ...core.site.ground_use import GroundUse
 from .. import wording as words
 from .content import Notes, Page, Table
-from .facility_table import facility_table
+from .facility_table import facility_table, has_due
 from .finding import (
     allowance_sentence,
     class_told,
@@ -32,6 +32,8 @@ from .finding import (
     range_sentence,
 )
 from .ground_used import ground_sentences
+from .inspection.districts import district_table
+from .inspection.verdicts import inspection_sentences, network_table
 from .other_earthquakes import other_earthquake_notices
 from .own_readings import own_readings_basis, own_readings_sentence, own_readings_table
 from .place_names import joined, station_text
@@ -182,7 +184,7 @@ def town_text(impact: Impact, town: Town, basis: Basis, *, has_steps: bool) -> P
     """``has_steps`` says that the map shows finer steps within one class."""
     title = tr("{name}: {what}", name=town_name(town), what=_kind_of_map(impact))
     finding = paragraph([town_paragraph(impact, town), own_readings_sentence(impact, basis.own_in_town)])
-    page = _page(impact, basis, title, finding, town.region)
+    page = _page(impact, basis, title, _with_inspection(finding, impact), town.region)
     places, totals, facilities = _town_tables(impact, town, MOST_ROWS)
     notices = _earthquake_identity(impact, basis)
     notices += _station_notices(impact, basis)
@@ -198,13 +200,15 @@ def town_text(impact: Impact, town: Town, basis: Basis, *, has_steps: bool) -> P
     if town.is_cut:
         notices.append(tr("Its distant islands are off this map, and their people are not counted."))
     own = own_readings_table(impact, basis.own_in_town)
-    return replace(page, tables=[places, totals, facilities, own], notices=notices)
+    return replace(page, tables=[places, totals, facilities, network_table(impact), own], notices=notices)
 
 
 def _town_tables(impact: Impact, town: Town, most: int) -> tuple[Table, Table, Table]:
     """Its parts or else its stations, its totals by class, and its facilities."""
     region = town.region
-    if len(region.places) > 1:
+    if town.districts:
+        places = district_table(impact, town, most if town.facilities else 2 * most)
+    elif len(region.places) > 1:
         least = highest_common_class(impact, region.people) if region.people else impact.scale.warned_from.index
         if is_calm(impact, town):
             least = NO_CLASS
@@ -218,7 +222,7 @@ def _town_tables(impact: Impact, town: Town, most: int) -> tuple[Table, Table, T
     else:
         places = stations_table(region, impact, most)
     if is_calm(impact, town):
-        return places, Table(), Table()
+        return places, Table(), facility_table(impact, town.facilities, most) if has_due(town.facilities) else Table()
     totals = class_table(impact, region, tr("Each class or above"), is_town=True)
     return places, totals, facility_table(impact, town.facilities, most)
 
@@ -245,13 +249,18 @@ def facilities_text(impact: Impact, basis: Basis, *, is_cut: bool) -> Page:
             tr("Facilities without a position have no estimate, and are not counted: {count}.", count=unplaced)
         )
     return replace(
-        _page(impact, basis, title, paragraph(sentences), region),
+        _page(impact, basis, title, _with_inspection(paragraph(sentences), impact), region),
         tables=[
             class_table(impact, region, tr("Each class or above"), is_town=True),
             facility_table(impact, table, MOST_ROWS),
+            network_table(impact),
         ],
         notices=notices,
     )
+
+
+def _with_inspection(finding: str, impact: Impact) -> str:
+    return "\n".join(filter(None, [finding, paragraph(inspection_sentences(impact))]))
 
 
 def _detail_notices(basis: Basis, *, has_steps: bool, is_of_facilities: bool) -> list[str]:

@@ -20,11 +20,12 @@ from ....gis.areas.zones import Zones
 from ....gis.base_data import BaseData
 from ....gis.grid import Box, widened
 from ...framework import Run
-from ...inputs.facilities import Facilities, read_facilities, within_reach
+from ...inputs.facilities import Facilities, InspectAt, read_facilities, read_inspect_at, within_reach
 from ...inputs.population import base_population, people_of_features, read_population
 from ...inputs.site import SiteInput
 from .area import MOST_CELLS, View, Zoning, view_on_land
 from .close_up import Chosen, box_of_facilities, finer_grid, holds, mesh_grid, read_focus
+from .districts import with_districts
 from .zones import named_zones
 
 _MOST_CELLS_FOR_FACILITIES = 500_000
@@ -61,6 +62,7 @@ class Subject:
     doubtful: Sequence[int] = ()
     #: The stations' field, if its scale had to be assumed.
     field_of_doubtful_scale: str = ""
+    inspect_at: InspectAt | None = None
 
 
 def read_subject(
@@ -74,10 +76,15 @@ def read_subject(
     *,
     has_source: bool = True,
 ) -> Subject:
-    """From ``ZONES``, ``FOCUS``, ``FACILITIES``, ``POPULATION`` and ``TITLE``. ``first_grid`` is given the zones."""
+    """From ``ZONES``, ``FOCUS``, ``DISTRICTS``, ``FACILITIES``, ``INSPECT_AT``, ``POPULATION`` and ``TITLE``.
+
+    ``first_grid`` is given the zones.
+    """
     layer = run.features("ZONES") if run.given("ZONES") else None
     zoning = Zoning.of(named_zones(run, layer), marks, is_chosen=True) if layer else None
     town = read_focus(run, zoning, base, marks) if run.text("FOCUS").strip() else None
+    if run.given("DISTRICTS"):
+        town = with_districts(run, town, marks)
     facilities = None
     if run.given("FACILITIES"):
         lon = np.append(marks.lon, origin.lon if has_source else np.nan)
@@ -92,12 +99,13 @@ def read_subject(
     if town:
         town, close = reader.view_of_town(town, whole)
     elif facilities and np.isfinite(facilities.lon).any():
-        close = reader.view_of_facilities(box_of_facilities(facilities.lon, facilities.lat), whole)
+        close = reader.view_of_facilities(box_of_facilities(*facilities.positions()), whole)
     west, south, east, north = grid.degrees(run.transform_context)
     if base is None and layer is None and is_in_japan((west + east) / 2, (south + north) / 2):
         run.info(tr('For boundaries and people, run "Base data for Japan" once, and give its file as the base data.'))
     context = run.transform_context
-    return Subject(origin, marks, whole, context, close, town, facilities, base, title=run.text("TITLE"), site=site)
+    subject = Subject(origin, marks, whole, context, close, town, facilities, base, title=run.text("TITLE"), site=site)
+    return replace(subject, inspect_at=read_inspect_at(run, facilities))
 
 
 @dataclass(frozen=True, eq=False)

@@ -19,6 +19,7 @@ from ....reports.sheet.pages import lone_station_notices
 from ....reports.sheet.town_text import finding
 from ....reports.sheet.tsunami import tsunami_statement
 from ...framework import Run
+from ...outputs.inspection_list import write_inspection
 from ...outputs.maps import write_painting
 from ...outputs.sheet import write_sheet
 from .._fit import MapField, fitted_of
@@ -55,8 +56,9 @@ def write_impact(
     if paintings.surface:
         write_painting(run, paintings.surface, paintings.whole)
     run.progress(0.85)
-    if run.given("SHEET"):
-        write_sheet(run, mapped)
+    if outputs := list(filter(run.given, ("SHEET", "PHONE_PAGE"))):
+        write_sheet(run, mapped, outputs)
+    write_inspection(run, subject.facilities, impact, mapped.sheet)
     _write_layers(run, subject, impact)
     run.group = _layer_group(subject, mapped.maps[0])
     _write_results(run, impact)
@@ -92,6 +94,10 @@ def _write_layers(run: Run, subject: Subject, impact: Impact) -> None:
         zoning = subject.town.zoning
         places = impact.town.layer_rows
     write_zones(run, places, impact, zoning.zones if zoning else None)
+    if subject.town and subject.town.districts and impact.town:
+        districts = subject.town.districts.zones
+        by_name = {place.name: place for place in impact.town.districts}
+        write_zones(run, [by_name[name] for name in districts.places], impact, districts, "OUTPUT_DISTRICTS")
     write_counts(run, impact)
     if subject.facilities and impact.facilities:
         write_facilities(run, subject.facilities, impact.facilities, impact)
@@ -109,7 +115,8 @@ def _write_results(run: Run, impact: Impact) -> None:
 def _layer_group(subject: Subject, content: MapContent) -> LayerGroup:
     origin = subject.origin
     name = " ".join(words.earthquake_name(origin).split()) or subject.input_name
-    order = ["OUTPUT_FACILITIES", "OUTPUT_STATIONS", "OUTPUT_ZONES", "OUTPUT_STDDEV", "OUTPUT", "OUTPUT_COUNTS"]
+    order = ["OUTPUT_FACILITIES", "OUTPUT_STATIONS", "OUTPUT_DISTRICTS", "OUTPUT_ZONES"]
+    order += ["OUTPUT_STDDEV", "OUTPUT", "OUTPUT_COUNTS"]
     has_zones = subject.whole.zoning is not None
     hidden = {"OUTPUT_STDDEV"} if has_zones else {"OUTPUT_STDDEV", "OUTPUT_ZONES"}
     view = QgsReferencedRectangle(QgsRectangle(*content.shown), wgs84())

@@ -21,9 +21,11 @@ from ...framework import Run
 from ...inputs.facilities import Facilities
 
 
-def write_zones(run: Run, places: list[Place], impact: Impact, zones: Zones | None) -> None:
+def write_zones(
+    run: Run, places: list[Place], impact: Impact, zones: Zones | None, output: str = "OUTPUT_ZONES"
+) -> None:
     """Polygons, or without boundaries a point at each municipality's strongest station."""
-    if not run.given("OUTPUT_ZONES"):
+    if not run.given(output):
         return
     is_intensity = impact.measure is Measure.INTENSITY
     columns: dict[str, Any] = {
@@ -54,7 +56,7 @@ def write_zones(run: Run, places: list[Place], impact: Impact, zones: Zones | No
         style = styles.by_value("observed", layer.numbers("observed"))
         if is_intensity:
             style = styles.by_class("class", impact.scale)
-    run.write_layer("OUTPUT_ZONES", layer, style)
+    run.write_layer(output, layer, style)
 
 
 def _with_own_fields(layer: Features, attributes: Features | None) -> Features:

@@ -141,8 +141,9 @@ def shape_sentences(impact: Impact) -> list[str]:
 
 def verdict_columns(impact: Impact, facilities: FacilityTable, rows: Array) -> dict[str, Sequence[str]]:
     """The first columns of every form of the list."""
+    numbers = facilities.inspection.numbers[rows].tolist() if facilities.inspection else range(1, len(rows) + 1)
     columns: dict[str, Sequence[str]] = {
-        tr("No."): [str(number) for number in range(1, len(rows) + 1)],
+        tr("No."): list(map(str, numbers)),
         tr("Facility"): [facilities.names[row] for row in rows],
     }
     if inspection := facilities.inspection:
