@@ -119,6 +119,8 @@
   <translation>震源</translation></message>
 <message><source>The coast, municipalities, people, stations and ground, from the tool "Base data for Japan".</source>
   <translation>「日本の基盤データ」で作成した、海岸線、市区町村、人口、観測点、地盤のファイルです。</translation></message>
+<message><source>J-SHIS's terms: a map made from its ground data may be passed on with credit to NIED, but the data may not, so keep base data that hold them within your organisation.</source>
+  <translation>J-SHISの利用条件: 地盤データから作成した図は、防災科研の出典を示せば配布できますが、データ自体は渡せません。地盤を含む基盤データは組織内だけで使ってください。</translation></message>
 <message><source>Base data</source>
   <translation>基盤データ</translation></message>
 <message><source>"{focus}" needs base data. Give them, or leave the name out.</source>
@@ -1221,8 +1223,6 @@
   <translation>観測点 {count} 点ではバリオグラムがよく決まらないため、分布図とその不確かさは概略の値です。</translation></message>
 <message><source>A sketch of the map.</source>
   <translation>分布の概略図。</translation></message>
-<message><source>J-SHIS's terms: a map made from its ground data may be passed on with credit to NIED, but the data may not, so keep base data that hold them within your organisation.</source>
-  <translation>J-SHISの利用条件: 地盤データから作成した図は、防災科研の出典を示せば配布できますが、データ自体は渡せません。地盤を含む基盤データは組織内だけで使ってください。</translation></message>
 <message><source>Folder of files downloaded by hand</source>
   <translation>手動でダウンロードしたファイルのフォルダ</translation></message>
 <message><source>Base data for Japan</source>
@@ -3343,10 +3343,8 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>基盤データを取得しています。数分かかることがあります…</translation></message>
 <message><source>Asking JMA…</source>
   <translation>気象庁に確認しています…</translation></message>
-<message><source>The base data is ready.</source>
-  <translation>基盤データは取得済みです。</translation></message>
-<message><source>To count people and map your town, get the base data of your prefecture and its neighbours once.</source>
-  <translation>人口の集計と自分の市町村の地図には基盤データが必要です。都道府県を選ぶと、隣接する都道府県の分とあわせて取得できます。</translation></message>
+<message><source>The base data is ready. With J-SHIS's ground, the maps are more accurate.</source>
+  <translation>基盤データは準備できています。J-SHISの地盤データを加えると、図がより正確になります。</translation></message>
 <message><source>Another sheet is being made. Try again when it is ready.</source>
   <translation>別の速報図を作成中です。終わってからやり直してください。</translation></message>
 <message><source>{path} could not be opened: check that it exists and that a viewer is installed.</source>
@@ -3357,6 +3355,10 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>中止しました。</translation></message>
 <message><source>Point here to read all {count} warnings.</source>
   <translation>ここにマウスを重ねると、{count}件の警告をすべて読めます。</translation></message>
+<message><source>The base data is ready.</source>
+  <translation>基盤データは取得済みです。</translation></message>
+<message><source>To count people and map your town, get the base data of your prefecture and its neighbours once.</source>
+  <translation>人口の集計と自分の市町村の地図には基盤データが必要です。都道府県を選ぶと、隣接する都道府県の分とあわせて取得できます。</translation></message>
 <message><source>Recent earthquakes</source>
   <translation>最近の地震</translation></message>
 <message><source>Cancelled by JMA</source>
@@ -3377,10 +3379,14 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>名前またはコード</translation></message>
 <message><source>A file of points</source>
   <translation>ポイントのファイル</translation></message>
+<message><source>An AVS30 raster</source>
+  <translation>AVS30ラスタ</translation></message>
 <message><source>In Documents</source>
   <translation>ドキュメント内</translation></message>
 <message><source>Get other prefectures' base data as needed</source>
   <translation>他の都道府県の基盤データも必要に応じて取得</translation></message>
+<message><source>My ground</source>
+  <translation>自分の地盤図</translation></message>
 <message><source>Folder</source>
   <translation>保存先</translation></message>
 <message><source>Watch from class</source>
@@ -3391,6 +3397,8 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>Webhook</translation></message>
 <message><source>Send from class here</source>
   <translation>通知する管内の震度</translation></message>
+<message><source>J-SHIS's ground could not be added. {reason}</source>
+  <translation>J-SHISの地盤データを追加できませんでした。{reason}</translation></message>
 <message><source>Refresh</source>
   <translation>更新</translation></message>
 <message><source>Make the sheet</source>
@@ -3403,8 +3411,20 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>速報図の一覧</translation></message>
 <message><source>Practise</source>
   <translation>訓練</translation></message>
-<message><source>Makes the sheet of a synthetic drill, without the network.</source>
-  <translation>合成データで訓練用の速報図を作ります。ネットワークは使いません。</translation></message>
+<message><source>Makes the sheet of a drill beneath your town, or else in a synthetic city, without the network.</source>
+  <translation>ネットワークを使わずに、自分の市町村の直下（未設定なら架空の都市）の地震で訓練用の図を作ります。</translation></message>
+<message><source>Add readings…</source>
+  <translation>観測値を追加…</translation></message>
+<message><source>Makes the sheet again with a table of your own readings, or an archive of records.</source>
+  <translation>独自の観測値の表、または強震記録のアーカイブを加えて速報図を作り直します。</translation></message>
+<message><source>What if…</source>
+  <translation>想定地震…</translation></message>
+<message><source>My borings…</source>
+  <translation>柱状図…</translation></message>
+<message><source>Makes the ground map of a folder of boring logs, which every later sheet uses.</source>
+  <translation>ボーリング柱状図のフォルダから地盤図を作り、以後の速報図に使います。</translation></message>
+<message><source>Add J-SHIS's ground</source>
+  <translation>J-SHISの地盤データを追加</translation></message>
 <message><source>Watch, while QGIS is open</source>
   <translation>監視する（QGISを開いている間）</translation></message>
 <message><source>Give an e-mail address or a webhook first.</source>

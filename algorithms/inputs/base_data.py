@@ -32,6 +32,13 @@ def base_data_parameter() -> QgsProcessingParameterFile:
     return parameter
 
 
+def ground_terms() -> str:
+    return tr(
+        "J-SHIS's terms: a map made from its ground data may be passed on with credit to NIED, but the data may not, "
+        "so keep base data that hold them within your organisation."
+    )
+
+
 def read_base_data(run: Run) -> BaseData | None:
     """None if none were given, or if the tool has no such parameter."""
     return BaseData(run.path("BASE_DATA")) if run.given("BASE_DATA") else None

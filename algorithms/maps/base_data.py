@@ -22,7 +22,7 @@ from .. import BASE_DATA_ADDRESSES, JMA_ADDRESSES
 from ..framework import Run, SkippedFiles, Tool, parameters as p
 from ..framework.skipped_files import skipped_result
 from ..framework.tool import setting
-from ..inputs.base_data import default_base_data_path
+from ..inputs.base_data import default_base_data_path, ground_terms
 
 #: The choice before the first prefecture, so that each prefecture's number in the list is its code.
 _ALL_JAPAN = "00"
@@ -52,7 +52,7 @@ class BaseDataTool(Tool):
         output.setGuiDefaultValueOverride(str(default_base_data_path()))
         return [
             _prefectures_parameter(),
-            p.switch("GROUND", tr("Get the ground from J-SHIS too"), hint=_ground_terms()),
+            p.switch("GROUND", tr("Get the ground from J-SHIS too"), hint=ground_terms()),
             _folder_parameter(),
             output,
             p.number_result("PEOPLE", tr("People in the prefectures covered")),
@@ -66,7 +66,7 @@ class BaseDataTool(Tool):
         contents = _earlier_contents(run, path)
         intake = Intake(contents, chosen or prefectures.BY_CODE, run)
         if run.switch("GROUND"):
-            run.info(_ground_terms())
+            run.info(ground_terms())
         run.results["SKIPPED"] = 0
         read_share = 0.1 if chosen else 0.5
         if run.given("FOLDER"):
@@ -74,7 +74,7 @@ class BaseDataTool(Tool):
             intake.read_folder(run.path("FOLDER"), skipped, run.part(0, read_share))
             skipped.finish(len(intake.taken) + len(chosen))
             if contents.ground and not run.switch("GROUND"):
-                run.info(_ground_terms())
+                run.info(ground_terms())
         if chosen:
             download_missing(intake, _addresses(), chosen, run.part(read_share, 0.8), with_ground=run.switch("GROUND"))
         else:
@@ -95,13 +95,6 @@ class BaseDataTool(Tool):
         _warn_of_gaps(run, contents, chosen or sorted(contents.municipalities))
         _warn_of_mismatches(run, contents)
         _warn_of_shortfalls(run, people.short)
-
-
-def _ground_terms() -> str:
-    return tr(
-        "J-SHIS's terms: a map made from its ground data may be passed on with credit to NIED, but the data may not, "
-        "so keep base data that hold them within your organisation."
-    )
 
 
 def _prefectures_parameter() -> QgsProcessingParameterEnum:

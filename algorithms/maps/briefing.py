@@ -16,12 +16,12 @@ from ..inputs.site import avs30_raster, mesh_table_parameter
 from ..inputs.station_terms import station_terms_parameter
 from ..inputs.stations import event_parameter
 from ..outputs.handover import Handover
-from ..outputs.sheet import language_parameter
 from . import _parameters as shared
 from ._count import count_views
 from ._fit import fit_field, on_scale
 from ._paint import paint_views
 from ._read.briefing import read_briefing
+from ._read.own_readings import own_stations_parameter
 from ._read.stations import station_source
 from ._tell import tell
 from ._write.briefing import write_briefing
@@ -61,20 +61,18 @@ class Briefing(Tool):
 
     def declare(self) -> list[Any]:
         folder, files = p.folder_or_files(tr("Folder of reports or records"), tr("Report files"))
-        zones = tr("JMA's boundaries, the national N03 files, or any polygons. Only they are mapped.")
-        people = tr("A raster of people per cell, polygons with a count, or e-Stat's mesh table as downloaded.")
-        focus = tr("A municipality or a prefecture, by name or code, such as 益城町. It gets a second page.")
         return [
             p.checked(download_parameter(strongest_in_dialog=True), station_source),
             files,
             base_data_parameter(),
-            p.text("FOCUS", tr("My town"), hint=focus),
+            shared.focus_parameter(),
             facilities_parameter(),
             avs30_raster(),
+            own_stations_parameter(),
             *shared.inspection_parameters(),
             station_list_parameter(),
-            p.layer("ZONES", tr("Municipal boundaries"), "polygon", optional=True, hint=zones),
-            p.any_layer("POPULATION", tr("Population"), optional=True, hint=people),
+            shared.zones_parameter(),
+            shared.population_parameter(),
             p.layer(
                 "INPUT",
                 tr("Stations, in place of a report"),
@@ -89,22 +87,11 @@ class Briefing(Tool):
             ),
             p.advanced(folder),
             event_parameter(advanced=True, hint=tr("Its id, where there are several. By default the strongest.")),
-            p.text(
-                "POPULATION_FIELD",
-                tr("Population field"),
-                advanced=True,
-                hint=tr("For polygons or a table. By default the usual name of the total."),
-            ),
+            shared.population_field_parameter(),
             mesh_table_parameter(),
             p.field("AVS30_FIELD", tr("AVS30 field (m/s)"), optional=True, advanced=True),
             p.advanced(station_terms_parameter()),
-            p.extent(
-                "EXTENT",
-                tr("Extent"),
-                optional=True,
-                advanced=True,
-                hint=tr("By default where it reached class 4, or the highest classes."),
-            ),
+            shared.extent_parameter(),
             *map(
                 p.advanced,
                 [
@@ -117,25 +104,14 @@ class Briefing(Tool):
                     scale_parameter(optional=True),
                 ],
             ),
-            p.text("TITLE", tr("Title"), advanced=True),
-            language_parameter(),
-            p.seed(optional=True),
-            p.sheet_output(),
-            p.raster_output("OUTPUT", tr("Map")),
-            p.raster_output("OUTPUT_STDDEV", tr("Standard deviation"), by_default=False),
+            *shared.sheet_and_rasters(),
             p.layer_output("OUTPUT_STATIONS", tr("Stations")),
-            p.layer_output("OUTPUT_ZONES", tr("Municipalities"), "any"),
-            p.layer_output("OUTPUT_FACILITIES", tr("Facilities"), "any", by_default=False),
-            p.layer_output("OUTPUT_COUNTS", tr("People and facilities by class"), "table", by_default=False),
-            p.report(),
+            *shared.place_outputs(),
             *shared.inspection_outputs(),
             *fit_results(),
             p.text_result("OBSERVED_CLASS", tr("Highest observed class")),
-            p.text_result("FINDING", tr("The finding, in a few sentences")),
+            *shared.impact_results(),
             p.text_result("TSUNAMI", tr("JMA's statement on tsunamis")),
-            p.number_result("PEOPLE", tr("People on the map")),
-            p.number_result("PEOPLE_5_LOWER", tr("People at 5 Lower or more (Mercalli: VI or more)")),
-            p.number_result("DRILL", tr("1 for a drill or a test")),
         ]
 
     def execute(self, run: Run) -> None:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Collection, Iterator, Mapping
+from itertools import product
 from pathlib import Path
 from typing import Any, Callable, NamedTuple
 
@@ -77,7 +78,7 @@ def brief_into(
         child = ChildRun("briefing", context, monitor)
         handover = child.tool.handover = Handover(earlier)
         try:
-            results = child.run({**kept, **_outputs(sheet, kept, context.project())})
+            results = child.run({**kept, **outputs_beside(sheet, kept, context.project())})
         except Cancelled:
             raise
         except Exception as error:
@@ -128,14 +129,16 @@ def _given(inputs: Mapping[str, Any]) -> dict[str, Any]:
 def _attempts(inputs: dict[str, Any]) -> Iterator[tuple[list[str], dict[str, Any]]]:
     """The names that are dropped and the inputs that are kept, first with all."""
     tried = []
-    for fallback in ((), *_FALLBACKS):
-        dropped = [name for name in inputs if name in fallback]
+    # Each is tried with the own readings, and then without them.
+    for fallback, readings in product(((), *_FALLBACKS), ((), ("OWN_STATIONS",))):
+        dropped = [name for name in inputs if name in (*fallback, *readings)]
         if dropped not in tried:
             tried.append(dropped)
             yield dropped, {name: value for name, value in inputs.items() if name not in dropped}
 
 
-def _outputs(sheet: Path, inputs: Mapping[str, Any], project: Any) -> dict[str, Any]:
+def outputs_beside(sheet: Path, inputs: Mapping[str, Any], project: Any) -> dict[str, Any]:
+    """The parameters that put a sheet's map and layers in its folder, and in the window load them."""
     layers = {"OUTPUT": "map.tif", "OUTPUT_STATIONS": "stations.gpkg", "OUTPUT_ZONES": "municipalities.gpkg"}
     if "FACILITIES" in inputs:
         layers["OUTPUT_FACILITIES"] = "facilities.gpkg"

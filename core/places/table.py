@@ -221,6 +221,9 @@ class Impact:
     def top_class(self) -> int:
         """The highest class that numbers are told of. One that nearby stations did not observe makes no headline."""
         marks = self.earthquake.marks
+        if self.origin.is_scenario and (median := self.scale.class_of(self.mapped.high)) in self.scale.counted:
+            # Its map is a median with a wide scatter, so many people are expected in the class above.
+            return max(median, min(median + 1, self.scale.told_up_to.index))
         if self.is_peak_unobserved:
             return self.scale.class_of(self.mapped.high)
         if marks.is_not_received.any():

@@ -5,12 +5,12 @@ from __future__ import annotations
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
-from typing import Any
+from typing import Any, Callable
 
 from qgis.gui import QgsDockWidget
 from qgis.PyQt.QtCore import Qt, QTimer, QUrl
 from qgis.PyQt.QtGui import QDesktopServices
-from qgis.PyQt.QtWidgets import QFrame, QScrollArea
+from qgis.PyQt.QtWidgets import QFileDialog, QFrame, QScrollArea, QWidget
 
 from ...algorithms.framework.child import reason_of
 from ...algorithms.inputs.base_data import default_base_data_path
@@ -21,7 +21,7 @@ from ...formats.saved.watch_folder import WatchFolder
 from ...gis.web.download import DownloadError
 from ...reports.watch_index import cancelled_notice, heard_text
 from ...reports.wording import earthquake_name
-from . import work
+from . import town_work, work
 from .settings import PanelSettings
 from .tasks import PanelTasks, Work
 from .view import PanelView
@@ -49,6 +49,10 @@ class Panel(QgsDockWidget):
         self._is_look_due = False
         #: The sheet of a drill or of dropped files, until the panel turns to an earthquake of the list.
         self._unlisted_sheet: Path | None = None
+        #: The files that were dropped, until then too.
+        self._dropped: list[str] = []
+        self._lacks_ground = town_work.lacks_ground()
+        self._what_if: QWidget | None = None
         self._next_look = QTimer(self)
         self._next_look.setTimerType(Qt.TimerType.PreciseTimer)
         self._next_look.timeout.connect(self._look)
@@ -75,7 +79,11 @@ class Panel(QgsDockWidget):
         view.cancel.clicked.connect(self._cancel)
         view.open.clicked.connect(lambda: self._open(self._chosen_sheet()))
         view.all_sheets.clicked.connect(self._open_index)
-        view.practise.clicked.connect(lambda: self._start_sheet(partial(work.practise, self._remember())))
+        view.practise.clicked.connect(lambda: self._start_sheet(partial(town_work.practise, self._remember())))
+        view.readings.clicked.connect(self._ask_for_readings)
+        view.what_if.clicked.connect(self._open_what_if)
+        view.borings.clicked.connect(self._ask_for_borings)
+        view.add_ground.clicked.connect(lambda: self._start_base_data(town_work.add_ground))
         view.watch.toggled.connect(self._switch_watch)
         view.prefecture.currentIndexChanged.connect(self._update)
         view.get_base_data.clicked.connect(self._get_base_data)
@@ -98,7 +106,7 @@ class Panel(QgsDockWidget):
     def _settings_changed(self) -> None:
         before = self._settings
         after = self._remember()
-        if (before.town, before.facilities) != (after.town, after.facilities):
+        if (before.town, before.facilities, before.ground_map) != (after.town, after.facilities, after.ground_map):
             self._say("")
             self._check_settings()
 
@@ -122,6 +130,7 @@ class Panel(QgsDockWidget):
 
     def _turn_to_list(self) -> None:
         self._unlisted_sheet = None
+        self._dropped = []
         self._update()
 
     def _update(self) -> None:
@@ -131,7 +140,12 @@ class Panel(QgsDockWidget):
         view.open.setEnabled(self._chosen_sheet() is not None)
         view.get_base_data.setEnabled(view.prefecture.currentIndex() > 0 and not self._tasks.of_kind(_BASE_DATA))
         view.heard.setText(tr("Asking JMA…") if self._tasks.of_kind(_LIST) else heard_text(self._situation.heard))
-        if default_base_data_path().is_file():
+        view.readings.setEnabled(bool(self._dropped or view.earthquakes.chosen))
+        view.add_ground.setVisible(self._lacks_ground)
+        view.add_ground.setEnabled(not self._tasks.of_kind(_BASE_DATA))
+        if self._lacks_ground:
+            view.base_data_text.setText(tr("The base data is ready. With J-SHIS's ground, the maps are more accurate."))
+        elif default_base_data_path().is_file():
             view.base_data_text.setText(tr("The base data is ready."))
         else:
             view.base_data_text.setText(
@@ -196,6 +210,7 @@ class Panel(QgsDockWidget):
     # Sheets
 
     def _make(self) -> None:
+        self._dropped = []
         self._start_sheet(partial(work.make_sheet, self.view.earthquakes.wanted, self._remember()))
 
     def dragEnterEvent(self, event: Any) -> None:
@@ -205,14 +220,38 @@ class Panel(QgsDockWidget):
     def dropEvent(self, event: Any) -> None:
         event.setDropAction(Qt.DropAction.CopyAction)  # After a move, the file manager would delete the file.
         event.accept()
-        self._start_sheet(partial(work.sheet_from_files, _dropped_files(event), self._remember()))
+        self._dropped = _dropped_files(event)
+        self._start_sheet(partial(work.sheet_from_files, self._dropped, None, self._remember()))
 
-    def _start_sheet(self, making: Work) -> None:
+    def _ask_for_readings(self) -> None:
+        path, _ = QFileDialog.getOpenFileName(self, tr("My own readings"))
+        chosen = self.view.earthquakes.chosen
+        if path and self._dropped:
+            self._start_sheet(partial(work.sheet_from_files, self._dropped, path, self._remember()))
+        elif path and chosen:
+            self._start_sheet(partial(work.add_readings, chosen.origin.name, path, self._remember()))
+
+    def _open_what_if(self) -> None:
+        from processing import createAlgorithmDialog  # Processing may be loaded after this plugin.
+
+        inputs = {name: value for name, value in work.own_inputs(self._remember()).items() if value is not None}
+        self._what_if = createAlgorithmDialog("seismic:whatif", inputs)
+        self._what_if.show()
+
+    def _ask_for_borings(self) -> None:
+        if folder := QFileDialog.getExistingDirectory(self, tr("Folder of boring logs")):
+            self._start_sheet(partial(town_work.make_ground_map, folder, self._remember()), self._made_ground_map)
+
+    def _made_ground_map(self, made: town_work.MadeGround) -> None:
+        self.view.form.ground_map.setFilePath(str(made.ground_map))
+        self._made(made.outcome)
+
+    def _start_sheet(self, making: Work, made: Callable[[Any], None] | None = None) -> None:
         if self._tasks.of_kind(_SHEET):
             self._say(tr("Another sheet is being made. Try again when it is ready."))
             return
         self._say(tr("Making the sheet…"))
-        self._follow(self._tasks.start(_SHEET, tr("Making the sheet…"), making, self._made, self._failed))
+        self._follow(self._tasks.start(_SHEET, tr("Making the sheet…"), making, made or self._made, self._failed))
 
     def _made(self, outcome: work.Outcome) -> None:
         if outcome.situation:
@@ -244,11 +283,15 @@ class Panel(QgsDockWidget):
     # Base data
 
     def _get_base_data(self) -> None:
-        getting = partial(work.get_base_data, self._remember().prefecture)
+        self._start_base_data(partial(town_work.get_base_data, self._remember()))
+
+    def _start_base_data(self, getting: Work) -> None:
         self._say(tr("Getting the base data, which can take some minutes…"))
         self._follow(self._tasks.start(_BASE_DATA, tr("Get base data"), getting, self._got_base_data, self._failed))
 
     def _got_base_data(self, warnings: list[str]) -> None:
+        self._lacks_ground = town_work.lacks_ground()
+        self._update()
         self._say(" ".join([tr("The base data is ready."), *warnings[:1]]), "\n".join(warnings))
         self._check_settings()
 

@@ -8,6 +8,7 @@ from qgis.gui import QgsCollapsibleGroupBoxBasic, QgsFileWidget
 from qgis.PyQt.QtCore import pyqtSignal
 from qgis.PyQt.QtWidgets import QCheckBox, QComboBox, QFormLayout, QLineEdit, QPushButton
 
+from ...algorithms.inputs.base_data import ground_terms
 from ...algorithms.outputs.messages import classes_here
 from ...core.i18n import tr
 from ...core.japan import prefectures
@@ -26,6 +27,7 @@ class SettingsForm(QgsCollapsibleGroupBoxBasic):
         self.town.setPlaceholderText(tr("Name or code"))
         self.town.setToolTip(tr("A municipality or a prefecture, for the sheet's second page."))
         self.facilities = _file_box(settings.facilities, QgsFileWidget.StorageMode.GetFile, tr("A file of points"))
+        self.ground_map = _file_box(settings.ground_map, QgsFileWidget.StorageMode.GetFile, tr("An AVS30 raster"))
         self.folder = _file_box(settings.folder, QgsFileWidget.StorageMode.GetDirectory, tr("In Documents"))
         self.folder.setToolTip(str(usual_folder()))
         self.language = _choices([tr("As QGIS"), "English", "日本語"], settings.language)
@@ -47,13 +49,19 @@ class SettingsForm(QgsCollapsibleGroupBoxBasic):
         self.send_test = QPushButton(tr("Send a test"))
         self.send_test.setObjectName("send_test")
 
+        self.gets_ground = QCheckBox(tr("Get the ground from J-SHIS too"))
+        self.gets_ground.setToolTip(ground_terms())
+        self.gets_ground.setChecked(settings.gets_ground)
+
         rows = QFormLayout(self)
         rows.addRow(tr("My town"), self.town)
         rows.addRow(tr("My facilities"), self.facilities)
+        rows.addRow(tr("My ground"), self.ground_map)
         rows.addRow(tr("Folder"), self.folder)
         rows.addRow(tr("Language of the sheet"), self.language)
         rows.addRow(tr("Watch from class"), self.least_class)
         rows.addRow(self.gets_base_data)
+        rows.addRow(self.gets_ground)
         rows.addRow(tr("E-mail"), self.email)
         rows.addRow(tr("Webhook"), self.webhook)
         rows.addRow(tr("Send from class here"), self.least_class_here)
@@ -61,7 +69,9 @@ class SettingsForm(QgsCollapsibleGroupBoxBasic):
         for signal in (
             self.town.editingFinished,
             self.facilities.fileChanged,
+            self.ground_map.fileChanged,
             self.folder.fileChanged,
+            self.gets_ground.toggled,
             self.language.currentIndexChanged,
             self.least_class.currentIndexChanged,
             self.gets_base_data.toggled,
@@ -76,6 +86,8 @@ class SettingsForm(QgsCollapsibleGroupBoxBasic):
             settings,
             town=self.town.text().strip(),
             facilities=self.facilities.filePath(),
+            ground_map=self.ground_map.filePath(),
+            gets_ground=self.gets_ground.isChecked(),
             folder=self.folder.filePath(),
             language=self.language.currentIndex(),
             least_class=self.least_class.currentIndex(),

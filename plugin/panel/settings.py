@@ -15,6 +15,7 @@ _PREFIX = "seismic_intensity/panel/"
 class PanelSettings:
     town: str = ""
     facilities: str = ""
+    ground_map: str = ""
     folder: str = ""
     #: Indices into the choices of the watch's ``LANGUAGE`` and ``LEAST_CLASS``.
     language: int = 0
@@ -22,6 +23,8 @@ class PanelSettings:
     #: The prefecture's code; 0 until one is chosen.
     prefecture: int = 0
     gets_base_data: bool = False
+    #: Whether J-SHIS's ground comes with the base data.
+    gets_ground: bool = True
     is_watching: bool = False
     #: The watch's ``NOTIFY_EMAIL``, ``NOTIFY_URL`` and ``LEAST_CLASS_HERE``.
     email: str = ""

@@ -5,6 +5,7 @@ from __future__ import annotations
 from qgis.PyQt.QtCore import Qt
 from qgis.PyQt.QtWidgets import QCheckBox, QHBoxLayout, QLabel, QProgressBar, QPushButton, QVBoxLayout, QWidget
 
+from ...algorithms.inputs.base_data import ground_terms
 from ...core.i18n import tr
 from .earthquakes import EarthquakeList
 from .form import SettingsForm, prefecture_box
@@ -29,7 +30,18 @@ class PanelView(QWidget):
         self.open = _button("open", tr("Open the sheet"))
         self.all_sheets = _button("all_sheets", tr("All sheets"))
         self.practise = _button("practise", tr("Practise"))
-        self.practise.setToolTip(tr("Makes the sheet of a synthetic drill, without the network."))
+        self.practise.setToolTip(
+            tr("Makes the sheet of a drill beneath your town, or else in a synthetic city, without the network.")
+        )
+        self.readings = _button("readings", tr("Add readings…"))
+        self.readings.setToolTip(
+            tr("Makes the sheet again with a table of your own readings, or an archive of records.")
+        )
+        self.what_if = _button("what_if", tr("What if…"))
+        self.borings = _button("borings", tr("My borings…"))
+        self.borings.setToolTip(tr("Makes the ground map of a folder of boring logs, which every later sheet uses."))
+        self.add_ground = _button("add_ground", tr("Add J-SHIS's ground"))
+        self.add_ground.setToolTip(ground_terms())
         self.watch = QCheckBox(tr("Watch, while QGIS is open"))
         self.watch.setObjectName("watch")
         self.watch.setToolTip(
@@ -47,10 +59,12 @@ class PanelView(QWidget):
             self.make,
             self.busy,
             self.message,
-            _row(self.open, self.all_sheets, self.practise),
+            _row(self.open, self.all_sheets, self.readings),
+            _row(self.practise, self.what_if, self.borings),
             self.watch,
             self.base_data_text,
             _row(self.prefecture, self.get_base_data),
+            self.add_ground,
             self.form,
         ):
             column.addWidget(widget)

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import tempfile
 import time
 from itertools import count
 from pathlib import Path
@@ -15,12 +14,12 @@ from ...algorithms.outputs.messages import channels_of
 from ...algorithms.outputs.unattended import brief_into, foreseen_problems
 from ...core.errors import InputError
 from ...core.i18n import in_language, tr
-from ...core.japan.neighbours import NEIGHBOURS
 from ...core.jma.recent import DAY_S, origin_seconds
 from ...core.jma.watch import MadeSheet
 from ...core.monitor import Monitor
 from ...formats.observations.jma_list import RecentEarthquake, origin_of_id
 from ...formats.saved.watch_folder import WatchFolder
+from ...formats.saved.watch_readings import note_readings
 from ...gis.web.jma_site import STRONGEST
 from ...gis.window.main_thread import on_main_thread
 from ...reports.sheet.message import trial_message
@@ -28,7 +27,6 @@ from ...reports.watch_index import channel_text
 from .settings import PanelSettings
 
 _LANGUAGES = ("auto", "en", "ja")
-_DRILL_TOWN = "Synthetic ward 4"
 
 
 class Situation(NamedTuple):
@@ -69,31 +67,19 @@ def make_sheet(event: str, settings: PanelSettings, context: Any, monitor: Monit
     return _watched(settings, parameters, context, monitor)
 
 
-def sheet_from_files(paths: list[str], settings: PanelSettings, context: Any, monitor: Monitor) -> Outcome:
+def sheet_from_files(
+    paths: list[str], readings: str | None, settings: PanelSettings, context: Any, monitor: Monitor
+) -> Outcome:
     site = jma_site(monitor, WatchFolder(settings.sheets_folder).downloads)
     station_list = site.station_list(may_download=False)
-    inputs = {**_own_inputs(settings), "FILES": paths, "STATION_LIST": str(station_list[0]) if station_list else None}
-    return _briefed(settings.sheets_folder / "from_files", inputs, context, monitor)
+    inputs = {**own_inputs(settings), "FILES": paths, "STATION_LIST": str(station_list[0]) if station_list else None}
+    return briefed(settings.sheets_folder / "from_files", {**inputs, "OWN_STATIONS": readings}, context, monitor)
 
 
-def practise(settings: PanelSettings, context: Any, monitor: Monitor) -> Outcome:
-    with tempfile.TemporaryDirectory() as folder:
-        data = ChildRun("sampledata", context, monitor.part(0, 0.3)).run({"OUTPUT": folder})
-        inputs = {
-            "FILES": [data["JMA_REPORT"]],
-            "BASE_DATA": data["BASE_DATA"],
-            "FACILITIES": data["FACILITIES"],
-            "FOCUS": _DRILL_TOWN,
-            "LANGUAGE": settings.language,
-        }
-        return _briefed(settings.sheets_folder / "drills", inputs, context, monitor.part(0.3, 1))
-
-
-def get_base_data(prefecture: int, context: Any, monitor: Monitor) -> list[str]:
-    """For a prefecture and its neighbours. Returns the tool's warnings."""
-    child = ChildRun("basedata", context, monitor)
-    child.run({"PREFECTURES": [prefecture, *map(int, NEIGHBOURS[f"{prefecture:02d}"])]})
-    return child.warnings
+def add_readings(event: str, readings: str, settings: PanelSettings, context: Any, monitor: Monitor) -> Outcome:
+    """A new sheet of a listed earthquake. Its later sheets have the readings too."""
+    note_readings(WatchFolder(settings.sheets_folder).of_earthquake(event), readings)
+    return make_sheet(event, settings, context, monitor)
 
 
 def send_test(settings: PanelSettings, context: Any, monitor: Monitor) -> list[str]:
@@ -115,15 +101,16 @@ def send_test(settings: PanelSettings, context: Any, monitor: Monitor) -> list[s
 
 
 def check_settings(settings: PanelSettings, context: Any, monitor: Monitor) -> list[str]:
-    return list(foreseen_problems(_own_inputs(settings), context, monitor).values())
+    return list(foreseen_problems(own_inputs(settings), context, monitor).values())
 
 
-def _own_inputs(settings: PanelSettings) -> dict[str, Any]:
+def own_inputs(settings: PanelSettings) -> dict[str, Any]:
     base_data = default_base_data_path()
     return {
         "BASE_DATA": str(base_data) if base_data.is_file() else None,
         "FOCUS": settings.town or None,
         "FACILITIES": settings.facilities or None,
+        "AVS30": settings.ground_map or None,
         "LANGUAGE": settings.language,
     }
 
@@ -144,16 +131,19 @@ def _watched(settings: PanelSettings, parameters: dict[str, Any], context: Any, 
     folder = WatchFolder(settings.sheets_folder)
     child = ChildRun("watch", context, monitor)
     child.tool.sends_at_once = False
-    results = child.run({**_own_inputs(settings), **parameters, "MINUTES": 0, "OUTPUT": str(folder.path)})
+    results = child.run({**own_inputs(settings), **parameters, "MINUTES": 0, "OUTPUT": str(folder.path)})
     state = folder.read_state()
     earthquakes = jma_site(monitor, folder.downloads).remembered()
     situation = Situation(earthquakes, state.heard, state.failed_looks, _newest_sheets(folder))
     return Outcome(Path(results["LAST_SHEET"]) if results["SHEETS"] else None, child.warnings, situation)
 
 
-def _briefed(parent: Path, inputs: dict[str, Any], context: Any, monitor: Monitor) -> Outcome:
-    """Into the next numbered folder, since the last one's files may be open."""
-    folder = next(path for path in (parent / str(number) for number in count(1)) if not any(path.glob("*")))
-    briefed = brief_into(folder / "sheet.pdf", inputs, context, monitor)
-    on_main_thread(briefed.run.show, monitor)
-    return Outcome(briefed.sheet, briefed.left_out + briefed.run.warnings, None)
+def next_folder(parent: Path) -> Path:
+    """The next numbered folder, since the last one's files may be open."""
+    return next(path for path in (parent / str(number) for number in count(1)) if not any(path.glob("*")))
+
+
+def briefed(parent: Path, inputs: dict[str, Any], context: Any, monitor: Monitor) -> Outcome:
+    made = brief_into(next_folder(parent) / "sheet.pdf", inputs, context, monitor)
+    on_main_thread(made.run.show, monitor)
+    return Outcome(made.sheet, made.left_out + made.run.warnings, None)

@@ -13,7 +13,7 @@ from qgis import core, utils
 from qgis.PyQt.QtCore import QEvent, QMimeData, QObject, QPoint, QPointF, Qt, QThreadPool, QTimer, QUrl, pyqtSlot
 from qgis.PyQt.QtGui import QDesktopServices, QDragEnterEvent, QDropEvent
 from qgis.PyQt.QtTest import QTest
-from qgis.PyQt.QtWidgets import QAbstractButton, QApplication, QDockWidget
+from qgis.PyQt.QtWidgets import QAbstractButton, QApplication, QDockWidget, QFileDialog, QLineEdit
 from qgis.utils import iface
 
 PACKAGE = "seismic_intensity"
@@ -72,6 +72,9 @@ class PanelDriver(QObject):
                 message=view.message.text(),
                 offer=view.base_data_text.text(),
                 town=view.form.town.text(),
+                ground_map=view.form.ground_map.filePath(),
+                offers_ground=view.add_ground.isVisible(),
+                windows=[item.windowTitle() for item in QApplication.topLevelWidgets() if item.isVisible()],
                 can_open=view.open.isEnabled(),
                 is_watching=view.watch.isChecked(),
                 focus=view.focusWidget().objectName() if view.focusWidget() else "",
@@ -127,6 +130,21 @@ class PanelDriver(QObject):
         QApplication.sendEvent(self.dock, QDragEnterEvent(QPoint(50, 50), *rest))
         QApplication.sendEvent(self.dock, QDropEvent(QPointF(50, 50), *rest))
 
+    def choose(self, button: str, path: str) -> None:
+        """Press a button, and answer its file dialog."""
+
+        def answer() -> None:
+            dialog = QApplication.activeModalWidget()
+            if not isinstance(dialog, QFileDialog):
+                QTimer.singleShot(100, answer)
+                return
+            dialog.findChild(QLineEdit, "fileNameEdit").setText(path)
+            dialog.accept()
+
+        QApplication.setAttribute(Qt.ApplicationAttribute.AA_DontUseNativeDialogs)
+        QTimer.singleShot(100, answer)
+        self.press(button)
+
     def minute(self) -> None:
         """Let the time until the watch's next look pass."""
         for timer in self.dock.children():
@@ -139,6 +157,10 @@ class PanelDriver(QObject):
 
     def facilities(self, path: str) -> None:
         self.dock.view.form.facilities.setFilePath(path)
+
+    def tick(self, name: str) -> None:
+        """A check box of the settings."""
+        getattr(self.dock.view.form, name).click()
 
     def fill(self, name: str, text: str) -> None:
         """A line of the settings."""

@@ -1,5 +1,6 @@
 """The panel in QGIS's real window, against a site on loopback."""
 
+import shutil
 import time
 from pathlib import Path
 
@@ -7,6 +8,7 @@ import inboxes
 import jma
 import providers
 import pytest
+from briefings import sheet_text
 from jma_day import FLASH, Day, event_id
 
 from scripts import package
@@ -93,7 +95,8 @@ def test_the_offer_gets_a_prefecture_with_its_neighbours_and_then_the_town_is_ch
     swapped = jma.saved(tmp_path / "sites.csv", b"name,lon,lat\nSchool,36.2,138.0\n")
     steps = {
         "failed": [["toolbar"], ["prefecture", 47], ["press", "get_base_data"]],
-        "got": [["prefecture", 1], ["press", "get_base_data"]],
+        "got": [["prefecture", 1], ["tick", "gets_ground"], ["press", "get_base_data"]],
+        "with ground": ["press", "add_ground"],
         "misspelt": ["town", "合戌町"],
         "found": ["town", "合成町"],
         "swapped": ["facilities", swapped],
@@ -101,9 +104,33 @@ def test_the_offer_gets_a_prefecture_with_its_neighbours_and_then_the_town_is_ch
     with providers.serving(monkeypatch, pages):
         seen = use(tmp_path, steps)
     assert seen["failed"]["message"].startswith("⚠") and "get the base data" in seen["failed"]["offer"]
-    assert seen["got"]["offer"] == "The base data is ready."
+    assert "With J-SHIS's ground" in seen["got"]["offer"] and seen["got"]["offers_ground"]
+    assert seen["with ground"]["offer"] == "The base data is ready." and not seen["with ground"]["offers_ground"]
     assert "合成町" in seen["misspelt"]["message"] and seen["found"]["message"] == ""
     assert "swapped" in seen["swapped"]["message"]
+
+
+def test_my_borings_my_readings_and_a_drill_beneath_my_town(day, sample, tmp_path):
+    day.is_down = True
+    base = tmp_path / "profiles/default/seismic_intensity/base_data.gpkg"
+    base.parent.mkdir(parents=True)
+    shutil.copy(sample["BASE_DATA"], base)
+    lon, lat = sample["EPICENTER"].split(" ")[0].split(",")
+    readings = jma.saved(tmp_path / "calls.csv", f"name,lon,lat,class\nBranch office,{lon},{lat},6-\n".encode())
+    steps = {
+        "borings": [["toolbar"], ["town", "Synthetic ward 4"], ["choose", "borings", sample["TOWN_BORINGS"]]],
+        "drill": ["press", "practise"],
+        "readings": [["drop", sample["JMA_REPORT"]], ["choose", "readings", readings]],
+        "what if": ["press", "what_if"],
+    }
+    seen = use(tmp_path, steps)
+    assert Path(seen["borings"]["ground_map"]).is_file() and is_sheet(seen["borings"]["opened"][0])
+    drill = sheet_text(seen["drill"]["opened"][0])
+    assert all(words in drill for words in ("DRILL", "BeneathSyntheticward4", "thegroundfromboringlogs"))
+    with_readings = sheet_text(seen["readings"]["opened"][0])
+    assert "Branchoffice" in with_readings and "boringlogs" in with_readings
+    assert any("What if" in title for title in seen["what if"]["windows"])
+    assert [name for _, name, _ in day.requests] == ["list.json"]
 
 
 def test_a_real_sheet_takes_two_clicks_and_the_watch_replaces_it(day, tmp_path):

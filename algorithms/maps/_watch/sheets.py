@@ -19,6 +19,7 @@ from ....core.scale import JMA
 from ....formats.observations import Selection, read_events
 from ....formats.saved.watch_folder import WatchFolder
 from ....formats.saved.watch_messages import read_standing, write_standing
+from ....formats.saved.watch_readings import noted_readings
 from ....gis.files.layer_reading import layer_file
 from ....gis.window.layer_group import is_in_window, offer_file
 from ....gis.window.main_thread import on_main_thread
@@ -92,6 +93,7 @@ class SheetMaker:
             "FILES": [str(path) for path in (*report.paths, lists.reports) if path.exists()],
             "STATION_LIST": str(lists.stations[0]) if lists.stations else None,
             "BASE_DATA": base_data.path,
+            "OWN_STATIONS": self._readings(event),
             **self._own_inputs(),
         }
         earlier = self._last_standing(event)
@@ -125,6 +127,13 @@ class SheetMaker:
         for warning in briefed.left_out + briefed.run.warnings:
             self._run.warn(warning)
         return briefed
+
+    def _readings(self, event: str) -> str | None:
+        try:
+            return noted_readings(self._folder.of_earthquake(event))
+        except FormatError as error:
+            self._run.warn(str(error))
+            return None
 
     def _last_standing(self, event: str) -> Standing | None:
         """None for the first sheet, and after one of release 0.3.0."""
