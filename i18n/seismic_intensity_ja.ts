@@ -1193,6 +1193,8 @@
   <translation>速報図ができました</translation></message>
 <message><source>People on the map: {count:,}. Outside it: {others:,}.</source>
   <translation>地図内の人口：{count:,}人。地図外：{others:,}人。</translation></message>
+<message><source>To count the people of other prefectures, add those to the base data.</source>
+  <translation>ほかの都道府県の人口も数えるには、その都道府県を基盤データに追加してください。</translation></message>
 <message><source>Coast</source>
   <translation>海岸線</translation></message>
 <message><source>Nobody of the population lives on the map, so no people are given. Check that it covers the area.</source>
@@ -4399,8 +4401,8 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>各震度以上の合計（対象範囲）</translation></message>
 <message><source>Worst-hit places</source>
   <translation>揺れの強い地域</translation></message>
-<message><source>People are counted only in {names}. Add the others to the base data.</source>
-  <translation>人口は{names}だけを数えています。ほかの都道府県を基盤データに追加してください。</translation></message>
+<message><source>People are counted only in {names}.</source>
+  <translation>人口は{names}だけを数えています。</translation></message>
 <message><source>Stations without a position are counted, but are not on the map: {count}.</source>
   <translation>位置が不明な{count}点の観測点は、集計に含みますが地図にはありません。</translation></message>
 <message><source>Records that may be faulty are used, so the map may be wrong near: {names}.</source>
@@ -4415,14 +4417,16 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>施設での推計の最大は{name}です。</translation></message>
 <message><source>The counts include facilities that lie beyond this map.</source>
   <translation>集計には、この地図の範囲外の施設も含みます。</translation></message>
-<message><source>Facilities without a position have no estimate, and are not counted: {count}.</source>
-  <translation>位置が不明な{count}か所の施設は推計できず、集計に含みません。</translation></message>
 <message><source>The shades are steps within one class, and differ by less than the map's error.</source>
   <translation>色の濃淡は同じ震度階級の中の差で、地図の誤差より小さい差です。</translation></message>
+<message><source>Counts allow for the map's error.</source>
+  <translation>人口などの数は地図の誤差を見込んだものです。</translation></message>
 <message><source>Observations: Japan Meteorological Agency, edited.</source>
   <translation>出典：気象庁の震度情報を加工して作成。</translation></message>
 <message><source>Relayed by P2P地震情報.</source>
   <translation>配信：P2P地震情報。</translation></message>
+<message><source>Some of its outlying land is off this map, but is in the figures.</source>
+  <translation>周縁の一部はこの地図の範囲外ですが、数値には含まれます。</translation></message>
 <message><source>Its areas, the worst hit first</source>
   <translation>地区別（揺れの強い順）</translation></message>
 <message><source>Its wards, the worst hit first</source>

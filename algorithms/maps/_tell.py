@@ -21,11 +21,12 @@ from ...core.shaking.field import ShakingField
 from ...core.site.ground_use import GroundKind, GroundUse
 from ...core.source import Fault
 from ...gis import Locations
+from ...gis.areas.people import People
 from ...gis.areas.zones import cells_of, inner_point
 from ...gis.base_data import BasePart
 from ...gis.grid import Box, box_around
 from ...gis.sheet.content import MapContent, MapLabel, MappedSheet, MapPoints
-from ...gis.sheet.map.framing import strongest_part
+from ...gis.sheet.map.framing import inhabited_part, strongest_part
 from ...gis.sheet.palette import class_colours
 from ...gis.stencil import Stencil
 from ...reports.sheet.content import Page, Sheet
@@ -33,7 +34,7 @@ from ...reports.sheet.facility_table import facilities_to_inspect, has_due
 from ...reports.sheet.finding import not_received_places, strongest_stations
 from ...reports.sheet.ground_used import assumed_ground
 from ...reports.sheet.pages import MOST_ROWS, Basis, earthquake_text, facilities_text, town_text
-from ...reports.sheet.place_names import label_of, station_text
+from ...reports.sheet.place_names import label_of, station_name
 from ...reports.sheet.place_tables import shaken_places
 from ...reports.sheet.provenance import relation_sentence
 from ...reports.sheet.scenario_text import assumptions_sentence
@@ -67,10 +68,10 @@ class _MappedPage(NamedTuple):
 
 def sheet_basis(subject: Subject, field: ShakingField, impact: Impact) -> Basis:
     marks = impact.mapped.marks
-    names = subject.marks.names
+    names = [station_name(subject.marks, row) for row in range(len(subject.marks))]
     findings = field.findings
     # Only a station that the headline speaks of: a great earthquake has many that stand out from their neighbours.
-    strongest = {marks.names[row] for row in strongest_stations(marks, impact)}
+    strongest = {station_name(marks, row) for row in strongest_stations(marks, impact)}
     lone = [names[row] for row in findings.lone if names[row] in strongest]
     parts = _base_parts(subject, field)
     is_read = _own_readings(subject, field)
@@ -155,6 +156,7 @@ def _pages(subject: Subject, field: ShakingField, paintings: Paintings, impact: 
     basis = replace(basis, ground=_ground_used(subject, field, paintings.close))
     if subject.town is None or impact.town is None:
         return [first, _facilities_page(close, first.map, subject, impact, basis)]
+    close = replace(close, shown=_town_box(close, subject.town, subject.close.people, impact, impact.town))
     second = _town_page(close, subject.town, impact, impact.town, basis)
     own = _labels(impact.town.region.places) if len(impact.town.region.places) == 1 else []
     labels = own + [label for label in first.map.labels if label.text not in [name.text for name in own]]
@@ -196,9 +198,9 @@ def _earthquake_page(
     # A station's own name says which island it is, where its municipality's would not.
     rows = strongest_stations(marks, impact)
     if len(rows) > 1 or len(listed) > 1 or not impact.origin.is_jma_report:
-        rows = [row for row in rows if marks.names[row] in basis.lone_stations and len(listed) < MOST_ROWS]
+        rows = [row for row in rows if station_name(marks, row) in basis.lone_stations and len(listed) < MOST_ROWS]
     rows = [row for row in rows if math.isfinite(marks.lon[row])]
-    lone = [MapLabel(station_text(marks.names[row]), marks.lon[row], marks.lat[row]) for row in rows]
+    lone = [MapLabel(station_name(marks, row), marks.lon[row], marks.lat[row]) for row in rows]
     taken = {(label.lon, label.lat) for label in lone}
     content = replace(
         _map_of(painting, view, impact, fault),
@@ -234,6 +236,29 @@ def _labels(places: list[Place]) -> list[MapLabel]:
     return [MapLabel(label_of(place), place.lon, place.lat) for place in at_spots]
 
 
+def _town_box(content: MapContent, chosen: Chosen, people: People | None, impact: Impact, town: Town) -> Box:
+    """Where its people live, or else its land, with the stations, parts and facilities that the page speaks of."""
+    grid = content.grid
+    is_own = Stencil(grid, chosen.shapes).inside(grid.whole)
+    if people:
+        covered, rows, columns = grid.cells_at(people.lon, people.lat)
+        own = covered[is_own[rows, columns]]
+        lon, lat, weights = people.lon[own], people.lat[own], people.counts[0, own]
+    else:
+        rows, columns = np.nonzero(is_own)
+        across, down = grid.centres(grid.whole)
+        lon, lat, weights = across[columns], down[rows], np.ones(len(rows))
+    marks = town.region.marks
+    told = strongest_stations(marks, impact) + np.flatnonzero(marks.is_not_received).tolist()
+    kept = np.column_stack([marks.lon, marks.lat])[told]
+    if len(parts := town.districts or town.region.places) > 1:
+        kept = np.vstack([kept, [(place.lon, place.lat) for place in parts[:MOST_ROWS]]])
+    if town.facilities:
+        listed = facilities_to_inspect(town.facilities, MOST_ROWS)
+        kept = np.vstack([kept, np.column_stack([town.facilities.lon, town.facilities.lat])[listed]])
+    return inhabited_part(chosen.box, lon, lat, weights, kept[np.isfinite(kept[:, 0])])
+
+
 def _town_page(content: MapContent, chosen: Chosen, impact: Impact, town: Town, basis: Basis) -> _MappedPage:
     shapes = chosen.shapes
     region = town.region
@@ -242,10 +267,11 @@ def _town_page(content: MapContent, chosen: Chosen, impact: Impact, town: Town, 
         parts = parts[: MOST_ROWS // 2]
     if len(region.places) == 1:
         reported = region.marks.take(~region.marks.is_missing & np.isfinite(region.marks.lon))
-        stations = list(map(MapLabel, map(station_text, reported.names), reported.lon, reported.lat))
+        names = [station_name(reported, row) for row in range(len(reported))]
+        stations = list(map(MapLabel, names, reported.lon, reported.lat))
     else:
         stations = []
-    neighbours = [] if chosen.focus.kind == PREFECTURE else _neighbours(chosen, town)
+    neighbours = [] if chosen.focus.kind == PREFECTURE else _neighbours(chosen, town, content.shown)
     labels = _labels(parts)
     if chosen.zoning.zones.cities:  # On the town's own page, its areas need not each repeat its name.
         labels = [label._replace(text=label.text.removeprefix(chosen.focus.place.name)) for label in labels]
@@ -257,17 +283,18 @@ def _town_page(content: MapContent, chosen: Chosen, impact: Impact, town: Town, 
             content = replace(content, zones=[])
         else:
             labels += neighbours
-    content = replace(content, shown=chosen.box, labels=labels, focus=shapes, focus_name=town_name(town))
+    content = replace(content, labels=labels, focus=shapes, focus_name=town_name(town))
     if not is_calm(impact, town) or has_due(town.facilities):
         content = replace(_with_facilities(content, town.facilities), step_edges=_step_edges(content, shapes))
     elif town.facilities and len(town.facilities.names) <= _MOST_FACILITIES_DRAWN:
         content = replace(content, other_facilities=np.column_stack([town.facilities.lon, town.facilities.lat]))
-    return _MappedPage(town_text(impact, town, basis, has_steps=bool(content.step_edges)), with_shapes(content, impact))
+    text = town_text(impact, town, basis, has_steps=bool(content.step_edges), is_cropped=content.shown != chosen.box)
+    return _MappedPage(text, with_shapes(content, impact))
 
 
-def _neighbours(chosen: Chosen, town: Town) -> list[MapLabel]:
+def _neighbours(chosen: Chosen, town: Town, shown: Box) -> list[MapLabel]:
     names = ["" if number in chosen.focus.members else label_of(row) for number, row in enumerate(town.layer_rows)]
-    return _zone_labels(chosen.zoning.zones.shapes, names, chosen.box)
+    return _zone_labels(chosen.zoning.zones.shapes, names, shown)
 
 
 def _zone_labels(shapes: list[QgsGeometry], names: list[str], box: Box) -> list[MapLabel]:

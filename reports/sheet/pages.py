@@ -20,6 +20,7 @@ from ...core.shaking.trust import Trust
 from ...core.site.ground_use import GroundUse
 from .. import wording as words
 from .content import Notes, Page, Table
+from .facility_notices import outside_notices, unestimated_notices
 from .facility_table import facility_table, has_due
 from .finding import (
     allowance_sentence,
@@ -28,8 +29,10 @@ from .finding import (
     facilities_sentence,
     highest_common_class,
     level_text,
+    may_be_undercounted,
     paragraph,
     range_sentence,
+    undercount_sentence,
 )
 from .ground_used import ground_sentences
 from .inspection.districts import district_table
@@ -43,8 +46,8 @@ from .scenario_text import mapped_points_notice, scenario_banner, wide_ranges_se
 from .town_text import (
     households_sentence,
     is_calm,
+    town_in_brief,
     town_name,
-    town_observations,
     town_paragraph,
 )
 from .tsunami import tsunami_statement
@@ -88,7 +91,7 @@ def earthquake_text(impact: Impact, basis: Basis, most_rows: int = MOST_ROWS) ->
     paragraphs = earthquake_paragraphs(impact, follows_town=impact.town is not None)
     if impact.town:
         heading = tr("{name} (see page 2)", name=town_name(impact.town))
-        told = town_observations(impact, impact.town) or [range_sentence(impact.town.region, impact)]
+        told = list(filter(None, town_in_brief(impact, impact.town))) or [range_sentence(impact.town.region, impact)]
         paragraphs.insert(0, paragraph([*told, own_readings_sentence(impact, basis.own_in_town)], heading))
     if not basis.own_in_town and basis.own:
         paragraphs.append(own_readings_sentence(impact, basis.own))
@@ -121,9 +124,9 @@ def earthquake_notices(impact: Impact, basis: Basis) -> list[str]:
         and basis.has_base_people
         and (counted := _counted_prefectures(impact))
     ):
-        notices.append(
-            tr("People are counted only in {names}. Add the others to the base data.", names=joined(counted))
-        )
+        notices.append(tr("People are counted only in {names}.", names=joined(counted)))
+    if impact.facilities and impact.town is None and len(impact.facilities.order) == 0:  # They have no page.
+        notices += unestimated_notices(impact.facilities)
     marks = impact.earthquake.marks
     unplaced = marks.take(np.isnan(marks.lon))
     # Weak ones change nothing that a reader would act on.
@@ -180,13 +183,15 @@ def _station_notices(impact: Impact, basis: Basis) -> list[str]:
     return notices
 
 
-def town_text(impact: Impact, town: Town, basis: Basis, *, has_steps: bool) -> Page:
-    """``has_steps`` says that the map shows finer steps within one class."""
+def town_text(impact: Impact, town: Town, basis: Basis, *, has_steps: bool, is_cropped: bool = False) -> Page:
+    """``has_steps`` says that the map shows finer steps within one class, and ``is_cropped`` not all of the town."""
     title = tr("{name}: {what}", name=town_name(town), what=_kind_of_map(impact))
     finding = paragraph([town_paragraph(impact, town), own_readings_sentence(impact, basis.own_in_town)])
     page = _page(impact, basis, title, _with_inspection(finding, impact), town.region)
     places, totals, facilities = _town_tables(impact, town, MOST_ROWS)
     notices = _earthquake_identity(impact, basis)
+    notices += outside_notices(impact, town)
+    notices += unestimated_notices(impact.facilities)
     notices += _station_notices(impact, basis)
     if not is_calm(impact, town):
         notices += _detail_notices(basis, has_steps=has_steps, is_of_facilities=False)
@@ -199,6 +204,8 @@ def town_text(impact: Impact, town: Town, basis: Basis, *, has_steps: bool) -> P
         facilities = replace(facilities, note=paragraph([facilities.note, note]))
     if town.is_cut:
         notices.append(tr("Its distant islands are off this map, and their people are not counted."))
+    elif is_cropped:
+        notices.append(tr("Some of its outlying land is off this map, but is in the figures."))
     own = own_readings_table(impact, basis.own_in_town)
     return replace(page, tables=[places, totals, facilities, network_table(impact), own], notices=notices)
 
@@ -237,17 +244,14 @@ def facilities_text(impact: Impact, basis: Basis, *, is_cut: bool) -> Page:
     sentences = [facilities_sentence(impact, region.facilities)]
     if math.isfinite(highest):
         sentences.append(tr("The highest estimate at a facility is {name}.", name=level_text(highest, impact)))
-        sentences.append(allowance_sentence(impact, region))
+        sentences += [allowance_sentence(impact, region), undercount_sentence(impact, region)]
     title = tr("{name}: {what}", name=tr("Facilities"), what=_kind_of_map(impact))
     notices = _earthquake_identity(impact, basis)
     notices += _station_notices(impact, basis)
     notices += _detail_notices(basis, has_steps=False, is_of_facilities=True)
     if is_cut:
         notices.append(tr("The counts include facilities that lie beyond this map."))
-    if unplaced := int(np.isnan(estimates).sum()):
-        notices.append(
-            tr("Facilities without a position have no estimate, and are not counted: {count}.", count=unplaced)
-        )
+    notices += unestimated_notices(table)
     return replace(
         _page(impact, basis, title, _with_inspection(paragraph(sentences), impact), region),
         tables=[
@@ -291,7 +295,9 @@ def _page(impact: Impact, basis: Basis, title: str, finding: str, region: Region
         words.trust_sentence(basis.trust, impact),
         conversion_sentence(basis.converted_from),
     ]
-    if (region.people or region.facilities) and impact.scale.class_of(region.high) >= impact.scale.counted_from.index:
+    if may_be_undercounted(impact, region):
+        trust.append(tr("Counts allow for the map's error."))
+    elif (region.people or region.facilities) and impact.scale.class_of(region.high) >= impact.scale.counted_from.index:
         trust.append(_ranges_sentence(impact, basis))
     made = tr("Made {time}.", time=words.time_text(datetime.now().astimezone().isoformat()))
     page = Page(

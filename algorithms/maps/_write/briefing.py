@@ -82,6 +82,8 @@ def _log(run: Run, subject: Subject, field: ShakingField, impact: Impact) -> Non
         )
     if people and people.lacks(max(class_told(impact, impact.mapped), impact.scale.counted_from.index)):
         run.warn(partial_population_notice())
+    if people and people.lacks(impact.scale.counted_from.index) and sheet_basis(subject, field, impact).has_base_people:
+        run.info(tr("To count the people of other prefectures, add those to the base data."))
     run.info(finding(impact))
 
 
