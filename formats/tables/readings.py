@@ -5,9 +5,11 @@ from __future__ import annotations
 import zipfile
 import zlib
 from pathlib import Path
-from xml.parsers import expat
 
+from ...core.errors import FormatError
 from ..files import MOST_FILE_BYTES, too_large
+from ..guarded_xml import guarded_parser, parse_whole
+from ..text import decode
 
 
 def texts_without_readings(path: str | Path) -> dict[str, str]:
@@ -19,7 +21,7 @@ def texts_without_readings(path: str | Path) -> dict[str, str]:
                 raise too_large()
             content = archive.read(members[0]) if members else b""
         return _shown_texts(content) if b"rPh" in content else {}
-    except (OSError, zipfile.BadZipFile, zlib.error, expat.ExpatError):
+    except (OSError, zipfile.BadZipFile, zlib.error):
         return {}  # GDAL reads the same part, and reports the damage.
 
 
@@ -42,13 +44,12 @@ def _shown_texts(content: bytes) -> dict[str, str]:
             shown.clear()
             whole.clear()
 
-    def refuse_entity(*_: object) -> None:
-        raise expat.ExpatError
-
-    parser = expat.ParserCreate()
+    parser = guarded_parser()
     parser.StartElementHandler = lambda tag, _: open_tags.append(tag.rpartition(":")[2])
     parser.CharacterDataHandler = text
     parser.EndElementHandler = end
-    parser.EntityDeclHandler = refuse_entity
-    parser.Parse(content, True)  # noqa: FBT003
+    try:
+        parse_whole(parser, decode(content))
+    except FormatError:
+        return {}  # As with a damaged archive.
     return found
