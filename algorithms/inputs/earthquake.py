@@ -132,8 +132,10 @@ def source_of(origin: Origin) -> Source:
     """A magnitude that is only "over 8" is taken as 8.2, where the relations stop growing."""
     magnitude = Magnitude(8.2, MW) if origin.magnitude_type == OVER_8 else None
     if 0 < origin.magnitude <= 10:
-        is_unnamed_abroad = not origin.magnitude_type and not is_in_japan(origin.lon, origin.lat)
-        is_mw = origin.magnitude_type.lower().startswith("mw") or is_unnamed_abroad
+        kind = origin.magnitude_type.lower()
+        # Abroad, a magnitude that is not JMA's is nearer to Mw than to Mj.
+        is_abroad = not (origin.is_jma_report or is_in_japan(origin.lon, origin.lat))
+        is_mw = kind.startswith("mw") or (is_abroad and kind in ("", "m", "ml", "mb", "ms"))
         magnitude = Magnitude(origin.magnitude, MW if is_mw else MJ)
     if not math.isfinite(origin.lon + origin.lat):
         return Source()

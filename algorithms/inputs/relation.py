@@ -70,9 +70,7 @@ def read_setting(run: Run, source: Source, lon: Array | float, lat: Array | floa
                 )
             )
         return Setting(relation, source)
-    if source.magnitude and source.magnitude.scale == MJ and not is_mostly_in_japan(lon, lat):
-        source = replace(source, magnitude=Magnitude(source.magnitude.value, MW))
-        run.info(tr("Outside Japan the magnitude is taken as {magnitude}.", magnitude=source.magnitude))
+    source = with_mw_abroad(run, source, lon, lat)
     run.info(tr("Attenuation relation: {name}.", name=relation.name))
     kind = kind_by_place(source)
     if (kind == CRUSTAL) != (relation.kind_of(source) == CRUSTAL):
@@ -84,3 +82,13 @@ def read_setting(run: Run, source: Source, lon: Array | float, lat: Array | floa
             )
         )
     return Setting(relation, source)
+
+
+def with_mw_abroad(run: Run, source: Source, lon: Array | float, lat: Array | float) -> Source:
+    """Nobody outside Japan types an Mj, though the parameter of its type starts there."""
+    is_typed_mj = run.given("MAGNITUDE") and source.magnitude is not None and source.magnitude.scale == MJ
+    if not is_typed_mj or is_mostly_in_japan(lon, lat):
+        return source
+    magnitude = Magnitude(run.number("MAGNITUDE"), MW)
+    run.info(tr("Outside Japan the magnitude is taken as {magnitude}.", magnitude=magnitude))
+    return replace(source, magnitude=magnitude)

@@ -9,6 +9,7 @@ import numpy as np
 
 from ...arrays import Array
 from ...measures import Measure
+from ...site.amplification import AVERAGE_VS30
 from ..source import CRUSTAL, INTERFACE, INTRASLAB, Source
 from .relation import LN10, Deviations, Quantity, Relation, Sites
 
@@ -32,28 +33,32 @@ class AsRecorded(Relation):
 
     Where only the hypocentre is known, a place is taken to be at its mean distance from the ruptures of that size
     which could hold it, as Thompson & Worden (2018) propose. A point would understate the shaking near a large one.
+    Ground that is not known is average ground, and not the papers' rock, on which few people live.
     """
+
+    reference_vs30 = AVERAGE_VS30
 
     def __init__(self, base: Relation) -> None:
         self.base = base
         self.name = base.name
         self.scale = base.scale
-        self.reference_vs30 = base.reference_vs30
         self.validity = base.validity
 
     def kind_of(self, source: Source) -> str:
         return self.base.kind_of(source)
 
     def _log10(self, quantity: Quantity, source: Source, sites: Sites) -> tuple[Array, Array | float]:
-        level, sigma = self.base._log10(quantity, source, self._from_rupture(source, sites))
+        level, sigma = self.base._log10(quantity, source, self._completed(source, sites))
         return level + np.log10(LARGER_OVER_MEAN), np.sqrt(sigma**2 + 2 * (_FURTHER_SD / LN10) ** 2)
 
     def _between_event_share(self, quantity: Quantity, source: Source, sites: Sites) -> Array | float:
         peak = Measure.PGV if quantity is Measure.INTENSITY else quantity
-        between, within = self.base.deviations(peak, source, self._from_rupture(source, sites))
+        between, within = self.base.deviations(peak, source, self._completed(source, sites))
         return Deviations(np.hypot(between, _FURTHER_SD), np.hypot(within, _FURTHER_SD)).between_share
 
-    def _from_rupture(self, source: Source, sites: Sites) -> Sites:
+    def _completed(self, source: Source, sites: Sites) -> Sites:
+        if sites.vs30 is None:
+            sites = replace(sites, vs30=np.array(self.reference_vs30))
         if source.fault is not None:
             return sites
         table = _mean_surface_distances(self.kind_of(source), source.mw)

@@ -80,7 +80,7 @@ def test_a_hypocentre_stands_for_a_rupture_of_its_size():
         fault = Fault.from_trace(30 + ends * np.cos(2 * np.pi * angle), ends * np.sin(2 * np.pi * angle), 20)
         distances.append(fault.distance(30.5, 0.0))
     expected = 1.1 * Boore2014().predict(Measure.PGA, source, Sites(np.hypot(np.mean(distances), 10))).value
-    sites = Sites.at(source, np.array(30.5), np.array(0.0))
+    sites = Sites.at(source, np.array(30.5), np.array(0.0), np.array(760.0))
     assert AsRecorded(Boore2014()).predict(Measure.PGA, source, sites).value == pytest.approx(expected, rel=0.12)
     assert expected > 1.25 * Boore2014().predict(Measure.PGA, source, sites).value
 
