@@ -163,7 +163,7 @@ class ParameterReader(RunLog):
         areas, unless it ``takes_shapes``.
         """
         source = self.tool.parameterAsSource(self.parameters, name, self.context)
-        layer = self._vector_layer(name)
+        layer = self.vector_layer(name)
         given = self.parameters.get(name)
         text_path = str(given) if is_text_table(given) else None
         if text_path:
@@ -181,7 +181,7 @@ class ParameterReader(RunLog):
             )
         return replace(features, transform_context=self.transform_context)
 
-    def _vector_layer(self, name: str) -> Any:
+    def vector_layer(self, name: str) -> Any:
         """The layer behind a parameter, also where only its selection is used."""
         given = self.parameters.get(name)
         if isinstance(given, QgsProcessingFeatureSourceDefinition):

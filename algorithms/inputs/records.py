@@ -150,15 +150,22 @@ def warn_of_flags(run: Run, records: Sequence[Record]) -> None:
         run.warn(warning)
 
 
-def intensity_features(run: Run, skipped: SkippedFiles, monitor: Monitor, paths: Sequence[Path] = ()) -> Features:
-    """A point a record, with its intensity and the earthquake that its header gives."""
-    records, raw = measure_records(
-        run, lambda record: instrumental_intensity(record.acceleration, record.rate_hz), skipped, monitor, paths
-    )
+def intensity_features(
+    run: Run, skipped: SkippedFiles, monitor: Monitor, paths: Sequence[Path] = (), *, with_pgv: bool = False
+) -> Features:
+    """A point a record, with its intensity, the earthquake that its header gives, and perhaps the larger PGV."""
+
+    def measure(record: Record) -> dict[str, float]:
+        values = {"intensity": instrumental_intensity(record.acceleration, record.rate_hz)}
+        if with_pgv:
+            values["pgv_cms"] = peak(ground_velocity(record.horizontals, record.rate_hz), Components.LARGER)
+        return values
+
+    records, measured = measure_records(run, measure, skipped, monitor, paths)
     unknown = Hypocentre(math.nan, math.nan, math.nan, math.nan, "")
     hypocentres = zip(*(record.hypocentre or unknown for record in records))
     columns = {
-        "intensity": raw,
+        **{name: [values[name] for values in measured] for name in measured[0]},
         "ev_time": [record.event for record in records],
         **dict(zip(("ev_lon", "ev_lat", "ev_depth", "ev_mag", "ev_magtype"), hypocentres)),
     }

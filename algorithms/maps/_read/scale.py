@@ -17,6 +17,7 @@ from ....core.source import Source
 from ....gis import Features
 from ....reports.sheet.provenance import assumed_scale_notice
 from ...framework import Run
+from ...framework.log import RunLog
 from ...inputs.intensity_scale import (
     BY_PLACE,
     MERCALLI_NAMES,
@@ -138,7 +139,7 @@ def _not_convertible(run: Run, field: str, scale: IntensityScale) -> InputError:
     )
 
 
-def within_mercalli(run: Run, stations: Observations) -> Observations:
+def within_mercalli(run: RunLog, stations: Observations) -> Observations:
     """Observed Mercalli intensities, without the impossible ones."""
     is_impossible = (stations.values < LOWEST) | (stations.values > _TOP_OF_MERCALLI)
     stations = stations.without(
