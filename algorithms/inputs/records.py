@@ -14,6 +14,7 @@ from ...core.errors import InputError
 from ...core.i18n import listing, tr
 from ...core.monitor import Monitor
 from ...core.motion import instrumental_intensity, quality
+from ...core.motion.peaks import Components, ground_velocity, peak
 from ...core.motion.record import BOREHOLE, SURFACE, Hypocentre, Record
 from ...core.threads import parallel_map
 from ...formats.records import UNITS_IN_GAL, ColumnSettings, read_records

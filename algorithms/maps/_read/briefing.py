@@ -8,7 +8,7 @@ from functools import partial
 import numpy as np
 
 from ....core.measures import Measure
-from ....core.mercalli import PEAKS, MercalliConversion
+from ....core.mercalli import MercalliConversion
 from ....core.places.marks import IN_GEM, IN_SHAKEMAP
 from ....core.scale import MERCALLI
 from ....core.source import Source
@@ -22,7 +22,7 @@ from ...outputs.sheet import check_sheet_path
 from .area import read_briefing_grid
 from .map_input import MapInput, read_map_input
 from .marks import doubtful_rows, station_marks
-from .scale import ScaleUse, as_peaks, wanted_scale
+from .scale import ScaleUse, as_peaks
 from .stations import read_stations
 from .subject import Subject, read_subject
 
@@ -44,9 +44,7 @@ def read_briefing(run: Run) -> BriefingInput:
     base = read_base_data(run)
     found = read_stations(run, base, skipped)
     stations = found.placed
-    use = ScaleUse()
-    if stations.measure in PEAKS and wanted_scale(run, stations.features) is MERCALLI:
-        use = ScaleUse(MERCALLI)
+    use = found.scale_use
     source = read_source(run, known=_source_in_files(run, stations))
     marks = station_marks(stations).joined(found.unplaced)
     conversion = None

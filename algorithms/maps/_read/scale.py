@@ -59,7 +59,7 @@ class ChosenField(NamedTuple):
     use: ScaleUse = ScaleUse()
 
 
-def wanted_scale(run: Run, features: Features) -> IntensityScale | None:
+def _wanted_scale(run: Run, features: Features) -> IntensityScale | None:
     """None keeps to the data, as the choice by place does in Japan."""
     if run.choice("SCALE") == BY_PLACE and scale_of_place(*features.lonlat()) is MERCALLI:
         return MERCALLI
@@ -69,7 +69,7 @@ def wanted_scale(run: Run, features: Features) -> IntensityScale | None:
 def choose_field(run: Run, features: Features) -> ChosenField:
     if len(features) == 0:
         return ChosenField(features, "")
-    wanted = wanted_scale(run, features)
+    wanted = _wanted_scale(run, features)
     field, class_field = _fields(run, features)
     is_doubtful = is_of_unknown_scale(features, field)
     if wanted is MERCALLI and not run.given("FIELD") and (peak_field := _best_peak(features)):
