@@ -1129,8 +1129,12 @@
   <translation>「{parameter}」で指定してください。</translation></message>
 <message><source>Intensities XI and XII are shown as X.</source>
   <translation>震度 XI と XII は X として表示します。</translation></message>
+<message><source>"{layer}" is a ShakeMap station list, and is read as one.</source>
+  <translation>「{layer}」は ShakeMap の観測点リストのため、その形式として読み込みます。</translation></message>
 <message><source>Give one of these: a report's file or a folder, an event to download from JMA, or a layer of stations.</source>
   <translation>地震情報のファイルかフォルダ、気象庁からダウンロードする地震、観測点レイヤのどれか一つを指定してください。</translation></message>
+<message><source>Own readings cannot be added to Mercalli intensities. Put them in the same table.</source>
+  <translation>メルカリ震度に自前の観測値を追加することはできません。同じ表にまとめてください。</translation></message>
 <message><source>There are {count} earthquakes, and the strongest was mapped: {name}. For another, give "{parameter}": {names}.</source>
   <translation>地震が{count}個あるため、最も揺れの強い地震（{name}）を地図にしました。別の地震にするには「{parameter}」を指定してください：{names}。</translation></message>
 <message><source>The field "{field}" is mapped.</source>
