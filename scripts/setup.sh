@@ -6,7 +6,7 @@ venv=${VENV:-.venv}
 
 packages=(qgis python3-qgis qgis-providers python3-scipy python3-matplotlib python3-gdal python3-venv
   libopenblas0-pthread r-base-core fonts-noto-cjk qttools5-dev-tools parallel git make
-  xvfb xauth poppler-utils)
+  xvfb xauth poppler-utils openssl)
 # The page for a phone is tested in Debian's Chromium. A second QGIS does not need it, and Ubuntu has only a snap.
 [ -n "${WITHOUT_BROWSER:-}" ] || ! grep -qx ID=debian /etc/os-release || packages+=(chromium)
 # Debian 13 has no gstat; the tests against it are skipped there.

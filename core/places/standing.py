@@ -8,14 +8,17 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
+from scipy.special import ndtri
 
 from ..place_name import PlaceName
 from ..scale import NO_CLASS, IntensityScale
+from .inspection import POSSIBLY_FROM, Verdict
 from .marks import StationMarks
 from .table import FacilityTable, Impact, Town
 
-#: A spot "may have reached" a class if its chance is one in ten: this many standard deviations above its estimate.
-_ONE_IN_TEN = 1.28
+#: A spot may have reached a class by the chance that puts a facility on the list. This is in standard deviations.
+_REACH = float(-ndtri(POSSIBLY_FROM))
+_URGENCIES = {Verdict.POSSIBLY: 1, Verdict.INSPECT: 2}
 #: In intensity, where a map has too few stations to measure its error.
 _UNMEASURED_ERROR = 0.7
 
@@ -59,7 +62,7 @@ def standing_of(impact: Impact, map_error: float) -> Standing:
         observed={place_key(place.name): place.observed_class for place in reported},
         not_received=[station_key(marks, row) for row in np.flatnonzero(marks.is_not_received).tolist()],
         town=_town_standing(impact.town, impact.scale) if impact.town else None,
-        listed=None if impact.facilities is None else _listed(impact.facilities, impact.scale),
+        listed=None if impact.facilities is None else _listed(impact.facilities),
         here=_class_here(impact, map_error if math.isfinite(map_error) else _UNMEASURED_ERROR),
     )
 
@@ -92,9 +95,12 @@ def _town_standing(town: Town, scale: IntensityScale) -> TownStanding:
     )
 
 
-def _listed(facilities: FacilityTable, scale: IntensityScale) -> dict[str, int]:
-    reach = facilities.estimate + _ONE_IN_TEN * facilities.stddev
-    return {key: 1 for key, own in zip(facility_keys(facilities), reach) if own >= scale.warned_from.start}
+def _listed(facilities: FacilityTable) -> dict[str, int]:
+    if facilities.inspection is None:
+        return {}
+    keys = facility_keys(facilities)
+    verdicts = facilities.inspection.verdicts
+    return {keys[row]: _URGENCIES[Verdict(verdicts[row])] for row in facilities.inspection.due.tolist()}
 
 
 def _class_here(impact: Impact, map_error: float) -> int | None:
@@ -102,12 +108,15 @@ def _class_here(impact: Impact, map_error: float) -> int | None:
     classes = []
     if impact.town:
         region = impact.town.region
-        classes += [scale.class_of(region.high + _ONE_IN_TEN * map_error), scale.class_of(region.marks.highest)]
+        classes += [scale.class_of(region.high + _REACH * map_error), scale.class_of(region.marks.highest)]
         if region.marks.is_not_received.any():
             classes.append(scale.warned_from.index)
     if impact.facilities is not None:
-        reach = impact.facilities.estimate + _ONE_IN_TEN * impact.facilities.stddev
+        reach = impact.facilities.estimate + _REACH * impact.facilities.stddev
         classes.append(scale.class_of(float(np.fmax.reduce(reach, initial=np.nan))))
+        if impact.facilities.chances is not None:  # Those of a line are higher than at its worst spot.
+            is_possible = (impact.facilities.chances >= POSSIBLY_FROM).any(axis=0)
+            classes += np.array(scale.counted)[is_possible].tolist()
     return max(classes, default=None)
 
 

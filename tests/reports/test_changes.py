@@ -4,10 +4,12 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
+from scipy.special import ndtr
 from tiny_map import FOCUS, labelled_map, marks_of
 
 from seismic_intensity.core.origin import Origin
 from seismic_intensity.core.places.counting import count_places, count_town
+from seismic_intensity.core.places.inspection import Inspection
 from seismic_intensity.core.places.standing import is_news, standing_of
 from seismic_intensity.core.places.table import FacilityTable
 from seismic_intensity.core.scale import JMA
@@ -27,7 +29,9 @@ def impact_of(west="4", east="6-", third="5-", magnitude=6.0, *, with_town=False
 
 
 def facility_table(estimates):
-    return FacilityTable(["School", "Dam"], np.full(2, 138.0), np.full(2, 36.0), estimates, np.full(2, 0.3), None)
+    inspection = Inspection(np.full(2, 4.5), ndtr((estimates - 4.5) / 0.3), estimates, is_asked=False)
+    numbers = np.full(2, 138.0), np.full(2, 36.0), estimates, np.full(2, 0.3)
+    return FacilityTable(["School", "Dam"], *numbers, None, inspection=inspection)
 
 
 @pytest.mark.parametrize(
@@ -63,6 +67,12 @@ def facility_table(estimates):
             True,
         ),
         (
+            {"facilities": (5.5, 4.2)},
+            {"facilities": (5.5, 4.8)},
+            "Since the last sheet: facilities now to be inspected: Dam.",
+            True,
+        ),
+        (
             {"facilities": (5.5, 3.0)},
             {"facilities": (3.0, 3.0)},
             "Since the last sheet: facilities taken off the list: School.",
@@ -83,6 +93,6 @@ def test_the_class_that_may_have_been_reached_here():
         return JMA.name(standing_of(impact_of(**inputs), 0.4).here)
 
     assert standing_of(impact_of(), 0.4).here is None
-    # The town's map reaches 4.6, and 4.6 + 1.28 × 0.4 = 5.11.
+    # The town's map reaches 4.6, and 4.6 + 2.05 × 0.4 = 5.42.
     assert here(with_town=True) == "5+" and here(with_town=True, west="6-") == "6-"
-    assert [here(facilities=(estimate, np.nan)) for estimate in (4.0, 4.2)] == ["4", "5-"]
+    assert [here(facilities=(estimate, np.nan)) for estimate in (3.8, 4.0)] == ["4", "5-"]

@@ -1,6 +1,5 @@
 import pytest
 from jma_day import Day
-from qgis.PyQt.QtCore import QCoreApplication
 from watching import blank_sheet
 
 from seismic_intensity.algorithms.maps._watch import loop, sheets
@@ -11,11 +10,12 @@ def day(monkeypatch):
     """JMA's site on loopback, which is also the watch's clock."""
     day = Day()
     monkeypatch.setattr(loop, "CLOCK", day)
+    # As under a scheduler. Layers that came into the project would be zoomed to after the canvas has gone.
+    monkeypatch.setattr(sheets, "is_in_window", lambda _: False)
     with day.served() as addresses:
         for name, address in addresses.items():
             monkeypatch.setenv(name, address)
         yield day
-    QCoreApplication.processEvents()  # A sheet's layers are zoomed to later, and the canvas may be gone by then.
 
 
 @pytest.fixture

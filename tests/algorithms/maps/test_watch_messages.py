@@ -194,7 +194,7 @@ def test_a_town_is_told_once_it_may_have_reached_its_class_and_what_changed(day,
         drill["Head"]["Serial"] = str(serial)
         day.files[day.publish(NOON - 600, "4", serial=serial)] = jma.as_json(drill)
         inputs = {"BASE_DATA": sample["BASE_DATA"], "FOCUS": "99104", "FACILITIES": sample["FACILITIES"]}
-        return watch(**inputs, LEAST_CLASS_HERE=7)
+        return watch(**inputs, LEAST_CLASS_HERE=8)
 
     assert report(1, "震度５弱以上未入電")["MESSAGES"] == 0 and "Since the last sheet" not in index(tmp_path)
     results = report(2, "6+")
