@@ -46,6 +46,8 @@ accuracy: setup
 	$(PYTHON) -m scripts.accuracy.maps $(ARGS)
 	$(PYTHON) -m scripts.accuracy.classes
 	$(PYTHON) -m scripts.accuracy.counts
+	$(PYTHON) -m scripts.accuracy.few_stations
+	$(PYTHON) -m scripts.accuracy.ground
 	$(PYTHON) -m scripts.audit_sheets
 
 docs: setup

@@ -73,6 +73,21 @@ def write_land(path: Path) -> None:
         stream.writelines(f"{code}, 8, {speed:.1f}, 1.0000, -, 0\n" for code, speed in zip(codes, speeds))
 
 
+def write_ground_map(path: Path) -> Path:
+    """A synthetic one, 15 km across, over Mashiki."""
+    gdal = import_module("osgeo.gdal")
+    import_module("scripts.harness.checkout")
+    saved = import_module("seismic_intensity.formats.saved.ground_map")
+    down, across = np.indices((300, 300))
+    bands = [300 * np.exp(0.5 * np.sin(across / 9) * np.cos(down / 13)), 0.18 + 0.03 * np.sin(down / 7)]
+    dataset = gdal.GetDriverByName("GTiff").Create(str(path), 300, 300, 2, gdal.GDT_Float32)
+    dataset.SetProjection("EPSG:6670")
+    dataset.SetGeoTransform((-23_000, 50, 0, -15_000, 0, -50))
+    dataset.SetMetadata(saved.ground_map_metadata(saved.GroundMapFacts(1000, 1.0)))
+    dataset.WriteRaster(0, 0, 300, 300, np.array(bands, np.float32).tobytes())
+    return path
+
+
 def _briefing_rows(profile: object, folder: Path) -> Iterator[Row]:
     """Kumamoto 2026, with one thing more in each row, so that their differences give the cost of each."""
     report = {
@@ -91,6 +106,8 @@ def _briefing_rows(profile: object, folder: Path) -> Iterator[Row]:
     report["BASE_DATA"] = folder / "japan.gpkg"
     yield _timed(profile, "briefing with base data: stations, boundaries, the census and ranges", "briefing", **report)
     yield _timed(profile, "the same with a town's page", "briefing", FOCUS="益城町", **report)
+    work = "the same with a town's page and its ground map of 50 m"
+    yield _timed(profile, work, "briefing", FOCUS="益城町", AVS30=write_ground_map(folder / "ground.tif"), **report)
     report["OUTPUT_FACILITIES"] = folder / "facilities.gpkg"
     shelters = REPORTS.parent / "japan" / "facilities" / "43000_1_rebuilt.csv"
     work = "the same with a town's page and 1,316 facilities"
