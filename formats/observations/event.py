@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from math import nan
 from typing import NamedTuple
 
+from ...core.errors import InputError
 from ...core.i18n import listing, tr
 from ...core.origin import ListedEarthquake, Origin
 from ...core.scale import JMA, LOWER_5, NOT_RECEIVED
@@ -91,3 +92,15 @@ def unread_message(rows: list[UnreadRow]) -> str:
 def positive(value: float) -> float:
     """Providers write zero or a negative number for a peak that they do not have."""
     return value if value > 0 else nan
+
+
+class NoInstrumentsError(InputError):
+    """Files that tell of an earthquake, and hold no measurement of it."""
+
+    def __init__(self, origin: Origin, felt_reports: int) -> None:
+        super().__init__(
+            tr("The station list has only felt reports ({count}), which are not measurements.", count=felt_reports)
+            if felt_reports
+            else tr("The files give the earthquake, but no station.")
+        )
+        self.origin = origin

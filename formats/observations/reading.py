@@ -19,7 +19,7 @@ from ..text import decode
 from ..tree import read_json, read_xml
 from ..unread import refuse_if_unread
 from . import gem, jma_bulletin, jma_report, jma_stations, p2p, shakemap
-from .event import NO_HYPOCENTRE, Event, StationTable, unread_message
+from .event import NO_HYPOCENTRE, Event, NoInstrumentsError, StationTable, unread_message
 from .jma_stations import ListedStation, StationList
 from .merging import merged
 from .reports import IssuedReport, standing_events
@@ -50,6 +50,7 @@ def read_events(
             try:
                 reader.read(file, ((path if path.is_dir() else path.parent) / file.name).parent)
             except FormatError as error:
+                reader.has_skipped = True
                 skip(file.name, str(error))
     return reader.finish(add_silent, listed), len(reader.origins_seen)
 
@@ -83,6 +84,7 @@ class _Reader:
         self._in_gem_layout: set[Path] = set()
         self._rows = self._felt_reports = 0
         self.origins_seen: set[str] = set()
+        self.has_skipped = False
 
     def read(self, file: File, folder: Path) -> None:
         refuse_if_unread(file.content)
@@ -166,11 +168,20 @@ class _Reader:
             for event in reported:
                 self._add_silent(event, self._listed or self._coded)
         tables = [replace(event, origin=self._origin_of(folder, event)) for folder, event in self._tables]
+        self._require_instruments(tables)
         taken = self._bulletin + reported + [event for event in tables if self._takes(event.origin)]
         events = merged(taken, self._selection, self._felt_reports, self._monitor)
         fewest = self._selection.fewest_stations
         enough = [event for event in events if sum(item.jma_class != SILENT for item in event.observations) >= fewest]
         return sorted(enough, key=lambda event: (event.origin.time, event.origin.name))
+
+    def _require_instruments(self, tables: list[Event]) -> None:
+        """Where every file was read, and they name one earthquake without measuring it, say that."""
+        if self._rows or self._reports or self.origins_seen or self.has_skipped:
+            return
+        origins = [event.origin for event in tables] or [item for own in self._origins.values() for item in own]
+        if len({origin.name for origin in origins}) == 1:
+            raise NoInstrumentsError(origins[0], self._felt_reports)
 
     def _placed(self, event: Event) -> Event:
         completed = StationList(self._listed + self._coded, event.origin.time).completed(event.observations)

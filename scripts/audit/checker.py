@@ -14,7 +14,7 @@ from .scope import FalseStatementError, Scope, readings, require
 from .sentences import check_sentence
 from .tables import Table
 from .trials import Trial
-from .truth import NO_CONCERN, SLIGHT_CHANGE, UNDER_STUDY, WARNING
+from .truth import CLASSES, NO_CONCERN, SLIGHT_CHANGE, UNDER_STUDY, WARNING
 
 _HEADINGS = {
     "In the chosen area": "area",
@@ -82,6 +82,8 @@ class Audit:
         for row in briefing.zones:
             said = {name: row[name] for name in ("name", "pref", "obs_class", "class", "not_recvd")}
             self._check("OUTPUT_ZONES", said, "whole", tables.check_layer_row, row)
+        if trial.ground_share:
+            self._check("OUTPUT_ZONES", "the map's reach", "whole", _check_not_shrunk, briefing.zones)
         if briefing.html:
             self._html(briefing)
         if briefing.printed:
@@ -178,6 +180,13 @@ class Audit:
 
 def _letters(text: str) -> str:
     return re.sub(r"[\W_]", "", unicodedata.normalize("NFKC", text))
+
+
+def _check_not_shrunk(scope: Scope, zones: list[dict[str, str]]) -> None:
+    """A ground of one town must leave the map over the others that shook."""
+    shaken = [row for row in zones if row["obs_class"] in CLASSES[CLASSES.index("4") :]]
+    mapped = sum(bool(row["map_min"]) for row in shaken)
+    require(2 * mapped >= len(shaken), f"it has only {mapped} of the {len(shaken)} towns at 4 or more")
 
 
 def _check_heading(scope: Scope, page: Page) -> None:

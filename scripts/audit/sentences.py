@@ -12,6 +12,8 @@ from .truth import CLASSES, NOT_RECEIVED, Town, plain_name
 Slots = dict[str, str]
 _CHECKS: dict[str, Callable[[Scope, Slots], None]] = {}
 _PEOPLE_OF_JAPAN = 130e6
+#: In percent: how far a share of a town may be off, when it is counted in cells or with other outlines.
+_SHARE_ERROR = 6
 
 #: Sentences on the estimate or the sources, which a report can neither confirm nor refute.
 _UNCHECKED = [
@@ -51,8 +53,8 @@ _UNCHECKED = [
     "遠い離島はこの地図の範囲外で、その人口は含みません。",
     "The shades are steps within one class, and differ by less than the map's error.",
     "色の濃淡は同じ震度階級の中の差で、地図の誤差より小さい差です。",
-    "The ground is not known, so differences between streets are not shown.",
-    "地盤の情報がないため、街区ごとの違いは表れていません。",
+    "On average ground, differences between streets are not shown.",
+    "平均的な地盤とした所では、街区ごとの違いは表れません。",
     "△ marks a place with a station that was not received.",
     "△は未入電の観測点がある地域です。",
     "障害の可能性があります。",
@@ -271,3 +273,30 @@ def basis(scope: Scope, slots: Slots) -> None:
     serial = "".join(filter(str.isdigit, slots["optional"]))
     if (serial, iso_time(slots["time"])) != (report.serial, report.issued):
         raise FalseStatementError(f"it is report {report.serial} of {report.issued}")
+
+
+@_says(
+    "The ground is not known, so differences between streets are not shown.",
+    "地盤の情報がないため、街区ごとの違いは表れていません。",
+)
+def no_ground(scope: Scope, slots: Slots) -> None:
+    _require_ground(scope, 0)
+
+
+@_says("The ground is taken from your ground map.", "地盤は独自の地盤図によります。")
+def whole_ground(scope: Scope, slots: Slots) -> None:
+    _require_ground(scope, 100)
+
+
+@_says(
+    "The ground used, by share of the area: your ground map {count} %, average ground {count2} %.",
+    "用いた地盤（面積の割合）：独自の地盤図 {count}%、平均的な地盤 {count2}%。",
+)
+def partial_ground(scope: Scope, slots: Slots) -> None:
+    _require_ground(scope, int(slots["count"]))
+    require(int(slots["count"]) + int(slots["count2"]) == 100, "the shares must add up")
+
+
+def _require_ground(scope: Scope, percent: int) -> None:
+    true = 100 * scope.trial.ground_share
+    require(abs(percent - true) <= _SHARE_ERROR, f"the user's ground covers {true:.0f} % of the town")

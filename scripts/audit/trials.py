@@ -15,6 +15,7 @@ from random import Random
 
 from . import forms, synthetic
 from .bulletin import bulletin_reports
+from .ground import partial_ground
 from .truth import CLASSES, NOT_RECEIVED, P2P_TSUNAMIS, Report, Town, plain_name, read_jma, read_p2p
 
 LOWER_5 = CLASSES.index("5-")
@@ -96,6 +97,8 @@ class Trial:
     form: str = "json"
     #: In place of the boundaries of all Japan.
     base_data: Path | None = None
+    #: The share of the focus that a ground of the user's covers.
+    ground_share: float = 0.0
 
     @property
     def is_relayed(self) -> bool:
@@ -110,6 +113,8 @@ class Trial:
         parts = [self.form, f"list {self.station_list}", boundaries, "ja" if self.is_japanese else "en"]
         if self.focus:
             parts.append(f"focus {self.focus.name} {self.focus.code}")
+        if self.ground_share:
+            parts.append(f"ground for {self.ground_share:.0%}")
         return ", ".join(parts)
 
 
@@ -232,7 +237,16 @@ def _varied(trial: Trial, station_list: str, random: Random) -> Trial:
         trial.files["ZONES"] = "zones.geojson", forms.encoded({"type": "FeatureCollection", "features": features})
     if trial.boundaries != "none" and random.random() < 0.5:
         trial.focus = _some_town(trial.report, towns, random)
+        if random.random() < 0.5:
+            add_partial_ground(trial, trial.focus, random)
     return trial
+
+
+def add_partial_ground(trial: Trial, town: Town, random: Random) -> None:
+    features = [item for item in trial.country.boundaries if item["properties"]["regioncode"] == town.code]
+    if len(features) == 1 and (ground := partial_ground(features[0]["geometry"], random)):
+        trial.files[ground.parameter] = ground.file
+        trial.ground_share = ground.share
 
 
 def _some_town(report: Report, towns: list[Town], random: Random) -> Town:

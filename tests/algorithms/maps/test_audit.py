@@ -2,6 +2,7 @@
 
 import re
 from copy import deepcopy
+from dataclasses import replace
 from itertools import islice
 from random import Random
 
@@ -10,7 +11,15 @@ from toolbox import run
 
 from scripts.audit import forms, synthetic
 from scripts.audit.checker import Audit
-from scripts.audit.trials import Country, Trial, bulletin_trials, real_country, real_trials, synthetic_trials
+from scripts.audit.trials import (
+    Country,
+    Trial,
+    add_partial_ground,
+    bulletin_trials,
+    real_country,
+    real_trials,
+    synthetic_trials,
+)
 from scripts.audit.truth import CLASSES, NOT_RECEIVED, WARNING
 from scripts.audit_sheets import brief
 from scripts.harness import checkout
@@ -48,6 +57,7 @@ def strong(plugin, tmp_path_factory):
     zones = forms.encoded({"type": "FeatureCollection", "features": country.boundaries})
     files = {"FILES": ("report.json", forms.as_json(report)), "ZONES": ("zones.geojson", zones)}
     trial = Trial("strong", report, country, files, boundaries="all", focus=focus)
+    add_partial_ground(trial, focus, Random(0))
     briefing = brief(trial, tmp_path_factory.mktemp("audit"), run)
     assert Audit(trial, briefing).faults == []
     return trial, briefing
@@ -98,6 +108,15 @@ def test_a_planted_falsehood_in_a_table_is_caught(strong, table, column, false):
 def test_a_planted_falsehood_in_the_layer_is_caught(strong):
     trial, briefing = strong[0], deepcopy(strong[1])
     next(row for row in briefing.zones if row["obs_class"] == "4")["class"] = "3"
+    assert Audit(trial, briefing).faults
+
+
+def test_a_false_share_of_the_ground_and_a_map_that_ends_with_it_are_caught(strong):
+    trial, briefing = strong[0], deepcopy(strong[1])
+    assert "your ground map 5" in " ".join(briefing.pages[1].notices)
+    assert Audit(replace(trial, ground_share=0.3), briefing).faults
+    for row in briefing.zones:
+        row["map_min"] = row["map_min"] if row["name"] == trial.focus.name else ""
     assert Audit(trial, briefing).faults
 
 
