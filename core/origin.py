@@ -44,6 +44,8 @@ class Origin:
     tsunami_text_en: str = ""
     #: Whether the earthquake is assumed, so that nothing of it was observed.
     is_scenario: bool = False
+    #: Whether it happened and no instrument's reading of it is at hand, so that its map is from the source alone.
+    is_unmeasured: bool = False
 
     @property
     def is_jma_report(self) -> bool:

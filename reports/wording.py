@@ -112,6 +112,8 @@ def trust_sentence(trust: Trust, impact: Impact) -> str:
     measure = impact.measure
     if impact.origin.is_scenario:
         return tr("This is a scenario. A real earthquake often differs from it by a class or more.")
+    if trust.stations == 0:
+        return tr("It rests on the source alone, and the real shaking often differs by a class or more.")
     if not trust.stations >= _FEWEST_TO_JUDGE:
         few = tr("It rests on few stations, so it is rough, and more so far from them.")
         return few if trust.stations > 0 else tr("One site can shake much more or less than the map shows.")
@@ -134,6 +136,10 @@ def trust_sentence(trust: Trust, impact: Impact) -> str:
     if measure.logarithmic and math.isfinite(trust.rmse):
         return factor_sentence(trust.rmse)
     return tr("One site can shake much more or less than the map shows.")
+
+
+def source_alone_sentence() -> str:
+    return tr("No instrument's reading is at hand, so the map is from the source alone.")
 
 
 def factor_sentence(log_rmse: float) -> str:

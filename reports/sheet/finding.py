@@ -15,7 +15,7 @@ from ...core.measures import Measure
 from ...core.places.marks import StationMarks
 from ...core.places.table import Impact, Place, PlaceKind, Region, Tally
 from ...core.scale import IntensityScale
-from ..wording import is_japanese, value_text
+from ..wording import is_japanese, source_alone_sentence, value_text
 from .counts_text import chance_text, count_text, counter, expected
 from .place_names import joined, places_text, station_name
 
@@ -110,6 +110,8 @@ def _strongest(impact: Impact, region: Region) -> list[str]:
         return [_estimated_sentence(impact, region), far, observed]
     if observed:
         return [observed, which_stations(impact, region)]
+    if impact.origin.is_unmeasured:
+        return [_estimated_sentence(impact, region), source_alone_sentence()]
     if len(impact.earthquake.marks) == 0:
         return [_estimated_sentence(impact, region)]
     return [tr("No station reported a value."), range_sentence(region, impact), allowance_sentence(impact, region)]

@@ -10,7 +10,7 @@ from ...core.i18n import tr
 from ...core.japan.focus import MUNICIPALITY, PREFECTURE
 from ...core.measures import Measure
 from ...core.places.table import ELDERLY, HOUSEHOLDS, Impact, Tally, Town
-from ..wording import place_text
+from ..wording import place_text, source_alone_sentence
 from .counts_text import count_text, counter, expected, has_kind
 from .finding import (
     allowance_sentence,
@@ -82,6 +82,8 @@ def town_observations(impact: Impact, town: Town) -> list[str]:
     """What was observed there and at which station, or why nothing was. A scenario has nothing to say of it."""
     if impact.origin.is_scenario:
         return []
+    if impact.origin.is_unmeasured:
+        return [source_alone_sentence()]
     marks = town.region.marks
     sentences = []
     if math.isfinite(peak := highest_reported(marks)):

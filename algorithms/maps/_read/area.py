@@ -78,7 +78,7 @@ def read_briefing_grid(run: Run, data: MapInput, zones: Zones | None) -> Grid:
     stations = data.placed
     strong = stations.take(is_where_it_matters(stations.values, stations.measure))
     margin_km = _MARGIN_KM
-    if not data.evidence.is_official:  # A city's own network is not mapped far beyond itself.
+    if not data.evidence.is_official and len(stations) > 1:  # A city's own network is not mapped far beyond itself.
         span_km = float(ground_distance(*box_around(stations.lon, stations.lat)))
         margin_km = float(np.clip(0.1 * span_km, _LEAST_MARGIN_KM, _MARGIN_KM))
     box = widened(box_around(strong.lon, strong.lat), 0.04, margin_km)

@@ -20,7 +20,7 @@ from ....core.scale import JMA, MERCALLI
 from ....core.shaking.strong_stations import STRONG
 from ....core.source import Magnitude, Source
 from ....core.source.magnitude import MW
-from ....core.source.relations import Sites
+from ....core.source.relations import Relation, Sites
 from ....core.source.sized_fault import ANYWHERE_MW, LEAST_MW, sized_fault
 from ....core.source.source import USUAL_DEPTH_KM
 from ....gis import Grid
@@ -61,9 +61,9 @@ def read_what_if(run: Run) -> WhatIfInput:
         source = replace(source, epicentre=_heart_of(town, base))
     scenario = read_scenario(run, _completed(run, source))
     origin = replace(_named(scenario.origin, town), flag=DRILL if run.switch("IS_DRILL") else "")
-    measure, conversion = _measure(run, scenario)
+    measure, conversion = measure_to_predict(run, scenario.source, scenario.relation)
     shown = Measure.INTENSITY if conversion else measure
-    first_grid = partial(_grid, run, scenario, measure)
+    first_grid = partial(grid_around_source, run, scenario.source, scenario.relation, measure)
     subject = replace(
         read_subject(run, origin, shown, StationMarks.none(), base, first_grid, scenario.ground.site),
         layer_title=tr("{name} (scenario)", name=MERCALLI.title() if conversion else measure.label),
@@ -73,20 +73,18 @@ def read_what_if(run: Run) -> WhatIfInput:
     return WhatIfInput(scenario, measure, conversion, subject)
 
 
-def _measure(run: Run, scenario: ScenarioInput) -> tuple[Measure, MercalliConversion | None]:
+def measure_to_predict(run: Run, source: Source, relation: Relation) -> tuple[Measure, MercalliConversion | None]:
     """What the relation is asked for, and what takes that to the Mercalli scale if the sheet is on it."""
-    measures = scenario.relation.measures
+    measures = relation.measures
     scale = named_scale(run)
     if run.choice("SCALE") == BY_PLACE:
-        scale = scale_of_place(*np.array([scenario.source.position]).T)
+        scale = scale_of_place(*np.array([source.position]).T)
     if scale is not MERCALLI and Measure.INTENSITY in measures:
         return Measure.INTENSITY, None
     if scale is JMA and named_scale(run):
-        raise InputError(
-            tr("{relation} gives no JMA intensity. Choose a Japanese one.", relation=scenario.relation.name)
-        )
+        raise InputError(tr("{relation} gives no JMA intensity. Choose a Japanese one.", relation=relation.name))
     peak = Measure.PGV if Measure.PGV in measures else Measure.PGA
-    return peak, MercalliConversion.for_source(peak, scenario.source)
+    return peak, MercalliConversion.for_source(peak, source)
 
 
 def check_source(run: Run) -> None:
@@ -154,11 +152,10 @@ def _named(origin: Origin, town: Chosen | None) -> Origin:
     return replace(origin, region=names["ja"], region_en=names["en"])
 
 
-def _grid(run: Run, scenario: ScenarioInput, measure: Measure, zones: Zones | None) -> Grid:
+def grid_around_source(run: Run, source: Source, relation: Relation, measure: Measure, zones: Zones | None) -> Grid:
     """The user's zones, or else as far from the fault as the shaking matters."""
-    source = scenario.source
     sites = Sites(np.hypot(_DISTANCES_KM, source.geometry.top_km), np.full(len(_DISTANCES_KM), _SOFT_AVS30))
-    is_strong = scenario.relation.predict(measure, source, sites).value >= STRONG[measure]
+    is_strong = relation.predict(measure, source, sites).value >= STRONG[measure]
     reach_km = float(_DISTANCES_KM[is_strong].max(initial=_DISTANCES_KM[0]))
     box = squared(widened(box_around(source.geometry.lon, source.geometry.lat), 0, reach_km))
     return grid_over(run, box_of_zones(zones, box) if zones else box, is_japan=is_in_japan(*source.position))

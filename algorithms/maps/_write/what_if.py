@@ -15,15 +15,22 @@ from ...framework import Run
 from ...outputs.sketch import sketch_of
 from .._paint import Paintings
 from .._read.assumed import WhatIfInput
+from .._read.subject import Subject
 from .briefing import write_impact
 
 
 def write_what_if(
     run: Run, given: WhatIfInput, field: ShakingField, paintings: Paintings, impact: Impact, mapped: MappedSheet
 ) -> None:
-    run.origin = given.subject.origin
-    write_impact(run, given.subject, field, paintings, impact, mapped)
+    write_without_stations(run, given.subject, field, paintings, impact, mapped)
     run.results.update(MJ=given.scenario.source.mj, MW=given.scenario.source.mw)
+
+
+def write_without_stations(
+    run: Run, subject: Subject, field: ShakingField, paintings: Paintings, impact: Impact, mapped: MappedSheet
+) -> None:
+    run.origin = subject.origin
+    write_impact(run, subject, field, paintings, impact, mapped)
     if run.given("REPORT"):
         with in_language(run.choice("LANGUAGE")):
             run.write_report(_report(run, field, impact, mapped))
