@@ -112,7 +112,7 @@ def trust_sentence(trust: Trust, impact: Impact) -> str:
     measure = impact.measure
     if impact.origin.is_scenario:
         return tr("This is a scenario. A real earthquake often differs from it by a class or more.")
-    if trust.stations == 0:
+    if impact.origin.is_unmeasured:
         return tr("It rests on the source alone, and the real shaking often differs by a class or more.")
     if not trust.stations >= _FEWEST_TO_JUDGE:
         few = tr("It rests on few stations, so it is rough, and more so far from them.")

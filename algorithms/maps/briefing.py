@@ -5,6 +5,7 @@ from __future__ import annotations
 from typing import Any
 
 from ...core.i18n import in_language, tr
+from ...formats.observations import NoInstrumentsError
 from ..framework import Run, Tool, parameters as p
 from ..inputs import earthquake
 from ..inputs.base_data import base_data_parameter
@@ -23,6 +24,7 @@ from ._paint import paint_views
 from ._read.briefing import read_briefing
 from ._read.own_readings import own_stations_parameter
 from ._read.stations import station_source
+from ._source_alone import brief_from_source
 from ._tell import tell
 from ._write.briefing import write_briefing
 from ._write.map_output import fit_results
@@ -116,7 +118,11 @@ class Briefing(Tool):
 
     def execute(self, run: Run) -> None:
         # Read
-        given = read_briefing(run)
+        try:
+            given = read_briefing(run)
+        except NoInstrumentsError as unmeasured:
+            brief_from_source(run, unmeasured)
+            return
         # Fit
         fitted = fit_field(given.map, run.part(0.05, 0.45), may_invert=True, honours_stations=True)
         field = on_scale(fitted, given)

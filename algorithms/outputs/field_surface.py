@@ -11,7 +11,7 @@ from ...core.arrays import Array
 from ...core.estimate import Estimate
 from ...core.origin import Origin
 from ...core.shaking.field import ShakingField
-from ...formats.saved.raster_notes import SCENARIO, earthquake_note, trust_note
+from ...formats.saved.raster_notes import SCENARIO, SOURCE_ALONE, earthquake_note, trust_note
 from ...gis import Grid, Locations
 from ...gis.coordinates import transform, wgs84
 from ...reports.wording import exercise_label
@@ -34,6 +34,8 @@ def field_surface(
     metadata = {**field.metadata, "EARTHQUAKE": earthquake_note(origin)}
     if origin.is_scenario:
         metadata["METHOD"] = SCENARIO
+    elif origin.is_unmeasured:
+        metadata["METHOD"] = SOURCE_ALONE
     else:
         metadata["TRUST"] = trust_note(field.trust)
     if exercise_label(origin.flag):

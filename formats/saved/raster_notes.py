@@ -17,6 +17,7 @@ from ...core.shaking.trust import Trust
 VERSION = 1
 #: The ``METHOD`` of a raster whose earthquake is assumed.
 SCENARIO = "scenario"
+SOURCE_ALONE = "source alone"
 
 
 def earthquake_note(origin: Origin) -> str:
@@ -66,6 +67,7 @@ def noted_origin(metadata: Mapping[str, str]) -> Origin:
         tsunami_text=note.text("tsunami_text"),
         tsunami_text_en=note.text("tsunami_text_en"),
         is_scenario=metadata.get("METHOD") == SCENARIO,
+        is_unmeasured=metadata.get("METHOD") == SOURCE_ALONE,
     )
 
 

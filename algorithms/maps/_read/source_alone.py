@@ -15,7 +15,6 @@ from ....core.scale import MERCALLI
 from ....core.shaking.field import ShakingField
 from ....core.shaking.mercalli_field import MercalliField
 from ....core.shaking.scenario_field import ScenarioField, ScenarioSites
-from ....core.shaking.trust import Trust
 from ....core.site.amplification import AVERAGE_VS30
 from ....core.source import Source
 from ....core.source.relations.as_recorded import AsRecorded
@@ -57,7 +56,6 @@ def read_source_alone(run: Run, unmeasured: NoInstrumentsError) -> tuple[Subject
     reach = np.array([west, east, east, west]), np.array([south, south, north, north])
     predicted = ScenarioField(Scenario(source, relation), measure, sites_at, reach, has_ground=site.has_map)
     field = MercalliField(predicted, conversion) if conversion else predicted
-    field.trust = Trust(stations=0)
     return replace(subject, layer_title=MERCALLI.title() if conversion else measure.label), field
 
 

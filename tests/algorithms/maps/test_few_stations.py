@@ -28,6 +28,8 @@ def test_felt_reports_alone_give_the_relations_map_and_the_sheet_says_so(tmp_pat
         text = sheet_text(results["SHEET"], page)
         assert "thesourcealone" in text
         assert "scenario" not in text.lower()
+    again = run("mapsheet", INPUT=results["OUTPUT"], OUTPUT=tmp_path / "b.pdf")
+    assert "thesourcealone" in sheet_text(again["OUTPUT"])
     source = {"EPICENTER": "33,39 [EPSG:4326]", "DEPTH": 10, "MAGNITUDE": 6.0, "RELATION": 6, "AVS30_VALUE": 350}
     assumed = run("whatif", **source, **COARSE, **facilities)
     estimates = [column(own["OUTPUT_FACILITIES"], "estimate")[0] for own in (results, assumed)]
