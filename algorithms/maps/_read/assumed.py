@@ -61,7 +61,9 @@ def read_what_if(run: Run) -> WhatIfInput:
         source = replace(source, epicentre=_heart_of(town, base))
     scenario = read_scenario(run, _completed(run, source))
     origin = replace(_named(scenario.origin, town), flag=DRILL if run.switch("IS_DRILL") else "")
-    measure, conversion = measure_to_predict(run, scenario.source, scenario.relation)
+    measure, conversion = measure_to_predict(
+        run, scenario.source, scenario.relation, is_by_place=run.choice("SCALE") == BY_PLACE
+    )
     shown = Measure.INTENSITY if conversion else measure
     first_grid = partial(grid_around_source, run, scenario.source, scenario.relation, measure)
     subject = replace(
@@ -73,11 +75,13 @@ def read_what_if(run: Run) -> WhatIfInput:
     return WhatIfInput(scenario, measure, conversion, subject)
 
 
-def measure_to_predict(run: Run, source: Source, relation: Relation) -> tuple[Measure, MercalliConversion | None]:
+def measure_to_predict(
+    run: Run, source: Source, relation: Relation, *, is_by_place: bool
+) -> tuple[Measure, MercalliConversion | None]:
     """What the relation is asked for, and what takes that to the Mercalli scale if the sheet is on it."""
     measures = relation.measures
     scale = named_scale(run)
-    if run.choice("SCALE") == BY_PLACE:
+    if is_by_place:
         scale = scale_of_place(*np.array([source.position]).T)
     if scale is not MERCALLI and Measure.INTENSITY in measures:
         return Measure.INTENSITY, None

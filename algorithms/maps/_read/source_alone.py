@@ -27,6 +27,7 @@ from ....gis import Locations
 from ...framework import Run
 from ...inputs.base_data import read_base_data
 from ...inputs.earthquake import described, log_assumptions, read_source, source_of
+from ...inputs.intensity_scale import named_scale
 from ...inputs.relation import read_setting
 from ...inputs.site import SiteInput
 from .assumed import grid_around_source, measure_to_predict
@@ -42,7 +43,7 @@ def read_source_alone(run: Run, unmeasured: NoInstrumentsError) -> tuple[Subject
     RangeCheck(relation, source).warn(run)
     if source.fault is None and source.mw >= LEAST_MW and not isinstance(relation, AsRecorded):
         run.warn(tr("An earthquake this large is not a point, so shaking near it is understated. Give a fault."))
-    measure, conversion = measure_to_predict(run, source, relation)
+    measure, conversion = measure_to_predict(run, source, relation, is_by_place=named_scale(run) is None)
     site = SiteInput(run)
     site.check_raster()
     origin = replace(described(unmeasured.origin, source), is_unmeasured=True)

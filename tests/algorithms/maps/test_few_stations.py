@@ -7,7 +7,7 @@ import pytest
 from briefings import sheet_text
 from toolbox import TEMPORARY, Raster, column, points, refusal, run
 
-EARTHQUAKE = {"id": "synthetic", "time": "2030-01-02T03:04:05Z", "lon": 33.0, "lat": 39.0, "depth": 10, "mag": 6.0}
+EARTHQUAKE = {"id": "synthetic", "time": "2030-01-02T03:04:05Z", "lon": 33.0, "lat": 39.0, "depth": 10, "mag": 5.4}
 COARSE = {"EXTENT": "32.8,33.2,38.8,39.2 [EPSG:4326]", "OUTPUT": TEMPORARY}
 
 
@@ -28,12 +28,12 @@ def test_felt_reports_alone_give_the_relations_map_and_the_sheet_says_so(tmp_pat
         text = sheet_text(results["SHEET"], page)
         assert "thesourcealone" in text
         assert "scenario" not in text.lower()
-    again = run("mapsheet", INPUT=results["OUTPUT"], OUTPUT=tmp_path / "b.pdf")
-    assert "thesourcealone" in sheet_text(again["OUTPUT"])
-    source = {"EPICENTER": "33,39 [EPSG:4326]", "DEPTH": 10, "MAGNITUDE": 6.0, "RELATION": 6, "AVS30_VALUE": 350}
-    assumed = run("whatif", **source, **COARSE, **facilities)
+    again = run("mapsheet", INPUT=results["OUTPUT"], SHEET=tmp_path / "b.pdf")
+    assert "thesourcealone" in sheet_text(again["SHEET"])
+    source = {"EPICENTER": "33,39 [EPSG:4326]", "DEPTH": 10, "MAGNITUDE": 5.4, "AVS30_VALUE": 350}
+    assumed = run("whatif", **source, RELATION=6, SCALE=2, **COARSE, **facilities)
     estimates = [column(own["OUTPUT_FACILITIES"], "estimate")[0] for own in (results, assumed)]
-    assert estimates[0] == pytest.approx(estimates[1], abs=0.3)
+    assert estimates[0] == pytest.approx(estimates[1])
 
 
 def test_felt_reports_without_an_earthquake_are_named_as_the_cause(tmp_path):
