@@ -1129,6 +1129,12 @@
   <translation>「{parameter}」で指定してください。</translation></message>
 <message><source>Intensities XI and XII are shown as X.</source>
   <translation>震度 XI と XII は X として表示します。</translation></message>
+<message><source>Give your own readings as "{parameter}", with the earthquake.</source>
+  <translation>独自の観測値は「{parameter}」に指定し、震源も指定してください。</translation></message>
+<message><source>For a map from the source alone, give a rupture file, or the epicentre and the magnitude.</source>
+  <translation>震源の情報だけで地図を作るには、断層モデルのファイルか、震央とマグニチュードを指定してください。</translation></message>
+<message><source>The map is from the source alone.</source>
+  <translation>地図は震源の情報だけから推計します。</translation></message>
 <message><source>"{layer}" is a ShakeMap station list, and is read as one.</source>
   <translation>「{layer}」は ShakeMap の観測点リストのため、その形式として読み込みます。</translation></message>
 <message><source>Give one of these: a report's file or a folder, an event to download from JMA, or a layer of stations.</source>
@@ -2921,6 +2927,10 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>サンプリング周波数がないか、ありえない値です。</translation></message>
 <message><source>Stations with a value that is not known were left out: {names}. The format may have changed.</source>
   <translation>解釈できない値のある観測点を除外しました: {names}。形式が変更された可能性があります。</translation></message>
+<message><source>The station list has only felt reports ({count}), which are not measurements.</source>
+  <translation>観測点リストには体感の報告（{count}件）しかなく、計測値がありません。</translation></message>
+<message><source>The files give the earthquake, but no station.</source>
+  <translation>ファイルには地震の情報だけがあり、観測点がありません。</translation></message>
 <message><source>The table needs values under STATION_ID, LONGITUDE and LATITUDE.</source>
   <translation>表には STATION_ID、LONGITUDE、LATITUDE の値が必要です。</translation></message>
 <message><source>PGA_VALUE reaches {value:g}, so it is not in g. Convert it.</source>
@@ -5045,6 +5055,8 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>{year}年{month}月{day}日 {hour}時{minute:02d}分</translation></message>
 <message><source>One site can shake much more or less than the map shows.</source>
   <translation>個々の場所の揺れは、図より大幅に強いことも弱いこともあります。</translation></message>
+<message><source>No instrument's reading is at hand, so the map is from the source alone.</source>
+  <translation>計測値が得られていないため、震源の情報だけから推計しています。</translation></message>
 <message><source>Away from a station, the map is typically off by a factor of {factor:.1f}.</source>
   <translation>観測点のない場所では、ふつう{factor:.1f}倍程度の誤差があります。</translation></message>
 <message><source>Based on JMA's report{number}, issued {time}, and its revision of the hypocentre, issued {revised}.</source>
@@ -5053,6 +5065,8 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>【{label}】実際の地震ではありません。</translation></message>
 <message><source>This is a scenario. A real earthquake often differs from it by a class or more.</source>
   <translation>これは想定です。実際の地震では震度が1階級以上異なることがよくあります。</translation></message>
+<message><source>It rests on the source alone, and the real shaking often differs by a class or more.</source>
+  <translation>震源の情報だけによる推計のため、実際の揺れとは1階級以上違うことがよくあります。</translation></message>
 <message><source>It rests on few stations, so it is rough, and more so far from them.</source>
   <translation>観測点が少ないため粗い推計です。観測点から離れるほど不確かです。</translation></message>
 <message><source>Where the map shows {name} or more, it has the right class at about {right} in 10 places away from a station, and is within one class at {near:.0f} %. Soft ground can shake harder than it shows.</source>

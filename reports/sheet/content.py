@@ -7,7 +7,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-_FIRST_SENTENCE_END = re.compile(r"(?<=。)|(?<=[^.]{3}\.) (?=[A-Z0-9])")
+#: An initial, as in "K. Maras", ends none. A Roman numeral may.
+_FIRST_SENTENCE_END = re.compile(r"(?<=。)|(?<=[^.]{3}\.)(?<! [A-HJ-UWYZ]\.) (?=[A-Z0-9])")
 
 
 @dataclass(frozen=True)
