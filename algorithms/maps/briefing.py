@@ -9,7 +9,7 @@ from ...formats.observations import NoInstrumentsError
 from ..framework import Run, Tool, parameters as p
 from ..inputs import earthquake
 from ..inputs.base_data import base_data_parameter
-from ..inputs.facilities import facilities_parameter
+from ..inputs.facilities import facilities_parameter, facility_name_parameter
 from ..inputs.intensity_scale import scale_parameter
 from ..inputs.published import download_parameter, station_list_parameter
 from ..inputs.relation import relation_parameter
@@ -24,6 +24,7 @@ from ._paint import paint_views
 from ._read.briefing import read_briefing
 from ._read.own_readings import own_stations_parameter
 from ._read.stations import station_source
+from ._read.zones import zone_name_parameter
 from ._source_alone import brief_from_source
 from ._tell import tell
 from ._write.briefing import write_briefing
@@ -89,6 +90,8 @@ class Briefing(Tool):
             ),
             p.advanced(folder),
             event_parameter(advanced=True, hint=tr("Its id, where there are several. By default the strongest.")),
+            facility_name_parameter(),
+            zone_name_parameter(),
             shared.population_field_parameter(),
             mesh_table_parameter(),
             p.field("AVS30_FIELD", tr("AVS30 field (m/s)"), optional=True, advanced=True),

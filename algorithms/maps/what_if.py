@@ -9,7 +9,7 @@ from ...core.shaking.mercalli_field import MercalliField
 from ..framework import Run, Tool, parameters as p
 from ..inputs import earthquake
 from ..inputs.base_data import base_data_parameter
-from ..inputs.facilities import facilities_parameter
+from ..inputs.facilities import facilities_parameter, facility_name_parameter
 from ..inputs.intensity_scale import scale_parameter
 from ..inputs.relation import relation_parameter
 from ..inputs.scenario.ground import ground_parameters
@@ -20,6 +20,7 @@ from . import _parameters as shared
 from ._count import count_views
 from ._paint import paint_views
 from ._read.assumed import check_source, read_what_if
+from ._read.zones import zone_name_parameter
 from ._tell import tell
 from ._write.what_if import write_what_if
 
@@ -58,6 +59,8 @@ class WhatIf(Tool):
             *shared.inspection_parameters(),
             shared.zones_parameter(),
             shared.population_parameter(),
+            facility_name_parameter(),
+            zone_name_parameter(),
             shared.population_field_parameter(),
             shared.extent_parameter(),
             p.switch("IS_DRILL", tr("It is a drill"), advanced=True, hint=drill),
