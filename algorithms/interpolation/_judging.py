@@ -41,8 +41,20 @@ def cross_validate(data: KrigingInput, folds: Array, fit: Callable[[Array], Fit]
     return data.with_errors(Estimate(mean, variance, data.observations.logarithmic))
 
 
-def hiding_clusters(run: Run, data: KrigingInput, fit: Fit, grid: Grid, monitor: Monitor) -> Accuracy | None:
+def hiding_clusters(run: Run, data: KrigingInput, fit: Fit, grid: Grid | None, monitor: Monitor) -> Accuracy | None:
     """None unless the stations come in clusters, as seen from the cells of the map."""
+    cluster = clusters_within(data.samples.xyz, _probes(run, data, grid, monitor))
+    if cluster is None:
+        return None
+    estimate = cross_validate(data, random_folds(cluster, _FOLDS, seed=1), lambda _: fit, monitor)
+    return Accuracy(data.observations.values, estimate, data.observations.measure)
+
+
+def _probes(run: Run, data: KrigingInput, grid: Grid | None, monitor: Monitor) -> Array:
+    """Locations all over the map, or over the stations' box where no raster is made."""
+    if grid is None:
+        xyz = data.samples.xyz
+        return np.random.default_rng(1).uniform(xyz.min(axis=0), xyz.max(axis=0), (_PROBES, 3))
     step = math.ceil(math.sqrt(grid.columns * grid.rows / _PROBES))
     coarse = replace(
         grid,
@@ -55,11 +67,7 @@ def hiding_clusters(run: Run, data: KrigingInput, fit: Fit, grid: Grid, monitor:
     windows = painted_windows(
         coarse, lambda cells: data.frame.xyz(cells.lon, cells.lat), _PROBES, run.transform_context, monitor.muted()
     )
-    cluster = clusters_within(data.samples.xyz, np.vstack([np.empty((0, 3)), *(item.result for item in windows)]))
-    if cluster is None:
-        return None
-    estimate = cross_validate(data, random_folds(cluster, _FOLDS, seed=1), lambda _: fit, monitor)
-    return Accuracy(data.observations.values, estimate, data.observations.measure)
+    return np.vstack([np.empty((0, 3)), *(item.result for item in windows)])
 
 
 def secondary_gain(data: KrigingInput, cokriging: Kriging, monitor: Monitor) -> SecondaryGain | None:

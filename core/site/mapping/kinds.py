@@ -11,7 +11,7 @@ from ..amplification import pgv_amplification
 #: The gains at which the kinds meet, as on the Cabinet Office's map of how easily the ground shakes (2005).
 GAIN_EDGES = (0.2, 0.4, 0.6, 0.8, 1.0)
 #: The gain for each factor of e by which AVS30 falls.
-GAIN_PER_LN = INTENSITY_PER_LN * float(np.log(pgv_amplification(1.0) / pgv_amplification(np.e)))
+GAIN_PER_LN = INTENSITY_PER_LN * float(-np.diff(np.log(pgv_amplification(np.exp([0.0, 1.0]))))[0])
 #: The first kind that is called soft.
 SOFT_KIND = 3
 #: Ground that J-SHIS makes this firm, and this many times as firm as at the nearest log, is a hill above that log.

@@ -12,15 +12,16 @@ FRAME = LocalFrame(136.0, 36.0)
 
 
 def report_of(tool, tmp_path, **inputs):
-    results = run(tool, **inputs, MODEL=1, CELL_SIZE=2000, OUTPUT=TEMPORARY, REPORT=tmp_path / "r.html")
+    results = run(tool, **inputs, MODEL=1, CELL_SIZE=2000, REPORT=tmp_path / "r.html")
     return results, (tmp_path / "r.html").read_text("utf-8")
 
 
-def test_away_from_a_station_is_measured_by_hiding_clusters(tmp_path):
+@pytest.mark.parametrize("raster", [TEMPORARY, None])
+def test_away_from_a_station_is_measured_by_hiding_clusters(raster, tmp_path):
     rng = np.random.default_rng(1)
     places = np.repeat(rng.uniform(0, 30, (2, 30)), 4, axis=1) + rng.normal(0, 0.02, (2, 120))
     values = np.repeat(rng.normal(300, 60, 30), 4) + rng.normal(0, 3, 120)
-    _, text = report_of("kriging", tmp_path, INPUT=points(*FRAME.lonlat(*places), v=values), FIELD="v")
+    _, text = report_of("kriging", tmp_path, INPUT=points(*FRAME.lonlat(*places), v=values), FIELD="v", OUTPUT=raster)
     assert float(re.search(r"typically off by (\d+)", text)[1]) == pytest.approx(values.std(), rel=0.2)
     assert "Hiding whole clusters" in text
 
