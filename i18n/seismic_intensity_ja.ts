@@ -2147,6 +2147,44 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>標準貫入試験の数</translation></message>
 <message><source>Number of layers of unknown soil</source>
   <translation>土質不明の層の数</translation></message>
+<message><source>Liquefaction from boring logs</source>
+  <translation>ボーリング柱状図から液状化を判定</translation></message>
+<message><source>With tables of borings: "boring", "depth_m" and "n_value". Without it a layer is one test.</source>
+  <translation>ボーリングを表で指定するときに使います（「boring」「depth_m」「n_value」）。省略すると、1層を試験1回として扱います。</translation></message>
+<message><source>For logs that have no water level and no neighbour with one. If empty, they are not assessed.</source>
+  <translation>地下水位の記録がなく、近くの柱状図にもない場合に使います。空欄なら、その柱状図は判定しません。</translation></message>
+<message><source>Give "{parameter}" if you know one.</source>
+  <translation>分かれば「{parameter}」を指定してください。</translation></message>
+<message><source>{reason} Not assessed: {count:,} ({names}).</source>
+  <translation>{reason}判定不能：{count:,}本（{names}）。</translation></message>
+<message><source>Screens a town's ground for liquefaction, from its boring logs and a map of shaking or one PGA.</source>
+  <translation>ボーリング柱状図と、揺れの分布図または一律の加速度から、まちの液状化の可能性を簡易判定します。</translation></message>
+<message><source>It gives FL at each penetration test, PL at each log, and a map of the chance that PL exceeds 5. Farther than 1 km from every assessed log the map is empty, which means not known.</source>
+  <translation>標準貫入試験ごとのFL値、柱状図ごとのPL値、PL値が5を超える確率の分布図を求めます。判定できたどの柱状図からも1 kmより遠い場所は、不明として空欄にします。</translation></message>
+<message><source>Laboratory results in a delivery are used. Without them a soil's name gives customary values, and a log without a water level takes its neighbours'. A log that stops short gives only a lower bound.</source>
+  <translation>成果品に土質試験結果があれば使い、なければ土質名による概略値を使います。地下水位のない柱状図は近くの柱状図の水位を使います。掘進長が足りない柱状図のPL値は下限値です。</translation></message>
+<message><source>Logs that stop short or lack tests, so that PL is only a lower bound: {count:,}.</source>
+  <translation>掘進長や試験が足りず、PL値が下限値にとどまる柱状図：{count:,}本。</translation></message>
+<message><source>Logs with no water level, which take a neighbour's or the assumed one: {count:,}.</source>
+  <translation>地下水位の記録がなく、近くの柱状図の水位または仮定した水位を使った柱状図：{count:,}本。</translation></message>
+<message><source>Logs that take a customary fines content from a soil's name: {count:,}.</source>
+  <translation>細粒分含有率に土質名による概略値を使った柱状図：{count:,}本。</translation></message>
+<message><source>These warnings and the layers are of all {count:,} logs. The finding and its tables are of the {inside:,} in the area.</source>
+  <translation>以上の警告とレイヤは、読み込んだ{count:,}本すべてについてのものです。結果の要旨と表は、範囲内の{inside:,}本についてのものです。</translation></message>
+<message><source>Assumed water level (m)</source>
+  <translation>仮定する地下水位 (m)</translation></message>
+<message><source>PL at the borings</source>
+  <translation>ボーリング地点のPL値</translation></message>
+<message><source>FL at the tests</source>
+  <translation>試験深度ごとのFL値</translation></message>
+<message><source>Number assessed</source>
+  <translation>判定できた本数</translation></message>
+<message><source>Number whose PL is a lower bound</source>
+  <translation>PL値が下限値の本数</translation></message>
+<message><source>Number not assessed</source>
+  <translation>判定不能の本数</translation></message>
+<message><source>Finding</source>
+  <translation>結果の要旨</translation></message>
 <message><source>Intensity from microtremors</source>
   <translation>常時微動から震度を推定</translation></message>
 <message><source>The level is the model's own constant, which holds only for the earthquake it was fitted to.</source>
@@ -3689,6 +3727,38 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>式の水準</translation></message>
 <message><source>Change with distance (1/km)</source>
   <translation>距離の係数 (1/km)</translation></message>
+<message><source>PL, or its lower bound</source>
+  <translation>PL値（またはその下限）</translation></message>
+<message><source>The most that PL could be</source>
+  <translation>PL値の上限</translation></message>
+<message><source>Danger of liquefaction</source>
+  <translation>液状化危険度</translation></message>
+<message><source>Notes on PL</source>
+  <translation>PL値の注記</translation></message>
+<message><source>Safety factor FL</source>
+  <translation>液状化抵抗率 FL</translation></message>
+<message><source>Lowest FL</source>
+  <translation>最小のFL値</translation></message>
+<message><source>Water level that was used (m)</source>
+  <translation>計算に使った地下水位 (m)</translation></message>
+<message><source>Soil that could liquefy and has no N-value (m)</source>
+  <translation>液状化のおそれがありN値のない区間 (m)</translation></message>
+<message><source>Why the test is not judged</source>
+  <translation>判定対象外の理由</translation></message>
+<message><source>Values that were not measured</source>
+  <translation>実測でない値</translation></message>
+<message><source>Plasticity index</source>
+  <translation>塑性指数</translation></message>
+<message><source>Total stress (kPa)</source>
+  <translation>全上載圧 (kPa)</translation></message>
+<message><source>Effective stress (kPa)</source>
+  <translation>有効上載圧 (kPa)</translation></message>
+<message><source>Resistance R</source>
+  <translation>動的せん断強度比 R</translation></message>
+<message><source>Load L</source>
+  <translation>地震時せん断応力比 L</translation></message>
+<message><source>The test's part of PL</source>
+  <translation>PL値への寄与</translation></message>
 <message><source>Boring</source>
   <translation>ボーリング</translation></message>
 <message><source>Elevation (m)</source>
@@ -4089,82 +4159,6 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>震度{name}以上で揺れた地域には、人がほとんど住んでいないと推計されます。</translation></message>
 <message><source>About {count} people are estimated to live where it reached {name} or more.</source>
   <translation>震度{name}以上で揺れた地域の人口は約{count}と推計されます。</translation></message>
-<message><source>How easily the ground shakes</source>
-  <translation>揺れやすさマップ</translation></message>
-<message><source>The softest ground is in {place}, with an AVS30 of about {avs30:,.0f} m/s ({gain:+.1f}).</source>
-  <translation>最も軟らかい地盤は{place}にあり、AVS30は約{avs30:,.0f} m/s（増分{gain:+.1f}）です。</translation></message>
-<message><source>Of the {known} km² of known ground, {share} % is soft: its intensity is {gain:.1f} or more above that on firm ground.</source>
-  <translation>地盤が分かる{known} km²のうち{share}%は、硬い地盤より震度が{gain:.1f}以上大きくなる「揺れやすい地盤」と推定されます。</translation></message>
-<message><source>About {people} people live on it.</source>
-  <translation>そこに約{people}人が住んでいます。</translation></message>
-<message><source>In {share} % of the area, home to about {people} people, the ground is unknown, and may be soft too.</source>
-  <translation>区域の{share}%（約{people}人が居住）は地盤が不明で、揺れやすい可能性もあります。</translation></message>
-<message><source>With whole clusters of logs hidden, the map was typically off by {gain:.2f} in intensity at {count:,} of them. One plot can differ much more.</source>
-  <translation>近接する柱状図をまとめて伏せて検証したところ、{count:,}本での誤差は震度にして{gain:.2f}程度でした。個々の敷地では大きく異なることがあります。</translation></message>
-<message><source>under +{gain:.1f}</source>
-  <translation>+{gain:.1f}未満</translation></message>
-<message><source>+{gain:.1f} or more</source>
-  <translation>+{gain:.1f}以上</translation></message>
-<message><source>How easily the ground shakes: {town}</source>
-  <translation>{town} 揺れやすさマップ</translation></message>
-<message><source>The ground resonates most slowly in {place}, at about {hz:.2g} Hz.</source>
-  <translation>地盤の卓越振動数が最も低いのは{place}で、約{hz:.2g} Hzです。</translation></message>
-<message><source>The lowest predominant frequency is about {hz:.2g} Hz.</source>
-  <translation>最も低い卓越振動数は約{hz:.2g} Hzです。</translation></message>
-<message><source>The softest ground has an AVS30 of about {avs30:,.0f} m/s ({gain:+.1f}).</source>
-  <translation>最も軟らかい地盤のAVS30は約{avs30:,.0f} m/s（増分{gain:+.1f}）です。</translation></message>
-<message><source>None of the known ground is mapped as soft, where the intensity would be {gain:.1f} or more above that on firm ground.</source>
-  <translation>地盤が分かる範囲では、硬い地盤より震度が{gain:.1f}以上大きくなる「揺れやすい地盤」は推定されていません。</translation></message>
-<message><source>Few people or none live on it.</source>
-  <translation>そこに住む人はほとんどいません。</translation></message>
-<message><source>Elsewhere the ground is unknown, and may be soft too.</source>
-  <translation>それ以外の場所の地盤は不明で、揺れやすい可能性もあります。</translation></message>
-<message><source>In {share} % of the area the ground is unknown, and may be soft too.</source>
-  <translation>区域の{share}%は地盤が不明で、揺れやすい可能性もあります。</translation></message>
-<message><source>One plot can differ much from what the map shows.</source>
-  <translation>個々の敷地では地図と大きく異なることがあります。</translation></message>
-<message><source>The logs are too few or too far apart to test the map, so it is rough between them.</source>
-  <translation>柱状図が少ないか互いに離れているため、精度を検証できません。柱状図の間はおおまかな推定です。</translation></message>
-<message><source>Firm ground has an AVS30 of 600 m/s. In very strong shaking soft ground gains less. The map does not show liquefaction.</source>
-  <translation>硬い地盤とはAVS30が600 m/sの地盤です。非常に強い揺れでは、軟らかい地盤での増分は小さくなります。液状化は示していません。</translation></message>
-<message><source>Gain in intensity</source>
-  <translation>震度の増分</translation></message>
-<message><source>Area (km²)</source>
-  <translation>面積 (km²)</translation></message>
-<message><source>People on each kind of ground</source>
-  <translation>地盤の区分ごとの人口</translation></message>
-<message><source>People on soft ground, by place</source>
-  <translation>揺れやすい地盤に住む人口（市区町村別）</translation></message>
-<message><source>Gain in intensity over firm ground</source>
-  <translation>硬い地盤に対する震度の増分</translation></message>
-<message><source>Base map: Natural Earth. Made with Seismic Intensity for QGIS.</source>
-  <translation>背景図：Natural Earth。QGISプラグイン Seismic Intensity で作成。</translation></message>
-<message><source>Boring logs used, in and around the area: {logs:,}. The ground is mapped up to {km:g} km from one, so a hill beside a valley's logs may be firmer than shown.</source>
-  <translation>区域内とその周辺のボーリング柱状図{logs:,}本を使用しました。柱状図から{km:g} kmまでを地図にしているため、谷の柱状図に隣接する丘陵は表示より硬いことがあります。</translation></message>
-<message><source>Those that stop above bedrock ({count:,}) count only as bounds.</source>
-  <translation>基盤に達していない{count:,}本は、値の上下限としてのみ用いています。</translation></message>
-<message><source>Where Vs was not measured it is from N-values, which adds an error of about 0.2 or more.</source>
-  <translation>実測のないVsはN値から推定しており、震度にして0.2程度以上の誤差が加わります。</translation></message>
-<message><source>The base data lack part of the census here, so there may be more people.</source>
-  <translation>基盤データにこの地域の国勢調査の一部がないため、人口はこれより多い可能性があります。</translation></message>
-<message><source>Kinds of ground</source>
-  <translation>地盤の区分</translation></message>
-<message><source>People</source>
-  <translation>人口</translation></message>
-<message><source>Place</source>
-  <translation>市区町村</translation></message>
-<message><source>On soft ground</source>
-  <translation>揺れやすい地盤</translation></message>
-<message><source>On known ground</source>
-  <translation>地盤が分かる範囲</translation></message>
-<message><source>+{low:.1f} to +{high:.1f}</source>
-  <translation>+{low:.1f}～+{high:.1f}</translation></message>
-<message><source>From boring logs</source>
-  <translation>ボーリング柱状図による推定</translation></message>
-<message><source>From a map of AVS30</source>
-  <translation>AVS30の分布による推定</translation></message>
-<message><source>Where it is low, the soft soil is likely deep.</source>
-  <translation>低い場所ほど、軟らかい地層が厚いと考えられます。</translation></message>
 <message><source>the ground from {sources}</source>
   <translation>地盤は{sources}</translation></message>
 <message><source>the same ground everywhere</source>
@@ -4257,6 +4251,82 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>点検結果</translation></message>
 <message><source>Expected km at the threshold or more</source>
   <translation>基準以上の延長の期待値 (km)</translation></message>
+<message><source>How easily the ground shakes</source>
+  <translation>揺れやすさマップ</translation></message>
+<message><source>The softest ground is in {place}, with an AVS30 of about {avs30:,.0f} m/s ({gain:+.1f}).</source>
+  <translation>最も軟らかい地盤は{place}にあり、AVS30は約{avs30:,.0f} m/s（増分{gain:+.1f}）です。</translation></message>
+<message><source>Of the {known} km² of known ground, {share} % is soft: its intensity is {gain:.1f} or more above that on firm ground.</source>
+  <translation>地盤が分かる{known} km²のうち{share}%は、硬い地盤より震度が{gain:.1f}以上大きくなる「揺れやすい地盤」と推定されます。</translation></message>
+<message><source>About {people} people live on it.</source>
+  <translation>そこに約{people}人が住んでいます。</translation></message>
+<message><source>In {share} % of the area, home to about {people} people, the ground is unknown, and may be soft too.</source>
+  <translation>区域の{share}%（約{people}人が居住）は地盤が不明で、揺れやすい可能性もあります。</translation></message>
+<message><source>With whole clusters of logs hidden, the map was typically off by {gain:.2f} in intensity at {count:,} of them. One plot can differ much more.</source>
+  <translation>近接する柱状図をまとめて伏せて検証したところ、{count:,}本での誤差は震度にして{gain:.2f}程度でした。個々の敷地では大きく異なることがあります。</translation></message>
+<message><source>under +{gain:.1f}</source>
+  <translation>+{gain:.1f}未満</translation></message>
+<message><source>+{gain:.1f} or more</source>
+  <translation>+{gain:.1f}以上</translation></message>
+<message><source>How easily the ground shakes: {town}</source>
+  <translation>{town} 揺れやすさマップ</translation></message>
+<message><source>The ground resonates most slowly in {place}, at about {hz:.2g} Hz.</source>
+  <translation>地盤の卓越振動数が最も低いのは{place}で、約{hz:.2g} Hzです。</translation></message>
+<message><source>The lowest predominant frequency is about {hz:.2g} Hz.</source>
+  <translation>最も低い卓越振動数は約{hz:.2g} Hzです。</translation></message>
+<message><source>The softest ground has an AVS30 of about {avs30:,.0f} m/s ({gain:+.1f}).</source>
+  <translation>最も軟らかい地盤のAVS30は約{avs30:,.0f} m/s（増分{gain:+.1f}）です。</translation></message>
+<message><source>None of the known ground is mapped as soft, where the intensity would be {gain:.1f} or more above that on firm ground.</source>
+  <translation>地盤が分かる範囲では、硬い地盤より震度が{gain:.1f}以上大きくなる「揺れやすい地盤」は推定されていません。</translation></message>
+<message><source>Few people or none live on it.</source>
+  <translation>そこに住む人はほとんどいません。</translation></message>
+<message><source>Elsewhere the ground is unknown, and may be soft too.</source>
+  <translation>それ以外の場所の地盤は不明で、揺れやすい可能性もあります。</translation></message>
+<message><source>In {share} % of the area the ground is unknown, and may be soft too.</source>
+  <translation>区域の{share}%は地盤が不明で、揺れやすい可能性もあります。</translation></message>
+<message><source>One plot can differ much from what the map shows.</source>
+  <translation>個々の敷地では地図と大きく異なることがあります。</translation></message>
+<message><source>The logs are too few or too far apart to test the map, so it is rough between them.</source>
+  <translation>柱状図が少ないか互いに離れているため、精度を検証できません。柱状図の間はおおまかな推定です。</translation></message>
+<message><source>Firm ground has an AVS30 of 600 m/s. In very strong shaking soft ground gains less. The map does not show liquefaction.</source>
+  <translation>硬い地盤とはAVS30が600 m/sの地盤です。非常に強い揺れでは、軟らかい地盤での増分は小さくなります。液状化は示していません。</translation></message>
+<message><source>Gain in intensity</source>
+  <translation>震度の増分</translation></message>
+<message><source>Area (km²)</source>
+  <translation>面積 (km²)</translation></message>
+<message><source>People on each kind of ground</source>
+  <translation>地盤の区分ごとの人口</translation></message>
+<message><source>People on soft ground, by place</source>
+  <translation>揺れやすい地盤に住む人口（市区町村別）</translation></message>
+<message><source>Gain in intensity over firm ground</source>
+  <translation>硬い地盤に対する震度の増分</translation></message>
+<message><source>Base map: Natural Earth. Made with Seismic Intensity for QGIS.</source>
+  <translation>背景図：Natural Earth。QGISプラグイン Seismic Intensity で作成。</translation></message>
+<message><source>Boring logs used, in and around the area: {logs:,}. The ground is mapped up to {km:g} km from one, so a hill beside a valley's logs may be firmer than shown.</source>
+  <translation>区域内とその周辺のボーリング柱状図{logs:,}本を使用しました。柱状図から{km:g} kmまでを地図にしているため、谷の柱状図に隣接する丘陵は表示より硬いことがあります。</translation></message>
+<message><source>Those that stop above bedrock ({count:,}) count only as bounds.</source>
+  <translation>基盤に達していない{count:,}本は、値の上下限としてのみ用いています。</translation></message>
+<message><source>Where Vs was not measured it is from N-values, which adds an error of about 0.2 or more.</source>
+  <translation>実測のないVsはN値から推定しており、震度にして0.2程度以上の誤差が加わります。</translation></message>
+<message><source>The base data lack part of the census here, so there may be more people.</source>
+  <translation>基盤データにこの地域の国勢調査の一部がないため、人口はこれより多い可能性があります。</translation></message>
+<message><source>Kinds of ground</source>
+  <translation>地盤の区分</translation></message>
+<message><source>People</source>
+  <translation>人口</translation></message>
+<message><source>Place</source>
+  <translation>市区町村</translation></message>
+<message><source>On soft ground</source>
+  <translation>揺れやすい地盤</translation></message>
+<message><source>On known ground</source>
+  <translation>地盤が分かる範囲</translation></message>
+<message><source>+{low:.1f} to +{high:.1f}</source>
+  <translation>+{low:.1f}～+{high:.1f}</translation></message>
+<message><source>From boring logs</source>
+  <translation>ボーリング柱状図による推定</translation></message>
+<message><source>From a map of AVS30</source>
+  <translation>AVS30の分布による推定</translation></message>
+<message><source>Where it is low, the soft soil is likely deep.</source>
+  <translation>低い場所ほど、軟らかい地層が厚いと考えられます。</translation></message>
 <message><source>This is a screening from boring logs. It is not a design calculation, and not an observation of liquefaction.</source>
   <translation>ボーリング柱状図による簡易判定です。設計のための計算ではなく、液状化の発生を観測したものでもありません。</translation></message>
 <message><source>Screening for liquefaction</source>
@@ -4349,8 +4419,6 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>柱状図の位置の最大加速度：{low:,.0f}～{high:,.0f} gal。</translation></message>
 <message><source>Logs that take the fines content from a soil's name: {customary:,}. Logs with a neighbour's or an assumed water level: {borrowed:,}.</source>
   <translation>細粒分含有率を土質名から推定した柱状図は{customary:,}本、近くの水位または仮定した水位を使った柱状図は{borrowed:,}本です。</translation></message>
-<message><source>Danger of liquefaction</source>
-  <translation>液状化危険度</translation></message>
 <message><source>Logs</source>
   <translation>本数</translation></message>
 <message><source>Of these, may be higher</source>
@@ -4787,12 +4855,8 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>粗い礫</translation></message>
 <message><source>rock</source>
   <translation>岩盤</translation></message>
-<message><source>The most that PL could be</source>
-  <translation>PL値の上限</translation></message>
 <message><source>The log stops short, at (m)</source>
   <translation>硬い地盤に達せず終わる深さ (m)</translation></message>
-<message><source>Soil that could liquefy and has no N-value (m)</source>
-  <translation>液状化のおそれがありN値のない区間 (m)</translation></message>
 <message><source>from neighbouring logs</source>
   <translation>近くの柱状図による</translation></message>
 <message><source>assumed</source>

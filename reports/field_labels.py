@@ -5,11 +5,12 @@ from __future__ import annotations
 from ..core.i18n import tr
 from ..core.measures import Measure
 from ..core.scale import JMA, MERCALLI, IntensityScale
+from ..core.site.liquefaction.method import METHOD_SYMBOLS
 
 
 def field_labels() -> dict[str, str]:
     plain = {}
-    for part in (_stations, _earthquakes, _shaking, _statistics, _faults, _ground, _microtremors):
+    for part in (_stations, _earthquakes, _shaking, _statistics, _faults, _ground, _liquefaction, _microtremors):
         plain.update(part())
     return {**plain, **_by_class(JMA), **_by_class(MERCALLI), **_derived(plain)}
 
@@ -216,6 +217,30 @@ def _faults() -> dict[str, str]:
         "b0": tr("Level of the relation"),
         "b1": tr("Change with distance (1/km)"),
         "c_km": tr("Saturation c (km)"),
+    }
+
+
+def _liquefaction() -> dict[str, str]:
+    return {
+        "pl": tr("PL, or its lower bound"),
+        "pl_max": tr("The most that PL could be"),
+        "pl_class": tr("Danger of liquefaction"),
+        "pl_flags": tr("Notes on PL"),
+        "p_pl5": tr("Chance that PL exceeds 5"),
+        "reason": tr("Reason"),
+        "fl": tr("Safety factor FL"),
+        "fl_min": tr("Lowest FL"),
+        "water_used": tr("Water level that was used (m)"),
+        "untested_m": tr("Soil that could liquefy and has no N-value (m)"),
+        "exempt": tr("Why the test is not judged"),
+        "assumed": tr("Values that were not measured"),
+        "plasticity": tr("Plasticity index"),
+        "total_kpa": tr("Total stress (kPa)"),
+        "effect_kpa": tr("Effective stress (kPa)"),
+        **METHOD_SYMBOLS,
+        "resistance": tr("Resistance R"),
+        "load": tr("Load L"),
+        "pl_part": tr("The test's part of PL"),
     }
 
 

@@ -15,7 +15,7 @@ from ...core.site.mapping import REACH_KM, LogMap, avs30_bounds, map_avs30, map_
 from ...core.site.mapping.bounds import DEEPEST_SOIL_M, is_too_deep
 from ...formats.saved.ground_map import BAND_NAMES, GroundMapFacts, ground_map_metadata
 from ...gis import Features, styles
-from ...reports.sheet.ground_text import ground_finding, ground_trust
+from ...reports.sheet.logs.ground_text import ground_finding, ground_trust
 from ...reports.tools.ground_map import ground_report
 from ..framework import Run, Tool, parameters as p, skipped_result
 from ..inputs.borings import Borings, area_parameters, log_parameters, read_log_area, read_logs

@@ -12,7 +12,7 @@ from ...core.site.mapping import CLUSTER_KM, LogMap
 from ...core.site.mapping.summary import GroundSummary
 from ..accuracy import add_accuracy
 from ..page import Report
-from ..sheet import ground_text
+from ..sheet.logs import ground_text
 
 
 def ground_report(

@@ -76,6 +76,13 @@ class Recipes:
                 "LAYERS": self._made("importborings", *layers)["OUTPUT_LAYERS"],
                 "LEVELS": "100",
             },
+            "liquefaction": lambda: {
+                "INPUT": self._made("importborings", *layers)["OUTPUT"] + "|subset=fid <= 3",
+                "LAYERS": self._made("importborings", *layers)["OUTPUT_LAYERS"],
+                "PGA": 250,
+                "FACILITIES": data["FACILITIES"],
+                "CELL_SIZE": 500,
+            },
             "stationterms": lambda: {"INPUT": data["HISTORY"], "FIELD": "intensity", "CELL_SIZE": 1000},
             "microtremorspectra": lambda: {"INPUT": data["MICROTREMOR_SITES"], "FOLDER": data["MICROTREMORS"]},
             "fitmicrotremorintensity": lambda: {

@@ -19,8 +19,8 @@ from ....core.site.mapping.summary import GroundSummary
 from ....formats.saved.ground_map import read_ground_map_facts
 from ....gis.areas.zones import Zones
 from ....gis.sheet.content import ColourBand, MapContent, MappedSheet, MapPoints
-from ....reports.sheet import ground_text
 from ....reports.sheet.content import Page, Sheet
+from ....reports.sheet.logs import ground_text
 from ...framework import Run
 from ...inputs.borings import LogArea
 from ...outputs.log_maps import PaintedLogs, band_km2

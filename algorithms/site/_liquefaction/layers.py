@@ -13,7 +13,7 @@ from ....core.site.boring_log import MUD_OR_CONFINED, BoringLog
 from ....core.site.liquefaction.assessment import Assessment, untested_m
 from ....core.site.soils import soil_class
 from ....gis import Features, styles
-from ....reports.sheet.liquefaction_text import CLASS_COLOURS, UNASSESSED_COLOUR, class_labels
+from ....reports.sheet.logs.liquefaction_text import CLASS_COLOURS, UNASSESSED_COLOUR, class_labels
 from ...framework import Run
 from .logs import Logs
 

@@ -13,8 +13,8 @@ from ....core.i18n import tr
 from ....core.site.liquefaction.chance import CHANCE_EDGES
 from ....core.site.liquefaction.summary import FacilityChances, Screening
 from ....gis.sheet.content import ColourBand, MapContent, MapLabel, MappedSheet, MapPoints
-from ....reports.sheet import liquefaction_text as words
 from ....reports.sheet.content import Sheet
+from ....reports.sheet.logs import liquefaction_text as words
 from ...inputs.borings import LogArea
 from ...outputs.log_maps import PaintedLogs
 from ...outputs.log_sheet import area_credits, log_map_content

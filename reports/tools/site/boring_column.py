@@ -15,7 +15,7 @@ from ....core.site.liquefaction.method import METHOD_SYMBOLS
 from ....core.site.soils import ROCK
 from ...figures import BLUE, GREY, literal
 from ...page import Report
-from ...sheet.liquefaction_text import CLASS_COLOURS, class_labels, reason_text
+from ...sheet.logs.liquefaction_text import CLASS_COLOURS, class_labels, reason_text
 
 #: As Japanese columns are coloured: gravel orange, sand yellow, silt and clay blue.
 _SOIL_COLOURS = {

@@ -7,20 +7,20 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ...core.arrays import Array
-from ...core.i18n import tr
-from ...core.site.liquefaction import assessment
-from ...core.site.liquefaction.chance import CHANCE_EDGES, LIKELY_CHANCE
-from ...core.site.liquefaction.jra_2017 import Jra2017
-from ...core.site.liquefaction.summary import JMA_MAP, MERCALLI_MAP, ONE_PGA, FacilityChances, MappedChance, Screening
-from ...core.site.liquefaction.water import FARTHEST_KM
-from ...core.site.mapping import REACH_KM
-from ..wording import earthquake_name, earthquake_size, exercise_notice, marked, place_text
-from .content import Notes, Page, Table
-from .counts_text import chance_text
-from .finding import paragraph
+from ....core.arrays import Array
+from ....core.i18n import tr
+from ....core.site.liquefaction import assessment
+from ....core.site.liquefaction.chance import CHANCE_EDGES, LIKELY_CHANCE
+from ....core.site.liquefaction.jra_2017 import Jra2017
+from ....core.site.liquefaction.summary import JMA_MAP, MERCALLI_MAP, ONE_PGA, FacilityChances, MappedChance, Screening
+from ....core.site.liquefaction.water import FARTHEST_KM
+from ....core.site.mapping import REACH_KM
+from ...wording import earthquake_name, earthquake_size, exercise_notice, marked, place_text
+from ..content import Notes, Page, Table
+from ..counts_text import chance_text
+from ..finding import paragraph
+from ..scenario_text import scenario_banner
 from .ground_text import credits_text, km2_text, people_text, share_text
-from .scenario_text import scenario_banner
 
 #: The map's bands of chance, and the logs' classes of PL, from the lowest.
 CHANCE_COLOURS = ("#e4f1e1", "#fdf0b8", "#f6b98a", "#dd8585")

@@ -6,15 +6,15 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ...core.arrays import Array
-from ...core.i18n import tr
-from ...core.site.mapping import REACH_KM
-from ...core.site.mapping.kinds import GAIN_EDGES, GAIN_PER_LN, SOFT_KIND, avs30_of_gain, intensity_gain
-from ...core.site.mapping.summary import GroundSummary, Lowest
-from ..wording import is_japanese, place_text
-from .content import Notes, Page, Table
-from .counts_text import number_text, rounded_range
-from .finding import paragraph
+from ....core.arrays import Array
+from ....core.i18n import tr
+from ....core.site.mapping import REACH_KM
+from ....core.site.mapping.kinds import GAIN_EDGES, GAIN_PER_LN, SOFT_KIND, avs30_of_gain, intensity_gain
+from ....core.site.mapping.summary import GroundSummary, Lowest
+from ...wording import is_japanese, place_text
+from ..content import Notes, Page, Table
+from ..counts_text import number_text, rounded_range
+from ..finding import paragraph
 
 #: For each kind, firm first: soft ground is dark.
 KIND_COLOURS = ("#fff7d6", "#fee391", "#fdae4b", "#e8692a", "#b3261e", "#5e0f2b")

@@ -1,0 +1,1 @@
+"""The words of the sheets that are made from boring logs."""
