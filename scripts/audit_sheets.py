@@ -38,6 +38,8 @@ def brief(trial: Trial, folder: Path, run: Callable[..., dict], *, with_pdf: boo
         results["FINDING"], results["TSUNAMI"], list(map(audited_page, write.call_args.args[-1].sheet.pages))
     )
     briefing.zones = list(csv.DictReader((folder / "zones.csv").read_text("utf-8-sig").splitlines()))
+    if trial.facilities:
+        briefing.facilities = list(csv.DictReader((folder / "estimates.csv").read_text("utf-8-sig").splitlines()))
     if with_pdf:
         briefing.html = (folder / "report.html").read_text("utf-8")
     if with_pdf and shutil.which("pdftotext"):
@@ -54,6 +56,8 @@ def _parameters(trial: Trial, folder: Path) -> dict:
     for parameter, (name, content) in trial.files.items():
         (folder / name).write_bytes(content)
         parameters[parameter] = [str(folder / name)] if parameter == "FILES" else str(folder / name)
+    if trial.facilities:
+        parameters["OUTPUT_FACILITIES"] = str(folder / "estimates.csv")
     if trial.base_data:
         parameters["BASE_DATA"] = str(trial.base_data)
     if trial.focus:
@@ -62,7 +66,7 @@ def _parameters(trial: Trial, folder: Path) -> dict:
 
 
 def audited_page(text: SheetPage) -> Page:
-    tables = [Table(own.caption, own.header, own.rows, own.note) for own in text.tables[:2] if own.rows]
+    tables = [Table(own.caption, own.header, own.rows, own.note) for own in text.tables if own.rows or own.note]
     return Page(
         text.title,
         text.subtitle,

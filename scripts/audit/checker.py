@@ -8,7 +8,7 @@ import unicodedata
 from collections.abc import Callable
 from dataclasses import dataclass, field
 
-from . import tables
+from . import facilities, ranges, tables
 from .language import iso_time, read, sentences
 from .scope import FalseStatementError, Scope, readings, require
 from .sentences import check_sentence
@@ -34,6 +34,7 @@ _TSUNAMI_NOT_SAID = (
     "Tsunami: the report does not say. Check JMA's latest information.",
     "津波: この報では有無が分かりません。気象庁の最新の情報を必ず確認してください。",
 )
+_COUNTS = ("people", "some")
 _DRILL = re.compile(r"\[(DRILL|訓練)\] ")
 
 
@@ -59,6 +60,7 @@ class Briefing:
     tsunami: str
     pages: list[Page]
     zones: list[dict[str, str]] = field(default_factory=list)
+    facilities: list[dict[str, str]] = field(default_factory=list)
     html: str = ""
     printed: str = ""
 
@@ -72,13 +74,15 @@ class Audit:
         self._trial = trial
         kinds = "whole", "area", "elsewhere", "town"
         reports = readings(trial)
-        self._scopes = {kind: [Scope(trial, report, kind) for report in reports] for kind in kinds}
+        self._scopes = {kind: [Scope(trial, report, kind, briefing.facilities) for report in reports] for kind in kinds}
         self._finding("FINDING", _DRILL.sub("", briefing.finding))
         self._check("TSUNAMI", briefing.tsunami, "whole", _check_tsunami, briefing.tsunami)
-        if len(briefing.pages) != (2 if trial.focus else 1):
+        if len(briefing.pages) != (2 if trial.focus or trial.facilities else 1):
             self.faults.append(f"the sheet has {len(briefing.pages)} pages")
         for number, page in enumerate(briefing.pages, 1):
-            self._page(f"page {number}", page, is_town=number == 2)
+            self._page(f"page {number}", page, is_first=number == 1)
+        if trial.facilities:
+            self._facilities(briefing.pages[-1])
         for row in briefing.zones:
             said = {name: row[name] for name in ("name", "pref", "obs_class", "class", "not_recvd")}
             self._check("OUTPUT_ZONES", said, "whole", tables.check_layer_row, row)
@@ -124,19 +128,31 @@ class Audit:
             return "town", slots["text2"]
         return kind, sentence
 
-    def _finding(self, where: str, text: str, *, is_town: bool = False) -> None:
+    def _facilities(self, page: Page) -> None:
+        self._check("OUTPUT_FACILITIES", "its rows", "whole", facilities.check_layer)
+        told = self._sentences("page 2", "\n".join(page.notices))
+        self._check("page 2", page.notices, "whole", facilities.check_faults_are_told, told)
+        cells = [cell for table in page.tables for row in table.rows for cell in row]
+        self._check("page 2", "its words", "whole", facilities.check_worst_is_told, " ".join(page.notices + cells))
+
+    def _finding(self, where: str, text: str, *, is_first: bool = True) -> None:
         told = self._sentences(where, text)
+        if any(check == "not_received" for _, check in told) and any(check in _COUNTS for _, check in told):
+            self._check(where, text, "whole", _check_undercount_is_told, told)
         if self._trial.focus:
             self._check(where, text, "town", _check_town_is_told, told)
-        if not is_town:
+        if is_first:
             self._check(where, text, "whole", _check_earthquake_is_told, told)
 
-    def _page(self, where: str, page: Page, *, is_town: bool) -> None:
+    def _page(self, where: str, page: Page, *, is_first: bool) -> None:
+        is_town = not is_first and self._trial.focus is not None
         self._check(where, f"{page.title} {page.subtitle}", "whole", _check_heading, page)
         self._check(where, page.tsunami, "whole", _check_tsunami, page.tsunami)
         if page.is_tsunami_urgent != (WARNING in self._trial.report.tsunami):
             self.faults.append(f"{where}: the tsunami statement has the wrong urgency")
-        self._finding(where, page.finding, is_town=is_town)
+        self._finding(where, page.finding, is_first=is_first)
+        for paragraph in page.finding.splitlines():
+            self._check(where, paragraph, "whole", ranges.check_paragraph, paragraph, [] if is_first else page.tables)
         self._sentences(where, "\n".join(page.notices + page.foot))
         for table in page.tables:
             self._table(where, table, is_town=is_town)
@@ -148,7 +164,10 @@ class Audit:
         rows = self._check(where, table.header, kind, lambda _: table.named_rows()) or []
         for row in rows:
             self._check(where, list(row.values()), kind, tables.check_row, row)
+            if "facility" in row:
+                self._check(where, list(row.values()), kind, facilities.check_row, row, table.class_in_header())
         self._check(where, "its rows", kind, tables.check_omissions, rows)
+        self._check(where, table.note, kind, ranges.check_table, table)
         for sentence in sentences(table.note):
             if tables.is_on_other_rows(sentence):
                 self._check(where, sentence, kind, tables.check_other_rows, sentence, rows)
@@ -214,6 +233,10 @@ def _check_tsunami(scope: Scope, text: str) -> None:
     slots = read(text, "Tsunami, from JMA as of {time}: {text}", "津波［気象庁、{time}時点］: {text}")
     require(slots and iso_time(slots["time"]) == report.issued, f"JMA spoke at {report.issued}")
     require(slots["text"] in (report.tsunami, _TSUNAMI_IN_ENGLISH.get(report.tsunami)), f"JMA said {report.tsunami}")
+
+
+def _check_undercount_is_told(_: Scope, told: set) -> None:
+    require(any(check == "undercount" for _, check in told), "it does not say that the counts may be low")
 
 
 def _check_town_is_told(scope: Scope, told: set) -> None:

@@ -19,7 +19,7 @@ PREFECTURE = {name: pair[0] for pair in re.findall(r"([^\sA-Za-z]+)([A-Za-z]+)",
 _ANY_PREFECTURE = "(?:" + "|".join(PREFECTURE) + ")"
 _CLASS_WORDS = ["0", "1", "2", "3", "4", "5 Lower", "5 Upper", "6 Lower", "6 Upper", "7"]
 _CLASS = r"[0-47]|[56](?: Lower| Upper|弱|強)"
-_NUMBER = r"[\d,.]+[万億]?(?:人|世帯)?"
+_NUMBER = r"[\d,.]+[万億]?(?:人|世帯|か所)?"
 _SLOTS = {
     "class": _CLASS,
     "range": rf"(?:{_CLASS})(?:(?: to |～)(?:{_CLASS}))?",

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
@@ -27,6 +28,8 @@ class Scope:
     trial: Trial
     report: Report
     kind: str
+    #: The rows of ``OUTPUT_FACILITIES``.
+    facility_rows: Sequence[dict[str, str]] = ()
 
     @cached_property
     def towns(self) -> list[Town]:

@@ -58,6 +58,14 @@ _UNCHECKED = [
     "△ marks a place with a station that was not received.",
     "△は未入電の観測点がある地域です。",
     "障害の可能性があります。",
+    "The counts include facilities that lie beyond this map.",
+    "集計には、この地図の範囲外の施設も含みます。",
+    "{count} facilities have much the same estimate.",
+    "The numbers only mark the map.",
+    "{count}か所の推計値はほぼ同じです。",
+    "番号は地図上の位置を示すだけです。",
+    "Some of its outlying land is off this map, but is in the figures.",
+    "周縁の一部はこの地図の範囲外ですが、数値には含まれます。",
 ]
 
 
@@ -71,7 +79,7 @@ def check_sentence(scope: Scope, sentence: str) -> str:
     return "unchecked"
 
 
-def _says(*templates: str) -> Callable:
+def says(*templates: str) -> Callable:
     def register(check: Callable) -> Callable:
         _CHECKS.update(dict.fromkeys(templates, check))
         return check
@@ -104,7 +112,7 @@ def _require_stations(scope: Scope, text: str, written_class: str) -> None:
     require(set(names) <= set(true) and len(names) + int(slots["count"]) == len(true), f"the stations are {true}")
 
 
-@_says(
+@says(
     "Intensity {class} was observed in {text}.",
     "Intensity {class} was observed at {text}.",
     "{text}で震度{class}を観測しました。",
@@ -117,12 +125,12 @@ def highest(scope: Scope, slots: Slots) -> None:
         _require_places(scope, slots["text"], scope.at_least(scope.highest))
 
 
-@_says("The station is {text}.", "The stations are {text}.", "観測点は{text}です。")
+@says("The station is {text}.", "The stations are {text}.", "観測点は{text}です。")
 def strongest_stations(scope: Scope, slots: Slots) -> None:
     _require_stations(scope, slots["text"], CLASSES[scope.highest or 0])
 
 
-@_says("No station reported a value.", "値の入電した観測点はありません。")
+@says("No station reported a value.", "値の入電した観測点はありません。")
 def no_value(scope: Scope, _: Slots) -> None:
     require(scope.highest is None, f"{len(scope.at_least(1))} towns reported")
 
@@ -134,7 +142,7 @@ def require_count(scope: Scope, least_class: int, said: str, *, is_exact: bool) 
     require(is_true, f"{count} municipalities observed it")
 
 
-@_says(
+@says(
     "{count} municipalities observed 5 Lower or more.",
     "{count} municipality observed 5 Lower or more.",
     "{count}市区町村で震度5弱以上を観測しました。",
@@ -143,7 +151,7 @@ def municipalities(scope: Scope, slots: Slots) -> None:
     require_count(scope, LOWER_5, slots["count"], is_exact=True)
 
 
-@_says(
+@says(
     "Municipalities that observed 5 Lower or more: at least {count}.",
     "震度5弱以上を観測した市区町村は少なくとも{count}です。",
 )
@@ -151,7 +159,7 @@ def fewest_municipalities(scope: Scope, slots: Slots) -> None:
     require_count(scope, LOWER_5, slots["count"], is_exact=False)
 
 
-@_says(
+@says(
     "{count} stations thought to be at 5 Lower or more were not received, in {text}.",
     "{count} station thought to be at 5 Lower or more was not received, in {text}.",
     "{text}に、震度5弱以上と考えられる未入電の観測点が{count}点あります。",
@@ -162,7 +170,7 @@ def not_received(scope: Scope, slots: Slots) -> None:
     _require_places(scope, slots["text"], scope.not_received)
 
 
-@_says(
+@says(
     "All such places: {text}.",
     "Places with a station that was not received: {text}.",
     "該当する地域：{text}。",
@@ -172,12 +180,12 @@ def not_received_places(scope: Scope, slots: Slots) -> None:
     _require_places(scope, slots["text"], scope.not_received)
 
 
-@_says("Not received, and thought to be at 5 Lower or more: {text}.", "{text}は未入電で、震度5弱以上と考えられます。")
+@says("Not received, and thought to be at 5 Lower or more: {text}.", "{text}は未入電で、震度5弱以上と考えられます。")
 def not_received_stations(scope: Scope, slots: Slots) -> None:
     _require_stations(scope, slots["text"], NOT_RECEIVED)
 
 
-@_says(
+@says(
     "None of its stations reported intensity 1 or more.",
     "震度1以上を報じた観測点はありません。",
     "Its stations are not in the report, and may be out of order.",
@@ -189,7 +197,7 @@ def not_in_report(scope: Scope, _: Slots) -> None:
     require(not scope.towns, "the report has it")
 
 
-@_says("It has no station.", "観測点がありません。")
+@says("It has no station.", "観測点がありません。")
 def no_station(scope: Scope, _: Slots) -> None:
     require(not scope.towns, "the report has it")
     # Today's list cannot tell which stations a town had on an earlier day.
@@ -198,7 +206,7 @@ def no_station(scope: Scope, _: Slots) -> None:
         require(not listed, f"the station list has {listed}")
 
 
-@_says(
+@says(
     "The estimated range is {range}.",
     "It is estimated at intensity {range} throughout.",
     "推計の範囲は{range}です。",
@@ -216,7 +224,7 @@ def require_range(text: str, towns: list[Town]) -> None:
         require(high >= LOWER_5 or not town.not_received, f"{town.name} is thought to be at 5 Lower or more")
 
 
-@_says(
+@says(
     "Stations that were not received may have shaken hardest, so the counts and their ranges may be too low.",
     "未入電の観測点ほど強く揺れたおそれがあるため、実際の数は推計やその幅を上回る可能性があります。",
 )
@@ -224,12 +232,12 @@ def undercount(scope: Scope, _: Slots) -> None:
     require(any(town.not_received for town in scope.report.towns), "every station was received")
 
 
-@_says("No strong shaking is estimated there.", "強い揺れは推計されていません。")
+@says("No strong shaking is estimated there.", "強い揺れは推計されていません。")
 def calm(scope: Scope, _: Slots) -> None:
     require(not scope.at_least(CLASSES.index("4")) and not scope.not_received, "it shook strongly")
 
 
-@_says(
+@says(
     "About {estimate} people are estimated to live where it reached {class} or more.",
     "震度{class}以上で揺れた地域の人口は約{estimate}と推計されます。",
     "At {class} or more, that is about {estimate} households, and about {estimate2} people aged 65 or over.",
@@ -246,7 +254,7 @@ def require_estimate(text: str) -> None:
     require(low <= expected <= high < _PEOPLE_OF_JAPAN, "the number is outside its range")
 
 
-@_says(
+@says(
     "Stations without a position are counted, but are not on the map: {count}.",
     "位置が不明な{count}点の観測点は、集計に含みますが地図にはありません。",
 )
@@ -255,7 +263,7 @@ def unplaced(scope: Scope, slots: Slots) -> None:
     require(int(slots["count"]) < len(scope.report.stations), "there are fewer stations")
 
 
-@_says(
+@says(
     "The map shows the land around {text} well below what was observed there.",
     "{text}の周辺は、地図では観測値よりかなり低く表示されています。",
 )
@@ -264,7 +272,7 @@ def lone_stations(scope: Scope, slots: Slots) -> None:
     require(set(map(plain_name, items(slots["text"]))) <= observed, "no such station observed anything")
 
 
-@_says(
+@says(
     "Based on JMA's report{optional}, issued {time}.",
     "気象庁の震源・震度情報{optional}（{time} 発表）に基づきます。",
 )
@@ -275,7 +283,7 @@ def basis(scope: Scope, slots: Slots) -> None:
         raise FalseStatementError(f"it is report {report.serial} of {report.issued}")
 
 
-@_says(
+@says(
     "The ground is not known, so differences between streets are not shown.",
     "地盤の情報がないため、街区ごとの違いは表れていません。",
 )
@@ -283,12 +291,12 @@ def no_ground(scope: Scope, slots: Slots) -> None:
     _require_ground(scope, 0)
 
 
-@_says("The ground is taken from your ground map.", "地盤は独自の地盤図によります。")
+@says("The ground is taken from your ground map.", "地盤は独自の地盤図によります。")
 def whole_ground(scope: Scope, slots: Slots) -> None:
     _require_ground(scope, 100)
 
 
-@_says(
+@says(
     "The ground used, by share of the area: your ground map {count} %, average ground {count2} %.",
     "用いた地盤（面積の割合）：独自の地盤図 {count}%、平均的な地盤 {count2}%。",
 )

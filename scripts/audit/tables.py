@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
+from . import facilities
 from .language import PREFECTURE, class_index, class_range, read
 from .scope import Scope, require
 from .sentences import require_count, require_estimate, require_range
@@ -27,6 +28,11 @@ _COLUMNS = {
     ),
     "households": ("Households", "世帯"),
     "elderly": ("Aged 65 or over", "65歳以上"),
+    "facilities": ("Facilities (estimated)", "施設（推計）"),
+    "number": ("No.", "番号"),
+    "facility": ("Facility", "施設"),
+    "estimate": ("Estimate", "推定値"),
+    "chance": ("Chance of {class} or more", "震度{class}以上の可能性"),
 }
 _NOT_RECEIVED = "not received", "未入電", "not received (estimated {class})", "未入電（推計{class}）"
 _NOT_LISTED = "Not listed, and observed {class}: {count} more.", "表のほかに{count}か所で震度{class}を観測しました。"
@@ -51,11 +57,18 @@ class Table:
             kinds.append(kind)
         return [dict(zip(kinds, row)) for row in self.rows]
 
+    def class_in_header(self) -> str:
+        """The class from which a column counts, if one does."""
+        found = (read(title, *_COLUMNS["people"], *_COLUMNS["chance"]) for title in self.header)
+        return next((slots["class"] for slots in found if slots), "")
+
 
 def check_row(scope: Scope, row: Row) -> None:
     for kind in row.keys() & {"people", "households", "elderly"}:
         if row[kind] != "–":
             require_estimate(row[kind])
+    if row.get("facilities", "–") != "–":
+        facilities.require_number(scope, row["facilities"], row["class"])
     if "place" in row:
         _check_place(scope, row)
     elif "station" in row:

@@ -5,15 +5,16 @@ from __future__ import annotations
 import json
 import re
 import sqlite3
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import closing
 from copy import deepcopy
 from dataclasses import dataclass, replace
 from functools import cached_property
 from pathlib import Path
 from random import Random
+from typing import NamedTuple
 
-from . import forms, synthetic
+from . import forms, outlines, synthetic
 from .bulletin import bulletin_reports
 from .ground import partial_ground
 from .truth import CLASSES, NOT_RECEIVED, P2P_TSUNAMIS, Report, Town, plain_name, read_jma, read_p2p
@@ -80,6 +81,17 @@ class Country:
         ]
 
 
+class Facility(NamedTuple):
+    """``fault`` is "misplaced" or "too_far" for one that must get no estimate. A list may give it several ``rows``."""
+
+    name: str
+    lon: float
+    lat: float
+    town_code: str = ""
+    fault: str = ""
+    rows: int = 1
+
+
 @dataclass
 class Trial:
     """One run of the briefing. ``files`` gives a parameter's file name and content."""
@@ -99,6 +111,7 @@ class Trial:
     base_data: Path | None = None
     #: The share of the focus that a ground of the user's covers.
     ground_share: float = 0.0
+    facilities: Sequence[Facility] = ()
 
     @property
     def is_relayed(self) -> bool:
@@ -108,6 +121,11 @@ class Trial:
     def has_positions(self) -> bool:
         return self.form == "json"
 
+    def give_facilities(self, planted: Sequence[Facility]) -> None:
+        lines = [f"{item.name},{item.lon},{item.lat}" for item in planted for _ in range(item.rows)]
+        self.facilities = planted
+        self.files["FACILITIES"] = "facilities.csv", "\n".join(["name,lon,lat", *lines]).encode()
+
     def description(self) -> str:
         boundaries = "base data" if self.base_data else f"boundaries {self.boundaries}"
         parts = [self.form, f"list {self.station_list}", boundaries, "ja" if self.is_japanese else "en"]
@@ -115,6 +133,8 @@ class Trial:
             parts.append(f"focus {self.focus.name} {self.focus.code}")
         if self.ground_share:
             parts.append(f"ground for {self.ground_share:.0%}")
+        if self.facilities:
+            parts.append(f"{len(self.facilities)} facilities")
         return ", ".join(parts)
 
 
@@ -239,7 +259,31 @@ def _varied(trial: Trial, station_list: str, random: Random) -> Trial:
         trial.focus = _some_town(trial.report, towns, random)
         if random.random() < 0.5:
             add_partial_ground(trial, trial.focus, random)
+    if random.random() < 0.5:
+        plant_facilities(trial, random)
     return trial
+
+
+def plant_facilities(trial: Trial, random: Random) -> None:
+    """A few in the reader's town and in towns that reported, some on several rows, and two with a slip."""
+    country = trial.country
+    shaken = sorted(trial.report.towns, key=lambda town: -(town.observed or LOWER_5))[:8]
+    codes = [country.code_of(town) for town in random.choices(shaken, k=random.choice([1, 3, 12]))]
+    if trial.focus:
+        codes += [trial.focus.code] * random.choice([0, 1, 6])
+    shapes = {feature["properties"]["regioncode"]: feature["geometry"] for feature in country.boundaries}
+    spots = [(code, outlines.well_inside(shapes.get(code), random)) for code in codes]
+    planted = [
+        Facility(f"Hall {number:02}", *spot, code, rows=random.choice([1, 1, 3]))
+        for number, (code, spot) in enumerate(spots, 1)
+        if spot
+    ]
+    if not planted:
+        return
+    if random.random() < 0.5:
+        planted.append(Facility("Unsurveyed", 0, 0, fault="misplaced"))
+        planted.append(Facility("Mistyped", planted[0].lon / 10, planted[0].lat, fault="too_far"))
+    trial.give_facilities(planted)
 
 
 def add_partial_ground(trial: Trial, town: Town, random: Random) -> None:

@@ -9,10 +9,13 @@ from random import Random
 import pytest
 from toolbox import run
 
-from scripts.audit import forms, synthetic
+from scripts.audit import forms, ranges, synthetic
 from scripts.audit.checker import Audit
+from scripts.audit.scope import FalseStatementError
+from scripts.audit.tables import Table
 from scripts.audit.trials import (
     Country,
+    Facility,
     Trial,
     add_partial_ground,
     bulletin_trials,
@@ -118,6 +121,68 @@ def test_a_false_share_of_the_ground_and_a_map_that_ends_with_it_are_caught(stro
     for row in briefing.zones:
         row["map_min"] = row["map_min"] if row["name"] == trial.focus.name else ""
     assert Audit(trial, briefing).faults
+
+
+@pytest.fixture(scope="module")
+def with_facilities(plugin, tmp_path_factory):
+    """A town's page with two facilities of its own, a worse-shaken one elsewhere, and two slips."""
+    country = Country(*synthetic.country())
+    reports = (synthetic.earthquake(country.listed, Random(seed)) for seed in range(50))
+    report = next(report for report in reports if report.highest == CLASSES.index("7"))
+    worst, *others = sorted(report.towns, key=lambda town: -town.observed)
+    focus = next(town for town in others if town.observed <= CLASSES.index("5+"))
+    lon, lat = focus.stations[0].position
+    planted = [
+        Facility("Hall", lon + 0.001, lat + 0.001, focus.code, rows=2),
+        Facility("School", lon - 0.011, lat - 0.011, focus.code),
+        Facility("Intake", *worst.stations[0].position, worst.code),
+        Facility("Unsurveyed", 0, 0, fault="misplaced"),
+        Facility("Mistyped", lon / 10, lat, fault="too_far"),
+    ]
+    zones = forms.encoded({"type": "FeatureCollection", "features": country.boundaries})
+    files = {"FILES": ("report.json", forms.as_json(report)), "ZONES": ("zones.geojson", zones)}
+    trial = Trial("facilities", report, country, files, boundaries="all", focus=focus)
+    trial.give_facilities(planted)
+    briefing = brief(trial, tmp_path_factory.mktemp("audit"), run)
+    assert Audit(trial, briefing).faults == []
+    return trial, briefing
+
+
+@pytest.mark.parametrize(
+    ("true", "false"),
+    [
+        ("Of 2 facilities", "Of 3 facilities"),
+        (r"The worst-shaken facilities[^.]*\.", ""),
+        ("Intake", "Hall"),
+        (r"Facilities too far[^.]*\.", ""),
+        ("Unsurveyed", "School"),
+    ],
+)
+def test_a_planted_falsehood_about_facilities_is_caught(with_facilities, true, false):
+    trial, briefing = with_facilities[0], deepcopy(with_facilities[1])
+    page = briefing.pages[1]
+    page.finding, *page.notices = (re.sub(true, false, text) for text in (page.finding, *page.notices))
+    assert Audit(trial, briefing).faults
+
+
+def test_facilities_out_of_order_are_caught(with_facilities):
+    trial, briefing = with_facilities[0], deepcopy(with_facilities[1])
+    first, second = next(table for table in briefing.pages[1].tables if "Facility" in table.header).rows
+    first[0], second[0] = second[0], first[0]
+    assert Audit(trial, briefing).faults
+
+
+def test_a_count_above_a_range_must_be_explained():
+    said = "The estimated range is 5 Lower to 5 Upper."
+    totals = Table("", ["Intensity", "People (estimated)"], [["6 Lower", "110,000"]])
+    header = ["Municipality or area", "Estimated range", "People at 5 Lower or more (estimated)"]
+    places = Table("", header, [["A", "3 to 4", "300 (0 to 900)"]])
+    with pytest.raises(FalseStatementError):
+        ranges.check_paragraph(None, said, [totals])
+    with pytest.raises(FalseStatementError):
+        ranges.check_table(None, places)
+    ranges.check_paragraph(None, f"{said} {ranges.EXPLANATIONS[0]}", [totals])
+    ranges.check_table(None, replace(places, note=ranges.EXPLANATIONS[0]))
 
 
 def test_the_checker_imports_nothing_of_the_plugin():
