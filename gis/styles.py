@@ -19,8 +19,10 @@ from qgis.core import (
     QgsPalettedRasterRenderer,
     QgsRasterLayer,
     QgsRasterShader,
+    QgsRenderContext,
     QgsRendererCategory,
     QgsRendererRange,
+    QgsSimpleMarkerSymbolLayerBase,
     QgsSingleBandPseudoColorRenderer,
     QgsSingleSymbolRenderer,
     QgsSymbol,
@@ -226,6 +228,18 @@ def by_value(field: str, values: Array, colours: Sequence[str] = WARM) -> Style:
 
 def by_measure(field: str, values: Array, measure: Measure, scale: IntensityScale = JMA) -> Style:
     return by_intensity(field, scale) if measure is Measure.INTENSITY else by_value(field, values)
+
+
+def as_squares(style: Style) -> Style:
+    """The style with squares for its points, as a sheet has them for facilities. Stations are round."""
+
+    def squared(layer: QgsVectorLayer) -> None:
+        style(layer)
+        for symbol in layer.renderer().symbols(QgsRenderContext()):
+            if isinstance(symbol, QgsMarkerSymbol):
+                symbol.symbolLayer(0).setShape(QgsSimpleMarkerSymbolLayerBase.Shape.Square)
+
+    return squared
 
 
 def single_colour(colour: str, size: float = 3.6) -> Style:

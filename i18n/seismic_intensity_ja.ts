@@ -1639,6 +1639,8 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>観測点どうしをこれより近づけません。</translation></message>
 <message><source>All values are the same, so they give no variogram. Leave the field out.</source>
   <translation>すべて同じ値なのでバリオグラムを求められません。フィールドの指定を外してください。</translation></message>
+<message><source>The sheet can show your town only with base data. Get them first.</source>
+  <translation>自分の市町村を速報図に載せるには基盤データが必要です。先に取得してください。</translation></message>
 <message><source>Every facility in the order of inspection, with your own columns and empty ones for the crews.</source>
   <translation>全施設を点検の順に並べます。元の列と、点検者が記入する空欄が付きます。</translation></message>
 <message><source>Inspection list</source>
@@ -1753,8 +1755,6 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>シミュレーションは行いませんでした。必要なら「シミュレーション結果」の出力先を指定してください。</translation></message>
 <message><source>The sheet was made without: {names}.</source>
   <translation>次の入力を使わずに速報図を作りました：{names}。</translation></message>
-<message><source>The sheet can show your town only with base data. Get them first.</source>
-  <translation>自分の市町村を速報図に載せるには基盤データが必要です。先に取得してください。</translation></message>
 <message><source>Import published observations</source>
   <translation>公開観測データの読み込み</translation></message>
 <message><source>Such as 2001-03-24, 2001-03 or 2001. The bulletin's dates are in Japan Standard Time.</source>
@@ -3433,12 +3433,20 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>名前またはコード</translation></message>
 <message><source>A file of points</source>
   <translation>ポイントのファイル</translation></message>
+<message><source>A class, or a field of classes</source>
+  <translation>震度、または震度のフィールド名</translation></message>
+<message><source>A file of polygons</source>
+  <translation>ポリゴンのファイル</translation></message>
 <message><source>An AVS30 raster</source>
   <translation>AVS30ラスタ</translation></message>
 <message><source>In Documents</source>
   <translation>ドキュメント内</translation></message>
 <message><source>Get other prefectures' base data as needed</source>
   <translation>他の都道府県の基盤データも必要に応じて取得</translation></message>
+<message><source>Inspect from</source>
+  <translation>点検基準</translation></message>
+<message><source>My districts</source>
+  <translation>地区の境界</translation></message>
 <message><source>My ground</source>
   <translation>自分の地盤図</translation></message>
 <message><source>Folder</source>

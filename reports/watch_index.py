@@ -26,7 +26,8 @@ article { border-top: 1px solid #c5ccd3; padding: .8rem 0; }
 .alarm { background: #a50021; color: #fff; padding: .5rem .8rem; font-weight: bold; }
 .warning { background: #fff6e0; border-left: 4px solid #e69500; padding: .3rem .8rem; }
 .note, details { color: #55626f; font-size: .9rem; }
-.sheet { display: inline-block; padding: .6rem 1rem; background: #1f6fb2; color: #fff; border-radius: .3rem; }
+.sheet { display: inline-block; margin-bottom: .3rem; padding: .6rem 1rem;
+         background: #1f6fb2; color: #fff; border-radius: .3rem; }
 summary, li { padding: .3rem 0; }
 """
 # A watch that has stopped cannot say so, so the page compares the time itself.
@@ -51,6 +52,9 @@ class IndexEntry(NamedTuple):
     has_other_id: bool
     #: Of its last message, by channel.
     deliveries: Mapping[str, Delivery]
+    #: The paths of the newest sheet's page for a phone and of its list, or empty text.
+    page: str
+    inspection_list: str
 
 
 def class_colours(name: str) -> tuple[str, str]:
@@ -164,7 +168,7 @@ def _article(entry: IndexEntry) -> str:
         notice = tr("This was before the watch began, so it has no sheet. You can make one in the panel.")
         parts.append(_paragraph(notice, "warning"))
     if entry.sheets:
-        parts += _newest_sheet(entry.sheets[-1])
+        parts += _newest_sheet(entry)
         parts.append(_sheet_list(entry.sheets[:-1]))
     parts += _deliveries(entry.deliveries)
     if entry.has_other_id:
@@ -189,8 +193,15 @@ def _deliveries(deliveries: Mapping[str, Delivery]) -> list[str]:
     return parts
 
 
-def _newest_sheet(sheet: MadeSheet) -> list[str]:
-    parts = [f'<p><a class="sheet" href="{quote(sheet.path)}">{escape(tr("Open the sheet"))}</a></p>']
+def _newest_sheet(entry: IndexEntry) -> list[str]:
+    sheet = entry.sheets[-1]
+    files = {
+        tr("Open the sheet"): sheet.path,
+        tr("Page for a phone"): entry.page,
+        tr("Inspection list"): entry.inspection_list,
+    }
+    links = [f'<a class="sheet" href="{quote(path)}">{escape(label)}</a>' for label, path in files.items() if path]
+    parts = [f"<p>{' '.join(links)}</p>"]
     if sheet.tsunami:
         parts.append(f"<p><b>{escape(sheet.tsunami)}</b></p>")
     parts.append(_paragraph(sheet.finding))

@@ -15,6 +15,7 @@ from ..inputs.base_data import base_data_parameter
 from ..inputs.site import avs30_raster
 from ..outputs.messages import message_parameters
 from ..outputs.sheet import language_parameter
+from ._parameters import inspection_parameters
 from ._watch import loop
 from ._watch.base_data import WatchBaseData
 from ._watch.outbox import Outbox
@@ -70,6 +71,7 @@ class Watch(Tool):
             ),
             p.text("FOCUS", tr("My town"), hint=tr("A municipality or a prefecture, for the sheet's second page.")),
             p.layer("FACILITIES", tr("My facilities"), optional=True, hint=tr("As for the briefing.")),
+            *inspection_parameters(),
             avs30,
             language_parameter(),
             p.text(
@@ -87,8 +89,9 @@ class Watch(Tool):
         ]
 
     def checkParameterValues(self, parameters: dict[str, Any], context: Any) -> tuple[bool, str]:
-        # Facilities or a ground map that cannot be opened are left off the sheet.
-        return super().checkParameterValues({**parameters, "FACILITIES": None, "AVS30": None}, context)
+        # A layer that cannot be opened is left off the sheet.
+        layers = dict.fromkeys(("FACILITIES", "DISTRICTS", "AVS30"))
+        return super().checkParameterValues({**parameters, **layers}, context)
 
     def execute(self, run: Run) -> None:
         # Not staged: each sheet must be there as soon as it is made.

@@ -5,38 +5,37 @@ from __future__ import annotations
 from collections.abc import Collection, Iterator, Mapping
 from itertools import product
 from pathlib import Path
-from typing import Any, Callable, NamedTuple
+from typing import Any, NamedTuple
 
 from qgis.core import QgsProcessingOutputLayerDefinition
 
-from ...core.errors import Cancelled, InputError, SeismicError
+from ...core.errors import Cancelled
 from ...core.i18n import listing, tr
-from ...core.japan.focus import find_focus
 from ...core.monitor import Monitor
-from ...core.place_name import PlaceName
 from ...core.places.standing import Standing
-from ...gis.base_data import BaseData
+from ...formats.saved.watch_folder import list_beside, page_beside
 from ...gis.window.layer_group import is_in_window
-from ..framework import Run
 from ..framework.child import ChildRun, reason_of
-from ..inputs.facilities import read_facilities
-from ..inputs.site import SiteInput
+from .foreseen import foreseen_problems
 from .handover import Handover, Told
 
 #: The inputs to do without, from the least loss to the greatest.
 _FALLBACKS = (
     ("AVS30",),
+    ("DISTRICTS",),
     ("FACILITIES",),
     ("FOCUS",),
     ("FACILITIES", "AVS30"),
     ("FOCUS", "FACILITIES"),
-    ("FOCUS", "FACILITIES", "AVS30"),
+    ("FOCUS", "FACILITIES", "AVS30", "DISTRICTS"),
     ("BASE_DATA", "FOCUS"),
     ("BASE_DATA", "FOCUS", "FACILITIES"),
-    ("BASE_DATA", "FOCUS", "FACILITIES", "AVS30"),
+    ("BASE_DATA", "FOCUS", "FACILITIES", "AVS30", "DISTRICTS"),
     ("STATION_LIST",),
-    ("STATION_LIST", "BASE_DATA", "FOCUS", "FACILITIES", "AVS30"),
+    ("STATION_LIST", "BASE_DATA", "FOCUS", "FACILITIES", "AVS30", "DISTRICTS"),
 )
+#: The inputs that mean nothing without another.
+_PARTS_OF = {"INSPECT_AT": "FACILITIES", "DISTRICT_NAME_FIELD": "DISTRICTS"}
 
 
 class Briefed(NamedTuple):
@@ -53,7 +52,7 @@ class Briefed(NamedTuple):
     @property
     def attachments(self) -> list[Path]:
         """The files that go with an e-mail."""
-        return [self.sheet]
+        return list(filter(Path.is_file, [self.sheet, list_beside(self.sheet)]))
 
 
 def brief_into(
@@ -69,12 +68,13 @@ def brief_into(
     A sheet that is made again to mend one without ``dropped_before`` must do without fewer inputs than that.
     With the standing of an ``earlier`` sheet of the earthquake, it says what has changed.
     """
+    given = _given(inputs)
     reasons: list[str] = []
-    attempts = list(_attempts(_given(inputs)))
-    if dropped_before:
-        attempts = [(dropped, kept) for dropped, kept in attempts if set(dropped) < set(dropped_before)]
-    while True:
-        dropped, kept = attempts.pop(0)
+    failure = Exception()
+    for dropped in _attempts(given, context, monitor):
+        if dropped_before and not set(dropped) < set(dropped_before):
+            continue
+        kept = _without(given, dropped)
         child = ChildRun("briefing", context, monitor)
         handover = child.tool.handover = Handover(earlier)
         try:
@@ -82,67 +82,44 @@ def brief_into(
         except Cancelled:
             raise
         except Exception as error:
-            if not attempts:
-                raise
+            failure = error.with_traceback(None)  # Which would keep the run's arrays.
             reasons.append(reason_of(error))
         else:
             tsunami = results.get("TSUNAMI") or ""
             left_out = _left_out(child, dropped, reasons)
             return Briefed(child, sheet, results["FINDING"], tsunami, left_out, dropped, handover.told)
-
-
-def foreseen_problems(inputs: Mapping[str, Any], context: Any, monitor: Monitor) -> dict[str, str]:
-    """Why a sheet could not use these inputs, by their names, to be said on a calm day."""
-    checks: dict[str, Callable[[Run], object]] = {
-        "BASE_DATA": _places,
-        "FOCUS": _check_focus,
-        "FACILITIES": read_facilities,
-        "AVS30": lambda run: SiteInput(run, with_base_data=False).check_raster(),
-    }
-    problems = {}
-    with ChildRun("briefing", context, monitor).reading(_given(inputs)) as run:
-        for name in filter(run.given, checks):
-            try:
-                checks[name](run)
-            except Cancelled:
-                raise
-            except (SeismicError, OSError) as error:
-                problems[name] = reason_of(error)
-    return problems
-
-
-def _places(run: Run) -> list[PlaceName]:
-    return BaseData(run.path("BASE_DATA")).places() if run.given("BASE_DATA") else []
-
-
-def _check_focus(run: Run) -> None:
-    places = _places(run)
-    if not places:
-        raise InputError(tr("The sheet can show your town only with base data. Get them first."))
-    find_focus(run.text("FOCUS"), places)
+    raise failure
 
 
 def _given(inputs: Mapping[str, Any]) -> dict[str, Any]:
     return {name: value for name, value in inputs.items() if value is not None and value != ""}
 
 
-def _attempts(inputs: dict[str, Any]) -> Iterator[tuple[list[str], dict[str, Any]]]:
-    """The names that are dropped and the inputs that are kept, first with all."""
-    tried = []
+def _attempts(inputs: dict[str, Any], context: Any, monitor: Monitor) -> Iterator[list[str]]:
+    """The names of the inputs to do without: none, then those that are found unusable, and then ever more."""
+    tried: list[list[str]] = [[]]
+    yield []
+    unusable = foreseen_problems(inputs, context, monitor).unusable
     # Each is tried with the own readings, and then without them.
     for fallback, readings in product(((), *_FALLBACKS), ((), ("OWN_STATIONS",))):
-        dropped = [name for name in inputs if name in (*fallback, *readings)]
+        dropped = [name for name in inputs if name in (*unusable, *fallback, *readings)]
         if dropped not in tried:
             tried.append(dropped)
-            yield dropped, {name: value for name, value in inputs.items() if name not in dropped}
+            yield dropped
+
+
+def _without(inputs: dict[str, Any], dropped: list[str]) -> dict[str, Any]:
+    return {name: value for name, value in inputs.items() if name not in dropped and _PARTS_OF.get(name) not in dropped}
 
 
 def outputs_beside(sheet: Path, inputs: Mapping[str, Any], project: Any) -> dict[str, Any]:
-    """The parameters that put a sheet's map and layers in its folder, and in the window load them."""
+    """The parameters that put a sheet's page, list, map and layers in its folder, and in the window load the layers."""
     layers = {"OUTPUT": "map.tif", "OUTPUT_STATIONS": "stations.gpkg", "OUTPUT_ZONES": "municipalities.gpkg"}
     if "FACILITIES" in inputs:
         layers["OUTPUT_FACILITIES"] = "facilities.gpkg"
-    outputs: dict[str, Any] = {"SHEET": str(sheet)}
+    outputs: dict[str, Any] = {"SHEET": str(sheet), "PHONE_PAGE": str(page_beside(sheet))}
+    if "FACILITIES" in inputs:
+        outputs["INSPECTION_LIST"] = str(list_beside(sheet))
     for name, file_name in layers.items():
         path = str(sheet.with_name(file_name))
         outputs[name] = QgsProcessingOutputLayerDefinition(path, project) if is_in_window(project) else path

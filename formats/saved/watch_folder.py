@@ -32,6 +32,16 @@ _CANCELLED = "CANCELLED.txt"
 _INDEX_MARK = b'<p id="stale" class="alarm" data-after='
 
 
+def page_beside(sheet: Path) -> Path:
+    """A sheet's page for a phone."""
+    return sheet.with_suffix(".html")
+
+
+def list_beside(sheet: Path) -> Path:
+    """A sheet's inspection list, whose name tells the earthquake when it is mailed."""
+    return sheet.with_name(sheet.name.replace("sheet", "inspection", 1)).with_suffix(".xlsx")
+
+
 class WatchFolder:
     def __init__(self, path: Path) -> None:
         self.path = path
@@ -147,6 +157,15 @@ class WatchFolder:
         """What a watch left when it was killed. Only call it while no other is at work."""
         for marker in list(self.path.glob(f"{_EARTHQUAKES}/*/{_UNFINISHED}")):
             _settle(marker.parent)
+
+    def beside(self, sheet: MadeSheet) -> tuple[str, str]:
+        """The paths of its page and of its list, in the form of its own. Each is empty text if there is no file."""
+        pdf = self.path / sheet.path
+        page, inspection_list = (
+            path.relative_to(self.path).as_posix() if path.is_file() else ""
+            for path in (page_beside(pdf), list_beside(pdf))
+        )
+        return page, inspection_list
 
     def standing_in(self, folder: Path) -> Path:
         """Where a sheet's folder keeps the facts by which the next sheet is compared with it."""

@@ -106,7 +106,7 @@ class Panel(QgsDockWidget):
     def _settings_changed(self) -> None:
         before = self._settings
         after = self._remember()
-        if (before.town, before.facilities, before.ground_map) != (after.town, after.facilities, after.ground_map):
+        if work.own_inputs(before) != work.own_inputs(after):
             self._say("")
             self._check_settings()
 

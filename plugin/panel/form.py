@@ -27,6 +27,9 @@ class SettingsForm(QgsCollapsibleGroupBoxBasic):
         self.town.setPlaceholderText(tr("Name or code"))
         self.town.setToolTip(tr("A municipality or a prefecture, for the sheet's second page."))
         self.facilities = _file_box(settings.facilities, QgsFileWidget.StorageMode.GetFile, tr("A file of points"))
+        self.inspect_at = QLineEdit(settings.inspect_at)
+        self.inspect_at.setPlaceholderText(tr("A class, or a field of classes"))
+        self.districts = _file_box(settings.districts, QgsFileWidget.StorageMode.GetFile, tr("A file of polygons"))
         self.ground_map = _file_box(settings.ground_map, QgsFileWidget.StorageMode.GetFile, tr("An AVS30 raster"))
         self.folder = _file_box(settings.folder, QgsFileWidget.StorageMode.GetDirectory, tr("In Documents"))
         self.folder.setToolTip(str(usual_folder()))
@@ -56,6 +59,8 @@ class SettingsForm(QgsCollapsibleGroupBoxBasic):
         rows = QFormLayout(self)
         rows.addRow(tr("My town"), self.town)
         rows.addRow(tr("My facilities"), self.facilities)
+        rows.addRow(tr("Inspect from"), self.inspect_at)
+        rows.addRow(tr("My districts"), self.districts)
         rows.addRow(tr("My ground"), self.ground_map)
         rows.addRow(tr("Folder"), self.folder)
         rows.addRow(tr("Language of the sheet"), self.language)
@@ -69,6 +74,8 @@ class SettingsForm(QgsCollapsibleGroupBoxBasic):
         for signal in (
             self.town.editingFinished,
             self.facilities.fileChanged,
+            self.inspect_at.editingFinished,
+            self.districts.fileChanged,
             self.ground_map.fileChanged,
             self.folder.fileChanged,
             self.gets_ground.toggled,
@@ -86,6 +93,8 @@ class SettingsForm(QgsCollapsibleGroupBoxBasic):
             settings,
             town=self.town.text().strip(),
             facilities=self.facilities.filePath(),
+            inspect_at=self.inspect_at.text().strip(),
+            districts=self.districts.filePath(),
             ground_map=self.ground_map.filePath(),
             gets_ground=self.gets_ground.isChecked(),
             folder=self.folder.filePath(),

@@ -15,6 +15,8 @@ _PREFIX = "seismic_intensity/panel/"
 class PanelSettings:
     town: str = ""
     facilities: str = ""
+    inspect_at: str = ""
+    districts: str = ""
     ground_map: str = ""
     folder: str = ""
     #: Indices into the choices of the watch's ``LANGUAGE`` and ``LEAST_CLASS``.

@@ -10,8 +10,9 @@ from typing import Any, NamedTuple
 from ...algorithms.framework.child import ChildRun
 from ...algorithms.inputs.base_data import default_base_data_path
 from ...algorithms.inputs.published import jma_site
+from ...algorithms.outputs.foreseen import foreseen_problems
 from ...algorithms.outputs.messages import channels_of
-from ...algorithms.outputs.unattended import brief_into, foreseen_problems
+from ...algorithms.outputs.unattended import brief_into
 from ...core.errors import InputError
 from ...core.i18n import in_language, tr
 from ...core.jma.recent import DAY_S, origin_seconds
@@ -101,7 +102,7 @@ def send_test(settings: PanelSettings, context: Any, monitor: Monitor) -> list[s
 
 
 def check_settings(settings: PanelSettings, context: Any, monitor: Monitor) -> list[str]:
-    return list(foreseen_problems(own_inputs(settings), context, monitor).values())
+    return foreseen_problems(own_inputs(settings), context, monitor).sentences
 
 
 def own_inputs(settings: PanelSettings) -> dict[str, Any]:
@@ -110,6 +111,8 @@ def own_inputs(settings: PanelSettings) -> dict[str, Any]:
         "BASE_DATA": str(base_data) if base_data.is_file() else None,
         "FOCUS": settings.town or None,
         "FACILITIES": settings.facilities or None,
+        "INSPECT_AT": settings.inspect_at or None,
+        "DISTRICTS": settings.districts or None,
         "AVS30": settings.ground_map or None,
         "LANGUAGE": settings.language,
     }

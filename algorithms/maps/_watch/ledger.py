@@ -106,6 +106,7 @@ class Ledger:
         entries = []
         for event, known in {**self.lost, **self._owed, **strong, **newest}.items():
             is_earlier = event in listed and event not in followed
+            page, inspection_list = self._folder.beside(newest[event]) if event in newest else ("", "")
             entry = IndexEntry(
                 known.origin,
                 known.highest_class,
@@ -114,6 +115,8 @@ class Ledger:
                 problem="" if is_earlier else self._problem(event, listed.get(event), now),
                 has_other_id=event in with_flash,
                 deliveries=self._folder.deliveries(messages[event]) if event in messages else {},
+                page=page,
+                inspection_list=inspection_list,
             )
             entries.append(entry)
         return entries

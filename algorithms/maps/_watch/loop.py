@@ -137,7 +137,7 @@ class Watcher:
 
     def _write_index(self) -> None:
         ledger = self._ledger
-        problems = list(dict.fromkeys([*self._maker.problems.values(), *self._outbox.problems()]))
+        problems = [*self._maker.problems.sentences, *self._outbox.problems()]
         page = index_page(ledger.entries(CLOCK.now()), ledger.state, ledger.least, problems)
         if page != self._written_index or not self._folder.index.exists():
             write_whole(self._folder.index, page.encode("utf-8", "replace"))

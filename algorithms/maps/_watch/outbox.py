@@ -33,6 +33,8 @@ from ...outputs.handover import Told
 from ...outputs.messages import Channel, channels_of
 from .background import Stoppable
 
+#: The inputs that say where "here" is.
+_HERE = frozenset(("FOCUS", "FACILITIES", "DISTRICTS"))
 _CHECK_S = 0.05
 #: How long a watch that is stopped waits for a server's answer. The thread then ends by itself.
 _PARTING_S = 0.3
@@ -74,7 +76,7 @@ class Outbox:
             except InputError as error:
                 problems.append(str(error))
         if self._channels and self._least_here:
-            if not (self._run.given("FOCUS") or self._run.given("FACILITIES")):
+            if not any(map(self._run.given, _HERE)):
                 problems.append(tr("Without your town or facilities, a message goes for every sheet."))
             elif self._least_here < self._least:
                 notice = tr(
@@ -98,7 +100,7 @@ class Outbox:
         if class_rank(sheet.highest_class) < self._least:
             return False
         # What could not be used may have shaken.
-        is_in_doubt = not {"FOCUS", "FACILITIES"}.isdisjoint(sheet.dropped)
+        is_in_doubt = not _HERE.isdisjoint(sheet.dropped)
         here = told.standing.here
         return not self._least_here or is_in_doubt or here is None or here >= self._least_here
 

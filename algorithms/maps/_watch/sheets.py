@@ -24,12 +24,13 @@ from ....gis.files.layer_reading import layer_file
 from ....gis.window.layer_group import is_in_window, offer_file
 from ....gis.window.main_thread import on_main_thread
 from ...framework import Run
-from ...outputs.unattended import Briefed, brief_into, foreseen_problems
+from ...outputs.foreseen import Foreseen, foreseen_problems
+from ...outputs.unattended import Briefed, brief_into
 from .base_data import WatchBaseData
 from .outbox import Outbox
 
 #: The inputs that are passed on to each briefing as they are.
-_OWN_INPUTS = ("FOCUS", "FACILITIES", "AVS30", "LANGUAGE")
+_OWN_INPUTS = ("FOCUS", "FACILITIES", "INSPECT_AT", "DISTRICTS", "DISTRICT_NAME_FIELD", "AVS30", "LANGUAGE")
 _SHAKEN = JMA.names.index("4")
 
 
@@ -71,20 +72,19 @@ class SheetMaker:
         self._outbox = outbox
         self.count = 0
         self.last_sheet = ""
-        #: Why inputs cannot be used, by their names.
-        self.problems: dict[str, str] = {}
+        self.problems = Foreseen({}, [])
 
     def check_settings(self) -> None:
         """So that a mistake shows when it is made, and not on the day."""
         inputs = {**self._own_inputs(), "BASE_DATA": self._run.text("BASE_DATA")}
         self.problems = foreseen_problems(inputs, self._run.context, self._run.muted())
-        for problem in self.problems.values():
+        for problem in self.problems.sentences:
             self._run.warn(problem)
 
     def can_mend(self, sheet: MadeSheet) -> bool:
         """Whether an input that the sheet was made without seems usable now."""
         own = [name for name in sheet.dropped if name in ("BASE_DATA", *_OWN_INPUTS)]
-        return any(self._run.given(name) and name not in self.problems for name in own)
+        return any(self._run.given(name) and name not in self.problems.unusable for name in own)
 
     def make(self, report: KeptReport, lists: JmaLists, now: float, dropped_before: Collection[str] = ()) -> Briefed:
         event = report.origin.name

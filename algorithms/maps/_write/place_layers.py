@@ -155,4 +155,4 @@ def write_facilities(run: Run, facilities: Facilities, table: FacilityTable, imp
             columns[f"p_{scale.field_names[index]}"] = table.chances[:, scale.counted.index(index)]
     columns["ev_flag"] = np.array([impact.origin.flag] * len(facilities), str)
     style = styles.by_measure("estimate", table.estimate, impact.measure, scale)
-    run.write_layer("OUTPUT_FACILITIES", facilities.rows_with(columns), style)
+    run.write_layer("OUTPUT_FACILITIES", facilities.rows_with(columns), styles.as_squares(style))

@@ -63,7 +63,8 @@ def test_a_day(day, tmp_path):
     assert "cancelled" in page and "503" not in page and "Last heard from JMA: 2030-01-01 12:32" in page
     links = re.findall(r'href="([^"#]+)"', page)
     assert f'<a href="#{event_id(main)}">' in page and f'id="{event_id(main)}"' in page
-    assert len(links) == 5 and all((tmp_path / link).is_file() for link in links) and "http:" not in page
+    assert sorted(Path(link).suffix for link in links) == [".html"] * 2 + [".pdf"] * 5
+    assert all((tmp_path / link).is_file() for link in links) and "http:" not in page
 
     before = len(day.requests)
     assert run("watch", OUTPUT=tmp_path)["SHEETS"] == 0

@@ -1,6 +1,7 @@
 """The watch's messages, against a real mail server and a real webhook on loopback."""
 
 import json
+import re
 import shutil
 import subprocess
 import sys
@@ -9,17 +10,20 @@ from pathlib import Path
 
 import inboxes
 import jma
+import providers
 import pytest
 from inboxes import TOKEN, text_of
 from jma_day import NOON, event_id
-from qgis.core import QgsProcessingContext
+from qgis.core import QgsProcessingContext, QgsRenderContext, QgsVectorLayer
 from recipes import algorithm
 from toolbox import run
 from watching import articles, index, is_red
 
 from scripts.harness import checkout
 
+from seismic_intensity.formats.saved.watch_folder import WatchFolder
 from seismic_intensity.formats.tree import nodes
+from seismic_intensity.gis.base_data import BaseData
 
 EVENT = event_id(NOON - 600)
 DUTY, MAYOR = "duty@example.org", "mayor@example.org"
@@ -187,6 +191,10 @@ def test_a_town_is_told_once_it_may_have_reached_its_class_and_what_changed(day,
     own = next(city for city in cities if city["Code"] == "9910400")
     del day.files["stations.json"]
 
+    (ward,) = BaseData(Path(sample["BASE_DATA"])).municipalities(codes=["99104"]).shapes
+    feature = {"type": "Feature", "properties": {"name": "Riverside"}, "geometry": json.loads(ward.asJson())}
+    districts = jma.saved(tmp_path / "districts.geojson", jma.as_json(feature))
+
     def report(serial, own_class):
         for number, station in enumerate(stations):
             station["Int"] = "4" if number % 3 else "3"
@@ -194,7 +202,7 @@ def test_a_town_is_told_once_it_may_have_reached_its_class_and_what_changed(day,
         drill["Head"]["Serial"] = str(serial)
         day.files[day.publish(NOON - 600, "4", serial=serial)] = jma.as_json(drill)
         inputs = {"BASE_DATA": sample["BASE_DATA"], "FOCUS": "99104", "FACILITIES": sample["FACILITIES"]}
-        return watch(**inputs, LEAST_CLASS_HERE=8)
+        return watch(**inputs, INSPECT_AT="6弱", DISTRICTS=districts, LEAST_CLASS_HERE=8)
 
     assert report(1, "震度５弱以上未入電")["MESSAGES"] == 0 and "Since the last sheet" not in index(tmp_path)
     results = report(2, "6+")
@@ -206,4 +214,25 @@ def test_a_town_is_told_once_it_may_have_reached_its_class_and_what_changed(day,
     assert "the highest class observed is 6 Upper (was 4)" in line and "now received: Synthetic" in line
     printed = subprocess.check_output(["pdftotext", "-raw", results["LAST_SHEET"], "-"], encoding="utf-8")
     assert "".join(line.split()) in "".join(printed.split()) and "Since the last sheet" in index(tmp_path)
-    assert next(mail.iter_attachments()).get_content() == Path(results["LAST_SHEET"]).read_bytes()
+    sheet = Path(results["LAST_SHEET"])
+    attached = {part.get_filename(): part.get_content() for part in mail.iter_attachments()}
+    assert attached == {name: sheet.with_name(name).read_bytes() for name in (sheet.name, f"inspection_{EVENT}_2.xlsx")}
+    page = sheet.with_suffix(".html").read_text("utf-8")
+    assert "Since the last sheet" in page and "Riverside" in page and "made without" not in index(tmp_path)
+    links = re.findall(r'class="sheet" href="([^"]+)"', index(tmp_path))
+    assert [Path(link).suffix for link in links if (tmp_path / link).is_file()] == [".pdf", ".html", ".xlsx"]
+    facilities = sheet.with_name("facilities.gpkg")
+    layer = QgsVectorLayer(str(facilities))
+    shapes = {symbol.symbolLayer(0).properties()["name"] for symbol in layer.renderer().symbols(QgsRenderContext())}
+    assert shapes == {"square"}
+
+
+def test_a_bad_threshold_and_bad_districts_are_told_on_a_calm_day_and_cost_only_themselves(day, sample, tmp_path):
+    elsewhere = jma.saved(tmp_path / "districts.geojson", providers.geojson([({"name": "Far"}, (130, 32, 131, 33))]))
+    inputs = {"FACILITIES": sample["FACILITIES"], "INSPECT_AT": "rule", "OUTPUT": tmp_path}
+    warnings = run("watch", **inputs, BASE_DATA=sample["BASE_DATA"], FOCUS="99104", DISTRICTS=elsewhere).warnings
+    assert all(cause in warnings and cause in index(tmp_path) for cause in ("threshold for inspection", "No district"))
+    day.publish(NOON - 600, "4")
+    sheet = Path(run("watch", **inputs, DISTRICTS="gone.gpkg")["LAST_SHEET"])
+    ((made,),) = WatchFolder(tmp_path).sheets().values()
+    assert made.dropped == ["INSPECT_AT", "DISTRICTS"] and list(sheet.parent.glob("*.xlsx"))
