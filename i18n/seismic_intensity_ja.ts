@@ -4313,6 +4313,8 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>区域内とその周辺のボーリング柱状図{logs:,}本を使用しました。柱状図から{km:g} kmまでを地図にしているため、谷の柱状図に隣接する丘陵は表示より硬いことがあります。</translation></message>
 <message><source>Those that stop above bedrock ({count:,}) count only as bounds.</source>
   <translation>基盤に達していない{count:,}本は、値の上下限としてのみ用いています。</translation></message>
+<message><source>The figures count the map's colours, which smooth away small patches of softer ground.</source>
+  <translation>面積と人口は図の色で集計しており、局所的に軟らかい地盤はならされています。</translation></message>
 <message><source>Where Vs was not measured it is from N-values, which adds an error of about 0.2 or more.</source>
   <translation>実測のないVsはN値から推定しており、震度にして0.2程度以上の誤差が加わります。</translation></message>
 <message><source>The base data lack part of the census here, so there may be more people.</source>

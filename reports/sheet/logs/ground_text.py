@@ -113,7 +113,8 @@ def credits_text(credits: Sequence[str]) -> str:
 
 def _softest_sentence(summary: GroundSummary) -> str:
     avs30, place = summary.softest
-    figures = {"avs30": round(avs30, -1), "gain": float(intensity_gain(np.array(avs30)))}
+    # Rounded down, so that it is in the band whose colour the spot has.
+    figures = {"avs30": round(avs30, -1), "gain": float(np.floor(10 * intensity_gain(np.array(avs30))) / 10)}
     if place is None:
         return tr("The softest ground has an AVS30 of about {avs30:,.0f} m/s ({gain:+.1f}).", **figures)
     return tr(
@@ -197,6 +198,8 @@ def ground_notes(summary: GroundSummary) -> list[str]:
             "liquefaction."
         )
     )
+    if summary.logs:
+        notes.append(tr("The figures count the map's colours, which smooth away small patches of softer ground."))
     if summary.estimated_logs:
         notes.append(tr("Where Vs was not measured it is from N-values, which adds an error of about 0.2 or more."))
     if not summary.has_all_people:

@@ -33,6 +33,7 @@ def figures_text(path):
     return "".join(base64.b64decode(image).decode() for image in images)
 
 
+@pytest.mark.renders
 def test_the_residual_sum_of_squares_is_that_of_the_kriging_tool(sample):
     outputs = {"OUTPUT_RUNNERS_UP": TEMPORARY, "OUTPUT_CURVE": TEMPORARY, "REPORT": TEMPORARY}
     result = place(INPUT=sample["SITES"], FIELD="f0_hz", **TYPED, **outputs)
@@ -211,6 +212,7 @@ def test_rasters_that_are_not_intensity_are_refused(sample, halves, tmp_path):
     )
 
 
+@pytest.mark.renders
 def test_the_report_names_each_polygons_stations(halves, tmp_path):
     table = tmp_path / "観測点.csv"
     table.write_text(
