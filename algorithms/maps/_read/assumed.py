@@ -31,7 +31,8 @@ from ....reports.wording import place_text
 from ...framework import Run
 from ...inputs.base_data import read_base_data
 from ...inputs.earthquake import read_source
-from ...inputs.intensity_scale import BY_PLACE, named_scale, scale_of_place
+from ...inputs.intensity_scale import named_scale, scale_of_place
+from ...inputs.relation import with_mw_abroad
 from ...inputs.scenario.reading import ScenarioInput, read_scenario, with_magnitude
 from ...outputs.sheet import check_sheet_path
 from .area import Zoning, box_of_zones, grid_over
@@ -59,11 +60,11 @@ def read_what_if(run: Run) -> WhatIfInput:
     if not source.is_located:
         town = _read_town(run, base)
         source = replace(source, epicentre=_heart_of(town, base))
+    source = with_mw_abroad(run, source, *source.position)
     scenario = read_scenario(run, _completed(run, source))
     origin = replace(_named(scenario.origin, town), flag=DRILL if run.switch("IS_DRILL") else "")
-    measure, conversion = measure_to_predict(
-        run, scenario.source, scenario.relation, is_by_place=run.choice("SCALE") == BY_PLACE
-    )
+    is_by_place = named_scale(run) is None  # There are no data to keep to.
+    measure, conversion = measure_to_predict(run, scenario.source, scenario.relation, is_by_place=is_by_place)
     shown = Measure.INTENSITY if conversion else measure
     first_grid = partial(grid_around_source, run, scenario.source, scenario.relation, measure)
     subject = replace(
@@ -126,7 +127,12 @@ def _completed(run: Run, source: Source) -> Source:
         return source
     if source.magnitude is None:
         source = replace(source, magnitude=Magnitude(ANYWHERE_MW, MW))
-        run.info(tr("No magnitude was given, so it is Mw {mw}, which can happen anywhere in Japan.", mw=ANYWHERE_MW))
+        if is_in_japan(*source.position):
+            run.info(
+                tr("No magnitude was given, so it is Mw {mw}, which can happen anywhere in Japan.", mw=ANYWHERE_MW)
+            )
+        else:
+            run.warn(tr("No magnitude was given, so it is Mw {mw}. Give one that suits the region.", mw=ANYWHERE_MW))
     if source.depth_km is None:
         source = replace(source, depth_km=USUAL_DEPTH_KM)
     if source.mw < LEAST_MW:
