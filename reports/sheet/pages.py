@@ -149,6 +149,8 @@ def _earthquake_identity(impact: Impact, basis: Basis) -> list[str]:
 
 
 def _ranges_sentence(impact: Impact, basis: Basis) -> str:
+    if not impact.origin.is_scenario and impact.scale is not JMA:  # How often they hold it was measured only in Japan.
+        return tr("Counts allow for these errors, and the brackets are their 90 % ranges.")
     if not impact.origin.is_scenario:
         return tr("Counts allow for the map's error, and the true number is in the brackets 8 or 9 times in 10.")
     return "" if basis.trust.stations > 0 else wide_ranges_sentence()

@@ -82,8 +82,8 @@ def _example(measure: Measure, scale: IntensityScale) -> str:
 
 def inspect_at_parameter() -> Any:
     hint = tr(
-        "A class such as 5- or 5弱, or the name of a field with each facility's own. For a map of PGA, PGV or SI, a "
-        "number in gal or cm/s."
+        "A class such as 5-, 5弱 or VII, or the name of a field with each facility's own. For a map of PGA, PGV or SI, "
+        "a number in gal or cm/s."
     )
     return p.text("INSPECT_AT", tr("Threshold for inspection"), advanced=True, hint=hint)
 
