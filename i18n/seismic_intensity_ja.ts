@@ -325,8 +325,8 @@
   <translation>ほかの施設から遠く離れた施設は、位置の入力誤りのおそれがあります：{count} 件（{names}）。</translation></message>
 <message><source>"{layer}" has no field of names, so the facilities go by their row numbers. Add a field "name".</source>
   <translation>「{layer}」に名前のフィールドがないため、施設を行番号で示します。「名称」フィールドを追加してください。</translation></message>
-<message><source>A class such as 5- or 5弱, or the name of a field with each facility's own. For a map of PGA, PGV or SI, a number in gal or cm/s.</source>
-  <translation>「5弱」などの震度階級、または施設ごとの基準が入ったフィールド名。PGA・PGV・SI値の地図では gal または cm/s の数値。</translation></message>
+<message><source>A class such as 5-, 5弱 or VII, or the name of a field with each facility's own. For a map of PGA, PGV or SI, a number in gal or cm/s.</source>
+  <translation>「5弱」「VII」などの震度階級、または施設ごとの基準が入ったフィールド名。PGA・PGV・SI値の地図では gal または cm/s の数値。</translation></message>
 <message><source>Threshold for inspection</source>
   <translation>点検基準</translation></message>
 <message><source>No facilities were given, so the threshold for inspection is not used.</source>
@@ -1065,12 +1065,14 @@
   <translation>{relation}は気象庁震度を与えません。日本の距離減衰式を選んでください。</translation></message>
 <message><source>Name your town, or give an epicentre, a fault or a rupture file.</source>
   <translation>市町村名を入力するか、震央、断層、または断層ファイルを指定してください。</translation></message>
-<message><source>No magnitude was given, so it is Mw {mw}, which can happen anywhere in Japan.</source>
-  <translation>マグニチュードの指定がないため、日本のどこでも起こりうるMw {mw}とします。</translation></message>
 <message><source>The fault is taken to be {length:.0f} km long, and to run from south to north. Give the fault or its mechanism if it is known.</source>
   <translation>断層は長さ{length:.0f} km、南北走向と仮定します。断層や発震機構がわかっていれば指定してください。</translation></message>
 <message><source>Beneath {name}</source>
   <translation>{name}直下</translation></message>
+<message><source>No magnitude was given, so it is Mw {mw}, which can happen anywhere in Japan.</source>
+  <translation>マグニチュードの指定がないため、日本のどこでも起こりうるMw {mw}とします。</translation></message>
+<message><source>No magnitude was given, so it is Mw {mw}. Give one that suits the region.</source>
+  <translation>マグニチュードの指定がないため Mw {mw} とします。地域に合った値を指定してください。</translation></message>
 <message><source>"{focus}" needs boundaries. Give base data or municipal boundaries.</source>
   <translation>「{focus}」には境界が必要です。基盤データか市区町村界を指定してください。</translation></message>
 <message><source>School or neighbourhood districts, for example. The town's page draws them, and lists the worst hit.</source>
@@ -4477,6 +4479,8 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>作成：{time}。</translation></message>
 <message><source>{name} (see page 2)</source>
   <translation>{name}・詳細は2ページ</translation></message>
+<message><source>Counts allow for these errors, and the brackets are their 90 % ranges.</source>
+  <translation>人口などの数はこれらの誤差を見込んだもので、括弧内は90%の範囲です。</translation></message>
 <message><source>Counts allow for the map's error, and the true number is in the brackets 8 or 9 times in 10.</source>
   <translation>人口などの数は地図の誤差を見込んだもので、実際の数は8～9割の確率で括弧内に入ります。</translation></message>
 <message><source>Facilities elsewhere, or without a position, are not on this page: {count:,}.</source>

@@ -17,6 +17,7 @@ from ...core.measures import Measure
 from ...core.places.marks import StationMarks
 from ...core.places.own_readings import is_own
 from ...core.places.table import FacilityTable, Impact, Place, Town
+from ...core.scale import JMA
 from ...core.shaking.field import ShakingField
 from ...core.site.ground_use import GroundKind, GroundUse
 from ...core.source import Fault
@@ -168,6 +169,8 @@ def _ground_used(subject: Subject, field: ShakingField, painting: Painting) -> G
     """On the second page: in the town, or else at the facilities."""
     if not field.has_ground:
         return {}
+    if subject.site and subject.site.field and not subject.site.has_map:  # Only the stations' own ground is known.
+        return {}
     if subject.site is None or not subject.site.has_map:
         return {GroundKind.OWN: 1.0}
     grid = painting.grid
@@ -310,8 +313,8 @@ def _zone_labels(shapes: list[QgsGeometry], names: list[str], box: Box) -> list[
 
 
 def _step_edges(content: MapContent, shapes: list[QgsGeometry]) -> tuple[float, ...]:
-    """The finer steps of a town that is all but one class."""
-    if content.measure is not Measure.INTENSITY:
+    """The finer steps of a town that is all but one class. Only JMA's intensity is commonly read with a decimal."""
+    if content.measure is not Measure.INTENSITY or content.scale is not JMA:
         return ()
     values = content.values[Stencil(content.grid, shapes).inside(content.grid.whole) & np.isfinite(content.values)]
     if len(values) == 0:

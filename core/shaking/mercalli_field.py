@@ -10,14 +10,20 @@ from typing import Any
 import numpy as np
 
 from ..estimate import Estimate
+from ..geodesy import LocalFrame
+from ..geostat import Structure, Variogram
 from ..geostat.validation import Accuracy
+from ..geostat.waves import WaveFields
 from ..measures import Measure
 from ..mercalli import HIGHEST, LOWEST, MercalliConversion
 from ..scale import MERCALLI
 from ..source.relations.relation import BETWEEN_EVENT_SHARE
+from ..source.scatter import USUAL_RANGE_KM
 from .field import CellFinder, FieldErrors, ShakingField, StationFindings
 from .fitted_field import FittedField
 from .trust import trust_of
+
+_LOCAL_SCATTER = Variogram(0.0, (Structure("exponential", 1 - BETWEEN_EVENT_SHARE, USUAL_RANGE_KM),))
 
 
 class _MercalliAccuracy(Accuracy):
@@ -64,13 +70,16 @@ class MercalliField(ShakingField):
         return replace(peak, mean=converted.mean, variance=converted.variance, logarithmic=False)
 
     def errors(self, locations: Any, count: int, generator: np.random.Generator) -> FieldErrors:
-        """The conversion errs partly for a whole earthquake and its buildings. That share is taken as a relation's."""
-        slope = self.conversion.slope(self.peaks.estimate(locations, with_variance=True))
+        """The conversion errs for a whole earthquake, by a relation's share, and otherwise from district to district.
+
+        None of its scatter is a single spot's, since it was measured on the reports of whole neighbourhoods.
+        """
+        slope = np.nan_to_num(self.conversion.slope(self.peaks.estimate(locations, with_variance=True)), nan=1.0)
         shared, own_variance = self.peaks.errors(locations, count, generator)
-        level = math.sqrt(BETWEEN_EVENT_SHARE) * self._scatter * generator.standard_normal((count, 1))
-        slope = np.nan_to_num(slope, nan=1.0)
-        own_variance = slope**2 * own_variance + (1 - BETWEEN_EVENT_SHARE) * self._scatter**2
-        return FieldErrors(slope * shared + level, own_variance)
+        xyz = LocalFrame.around(locations.lon, locations.lat).xyz(locations.lon, locations.lat)
+        level = math.sqrt(BETWEEN_EVENT_SHARE) * generator.standard_normal((count, 1))
+        local = WaveFields(_LOCAL_SCATTER, xyz, count, generator).at(xyz)
+        return FieldErrors(slope * shared + self._scatter * (level + local), slope**2 * own_variance)
 
     def on_cells(self, cells_at: CellFinder | None) -> MercalliField:
         field = copy(self)

@@ -6,6 +6,9 @@ import pytest
 from seismic_intensity.core.estimate import Estimate
 from seismic_intensity.core.measures import Measure
 from seismic_intensity.core.mercalli import PEAKS, MercalliConversion
+from seismic_intensity.core.shaking.field import FieldErrors, ShakingField
+from seismic_intensity.core.shaking.mercalli_field import MercalliField
+from seismic_intensity.core.shaking.site_effects import Sites
 from seismic_intensity.formats.rupture import read_rupture
 
 
@@ -48,3 +51,29 @@ def test_the_deviation_is_that_of_converted_draws(pgv):
     draws = conversion.intensity(random.normal(np.log(pgv), 0.5, 20_000)) + random.normal(0, 0.63, 20_000)
     estimate = conversion.estimate(Estimate(np.log([pgv]), np.array([0.25]), logarithmic=True), conversion.scatter)
     assert estimate.stddev == pytest.approx(draws.std(), rel=0.03)
+
+
+class ExactPeaks(ShakingField):
+    """20 cm/s everywhere, without any error."""
+
+    measure = Measure.PGV
+
+    def estimate(self, locations, *, with_variance):
+        return Estimate(np.full(len(locations), np.log(20)), np.zeros(len(locations)), logarithmic=True)
+
+    def errors(self, locations, count, generator):
+        return FieldErrors(np.zeros((count, len(locations))), np.zeros(len(locations)))
+
+
+def test_neighbours_share_the_conversions_scatter_and_distant_places_a_third_of_it():
+    field = MercalliField(ExactPeaks(), MercalliConversion(Measure.PGV))
+    locations = Sites(np.array([30.0, 30.002, 33.0]), np.zeros(3))
+    assert field.estimate(locations, with_variance=True).stddev == pytest.approx(0.63)
+    draws = field.errors(locations, 2000, np.random.default_rng(0)).shared
+    assert draws.std(axis=0) == pytest.approx(0.63, rel=0.1)
+    assert np.corrcoef(draws.T)[0, 1:] == pytest.approx([1, 1 / 3], abs=0.1)
+
+
+def test_observed_intensities_have_that_scatter_in_them_already():
+    field = MercalliField(ExactPeaks(), MercalliConversion(Measure.PGV), of_intensities=True)
+    assert field.estimate(Sites(np.zeros(1), np.zeros(1)), with_variance=True).stddev == 0
