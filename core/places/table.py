@@ -211,7 +211,8 @@ class Impact:
     def is_peak_unobserved(self) -> bool:
         """Whether the map's strongest shaking is far from every station, and clearly above what they observed."""
         highest = self.mapped.marks.highest
-        if not self.peak_gap_km > _NEAR_PEAK_KM or self.is_own_area:
+        # JMA has a station wherever people live, so what it observed stays the headline.
+        if not self.peak_gap_km > _NEAR_PEAK_KM or self.is_own_area or self.earthquake.marks.is_by_jma.any():
             return False
         if self.measure is Measure.INTENSITY:
             return self.mapped.high > highest + 0.5 and self.scale.class_of(self.mapped.high) in self.scale.counted

@@ -138,8 +138,9 @@ class PanelDriver(QObject):
             if not isinstance(dialog, QFileDialog):
                 QTimer.singleShot(100, answer)
                 return
-            dialog.findChild(QLineEdit, "fileNameEdit").setText(path)
-            dialog.accept()
+            name = dialog.findChild(QLineEdit, "fileNameEdit")
+            name.setText(path)
+            QTest.keyClick(name, Qt.Key.Key_Return)
 
         QApplication.setAttribute(Qt.ApplicationAttribute.AA_DontUseNativeDialogs)
         QTimer.singleShot(100, answer)
