@@ -162,6 +162,7 @@ def _statistics() -> dict[str, str]:
         "error": tr("Estimate less observed"),
         "z_score": tr("Error over its standard deviation"),
         "rel_error": tr("Relative error"),
+        "obs_mmi": tr("Modified Mercalli intensity"),
         "map_value": tr("Value on the map"),
         "map_min": tr("Lowest value on the map"),
         "map_max": tr("Highest value on the map"),
