@@ -63,6 +63,16 @@ def rows(folder: Path) -> Iterator[Row]:
     ours = _timing(profile, "groundmap", {"FOLDER": logs, **outputs})
     work = "qgis_process: the same with the frequency and the sheet"
     yield Row(work, ours, {"0.3.0, kriging twice, without a sheet": released["both"]})
+    names = {
+        "OUTPUT": "pl.gpkg",
+        "OUTPUT_TESTS": "fl.gpkg",
+        "OUTPUT_MAP": "pl.tif",
+        "SHEET": "pl.pdf",
+        "REPORT": "pl.html",
+    }
+    outputs = {name: folder / file for name, file in names.items()}
+    liquefaction = _timing(profile, "liquefaction", {"FOLDER": logs, "PGA": 350, **outputs})
+    yield Row("qgis_process: liquefaction of the 4,112 logs, with every output", liquefaction, {"groundmap": ours})
 
     build_japan(folder / "japan.gpkg")
     town = {"BASE_DATA": folder / "japan.gpkg", "FOCUS": _TOWN}

@@ -1949,6 +1949,8 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>揺れの分布図か一律の加速度の、どちらか一方を指定してください。</translation></message>
 <message><source>"{layer}" has no value at any log. Choose a map that covers them.</source>
   <translation>「{layer}」は、どの柱状図の位置にも値がありません。柱状図の範囲を含む分布図を選んでください。</translation></message>
+<message><source>Logs just off the map of shaking, as in a harbour, take a value from within {km:g} km: {count:,}.</source>
+  <translation>港湾など揺れの分布図のすぐ外にあるため、{km:g} km以内の値を使った柱状図：{count:,}本。</translation></message>
 <message><source>No magnitude is known, so the motion is taken as type I, which liquefies more ground.</source>
   <translation>マグニチュードが不明のため、より液状化しやすいタイプIの地震動としました。</translation></message>
 <message><source>Japan's hazard maps use the first.</source>
@@ -3375,8 +3377,16 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>ボーリングから観測点の配置まで</translation></message>
 <message><source>Stations and borings to a cokriged map</source>
   <translation>観測値とボーリングからコクリギングまで</translation></message>
+<message><source>Borings to the sheets of ground, scenario and liquefaction</source>
+  <translation>ボーリングから揺れやすさ・想定地震・液状化の資料まで</translation></message>
 <message><source>Observations to fault to scenario</source>
   <translation>観測値から断層推定と想定地震まで</translation></message>
+<message><source>Sheet of the ground</source>
+  <translation>揺れやすさの資料</translation></message>
+<message><source>Sheet of the scenario</source>
+  <translation>想定地震の資料</translation></message>
+<message><source>Sheet of liquefaction</source>
+  <translation>液状化の資料</translation></message>
 <message><source>Models</source>
   <translation>モデル</translation></message>
 <message><source>Runs several tools in a row. To adapt it, open a copy of {path} in the graphical modeler.</source>
@@ -4363,6 +4373,8 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>PL値が5を超える{count:,}本のうち、捉えたのは{caught:,}本です。</translation></message>
 <message><source>Method: the road bridge specification of 2017, for type I motion (long, as from a trench).</source>
   <translation>判定方法：道路橋示方書（2017年）、タイプIの地震動（海溝型など長く続く揺れ）。</translation></message>
+<message><source>At sites of past earthquakes it was right 7 or 8 times in 10.</source>
+  <translation>過去の地震の事例での的中率は7～8割です。</translation></message>
 <message><source>Very low (PL = 0)</source>
   <translation>かなり低い (PL = 0)</translation></message>
 <message><source>Low (0 &lt; PL ≤ 5)</source>
@@ -4411,6 +4423,10 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>地盤</translation></message>
 <message><source>The logs</source>
   <translation>柱状図</translation></message>
+<message><source>over 90 %</source>
+  <translation>90%超</translation></message>
+<message><source>about {percent} %</source>
+  <translation>約{percent}%</translation></message>
 <message><source>Chance</source>
   <translation>確率</translation></message>
 <message><source>Facilities where it is likely</source>
@@ -4427,6 +4443,8 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>柱状図が、判定対象の土層にも硬い地盤にも達していません。</translation></message>
 <message><source>The log's soil that could liquefy has no N-value.</source>
   <translation>液状化のおそれがある土層にN値がありません。</translation></message>
+<message><source>Chance of PL &gt; 5</source>
+  <translation>PL値が5を超える確率</translation></message>
 <message><source>PGA at the logs: {low:,.0f} to {high:,.0f} gal.</source>
   <translation>柱状図の位置の最大加速度：{low:,.0f}～{high:,.0f} gal。</translation></message>
 <message><source>Logs that take the fines content from a soil's name: {customary:,}. Logs with a neighbour's or an assumed water level: {borrowed:,}.</source>

@@ -15,7 +15,17 @@ def _titles() -> dict[str, str]:
         "recordstowards": tr("Records to map to ward distribution"),
         "boringstoplacement": tr("Borings to station placement"),
         "boringstocokriging": tr("Stations and borings to a cokriged map"),
+        "boringstosheets": tr("Borings to the sheets of ground, scenario and liquefaction"),
         "observationstoscenario": tr("Observations to fault to scenario"),
+    }
+
+
+def _sheet_labels() -> dict[str, str]:
+    """By output: the tools' own label would not tell a model's sheets apart."""
+    return {
+        "ground:SHEET": tr("Sheet of the ground"),
+        "scenario:SHEET": tr("Sheet of the scenario"),
+        "liquefaction:SHEET": tr("Sheet of liquefaction"),
     }
 
 
@@ -27,9 +37,8 @@ class ShippedModel(QgsProcessingModelAlgorithm):
         self.setSourceFilePath(str(path))
         for definition in self.parameterDefinitions():
             child = definition.metadata().get("_modelChildId")
-            definition.setDescription(
-                translated(self._output_label(definition, child) if child else definition.description())
-            )
+            label = translated(self._output_label(definition, child) if child else definition.description())
+            definition.setDescription(_sheet_labels().get(definition.name(), label))
             definition.setHelp(translated(definition.help()))
 
     def _output_label(self, definition: Any, child: str) -> str:

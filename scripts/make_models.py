@@ -1,6 +1,8 @@
-"""Writes resources/models. Run it on QGIS 3.22, whose model files every later version opens."""
+"""Writes resources/models, or those named. Run it on QGIS 3.22, whose model files every later version opens."""
 
 from __future__ import annotations
+
+import sys
 
 from qgis import core
 from qgis.PyQt.QtCore import QPointF
@@ -9,6 +11,8 @@ from scripts.harness.checkout import ROOT
 from scripts.harness.embedded import start
 
 _OPTIONAL = core.QgsProcessingParameterDefinition.Flag.FlagOptional
+#: Optional in their tools, which take other inputs in their place.
+_REQUIRED = ("FOLDER", "BASE_DATA", "FOCUS")
 Source = core.QgsProcessingModelChildParameterSource
 #: For each model, its steps: an id, a tool, its inputs, and the names of the outputs that the model gives.
 #: An input is None for a parameter of the model with the same name, "NAME" for one that a later step declares,
@@ -64,6 +68,33 @@ MODELS = {
             {"OUTPUT": "OUTPUT", "OUTPUT_STDDEV": "OUTPUT_STDDEV", "REPORT": "REPORT"},
         ),
     ],
+    "boringstosheets": [
+        (
+            "ground",
+            "groundmap",
+            dict.fromkeys(("FOLDER", "BASE_DATA", "FOCUS", "LANGUAGE")),
+            {"SHEET": "SHEET", "OUTPUT": "OUTPUT"},
+        ),
+        (
+            "scenario",
+            "whatif",
+            {
+                "AVS30": "ground:OUTPUT",
+                **dict.fromkeys(("BASE_DATA", "FOCUS", "FACILITIES", "LANGUAGE")),
+                **dict.fromkeys(("FAULT", "EPICENTER", "DEPTH", "MAGNITUDE", "MAGNITUDE_TYPE")),
+            },
+            {"SHEET": "SHEET", "OUTPUT": "OUTPUT"},
+        ),
+        (
+            "liquefaction",
+            "liquefaction",
+            {
+                "SHAKING": "scenario:OUTPUT",
+                **dict.fromkeys(("FOLDER", "BASE_DATA", "FOCUS", "FACILITIES", "WATER_DEPTH", "LANGUAGE")),
+            },
+            {"SHEET": "SHEET", "OUTPUT_MAP": "OUTPUT_MAP", "OUTPUT": "OUTPUT", "REPORT": "REPORT"},
+        ),
+    ],
     "observationstoscenario": [
         (
             "fault",
@@ -113,7 +144,7 @@ def build(name: str, steps: list[tuple]) -> core.QgsProcessingModelAlgorithm:
             if value is None and key not in order:
                 definition, box = tool.parameterDefinition(key).clone(), core.QgsProcessingModelParameter(key)
                 definition.setMetadata({})
-                if key == "FOLDER":
+                if key in _REQUIRED:
                     definition.setFlags(definition.flags() & ~_OPTIONAL)
                 box.setPosition(QPointF(140, 50 + 70 * len(order)))
                 model.addModelParameter(definition, box)
@@ -134,5 +165,5 @@ def build(name: str, steps: list[tuple]) -> core.QgsProcessingModelAlgorithm:
 
 if __name__ == "__main__":
     start()
-    for model_name, model_steps in MODELS.items():
-        build(model_name, model_steps).toFile(str(ROOT / "resources" / "models" / f"{model_name}.model3"))
+    for model_name in sys.argv[1:] or MODELS:
+        build(model_name, MODELS[model_name]).toFile(str(ROOT / "resources" / "models" / f"{model_name}.model3"))

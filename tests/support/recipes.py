@@ -123,6 +123,11 @@ class Recipes:
             "fitspectralintensity": lambda: {"INPUT": made("responsespectra")},
             "recordstowards": lambda: {**records, "ZONES": data["WARDS"], "CELL_SIZE": 500},
             "boringstoplacement": lambda: {"FOLDER": data["BORINGS"], "COUNT": 3},
+            "boringstosheets": lambda: {
+                "FOLDER": data["TOWN_BORINGS"],
+                "BASE_DATA": data["BASE_DATA"],
+                "FOCUS": "Synthetic ward 4",
+            },
             "boringstocokriging": lambda: {"FOLDER": data["BORINGS"], **stations, "CELL_SIZE": 500},
             "observationstoscenario": lambda: {
                 "INPUT": data["ARRIVALS"],

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import replace
+from itertools import product
 from math import isnan, nan
 from typing import Any
 
@@ -10,6 +11,7 @@ import numpy as np
 
 from ....core.arrays import Array
 from ....core.errors import InputError
+from ....core.geodesy import KM_PER_DEGREE
 from ....core.i18n import tr
 from ....core.measures import Measure
 from ....core.mercalli import MercalliConversion
@@ -22,6 +24,7 @@ from ....core.site.liquefaction.summary import JMA_MAP, MERCALLI_MAP, ONE_PGA, P
 from ....core.source.source import CRUSTAL, KINDS
 from ....formats.saved.raster_notes import noted_origin
 from ....gis import Locations, RasterInput
+from ....gis.areas.zones import cells_of
 from ....gis.files.raster_reading import raster_metadata
 from ...framework import Run, parameters as p
 from ...framework.reader import ParameterReader
@@ -30,6 +33,7 @@ from ...inputs.observations import usual_factor
 
 _LEAST_GAL = 10.0
 _MOST_GAL = 5000.0
+_COAST_KM = 0.5
 #: The highest value of a map that can only be of intensity.
 _INTENSITY_PEAKS = (3.0, 7.5)
 
@@ -64,6 +68,8 @@ def read_load(run: Run, lon: Array, lat: Array) -> Load:
     is_placed = np.isfinite(lon)
     values = np.full(len(lon), nan)
     values[is_placed] = raster.at(Locations(lon[is_placed], lat[is_placed], run.transform_context))
+    if "MEASURE" in notes:
+        _fill_beyond_coast(run, raster, lon, lat, values)
     if np.isnan(values).all():
         raise InputError(tr('"{layer}" has no value at any log. Choose a map that covers them.', layer=raster.name))
     if given_as == JMA_MAP:
@@ -76,6 +82,29 @@ def read_load(run: Run, lon: Array, lat: Array) -> Load:
             run.warn(tr('"{layer}" is under 2 gal at every log. If it is in g, convert it to gal.', layer=raster.name))
     origin = noted_origin(notes)
     return Load(pga_gal, given_as, origin, _read_method(run, origin, notes.get("SOURCE_TYPE", "")))
+
+
+def _fill_beyond_coast(run: Run, raster: RasterInput, lon: Array, lat: Array, values: Array) -> None:
+    """Our maps end at an outline of the coast, and the logs of harbours and reclaimed land often lie just past it."""
+    missing = np.flatnonzero(np.isnan(values) & np.isfinite(lon))
+    rows = missing[cells_of(raster.grid, lon[missing], lat[missing], run.transform_context) >= 0]
+    for km, azimuth in product(np.linspace(0.25, 1, 4) * _COAST_KM, np.radians(range(0, 360, 45))):
+        left = rows[np.isnan(values[rows])]
+        if not len(left):
+            break
+        degrees = km / KM_PER_DEGREE
+        east = degrees * np.sin(azimuth) / np.cos(np.radians(lat[left]))
+        values[left] = raster.at(
+            Locations(lon[left] + east, lat[left] + degrees * np.cos(azimuth), run.transform_context)
+        )
+    if filled := int(np.isfinite(values[rows]).sum()):
+        run.warn(
+            tr(
+                "Logs just off the map of shaking, as in a harbour, take a value from within {km:g} km: {count:,}.",
+                km=_COAST_KM,
+                count=filled,
+            )
+        )
 
 
 def _kind_of_map(run: Run, raster: RasterInput, notes: dict[str, str]) -> str:

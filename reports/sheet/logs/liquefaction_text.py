@@ -17,7 +17,6 @@ from ....core.site.liquefaction.water import FARTHEST_KM
 from ....core.site.mapping import REACH_KM
 from ...wording import earthquake_name, earthquake_size, exercise_notice, marked, place_text
 from ..content import Notes, Page, Table
-from ..counts_text import chance_text
 from ..finding import paragraph
 from ..scenario_text import scenario_banner
 from .ground_text import credits_text, km2_text, people_text, share_text
@@ -80,7 +79,7 @@ def liquefaction_page(screening: Screening, credits: Sequence[str], most_rows: i
         title=marked(_title(screening), origin),
         subtitle=_subtitle(screening),
         finding=liquefaction_finding(screening),
-        legend_title=tr("Chance that PL exceeds 5"),
+        legend_title=tr("Chance of PL > 5"),
         tables=tables,
         notes=Notes(_trust(mapped) if mapped else "", _basis(screening), credits_text(credits)),
         banner=exercise_notice(origin.flag) or (scenario_banner() if origin.is_scenario else ""),
@@ -227,7 +226,8 @@ def conversion_sentence(given_as: str) -> str:
 
 def _basis(screening: Screening) -> str:
     assessed = screening.assessed
-    sentences = [method_sentence(screening), conversion_sentence(screening.load.given_as)]
+    record = tr("At sites of past earthquakes it was right 7 or 8 times in 10.")
+    sentences = [method_sentence(screening), record, conversion_sentence(screening.load.given_as)]
     if assessed and screening.load.given_as != ONE_PGA:
         pga_gal = [result.pga_gal for result in assessed]
         sentences.append(tr("PGA at the logs: {low:,.0f} to {high:,.0f} gal.", low=min(pga_gal), high=max(pga_gal)))
@@ -278,6 +278,10 @@ def likely_facilities(facilities: FacilityChances) -> Array:
     return rows[np.argsort(-facilities.chance[rows], kind="stable")]
 
 
+def _percent_text(chance: float) -> str:
+    return tr("over 90 %") if chance >= 0.95 else tr("about {percent} %", percent=10 * round(10 * float(chance)))
+
+
 def _cut_note(shown: int, count: int) -> str:
     return tr("The first {shown} of {count} rows are shown.", shown=shown, count=count) if count > shown else ""
 
@@ -288,7 +292,7 @@ def _facilities_table(mapped: MappedChance, most: int) -> Table:
         return Table()
     likely = likely_facilities(facilities)
     rows = [
-        [f"{number}. {facilities.names[row]}", chance_text(facilities.chance[row])]
+        [f"{number}. {facilities.names[row]}", _percent_text(facilities.chance[row])]
         for number, row in enumerate(likely[:most], 1)
     ]
     bands = np.digitize(facilities.chance[likely[:most]], CHANCE_EDGES).tolist()

@@ -5,9 +5,16 @@ from pathlib import Path
 import numpy as np
 import pytest
 from logs import log_text, results_text, water
+from osgeo import gdal
+from recipes import every_output
 from toolbox import TEMPORARY, Raster, column, points, refusal, rows, run, shapes, write_raster
 
 LAYERS = {"OUTPUT": TEMPORARY, "OUTPUT_TESTS": TEMPORARY}
+
+
+def text_of(sheet):
+    """Without spaces, since lines break anywhere."""
+    return "".join(subprocess.check_output(["pdftotext", "-raw", sheet, "-"], encoding="utf-8").split())
 
 
 def table(**columns):
@@ -60,6 +67,16 @@ def test_shaking_that_cannot_serve_is_refused(tmp_path):
     assert "not a map of intensity" in refusal("liquefaction", **one_layer(), SHAKING=raster(0.3))
     assert "no value at any log" in refusal("liquefaction", **one_layer(), SHAKING=raster(300, 140))
     assert "taken as PGA in gal" in run("liquefaction", **one_layer(), SHAKING=raster(300)).warnings
+
+
+@pytest.mark.parametrize(("measure", "value", "pga"), [("pga", 300, 300), ("mmi", 8, 10 ** (9.6 / 3.7))])
+def test_a_log_just_off_the_coast_of_our_map_takes_the_shaking_beside_it(tmp_path, measure, value, pga):
+    path = write_raster(tmp_path / "map.tif", [[value, np.nan]] * 2, 136.098, 36.2, 0.1)
+    gdal.Open(path, gdal.GA_Update).SetMetadata({"MEASURE": measure})
+    results = run("liquefaction", **one_layer(), SHAKING=path)
+    assert column(results["OUTPUT"], "pga_gal") == pytest.approx([pga]) and "harbour" in results.warnings
+    offshore = {**one_layer(), "INPUT": points([136.22], [36.1], boring=["A"])}
+    assert "no value at any log" in refusal("liquefaction", **offshore, SHAKING=path)
 
 
 def test_a_table_without_water_is_assessed_only_with_an_assumed_level():
@@ -148,8 +165,7 @@ def test_the_map_is_a_chance_within_reach_of_the_logs(town):
 
 
 def test_the_sheet_says_what_it_is_and_what_is_not_known(town):
-    text = subprocess.run(["pdftotext", "-raw", town["SHEET"], "-"], capture_output=True, text=True, check=True).stdout
-    text = "".join(text.split())
+    text = text_of(town["SHEET"])
     for words in (
         "not a design calculation, and not an observation",
         "Assumed shaking: 300 gal",
@@ -160,3 +176,17 @@ def test_the_sheet_says_what_it_is_and_what_is_not_known(town):
         "1. West",
     ):
         assert "".join(words.split()) in text
+
+
+def test_the_model_makes_three_sheets_of_one_scenario(sample, tmp_path):
+    for path in sorted(Path(sample["TOWN_BORINGS"]).iterdir())[:12]:
+        (tmp_path / path.name).write_bytes(path.read_bytes())
+    outputs = {name: value for name, value in every_output("boringstosheets").items() if "REPORT" not in name}
+    results = run(
+        "boringstosheets", FOLDER=tmp_path, BASE_DATA=sample["BASE_DATA"], FOCUS="Synthetic ward 4", **outputs
+    )
+    ground, scenario, liquefaction = (
+        text_of(results[f"{step}:SHEET"]) for step in ("ground", "scenario", "liquefaction")
+    )
+    assert "Howeasily" in ground and "Mw6.8" in scenario
+    assert all(words in liquefaction for words in ("SCENARIO", "Mw6.8", "typeIImotion", "of12logs"))
