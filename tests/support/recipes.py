@@ -69,7 +69,11 @@ class Recipes:
             "instrumentalintensity": lambda: records,
             "responsespectra": lambda: records,
             "importobservations": lambda: {"FILES": [self._gem_table()]},
-            "groundmap": lambda: {"FOLDER": data["BORINGS"], "CELL_SIZE": 1000},
+            "groundmap": lambda: {
+                "INPUT": self._made("importborings", *layers)["OUTPUT"],
+                "LAYERS": self._made("importborings", *layers)["OUTPUT_LAYERS"],
+                "CELL_SIZE": 1000,
+            },
             "importborings": lambda: {"FOLDER": data["BORINGS"]},
             "siteresponse": lambda: {
                 "INPUT": self._made("importborings", *layers)["OUTPUT"] + "|subset=fid <= 6",
