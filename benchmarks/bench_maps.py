@@ -106,7 +106,9 @@ def _briefing_rows(profile: object, folder: Path) -> Iterator[Row]:
     report["BASE_DATA"] = folder / "japan.gpkg"
     yield _timed(profile, "briefing with base data: stations, boundaries, the census and ranges", "briefing", **report)
     yield _timed(profile, "the same with a town's page", "briefing", FOCUS="益城町", **report)
-    work = "the same with a town's page and its ground map of 50 m"
+    assumed = {name: value for name, value in report.items() if name != "FILES"}
+    yield _timed(profile, "whatif for the same town", "whatif", FOCUS="益城町", **assumed)
+    work = "briefing with a town's page and its ground map of 50 m"
     yield _timed(profile, work, "briefing", FOCUS="益城町", AVS30=write_ground_map(folder / "ground.tif"), **report)
     report["OUTPUT_FACILITIES"] = folder / "facilities.gpkg"
     shelters = REPORTS.parent / "japan" / "facilities" / "43000_1_rebuilt.csv"

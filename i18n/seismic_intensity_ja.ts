@@ -1646,17 +1646,17 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
 <message><source>Every facility in the order of inspection, with your own columns and empty ones for the crews.</source>
   <translation>全施設を点検の順に並べます。元の列と、点検者が記入する空欄が付きます。</translation></message>
 <message><source>Inspection list</source>
-  <translation>点検一覧</translation></message>
+  <translation>点検リスト</translation></message>
 <message><source>Facilities to inspect</source>
   <translation>要点検の施設数</translation></message>
 <message><source>Facilities possibly to inspect</source>
   <translation>点検を検討する施設数</translation></message>
 <message><source>The inspection list can be a workbook or a CSV file. End its name in .xlsx or .csv.</source>
-  <translation>点検一覧は Excel ブックまたは CSV で保存できます。ファイル名の末尾を .xlsx か .csv にしてください。</translation></message>
+  <translation>点検リストは Excel ブックまたは CSV で保存できます。ファイル名の末尾を .xlsx か .csv にしてください。</translation></message>
 <message><source>No facilities were given, so no inspection list is written.</source>
-  <translation>施設の指定がないため、点検一覧は作成しません。</translation></message>
+  <translation>施設の指定がないため、点検リストは作成しません。</translation></message>
 <message><source>About this list</source>
-  <translation>この一覧について</translation></message>
+  <translation>このリストについて</translation></message>
 <message><source>Unknown, or outside the area</source>
   <translation>不明、または区域外</translation></message>
 <message><source>Unknown</source>
@@ -1724,7 +1724,7 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
 <message><source>Mean relative error</source>
   <translation>平均相対誤差</translation></message>
 <message><source>The sheet once more, as one HTML file that needs no network.</source>
-  <translation>シートと同じ内容を、通信なしで開ける1つの HTML ファイルにします。</translation></message>
+  <translation>速報図と同じ内容を、通信なしで開ける1つの HTML ファイルにします。</translation></message>
 <message><source>Language of the sheet</source>
   <translation>速報図の言語</translation></message>
 <message><source>Page for a phone</source>
@@ -1732,7 +1732,7 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
 <message><source>As QGIS</source>
   <translation>QGISと同じ</translation></message>
 <message><source>The sheet can be HTML, a PDF or a PNG. End its name in .html, .pdf or .png.</source>
-  <translation>シートは HTML、PDF、PNG のいずれかで保存できます。ファイル名の末尾を .html、.pdf、.png のいずれかにしてください。</translation></message>
+  <translation>速報図は HTML、PDF、PNG のいずれかで保存できます。ファイル名の末尾を .html、.pdf、.png のいずれかにしてください。</translation></message>
 <message><source>No font with Japanese was found, so some of the sheet's text may be missing. Install one, such as Noto Sans CJK.</source>
   <translation>日本語フォントが見つからないため、速報図の文字が欠ける可能性があります。Noto Sans CJKなどをインストールしてください。</translation></message>
 <message><source>Page {number} of the sheet: {path}</source>
@@ -4104,7 +4104,7 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
 <message><source>Facilities with the highest estimates (in no real order)</source>
   <translation>推計値の高い施設（順不同）</translation></message>
 <message><source>The inspection list has the other {count:,}.</source>
-  <translation>残りの{count:,}件は点検一覧にあります。</translation></message>
+  <translation>残りの{count:,}件は点検リストにあります。</translation></message>
 <message><source>{count:,} facilities have much the same estimate. The numbers only mark the map.</source>
   <translation>{count:,}か所の推計値はほぼ同じです。番号は地図上の位置を示すだけです。</translation></message>
 <message><source>Facilities with the highest estimates</source>
@@ -4234,7 +4234,7 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
 <message><source>each from its own threshold</source>
   <translation>基準：施設ごと</translation></message>
 <message><source>To inspect ({rule}): {inspect:,} of the {total:,} on the whole list, and possibly {possibly:,} more.</source>
-  <translation>一覧の全{total:,}件のうち、「要点検」は{inspect:,}件、「点検を検討」は{possibly:,}件です（{rule}）。</translation></message>
+  <translation>点検リストの全{total:,}件のうち、「要点検」は{inspect:,}件、「点検を検討」は{possibly:,}件です（{rule}）。</translation></message>
 <message><source>Of {total} km of lines in all, about {km} are estimated at their threshold or more.</source>
   <translation>線状施設の総延長{total} kmのうち、約{km}が各施設の基準以上と推計されます。</translation></message>
 <message><source>Intensity</source>

@@ -308,3 +308,29 @@ def partial_ground(scope: Scope, slots: Slots) -> None:
 def _require_ground(scope: Scope, percent: int) -> None:
     true = 100 * scope.trial.ground_share
     require(abs(percent - true) <= _SHARE_ERROR, f"the user's ground covers {true:.0f} % of the town")
+
+
+@says(
+    "Your own reading, which is not official, is intensity {class} at {text}.",
+    "The highest of your {count} own readings, which are not official, is intensity {class} at {text}.",
+    "独自の観測値（公式の発表ではありません）は{text}で震度{class}です。",
+    "独自の観測値{count}点（公式の発表ではありません）の最大は{text}の震度{class}です。",
+)
+def own_reading(scope: Scope, slots: Slots) -> None:
+    planted = scope.trial.own_readings
+    level = class_index(slots["class"])
+    require(planted.get(slots["text"]) == level, f"the readings are {planted}")
+    require(int(slots.get("count", 1)) <= sum(own <= level for own in planted.values()), f"the readings are {planted}")
+
+
+@says("The map also rests on the user's own readings: {count}.", "地図には独自の観測値{count}点も使用しています。")
+def own_readings_used(scope: Scope, slots: Slots) -> None:
+    require(0 < int(slots["count"]) <= len(scope.trial.own_readings), f"{len(scope.trial.own_readings)} were given")
+
+
+@says(
+    "Left out as errors, being grossly unlike the other stations: {text}.",
+    "ほかの観測点と大きく食い違うため、誤りとして除いた観測点：{text}。",
+)
+def left_out(scope: Scope, slots: Slots) -> None:
+    require(set(items(slots["text"])) <= scope.trial.own_readings.keys(), "one of JMA's stations was left out")

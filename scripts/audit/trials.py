@@ -8,7 +8,7 @@ import sqlite3
 from collections.abc import Iterator, Sequence
 from contextlib import closing
 from copy import deepcopy
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from pathlib import Path
 from random import Random
@@ -112,6 +112,8 @@ class Trial:
     #: The share of the focus that a ground of the user's covers.
     ground_share: float = 0.0
     facilities: Sequence[Facility] = ()
+    #: The class of each of the user's own readings, by its name.
+    own_readings: dict[str, int] = field(default_factory=dict)
 
     @property
     def is_relayed(self) -> bool:
@@ -133,6 +135,8 @@ class Trial:
             parts.append(f"focus {self.focus.name} {self.focus.code}")
         if self.ground_share:
             parts.append(f"ground for {self.ground_share:.0%}")
+        if self.own_readings:
+            parts.append(f"{len(self.own_readings)} own readings")
         if self.facilities:
             parts.append(f"{len(self.facilities)} facilities")
         return ", ".join(parts)
@@ -261,7 +265,23 @@ def _varied(trial: Trial, station_list: str, random: Random) -> Trial:
             add_partial_ground(trial, trial.focus, random)
     if random.random() < 0.5:
         plant_facilities(trial, random)
+    if random.random() < 0.4:
+        plant_own_readings(trial, random)
     return trial
+
+
+def plant_own_readings(trial: Trial, random: Random) -> None:
+    """Phoned-in classes in the hardest-hit towns, a class above each town's own, so that a credit to JMA shows."""
+    shapes = {feature["properties"]["regioncode"]: feature["geometry"] for feature in trial.country.boundaries}
+    towns = sorted((town for town in trial.report.towns if town.observed), key=lambda town: -town.observed)[:3]
+    towns += [town for town in trial.report.towns if trial.focus and town.code == trial.focus.code and town.observed]
+    lines = []
+    for number, town in enumerate(towns):
+        if spot := outlines.well_inside(shapes.get(trial.country.code_of(town)), random):
+            level = trial.own_readings[f"Branch {number}"] = min(town.observed + 1, len(CLASSES) - 1)
+            lines.append(f"Branch {number},{spot[0]},{spot[1]},{CLASSES[level]}")
+    if lines:
+        trial.files["OWN_STATIONS"] = "own.csv", "\n".join(["name,lon,lat,class", *lines]).encode()
 
 
 def plant_facilities(trial: Trial, random: Random) -> None:
