@@ -1017,6 +1017,8 @@
   <translation>バリオグラム</translation></message>
 <message><source>The lines or areas are so extensive that they are judged on cells of about {metres:,.0f} m, which may miss a small spot that shook harder. For more detail, give a part of them at a time.</source>
   <translation>線や面の範囲が広いため、約{metres:,.0f} mのセルで判定します。局所的に強く揺れた地点を見落とすことがあります。詳しく調べるには、範囲を分けて実行してください。</translation></message>
+<message><source>The map has no value on any of the lines or areas. Check their CRS.</source>
+  <translation>どの線や面の上にも地図の値がありません。CRS を確認してください。</translation></message>
 <message><source>Boring that reaches bedrock</source>
   <translation>柱状図（基盤到達）</translation></message>
 <message><source>Boring that stops above it</source>
@@ -3653,6 +3655,16 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>震度階級</translation></message>
 <message><source>Class in Japanese</source>
   <translation>震度階級（日本語）</translation></message>
+<message><source>Verdict on inspection</source>
+  <translation>点検の判定</translation></message>
+<message><source>Chance of the threshold</source>
+  <translation>点検基準に達した確率</translation></message>
+<message><source>Expected km at the threshold or more</source>
+  <translation>基準以上の延長の期待値 (km)</translation></message>
+<message><source>Worst spot: longitude</source>
+  <translation>最も揺れた地点の経度</translation></message>
+<message><source>Worst spot: latitude</source>
+  <translation>最も揺れた地点の緯度</translation></message>
 <message><source>Observed class</source>
   <translation>観測された震度階級</translation></message>
 <message><source>PGA (gal)</source>
@@ -3925,6 +3937,8 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>震度{name}以上の施設数の上限</translation></message>
 <message><source>Chance of {name} or more</source>
   <translation>震度{name}以上の可能性</translation></message>
+<message><source>Expected km at {name} or more</source>
+  <translation>{name}以上の延長の期待値 (km)</translation></message>
 <message><source>{percent} % quantile</source>
   <translation>{percent} %点</translation></message>
 <message><source>JMA's intensity with a decimal, from a record.</source>
@@ -4213,8 +4227,8 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>居住人口</translation></message>
 <message><source>All the districts</source>
   <translation>地区の一覧</translation></message>
-<message><source>Of {total} km of lines in all, about {km} are estimated at {name} or more.</source>
-  <translation>線状施設の総延長{total} kmのうち、約{km}が{name}以上と推計されます。</translation></message>
+<message><source>Of {total} km of lines in all, about {km} are estimated to be at {name} or more.</source>
+  <translation>線状施設の総延長{total} kmのうち、約{km}が{japanese}以上と推計されます。</translation></message>
 <message><source>inspect</source>
   <translation>要点検</translation></message>
 <message><source>possibly</source>
@@ -4229,13 +4243,13 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>基準に達した確率が{high:.0f}%以上を「要点検」、{low:.0f}%以上を「点検を検討」、それ未満を「対象外」としています。</translation></message>
 <message><source>A line or an area has the estimate of its worst spot, and the chance is that of any part of it.</source>
   <translation>線や面の施設の推計値は最も揺れた地点の値で、確率はその一部でも達した確率です。</translation></message>
-<message><source>from {name}</source>
-  <translation>基準：{name}以上</translation></message>
+<message><source>from {name} up</source>
+  <translation>基準：{japanese}以上</translation></message>
 <message><source>each from its own threshold</source>
   <translation>基準：施設ごと</translation></message>
 <message><source>To inspect ({rule}): {inspect:,} of the {total:,} on the whole list, and possibly {possibly:,} more.</source>
   <translation>点検リストの全{total:,}件のうち、「要点検」は{inspect:,}件、「点検を検討」は{possibly:,}件です（{rule}）。</translation></message>
-<message><source>Of {total} km of lines in all, about {km} are estimated at their threshold or more.</source>
+<message><source>Of {total} km of lines in all, about {km} are estimated to be at their threshold or more.</source>
   <translation>線状施設の総延長{total} kmのうち、約{km}が各施設の基準以上と推計されます。</translation></message>
 <message><source>Intensity</source>
   <translation>震度</translation></message>
@@ -4259,18 +4273,12 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>点検基準の指定がないため、推計値の大きい順に並べています。</translation></message>
 <message><source>Chance that it was reached (%)</source>
   <translation>基準に達した確率 (%)</translation></message>
-<message><source>Worst spot: latitude</source>
-  <translation>最も揺れた地点の緯度</translation></message>
-<message><source>Worst spot: longitude</source>
-  <translation>最も揺れた地点の経度</translation></message>
 <message><source>Inspected by</source>
   <translation>点検者</translation></message>
 <message><source>Inspected on</source>
   <translation>点検日時</translation></message>
 <message><source>Findings</source>
   <translation>点検結果</translation></message>
-<message><source>Expected km at the threshold or more</source>
-  <translation>基準以上の延長の期待値 (km)</translation></message>
 <message><source>How easily the ground shakes</source>
   <translation>揺れやすさマップ</translation></message>
 <message><source>The softest ground is in {place}, with an AVS30 of about {avs30:,.0f} m/s ({gain:+.1f}).</source>

@@ -32,6 +32,7 @@ def _by_class(scale: IntensityScale) -> dict[str, str]:
             "fac_lo": tr("Facilities at {name} or more, low", name=name),
             "fac_hi": tr("Facilities at {name} or more, high", name=name),
             "p": tr("Chance of {name} or more", name=name),
+            "km": tr("Expected km at {name} or more", name=name),
         }
         labels.update({f"{prefix}_{scale.field_names[index]}": label for prefix, label in at_least.items()})
     return labels
@@ -124,6 +125,13 @@ def _shaking() -> dict[str, str]:
         "i_raw": tr("Intensity before rounding"),
         "class": tr("Intensity class"),
         "class_ja": tr("Class in Japanese"),
+        "inspect": tr("Verdict on inspection"),
+        "inspect_at": tr("Threshold for inspection"),
+        "p_inspect": tr("Chance of the threshold"),
+        "km": tr("Length (km)"),
+        "km_inspect": tr("Expected km at the threshold or more"),
+        "worst_lon": tr("Worst spot: longitude"),
+        "worst_lat": tr("Worst spot: latitude"),
         "obs_class": tr("Observed class"),
         "mmi": tr("Modified Mercalli intensity"),
         "pga_gal": tr("PGA (gal)"),

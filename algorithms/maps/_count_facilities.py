@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Iterator
 from dataclasses import replace
 
 import numpy as np
@@ -10,14 +11,15 @@ from qgis.core import QgsCoordinateTransformContext
 from scipy.special import ndtr
 
 from ...core.arrays import Array
+from ...core.errors import InputError
 from ...core.estimate import Estimate
 from ...core.geodesy import unwrap_longitudes
 from ...core.i18n import tr
 from ...core.measures import Measure
 from ...core.monitor import Monitor
 from ...core.places.exposure import class_chances, counted_edges
-from ...core.places.footprint_shaking import ShakenShapes, estimate_cells, shake_shapes
-from ...core.places.footprints import MESH_M, Outlines, footprints_of
+from ...core.places.footprint_shaking import ShakenShapes, shake_shapes
+from ...core.places.footprints import MESH_M, Footprints, Outlines, distinct_rows, footprints_of
 from ...core.places.inspection import Inspection, counted_from
 from ...core.places.reporting import LabelledZones
 from ...core.places.table import FacilityTable
@@ -25,11 +27,16 @@ from ...core.possible import Limiter
 from ...core.shaking.field import ShakingField
 from ...gis import Grid, Locations
 from ...gis.areas.zones import cells_of
+from ...gis.coordinates import wgs84
+from ...gis.locations import Cells
 from ..inputs.facilities import Facilities
 from ._read.subject import Subject
 
 #: An area with less than this share of its cells in a town only borders on it.
 _LEAST_SHARE_IN_TOWN = 0.25
+#: In cells.
+_WINDOW = 512
+_FEWEST_FOR_A_WINDOW = 1000
 
 
 def judge_facilities(
@@ -90,8 +97,49 @@ def _shaken_shapes(
             )
         )
     shared_levels = counted_edges(field.scale) if field.measure is Measure.INTENSITY else np.empty(0)
-    at_cells = estimate_cells(field, footprints, locate, monitor)
+    at_cells = _at_cells(field, footprints, subject.context, monitor)
+    if np.isnan(at_cells.mean).all():
+        raise InputError(tr("The map has no value on any of the lines or areas. Check their CRS."))
     return shake_shapes(field, footprints, at_cells, shared_levels, own_levels, locate, seed, monitor)
+
+
+def _at_cells(
+    field: ShakingField, footprints: Footprints, context: QgsCoordinateTransformContext, monitor: Monitor
+) -> Estimate:
+    """The field as a map of that mesh shows it, so that a station's cell has the station's value."""
+
+    def cells_at(lon: Array, lat: Array) -> tuple[Array, Locations]:
+        return np.arange(len(lon)), Locations(*footprints.centres_around(np.column_stack([lon, lat])).T, context)
+
+    on_cells = field.on_cells(cells_at)
+    limiter = Limiter(field.measure, field.typical)
+    mean, variance = np.empty((2, len(footprints.indices)))
+    for rows, locations in _batches(footprints, context):
+        monitor.check()
+        found = limiter.held(on_cells.estimate(locations, with_variance=True))
+        mean[rows] = found.mean
+        variance[rows] = found.working_stddev**2
+    return Estimate(mean, variance, found.logarithmic)
+
+
+def _batches(footprints: Footprints, context: QgsCoordinateTransformContext) -> Iterator[tuple[Array, Locations]]:
+    """The cells, by row. Where many lie together they are a window of a grid, which is kriged much faster."""
+    windows = distinct_rows(footprints.indices // _WINDOW)[1]
+    sizes = np.bincount(windows)
+    for window in np.flatnonzero(sizes >= _FEWEST_FOR_A_WINDOW):
+        rows = np.flatnonzero(windows == window)
+        rows = rows[np.argsort(footprints.indices[rows, 1], kind="stable")]
+        corner = footprints.indices[rows].min(axis=0)
+        across, up = (footprints.indices[rows] - corner).T
+        inside = np.zeros((up.max() + 1, across.max() + 1), bool)
+        inside[up, across] = True
+        x = (corner[0] + np.arange(inside.shape[1]) + 0.5) * footprints.step[0]
+        y = (corner[1] + np.arange(inside.shape[0]) + 0.5) * footprints.step[1]
+        yield rows, Cells(x, y, inside, wgs84(), context)
+    scattered = np.flatnonzero(sizes[windows] < _FEWEST_FOR_A_WINDOW)
+    for start in range(0, len(scattered), _FEWEST_FOR_A_WINDOW):
+        rows = scattered[start : start + _FEWEST_FOR_A_WINDOW]
+        yield rows, Locations(*footprints.centres[rows].T, context)
 
 
 def drawn_into_town(

@@ -20,7 +20,6 @@ from ..geodesy import earth_centred
 from ..geostat import Structure, Variogram
 from ..geostat.waves import WaveFields
 from ..monitor import Monitor
-from ..possible import Limiter
 from ..shaking.field import Located, ShakingField
 from ..shaking.honouring import REACH_KM
 from .exposure import CountRange, Exposure
@@ -29,6 +28,8 @@ from .footprints import Footprints, distinct_rows
 #: Each field is also used with its errors' signs changed.
 _FIELDS = 300
 _FIELDS_AT_ONCE = 25
+#: So many batches are kept whole, for the range of a count of shapes.
+_BATCHES_KEPT = 4
 #: The shared error is simulated once for each block of cells, which are as large as keeps them this few.
 _MOST_BLOCKS = 4000
 _CELLS_AT_ONCE = 8192
@@ -54,7 +55,7 @@ class ShakenShapes:
     km: Array
     #: The length of all the lines together that reached each level, as one kind.
     network: CountRange
-    #: Shapes × fields: how many of the shared levels some part reached.
+    #: Fields × shapes: how many of the shared levels some part reached.
     reached: Array
 
     @property
@@ -69,29 +70,11 @@ class ShakenShapes:
         exactly = np.array(
             [
                 np.bincount(groups * (levels + 1) + field[is_known], minlength=group_count * (levels + 1))
-                for field in self.reached.T
+                for field in self.reached
             ],
             np.float32,
         ).reshape(-1, group_count, 1, levels + 1)
         return Exposure(expected[:, None], np.cumsum(exactly[..., :0:-1], axis=-1)[..., ::-1])
-
-
-def estimate_cells(field: ShakingField, footprints: Footprints, locate: Locator, monitor: Monitor) -> Estimate:
-    """The field in each cell as a map of that mesh shows it, so that a station's cell has the station's value."""
-
-    def cells_at(lon: Array, lat: Array) -> tuple[Array, Located]:
-        return np.arange(len(lon)), locate(*footprints.centres_around(np.column_stack([lon, lat])).T)
-
-    on_cells = field.on_cells(cells_at)
-    limiter = Limiter(field.measure, field.typical)
-    centres = footprints.centres
-    parts = []
-    for start in range(0, len(centres), _CELLS_AT_ONCE):
-        monitor.check()
-        locations = locate(*centres[start : start + _CELLS_AT_ONCE].T)
-        parts.append(limiter.held(on_cells.estimate(locations, with_variance=True)))
-    variance = np.concatenate([np.broadcast_to(part.working_stddev, part.mean.shape) ** 2 for part in parts])
-    return Estimate(np.concatenate([part.mean for part in parts]), variance, parts[0].logarithmic)
 
 
 def shake_shapes(
@@ -104,25 +87,27 @@ def shake_shapes(
     seed: int,
     monitor: Monitor,
 ) -> ShakenShapes:
-    """The levels are in the data's unit: the rising ones that all shapes share, then each one's own, or NaN."""
+    """``at_cells`` is the field in the footprints' cells, and must be known in some.
+
+    The levels are in the data's unit: the rising ones that all shapes share, then each one's own, or NaN.
+    """
     count = len(own_levels)
     levels = np.column_stack([np.tile(shared_levels, (count, 1)), own_levels])
     if at_cells.logarithmic:
         levels = np.log(levels)
     pieces = _Pieces(footprints, at_cells, levels)
     tally = _Tally(pieces, len(shared_levels))
-    if len(pieces.shapes):
-        for values in _fields(field, footprints, at_cells, locate, seed, monitor):
-            tally.add(values)
+    for values in _fields(field, footprints, at_cells, locate, seed, monitor):
+        tally.add(values)
 
     def for_all(values: Array, missing: float = np.nan) -> Array:
         rows = np.full((count, *values.shape[1:]), missing, values.dtype)
         rows[pieces.shapes] = values
         return rows
 
-    km_reached = pieces.summed(pieces.km[:, None] * pieces.chances)
+    km_reached = np.add.reduceat(pieces.km[:, None] * pieces.chances, pieces.heads)
     expected = np.nansum(km_reached, axis=0)
-    low, high = np.quantile(np.hstack(tally.km), [0.05, 0.95], axis=1) if tally.km else (expected, expected)
+    low, high = np.quantile(np.hstack(tally.km), [0.05, 0.95], axis=1)
     worst_cells = pieces.cells[pieces.heads]
     return ShakenShapes(
         footprints,
@@ -137,7 +122,7 @@ def shake_shapes(
         for_all(km_reached),
         np.bincount(footprints.owners, footprints.km, count),
         CountRange(expected[None], np.minimum(low, expected)[None], np.maximum(high, expected)[None]),
-        for_all(np.hstack([np.empty((len(pieces.shapes), 0), np.int8), *tally.reached]), 0),
+        np.ascontiguousarray(for_all(np.hstack(tally.reached), 0).T),
     )
 
 
@@ -156,9 +141,6 @@ class _Pieces:
         self.levels = levels[footprints.owners[rows]]
         stddev = np.maximum(at_cells.working_stddev[self.cells], 1e-9)
         self.chances = ndtr((mean[rows, None] - self.levels) / stddev[:, None])
-
-    def summed(self, values: Array) -> Array:
-        return np.add.reduceat(values, self.heads) if len(self.heads) else values
 
 
 class _Tally:
@@ -180,19 +162,23 @@ class _Tally:
 
     def add(self, values: Array) -> None:
         """``values`` are cells × fields."""
-        highest = values[self._pieces.cells[self._pieces.heads]]
+        worst_cells = self._pieces.cells[self._pieces.heads]
+        at_worst = anywhere = values[worst_cells[self._long]]
         if len(self._long):
-            at_worst = highest[self._long]
             anywhere = np.maximum.reduceat(values[self._long_cells], self._long_heads)
-            for column, levels in enumerate(self._levels[self._long].T):
-                self._worst_short[:, column] += np.count_nonzero(at_worst < levels[:, None], axis=1)
-                self._all_short[:, column] += np.count_nonzero(anywhere < levels[:, None], axis=1)
-            highest[self._long] = anywhere
-        reached = np.zeros(highest.shape, np.int8)
-        for level in self._levels[0, : self._shared_count]:
-            reached += highest >= level
-        self.reached.append(reached)
+        for column, levels in enumerate(self._levels[self._long].T):
+            self._worst_short[:, column] += np.count_nonzero(at_worst < levels[:, None], axis=1)
+            self._all_short[:, column] += np.count_nonzero(anywhere < levels[:, None], axis=1)
+        if len(self.reached) < _BATCHES_KEPT:
+            self.reached.append(self._levels_reached(values)[worst_cells])
+            self.reached[-1][self._long] = self._levels_reached(anywhere)
         self.km.append(np.array([km @ (values[cells] >= levels[:, None]) for cells, levels, km in self._lengths]))
+
+    def _levels_reached(self, values: Array) -> Array:
+        reached = np.zeros(values.shape, np.int8)
+        for level in self._levels[0, : self._shared_count]:
+            reached += values >= level
+        return reached
 
     def chances(self) -> Array:
         pieces = self._pieces

@@ -6,6 +6,7 @@ import re
 import unicodedata
 import zipfile
 from collections.abc import Iterator, Sequence
+from functools import lru_cache
 from html import escape
 from pathlib import Path
 from typing import NamedTuple, Union
@@ -115,10 +116,12 @@ def _notes_sheet(notes: Sequence[str]) -> str:
 
 
 def _row(number: int, letters: Sequence[str], cells: Sequence[Cell], style: int) -> str:
-    written = "".join(f'<c r="{letter}{number}" s="{style}"{_content(cell)}' for letter, cell in zip(letters, cells))
+    after_letter = f'{number}" s="{style}"'
+    written = "".join([f'<c r="{letter}{after_letter}{_content(cell)}' for letter, cell in zip(letters, cells)])
     return f'<row r="{number}">{written}</row>'
 
 
+@lru_cache(maxsize=4096)
 def _content(cell: Cell) -> str:
     """What follows a cell's address and style."""
     if cell is None or cell == "":

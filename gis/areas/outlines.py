@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
+import struct
 from collections.abc import Iterator
 
 import numpy as np
-from qgis.core import QgsGeometry, QgsPointXY, QgsWkbTypes
+from qgis.core import QgsGeometry
 
 from ...core.arrays import Array
 from ...core.places.footprints import NO_RING, Outlines
@@ -14,6 +15,14 @@ from ..features import Features
 
 #: In a projected CRS's units. A longer segment would bend when it is taken to degrees.
 _LONGEST_SEGMENT = 500.0
+#: In well-known binary a shape starts with its byte order and its type, and all but a point go on with a count.
+_HEAD = struct.Struct("=xII")
+_COUNT = struct.Struct("=I")
+#: The bytes up to the count, and those of a vertex.
+_TYPE, _VERTEX = 5, 16
+_POINT, _LINE, _MULTIPOLYGON = 1, 2, 6
+#: A polygon and a triangle.
+_POLYGONS = (3, 17)
 
 
 def has_extent(features: Features) -> bool:
@@ -25,22 +34,17 @@ def outlines_of(features: Features, rows: Array) -> Outlines:
     """Of some rows, whose numbers are the owners. ``features.lonlat`` has checked the CRS."""
     shapes = features.geometries or []
     is_projected = not features.crs.isGeographic()
-    vertices: list[float] = []
+    vertices = bytearray()
     #: For each path: how many vertices it has, its row and its polygon.
     paths: list[tuple[int, int, int]] = []
     for row in rows.tolist():
-        shape = shapes[row]
-        if is_projected and shape.length() > _LONGEST_SEGMENT:
-            shape = QgsGeometry(shape.constGet().segmentize()).densifyByDistance(_LONGEST_SEGMENT)
-        for part, is_polygon in _parts(shape):
+        for part, is_polygon in _parts(_plain_binary(shapes[row], is_projected=is_projected)):
             polygon = len(paths) if is_polygon else NO_RING
             for path in filter(None, part):
-                if len(path) == 1 or (is_polygon and path[0] != path[-1]):
-                    path.append(path[0])
-                paths.append((len(path), row, polygon))
-                for vertex in path:
-                    vertices += vertex.x(), vertex.y()
-    x, y = np.array(vertices).reshape(-1, 2).T
+                is_open = len(path) == _VERTEX or (is_polygon and path[:_VERTEX] != path[-_VERTEX:])
+                vertices += path + path[:_VERTEX] if is_open else path
+                paths.append((len(path) // _VERTEX + is_open, row, polygon))
+    x, y = np.frombuffer(vertices).reshape(-1, 2).T.copy()
     degrees = np.column_stack(transform(x, y, features.crs, wgs84(), features.transform_context))
     sizes, owners, polygons = np.array(paths, np.int64).reshape(-1, 3).T
     path_of_vertex = np.repeat(np.arange(len(sizes)), sizes)
@@ -51,16 +55,36 @@ def outlines_of(features: Features, rows: Array) -> Outlines:
     return Outlines(degrees[firsts], degrees[firsts + 1], owners[own], polygons[own])
 
 
-def _parts(shape: QgsGeometry) -> Iterator[tuple[list[list[QgsPointXY]], bool]]:
-    """Each part's paths, and whether they are the rings of a polygon."""
-    if shape.isEmpty():
-        return
-    if shape.isMultipart():
-        for part in shape.asGeometryCollection():
-            yield from _parts(part)
-    elif shape.type() == QgsWkbTypes.GeometryType.LineGeometry:
-        yield [shape.asPolyline()], False
-    elif shape.type() == QgsWkbTypes.GeometryType.PolygonGeometry:
-        yield shape.asPolygon(), True
-    else:
-        yield [[shape.asPoint()]], False
+def _plain_binary(shape: QgsGeometry, *, is_projected: bool) -> bytes:
+    """Well-known binary without curves or heights, which is read many times faster than vertex by vertex."""
+    binary = shape.asWkb().data()
+    if not _POINT <= _HEAD.unpack_from(binary)[0] <= _MULTIPOLYGON:
+        flat = shape.constGet().segmentize()
+        flat.dropZValue()
+        flat.dropMValue()
+        shape = QgsGeometry(flat)
+        binary = shape.asWkb().data()
+    if is_projected and shape.length() > _LONGEST_SEGMENT:
+        return shape.densifyByDistance(_LONGEST_SEGMENT).asWkb().data()
+    return binary
+
+
+def _parts(binary: bytes) -> Iterator[tuple[list[bytes], bool]]:
+    """Each part's paths, and whether they are the rings of a polygon. A collection's parts simply follow its head."""
+    at = 0
+    while at < len(binary):
+        kind, count = _HEAD.unpack_from(binary, at)
+        if kind == _POINT:
+            at += _TYPE + _VERTEX
+            yield [binary[at - _VERTEX : at]], False
+        elif kind == _LINE:
+            at += _HEAD.size + count * _VERTEX
+            yield [binary[at - count * _VERTEX : at]], False
+        else:
+            at += _HEAD.size
+            rings = []
+            for _ in range(count if kind in _POLYGONS else 0):
+                start = at + _COUNT.size
+                at = start + _COUNT.unpack_from(binary, at)[0] * _VERTEX
+                rings.append(binary[start:at])
+            yield rings, True

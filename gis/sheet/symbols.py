@@ -71,17 +71,17 @@ def other_facility(mm: float = 1.0) -> QgsSymbol:
     return _marker("square", mm, _FACILITY, WHITE, mm / 8)
 
 
-def shaken_line(colour: str, *, is_dense: bool) -> QgsSymbol:
-    """It lies on paint of its own colour, so it has dark edges, or where there are many is a darker shade."""
-    if is_dense:
-        return _line(QColor(colour).darker(190).name(), 0.16)
-    edges, core = _line(BLACK, 1.15), _line(colour, 0.7)
+def shaken_line(colour: str, mm: float) -> QgsSymbol:
+    """It lies on paint of its own colour, so it has dark edges, or if too thin for those is a darker shade."""
+    if mm < 0.4:
+        return _line(QColor(colour).darker(190).name(), mm)
+    edges, core = _line(BLACK, mm), _line(colour, 0.6 * mm)
     edges.symbolLayer(0).setPenCapStyle(Qt.PenCapStyle.FlatCap)
     return _stacked(edges, core)
 
 
-def facility_area(*, is_dense: bool) -> QgsSymbol:
-    return _line(_FACILITY, 0.15) if is_dense else _stacked(_line(WHITE, 0.6), _line(_FACILITY, 0.35))
+def facility_area(mm: float) -> QgsSymbol:
+    return _stacked(_line(WHITE, 1.7 * mm), _line(_FACILITY, mm))
 
 
 def district() -> QgsSymbol:

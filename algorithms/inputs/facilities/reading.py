@@ -104,8 +104,9 @@ def read_facilities(run: Run) -> Facilities:
     features = run.features("FACILITIES", is_text=_is_name_or_code, joins_sheets=True, takes_shapes=True)
     if len(features) == 0:
         raise InputError(tr('"{layer}" has no rows. Check its filter or selection.', layer=features.label))
-    features = _without_totals(features)
     lon, lat = features.lonlat()
+    kept = _without_totals(features, lon)
+    features, lon, lat = features.take(kept), lon[kept], lat[kept]
     names = _names(run, features, _count_of_places(lon, lat))
     has_shapes = has_extent(features)
     firsts, of_rows = _each_once(run, names, lon, lat, (features.geometries or []) if has_shapes else [])
@@ -145,10 +146,11 @@ def within_reach(run: Run, facilities: Facilities, lon: Array, lat: Array, *, ha
     return replace(facilities, lon=near_lon, lat=near_lat, too_far=tuple(rows))
 
 
-def _without_totals(features: Features) -> Features:
-    unplaced = np.flatnonzero(np.isnan(features.lonlat()[0]))
+def _without_totals(features: Features, lon: Array) -> Array:
+    """The rows that are not a table's totals."""
+    unplaced = np.flatnonzero(np.isnan(lon))
     totals = [row for row in unplaced if any(_TOTAL.fullmatch(str(column[row])) for column in features.columns[:3])]
-    return features.take(np.setdiff1d(np.arange(len(features)), totals))
+    return np.setdiff1d(np.arange(len(features)), totals)
 
 
 def _count_of_places(lon: Array, lat: Array) -> int:

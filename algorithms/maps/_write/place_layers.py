@@ -11,6 +11,8 @@ import numpy as np
 from qgis.core import QgsField
 
 from ....core.measures import Measure
+from ....core.places.footprint_shaking import ShakenShapes
+from ....core.places.inspection import Inspection, Verdict
 from ....core.places.table import ELDERLY, HOUSEHOLDS, PEOPLE, FacilityTable, Impact, Place, Tally
 from ....core.scale import NOT_RECEIVED, IntensityScale
 from ....formats.tables.delimited import unique_names
@@ -138,6 +140,27 @@ def write_counts(run: Run, impact: Impact) -> None:
     run.write_layer("OUTPUT_COUNTS", Features.table(columns))
 
 
+def _inspection_columns(inspection: Inspection, impact: Impact) -> dict[str, Any]:
+    thresholds = inspection.thresholds
+    if impact.measure is Measure.INTENSITY:
+        thresholds = np.array(impact.scale.names)[impact.scale.index_of(thresholds)]
+    verdicts = np.array([verdict.key for verdict in Verdict])[inspection.verdicts]
+    return {"inspect": verdicts, "inspect_at": thresholds, "p_inspect": inspection.chances}
+
+
+def _shape_columns(table: FacilityTable, shapes: ShakenShapes, scale: IntensityScale) -> dict[str, Any]:
+    columns = {"worst_lon": table.lon, "worst_lat": table.lat}
+    if not shapes.has_lines:
+        return columns
+    columns["km"] = np.where(np.isfinite(table.estimate), shapes.km, np.nan)
+    if table.chances is not None:
+        for index in range(scale.warned_from.index, scale.told_up_to.index + 1):
+            columns[f"km_{scale.field_names[index]}"] = shapes.km_reached[:, scale.counted.index(index)]
+    if table.inspection:
+        columns["km_inspect"] = shapes.km_reached[:, -1]
+    return columns
+
+
 def write_facilities(run: Run, facilities: Facilities, table: FacilityTable, impact: Impact) -> None:
     if not run.given("OUTPUT_FACILITIES"):
         return
@@ -153,6 +176,10 @@ def write_facilities(run: Run, facilities: Facilities, table: FacilityTable, imp
     if table.chances is not None:
         for index in range(scale.warned_from.index, scale.told_up_to.index + 1):
             columns[f"p_{scale.field_names[index]}"] = table.chances[:, scale.counted.index(index)]
+    if table.inspection:
+        columns.update(_inspection_columns(table.inspection, impact))
+    if table.shapes:
+        columns.update(_shape_columns(table, table.shapes, scale))
     columns["ev_flag"] = np.array([impact.origin.flag] * len(facilities), str)
     style = styles.by_measure("estimate", table.estimate, impact.measure, scale)
     run.write_layer("OUTPUT_FACILITIES", facilities.rows_with(columns), styles.as_squares(style))

@@ -18,8 +18,9 @@ from ..palette import band_index
 from .layers import SheetLayer, drawn_as, lines_on
 from .view import MapView
 
-#: Lines that are together longer than this on paper are drawn thin, or they would hide the map.
-_DENSE_MM = 2500.0
+#: Lines are drawn so much thinner, the longer they are together on paper, lest they hide the map.
+_WIDTHS_MM = (1.15, 0.6, 0.15)
+_LENGTHS_MM = (1500.0, 6000.0, 25_000.0)
 #: Well-known binary: a line and a collection of lines, little-endian.
 _LINE = struct.pack("<BI", 1, 2)
 _LINES = struct.pack("<BI", 1, 5)
@@ -32,7 +33,7 @@ def stroke_layers(
     starts = view.on_paper(*strokes.starts.T)
     ends = view.on_paper(*strokes.ends.T)
     is_shown = (view.shows(starts) | view.shows(ends)) & np.isfinite(starts + ends).all(axis=1)
-    is_dense = np.hypot(*(ends - starts)[is_shown].T).sum() > _DENSE_MM
+    width_mm = float(np.interp(np.hypot(*(ends - starts)[is_shown].T).sum(), _LENGTHS_MM, _WIDTHS_MM))
     layers = []
     entries = []
 
@@ -43,13 +44,13 @@ def stroke_layers(
     is_line = is_shown & ~strokes.is_border & np.isfinite(strokes.values)
     of_strokes = band_index(bands, strokes.values)
     for index in np.unique(of_strokes[is_line])[::-1].tolist():
-        symbol = partial(symbols.shaken_line, bands[index].colour, is_dense=is_dense)
+        symbol = partial(symbols.shaken_line, bands[index].colour, width_mm)
         add(f"lines_{index}", bands[index].label, is_line & (of_strokes == index), symbol)
     if is_line.any():
-        sample = partial(symbols.shaken_line, symbols.WHITE, is_dense=is_dense)
+        sample = partial(symbols.shaken_line, symbols.WHITE, width_mm)
         entries.append(LegendEntry(tr("Line, in its estimated shaking"), sample))
     if (is_border := is_shown & strokes.is_border).any():
-        symbol = partial(symbols.facility_area, is_dense=is_dense)
+        symbol = partial(symbols.facility_area, max(width_mm / 3, 0.15))
         add("areas", tr("Area on the list"), is_border, symbol)
         entries.append(LegendEntry(tr("Area on the list"), symbol))
     return layers, entries

@@ -44,7 +44,7 @@ def _residents_text(place: Place) -> str:
     people = place.people
     if people is None or people.total == 0 or people.is_partial:
         return "–"
-    return number_text(max(int(float(f"{people.total:.2g}")), 1))
+    return number_text(max(round(int(float(f"{people.total:.2g}")), -1), 10))
 
 
 def _further(others: Sequence[Place], impact: Impact) -> str:

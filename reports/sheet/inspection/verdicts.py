@@ -15,7 +15,8 @@ from ....core.places.inspection import INSPECT_FROM, POSSIBLY_FROM, Inspection, 
 from ....core.places.table import FacilityTable, Impact
 from ...wording import value_text
 from ..content import Table
-from ..counts_text import chance_text, rounded_range
+from ..counts_text import rounded_range
+from ..finding import quantity_text
 
 #: The sentence on the lines is of the highest class that this share of their length reached.
 _SHARE_TO_TELL = 0.05
@@ -42,7 +43,7 @@ def inspection_sentences(impact: Impact, *, always: bool = False) -> list[str]:
         counts = {verdict.key: inspection.count(verdict) for verdict in Verdict}
         total = len(inspection.chances)
         if math.isfinite(threshold := inspection.common_threshold):
-            rule = tr("from {name}", name=_level_name(threshold, impact))
+            rule = tr("from {name} up", name=_level_name(threshold, impact), japanese=quantity_text(impact, threshold))
         else:
             rule = tr("each from its own threshold")
         sentences.append(
@@ -70,11 +71,11 @@ def _network_sentence(impact: Impact, shapes: ShakenShapes, inspection: Inspecti
         km = _km_range_text(shapes, -1)
         if math.isnan(inspection.common_threshold):
             return tr(
-                "Of {total} km of lines in all, about {km} are estimated at their threshold or more.",
+                "Of {total} km of lines in all, about {km} are estimated to be at their threshold or more.",
                 total=total,
                 km=km,
             )
-        name = _level_name(inspection.common_threshold, impact)
+        level = inspection.common_threshold
     elif impact.measure is Measure.INTENSITY:
         scale = impact.scale
         is_common = shapes.network.expected[0] >= _SHARE_TO_TELL * shapes.km.sum()
@@ -82,11 +83,15 @@ def _network_sentence(impact: Impact, shapes: ShakenShapes, inspection: Inspecti
         common = [index for index, is_told in zip(scale.counted, is_common) if is_told and index <= highest]
         least = max(common, default=scale.counted_from.index)
         km = _km_range_text(shapes, scale.counted.index(least))
-        name = scale.label(least)
+        level = scale.classes[least].start
     else:
         return ""
     return tr(
-        "Of {total} km of lines in all, about {km} are estimated at {name} or more.", total=total, km=km, name=name
+        "Of {total} km of lines in all, about {km} are estimated to be at {name} or more.",
+        total=total,
+        km=km,
+        name=_level_name(level, impact),
+        japanese=quantity_text(impact, level),
     )
 
 
@@ -177,8 +182,9 @@ def inspection_table(impact: Impact, facilities: FacilityTable, rows: Array) -> 
     """Some rows of the list, without a caption."""
     columns = verdict_columns(impact, facilities, rows)
     if facilities.inspection:
-        tenths = np.nan_to_num(10 * facilities.inspection.chances[rows], nan=-1).round().astype(int)
-        words = [*(chance_text(tenth / 10) for tenth in range(11)), "–"]
-        columns[tr("Chance that it was reached")] = [words[tenth] for tenth in tenths.tolist()]
+        # Rounded down, so that no figure seems to lie beyond its verdict's cut-off.
+        percents = np.nan_to_num(100 * facilities.inspection.chances[rows], nan=-1).astype(int).clip(max=99)
+        words = ["< 1 %", *(f"{percent} %" for percent in range(1, 99)), "> 99 %", "–"]
+        columns[tr("Chance that it was reached")] = [words[percent] for percent in percents.tolist()]
     cells = [list(row) for row in zip(*columns.values())]
     return Table("", list(columns), cells, classes_of(facilities.estimate[rows], impact))

@@ -9,7 +9,7 @@ from seismic_intensity.core.estimate import Estimate
 from seismic_intensity.core.geodesy import earth_centred, ground_distance
 from seismic_intensity.core.measures import Measure
 from seismic_intensity.core.monitor import DEFAULT_MONITOR as QUIET
-from seismic_intensity.core.places.footprint_shaking import estimate_cells, shake_shapes
+from seismic_intensity.core.places.footprint_shaking import shake_shapes
 from seismic_intensity.core.places.footprints import NO_RING, Outlines, footprints_of
 from seismic_intensity.core.shaking.field import FieldErrors, ShakingField
 from seismic_intensity.core.shaking.site_effects import Sites
@@ -53,7 +53,7 @@ def outlines(paths, owners=None, polygons=None):
 def shaken(shapes, field=None, levels=LEVELS, own=5.2):
     field = field or Hill()
     footprints = footprints_of(shapes)
-    at_cells = estimate_cells(field, footprints, Sites, QUIET)
+    at_cells = field.estimate(Sites(*footprints.centres.T), with_variance=True)
     own_levels = np.broadcast_to(own, shapes.owners.max() + 1)
     return shake_shapes(field, footprints, at_cells, levels, own_levels, Sites, 1, QUIET)
 
@@ -121,7 +121,9 @@ def test_splitting_changes_nothing(main):
     assert split.km_reached.sum(axis=0) == pytest.approx(main.km_reached[0], rel=1e-6)
     assert (split.chances <= main.chances + 0.03).all()
     counts = split.exposure(np.zeros(len(segments), int), 1, len(LEVELS))
-    assert counts.draws.mean(axis=0) == pytest.approx(counts.expected, rel=0.05, abs=0.5)
+    # The fields come in pairs of opposite sign.
+    standard_error = counts.draws.std(axis=0) / np.sqrt(len(counts.draws) / 2)
+    assert (np.abs(counts.draws.mean(axis=0) - counts.expected) < 3 * standard_error).all()
 
 
 def test_a_shape_within_one_cell_has_the_chance_of_a_point():
