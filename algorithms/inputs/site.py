@@ -121,7 +121,7 @@ class _GroundMap(NamedTuple):
 
 
 def _first_known(layers: list[Array], count: int) -> Array:
-    found = np.full(count, np.nan)
+    found: Array = np.full(count, np.nan)
     for layer in reversed(layers):
         found = np.where(np.isnan(layer), found, layer)
     return found
