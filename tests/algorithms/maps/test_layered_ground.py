@@ -7,6 +7,7 @@ from mesh_codes import mesh_code
 from osgeo import gdal
 from toolbox import TEMPORARY, Raster, column, points, refusal, run, write_raster
 
+from seismic_intensity.algorithms.maps._read.close_up import finer_grid, mesh_grid
 from seismic_intensity.core.site.ground_use import GroundKind
 from seismic_intensity.formats.saved.ground_map import GroundMapFacts, ground_map_metadata
 from seismic_intensity.reports.sheet.ground_used import ground_sentences
@@ -51,6 +52,15 @@ def test_soft_ground_shakes_harder_and_known_ground_is_surer(briefed):
 
 def test_the_towns_page_says_which_ground_it_used(briefed):
     assert "boringlogs50%,averageground50%" in sheet_text(briefed["SHEET"], 2)
+
+
+@pytest.mark.parametrize(("cell_m", "parts"), [(1000, 1), (250, 1), (100, 3), (50, 5), (1, 17)])
+def test_a_towns_page_has_the_ground_maps_cells_as_far_as_it_can_show_them(plugin, cell_m, parts):
+    coarse = mesh_grid((137.9, 36.1, 138.1, 36.26), 10**6)
+    fine = finer_grid(coarse, cell_m)
+    assert fine.box == pytest.approx(coarse.box)
+    for own, of_mesh in zip(fine.centres(fine.whole), coarse.centres(coarse.whole)):
+        assert own[parts // 2 :: parts] == pytest.approx(of_mesh, abs=1e-9)
 
 
 def test_a_towns_table_does_not_shrink_the_earthquake(given, briefed, tmp_path):
