@@ -174,7 +174,8 @@ def _ground_used(subject: Subject, field: ShakingField, painting: Painting) -> G
     if subject.site is None or not subject.site.has_map:
         return {GroundKind.OWN: 1.0}
     grid = painting.grid
-    lon = lat = np.empty(0)
+    lon: Array = np.empty(0)
+    lat: Array = np.empty(0)
     if subject.town:
         shapes = [subject.town.zoning.zones.shapes[number] for number in subject.town.focus.members]
         rows, columns = np.nonzero(Stencil(grid, shapes).inside(grid.whole) & np.isfinite(painting.values))
