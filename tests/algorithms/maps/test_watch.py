@@ -191,7 +191,12 @@ def test_files_that_a_viewer_has_locked_stop_nothing(day, tmp_path, monkeypatch)
 
 @pytest.mark.parametrize(
     ("bad", "lost"),
-    [({"AVS30": "gone.tif"}, 1), ({"FOCUS": "Nowhere"}, 1), ({"FACILITIES": "gone.csv"}, 1), ({"BASE_DATA": "gone.gpkg"}, 2)],
+    [
+        ({"AVS30": "gone.tif"}, 1),
+        ({"FOCUS": "Nowhere"}, 1),
+        ({"FACILITIES": "gone.csv"}, 1),
+        ({"BASE_DATA": "gone.gpkg"}, 2),
+    ],
 )
 def test_a_bad_setting_costs_its_part_and_never_the_sheet(day, sample, tmp_path, bad, lost):
     name = day.publish(NOON - 600, "6+")
