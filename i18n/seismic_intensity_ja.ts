@@ -3363,8 +3363,8 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>メールサーバー名、ユーザー名、パスワードは半角の英数字・記号で指定してください。</translation></message>
 <message><source>The mail server refused it: {answer}</source>
   <translation>メールサーバーに拒否されました: {answer}</translation></message>
-<message><source>Give the mail server as smtp://host:port or smtps://user:password@host:port, under Settings &gt; Options &gt; Processing &gt; Providers, or in SEISMIC_INTENSITY_SMTP.</source>
-  <translation>メールサーバーを smtp://host:port または smtps://user:password@host:port の形で、「設定 &gt; オプション &gt; プロセシング &gt; プロバイダ」か環境変数 SEISMIC_INTENSITY_SMTP に設定してください。</translation></message>
+<message><source>Give the mail server as smtp://host:port or smtps://[user:password@]host:port, under Settings &gt; Options &gt; Processing &gt; Providers, or in SEISMIC_INTENSITY_SMTP.</source>
+  <translation>メールサーバーを smtp://host:port または smtps://[user:password@]host:port の形で、「設定 &gt; オプション &gt; プロセシング &gt; プロバイダ」か環境変数 SEISMIC_INTENSITY_SMTP に設定してください。</translation></message>
 <message><source>The webhook's address must begin with https:// or http://.</source>
   <translation>Webhookのアドレスは https:// または http:// で始めてください。</translation></message>
 <message><source>The webhook's address has a password, so it must begin with https://.</source>
@@ -3519,8 +3519,8 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>国勢調査メッシュ（e-Stat）のアドレス</translation></message>
 <message><source>Address of the ground table (J-SHIS)</source>
   <translation>表層地盤（J-SHIS）のアドレス</translation></message>
-<message><source>Mail server (smtp://host:port or smtps://user:password@host:port)</source>
-  <translation>メールサーバー（smtp://host:port または smtps://user:password@host:port）</translation></message>
+<message><source>Mail server (smtp://host:port or smtps://[user:password@]host:port)</source>
+  <translation>メールサーバー（smtp://host:port または smtps://[user:password@]host:port）</translation></message>
 <message><source>Address of the webhook that a watch calls "setting"</source>
   <translation>監視で setting と指定したときのWebhookのアドレス</translation></message>
 <message><source>Install python3-{package} with your package manager (for Flatpak, install {package} with pip inside it), then restart QGIS.</source>
@@ -4049,6 +4049,8 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>{now}（前回 {before}）</translation></message>
 <message><source>Since the last sheet, no place's observed class has changed.</source>
   <translation>前回の速報図から、各地の観測震度に変更はありません。</translation></message>
+<message><source>{station} (intensity {name})</source>
+  <translation>{station}（震度{name}）</translation></message>
 <message><source>JMA's statement on tsunamis has changed</source>
   <translation>気象庁の津波に関する発表が変更</translation></message>
 <message><source>the highest class observed is {classes}</source>

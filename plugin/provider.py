@@ -59,7 +59,7 @@ class SeismicProvider(QgsProcessingProvider):
                 tr("Address of the municipal boundaries (N03)"),
                 tr("Address of the census by mesh (e-Stat)"),
                 tr("Address of the ground table (J-SHIS)"),
-                tr("Mail server (smtp://host:port or smtps://user:password@host:port)"),
+                tr("Mail server (smtp://host:port or smtps://[user:password@]host:port)"),
                 tr('Address of the webhook that a watch calls "setting"'),
             )
             for (name, address), label in zip(_ADDRESSES.items(), labels):

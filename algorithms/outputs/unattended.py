@@ -72,9 +72,9 @@ def brief_into(
     reasons: list[str] = []
     failure = Exception()
     for dropped in _attempts(given, context, monitor):
-        if dropped_before and not set(dropped) < set(dropped_before):
-            continue
         kept = _without(given, dropped)
+        if dropped_before and not kept.keys() > _without(given, dropped_before).keys():
+            continue
         child = ChildRun("briefing", context, monitor)
         handover = child.tool.handover = Handover(earlier)
         try:
@@ -108,7 +108,7 @@ def _attempts(inputs: dict[str, Any], context: Any, monitor: Monitor) -> Iterato
             yield dropped
 
 
-def _without(inputs: dict[str, Any], dropped: list[str]) -> dict[str, Any]:
+def _without(inputs: dict[str, Any], dropped: Collection[str]) -> dict[str, Any]:
     return {name: value for name, value in inputs.items() if name not in dropped and _PARTS_OF.get(name) not in dropped}
 
 

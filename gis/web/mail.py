@@ -56,7 +56,7 @@ def mail_server(setting: str) -> MailServer:
     if scheme not in _USUAL_PORTS or not host or not port or (sender and not _ADDRESS.fullmatch(sender)):
         raise InputError(
             tr(
-                "Give the mail server as smtp://host:port or smtps://user:password@host:port, under Settings > "
+                "Give the mail server as smtp://host:port or smtps://[user:password@]host:port, under Settings > "
                 "Options > Processing > Providers, or in SEISMIC_INTENSITY_SMTP."
             )
         )

@@ -95,9 +95,17 @@ def _of_stations(earlier: Standing, now: Standing, impact: Impact) -> list[str]:
     marks = impact.earthquake.marks
     awaited = set(earlier.not_received)
     reported = np.flatnonzero(np.isfinite(marks.values) & ~marks.is_silent)
+    rows = reported[np.argsort(-marks.values[reported], kind="stable")].tolist()
+    if impact.town:  # Its own stations come first.
+        own = set(impact.town.region.marks.names)
+        rows.sort(key=lambda row: marks.names[row] not in own)
     received = [
-        f"{station_text(marks.names[row])} ({impact.scale.label(impact.scale.class_of(marks.values[row]))})"
-        for row in reported[np.argsort(-marks.values[reported], kind="stable")].tolist()
+        tr(
+            "{station} (intensity {name})",
+            station=station_text(marks.names[row]),
+            name=impact.scale.label(impact.scale.class_of(marks.values[row])),
+        )
+        for row in rows
         if station_key(marks, row) in awaited
     ]
     clauses = []

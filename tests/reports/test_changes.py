@@ -44,8 +44,8 @@ def facility_table(estimates):
         (
             {"third": None},
             {"third": "7"},
-            "Since the last sheet: the highest class observed is 7 (was 6 Lower); now received: 北町役場 (7); "
-            "first observations from 北町 (Nagano).",
+            "Since the last sheet: the highest class observed is 7 (was 6 Lower); "
+            "now received: 北町役場 (intensity 7); first observations from 北町 (Nagano).",
             True,
         ),
         (

@@ -5,6 +5,7 @@ from __future__ import annotations
 from ....core.i18n import tr
 from ....core.jma.recent import class_rank
 from ....core.jma.watch import MadeSheet, OwedSheet, WatchState
+from ....core.origin import ListedEarthquake
 from ....core.scale import JMA, LOWER_5
 from ....formats.observations import jma_list
 from ....formats.observations.jma_list import RecentEarthquake
@@ -104,7 +105,8 @@ class Ledger:
         with_flash = {item.same_as for item in self.recent}
         messages = self._folder.last_messages()
         entries = []
-        for event, known in {**self.lost, **self._owed, **strong, **newest}.items():
+        best_known: dict[str, ListedEarthquake | MadeSheet] = {**self.lost, **self._owed, **strong, **newest}
+        for event, known in best_known.items():
             is_earlier = event in listed and event not in followed
             page, inspection_list = self._folder.beside(newest[event]) if event in newest else ("", "")
             entry = IndexEntry(
