@@ -1,8 +1,8 @@
 """The accuracy of the map from a few neighbouring stations, beside release 0.3.0's on the same draws.
 
 A draw takes a station within 100 km of the epicentre and its eleven nearest neighbours. A few of those twelve are
-known, with the hypocentre and Mj, and every other station within 100 km is hidden. "All" hides a fifth of those at a
-time, and knows all the rest. Arguments choose the rows, such as ``3 5``.
+known, with the hypocentre and Mj, and every other station within 100 km is hidden. "All" hides a fifth of those, and
+knows all the rest. Arguments choose the rows, such as ``3 5``.
 """
 
 from __future__ import annotations
@@ -18,7 +18,7 @@ from typing import NamedTuple
 import numpy as np
 
 from scripts.accuracy.counts import MORE, column, print_table, stations, strong_earthquakes
-from scripts.accuracy.maps import DATA, FOLDS, earthquakes, fold
+from scripts.accuracy.maps import DATA, earthquakes, fold
 from scripts.accuracy.release import TODAY, core_of, released
 
 from seismic_intensity.core.arrays import Array
@@ -92,8 +92,8 @@ def score(name: str, known: str, *, is_release: bool) -> tuple[float, float]:
     quake = earthquake_named(name)
     near = quake.near
     if known == "All":
-        hidden = [near[quake.folds[near] == number] for number in range(FOLDS)]
-        splits = [(np.setdiff1d(np.arange(len(quake.lon)), rows), rows) for rows in hidden]
+        hidden = near[quake.folds[near] == 0]
+        splits = [(np.setdiff1d(np.arange(len(quake.lon)), hidden), hidden)]
     else:
         random = np.random.default_rng(zlib.crc32(name.encode()))
         groups = [
