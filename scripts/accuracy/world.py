@@ -7,9 +7,9 @@ Jayaram & Baker's (2009) correlation. Both get the same stations. With "each", e
 from __future__ import annotations
 
 import sys
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from pathlib import Path
-from typing import NamedTuple
+from typing import Callable, NamedTuple
 
 import numpy as np
 
@@ -22,13 +22,16 @@ from seismic_intensity.core.measures import Measure
 from seismic_intensity.core.shaking.model import Evidence
 from seismic_intensity.core.shaking.selection import ShakingMap
 from seismic_intensity.core.shaking.site_effects import Sites
-from seismic_intensity.core.site.amplification import pgv_amplification
-from seismic_intensity.core.source import Source, relations
+from seismic_intensity.core.site.amplification import AVERAGE_VS30, pgv_amplification
+from seismic_intensity.core.source import Magnitude, Source, relations
 from seismic_intensity.core.source.relations.choice import relation_for
-from seismic_intensity.formats.rupture import read_rupture
+from seismic_intensity.formats.observations import Selection, read_events
+from seismic_intensity.formats.rupture import find_rupture, read_rupture
 
 DRAWS = 20
 FOLDS = 10
+OTHERS = ("1994_northridge", "2003_bam", "2009_laquila")
+REACH_KM = 300
 FIELDS = {Measure.PGA: "pga_gal", Measure.PGV: "pgv_cms"}
 #: The correlation is exp(-3 h / range). PGV takes that of the spectrum at 1 s.
 RANGES_KM = {Measure.PGA: 8.5, Measure.PGV: 25.7}
@@ -44,10 +47,32 @@ class Earthquake(NamedTuple):
         return np.log(self.table[FIELDS[self.measure]])
 
 
+Method = Callable[[Earthquake, np.ndarray, np.ndarray], Estimate]
+
+
 def read_earthquake(folder: Path, measure: Measure) -> Earthquake:
     table = np.genfromtxt(folder / "stations.csv", delimiter=",", names=True, encoding="utf-8")
     is_usable = (table[FIELDS[measure]] > 0) & (table[f"usgs_{FIELDS[measure]}"] > 0)
     return Earthquake(read_rupture(folder / "rupture.json"), measure, table[is_usable])
+
+
+def other_earthquakes() -> Iterator[tuple[str, Earthquake]]:
+    """PGA of earthquakes on which nothing was chosen, read from their folders. They have no figures of ShakeMap's."""
+    for name in OTHERS:
+        folder = SHARED_DATA / "more_earthquakes" / name
+        (event,), _ = read_events([folder], Selection(), lambda *_: None, QUIET)
+        origin = event.origin
+        rupture = find_rupture([folder], origin, QUIET)
+        magnitude = Magnitude(origin.magnitude, "Mw")
+        source = Source((origin.lon, origin.lat), origin.depth_km, magnitude, rupture.fault, rake=rupture.rake)
+        rows = [
+            (item.lon, item.lat, item.pga_gal, item.vs30 if item.vs30 > 0 else AVERAGE_VS30)
+            for item in event.observations
+            if item.pga_gal > 0
+        ]
+        table = np.array(rows, [(field, float) for field in ("lon", "lat", "pga_gal", "vs30")])
+        table = table[source.distance(table["lon"], table["lat"]) <= REACH_KM]
+        yield name, Earthquake(source, Measure.PGA, table)
 
 
 def splits(count: int, known: str) -> Iterator[tuple[np.ndarray, np.ndarray]]:
@@ -89,10 +114,10 @@ def shakemap(earthquake: Earthquake, known: np.ndarray, hidden: np.ndarray) -> E
     return Estimate(mean, np.diag(covariance)[hidden] - (weights * across).sum(axis=0))
 
 
-def score(earthquake: Earthquake, known: str) -> list[float]:
-    """Our RMSE and share inside the 90 % interval, and then the peer's."""
+def score(earthquake: Earthquake, known: str, methods: Sequence[Method] = (ours, shakemap)) -> list[float]:
+    """Each method's RMSE, and its share inside the 90 % interval."""
     figures = []
-    for method in (ours, shakemap):
+    for method in methods:
         errors, deviations = [], []
         for rows, hidden in splits(len(earthquake.table), known):
             estimate = method(earthquake, rows, hidden)
@@ -119,6 +144,11 @@ def main() -> None:
             if "each" in sys.argv:
                 for folder, figures in zip(folders, scores):
                     print_row(folder.name, known, figures=figures)
+    print("\n| Earthquake | Stations | None known | Inside 90 % | Three | Inside 90 % | All | Inside 90 % |")
+    print("|---|--:|--:|--:|--:|--:|--:|--:|")
+    for name, earthquake in other_earthquakes():
+        figures = [figure for known in ("0", "3", "all") for figure in score(earthquake, known, [ours])]
+        print_row(name, str(len(earthquake.table)), figures=figures)
 
 
 if __name__ == "__main__":
