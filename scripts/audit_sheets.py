@@ -23,6 +23,7 @@ from scripts.harness.checkout import PACKAGE, SHARED_DATA
 
 from seismic_intensity.core.i18n import in_language
 from seismic_intensity.reports.sheet.content import Page as SheetPage
+from seismic_intensity.reports.sheet.message import sheet_message
 
 
 def brief(trial: Trial, folder: Path, run: Callable[..., dict], *, with_pdf: bool = False) -> Briefing:
@@ -34,14 +35,14 @@ def brief(trial: Trial, folder: Path, run: Callable[..., dict], *, with_pdf: boo
     language = "ja" if trial.is_japanese else "en"
     with in_language(language), patch.object(tool, "write_briefing", wraps=tool.write_briefing) as write:
         results = run("briefing", **parameters)
-    briefing = Briefing(
-        results["FINDING"], results["TSUNAMI"], list(map(audited_page, write.call_args.args[-1].sheet.pages))
-    )
+    sheet = write.call_args.args[-1].sheet
+    briefing = Briefing(results["FINDING"], results["TSUNAMI"], list(map(audited_page, sheet.pages)))
     briefing.zones = list(csv.DictReader((folder / "zones.csv").read_text("utf-8-sig").splitlines()))
     if trial.facilities:
         briefing.facilities = list(csv.DictReader((folder / "estimates.csv").read_text("utf-8-sig").splitlines()))
     if with_pdf:
         briefing.html = (folder / "report.html").read_text("utf-8")
+        briefing.message = sheet_message(sheet, "", 1, [], []).text
     if with_pdf and shutil.which("pdftotext"):
         briefing.printed = subprocess.check_output(["pdftotext", "-raw", parameters["SHEET"], "-"], encoding="utf-8")
     return briefing

@@ -63,6 +63,8 @@ class Briefing:
     facilities: list[dict[str, str]] = field(default_factory=list)
     html: str = ""
     printed: str = ""
+    #: The text that a watch would send.
+    message: str = ""
 
 
 class Audit:
@@ -92,6 +94,8 @@ class Audit:
             self._html(briefing)
         if briefing.printed:
             self._printed(briefing)
+        if briefing.message:
+            self._message(briefing)
 
     def _check(self, where: str, said: object, kind: str, check: Callable, *arguments: object) -> str | None:
         """What the check returns, for the first reading of the report that passes it."""
@@ -184,6 +188,21 @@ class Audit:
                 self.statements += 1
                 if _letters(text) not in said:
                     self.faults.append(f"REPORT lacks: {text}")
+
+    def _message(self, briefing: Briefing) -> None:
+        """That a message has every sentence that was checked, and no other but its credits."""
+        first = briefing.pages[0]
+        checked = [f"{first.title} {first.subtitle}", *first.foot]
+        for page in briefing.pages:
+            checked += [page.tsunami, page.finding, *page.notices]
+        *paragraphs, _ = briefing.message.split("\n\n")
+        if _DRILL.match(first.title) and not re.match("DRILL|訓練", paragraphs.pop(0)):
+            self.faults.append("the message does not say first that it is a drill")
+        said = {_letters(text): text for text in paragraphs}
+        known = {_letters(text): text for text in checked if text}
+        self.statements += len(known)
+        self.faults += [f"the message lacks: {known[key]}" for key in known if key not in said]
+        self.faults += [f"only the message says: {said[key]}" for key in said if key not in known]
 
     def _printed(self, briefing: Briefing) -> None:
         """That the PDF has the very words that were checked."""

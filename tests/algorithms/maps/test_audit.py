@@ -32,8 +32,13 @@ SYNTHETIC = list(synthetic_trials(8, seed=0))
 
 @pytest.mark.parametrize("trial", SYNTHETIC, ids=lambda trial: trial.name)
 def test_every_statement_on_a_synthetic_report_is_true(tmp_path, trial):
-    audit = Audit(trial, brief(trial, tmp_path, run, with_pdf=trial in SYNTHETIC[:2]))
+    briefing = brief(trial, tmp_path, run, with_pdf=trial in SYNTHETIC[:2])
+    audit = Audit(trial, briefing)
     assert audit.faults == [] and audit.statements > 10
+    if trial in SYNTHETIC[:2]:
+        briefing.message = briefing.message.replace(briefing.pages[0].finding, "Nobody was hurt.")
+        faults = [fault.partition(":")[0] for fault in Audit(trial, briefing).faults]
+        assert faults == ["the message lacks", "only the message says"]
 
 
 def test_every_statement_on_a_sample_of_real_earthquakes_is_true(tmp_path, shared):
