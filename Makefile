@@ -48,6 +48,7 @@ accuracy: setup
 	$(PYTHON) -m scripts.accuracy.counts
 	$(PYTHON) -m scripts.accuracy.few_stations
 	$(PYTHON) -m scripts.accuracy.ground
+	$(PYTHON) -m scripts.accuracy.liquefaction
 	$(PYTHON) -m scripts.accuracy.world
 	$(PYTHON) -m scripts.audit_sheets
 	$(PYTHON) -m scripts.audit_abroad

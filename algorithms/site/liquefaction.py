@@ -129,7 +129,9 @@ class Liquefaction(Tool):
                     )
                 write_sheet(run, sheet)
         if run.given("REPORT"):
-            named = [NamedLog(*row, log.water_from) for *row, log in zip(logs.names, results, logs.logs)]
+            named = [
+                NamedLog(name, result, log.water_from) for name, result, log in zip(logs.names, results, logs.logs)
+            ]
             _write_report(run, screening, named, [named[row] for row in own], logs, area_credits(area) if area else [])
 
 

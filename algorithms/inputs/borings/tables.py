@@ -278,7 +278,7 @@ def _read_layers(run: Run, table: Features) -> tuple[list[Layer], Array, Array]:
     damping = numbers("damping")
     thickness = numbers("thickness")
     for key, values in (("vs", vs), ("n", n_values), ("thickness", thickness), ("bottom", bottoms)):
-        _warn_of_text(run, table, fields[key], values)
+        warn_of_text(run, table, fields[key], values)
     if not factors.get("damping") and (damping > 0.5).any():
         damping = damping / 100
         run.info(tr("Damping is read as a percentage."))
@@ -300,7 +300,8 @@ def _read_layers(run: Run, table: Features) -> tuple[list[Layer], Array, Array]:
     return [Layer(*values) for values in zip(*columns)], tops, bottoms
 
 
-def _warn_of_text(run: Run, table: Features, field: str | None, numbers: Array) -> None:
+def warn_of_text(run: Run, table: Features, field: str | None, numbers: Array) -> None:
+    """Name the texts in a field that gave no number."""
     cells = table.values(field) if field else []
     texts = {cell for cell, number in zip(cells, numbers.tolist()) if isinstance(cell, str) and isnan(number)}
     if unread := sorted(text for text in texts if text.strip(" -")):

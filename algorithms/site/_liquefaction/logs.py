@@ -28,6 +28,7 @@ from ....formats.units import LENGTH, factor_of
 from ....gis import Features
 from ...framework import Run
 from ...inputs.borings import BoringTables, JoinedLayers, read_logs
+from ...inputs.borings.tables import warn_of_text
 
 #: A last layer without a bottom is known for as far as one test tells.
 _OPEN_LAYER_M = 1.0
@@ -101,6 +102,7 @@ def _samples(run: Run, table: Features) -> list[list[float]]:
         values = table.numbers(field) if field else np.full(len(table), nan)
         if field and key == "plasticity":
             values[[text.upper() == "NP" for text in table.texts(field)]] = 0
+        warn_of_text(run, table, field, values)
         if key == "density":
             values = density_in_t_m3(values)
         if key == "fines" and 0 < np.nanmax(values, initial=0) < 1:
@@ -134,18 +136,19 @@ def _log_of(layers: list[Layer], names: list[str], ages: list[str], samples: lis
     return log
 
 
-def _metres(table: Features, field: str) -> Array:
+def _metres(run: Run, table: Features, field: str) -> Array:
+    warn_of_text(run, table, field, table.numbers(field))
     return table.numbers(field) * (factor_of(field, LENGTH) or 1)
 
 
 def _water(run: Run, joined: JoinedLayers, table: Features) -> list[float]:
     """From the borings' own field, or else from the first of their layers that has a level."""
-    levels = np.full(len(joined.names), nan)
+    levels: Array = np.full(len(joined.names), nan)
     if field := table.find(*WATER_NAMES):
-        by_row = _metres(table, field)
+        by_row = _metres(run, table, field)
         levels[:] = [next((by_row[row] for row in rows if not isnan(by_row[row])), nan) for rows in joined.rows]
     if field := joined.features.find(*WATER_NAMES):
-        own = _metres(joined.features, field)
+        own = _metres(run, joined.features, field)
         levels = np.where(np.isnan(own), levels, own)
     levels[~((levels > -99) & (levels < 99))] = nan  # "None" is written as −99.99, 999.99 and the like.
     if (levels < 0).any() and not (levels > 0).any() and not joined.features.find("water_from"):
@@ -169,7 +172,7 @@ def _replace_tests(run: Run, logs: list[BoringLog], names: list[str]) -> None:
     for log in logs:
         log.tests = []
     strays = set()
-    depths = np.abs(_metres(table, depth)).tolist()
+    depths = np.abs(_metres(run, table, depth)).tolist()
     n_values = [
         parse_n_value(text) if isnan(number) else number
         for number, text in zip(table.numbers(n_field).tolist(), table.texts(n_field))

@@ -51,7 +51,10 @@ def _log_points(screening: Screening, lon: Array, lat: Array) -> list[MapPoints]
         kinds.append((higher, (classes == index) & is_open, colour, "triangle", 1.15 * size))
     kinds.append((tr("Not assessed"), classes < 0, words.UNASSESSED_COLOUR, "square", 0.7 * size))
     placed = np.isfinite(lon)
-    return [MapPoints(label, lon[own & placed], lat[own & placed], *symbol) for label, own, *symbol in kinds]
+    return [
+        MapPoints(label, lon[own & placed], lat[own & placed], colour, shape, mm)
+        for label, own, colour, shape, mm in kinds
+    ]
 
 
 def _with_facilities(content: MapContent, facilities: FacilityChances) -> MapContent:

@@ -1,20 +1,15 @@
 import re
-import subprocess
 from pathlib import Path
 
 import numpy as np
 import pytest
+from briefings import sheet_text
 from logs import log_text, results_text, water
 from osgeo import gdal
 from recipes import every_output
 from toolbox import TEMPORARY, Raster, column, points, refusal, rows, run, shapes, write_raster
 
 LAYERS = {"OUTPUT": TEMPORARY, "OUTPUT_TESTS": TEMPORARY}
-
-
-def text_of(sheet):
-    """Without spaces, since lines break anywhere."""
-    return "".join(subprocess.check_output(["pdftotext", "-raw", sheet, "-"], encoding="utf-8").split())
 
 
 def table(**columns):
@@ -165,7 +160,7 @@ def test_the_map_is_a_chance_within_reach_of_the_logs(town):
 
 
 def test_the_sheet_says_what_it_is_and_what_is_not_known(town):
-    text = text_of(town["SHEET"])
+    text = sheet_text(town["SHEET"])
     for words in (
         "not a design calculation, and not an observation",
         "Assumed shaking: 300 gal",
@@ -186,7 +181,13 @@ def test_the_model_makes_three_sheets_of_one_scenario(sample, tmp_path):
         "boringstosheets", FOLDER=tmp_path, BASE_DATA=sample["BASE_DATA"], FOCUS="Synthetic ward 4", **outputs
     )
     ground, scenario, liquefaction = (
-        text_of(results[f"{step}:SHEET"]) for step in ("ground", "scenario", "liquefaction")
+        sheet_text(results[f"{step}:SHEET"]) for step in ("ground", "scenario", "liquefaction")
     )
     assert "Howeasily" in ground and "Mw6.8" in scenario
     assert all(words in liquefaction for words in ("SCENARIO", "Mw6.8", "typeIImotion", "of12logs"))
+
+
+def test_values_that_cannot_be_used_are_named():
+    results = run("liquefaction", **one_layer(fines_pct=["", "a little", "180"], water_m=["1", "dry", ""]), PGA=350)
+    assert all(words in results.warnings for words in ("a little", "dry", "Impossible"))
+    assert column(results["OUTPUT_TESTS"], "fines_pct").tolist() == [90, 10, 90]
