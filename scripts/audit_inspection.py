@@ -79,7 +79,10 @@ def _inputs(trial: Trial, kind: str, folder: Path) -> dict:
         rule = random.choice(["2", "3", "4", "5-", "5強", "6-"])
         facilities.append(_feature(kind, lon, lat, random.uniform(0.001, 0.03), name=f"施設{number}号", rule=rule))
     facilities[-1]["geometry"] = None
-    given = {"FACILITIES": _saved(folder / "own.geojson", facilities), "INSPECT_AT": random.choice(["rule", "3", "5-"])}
+    given = {
+        "FACILITIES": _saved(folder / "shapes.geojson", facilities),
+        "INSPECT_AT": random.choice(["rule", "3", "5-"]),
+    }
     for boundary in trial.country.boundaries:
         if trial.focus and boundary["properties"]["regioncode"] == trial.focus.code:
             shape = import_module("osgeo.ogr").CreateGeometryFromJson(json.dumps(boundary["geometry"]))
@@ -97,7 +100,7 @@ def _inputs(trial: Trial, kind: str, folder: Path) -> dict:
 
 def brief(trial: Trial, kind: str, folder: Path, run: Callable[..., dict]) -> Forms:
     tool = import_module(f"{PACKAGE}.algorithms.maps.briefing")
-    files = {"SHEET": "s.pdf", "PHONE_PAGE": "s.html", "INSPECTION_LIST": "list.csv", "OUTPUT_FACILITIES": "own.csv"}
+    files = {"SHEET": "s.pdf", "PHONE_PAGE": "s.html", "INSPECTION_LIST": "list.csv", "OUTPUT_FACILITIES": "judged.csv"}
     parameters = {**_parameters(trial, folder), **_inputs(trial, kind, folder)}
     parameters.update({name: str(folder / file) for name, file in files.items()})
     with patch.object(tool, "write_briefing", wraps=tool.write_briefing) as write:
@@ -112,7 +115,7 @@ def brief(trial: Trial, kind: str, folder: Path, run: Callable[..., dict]) -> Fo
         html.unescape(re.sub(r"<[^>]*>", " ", body)),
         message,
         list(csv.reader((folder / "list.csv").read_text("utf-8-sig").splitlines()))[1:],
-        list(csv.DictReader((folder / "own.csv").read_text("utf-8-sig").splitlines())),
+        list(csv.DictReader((folder / "judged.csv").read_text("utf-8-sig").splitlines())),
     )
 
 

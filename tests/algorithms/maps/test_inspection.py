@@ -260,3 +260,14 @@ def test_the_audit_finds_the_same_statements_in_every_form_and_sees_a_changed_on
         changed = replace(said, **{form: getattr(said, form).replace("25", "26")})
         assert not all(holds for holds, _ in audit_inspection.checks(changed))
     assert not all(holds for holds, _ in audit_inspection.checks(replace(said, listed=said.listed[::-1])))
+
+
+def test_a_scenario_on_the_mercalli_scale_judges_a_large_area_at_the_maps_highest_cell(tmp_path):
+    files = {"OUTPUT": tmp_path / "map.tif", "OUTPUT_FACILITIES": tmp_path / "f.gpkg"}
+    valley = shapes([box(137.95, 36.15, 138.2, 36.3)], name=["Valley"])
+    source = {"EPICENTER": "138.3,36.4 [EPSG:4326]", "MAGNITUDE": 6.5, "SCALE": 2, "ZONES": valley}
+    run("whatif", **source, FACILITIES=valley, INSPECT_AT="VII", **files)
+    (found,) = rows(files["OUTPUT_FACILITIES"])
+    assert found["estimate"] == pytest.approx(np.nanmax(Raster(files["OUTPUT"]).values), abs=0.03)
+    assert (found["worst_lon"], found["worst_lat"]) == pytest.approx((138.2, 36.3), abs=0.004)
+    assert found["inspect_at"] == "VII" and found["p_inspect"] == found["p_vii"] > found["p_ix"]
