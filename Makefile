@@ -46,11 +46,13 @@ accuracy: setup
 	$(PYTHON) -m scripts.accuracy.maps $(ARGS)
 	$(PYTHON) -m scripts.accuracy.classes
 	$(PYTHON) -m scripts.accuracy.counts
+	$(PYTHON) -m scripts.accuracy.inspection
 	$(PYTHON) -m scripts.accuracy.few_stations
 	$(PYTHON) -m scripts.accuracy.ground
 	$(PYTHON) -m scripts.accuracy.liquefaction
 	$(PYTHON) -m scripts.accuracy.world
 	$(PYTHON) -m scripts.audit_sheets
+	$(PYTHON) -m scripts.audit_inspection
 	$(PYTHON) -m scripts.audit_abroad
 
 docs: setup
