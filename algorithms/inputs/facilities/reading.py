@@ -14,7 +14,7 @@ from ....core.errors import InputError
 from ....core.i18n import listing, tr
 from ....core.places.footprints import Outlines
 from ....core.places.slips import are_slips, are_strays, nearest_station_km, reach_km
-from ....formats.tables.naming import distinct, has_words, is_code_heading, is_name_heading, telling_column
+from ....formats.tables.naming import distinct, has_words, is_code_heading, is_name_heading, is_summary, telling_column
 from ....formats.text import column_key, plain
 from ....gis import Features
 from ....gis.areas.outlines import has_extent, outlines_of
@@ -31,7 +31,6 @@ _MLIT_NAME_FIELDS = ("P04_002", "P05_003", "P29_004", "P29_005")
 #: With fewer facilities, one name for several says little about the field.
 _FEWEST_TO_DOUBT_A_NAME = 4
 _LONGEST_DETAILS = 150
-_TOTAL = re.compile(r"(?i)(合|総|小)?\s*計|(grand |sub)?total|sum")
 
 
 @dataclass(frozen=True, eq=False)
@@ -149,7 +148,7 @@ def within_reach(run: Run, facilities: Facilities, lon: Array, lat: Array, *, ha
 def _without_totals(features: Features, lon: Array) -> Array:
     """The rows that are not a table's totals."""
     unplaced = np.flatnonzero(np.isnan(lon))
-    totals = [row for row in unplaced if any(_TOTAL.fullmatch(str(column[row])) for column in features.columns[:3])]
+    totals = [row for row in unplaced if any(is_summary(str(column[row])) for column in features.columns[:3])]
     return np.setdiff1d(np.arange(len(features)), totals)
 
 
