@@ -23,6 +23,7 @@ _FINER = (5, 3)
 _MOST_CELLS = 150_000
 #: In cells. What runs along an edge or through a corner of the mesh belongs to one side, whatever its last digits.
 _NUDGE = np.array([1e-6, 1.7e-6])
+_ON_EDGE = 1e-4
 NO_RING = -1
 
 
@@ -89,8 +90,17 @@ def footprints_of(outlines: Outlines, ground_m: float = MESH_M) -> Footprints:
     km = np.where(is_border, 0.0, ground_distance(*first_degrees.T, *last_degrees.T))
     inner_owners, inner = _inner_centres(starts, ends, outlines)
 
+    # An area that ends at a cell's edge is not in the next cell, so such a border goes with an inner cell.
+    middles = (first + last) / 2
+    inner_of = np.full(outlines.owners.max() + 1, -1)
+    inner_of[inner_owners] = np.arange(len(inner))
+    stand_ins = inner_of[outlines.owners[segments]]
+    is_on_edge = np.maximum(np.abs(first - middles.round()), np.abs(last - middles.round())).min(axis=1) < _ON_EDGE
+    is_moved = is_on_edge & is_border & (stand_ins >= 0)
+    middles[is_moved] = inner[stand_ins[is_moved]]
+
     # An inner centre stands for its cell before a spot on the border does, and a long stroke before a short one.
-    spots = np.vstack([inner, (first + last) / 2])
+    spots = np.vstack([inner, middles])
     owners = np.append(inner_owners, outlines.owners[segments])
     km = np.append(np.zeros(len(inner)), km)
     precedence = np.append(np.full(len(inner), -np.inf), -np.abs(last - first).sum(axis=1))

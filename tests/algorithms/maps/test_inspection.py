@@ -268,6 +268,6 @@ def test_a_scenario_on_the_mercalli_scale_judges_a_large_area_at_the_maps_highes
     source = {"EPICENTER": "138.3,36.4 [EPSG:4326]", "MAGNITUDE": 6.5, "SCALE": 2, "ZONES": valley}
     run("whatif", **source, FACILITIES=valley, INSPECT_AT="VII", **files)
     (found,) = rows(files["OUTPUT_FACILITIES"])
-    assert found["estimate"] == pytest.approx(np.nanmax(Raster(files["OUTPUT"]).values), abs=0.03)
+    assert found["estimate"] == pytest.approx(np.nanmax(Raster(files["OUTPUT"]).values), abs=0.01)
     assert (found["worst_lon"], found["worst_lat"]) == pytest.approx((138.2, 36.3), abs=0.004)
     assert found["inspect_at"] == "VII" and found["p_inspect"] == found["p_vii"] > found["p_ix"]

@@ -155,6 +155,11 @@ def test_a_polygon_covers_the_cells_within_it_and_on_its_rings(seed):
     assert np.array_equal(found.indices, np.unique(np.vstack([inner, on_rings]), axis=0))
 
 
+def test_a_square_of_the_mesh_covers_only_its_own_cells():
+    square = np.array([(138.0, 36.0), (138.0125, 36.0), (138.0125, 36.025), (138.0, 36.025), (138.0, 36.0)])
+    assert len(footprints_of(outlines([square], polygons=[0])).indices) == 4 * 12
+
+
 def test_a_line_across_180_degrees_stays_short():
     found = footprints_of(outlines([np.array([(179.99, -17.0), (-179.99, -17.0)])]))
     assert found.km.sum() == pytest.approx(2.13, abs=0.01)
