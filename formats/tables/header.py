@@ -68,12 +68,16 @@ def header_names(rows: list[list[str]]) -> tuple[list[str], int]:
             continue
         upper, lower = _as_merged(rows[last - 1], rows[last])
         if _is_split_header(upper, lower, rows[last + 1]):
-            groups: list[str] = list(accumulate(upper, lambda left, own: own or left))
+            groups = accumulate(upper, _own_or_left)
             return [
                 own if not part else f"{group} ({part.strip('()（）')})" if _is_part(part, lower) else part
                 for own, group, part in zip(upper, groups, lower)
             ], last
     return rows[start], start
+
+
+def _own_or_left(left: str, own: str) -> str:
+    return own or left
 
 
 def _as_merged(upper: list[str], lower: list[str]) -> tuple[list[str], list[str]]:

@@ -192,7 +192,8 @@ def which_stations(impact: Impact, region: Region) -> str:
     is_wide = impact.origin.is_jma_report or places[0].name.is_province
     if not is_wide or len(places) > 1 or len(rows) > 2 or places[0].kind is PlaceKind.STATION:
         return ""
-    if not region.marks.are_stations(rows):
+    is_numbered = any(region.marks.names[row].startswith("#") for row in rows)  # A row's number tells a reader nothing.
+    if is_numbered or not region.marks.are_stations(rows):
         return ""
     names = joined([station_name(region.marks, row) for row in rows])
     return tr("The station is {name}.", name=names) if len(rows) == 1 else tr("The stations are {names}.", names=names)
