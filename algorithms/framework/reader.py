@@ -65,7 +65,11 @@ class ParameterReader(RunLog):
 
     def given(self, name: str) -> bool:
         """Whether the user set this input, or asked for this output."""
-        value = self._value(name) if self.tool.parameterDefinition(name) else None
+        if not self.tool.parameterDefinition(name):
+            if name not in self.tool.lacks.split():
+                raise KeyError(f"{self.tool.name()} neither declares nor lacks {name}")
+            return False
+        value = self._value(name)
         return value is not None and not (isinstance(value, (str, list)) and len(value) == 0)
 
     def _value(self, name: str) -> Any:

@@ -40,6 +40,8 @@ class Tool(QgsProcessingAlgorithm):
     #: Between spaces: search words in both languages, the kinds of data that it needs (see ``help``), the ids of the
     #: tools that come next, and the shared parameters that this dialog puts under Advanced.
     keywords = needs = leads_to = folded = ""
+    #: Between spaces: the parameters that its shared readers and writers ask for, and that it goes without.
+    lacks = ""
     _checks: Sequence[Check] = ()
     _afterwards: Sequence[Callable[[Any], None]] = ()
 

@@ -17,6 +17,8 @@ class Cokriging(Tool):
     needs = "stations borings"
     leads_to = "validate mapsheet"
     folded = "RHO VARIOGRAM POINTS"
+    lacks = "AVS30 AVS30_FIELD BASE_DATA CLASS_FIELD FIT_NUGGET MESH_TABLE METHOD OUTPUT_SIMULATIONS SEED"
+    lacks += " SIMULATIONS"
 
     def displayName(self) -> str:
         return tr("Cokriging")

@@ -36,6 +36,8 @@ class DistanceCorrelation(Tool):
     keywords = "距離相関 空間相関 correlation distance"
     needs = "stations"
     leads_to = "fitvariogram"
+    lacks = "AMPLIFICATION AMPLIFICATION_FIELD_VS AMPLIFICATION_VS AVS30 AVS30_FIELD BASE_DATA CLASS_FIELD EVENT"
+    lacks += " MESH_TABLE"
 
     def displayName(self) -> str:
         return tr("Distance correlation")

@@ -18,6 +18,8 @@ class FitVariogram(Tool):
     needs = "stations"
     leads_to = "kriging"
     folded = "FIT_NUGGET METHOD RHO"
+    lacks = "AVS30 AVS30_FIELD BASE_DATA CLASS_FIELD EXACT MESH_TABLE NEIGHBORS NUGGET RANGE SECONDARY_NUGGET"
+    lacks += " SECONDARY_SILL SILL VARIOGRAM"
 
     def displayName(self) -> str:
         return tr("Fit variogram")

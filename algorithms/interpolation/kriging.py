@@ -16,6 +16,8 @@ class KrigingTool(Tool):
     keywords = "クリギング 補間 内挿 interpolation geostatistics"
     needs = "stations"
     leads_to = "validate mapsheet"
+    lacks = "AVS30 AVS30_FIELD BASE_DATA CLASS_FIELD COREGIONALISATION FIT_NUGGET MESH_TABLE METHOD RHO SECONDARY"
+    lacks += " SECONDARY_FIELD SECONDARY_NUGGET SECONDARY_SILL SECONDARY_TRANSFORM"
 
     def displayName(self) -> str:
         return tr("Kriging")

@@ -42,6 +42,8 @@ class Validate(Tool):
     needs = "stations"
     leads_to = "kriging"
     folded = "VARIOGRAM SECONDARY SECONDARY_FIELD RHO"
+    lacks = "AVS30 AVS30_FIELD BASE_DATA CLASS_FIELD EXACT FIT_NUGGET MAGNITUDE MAGNITUDE_TYPE MECHANISM MESH_TABLE"
+    lacks += " METHOD PLATE SOURCE_TYPE"
 
     def displayName(self) -> str:
         return tr("Validate kriging")

@@ -38,6 +38,9 @@ class Briefing(Tool):
     needs = "report base"
     leads_to = "mapsheet"
     folded = "STATION_LIST ZONES POPULATION"
+    lacks = "AMPLIFICATION AMPLIFICATION_FIELD AMPLIFICATION_FIELD_VS AMPLIFICATION_VS CELL_SIZE CLASS_FIELD MASK"
+    lacks += " MEASURE OUTPUT_POINTS PLATE POINTS POINTS_STATION_FIELD SAMPLING_RATE SECONDARY SECONDARY_FIELD"
+    lacks += " SECONDARY_TRANSFORM SENSOR STATIONS STATION_FIELD TARGET_CRS UNIT"
     #: Set by a watch, which compares the sheet with the last one and sends its words.
     handover: Handover | None = None
 
@@ -124,7 +127,7 @@ class Briefing(Tool):
         try:
             given = read_briefing(run)
         except NoInstrumentsError as unmeasured:
-            brief_from_source(run, unmeasured)
+            brief_from_source(run, unmeasured, self.handover)
             return
         # Fit
         fitted = fit_field(given.map, run.part(0.05, 0.45), may_invert=True, honours_stations=True)

@@ -46,6 +46,8 @@ class MapSheet(Tool):
     page = "reference/briefing"
     keywords = "地図 印刷 レイアウト 震度分布 PDF layout print sheet"
     needs = "map zones"
+    lacks = "AMPLIFICATION AMPLIFICATION_FIELD AMPLIFICATION_FIELD_VS AMPLIFICATION_VS AVS30 AVS30_FIELD BASE_DATA"
+    lacks += " MESH_TABLE ZONE_NAME_FIELD"
 
     def displayName(self) -> str:
         return tr("Map sheet")

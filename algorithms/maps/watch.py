@@ -29,6 +29,8 @@ class Watch(Tool):
     keywords = "監視 自動 気象庁 速報 定期実行 通知 メール JMA monitor schedule cron automatic notify mail webhook"
     needs = "providers"
     leads_to = "basedata briefing"
+    lacks = "AMPLIFICATION AMPLIFICATION_FIELD AMPLIFICATION_FIELD_VS AMPLIFICATION_VS AVS30_FIELD"
+    lacks += " FACILITY_NAME_FIELD MESH_TABLE"
     #: The panel leaves the message of a single sheet to its next look, so that the sheet opens without waiting.
     sends_at_once = True
 

@@ -31,6 +31,8 @@ class WhatIf(Tool):
     needs = "base fault"
     leads_to = "mapsheet"
     folded = "ZONES POPULATION DEPTH RELATION AVS30_VALUE SPECTRAL_AMPLIFICATION"
+    lacks = "AMPLIFICATION AMPLIFICATION_FIELD AMPLIFICATION_FIELD_VS AMPLIFICATION_VS AVS30_FIELD CELL_SIZE MASK"
+    lacks += " MESH_TABLE POINTS_AVS30_FIELD TARGET_CRS"
 
     def displayName(self) -> str:
         return tr("What if: the sheet of an assumed earthquake")

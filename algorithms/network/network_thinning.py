@@ -25,6 +25,7 @@ class NetworkThinning(Tool):
     needs = "stations"
     leads_to = "optimalplacement"
     folded = "RHO VARIOGRAM"
+    lacks = "CLASS_FIELD FIT_NUGGET METHOD"
 
     def displayName(self) -> str:
         return tr("Network thinning")

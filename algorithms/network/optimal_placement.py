@@ -24,6 +24,7 @@ class OptimalPlacement(Tool):
     needs = "sites"
     leads_to = "networkthinning"
     folded = "WEIGHTS VARIOGRAM MIN_SPACING"
+    lacks = "CLASS_FIELD COREGIONALISATION EVENT FIT_NUGGET METHOD RHO SECONDARY SECONDARY_NUGGET SECONDARY_SILL"
 
     def displayName(self) -> str:
         return tr("Optimal station placement")

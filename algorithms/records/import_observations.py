@@ -30,6 +30,7 @@ class ImportObservations(Tool):
     needs = "report bulletin"
     leads_to = "intensitymap stationterms"
     folded = "END_DATE EPICENTER_EXTENT MIN_STATIONS"
+    lacks = "INPUT"
 
     def displayName(self) -> str:
         return tr("Import published observations")

@@ -20,6 +20,7 @@ class InstrumentalIntensity(Tool):
     keywords = "計測震度 強震記録 波形 K-NET KiK-net shindo miniSEED PGA PGV SI"
     needs = "records"
     leads_to = "intensitymap"
+    lacks = "PGA"
 
     def displayName(self) -> str:
         return tr("Instrumental intensity from records")

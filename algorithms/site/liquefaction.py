@@ -42,6 +42,7 @@ class Liquefaction(Tool):
     keywords = "液状化 液状化マップ FL PL 道路橋示方書 ボーリング 柱状図 liquefaction borehole SPT"
     needs = "logs map base"
     folded = "FILES MASK CELL_SIZE"
+    lacks = "FACILITY_NAME_FIELD MEASURE"
 
     def displayName(self) -> str:
         return tr("Liquefaction from boring logs")

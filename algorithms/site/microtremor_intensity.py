@@ -43,6 +43,7 @@ class MicrotremorIntensity(Tool):
     needs = "survey records"
     leads_to = "mapsheet"
     folded = "VS_RASTER STATIONS STATION_FIELD RECORD_VS EXTENT CELL_SIZE POINTS"
+    lacks = "OUTPUT_CONTOURS OUTPUT_PROBABILITY OUTPUT_SIMULATIONS THRESHOLD"
 
     def displayName(self) -> str:
         return tr("Intensity from microtremors")

@@ -33,6 +33,7 @@ class StationTerms(Tool):
     keywords = "揺れやすさ 観測点補正 サイト特性 site amplification correction"
     needs = "bulletin"
     leads_to = "intensitymap"
+    lacks = "CLASS_FIELD EVENT"
 
     def displayName(self) -> str:
         return tr("Station terms from past earthquakes")

@@ -45,6 +45,7 @@ class FaultInversion(Tool):
     needs = "stations"
     leads_to = "scenario intensitymap"
     folded = "PGV_FIELD AVS30_FIELD METHOD RELATION"
+    lacks = "AMPLIFICATION AMPLIFICATION_VS BASE_DATA CLASS_FIELD FAULT FIELD MEASURE MESH_TABLE PLATE RUPTURE"
 
     def displayName(self) -> str:
         return tr("Fault inversion")

@@ -47,6 +47,8 @@ class ScenarioTool(Tool):
     needs = "fault ground"
     leads_to = "whatif mapsheet intensitydistribution"
     folded = "RELATION AVS30_VALUE SPECTRAL_AMPLIFICATION PERIODS EXTENT CELL_SIZE POINTS"
+    lacks = "AMPLIFICATION AMPLIFICATION_FIELD AMPLIFICATION_FIELD_VS AMPLIFICATION_VS AVS30_FIELD MECHANISM"
+    lacks += " MESH_TABLE OUTPUT_SIMULATIONS"
 
     def displayName(self) -> str:
         return tr("Scenario earthquake")

@@ -43,6 +43,7 @@ class UpdateAttenuation(Tool):
     needs = "stations"
     leads_to = "kriging"
     folded = "STATION_FIELD SATURATION"
+    lacks = "CLASS_FIELD FAULT MECHANISM PLATE RUPTURE SOURCE_TYPE"
 
     def displayName(self) -> str:
         return tr("Update attenuation as stations report")

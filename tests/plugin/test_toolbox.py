@@ -9,9 +9,10 @@ import pytest
 from qgis.core import QgsProcessingContext
 from recipes import TOOLS, algorithm
 
-from scripts import reference, translations
+from scripts import check_parameters, reference, translations
 from scripts.harness import checkout
 
+from seismic_intensity.algorithms.framework.reader import ParameterReader
 from seismic_intensity.gis.window.manual import build_manual
 from seismic_intensity.reports.glossary import glossary
 
@@ -89,3 +90,18 @@ def test_the_dialog_refuses_before_the_run(tool, change, message, recipes):
     assert algorithm(tool).checkParameterValues(inputs, context) == (True, "")
     is_accepted, said = algorithm(tool).checkParameterValues({**inputs, **change}, context)
     assert not is_accepted and message in said
+
+
+def test_no_tool_can_ask_for_a_parameter_that_it_neither_declares_nor_lacks(monkeypatch):
+    tools = check_parameters.plugins_tools()
+    assert list(check_parameters.violations(tools)) == []
+    monkeypatch.setattr(type(algorithm("whatif")), "lacks", "")
+    (complaint,) = check_parameters.violations(tools)
+    assert complaint.startswith("whatif") and "MESH_TABLE" in complaint
+
+
+def test_asking_for_such_a_parameter_is_an_error():
+    reader = ParameterReader(algorithm("whatif"), {}, QgsProcessingContext(), None)
+    assert not reader.given("AVS30") and not reader.given("MESH_TABLE")
+    with pytest.raises(KeyError, match="AVS_30"):
+        reader.given("AVS_30")
