@@ -1177,6 +1177,8 @@
   <translation>気象庁の形式の電文</translation></message>
 <message><source>Regional stations with arrival times</source>
   <translation>到着時刻付きの広域観測点</translation></message>
+<message><source>The files have no station to add your readings to, so they are not used. Give them as "{parameter}".</source>
+  <translation>ファイルに観測点がないため、独自の観測値は使いません。「{parameter}」に指定してください。</translation></message>
 <message><source>Own reading, in its class</source>
   <translation>独自の観測値（色は震度）</translation></message>
 <message><source>Own reading</source>

@@ -20,7 +20,6 @@ class InstrumentalIntensity(Tool):
     keywords = "計測震度 強震記録 波形 K-NET KiK-net shindo miniSEED PGA PGV SI"
     needs = "records"
     leads_to = "intensitymap"
-    lacks = "PGA"
 
     def displayName(self) -> str:
         return tr("Instrumental intensity from records")
@@ -59,7 +58,7 @@ class InstrumentalIntensity(Tool):
         ]
 
     def execute(self, run: Run) -> None:
-        pga, pgv, si = (Components(run.choice(f"{name}_COMPONENTS")) for name in ("PGA", "PGV", "SI"))
+        pga, pgv, si = (Components(run.choice(name)) for name in ("PGA_COMPONENTS", "PGV_COMPONENTS", "SI_COMPONENTS"))
         low_cut_hz = run.number("LOW_CUT")
 
         def measure(record: Record) -> list[float]:

@@ -227,7 +227,12 @@ def _rows_by_boring(run: Run, table: Features, field: str) -> dict[str, list[int
 
 
 def _layer_fields(run: Run, table: Features) -> dict[str, str | None]:
-    fields = {key: run.field(f"{key.upper()}_FIELD", table, *names) for key, names in COLUMN_NAMES.items()}
+    fields = {}
+    for key, names in COLUMN_NAMES.items():
+        parameter = f"{key.upper()}_FIELD"
+        # Only the chief columns can be chosen by a parameter.
+        can_be_chosen = run.tool.parameterDefinition(parameter) is not None
+        fields[key] = run.field(parameter, table, *names) if can_be_chosen else table.find(*names)
     if run.given("THICKNESS_FIELD") and not run.given("BOTTOM_FIELD"):
         fields.update(top=None, bottom=None)
     if fields["thickness"] or fields["bottom"]:
