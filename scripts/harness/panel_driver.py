@@ -70,6 +70,7 @@ class PanelDriver(QObject):
                 rows=[row.data(Qt.ItemDataRole.AccessibleTextRole) for row in rows],
                 chosen=view.earthquakes.currentRow(),
                 message=view.message.text(),
+                details=view.message.toolTip(),
                 offer=view.base_data_text.text(),
                 town=view.form.town.text(),
                 ground_map=view.form.ground_map.filePath(),

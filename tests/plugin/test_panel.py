@@ -81,7 +81,7 @@ def test_from_the_zip_a_drill_takes_two_clicks_without_a_network_in_japanese(day
     assert "訓練" in seen["drill"]["tree"][0] and "架空地方" in seen["dropped"]["tree"][0]
     assert Path(drill).with_name("inspection.xlsx").is_file() and Path(drill).with_suffix(".html").is_file()
     assert seen["drill"]["can_open"] and seen["again"]["opened"] == [drill]
-    assert "report.json" not in seen["drill"]["message"] and seen["drill"]["message"].count("⚠") == 1
+    assert "report.json" not in seen["drill"]["details"] and "訓練" in seen["drill"]["details"]
     assert "使わずに" not in seen["drill"]["message"] and len(seen["dropped"]["layouts"]) == 2
     assert seen["rubbish"]["message"].startswith("⚠") and not seen["rubbish"]["opened"]
     assert list(tmp_path.rglob("manual/docs/guide/earthquake.ja.html"))
