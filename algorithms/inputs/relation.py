@@ -25,7 +25,7 @@ _JAPANESE: dict[str, type[Relation]] = {
     "kanno": relations.Kanno2006,
     "annaka": relations.AnnakaNozawa1988,
 }
-_RELATIONS = {**_JAPANESE, "boore": relations.Boore2014, "parker": relations.Parker2022}
+_RELATIONS: dict[str, type[Relation]] = {**_JAPANESE, "boore": relations.Boore2014, "parker": relations.Parker2022}
 
 
 class Setting(NamedTuple):

@@ -66,8 +66,9 @@ def kind_by_place(source: Source) -> str:
 
 def _is_above_locked_plates(lon: float, lat: float) -> bool:
     for line in _TRENCHES.values():
+        line_lon, line_lat = np.array(line).T
         # The flat map around the epicentre holds only for a trench on its side of the globe.
-        if ground_distance(*np.array(line).T, lon, lat).min() < 1000:
+        if ground_distance(line_lon, line_lat, lon, lat).min() < 1000:
             inland_km = distance_right_of(line, LocalFrame(lon, lat), np.array(lon), np.array(lat))
             if -_MARGIN_KM <= inland_km <= _LOCKED_KM:
                 return True

@@ -198,7 +198,11 @@ def _people_within(table: Array, box: Box) -> BasePeople:
 def _places(database: sqlite3.Connection) -> dict[int, PlaceName]:
     """By the number of the row."""
     query = "SELECT fid, name, prefecture, code, name_en, prefecture_en, kana FROM municipalities ORDER BY code"
-    return {row: PlaceName(*(text or "" for text in texts)) for row, *texts in database.execute(query)}
+    rows = {row: [text or "" for text in texts] for row, *texts in database.execute(query)}
+    return {
+        row: PlaceName(name, prefecture, code, name_en, prefecture_en, kana)
+        for row, (name, prefecture, code, name_en, prefecture_en, kana) in rows.items()
+    }
 
 
 def _shape(database: sqlite3.Connection, row: int) -> QgsGeometry:
