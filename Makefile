@@ -50,9 +50,11 @@ accuracy: setup
 	$(PYTHON) -m scripts.accuracy.few_stations
 	$(PYTHON) -m scripts.accuracy.ground
 	$(PYTHON) -m scripts.accuracy.liquefaction
+	$(PYTHON) -m scripts.accuracy.what_if
 	$(PYTHON) -m scripts.accuracy.world
 	$(PYTHON) -m scripts.audit_sheets
 	$(PYTHON) -m scripts.audit_inspection
+	$(PYTHON) -m scripts.audit_scenarios
 	$(PYTHON) -m scripts.audit_abroad
 
 docs: setup

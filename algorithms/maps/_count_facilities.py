@@ -109,7 +109,8 @@ def _at_cells(
     """The field as a map of that mesh shows it, so that a station's cell has the station's value."""
 
     def cells_at(lon: Array, lat: Array) -> tuple[Array, Locations]:
-        return np.arange(len(lon)), Locations(*footprints.centres_around(np.column_stack([lon, lat])).T, context)
+        centres = footprints.centres_around(np.column_stack([lon, lat]))
+        return np.arange(len(lon)), Locations(centres[:, 0], centres[:, 1], context)
 
     on_cells = field.on_cells(cells_at)
     limiter = Limiter(field.measure, field.typical)
@@ -139,7 +140,7 @@ def _batches(footprints: Footprints, context: QgsCoordinateTransformContext) -> 
     scattered = np.flatnonzero(sizes[windows] < _FEWEST_FOR_A_WINDOW)
     for start in range(0, len(scattered), _FEWEST_FOR_A_WINDOW):
         rows = scattered[start : start + _FEWEST_FOR_A_WINDOW]
-        yield rows, Locations(*footprints.centres[rows].T, context)
+        yield rows, Locations(footprints.centres[rows, 0], footprints.centres[rows, 1], context)
 
 
 def drawn_into_town(
@@ -152,7 +153,7 @@ def drawn_into_town(
 ) -> Array:
     """The facilities' zones, where a line or an area that reaches into the town is its own, wherever it shook worst."""
     footprints = shapes.footprints
-    cells = cells_of(grid, *footprints.spots.T, context)
+    cells = cells_of(grid, footprints.spots[:, 0], footprints.spots[:, 1], context)
     of_pieces = zones.of_cells.flat[cells]
     is_inside = (cells >= 0) & np.isin(of_pieces, members)
     count = len(facility_zones)

@@ -10,8 +10,13 @@ from scripts.harness import checkout
 
 DOCS = checkout.ROOT / "docs"
 STORED = checkout.ROOT / "tests" / "stored"
-#: Rows of ``figures.json`` that were wrong: the briefing's RIGHT_CLASS overstated the trust in strong shaking.
-CORRECTED = {("0.2.0", 12), ("0.2.0", 45)}
+#: Rows of ``figures.json`` that a correction in CHANGELOG.md has moved.
+CORRECTED = {
+    # The briefing's RIGHT_CLASS overstated the trust in strong shaking.
+    *(("0.2.0", row) for row in (12, 45)),
+    # The base data's ground, which is inferred from landforms, was given the whole effect of measured AVS30.
+    *(("0.3.0", row) for row in (5, 12, 26, 27, 32)),
+}
 
 
 def commands_of(page):
