@@ -19,6 +19,8 @@ _PACKAGE = "http://schemas.openxmlformats.org/package/2006"
 _RELATIONS = "http://schemas.openxmlformats.org/officeDocument/2006/relationships"
 _TYPE = "application/vnd.openxmlformats-officedocument.spreadsheetml"
 _DECLARATION = '<?xml version="1.0" encoding="UTF-8" standalone="yes"?>\n'
+#: The archive's comment, which a spreadsheet does not keep when it saves the file.
+_MARK = b"Seismic Intensity"
 _NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 #: Excel would read such a run of characters as the code of one.
 _LIKE_A_CODE = re.compile(r"_(?=x[0-9A-Fa-f]{4}_)")
@@ -78,11 +80,21 @@ def write_workbook(path: Path, book: Workbook) -> None:
         "xl/worksheets/sheet2.xml": _notes_sheet(book.notes),
     }
     with zipfile.ZipFile(path, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as archive:
+        archive.comment = _MARK
         for name, text in parts.items():
             archive.writestr(name, _DECLARATION + text)
         with archive.open("xl/worksheets/sheet1.xml", "w") as stream:
             for text in _table_sheet(book):
                 stream.write(text.encode())
+
+
+def is_as_written(path: Path) -> bool:
+    """Whether a file is a workbook from ``write_workbook`` that nobody has saved since, and so holds nobody's work."""
+    try:
+        with zipfile.ZipFile(path) as archive:
+            return archive.comment == _MARK
+    except (OSError, zipfile.BadZipFile):
+        return False
 
 
 def _relationships(kinds: dict[str, str]) -> str:

@@ -12,6 +12,7 @@ from osgeo import gdal, ogr
 from qgis.core import QgsDataSourceUri
 
 from ...core.errors import OutputError
+from ...formats.tables.workbook import is_as_written
 from ..gdal_errors import checked_gdal, not_written
 
 _CONTAINERS = (".gpkg", ".sqlite", ".xlsx", ".ods")
@@ -20,7 +21,7 @@ _MOST_JOURNAL_BYTES = 2**31
 
 def other_layers(path: Path) -> list[str]:
     """The layers of an existing file, but for one that has the file's own name, as an earlier output has."""
-    if path.suffix.lower() not in _CONTAINERS or not path.is_file():
+    if path.suffix.lower() not in _CONTAINERS or not path.is_file() or is_as_written(path):
         return []
     try:
         with checked_gdal():

@@ -12,6 +12,7 @@ from browser import CHROMIUM, phone
 from qgis.core import QgsGeometry, QgsVectorLayer
 from scipy.stats import norm
 from toolbox import Raster, column, points, read_csv, refusal, reprojected, rows, run, shapes
+from workbooks import write_workbook
 
 from scripts import audit_inspection
 from scripts.audit.trials import synthetic_trials
@@ -96,6 +97,16 @@ def test_the_workbook_has_all_in_order_with_the_users_columns_as_text(listed):
             '50 % or more that the threshold was reached, "possibly" 2 %'
             in book.read("xl/worksheets/sheet2.xml").decode()
         )
+
+
+def test_a_list_is_made_again_unless_the_crews_have_saved_it(listed, quake, ponds, tmp_path):
+    path = tmp_path / "list.xlsx"
+    path.write_bytes(listed["INSPECTION_LIST"].read_bytes())
+    given = {"FILES": quake["FILES"], "FACILITIES": ponds, "INSPECTION_LIST": path}
+    run("briefing", **given)
+    assert {row["Threshold"] for row in workbook_rows(path, "Inspection list")} == {"5 Lower"}
+    write_workbook(path, {"Inspection list": [["Facility", "Findings"], ["High dam", "A crack"]]})
+    assert "would be lost" in refusal("briefing", **given)
 
 
 def test_a_drills_list_in_japanese_as_csv(ponds, tmp_path):
