@@ -66,8 +66,8 @@ def _counting(places: int, *, are_facilities: bool) -> Callable:
     from seismic_intensity.core.measures import Measure
     from seismic_intensity.core.monitor import DEFAULT_MONITOR as QUIET
     from seismic_intensity.core.places.exposure import count_exposure
+    from seismic_intensity.core.shaking.fields.fitted_field import FittedField
     from seismic_intensity.core.shaking.fitted import fit_map
-    from seismic_intensity.core.shaking.fitted_field import FittedField
     from seismic_intensity.core.shaking.model import Evidence
     from seismic_intensity.core.shaking.site_effects import Sites
 

@@ -31,7 +31,7 @@ from scripts.harness.checkout import PACKAGE, SHARED_DATA
 
 from seismic_intensity.core.i18n import in_language
 from seismic_intensity.reports.sheet.content import Sheet
-from seismic_intensity.reports.sheet.message import sheet_message
+from seismic_intensity.reports.sheet.forms.message import sheet_message
 
 KINDS = ("Point", "LineString", "Polygon")
 _VERDICTS = {"inspect": "要点検", "possibly": "点検を検討", "unknown": "判定不能", "no": "対象外"}

@@ -23,7 +23,7 @@ from scripts.harness.checkout import PACKAGE, SHARED_DATA
 
 from seismic_intensity.core.i18n import in_language
 from seismic_intensity.reports.sheet.content import Page as SheetPage
-from seismic_intensity.reports.sheet.message import sheet_message
+from seismic_intensity.reports.sheet.forms.message import sheet_message
 
 
 def brief(trial: Trial, folder: Path, run: Callable[..., dict], *, with_pdf: bool = False) -> Briefing:

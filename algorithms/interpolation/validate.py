@@ -16,14 +16,14 @@ from ...core.source import Source
 from ...reports.accuracy import accuracy_sentence
 from ...reports.tools.interpolation.validate import validation_report
 from ..framework import Run, Tool, parameters as p
-from ..inputs.earthquake import (
+from ..inputs.observations import Observations, observations_of
+from ..inputs.source.earthquake import (
     fault_parameters,
     hypocentre_parameters,
     layers_source,
     own_source_parameter,
     read_source,
 )
-from ..inputs.observations import Observations, observations_of
 from ..inputs.stations import secondary_parameters, station_parameters
 from ..inputs.variogram import coregionalisation_parameters, typed_secondary_parameters, variogram_parameter
 from ..outputs.residuals import accuracy_results, report_accuracy, write_residuals

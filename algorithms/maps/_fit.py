@@ -5,9 +5,9 @@ from __future__ import annotations
 from typing import Union, cast
 
 from ...core.monitor import Monitor
+from ...core.shaking.fields.fitted_field import FittedField
+from ...core.shaking.fields.mercalli_field import MercalliField
 from ...core.shaking.fitted import FittedMap, fit_map
-from ...core.shaking.fitted_field import FittedField
-from ...core.shaking.mercalli_field import MercalliField
 from ..outputs.maps import map_metadata
 from ._read.briefing import BriefingInput
 from ._read.map_input import MapInput

@@ -7,13 +7,13 @@ from typing import Any
 from ...core.i18n import in_language, tr
 from ...formats.observations import NoInstrumentsError
 from ..framework import Run, Tool, parameters as p
-from ..inputs import earthquake
 from ..inputs.base_data import base_data_parameter
 from ..inputs.facilities import facilities_parameter, facility_name_parameter
 from ..inputs.intensity_scale import scale_parameter
 from ..inputs.published import download_parameter, station_list_parameter
-from ..inputs.relation import relation_parameter
 from ..inputs.site import avs30_raster, mesh_table_parameter
+from ..inputs.source import earthquake
+from ..inputs.source.relation import relation_parameter
 from ..inputs.station_terms import station_terms_parameter
 from ..inputs.stations import event_parameter
 from ..outputs.handover import Handover

@@ -12,23 +12,23 @@ from ...core.japan.mesh import step_degrees
 from ...core.measures import Measure
 from ...core.places.counting import LabelledMap, count_places
 from ...core.places.table import Impact
+from ...core.shaking.fields.fitted_field import FittedField
 from ...core.shaking.fitted import FittedMap
-from ...core.shaking.fitted_field import FittedField
 from ...gis import Grid
 from ...reports.sheet.content import Sheet
 from ...reports.sheet.pages import Basis, earthquake_text
 from ..framework import Run, Tool, parameters as p
 from ..inputs.base_data import base_data_parameter
-from ..inputs.earthquake import (
+from ..inputs.grid import on_land
+from ..inputs.site import site_parameters
+from ..inputs.source.earthquake import (
     layers_source,
     mechanism_parameter,
     own_source_parameter,
     read_source,
     source_parameters,
 )
-from ..inputs.grid import on_land
-from ..inputs.relation import relation_parameter
-from ..inputs.site import site_parameters
+from ..inputs.source.relation import relation_parameter
 from ..inputs.station_terms import station_terms_parameter
 from ..inputs.stations import (
     measure_parameter,

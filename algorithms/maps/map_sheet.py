@@ -24,10 +24,10 @@ from ...formats.units import unit_in
 from ...gis import Locations, RasterInput
 from ...gis.files.raster_reading import raster_metadata
 from ..framework import Run, Tool, parameters as p
-from ..inputs.earthquake import fault_parameters, hypocentre_parameters, source_of
-from ..inputs.fault import read_fault
 from ..inputs.observations import Observations, in_usual_unit, observations_of, usual_factor
 from ..inputs.published import origin_of
+from ..inputs.source.earthquake import fault_parameters, hypocentre_parameters, source_of
+from ..inputs.source.fault import read_fault
 from ..inputs.stations import value_fields
 from ..outputs.painting import Painting
 from ..outputs.sheet import check_sheet_path, language_parameter, write_sheet

@@ -5,16 +5,16 @@ from __future__ import annotations
 from typing import Any
 
 from ...core.i18n import in_language, tr
-from ...core.shaking.mercalli_field import MercalliField
+from ...core.shaking.fields.mercalli_field import MercalliField
 from ..framework import Run, Tool, parameters as p
-from ..inputs import earthquake
 from ..inputs.base_data import base_data_parameter
 from ..inputs.facilities import facilities_parameter, facility_name_parameter
 from ..inputs.intensity_scale import scale_parameter
-from ..inputs.relation import relation_parameter
 from ..inputs.scenario.ground import ground_parameters
 from ..inputs.scenario.reading import scenario_field
 from ..inputs.scenario.relation import relation_parameters
+from ..inputs.source import earthquake
+from ..inputs.source.relation import relation_parameter
 from ..outputs.maps import map_results
 from . import _parameters as shared
 from ._count import count_views

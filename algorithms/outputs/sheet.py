@@ -22,7 +22,7 @@ from ...gis.window.kept_sheet import keep_sheet, saved_pages
 from ...gis.window.layer_group import is_in_window, lasting_folder, offer_file
 from ...gis.window.main_thread import on_main_thread
 from ...gis.window.replacing import earthquake_key
-from ...reports.sheet.phone_page import phone_page
+from ...reports.sheet.forms.phone_page import phone_page
 from ..framework import Run, parameters as p
 
 _HTML = (".html", ".htm")

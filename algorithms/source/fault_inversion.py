@@ -26,12 +26,12 @@ from ...gis import Features, Locations, styles
 from ...gis.coordinates import wgs84
 from ...reports.tools.source.fault_inversion import inversion_finding, inversion_report
 from ..framework import Run, Tool, parameters as p, skipped_result
-from ..inputs import earthquake as source_input
-from ..inputs.fault import UNRESOLVED
 from ..inputs.observations import in_usual_unit
 from ..inputs.scenario.ground import boring_parameters, soil_columns
 from ..inputs.scenario.relation import read_relation, relation_parameters, through_spectrum
 from ..inputs.site import SiteInput, amplification_field, avs30_raster, reference_parameters
+from ..inputs.source import earthquake as source_input
+from ..inputs.source.fault import UNRESOLVED
 from ..inputs.stations import event_parameter, read_observations, stations_layer
 
 _PREFIXES = {Measure.INTENSITY: "i", Measure.PGA: "pga", Measure.PGV: "pgv"}

@@ -14,7 +14,7 @@ from ...core.i18n import tr
 from ...core.measures import Measure
 from ...core.origin import BY_SCENARIO
 from ...core.places.table import Impact
-from ...core.shaking.scenario_field import ScenarioField
+from ...core.shaking.fields.scenario_field import ScenarioField
 from ...core.source.relations import Sites
 from ...core.source.relations.relation import Quantity
 from ...core.source.scenario import Scenario
@@ -23,14 +23,14 @@ from ...gis.grid import box_around, widened
 from ...reports.tools.source.scenario import scenario_report
 from ..framework import Run, Tool, parameters as p
 from ..inputs.base_data import base_data_parameter
-from ..inputs.earthquake import kind_labels, source_parameters
 from ..inputs.grid import base_land, read_grid, with_mask
 from ..inputs.periods import read_periods
 from ..inputs.published import OBSERVER_FIELD
-from ..inputs.relation import relation_parameter
 from ..inputs.scenario.ground import ScenarioGround, ground_parameters
 from ..inputs.scenario.reading import ScenarioInput, read_assumed_source, read_scenario, scenario_field
 from ..inputs.scenario.relation import relation_parameters
+from ..inputs.source.earthquake import kind_labels, source_parameters
+from ..inputs.source.relation import relation_parameter
 from ..outputs import maps
 from ..outputs.field_surface import field_surface
 from ..outputs.rasters import RasterOutput, write_rasters

@@ -22,14 +22,14 @@ from ...formats.text import identifier_key
 from ...gis import Features, styles
 from ...reports.tools.source.update_attenuation import attenuation_report
 from ..framework import Run, Tool, parameters as p, skipped_result
-from ..inputs.earthquake import (
+from ..inputs.observations import Observations, in_usual_unit
+from ..inputs.source.earthquake import (
     hypocentre_parameters,
     layers_source,
     magnitude_parameters,
     own_source_parameter,
     read_source,
 )
-from ..inputs.observations import Observations, in_usual_unit
 from ..inputs.stations import event_parameter, measure_parameter, read_observations, stations_layer, value_hint
 
 _PRIOR = {"PRIOR_B0": "b0", "PRIOR_B1": "b1", "PRIOR_B0_SD": "b0_sd", "PRIOR_B1_SD": "b1_sd"}

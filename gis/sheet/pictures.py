@@ -8,7 +8,7 @@ from qgis.core import QgsRenderContext
 from qgis.PyQt.QtCore import QBuffer, QIODevice, QSize
 from qgis.PyQt.QtGui import QColor, QImage, QPainter
 
-from ...reports.sheet.phone_page import LegendKey, MapPicture
+from ...reports.sheet.forms.phone_page import LegendKey, MapPicture
 from .drawing import DrawnPage
 from .export import DPI, page_exporter
 from .items import PageBlock, PageFrame

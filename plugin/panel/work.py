@@ -23,7 +23,7 @@ from ...formats.saved.watch_folder import WatchFolder
 from ...formats.saved.watch_readings import note_readings
 from ...gis.web.jma_site import STRONGEST
 from ...gis.window.main_thread import on_main_thread
-from ...reports.sheet.message import trial_message
+from ...reports.sheet.forms.message import trial_message
 from ...reports.watch_index import channel_text
 from .settings import PanelSettings
 

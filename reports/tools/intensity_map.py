@@ -10,7 +10,7 @@ from ...core.shaking.selection import FAULT, HYPOCENTRE, INVERTED, NO_SOURCE, Tr
 from ..accuracy import accuracy_facts, accuracy_sentence, draw_agreement
 from ..page import Report
 from ..sheet.content import Sheet
-from ..sheet.report import sheet_report
+from ..sheet.forms.report import sheet_report
 from ..sketch import Sketch, draw_sketch
 
 

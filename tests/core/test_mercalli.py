@@ -7,7 +7,7 @@ from seismic_intensity.core.estimate import Estimate
 from seismic_intensity.core.measures import Measure
 from seismic_intensity.core.mercalli import PEAKS, MercalliConversion
 from seismic_intensity.core.shaking.field import FieldErrors, ShakingField
-from seismic_intensity.core.shaking.mercalli_field import MercalliField
+from seismic_intensity.core.shaking.fields.mercalli_field import MercalliField
 from seismic_intensity.core.shaking.site_effects import Sites
 from seismic_intensity.formats.rupture import read_rupture
 

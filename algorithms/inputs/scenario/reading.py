@@ -13,7 +13,7 @@ from ....core.i18n import tr
 from ....core.measures import Measure
 from ....core.monitor import Monitor
 from ....core.origin import Origin
-from ....core.shaking.scenario_field import ScenarioField, ScenarioSites
+from ....core.shaking.fields.scenario_field import ScenarioField, ScenarioSites
 from ....core.source import Source
 from ....core.source.magnitude import magnitude_of_length
 from ....core.source.relations import Relation, Sites
@@ -26,8 +26,8 @@ from ....core.source.source import CRUSTAL
 from ....gis import Area, Locations
 from ....gis.grid import Box, box_around, widened
 from ...framework import Run
-from ..earthquake import described, log_assumptions, read_source
-from ..relation import read_setting
+from ..source.earthquake import described, log_assumptions, read_source
+from ..source.relation import read_setting
 from .ground import ScenarioGround
 from .relation import routed, through_spectrum
 

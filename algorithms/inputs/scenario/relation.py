@@ -16,7 +16,7 @@ from ....core.source.relations.through_spectrum import ThroughSpectrum
 from ....formats.saved.spectral_model import read_spectral_model
 from ...framework import Run, parameters as p
 from ..periods import PERIOD_NAMES
-from ..relation import japanese_relation_parameter, named_relation
+from ..source.relation import japanese_relation_parameter, named_relation
 
 #: Coefficients whose sizes add up to more than this many times their sum mostly cancel each other.
 _MOST_CANCELLING = 3.0

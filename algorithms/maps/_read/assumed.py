@@ -30,10 +30,10 @@ from ....gis.grid import box_around, squared, widened
 from ....reports.wording import place_text
 from ...framework import Run
 from ...inputs.base_data import read_base_data
-from ...inputs.earthquake import read_source
 from ...inputs.intensity_scale import named_scale, scale_of_place
-from ...inputs.relation import with_mw_abroad
 from ...inputs.scenario.reading import ScenarioInput, read_scenario, with_magnitude
+from ...inputs.source.earthquake import read_source
+from ...inputs.source.relation import with_mw_abroad
 from ...outputs.sheet import check_sheet_path
 from .area import Zoning, box_of_zones, grid_over
 from .close_up import Chosen, read_focus

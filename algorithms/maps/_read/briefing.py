@@ -15,9 +15,9 @@ from ....core.source import Source
 from ....formats.rupture import find_rupture
 from ...framework import Run, SkippedFiles
 from ...inputs.base_data import read_base_data
-from ...inputs.earthquake import read_source, source_of
 from ...inputs.observations import Observations
 from ...inputs.published import observers_of, origin_of
+from ...inputs.source.earthquake import read_source, source_of
 from ...outputs.sheet import check_sheet_path
 from .area import read_briefing_grid
 from .map_input import MapInput, read_map_input

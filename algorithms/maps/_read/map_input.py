@@ -19,11 +19,11 @@ from ....core.source import Source
 from ....formats.tables.delimited import STATION_NAMES
 from ....gis import Area, Features, Locations
 from ...framework import Run
-from ...inputs.earthquake import described
 from ...inputs.observations import Observations
 from ...inputs.published import observers_of, origin_of
-from ...inputs.relation import read_setting
 from ...inputs.site import SiteInput
+from ...inputs.source.earthquake import described
+from ...inputs.source.relation import read_setting
 from ...inputs.station_terms import TermsLayer
 from ...inputs.stations import chosen_transform, read_observations
 

@@ -13,8 +13,8 @@ from ....core.measures import Measure
 from ....core.places.marks import StationMarks
 from ....core.scale import MERCALLI
 from ....core.shaking.field import ShakingField
-from ....core.shaking.mercalli_field import MercalliField
-from ....core.shaking.scenario_field import ScenarioField, ScenarioSites
+from ....core.shaking.fields.mercalli_field import MercalliField
+from ....core.shaking.fields.scenario_field import ScenarioField, ScenarioSites
 from ....core.site.amplification import AVERAGE_VS30
 from ....core.source import Source
 from ....core.source.relations.as_recorded import AsRecorded
@@ -26,10 +26,10 @@ from ....formats.rupture import find_rupture
 from ....gis import Locations
 from ...framework import Run
 from ...inputs.base_data import read_base_data
-from ...inputs.earthquake import described, log_assumptions, read_source, source_of
 from ...inputs.intensity_scale import named_scale
-from ...inputs.relation import read_setting
 from ...inputs.site import SiteInput
+from ...inputs.source.earthquake import described, log_assumptions, read_source, source_of
+from ...inputs.source.relation import read_setting
 from .assumed import grid_around_source, measure_to_predict
 from .subject import Subject, read_subject
 

@@ -25,7 +25,7 @@ from ....formats.saved import watch_messages
 from ....formats.saved.watch_folder import WatchFolder
 from ....formats.saved.watch_messages import QueuedMessage
 from ....gis.files.folder_lock import locked
-from ....reports.sheet.message import cancellation_message, sheet_message
+from ....reports.sheet.forms.message import cancellation_message, sheet_message
 from ....reports.watch_index import cancelled_notice, channel_text
 from ...framework import Run
 from ...framework.child import reason_of

@@ -8,7 +8,7 @@ from ....core.i18n import in_language, tr
 from ....core.measures import Measure
 from ....core.places.table import Impact
 from ....core.shaking.field import ShakingField
-from ....core.shaking.mercalli_field import MercalliField
+from ....core.shaking.fields.mercalli_field import MercalliField
 from ....gis.coordinates import wgs84
 from ....gis.sheet.content import MapContent, MappedSheet
 from ....gis.window.layer_group import LayerGroup

@@ -13,8 +13,8 @@ from ....core.places.table import Impact
 from ....core.possible import Limiter
 from ....core.scale import JMA, NOT_RECEIVED
 from ....core.shaking.attenuation import warn_of_odd_source
+from ....core.shaking.fields.mercalli_field import MercalliField
 from ....core.shaking.fitted import FittedMap
-from ....core.shaking.mercalli_field import MercalliField
 from ....core.shaking.strong_stations import is_where_it_matters
 from ....core.shaking.trials import FEWEST_TO_CHOOSE, INVERTED, NO_SOURCE
 from ....gis import styles

@@ -9,7 +9,7 @@ from ....core.places.table import Impact
 from ....core.shaking.field import ShakingField
 from ....gis.sheet.content import MappedSheet
 from ....reports.page import Report
-from ....reports.sheet.report import sheet_report
+from ....reports.sheet.forms.report import sheet_report
 from ....reports.sketch import draw_sketch
 from ...framework import Run
 from ...outputs.sketch import sketch_of

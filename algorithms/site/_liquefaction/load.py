@@ -28,8 +28,8 @@ from ....gis.areas.zones import cells_of
 from ....gis.files.raster_reading import raster_metadata
 from ...framework import Run, parameters as p
 from ...framework.reader import ParameterReader
-from ...inputs.earthquake import source_of
 from ...inputs.observations import usual_factor
+from ...inputs.source.earthquake import source_of
 
 _LEAST_GAL = 10.0
 _MOST_GAL = 5000.0

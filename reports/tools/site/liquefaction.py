@@ -13,8 +13,8 @@ from ....core.site.liquefaction.jra_2017 import Jra2017
 from ....core.site.liquefaction.summary import Screening
 from ...page import Report
 from ...sheet.content import Sheet
+from ...sheet.forms.report import sheet_report
 from ...sheet.logs.liquefaction_text import band_labels, liquefaction_page, reason_text
-from ...sheet.report import sheet_report
 from .boring_column import add_column, class_text, pl_text
 
 _MOST_ROWS = 50

@@ -26,7 +26,7 @@ from seismic_intensity.gis.coordinates import wgs84
 from seismic_intensity.gis.sheet.drawing import drawn_pages
 from seismic_intensity.gis.sheet.export import export_pdf
 from seismic_intensity.gis.sheet.layout import sheet_layout
-from seismic_intensity.reports.sheet.report import sheet_report
+from seismic_intensity.reports.sheet.forms.report import sheet_report
 
 CONTEXT = QgsCoordinateTransformContext()
 GRID = Grid(wgs84(), 138.0, 36.4, 0.01, 0.01, 40, 40)

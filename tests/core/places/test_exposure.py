@@ -9,8 +9,8 @@ from seismic_intensity.core.measures import Measure
 from seismic_intensity.core.monitor import Monitor
 from seismic_intensity.core.places.exposure import class_chances, count_exposure
 from seismic_intensity.core.scale import JMA
+from seismic_intensity.core.shaking.fields.fitted_field import FittedField
 from seismic_intensity.core.shaking.fitted import fit_map
-from seismic_intensity.core.shaking.fitted_field import FittedField
 from seismic_intensity.core.shaking.model import Evidence
 from seismic_intensity.core.shaking.site_effects import Sites
 

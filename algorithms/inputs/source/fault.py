@@ -7,17 +7,17 @@ from typing import NamedTuple
 import numpy as np
 from qgis.core import QgsGeometry, QgsWkbTypes
 
-from ...core.arrays import Array
-from ...core.errors import InputError
-from ...core.geodesy import ground_distance
-from ...core.i18n import tr
-from ...core.source import Fault, Magnitude
-from ...core.source.magnitude import MJ, MW, fault_width_km, width_of_depths
-from ...formats.text import parse_number, plain
-from ...formats.units import LENGTH, factor_of
-from ...gis import Features
-from ...gis.coordinates import wgs84
-from ..framework import Run
+from ....core.arrays import Array
+from ....core.errors import InputError
+from ....core.geodesy import ground_distance
+from ....core.i18n import tr
+from ....core.source import Fault, Magnitude
+from ....core.source.magnitude import MJ, MW, fault_width_km, width_of_depths
+from ....formats.text import parse_number, plain
+from ....formats.units import LENGTH, factor_of
+from ....gis import Features
+from ....gis.coordinates import wgs84
+from ...framework import Run
 
 #: The ``status`` of a fault whose strike an inversion could not tell.
 UNRESOLVED = "unresolved"

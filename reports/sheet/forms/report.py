@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from typing import Callable
 
-from ..page import Report
-from .content import Page, Sheet
+from ...page import Report
+from ..content import Page, Sheet
 
 
 def sheet_report(sheet: Sheet, add_map: Callable[[Report], None]) -> Report:

@@ -5,11 +5,11 @@ from __future__ import annotations
 import uuid
 from collections.abc import Sequence
 
-from ...core.i18n import tr
-from ...core.jma.message import Message
-from ...core.origin import TEST, Origin
-from .. import wording as words
-from .content import Sheet
+from ....core.i18n import tr
+from ....core.jma.message import Message
+from ....core.origin import TEST, Origin
+from ... import wording as words
+from ..content import Sheet
 
 
 def sheet_message(sheet: Sheet, event: str, number: int, notices: Sequence[str], attachments: list[str]) -> Message:

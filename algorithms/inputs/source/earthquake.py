@@ -7,17 +7,17 @@ import re
 from dataclasses import replace
 from typing import Any
 
-from ...core.i18n import tr
-from ...core.japan.mesh import is_in_japan
-from ...core.origin import OVER_8, Origin
-from ...core.source import Magnitude, NodalPlane, Source
-from ...core.source.fault import DEEPEST_KM
-from ...core.source.magnitude import MJ, MW
-from ...core.source.source import CRUSTAL, INTERFACE, INTRASLAB, PACIFIC, PHILIPPINE_SEA
-from ...formats.rupture import read_rupture
-from ...formats.text import parse_number, plain
-from ...reports.wording import earthquake_name, earthquake_size
-from ..framework import Run, parameters as p
+from ....core.i18n import tr
+from ....core.japan.mesh import is_in_japan
+from ....core.origin import OVER_8, Origin
+from ....core.source import Magnitude, NodalPlane, Source
+from ....core.source.fault import DEEPEST_KM
+from ....core.source.magnitude import MJ, MW
+from ....core.source.source import CRUSTAL, INTERFACE, INTRASLAB, PACIFIC, PHILIPPINE_SEA
+from ....formats.rupture import read_rupture
+from ....formats.text import parse_number, plain
+from ....reports.wording import earthquake_name, earthquake_size
+from ...framework import Run, parameters as p
 from .fault import read_fault, read_magnitude
 
 _FAR_FROM_FAULT_KM = 50.0

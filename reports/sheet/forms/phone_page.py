@@ -10,10 +10,10 @@ from itertools import zip_longest
 from pathlib import Path
 from typing import NamedTuple
 
-from ...core.i18n import tr
-from .content import Page, Sheet, Table, opening_and_rest
+from ....core.i18n import tr
+from ..content import Page, Sheet, Table, opening_and_rest
 
-_RESOURCES = Path(__file__).resolve().parents[2] / "resources"
+_RESOURCES = Path(__file__).resolve().parents[3] / "resources"
 #: A wider table does not fit a phone, so there each of its rows becomes a block.
 _MOST_COLUMNS = 3
 _ROWS_IN_A_BLOCK = 50

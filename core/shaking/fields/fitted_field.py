@@ -8,12 +8,12 @@ from typing import Any, Callable
 
 import numpy as np
 
-from ..estimate import Estimate, GroundEstimate
-from .field import CellFinder, FieldErrors, ShakingField, StationFindings
-from .fitted import FittedMap, honoured, stations_to_honour
-from .honouring import Honouring
-from .simulation import MapErrors
-from .site_effects import Sites
+from ...estimate import Estimate, GroundEstimate
+from ..field import CellFinder, FieldErrors, ShakingField, StationFindings
+from ..fitted import FittedMap, honoured, stations_to_honour
+from ..honouring import Honouring
+from ..simulation import MapErrors
+from ..site_effects import Sites
 
 
 class FittedField(ShakingField):

@@ -5,17 +5,17 @@ from __future__ import annotations
 from dataclasses import replace
 from typing import Any, NamedTuple
 
-from ...core.arrays import Array
-from ...core.i18n import tr
-from ...core.japan.territory import is_mostly_in_japan
-from ...core.source import Magnitude, Source, relations
-from ...core.source.magnitude import MJ, MW
-from ...core.source.relations import Relation
-from ...core.source.relations.as_recorded import AsRecorded
-from ...core.source.relations.choice import for_maps, relation_for
-from ...core.source.source import CRUSTAL
-from ...core.source.subduction import kind_by_place
-from ..framework import Run, parameters as p
+from ....core.arrays import Array
+from ....core.i18n import tr
+from ....core.japan.territory import is_mostly_in_japan
+from ....core.source import Magnitude, Source, relations
+from ....core.source.magnitude import MJ, MW
+from ....core.source.relations import Relation
+from ....core.source.relations.as_recorded import AsRecorded
+from ....core.source.relations.choice import for_maps, relation_for
+from ....core.source.source import CRUSTAL
+from ....core.source.subduction import kind_by_place
+from ...framework import Run, parameters as p
 from .earthquake import kind_labels
 
 BY_PLACE = "auto"

@@ -8,17 +8,17 @@ from typing import Any, Callable, NamedTuple
 
 import numpy as np
 
-from ..arrays import Array
-from ..estimate import Estimate
-from ..geodesy import LocalFrame
-from ..geostat import Structure, Variogram
-from ..geostat.waves import WaveFields
-from ..measures import Measure
-from ..possible import POSSIBLE
-from ..source.relations.relation import Quantity, Sites
-from ..source.scatter import USUAL_NUGGET_SHARE, USUAL_RANGE_KM
-from ..source.scenario import Scenario
-from .field import FieldErrors, ShakingField
+from ...arrays import Array
+from ...estimate import Estimate
+from ...geodesy import LocalFrame
+from ...geostat import Structure, Variogram
+from ...geostat.waves import WaveFields
+from ...measures import Measure
+from ...possible import POSSIBLE
+from ...source.relations.relation import Quantity, Sites
+from ...source.scatter import USUAL_NUGGET_SHARE, USUAL_RANGE_KM
+from ...source.scenario import Scenario
+from ..field import FieldErrors, ShakingField
 
 
 class ScenarioSites(NamedTuple):

@@ -9,19 +9,19 @@ from typing import Any
 
 import numpy as np
 
-from ..estimate import Estimate
-from ..geodesy import LocalFrame
-from ..geostat import Structure, Variogram
-from ..geostat.validation import Accuracy
-from ..geostat.waves import WaveFields
-from ..measures import Measure
-from ..mercalli import HIGHEST, LOWEST, MercalliConversion
-from ..scale import MERCALLI
-from ..source.relations.relation import BETWEEN_EVENT_SHARE
-from ..source.scatter import USUAL_RANGE_KM
-from .field import CellFinder, FieldErrors, ShakingField, StationFindings
+from ...estimate import Estimate
+from ...geodesy import LocalFrame
+from ...geostat import Structure, Variogram
+from ...geostat.validation import Accuracy
+from ...geostat.waves import WaveFields
+from ...measures import Measure
+from ...mercalli import HIGHEST, LOWEST, MercalliConversion
+from ...scale import MERCALLI
+from ...source.relations.relation import BETWEEN_EVENT_SHARE
+from ...source.scatter import USUAL_RANGE_KM
+from ..field import CellFinder, FieldErrors, ShakingField, StationFindings
+from ..trust import trust_of
 from .fitted_field import FittedField
-from .trust import trust_of
 
 _LOCAL_SCATTER = Variogram(0.0, (Structure("exponential", 1 - BETWEEN_EVENT_SHARE, USUAL_RANGE_KM),))
 

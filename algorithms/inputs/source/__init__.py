@@ -1,0 +1,1 @@
+"""Reading the earthquake, its fault, and the relation that goes with them."""
