@@ -231,70 +231,6 @@
   <translation>このボーリング名の層がありません。</translation></message>
 <message><source>Several borings have one name, so their layers cannot be told apart.</source>
   <translation>同じ名前のボーリングが複数あり、地層を区別できません。</translation></message>
-<message><source>In Japan JMA's, unless "Magnitude type" says otherwise. Elsewhere Mw.</source>
-  <translation>日本では、「マグニチュードの種類」で指定しない限り気象庁マグニチュードです。国外では Mw です。</translation></message>
-<message><source>Lines along the top edge. Optional fields: dip, dip_dir, top_km, width_km or bottom_km, and mj or mw.</source>
-  <translation>断層上端に沿ったラインです。任意のフィールド: dip、dip_dir、top_km、width_km または bottom_km、mj または mw。</translation></message>
-<message><source>Gives the fault, the hypocentre and Mw. Other parameters override it.</source>
-  <translation>断層、震源、Mwを与えます。他のパラメータを指定すると、そちらを優先します。</translation></message>
-<message><source>Either nodal plane, such as 226/84/-142, from F-net or Global CMT. The stations then choose between the two.</source>
-  <translation>F-netやGlobal CMTの節面のどちらかを 226/84/-142 のように入力します。どちらが断層面かは観測値から選びます。</translation></message>
-<message><source>Imported observations bring their hypocentre and magnitude. What you type overrides them.</source>
-  <translation>インポートした観測値の震源とマグニチュードを使います。入力した値があれば、そちらを優先します。</translation></message>
-<message><source>In Japan, corrects Morikawa &amp; Fujiwara's relation for the anomalous intensity of deep earthquakes.</source>
-  <translation>日本の深い地震について、森川・藤原の式に異常震域の補正を加えます。</translation></message>
-<message><source>Focal mechanism (strike/dip/rake)</source>
-  <translation>発震機構解（走向/傾斜/すべり角）</translation></message>
-<message><source>Take the earthquake from the layer</source>
-  <translation>震源をレイヤから取得する</translation></message>
-<message><source>The layer gives the earthquake: {name}.</source>
-  <translation>レイヤにある地震の情報を使います: {name}。</translation></message>
-<message><source>Crustal</source>
-  <translation>地殻内</translation></message>
-<message><source>Plate interface</source>
-  <translation>プレート境界</translation></message>
-<message><source>Intraslab</source>
-  <translation>スラブ内</translation></message>
-<message><source>Type of earthquake</source>
-  <translation>地震のタイプ</translation></message>
-<message><source>Not given</source>
-  <translation>指定なし</translation></message>
-<message><source>Pacific</source>
-  <translation>太平洋プレート</translation></message>
-<message><source>Philippine Sea</source>
-  <translation>フィリピン海プレート</translation></message>
-<message><source>Epicentre</source>
-  <translation>震央</translation></message>
-<message><source>Depth of the hypocentre (km)</source>
-  <translation>震源の深さ (km)</translation></message>
-<message><source>Magnitude</source>
-  <translation>マグニチュード</translation></message>
-<message><source>Magnitude type</source>
-  <translation>マグニチュードの種類</translation></message>
-<message><source>Fault</source>
-  <translation>断層</translation></message>
-<message><source>ShakeMap rupture file</source>
-  <translation>ShakeMap の断層ファイル</translation></message>
-<message><source>From the depth</source>
-  <translation>深さから判断</translation></message>
-<message><source>Subducting plate</source>
-  <translation>沈み込むプレート</translation></message>
-<message><source>No depth was given, so {depth:g} km is assumed.</source>
-  <translation>深さの指定がないため、{depth:g} km と仮定します。</translation></message>
-<message><source>{given} was converted to {scale} {value:.2f}. Give {scale} itself if it is known.</source>
-  <translation>{given} を {scale} {value:.2f} に換算しました。{scale} がわかっていれば直接指定してください。</translation></message>
-<message><source>The type of earthquake was guessed as "{kind}". Set it if it is known.</source>
-  <translation>地震のタイプを「{kind}」と推測しました。わかっていれば設定してください。</translation></message>
-<message><source>Longitude, latitude, such as 135.62,34.84. Or pick it on the map.</source>
-  <translation>経度,緯度の順です（例: 135.62,34.84）。地図上でも選べます。</translation></message>
-<message><source>As JMA gives it. Shallow inland earthquakes are about 10 km deep.</source>
-  <translation>気象庁の発表した値です。内陸の浅い地震は10 kmほどです。</translation></message>
-<message><source>Mj (JMA)</source>
-  <translation>Mj（気象庁マグニチュード）</translation></message>
-<message><source>Mw (moment)</source>
-  <translation>Mw（モーメントマグニチュード）</translation></message>
-<message><source>The epicentre is {distance:.0f} km from the fault. Check both.</source>
-  <translation>震央が断層から {distance:.0f} km 離れています。両方を確認してください。</translation></message>
 <message><source>Pick one of the layer's earthquakes</source>
   <translation>レイヤにある地震から選ぶ</translation></message>
 <message><source>Your own shelters, pipes or supply blocks: points, lines, areas, or a table with longitude and latitude.</source>
@@ -337,26 +273,6 @@
   <translation>「{field}」が空欄か、基準として読めない施設は、安全側に「{name}」を基準として判定します：{count:,}件（{names}）。</translation></message>
 <message><source>The threshold for inspection, "{text}", is neither a value such as {example} nor a field of the facilities. Their fields are: {fields}.</source>
   <translation>点検基準「{text}」は、「{example}」のような値でも、施設のフィールド名でもありません。施設のフィールド：{fields}。</translation></message>
-<message><source>"{layer}" has no lines. Draw the top edge of the fault as a line.</source>
-  <translation>「{layer}」にラインがありません。断層の上端をラインで描いてください。</translation></message>
-<message><source>This fault comes from an inversion that could not resolve its strike, so its place is a guess.</source>
-  <translation>この断層は走向を決められなかった逆解析の結果なので、位置は不確かです。</translation></message>
-<message><source>The source lies at an impossible place. Give positions in degrees and depths in km.</source>
-  <translation>震源の位置がありえない値です。位置は度、深さはkmで指定してください。</translation></message>
-<message><source>Give a dip of up to 90°, and its side in a field "dip_dir".</source>
-  <translation>傾斜角は90°以下とし、傾斜の向きは「dip_dir」フィールドで指定してください。</translation></message>
-<message><source>The fault has no "width_km", so {width:.1f} km is assumed from its length.</source>
-  <translation>断層に「width_km」がないため、長さから幅を {width:.1f} km と仮定します。</translation></message>
-<message><source>The fault has no "dip", so it is taken as vertical.</source>
-  <translation>断層に「dip」がないため、鉛直とします。</translation></message>
-<message><source>The lines of "{layer}" differ in magnitude. Select one fault, or give the magnitude.</source>
-  <translation>「{layer}」のラインごとにマグニチュードが異なります。断層を1つ選択するか、マグニチュードを指定してください。</translation></message>
-<message><source>The magnitude, {magnitude}, is taken from the fault layer.</source>
-  <translation>マグニチュード {magnitude} は断層のレイヤから取りました。</translation></message>
-<message><source>The fault has no "dip_dir", so it dips to the right of the direction in which it was drawn.</source>
-  <translation>断層に「dip_dir」がないため、ラインを描いた向きの右側に傾斜するとします。</translation></message>
-<message><source>"{field}" holds "{value}", where a number is needed.</source>
-  <translation>「{field}」には数値が必要ですが、「{value}」が入っています。</translation></message>
 <message><source>Grid: {columns} × {rows} cells of {size:.4g} m in {crs}.</source>
   <translation>格子: {columns} × {rows} セル、セルサイズ {size:.4g} m、{crs}。</translation></message>
 <message><source>Area to map (mask)</source>
@@ -495,20 +411,6 @@
   <translation>区域内に重みラスタの正の値がありません。重なっているか確認してください。</translation></message>
 <message><source>The weight raster has no value in {share:.0%} of the area, which counts as zero.</source>
   <translation>面積の {share:.0%} で重みラスタに値がなく、0として扱います。</translation></message>
-<message><source>How shaking falls with distance. By place: Morikawa &amp; Fujiwara in Japan; elsewhere Boore for crustal earthquakes, and Parker for those of subduction zones.</source>
-  <translation>距離による揺れの減り方です。場所で選ぶと、日本では Morikawa &amp; Fujiwara、国外では地殻内地震に Boore、沈み込み帯の地震に Parker の式を使います。</translation></message>
-<message><source>By place and type of earthquake</source>
-  <translation>場所と地震のタイプで選ぶ</translation></message>
-<message><source>Attenuation relation</source>
-  <translation>距離減衰式</translation></message>
-<message><source>Attenuation relation: {name}.</source>
-  <translation>距離減衰式: {name}。</translation></message>
-<message><source>Outside Japan the magnitude is taken as {magnitude}.</source>
-  <translation>日本国外のため、マグニチュードを {magnitude} とみなします。</translation></message>
-<message><source>{relation} is not meant for this type of earthquake, which is taken as "{kind}".</source>
-  <translation>{relation} は、この地震のタイプ（「{kind}」と判断）を対象とした式ではありません。</translation></message>
-<message><source>{relation} was fitted in Japan, and can be far off here. Choose "{parameter}" by place.</source>
-  <translation>{relation} は日本のデータによる式で、この地域では大きく外れることがあります。「{parameter}」は場所で選んでください。</translation></message>
 <message><source>From "Site response from boring logs". It is used near the borings, and AVS30 elsewhere.</source>
   <translation>「ボーリング柱状図から地盤応答を計算」の出力です。ボーリングの近くではこれを、他ではAVS30を使います。</translation></message>
 <message><source>Distance up to which borings are used (km)</source>
@@ -607,6 +509,104 @@
   <translation>指定された地盤図の範囲外では、基盤データの地盤を使います。</translation></message>
 <message><source>The ground is taken from the base data, where they have it.</source>
   <translation>基盤データに地盤がある範囲では、それを使います。</translation></message>
+<message><source>In Japan JMA's, unless "Magnitude type" says otherwise. Elsewhere Mw.</source>
+  <translation>日本では、「マグニチュードの種類」で指定しない限り気象庁マグニチュードです。国外では Mw です。</translation></message>
+<message><source>Lines along the top edge. Optional fields: dip, dip_dir, top_km, width_km or bottom_km, and mj or mw.</source>
+  <translation>断層上端に沿ったラインです。任意のフィールド: dip、dip_dir、top_km、width_km または bottom_km、mj または mw。</translation></message>
+<message><source>Gives the fault, the hypocentre and Mw. Other parameters override it.</source>
+  <translation>断層、震源、Mwを与えます。他のパラメータを指定すると、そちらを優先します。</translation></message>
+<message><source>Either nodal plane, such as 226/84/-142, from F-net or Global CMT. The stations then choose between the two.</source>
+  <translation>F-netやGlobal CMTの節面のどちらかを 226/84/-142 のように入力します。どちらが断層面かは観測値から選びます。</translation></message>
+<message><source>Imported observations bring their hypocentre and magnitude. What you type overrides them.</source>
+  <translation>インポートした観測値の震源とマグニチュードを使います。入力した値があれば、そちらを優先します。</translation></message>
+<message><source>In Japan, corrects Morikawa &amp; Fujiwara's relation for the anomalous intensity of deep earthquakes.</source>
+  <translation>日本の深い地震について、森川・藤原の式に異常震域の補正を加えます。</translation></message>
+<message><source>Focal mechanism (strike/dip/rake)</source>
+  <translation>発震機構解（走向/傾斜/すべり角）</translation></message>
+<message><source>Take the earthquake from the layer</source>
+  <translation>震源をレイヤから取得する</translation></message>
+<message><source>The layer gives the earthquake: {name}.</source>
+  <translation>レイヤにある地震の情報を使います: {name}。</translation></message>
+<message><source>Crustal</source>
+  <translation>地殻内</translation></message>
+<message><source>Plate interface</source>
+  <translation>プレート境界</translation></message>
+<message><source>Intraslab</source>
+  <translation>スラブ内</translation></message>
+<message><source>Type of earthquake</source>
+  <translation>地震のタイプ</translation></message>
+<message><source>Not given</source>
+  <translation>指定なし</translation></message>
+<message><source>Pacific</source>
+  <translation>太平洋プレート</translation></message>
+<message><source>Philippine Sea</source>
+  <translation>フィリピン海プレート</translation></message>
+<message><source>Epicentre</source>
+  <translation>震央</translation></message>
+<message><source>Depth of the hypocentre (km)</source>
+  <translation>震源の深さ (km)</translation></message>
+<message><source>Magnitude</source>
+  <translation>マグニチュード</translation></message>
+<message><source>Magnitude type</source>
+  <translation>マグニチュードの種類</translation></message>
+<message><source>Fault</source>
+  <translation>断層</translation></message>
+<message><source>ShakeMap rupture file</source>
+  <translation>ShakeMap の断層ファイル</translation></message>
+<message><source>From the depth</source>
+  <translation>深さから判断</translation></message>
+<message><source>Subducting plate</source>
+  <translation>沈み込むプレート</translation></message>
+<message><source>No depth was given, so {depth:g} km is assumed.</source>
+  <translation>深さの指定がないため、{depth:g} km と仮定します。</translation></message>
+<message><source>{given} was converted to {scale} {value:.2f}. Give {scale} itself if it is known.</source>
+  <translation>{given} を {scale} {value:.2f} に換算しました。{scale} がわかっていれば直接指定してください。</translation></message>
+<message><source>The type of earthquake was guessed as "{kind}". Set it if it is known.</source>
+  <translation>地震のタイプを「{kind}」と推測しました。わかっていれば設定してください。</translation></message>
+<message><source>Longitude, latitude, such as 135.62,34.84. Or pick it on the map.</source>
+  <translation>経度,緯度の順です（例: 135.62,34.84）。地図上でも選べます。</translation></message>
+<message><source>As JMA gives it. Shallow inland earthquakes are about 10 km deep.</source>
+  <translation>気象庁の発表した値です。内陸の浅い地震は10 kmほどです。</translation></message>
+<message><source>Mj (JMA)</source>
+  <translation>Mj（気象庁マグニチュード）</translation></message>
+<message><source>Mw (moment)</source>
+  <translation>Mw（モーメントマグニチュード）</translation></message>
+<message><source>The epicentre is {distance:.0f} km from the fault. Check both.</source>
+  <translation>震央が断層から {distance:.0f} km 離れています。両方を確認してください。</translation></message>
+<message><source>"{layer}" has no lines. Draw the top edge of the fault as a line.</source>
+  <translation>「{layer}」にラインがありません。断層の上端をラインで描いてください。</translation></message>
+<message><source>This fault comes from an inversion that could not resolve its strike, so its place is a guess.</source>
+  <translation>この断層は走向を決められなかった逆解析の結果なので、位置は不確かです。</translation></message>
+<message><source>The source lies at an impossible place. Give positions in degrees and depths in km.</source>
+  <translation>震源の位置がありえない値です。位置は度、深さはkmで指定してください。</translation></message>
+<message><source>Give a dip of up to 90°, and its side in a field "dip_dir".</source>
+  <translation>傾斜角は90°以下とし、傾斜の向きは「dip_dir」フィールドで指定してください。</translation></message>
+<message><source>The fault has no "width_km", so {width:.1f} km is assumed from its length.</source>
+  <translation>断層に「width_km」がないため、長さから幅を {width:.1f} km と仮定します。</translation></message>
+<message><source>The fault has no "dip", so it is taken as vertical.</source>
+  <translation>断層に「dip」がないため、鉛直とします。</translation></message>
+<message><source>The lines of "{layer}" differ in magnitude. Select one fault, or give the magnitude.</source>
+  <translation>「{layer}」のラインごとにマグニチュードが異なります。断層を1つ選択するか、マグニチュードを指定してください。</translation></message>
+<message><source>The magnitude, {magnitude}, is taken from the fault layer.</source>
+  <translation>マグニチュード {magnitude} は断層のレイヤから取りました。</translation></message>
+<message><source>The fault has no "dip_dir", so it dips to the right of the direction in which it was drawn.</source>
+  <translation>断層に「dip_dir」がないため、ラインを描いた向きの右側に傾斜するとします。</translation></message>
+<message><source>"{field}" holds "{value}", where a number is needed.</source>
+  <translation>「{field}」には数値が必要ですが、「{value}」が入っています。</translation></message>
+<message><source>How shaking falls with distance. By place: Morikawa &amp; Fujiwara in Japan; elsewhere Boore for crustal earthquakes, and Parker for those of subduction zones.</source>
+  <translation>距離による揺れの減り方です。場所で選ぶと、日本では Morikawa &amp; Fujiwara、国外では地殻内地震に Boore、沈み込み帯の地震に Parker の式を使います。</translation></message>
+<message><source>By place and type of earthquake</source>
+  <translation>場所と地震のタイプで選ぶ</translation></message>
+<message><source>Attenuation relation</source>
+  <translation>距離減衰式</translation></message>
+<message><source>Attenuation relation: {name}.</source>
+  <translation>距離減衰式: {name}。</translation></message>
+<message><source>Outside Japan the magnitude is taken as {magnitude}.</source>
+  <translation>日本国外のため、マグニチュードを {magnitude} とみなします。</translation></message>
+<message><source>{relation} is not meant for this type of earthquake, which is taken as "{kind}".</source>
+  <translation>{relation} は、この地震のタイプ（「{kind}」と判断）を対象とした式ではありません。</translation></message>
+<message><source>{relation} was fitted in Japan, and can be far off here. Choose "{parameter}" by place.</source>
+  <translation>{relation} は日本のデータによる式で、この地域では大きく外れることがあります。「{parameter}」は場所で選んでください。</translation></message>
 <message><source>From "Station terms from past earthquakes".</source>
   <translation>「過去の地震から観測点補正値を推定」の出力です。</translation></message>
 <message><source>Station terms</source>
@@ -4197,6 +4197,18 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>震度{name}以上で揺れた地域には、人がほとんど住んでいないと推計されます。</translation></message>
 <message><source>About {count} people are estimated to live where it reached {name} or more.</source>
   <translation>震度{name}以上で揺れた地域の人口は約{count}と推計されます。</translation></message>
+<message><source>{subject} (sheet {number})</source>
+  <translation>{subject}（第{number}版）</translation></message>
+<message><source>After an earthquake, the watch will send its finding here.</source>
+  <translation>地震の際は、監視がこの宛先に概要を通知します。</translation></message>
+<message><source>Page {number}: {title}</source>
+  <translation>{number}ページ目：{title}</translation></message>
+<message><source>Tap the map to enlarge it.</source>
+  <translation>地図をタップすると拡大します。</translation></message>
+<message><source>Search the list</source>
+  <translation>一覧を検索</translation></message>
+<message><source>Intensity</source>
+  <translation>震度</translation></message>
 <message><source>the ground from {sources}</source>
   <translation>地盤は{sources}</translation></message>
 <message><source>the same ground everywhere</source>
@@ -4255,8 +4267,6 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>点検リストの全{total:,}件のうち、「要点検」は{inspect:,}件、「点検を検討」は{possibly:,}件です（{rule}）。</translation></message>
 <message><source>Of {total} km of lines in all, about {km} are estimated to be at their threshold or more.</source>
   <translation>線状施設の総延長{total} kmのうち、約{km}が各施設の基準以上と推計されます。</translation></message>
-<message><source>Intensity</source>
-  <translation>震度</translation></message>
 <message><source>Length (estimated)</source>
   <translation>延長（推計）</translation></message>
 <message><source>Inspect?</source>
@@ -4471,10 +4481,6 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>震度は I = 0.59 + 1.89 log PGA（童・山崎 1996）で加速度に換算しました。K-NETの記録で確かめると、換算値は実測の約1.2倍です。</translation></message>
 <message><source>Mercalli intensity was converted to PGA by Worden et al. (2012).</source>
   <translation>改正メルカリ震度は Worden et al. (2012) で最大加速度に換算しました。</translation></message>
-<message><source>{subject} (sheet {number})</source>
-  <translation>{subject}（第{number}版）</translation></message>
-<message><source>After an earthquake, the watch will send its finding here.</source>
-  <translation>地震の際は、監視がこの宛先に概要を通知します。</translation></message>
 <message><source>{earthquake}, highest class {name}</source>
   <translation>{earthquake}、最大震度{name}</translation></message>
 <message><source>{name} or more</source>
@@ -4559,12 +4565,6 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>区別（揺れの強い順）</translation></message>
 <message><source>Its municipalities, the worst hit first</source>
   <translation>市区町村別（揺れの強い順）</translation></message>
-<message><source>Page {number}: {title}</source>
-  <translation>{number}ページ目：{title}</translation></message>
-<message><source>Tap the map to enlarge it.</source>
-  <translation>地図をタップすると拡大します。</translation></message>
-<message><source>Search the list</source>
-  <translation>一覧を検索</translation></message>
 <message><source>{first} and {last}</source>
   <translation>{first}、{last}</translation></message>
 <message><source>{names} ({prefecture})</source>
