@@ -17,7 +17,8 @@ _COLUMNS = {
     "highest": ("Highest observed", "観測の最大"),
     "range": ("Estimated range", "推計の範囲"),
     "station": ("Station", "観測点"),
-    "observed": ("Observed", "観測値"),
+    "observed": ("Observed", "Reading", "観測値"),
+    "spot": ("Where", "地点"),
     "class": ("Intensity", "震度"),
     "municipalities": ("Municipalities (observed)", "市区町村数（観測）"),
     "people": (
@@ -69,6 +70,8 @@ def check_row(scope: Scope, row: Row) -> None:
             require_estimate(row[kind])
     if row.get("facilities", "–") != "–":
         facilities.require_number(scope, row["facilities"], row["class"])
+    if "spot" in row:
+        require(scope.trial.own_readings, "no readings of the user were given")
     if "place" in row:
         _check_place(scope, row)
     elif "station" in row:
