@@ -64,8 +64,9 @@ def count_text(
     lowest, told, highest = rounded_range(low, middle, high, 1 if are_facilities else 10)
     if are_facilities and low >= tally.total - 0.5:
         return number_text(tally.total) + unit
-    if are_facilities:  # Their number is known, and rounding must not pass it.
-        lowest, told, highest = (min(count, tally.total) for count in (lowest, told, highest))
+    # Rounding outwards must not tell of more than there are.
+    most = tally.total if are_facilities else _most_told(tally, kind)
+    lowest, told, highest = (min(count, most) for count in (lowest, told, highest))
     if lowest == highest:
         return number_text(told) + unit
     return tr(
@@ -74,6 +75,12 @@ def count_text(
         low=number_text(lowest),
         high=number_text(highest) + unit,
     )
+
+
+def _most_told(tally: Tally, kind: int) -> int:
+    """The top of the range at the weakest class, which in a shaken town is everybody."""
+    middle, low, high = (float(part[kind, 0]) for part in tally.ranges)
+    return rounded_range(low, middle, high, 10)[2]
 
 
 def counter(word: str) -> str:

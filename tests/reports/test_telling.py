@@ -9,8 +9,11 @@ from tiny_map import FOCUS, labelled_map, marks_of
 
 from seismic_intensity.core.origin import Origin
 from seismic_intensity.core.places.counting import count_places, count_town
+from seismic_intensity.core.places.exposure import CountRange
+from seismic_intensity.core.places.table import Tally
+from seismic_intensity.core.scale import JMA
 from seismic_intensity.core.shaking.trust import Trust
-from seismic_intensity.reports.sheet.counts_text import rounded_range
+from seismic_intensity.reports.sheet.counts_text import count_text, rounded_range
 from seismic_intensity.reports.sheet.pages import Basis, earthquake_text
 from seismic_intensity.reports.sheet.town_text import finding
 
@@ -81,3 +84,11 @@ def test_rounding_keeps_the_number_and_does_not_narrow_its_range(middle, below, 
     assert lowest <= told <= highest and told == pytest.approx(middle, rel=0.17)
     assert lowest == highest or (lowest <= 1.02 * low + 1 and highest >= 0.98 * high)
     assert len(str(told).rstrip("0")) <= 3
+
+
+def test_a_range_does_not_pass_the_towns_whole_population():
+    expected, low, high = (np.full((1, len(JMA.counted)), count) for count in (30_000.0, 300.0, 64_264.0))
+    expected[0, 0] = low[0, 0] = 64_264
+    tally = Tally(np.array([64_264]), CountRange(expected, low, high))
+    assert count_text(tally, JMA.counted[0]) == "64,000"
+    assert count_text(tally, JMA.counted[-1]) == "30,000 (300 to 64,000)"
