@@ -88,7 +88,7 @@ def test_with_no_optional_output(tool, recipes):
     assert not set(run(tool, **recipes.inputs(tool), **required)) & set(every_output(tool)) - set(required)
 
 
-LAYER_INPUTS = {"scenario": "POINTS", "intensitydistribution": "ZONES", "briefing": "ZONES"}
+LAYER_INPUTS = {"scenario": "POINTS", "intensitydistribution": "ZONES", "briefing": "ZONES", "whatif": "FACILITIES"}
 FILE_TOOLS = {
     "basedata",
     "watch",

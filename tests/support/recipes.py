@@ -49,11 +49,13 @@ class Recipes:
                 "ZONES": data["WARDS"],
                 "POPULATION": data["POPULATION"],
                 "FACILITIES": data["FACILITIES"],
+                "DISTRICTS": data["WARDS"],
             },
             "whatif": lambda: {
                 "FOCUS": "Synthetic ward 4",
                 "BASE_DATA": data["BASE_DATA"],
                 "FACILITIES": data["FACILITIES"],
+                "DISTRICTS": data["WARDS"],
                 "MAGNITUDE": 5.8,
             },
             "basedata": lambda: {"FOLDER": providers.folder(self._folder / "providers")},
