@@ -222,7 +222,9 @@ def file_output(name: str, label: str, extension: str = "json", by_default: bool
 
 
 def sheet_output(**options: Any) -> Declaration:
-    parameter = QgsProcessingParameterFileDestination("SHEET", tr("Sheet"), "PDF (*.pdf);;PNG (*.png);;HTML (*.html)")
+    # The filter must not name HTML: QGIS would then take every sheet for a report, and no longer for a file.
+    kinds = f"PDF (*.pdf);;PNG (*.png);;{tr('All files')} (*.*)"
+    parameter = QgsProcessingParameterFileDestination("SHEET", tr("Sheet"), kinds)
     return _destination(parameter, by_default=True, options=options)
 
 

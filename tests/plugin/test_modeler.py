@@ -88,6 +88,11 @@ def test_with_no_optional_output(tool, recipes):
     assert not set(run(tool, **recipes.inputs(tool), **required)) & set(every_output(tool)) - set(required)
 
 
+@pytest.mark.parametrize("tool", ["briefing", "mapsheet", "whatif"])
+def test_a_sheet_is_a_file_to_the_next_step_of_a_model(tool):
+    assert algorithm(tool).outputDefinition("SHEET").type() == "outputFile"
+
+
 LAYER_INPUTS = {"scenario": "POINTS", "intensitydistribution": "ZONES", "briefing": "ZONES", "whatif": "FACILITIES"}
 FILE_TOOLS = {
     "basedata",
@@ -148,5 +153,6 @@ def test_in_the_batch_dialog(tool, recipes, is_full, tmp_path, monkeypatch):
     while not dialog.runButton().isEnabled() and time.monotonic() < deadline:
         core.QgsApplication.processEvents()
         time.sleep(0.01)
-    assert all(path.exists() for path in paths), dialog.findChild(QObject, "txtLog").toPlainText()
+    log = dialog.findChild(QObject, "txtLog").toPlainText()
     dialog.hide()
+    assert all(path.exists() for path in paths), log
