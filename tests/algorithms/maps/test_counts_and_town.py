@@ -100,7 +100,7 @@ def test_the_town_comes_first_and_gets_a_second_file(towns, tmp_path):
     assert results["FINDING"].startswith("第4町: Intensity 5 Upper was observed at 第4町観測点3.")
     assert (tmp_path / "a_2.png").exists()
     html = (tmp_path / "a.html").read_text("utf-8")
-    assert html.index("第4町 (see page 2)") < html.index("In the whole earthquake") < html.index("<h2>第4町")
+    assert html.index("第4町 (see page 2)") < html.index("In the chosen area") < html.index("<h2>第4町")
 
 
 @pytest.mark.parametrize(
