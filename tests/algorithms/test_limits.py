@@ -96,7 +96,7 @@ def test_tables_past_a_limit(attempt, tmp_path, header, row, count, message):
 def test_grids_and_xml_past_a_limit(attempt, sample, tmp_path):
     assert "cells" in attempt("kriging", INPUT=sample["STATIONS"], FIELD="intensity", CELL_SIZE=0.1, OUTPUT=TEMPORARY)
     (tmp_path / "a.xml").write_text("<ボーリング情報>" + "<a>" * 3_000_000, "utf-8")
-    assert "32 levels" in attempt("importborings", FOLDER=tmp_path, OUTPUT=TEMPORARY)
+    assert "500,000 tags" in attempt("importborings", FOLDER=tmp_path, OUTPUT=TEMPORARY)
 
 
 def contents(folder):

@@ -14,7 +14,7 @@ from toolbox import run, write_raster
 from seismic_intensity.algorithms.framework.child import ChildRun
 from seismic_intensity.core.monitor import Monitor
 from seismic_intensity.gis import styles
-from seismic_intensity.gis.files.layer_reading import sheet_with_table
+from seismic_intensity.gis.files.workbook import read_worksheets
 from seismic_intensity.gis.lifetime import unwatched
 from seismic_intensity.gis.web.download import download
 
@@ -109,4 +109,5 @@ def test_downloads(late_news):
 
 def test_looking_through_a_workbook(sample, tmp_path, late_news):
     book = run("instrumentalintensity", FOLDER=sample["RECORDS"], OUTPUT=tmp_path / "book.xlsx")["OUTPUT"]
-    assert late_news(lambda: sheet_with_table(book, Monitor())) == 0
+    assert read_worksheets(str(book), "", Monitor())
+    assert late_news(lambda: read_worksheets(str(book), "", Monitor())) == 0

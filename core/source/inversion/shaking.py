@@ -18,7 +18,8 @@ from ..source import CRUSTAL, Source
 
 FEWEST_STATIONS = 3
 GAIN_MEASURES = (Measure.INTENSITY, Measure.PGA, Measure.PGV)
-GAIN_DISTANCES_KM = np.geomspace(1, 256, 13)
+#: Close together, since a boring's gain has a step at the distance within which its soil is overstrained.
+GAIN_DISTANCES_KM = np.geomspace(1, 256, 25)
 _TABLE_NODES = 160
 _TABLE_OFFSET_KM = 2.0
 
