@@ -4213,6 +4213,8 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>地盤は{sources}</translation></message>
 <message><source>the same ground everywhere</source>
   <translation>地盤は全域で一様</translation></message>
+<message><source>the ground from {sources} where known, and uniform ground elsewhere</source>
+  <translation>地盤は{sources}（不明な所は一様な地盤）</translation></message>
 <message><source>boring logs</source>
   <translation>ボーリング柱状図</translation></message>
 <message><source>your ground map</source>
@@ -4509,8 +4511,6 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>観測値</translation></message>
 <message><source>The map shows the land around {names} well below what was observed there. It may have shaken as hard as the station.</source>
   <translation>{names}の周辺は、地図では観測値よりかなり低く表示されています。実際には観測点と同じくらい揺れた可能性があります。</translation></message>
-<message><source>{name}: {what}</source>
-  <translation>{name}の{what}</translation></message>
 <message><source>Made {time}.</source>
   <translation>作成：{time}。</translation></message>
 <message><source>{name} (see page 2)</source>
@@ -4523,10 +4523,8 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>範囲外または位置が不明な{count:,}か所の施設は、このページに含みません。</translation></message>
 <message><source>Each class or above</source>
   <translation>各震度以上の合計</translation></message>
-<message><source>Estimated seismic intensity</source>
-  <translation>推計震度分布</translation></message>
-<message><source>Estimated {quantity}</source>
-  <translation>{quantity}の推計分布</translation></message>
+<message><source>{name}: {what}</source>
+  <translation>{name}の{what}</translation></message>
 <message><source>Worst-hit places in the chosen area</source>
   <translation>対象範囲で揺れの強い地域</translation></message>
 <message><source>Each class or above, in the chosen area</source>
@@ -4551,6 +4549,12 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>集計には、この地図の範囲外の施設も含みます。</translation></message>
 <message><source>The shades are steps within one class, and differ by less than the map's error.</source>
   <translation>色の濃淡は同じ震度階級の中の差で、地図の誤差より小さい差です。</translation></message>
+<message><source>Estimated seismic intensity</source>
+  <translation>推計震度分布</translation></message>
+<message><source>Estimated {quantity}</source>
+  <translation>{quantity}の推計分布</translation></message>
+<message><source>Scenario for {name}: {what}</source>
+  <translation>{name}の想定地震：{what}</translation></message>
 <message><source>Counts allow for the map's error.</source>
   <translation>人口などの数は地図の誤差を見込んだものです。</translation></message>
 <message><source>Observations: Japan Meteorological Agency, edited.</source>

@@ -21,10 +21,11 @@ from ...core.scale import JMA
 from ...core.shaking.field import ShakingField
 from ...core.site.ground_use import GroundKind, GroundUse
 from ...core.source import Fault
-from ...gis import Locations
+from ...gis import Grid, Locations
 from ...gis.areas.people import People
 from ...gis.areas.zones import cells_of, inner_point
 from ...gis.base_data import BasePart
+from ...gis.coordinates import transform, wgs84
 from ...gis.grid import Box, box_around
 from ...gis.sheet.content import MapContent, MapLabel, MappedSheet, MapPoints
 from ...gis.sheet.map.framing import inhabited_part, strongest_part
@@ -87,7 +88,6 @@ def sheet_basis(subject: Subject, field: ShakingField, impact: Impact) -> Basis:
         outliers=[names[row] for row in findings.outliers],
         relation="" if subject.origin.is_scenario else relation_sentence(field.relation, field.source),
         converted_from=field.converted_from,
-        assumptions=_assumptions(subject, field),
         own=subject.marks.take(is_read),
         own_in_town=subject.marks.take(is_read & subject.town.is_inside) if subject.town else None,
         field_of_doubtful_scale=subject.field_of_doubtful_scale,
@@ -101,12 +101,14 @@ def _own_readings(subject: Subject, field: ShakingField) -> Array:
     return is_used
 
 
-def _assumptions(subject: Subject, field: ShakingField) -> str:
+def _assumptions(subject: Subject, field: ShakingField, painting: Painting) -> str:
     if not subject.origin.is_scenario or field.source is None:
         return ""
     ground = ""
-    if subject.site:
-        ground = assumed_ground(subject.site.kinds if subject.site.has_map else (), is_known=field.has_ground)
+    if site := subject.site:
+        land = _some_cells(painting.grid, np.isfinite(painting.values), subject.context)
+        use = site.use_at(land) if site.has_map else {}
+        ground = assumed_ground(site.kinds, use, is_known=field.has_ground)
     return assumptions_sentence(field.source, field.relation, ground)
 
 
@@ -148,7 +150,7 @@ def _own_points(own: StationMarks, impact: Impact, colours: Sequence[str]) -> li
 
 def _pages(subject: Subject, field: ShakingField, paintings: Paintings, impact: Impact) -> list[_MappedPage]:
     context = subject.context
-    basis = sheet_basis(subject, field, impact)
+    basis = replace(sheet_basis(subject, field, impact), assumptions=_assumptions(subject, field, paintings.whole))
     fault = field.source.fault if field.source else None
     first = _earthquake_page(paintings.whole, subject.whole, impact, basis, fault, context)
     if subject.close is None or paintings.close is None:
@@ -174,18 +176,21 @@ def _ground_used(subject: Subject, field: ShakingField, painting: Painting) -> G
     if subject.site is None or not subject.site.has_map:
         return {GroundKind.OWN: 1.0}
     grid = painting.grid
-    lon: Array = np.empty(0)
-    lat: Array = np.empty(0)
     if subject.town:
-        shapes = [subject.town.zoning.zones.shapes[number] for number in subject.town.focus.members]
-        rows, columns = np.nonzero(Stencil(grid, shapes).inside(grid.whole) & np.isfinite(painting.values))
-        x, y = grid.centres(grid.whole)
-        step = len(rows) // _MOST_GROUND_CELLS + 1
-        lon, lat = x[columns[::step]], y[rows[::step]]  # A town's grid is in degrees.
-    elif subject.facilities:
-        is_placed = np.isfinite(subject.facilities.lon)
-        lon, lat = subject.facilities.lon[is_placed], subject.facilities.lat[is_placed]
-    return subject.site.use_at(Locations(lon, lat, subject.context))
+        is_own = Stencil(grid, subject.town.shapes).inside(grid.whole) & np.isfinite(painting.values)
+        return subject.site.use_at(_some_cells(grid, is_own, subject.context))
+    if subject.facilities is None:
+        return {}
+    facilities = Locations(subject.facilities.lon, subject.facilities.lat, subject.context)
+    return subject.site.use_at(facilities.take(np.isfinite(facilities.lon)))
+
+
+def _some_cells(grid: Grid, is_chosen: Array, context: QgsCoordinateTransformContext) -> Locations:
+    """An even sample of the chosen cells."""
+    rows, columns = np.nonzero(is_chosen)
+    x, y = grid.centres(grid.whole)
+    step = len(rows) // _MOST_GROUND_CELLS + 1
+    return Locations(*transform(x[columns[::step]], y[rows[::step]], grid.crs, wgs84(), context), context)
 
 
 def _earthquake_page(

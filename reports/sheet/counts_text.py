@@ -69,12 +69,15 @@ def count_text(
     lowest, told, highest = (min(count, most) for count in (lowest, told, highest))
     if lowest == highest:
         return number_text(told) + unit
-    return tr(
-        "{count} ({low} to {high})",
-        count=number_text(told) + unit,
-        low=number_text(lowest),
-        high=number_text(highest) + unit,
-    )
+    told_text, low_text, high_text = _numbers_alike(told, lowest, highest)
+    return tr("{count} ({low} to {high})", count=told_text + unit, low=low_text, high=high_text + unit)
+
+
+def _numbers_alike(*counts: int) -> list[str]:
+    """All in plain digits if one needs them, since 15,600 and 1.6万 are hard to compare."""
+    if any(count >= 10**4 and count % 1000 for count in counts):
+        return [f"{count:,}" for count in counts]
+    return [number_text(count) for count in counts]
 
 
 def _most_told(tally: Tally, kind: int) -> int:

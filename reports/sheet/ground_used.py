@@ -20,12 +20,18 @@ def _name(kind: GroundKind) -> str:
     }[kind]
 
 
-def assumed_ground(kinds: Collection[GroundKind], *, is_known: bool) -> str:
-    """A scenario's ground, among its assumptions. Where it is known from no map, it is from borings' spectra."""
+def assumed_ground(kinds: Collection[GroundKind], use: GroundUse, *, is_known: bool) -> str:
+    """A scenario's ground, among its assumptions. Where it is known from no map, it is from borings' spectra.
+
+    ``kinds`` are the maps that were given, and ``use`` is of the first page's land.
+    """
     if not is_known:
         return tr("the same ground everywhere")
     names = [_name(kind) for kind in GroundKind if kind in kinds and kind is not GroundKind.AVERAGE]
-    return tr("the ground from {sources}", sources=tr(", ").join(names or [_name(GroundKind.LOGS)]))
+    sources = tr(", ").join(names or [_name(GroundKind.LOGS)])
+    if use.get(GroundKind.AVERAGE, 0.0) >= _LEAST_SHARE:
+        return tr("the ground from {sources} where known, and uniform ground elsewhere", sources=sources)
+    return tr("the ground from {sources}", sources=sources)
 
 
 def ground_sentences(use: GroundUse, *, is_of_facilities: bool) -> list[str]:

@@ -187,7 +187,7 @@ def _station_notices(impact: Impact, basis: Basis) -> list[str]:
 
 def town_text(impact: Impact, town: Town, basis: Basis, *, has_steps: bool, is_cropped: bool = False) -> Page:
     """``has_steps`` says that the map shows finer steps within one class, and ``is_cropped`` not all of the town."""
-    title = tr("{name}: {what}", name=town_name(town), what=_kind_of_map(impact))
+    title = _kind_of_map(impact, town_name(town))
     finding = paragraph([town_paragraph(impact, town), own_readings_sentence(impact, basis.own_in_town)])
     page = _page(impact, basis, title, _with_inspection(finding, impact), town.region)
     places, totals, facilities = _town_tables(impact, town, MOST_ROWS)
@@ -247,7 +247,7 @@ def facilities_text(impact: Impact, basis: Basis, *, is_cut: bool) -> Page:
     if math.isfinite(highest):
         sentences.append(tr("The highest estimate at a facility is {name}.", name=level_text(highest, impact)))
         sentences += [allowance_sentence(impact, region), undercount_sentence(impact, region)]
-    title = tr("{name}: {what}", name=tr("Facilities"), what=_kind_of_map(impact))
+    title = _kind_of_map(impact, tr("Facilities"))
     notices = _earthquake_identity(impact, basis)
     notices += _station_notices(impact, basis)
     notices += _detail_notices(basis, has_steps=False, is_of_facilities=True)
@@ -276,14 +276,17 @@ def _detail_notices(basis: Basis, *, has_steps: bool, is_of_facilities: bool) ->
     return [paragraph(sentences + ground_sentences(basis.ground, is_of_facilities=is_of_facilities))]
 
 
-def _kind_of_map(impact: Impact) -> str:
+def _kind_of_map(impact: Impact, name: str = "") -> str:
+    """``name`` is of the town or the facilities that a second page is about."""
     if impact.measure is Measure.OTHER:
-        return impact.quantity
-    if impact.measure is Measure.INTENSITY and impact.scale is JMA:
+        kind = impact.quantity
+    elif impact.measure is Measure.INTENSITY and impact.scale is JMA:
         kind = tr("Estimated seismic intensity")
     else:
         kind = tr("Estimated {quantity}", quantity=impact.quantity)
-    return tr("Scenario: {what}", what=kind) if impact.origin.is_scenario else kind
+    if impact.origin.is_scenario and impact.measure is not Measure.OTHER:
+        return tr("Scenario for {name}: {what}", name=name, what=kind) if name else tr("Scenario: {what}", what=kind)
+    return tr("{name}: {what}", name=name, what=kind) if name else kind
 
 
 def _page(impact: Impact, basis: Basis, title: str, finding: str, region: Region) -> Page:

@@ -17,7 +17,7 @@ class PartialGround(NamedTuple):
     share: float
 
 
-def partial_ground(geometry: dict, random: Random) -> PartialGround | None:
+def partial_ground(geometry: dict, random: Random, *, may_be_table: bool = True) -> PartialGround | None:
     """None for a town in several pieces, whose distant islands may be off its page."""
     if geometry["type"] != "Polygon":
         return None
@@ -30,7 +30,7 @@ def partial_ground(geometry: dict, random: Random) -> PartialGround | None:
     inside = [x for x, y in spots if sum(_crossings(ring, x, y) for ring in rings) % 2]
     share = sum(x < columns.stop / _EAST for x in inside) / len(inside)
     avs30 = {(column, row): random.randint(150, 600) for column in columns for row in rows}
-    if random.random() < 0.5:
+    if may_be_table and random.random() < 0.5:
         lines = ["CODE,AVS", *(f"{_mesh_code(*cell)},{speed}" for cell, speed in avs30.items())]
         return PartialGround("MESH_TABLE", ("ground.csv", "\n".join(lines).encode()), share)
     lines = [

@@ -10,6 +10,7 @@ from random import Random
 
 from . import synthetic
 from .checker import Page
+from .ground import partial_ground
 from .language import class_index, class_range, named_places, numbers, read, sentences
 from .truth import CLASSES
 
@@ -36,7 +37,7 @@ class ScenarioTrial:
 
 
 def scenario_trials(count: int, seed: int) -> Iterator[ScenarioTrial]:
-    """In the synthetic country: beneath a town, or at an epicentre, on one ground or on none."""
+    """In the synthetic country: beneath a town, or at an epicentre, on one ground, on none, or with a town's own."""
     _, towns = synthetic.country()
     zones = json.dumps({"type": "FeatureCollection", "features": towns}).encode()
     random = Random(seed)
@@ -55,6 +56,8 @@ def scenario_trials(count: int, seed: int) -> Iterator[ScenarioTrial]:
         if random.random() < 0.5:
             parameters["AVS30_VALUE"] = random.choice([150, 600])
         files = {"ZONES": ("zones.geojson", zones), "POPULATION": ("people.geojson", census)}
+        if number % 4 in (1, 2) and (ground := partial_ground(town["geometry"], random, may_be_table=False)):
+            files[ground.parameter] = ground.file
         yield ScenarioTrial(f"scenario-{number}", parameters, files, town["properties"], mw)
 
 
@@ -73,6 +76,8 @@ def scenario_faults(trial: ScenarioTrial, pages: list[Page], zones: list[dict], 
         for what in (rf"Mw {trial.mw:.1f}\D", "deep|深さ", "dip|傾斜|point|点震源", "Morikawa", "ground|地盤"):
             if not re.search(what, assumed):
                 faults.append(f"page {number} does not state {what}")
+        if ("AVS30" in trial.files) != bool(re.search("uniform ground elsewhere|不明な所は一様", assumed)):
+            faults.append(f"page {number} does not say how far the ground is known")
         for line, paragraph in enumerate(page.finding.splitlines()):
             for sentence in sentences(paragraph):
                 is_town = number == 2 or line == 0

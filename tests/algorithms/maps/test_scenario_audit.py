@@ -29,3 +29,9 @@ def test_a_false_statement_is_caught(sheets, true, false):
     pages, zones, counts = deepcopy(sheets[0])
     pages[0].finding = re.sub(true, false, pages[0].finding)
     assert scenario_faults(TRIALS[0], pages, zones, counts)
+
+
+def test_a_towns_ground_is_not_claimed_for_the_whole_earthquake(sheets):
+    pages, zones, counts = deepcopy(sheets[1])
+    pages[0].notices = [notice.replace("（不明な所は一様な地盤）", "") for notice in pages[0].notices]
+    assert scenario_faults(TRIALS[1], pages, zones, counts) == ["page 1 does not say how far the ground is known"]
