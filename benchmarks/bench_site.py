@@ -46,9 +46,8 @@ def our_shaking(folder: Path, small: bool) -> Callable:
     from scripts.harness import checkout  # noqa: F401
 
     from seismic_intensity.core.site import Profile
-    from seismic_intensity.core.site.equivalent_linear import equivalent_linear
+    from seismic_intensity.core.site.equivalent_linear import equivalent_linear, map_analyses
     from seismic_intensity.core.site.soil_curves import Curves
-    from seismic_intensity.core.threads import parallel_map
 
     columns, motion = _columns(2 if small else SHAKEN), _motion_gal()
 
@@ -56,7 +55,7 @@ def our_shaking(folder: Path, small: bool) -> Callable:
         curves = Curves(*(np.tile(curve, (len(values[0]), 1)) for curve in (MODULUS, DAMPING)))
         return np.abs(equivalent_linear(Profile(*values), curves, motion, 100.0).surface_gal).max()
 
-    return lambda: list(parallel_map(surface_peak, columns))
+    return lambda: list(map_analyses(surface_peak, columns, len(motion)))
 
 
 def _pystrata_transfer(calculator: Any, motion: Any, values: tuple, is_linear: bool) -> np.ndarray:

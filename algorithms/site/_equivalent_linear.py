@@ -10,11 +10,11 @@ from ...core.arrays import Array
 from ...core.errors import InputError
 from ...core.i18n import listing, tr
 from ...core.monitor import Monitor
+from ...core.site.equivalent_linear import map_analyses
 from ...core.site.input_motions import Motion, generated_motions, recorded_motion
 from ...core.site.soil_curves import Curves
 from ...core.site.soils import soil_class
 from ...core.site.spectral_amplification import MOST_STRAIN, PERIODS_S, Amplification, BedrockMotions
-from ...core.threads import parallel_map
 from ...formats.borings.layer_table import WATER_NAMES
 from ...formats.records import read_records
 from ...formats.text import identifier_key
@@ -67,7 +67,8 @@ def shake(run: Run, borings: Borings, monitor: Monitor) -> tuple[list[float], li
     """The levels, and each boring's amplification."""
     levels = _levels(run)
     check_table_size(len(borings.names) * len(levels) * len(PERIODS_S))
-    shaking = BedrockMotions(_motions(run), levels, _curves(run, borings))
+    motions = _motions(run)
+    shaking = BedrockMotions(motions, levels, _curves(run, borings))
     field = borings.features.find(*WATER_NAMES)
     water = (
         borings.features.numbers(field) * (factor_of(field, LENGTH) or 1)
@@ -76,7 +77,10 @@ def shake(run: Run, borings: Borings, monitor: Monitor) -> tuple[list[float], li
     )
     water = np.where(np.isnan(water), run.number("WATER_DEPTH"), np.maximum(water, 0))
     results = []
-    for result in parallel_map(lambda pair: shaking.amplification(*pair, monitor), zip(borings.grounds, water)):
+    samples = max(len(motion.acceleration) for motion in motions)
+    for result in map_analyses(
+        lambda pair: shaking.amplification(*pair, monitor), zip(borings.grounds, water), samples
+    ):
         results.append(result)
         monitor.progress(len(results) / len(water))
     strained = np.sum([result.strain > MOST_STRAIN for result in results], axis=0)

@@ -2,19 +2,24 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
+from typing import Callable
 
 import numpy as np
 from scipy import fft
 
 from ..arrays import Array
 from ..monitor import DEFAULT_MONITOR, Monitor
+from ..threads import Item, Result, parallel_map
 from .soil_curves import Curves
 from .transfer import Delay, Profile, Waves, even_delay
 
 EFFECTIVE_STRAIN = 0.65
 _MOST_ITERATIONS = 60
 _SINGLE_PRECISION_TOLERANCE = 1e-4
+#: On a shorter motion, threads lose more in waiting for the interpreter lock than they gain.
+_LEAST_SAMPLES_FOR_THREADS = 6000
 
 
 @dataclass(frozen=True, eq=False)
@@ -62,6 +67,13 @@ def equivalent_linear(
             break
     transfer = _surface_transfer(Waves([current]), even_delay(rate_hz / samples, len(spectrum)))
     return Response(fft.irfft(spectrum * transfer, samples), strain, current, has_converged)
+
+
+def map_analyses(analyse: Callable[[Item], Result], borings: Iterable[Item], samples: int) -> Iterator[Result]:
+    """Each boring's result, in order, for motions of about so many ``samples``."""
+    if samples < _LEAST_SAMPLES_FOR_THREADS:
+        return map(analyse, borings)
+    return parallel_map(analyse, borings)
 
 
 def _softened(profile: Profile, curves: Curves, peak_strain: Array) -> Profile:
