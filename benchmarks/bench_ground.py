@@ -22,8 +22,11 @@ def _unpacked(archive: Path, folder: Path) -> Path:
 
 
 def _timing(profile: object, tool: str, parameters: dict) -> Timing:
+    """The middle one of three runs."""
     command = [import_module("scripts.harness.headless").PROGRAM, "run", f"seismic:{tool}", "--"]
-    return measured(command + [f"{name}={value}" for name, value in parameters.items()], profile.environment)[1]
+    command += [f"{name}={value}" for name, value in parameters.items()]
+    timings = [measured(command, profile.environment)[1] for _ in range(3)]
+    return sorted(timings, key=lambda own: own.seconds)[1]
 
 
 def _in_turn(*timings: Timing) -> Timing:
@@ -84,5 +87,4 @@ def rows(folder: Path) -> Iterator[Row]:
         "the same with the town's ground map": {**briefing, "AVS30": folder / "town.tif"},
     }
     for work, parameters in cases.items():
-        timings = sorted((_timing(profile, "briefing", parameters) for _ in range(3)), key=lambda own: own.seconds)
-        yield Row(f"qgis_process: {work}", timings[1])
+        yield Row(f"qgis_process: {work}", _timing(profile, "briefing", parameters))
