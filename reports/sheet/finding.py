@@ -175,7 +175,10 @@ def classes_shown(impact: Impact, region: Region) -> list[int]:
 def may_be_undercounted(impact: Impact, region: Region) -> bool:
     """Stations fail where the shaking is worst, and the map takes one that was not received for an ordinary one."""
     has_counts = any(tally and tally.total for tally in (region.people, region.facilities))
-    is_shaken = impact.scale.class_of(_top_of_range(region, impact.scale)) >= impact.scale.counted_from.index
+    least = impact.scale.counted_from.index
+    is_shaken = impact.scale.class_of(_top_of_range(region, impact.scale)) >= least
+    if region.facilities and expected(region.facilities, least) >= _FEWEST_FACILITIES:
+        is_shaken = True  # They may lie beyond a chosen area that was calm.
     return has_counts and is_shaken and bool(impact.earthquake.marks.is_not_received.any())
 
 

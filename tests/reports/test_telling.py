@@ -10,10 +10,11 @@ from tiny_map import FOCUS, labelled_map, marks_of
 from seismic_intensity.core.origin import Origin
 from seismic_intensity.core.places.counting import count_places, count_town
 from seismic_intensity.core.places.exposure import CountRange
-from seismic_intensity.core.places.table import Tally
+from seismic_intensity.core.places.table import Region, Tally
 from seismic_intensity.core.scale import JMA
 from seismic_intensity.core.shaking.trust import Trust
 from seismic_intensity.reports.sheet.counts_text import count_text, rounded_range
+from seismic_intensity.reports.sheet.finding import may_be_undercounted
 from seismic_intensity.reports.sheet.pages import Basis, earthquake_text
 from seismic_intensity.reports.sheet.town_text import finding
 
@@ -84,6 +85,14 @@ def test_rounding_keeps_the_number_and_does_not_narrow_its_range(middle, below, 
     assert lowest <= told <= highest and told == pytest.approx(middle, rel=0.17)
     assert lowest == highest or (lowest <= 1.02 * low + 1 and highest >= 0.98 * high)
     assert len(str(told).rstrip("0")) <= 3
+
+
+@pytest.mark.parametrize(("shaken", "is_warned"), [(0.1, False), (1.0, True)])
+def test_facilities_beyond_a_calm_area_may_be_undercounted_too(shaken, is_warned):
+    counts = np.full((1, len(JMA.counted)), shaken)
+    facilities = Tally(np.array([3]), CountRange(counts, counts, counts))
+    calm = Region(marks_of([("西町", "3", 0)]), high=3.0, facilities=facilities)
+    assert may_be_undercounted(told(), calm) == is_warned
 
 
 def test_a_range_does_not_pass_the_towns_whole_population():
