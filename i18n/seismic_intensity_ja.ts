@@ -1177,8 +1177,6 @@
   <translation>気象庁の形式の電文</translation></message>
 <message><source>Regional stations with arrival times</source>
   <translation>到着時刻付きの広域観測点</translation></message>
-<message><source>The files have no station to add your readings to, so they are not used. Give them as "{parameter}".</source>
-  <translation>ファイルに観測点がないため、独自の観測値は使いません。「{parameter}」に指定してください。</translation></message>
 <message><source>Own reading, in its class</source>
   <translation>独自の観測値（色は震度）</translation></message>
 <message><source>Own reading</source>
@@ -4245,6 +4243,8 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>居住人口</translation></message>
 <message><source>All the districts</source>
   <translation>地区の一覧</translation></message>
+<message><source>To inspect ({rule}): {inspect:,} of the {total:,} on the whole list, and possibly {possibly:,} more.</source>
+  <translation>点検リストの全{total:,}件のうち、「要点検」は{inspect:,}件、「点検を検討」は{possibly:,}件です（{rule}）。</translation></message>
 <message><source>Of {total} km of lines in all, about {km} are estimated to be at {name} or more.</source>
   <translation>線状施設の総延長{total} kmのうち、約{km}が{japanese}以上と推計されます。</translation></message>
 <message><source>inspect</source>
@@ -4255,6 +4255,8 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>判定不能</translation></message>
 <message><source>no</source>
   <translation>対象外</translation></message>
+<message><source>To inspect ({rule}): {inspect:,} of the {total:,} on the whole list.</source>
+  <translation>点検リストの全{total:,}件のうち、「要点検」は{inspect:,}件です（{rule}）。</translation></message>
 <message><source>All the lines, at each class or above</source>
   <translation>各震度以上の延長（線状施設全体）</translation></message>
 <message><source>"Inspect" is a chance of {high:.0f} % or more that the threshold was reached, "possibly" {low:.0f} % or more, and "no" less.</source>
@@ -4265,8 +4267,6 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>基準：{japanese}以上</translation></message>
 <message><source>each from its own threshold</source>
   <translation>基準：施設ごと</translation></message>
-<message><source>To inspect ({rule}): {inspect:,} of the {total:,} on the whole list, and possibly {possibly:,} more.</source>
-  <translation>点検リストの全{total:,}件のうち、「要点検」は{inspect:,}件、「点検を検討」は{possibly:,}件です（{rule}）。</translation></message>
 <message><source>Of {total} km of lines in all, about {km} are estimated to be at their threshold or more.</source>
   <translation>線状施設の総延長{total} kmのうち、約{km}が各施設の基準以上と推計されます。</translation></message>
 <message><source>Length (estimated)</source>

@@ -36,8 +36,8 @@ from seismic_intensity.reports.sheet.forms.message import sheet_message
 KINDS = ("Point", "LineString", "Polygon")
 _VERDICTS = {"inspect": "要点検", "possibly": "点検を検討", "unknown": "判定不能", "no": "対象外"}
 _TOLD = (
-    r"(?P<inspect>\d+) of the (?P<total>\d+) on the whole list, and possibly (?P<possibly>\d+) more",
-    r"全(?P<total>\d+)件のうち、「要点検」は(?P<inspect>\d+)件、「点検を検討」は(?P<possibly>\d+)件",
+    r"(?P<inspect>\d+) of the (?P<total>\d+) on the whole list(?:, and possibly (?P<possibly>\d+) more)?",
+    r"全(?P<total>\d+)件のうち、「要点検」は(?P<inspect>\d+)件(?:、「点検を検討」は(?P<possibly>\d+)件)?",
 )
 _TOLD_KM = r"(?:Of |総延長)([\d.,]+) km"
 _FACILITIES = 25
@@ -153,7 +153,7 @@ def _same_verdicts(said: Forms) -> list[tuple[bool, str]]:
     found += [(row[:5] in [own[:5] for own in said.listed], f"the list differs from {row}") for row in on_sheet]
     counts = Counter(in_order, total=len(in_order))
     told = next(filter(None, (re.search(pattern, said.message) for pattern in _TOLD)), None)
-    is_right = told is not None and all(int(count) == counts[name] for name, count in told.groupdict().items())
+    is_right = told is not None and all(int(count) == counts[name] for name, count in told.groupdict("0").items())
     found.append((is_right, f"the message does not count {dict(counts)}"))
     if "km" in said.layer[0]:
         km = sum(float(row["km"] or 0) for row in said.layer)

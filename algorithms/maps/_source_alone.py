@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from ...core.i18n import in_language, tr
+from ...core.i18n import in_language
 from ...formats.observations import NoInstrumentsError
 from ..framework import Run
 from ..outputs.handover import Handover
@@ -14,13 +14,6 @@ from ._write.what_if import write_without_stations
 
 
 def brief_from_source(run: Run, unmeasured: NoInstrumentsError, handover: Handover | None) -> None:
-    if run.given("OWN_STATIONS"):
-        run.warn(
-            tr(
-                'The files have no station to add your readings to, so they are not used. Give them as "{parameter}".',
-                parameter=run.label("INPUT"),
-            )
-        )
     subject, field = read_source_alone(run, unmeasured)
     paintings = paint_views(subject, field, run.part(0.1, 0.6), with_stddev=run.given("OUTPUT_STDDEV"))
     impact = count_views(subject, field, paintings, run.integer("SEED"), run.part(0.6, 0.8))

@@ -46,19 +46,25 @@ def inspection_sentences(impact: Impact, *, always: bool = False) -> list[str]:
             rule = tr("from {name} up", name=_level_name(threshold, impact), japanese=quantity_text(impact, threshold))
         else:
             rule = tr("each from its own threshold")
-        sentences.append(
-            tr(
-                "To inspect ({rule}): {inspect:,} of the {total:,} on the whole list, and possibly {possibly:,} more.",
-                rule=rule,
-                total=total,
-                **counts,
-            )
-        )
+        sentences.append(_verdicts_sentence(rule, total, counts))
         if counts["unknown"]:
             sentences.append(tr("For {unknown:,} it is not known, for lack of a position or an estimate.", **counts))
     if facilities.shapes and facilities.shapes.has_lines:
         sentences.append(_network_sentence(impact, facilities.shapes, inspection))
     return sentences
+
+
+def _verdicts_sentence(rule: str, total: int, counts: dict[str, int]) -> str:
+    if not counts["possibly"]:
+        return tr(
+            "To inspect ({rule}): {inspect:,} of the {total:,} on the whole list.", rule=rule, total=total, **counts
+        )
+    return tr(
+        "To inspect ({rule}): {inspect:,} of the {total:,} on the whole list, and possibly {possibly:,} more.",
+        rule=rule,
+        total=total,
+        **counts,
+    )
 
 
 def _level_name(value: float, impact: Impact) -> str:

@@ -42,6 +42,13 @@ def test_felt_reports_without_an_earthquake_are_named_as_the_cause(tmp_path):
     assert "the epicentre and the magnitude" in message
 
 
+def test_own_readings_are_not_dropped_for_a_map_from_the_source_alone(tmp_path):
+    own = points([33.1], [39.1], pgv_cms=[12.0])
+    message = refusal("briefing", FILES=felt_only(tmp_path, **EARTHQUAKE), OWN_STATIONS=own, **COARSE)
+    assert "only felt reports" in message
+    assert "Give your own readings as" in message
+
+
 def test_one_station_of_ones_own_gives_a_map_around_it():
     source = {"EPICENTER": "138.1,36.2 [EPSG:4326]", "DEPTH": 10, "MAGNITUDE": 6.0}
     results = run("briefing", INPUT=points([138.0], [36.2], intensity=[4.7]), **source, OUTPUT=TEMPORARY)

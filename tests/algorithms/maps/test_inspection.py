@@ -166,7 +166,7 @@ def test_a_gas_company_learns_which_blocks_passed_60_cm_per_second(tmp_path):
     long, east = rows(files["OUTPUT_FACILITIES"])
     assert (long["inspect"], east["inspect"], long["inspect_at"]) == ("inspect", "no", 60)
     assert long["estimate"] == pytest.approx(100 * np.exp(-0.12), rel=0.2) and "km" not in long
-    assert "To inspect (from 60 cm/s up): 1 of the 2" in results["FINDING"]
+    assert "To inspect (from 60 cm/s up): 1 of the 2 on the whole list." in results["FINDING"]
     assert "Area on the list" in files["SHEET"].read_text("utf-8")
 
 
