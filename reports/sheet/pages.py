@@ -107,10 +107,13 @@ def _earthquake_tables(impact: Impact, most: int) -> tuple[Table, Table]:
         captions = tr("Worst-hit places in the chosen area"), tr("Each class or above, in the chosen area")
     else:
         captions = tr("Worst-hit places"), tr("Each class or above")
+    places = places_table(impact, mapped, captions[0], least, most)
     totals = class_table(impact, mapped, captions[1])
     if mapped.people and totals.rows:
-        totals = replace(totals, note=paragraph([households_sentence(mapped.people, least), totals.note]))
-    return places_table(impact, mapped, captions[0], least, most), totals
+        allowance = allowance_sentence(impact, mapped)
+        notes = ["" if allowance in places.note else allowance, households_sentence(mapped.people, least), totals.note]
+        totals = replace(totals, note=paragraph(notes))
+    return places, totals
 
 
 def earthquake_notices(impact: Impact, basis: Basis) -> list[str]:

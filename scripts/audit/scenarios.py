@@ -16,10 +16,13 @@ from .truth import CLASSES
 
 _OBSERVED = re.compile("(?i)observ|観測|received|入電|tsunami|津波")
 _HEADING = re.compile(r"^【.*?】|^[^.]*?(?:Town|町|earthquake|area|page 2\)): ")
-#: Sentences that no input or layer can refute.
-_UNCHECKED = (
+_EXPLANATIONS = (
     "Some spots would shake harder, and the counts allow for that.",
     "場所によってはより強く揺れるため、数にはその分を見込んでいます。",
+)
+#: Sentences that no input or layer can refute.
+_UNCHECKED = (
+    *_EXPLANATIONS,
     "No strong shaking is estimated there.",
     "強い揺れは推計されていません。",
 )
@@ -78,12 +81,22 @@ def scenario_faults(trial: ScenarioTrial, pages: list[Page], zones: list[dict], 
                 faults.append(f"page {number} does not state {what}")
         if ("AVS30" in trial.files) != bool(re.search("uniform ground elsewhere|不明な所は一様", assumed)):
             faults.append(f"page {number} does not say how far the ground is known")
+        if _has_unexplained_count(page, zones if number == 1 else [town]):
+            faults.append(f"page {number} counts people above its highest class, and does not say why")
         for line, paragraph in enumerate(page.finding.splitlines()):
             for sentence in sentences(paragraph):
                 is_town = number == 2 or line == 0
                 if reason := _why_false(_HEADING.sub("", sentence), zones, town if is_town else None, counts):
                     faults.append(f"page {number}: {sentence} -> {reason}")
     return faults
+
+
+def _has_unexplained_count(page: Page, zones: list[dict]) -> bool:
+    top = max(CLASSES.index(row["class"]) for row in zones if row["class"])
+    rows = [row for table in page.tables for row in table.named_rows() if "class" in row]
+    is_above = any(class_index(row["class"]) > top and any(numbers(row.get("people", ""))) for row in rows)
+    said = " ".join([page.finding, *(table.note for table in page.tables)])
+    return is_above and not any(text in said for text in _EXPLANATIONS)
 
 
 def _why_false(sentence: str, zones: list[dict], town: dict | None, counts: list[dict]) -> str:

@@ -2,6 +2,7 @@
 
 import re
 from copy import deepcopy
+from dataclasses import replace
 
 import pytest
 from toolbox import run
@@ -35,3 +36,10 @@ def test_a_towns_ground_is_not_claimed_for_the_whole_earthquake(sheets):
     pages, zones, counts = deepcopy(sheets[1])
     pages[0].notices = [notice.replace("（不明な所は一様な地盤）", "") for notice in pages[0].notices]
     assert scenario_faults(TRIALS[1], pages, zones, counts) == ["page 1 does not say how far the ground is known"]
+
+
+def test_people_above_the_highest_class_on_the_map_need_their_explanation(sheets):
+    pages, zones, counts = deepcopy(sheets[0])
+    pages[0].tables = [replace(table, note="") for table in pages[0].tables]
+    (fault,) = scenario_faults(TRIALS[0], pages, zones, counts)
+    assert fault == "page 1 counts people above its highest class, and does not say why"
