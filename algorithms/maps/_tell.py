@@ -142,10 +142,11 @@ def _own_points(own: StationMarks, impact: Impact, colours: Sequence[str]) -> li
         return [MapPoints(tr("Own reading"), own.lon, own.lat, "#ffffff", "square", size_mm)]
     classes = impact.scale.index_of(own.values)
     label = tr("Own reading, in its class")
-    return [
-        MapPoints(label, own.lon[classes == index], own.lat[classes == index], colours[index], "square", size_mm)
-        for index in np.unique(classes)[::-1]
-    ]
+    points = []
+    for index in np.unique(classes)[::-1]:
+        alike = own.take(classes == index)
+        points.append(MapPoints(label, alike.lon, alike.lat, colours[index], "square", size_mm, alike.highest))
+    return points
 
 
 def _pages(subject: Subject, field: ShakingField, paintings: Paintings, impact: Impact) -> list[_MappedPage]:

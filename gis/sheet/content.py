@@ -42,6 +42,8 @@ class MapPoints(NamedTuple):
     colour: str
     shape: str = "circle"
     size_mm: float = 1.2
+    #: For readings, which have the colour of their class: a value in that class.
+    reading: float | None = None
 
 
 class MapStrokes(NamedTuple):

@@ -75,12 +75,7 @@ def scenario_faults(trial: ScenarioTrial, pages: list[Page], zones: list[dict], 
             faults.append(f"page {number} speaks of {found[0]}")
         if not re.search("Scenario|想定", page.title):
             faults.append(f"page {number} is not marked")
-        assumed = next((notice for notice in page.notices if notice.startswith(("Assumed", "想定条件"))), "")
-        for what in (rf"Mw {trial.mw:.1f}\D", "deep|深さ", "dip|傾斜|point|点震源", "Morikawa", "ground|地盤"):
-            if not re.search(what, assumed):
-                faults.append(f"page {number} does not state {what}")
-        if ("AVS30" in trial.files) != bool(re.search("uniform ground elsewhere|不明な所は一様", assumed)):
-            faults.append(f"page {number} does not say how far the ground is known")
+        faults += [f"page {number} {fault}" for fault in _unstated_assumptions(trial, page)]
         if _has_unexplained_count(page, zones if number == 1 else [town]):
             faults.append(f"page {number} counts people above its highest class, and does not say why")
         for line, paragraph in enumerate(page.finding.splitlines()):
@@ -89,6 +84,15 @@ def scenario_faults(trial: ScenarioTrial, pages: list[Page], zones: list[dict], 
                 if reason := _why_false(_HEADING.sub("", sentence), zones, town if is_town else None, counts):
                     faults.append(f"page {number}: {sentence} -> {reason}")
     return faults
+
+
+def _unstated_assumptions(trial: ScenarioTrial, page: Page) -> Iterator[str]:
+    assumed = next((notice for notice in page.notices if notice.startswith(("Assumed", "想定条件"))), "")
+    for what in (rf"Mw {trial.mw:.1f}\D", "deep|深さ", "dip|傾斜|point|点震源", "Morikawa", "ground|地盤"):
+        if not re.search(what, assumed):
+            yield f"does not state {what}"
+    if ("AVS30" in trial.files) != bool(re.search("uniform ground elsewhere|不明な所は一様", assumed)):
+        yield "does not say how far the ground is known"
 
 
 def _has_unexplained_count(page: Page, zones: list[dict]) -> bool:

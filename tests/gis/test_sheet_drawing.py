@@ -21,7 +21,7 @@ from seismic_intensity.gis.areas import land
 from seismic_intensity.gis.coordinates import wgs84
 from seismic_intensity.gis.sheet import palette, symbols
 from seismic_intensity.gis.sheet.arrangement import PRINTED
-from seismic_intensity.gis.sheet.content import MapContent, MapLabel, MappedSheet
+from seismic_intensity.gis.sheet.content import MapContent, MapLabel, MappedSheet, MapPoints
 from seismic_intensity.gis.sheet.drawing import drawn_pages
 from seismic_intensity.gis.sheet.export import export_pdf, export_pictures
 from seismic_intensity.gis.sheet.lettering import Lettering, japanese_font
@@ -238,6 +238,16 @@ def test_the_legend_explains_what_is_drawn_and_no_more(tmp_path):
     assert "Not received (5 Lower or more)" not in legend(far)
     assert legend(rich) >= {"Not received (5 Lower or more)", "Synthetic town", "Station, in its observed class"}
     assert [band.label for band in rich.main.bands] == ["4", "5 Upper"]
+
+
+def test_an_own_reading_is_not_hidden_by_a_name_and_its_colour_is_in_the_legend(tmp_path):
+    def reading(lon, index):
+        return MapPoints("Own", np.array([lon]), np.array([36.2]), COLOURS[index], "square", 2.2, JMA.middles[index])
+
+    labels = [MapLabel("Synthetic town", 138.22, 36.2)]
+    page, colour_at = picture(tmp_path, content(value=4.0, labels=labels, points=[reading(141, 9), reading(138.2, 7)]))
+    assert {colour_at(138.2 + shift, 36.2) for shift in np.linspace(-0.004, 0.004, 9)} == {COLOURS[7]}
+    assert [band.label for band in page.main.bands] == ["4", "6 Lower"]
 
 
 def test_the_ring_round_a_small_town_lies_over_the_stations(tmp_path):

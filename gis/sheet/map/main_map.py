@@ -18,7 +18,7 @@ from ...areas.contours import write_bytes
 from ...coordinates import transform, wgs84
 from ...features import Features
 from .. import symbols
-from ..content import ColourBand, MapContent, MapLabel
+from ..content import ColourBand, MapContent, MapLabel, MapPoints
 from ..items import PageFrame
 from ..legend import LegendEntry
 from ..lettering import Lettering, shortened
@@ -36,6 +36,8 @@ _NUMBER = Lettering(7.5, symbols.BLACK, bold=True)
 #: The first names are placed at almost any cost, and the others only where there is room.
 _CHIEF_NAMES = 12
 _MINOR_NAME_COST = 22.0
+#: Of all the points of one kind, so that a rare one weighs most.
+_COST_OF_HIDING_POINTS = 20.0
 #: With fewer stations than this in view, they are drawn larger.
 _FEW_STATIONS = 60
 _USUAL_STATION_MM = 1.6
@@ -107,6 +109,7 @@ def main_map(
         other_facilities = view.in_frame(content.other_facilities)
     facilities = _labels_in_view(content.listed_facilities, view)
     facility_positions = np.array([position for _, position in facilities]).reshape(-1, 2)
+    points = [(own, view.in_frame(np.column_stack([own.lon, own.lat]))) for own in content.points]
     focus = _merged(view.projected(content.focus), view)
     outline = _along_outlines(focus, view)
 
@@ -117,6 +120,8 @@ def main_map(
     placer.avoid(facility_positions, 1.0, NEVER)
     placer.avoid(other_facilities, 0.3, min(1.0, 50 / max(len(other_facilities), 1)))
     placer.avoid(stations.positions, 0.7, _costs_of_hiding(stations))
+    for own, positions in points:
+        placer.avoid(positions, own.size_mm / 2, _COST_OF_HIDING_POINTS / max(len(positions), 1))
     placer.avoid(outline, 0.3, max(0.7, 150 / max(len(outline), 1)))
     placer.avoid(_worst_shaken(ground, content), 0.0, 0.5)
 
@@ -140,10 +145,7 @@ def main_map(
     facility_symbol = partial(symbols.other_facility, 1.2 if len(other_facilities) < 300 else 0.75)
     site_name = tr("Other facility") if content.listed_facilities else tr("Facility")
     drawing.add_explained("other_sites", site_name, points_on(view, other_facilities), facility_symbol)
-    for number, points in enumerate(content.points):
-        marker = partial(symbols.point, points.shape, points.size_mm, points.colour)
-        on_paper = view.in_frame(np.column_stack([points.lon, points.lat]))
-        drawing.add_explained(f"points_{number}", points.label, points_on(view, on_paper), marker)
+    _add_points(drawing, points)
     all_bands = colour_bands(content, colours, ground.values[np.isfinite(ground.values)])
     if content.strokes:
         layers, entries = stroke_layers(content.strokes, view, all_bands)
@@ -156,7 +158,9 @@ def main_map(
         drawing.add_explained("focus", focus_name(content), polygons_on(view, focus), symbol)
     districts = polygons_on(view, view.projected(content.districts))
     drawing.add_explained("districts", tr("Districts"), districts, symbols.district)
-    bands = _add_ground(drawing, content, ground, all_bands, stations, raster)
+    readings = [own.reading for own, positions in points if len(positions) and own.reading is not None]
+    observed = np.append(stations.values[~stations.is_not_received], readings)
+    bands = _add_ground(drawing, content, ground, all_bands, observed, raster)
     return DrawnMap(view, drawing.layers, bands, drawing.entries)
 
 
@@ -296,12 +300,22 @@ def _add_stations(drawing: MapDrawing, stations: StationsInView, content: MapCon
         drawing.entries.append(LegendEntry(_some(tr("Station, in its observed class"), stations), symbols.station))
 
 
+def _add_points(drawing: MapDrawing, points: list[tuple[MapPoints, Array]]) -> None:
+    """Each kind with its positions on paper."""
+    for number, (own, positions) in enumerate(points):
+        if len(positions):
+            marker = partial(symbols.point, own.shape, own.size_mm)
+            drawing.add(f"points_{number}", own.label, points_on(drawing.view, positions), partial(marker, own.colour))
+            key_colour = own.colour if own.reading is None else symbols.WHITE
+            drawing.entries.append(LegendEntry(own.label, partial(marker, key_colour)))
+
+
 def _add_ground(
     drawing: MapDrawing,
     content: MapContent,
     ground: MapGround,
     bands: list[ColourBand],
-    stations: StationsInView,
+    observed: Array,
     raster: Path,
 ) -> list[ColourBand]:
     """Add the lines, the paint and the land under it, and return the colours that are in view."""
@@ -333,6 +347,5 @@ def _add_ground(
     if content.measure is Measure.INTENSITY:
         # A station has its class's colour, and not a step's.
         labels = {bands[index].label for index in seen}
-        observed = band_index(bands, stations.values[~stations.is_not_received])
-        seen.update(index for index in observed.tolist() if bands[index].label not in labels)
+        seen.update(index for index in band_index(bands, observed).tolist() if bands[index].label not in labels)
     return [bands[index] for index in sorted(seen)]
