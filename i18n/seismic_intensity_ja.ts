@@ -1919,6 +1919,8 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>動的変形特性の各行には、strain、g_ratio、damping を%ではなく小数で書いてください。</translation></message>
 <message><source>No layer has these curves' names or soil classes: {names}.</source>
   <translation>次の曲線名や土質区分に該当する層がありません: {names}。</translation></message>
+<message><source>Some facilities lie outside the area, and are not counted.</source>
+  <translation>範囲外にある施設は数えていません。</translation></message>
 <message><source>Not assessed</source>
   <translation>判定不能</translation></message>
 <message><source>{label}, or higher</source>
@@ -1983,8 +1985,6 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>PL値が5を超える確率</translation></message>
 <message><source>No log in the area could be assessed, so there is no map and no sheet.</source>
   <translation>範囲内に判定できた柱状図がないため、地図と資料は作成しません。</translation></message>
-<message><source>Some facilities lie outside the area, and are not counted.</source>
-  <translation>範囲外にある施設は数えていません。</translation></message>
 <message><source>Names, with commas between. The report also draws the worst logs, and those selected in the borings.</source>
   <translation>名前をカンマで区切って指定します。レポートには、PL値の大きい柱状図と、ボーリングのレイヤで選択中のものも描きます。</translation></message>
 <message><source>Logs to draw in the report</source>
@@ -4375,6 +4375,8 @@ Epicentre: longitude {lon:.3f}, latitude {lat:.3f}. Depth {depth:g} km. Mj {mj},
   <translation>低い場所ほど、軟らかい地層が厚いと考えられます。</translation></message>
 <message><source>This is a screening from boring logs. It is not a design calculation, and not an observation of liquefaction.</source>
   <translation>ボーリング柱状図による簡易判定です。設計のための計算ではなく、液状化の発生を観測したものでもありません。</translation></message>
+<message><source>A line or an area has the chance of its worst spot in the area. If that is under 50 % and a part is not known, it counts as not known.</source>
+  <translation>線や面の施設には、区域内で最も高い地点の確率を用いています。それが50%未満で、不明な部分がある施設は「不明」としています。</translation></message>
 <message><source>Screening for liquefaction</source>
   <translation>液状化の可能性（簡易判定）</translation></message>
 <message><source>From a map of shaking that names no earthquake</source>

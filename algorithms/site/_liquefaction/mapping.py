@@ -6,7 +6,6 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
-from qgis.core import QgsCoordinateTransformContext
 
 from ....core.arrays import Array
 from ....core.estimate import Estimate
@@ -15,16 +14,15 @@ from ....core.monitor import Monitor
 from ....core.origin import Origin
 from ....core.site.liquefaction.assessment import LIKELY_PL, Assessment
 from ....core.site.liquefaction.chance import CHANCE_EDGES, chance_of, hide_clusters, map_root_pl
-from ....core.site.liquefaction.summary import FacilityChances, MappedChance
-from ....core.site.mapping import LogMap
+from ....core.site.liquefaction.summary import MappedChance
 from ....formats.saved.raster_notes import SCENARIO, earthquake_note
 from ....gis import styles
-from ....gis.areas.zones import cells_of
 from ...framework import Run
 from ...inputs.borings import LogArea
 from ...inputs.facilities import Facilities
 from ...outputs.log_maps import PaintedLogs, count_bands, paint_logs, write_painted_logs
 from ...outputs.rasters import RasterOutput
+from .facilities import facility_chances
 
 
 class ChanceMap(NamedTuple):
@@ -56,14 +54,7 @@ def map_chance(
     at_facilities = None
     listed = None
     if facilities:
-        is_own = area.holds(facilities.lon, facilities.lat, run.transform_context)
-        at_facilities = _chance_at(facilities, is_own, painted, root_pl, run.transform_context)
-        is_counted = is_own | np.isnan(facilities.lon)
-        outside = [name for name, is_in in zip(facilities.names, is_counted) if not is_in]
-        run.skip_rows(tr("Some facilities lie outside the area, and are not counted."), outside)
-        own = np.flatnonzero(is_counted)
-        names = [facilities.names[row] for row in own]
-        listed = FacilityChances(names, facilities.lon[own], facilities.lat[own], at_facilities[own])
+        at_facilities, listed = facility_chances(run, facilities, area, painted, root_pl)
     figures = MappedChance(
         counts.km2,
         counts.people,
@@ -74,18 +65,6 @@ def map_chance(
         facilities=listed,
     )
     return ChanceMap(painted, figures, at_facilities)
-
-
-def _chance_at(
-    facilities: Facilities, is_own: Array, painted: PaintedLogs, root_pl: LogMap, context: QgsCoordinateTransformContext
-) -> Array:
-    """The map's value. Reclaimed land may lie beyond the outline of the coast, and gets its own."""
-    cells = cells_of(painted.grid, facilities.lon, facilities.lat, context)
-    is_on_map = (cells >= 0) & painted.inside.flat[cells]
-    chance = np.where(is_on_map, painted.values.flat[cells], np.nan)
-    rows = np.flatnonzero(is_own & ~is_on_map & np.isfinite(facilities.lon))
-    chance[rows] = chance_of(root_pl.at(facilities.lon[rows], facilities.lat[rows]))
-    return chance
 
 
 def write_chance(run: Run, painted: PaintedLogs, origin: Origin) -> None:

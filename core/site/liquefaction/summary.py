@@ -37,6 +37,8 @@ class FacilityChances(NamedTuple):
     lon: Array
     lat: Array
     chance: Array
+    #: Whether some are lines or areas, which stand at their worst spots.
+    has_shapes: bool = False
 
 
 @dataclass(frozen=True, eq=False)

@@ -75,6 +75,9 @@ def liquefaction_page(screening: Screening, credits: Sequence[str], most_rows: i
     tables = [_logs_table(screening)]
     if mapped:
         tables = [_bands_table(mapped), *tables, _facilities_table(mapped, most_rows), _places_table(mapped, most_rows)]
+    notices = [screening_notice()]
+    if mapped and mapped.facilities and mapped.facilities.has_shapes:
+        notices.append(shapes_sentence())
     return Page(
         title=marked(_title(screening), origin),
         subtitle=_subtitle(screening),
@@ -83,7 +86,14 @@ def liquefaction_page(screening: Screening, credits: Sequence[str], most_rows: i
         tables=tables,
         notes=Notes(_trust(mapped) if mapped else "", _basis(screening), credits_text(credits)),
         banner=exercise_notice(origin.flag) or (scenario_banner() if origin.is_scenario else ""),
-        notices=[screening_notice()],
+        notices=notices,
+    )
+
+
+def shapes_sentence() -> str:
+    return tr(
+        "A line or an area has the chance of its worst spot in the area. If that is under 50 % and a part is not "
+        "known, it counts as not known."
     )
 
 

@@ -3,7 +3,7 @@ from pathlib import Path
 
 import numpy as np
 import pytest
-from briefings import sheet_text
+from briefings import box, sheet_text
 from logs import log_text, results_text, water
 from osgeo import gdal
 from recipes import every_output
@@ -125,27 +125,57 @@ def test_the_imported_tables_give_what_the_files_give(delivery):
     assert "mean N-value" in run("liquefaction", **inputs).warnings
 
 
-@pytest.fixture(scope="module")
-def town(tmp_path_factory):
+def screen_town(folder, facilities):
     """Loose sand in the west and dense in the east, with no log in the north."""
     lon, lat = (axis.ravel() for axis in np.meshgrid(np.linspace(136.2, 136.26, 12), np.linspace(36.1, 36.12, 4)))
     names = [f"B{number}" for number in range(48)]
     logs = points(lon, lat, boring=names, thickness=[20.0] * 48, n=np.where(lon < 136.23, 4, 45), water_m=[1.0] * 48)
-    folder = tmp_path_factory.mktemp("town")
     return run(
         "liquefaction",
         INPUT=logs,
         PGA=300,
         MASK=shapes(["POLYGON((136.2 36.095, 136.265 36.095, 136.265 36.16, 136.2 36.16, 136.2 36.095))"]),
-        FACILITIES=points(
-            [136.21, 136.25, 136.21, 137], [36.11, 36.11, 36.15, 36], name=["West", "East", "North", "Far"]
-        ),
+        FACILITIES=facilities,
         CELL_SIZE=200,
         TARGET_CRS="EPSG:4326",
         OUTPUT_MAP=folder / "chance.tif",
         OUTPUT_FACILITIES=TEMPORARY,
         SHEET=folder / "sheet.pdf",
     )
+
+
+@pytest.fixture(scope="module")
+def town(tmp_path_factory):
+    names = ["West", "East", "North", "Far"]
+    facilities = points([136.21, 136.25, 136.21, 137], [36.11, 36.11, 36.15, 36], name=names)
+    return screen_town(tmp_path_factory.mktemp("town"), facilities)
+
+
+def test_a_line_is_judged_at_its_worst_spot_and_is_not_safe_where_partly_unknown(tmp_path):
+    pipes = {
+        "From the loose sand": "LINESTRING(136.21 36.11, 136.3 36.11)",
+        "Mostly beyond the border": "LINESTRING(136.0 36.11, 136.21 36.11)",
+        "Dense, and out of the area": "LINESTRING(136.25 36.11, 136.25 36.05)",
+        "Dense, and past the logs": "LINESTRING(136.25 36.1, 136.25 36.14)",
+        "Far": "LINESTRING(137 36, 137.01 36)",
+        "Unplaced": "",
+    }
+    results = screen_town(tmp_path, shapes(list(pipes.values()), kind="LineString", name=list(pipes)))
+    loose, entering, dense, *unknown = column(results["OUTPUT_FACILITIES"], "p_pl5")
+    raster = Raster(results["OUTPUT_MAP"])
+    lon, lat = raster.centres()
+    is_along = (lat == lat.flat[np.abs(lat - 36.11).argmin()]) & (lon > 136.209)
+    assert loose == pytest.approx(np.nanmax(raster.values[is_along]), abs=0.02)
+    assert entering > 0.8 and dense < 0.3 and np.isnan(unknown).all()
+    assert "2 of 5, and not known for 2" in results["FINDING"]
+    assert "its worst spot" in results.log and "itsworstspot" in sheet_text(results["SHEET"])
+
+
+def test_an_area_is_judged_by_what_lies_inside_it(tmp_path):
+    block = box(136.215, 36.105, 136.262, 36.115)
+    results = screen_town(tmp_path, shapes([block, box(136.245, 36.105, 136.255, 36.115)], name=["Wide", "East"]))
+    wide, east = column(results["OUTPUT_FACILITIES"], "p_pl5")
+    assert wide > 0.8 and east < 0.2
 
 
 def test_the_map_is_a_chance_within_reach_of_the_logs(town):
