@@ -10,6 +10,8 @@ from ..japan import prefectures
 from ..place_name import PlaceName
 
 NO_ZONE = -1
+#: What JMA puts before a name in place of these prefectures.
+_REGIONS = {"北海道": "上川地方|日高地方|上川|渡島|檜山|胆振|十勝|宗谷", "東京都": "伊豆"}
 
 
 def municipal_code(place: PlaceName) -> str:
@@ -20,7 +22,7 @@ def municipal_code(place: PlaceName) -> str:
 def name_keys(place: PlaceName) -> set[str]:
     """A name in the forms that JMA and the national boundaries have in common.
 
-    JMA leaves 市 out of a ward's name, and puts the prefecture before a name that two prefectures have.
+    JMA leaves 市 out of a ward's name, and puts the prefecture or a region before a name that two prefectures have.
 
     >>> sorted(name_keys(PlaceName("熊本市東区", "熊本県")) & name_keys(PlaceName("熊本東区", "熊本県")))
     ['東区', '熊本東区']
@@ -30,7 +32,7 @@ def name_keys(place: PlaceName) -> set[str]:
     name = "".join(unicodedata.normalize("NFKC", place.name).split()).replace("ヶ", "ケ")
     name = re.sub(r"^(.+)市(?=.+区$)", r"\1", name)
     stem = place.prefecture[:-1]
-    bare = name.removeprefix(stem)
+    bare = re.sub(f"^({_REGIONS.get(place.prefecture, '')})", "", name.removeprefix(stem))
     return {name, bare} if len(bare) > 1 else {name}
 
 

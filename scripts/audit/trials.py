@@ -10,6 +10,7 @@ from contextlib import closing
 from copy import deepcopy
 from dataclasses import dataclass, field, replace
 from functools import cached_property
+from importlib import import_module
 from pathlib import Path
 from random import Random
 from typing import NamedTuple
@@ -59,6 +60,14 @@ class Country:
         with closing(sqlite3.connect(self.base_data)) as database:
             rows = database.execute("SELECT code, name, name_en FROM municipalities").fetchall()
         return {code.ljust(7, "0"): set(names) for code, *names in rows}
+
+    @cached_property
+    def base_towns_in_pieces(self) -> set[str]:
+        """By JMA's code."""
+        dataset = import_module("osgeo.ogr").Open(str(self.base_data))
+        towns = dataset.GetLayerByName("municipalities")
+        shapes = ((town["code"], town.GetGeometryRef()) for town in towns)
+        return {code.ljust(7, "0") for code, shape in shapes if shape and shape.GetGeometryCount() > 1}
 
     @cached_property
     def without_outline(self) -> set[str]:
@@ -308,7 +317,9 @@ def plant_facilities(trial: Trial, random: Random) -> None:
 
 def add_partial_ground(trial: Trial, town: Town, random: Random) -> None:
     features = [item for item in trial.country.boundaries if item["properties"]["regioncode"] == town.code]
-    if len(features) == 1 and (ground := partial_ground(features[0]["geometry"], random)):
+    ground = partial_ground(features[0]["geometry"], random) if len(features) == 1 else None
+    # Its share is of JMA's outline, which may lack islands that the base data have.
+    if ground and not (trial.base_data and town.code in trial.country.base_towns_in_pieces):
         trial.files[ground.parameter] = ground.file
         trial.ground_share = ground.share
 

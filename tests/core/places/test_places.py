@@ -76,3 +76,13 @@ def test_an_empty_mountain_is_no_gap_in_the_population_but_the_far_side_of_a_bor
     assert not population_gaps((80, 80), rows[around], columns[around], 0.25).is_beyond.any()
     beyond = population_gaps((80, 80), rows[rows < columns], columns[rows < columns], 0.25).is_beyond
     assert beyond[70, 10] and not beyond[10, 70]
+
+
+def test_a_town_is_found_though_jma_puts_a_region_before_its_name():
+    national = [("大島町", "東京都"), ("森町", "静岡県"), ("伊豆市", "静岡県")]
+    national += [(name, "北海道") for name in ("森町", "上川町", "中川町", "日高町", "新ひだか町", "清水町")]
+    index = ZoneIndex([PlaceName(*own) for own in national])
+    assert index.by_name(PlaceName("伊豆大島町", "東京都")) == 0
+    jma = ("渡島森町", "上川地方上川町", "上川中川町", "日高地方日高町", "新ひだか町", "十勝清水町")
+    assert [index.by_name(PlaceName(name, "北海道")) for name in jma] == [3, 4, 5, 6, 7, 8]
+    assert index.by_name(PlaceName("伊豆森町", "静岡県")) == NO_ZONE
